@@ -1,0 +1,113 @@
+//! Leibniz's rule at a point: column i + s − l of Dˢ·f receives C(s, l)·fᵢ⁽ˡ⁾(z).
+
+use std::ops::{AddAssign, Mul};
+
+use gcrd_ore::Operator;
+use gcrd_poly::Complex64;
+use ndarray::Array2;
+
+/// `f64` for magnitudes, `Complex64` for values.
+pub(crate) trait Scalar:
+    Copy + From<f64> + AddAssign + Mul<Output = Self> + Mul<f64, Output = Self>
+{
+}
+
+impl Scalar for f64 {}
+impl Scalar for Complex64 {}
+
+/// The two tables of the rule, each with one line per derivative l.
+pub(crate) struct Leibniz<T> {
+    /// The l-th derivative of tʲ at the point, at `l * width + j`.
+    monomials: Vec<T>,
+    width: usize,
+    /// C(s, l), at `l * shifts + s`.
+    binomials: Vec<f64>,
+    shifts: usize,
+}
+
+impl<T: Scalar> Leibniz<T> {
+    pub(crate) fn new(z: T, degree: usize, shifts: usize) -> Self {
+        let (width, shifts) = (degree + 1, shifts.max(1));
+        let depth = width.min(shifts);
+        let mut monomials = vec![T::from(0.0); depth * width];
+        let mut binomials = vec![0.0; depth * shifts];
+        monomials[0] = T::from(1.0);
+        for j in 1..width {
+            monomials[j] = monomials[j - 1] * z;
+        }
+        binomials[..shifts].fill(1.0);
+        for l in 1..depth {
+            for j in l..width {
+                monomials[l * width + j] = monomials[(l - 1) * width + j - 1] * j as f64;
+            }
+            for s in l..shifts {
+                binomials[l * shifts + s] =
+                    binomials[l * shifts + s - 1] + binomials[(l - 1) * shifts + s - 1];
+            }
+        }
+        Self { monomials, width, binomials, shifts }
+    }
+
+    fn lines(&self) -> impl Iterator<Item = (usize, (&[T], &[f64]))> {
+        self.monomials.chunks(self.width).zip(self.binomials.chunks(self.shifts)).enumerate()
+    }
+
+    /// Adds the values of f, D·f, … to `rows`, a row-major matrix with `columns` columns.
+    pub(crate) fn add_shifts(&self, operator: &Operator, rows: &mut [T], columns: usize) {
+        let count = rows.len() / columns.max(1);
+        for i in 0..=operator.order().min(columns - count) {
+            for (l, (monomials, binomials)) in self.lines() {
+                let mut derivative = T::from(0.0);
+                for (&monomial, &c) in monomials.iter().zip(operator.row(i)).skip(l) {
+                    derivative += monomial * c;
+                }
+                for s in l..count {
+                    rows[s * columns + i + s - l] += derivative * binomials[s];
+                }
+            }
+        }
+    }
+}
+
+impl Leibniz<f64> {
+    /// The rule that carries variances of coefficients to variances of entries.
+    pub(crate) fn squared(&self) -> Self {
+        let squares = |table: &[f64]| table.iter().map(|x| x * x).collect();
+        Self { monomials: squares(&self.monomials), binomials: squares(&self.binomials), ..*self }
+    }
+
+    /// The transpose of [`Self::add_shifts`], onto the operators that fill these rows.
+    pub(crate) fn pull_back(&self, rows: &[f64], columns: usize) -> Operator {
+        let count = rows.len() / columns.max(1);
+        let mut pulled = vec![0.0; (columns - count + 1) * self.width];
+        for (i, row) in pulled.chunks_mut(self.width).enumerate() {
+            for (l, (monomials, binomials)) in self.lines() {
+                let weight: f64 =
+                    (l..count).map(|s| rows[s * columns + i + s - l] * binomials[s]).sum();
+                row.iter_mut().zip(monomials).for_each(|(sum, monomial)| *sum += weight * monomial);
+            }
+        }
+        Operator::from_fn(columns - count, self.width - 1, |i, j| pulled[i * self.width + j])
+    }
+}
+
+/// The variance of each entry of the rows f, D·f, … (`shifts` of them) on the circle |t| = `radius`,
+/// when the coefficients of f are independent with standard deviations `deviations`.
+pub fn shift_variances(deviations: &Operator, radius: f64, shifts: usize) -> Array2<f64> {
+    let columns = deviations.order() + shifts;
+    let mut entries = vec![0.0; shifts * columns];
+    let rule = Leibniz::new(radius, deviations.degree(), shifts).squared();
+    rule.add_shifts(&deviations.map(|_, _, c| c * c), &mut entries, columns);
+    Array2::from_shape_vec((shifts, columns), entries).expect("the length matches")
+}
+
+/// Turns the derivatives (y, y′, y″, …) of a function at `z` into those of t·y.
+#[inline]
+pub fn multiply_jet_by_t(jet: &mut [Complex64], z: Complex64) {
+    let mut previous = Complex64::ZERO;
+    for (s, entry) in jet.iter_mut().enumerate() {
+        let current = *entry;
+        *entry = z * current + previous * s as f64;
+        previous = current;
+    }
+}
