@@ -7,8 +7,12 @@ use ndarray::{Array2, s};
 use crate::Layout;
 use crate::leibniz::Leibniz;
 
-/// Sinkhorn sweeps. Any scaling gives a valid bound, so convergence is not needed.
-const SWEEPS: usize = 8;
+/// Sinkhorn sweeps stop once the column sums agree this well. An imbalance that is left compounds
+/// from column to column, and costs orders of magnitude in the singular values.
+const BALANCE: f64 = 0.02;
+
+/// Any scaling gives a valid bound, so the sweeps may also stop unconverged.
+const MOST_SWEEPS: usize = 300;
 
 /// Power steps towards the norm of the map from perturbations to matrices.
 const GAIN_STEPS: usize = 2;
@@ -116,17 +120,30 @@ impl Scaling {
 fn sinkhorn(variances: &Array2<f64>) -> (Vec<f64>, Vec<f64>) {
     let (height, width) = variances.dim();
     let entries = variances.as_slice().expect("a fresh matrix");
-    let inverse = |sum: f64| if sum > 0.0 { 1.0 / sum } else { 1.0 };
+    let target = height as f64 / width as f64;
     let (mut rows, mut columns) = (vec![1.0; height], vec![1.0; width]);
-    let mut sums = vec![0.0; width];
-    for sweep in 0..=SWEEPS {
+    let (mut sums, mut momentum) = (vec![0.0; width], vec![1.0_f64; width]);
+    for sweep in 0..=MOST_SWEEPS {
         sums.fill(0.0);
         for (factor, row) in rows.iter_mut().zip(entries.chunks(width.max(1))) {
-            *factor = inverse(row.iter().zip(&columns).map(|(v, column)| v * column).sum());
+            let sum: f64 = row.iter().zip(&columns).map(|(v, column)| v * column).sum();
+            *factor = if sum > 0.0 { 1.0 / sum } else { 1.0 };
             sums.iter_mut().zip(row).for_each(|(sum, v)| *sum += *factor * v);
         }
-        if sweep < SWEEPS {
-            columns.iter_mut().zip(&sums).for_each(|(column, &sum)| *column = inverse(sum));
+        let correction =
+            |sum: f64, column: f64| if sum > 0.0 { target / (sum * column) } else { 1.0 };
+        let balanced = sums
+            .iter()
+            .zip(&columns)
+            .all(|(&sum, &column)| (correction(sum, column) - 1.0).abs() < BALANCE);
+        if balanced || sweep == MOST_SWEEPS {
+            break;
+        }
+        for ((column, &sum), last) in columns.iter_mut().zip(&sums).zip(&mut momentum) {
+            // A plain sweep moves an imbalance by one column; momentum carries it across.
+            let step = correction(sum, *column) * (*last * last.sqrt()).sqrt();
+            *column *= step;
+            *last = step.clamp(1e-2, 1e2);
         }
     }
     rows.iter_mut().chain(&mut columns).for_each(|factor| *factor = factor.sqrt());

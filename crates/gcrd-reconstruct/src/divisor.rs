@@ -1,0 +1,213 @@
+//! A first divisor from null spaces.
+//!
+//! The null space of V(z) holds the derivatives (y, y′, …) at z of the common solutions y, so
+//! (h·y)⁽ˢ⁾(z) = 0 for every shift s that fits. That is linear in the coefficients of h.
+
+use gcrd_ore::Operator;
+use gcrd_poly::Complex64;
+use gcrd_svd::Qr;
+use gcrd_sylvester::{Shape, multiply_jet_by_t, shift_variances};
+use ndarray::{Array2, ShapeBuilder};
+
+use crate::Radii;
+
+/// Vectors in the null space of a Sylvester matrix at one point.
+#[derive(Clone, Debug)]
+pub struct NullSpace {
+    point: Complex64,
+    scales: Vec<f64>,
+    vectors: Vec<Vec<Complex64>>,
+    trust: f64,
+}
+
+impl NullSpace {
+    /// Unit `vectors` in the null space of V(`point`)·diag(`scales`). `trust` weighs this point
+    /// against others; the smallest singular value outside the null space is a good choice.
+    pub fn new(
+        point: Complex64,
+        scales: Vec<f64>,
+        mut vectors: Vec<Vec<Complex64>>,
+        trust: f64,
+    ) -> Self {
+        for vector in &mut vectors {
+            vector.resize(scales.len(), Complex64::ZERO);
+            vector.iter_mut().zip(&scales).for_each(|(x, scale)| *x *= scale);
+        }
+        Self { point, scales, vectors, trust }
+    }
+}
+
+/// The operator of one degree that fits the null spaces best.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The operator, at an arbitrary scale.
+    pub divisor: Operator,
+    /// Its relative error in the equations. It drops to the noise at the right degree.
+    pub misfit: f64,
+}
+
+/// An endless iterator over the estimates of degree 0, 1, 2, … in t.
+pub struct DivisorLadder {
+    order: usize,
+    points: Vec<PointState>,
+    /// The unweighted columns so far, ordered by the power of t, and a bound on each entry.
+    columns: Vec<f64>,
+    bounds: Vec<f64>,
+    degree: usize,
+    /// With radii, the weights follow the last estimate; without, they stay fixed.
+    radii: Option<Radii>,
+    weights: Vec<f64>,
+    scales: Vec<f64>,
+    qr: Qr,
+}
+
+/// The derivatives of tʲ·y⁽ⁱ⁾ at one point for the current j, indexed by i, then vector, then shift.
+struct PointState {
+    space: NullSpace,
+    shifts: usize,
+    jets: Vec<Complex64>,
+    /// The same for a vector without cancellation, indexed by i and then shift.
+    magnitudes: Vec<Complex64>,
+}
+
+impl DivisorLadder {
+    /// A ladder for points at radii near 1, where a divisor of about `expected_degree` has
+    /// coefficients of one size. All degrees share one factorization.
+    pub fn new(spaces: Vec<NullSpace>, order: usize, expected_degree: usize) -> Self {
+        let usable = spaces.into_iter().filter(|space| space.scales.len() > order);
+        let points = usable.map(|space| PointState::new(space, order)).collect();
+        let qr = Qr::new(Array2::zeros((0, 0)).view());
+        let mut ladder = Self {
+            order,
+            points,
+            columns: vec![],
+            bounds: vec![],
+            degree: 0,
+            radii: None,
+            weights: vec![],
+            scales: vec![],
+            qr,
+        };
+        ladder.reweigh(&Operator::from_fn(order, expected_degree, |_, _| 1.0));
+        ladder
+    }
+
+    /// A ladder for points spread over `radii`. Each degree weighs the points by the size of the
+    /// estimate before it, and so needs a factorization of its own.
+    pub fn reweighted(spaces: Vec<NullSpace>, order: usize, radii: &Radii) -> Self {
+        Self { radii: Some(radii.clone()), ..Self::new(spaces, order, 0) }
+    }
+
+    /// The number of real equations.
+    pub fn equations(&self) -> usize {
+        self.weights.len()
+    }
+
+    /// Gives each equation the weight under which its error is about that of its null vector.
+    fn reweigh(&mut self, sizes: &Operator) {
+        self.weights.clear();
+        for point in &self.points {
+            let space = &point.space;
+            let variances = shift_variances(sizes, space.point.norm(), point.shifts);
+            let weigh = |row: ndarray::ArrayView1<f64>| {
+                space.trust
+                    / row
+                        .iter()
+                        .zip(&space.scales)
+                        .map(|(v, scale)| v * scale * scale)
+                        .sum::<f64>()
+                        .sqrt()
+            };
+            let weights: Vec<f64> = variances.rows().into_iter().map(weigh).collect();
+            for _ in 0..space.vectors.len() * point.parts() {
+                self.weights.extend(weights.iter().map(|&w| if w.is_finite() { w } else { 0.0 }));
+            }
+        }
+        self.scales.clear();
+        self.qr = Qr::new(Array2::zeros((self.weights.len(), 0)).view());
+    }
+
+    /// Brings the factorization up to date with the columns.
+    fn factor(&mut self) {
+        let (height, done) = (self.weights.len(), self.qr.columns());
+        let count = (self.order + 1) * (self.degree + 1) - done;
+        let mut weighted = self.columns.split_at(done * height).1.to_vec();
+        for (column, bounds) in weighted
+            .chunks_mut(height.max(1))
+            .zip(self.bounds[done * height..].chunks(height.max(1)))
+        {
+            column.iter_mut().zip(&self.weights).for_each(|(x, weight)| *x *= weight);
+            // A column's own norm would hide a coefficient that annihilates the solutions alone.
+            self.scales.push(
+                bounds
+                    .iter()
+                    .zip(&self.weights)
+                    .map(|(x, weight)| (x * weight).powi(2))
+                    .sum::<f64>()
+                    .sqrt(),
+            );
+        }
+        self.qr.extend(
+            Array2::from_shape_vec((height, count).f(), weighted)
+                .expect("the length matches")
+                .view(),
+        );
+    }
+}
+
+impl Iterator for DivisorLadder {
+    type Item = Estimate;
+
+    fn next(&mut self) -> Option<Estimate> {
+        for i in 0..=self.order {
+            for point in &mut self.points {
+                point.emit(i, &mut self.columns, &mut self.bounds);
+            }
+        }
+        self.factor();
+        let (misfit, vector) = self.qr.null_vector(&self.scales);
+        let divisor =
+            Operator::from_fn(self.order, self.degree, |i, j| vector[j * (self.order + 1) + i]);
+        self.degree += 1;
+        if let Some(radii) =
+            self.radii.as_ref().filter(|_| divisor.is_finite() && !divisor.is_zero())
+        {
+            let shape = Shape { order: self.order, degree: self.degree };
+            self.reweigh(&radii.envelope(&divisor.normalized(), shape));
+        }
+        Some(Estimate { divisor, misfit })
+    }
+}
+
+impl PointState {
+    fn new(space: NullSpace, order: usize) -> Self {
+        let shifts = space.scales.len() - order;
+        let (mut jets, mut magnitudes) = (Vec::new(), Vec::new());
+        for i in 0..=order {
+            space.vectors.iter().for_each(|vector| jets.extend_from_slice(&vector[i..i + shifts]));
+            magnitudes.extend(space.scales[i..i + shifts].iter().map(Complex64::from));
+        }
+        Self { space, shifts, jets, magnitudes }
+    }
+
+    /// A real point has real null vectors, so its imaginary parts say nothing.
+    fn parts(&self) -> usize {
+        if self.space.point.im == 0.0 { 1 } else { 2 }
+    }
+
+    /// Appends this point's share of the column of tʲDⁱ, and moves on to the next j.
+    fn emit(&mut self, i: usize, column: &mut Vec<f64>, bounds: &mut Vec<f64>) {
+        let (parts, length) = (self.parts(), self.shifts * self.space.vectors.len());
+        let magnitudes = &mut self.magnitudes[i * self.shifts..][..self.shifts];
+        for jet in self.jets[i * length..][..length].chunks_mut(self.shifts) {
+            column.extend(jet.iter().map(|x| x.re));
+            if parts == 2 {
+                column.extend(jet.iter().map(|x| x.im));
+            }
+            (0..parts).for_each(|_| bounds.extend(magnitudes.iter().map(|x| x.re)));
+            multiply_jet_by_t(jet, self.space.point);
+        }
+        multiply_jet_by_t(magnitudes, self.space.point.norm().into());
+    }
+}

@@ -1,0 +1,109 @@
+//! Natural scales, from Newton polygons: the upper hulls of log |coefficient| against a power.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+/// The radii reach this factor beyond the outermost corners, to see past the last singularity.
+const MARGIN: f64 = 2.0;
+
+/// No radius leaves 1/LIMIT..LIMIT, which keeps moderate powers of it finite.
+const LIMIT: f64 = 1e5;
+
+/// More circles than this cost time without adding information.
+const MOST_CIRCLES: usize = 9;
+
+/// A range of |t| that covers the singular points and turning points of some operators.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Radii {
+    /// Ascending, with a constant ratio.
+    circles: Vec<f64>,
+}
+
+impl Radii {
+    /// The range read from the leading coefficients, and from the weights j − i of all terms tʲDⁱ.
+    pub fn of(operators: &[Operator]) -> Self {
+        let mut corners = Vec::new();
+        for operator in operators {
+            let mut by_weight = vec![0.0_f64; operator.order() + operator.degree() + 1];
+            for (i, j, c) in operator.terms() {
+                let slot = &mut by_weight[operator.order() + j - i];
+                *slot = slot.max(c.abs());
+            }
+            for sizes in [&by_weight[..], operator.row(operator.order())] {
+                let hull = upper_hull(sizes.iter().map(|c| c.abs().ln()));
+                corners.extend(hull.windows(2).map(|edge| (-slope(edge[0], edge[1])).exp()));
+            }
+        }
+        let least = corners.iter().copied().reduce(f64::min).unwrap_or(1.0);
+        let most = corners.iter().copied().reduce(f64::max).unwrap_or(1.0);
+        Self::between(least / MARGIN, most * MARGIN)
+    }
+
+    /// Circles from `least` to `most`, about a factor of 2 apart.
+    pub fn between(least: f64, most: f64) -> Self {
+        let [least, most] = [least, most].map(|radius| radius.clamp(1.0 / LIMIT, LIMIT));
+        let steps = ((most / least).log2().round() as usize).min(MOST_CIRCLES - 1);
+        let ratio = (most / least).powf(1.0 / steps.max(1) as f64);
+        Self { circles: (0..=steps).map(|step| least * ratio.powi(step as i32)).collect() }
+    }
+
+    /// The radii, ascending. There is at least one.
+    pub fn circles(&self) -> &[f64] {
+        &self.circles
+    }
+
+    /// The size against which each coefficient of `operator` within `shape` is small or large.
+    ///
+    /// It is at least the coefficient's own size, and positive where the coefficient is zero: a
+    /// change below it leaves the operator's values on every circle about as they are.
+    pub fn envelope(&self, operator: &Operator, shape: Shape) -> Operator {
+        let logarithms: Vec<_> =
+            operator.terms().map(|(i, j, c)| (i, j as f64, c.abs().ln())).collect();
+        let mut least = vec![f64::INFINITY; shape.dimension()];
+        for log_radius in self.circles.iter().map(|radius| radius.ln()) {
+            let mut rows = vec![f64::NEG_INFINITY; shape.order.max(operator.order()) + 1];
+            for &(i, j, size) in &logarithms {
+                rows[i] = rows[i].max(size + j * log_radius);
+            }
+            fill_rows(&mut rows, log_radius);
+            for (sizes, row) in least.chunks_mut(shape.degree + 1).zip(rows) {
+                for (j, size) in sizes.iter_mut().enumerate() {
+                    *size = size.min(row - j as f64 * log_radius);
+                }
+            }
+        }
+        shape.operator(&least.iter().map(|size| size.exp()).collect::<Vec<_>>())
+    }
+}
+
+/// Raises the log sizes of the rows to their hull, and to what D ~ 1/t implies for missing ones.
+fn fill_rows(rows: &mut [f64], log_radius: f64) {
+    let hull = upper_hull(rows.iter().copied());
+    for edge in hull.windows(2) {
+        let ((first, size), (last, _)) = (edge[0], edge[1]);
+        for (step, row) in rows[first..last].iter_mut().enumerate() {
+            *row = size + step as f64 * slope(edge[0], edge[1]);
+        }
+    }
+    for i in hull.last().map_or(rows.len(), |top| top.0 + 1)..rows.len() {
+        rows[i] = rows[i - 1] + log_radius;
+    }
+    for i in (1..rows.len()).rev() {
+        rows[i - 1] = rows[i - 1].max(rows[i] - log_radius);
+    }
+}
+
+fn upper_hull(heights: impl Iterator<Item = f64>) -> Vec<(usize, f64)> {
+    let mut hull: Vec<(usize, f64)> = Vec::new();
+    for point in heights.enumerate().filter(|point| point.1.is_finite()) {
+        while matches!(hull[..], [.., before, last] if slope(before, last) <= slope(last, point)) {
+            hull.pop();
+        }
+        hull.push(point);
+    }
+    hull
+}
+
+fn slope(from: (usize, f64), to: (usize, f64)) -> f64 {
+    (to.1 - from.1) / (to.0 - from.0) as f64
+}

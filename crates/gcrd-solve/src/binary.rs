@@ -1,0 +1,41 @@
+//! Scaling by powers of two, which is exact.
+
+use gcrd_ore::Operator;
+
+/// The binary exponent of the largest coefficient.
+pub(crate) fn exponent(operator: &Operator) -> i32 {
+    let largest = operator.terms().fold(0.0, |most, (_, _, c)| c.abs().max(most));
+    if largest > 0.0 && largest.is_finite() { largest.log2().floor() as i32 } else { 0 }
+}
+
+/// The same after t is replaced by 2^`time`·t, even where that would overflow.
+pub(crate) fn exponent_in(operator: &Operator, time: i32) -> i32 {
+    if time == 0 {
+        return exponent(operator);
+    }
+    operator
+        .terms()
+        .map(|(i, j, c)| c.abs().log2().floor() as i32 + weight(i, j) * time)
+        .max()
+        .unwrap_or(0)
+}
+
+/// 2^`exponent`·`operator`, with t replaced by 2^`time`·t.
+pub(crate) fn rescale(operator: &Operator, exponent: i32, time: i32) -> Operator {
+    operator.map(|i, j, c| times_power_of_two(c, exponent + weight(i, j) * time))
+}
+
+/// How tʲDⁱ scales with t.
+pub(crate) fn weight(i: usize, j: usize) -> i32 {
+    j as i32 - i as i32
+}
+
+pub(crate) fn times_power_of_two(mut value: f64, exponent: i32) -> f64 {
+    let mut rest = exponent.clamp(-3000, 3000);
+    while rest != 0 {
+        let step = rest.clamp(-1000, 1000);
+        value *= f64::from_bits(((1023 + step) as u64) << 52);
+        rest -= step;
+    }
+    value
+}

@@ -1,0 +1,355 @@
+//! The ways of looking for a factor of one order, from the cheapest to the most thorough.
+
+use gcrd_ore::Operator;
+use gcrd_reconstruct::primitive_part;
+use gcrd_sylvester::Shape;
+
+use super::certificate::certify;
+use super::denominators::{refine_raising, with_denominators};
+use super::frame::Frame;
+use super::hops::{other_degrees, shaken};
+use super::landing::land;
+use super::model::Model;
+use super::refine::{Fit, approach, refine};
+use super::sampler::Sampler;
+use super::starts::{Plan, Start, Starts};
+use crate::Answer;
+use crate::budget::Budget;
+use crate::problem::Problem;
+
+/// The lower bound is rarely further than this below the distance to the nearest tuple.
+const BOUND_SLACK: f64 = 300.0;
+
+/// A minimum is taken to be the only one nearby when the next singular value is this much further.
+const ISOLATION: f64 = 3.0;
+
+/// Coefficients below this share of their envelope are tried as zeros.
+const DUST: f64 = 1e-10;
+
+const DEGREES_AT_ONCE: usize = 3;
+const HOPS_AT_ONCE: usize = 2;
+const KEPT_MINIMA: usize = 2;
+const NEAR_MISS: f64 = 30.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Effort {
+    /// As few points as determine a divisor, on one circle.
+    Glance,
+    /// More points, on one circle and on all together.
+    Circles,
+    /// Cofactors with denominators, by way of landing.
+    Landing,
+    /// The next most promising degrees of each ladder so far.
+    Degrees,
+    /// Starts around the deepest minima so far.
+    Hops,
+    /// A ladder for each circle alone.
+    EachCircle,
+    /// A random divisor of each degree.
+    Random,
+}
+
+/// A certified answer, with what is needed to compare it.
+pub(crate) struct Found {
+    pub(crate) answer: Answer,
+    /// Whether more effort is unlikely to find a nearer tuple.
+    pub(crate) settled: bool,
+    /// The distance in the frame's units.
+    distance: f64,
+    /// The degrees of the divisor and the denominators together.
+    complexity: usize,
+}
+
+struct Minimum {
+    model: Model,
+    objective: f64,
+    /// Whether its neighbouring degrees have been tried.
+    explored: bool,
+}
+
+/// The search for a factor of one order.
+pub(crate) struct Attempt<'a> {
+    problem: &'a Problem,
+    frame: &'a Frame,
+    budget: &'a Budget,
+    order: usize,
+    /// Ladders with degrees still untried.
+    ladders: Vec<Starts<'a>>,
+    /// The deepest minima with polynomial cofactors, deepest first, whether or not they certify.
+    minima: Vec<Minimum>,
+    has_landed: bool,
+    random: fastrand::Rng,
+    pub(crate) best: Option<Found>,
+}
+
+impl<'a> Attempt<'a> {
+    pub(crate) fn new(
+        problem: &'a Problem,
+        frame: &'a Frame,
+        budget: &'a Budget,
+        order: usize,
+    ) -> Self {
+        Self {
+            problem,
+            frame,
+            budget,
+            order,
+            ladders: vec![],
+            minima: vec![],
+            has_landed: false,
+            random: fastrand::Rng::with_seed(0),
+            best: None,
+        }
+    }
+
+    pub(crate) fn run(&mut self, effort: Effort, sampler: &mut Sampler) {
+        trace!(
+            "order {} {effort:?} bound {:.1e} next {:.1e} limit {:.1e} work {:.1e}",
+            self.order,
+            sampler.bound(self.order),
+            sampler.bound(self.order + 1),
+            self.limit(),
+            self.budget.spent()
+        );
+        let first = [self.frame.first_radius()];
+        let plan = Plan {
+            radii: &first,
+            least_points: 2,
+            oversampling: 4.0,
+            most_degree: self.frame.least_degree(),
+        };
+        let radii = self.frame.radii().circles();
+        match effort {
+            Effort::Glance => {
+                drop(self.climb(sampler, Plan { least_points: 1, oversampling: 1.0, ..plan }))
+            }
+            Effort::Circles | Effort::EachCircle if sampler.is_constant() => {}
+            Effort::Circles => {
+                for radii in [&first, radii] {
+                    let ladder = self.climb(sampler, Plan { radii, ..plan });
+                    self.ladders.extend(ladder);
+                }
+            }
+            Effort::Landing => self.general(sampler, Plan { radii, ..plan }),
+            Effort::Degrees => {
+                let mut ladders = std::mem::take(&mut self.ladders);
+                for _ in 0..DEGREES_AT_ONCE {
+                    ladders.retain_mut(|ladder| self.advance(ladder, sampler).is_some());
+                }
+                self.ladders = ladders;
+            }
+            Effort::EachCircle => {
+                for radii in radii.chunks(1) {
+                    let ladder = self.climb(sampler, Plan { radii, ..plan });
+                    self.ladders.extend(ladder);
+                }
+            }
+            Effort::Hops => self.hop(sampler),
+            Effort::Random => self.random_starts(sampler),
+        }
+    }
+
+    fn is_done(&self) -> bool {
+        self.best.as_ref().is_some_and(|found| found.settled) || self.budget.is_over()
+    }
+
+    /// The distance beyond which a fit is of no use.
+    fn limit(&self) -> f64 {
+        let tolerance = self
+            .problem
+            .tolerance()
+            .map_or(f64::INFINITY, |tolerance| self.frame.own_distance(tolerance));
+        let best = self.best.as_ref().map_or(f64::INFINITY, |found| 1.01 * found.distance);
+        tolerance.min(best) + self.frame.rounding()
+    }
+
+    /// Builds a ladder and tries its most promising degree.
+    fn climb(&mut self, sampler: &mut Sampler, plan: Plan<'_>) -> Option<Starts<'a>> {
+        let mut ladder = (!self.is_done())
+            .then(|| Starts::new(self.frame, sampler, self.order, plan, self.budget))?;
+        self.advance(&mut ladder, sampler).map(|()| ladder)
+    }
+
+    fn advance(&mut self, ladder: &mut Starts<'_>, sampler: &mut Sampler) -> Option<()> {
+        let Start { divisor, shape, sharp } = (!self.is_done()).then(|| ladder.next())??;
+        self.refine(Model::polynomial(&divisor, shape, self.frame.values.len()), sharp, sampler);
+        // A divisor that the null spaces single out, yet which does not divide, needs denominators.
+        if sharp && self.best.is_none() {
+            self.run(Effort::Landing, sampler);
+        }
+        Some(())
+    }
+
+    fn general(&mut self, sampler: &Sampler, plan: Plan<'_>) {
+        if std::mem::replace(&mut self.has_landed, true) {
+            return;
+        }
+        let Some(landed) = land(self.frame, self.order, self.limit(), self.budget) else { return };
+        // The subresultant, a multiple of the GCRD, has at most this degree.
+        let most_degree = (sampler.layout.columns() - 2 * self.order).max(1) * self.frame.degree();
+        let plan = Plan {
+            most_degree: most_degree.min(4 * self.frame.degree() + 8),
+            least_points: 3,
+            oversampling: 2.0,
+            ..plan
+        };
+        let mut starts = Starts::new(
+            self.frame,
+            &mut Sampler::new(self.frame, &landed, 0),
+            self.order,
+            plan,
+            self.budget,
+        )
+        .take(3);
+        while !self.is_done()
+            && let Some(start) = starts.next()
+        {
+            let model = with_denominators(self.frame, &start.divisor, &landed, self.budget);
+            if let Some(fit) = model.and_then(|model| {
+                refine_raising(self.frame, model, &landed, self.limit(), self.budget)
+            }) {
+                self.consider(fit, start.sharp, sampler);
+            }
+        }
+    }
+
+    fn random_starts(&mut self, sampler: &Sampler) {
+        for degree in 0..=self.frame.least_degree() {
+            if self.is_done() {
+                break;
+            }
+            let divisor = Operator::from_fn(self.order, degree, |_, _| self.random.f64() - 0.5);
+            let model = Model::polynomial(
+                &divisor,
+                Shape { order: self.order, degree },
+                self.frame.values.len(),
+            );
+            self.refine(model, false, sampler);
+        }
+    }
+
+    fn hop(&mut self, sampler: &Sampler) {
+        for _ in 0..HOPS_AT_ONCE {
+            let hops =
+                match self.minima.iter_mut().take(KEPT_MINIMA).find(|minimum| !minimum.explored) {
+                    Some(minimum) => {
+                        minimum.explored = true;
+                        other_degrees(&minimum.model, self.frame.least_degree())
+                    }
+                    None => self
+                        .minima
+                        .iter()
+                        .take(KEPT_MINIMA)
+                        .map(|minimum| shaken(&minimum.model, &mut self.random))
+                        .collect(),
+                };
+            for model in hops {
+                trace!("  start hop {}", model.shape.degree);
+                if !self.is_done() {
+                    self.refine(model, false, sampler);
+                }
+            }
+        }
+    }
+
+    fn refine(&mut self, mut model: Model, sharp: bool, sampler: &Sampler) {
+        if !sharp && !self.frame.normwise {
+            let Some(state) = approach(self.frame, model, self.limit(), self.budget) else {
+                return;
+            };
+            if state.objective > NEAR_MISS * self.limit() && state.objective > 1e-3 {
+                return;
+            }
+            model = state.model;
+        }
+        match refine(self.frame, model, self.limit(), self.budget) {
+            Ok(fit) => {
+                self.remember(fit.state.model.clone(), fit.state.objective);
+                self.consider(fit, sharp, sampler);
+            }
+            Err(miss) => {
+                miss.last.into_iter().for_each(|(model, objective)| self.remember(model, objective))
+            }
+        }
+    }
+
+    fn remember(&mut self, model: Model, objective: f64) {
+        let is_known = |minimum: &Minimum| {
+            minimum.model.shape == model.shape && (minimum.objective / objective - 1.0).abs() < 0.1
+        };
+        if !self.minima.iter().any(is_known) {
+            let position = self.minima.partition_point(|minimum| minimum.objective < objective);
+            self.minima.insert(position, Minimum { model, objective, explored: false });
+        }
+    }
+
+    fn consider(&mut self, mut fit: Fit, sharp: bool, sampler: &Sampler) {
+        self.offer(&fit, sharp, sampler);
+        while let Some(simpler) = self.simplified(&fit, sharp) {
+            fit = simpler;
+            self.offer(&fit, sharp, sampler);
+        }
+    }
+
+    /// A fit of lower degree that is about as near: without content, or with smaller denominators.
+    fn simplified(&self, fit: &Fit, sharp: bool) -> Option<Fit> {
+        let (frame, model) = (self.frame, &fit.state.model);
+        let polynomial = model.denominators.iter().all(|denominator| denominator.degree() == 0);
+        let clean = frame.without_dust(&model.divisor, DUST);
+        // How far noise hides content depends on the conditioning, so tolerances rise in steps.
+        let tolerances =
+            std::iter::successors(Some(10.0 * fit.state.objective + 1e-11), |tolerance| {
+                Some(tolerance * 30.0)
+            });
+        let tolerances = tolerances
+            .take_while(|&tolerance| !sharp && tolerance < 0.3)
+            .map(|tolerance| tolerance.min(0.05));
+        let mut divisors: Vec<Operator> =
+            tolerances.map(|tolerance| primitive_part(&clean, tolerance)).collect();
+        divisors.insert(0, clean);
+        divisors.dedup_by_key(|divisor| divisor.degree());
+        divisors.into_iter().rev().filter(|divisor| divisor.order() == self.order).find_map(
+            |divisor| {
+                let simpler = if polynomial {
+                    Model::polynomial(&divisor, Shape::of(&divisor), model.denominators.len())
+                } else {
+                    let nearby: Vec<_> = frame
+                        .values
+                        .iter()
+                        .enumerate()
+                        .map(|(index, value)| value + &fit.state.value_change(frame, index))
+                        .collect();
+                    with_denominators(frame, &divisor, &nearby, self.budget)?
+                };
+                let limit = 1.5 * fit.state.objective + frame.rounding();
+                (complexity(&simpler) < complexity(model))
+                    .then(|| refine(frame, simpler, limit, self.budget).ok())?
+            },
+        )
+    }
+
+    /// Certifies `fit`, and keeps it if it beats the best so far.
+    fn offer(&mut self, fit: &Fit, sharp: bool, sampler: &Sampler) {
+        let Some(answer) = certify(self.problem, self.frame, fit) else { return };
+        let (distance, complexity) =
+            (self.frame.own_distance(answer.distance), complexity(&fit.state.model));
+        let rounding = self.frame.rounding();
+        let is_better =
+            self.best.as_ref().is_none_or(|best| match complexity.cmp(&best.complexity) {
+                std::cmp::Ordering::Less => distance <= 1.5 * best.distance + rounding,
+                std::cmp::Ordering::Equal => distance < best.distance,
+                std::cmp::Ordering::Greater => distance + rounding < 0.999 * best.distance,
+            });
+        let isolated = sharp || sampler.bound(self.order + 1) > ISOLATION * distance;
+        let settled = distance <= 10.0 * rounding
+            || isolated && distance <= BOUND_SLACK * sampler.bound(self.order);
+        if is_better {
+            self.best = Some(Found { answer, settled, distance, complexity });
+        }
+    }
+}
+
+fn complexity(model: &Model) -> usize {
+    model.shape.degree
+        + model.denominators.iter().map(|denominator| denominator.degree()).sum::<usize>()
+}

@@ -1,0 +1,47 @@
+//! The nearest left multiple of a given operator: the usual model with the divisor held fixed.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use super::certificate::certify;
+use super::denominators::{refine_raising, with_denominators};
+use super::frame::Frame;
+use super::landing::land;
+use super::model::Model;
+use super::refine::refine;
+use crate::Answer;
+use crate::budget::{Budget, WORK_LIMIT};
+use crate::problem::Problem;
+
+/// `problem` holds the dividend, and then the divisor with no uncertainty.
+pub(crate) fn nearest_multiple(problem: &Problem, budget: &Budget) -> Option<Answer> {
+    budget.allow(WORK_LIMIT);
+    let frame = Frame::new(problem);
+    let divisor = &frame.values[1];
+    let polynomial = Model { fixed: true, ..Model::polynomial(divisor, Shape::of(divisor), 1) };
+    let mut best = refine(&frame, polynomial, f64::INFINITY, budget)
+        .ok()
+        .and_then(|fit| certify(problem, &frame, &fit));
+    for landing in [false, true] {
+        // Denominators must earn their place by more than rounding.
+        let limit = best.as_ref().map_or(f64::INFINITY, |best| {
+            0.999 * frame.own_distance(best.distance) - frame.rounding()
+        });
+        let with_denominator = || {
+            let multiple: Vec<Operator> = if landing {
+                land(&frame, divisor.order(), limit, budget)?
+            } else {
+                frame.values.clone()
+            };
+            let model = Model {
+                fixed: true,
+                ..with_denominators(&frame, divisor, &multiple[..1], budget)?
+            };
+            certify(problem, &frame, &refine_raising(&frame, model, &multiple, limit, budget)?)
+        };
+        if limit > 0.0 && divisor.leading().degree() > 0 {
+            best = with_denominator().or(best);
+        }
+    }
+    best
+}

@@ -1,0 +1,191 @@
+//! The problem in balanced coordinates: t and each operator are scaled by powers of two, so that
+//! coefficients are near 1 and no digit changes.
+
+use std::cell::OnceCell;
+
+use gcrd_ore::Operator;
+use gcrd_reconstruct::Radii;
+use gcrd_sylvester::Shape;
+
+use crate::binary::{self, exponent_in, rescale};
+use crate::problem::{Problem, Side};
+
+/// One operator, of which only multiples f + Σ yₖ·moveₖ at distance ‖y‖ are considered.
+pub(crate) struct Operand {
+    pub(crate) shape: Shape,
+    /// The power of two that takes it back to the user's scale.
+    pub(crate) exponent: i32,
+    /// The uncertainties of the user's own coefficients.
+    pub(crate) uncertainty: Operator,
+    /// Against what an error in each coefficient counts as small; all positive.
+    pub(crate) size: Operator,
+    /// Its largest uncertainty relative to the size; 1 for the most uncertain operand.
+    pub(crate) softness: f64,
+}
+
+pub(crate) struct Frame {
+    /// The operators that share a right factor: the adjoints, for a left problem.
+    pub(crate) values: Vec<Operator>,
+    /// Independent uncertainties of `values` that cover every allowed change.
+    pub(crate) cover: Vec<Operator>,
+    pub(crate) operands: Vec<Operand>,
+    pub(crate) side: Side,
+    pub(crate) normwise: bool,
+    /// The user's t is 2^time times ours.
+    pub(crate) time: i32,
+    /// The user's distance is 2^unit times ours.
+    unit: i32,
+    radii: OnceCell<Radii>,
+}
+
+impl Frame {
+    pub(crate) fn new(problem: &Problem) -> Self {
+        let time = if problem.normwise { 0 } else { balanced_time(&problem.operators) };
+        let exponents: Vec<i32> =
+            problem.operators.iter().map(|operator| exponent_in(operator, time)).collect();
+        let movable =
+            problem.uncertainties.iter().zip(&exponents).filter(|((w, _), _)| !w.is_zero());
+        let unit = -movable
+            .map(|((w, own), exponent)| exponent_in(w, time) + own - exponent)
+            .max()
+            .unwrap_or(0);
+
+        let balanced = problem
+            .operators
+            .iter()
+            .zip(&exponents)
+            .map(|(operator, exponent)| rescale(operator, -exponent, time));
+        let values = match problem.side {
+            Side::Right => balanced.collect(),
+            Side::Left => balanced.map(|operator| operator.adjoint()).collect(),
+        };
+        let (side, normwise) = (problem.side, problem.normwise);
+        let mut frame = Self {
+            values,
+            cover: vec![],
+            operands: vec![],
+            side,
+            normwise,
+            time,
+            unit,
+            radii: OnceCell::new(),
+        };
+        for (index, ((w, own), exponent)) in problem.uncertainties.iter().zip(exponents).enumerate()
+        {
+            frame.push(problem.shape(index), rescale(w, own + unit - exponent, time), exponent);
+        }
+        frame
+    }
+
+    fn push(&mut self, shape: Shape, uncertainty: Operator, exponent: i32) {
+        let value = &self.values[self.operands.len()];
+        let size = self.sizes(value, shape);
+        let cover = match self.side {
+            Side::Right => uncertainty.clone(),
+            Side::Left => cover_adjoint(&uncertainty),
+        };
+        let softness =
+            uncertainty.terms().map(|(i, j, w)| w / size.coefficient(i, j)).fold(0.0, f64::max);
+        let softness = if softness > 0.0 { softness.clamp(1e-60, 1.0) } else { 1.0 };
+        self.cover.push(cover);
+        self.operands.push(Operand { shape, exponent, uncertainty, size, softness });
+    }
+
+    /// What an error in each coefficient of `operator` is measured against.
+    pub(crate) fn sizes(&self, operator: &Operator, shape: Shape) -> Operator {
+        if self.normwise {
+            let norm = operator.norm();
+            return Operator::from_fn(shape.order, shape.degree, |_, _| norm);
+        }
+        let floor = 1e-140 * operator.norm();
+        let envelope = self.radii().envelope(operator, shape);
+        Operator::from_fn(shape.order, shape.degree, |i, j| envelope.coefficient(i, j).max(floor))
+    }
+
+    /// `operator` without the coefficients below this share of their size.
+    pub(crate) fn without_dust(&self, operator: &Operator, share: f64) -> Operator {
+        // No size exceeds the norm by much, so most operators need no closer look.
+        let suspect = 1e6 * share * operator.norm();
+        if operator.terms().all(|term| term.2.abs() > suspect) {
+            return operator.clone();
+        }
+        let sizes = self.sizes(operator, Shape::of(operator));
+        operator.map(|i, j, c| if c.abs() < share * sizes.coefficient(i, j) { 0.0 } else { c })
+    }
+
+    /// Where the operators say most about their solutions.
+    pub(crate) fn radii(&self) -> &Radii {
+        // With flat uncertainties, the signal is strongest near the unit circle whatever the data.
+        self.radii.get_or_init(|| {
+            if self.normwise { Radii::between(0.25, 2.0) } else { Radii::of(&self.values) }
+        })
+    }
+
+    /// The circle of the first look. Small ones separate the singular values best at high order,
+    /// but the powers of t that no shift differentiates away must stay visible.
+    pub(crate) fn first_radius(&self) -> f64 {
+        let order = self.operands.iter().map(|operand| operand.shape.order).min().unwrap_or(0);
+        0.05_f64.powf(1.0 / self.degree().saturating_sub(order).max(2) as f64)
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.operands.iter().map(|operand| operand.shape.degree).max().unwrap_or(0)
+    }
+
+    /// The highest degree of a divisor with polynomial cofactors.
+    pub(crate) fn least_degree(&self) -> usize {
+        self.operands.iter().map(|operand| operand.shape.degree).min().unwrap_or(0)
+    }
+
+    pub(crate) fn user_distance(&self, distance: f64) -> f64 {
+        binary::times_power_of_two(distance, self.unit)
+    }
+
+    pub(crate) fn own_distance(&self, distance: f64) -> f64 {
+        binary::times_power_of_two(distance, -self.unit)
+    }
+
+    /// The distance that rounding of the coefficients alone can account for.
+    pub(crate) fn rounding(&self) -> f64 {
+        let each = self
+            .operands
+            .iter()
+            .map(|operand| (operand.shape.dimension() as f64).sqrt() / operand.softness);
+        8.0 * f64::EPSILON * each.fold(0.0, f64::max)
+    }
+}
+
+/// The scale of t under which log |c| has no trend in the weight j − i, by least squares.
+pub(crate) fn balanced_time(operators: &[Operator]) -> i32 {
+    let (mut covariance, mut variance) = (0.0, 0.0);
+    for operator in operators {
+        let points =
+            operator.terms().map(|(i, j, c)| (f64::from(binary::weight(i, j)), c.abs().log2()));
+        let mean = operator.terms().map(|(i, j, _)| f64::from(binary::weight(i, j))).sum::<f64>()
+            / operator.terms().count() as f64;
+        for (weight, size) in points {
+            covariance += (weight - mean) * size;
+            variance += (weight - mean).powi(2);
+        }
+    }
+    if variance > 0.0 { (-covariance / variance).round() as i32 } else { 0 }
+}
+
+/// Uncertainties of the adjoint, under which no change has a greater norm than it had before.
+///
+/// Let B be the modulus of the map from y to the adjoint's change. Dividing each row by its sum
+/// leaves a matrix whose squared norm is at most its largest column sum, by Schur's test.
+fn cover_adjoint(uncertainty: &Operator) -> Operator {
+    let moves: Vec<Operator> = adjoint_moves(uncertainty).collect();
+    let sums =
+        moves.iter().fold(Operator::zero(), |sum, change| &sum + &change.map(|_, _, c| c.abs()));
+    let column_sum = |change: &Operator| {
+        change.terms().map(|(i, j, c)| c.abs() / sums.coefficient(i, j)).sum::<f64>()
+    };
+    sums.scaled(moves.iter().map(column_sum).fold(0.0, f64::max).sqrt())
+}
+
+/// How the adjoint changes when each movable coefficient moves by its uncertainty.
+pub(crate) fn adjoint_moves(uncertainty: &Operator) -> impl Iterator<Item = Operator> {
+    uncertainty.terms().map(|(i, j, w)| Operator::monomial(i, j).scaled(w).adjoint())
+}

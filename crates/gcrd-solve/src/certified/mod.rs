@@ -1,0 +1,57 @@
+//! The certified method. It never forms the inflated matrix.
+//!
+//! `search` orders the work. `bounds` closes orders, and `attempt` looks for a factor of one order:
+//! from `starts`, `hops` or `landing`, through `refine`, to a `certificate`.
+
+mod attempt;
+mod bounds;
+mod certificate;
+mod denominators;
+mod descent;
+mod division;
+mod frame;
+mod hops;
+mod landing;
+mod model;
+mod refine;
+mod sampler;
+mod search;
+mod starts;
+mod structured_bound;
+mod whitening;
+
+pub(crate) use self::certificate::{RESIDUAL_LIMIT, unit_coefficient};
+pub(crate) use self::division::nearest_multiple;
+pub(crate) use self::frame::balanced_time;
+
+use self::bounds::Bounds;
+use self::frame::Frame;
+use self::search::Search;
+use crate::Answer;
+use crate::budget::{Budget, WORK_LIMIT};
+use crate::problem::{Goal, Problem};
+
+pub(crate) fn solve(problem: &Problem, budget: &Budget) -> Answer {
+    let frame = Frame::new(problem);
+    Search::new(problem, &mut Bounds::new(&frame, budget, problem.most_order()), WORK_LIMIT).run()
+}
+
+/// A lower bound on the distance to a GCRD of this order, from a single point.
+pub(crate) fn quick_bound(problem: &Problem, order: usize, budget: &Budget) -> Option<f64> {
+    Bounds::new(&Frame::new(problem), budget, problem.most_order()).get(order)
+}
+
+/// For each order from 1 up, the lower bound and the nearest tuple found. They share the samples.
+pub(crate) fn solve_each_order(problem: &Problem, budget: &Budget) -> Vec<(f64, Answer)> {
+    let (frame, most) = (Frame::new(problem), problem.most_order());
+    let mut bounds = Bounds::new(&frame, budget, most);
+    let share = WORK_LIMIT / most as f64;
+    let search = |order: usize| {
+        budget.allow(share);
+        bounds.tighten(order, f64::INFINITY);
+        Search::new(&Problem { goal: Goal::Order(order), ..problem.clone() }, &mut bounds, share)
+            .run()
+    };
+    let answers: Vec<Answer> = (1..=most).map(search).collect();
+    (1..=most).map(|order| bounds.get(order).unwrap_or(0.0)).zip(answers).collect()
+}

@@ -1,0 +1,168 @@
+//! The search over orders. Likely orders get a cheap attempt before any gets a costly one, and
+//! lower bounds are tightened in between, since they close orders far more cheaply.
+
+use std::collections::BTreeMap;
+
+use super::attempt::{Attempt, Effort, Found};
+use super::bounds::Bounds;
+use super::frame::Frame;
+use crate::budget::Budget;
+use crate::problem::{Goal, Problem};
+use crate::{Answer, Note};
+
+/// Once there is an answer, the search for a better one gets this much work, plus what the answer
+/// took.
+const IMPROVEMENT_WORK: f64 = 2e9;
+
+/// A gap of this factor in the singular values makes lower orders wait.
+const CLEAR_GAP: f64 = 10.0;
+
+/// Singular values below this share of the tolerance are all noise, and their gaps mean nothing.
+const NOISE_FLOOR: f64 = 0.003;
+
+const ROUNDS: &[Effort] = {
+    use Effort::{Circles, Degrees, EachCircle, Hops, Landing, Random};
+    &[
+        Circles, Degrees, Hops, Landing, Degrees, Hops, EachCircle, Hops, Degrees, Hops, Random,
+        Hops, Degrees, Hops, Random, Hops,
+    ]
+};
+
+pub(crate) struct Search<'a, 'b> {
+    problem: &'a Problem,
+    frame: &'b Frame,
+    budget: &'b Budget,
+    bounds: &'a mut Bounds<'b>,
+    attempts: BTreeMap<usize, Attempt<'a>>,
+    /// The work spent before this search began, and the most that it may add.
+    start: f64,
+    work: f64,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    pub(crate) fn new(problem: &'a Problem, bounds: &'a mut Bounds<'b>, work: f64) -> Self {
+        let (frame, budget) = (bounds.frame, bounds.budget);
+        budget.allow(work);
+        Self {
+            problem,
+            frame,
+            budget,
+            bounds,
+            attempts: BTreeMap::new(),
+            start: budget.spent(),
+            work,
+        }
+    }
+
+    pub(crate) fn run(mut self) -> Answer {
+        if let Some((order, _)) = self.clearest() {
+            self.attempt(order, Effort::Glance);
+        }
+        self.tighten(Bounds::tighten);
+        let floor = self
+            .clearest()
+            .filter(|clearest| clearest.1 > CLEAR_GAP)
+            .map_or(1, |clearest| clearest.0);
+        for orders in [floor..usize::MAX, 1..floor] {
+            for &effort in ROUNDS {
+                let mut open: Vec<usize> =
+                    self.open_orders().filter(|order| orders.contains(order)).collect();
+                open.sort_by(|&a, &b| self.gap(b).total_cmp(&self.gap(a)));
+                if effort == Effort::Landing && !open.is_empty() {
+                    self.tighten(Bounds::tighten_hard);
+                }
+                open.into_iter().for_each(|order| self.attempt(order, effort));
+            }
+        }
+        self.conclude()
+    }
+
+    fn best(&self) -> Option<&Found> {
+        self.attempts.values().rev().find_map(|attempt| attempt.best.as_ref())
+    }
+
+    fn found_order(&self) -> usize {
+        self.best().map_or(0, |found| found.answer.order())
+    }
+
+    fn is_open(&self, order: usize) -> bool {
+        let wanted = match self.problem.goal {
+            Goal::Within(tolerance) => {
+                self.bounds.get(order).is_some_and(|bound| bound <= tolerance)
+            }
+            Goal::Order(asked) => order == asked,
+        };
+        wanted
+            && self.best().is_none_or(|found| {
+                order > found.answer.order() || order == found.answer.order() && !found.settled
+            })
+    }
+
+    fn open_orders(&self) -> impl Iterator<Item = usize> {
+        (1..=self.problem.most_order()).rev().filter(|&order| self.is_open(order))
+    }
+
+    /// How strongly the singular values point at this order.
+    fn gap(&self, order: usize) -> f64 {
+        let tolerance =
+            self.problem.tolerance().map_or(0.0, |tolerance| self.frame.own_distance(tolerance));
+        let sampler = &self.bounds.sampler;
+        sampler.bound(order + 1)
+            / (sampler.bound(order) + NOISE_FLOOR * tolerance + self.frame.rounding())
+    }
+
+    fn clearest(&self) -> Option<(usize, f64)> {
+        self.open_orders().map(|order| (order, self.gap(order))).max_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// Tries to close the open orders above the best answer, from the highest down.
+    fn tighten(&mut self, means: fn(&mut Bounds<'b>, usize, f64)) {
+        let Goal::Within(tolerance) = self.problem.goal else { return };
+        loop {
+            let Some(order) = self.open_orders().next().filter(|&order| order > self.found_order())
+            else {
+                return;
+            };
+            means(self.bounds, order, tolerance);
+            if self.is_open(order) {
+                return;
+            }
+        }
+    }
+
+    fn attempt(&mut self, order: usize, effort: Effort) {
+        if !self.is_open(order) || self.budget.is_over() {
+            return;
+        }
+        let had = self.found_order();
+        let attempt = self
+            .attempts
+            .entry(order)
+            .or_insert_with(|| Attempt::new(self.problem, self.frame, self.budget, order));
+        attempt.run(effort, &mut self.bounds.sampler);
+        if self.found_order() > had {
+            // A factor below the likeliest order is no reason to stop looking for that one.
+            let spent = self.budget.spent() - self.start;
+            if self.open_orders().all(|other| self.gap(other) <= self.gap(order)) {
+                self.budget.allow((IMPROVEMENT_WORK + spent).min(self.work - spent));
+            }
+        }
+    }
+
+    fn conclude(self) -> Answer {
+        let problem = self.problem;
+        let best = self.attempts.into_values().rev().find_map(|attempt| attempt.best);
+        let answer = best.map_or_else(
+            || Answer::trivial(&problem.operators, problem.norm, problem.tolerance()),
+            |found| found.answer,
+        );
+        let bound = self.bounds.get(answer.order() + 1);
+        let mut answer = answer.with_bound(bound);
+        if self.budget.was_interrupted() {
+            answer.notes.push(Note::Interrupted);
+        } else if self.budget.is_spent() && answer.order() == 0 && !answer.is_highest_order() {
+            answer.notes.push(Note::WorkLimit);
+        }
+        answer
+    }
+}

@@ -1,0 +1,79 @@
+/// Why a problem was refused. Operators are counted from 1.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Fewer than two operators were given.
+    #[error("two or more operators are needed, not {0}")]
+    TooFewOperators(usize),
+    /// The paper's method was given another number of operators than two.
+    #[error("the svd method takes exactly two operators, not {0}")]
+    NotAPair(usize),
+    /// The operator at this position is zero.
+    #[error("operator {0} is zero")]
+    ZeroOperator(usize),
+    /// The operator at this position has an infinite or NaN coefficient.
+    #[error("operator {0} has a coefficient that is not finite")]
+    NotFinite(usize),
+    /// The tolerance is negative, infinite or NaN.
+    #[error("tol must be a finite number, 0 or more, not {0}")]
+    Tolerance(f64),
+    /// The number of significant digits is out of range.
+    #[error("digits must lie between 1 and 17, not {0}")]
+    Digits(u32),
+    /// No factor of the requested order can exist.
+    #[error("order must lie between 1 and {most}, the lowest order of the operators, not {order}")]
+    #[non_exhaustive]
+    Order {
+        /// The requested order.
+        order: usize,
+        /// The lowest order among the operators.
+        most: usize,
+    },
+    /// These two settings exclude each other.
+    #[error("{0} cannot be combined with {1}")]
+    Conflict(&'static str, &'static str),
+    /// The uncertainties for the operator at this position are missing or invalid.
+    #[error(
+        "operator {0} needs one set of uncertainties: finite, not negative, and of at most its order"
+    )]
+    Uncertainties(usize),
+    /// The problem is past a stated limit.
+    #[error("{quantity} is {value}, above the limit of {limit}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// What is limited.
+        quantity: &'static str,
+        /// Its value in this problem.
+        value: usize,
+        /// The limit.
+        limit: usize,
+    },
+    /// No left multiple of the divisor was found among the operators that the support allows.
+    #[error("found no left multiple of the divisor with the order and degrees of the dividend")]
+    NoMultiple,
+    /// The operation exists for the certified method only.
+    #[error("the svd method applies to finding a GCRD only")]
+    MethodNotAvailable,
+    /// The interval or the expansion point is empty or not finite.
+    #[error("the interval and the expansion point must be finite, and the interval must ascend")]
+    Interval,
+    /// The solutions are singular at this point.
+    #[error(
+        "the solutions have a singular point at {0}; choose an interval or a point that avoids it"
+    )]
+    SingularPoint(f64),
+    /// The numbers left the range of double precision, or LAPACK gave up.
+    #[error(
+        "the computation left the range of double precision; rescale the operators or their variable"
+    )]
+    OutOfRange,
+    /// A computation that has no partial answer met the deadline, the cancel hook or the work limit.
+    #[error("stopped by the limit on time or work before there was an answer")]
+    Interrupted,
+}
+
+impl From<gcrd_svd::Error> for Error {
+    fn from(_: gcrd_svd::Error) -> Self {
+        Self::OutOfRange
+    }
+}

@@ -1,0 +1,88 @@
+use gcrd_ore::Operator;
+
+use crate::budget::Budget;
+use crate::problem::{EXACT_TOLERANCE, Problem};
+use crate::{Answer, Error, Method, Norm, Options, Status, certified, paper};
+
+/// Coefficients of well-scaled floating-point data lie above this share of the norm, and their
+/// rounding dust lies below [`EXACT_TOLERANCE`].
+const WELL_SCALED: f64 = 1e-9;
+
+/// Finds the nearest operators that share solutions, and their greatest common right divisor.
+///
+/// With a tolerance, this is the GCRD of highest order among tuples within it, and then the nearest
+/// such tuple. The search is local, so "nearest" means the nearest found; what is proved stands in
+/// [`Answer::status`] and [`Answer::next_order_bound`].
+///
+/// With no tolerance, order or digits, the tolerance is 1e-14 in the coefficientwise norm. For
+/// well-scaled data that are not integers the relative norm is tried too, since rounding leaves
+/// 1e-17 where a zero belongs. [`Answer::norm`] says which one answered.
+///
+/// # Errors
+///
+/// Fewer than two operators, a zero or non-finite one, conflicting options, or a problem past the
+/// limits. Finding nothing is not an error.
+pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
+    match options.method {
+        Method::Certified => solve(options, |options| Problem::of_tuple(operators, options)),
+        Method::Svd(reconstruction) => paper::find(operators, options, reconstruction),
+    }
+}
+
+/// Solves the problem that `pose` makes of the options, in both norms where the data are exact.
+pub(crate) fn solve(
+    options: &Options,
+    pose: impl Fn(&Options) -> Result<Problem, Error>,
+) -> Result<Answer, Error> {
+    options.require_certified()?;
+    let (problem, budget) = (pose(options)?, Budget::start(options));
+    let strict = certified::solve(&problem, &budget);
+    let free_choice =
+        options.is_exact() && options.norm.is_none() && problem.norm == Norm::Coefficientwise;
+    if !free_choice || strict.next_order_bound.is_none() || !looks_computed(&problem.operators) {
+        return Ok(strict);
+    }
+    let mut problem = pose(&options.clone().with_norm(Norm::Relative))?;
+    let originals = problem.operators.clone();
+    // Dust above the true order of every operator would pass for a factor at infinity.
+    let trimmed = originals.iter().all(|operator| true_order(operator) < operator.order());
+    if trimmed {
+        for (operator, (uncertainty, _)) in
+            problem.operators.iter_mut().zip(&mut problem.uncertainties)
+        {
+            let order = true_order(operator);
+            [operator, uncertainty]
+                .into_iter()
+                .for_each(|rows| *rows = rows.map(|i, _, c| if i <= order { c } else { 0.0 }));
+        }
+    }
+    budget.allow(f64::INFINITY);
+    let mut loose = certified::solve(&problem, &budget);
+    if trimmed {
+        loose.distance = pose(&options.clone().with_norm(Norm::Relative))?.distance(&loose.nearby);
+        loose.next_order_bound = Some(0.0);
+    }
+    let is_better = loose.status == Status::Found
+        && loose.order() > strict.order()
+        && loose.distance <= EXACT_TOLERANCE;
+    Ok(if is_better { loose } else { strict })
+}
+
+/// Whether the operators look like the results of floating-point arithmetic at one scale.
+fn looks_computed(operators: &[Operator]) -> bool {
+    let well_scaled = |operator: &Operator| {
+        let mut sizes: Vec<f64> = operator.normalized().terms().map(|term| term.2.abs()).collect();
+        sizes.retain(|&size| size > EXACT_TOLERANCE);
+        sizes.iter().all(|&size| size > WELL_SCALED)
+    };
+    operators.iter().flat_map(Operator::terms).any(|term| term.2.fract() != 0.0)
+        && operators.iter().all(well_scaled)
+}
+
+fn true_order(operator: &Operator) -> usize {
+    operator
+        .normalized()
+        .terms()
+        .rfind(|term| term.2.abs() > EXACT_TOLERANCE)
+        .map_or(0, |term| term.0)
+}

@@ -1,0 +1,49 @@
+//! The stated limits on a problem, checked before anything large is allocated.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::{Layout, Shape};
+
+use crate::Error;
+
+pub(crate) const MEMORY_BYTES: usize = 1 << 30;
+const MOST_OPERATORS: usize = 1000;
+const MOST_ORDER: usize = 1000;
+const MOST_DEGREE: usize = 1000;
+
+/// Refuses operators that are zero, not finite or too large.
+pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
+    at_most("the number of operators", operators.len(), MOST_OPERATORS)?;
+    for (index, operator) in operators.iter().enumerate() {
+        if !operator.is_finite() {
+            return Err(Error::NotFinite(index + 1));
+        }
+        if operator.is_zero() {
+            return Err(Error::ZeroOperator(index + 1));
+        }
+        check_shape(Shape::of(operator))?;
+    }
+    Ok(())
+}
+
+pub(crate) fn check_shape(shape: Shape) -> Result<(), Error> {
+    at_most("the order", shape.order, MOST_ORDER)?;
+    at_most("the degree", shape.degree, MOST_DEGREE)
+}
+
+/// Refuses a problem whose samples and refinement would not fit in memory.
+pub(crate) fn check_certified(operators: &[Operator], shapes: &[Shape]) -> Result<(), Error> {
+    let layout = Layout::new(operators);
+    let sample = 14.0 * layout.rows() as f64 * layout.columns() as f64;
+    // The cofactors' factorizations, for the current and the trial divisor, and the Jacobian.
+    let refinement: f64 = shapes.iter().map(|shape| 4.0 * (shape.dimension() as f64).powi(2)).sum();
+    check_memory("the memory that this problem needs, in MiB,", sample + refinement)
+}
+
+/// Refuses to hold this many `f64`.
+pub(crate) fn check_memory(quantity: &'static str, numbers: f64) -> Result<(), Error> {
+    at_most(quantity, (numbers * 8.0 / f64::from(1 << 20)).ceil() as usize, MEMORY_BYTES >> 20)
+}
+
+pub(crate) fn at_most(quantity: &'static str, value: usize, limit: usize) -> Result<(), Error> {
+    if value > limit { Err(Error::TooLarge { quantity, value, limit }) } else { Ok(()) }
+}

@@ -1,0 +1,177 @@
+//! Analytic continuation of a basis of solutions by Taylor series, in the complex plane.
+
+use std::cell::Cell;
+
+use gcrd_ore::{Operator, Polynomial};
+use gcrd_poly::Complex64;
+
+use crate::{Error, limits};
+
+/// Terms beyond the derivatives that are needed. At a third of the radius of convergence they
+/// reach rounding.
+const TERMS: usize = 44;
+const REACH: f64 = 1.0 / 3.0;
+
+/// A patch is short enough once its last terms are this small beside its first ones, and no term
+/// is more than `GROWTH` times larger, which would cost digits by cancellation.
+const TAIL: f64 = 1e-17;
+const GROWTH: f64 = 20.0;
+
+const MOST_STEPS: usize = 20_000;
+
+/// For each solution, its derivatives at one point, ascending.
+pub(super) type Jets = Vec<Vec<Complex64>>;
+
+/// Series for each solution, in powers of (t − centre)/radius.
+pub(super) struct Patch {
+    pub(super) centre: Complex64,
+    pub(super) radius: f64,
+    pub(super) series: Vec<Vec<Complex64>>,
+}
+
+pub(super) struct Equation<'a> {
+    rows: Vec<Polynomial>,
+    singular_points: &'a [Complex64],
+    terms: usize,
+    steps: Cell<usize>,
+}
+
+impl<'a> Equation<'a> {
+    pub(super) fn new(
+        operator: &Operator,
+        singular_points: &'a [Complex64],
+        derivatives: usize,
+    ) -> Self {
+        let rows = (0..=operator.order()).map(|i| operator.polynomial(i)).collect();
+        Self {
+            rows,
+            singular_points,
+            terms: TERMS + derivatives + operator.degree(),
+            steps: Cell::new(0),
+        }
+    }
+
+    pub(super) fn order(&self) -> usize {
+        self.rows.len() - 1
+    }
+
+    /// The basis in which solution k has k-th derivative 1 in units of `length`, and the others 0.
+    pub(super) fn unit_jets(&self, length: f64) -> Jets {
+        let jet = |k: usize| {
+            (0..self.order()).map(|i| (f64::from(i == k) / length.powi(i as i32)).into()).collect()
+        };
+        (0..self.order()).map(jet).collect()
+    }
+
+    /// At least `terms` coefficients of each solution, by the recurrence of the equation.
+    pub(super) fn series(
+        &self,
+        centre: Complex64,
+        radius: f64,
+        jets: &Jets,
+        terms: usize,
+    ) -> Vec<Vec<Complex64>> {
+        let order = self.order();
+        let local = |(i, row): (usize, &Polynomial)| {
+            let scaled = row.expand_at(centre).into_iter().enumerate();
+            scaled.map(|(j, c)| c * radius.powi((j + order - i) as i32)).collect()
+        };
+        let rows: Vec<Vec<Complex64>> = self.rows.iter().enumerate().map(local).collect();
+        let falling =
+            |n: usize, i: usize| (n + 1 - i..=n).map(|factor| factor as f64).product::<f64>();
+        let extend = |jet: &Vec<Complex64>| {
+            let mut series: Vec<Complex64> =
+                (0..order).map(|i| jet[i] * radius.powi(i as i32) / falling(i, i)).collect();
+            for power in 0..terms.saturating_sub(order) {
+                series.push(Complex64::ZERO);
+                let mut sum = Complex64::ZERO;
+                for (i, row) in rows.iter().enumerate() {
+                    for (j, c) in row.iter().enumerate().take(power + 1) {
+                        sum += c * series[power - j + i] * falling(power - j + i, i);
+                    }
+                }
+                series[power + order] = -sum.fdiv(rows[order][0] * falling(power + order, order));
+            }
+            series
+        };
+        jets.iter().map(extend).collect()
+    }
+
+    /// Walks straight from `from` to `to`, handing each patch and its far end to `visit`.
+    pub(super) fn walk(
+        &self,
+        from: Complex64,
+        jets: &Jets,
+        to: Complex64,
+        mut visit: impl FnMut(Patch, Complex64),
+    ) -> Result<Jets, Error> {
+        let (mut centre, mut jets, mut radius) = (from, jets.clone(), f64::INFINITY);
+        while centre != to {
+            let clearance = self
+                .singular_points
+                .iter()
+                .map(|point| (point - centre).norm())
+                .fold(f64::INFINITY, f64::min);
+            let rest = (to - centre).norm();
+            let patch =
+                self.patch(centre, (2.0 * radius).min(REACH * clearance).min(rest), &jets)?;
+            radius = patch.radius;
+            centre = if radius >= rest { to } else { centre + (to - centre) * (radius / rest) };
+            jets = patch.jets(centre, self.order());
+            visit(patch, centre);
+        }
+        Ok(jets)
+    }
+
+    fn patch(&self, centre: Complex64, mut radius: f64, jets: &Jets) -> Result<Patch, Error> {
+        let largest = |terms: &[Complex64]| {
+            terms
+                .iter()
+                .map(|c| c.l1_norm())
+                .fold(0.0, |most, size| if size <= most { most } else { size })
+        };
+        if !jets.iter().flatten().all(|y| y.is_finite()) {
+            return Err(Error::OutOfRange);
+        }
+        loop {
+            self.steps.set(self.steps.get() + 1);
+            limits::at_most("the number of Taylor steps", self.steps.get(), MOST_STEPS)?;
+            let series = self.series(centre, radius, jets, self.terms);
+            let converged = |series: &Vec<Complex64>| {
+                let first = largest(&series[..self.order()]);
+                largest(series) <= GROWTH * first
+                    && largest(&series[TERMS - 4..]) <= TAIL * first
+                    && series.iter().all(|c| c.is_finite())
+            };
+            if series.iter().all(converged) {
+                return Ok(Patch { centre, radius, series });
+            }
+            radius /= 2.0;
+            if !radius.is_normal() {
+                return Err(Error::OutOfRange);
+            }
+        }
+    }
+}
+
+impl Patch {
+    /// The first `count` derivatives of each solution at `point`.
+    pub(super) fn jets(&self, point: Complex64, count: usize) -> Jets {
+        let offset = (point - self.centre) / self.radius;
+        let jet = |series: &Vec<Complex64>| {
+            let mut series = series.clone();
+            let next = |_| {
+                let value = series.iter().rfold(Complex64::ZERO, |sum, c| sum * offset + c);
+                series = series
+                    .iter()
+                    .enumerate()
+                    .skip(1)
+                    .map(|(n, c)| c * (n as f64 / self.radius))
+                    .collect();
+                value
+            };
+            (0..count).map(next).collect()
+        };
+        self.series.iter().map(jet).collect()
+    }
+}

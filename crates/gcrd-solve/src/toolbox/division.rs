@@ -1,0 +1,70 @@
+use gcrd_ore::Operator;
+
+use crate::budget::Budget;
+use crate::problem::{Goal, Problem};
+use crate::{Cofactor, Error, Norm, Options, certified, limits};
+
+/// The identity `quotient.denominator`·`nearby` = `quotient.numerator`·divisor.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Division {
+    /// The left multiple of the divisor.
+    pub nearby: Operator,
+    /// The left factor.
+    pub quotient: Cofactor,
+    /// From the dividend to `nearby`, in `norm`.
+    pub distance: f64,
+    /// The relative error in the identity.
+    pub residual: f64,
+    /// The norm used.
+    pub norm: Norm,
+}
+
+/// Approximate right division: the nearest left multiple of `divisor` to `dividend`, however far.
+///
+/// Uses the norm (relative by default, coefficientwise with digits), the support and the time limit
+/// of `options`. The divisor is exact, so uncertainties are for the dividend alone.
+pub fn divide(
+    dividend: &Operator,
+    divisor: &Operator,
+    options: &Options,
+) -> Result<Division, Error> {
+    options.require_certified()?;
+    limits::check_operators(&[dividend.clone(), divisor.clone()])?;
+    let mut problem = Problem::new(std::slice::from_ref(dividend), &options.for_distances())?;
+    let (nearby, quotient, distance) = if divisor.order() == 0 {
+        (dividend.clone(), divide_by_polynomial(dividend, divisor)?, 0.0)
+    } else {
+        problem.operators.push(divisor.clone());
+        problem.uncertainties.push((Operator::zero(), 0));
+        problem.goal = Goal::Order(divisor.order());
+        problem.check_memory()?;
+        let budget = Budget::start(options);
+        let found = (divisor.order() <= dividend.order())
+            .then(|| certified::nearest_multiple(&problem, &budget))
+            .flatten();
+        let mut answer =
+            found.ok_or(if budget.is_over() { Error::Interrupted } else { Error::NoMultiple })?;
+        // The answer's divisor is the given one at another scale.
+        let (i, j, largest) =
+            divisor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs())).unwrap_or_default();
+        let Cofactor { numerator, denominator } = answer.cofactors.remove(0);
+        let numerator = numerator.scaled(answer.gcrd.coefficient(i, j) / largest);
+        (answer.nearby.remove(0), Cofactor { numerator, denominator }, answer.distance)
+    };
+    let residual = quotient.residual(&nearby, divisor);
+    if !residual.is_finite() {
+        return Err(Error::OutOfRange);
+    }
+    Ok(Division { nearby, quotient, distance, residual, norm: problem.norm })
+}
+
+/// A polynomial is a unit over the rational functions, so it divides everything exactly.
+fn divide_by_polynomial(dividend: &Operator, divisor: &Operator) -> Result<Cofactor, Error> {
+    limits::check_shape(gcrd_sylvester::Shape {
+        order: dividend.order(),
+        degree: (dividend.order() + 1) * divisor.degree(),
+    })?;
+    let division = dividend.pseudo_divide(divisor).ok_or(Error::ZeroOperator(2))?;
+    Ok(Cofactor::new(&division.quotient, &division.multiplier))
+}

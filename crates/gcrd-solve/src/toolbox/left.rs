@@ -1,0 +1,84 @@
+use gcrd_ore::Operator;
+
+use crate::certified::RESIDUAL_LIMIT;
+use crate::problem::{Problem, Side};
+use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, limits};
+
+/// The result of [`gcld`]. The fields mean what those of [`Answer`] mean, on the other side:
+/// `nearby[k]`·`cofactors[k].denominator` = `gcld`·`cofactors[k].numerator`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LeftAnswer {
+    /// What was established.
+    pub status: Status,
+    /// The common left factor; 1 where there is none.
+    pub gcld: Operator,
+    /// The nearby operators.
+    pub nearby: Vec<Operator>,
+    /// The right factors, with their denominators on the right.
+    pub cofactors: Vec<Cofactor>,
+    /// From the given operators, not their adjoints, to `nearby`.
+    pub distance: f64,
+    /// The largest relative error in the identities.
+    pub residual: f64,
+    /// A lower bound on the distance to a left factor of higher order.
+    pub next_order_bound: Option<f64>,
+    /// The norm used.
+    pub norm: Norm,
+    /// The tolerance used.
+    pub tolerance: Option<f64>,
+    /// Remarks on the answer.
+    pub notes: Vec<Note>,
+}
+
+/// The greatest common left divisor: [`find`](crate::find) for the adjoints, with the distance and
+/// the support still those of the given operators.
+pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
+    let answer = crate::find::solve(options, |options| {
+        let problem = Problem { side: Side::Left, ..Problem::of_tuple(operators, options)? };
+        // The adjoint mixes coefficients, so each operator needs a full covariance matrix.
+        let covariances = (0..operators.len())
+            .map(|index| 12.0 * (problem.shape(index).dimension() as f64).powi(2));
+        limits::check_memory(
+            "the memory that this left divisor needs, in MiB,",
+            covariances.sum(),
+        )?;
+        Ok(problem)
+    })?;
+    let Answer {
+        mut status,
+        gcrd,
+        nearby,
+        mut cofactors,
+        distance,
+        next_order_bound,
+        norm,
+        tolerance,
+        notes,
+        ..
+    } = answer;
+    let sign = if gcrd.order() % 2 == 0 { 1.0 } else { -1.0 };
+    let gcld = gcrd.adjoint().scaled(sign);
+    let mut residual: f64 = 0.0;
+    if status == Status::Found {
+        for (cofactor, multiple) in cofactors.iter_mut().zip(&nearby) {
+            cofactor.numerator = cofactor.numerator.adjoint().scaled(sign);
+            let left = multiple * &Operator::from(&cofactor.denominator);
+            let error = (&left - &(&gcld * &cofactor.numerator)).norm() / left.norm();
+            residual = residual.max(if error.is_finite() { error } else { f64::MAX });
+        }
+        status = if residual < RESIDUAL_LIMIT { status } else { Status::Undecided };
+    }
+    Ok(LeftAnswer {
+        status,
+        gcld,
+        nearby,
+        cofactors,
+        distance,
+        residual,
+        next_order_bound,
+        norm,
+        tolerance,
+        notes,
+    })
+}

@@ -1,0 +1,13 @@
+//! The rest of the Euclidean toolbox, on the solver of [`find`](crate::find).
+
+mod content;
+mod division;
+mod left;
+mod relations;
+mod ring;
+
+pub use content::{PolynomialGcd, Primitive, polynomial_gcd, primitive};
+pub use division::{Division, divide};
+pub use left::{LeftAnswer, gcld};
+pub use relations::{Bezout, Lclm, bezout, lclm};
+pub use ring::{Checked, adjoint, product};
