@@ -72,7 +72,7 @@ pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Err
     });
     let widest = gaps.max_by(|a, b| a.0.total_cmp(&b.0));
     // Close above the distance, where the lower bound for the next order has the best chance.
-    let suggested_tolerance = widest.map(|(ratio, _, below)| below * ratio.sqrt().clamp(1.01, 2.0));
+    let suggested_tolerance = widest.map(|(ratio, _, below)| below * ratio.sqrt().clamp(1.02, 2.0));
     let notes = budget.was_interrupted().then_some(Note::Interrupted).into_iter().collect();
     Ok(Profile {
         entries,

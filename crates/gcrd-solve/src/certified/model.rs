@@ -191,7 +191,8 @@ impl State {
         }
         let mut jacobian = Array2::zeros((rows, parameters.len()).f());
         let (mut residual, mut squares) = (Vec::with_capacity(rows), vec![0.0; parameters.len()]);
-        let mut groups = Vec::from([0..self.model.shape.dimension()]);
+        let mut groups = Vec::with_capacity(self.projections.len() + 1);
+        groups.push(0..self.model.shape.dimension());
         for (index, part) in self.projections.iter().enumerate() {
             let rows = residual.len()..residual.len() + spare(part);
             let inverse: Vec<f64> = magnitudes[index].iter().map(|size| 1.0 / size).collect();

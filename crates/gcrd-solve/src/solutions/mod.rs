@@ -17,8 +17,7 @@ const MOST_POINTS: usize = 100_000;
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Interval {
-    from: f64,
-    to: f64,
+    ends: Option<(f64, f64)>,
     point: Option<f64>,
     points: usize,
     terms: usize,
@@ -27,7 +26,13 @@ pub struct Interval {
 impl Interval {
     /// 101 evenly spaced points from `from` to `to`, and series of 12 terms.
     pub fn new(from: f64, to: f64) -> Self {
-        Self { from, to, point: None, points: 101, terms: 12 }
+        Self { ends: Some((from, to)), ..Self::near_point() }
+    }
+
+    /// The same on an interval around the expansion point that reaches halfway to the nearest
+    /// singular point, and at most 1 to each side.
+    pub fn near_point() -> Self {
+        Self { ends: None, point: None, points: 101, terms: 12 }
     }
 
     /// The expansion point. The default is 0 if that is an ordinary point of the interval, and
@@ -87,15 +92,22 @@ pub fn solutions(
     limits::check_operators(operators)?;
     limits::at_most("the number of terms", interval.terms, MOST_TERMS)?;
     limits::at_most("the number of points", interval.points, MOST_POINTS)?;
-    let Interval { from, to, points, terms, .. } = *interval;
-    if !(from < to && (to - from).is_finite() && interval.point.is_none_or(f64::is_finite)) {
+    let Interval { ends, point, points, terms } = *interval;
+    let (from, to) = ends.unwrap_or((-1.0, 3.0));
+    if !(from < to && (to - from).is_finite() && point.is_none_or(f64::is_finite)) {
+        return Err(Error::Interval);
+    }
+    let noise = answer.condition.unwrap_or(1.0) * answer.distance;
+    let singularities = Singularities::of(&answer.gcrd.leading(), to - from, noise)?;
+    let point = singularities.expansion_point(point, from, to)?;
+    let reach =
+        singularities.roots().iter().map(|root| (root - point).norm() / 2.0).fold(1.0, f64::min);
+    let (from, to) = ends.unwrap_or((point - reach, point + reach));
+    if from >= to {
         return Err(Error::Interval);
     }
     let grid: Vec<f64> =
-        (0..points).map(|k| from + (to - from) * k as f64 / (points - 1) as f64).collect();
-    let noise = answer.condition.unwrap_or(1.0) * answer.distance;
-    let singularities = Singularities::of(&answer.gcrd.leading(), to - from, noise)?;
-    let point = singularities.expansion_point(interval.point, from, to)?;
+        (0..points).map(|k| from + (to - from) * (k as f64 / (points - 1) as f64)).collect();
     if answer.order() == 0 {
         return Ok(Solutions { point, grid, basis: vec![] });
     }

@@ -1,0 +1,92 @@
+//! Benchmarks of each layer and of whole solves, ending in tables of ratios from this one run.
+
+mod fricas;
+mod layers;
+mod processes;
+mod solves;
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::Parser;
+use criterion::Criterion;
+use gcrd_bench::{Table, figure};
+
+#[derive(Parser)]
+#[command(name = "cargo xtask bench")]
+struct Arguments {
+    /// Run only the benchmarks whose names contain this, such as "layer", "k03" or "batch"
+    #[arg(default_value = "")]
+    filter: String,
+    /// Take fewer samples, and leave out the baselines that take seconds
+    #[arg(long)]
+    quick: bool,
+    /// Passed by `cargo bench`, and not by `cargo test`
+    #[arg(long, hide = true)]
+    bench: bool,
+    /// Solve one pair of this size, and print the peak memory
+    #[arg(long, hide = true)]
+    peak_of: Option<usize>,
+}
+
+/// Criterion, with its results kept at hand for the tables.
+struct Bench {
+    criterion: Criterion,
+    directory: PathBuf,
+    filter: String,
+    quick: bool,
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let Arguments { filter, quick, bench, peak_of } = Arguments::parse();
+    if let Some(size) = peak_of {
+        return processes::report_own_peak(size);
+    }
+    if !bench {
+        return Ok(());
+    }
+    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("criterion");
+    // Ratios must not mix runs. An absent directory is as good as an emptied one.
+    let _ = std::fs::remove_dir_all(&directory);
+    let time = Duration::from_millis(if quick { 200 } else { 2000 });
+    let criterion = Criterion::default()
+        .output_directory(&directory)
+        .sample_size(10)
+        .nresamples(2000)
+        .warm_up_time(time / 4)
+        .measurement_time(time);
+    let mut bench = Bench { criterion, directory, filter, quick };
+
+    let mut tables = vec![layers::run(&mut bench)];
+    tables.extend(solves::run(&mut bench));
+    tables.extend(processes::batch(&bench)?);
+    tables.retain(|table| !table.is_empty());
+    if tables.is_empty() {
+        return Err(format!("no benchmark's name contains {:?}", bench.filter).into());
+    }
+    tables.iter().map(Table::to_markdown).for_each(|table| println!("\n{table}"));
+    if !fricas::is_installed() {
+        println!("FriCAS was not found. For its column, install it: apt-get install fricas");
+    }
+    Ok(())
+}
+
+impl Bench {
+    fn selects(&self, name: &str) -> bool {
+        name.contains(&self.filter)
+    }
+
+    /// The median time of `routine` in milliseconds; `None` if the filter leaves it out.
+    fn time<T>(&mut self, name: &str, mut routine: impl FnMut() -> T) -> Option<f64> {
+        self.selects(name)
+            .then(|| self.criterion.bench_function(name, |timer| timer.iter(&mut routine)))?;
+        let estimates = std::fs::read(self.directory.join(name).join("new/estimates.json")).ok()?;
+        let estimates: serde_json::Value = serde_json::from_slice(&estimates).ok()?;
+        Some(estimates["median"]["point_estimate"].as_f64()? / 1e6)
+    }
+}
+
+fn ratio(slower: Option<f64>, faster: Option<f64>) -> String {
+    figure(slower.zip(faster).map(|(slower, faster)| slower / faster))
+}

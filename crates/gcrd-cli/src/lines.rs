@@ -1,0 +1,81 @@
+//! The lines of a problem file, in bounded memory, whatever the encoding and the line ends.
+
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use gcrd::notation::MOST_INPUT_BYTES;
+
+/// Lines are handed out in runs of about this many bytes: enough to make the cost of passing them
+/// between threads small, and few enough to spread hard problems over the threads.
+const RUN_BYTES: usize = 8 << 10;
+
+/// A line's number, from 1, and its bytes. A line past the limit is cut just after it.
+pub(crate) type Line = (usize, Vec<u8>);
+
+pub(crate) struct Lines {
+    reader: BufReader<Box<dyn Read + Send>>,
+    number: usize,
+    after_return: bool,
+}
+
+impl Lines {
+    pub(crate) fn new(mut source: Box<dyn Read + Send>) -> io::Result<Self> {
+        let mut start = Vec::new();
+        source.by_ref().take(2).read_to_end(&mut start)?;
+        let without_mark = match start[..] {
+            [0, _] => Some(UTF_16BE),
+            [_, 0] => Some(UTF_16LE),
+            _ => None,
+        };
+        let decoder = DecodeReaderBytesBuilder::new()
+            .encoding(without_mark)
+            .utf8_passthru(true)
+            .strip_bom(true)
+            .build(Cursor::new(start).chain(source));
+        Ok(Self {
+            reader: BufReader::with_capacity(8 * RUN_BYTES, Box::new(decoder)),
+            number: 0,
+            after_return: false,
+        })
+    }
+
+    /// The next non-blank lines; none at the end. It does not wait for more once it has one.
+    pub(crate) fn next_run(&mut self) -> io::Result<Vec<Line>> {
+        let (mut run, mut bytes) = (Vec::new(), 0);
+        while run.is_empty()
+            || bytes < RUN_BYTES
+                && self.reader.buffer().get(1..).is_some_and(|rest| rest.contains(&b'\n'))
+        {
+            let Some(line) = self.next_line()? else { break };
+            if !line.trim_ascii().is_empty() {
+                bytes += line.len();
+                run.push((self.number, line));
+            }
+        }
+        Ok(run)
+    }
+
+    fn next_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        let mut line = Vec::new();
+        self.number += 1;
+        loop {
+            let buffer = self.reader.fill_buf()?;
+            if std::mem::take(&mut self.after_return) && buffer.starts_with(b"\n") {
+                self.reader.consume(1);
+                continue;
+            }
+            let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let length = end.unwrap_or(buffer.len());
+            line.extend_from_slice(&buffer[..length.min(MOST_INPUT_BYTES + 1 - line.len())]);
+            if buffer.is_empty() {
+                return Ok(Some(line).filter(|line| !line.is_empty()));
+            }
+            self.after_return = buffer.get(length) == Some(&b'\r');
+            self.reader.consume(length + usize::from(end.is_some()));
+            if end.is_some() {
+                return Ok(Some(line));
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! The commands of the Euclidean toolbox.
+
+use gcrd::json::ToJson;
+use gcrd::{Answer, Checked, Cofactor, LeftAnswer, Norm, Operator, Polynomial, Status};
+
+use crate::arguments::{Plain, Task};
+use crate::failure::Failure;
+use crate::input::exactly;
+use crate::printer::{Claims, Printer};
+
+pub(crate) fn product(plain: &Plain) -> Result<(), Failure> {
+    let document = plain.input.read()?;
+    checked(
+        Printer::new(&plain.output, &document),
+        "Product",
+        &gcrd::product(document.operators())?,
+    )
+}
+
+pub(crate) fn adjoint(plain: &Plain) -> Result<(), Failure> {
+    let document = plain.input.read()?;
+    let [operator] = exactly(&document)?;
+    checked(Printer::new(&plain.output, &document), "Adjoint", &gcrd::adjoint(operator)?)
+}
+
+fn checked(printer: Printer<'_>, name: &str, result: &Checked) -> Result<(), Failure> {
+    printer.finish(
+        || result.to_json(),
+        |printer| {
+            printer.line(format!("{name}: {}", printer.operator(&result.operator)));
+            printer.line(format!("Residual: {:.1e}", result.residual));
+        },
+    )
+}
+
+pub(crate) fn divide(task: &Task) -> Result<(), Failure> {
+    task.refuse_goal("divide")?;
+    let (options, document) = (task.options()?, task.input.read()?);
+    let ([dividend, divisor], printer) =
+        (exactly(&document)?, Printer::new(&task.output, &document));
+    let division = gcrd::divide(dividend, divisor, &options)?;
+    printer.finish(
+        || division.to_json(),
+        |printer| {
+            printer.round_for(division.norm, division.distance);
+            printer.line(format!("Quotient: {}", printer.cofactor(&division.quotient)));
+            printer.distance(division.distance, division.norm, None);
+            printer.line(format!("Nearest multiple: {}", printer.operator(&division.nearby)));
+            printer.line(format!("Residual: {:.1e}", division.residual));
+        },
+    )
+}
+
+pub(crate) fn lclm(task: &Task) -> Result<(), Failure> {
+    let (options, document) = (task.options()?, task.input.read()?);
+    let ([f, g], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
+    let found = gcrd::lclm(f, g, &options)?;
+    printer.finish(
+        || found.to_json(),
+        |printer| {
+            printer.round_for(Norm::Coefficientwise, found.answer.distance);
+            printer.line(format!("LCLM: {}", printer.operator(&found.lclm)));
+            printer.list(
+                "Cofactors",
+                found.cofactors.iter().map(|cofactor| printer.cofactor(cofactor)).collect(),
+            );
+            relation(printer, found.status, found.residual, &found.answer);
+        },
+    )
+}
+
+pub(crate) fn bezout(task: &Task) -> Result<(), Failure> {
+    let (options, document) = (task.options()?, task.input.read()?);
+    let ([f, g], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
+    let found = gcrd::bezout(f, g, &options)?;
+    printer.finish(
+        || found.to_json(),
+        |printer| {
+            printer.round_for(Norm::Coefficientwise, found.answer.distance);
+            let [a, b] =
+                found.multipliers.each_ref().map(|multiplier| printer.operator(multiplier));
+            printer.list(
+                "a*f + b*g = c*GCRD, with",
+                vec![
+                    format!("a = {a}"),
+                    format!("b = {b}"),
+                    format!("c = {}", printer.polynomial(&found.scale)),
+                ],
+            );
+            relation(printer, found.status, found.residual, &found.answer);
+        },
+    )
+}
+
+fn relation(printer: &mut Printer<'_>, status: Status, residual: f64, answer: &Answer) {
+    printer.line(format!("Residual: {residual:.1e} ({})", status.name()));
+    printer.answer(answer);
+}
+
+pub(crate) fn gcld(task: &Task) -> Result<(), Failure> {
+    let (options, document) = (task.options()?, task.input.read()?);
+    let printer = Printer::new(&task.output, &document);
+    let found = gcrd::gcld(document.operators(), &options)?;
+    let LeftAnswer {
+        status, residual, next_order_bound: bound, norm, tolerance, ref notes, ..
+    } = found;
+    printer.finish(
+        || found.to_json(),
+        |printer| {
+            printer.round_for(norm, found.distance);
+            printer.line(format!("GCLD: {}", printer.operator(&found.gcld)));
+            if status == Status::Found {
+                printer.distance(found.distance, norm, tolerance);
+                printer.nearby(&found.nearby);
+                let right_factor =
+                    |Cofactor { numerator, denominator, .. }: &Cofactor| match denominator.degree()
+                    {
+                        0 => printer.operator(numerator),
+                        _ => format!(
+                            "({}) * (1/({}))",
+                            printer.operator(numerator),
+                            printer.polynomial(denominator)
+                        ),
+                    };
+                printer.list("Right factors", found.cofactors.iter().map(right_factor).collect());
+            }
+            printer.claims(&Claims {
+                status,
+                size: ("order", found.gcld.order()),
+                residual,
+                bound,
+                norm,
+                tolerance,
+                notes,
+            });
+        },
+    )
+}
+
+pub(crate) fn primitive(task: &Task) -> Result<(), Failure> {
+    let (options, document) = (task.options()?, task.input.read()?);
+    let ([operator], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
+    let found = gcrd::primitive(operator, &options)?;
+    printer.finish(
+        || found.to_json(),
+        |printer| {
+            printer.round_for(found.norm, found.distance);
+            printer.line(format!("Primitive part: {}", printer.operator(&found.primitive)));
+            printer.line(format!("Content: {}", printer.polynomial(&found.content)));
+            printer.distance(found.distance, found.norm, found.tolerance);
+            printer.line(format!("Residual: {:.1e} ({})", found.residual, found.status.name()));
+        },
+    )
+}
+
+pub(crate) fn gcd(task: &Task) -> Result<(), Failure> {
+    let (options, document) = (task.options()?, task.input.read()?);
+    let printer = Printer::new(&task.output, &document);
+    let polynomial = |(index, operator): (usize, &Operator)| match operator.order() {
+        0 => Ok(operator.leading()),
+        _ => Err(Failure::Input(format!(
+            "input {} is a differential operator, not a polynomial; use `gcrd find`",
+            index + 1
+        ))),
+    };
+    let polynomials: Vec<Polynomial> =
+        document.operators().iter().enumerate().map(polynomial).collect::<Result<_, _>>()?;
+    if !document.notes().is_empty() {
+        return Err(Failure::Input(
+            "an input has a denominator, so it is not a polynomial".to_owned(),
+        ));
+    }
+    let found = gcrd::polynomial_gcd(&polynomials, &options)?;
+    printer.finish(
+        || found.to_json(),
+        |printer| {
+            let answer = &found.answer;
+            printer.round_for(answer.norm, answer.distance);
+            printer.line(format!("GCD: {}", printer.polynomial(&found.gcd)));
+            if answer.order() > 0 {
+                printer.distance(answer.distance, answer.norm, answer.tolerance);
+                printer.list(
+                    "Nearby polynomials",
+                    found.nearby.iter().map(|near| printer.polynomial(near)).collect(),
+                );
+            }
+            printer.claims(&Claims { size: ("degree", answer.order()), ..Claims::of(answer) });
+        },
+    )
+}

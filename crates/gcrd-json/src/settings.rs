@@ -1,0 +1,70 @@
+use gcrd_solve::{Method, Norm, Options, Reconstruction, Support};
+
+use crate::Error;
+
+const NORMS: [(&str, Norm); 3] = [
+    ("relative", Norm::Relative),
+    ("absolute", Norm::Absolute),
+    ("coefficientwise", Norm::Coefficientwise),
+];
+const SUPPORTS: [(&str, Support); 3] =
+    [("degrees", Support::Degrees), ("dense", Support::Dense), ("sparse", Support::Sparse)];
+const RECONSTRUCTIONS: [(&str, Reconstruction); 2] =
+    [("first-row", Reconstruction::FirstRow), ("weighted", Reconstruction::Weighted)];
+
+/// The settings of a problem under their names in JSON, on the command line and in Python.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// See [`Options::with_tolerance`].
+    pub tol: Option<f64>,
+    /// See [`Options::with_order`].
+    pub order: Option<usize>,
+    /// See [`Options::with_digits`].
+    pub digits: Option<u32>,
+    /// `relative`, `absolute` or `coefficientwise`.
+    pub norm: Option<String>,
+    /// `degrees`, `dense` or `sparse`.
+    pub support: Option<String>,
+    /// `certified` or `svd`.
+    pub method: Option<String>,
+    /// For `svd`: `first-row` or `weighted`.
+    pub reconstruction: Option<String>,
+}
+
+impl Settings {
+    /// The options that these settings name.
+    pub fn to_options(&self) -> Result<Options, Error> {
+        let reconstruction = choose("reconstruction", &self.reconstruction, &RECONSTRUCTIONS)?;
+        let methods = [
+            ("certified", Method::Certified),
+            ("svd", Method::Svd(reconstruction.unwrap_or_default())),
+        ];
+        let method = choose("method", &self.method, &methods)?.unwrap_or_default();
+        if reconstruction.is_some() && method == Method::Certified {
+            return Err(Error::ReconstructionWithoutSvd);
+        }
+        let options = Options::new()
+            .with_method(method)
+            .with_support(choose("support", &self.support, &SUPPORTS)?.unwrap_or_default());
+        let options =
+            choose("norm", &self.norm, &NORMS)?.into_iter().fold(options, Options::with_norm);
+        let options = self.tol.into_iter().fold(options, Options::with_tolerance);
+        let options = self.order.into_iter().fold(options, Options::with_order);
+        Ok(self.digits.into_iter().fold(options, Options::with_digits))
+    }
+}
+
+fn choose<T: Copy>(
+    setting: &'static str,
+    given: &Option<String>,
+    choices: &[(&str, T)],
+) -> Result<Option<T>, Error> {
+    let Some(given) = given else { return Ok(None) };
+    let unknown = || Error::UnknownChoice {
+        setting,
+        given: given.chars().take(40).collect(),
+        choices: choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", "),
+    };
+    choices.iter().find(|choice| choice.0 == given).map(|choice| Some(choice.1)).ok_or_else(unknown)
+}

@@ -1,0 +1,143 @@
+//! Operators with rational functions as coefficients, as denominator⁻¹·numerator in lowest terms.
+
+use dashu_base::BitTest;
+use dashu_ratio::RBig;
+
+use crate::exact::{Exceeded, Terms, Work};
+use crate::limits::MOST_POWER;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Fraction {
+    pub(crate) numerator: Terms,
+    /// A monic polynomial of positive degree.
+    pub(crate) denominator: Option<Terms>,
+}
+
+impl Fraction {
+    pub(crate) fn monomial(coefficient: RBig, order: u32, degree: u32) -> Self {
+        Self { numerator: Terms::monomial(coefficient, order, degree), denominator: None }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.numerator.0.is_empty()
+    }
+
+    pub(crate) fn is_function(&self) -> bool {
+        self.numerator.order() == 0
+    }
+
+    pub(crate) fn constant(&self) -> Option<RBig> {
+        self.numerator.constant().filter(|_| self.denominator.is_none())
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self { numerator: self.numerator.negated(), ..self }
+    }
+
+    pub(crate) fn plus(self, other: Self, work: &Work) -> Result<Self, Exceeded> {
+        if self.denominator.is_none() && other.denominator.is_none() {
+            return Ok(Self {
+                numerator: self.numerator.plus(other.numerator, work)?,
+                denominator: None,
+            });
+        }
+        let common = self.below().gcd(other.below(), work)?;
+        let (own, theirs) =
+            (self.below().divided(&common, work)?.0, other.below().divided(&common, work)?.0);
+        let numerator =
+            theirs.times(&self.numerator, work)?.plus(own.times(&other.numerator, work)?, work)?;
+        Self::reduced(numerator, theirs.times(&self.below(), work)?, work)
+    }
+
+    pub(crate) fn times(&self, right: &Self, work: &Work) -> Result<Self, Exceeded> {
+        if self.denominator.is_none() && right.denominator.is_none() {
+            return Ok(Self {
+                numerator: self.numerator.times(&right.numerator, work)?,
+                denominator: None,
+            });
+        }
+        let (mut product, mut shift) = (Self::default(), right.clone());
+        for i in 0..=self.numerator.order() {
+            if i > 0 {
+                shift = shift.shifted(work)?;
+            }
+            let numerator = self.numerator.row(i).times(&shift.numerator, work)?;
+            product = product.plus(
+                Self::reduced(numerator, self.below().times(&shift.below(), work)?, work)?,
+                work,
+            )?;
+        }
+        Ok(product)
+    }
+
+    /// D·b⁻¹·B = b⁻²·(b·D·B − b′·B).
+    fn shifted(&self, work: &Work) -> Result<Self, Exceeded> {
+        let below = self.below();
+        let rule = below
+            .times(&Terms::monomial(RBig::ONE, 1, 0), work)?
+            .plus(below.derivative().negated(), work)?;
+        Self::reduced(rule.times(&self.numerator, work)?, below.times(&below, work)?, work)
+    }
+
+    /// The function that results from applying this operator to the constant 1.
+    pub(crate) fn applied_to_one(&self, work: &Work) -> Result<Self, Exceeded> {
+        Self::reduced(self.numerator.row(0), self.below(), work)
+    }
+
+    /// The inverse of a non-zero function.
+    pub(crate) fn inverse(&self, work: &Work) -> Result<Self, Exceeded> {
+        Self::reduced(self.below(), self.numerator.clone(), work)
+    }
+
+    pub(crate) fn power(&self, exponent: u32, work: &Work) -> Result<Self, Exceeded> {
+        let mut terms = self.numerator.0.iter();
+        if let (Some((&(i, j), c)), None, None) = (terms.next(), terms.next(), &self.denominator)
+            && c.is_one()
+            && i.min(j) == 0
+            && (i + j).saturating_mul(exponent) <= MOST_POWER
+        {
+            return Ok(Self::monomial(RBig::ONE, i * exponent, j * exponent));
+        }
+        let mut power = Self::monomial(RBig::ONE, 0, 0);
+        for _ in 0..exponent {
+            work.pay(&RBig::ONE)?;
+            power = self.times(&power, work)?;
+        }
+        Ok(power)
+    }
+
+    /// The numerator over the denominator with the least integer coefficients, where those are
+    /// exact in double precision. So 1/(3t + 1)·D + 1 becomes D + 3t + 1.
+    pub(crate) fn cleared(self, work: &Work) -> Result<Terms, Exceeded> {
+        let mut scale = RBig::ONE;
+        for c in self.denominator.iter().flat_map(|denominator| denominator.0.values()) {
+            scale *= RBig::from((c * &scale).denominator().clone());
+            if scale.numerator().bit_len() > f64::MANTISSA_DIGITS as usize {
+                return Ok(self.numerator);
+            }
+        }
+        if scale.is_one() {
+            Ok(self.numerator)
+        } else {
+            Terms::monomial(scale, 0, 0).times(&self.numerator, work)
+        }
+    }
+
+    fn below(&self) -> Terms {
+        self.denominator.clone().unwrap_or_else(|| Terms::monomial(RBig::ONE, 0, 0))
+    }
+
+    fn reduced(numerator: Terms, denominator: Terms, work: &Work) -> Result<Self, Exceeded> {
+        let mut common = denominator.clone();
+        for i in 0..=numerator.order() {
+            common = common.gcd(numerator.row(i), work)?;
+            if common.degree() == 0 {
+                break;
+            }
+        }
+        let common = denominator.top().times(&common, work)?;
+        let denominator =
+            Some(denominator.divided(&common, work)?.0).filter(|reduced| reduced.degree() > 0);
+        Ok(Self { numerator: numerator.divided(&common, work)?.0, denominator })
+    }
+}

@@ -1,0 +1,34 @@
+//! Differential operators as people write them, and back.
+//!
+//! One grammar reads the notations of Sage, SymPy, Maple, Mathematica and LaTeX, homogeneous
+//! equations, and JSON rows. Products are operator products, so `D*t` is `t*D + 1`. Arithmetic is
+//! exact, and each coefficient is rounded once, at the end.
+//!
+//! ```
+//! use gcrd_notation::{Notation, Writer, parse};
+//!
+//! let airy = parse("y''[x] == x y[x]")?;
+//! assert_eq!(airy, parse(r"\partial^{2} - t")?);
+//! assert_eq!(Writer::new(Notation::Sage).with_variable("z").operator(&airy), "Dz^2 - z");
+//! # Ok::<(), gcrd_notation::Error>(())
+//! ```
+
+mod document;
+mod encoding;
+mod error;
+mod evaluate;
+mod exact;
+mod fraction;
+mod grammar;
+mod lexer;
+mod limits;
+mod names;
+mod source;
+mod statements;
+mod writer;
+
+pub use document::{Document, parse};
+pub use encoding::decode;
+pub use error::{Error, ErrorKind};
+pub use limits::MOST_INPUT_BYTES;
+pub use writer::{Notation, Writer};

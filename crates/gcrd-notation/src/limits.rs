@@ -1,0 +1,19 @@
+//! The stated limits on text, each checked before the memory or time is spent.
+
+/// The longest text that is read, in bytes.
+pub const MOST_INPUT_BYTES: usize = 4 << 20;
+
+pub(crate) const MOST_NESTING: usize = 200;
+
+/// For the order and for the degree.
+pub(crate) const MOST_POWER: u32 = 1000;
+
+/// For a number as written, and about the same for one as computed.
+pub(crate) const MOST_DIGITS: usize = 5000;
+
+/// For all operators of a document together, zeros included.
+pub(crate) const MOST_COEFFICIENTS: usize = 10_000_000;
+
+/// Exact arithmetic may take this many small multiplications, plus some for each byte of text.
+pub(crate) const BASE_WORK: u64 = 3_000_000;
+pub(crate) const WORK_PER_BYTE: u64 = 4;

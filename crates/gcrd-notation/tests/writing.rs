@@ -1,0 +1,55 @@
+//! Whatever is written reads back to the same operator.
+
+use gcrd_notation::{Document, Notation, Writer, parse};
+use gcrd_ore::Operator;
+use gcrd_testkit::Random;
+
+fn awkward_operator(random: &mut Random) -> Operator {
+    Operator::from_fn(random.size(0..=5), random.size(0..=3), |_, _| match random.size(0..=6) {
+        0 | 1 => 0.0,
+        2 => random.uniform().signum(),
+        3 => (100.0 * random.uniform()).round(),
+        4 => random.uniform() * 10_f64.powf(308.0 * random.uniform()),
+        5 => random.uniform() * 1e-320,
+        _ => random.uniform(),
+    })
+}
+
+#[test]
+fn every_notation_reads_back_in_every_variable() {
+    let mut random = Random::new(5);
+    for name in Notation::NAMES {
+        for variable in ["t", "x", "y", "d", "T", "tau", "theta", "time", "x_1", "ρ"] {
+            let writer = Writer::new(Notation::from_name(name).unwrap()).with_variable(variable);
+            for _ in 0..20 {
+                let operators = [(); 3].map(|()| awkward_operator(&mut random));
+                let text = writer.operators(&operators);
+                let mut document = Document::new();
+                document.read(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
+                assert_eq!(document.operators(), operators, "{text}");
+                assert!(document.variable().is_none_or(|read| read == variable), "{text}");
+                assert_eq!(parse(&operators[0].to_string()).unwrap(), operators[0]);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_notation_looks_like_its_system() {
+    let operator = parse("(2*t^2 - 1)*D^2 - D + 1.5e-7").unwrap();
+    let expected = [
+        "(2*x^2 - 1)*D^2 - D + 1.5e-7",
+        "[[1.5e-7], [-1], [-1, 0, 2]]",
+        "(2*x^2 - 1)*Dx^2 - Dx + 1.5e-7",
+        "(2*x**2 - 1)*Derivative(y(x), (x, 2)) - Derivative(y(x), x) + 1.5e-7*y(x)",
+        "(2*x^2 - 1)*Dx^2 - Dx + 1.5e-7",
+        "(2*x^2 - 1)*y''[x] - y'[x] + 1.5*^-7*y[x]",
+        r"\left(2 x^{2} - 1\right) \partial_{x}^{2} - \partial_{x} + 1.5 \cdot 10^{-7}",
+    ];
+    for (name, text) in Notation::NAMES.iter().zip(expected) {
+        assert_eq!(
+            Writer::new(Notation::from_name(name).unwrap()).with_variable("x").operator(&operator),
+            text
+        );
+    }
+}

@@ -1,0 +1,79 @@
+//! `cargo xtask`. It depends on nothing, so that it builds on a bare machine and can set it up.
+
+mod checks;
+mod process;
+mod setup;
+
+use std::process::ExitCode;
+
+use crate::process::{Outcome, run};
+use crate::setup::Cargo;
+
+const USAGE: &str = "\
+Usage: cargo xtask <command>
+
+  setup                            install what the build needs
+  run [ARGUMENTS]                  run gcrd; without arguments, on an example
+  test                             run all lints and tests, for Rust, Python and the docs
+  bench [FILTER] [--quick]         run the benchmarks, and print a table of ratios
+  experiments [--quick] [--out DIRECTORY]
+                                   repeat the paper's experiments, for both methods
+
+Each command begins with the set-up.";
+
+const EXAMPLE: [&str; 5] = [
+    "find",
+    "(1 + 0.0043*t)*D^2 + (3*t - 0.0003)*D + 2*t^2 + 1",
+    "t^2*D^2 + (t^3 - 0.0004*t + 0.0001)*D + t^2",
+    "--tol",
+    "5e-3",
+];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let outcome = match arguments[..] {
+        ["setup"] => Cargo::set_up().map(drop),
+        ["run"] => gcrd(&EXAMPLE),
+        ["run", ref rest @ ..] => gcrd(rest),
+        ["test"] => checks::all(),
+        ["bench", ref rest @ ..] => bench(rest),
+        ["experiments", ref rest @ ..] => experiments(rest),
+        ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    outcome.map_or_else(
+        |message| {
+            eprintln!("xtask: {message}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn gcrd(arguments: &[&str]) -> Outcome {
+    let mut command = Cargo::set_up()?.command("run --release --package gcrd-cli");
+    // Files in the arguments are relative to where the user stands.
+    run(command.current_dir(".").arg("--").args(arguments))
+}
+
+fn bench(arguments: &[&str]) -> Outcome {
+    let cargo = Cargo::set_up()?;
+    run(&mut cargo.command("build --release --package gcrd-cli"))?;
+    let binary = process::target().join("release/gcrd");
+    run(cargo
+        .command("bench --package gcrd-bench")
+        .env("GCRD_BINARY", binary)
+        .arg("--")
+        .args(arguments))
+}
+
+fn experiments(arguments: &[&str]) -> Outcome {
+    run(Cargo::set_up()?.command("run --release --package gcrd-bench").arg("--").args(arguments))
+}
