@@ -11,6 +11,9 @@ use crate::Radii;
 /// A misfit this small is rounding, so no higher degree can do better.
 const EXACT: f64 = 3e-15;
 
+/// The first misfit below this is preferred to any drop before it.
+const NEARLY_EXACT: f64 = 1e-13;
+
 /// What a wrong degree typically leaves; the first degree has nothing else to fall from.
 const WRONG_MISFIT: f64 = 1e-2;
 
@@ -51,7 +54,10 @@ pub fn least_relation(
         let misfit = relation.misfit;
         let drop = misfits.last().unwrap_or(&WRONG_MISFIT) / misfit;
         misfits.push(misfit);
-        if misfit < EXACT || drop > best_drop {
+        if drop > best_drop
+            || misfit < NEARLY_EXACT
+                && misfits.iter().rev().skip(1).all(|&earlier| earlier >= NEARLY_EXACT)
+        {
             (best, best_drop) = (Some(relation), drop);
         }
         let levelled_off = matches!(misfits[..], [.., earlier, _, _, last] if last < NOISE_MISFIT && earlier < 2.0 * last);

@@ -55,6 +55,10 @@ impl Budget {
         true
     }
 
+    pub(crate) fn can_afford(&self, work: f64) -> bool {
+        self.spent.get() + work <= self.allowed.get() && !self.is_over()
+    }
+
     pub(crate) fn spend(&self, work: f64) {
         self.spent.set(self.spent.get() + work);
     }

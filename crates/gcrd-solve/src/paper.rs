@@ -31,6 +31,9 @@ use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, certified, lim
 /// search radius for exact data.
 const ROUNDING: f64 = 1e-10;
 
+/// No coefficient above this share of the norm is taken for an artifact.
+const LARGEST_ARTIFACT: f64 = 0.1;
+
 /// The matrix, LAPACK's copy, both factors and the workspace, in multiples of the matrix.
 const MATRIX_COPIES: f64 = 10.0;
 
@@ -221,11 +224,29 @@ fn estimate(nearby: [Operator; 2], rank: DeflatedRank, noise: f64) -> Estimate {
     }
     let candidate = subresultant(f, g, order);
     let possible = is_possible_candidate(&candidate, f, g, noise);
-    let monic = have_coprime_leads(f, g, noise)
-        .then(|| divide_by_leading(&candidate, noise).ok())
-        .flatten();
-    let gcrd = monic.unwrap_or_else(|| primitive_part(&candidate, noise));
+    let gcrd = without_content(&candidate, f, g, noise);
     Estimate { rank, gcrd: (gcrd.is_finite() && !gcrd.is_zero()).then_some(gcrd), nearby, possible }
+}
+
+/// The paper leaves the threshold for artifacts open. It is raised from the noise until the content
+/// divides, or else until the degree is one that a divisor of f and g usually has.
+fn without_content(candidate: &Operator, f: &Operator, g: &Operator, noise: f64) -> Operator {
+    let thresholds = || {
+        std::iter::successors(Some(noise.min(LARGEST_ARTIFACT)), |threshold| {
+            Some(3.0 * threshold).filter(|&next| next < LARGEST_ARTIFACT)
+        })
+    };
+    let content = Operator::from(&candidate.leading());
+    let monic = thresholds().filter_map(|threshold| divide_by_leading(candidate, threshold).ok());
+    let misfit = |monic: &Operator| (candidate - &(&content * monic)).norm();
+    let known_lead = have_coprime_leads(f, g, noise)
+        .then(|| monic.min_by(|a, b| misfit(a).total_cmp(&misfit(b))));
+    known_lead.flatten().unwrap_or_else(|| {
+        let mut parts = thresholds().map(|threshold| primitive_part(candidate, 3.0 * threshold));
+        parts
+            .find(|part| part.degree() <= f.degree().min(g.degree()))
+            .unwrap_or_else(|| candidate.clone())
+    })
 }
 
 fn have_coprime_leads(f: &Operator, g: &Operator, tolerance: f64) -> bool {

@@ -3,9 +3,9 @@
 //! It is written here because the matrices are small and banded, where LAPACK's overhead dominates,
 //! and because searches over degrees add columns one block at a time.
 
-use ndarray::{Array2, ArrayView2, ShapeBuilder, s};
+use ndarray::{Array1, Array2, ArrayView2, Axis, Order, ShapeBuilder, s};
 
-use crate::reflect::{GROUP, LANES, Reflectors, dot, squared_norm};
+use crate::reflect::{Aligned, Block, GROUP, LANES, dot, reflect, squared_norm};
 
 /// A pivot below this share of its column's norm is raised to it, so that solves stay finite.
 /// It lies well under rounding, so the matrix is not changed measurably.
@@ -26,7 +26,8 @@ const INVERSE_STEPS: usize = 3;
 #[derive(Clone, Debug)]
 pub struct Qr {
     rows: usize,
-    reflectors: Reflectors,
+    columns: usize,
+    blocks: Vec<Block>,
     /// The columns of R, each down to its diagonal.
     triangle: Vec<f64>,
 }
@@ -35,7 +36,7 @@ impl Qr {
     /// Factors `matrix`, which may have no columns yet.
     pub fn new(matrix: ArrayView2<f64>) -> Self {
         let mut qr =
-            Self { rows: matrix.nrows(), reflectors: Reflectors::default(), triangle: Vec::new() };
+            Self { rows: matrix.nrows(), columns: 0, blocks: Vec::new(), triangle: Vec::new() };
         qr.extend(matrix);
         qr
     }
@@ -43,28 +44,42 @@ impl Qr {
     /// Appends columns, at the cost that they would have had from the start.
     pub fn extend(&mut self, columns: ArrayView2<f64>) {
         let height = self.height();
-        self.reflectors.reserve(columns.ncols(), height);
-        self.triangle.reserve(columns.ncols() * (self.columns() + columns.ncols() + 1));
-        for group in self.padded(columns).chunks_mut(GROUP * height) {
-            let before = self.columns();
-            self.reflectors.apply(0..before, group, height);
+        self.triangle.reserve(columns.ncols() * (self.columns + columns.ncols() + 1));
+        let mut group = Aligned::zeros(GROUP * height);
+        let mut rest = columns;
+        while rest.ncols() > 0 {
+            let (complete, filled) = (self.columns / GROUP, self.columns % GROUP);
+            let own;
+            (own, rest) = rest.split_at(Axis(1), rest.ncols().min(GROUP - filled));
+            let group = &mut group[..own.ncols() * height];
+            self.pad(own, group);
+            reflect(&self.blocks[..complete], false, group, height);
             for column in group.chunks_mut(height) {
-                let index = self.columns();
-                self.reflectors.apply(before..index, column, height);
-                let above = &column[..index.min(height)];
-                let diagonal = self.reflectors.push(column);
-                let floor = PIVOT_FLOOR * (squared_norm(above) + diagonal * diagonal).sqrt();
-                self.triangle.extend_from_slice(above);
-                self.triangle.resize(index * (index + 3) / 2, 0.0);
-                let floor = if floor > 0.0 { floor } else { PIVOT_FLOOR };
-                self.triangle.push(if diagonal.abs() < floor { floor } else { diagonal });
+                reflect(&self.blocks[complete..], false, column, height);
+                self.push(column);
             }
         }
     }
 
+    /// Appends a column to which all reflections so far have been applied.
+    fn push(&mut self, column: &[f64]) {
+        let index = self.columns;
+        if index.is_multiple_of(GROUP) {
+            self.blocks.push(Block::new(index, column.len()));
+        }
+        let diagonal = self.blocks[index / GROUP].push(index, column);
+        let above = &column[..index.min(column.len())];
+        let floor = PIVOT_FLOOR * (squared_norm(above) + diagonal * diagonal).sqrt();
+        let floor = if floor > 0.0 { floor } else { PIVOT_FLOOR };
+        self.triangle.extend_from_slice(above);
+        self.triangle.resize(index * (index + 3) / 2, 0.0);
+        self.triangle.push(if diagonal.abs() < floor { floor } else { diagonal });
+        self.columns += 1;
+    }
+
     /// The number of columns so far.
     pub fn columns(&self) -> usize {
-        self.reflectors.count()
+        self.columns
     }
 
     /// The 2-norm of each column of A.
@@ -74,20 +89,23 @@ impl Qr {
 
     /// Qᵀ·`matrix`. Its rows from `columns()` on are the part that A cannot fit.
     pub fn reduce(&self, matrix: ArrayView2<f64>) -> Array2<f64> {
-        let mut padded = self.padded(matrix);
-        self.reflectors.apply(0..self.columns(), &mut padded, self.height());
-        let full = Array2::from_shape_vec((self.height(), matrix.ncols()).f(), padded);
+        let shape = (self.height(), matrix.ncols());
+        let mut padded = Aligned::zeros(shape.0 * shape.1);
+        self.pad(matrix, &mut padded);
+        reflect(&self.blocks, false, &mut padded, shape.0);
+        let entries = Array1::from(padded.storage).slice_move(s![padded.start..]);
+        let full = entries.into_shape_with_order((shape, Order::ColumnMajor));
         full.expect("the length matches").slice_move(s![..self.rows, ..])
     }
 
     /// Qᵀ·`vector`.
     pub fn reduce_vector(&self, vector: &[f64]) -> Vec<f64> {
-        self.reflected(vector, 0..self.columns())
+        self.reflected(vector, false)
     }
 
     /// Q·`vector`.
     pub fn expand_vector(&self, vector: &[f64]) -> Vec<f64> {
-        self.reflected(vector, (0..self.columns()).rev())
+        self.reflected(vector, true)
     }
 
     /// The x that minimises ‖A·x − `target`‖.
@@ -161,23 +179,22 @@ impl Qr {
         &self.triangle[index * (index + 1) / 2..][..=index]
     }
 
-    fn padded(&self, matrix: ArrayView2<f64>) -> Vec<f64> {
-        let mut padded = Vec::with_capacity(self.height() * matrix.ncols());
-        for (index, column) in matrix.columns().into_iter().enumerate() {
+    /// Copies the columns of `matrix` into padded ones.
+    fn pad(&self, matrix: ArrayView2<f64>, padded: &mut [f64]) {
+        let rows = matrix.nrows().min(self.rows);
+        for (target, column) in padded.chunks_mut(self.height()).zip(matrix.columns()) {
             match column.as_slice() {
-                Some(entries) => padded.extend_from_slice(&entries[..entries.len().min(self.rows)]),
-                None => padded.extend(column.iter().take(self.rows)),
+                Some(entries) => target[..rows].copy_from_slice(&entries[..rows]),
+                None => target[..rows].iter_mut().zip(column).for_each(|(x, entry)| *x = *entry),
             }
-            padded.resize((index + 1) * self.height(), 0.0);
+            target[rows..].fill(0.0);
         }
-        padded
     }
 
-    fn reflected(&self, vector: &[f64], which: impl Iterator<Item = usize> + Clone) -> Vec<f64> {
-        let mut padded = Vec::with_capacity(self.height());
-        padded.extend_from_slice(&vector[..vector.len().min(self.rows)]);
+    fn reflected(&self, vector: &[f64], backwards: bool) -> Vec<f64> {
+        let mut padded = vector[..vector.len().min(self.rows)].to_vec();
         padded.resize(self.height(), 0.0);
-        self.reflectors.apply(which, &mut padded, self.height());
+        reflect(&self.blocks, backwards, &mut padded, self.height());
         padded.truncate(self.rows);
         padded
     }

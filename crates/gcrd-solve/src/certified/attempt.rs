@@ -4,8 +4,10 @@ use gcrd_ore::Operator;
 use gcrd_reconstruct::primitive_part;
 use gcrd_sylvester::Shape;
 
+use super::bounds::Bounds;
 use super::certificate::certify;
 use super::denominators::{refine_raising, with_denominators};
+use super::edges::Edges;
 use super::frame::Frame;
 use super::hops::{other_degrees, shaken};
 use super::landing::land;
@@ -23,18 +25,25 @@ const BOUND_SLACK: f64 = 300.0;
 /// A minimum is taken to be the only one nearby when the next singular value is this much further.
 const ISOLATION: f64 = 3.0;
 
+/// At noise this low, a minimum this close to the lower bound has no rival of about its depth.
+const LOW_NOISE: f64 = 1e-6;
+const TIGHT: f64 = 60.0;
+
 /// Coefficients below this share of their envelope are tried as zeros.
 const DUST: f64 = 1e-10;
 
 const DEGREES_AT_ONCE: usize = 3;
 const HOPS_AT_ONCE: usize = 2;
 const KEPT_MINIMA: usize = 2;
+const RIGHT_SHAPE: f64 = 1e-5;
 const NEAR_MISS: f64 = 30.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Effort {
     /// As few points as determine a divisor, on one circle.
     Glance,
+    /// The start of this degree that the edges give.
+    Edges(usize),
     /// More points, on one circle and on all together.
     Circles,
     /// Cofactors with denominators, by way of landing.
@@ -102,12 +111,12 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    pub(crate) fn run(&mut self, effort: Effort, sampler: &mut Sampler) {
+    pub(crate) fn run(&mut self, effort: Effort, bounds: &mut Bounds<'_>) {
         trace!(
             "order {} {effort:?} bound {:.1e} next {:.1e} limit {:.1e} work {:.1e}",
             self.order,
-            sampler.bound(self.order),
-            sampler.bound(self.order + 1),
+            bounds.own(self.order),
+            bounds.own(self.order + 1),
             self.limit(),
             self.budget.spent()
         );
@@ -117,35 +126,37 @@ impl<'a> Attempt<'a> {
             least_points: 2,
             oversampling: 4.0,
             most_degree: self.frame.least_degree(),
+            hint: bounds.edges.as_ref().and_then(Edges::hint),
         };
         let radii = self.frame.radii().circles();
         match effort {
             Effort::Glance => {
-                drop(self.climb(sampler, Plan { least_points: 1, oversampling: 1.0, ..plan }))
+                drop(self.climb(bounds, Plan { least_points: 1, oversampling: 1.0, ..plan }))
             }
-            Effort::Circles | Effort::EachCircle if sampler.is_constant() => {}
+            Effort::Edges(degree) => self.start_at_edges(bounds, Shape { order: self.order, degree }, plan),
+            Effort::Circles | Effort::EachCircle if bounds.sampler.is_constant() => {}
             Effort::Circles => {
-                for radii in [&first, radii] {
-                    let ladder = self.climb(sampler, Plan { radii, ..plan });
+                for radii in [radii, &first] {
+                    let ladder = self.climb(bounds, Plan { radii, ..plan });
                     self.ladders.extend(ladder);
                 }
             }
-            Effort::Landing => self.general(sampler, Plan { radii, ..plan }),
+            Effort::Landing => self.general(bounds, Plan { radii, ..plan }),
             Effort::Degrees => {
                 let mut ladders = std::mem::take(&mut self.ladders);
                 for _ in 0..DEGREES_AT_ONCE {
-                    ladders.retain_mut(|ladder| self.advance(ladder, sampler).is_some());
+                    ladders.retain_mut(|ladder| self.advance(ladder, bounds).is_some());
                 }
                 self.ladders = ladders;
             }
             Effort::EachCircle => {
                 for radii in radii.chunks(1) {
-                    let ladder = self.climb(sampler, Plan { radii, ..plan });
+                    let ladder = self.climb(bounds, Plan { radii, ..plan });
                     self.ladders.extend(ladder);
                 }
             }
-            Effort::Hops => self.hop(sampler),
-            Effort::Random => self.random_starts(sampler),
+            Effort::Hops => self.hop(bounds),
+            Effort::Random => self.random_starts(bounds),
         }
     }
 
@@ -164,33 +175,35 @@ impl<'a> Attempt<'a> {
     }
 
     /// Builds a ladder and tries its most promising degree.
-    fn climb(&mut self, sampler: &mut Sampler, plan: Plan<'_>) -> Option<Starts<'a>> {
+    fn climb(&mut self, bounds: &mut Bounds<'_>, plan: Plan<'_>) -> Option<Starts<'a>> {
         let mut ladder = (!self.is_done())
-            .then(|| Starts::new(self.frame, sampler, self.order, plan, self.budget))?;
-        self.advance(&mut ladder, sampler).map(|()| ladder)
+            .then(|| Starts::new(self.frame, &mut bounds.sampler, self.order, plan, self.budget))?;
+        self.advance(&mut ladder, bounds).map(|()| ladder)
     }
 
-    fn advance(&mut self, ladder: &mut Starts<'_>, sampler: &mut Sampler) -> Option<()> {
+    fn advance(&mut self, ladder: &mut Starts<'_>, bounds: &mut Bounds<'_>) -> Option<()> {
         let Start { divisor, shape, sharp } = (!self.is_done()).then(|| ladder.next())??;
-        self.refine(Model::polynomial(&divisor, shape, self.frame.values.len()), sharp, sampler);
+        self.refine(Model::polynomial(&divisor, shape, self.frame.values.len()), sharp, bounds);
         // A divisor that the null spaces single out, yet which does not divide, needs denominators.
         if sharp && self.best.is_none() {
-            self.run(Effort::Landing, sampler);
+            self.run(Effort::Landing, bounds);
         }
         Some(())
     }
 
-    fn general(&mut self, sampler: &Sampler, plan: Plan<'_>) {
+    fn general(&mut self, bounds: &Bounds<'_>, plan: Plan<'_>) {
         if std::mem::replace(&mut self.has_landed, true) {
             return;
         }
         let Some(landed) = land(self.frame, self.order, self.limit(), self.budget) else { return };
         // The subresultant, a multiple of the GCRD, has at most this degree.
-        let most_degree = (sampler.layout.columns() - 2 * self.order).max(1) * self.frame.degree();
+        let most_degree =
+            (bounds.sampler.layout.columns() - 2 * self.order).max(1) * self.frame.degree();
         let plan = Plan {
             most_degree: most_degree.min(4 * self.frame.degree() + 8),
             least_points: 3,
             oversampling: 2.0,
+            hint: None,
             ..plan
         };
         let mut starts = Starts::new(
@@ -208,12 +221,12 @@ impl<'a> Attempt<'a> {
             if let Some(fit) = model.and_then(|model| {
                 refine_raising(self.frame, model, &landed, self.limit(), self.budget)
             }) {
-                self.consider(fit, start.sharp, sampler);
+                self.consider(fit, start.sharp, bounds);
             }
         }
     }
 
-    fn random_starts(&mut self, sampler: &Sampler) {
+    fn random_starts(&mut self, bounds: &Bounds<'_>) {
         for degree in 0..=self.frame.least_degree() {
             if self.is_done() {
                 break;
@@ -224,11 +237,24 @@ impl<'a> Attempt<'a> {
                 Shape { order: self.order, degree },
                 self.frame.values.len(),
             );
-            self.refine(model, false, sampler);
+            self.refine(model, false, bounds);
         }
     }
 
-    fn hop(&mut self, sampler: &Sampler) {
+    /// A near miss shows that the shape is right, and makes it worth other starts.
+    fn start_at_edges(&mut self, bounds: &mut Bounds<'_>, shape: Shape, plan: Plan<'_>) {
+        let is_promising = |attempt: &Self| attempt.minima.iter().any(|minimum| minimum.model.shape == shape && minimum.objective < RIGHT_SHAPE);
+        let Some([both, top]) = bounds.edges.as_mut().and_then(|edges| edges.divisors(shape, self.budget)) else { return };
+        self.refine(Model::polynomial(&both, shape, self.frame.values.len()), false, bounds);
+        if is_promising(self) {
+            self.climb(bounds, Plan { radii: &[1.0], hint: Some(shape.degree), oversampling: 3.0, ..plan });
+            if !self.is_done() {
+                self.refine(Model::polynomial(&top, shape, self.frame.values.len()), false, bounds);
+            }
+        }
+    }
+
+    fn hop(&mut self, bounds: &Bounds<'_>) {
         for _ in 0..HOPS_AT_ONCE {
             let hops =
                 match self.minima.iter_mut().take(KEPT_MINIMA).find(|minimum| !minimum.explored) {
@@ -246,13 +272,13 @@ impl<'a> Attempt<'a> {
             for model in hops {
                 trace!("  start hop {}", model.shape.degree);
                 if !self.is_done() {
-                    self.refine(model, false, sampler);
+                    self.refine(model, false, bounds);
                 }
             }
         }
     }
 
-    fn refine(&mut self, mut model: Model, sharp: bool, sampler: &Sampler) {
+    fn refine(&mut self, mut model: Model, sharp: bool, bounds: &Bounds<'_>) {
         if !sharp && !self.frame.normwise {
             let Some(state) = approach(self.frame, model, self.limit(), self.budget) else {
                 return;
@@ -265,7 +291,7 @@ impl<'a> Attempt<'a> {
         match refine(self.frame, model, self.limit(), self.budget) {
             Ok(fit) => {
                 self.remember(fit.state.model.clone(), fit.state.objective);
-                self.consider(fit, sharp, sampler);
+                self.consider(fit, sharp, bounds);
             }
             Err(miss) => {
                 miss.last.into_iter().for_each(|(model, objective)| self.remember(model, objective))
@@ -283,11 +309,11 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    fn consider(&mut self, mut fit: Fit, sharp: bool, sampler: &Sampler) {
-        self.offer(&fit, sharp, sampler);
+    fn consider(&mut self, mut fit: Fit, sharp: bool, bounds: &Bounds<'_>) {
+        self.offer(&fit, sharp, bounds);
         while let Some(simpler) = self.simplified(&fit, sharp) {
             fit = simpler;
-            self.offer(&fit, sharp, sampler);
+            self.offer(&fit, sharp, bounds);
         }
     }
 
@@ -329,7 +355,7 @@ impl<'a> Attempt<'a> {
     }
 
     /// Certifies `fit`, and keeps it if it beats the best so far.
-    fn offer(&mut self, fit: &Fit, sharp: bool, sampler: &Sampler) {
+    fn offer(&mut self, fit: &Fit, sharp: bool, bounds: &Bounds<'_>) {
         let Some(answer) = certify(self.problem, self.frame, fit) else { return };
         let (distance, complexity) =
             (self.frame.own_distance(answer.distance), complexity(&fit.state.model));
@@ -340,9 +366,11 @@ impl<'a> Attempt<'a> {
                 std::cmp::Ordering::Equal => distance < best.distance,
                 std::cmp::Ordering::Greater => distance + rounding < 0.999 * best.distance,
             });
-        let isolated = sharp || sampler.bound(self.order + 1) > ISOLATION * distance;
+        let isolated = sharp || bounds.own(self.order + 1) > ISOLATION * distance;
+        let slack = distance / bounds.own(self.order);
         let settled = distance <= 10.0 * rounding
-            || isolated && distance <= BOUND_SLACK * sampler.bound(self.order);
+            || isolated && slack <= BOUND_SLACK
+            || distance < LOW_NOISE && slack <= TIGHT;
         if is_better {
             self.best = Some(Found { answer, settled, distance, complexity });
         }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use gcrd_reconstruct::Radii;
 
+use super::edges::Edges;
 use super::frame::Frame;
 use super::sampler::{Sample, Sampler};
 use super::structured_bound::{projected_variances, structured_bound};
@@ -22,6 +23,7 @@ pub(crate) struct Bounds<'a> {
     pub(crate) frame: &'a Frame,
     pub(crate) budget: &'a Budget,
     pub(crate) sampler: Sampler,
+    pub(crate) edges: Option<Edges>,
     /// By order: what is proved beyond the sampler's own bounds.
     proved: Vec<f64>,
 }
@@ -33,18 +35,46 @@ impl<'a> Bounds<'a> {
         if most_order > 0 {
             sampler.on_circles(&[frame.first_radius()], 1, budget);
         }
-        Self { frame, budget, sampler, proved: vec![0.0; most_order + 1] }
+        Self { frame, budget, sampler, edges: None, proved: vec![0.0; most_order + 1] }
     }
 
     /// A lower bound on the user's distance to a GCRD of this order or higher; `None` if there can
     /// be none.
     pub(crate) fn get(&self, order: usize) -> Option<f64> {
-        let own = self.proved.get(order)?.max(self.sampler.bound(order));
-        Some(self.frame.user_distance(own).min(f64::MAX))
+        (order < self.proved.len()).then(|| self.frame.user_distance(self.own(order)).min(f64::MAX))
+    }
+
+    /// Adds the edges, which pay where uncertainties are flat. Singular values below `floor` are noise.
+    pub(crate) fn look_at_edges(&mut self, floor: f64) {
+        if self.edges.is_none() && self.frame.normwise && self.frame.least_degree() > 0 {
+            let edges = Edges::new(self.frame, floor, self.budget);
+            (1..self.proved.len())
+                .for_each(|order| self.raise(order, edges.at_infinity().bound(order)));
+            self.edges = Some(edges);
+        }
+    }
+
+    /// How strongly the singular values point at this order, if those below `floor` are all noise.
+    pub(crate) fn gap(&self, order: usize, floor: f64) -> f64 {
+        let plain = |order| {
+            self.edges
+                .iter()
+                .map(|edges| edges.at_infinity().bound(order))
+                .fold(self.sampler.bound(order), f64::max)
+        };
+        plain(order + 1) / (plain(order) + floor)
+    }
+
+    /// The bound in the frame's units, also beyond the highest possible order.
+    pub(crate) fn own(&self, order: usize) -> f64 {
+        self.sampler.bound(order).max(self.proved.get(order).copied().unwrap_or(0.0))
     }
 
     /// Samples each circle, until the bound for `order` exceeds `tolerance`.
     pub(crate) fn tighten(&mut self, order: usize, tolerance: f64) {
+        if let Some(edges) = self.edges.as_ref().filter(|_| self.is_open(order, tolerance)) {
+            self.raise(order, edges.structured_bound(order));
+        }
         for (count, &radius) in (1..=2).flat_map(|count| {
             self.frame.radii().circles().iter().map(move |radius| (count, radius))
         }) {
@@ -111,7 +141,7 @@ impl<'a> Bounds<'a> {
         for sample in samples.iter().take(count.min((STRUCTURED_WORK / work) as usize)) {
             let hopeless = self.frame.user_distance(STRUCTURE_GAIN * plain(sample)) < tolerance
                 && tolerance.is_finite();
-            if hopeless || !self.is_open(order, tolerance) {
+            if hopeless || !self.budget.can_afford(work) || !self.is_open(order, tolerance) {
                 break;
             }
             self.budget.spend(work);

@@ -25,6 +25,9 @@ const MOST_RETRIES: usize = 10;
 const STALL_GAIN: f64 = 1.3;
 const STALL_STEPS: usize = 3;
 
+/// Under flat weights a good descent gains steadily, so this far above the limit it must gain more.
+const FAR: f64 = 1e4;
+
 pub(crate) struct Descent<'a> {
     pub(crate) frame: &'a Frame,
     pub(crate) slacks: &'a [Vec<f64>],
@@ -88,9 +91,8 @@ impl Descent<'_> {
         let Some(before) = history.iter().rev().nth(STALL_STEPS) else { return false };
         let gain = before / now;
         // Close to the limit, a slow descent may still get there.
-        let hopeless = predicted_cost > self.limit.powi(2)
-            && gain < STALL_GAIN
-            && now > self.limit * gain.powi(10);
+        let least_gain = if self.frame.normwise && now > FAR * self.limit { STALL_GAIN.powi(3) } else { STALL_GAIN };
+        let hopeless = predicted_cost > self.limit.powi(2) && gain < least_gain && now > self.limit * gain.powi(10);
         hopeless || gain < 1.0 + 10.0 * precision
     }
 

@@ -91,6 +91,40 @@ impl Frame {
         self.operands.push(Operand { shape, exponent, uncertainty, size, softness });
     }
 
+    /// The frame of ordinary polynomials along one line of each operand. `length` gives their degree,
+    /// and `line` the position (i, j) of their k-th coefficient.
+    pub(crate) fn restricted(
+        &self,
+        length: fn(Shape) -> usize,
+        line: fn(Shape, usize) -> (usize, usize),
+    ) -> Self {
+        let pick = |source: &Operator, shape: Shape| {
+            Operator::from_fn(length(shape), 0, |k, _| {
+                source.coefficient(line(shape, k).0, line(shape, k).1)
+            })
+        };
+        let each = |sources: &[Operator]| {
+            sources
+                .iter()
+                .zip(&self.operands)
+                .map(|(source, operand)| pick(source, operand.shape))
+                .collect()
+        };
+        let operand = |whole: &Operand| Operand {
+            shape: Shape { order: length(whole.shape), degree: 0 },
+            uncertainty: pick(&whole.uncertainty, whole.shape),
+            size: pick(&whole.size, whole.shape),
+            ..*whole
+        };
+        Self {
+            values: each(&self.values),
+            cover: each(&self.cover),
+            operands: self.operands.iter().map(operand).collect(),
+            radii: OnceCell::new(),
+            ..*self
+        }
+    }
+
     /// What an error in each coefficient of `operator` is measured against.
     pub(crate) fn sizes(&self, operator: &Operator, shape: Shape) -> Operator {
         if self.normwise {

@@ -9,6 +9,7 @@ mod certificate;
 mod denominators;
 mod descent;
 mod division;
+mod edges;
 mod frame;
 mod hops;
 mod landing;

@@ -65,7 +65,13 @@ impl Sampler {
                 if own > 0.0 { own } else { least * value.coefficient(i, j).abs() }
             })
         });
-        let layout = Layout::extended(&frame.values, extra);
+        // A leading coefficient that is zero still takes its column.
+        let outlines: Vec<_> = frame
+            .operands
+            .iter()
+            .map(|operand| Operator::monomial(operand.shape.order, 0))
+            .collect();
+        let layout = Layout::extended(&outlines, extra);
         let room = (MEMORY_BYTES / 4 / (32 * layout.rows() * layout.columns()).max(1)).max(1);
         let bounds = vec![0.0; layout.columns() + 1];
         let (operators, uncertainties) = (operators.to_vec(), uncertainties.collect());
@@ -83,6 +89,11 @@ impl Sampler {
     /// What the singular values so far prove about the distance to any tuple with a GCRD of this order or higher.
     pub(crate) fn bound(&self, order: usize) -> f64 {
         self.bounds.get(order).copied().unwrap_or(f64::INFINITY)
+    }
+
+    /// How strongly the singular values point at this order, if those below `floor` are all noise.
+    pub(crate) fn gap(&self, order: usize, floor: f64) -> f64 {
+        self.bound(order + 1) / (self.bound(order) + floor)
     }
 
     /// All samples so far.

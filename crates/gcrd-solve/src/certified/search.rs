@@ -10,9 +10,16 @@ use crate::budget::Budget;
 use crate::problem::{Goal, Problem};
 use crate::{Answer, Note};
 
-/// Once there is an answer, the search for a better one gets this much work, plus what the answer
-/// took.
-const IMPROVEMENT_WORK: f64 = 2e9;
+/// Once there is an answer, the search for a better one gets this much work, plus this share of
+/// what the answer took. Less is due where only higher orders remain, which seldom exist.
+const IMPROVEMENT: (f64, f64) = (2e9, 1.0);
+const IMPROVEMENT_IF_SETTLED: (f64, f64) = (3e8, 0.1);
+
+/// With a gap of this factor, the first sample shows the divisor and its degree.
+const SHARP_GAP: f64 = 1e4;
+
+/// With this one, it shows the divisor once the edges have given its degree.
+const VISIBLE_GAP: f64 = 2e2;
 
 /// A gap of this factor in the singular values makes lower orders wait.
 const CLEAR_GAP: f64 = 10.0;
@@ -55,9 +62,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     pub(crate) fn run(mut self) -> Answer {
-        if let Some((order, _)) = self.clearest() {
-            self.attempt(order, Effort::Glance);
-        }
+        self.first_look();
         self.tighten(Bounds::tighten);
         let floor = self
             .clearest()
@@ -77,12 +82,45 @@ impl<'a, 'b> Search<'a, 'b> {
         self.conclude()
     }
 
+    /// Attempts at the likeliest orders, from the first sample if that is clear enough, and otherwise
+    /// from the edges.
+    fn first_look(&mut self) {
+        if let Some((order, _)) = self.clearest().filter(|clearest| clearest.1 > SHARP_GAP) {
+            self.attempt(order, Effort::Glance);
+        }
+        if self.open_orders().next().is_some() {
+            self.bounds.look_at_edges(self.noise_floor());
+        }
+        if let Some((order, _)) = self.clearest() {
+            let visible = self.bounds.sampler.gap(order, self.noise_floor()) > VISIBLE_GAP
+                || self.bounds.edges.is_none();
+            if visible && !self.attempts.contains_key(&order) {
+                self.attempt(order, Effort::Glance);
+            }
+        }
+        let (Some((order, _)), Some(edges)) = (self.clearest(), &self.bounds.edges) else { return };
+        // Cofactors whose edges nearly share a root make the order or the degree look too high.
+        let (degree, degree_gap) = edges.degree;
+        let doubt_order_first = self.gap(order) < degree_gap;
+        for (first, second) in [(0, 0), (1, 0), (0, 1), (1, 1), (2, 0), (0, 2)] {
+            let (lower_order, lower_degree) = if doubt_order_first { (first, second) } else { (second, first) };
+            if lower_order < order && lower_degree <= degree && !self.progress().1 {
+                self.attempt(order - lower_order, Effort::Edges(degree - lower_degree));
+            }
+        }
+    }
+
     fn best(&self) -> Option<&Found> {
         self.attempts.values().rev().find_map(|attempt| attempt.best.as_ref())
     }
 
     fn found_order(&self) -> usize {
         self.best().map_or(0, |found| found.answer.order())
+    }
+
+    /// The order found so far, and whether that answer is settled.
+    fn progress(&self) -> (usize, bool) {
+        (self.found_order(), self.best().is_some_and(|found| found.settled))
     }
 
     fn is_open(&self, order: usize) -> bool {
@@ -102,13 +140,14 @@ impl<'a, 'b> Search<'a, 'b> {
         (1..=self.problem.most_order()).rev().filter(|&order| self.is_open(order))
     }
 
-    /// How strongly the singular values point at this order.
-    fn gap(&self, order: usize) -> f64 {
+    fn noise_floor(&self) -> f64 {
         let tolerance =
             self.problem.tolerance().map_or(0.0, |tolerance| self.frame.own_distance(tolerance));
-        let sampler = &self.bounds.sampler;
-        sampler.bound(order + 1)
-            / (sampler.bound(order) + NOISE_FLOOR * tolerance + self.frame.rounding())
+        NOISE_FLOOR * tolerance + self.frame.rounding()
+    }
+
+    fn gap(&self, order: usize) -> f64 {
+        self.bounds.gap(order, self.noise_floor())
     }
 
     fn clearest(&self) -> Option<(usize, f64)> {
@@ -134,18 +173,20 @@ impl<'a, 'b> Search<'a, 'b> {
         if !self.is_open(order) || self.budget.is_over() {
             return;
         }
-        let had = self.found_order();
+        let had = self.progress();
         let attempt = self
             .attempts
             .entry(order)
             .or_insert_with(|| Attempt::new(self.problem, self.frame, self.budget, order));
-        attempt.run(effort, &mut self.bounds.sampler);
-        if self.found_order() > had {
-            // A factor below the likeliest order is no reason to stop looking for that one.
+        attempt.run(effort, self.bounds);
+        // A factor below the likeliest order is no reason to stop looking for that one, unless
+        // the edges, which overestimate, led to it.
+        let is_likeliest = matches!(effort, Effort::Edges(_)) && self.progress().1 || self.open_orders().all(|other| self.gap(other) <= self.gap(order));
+        if self.progress() > had && is_likeliest {
+            let (fixed, share) =
+                if self.progress().1 { IMPROVEMENT_IF_SETTLED } else { IMPROVEMENT };
             let spent = self.budget.spent() - self.start;
-            if self.open_orders().all(|other| self.gap(other) <= self.gap(order)) {
-                self.budget.allow((IMPROVEMENT_WORK + spent).min(self.work - spent));
-            }
+            self.budget.allow((fixed + share * spent).min(self.work - spent));
         }
     }
 

@@ -24,6 +24,8 @@ pub(crate) struct Plan<'a> {
     /// Equations for each unknown of the highest degree.
     pub(crate) oversampling: f64,
     pub(crate) most_degree: usize,
+    /// A degree to try first, known by other means.
+    pub(crate) hint: Option<usize>,
 }
 
 pub(crate) struct Start {
@@ -41,6 +43,7 @@ pub(crate) struct Starts<'a> {
     most_degree: usize,
     /// Up to here the ladder climbs even if the misfit has levelled off.
     sure_degree: usize,
+    hint: Option<usize>,
     misfits: Vec<f64>,
     /// By degree; `None` once handed out.
     divisors: Vec<Option<Operator>>,
@@ -69,7 +72,7 @@ impl<'a> Starts<'a> {
         let reweighted = plan.radii.len() > 1 && !sampler.is_constant();
         let ladder = (!samples.is_empty()).then(|| match reweighted {
             true => DivisorLadder::reweighted(spaces, order, frame.radii()),
-            false => DivisorLadder::new(spaces, order, plan.most_degree / 2),
+            false => DivisorLadder::new(spaces, order, plan.hint.unwrap_or(plan.most_degree / 2)),
         });
         Self {
             ladder,
@@ -77,6 +80,7 @@ impl<'a> Starts<'a> {
             order,
             most_degree: plan.most_degree,
             sure_degree: frame.least_degree(),
+            hint: plan.hint,
             misfits: vec![],
             divisors: vec![],
             budget,
@@ -142,8 +146,9 @@ impl Iterator for Starts<'_> {
     fn next(&mut self) -> Option<Start> {
         while self.climb() {
             let degree = self.misfits.len() - 1;
-            if self.drop(degree) > SHARP_DROP {
-                return self.take(degree, true);
+            let sharp = self.drop(degree) > SHARP_DROP;
+            if sharp || self.hint == Some(degree) {
+                return self.take(degree, sharp);
             }
         }
         let untried = (0..self.divisors.len()).filter(|&degree| self.divisors[degree].is_some());

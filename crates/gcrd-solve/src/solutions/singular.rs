@@ -79,7 +79,7 @@ impl Singularities {
                 None => Ok(point),
             };
         }
-        let inside = [0.5, 0.25, 0.75, 0.375, 0.625, 0.125].map(|share| from + share * (to - from));
+        let inside = [0.5, 0.75, 0.25, 0.625, 0.375, 0.875].map(|share| from + share * (to - from));
         let mut candidates =
             Some(0.0).filter(|zero| (from..=to).contains(zero)).into_iter().chain(inside);
         Ok(candidates.find(|&t| clearance(t) > 20.0 * self.cluster).unwrap_or(inside[0]))

@@ -3,14 +3,16 @@
 
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_reconstruct::{Radii, least_relation, primitive_part};
+use gcrd_svd::Qr;
+use gcrd_sylvester::{Shape, right_factor_matrix};
 
 use crate::binary::{exponent_in, rescale};
 use crate::budget::{Budget, WORK_LIMIT};
 use crate::certified::{RESIDUAL_LIMIT, balanced_time, unit_coefficient};
 use crate::{Answer, Cofactor, Error, Options, Status, find};
 
-/// Content is removed from a multiple only where the identities stay well inside their limit.
-const CONTENT_TOLERANCE: f64 = RESIDUAL_LIMIT / 10.0;
+/// The rounding in a computed multiple, below which content is taken to be exact.
+const CONTENT_TOLERANCE: f64 = 1e-13;
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,14 +57,20 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
     let multiple = &multipliers[0] * f;
     let time = balanced_time(&answer.nearby);
     let balanced = rescale(&multiple, -exponent_in(&multiple, time), time);
-    let primitive = primitive_part(&balanced, CONTENT_TOLERANCE);
-    let primitive = rescale(&primitive, -exponent_in(&primitive, -time), -time);
-    let lclm = primitive.scaled(1.0 / unit_coefficient(&primitive, 1e-12));
-    let content = content(&multiple, &lclm)?;
-
-    let cofactors =
-        vec![Cofactor::new(&multipliers[0], &content), Cofactor::new(&-&multipliers[1], &content)];
-    let residual = cofactors[0].residual(&lclm, f).max(cofactors[1].residual(&lclm, g));
+    let identities = |balanced: &Operator| {
+        let lclm = rescale(balanced, -exponent_in(balanced, -time), -time);
+        let lclm = lclm.scaled(1.0 / unit_coefficient(&lclm, 1e-12));
+        let content = content(&multiple, &lclm);
+        let cofactors = vec![
+            Cofactor::new(&multipliers[0], &content),
+            Cofactor::new(&-&multipliers[1], &content),
+        ];
+        let residual = cofactors[0].residual(&lclm, f).max(cofactors[1].residual(&lclm, g));
+        (lclm, cofactors, residual)
+    };
+    let without_content = Some(identities(&primitive_part(&balanced, CONTENT_TOLERANCE)))
+        .filter(|found| found.2 < RESIDUAL_LIMIT);
+    let (lclm, cofactors, residual) = without_content.unwrap_or_else(|| identities(&balanced));
     Ok(Lclm { status: status(&answer, residual)?, lclm, cofactors, residual, answer })
 }
 
@@ -138,7 +146,7 @@ fn relation(terms: &[(&Operator, usize)], budget: &Budget) -> Result<Vec<Operato
         Error::OutOfRange
     })?;
     let restore = |(multiplier, operator): (&Operator, &Operator)| {
-        let sizes = radii.envelope(multiplier, gcrd_sylvester::Shape::of(multiplier));
+        let sizes = radii.envelope(multiplier, Shape::of(multiplier));
         let clean = multiplier
             .map(|i, j, c| if c.abs() < DUST * sizes.coefficient(i, j) { 0.0 } else { c });
         rescale(&clean, -exponent_in(operator, time), -time)
@@ -146,8 +154,11 @@ fn relation(terms: &[(&Operator, usize)], budget: &Budget) -> Result<Vec<Operato
     Ok(found.multipliers.iter().zip(&known).map(restore).collect())
 }
 
-/// The polynomial c with `multiple` = c·`primitive`.
-fn content(multiple: &Operator, primitive: &Operator) -> Result<Polynomial, Error> {
-    let multipliers = relation(&[(multiple, 0), (primitive, 0)], &Budget::start(&Options::new()))?;
-    Ok(multipliers[1].leading().scaled(-1.0 / multipliers[0].coefficient(0, 0)))
+/// The polynomial c with `multiple` = c·`primitive`, by least squares.
+fn content(multiple: &Operator, primitive: &Operator) -> Polynomial {
+    let (whole, unit) = (Shape::of(multiple), primitive.normalized());
+    let shape = Shape { order: 0, degree: whole.degree.saturating_sub(unit.degree()) };
+    let solution =
+        Qr::new(right_factor_matrix(&unit, shape, whole).view()).solve(&whole.flatten(multiple));
+    Polynomial::new(solution).scaled(1.0 / primitive.norm())
 }

@@ -1,0 +1,19 @@
+#![no_main]
+
+use gcrd::{Document, Notation, Writer};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let mut document = Document::new();
+    if gcrd::notation::decode(bytes).and_then(|text| document.read(&text)).is_err() {
+        return;
+    }
+    if document.operators().iter().map(|operator| operator.terms().count()).sum::<usize>() > 200 {
+        return;
+    }
+    for notation in Notation::NAMES.iter().filter_map(|name| Notation::from_name(name)) {
+        let writer = Writer::new(notation).with_variable(document.variable().unwrap_or("t"));
+        let (text, mut again) = (writer.operators(document.operators()), Document::new());
+        again.read(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
+        assert_eq!(again.operators(), document.operators(), "{text}");
+    }
+});
