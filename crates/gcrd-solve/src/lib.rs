@@ -32,6 +32,7 @@ mod options;
 pub mod paper;
 mod problem;
 mod profile;
+mod roots;
 mod solutions;
 mod tidy;
 mod toolbox;

@@ -33,6 +33,8 @@ const TIGHT: f64 = 60.0;
 const DUST: f64 = 1e-10;
 
 const DEGREES_AT_ONCE: usize = 3;
+const LANDED_DEGREES: usize = 4;
+const DETERMINED: f64 = 1e-3;
 const HOPS_AT_ONCE: usize = 2;
 const KEPT_MINIMA: usize = 2;
 const RIGHT_SHAPE: f64 = 1e-5;
@@ -133,7 +135,9 @@ impl<'a> Attempt<'a> {
             Effort::Glance => {
                 drop(self.climb(bounds, Plan { least_points: 1, oversampling: 1.0, ..plan }))
             }
-            Effort::Edges(degree) => self.start_at_edges(bounds, Shape { order: self.order, degree }, plan),
+            Effort::Edges(degree) => {
+                self.start_at_edges(bounds, Shape { order: self.order, degree }, plan)
+            }
             Effort::Circles | Effort::EachCircle if bounds.sampler.is_constant() => {}
             Effort::Circles => {
                 for radii in [radii, &first] {
@@ -170,7 +174,7 @@ impl<'a> Attempt<'a> {
             .problem
             .tolerance()
             .map_or(f64::INFINITY, |tolerance| self.frame.own_distance(tolerance));
-        let best = self.best.as_ref().map_or(f64::INFINITY, |found| 1.01 * found.distance);
+        let best = self.best.as_ref().map_or(f64::INFINITY, |found| margin(found.distance) * found.distance);
         tolerance.min(best) + self.frame.rounding()
     }
 
@@ -206,22 +210,21 @@ impl<'a> Attempt<'a> {
             hint: None,
             ..plan
         };
-        let mut starts = Starts::new(
-            self.frame,
-            &mut Sampler::new(self.frame, &landed, 0),
-            self.order,
-            plan,
-            self.budget,
-        )
-        .take(3);
-        while !self.is_done()
-            && let Some(start) = starts.next()
-        {
-            let model = with_denominators(self.frame, &start.divisor, &landed, self.budget);
-            if let Some(fit) = model.and_then(|model| {
-                refine_raising(self.frame, model, &landed, self.limit(), self.budget)
-            }) {
-                self.consider(fit, start.sharp, bounds);
+        let mut sampler = Sampler::new(self.frame, &landed, 0);
+        let (mut tries, mut below) = (LANDED_DEGREES, usize::MAX);
+        for Start { divisor, shape, sharp } in Starts::new(self.frame, &mut sampler, self.order, plan, self.budget).take(2 * LANDED_DEGREES) {
+            if shape.degree >= below {
+                continue;
+            }
+            let model = with_denominators(self.frame, &divisor, &landed, self.budget);
+            if let Some(fit) = model.and_then(|model| refine_raising(self.frame, model, &landed, self.limit(), self.budget)) {
+                // Noise lets the tuple land where the GCRD has a higher degree than it needs.
+                (tries, below) = (LANDED_DEGREES, fit.state.model.shape.degree);
+                self.consider(fit, sharp, bounds);
+            }
+            tries -= 1;
+            if tries == 0 || sharp && self.is_done() {
+                break;
             }
         }
     }
@@ -243,11 +246,23 @@ impl<'a> Attempt<'a> {
 
     /// A near miss shows that the shape is right, and makes it worth other starts.
     fn start_at_edges(&mut self, bounds: &mut Bounds<'_>, shape: Shape, plan: Plan<'_>) {
-        let is_promising = |attempt: &Self| attempt.minima.iter().any(|minimum| minimum.model.shape == shape && minimum.objective < RIGHT_SHAPE);
-        let Some([both, top]) = bounds.edges.as_mut().and_then(|edges| edges.divisors(shape, self.budget)) else { return };
+        let is_promising = |attempt: &Self| {
+            attempt
+                .minima
+                .iter()
+                .any(|minimum| minimum.model.shape == shape && minimum.objective < RIGHT_SHAPE)
+        };
+        let Some([both, top]) =
+            bounds.edges.as_mut().and_then(|edges| edges.divisors(shape, self.budget))
+        else {
+            return;
+        };
         self.refine(Model::polynomial(&both, shape, self.frame.values.len()), false, bounds);
         if is_promising(self) {
-            self.climb(bounds, Plan { radii: &[1.0], hint: Some(shape.degree), oversampling: 3.0, ..plan });
+            self.climb(
+                bounds,
+                Plan { radii: &[1.0], hint: Some(shape.degree), oversampling: 3.0, ..plan },
+            );
             if !self.is_done() {
                 self.refine(Model::polynomial(&top, shape, self.frame.values.len()), false, bounds);
             }
@@ -293,9 +308,7 @@ impl<'a> Attempt<'a> {
                 self.remember(fit.state.model.clone(), fit.state.objective);
                 self.consider(fit, sharp, bounds);
             }
-            Err(miss) => {
-                miss.last.into_iter().for_each(|(model, objective)| self.remember(model, objective))
-            }
+            Err(miss) => miss.into_iter().for_each(|miss| self.remember(miss.model, miss.objective)),
         }
     }
 
@@ -347,7 +360,7 @@ impl<'a> Attempt<'a> {
                         .collect();
                     with_denominators(frame, &divisor, &nearby, self.budget)?
                 };
-                let limit = 1.5 * fit.state.objective + frame.rounding();
+                let limit = margin(fit.state.objective) * fit.state.objective + frame.rounding();
                 (complexity(&simpler) < complexity(model))
                     .then(|| refine(frame, simpler, limit, self.budget).ok())?
             },
@@ -362,19 +375,25 @@ impl<'a> Attempt<'a> {
         let rounding = self.frame.rounding();
         let is_better =
             self.best.as_ref().is_none_or(|best| match complexity.cmp(&best.complexity) {
-                std::cmp::Ordering::Less => distance <= 1.5 * best.distance + rounding,
+                std::cmp::Ordering::Less => distance <= margin(distance) * best.distance + rounding,
                 std::cmp::Ordering::Equal => distance < best.distance,
-                std::cmp::Ordering::Greater => distance + rounding < 0.999 * best.distance,
+                std::cmp::Ordering::Greater => margin(distance) * distance + rounding < best.distance,
             });
         let isolated = sharp || bounds.own(self.order + 1) > ISOLATION * distance;
-        let slack = distance / bounds.own(self.order);
-        let settled = distance <= 10.0 * rounding
-            || isolated && slack <= BOUND_SLACK
-            || distance < LOW_NOISE && slack <= TIGHT;
+        let slack = distance / bounds.own(self.order).max(rounding);
+        // Under coefficientwise weights, a poorly determined divisor has rivals of equal depth.
+        let determined = self.frame.normwise || answer.condition.is_some_and(|condition| condition * answer.distance < DETERMINED);
+        let settled = distance <= 10.0 * rounding || determined && (isolated && slack <= BOUND_SLACK || distance < LOW_NOISE && slack <= TIGHT);
         if is_better {
             self.best = Some(Found { answer, settled, distance, complexity });
         }
     }
+}
+
+/// By what factor a simpler answer may be further, and still win. At low noise, a higher degree
+/// that gains less than this is merely fitting the noise.
+fn margin(distance: f64) -> f64 {
+    if distance < 3e-3 { 1.5 } else { 1.001 }
 }
 
 fn complexity(model: &Model) -> usize {

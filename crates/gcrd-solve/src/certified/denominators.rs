@@ -6,14 +6,18 @@ use gcrd_sylvester::Shape;
 
 use super::frame::Frame;
 use super::model::Model;
-use super::refine::{Fit, Miss, refine};
+use super::refine::{Fit, Miss, left_sizes, refine};
 use crate::budget::Budget;
+use crate::roots::roots;
 
-/// How often a denominator's degree is raised after a refinement fails.
-const MOST_RAISES: usize = 6;
+/// How many sets of denominators are tried for one divisor.
+const MOST_TRIES: usize = 10;
 
-/// A first objective above this says that the divisor is wrong, not a denominator.
-const WRONG_DIVISOR: f64 = 0.03;
+/// An error above this says that the divisor is wrong, not a denominator.
+const WRONG_DIVISOR: f64 = 0.01;
+
+/// The slack at which candidates for a denominator are compared.
+const COMPARISON_SLACK: f64 = 1e-2;
 
 /// The model with the least denominators under which `divisor` seems to divide each of `multiples`.
 pub(crate) fn with_denominators(
@@ -36,38 +40,51 @@ pub(crate) fn with_denominators(
     Some(Model { shape: Shape::of(&divisor), divisor, denominators, fixed: false })
 }
 
-/// Refines `model`, raising the degree of the denominator at fault whenever that fails. Noise
-/// hides the last factors of a denominator from [`with_denominators`], but not from the refinement.
-pub(crate) fn refine_raising(
-    frame: &Frame,
-    mut model: Model,
-    multiples: &[Operator],
-    limit: f64,
-    budget: &Budget,
-) -> Option<Fit> {
-    for _ in 0..=MOST_RAISES {
-        trace!(
-            "    denominator degree {}",
-            model.denominators.iter().map(|d| format!("{},", d.degree())).collect::<String>()
-        );
-        let Miss { first_objective, worst, .. } = match refine(frame, model.clone(), limit, budget)
-        {
+/// Refines `model`. Whenever that fails, the nearest miss so far gets one denominator of higher
+/// degree: noise hides the last factors from [`with_denominators`], but not from the refinement.
+pub(crate) fn refine_raising(frame: &Frame, mut model: Model, multiples: &[Operator], limit: f64, budget: &Budget) -> Option<Fit> {
+    let degrees = |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
+    let (mut tried, mut misses) = (Vec::new(), Vec::new());
+    while tried.len() < MOST_TRIES {
+        trace!("    denominator degree {}", model.denominators.iter().map(|d| format!("{},", d.degree())).collect::<String>());
+        tried.push(degrees(&model));
+        match refine(frame, model.clone(), limit, budget) {
             Ok(fit) => return Some(fit),
-            Err(miss) => miss,
-        };
-        if first_objective > WRONG_DIVISOR.max(limit) {
-            break;
+            Err(miss) => misses.extend(miss.filter(|miss| miss.error < WRONG_DIVISOR.max(limit)).map(|miss| (model, miss))),
         }
-        let multiple = &multiples[worst];
-        let terms =
-            [(multiple, 0), (&model.divisor, multiple.order().checked_sub(model.divisor.order())?)];
-        let degree = multiple.degree() + model.denominators[worst].degree() + 1;
-        model.denominators[worst] =
-            denominator(relation_of_degree(&terms, frame.radii(), degree, |rows, columns| {
-                budget.factor(rows, columns)
-            })?);
+        misses.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
+        let untried = misses.iter().find_map(|(start, Miss { worst, .. })| {
+            let is_new = |&index: &usize| {
+                let mut raised = degrees(start);
+                raised[index] += 1;
+                !tried.contains(&raised)
+            };
+            [*worst].into_iter().chain(0..start.denominators.len()).find(is_new).map(|index| (start, index))
+        });
+        let (start, index) = untried?;
+        model = raised(frame, start, index, &multiples[index], budget)?;
     }
     None
+}
+
+/// `model` with one denominator of the next degree. A denominator's roots are among those of the
+/// divisor's leading coefficient, so those compete with a fresh relation.
+fn raised(frame: &Frame, model: &Model, index: usize, multiple: &Operator, budget: &Budget) -> Option<Model> {
+    let old = &model.denominators[index];
+    let terms = [(multiple, 0), (&model.divisor, multiple.order().checked_sub(model.divisor.order())?)];
+    let degree = multiple.degree() + old.degree() + 1;
+    let fresh = relation_of_degree(&terms, frame.radii(), degree, |rows, columns| budget.factor(rows, columns));
+    let roots = roots(&model.divisor.leading()).unwrap_or_default().into_iter().filter(|root| (0.0..=0.1 * root.re.abs()).contains(&root.im));
+    let extended = roots.map(|root| old * &Polynomial::new(vec![-root.re, 1.0]).scaled(1.0 / root.re.hypot(1.0)));
+    let judge = |denominator: Polynomial| {
+        let mut model = model.clone();
+        model.denominators[index] = denominator;
+        let slack = |index| left_sizes(frame, &model, index).iter().map(|size| size * COMPARISON_SLACK).collect();
+        let slacks: Vec<Vec<f64>> = (0..model.denominators.len()).map(slack).collect();
+        model.project(frame, &slacks, budget)
+    };
+    let states = fresh.map(denominator).into_iter().chain(extended).filter_map(judge);
+    states.min_by(|a, b| a.objective.total_cmp(&b.objective)).map(|state| state.model)
 }
 
 fn denominator(relation: Relation) -> Polynomial {

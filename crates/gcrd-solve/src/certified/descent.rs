@@ -91,8 +91,14 @@ impl Descent<'_> {
         let Some(before) = history.iter().rev().nth(STALL_STEPS) else { return false };
         let gain = before / now;
         // Close to the limit, a slow descent may still get there.
-        let least_gain = if self.frame.normwise && now > FAR * self.limit { STALL_GAIN.powi(3) } else { STALL_GAIN };
-        let hopeless = predicted_cost > self.limit.powi(2) && gain < least_gain && now > self.limit * gain.powi(10);
+        let least_gain = if self.frame.normwise && now > FAR * self.limit {
+            STALL_GAIN.powi(3)
+        } else {
+            STALL_GAIN
+        };
+        let hopeless = predicted_cost > self.limit.powi(2)
+            && gain < least_gain
+            && now > self.limit * gain.powi(10);
         hopeless || gain < 1.0 + 10.0 * precision
     }
 

@@ -43,7 +43,8 @@ impl Edges {
             Edge::new(frame.restricted(|shape| shape.order, |shape, i| (i, shape.degree)), budget);
         let leading =
             Edge::new(frame.restricted(|shape| shape.degree, |shape, j| (shape.order, j)), budget);
-        let gaps = (0..=frame.least_degree()).map(|degree| (degree, leading.sampler.gap(degree, floor)));
+        let gaps =
+            (0..=frame.least_degree()).map(|degree| (degree, leading.sampler.gap(degree, floor)));
         let degree = gaps.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
         Self { top, leading, degree }
     }

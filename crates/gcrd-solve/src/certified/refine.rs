@@ -32,14 +32,14 @@ pub(crate) struct Fit {
     pub(crate) exact: bool,
 }
 
-/// What is known about a refinement that failed.
+/// Where a refinement that failed came to rest.
 pub(crate) struct Miss {
-    /// The objective under the widest slack, which says whether the divisor is about right.
-    pub(crate) first_objective: f64,
+    pub(crate) model: Model,
+    pub(crate) objective: f64,
+    /// About how far the equations are from holding, relative to their terms.
+    pub(crate) error: f64,
     /// The operand whose equations held worst.
     pub(crate) worst: usize,
-    /// The last model reached, with its objective.
-    pub(crate) last: Option<(Model, f64)>,
 }
 
 /// Refines `model`. Gives up once the distance is clearly going to exceed `limit`.
@@ -48,13 +48,12 @@ pub(crate) fn refine(
     mut model: Model,
     limit: f64,
     budget: &Budget,
-) -> Result<Fit, Miss> {
+) -> Result<Fit, Option<Miss>> {
     let mut magnitudes: Vec<Vec<f64>> =
         (0..model.denominators.len()).map(|index| left_sizes(frame, &model, index)).collect();
     let unconstrained = is_unconstrained(frame, &model);
     let mut slack = if unconstrained { IDLE_SLACK } else { 1.0 };
-    let (mut accepted, mut miss) =
-        (None, Miss { first_objective: f64::INFINITY, worst: 0, last: None });
+    let (mut accepted, mut miss) = (None, None);
     loop {
         let scaled = |(sizes, operand): (&Vec<f64>, &Operand)| {
             sizes.iter().map(|size| size * slack * operand.softness).collect()
@@ -63,12 +62,9 @@ pub(crate) fn refine(
         let descent = Descent { frame, slacks: &slacks, magnitudes: &magnitudes, limit, budget };
         let Some(start) = descent.start(model) else { break };
         let mut outcome = descent.run(start, if unconstrained { FINE } else { ROUGH });
-        miss = Miss {
-            first_objective: miss.first_objective.min(outcome.state.objective),
-            worst: outcome.state.worst_operand(),
-            last: Some((outcome.state.model.clone(), outcome.state.objective)),
-        };
-        if outcome.state.objective > limit {
+        let State { objective, model: ref reached, .. } = outcome.state;
+        miss = Some(Miss { model: reached.clone(), objective, error: objective * slack, worst: outcome.state.worst_operand() });
+        if objective > limit {
             break;
         }
         let mut errors = Errors::of(frame, &outcome.state);
@@ -143,7 +139,7 @@ impl Errors {
 }
 
 /// The sizes of the coefficients of denominator·f.
-fn left_sizes(frame: &Frame, model: &Model, index: usize) -> Vec<f64> {
+pub(crate) fn left_sizes(frame: &Frame, model: &Model, index: usize) -> Vec<f64> {
     let denominator = Operator::from(&model.denominators[index]);
     let sizes = if denominator.degree() == 0 {
         denominator

@@ -103,7 +103,8 @@ impl<'a, 'b> Search<'a, 'b> {
         let (degree, degree_gap) = edges.degree;
         let doubt_order_first = self.gap(order) < degree_gap;
         for (first, second) in [(0, 0), (1, 0), (0, 1), (1, 1), (2, 0), (0, 2)] {
-            let (lower_order, lower_degree) = if doubt_order_first { (first, second) } else { (second, first) };
+            let (lower_order, lower_degree) =
+                if doubt_order_first { (first, second) } else { (second, first) };
             if lower_order < order && lower_degree <= degree && !self.progress().1 {
                 self.attempt(order - lower_order, Effort::Edges(degree - lower_degree));
             }
@@ -181,7 +182,8 @@ impl<'a, 'b> Search<'a, 'b> {
         attempt.run(effort, self.bounds);
         // A factor below the likeliest order is no reason to stop looking for that one, unless
         // the edges, which overestimate, led to it.
-        let is_likeliest = matches!(effort, Effort::Edges(_)) && self.progress().1 || self.open_orders().all(|other| self.gap(other) <= self.gap(order));
+        let is_likeliest = matches!(effort, Effort::Edges(_)) && self.progress().1
+            || self.open_orders().all(|other| self.gap(other) <= self.gap(order));
         if self.progress() > had && is_likeliest {
             let (fixed, share) =
                 if self.progress().1 { IMPROVEMENT_IF_SETTLED } else { IMPROVEMENT };
