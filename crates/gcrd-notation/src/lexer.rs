@@ -181,11 +181,13 @@ fn number<'a>(input: &mut &'a str) -> Lexed<Kind<'a>> {
     Ok(Kind::Number(digits, exponent.unwrap_or_default()))
 }
 
-/// θ may begin a name, as in `θz`, but ends one, as in `tθ`.
+/// θ may begin a name, as in `θz`, or follow a derivation, as in `Dθ`; but `tθ` is a product.
 fn name<'a>(input: &mut &'a str) -> Lexed<&'a str> {
     let letter = |c: char| c.is_ascii_digit() || c.is_alphabetic() && c != 'θ';
-    let more = alt((take_while(1.., letter).void(), ('_', one_of(letter)).void()));
-    (any, repeat::<_, _, (), _, _>(0.., more)).take().parse_next(input)
+    let more =
+        alt((take_while(1.., letter).void(), ('_', one_of(|c| letter(c) || c == 'θ')).void()));
+    let first = alt(((one_of(['D', '∂', 'd']), 'θ').void(), any.void()));
+    (first, repeat::<_, _, (), _, _>(0.., more)).take().parse_next(input)
 }
 
 fn subscript<'a>(input: &mut &'a str) -> Lexed<&'a str> {

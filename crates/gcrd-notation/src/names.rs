@@ -122,11 +122,15 @@ impl Names {
     }
 
     fn declare(&mut self, name: &str, at: usize) -> Result<(), Fault> {
-        if !name.starts_with(char::is_alphabetic) || name == "D" {
-            return Err(Ambiguous.at(
-                at,
-                format!("{} cannot be the variable; for a power, write `^`", quoted(name)),
-            ));
+        if !can_be_variable(name) {
+            let hint = if name.starts_with(|c: char| c.is_ascii_digit()) {
+                "for a power, write `^`"
+            } else {
+                "it could mean something else, so rename it"
+            };
+            return Err(
+                Ambiguous.at(at, format!("{} cannot be the variable; {hint}", quoted(name)))
+            );
         }
         match &self.variable {
             Some(variable) if variable == name => Ok(()),
@@ -188,16 +192,35 @@ fn derivation<'a>(name: &'a str, context: &Context<'_>) -> Option<(Kind<'static>
     })
 }
 
-fn refuse_special(token: &Token<'_>) -> Result<(), Fault> {
-    let Some(name) = token.name() else { return Ok(()) };
+/// Whether `name` is a word that no notation would read as a derivation, a keyword or a product.
+fn can_be_variable(name: &str) -> bool {
+    let (head, tail) = name.split_at(name.ceil_char_boundary(1));
+    let is_word = head.starts_with(char::is_alphabetic)
+        && tail.chars().all(|c| c.is_ascii_digit() || c == '_' || c.is_alphabetic() && c != 'θ')
+        && name.split('_').all(|part| !part.is_empty());
+    let is_short = |rest: &str| rest.starts_with('_') || rest.chars().count() == 1;
+    let like_theta =
+        THETAS.iter().chain(&["T"]).any(|prefix| name.strip_prefix(prefix).is_some_and(is_short));
+    let like_product = ["y", "D"].contains(&tail) || tail.strip_prefix('D') == Some(head);
+    let reserved =
+        head == "D" && name != "Delta" || KEYWORDS.contains(&name) || special(name).is_some();
+    is_word && !like_theta && !like_product && !reserved
+}
+
+/// Why `name` cannot stand in an operator, if it is a well-known constant or function.
+fn special(name: &str) -> Option<&'static str> {
     let is_among = |list: &[&str]| list.iter().any(|known| known.eq_ignore_ascii_case(name));
     if is_among(NOT_FINITE) {
-        return Err(OutsideDomain.at(token.at, format!("{} is not a finite number", quoted(name))));
+        return Some("is not a finite number");
     }
-    if is_among(NOT_RATIONAL) || ["e", "E", "I"].contains(&name) {
-        return Err(OutsideDomain.at(token.at, format!("{} is not allowed: coefficients must be polynomials or rational functions, with real decimal numbers", quoted(name))));
-    }
-    Ok(())
+    (is_among(NOT_RATIONAL) || ["e", "E", "I"].contains(&name))
+        .then_some("is not allowed: coefficients must be polynomials or rational functions, with real decimal numbers")
+}
+
+fn refuse_special(token: &Token<'_>) -> Result<(), Fault> {
+    let refusal =
+        token.name().and_then(|name| Some(format!("{} {}", quoted(name), special(name)?)));
+    refusal.map_or(Ok(()), |cause| Err(OutsideDomain.at(token.at, cause)))
 }
 
 /// The name in `(name)` or `[name]` at the start of `tokens`.
@@ -258,7 +281,7 @@ fn unknown_function(tokens: &[Token<'_>]) -> Option<String> {
         };
         name.name().filter(|&name| {
             argument(rest)
-                .filter(|&inner| inner == "theta" || is_plain(&inner))
+                .filter(|&inner| can_be_variable(inner))
                 .is_some_and(|inner| inner != name)
         })
     });

@@ -64,7 +64,8 @@ impl Writer {
         Self { notation, variable: "t".to_owned() }
     }
 
-    /// The name of the variable.
+    /// The name of the variable. For the text to read back, it must be one that a
+    /// [`Document`](crate::Document) accepts.
     pub fn with_variable(self, variable: &str) -> Self {
         Self { variable: variable.to_owned(), ..self }
     }

@@ -52,6 +52,12 @@ impl Radii {
         &self.circles
     }
 
+    /// `operator` without the coefficients below this `share` of their [`Radii::envelope`].
+    pub fn without_dust(&self, operator: &Operator, share: f64) -> Operator {
+        let sizes = self.envelope(operator, Shape::of(operator));
+        operator.map(|i, j, c| if c.abs() < share * sizes.coefficient(i, j) { 0.0 } else { c })
+    }
+
     /// The size against which each coefficient of `operator` within `shape` is small or large.
     ///
     /// It is at least the coefficient's own size, and positive where the coefficient is zero: a

@@ -1,5 +1,6 @@
 use gcrd_ore::Operator;
 
+use crate::binary::{exponent_in, rescale};
 use crate::budget::Budget;
 use crate::problem::{EXACT_TOLERANCE, Problem};
 use crate::{Answer, Error, Method, Norm, Options, Status, certified, paper};
@@ -39,9 +40,11 @@ pub(crate) fn solve(
     let strict = certified::solve(&problem, &budget);
     let free_choice =
         options.is_exact() && options.norm.is_none() && problem.norm == Norm::Coefficientwise;
-    if !free_choice || strict.next_order_bound.is_none() || !looks_computed(&problem.operators) {
+    let Some(has_dust) = rounding_traces(&problem.operators)
+        .filter(|&has_dust| free_choice && (has_dust || strict.next_order_bound.is_some()))
+    else {
         return Ok(strict);
-    }
+    };
     let mut problem = pose(&options.clone().with_norm(Norm::Relative))?;
     let originals = problem.operators.clone();
     // Dust above the true order of every operator would pass for a factor at infinity.
@@ -62,21 +65,31 @@ pub(crate) fn solve(
         loose.distance = pose(&options.clone().with_norm(Norm::Relative))?.distance(&loose.nearby);
         loose.next_order_bound = Some(0.0);
     }
+    // At equal order, a divisor that explains the dust is the worse one.
     let is_better = loose.status == Status::Found
-        && loose.order() > strict.order()
+        && loose.order() + usize::from(has_dust) > strict.order()
         && loose.distance <= EXACT_TOLERANCE;
     Ok(if is_better { loose } else { strict })
 }
 
-/// Whether the operators look like the results of floating-point arithmetic at one scale.
-fn looks_computed(operators: &[Operator]) -> bool {
-    let well_scaled = |operator: &Operator| {
-        let mut sizes: Vec<f64> = operator.normalized().terms().map(|term| term.2.abs()).collect();
-        sizes.retain(|&size| size > EXACT_TOLERANCE);
-        sizes.iter().all(|&size| size > WELL_SCALED)
+/// For operators that look like the results of floating-point arithmetic at one scale, whether
+/// they hold dust; otherwise `None`.
+fn rounding_traces(operators: &[Operator]) -> Option<bool> {
+    let sizes = |time: i32| {
+        let unit =
+            move |operator| rescale(operator, -exponent_in(operator, time), time).normalized();
+        operators.iter().flat_map(move |operator| {
+            unit(operator).terms().map(|term| term.2.abs()).collect::<Vec<_>>()
+        })
     };
-    operators.iter().flat_map(Operator::terms).any(|term| term.2.fract() != 0.0)
-        && operators.iter().all(well_scaled)
+    let fractional = operators.iter().flat_map(Operator::terms).any(|term| term.2.fract() != 0.0);
+    if !fractional || sizes(0).any(|size| (EXACT_TOLERANCE..WELL_SCALED).contains(&size)) {
+        return None;
+    }
+    let has_dust = sizes(0).any(|size| size < EXACT_TOLERANCE);
+    // Small coefficients that a change of unit for t makes large are no dust.
+    (!has_dust || sizes(certified::balanced_time(operators)).any(|size| size < WELL_SCALED))
+        .then_some(has_dust)
 }
 
 fn true_order(operator: &Operator) -> usize {

@@ -9,6 +9,10 @@ pub(crate) const MEMORY_BYTES: usize = 1 << 30;
 const MOST_OPERATORS: usize = 1000;
 const MOST_ORDER: usize = 1000;
 const MOST_DEGREE: usize = 1000;
+const MOST_PRODUCT_MILLIONS: usize = 4000;
+
+/// Multiplying by D costs about as much as this many multiplications by powers of t.
+const SHIFT_COST: usize = 16;
 
 /// Refuses operators that are zero, not finite or too large.
 pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
@@ -28,6 +32,19 @@ pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
 pub(crate) fn check_shape(shape: Shape) -> Result<(), Error> {
     at_most("the order", shape.order, MOST_ORDER)?;
     at_most("the degree", shape.degree, MOST_DEGREE)
+}
+
+/// Refuses a product that would take more than about a second.
+pub(crate) fn check_product(left: Shape, right: Shape) -> Result<(), Error> {
+    let shifted = Shape { order: left.order + right.order, degree: left.degree + right.degree };
+    let work = (left.order + 1)
+        .saturating_mul(left.degree + SHIFT_COST)
+        .saturating_mul(shifted.dimension());
+    at_most(
+        "the number of operations in this product, in millions,",
+        work / 1_000_000,
+        MOST_PRODUCT_MILLIONS,
+    )
 }
 
 /// Refuses a problem whose samples and refinement would not fit in memory.

@@ -22,4 +22,3 @@ pub(crate) fn roots(polynomial: &Polynomial) -> Result<Vec<Complex64>, Error> {
     }
     Ok(roots)
 }
-

@@ -8,7 +8,7 @@
 //! let answer = gcrd::find(&[f, g], &gcrd::Options::new().with_tolerance(5e-3))?;
 //!
 //! assert_eq!(answer.status, gcrd::Status::Found);
-//! assert_eq!(format!("{:.6}", answer.gcrd), "D + 1.000076*t + 0.000071");
+//! assert_eq!(format!("{:.6}", answer.gcrd), "D + 1.000077*t + 0.000071");
 //! assert!((answer.distance - 1.11887e-3).abs() < 1e-8);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -46,3 +46,9 @@ pub use {
 pub use gcrd_notation::{Document, Notation, Writer, parse};
 pub use gcrd_ore::{Operator, Polynomial};
 pub use gcrd_solve::*;
+
+/// Runs the Rust samples of the README and the docs.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Manual;

@@ -8,7 +8,17 @@ import numpy as np
 from ._native import GcrdError
 from ._operator import Operator, run, variable_of
 from ._results import (
-    Answer, Bezout, Checked, Division, Lclm, LeftAnswer, PolynomialGcd, Primitive, Profile, Result, Solutions,
+    Answer,
+    Bezout,
+    Checked,
+    Division,
+    Lclm,
+    LeftAnswer,
+    PolynomialGcd,
+    Primitive,
+    Profile,
+    Result,
+    Solutions,
 )
 
 if TYPE_CHECKING:

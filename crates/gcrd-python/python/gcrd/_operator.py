@@ -17,7 +17,15 @@ from . import _native
 from ._native import GcrdError
 
 KEYWORDS = (
-    "tol", "order", "digits", "norm", "support", "method", "reconstruction", "uncertainties", "timeout",
+    "tol",
+    "order",
+    "digits",
+    "norm",
+    "support",
+    "method",
+    "reconstruction",
+    "uncertainties",
+    "timeout",
 )
 MOST_POWER = 1000
 
@@ -130,7 +138,7 @@ class Operator:
         return self + -Operator(other)
 
     def __rsub__(self, other: Any) -> Operator:
-        return -self + other
+        return Operator(other) - self
 
     def __mul__(self, other: Any) -> Operator:
         other = Operator(other)

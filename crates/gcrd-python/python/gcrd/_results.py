@@ -38,7 +38,10 @@ class Result:
             return nested[kind]._from_json(value, variable) if kind in nested else value
 
         return cls(
-            **{f.name: convert(str(f.type), data[f.name], f.name in cls._polynomials) for f in fields(cls)}
+            **{
+                f.name: convert(str(f.type), data[f.name], f.name in cls._polynomials)
+                for f in fields(cls)
+            }
         )
 
     def _display(self, name: str, notation: str) -> str:
@@ -50,7 +53,9 @@ class Result:
             return ", ".join(item.to_string(notation) for item in value)
         if isinstance(value, Operator):
             source = getattr(self, "answer", self)
-            rows = _native.tidy(value.rows, getattr(source, "norm", ""), getattr(source, "distance", 0))
+            rows = _native.tidy(
+                value.rows, getattr(source, "norm", ""), getattr(source, "distance", 0)
+            )
             return _native.write(rows, notation, value.variable)
         text = f"{value:.6g}" if isinstance(value, float) else str(value)
         return rf"\text{{{text}}}" if notation == "latex" else text
@@ -60,7 +65,10 @@ class Result:
         return f"{type(self).__name__}({shown})"
 
     def _repr_latex_(self) -> str:
-        lines = [rf"\text{{{name.replace('_', ' ')}}} & {self._display(name, 'latex')}" for name in self._shown]
+        lines = [
+            rf"\text{{{name.replace('_', ' ')}}} & {self._display(name, 'latex')}"
+            for name in self._shown
+        ]
         return r"$\begin{array}{ll}" + r" \\ ".join(lines) + r"\end{array}$"
 
 

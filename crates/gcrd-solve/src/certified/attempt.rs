@@ -174,7 +174,10 @@ impl<'a> Attempt<'a> {
             .problem
             .tolerance()
             .map_or(f64::INFINITY, |tolerance| self.frame.own_distance(tolerance));
-        let best = self.best.as_ref().map_or(f64::INFINITY, |found| margin(found.distance) * found.distance);
+        let best = self
+            .best
+            .as_ref()
+            .map_or(f64::INFINITY, |found| margin(found.distance) * found.distance);
         tolerance.min(best) + self.frame.rounding()
     }
 
@@ -212,12 +215,17 @@ impl<'a> Attempt<'a> {
         };
         let mut sampler = Sampler::new(self.frame, &landed, 0);
         let (mut tries, mut below) = (LANDED_DEGREES, usize::MAX);
-        for Start { divisor, shape, sharp } in Starts::new(self.frame, &mut sampler, self.order, plan, self.budget).take(2 * LANDED_DEGREES) {
+        for Start { divisor, shape, sharp } in
+            Starts::new(self.frame, &mut sampler, self.order, plan, self.budget)
+                .take(2 * LANDED_DEGREES)
+        {
             if shape.degree >= below {
                 continue;
             }
             let model = with_denominators(self.frame, &divisor, &landed, self.budget);
-            if let Some(fit) = model.and_then(|model| refine_raising(self.frame, model, &landed, self.limit(), self.budget)) {
+            if let Some(fit) = model.and_then(|model| {
+                refine_raising(self.frame, model, &landed, self.limit(), self.budget)
+            }) {
                 // Noise lets the tuple land where the GCRD has a higher degree than it needs.
                 (tries, below) = (LANDED_DEGREES, fit.state.model.shape.degree);
                 self.consider(fit, sharp, bounds);
@@ -308,7 +316,9 @@ impl<'a> Attempt<'a> {
                 self.remember(fit.state.model.clone(), fit.state.objective);
                 self.consider(fit, sharp, bounds);
             }
-            Err(miss) => miss.into_iter().for_each(|miss| self.remember(miss.model, miss.objective)),
+            Err(miss) => {
+                miss.into_iter().for_each(|miss| self.remember(miss.model, miss.objective))
+            }
         }
     }
 
@@ -377,13 +387,18 @@ impl<'a> Attempt<'a> {
             self.best.as_ref().is_none_or(|best| match complexity.cmp(&best.complexity) {
                 std::cmp::Ordering::Less => distance <= margin(distance) * best.distance + rounding,
                 std::cmp::Ordering::Equal => distance < best.distance,
-                std::cmp::Ordering::Greater => margin(distance) * distance + rounding < best.distance,
+                std::cmp::Ordering::Greater => {
+                    margin(distance) * distance + rounding < best.distance
+                }
             });
         let isolated = sharp || bounds.own(self.order + 1) > ISOLATION * distance;
         let slack = distance / bounds.own(self.order).max(rounding);
         // Under coefficientwise weights, a poorly determined divisor has rivals of equal depth.
-        let determined = self.frame.normwise || answer.condition.is_some_and(|condition| condition * answer.distance < DETERMINED);
-        let settled = distance <= 10.0 * rounding || determined && (isolated && slack <= BOUND_SLACK || distance < LOW_NOISE && slack <= TIGHT);
+        let determined = self.frame.normwise
+            || answer.condition.is_some_and(|condition| condition * answer.distance < DETERMINED);
+        let settled = distance <= 10.0 * rounding
+            || determined
+                && (isolated && slack <= BOUND_SLACK || distance < LOW_NOISE && slack <= TIGHT);
         if is_better {
             self.best = Some(Found { answer, settled, distance, complexity });
         }

@@ -42,15 +42,27 @@ pub(crate) fn with_denominators(
 
 /// Refines `model`. Whenever that fails, the nearest miss so far gets one denominator of higher
 /// degree: noise hides the last factors from [`with_denominators`], but not from the refinement.
-pub(crate) fn refine_raising(frame: &Frame, mut model: Model, multiples: &[Operator], limit: f64, budget: &Budget) -> Option<Fit> {
-    let degrees = |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
+pub(crate) fn refine_raising(
+    frame: &Frame,
+    mut model: Model,
+    multiples: &[Operator],
+    limit: f64,
+    budget: &Budget,
+) -> Option<Fit> {
+    let degrees =
+        |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
     let (mut tried, mut misses) = (Vec::new(), Vec::new());
     while tried.len() < MOST_TRIES {
-        trace!("    denominator degree {}", model.denominators.iter().map(|d| format!("{},", d.degree())).collect::<String>());
+        trace!(
+            "    denominator degree {}",
+            model.denominators.iter().map(|d| format!("{},", d.degree())).collect::<String>()
+        );
         tried.push(degrees(&model));
         match refine(frame, model.clone(), limit, budget) {
             Ok(fit) => return Some(fit),
-            Err(miss) => misses.extend(miss.filter(|miss| miss.error < WRONG_DIVISOR.max(limit)).map(|miss| (model, miss))),
+            Err(miss) => misses.extend(
+                miss.filter(|miss| miss.error < WRONG_DIVISOR.max(limit)).map(|miss| (model, miss)),
+            ),
         }
         misses.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
         let untried = misses.iter().find_map(|(start, Miss { worst, .. })| {
@@ -59,7 +71,11 @@ pub(crate) fn refine_raising(frame: &Frame, mut model: Model, multiples: &[Opera
                 raised[index] += 1;
                 !tried.contains(&raised)
             };
-            [*worst].into_iter().chain(0..start.denominators.len()).find(is_new).map(|index| (start, index))
+            [*worst]
+                .into_iter()
+                .chain(0..start.denominators.len())
+                .find(is_new)
+                .map(|index| (start, index))
         });
         let (start, index) = untried?;
         model = raised(frame, start, index, &multiples[index], budget)?;
@@ -69,17 +85,32 @@ pub(crate) fn refine_raising(frame: &Frame, mut model: Model, multiples: &[Opera
 
 /// `model` with one denominator of the next degree. A denominator's roots are among those of the
 /// divisor's leading coefficient, so those compete with a fresh relation.
-fn raised(frame: &Frame, model: &Model, index: usize, multiple: &Operator, budget: &Budget) -> Option<Model> {
+fn raised(
+    frame: &Frame,
+    model: &Model,
+    index: usize,
+    multiple: &Operator,
+    budget: &Budget,
+) -> Option<Model> {
     let old = &model.denominators[index];
-    let terms = [(multiple, 0), (&model.divisor, multiple.order().checked_sub(model.divisor.order())?)];
+    let terms =
+        [(multiple, 0), (&model.divisor, multiple.order().checked_sub(model.divisor.order())?)];
     let degree = multiple.degree() + old.degree() + 1;
-    let fresh = relation_of_degree(&terms, frame.radii(), degree, |rows, columns| budget.factor(rows, columns));
-    let roots = roots(&model.divisor.leading()).unwrap_or_default().into_iter().filter(|root| (0.0..=0.1 * root.re.abs()).contains(&root.im));
-    let extended = roots.map(|root| old * &Polynomial::new(vec![-root.re, 1.0]).scaled(1.0 / root.re.hypot(1.0)));
+    let fresh = relation_of_degree(&terms, frame.radii(), degree, |rows, columns| {
+        budget.factor(rows, columns)
+    });
+    let roots = roots(&model.divisor.leading())
+        .unwrap_or_default()
+        .into_iter()
+        .filter(|root| (0.0..=0.1 * root.re.abs()).contains(&root.im));
+    let extended = roots
+        .map(|root| old * &Polynomial::new(vec![-root.re, 1.0]).scaled(1.0 / root.re.hypot(1.0)));
     let judge = |denominator: Polynomial| {
         let mut model = model.clone();
         model.denominators[index] = denominator;
-        let slack = |index| left_sizes(frame, &model, index).iter().map(|size| size * COMPARISON_SLACK).collect();
+        let slack = |index| {
+            left_sizes(frame, &model, index).iter().map(|size| size * COMPARISON_SLACK).collect()
+        };
         let slacks: Vec<Vec<f64>> = (0..model.denominators.len()).map(slack).collect();
         model.project(frame, &slacks, budget)
     };

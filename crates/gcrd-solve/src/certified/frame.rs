@@ -138,13 +138,13 @@ impl Frame {
 
     /// `operator` without the coefficients below this share of their size.
     pub(crate) fn without_dust(&self, operator: &Operator, share: f64) -> Operator {
-        // No size exceeds the norm by much, so most operators need no closer look.
-        let suspect = 1e6 * share * operator.norm();
-        if operator.terms().all(|term| term.2.abs() > suspect) {
-            return operator.clone();
+        let least = share * operator.norm();
+        if self.normwise {
+            return operator.map(|_, _, c| if c.abs() < least { 0.0 } else { c });
         }
-        let sizes = self.sizes(operator, Shape::of(operator));
-        operator.map(|i, j, c| if c.abs() < share * sizes.coefficient(i, j) { 0.0 } else { c })
+        // No envelope exceeds the norm by much, so most operators need no closer look.
+        let is_clean = operator.terms().all(|term| term.2.abs() > 1e6 * least);
+        if is_clean { operator.clone() } else { self.radii().without_dust(operator, share) }
     }
 
     /// Where the operators say most about their solutions.

@@ -63,7 +63,12 @@ pub(crate) fn refine(
         let Some(start) = descent.start(model) else { break };
         let mut outcome = descent.run(start, if unconstrained { FINE } else { ROUGH });
         let State { objective, model: ref reached, .. } = outcome.state;
-        miss = Some(Miss { model: reached.clone(), objective, error: objective * slack, worst: outcome.state.worst_operand() });
+        miss = Some(Miss {
+            model: reached.clone(),
+            objective,
+            error: objective * slack,
+            worst: outcome.state.worst_operand(),
+        });
         if objective > limit {
             break;
         }

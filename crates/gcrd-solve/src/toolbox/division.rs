@@ -1,4 +1,5 @@
 use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
 
 use crate::budget::Budget;
 use crate::problem::{Goal, Problem};
@@ -61,10 +62,15 @@ pub fn divide(
 
 /// A polynomial is a unit over the rational functions, so it divides everything exactly.
 fn divide_by_polynomial(dividend: &Operator, divisor: &Operator) -> Result<Cofactor, Error> {
-    limits::check_shape(gcrd_sylvester::Shape {
-        order: dividend.order(),
-        degree: (dividend.order() + 1) * divisor.degree(),
-    })?;
+    if divisor.degree() == 0 {
+        return Ok(Cofactor::new(dividend, &divisor.leading()));
+    }
+    // Each of the steps multiplies by the divisor and by a power of D.
+    let steps = dividend.order() + 1;
+    let result =
+        Shape { order: dividend.order(), degree: dividend.degree() + steps * divisor.degree() };
+    limits::check_shape(result)?;
+    limits::check_product(Shape { order: dividend.order(), degree: result.degree }, result)?;
     let division = dividend.pseudo_divide(divisor).ok_or(Error::ZeroOperator(2))?;
     Ok(Cofactor::new(&division.quotient, &division.multiplier))
 }

@@ -11,8 +11,9 @@ use crate::budget::{Budget, WORK_LIMIT};
 use crate::certified::{RESIDUAL_LIMIT, balanced_time, unit_coefficient};
 use crate::{Answer, Cofactor, Error, Options, Status, find};
 
-/// The rounding in a computed multiple, below which content is taken to be exact.
-const CONTENT_TOLERANCE: f64 = 1e-13;
+/// The rounding in a computed relation: smaller coefficients are zeros, and content to within this
+/// is exact.
+const DUST: f64 = 1e-13;
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +58,7 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
     let multiple = &multipliers[0] * f;
     let time = balanced_time(&answer.nearby);
     let balanced = rescale(&multiple, -exponent_in(&multiple, time), time);
+    let radii = Radii::of(std::slice::from_ref(&rescale(f, -exponent_in(f, time), time)));
     let identities = |balanced: &Operator| {
         let lclm = rescale(balanced, -exponent_in(balanced, -time), -time);
         let lclm = lclm.scaled(1.0 / unit_coefficient(&lclm, 1e-12));
@@ -68,8 +70,9 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
         let residual = cofactors[0].residual(&lclm, f).max(cofactors[1].residual(&lclm, g));
         (lclm, cofactors, residual)
     };
-    let without_content = Some(identities(&primitive_part(&balanced, CONTENT_TOLERANCE)))
-        .filter(|found| found.2 < RESIDUAL_LIMIT);
+    let without_content =
+        Some(identities(&radii.without_dust(&primitive_part(&balanced, DUST), DUST)))
+            .filter(|found| found.2 < RESIDUAL_LIMIT);
     let (lclm, cofactors, residual) = without_content.unwrap_or_else(|| identities(&balanced));
     Ok(Lclm { status: status(&answer, residual)?, lclm, cofactors, residual, answer })
 }
@@ -123,9 +126,6 @@ fn status(answer: &Answer, residual: f64) -> Result<Status, Error> {
 
 /// The multipliers of the least relation, computed in balanced coordinates.
 fn relation(terms: &[(&Operator, usize)], budget: &Budget) -> Result<Vec<Operator>, Error> {
-    /// Below this share of its envelope, a multiplier's coefficient is rounding.
-    const DUST: f64 = 1e-14;
-
     let known: Vec<Operator> = terms.iter().map(|term| term.0.clone()).collect();
     let time = balanced_time(&known);
     let balanced: Vec<Operator> = known
@@ -146,10 +146,7 @@ fn relation(terms: &[(&Operator, usize)], budget: &Budget) -> Result<Vec<Operato
         Error::OutOfRange
     })?;
     let restore = |(multiplier, operator): (&Operator, &Operator)| {
-        let sizes = radii.envelope(multiplier, Shape::of(multiplier));
-        let clean = multiplier
-            .map(|i, j, c| if c.abs() < DUST * sizes.coefficient(i, j) { 0.0 } else { c });
-        rescale(&clean, -exponent_in(operator, time), -time)
+        rescale(&radii.without_dust(multiplier, DUST), -exponent_in(operator, time), -time)
     };
     Ok(found.multipliers.iter().zip(&known).map(restore).collect())
 }

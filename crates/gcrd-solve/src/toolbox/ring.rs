@@ -5,9 +5,6 @@ use gcrd_sylvester::Shape;
 
 use crate::{Error, limits};
 
-/// A product's time grows with the two factors' numbers of coefficients multiplied.
-const MOST_TERM_PAIRS: usize = 2_000_000_000;
-
 /// An operator, with the relative error of an independent check.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -25,10 +22,9 @@ pub fn product(factors: &[Operator]) -> Result<Checked, Error> {
         (factors.iter().map(Operator::order).sum(), factors.iter().map(Operator::degree).sum());
     limits::check_shape(Shape { order, degree })?;
     let mut operator = Operator::one();
-    for factor in factors {
-        let pairs = Shape::of(&operator).dimension().saturating_mul(Shape::of(factor).dimension());
-        limits::at_most("the number of pairs of terms in the product", pairs, MOST_TERM_PAIRS)?;
-        operator = &operator * factor;
+    for factor in factors.iter().rev() {
+        limits::check_product(Shape::of(factor), Shape::of(&operator))?;
+        operator = factor * &operator;
     }
     // The derivatives of this series stay near 1, so that every power of D is weighed alike.
     let mut series = vec![1.0];
@@ -45,6 +41,7 @@ pub fn product(factors: &[Operator]) -> Result<Checked, Error> {
 /// The formal adjoint, checked by taking it again.
 pub fn adjoint(operator: &Operator) -> Result<Checked, Error> {
     limits::check_operators(std::slice::from_ref(operator))?;
+    limits::check_product(Shape { order: operator.order(), degree: 0 }, Shape::of(operator))?;
     let adjoint = operator.adjoint();
     let residual = (&adjoint.adjoint() - operator).norm() / operator.norm();
     checked(adjoint, residual)

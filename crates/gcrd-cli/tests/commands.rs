@@ -1,0 +1,200 @@
+//! The command line as scripts use it: JSON, exit codes, streams and files.
+
+mod common;
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use common::Run;
+use gcrd_testkit::Random;
+use serde_json::{Value, json};
+
+fn gcrd(arguments: &[&str], input: &[u8]) -> Run {
+    common::run(Path::new("."), arguments, input)
+}
+
+fn results(run: &Run) -> Vec<Value> {
+    run.output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn problems(count: usize) -> String {
+    let mut random = Random::new(1);
+    let line = |id| {
+        let rows: Vec<_> =
+            random.sized(1 + id % 2, 1e-8).noisy.iter().map(gcrd::Operator::to_rows).collect();
+        format!("{}\n", json!({"id": id, "operators": rows, "tol": 1e-7}))
+    };
+    (0..count).map(line).collect()
+}
+
+#[test]
+fn a_result_has_every_documented_field() {
+    let result =
+        &results(&gcrd(&["find", "-D^2", "--json", "--file", "-"], b"(D + 1)*(t*D - 1)"))[0];
+    let fields = "status order gcrd nearby cofactors distance residual condition next_order_bound norm tol numerical_rank notes seconds";
+    assert!(result.as_object().unwrap().keys().eq(fields.split(' ')));
+    assert_eq!(
+        (&result["status"], &result["norm"], &result["tol"]),
+        (&json!("found"), &json!("coefficientwise"), &json!(1e-14))
+    );
+    assert_eq!(result["nearby"][1], json!([[0.0], [0.0], [-1.0]]));
+    assert_eq!(result["cofactors"][1]["denominator"], json!([0.0, 1.0]));
+}
+
+#[test]
+fn every_command_has_a_json_form() {
+    for (command, operators, field) in [
+        ("profile", &["D^2 - 1", "D + 1"][..], "entries"),
+        ("solutions", &["D^2 - 1", "D + 1"], "basis"),
+        ("product", &["D", "t"], "operator"),
+        ("adjoint", &["t*D"], "operator"),
+        ("divide", &["D^2 - 1", "D + 1"], "quotient"),
+        ("lclm", &["D - 1", "D + t"], "lclm"),
+        ("gcld", &["D*t", "D*D"], "gcld"),
+        ("bezout", &["D - 1", "D + t"], "multipliers"),
+        ("primitive", &["t*D + t^2"], "content"),
+        ("gcd", &["x^2 - 1", "x + 1"], "gcd"),
+    ] {
+        let run = gcrd(&[&[command, "--json"], operators].concat(), b"");
+        assert!(!results(&run)[0][field].is_null(), "{command}: {}", run.errors);
+    }
+}
+
+#[test]
+fn bad_input_exits_with_2_and_names_the_cause() {
+    for (arguments, cause) in [
+        (&["find", "D", ""][..], "operator 2: there is no operator"),
+        (&["find", "D", "t - t"], "operator 2 is zero"),
+        (&["find", "Dx", "D + t"], "operator 2: `t` is a second variable"),
+        (&["find", "D"], "two or more"),
+        (&["find", "D", "D", "--tol", "-1"], "tol must be"),
+        (&["find", "D", "D", "--timeout", "nan"], "seconds"),
+        (&["find", "D", "D", "--reconstruction", "weighted"], "svd method only"),
+        (&["find", "--file", "no such file"], "no such file"),
+        (&["lclm", "D"], "takes 2 operators"),
+        (&["gcd", "D", "t"], "not a polynomial"),
+        (&["profile", "D", "D", "--tol", "1"], "neither --tol"),
+    ] {
+        let run = gcrd(arguments, b"");
+        assert!(
+            run.code == Some(2) && run.output.is_empty() && run.errors.contains(cause),
+            "{arguments:?}: {}",
+            run.errors
+        );
+    }
+}
+
+#[test]
+fn a_batch_goes_on_past_bad_lines() {
+    let lines = [
+        (
+            r#"{"id": 123456789012345678901234567890, "operators": ["D", [[0], [2]]], "order": 1.0, "tol": null}"#,
+            "found",
+        ),
+        (r#"{"id": "b", "operators": ["D", "D"], "tolerance": 1}"#, "unknown field `tolerance`"),
+        (r#"{"operators": ["D", "D +"]}"#, "operator 2: the text ends"),
+        (r#"{"operators": ["D", [1, 2]]}"#, "operator 2 must be"),
+        (r#"{"operators": ["D", [[1e-999], [1]]]}"#, "range of double"),
+        (r#"{"operators": ["D", "D"], "norm": "max"}"#, "unknown norm `max`"),
+        (r#"{"operators": ["D","#, "on one line (line 7,"),
+        (r#"[1]"#, "one JSON object"),
+        (r#"{"operators": ["D", "D + 1"]}"#, "coprime"),
+    ];
+    let run = gcrd(&["batch"], lines.map(|line| line.0).join("\n").as_bytes());
+    assert_eq!((run.code, results(&run).len()), (Some(2), lines.len()));
+    assert!(
+        run.output.lines().zip(lines).all(|(result, line)| result.contains(line.1)),
+        "{}",
+        run.output
+    );
+    assert!(
+        run.output.starts_with(r#"{"id":123456789012345678901234567890,"#)
+            && results(&run)[1]["id"] == "b"
+    );
+}
+
+#[test]
+fn batch_results_depend_on_neither_threads_nor_encoding() {
+    let solved = |jobs: &str, bytes: &[u8]| {
+        let mut all = results(&gcrd(&["batch", "-", "--jobs", jobs], bytes));
+        all.iter_mut().for_each(|result| result["seconds"] = Value::Null);
+        all
+    };
+    let text = problems(200);
+    let expected = solved("1", text.as_bytes());
+    assert!(
+        expected
+            .iter()
+            .enumerate()
+            .all(|(id, result)| result["id"] == id && result["order"] == 1 + id % 2)
+            && expected.len() == 200
+    );
+    let wide: Vec<u8> = format!("\u{feff}{}", text.replace('\n', "\r\n\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    for bytes in [
+        text.as_bytes(),
+        &wide,
+        &wide[2..],
+        format!("\u{feff}{}", text.replace('\n', "\r")).as_bytes(),
+    ] {
+        assert_eq!(solved("3", bytes), expected);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_gcrd"));
+    let mut child = command
+        .arg("batch")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(problems(3).as_bytes()).unwrap();
+    let result = child.wait_with_output().unwrap();
+    assert!(result.status.success() && result.stderr.is_empty());
+}
+
+#[test]
+fn oversized_input_is_refused() {
+    let long = "D + ".repeat(2 << 20);
+    assert!(gcrd(&["show", "--file", "-"], long.as_bytes()).errors.contains("limit of 4 MiB"));
+    let run = gcrd(&["batch"], format!("{{{long}\n{}", problems(1)).as_bytes());
+    assert!(
+        results(&run)[0]["message"].as_str().unwrap().contains("limit of 4 MiB")
+            && results(&run)[1]["status"] == "found"
+    );
+}
+
+#[test]
+fn values_and_plots_go_to_files() {
+    let directory = tempfile::tempdir().unwrap();
+    let arguments = [
+        "solutions",
+        "Dx^2 - 1",
+        "Dx + 1",
+        "--interval",
+        "-1",
+        "1",
+        "--points",
+        "3",
+        "--csv",
+        "y.csv",
+        "--svg",
+        "y.svg",
+    ];
+    assert_eq!(common::run(directory.path(), &arguments, b"").code, Some(0));
+    assert_eq!(
+        common::run(directory.path(), &["profile", "D^2 - 1", "D^2 + D", "--svg", "p.svg"], b"")
+            .code,
+        Some(0)
+    );
+    let read = |name: &str| std::fs::read_to_string(directory.path().join(name)).unwrap();
+    assert!(read("y.csv").starts_with("x,y1\n-1.0,2.7182818284"));
+    assert!(read("y.svg").contains("<polyline") && read("p.svg").contains("widest gap"));
+}

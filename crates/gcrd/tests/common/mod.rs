@@ -1,0 +1,62 @@
+//! Checks that share no code with the solver.
+
+// Each test program uses its own part of this module.
+#![allow(dead_code)]
+
+use gcrd::{Answer, Operator, Options, Status};
+
+pub(crate) const EXAMPLE: [&str; 2] = [
+    "(1 + 0.0043*t)*D^2 + (3*t - 0.0003)*D + 2*t^2 + 1",
+    "t^2*D^2 + (t^3 - 0.0004*t + 0.0001)*D + t^2",
+];
+
+pub(crate) fn op(text: &str) -> Operator {
+    gcrd::parse(text).unwrap()
+}
+
+pub(crate) fn within(tolerance: f64) -> Options {
+    Options::new().with_tolerance(tolerance)
+}
+
+/// `find`, with its certificate confirmed by Leibniz's rule.
+pub(crate) fn certified(operators: &[Operator], options: &Options) -> Answer {
+    let answer = gcrd::find(operators, options).unwrap();
+    assert_eq!(answer.status, Status::Found, "{operators:?}");
+    for (cofactor, nearby) in answer.cofactors.iter().zip(&answer.nearby) {
+        let left = multiply(&Operator::from(&cofactor.denominator), nearby);
+        assert!(
+            (&left - &multiply(&cofactor.numerator, &answer.gcrd)).norm() < 1e-10 * left.norm()
+        );
+    }
+    assert!(answer.tolerance.is_none_or(|tolerance| answer.distance <= tolerance));
+    answer
+}
+
+pub(crate) fn multiply(a: &Operator, b: &Operator) -> Operator {
+    let mut rows = vec![vec![0.0; a.degree() + b.degree() + 1]; a.order() + b.order() + 1];
+    for (i, j, x) in a.terms() {
+        for (k, m, y) in b.terms() {
+            let mut term = x * y;
+            for l in 0..=i.min(m) {
+                rows[i + k - l][j + m - l] += term;
+                term *= ((i - l) * (m - l)) as f64 / (l + 1) as f64;
+            }
+        }
+    }
+    Operator::from_rows(&rows)
+}
+
+/// The operator at an arbitrary scale, rounded to significant digits.
+pub(crate) fn rounded(operator: &Operator, digits: usize) -> Operator {
+    operator.map(|_, _, c| format!("{:.*e}", digits - 1, 1.234_567_890_123 * c).parse().unwrap())
+}
+
+#[track_caller]
+pub(crate) fn assert_parallel(found: &Operator, expected: &Operator, accuracy: f64) {
+    assert_eq!(
+        (found.order(), found.degree()),
+        (expected.order(), expected.degree()),
+        "{found} for {expected}"
+    );
+    assert!(found.angle_to(expected) < accuracy, "{found} for {expected}");
+}

@@ -1,0 +1,97 @@
+//! Shared solutions against closed forms.
+
+mod common;
+
+use common::op;
+use gcrd::{Error, Interval, Options, Solutions, find, solutions};
+
+fn shared(divisor: &str, interval: &Interval) -> Result<Solutions, Error> {
+    let pair = ["D + 2", "t*D^2 - 1"].map(|cofactor| &op(cofactor) * &op(divisor));
+    solutions(&pair, &find(&pair, &Options::new())?, interval)
+}
+
+/// Checks the combination of the basis with these initial derivatives.
+fn assert_values(found: &Solutions, initial: &[f64], expected: impl Fn(f64) -> f64) {
+    for (index, &t) in found.grid.iter().enumerate() {
+        let value: f64 = found
+            .basis
+            .iter()
+            .zip(initial)
+            .map(|(solution, weight)| weight * solution.values[index])
+            .sum();
+        assert!((value - expected(t)).abs() < 1e-10, "{value} for {} at {t}", expected(t));
+    }
+    assert!(
+        found
+            .basis
+            .iter()
+            .flat_map(|solution| &solution.residuals)
+            .all(|&residual| residual < 1e-10)
+    );
+}
+
+/// Bessel's integral, for which the trapezoidal rule converges geometrically.
+fn bessel(order: f64, t: f64) -> f64 {
+    let angles = (0..128).map(|k| std::f64::consts::TAU * f64::from(k) / 128.0);
+    angles.map(|angle| (order * angle - t * angle.sin()).cos()).sum::<f64>() / 128.0
+}
+
+#[test]
+fn a_gaussian() {
+    let found = shared("D + t", &Interval::new(-4.0, 6.0).with_terms(5)).unwrap();
+    assert_values(&found, &[1.0], |t| (-t * t / 2.0).exp());
+    assert!(
+        found.basis[0]
+            .series
+            .iter()
+            .zip([1.0, 0.0, -0.5, 0.0, 0.125])
+            .all(|(a, b)| (a - b).abs() < 1e-14)
+    );
+}
+
+#[test]
+fn airy() {
+    // Ai(0) and Ai′(0), and then Ai at -5, -2, 1 and 4.
+    let initial = [0.355_028_053_887_817_2, -0.258_819_403_792_806_8];
+    let values = [
+        0.350_761_009_024_114_3,
+        0.227_407_428_201_685_6,
+        0.135_292_416_312_881_4,
+        9.515_638_512_048_019e-4,
+    ];
+    let found = shared("D^2 - t", &Interval::new(-5.0, 4.0).with_points(4)).unwrap();
+    assert_values(&found, &initial, |t| values[((t + 5.0) / 3.0).round() as usize]);
+}
+
+#[test]
+fn bessel_away_from_its_singular_point() {
+    let found = shared("t*D^2 + D + t", &Interval::new(0.1, 30.0).with_point(1.0)).unwrap();
+    assert_values(&found, &[bessel(0.0, 1.0), -bessel(1.0, 1.0)], |t| bessel(0.0, t));
+}
+
+#[test]
+fn apparent_singularities_are_passed() {
+    let hermite =
+        shared("(t^3 - 3*t)*D - 3*t^2 + 3", &Interval::new(-3.0, 3.0).with_point(1.0)).unwrap();
+    assert_values(&hermite, &[-2.0], |t| t.powi(3) - 3.0 * t);
+    // The solutions are t and exp(t).
+    let mixed = shared("(t - 1)*D^2 - t*D + 1", &Interval::new(-1.0, 3.0)).unwrap();
+    assert_values(&mixed, &[1.0, 1.0], f64::exp);
+}
+
+#[test]
+fn true_singular_points_are_named() {
+    for (divisor, point) in [
+        ("t*D^2 + D + t", 0.0),
+        ("(t - 1)*D + 1", 1.0),
+        ("(2*t - 3)*D - 21", 1.5),
+        ("(t - 2)^2*D - 1", 2.0),
+    ] {
+        assert_eq!(
+            shared(divisor, &Interval::new(0.0, 3.0)),
+            Err(Error::SingularPoint(point)),
+            "{divisor}"
+        );
+    }
+    assert_eq!(shared("D", &Interval::new(1.0, 1.0)), Err(Error::Interval));
+}
