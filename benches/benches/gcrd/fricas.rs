@@ -22,7 +22,8 @@ pub(crate) fn time(pairs: &[[Operator; 2]], quick: bool) -> Option<f64> {
     let script = format!(
         ")set output length 200
 P := UP(t, INT); L := LODO1(FRAC P)
-build(rows : List List INT) : L == reduce(+, [monomial(reduce(+, [monomial(c, j)$P for c in r for j in 0..])::FRAC(P), i)$L for r in rows for i in 0..])
+poly(r : List INT) : FRAC P == (p : P := 0; for j in 1..#r repeat p := p + monomial(r.j, (j - 1)::NNI)$P; p::FRAC(P))
+build(rows : List List INT) : L == (a : L := 0; for i in 1..#rows repeat a := a + monomial(poly(rows.i), (i - 1)::NNI)$L; a)
 fs : List L := [build r for r in [{first}]];
 gs : List L := [build r for r in [{second}]];
 clock() : INT == integer(GET_-INTERNAL_-RUN_-TIME()$Lisp)

@@ -80,6 +80,12 @@ impl Token<'_> {
     }
 }
 
+/// The name in `(name)` or `[name]` at the start of `tokens`.
+pub(crate) fn argument<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
+    let [open, name, close, ..] = tokens else { return None };
+    name.name().filter(|_| open.is("([") && close.is(")]"))
+}
+
 #[derive(Clone)]
 enum Piece<'a> {
     Token(Kind<'a>),

@@ -20,6 +20,7 @@ mod evaluate;
 mod exact;
 mod fraction;
 mod grammar;
+mod leibniz;
 mod lexer;
 mod limits;
 mod names;

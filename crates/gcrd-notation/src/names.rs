@@ -7,7 +7,8 @@ use std::collections::HashSet;
 
 use crate::ErrorKind::{Ambiguous, OutsideDomain};
 use crate::error::{Fault, quoted};
-use crate::lexer::{Kind, Token};
+use crate::leibniz::leibniz;
+use crate::lexer::{Kind, Token, argument};
 
 const KEYWORDS: &[&str] =
     &["diff", "Diff", "Derivative", "OrePoly", "Rational", "Float", "Eq", "Der"];
@@ -223,12 +224,6 @@ fn refuse_special(token: &Token<'_>) -> Result<(), Fault> {
     refusal.map_or(Ok(()), |cause| Err(OutsideDomain.at(token.at, cause)))
 }
 
-/// The name in `(name)` or `[name]` at the start of `tokens`.
-fn argument<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
-    let [open, name, close, ..] = tokens else { return None };
-    name.name().filter(|_| open.is("([") && close.is(")]"))
-}
-
 /// Mathematica's `D[f, x]`, as opposed to D times a bracket.
 fn is_call_with_commas(tokens: &[Token<'_>]) -> bool {
     let mut depth = 0;
@@ -298,44 +293,4 @@ fn unknown_function(tokens: &[Token<'_>]) -> Option<String> {
         .map(|name| if glued_to_y(name) { "y" } else { name })
         .or((is_equation && has_y()).then_some("y"))
         .map(str::to_owned)
-}
-
-struct Leibniz<'a, 'b> {
-    function: Option<&'b str>,
-    variable: &'b str,
-    power: Option<&'b Kind<'a>>,
-    length: usize,
-}
-
-/// `d/dx`, `d^2y/dx^2` or `\frac{d^2 y}{d x^2}` at the start of `tokens`.
-fn leibniz<'a, 'b>(tokens: &'b [Token<'a>]) -> Option<Leibniz<'a, 'b>> {
-    let mut rest = tokens;
-    let skip = |rest: &mut &'b [Token<'a>], symbol: &str| {
-        rest.first().is_some_and(|token| token.is(symbol)) && rest.split_off_first().is_some()
-    };
-    let name = |rest: &mut &'b [Token<'a>]| rest.first()?.name().inspect(|_| *rest = &rest[1..]);
-    let power = |rest: &mut &'b [Token<'a>]| match rest.first().map(|token| &token.kind) {
-        Some(kind @ Kind::Superscript(_)) => rest.split_off_first().map(|_| kind),
-        _ => skip(rest, "^").then(|| rest.split_off_first().map(|token| &token.kind)).flatten(),
-    };
-    let is_fraction = skip(&mut rest, "f");
-    let braced = is_fraction && skip(&mut rest, "{");
-    let glued = name(&mut rest)?.strip_prefix(['d', '∂'])?;
-    let above = power(&mut rest);
-    let function = Some(glued).filter(|glued| !glued.is_empty()).or_else(|| name(&mut rest));
-    if function.is_some() && argument(rest).is_some() {
-        rest = &rest[3..];
-    }
-    (if is_fraction { !braced || skip(&mut rest, "}") } else { skip(&mut rest, "/") })
-        .then_some(())?;
-    let braced = is_fraction && skip(&mut rest, "{");
-    let glued = name(&mut rest)?.strip_prefix(['d', '∂'])?;
-    let variable = Some(glued).filter(|glued| !glued.is_empty()).or_else(|| name(&mut rest))?;
-    let agrees = power(&mut rest) == above && (!braced || skip(&mut rest, "}"));
-    (agrees && function != Some(variable)).then_some(Leibniz {
-        function,
-        variable,
-        power: above,
-        length: tokens.len() - rest.len(),
-    })
 }

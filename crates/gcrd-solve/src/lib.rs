@@ -17,10 +17,6 @@
 //! # Ok::<(), gcrd_solve::Error>(())
 //! ```
 
-macro_rules! trace { ($($t:tt)*) => { if *crate::TRACE { eprintln!($($t)*); } } }
-static TRACE: std::sync::LazyLock<bool> =
-    std::sync::LazyLock::new(|| std::env::var_os("TRACE").is_some());
-
 mod answer;
 mod binary;
 mod budget;

@@ -57,7 +57,7 @@ fn airy() {
         0.350_761_009_024_114_3,
         0.227_407_428_201_685_6,
         0.135_292_416_312_881_4,
-        9.515_638_512_048_019e-4,
+        9.515_638_512_048_02e-4,
     ];
     let found = shared("D^2 - t", &Interval::new(-5.0, 4.0).with_points(4)).unwrap();
     assert_values(&found, &initial, |t| values[((t + 5.0) / 3.0).round() as usize]);

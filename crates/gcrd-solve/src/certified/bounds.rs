@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
+use gcrd_poly::Complex64;
 use gcrd_reconstruct::Radii;
+use gcrd_sylvester::Layout;
 
 use super::edges::Edges;
 use super::frame::Frame;
 use super::sampler::{Sample, Sampler};
-use super::structured_bound::{projected_variances, structured_bound};
+use super::structured_bound::Changes;
 use crate::budget::Budget;
 
 /// The structured bound is rarely more than this above the plain one.
@@ -15,6 +17,14 @@ const STRUCTURE_GAIN: f64 = 1e4;
 
 /// The most work for one round of structured bounds, in floating-point operations.
 const STRUCTURED_WORK: f64 = 1e9;
+
+/// How many peaks of the structured bound are climbed, and the most that a climb usually gains.
+const CLIMBS: usize = 4;
+const CLIMB_GAIN: f64 = 10.0;
+
+/// The same for the sharpened bound over the structured one, and its cost in the same terms.
+const SHARPENING_GAIN: f64 = 3.0;
+const SHARPENING_COST: f64 = 4.0;
 
 /// The most shifts that are added to the least number.
 const MOST_EXTRA_SHIFTS: usize = 24;
@@ -82,7 +92,9 @@ impl<'a> Bounds<'a> {
                 self.sampler.on_circles(&[radius], count, self.budget);
             }
         }
-        self.use_structure(None, 2, order, tolerance);
+        let (layout, samples) =
+            (self.sampler.layout.clone(), best_samples(&self.sampler, order, 2));
+        self.use_structure(&layout, &samples, order, tolerance);
     }
 
     /// The same with points far in and far out, and with more shifts.
@@ -111,7 +123,15 @@ impl<'a> Bounds<'a> {
                     (1..self.proved.len()).for_each(|order| self.raise(order, wider.bound(order)));
                 }
             }
-            self.use_structure(Some(&wider), 12, order, tolerance);
+            let peaks = self.use_structure(
+                &wider.layout,
+                &best_samples(&wider, order, 12),
+                order,
+                tolerance,
+            );
+            for &(bound, point) in peaks.iter().take(CLIMBS) {
+                self.climb(&mut wider, (bound, point), order, tolerance);
+            }
         }
     }
 
@@ -119,35 +139,70 @@ impl<'a> Bounds<'a> {
         self.get(order).is_some_and(|bound| bound <= tolerance) && !self.budget.is_over()
     }
 
-    /// Applies the structured bound at the `count` samples that show `order` best.
+    /// Applies the structured bound at as many of `samples` as are affordable. Returns the bound for
+    /// `order` at each point, highest first.
     fn use_structure(
         &mut self,
-        other: Option<&Sampler>,
-        count: usize,
+        layout: &Layout,
+        samples: &[Rc<Sample>],
         order: usize,
         tolerance: f64,
-    ) {
-        if !self.is_open(order, tolerance) {
-            return;
-        }
-        let sampler = other.unwrap_or(&self.sampler);
-        let layout = sampler.layout.clone();
-        let mut samples: Vec<Rc<Sample>> =
-            sampler.samples().filter(|sample| sample.can_bound()).cloned().collect();
-        let plain = |sample: &Sample| sample.noise(order) / sample.scaling.gain();
-        samples.sort_by(|a, b| plain(b).total_cmp(&plain(a)));
-        let unknowns: usize = self.frame.cover.iter().map(|cover| cover.terms().count()).sum();
-        let work = unknowns as f64 * (8.0 * (layout.columns() as f64).powi(3) + 1e4);
-        for sample in samples.iter().take(count.min((STRUCTURED_WORK / work) as usize)) {
-            let hopeless = self.frame.user_distance(STRUCTURE_GAIN * plain(sample)) < tolerance
-                && tolerance.is_finite();
-            if hopeless || !self.budget.can_afford(work) || !self.is_open(order, tolerance) {
+    ) -> Vec<(f64, Complex64)> {
+        let (work, mut peaks) = (
+            self.frame.unknowns() as f64 * (8.0 * (layout.columns() as f64).powi(3) + 1e4),
+            Vec::new(),
+        );
+        for sample in samples.iter().take((STRUCTURED_WORK / work) as usize) {
+            let hope = self.frame.user_distance(STRUCTURE_GAIN * plain_bound(sample, order));
+            if hope < tolerance && tolerance.is_finite()
+                || !self.budget.can_afford(work)
+                || !self.is_open(order, tolerance)
+            {
                 break;
             }
             self.budget.spend(work);
-            let variances = projected_variances(self.frame, &layout, sample);
-            (1..self.proved.len())
-                .for_each(|order| self.raise(order, structured_bound(&variances, sample, order)));
+            let changes = Changes::new(self.frame, layout, sample);
+            (1..self.proved.len()).for_each(|order| self.raise(order, changes.bound(order)));
+            let mut bound = changes.bound(order);
+            if self.frame.user_distance(SHARPENING_GAIN * bound) > tolerance
+                && self.is_open(order, tolerance)
+            {
+                self.budget.spend(SHARPENING_COST * work);
+                bound = bound.max(changes.sharp_bound(order));
+                self.raise(order, bound);
+            }
+            peaks.push((bound, sample.point));
+        }
+        peaks.retain(|peak| peak.0.is_finite());
+        peaks.sort_by(|a, b| b.0.total_cmp(&a.0));
+        peaks
+    }
+
+    /// The structured bound has narrow peaks in z. Climbs one by pattern search, if it is in reach.
+    fn climb(
+        &mut self,
+        sampler: &mut Sampler,
+        mut best: (f64, Complex64),
+        order: usize,
+        tolerance: f64,
+    ) {
+        let in_reach =
+            self.frame.user_distance(CLIMB_GAIN * best.0) > tolerance && !sampler.is_constant();
+        let (end, mut step) = (self.budget.spent() + STRUCTURED_WORK / 5.0, 0.3);
+        while in_reach && step > 0.01 && self.budget.spent() < end && self.is_open(order, tolerance)
+        {
+            let around = [Complex64::ONE, Complex64::I, -Complex64::ONE, -Complex64::I]
+                .map(|direction| best.1 * (direction * step).exp());
+            let samples: Vec<_> = around
+                .into_iter()
+                .filter_map(|point| {
+                    sampler.at(point, self.budget).filter(Sample::can_bound).map(Rc::new)
+                })
+                .collect();
+            match self.use_structure(&sampler.layout, &samples, order, tolerance).first() {
+                Some(&peak) if peak.0 > 1.01 * best.0 => best = peak,
+                _ => step /= 2.0,
+            }
         }
     }
 
@@ -156,4 +211,17 @@ impl<'a> Bounds<'a> {
             self.proved[order..].iter_mut().for_each(|proved| *proved = proved.max(bound));
         }
     }
+}
+
+fn plain_bound(sample: &Sample, order: usize) -> f64 {
+    sample.noise(order) / sample.scaling.gain()
+}
+
+/// The `count` samples that show `order` best.
+fn best_samples(sampler: &Sampler, order: usize, count: usize) -> Vec<Rc<Sample>> {
+    let mut samples: Vec<_> =
+        sampler.samples().filter(|sample| sample.can_bound()).cloned().collect();
+    samples.sort_by(|a, b| plain_bound(b, order).total_cmp(&plain_bound(a, order)));
+    samples.truncate(count);
+    samples
 }

@@ -74,7 +74,6 @@ fn certify_without(problem: &Problem, frame: &Frame, fit: &Fit, dust: f64) -> Op
             &gcrd,
         ),
     };
-    trace!("    certificate distance {distance:.3e} residual {residual:.1e}");
     // Half the limit leaves room for the rounding in the residual itself.
     (residual < RESIDUAL_LIMIT / 2.0 && gcrd.order() == model.shape.order).then(|| Answer {
         status: Status::Found,

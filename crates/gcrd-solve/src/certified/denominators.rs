@@ -53,10 +53,6 @@ pub(crate) fn refine_raising(
         |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
     let (mut tried, mut misses) = (Vec::new(), Vec::new());
     while tried.len() < MOST_TRIES {
-        trace!(
-            "    denominator degree {}",
-            model.denominators.iter().map(|d| format!("{},", d.degree())).collect::<String>()
-        );
         tried.push(degrees(&model));
         match refine(frame, model.clone(), limit, budget) {
             Ok(fit) => return Some(fit),

@@ -57,11 +57,6 @@ impl Descent<'_> {
             let removable =
                 reduced.iter().take(linearization.free.len()).map(|x| x * x).sum::<f64>();
             let cost = state.objective.powi(2);
-            trace!(
-                "      objective {:.6e} predicted {:.3e} damping {damping:.1e}",
-                state.objective,
-                (cost - removable).max(0.0).sqrt()
-            );
             if removable <= precision * cost
                 || self.has_stalled(&history, cost - removable, precision)
             {
@@ -76,6 +71,7 @@ impl Descent<'_> {
                 <= next.objective * (1e-8 * next.objective + self.frame.rounding() / 8.0);
             state = next;
             if damping == 0.0 && length < SHORT_STEP && as_predicted {
+                // The step used up the residual; a finer descent from here must not repeat it.
                 linearization.residual.fill(0.0);
                 break;
             }

@@ -10,7 +10,7 @@ use gcrd_sylvester::Shape;
 use super::frame::Frame;
 use super::sampler::Sampler;
 use super::starts::{Plan, Starts};
-use super::structured_bound::{projected_variances, structured_bound};
+use super::structured_bound::Changes;
 use crate::budget::Budget;
 
 /// A gap of this factor makes a degree worth trying first.
@@ -60,9 +60,7 @@ impl Edges {
         let sample = sampler
             .samples()
             .find(|sample| sample.can_bound() && sampler.layout.columns() <= LARGEST_STRUCTURED);
-        sample.map_or(0.0, |sample| {
-            structured_bound(&projected_variances(frame, &sampler.layout, sample), sample, order)
-        })
+        sample.map_or(0.0, |sample| Changes::new(frame, &sampler.layout, sample).bound(order))
     }
 
     pub(crate) fn at_infinity(&self) -> &Sampler {

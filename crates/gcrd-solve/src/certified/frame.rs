@@ -162,6 +162,11 @@ impl Frame {
         0.05_f64.powf(1.0 / self.degree().saturating_sub(order).max(2) as f64)
     }
 
+    /// The number of coefficients of `values` that may move.
+    pub(crate) fn unknowns(&self) -> usize {
+        self.cover.iter().map(|cover| cover.terms().count()).sum()
+    }
+
     pub(crate) fn degree(&self) -> usize {
         self.operands.iter().map(|operand| operand.shape.degree).max().unwrap_or(0)
     }

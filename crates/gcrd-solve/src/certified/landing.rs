@@ -36,7 +36,7 @@ pub(crate) fn land(
     limit: f64,
     budget: &Budget,
 ) -> Option<Vec<Operator>> {
-    let unknowns: usize = frame.cover.iter().map(|cover| cover.terms().count()).sum();
+    let unknowns = frame.unknowns();
     let radii = frame.radii().circles();
     let points = (OVERSAMPLING * unknowns).div_ceil(2 * order * order * radii.len()).max(3);
     let mut moves = vec![0.0; unknowns];
@@ -54,9 +54,6 @@ pub(crate) fn land(
         let (residual, rounding) =
             (mean(&|sample| sample.noise(order)), mean(&|sample| sample.rounding));
         let distance = euclidean_norm(moves.iter().copied());
-        trace!(
-            "    landing residual {residual:.1e} rounding {rounding:.1e} distance {distance:.2e} limit {limit:.1e}"
-        );
 
         let first = *first_residual.get_or_insert(residual);
         goal = (LANDED * first).max(10.0 * rounding);

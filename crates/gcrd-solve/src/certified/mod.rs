@@ -1,7 +1,8 @@
 //! The certified method. It never forms the inflated matrix.
 //!
 //! `search` orders the work. `bounds` closes orders, and `attempt` looks for a factor of one order:
-//! from `starts`, `hops` or `landing`, through `refine`, to a `certificate`.
+//! from `starts`, `edges`, `hops` or `landing`, through `refine`, to a `certificate`. `standing`
+//! keeps the best.
 
 mod attempt;
 mod bounds;
@@ -17,6 +18,8 @@ mod model;
 mod refine;
 mod sampler;
 mod search;
+mod simplify;
+mod standing;
 mod starts;
 mod structured_bound;
 mod whitening;

@@ -63,6 +63,11 @@ impl Model {
         }
     }
 
+    /// The degrees of the divisor and the denominators together.
+    pub(crate) fn complexity(&self) -> usize {
+        self.shape.degree + self.denominators.iter().map(Polynomial::degree).sum::<usize>()
+    }
+
     /// The shape of both sides of operand `index`'s equation.
     pub(crate) fn product(&self, frame: &Frame, index: usize) -> Shape {
         let shape = frame.operands[index].shape;

@@ -79,10 +79,6 @@ pub(crate) fn refine(
         }
         let Outcome { state, linearization } = outcome;
         (model, magnitudes) = (state.model.clone(), errors.magnitudes);
-        trace!(
-            "    level slack {slack:.1e} objective {:.3e} error {:.1e}",
-            state.objective, errors.nearby
-        );
         if errors.nearby <= ACCEPTED {
             accepted = Some(Fit { state, linearization, exact: errors.input <= ROUNDING / 4.0 });
         }

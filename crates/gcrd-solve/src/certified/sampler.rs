@@ -126,7 +126,9 @@ impl Sampler {
                 } else {
                     Complex64::from_polar(radius, PI * turn)
                 };
-                let sample = self.sample(index, point, budget).map(Rc::new);
+                let sample = self
+                    .sample(Rc::clone(&self.circles[index].scaling), point, budget)
+                    .map(Rc::new);
                 self.circles[index].samples.push(sample);
                 self.room -= 1;
             }
@@ -135,17 +137,28 @@ impl Sampler {
         samples
     }
 
+    /// One sample anywhere, which is not kept.
+    pub(crate) fn at(&mut self, point: Complex64, budget: &Budget) -> Option<Sample> {
+        self.sample(self.scaling(point.norm()), point, budget)
+    }
+
+    fn scaling(&self, radius: f64) -> Rc<Scaling> {
+        Rc::new(Scaling::new(&self.layout, &self.operators, &self.uncertainties, radius))
+    }
+
     fn circle(&mut self, radius: f64) -> usize {
         self.circles.iter().position(|circle| circle.radius == radius).unwrap_or_else(|| {
-            let scaling =
-                Rc::new(Scaling::new(&self.layout, &self.operators, &self.uncertainties, radius));
-            self.circles.push(Circle { radius, scaling, samples: vec![] });
+            self.circles.push(Circle { radius, scaling: self.scaling(radius), samples: vec![] });
             self.circles.len() - 1
         })
     }
 
-    fn sample(&mut self, circle: usize, point: Complex64, budget: &Budget) -> Option<Sample> {
-        let scaling = Rc::clone(&self.circles[circle].scaling);
+    fn sample(
+        &mut self,
+        scaling: Rc<Scaling>,
+        point: Complex64,
+        budget: &Budget,
+    ) -> Option<Sample> {
         let (rows, columns) = (self.layout.rows() as f64, self.layout.columns() as f64);
         budget.spend(
             rows * columns * (if self.is_constant() { 10.0 } else { 100.0 } * columns + 2000.0),

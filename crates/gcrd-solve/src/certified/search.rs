@@ -3,9 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use super::attempt::{Attempt, Effort, Found};
+use super::attempt::{Attempt, Effort};
 use super::bounds::Bounds;
 use super::frame::Frame;
+use super::standing::Found;
 use crate::budget::Budget;
 use crate::problem::{Goal, Problem};
 use crate::{Answer, Note};
@@ -112,7 +113,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn best(&self) -> Option<&Found> {
-        self.attempts.values().rev().find_map(|attempt| attempt.best.as_ref())
+        self.attempts.values().rev().find_map(|attempt| attempt.standing.best.as_ref())
     }
 
     fn found_order(&self) -> usize {
@@ -194,7 +195,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     fn conclude(self) -> Answer {
         let problem = self.problem;
-        let best = self.attempts.into_values().rev().find_map(|attempt| attempt.best);
+        let best = self.attempts.into_values().rev().find_map(|attempt| attempt.standing.best);
         let answer = best.map_or_else(
             || Answer::trivial(&problem.operators, problem.norm, problem.tolerance()),
             |found| found.answer,

@@ -132,10 +132,6 @@ impl<'a> Starts<'a> {
 
     fn take(&mut self, degree: usize, sharp: bool) -> Option<Start> {
         let shape = Shape { order: self.order, degree };
-        trace!(
-            "  start degree {degree} sharp {sharp} of {}",
-            self.misfits.iter().map(|m| format!("{m:.0e} ")).collect::<String>()
-        );
         Some(Start { divisor: self.divisors[degree].take()?, shape, sharp })
     }
 }

@@ -1,0 +1,68 @@
+//! Removing what a fit does not need: content in the divisor, and factors of the denominators.
+
+use gcrd_ore::Operator;
+use gcrd_reconstruct::primitive_part;
+use gcrd_sylvester::Shape;
+
+use super::denominators::with_denominators;
+use super::frame::Frame;
+use super::model::Model;
+use super::refine::{Fit, refine};
+use crate::budget::Budget;
+
+/// Coefficients below this share of their envelope are tried as zeros.
+const DUST: f64 = 1e-10;
+
+/// How far noise hides content depends on the conditioning, so the tolerance for content rises
+/// from the noise by this factor at a time, up to the largest.
+const CONTENT_STEP: f64 = 30.0;
+const LARGEST_CONTENT_TOLERANCE: f64 = 0.05;
+
+/// Below this distance, a higher degree that gains less than the margin is merely fitting noise.
+const SMALL_DISTANCE: f64 = 3e-3;
+
+/// By what factor a simpler answer may be further, and still win.
+pub(crate) fn margin(distance: f64) -> f64 {
+    if distance < SMALL_DISTANCE { 1.5 } else { 1.001 }
+}
+
+/// A fit of lower degrees that is about as near. `primitive` says that there is no content.
+pub(crate) fn simplified(
+    frame: &Frame,
+    fit: &Fit,
+    primitive: bool,
+    budget: &Budget,
+) -> Option<Fit> {
+    let (model, objective) = (&fit.state.model, fit.state.objective);
+    let mut divisors = vec![frame.without_dust(&model.divisor, DUST)];
+    let mut tolerance = 10.0 * objective + DUST / 10.0;
+    let equations = 2 * model.shape.dimension();
+    while !primitive
+        && tolerance < 6.0 * LARGEST_CONTENT_TOLERANCE
+        && model.shape.degree > 0
+        && budget.factor(equations, equations / 2)
+    {
+        divisors.push(primitive_part(&divisors[0], tolerance.min(LARGEST_CONTENT_TOLERANCE)));
+        tolerance *= CONTENT_STEP;
+    }
+    divisors.retain(|divisor| divisor.order() == model.shape.order);
+    divisors.dedup_by_key(|divisor| divisor.degree());
+    divisors.iter().rev().find_map(|divisor| {
+        let simpler = with_divisor(frame, fit, divisor, budget)
+            .filter(|simpler| simpler.complexity() < model.complexity())?;
+        refine(frame, simpler, margin(objective) * objective + frame.rounding(), budget).ok()
+    })
+}
+
+fn with_divisor(frame: &Frame, fit: &Fit, divisor: &Operator, budget: &Budget) -> Option<Model> {
+    if fit.state.model.denominators.iter().all(|denominator| denominator.degree() == 0) {
+        return Some(Model::polynomial(divisor, Shape::of(divisor), frame.values.len()));
+    }
+    let nearby = |(index, value): (usize, &Operator)| value + &fit.state.value_change(frame, index);
+    with_denominators(
+        frame,
+        divisor,
+        &frame.values.iter().enumerate().map(nearby).collect::<Vec<_>>(),
+        budget,
+    )
+}
