@@ -203,8 +203,10 @@ fn can_be_variable(name: &str) -> bool {
     let like_theta =
         THETAS.iter().chain(&["T"]).any(|prefix| name.strip_prefix(prefix).is_some_and(is_short));
     let like_product = ["y", "D"].contains(&tail) || tail.strip_prefix('D') == Some(head);
-    let reserved =
-        head == "D" && name != "Delta" || KEYWORDS.contains(&name) || special(name).is_some();
+    let is_keyword = |keyword: &&str| *keyword == name || keyword.strip_prefix('D') == Some(name);
+    let reserved = head == "D" && name != "Delta"
+        || KEYWORDS.iter().any(is_keyword)
+        || special(name).is_some();
     is_word && !like_theta && !like_product && !reserved
 }
 

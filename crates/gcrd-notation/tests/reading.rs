@@ -144,6 +144,7 @@ fn faults_name_their_cause_and_place() {
         ("1 000*D", Ambiguous, (1, 3), "number follows"),
         ("D2 + 1", Ambiguous, (1, 1), "for a power"),
         ("Dv2*D + 1", Ambiguous, (1, 1), "cannot be the variable"),
+        ("iff*D", Ambiguous, (1, 1), "cannot be the variable"),
         ("De + 1", Ambiguous, (1, 1), "cannot be the variable"),
         ("x_{1_}*D", Ambiguous, (1, 1), "cannot be the variable"),
         ("D/t + 1", Ambiguous, (1, 3), "ambiguous"),

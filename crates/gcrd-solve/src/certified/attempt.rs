@@ -24,6 +24,9 @@ const HOPS_AT_ONCE: usize = 2;
 /// How many degrees are tried for a landed tuple.
 const LANDED_DEGREES: usize = 4;
 
+/// A divisor with a misfit this low is right, or nearly so.
+const NOISE_MISFIT: f64 = 1e-6;
+
 /// An objective this low does not come about at a wrong order or degree.
 const RIGHT_SHAPE: f64 = 1e-5;
 
@@ -142,7 +145,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn advance(&mut self, ladder: &mut Starts<'_>, bounds: &mut Bounds<'_>) -> Option<()> {
-        let Start { divisor, shape, sharp } = (!self.is_done()).then(|| ladder.next())??;
+        let Start { divisor, shape, sharp, .. } = (!self.is_done()).then(|| ladder.next())??;
         self.refine(&divisor, shape, sharp, bounds);
         // A divisor that the null spaces single out, yet which does not divide, needs denominators.
         if sharp && self.standing.best.is_none() {
@@ -167,21 +170,28 @@ impl<'a> Attempt<'a> {
             ..plan
         };
         let mut sampler = Sampler::new(self.frame, &landed, 0);
-        let (mut tries, mut below) = (LANDED_DEGREES, usize::MAX);
-        for Start { divisor, shape, sharp } in
-            Starts::new(self.frame, &mut sampler, self.order, plan, self.budget)
-                .take(2 * LANDED_DEGREES)
-        {
+        let mut starts = Starts::new(self.frame, &mut sampler, self.order, plan, self.budget);
+        let (mut tries, mut below, mut has_raised) = (LANDED_DEGREES, usize::MAX, false);
+        for _ in 0..2 * LANDED_DEGREES {
+            let Some(Start { divisor, shape, sharp, misfit }) = starts.next() else { break };
             if shape.degree >= below {
                 continue;
             }
             let model = with_denominators(self.frame, &divisor, &landed, self.budget);
-            if let Some(fit) = model.and_then(|model| {
-                refine_raising(self.frame, model, &landed, self.limit(), self.budget)
-            }) {
-                // Noise lets the tuple land where the GCRD has a higher degree than it needs.
-                (tries, below) = (LANDED_DEGREES, fit.state.model.shape.degree);
-                self.standing.consider(fit, sharp, bounds);
+            let limit = self.limit();
+            match model
+                .and_then(|model| refine_raising(self.frame, model, &landed, limit, self.budget))
+            {
+                Some(fit) => {
+                    // Noise lets the tuple land where the GCRD has a higher degree than it needs.
+                    (tries, below) = (LANDED_DEGREES, fit.state.model.shape.degree);
+                    self.standing.consider(fit, sharp, bounds);
+                }
+                // It also hides the last degree of a divisor from the misfit.
+                None if misfit < NOISE_MISFIT && !std::mem::replace(&mut has_raised, true) => {
+                    starts.prefer(shape.degree + 1)
+                }
+                None => {}
             }
             tries -= 1;
             if tries == 0 || sharp && self.is_done() {

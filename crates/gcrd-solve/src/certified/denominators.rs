@@ -61,6 +61,13 @@ pub(crate) fn refine_raising(
             ),
         }
         misses.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
+        let powers = misses.first().and_then(|(start, _)| as_powers(start, multiples));
+        if let Some(powers) =
+            powers.filter(|powers| tried.len() == 1 && !tried.contains(&degrees(powers)))
+        {
+            model = powers;
+            continue;
+        }
         let untried = misses.iter().find_map(|(start, Miss { worst, .. })| {
             let is_new = |&index: &usize| {
                 let mut raised = degrees(start);
@@ -77,6 +84,17 @@ pub(crate) fn refine_raising(
         model = raised(frame, start, index, &multiples[index], budget)?;
     }
     None
+}
+
+/// The usual pattern, in which each step of a division brings in the same apparent singularities:
+/// every denominator is a power of that of a multiple with one step.
+fn as_powers(model: &Model, multiples: &[Operator]) -> Option<Model> {
+    let steps = |multiple: &Operator| multiple.order().saturating_sub(model.shape.order);
+    let (base, _) =
+        model.denominators.iter().zip(multiples).find(|(_, multiple)| steps(multiple) == 1)?;
+    let power = |multiple| (0..steps(multiple)).fold(Polynomial::one(), |power, _| &power * base);
+    let denominators = multiples.iter().take(model.denominators.len()).map(power).collect();
+    Some(Model { denominators, ..model.clone() })
 }
 
 /// `model` with one denominator of the next degree. A denominator's roots are among those of the

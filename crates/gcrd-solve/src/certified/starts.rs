@@ -33,6 +33,7 @@ pub(crate) struct Start {
     pub(crate) shape: Shape,
     /// Whether the misfit singled out this degree.
     pub(crate) sharp: bool,
+    pub(crate) misfit: f64,
 }
 
 /// Divisors of one order, the most promising degree first.
@@ -87,6 +88,11 @@ impl<'a> Starts<'a> {
         }
     }
 
+    /// Makes `degree` the next one, if it is still untried.
+    pub(crate) fn prefer(&mut self, degree: usize) {
+        self.hint = Some(degree);
+    }
+
     /// Computes the next degree; `false` at the end of the ladder.
     fn climb(&mut self) -> bool {
         let Some(ladder) = &mut self.ladder else { return false };
@@ -132,7 +138,12 @@ impl<'a> Starts<'a> {
 
     fn take(&mut self, degree: usize, sharp: bool) -> Option<Start> {
         let shape = Shape { order: self.order, degree };
-        Some(Start { divisor: self.divisors[degree].take()?, shape, sharp })
+        Some(Start {
+            divisor: self.divisors[degree].take()?,
+            shape,
+            sharp,
+            misfit: self.misfits[degree],
+        })
     }
 }
 
@@ -146,6 +157,11 @@ impl Iterator for Starts<'_> {
             if sharp || self.hint == Some(degree) {
                 return self.take(degree, sharp);
             }
+        }
+        if let Some(degree) =
+            self.hint.filter(|&degree| self.divisors.get(degree).is_some_and(Option::is_some))
+        {
+            return self.take(degree, false);
         }
         let untried = (0..self.divisors.len()).filter(|&degree| self.divisors[degree].is_some());
         let best = untried.max_by(|&a, &b| self.promise(a).total_cmp(&self.promise(b)))?;
