@@ -49,7 +49,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("criterion");
     // Ratios must not mix runs. An absent directory is as good as an emptied one.
     let _ = std::fs::remove_dir_all(&directory);
-    let time = Duration::from_millis(if quick { 200 } else { 2000 });
+    let time = Duration::from_millis(if quick { 200 } else { 1000 });
     let criterion = Criterion::default()
         .output_directory(&directory)
         .sample_size(10)

@@ -1,6 +1,8 @@
 //! Whole solves. Size k is f = u·h and g = v·h, each factor of order k and degree k with integer
 //! coefficients in [-9, 9], plus relative noise. The order is not given.
 
+use std::time::Instant;
+
 use gcrd::{Method, Operator, Options, Reconstruction, Status, find};
 use gcrd_bench::{Table, figure};
 use gcrd_testkit::{Planted, Random};
@@ -11,8 +13,11 @@ const SIZES: [usize; 6] = [1, 2, 3, 5, 8, 10];
 pub(crate) const NOISE: f64 = 1e-10;
 pub(crate) const TOLERANCE: f64 = 2e-10;
 
-/// Every method's time is its mean over the same pairs.
-const PAIRS: u64 = 8;
+/// Each pair is solved once. All methods are then timed on the pair that took the median time.
+const PAIRS: u64 = 9;
+
+/// A solve that takes longer is not repeated.
+const SLOW_MS: f64 = 500.0;
 
 /// The inflated matrix amplifies the noise, so the paper's method needs a wider radius.
 const PAPER_RADIUS: f64 = 1e-8;
@@ -20,11 +25,11 @@ const PAPER_RADIUS: f64 = 1e-8;
 pub(crate) fn run(bench: &mut Bench) -> [Table; 2] {
     let mut shared = Table::new(
         "Pairs with a GCRD",
-        "k | solved | gcrd ms | paper's method ms | times faster | FriCAS ms | times faster | peak MB",
+        "k | solved | gcrd ms | slowest ms | paper's method ms | times faster | FriCAS ms | times faster | peak MB",
     );
     let mut coprime = Table::new(
         "Coprime pairs",
-        "k | proved | gcrd ms | paper's method ms | times faster | FriCAS ms | times faster",
+        "k | proved | gcrd ms | slowest ms | paper's method ms | times faster | FriCAS ms | times faster",
     );
     for k in SIZES {
         let planted: Vec<Planted> =
@@ -59,33 +64,49 @@ fn row(
     k: usize,
     noisy: &[[Operator; 2]],
     clean: &[[Operator; 2]],
-) -> Option<[String; 7]> {
+) -> Option<[String; 8]> {
     let name = |method: &str| format!("{kind}-k{k:02}-{method}");
+    ["certified", "paper", "fricas"].into_iter().find(|method| bench.selects(&name(method)))?;
     let certified = Options::new().with_tolerance(TOLERANCE);
-    let all = || noisy.iter().map(|pair| find(pair, &certified)).collect::<Vec<_>>();
-    let ours = bench.time(&name("certified"), all).map(|time| time / noisy.len() as f64);
+    let expected = if kind == "coprime" { (Status::Coprime, 0) } else { (Status::Found, k) };
+    let once = |(index, pair): (usize, &[Operator; 2])| {
+        let start = Instant::now();
+        let right =
+            find(pair, &certified).is_ok_and(|answer| (answer.status, answer.order()) == expected);
+        (1e3 * start.elapsed().as_secs_f64(), index, right)
+    };
+    let mut passes: Vec<_> =
+        noisy.iter().enumerate().take(if bench.quick { 3 } else { usize::MAX }).map(once).collect();
+    passes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let ((first_time, median, _), slowest) = (passes[passes.len() / 2], passes[passes.len() - 1].0);
+    let pair = &noisy[median];
+    let ours = if first_time > SLOW_MS {
+        Some(first_time)
+    } else {
+        bench.time(&name("certified"), || find(pair, &certified))
+    };
 
     let paper = Options::new()
         .with_tolerance(PAPER_RADIUS)
         .with_method(Method::Svd(Reconstruction::Weighted));
-    // Its time depends on the size alone, so one pair a sample will do.
-    let mut turns = noisy.iter().cycle();
-    let affordable = k <= if bench.quick { 2 } else { 3 };
-    let theirs = affordable
-        .then(|| bench.time(&name("paper"), || turns.next().map(|pair| find(pair, &paper))))
-        .flatten();
-    let exact = (bench.selects(&name("fricas")) && k <= if bench.quick { 2 } else { 5 })
-        .then(|| fricas::time(clean, bench.quick))
+    // The largest sizes at which each baseline takes no more than seconds.
+    let (most_paper, most_fricas) = match (bench.quick, kind) {
+        (true, _) => (2, 2),
+        (false, "coprime") => (2, 3),
+        (false, _) => (3, 5),
+    };
+    let theirs =
+        (k <= most_paper).then(|| bench.time(&name("paper"), || find(pair, &paper))).flatten();
+    let exact = (bench.selects(&name("fricas")) && k <= most_fricas)
+        .then(|| fricas::time(&clean[median..=median], bench.quick))
         .flatten();
 
-    ours.or(theirs).or(exact)?;
-    let expected = if kind == "coprime" { (Status::Coprime, 0) } else { (Status::Found, k) };
-    let right =
-        all().iter().flatten().filter(|answer| (answer.status, answer.order()) == expected).count();
+    let right = format!("{}/{}", passes.iter().filter(|pass| pass.2).count(), passes.len());
     Some([
         k.to_string(),
-        format!("{right}/{}", noisy.len()),
+        right,
         figure(ours),
+        figure(Some(slowest)),
         figure(theirs),
         ratio(theirs, ours),
         figure(exact),

@@ -31,6 +31,8 @@ pub(crate) struct Printer<'a> {
     tidy: Option<Tidy>,
     start: Instant,
     text: String,
+    /// Told after the result, where a reader looks last.
+    pub(crate) notes: Vec<Note>,
 }
 
 /// What a search for a common factor established.
@@ -69,6 +71,7 @@ impl<'a> Printer<'a> {
             tidy: None,
             start: Instant::now(),
             text: String::new(),
+            notes: Vec::new(),
         }
     }
 
@@ -85,7 +88,9 @@ impl<'a> Printer<'a> {
             return print(&result.to_string());
         }
         describe(&mut self);
-        print(&self.text)
+        print(&self.text)?;
+        self.notes.iter().for_each(|note| tell("note", note));
+        Ok(())
     }
 
     /// Rounds what follows to the digits that this distance leaves meaningful.
@@ -184,6 +189,6 @@ impl<'a> Printer<'a> {
             )),
             _ => {}
         }
-        notes.iter().for_each(|note| tell("note", note));
+        self.notes.extend_from_slice(notes);
     }
 }

@@ -7,7 +7,7 @@ use gcrd::json::ToJson;
 use gcrd::{Answer, Note, Operator, Options, Profile};
 
 use crate::arguments::Task;
-use crate::failure::{Failure, tell};
+use crate::failure::Failure;
 use crate::plot;
 use crate::printer::Printer;
 
@@ -86,5 +86,5 @@ fn table(printer: &mut Printer<'_>, profile: &Profile) {
             profile.norm.name()
         ));
     }
-    profile.notes.iter().for_each(|note| tell("note", note));
+    printer.notes.extend_from_slice(&profile.notes);
 }

@@ -123,6 +123,9 @@ impl Names {
     }
 
     fn declare(&mut self, name: &str, at: usize) -> Result<(), Fault> {
+        if self.variable.as_deref() == Some(name) {
+            return Ok(());
+        }
         if !can_be_variable(name) {
             let hint = if name.starts_with(|c: char| c.is_ascii_digit()) {
                 "for a power, write `^`"
@@ -134,7 +137,6 @@ impl Names {
             );
         }
         match &self.variable {
-            Some(variable) if variable == name => Ok(()),
             _ if self.labels.contains(name) => {
                 Err(OutsideDomain.at(at, format!("{} is the label of an operator; write that operator out", quoted(name))))
             }
@@ -212,7 +214,8 @@ fn can_be_variable(name: &str) -> bool {
 
 /// Why `name` cannot stand in an operator, if it is a well-known constant or function.
 fn special(name: &str) -> Option<&'static str> {
-    let is_among = |list: &[&str]| list.iter().any(|known| known.eq_ignore_ascii_case(name));
+    let is_among =
+        |list: &[&str]| name.len() > 1 && list.iter().any(|known| known.eq_ignore_ascii_case(name));
     if is_among(NOT_FINITE) {
         return Some("is not a finite number");
     }

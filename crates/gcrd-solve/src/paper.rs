@@ -34,6 +34,9 @@ const ROUNDING: f64 = 1e-10;
 /// No coefficient above this share of the norm is taken for an artifact.
 const LARGEST_ARTIFACT: f64 = 0.1;
 
+/// A leading coefficient is a small part of an operator, so its relative noise is larger.
+const LEAD_NOISE: f64 = 100.0;
+
 /// The matrix, LAPACK's copy, both factors and the workspace, in multiples of the matrix.
 const MATRIX_COPIES: f64 = 10.0;
 
@@ -62,7 +65,7 @@ pub fn numeric_gcrd(f: &Operator, g: &Operator, radius: f64) -> Result<Estimate,
         singular_values(Sylvester::new(&pair).inflate().view())?
     };
     let rank = deflated_rank(&values, inflation.size, inflation.degree, radius);
-    Ok(estimate(pair, rank, noise(&values, rank, radius)))
+    Ok(estimate(pair, rank, noise(&values, rank, inflation)))
 }
 
 /// Nearest With GCRD: truncates the SVD of the inflated matrix, reads a pair back from it, and
@@ -180,7 +183,8 @@ fn nearest(
     order: Option<usize>,
     reconstruction: Reconstruction,
 ) -> Result<Estimate, Error> {
-    let Inflation { size, degree, block_columns, .. } = checked(&pair, radius)?;
+    let inflation = checked(&pair, radius)?;
+    let Inflation { size, degree, block_columns, .. } = inflation;
     if size == 0 {
         return Ok(estimate(pair, DeflatedRank::Full, ROUNDING));
     }
@@ -200,7 +204,7 @@ fn nearest(
         return Ok(Estimate { rank: outcome, nearby, gcrd: None, possible: false });
     }
     let found = match order {
-        Some(_) => estimate(nearby, outcome, noise(&svd.values, outcome, radius)),
+        Some(_) => estimate(nearby, outcome, noise(&svd.values, outcome, inflation)),
         None => numeric_gcrd(&nearby[0], &nearby[1], radius)?,
     };
     Ok(Estimate { rank: outcome, ..found })
@@ -210,10 +214,13 @@ fn gcrd_order(rank: DeflatedRank, size: usize) -> usize {
     if let DeflatedRank::Gap { rank, .. } = rank { size.saturating_sub(rank) } else { 0 }
 }
 
-/// The accuracy to expect: that of the largest singular value which counts as zero.
-fn noise(values: &[f64], rank: DeflatedRank, radius: f64) -> f64 {
-    let DeflatedRank::Gap { inflated, .. } = rank else { return ROUNDING };
-    values.get(inflated).map_or(ROUNDING, |value| value.min(radius).max(ROUNDING))
+/// The accuracy to expect: that of the largest singular value which deflation removes.
+fn noise(values: &[f64], rank: DeflatedRank, inflation: Inflation) -> f64 {
+    let DeflatedRank::Gap { rank, .. } = rank else { return ROUNDING };
+    values
+        .get(rank * inflation.block_columns)
+        .or(values.last())
+        .map_or(ROUNDING, |value| value.max(ROUNDING))
 }
 
 fn estimate(nearby: [Operator; 2], rank: DeflatedRank, noise: f64) -> Estimate {
@@ -239,7 +246,7 @@ fn without_content(candidate: &Operator, f: &Operator, g: &Operator, noise: f64)
     let content = Operator::from(&candidate.leading());
     let monic = thresholds().filter_map(|threshold| divide_by_leading(candidate, threshold).ok());
     let misfit = |monic: &Operator| (candidate - &(&content * monic)).norm();
-    let known_lead = have_coprime_leads(f, g, noise)
+    let known_lead = have_coprime_leads(f, g, (LEAD_NOISE * noise).min(LARGEST_ARTIFACT))
         .then(|| monic.min_by(|a, b| misfit(a).total_cmp(&misfit(b))));
     known_lead.flatten().unwrap_or_else(|| {
         let mut parts = thresholds().map(|threshold| primitive_part(candidate, 3.0 * threshold));

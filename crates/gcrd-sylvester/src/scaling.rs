@@ -14,6 +14,9 @@ const BALANCE: f64 = 0.02;
 /// Any scaling gives a valid bound, so the sweeps may also stop unconverged.
 const MOST_SWEEPS: usize = 300;
 
+/// Huge matrices get fewer sweeps, which together visit at most this many entries.
+const MOST_VISITS: usize = 50_000_000;
+
 /// Power steps towards the norm of the map from perturbations to matrices.
 const GAIN_STEPS: usize = 2;
 
@@ -123,7 +126,8 @@ fn sinkhorn(variances: &Array2<f64>) -> (Vec<f64>, Vec<f64>) {
     let target = height as f64 / width as f64;
     let (mut rows, mut columns) = (vec![1.0; height], vec![1.0; width]);
     let (mut sums, mut momentum) = (vec![0.0; width], vec![1.0_f64; width]);
-    for sweep in 0..=MOST_SWEEPS {
+    let sweeps = (MOST_VISITS / entries.len().max(1)).clamp(1, MOST_SWEEPS);
+    for sweep in 0..=sweeps {
         sums.fill(0.0);
         for (factor, row) in rows.iter_mut().zip(entries.chunks(width.max(1))) {
             let sum: f64 = row.iter().zip(&columns).map(|(v, column)| v * column).sum();
@@ -136,7 +140,7 @@ fn sinkhorn(variances: &Array2<f64>) -> (Vec<f64>, Vec<f64>) {
             .iter()
             .zip(&columns)
             .all(|(&sum, &column)| (correction(sum, column) - 1.0).abs() < BALANCE);
-        if balanced || sweep == MOST_SWEEPS {
+        if balanced || sweep == sweeps {
             break;
         }
         for ((column, &sum), last) in columns.iter_mut().zip(&sums).zip(&mut momentum) {
