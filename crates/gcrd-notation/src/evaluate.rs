@@ -249,7 +249,7 @@ impl Evaluator<'_> {
         )
     }
 
-    /// Σ item(nodes[k])·monomial, with the monomial's (order, degree) from `powers(k)`.
+    /// Σ `item(nodes[k])`·monomial, with the monomial's (order, degree) from `powers(k)`.
     fn combination(
         &self,
         nodes: &[Node<'_>],

@@ -46,7 +46,7 @@ pub enum Note {
     ImpossibleCandidate,
 }
 
-/// The result of [`find`](crate::find), with everything needed to check it.
+/// The result of [`find`](crate::find()), with everything needed to check it.
 ///
 /// For each input k, `cofactors[k].denominator`·`nearby[k]` = `cofactors[k].numerator`·`gcrd`.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! Approximate greatest common right divisors (GCRDs) of linear differential operators.
 //!
-//! [`find`] does the main job, [`profile`] helps to choose its tolerance, and [`solutions`] gives
+//! [`find()`] does the main job, [`profile()`] helps to choose its tolerance, and [`solutions()`] gives
 //! the functions that the operators share. [`divide`], [`lclm`], [`gcld`], [`bezout`], [`primitive`]
 //! and [`polynomial_gcd`] are the rest of the Euclidean toolbox. The module [`paper`] holds the
 //! algorithms of Giesbrecht and Haraldson.

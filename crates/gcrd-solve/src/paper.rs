@@ -98,7 +98,7 @@ pub fn is_possible_candidate(
         && !((0..significant.order()).any(lower_degree) && have_coprime_leads(f, g, tolerance))
 }
 
-/// [`find`](crate::find) by this method. The residual is the one that the estimate really has.
+/// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
 pub(crate) fn find(
     operators: &[Operator],
     options: &Options,

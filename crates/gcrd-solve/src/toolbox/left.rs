@@ -31,7 +31,7 @@ pub struct LeftAnswer {
     pub notes: Vec<Note>,
 }
 
-/// The greatest common left divisor: [`find`](crate::find) for the adjoints, with the distance and
+/// The greatest common left divisor: [`find`](crate::find()) for the adjoints, with the distance and
 /// the support still those of the given operators.
 pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
     let answer = crate::find::solve(options, |options| {

@@ -1,4 +1,4 @@
-//! The rest of the Euclidean toolbox, on the solver of [`find`](crate::find).
+//! The rest of the Euclidean toolbox, on the solver of [`find`](crate::find()).
 
 mod content;
 mod division;

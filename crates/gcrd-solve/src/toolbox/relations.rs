@@ -1,4 +1,4 @@
-//! The least common left multiple and Bézout's identity. Once [`find`] has given a pair with an
+//! The least common left multiple and Bézout's identity. Once [`find()`] has given a pair with an
 //! exact GCRD of order r, each is the relation of least degree with known orders.
 
 use gcrd_ore::{Operator, Polynomial};
@@ -47,7 +47,7 @@ pub struct Bezout {
     pub answer: Answer,
 }
 
-/// The least common left multiple of the pair that [`find`] gives for f and g: the operator of
+/// The least common left multiple of the pair that [`find()`] gives for f and g: the operator of
 /// least order that has the solutions of both.
 pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error> {
     let (answer, budget) = prepare(f, g, options)?;
@@ -77,7 +77,7 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
     Ok(Lclm { status: status(&answer, residual)?, lclm, cofactors, residual, answer })
 }
 
-/// Bézout cofactors for the pair that [`find`] gives for f and g.
+/// Bézout cofactors for the pair that [`find()`] gives for f and g.
 pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Result<Bezout, Error> {
     let (answer, budget) = prepare(f, g, options)?;
     let ([f, g], order) = ([&answer.nearby[0], &answer.nearby[1]], answer.order());
