@@ -1,6 +1,6 @@
 //! Operators out of matrices and null spaces, and removal of their content.
 //!
-//! - [`read_inflated`] and [`subresultant`]: the reconstructions of Giesbrecht and Haraldson.
+//! - [`read_inflated`] and [`subresultant()`]: the reconstructions of Giesbrecht and Haraldson.
 //! - [`divide_by_leading`] and [`primitive_part`]: content removal.
 //! - [`DivisorLadder`]: a common right factor from null spaces at points, degree by degree.
 //! - [`least_relation`]: the multipliers of least degree with Σ xₖ·pₖ = 0.
