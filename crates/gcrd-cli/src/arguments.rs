@@ -8,7 +8,7 @@ use std::time::Duration;
 use clap::builder::PossibleValuesParser;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use gcrd::json::Settings;
-use gcrd::{Notation, Options};
+use gcrd::{Document, Notation, Options};
 
 use crate::failure::Failure;
 
@@ -209,7 +209,13 @@ impl Arguments {
 }
 
 impl Task {
-    pub(crate) fn options(&self) -> Result<Options, Failure> {
+    /// The options and the operators.
+    pub(crate) fn read(&self) -> Result<(Options, Document), Failure> {
+        let (options, document) = (self.options()?, self.input.read()?);
+        Ok((options.with_term_sizes(document.term_sizes().to_vec()), document))
+    }
+
+    fn options(&self) -> Result<Options, Failure> {
         let mut settings = Settings::default();
         (settings.tol, settings.order, settings.digits) = (self.tol, self.order, self.digits);
         (settings.norm, settings.support) = (self.norm.clone(), self.support.clone());

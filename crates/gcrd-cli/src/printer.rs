@@ -21,6 +21,13 @@ pub(crate) fn save(path: &Path, contents: &str) -> Result<(), Failure> {
         .map_err(|error| Failure::Other(format!("cannot write {}: {error}", path.display())))
 }
 
+/// A lower bound with this many decimals that is still one.
+pub(crate) fn rounded_down(bound: f64, decimals: usize) -> String {
+    let whole = format!("{bound:.17e}");
+    let (digits, exponent) = whole.split_once('e').unwrap_or((&whole, "0"));
+    format!("{}e{exponent}", &digits[..digits.len().min(2 + decimals)])
+}
+
 /// Collects the readable form of a result, line by line.
 pub(crate) struct Printer<'a> {
     pub(crate) writer: Writer,
@@ -176,8 +183,7 @@ impl<'a> Printer<'a> {
             Status::Estimated => format!("Not proved: this is an estimate, with residual {residual:.1e}."),
             _ => format!("Undecided: no common factor was found{within}, and none was excluded."),
         });
-        // Printed bounds are rounded down, so that they stay true.
-        let shown = bound.map(|bound| format!("{:.2e}", bound * 0.995));
+        let shown = bound.map(|bound| rounded_down(bound, 2));
         match (shown, status) {
             (None, _) => self.line(format!("Proved: no higher {measure} is possible.")),
             (Some(_), Status::Found) if tolerance.is_some() && bound <= tolerance => {

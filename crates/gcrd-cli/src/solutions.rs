@@ -9,7 +9,7 @@ use crate::plot;
 use crate::printer::{Printer, save};
 
 pub(crate) fn run(task: &Task, sampling: &Sampling) -> Result<(), Failure> {
-    let (options, document) = (task.options()?, task.input.read()?);
+    let (options, document) = task.read()?;
     let printer = Printer::new(&task.output, &document);
     let interval = match sampling.interval.as_deref() {
         Some(&[from, to]) => Interval::new(from, to),

@@ -35,7 +35,7 @@ fn checked(printer: Printer<'_>, name: &str, result: &Checked) -> Result<(), Fai
 
 pub(crate) fn divide(task: &Task) -> Result<(), Failure> {
     task.refuse_goal("divide")?;
-    let (options, document) = (task.options()?, task.input.read()?);
+    let (options, document) = task.read()?;
     let ([dividend, divisor], printer) =
         (exactly(&document)?, Printer::new(&task.output, &document));
     let division = gcrd::divide(dividend, divisor, &options)?;
@@ -52,7 +52,7 @@ pub(crate) fn divide(task: &Task) -> Result<(), Failure> {
 }
 
 pub(crate) fn lclm(task: &Task) -> Result<(), Failure> {
-    let (options, document) = (task.options()?, task.input.read()?);
+    let (options, document) = task.read()?;
     let ([f, g], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
     let found = gcrd::lclm(f, g, &options)?;
     printer.finish(
@@ -70,7 +70,7 @@ pub(crate) fn lclm(task: &Task) -> Result<(), Failure> {
 }
 
 pub(crate) fn bezout(task: &Task) -> Result<(), Failure> {
-    let (options, document) = (task.options()?, task.input.read()?);
+    let (options, document) = task.read()?;
     let ([f, g], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
     let found = gcrd::bezout(f, g, &options)?;
     printer.finish(
@@ -98,7 +98,7 @@ fn relation(printer: &mut Printer<'_>, status: Status, residual: f64, answer: &A
 }
 
 pub(crate) fn gcld(task: &Task) -> Result<(), Failure> {
-    let (options, document) = (task.options()?, task.input.read()?);
+    let (options, document) = task.read()?;
     let printer = Printer::new(&task.output, &document);
     let found = gcrd::gcld(document.operators(), &options)?;
     let LeftAnswer {
@@ -138,7 +138,7 @@ pub(crate) fn gcld(task: &Task) -> Result<(), Failure> {
 }
 
 pub(crate) fn primitive(task: &Task) -> Result<(), Failure> {
-    let (options, document) = (task.options()?, task.input.read()?);
+    let (options, document) = task.read()?;
     let ([operator], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
     let found = gcrd::primitive(operator, &options)?;
     printer.finish(
@@ -149,12 +149,13 @@ pub(crate) fn primitive(task: &Task) -> Result<(), Failure> {
             printer.line(format!("Content: {}", printer.polynomial(&found.content)));
             printer.distance(found.distance, found.norm, found.tolerance);
             printer.line(format!("Residual: {:.1e} ({})", found.residual, found.status.name()));
+            printer.notes.extend_from_slice(&found.notes);
         },
     )
 }
 
 pub(crate) fn gcd(task: &Task) -> Result<(), Failure> {
-    let (options, document) = (task.options()?, task.input.read()?);
+    let (options, document) = task.read()?;
     let printer = Printer::new(&task.output, &document);
     let polynomial = |(index, operator): (usize, &Operator)| match operator.order() {
         0 => Ok(operator.leading()),

@@ -198,3 +198,27 @@ fn values_and_plots_go_to_files() {
     assert!(read("y.csv").starts_with("x,y1\n-1.0,2.7182818284"));
     assert!(read("y.svg").contains("<polyline") && read("p.svg").contains("widest gap"));
 }
+
+#[test]
+fn a_hint_advises_only_what_helps() {
+    let hint = |arguments: &[&str]| {
+        let run = gcrd(&[&["find"], arguments].concat(), b"");
+        let advice =
+            run.output.split_once("To get it, use ").map(|parts| parts.1.trim().to_owned());
+        (advice, run.errors)
+    };
+    assert_eq!(hint(&["0.001*D + 1", "0.001*D - 1"]).0, None);
+    assert_eq!(hint(&["D - 1e-320/3", "3.0*D - 1e-320"]).0.unwrap(), "--order 1.");
+    let typed = hint(&["theta^2 - 1.001*theta + t", "theta^2 - 1.0014*theta + t", "--digits", "6"]);
+    assert_eq!(typed.0.unwrap(), "--digits 4.");
+    let (advice, notes) = hint(&[
+        "D^2 + 0.001*D - 1",
+        "D^2 - 1",
+        "D^2 - 1.001",
+        "--tol",
+        "1e-9",
+        "--support",
+        "sparse",
+    ]);
+    assert!(advice.unwrap().starts_with("--tol ") && notes.contains("wipes out"), "{notes}");
+}

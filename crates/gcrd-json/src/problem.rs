@@ -109,7 +109,7 @@ impl Problem {
         let mut read = |(index, raw): (usize, &&RawValue)| {
             if let Some(operator) = plain_rows(raw.get()).filter(|_| operators.len() <= PLAIN_ROWS)
             {
-                return Ok(operator);
+                return Ok((operator, Operator::zero()));
             }
             let text = match raw.get().starts_with("[[") || raw.get().starts_with("[ ") {
                 true => Some(raw.get().to_owned()).filter(|rows| !rows.contains('"')),
@@ -134,9 +134,12 @@ impl Problem {
                     index + 1
                 ));
             }
-            Ok(document.operators().last().cloned().unwrap_or_else(Operator::zero))
+            let last = |all: &[Operator]| all.last().cloned().unwrap_or_else(Operator::zero);
+            Ok((last(document.operators()), last(document.term_sizes())))
         };
-        let operators = operators.iter().enumerate().map(&mut read).collect::<Result<_, _>>()?;
+        let (operators, term_sizes) =
+            operators.iter().enumerate().map(&mut read).collect::<Result<_, _>>()?;
+        let options = options.with_term_sizes(term_sizes);
         Ok(Self { id: id.map(|id| id.get().to_owned()), operators, options, notes })
     }
 }

@@ -111,6 +111,8 @@ json_forms! {
         "residual": found.residual,
         "norm": found.norm.name(),
         "tol": found.tolerance,
+        "next_order_bound": found.next_order_bound,
+        "notes": found.notes.to_json(),
     });
     ProfileEntry: entry => json!({
         "order": entry.order,

@@ -6,7 +6,7 @@ use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
 use crate::exact::{Terms, Work};
 use crate::fraction::Fraction;
-use crate::limits::{BASE_WORK, MOST_COEFFICIENTS, MOST_INPUT_BYTES, WORK_PER_BYTE};
+use crate::limits::{BASE_WORK, MOST_COEFFICIENTS, MOST_INPUT_BYTES, MOST_POWER, WORK_PER_BYTE};
 use crate::names::Names;
 use crate::source::Source;
 use crate::{Error, evaluate, grammar, lexer, statements};
@@ -34,6 +34,7 @@ pub fn parse(text: &str) -> Result<Operator, Error> {
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     operators: Vec<Operator>,
+    term_sizes: Vec<Operator>,
     names: Names,
     notes: Vec<String>,
     coefficients: usize,
@@ -58,6 +59,12 @@ impl Document {
     /// The operators so far.
     pub fn operators(&self) -> &[Operator] {
         &self.operators
+    }
+
+    /// For each operator, the sum of the magnitudes of the terms that each coefficient was expanded
+    /// from. It exceeds the coefficient's own where terms cancel, as in `theta^2 - 1.001*theta`.
+    pub fn term_sizes(&self) -> &[Operator] {
+        &self.term_sizes
     }
 
     /// The name of the variable; `None` while no operator has named one.
@@ -89,6 +96,7 @@ impl Document {
         );
         self.add(&source.joined, most).map_err(|fault| {
             self.operators.truncate(before.0);
+            self.term_sizes.truncate(before.0);
             self.notes.truncate(before.1);
             (self.coefficients, self.names.variable) = (before.2, before.3);
             source.locate(fault)
@@ -134,18 +142,32 @@ impl Document {
                 ),
             ));
         }
-        self.operators.push(rounded(&terms).ok_or_else(|| {
+        let operator = rounded(&terms).ok_or_else(|| {
             OutsideDomain
                 .at(at, "a coefficient of this operator is outside the range of double precision")
-        })?);
+        })?;
+        self.term_sizes.push(term_sizes(&operator, &terms));
+        self.operators.push(operator);
         Ok(())
     }
+}
+
+/// Terms that cancel above the operator's order or the limit on degrees are left out.
+fn term_sizes(operator: &Operator, terms: &Terms) -> Operator {
+    let mut rows = operator.map(|_, _, c| c.abs()).to_rows();
+    for (&(i, j), excess) in terms.excess.0.iter().filter(|entry| entry.0.1 <= MOST_POWER) {
+        if let Some(row) = rows.get_mut(i as usize) {
+            row.resize(row.len().max(j as usize + 1), 0.0);
+            row[j as usize] = (row[j as usize] + excess).min(f64::MAX);
+        }
+    }
+    Operator::from_rows(&rows)
 }
 
 /// `None` if a coefficient overflows, or would vanish.
 fn rounded(terms: &Terms) -> Option<Operator> {
     let mut rows = vec![Vec::new(); terms.order() as usize + 1];
-    for (&(i, j), exact) in &terms.0 {
+    for (&(i, j), exact) in &terms.values {
         let row = &mut rows[i as usize];
         row.resize(j as usize, 0.0);
         row.push(Some(exact.to_f64().value()).filter(|c| c.is_finite() && *c != 0.0)?);

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
+use crate::cancellation::{Excess, magnitude};
 use crate::limits::{MOST_DIGITS, MOST_POWER};
 
 /// Which limit an expansion met.
@@ -28,30 +29,32 @@ impl Work {
     }
 }
 
-/// The non-zero coefficients, by (power of D, power of t).
+/// The power of D and the power of t.
+pub(crate) type Powers = (u32, u32);
+
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Terms(pub(crate) BTreeMap<(u32, u32), RBig>);
+pub(crate) struct Terms {
+    /// The non-zero coefficients.
+    pub(crate) values: BTreeMap<Powers, RBig>,
+    pub(crate) excess: Excess,
+}
 
 impl Terms {
     pub(crate) fn monomial(coefficient: RBig, order: u32, degree: u32) -> Self {
-        Self(
-            Some(((order, degree), coefficient))
-                .into_iter()
-                .filter(|term| !term.1.is_zero())
-                .collect(),
-        )
+        let term = Some(((order, degree), coefficient)).filter(|term| !term.1.is_zero());
+        Self { values: term.into_iter().collect(), excess: Excess::default() }
     }
 
     pub(crate) fn order(&self) -> u32 {
-        self.0.last_key_value().map_or(0, |(powers, _)| powers.0)
+        self.values.last_key_value().map_or(0, |(powers, _)| powers.0)
     }
 
     pub(crate) fn degree(&self) -> u32 {
-        self.0.keys().map(|powers| powers.1).max().unwrap_or(0)
+        self.values.keys().map(|powers| powers.1).max().unwrap_or(0)
     }
 
     pub(crate) fn constant(&self) -> Option<RBig> {
-        match self.0.last_key_value() {
+        match self.values.last_key_value() {
             None => Some(RBig::ZERO),
             Some((powers, value)) => (*powers == (0, 0)).then(|| value.clone()),
         }
@@ -59,35 +62,32 @@ impl Terms {
 
     /// The polynomial that multiplies Dⁱ.
     pub(crate) fn row(&self, i: u32) -> Self {
-        Self(
-            self.0
-                .range((i, 0)..(i + 1, 0))
-                .map(|(powers, c)| ((0, powers.1), c.clone()))
-                .collect(),
-        )
+        let row = self.values.range((i, 0)..(i + 1, 0));
+        let excess = self.excess.0.range((i, 0)..(i + 1, 0));
+        Self {
+            values: row.map(|(powers, c)| ((0, powers.1), c.clone())).collect(),
+            excess: Excess(excess.map(|(powers, &excess)| ((0, powers.1), excess)).collect()),
+        }
     }
 
     pub(crate) fn negated(mut self) -> Self {
-        self.0.values_mut().for_each(|c| *c = -std::mem::take(c));
+        self.values.values_mut().for_each(|c| *c = -std::mem::take(c));
         self
     }
 
     pub(crate) fn plus(mut self, other: Self, work: &Work) -> Result<Self, Exceeded> {
-        other.0.into_iter().try_for_each(|(powers, c)| self.add_term(powers, c, work))?;
+        other.excess.0.into_iter().for_each(|(powers, excess)| self.excess.add(powers, excess));
+        other.values.into_iter().try_for_each(|(powers, c)| self.add_term(powers, c, work))?;
         Ok(self)
     }
 
-    fn add_term(
-        &mut self,
-        powers: (u32, u32),
-        coefficient: RBig,
-        work: &Work,
-    ) -> Result<(), Exceeded> {
-        let sum = self.0.entry(powers).or_default();
+    fn add_term(&mut self, powers: Powers, coefficient: RBig, work: &Work) -> Result<(), Exceeded> {
+        let sum = self.values.entry(powers).or_default();
+        self.excess.note_sum(powers, sum, &coefficient);
         *sum += coefficient;
         work.pay(sum)?;
         if sum.is_zero() {
-            self.0.remove(&powers);
+            self.values.remove(&powers);
         }
         Ok(())
     }
@@ -101,9 +101,10 @@ impl Terms {
                 return Err(format!("the {name} reaches {power}, above the limit of {MOST_POWER}"));
             }
         }
-        let mut product = Self::default();
-        for (&(i, j), a) in &self.0 {
-            for (&(k, m), b) in &right.0 {
+        let mut product =
+            Self { excess: Excess::of_product(self, right, work)?, ..Self::default() };
+        for (&(i, j), a) in &self.values {
+            for (&(k, m), b) in &right.values {
                 let mut term = a * b;
                 for l in 0..i.min(m) {
                     let next = &term * RBig::from_parts(((i - l) * (m - l)).into(), (l + 1).into());
@@ -121,8 +122,11 @@ impl Terms {
 
     /// The derivative of each coefficient.
     pub(crate) fn derivative(&self) -> Self {
-        let varying = self.0.iter().filter(|(powers, _)| powers.1 > 0);
-        Self(varying.map(|(&(i, j), c)| ((i, j - 1), c * RBig::from(j))).collect())
+        let varying = self.values.iter().filter(|(powers, _)| powers.1 > 0);
+        Self {
+            values: varying.map(|(&(i, j), c)| ((i, j - 1), c * RBig::from(j))).collect(),
+            excess: self.excess.moved(|(i, j)| Some(((i, j.checked_sub(1)?), f64::from(j)))),
+        }
     }
 
     /// The quotient and the remainder of each coefficient by a non-zero polynomial.
@@ -132,16 +136,19 @@ impl Terms {
         work: &Work,
     ) -> Result<(Self, Self), Exceeded> {
         let (mut quotient, mut remainder) = (Self::default(), Self::default());
-        let Some((&(_, degree), top)) = polynomial.0.last_key_value() else {
+        let Some((&(_, degree), top)) = polynomial.values.last_key_value() else {
             return Ok((quotient, self));
         };
-        while let Some(((i, j), c)) = self.0.pop_last() {
+        // What cancels in the division itself is none of the text's doing.
+        quotient.excess =
+            self.excess.moved(|(i, j)| Some(((i, j.checked_sub(degree)?), 1.0 / magnitude(top))));
+        while let Some(((i, j), c)) = self.values.pop_last() {
             if j < degree {
                 remainder.add_term((i, j), c, work)?;
                 continue;
             }
             let factor = c / top;
-            for (&(_, m), b) in polynomial.0.range(..(0, degree)) {
+            for (&(_, m), b) in polynomial.values.range(..(0, degree)) {
                 self.add_term((i, j - degree + m), -(&factor * b), work)?;
             }
             quotient.add_term((i, j - degree), factor, work)?;
@@ -151,17 +158,17 @@ impl Terms {
 
     /// The monic greatest common divisor of two polynomials, of which this one is not zero.
     pub(crate) fn gcd(mut self, mut other: Self, work: &Work) -> Result<Self, Exceeded> {
-        while !other.0.is_empty() {
+        while !other.values.is_empty() {
             let divisor = other.monic(work)?;
             other = self.divided(&divisor, work)?.1;
             self = divisor;
         }
-        self.monic(work)
+        Ok(Self { excess: Excess::default(), ..self.monic(work)? })
     }
 
     /// The highest coefficient, as a constant.
     pub(crate) fn top(&self) -> Self {
-        Self::monomial(self.0.last_key_value().map_or(RBig::ONE, |term| term.1.clone()), 0, 0)
+        Self::monomial(self.values.last_key_value().map_or(RBig::ONE, |term| term.1.clone()), 0, 0)
     }
 
     fn monic(self, work: &Work) -> Result<Self, Exceeded> {

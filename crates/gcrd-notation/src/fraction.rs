@@ -19,7 +19,7 @@ impl Fraction {
     }
 
     pub(crate) fn is_zero(&self) -> bool {
-        self.numerator.0.is_empty()
+        self.numerator.values.is_empty()
     }
 
     pub(crate) fn is_function(&self) -> bool {
@@ -90,9 +90,10 @@ impl Fraction {
     }
 
     pub(crate) fn power(&self, exponent: u32, work: &Work) -> Result<Self, Exceeded> {
-        let mut terms = self.numerator.0.iter();
+        let mut terms = self.numerator.values.iter();
         if let (Some((&(i, j), c)), None, None) = (terms.next(), terms.next(), &self.denominator)
             && c.is_one()
+            && self.numerator.excess.0.is_empty()
             && i.min(j) == 0
             && (i + j).saturating_mul(exponent) <= MOST_POWER
         {
@@ -110,7 +111,7 @@ impl Fraction {
     /// exact in double precision. So 1/(3t + 1)·D + 1 becomes D + 3t + 1.
     pub(crate) fn cleared(self, work: &Work) -> Result<Terms, Exceeded> {
         let mut scale = RBig::ONE;
-        for c in self.denominator.iter().flat_map(|denominator| denominator.0.values()) {
+        for c in self.denominator.iter().flat_map(|denominator| denominator.values.values()) {
             scale *= RBig::from((c * &scale).denominator().clone());
             if scale.numerator().bit_len() > f64::MANTISSA_DIGITS as usize {
                 return Ok(self.numerator);

@@ -13,6 +13,7 @@
 //! # Ok::<(), gcrd_notation::Error>(())
 //! ```
 
+mod cancellation;
 mod document;
 mod encoding;
 mod error;

@@ -184,3 +184,18 @@ fn faults_name_their_cause_and_place() {
 fn the_deepest_allowed_nesting_fits_on_the_stack() {
     assert_eq!(read(&format!("{}D{}", "-(1*".repeat(200), ")^1".repeat(200))), ["D"]);
 }
+
+#[test]
+fn term_sizes_count_what_cancels() {
+    for (text, sizes) in [
+        ("(D + 2)*(t*D + 3)", "t*D^2 + (2*t + 4)*D + 6"),
+        ("theta^2 - theta - t", "t^2*D^2 + 2*t*D + t"),
+        ("D*((t - 1)*(t + 1))/2", "(t^2/2 + t + 1/2)*D + t + 1"),
+        ("1/t*(theta^2 - 2*theta) + 1", "t*D^2 + 3*D + 1"),
+        ("1/((t - 1)*(t + 1))*D + 3", "D + 3*t^2 + 6*t + 3"),
+    ] {
+        let mut document = Document::new();
+        document.read(text).unwrap();
+        assert_eq!(document.term_sizes(), [parse(sizes).unwrap()], "{text}");
+    }
+}

@@ -32,6 +32,7 @@ struct Keywords {
     method: Option<String>,
     reconstruction: Option<String>,
     uncertainties: Option<Vec<Rows>>,
+    term_sizes: Vec<Rows>,
     timeout: Option<f64>,
 }
 
@@ -44,13 +45,14 @@ mod _native {
     use super::{GcrdError, NotationError, parse, run, tidy, write};
 }
 
-/// The rows, the variable and the notes of one operator.
+/// The rows, the sizes of their terms, the variable and the notes of one operator.
 #[pyfunction]
-fn parse(text: &str) -> PyResult<(Rows, Option<String>, Vec<String>)> {
+fn parse(text: &str) -> PyResult<(Rows, Rows, Option<String>, Vec<String>)> {
     let mut document = Document::new();
     document.read_one(text).map_err(|error| NotationError::new_err(error.to_string()))?;
     Ok((
         document.operators()[0].to_rows(),
+        document.term_sizes()[0].to_rows(),
         document.variable().map(str::to_owned),
         document.notes().to_vec(),
     ))
@@ -155,6 +157,7 @@ impl Keywords {
         let options = timeout
             .into_iter()
             .fold(settings.to_options().map_err(refusal)?, Options::with_timeout);
+        let options = options.with_term_sizes(to_operators(&self.term_sizes));
         Ok(self
             .uncertainties
             .as_deref()

@@ -84,3 +84,11 @@ def test_another_thread_runs_during_a_solve_and_can_interrupt_it():
         timer.start()
         gcrd.find(pair, order=10)
     assert raised.traceback[-1].name == "run"
+
+
+def test_digits_speak_of_the_typed_numbers():
+    theta, t = Operator("theta"), Operator("t")
+    built = [theta**2 - c * theta + t for c in (1.001, 1.0014)]
+    assert gcrd.find(built, digits=4).order == 2
+    assert gcrd.find(["theta^2 - 1.001*theta + t", built[1]], digits=4).order == 2
+    assert gcrd.find([f.rows for f in built], digits=4).status == "coprime"

@@ -8,7 +8,7 @@ use crate::Norm;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// A common right factor of order 1 or more, with a recomputed residual below 1e-10.
+    /// A common right factor of order 1 or more, whose identities hold in every coefficient.
     Found,
     /// Proved: no tuple within the tolerance has a common right factor.
     Coprime,
@@ -44,6 +44,10 @@ pub enum Note {
     NoRankGap,
     /// The paper's tests show that its candidate cannot be a GCRD.
     ImpossibleCandidate,
+    /// In this many coefficients typed terms cancel, and changes are relative to those terms.
+    Cancellation(usize),
+    /// A common polynomial of higher degree was neither found nor excluded.
+    HigherDegreeNotExcluded,
 }
 
 /// The result of [`find`](crate::find()), with everything needed to check it.
@@ -184,6 +188,12 @@ impl fmt::Display for Note {
             ),
             Self::Interrupted => out.write_str("stopped by the time limit; this is the best answer so far"),
             Self::WorkLimit => out.write_str("the search reached its work limit; some orders are neither found nor excluded"),
+            Self::Cancellation(count) => write!(
+                out,
+                "terms cancel in {count} of the coefficients; with --digits, a change there is \
+                 relative to the terms as typed, not to their sum"
+            ),
+            Self::HigherDegreeNotExcluded => out.write_str("a common factor of higher degree was not found, but is not excluded"),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }

@@ -39,3 +39,23 @@ pub(crate) fn times_power_of_two(mut value: f64, exponent: i32) -> f64 {
     }
     value
 }
+
+/// The scale of t under which log |c| has no trend in the weight j − i, by least squares.
+pub(crate) fn balanced_time(operators: &[Operator]) -> i32 {
+    let (mut covariance, mut variance) = (0.0, 0.0);
+    for operator in operators {
+        let points = operator.terms().map(|(i, j, c)| (f64::from(weight(i, j)), c.abs().log2()));
+        let mean = operator.terms().map(|(i, j, _)| f64::from(weight(i, j))).sum::<f64>()
+            / operator.terms().count() as f64;
+        for (weight, size) in points {
+            covariance += (weight - mean) * size;
+            variance += (weight - mean).powi(2);
+        }
+    }
+    if variance > 0.0 { (-covariance / variance).round() as i32 } else { 0 }
+}
+
+/// `operator` in t scaled by 2^`time`, with its largest coefficient between 1 and 2.
+pub(crate) fn balanced(operator: &Operator, time: i32) -> Operator {
+    rescale(operator, -exponent_in(operator, time), time)
+}

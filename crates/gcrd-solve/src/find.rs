@@ -1,6 +1,6 @@
 use gcrd_ore::Operator;
 
-use crate::binary::{exponent_in, rescale};
+use crate::binary::{balanced, balanced_time};
 use crate::budget::Budget;
 use crate::problem::{EXACT_TOLERANCE, Problem};
 use crate::{Answer, Error, Method, Norm, Options, Status, certified, paper};
@@ -76,8 +76,7 @@ pub(crate) fn solve(
 /// they hold dust; otherwise `None`.
 fn rounding_traces(operators: &[Operator]) -> Option<bool> {
     let sizes = |time: i32| {
-        let unit =
-            move |operator| rescale(operator, -exponent_in(operator, time), time).normalized();
+        let unit = move |operator| balanced(operator, time).normalized();
         operators.iter().flat_map(move |operator| {
             unit(operator).terms().map(|term| term.2.abs()).collect::<Vec<_>>()
         })
@@ -88,7 +87,7 @@ fn rounding_traces(operators: &[Operator]) -> Option<bool> {
     }
     let has_dust = sizes(0).any(|size| size < EXACT_TOLERANCE);
     // Small coefficients that a change of unit for t makes large are no dust.
-    (!has_dust || sizes(certified::balanced_time(operators)).any(|size| size < WELL_SCALED))
+    (!has_dust || sizes(balanced_time(operators)).any(|size| size < WELL_SCALED))
         .then_some(has_dust)
 }
 

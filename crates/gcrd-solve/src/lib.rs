@@ -21,6 +21,7 @@ mod answer;
 mod binary;
 mod budget;
 mod certified;
+mod certify;
 mod error;
 mod find;
 mod limits;
@@ -32,6 +33,7 @@ mod roots;
 mod solutions;
 mod tidy;
 mod toolbox;
+mod uncertainties;
 
 pub use answer::{Answer, Cofactor, Note, Status};
 pub use error::Error;

@@ -57,6 +57,9 @@ pub struct Options {
     pub(crate) support: Support,
     pub(crate) method: Method,
     pub(crate) uncertainties: Option<Vec<Operator>>,
+    pub(crate) term_sizes: Vec<Operator>,
+    /// Whether digits were given, also once a question about distance has dropped their number.
+    pub(crate) is_rounded: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) cancel: Option<Cancel>,
 }
@@ -89,7 +92,14 @@ impl Options {
     /// The data have this many significant digits: the norm is coefficientwise, and the tolerance
     /// is 5·10^−`digits`.
     pub fn with_digits(self, digits: u32) -> Self {
-        Self { digits: Some(digits), ..self }
+        Self { digits: Some(digits), is_rounded: true, ..self }
+    }
+
+    /// For operators that were expanded from rounded numbers: the sum of the magnitudes of the terms
+    /// of each coefficient, as one operator for each input. With [`Options::with_digits`], a change
+    /// is then relative to that sum; without, this has no effect.
+    pub fn with_term_sizes(self, term_sizes: Vec<Operator>) -> Self {
+        Self { term_sizes, ..self }
     }
 
     /// The norm. With a tolerance or an order the default is [`Norm::Relative`].

@@ -137,7 +137,7 @@ pub(crate) fn find(
     answer.notes.extend((!found.possible).then_some(Note::ImpossibleCandidate));
     if let Some(gcrd) = found.gcrd.filter(|gcrd| gcrd.order() > 0) {
         answer.status = Status::Estimated;
-        answer.gcrd = gcrd.scaled(1.0 / certified::unit_coefficient(&gcrd, 1.0));
+        answer.gcrd = gcrd.scaled(1.0 / crate::certify::unit_coefficient(&gcrd, 1.0));
         answer.nearby = found
             .nearby
             .iter()

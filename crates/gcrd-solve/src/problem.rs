@@ -2,9 +2,11 @@
 
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
-use gcrd_sylvester::Shape;
+use gcrd_sylvester::{Shape, left_factor_matrix, right_factor_matrix};
+use ndarray::Array2;
 
-use crate::{Error, Norm, Options, Support, binary, limits};
+use crate::uncertainties::{checked, coefficientwise, cover_subnormals, flat};
+use crate::{Error, Norm, Note, Options, binary, limits};
 
 /// "Exact to double precision": covers data printed with 15 digits, and a few roundings.
 pub(crate) const EXACT_TOLERANCE: f64 = 1e-14;
@@ -23,6 +25,47 @@ pub(crate) enum Side {
     Left,
 }
 
+impl Side {
+    /// A cofactor and what it multiplies, in the order of their product.
+    pub(crate) fn arrange<T>(self, cofactor: T, divisor: T) -> (T, T) {
+        match self {
+            Self::Right => (cofactor, divisor),
+            Self::Left => (divisor, cofactor),
+        }
+    }
+
+    pub(crate) fn multiply(self, cofactor: &Operator, divisor: &Operator) -> Operator {
+        let (left, right) = self.arrange(cofactor, divisor);
+        left * right
+    }
+
+    /// That product as a linear map of the cofactor.
+    pub(crate) fn cofactor_matrix(
+        self,
+        divisor: &Operator,
+        unknown: Shape,
+        product: Shape,
+    ) -> Array2<f64> {
+        match self {
+            Self::Right => right_factor_matrix(divisor, unknown, product),
+            Self::Left => left_factor_matrix(divisor, unknown, product),
+        }
+    }
+
+    /// That product as a linear map of the divisor.
+    pub(crate) fn divisor_matrix(
+        self,
+        cofactor: &Operator,
+        unknown: Shape,
+        product: Shape,
+    ) -> Array2<f64> {
+        match self {
+            Self::Right => left_factor_matrix(cofactor, unknown, product),
+            Self::Left => right_factor_matrix(cofactor, unknown, product),
+        }
+    }
+}
+
 /// In every norm, the distance is the 2-norm of the changes divided by their uncertainties.
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
@@ -30,6 +73,8 @@ pub(crate) struct Problem {
     /// Each stands for itself times 2^exponent, since a norm of finite numbers can overflow.
     pub(crate) uncertainties: Vec<(Operator, i32)>,
     pub(crate) norm: Norm,
+    /// How many coefficients are measured against terms that cancel in them.
+    pub(crate) cancelled: usize,
     /// Whether the uncertainties are flat, so that the scale of t is part of the question.
     pub(crate) normwise: bool,
     pub(crate) goal: Goal,
@@ -40,15 +85,22 @@ impl Problem {
     pub(crate) fn new(operators: &[Operator], options: &Options) -> Result<Self, Error> {
         limits::check_operators(operators)?;
         let (goal, norm) = (goal(operators, options)?, norm(options)?);
-        let uncertainties = match &options.uncertainties {
-            Some(given) => checked(operators, given)?,
-            None => implied(operators, norm, options.support),
+        let typed = if options.is_rounded { &options.term_sizes[..] } else { &[] };
+        typed.iter().try_for_each(|sizes| limits::check_shape(Shape::of(sizes)))?;
+        let (mut uncertainties, cancelled) = match &options.uncertainties {
+            Some(given) => (checked(operators, given)?, 0),
+            None if norm == Norm::Coefficientwise => coefficientwise(operators, typed),
+            None => (operators.iter().map(|f| flat(f, norm, options.support)).collect(), 0),
         };
+        if let (Goal::Within(tolerance), None) = (goal, &options.uncertainties) {
+            cover_subnormals(operators, &mut uncertainties, tolerance);
+        }
         let normwise = matches!(norm, Norm::Relative | Norm::Absolute);
         Ok(Self {
             operators: operators.to_vec(),
             uncertainties,
             norm,
+            cancelled,
             normwise,
             goal,
             side: Side::Right,
@@ -79,6 +131,11 @@ impl Problem {
         }
     }
 
+    /// What every result in this problem's norm has to say.
+    pub(crate) fn note(&self) -> Option<Note> {
+        (self.cancelled > 0).then_some(Note::Cancellation(self.cancelled))
+    }
+
     pub(crate) fn most_order(&self) -> usize {
         lowest_order(&self.operators)
     }
@@ -101,6 +158,11 @@ impl Problem {
     }
 }
 
+/// The most by which rounding to this many digits changes a number, relative to itself.
+pub(crate) fn tolerance_of_digits(digits: u32) -> f64 {
+    5.0 / 10_u64.pow(digits) as f64
+}
+
 fn lowest_order(operators: &[Operator]) -> usize {
     operators.iter().map(Operator::order).min().unwrap_or(0)
 }
@@ -117,7 +179,7 @@ fn goal(operators: &[Operator], options: &Options) -> Result<Goal, Error> {
         (Some(tolerance), ..) => Err(Error::Tolerance(tolerance)),
         (_, Some(order), _) if (1..=most).contains(&order) => Ok(Goal::Order(order)),
         (_, Some(order), _) => Err(Error::Order { order, most }),
-        (.., Some(digits @ 1..=17)) => Ok(Goal::Within(5.0 / 10_u64.pow(digits) as f64)),
+        (.., Some(digits @ 1..=17)) => Ok(Goal::Within(tolerance_of_digits(digits))),
         (.., Some(digits)) => Err(Error::Digits(digits)),
         (None, None, None) => Ok(Goal::Within(EXACT_TOLERANCE)),
     }
@@ -137,51 +199,4 @@ fn norm(options: &Options) -> Result<Norm, Error> {
         None if options.tolerance.is_some() || options.order.is_some() => Ok(Norm::Relative),
         None => Ok(Norm::Coefficientwise),
     }
-}
-
-fn checked(operators: &[Operator], given: &[Operator]) -> Result<Vec<(Operator, i32)>, Error> {
-    let check = |index: usize| match (operators.get(index), given.get(index)) {
-        (Some(operator), Some(w))
-            if w.is_finite()
-                && w.terms().all(|term| term.2 > 0.0)
-                && w.order() <= operator.order() =>
-        {
-            limits::check_shape(Shape::of(w)).map(|()| (w.clone(), 0))
-        }
-        _ => Err(Error::Uncertainties(index + 1)),
-    };
-    (0..operators.len().max(given.len())).map(check).collect()
-}
-
-fn implied(operators: &[Operator], norm: Norm, support: Support) -> Vec<(Operator, i32)> {
-    let count: usize = operators.iter().map(|operator| operator.terms().count()).sum();
-    let of = |operator: &Operator| {
-        if norm == Norm::Coefficientwise {
-            // Only huge entries are scaled down, so that tiny ones beside them survive.
-            let exponent = (binary::exponent(operator) - 1000).max(0);
-            return (
-                binary::rescale(operator, -exponent, 0)
-                    .map(|_, _, c| c.abs() * (count as f64).sqrt()),
-                exponent,
-            );
-        }
-        let exponent = if norm == Norm::Relative { binary::exponent(operator) } else { 0 };
-        let size = if norm == Norm::Relative {
-            binary::rescale(operator, -exponent, 0).norm()
-        } else {
-            1.0
-        };
-        let moves = |i: usize, j: usize| match support {
-            Support::Degrees => operator.row(i)[j..].iter().any(|&c| c != 0.0),
-            Support::Dense => true,
-            Support::Sparse => operator.coefficient(i, j) != 0.0,
-        };
-        (
-            Operator::from_fn(operator.order(), operator.degree(), |i, j| {
-                if moves(i, j) { size } else { 0.0 }
-            }),
-            exponent,
-        )
-    };
-    operators.iter().map(of).collect()
 }

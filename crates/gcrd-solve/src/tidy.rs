@@ -4,13 +4,23 @@ use gcrd_sylvester::Shape;
 
 use crate::Norm;
 
-/// Rounds operators for people to read: to the digits that a distance leaves meaningful, and
-/// without dust. The rounded operators no longer satisfy a certificate.
+/// The significant digits of a term that is as large as its neighbours.
+const DIGITS: std::ops::RangeInclusive<f64> = 7.0..=13.0;
+
+/// Digits shown beyond those that the distance leaves certain.
+const GUARD_DIGITS: f64 = 4.0;
+
+/// The significant digits of a term however small.
+const LEAST_DIGITS: f64 = 2.0;
+
+/// Rounds operators for people to read, to the digits that a distance leaves meaningful. No term is
+/// dropped, so the order and the degree stay, and no digit before the point changes. The rounded
+/// operators satisfy a certificate to the digits shown.
 #[derive(Clone, Debug)]
 pub struct Tidy {
-    /// `None` where errors are relative to the whole operator.
-    radii: Option<Radii>,
-    digits: i32,
+    /// Whether errors are relative to the whole operator, so that small terms have fewer digits.
+    normwise: bool,
+    digits: f64,
 }
 
 impl Tidy {
@@ -18,30 +28,25 @@ impl Tidy {
     pub fn new(inputs: &[Operator], norm: Norm, distance: f64) -> Self {
         let largest = inputs.iter().map(Operator::norm).fold(0.0, f64::max);
         let relative = if norm == Norm::Absolute { distance / largest } else { distance };
-        let radii = (!matches!(norm, Norm::Relative | Norm::Absolute)).then(|| Radii::of(inputs));
-        Self { radii, digits: (4.0 - relative.log10().ceil()).clamp(7.0, 13.0) as i32 }
+        Self {
+            normwise: matches!(norm, Norm::Relative | Norm::Absolute),
+            digits: (GUARD_DIGITS - relative.log10().ceil()).max(*DIGITS.start()),
+        }
     }
 
     /// The rounded operator. Integers are kept whole.
     pub fn round(&self, operator: &Operator) -> Operator {
-        let largest = operator.terms().fold(0.0, |most, term| term.2.abs().max(most));
-        let envelope =
-            self.radii.as_ref().map(|radii| radii.envelope(operator, Shape::of(operator)));
+        // A small leading coefficient decides the large solutions, so it keeps its digits too.
+        let envelope = Radii::between(1.0, 1.0).envelope(operator, Shape::of(operator));
+        let decade = |x: f64| x.abs().min(f64::MAX).log10().floor();
         operator.map(|i, j, c| {
-            let size = envelope
-                .as_ref()
-                .map_or(largest, |envelope| envelope.coefficient(i, j).min(f64::MAX));
-            let kept =
-                self.digits - (size.log10().floor() - c.abs().log10().floor()).max(0.0) as i32;
-            match usize::try_from(kept - 1) {
-                _ if c.fract() == 0.0 && c.abs() < 1e15 => c,
-                Ok(decimals) => format!("{c:.decimals$e}")
-                    .parse()
-                    .ok()
-                    .filter(|x: &f64| x.is_finite())
-                    .unwrap_or(c),
-                Err(_) => 0.0,
-            }
+            // The envelope comes from logarithms, and 1 must not pass for 0.999….
+            let size = if self.normwise { envelope.coefficient(i, j) * (1.0 + 1e-9) } else { c };
+            let lost = if (size / c).abs() < 2.0 { 0.0 } else { decade(size) - decade(c) };
+            let kept = (self.digits - lost).clamp(LEAST_DIGITS, *DIGITS.end());
+            let decimals = (kept - 1.0).max(decade(c) + 1.0).min(16.0) as usize;
+            let rounded = format!("{c:.decimals$e}").parse().ok();
+            rounded.filter(|x: &f64| x.is_finite() && c.fract() != 0.0).unwrap_or(c)
         })
     }
 }

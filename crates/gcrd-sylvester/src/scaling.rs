@@ -17,6 +17,9 @@ const MOST_SWEEPS: usize = 300;
 /// Huge matrices get fewer sweeps, which together visit at most this many entries.
 const MOST_VISITS: usize = 50_000_000;
 
+/// Unconverged factors outside this range have run away.
+const TAME_FACTORS: std::ops::Range<f64> = 1e-60..1e60;
+
 /// Power steps towards the norm of the map from perturbations to matrices.
 const GAIN_STEPS: usize = 2;
 
@@ -119,37 +122,66 @@ impl Scaling {
     }
 }
 
-/// Factors that bring the row sums of the variances to 1, and the column sums near one value.
+/// Factors that bring the row sums of the variances to 1, and the column sums near one value. The
+/// zeros of sparse operators can put that out of reach, and the factors then run away. The sums of
+/// a matrix with the same zeros and even rows can always be reached.
 fn sinkhorn(variances: &Array2<f64>) -> (Vec<f64>, Vec<f64>) {
     let (height, width) = variances.dim();
+    let even = sweep(variances, &vec![height as f64 / width as f64; width]);
+    let is_tame = |factors: &[f64]| factors.iter().all(|factor| TAME_FACTORS.contains(factor));
+    if even.is_balanced || height == width && is_tame(&even.rows) && is_tame(&even.columns) {
+        return (even.rows, even.columns);
+    }
+    let mut targets = vec![0.0; width];
+    for row in variances.rows() {
+        let share = 1.0 / row.iter().filter(|&&v| v > 0.0).count() as f64;
+        targets
+            .iter_mut()
+            .zip(row)
+            .filter(|entry| *entry.1 > 0.0)
+            .for_each(|entry| *entry.0 += share);
+    }
+    let reachable = sweep(variances, &targets);
+    (reachable.rows, reachable.columns)
+}
+
+struct Sweeps {
+    rows: Vec<f64>,
+    columns: Vec<f64>,
+    is_balanced: bool,
+}
+
+/// Sinkhorn sweeps towards row sums of 1 and these column sums.
+fn sweep(variances: &Array2<f64>, targets: &[f64]) -> Sweeps {
+    let (height, width) = variances.dim();
     let entries = variances.as_slice().expect("a fresh matrix");
-    let target = height as f64 / width as f64;
     let (mut rows, mut columns) = (vec![1.0; height], vec![1.0; width]);
-    let (mut sums, mut momentum) = (vec![0.0; width], vec![1.0_f64; width]);
+    let (mut corrections, mut momentum) = (vec![0.0; width], vec![1.0_f64; width]);
     let sweeps = (MOST_VISITS / entries.len().max(1)).clamp(1, MOST_SWEEPS);
+    let mut is_balanced = false;
     for sweep in 0..=sweeps {
-        sums.fill(0.0);
+        corrections.fill(0.0);
         for (factor, row) in rows.iter_mut().zip(entries.chunks(width.max(1))) {
             let sum: f64 = row.iter().zip(&columns).map(|(v, column)| v * column).sum();
             *factor = if sum > 0.0 { 1.0 / sum } else { 1.0 };
-            sums.iter_mut().zip(row).for_each(|(sum, v)| *sum += *factor * v);
+            corrections.iter_mut().zip(row).for_each(|(sum, v)| *sum += *factor * v);
         }
-        let correction =
-            |sum: f64, column: f64| if sum > 0.0 { target / (sum * column) } else { 1.0 };
-        let balanced = sums
-            .iter()
-            .zip(&columns)
-            .all(|(&sum, &column)| (correction(sum, column) - 1.0).abs() < BALANCE);
-        if balanced || sweep == sweeps {
+        for ((sum, column), target) in corrections.iter_mut().zip(&columns).zip(targets) {
+            *sum = if *sum > 0.0 { target / (*sum * column) } else { 1.0 };
+        }
+        is_balanced = corrections.iter().all(|correction| (correction - 1.0).abs() < BALANCE);
+        if is_balanced || sweep == sweeps {
             break;
         }
-        for ((column, &sum), last) in columns.iter_mut().zip(&sums).zip(&mut momentum) {
+        for ((column, correction), last) in columns.iter_mut().zip(&corrections).zip(&mut momentum)
+        {
             // A plain sweep moves an imbalance by one column; momentum carries it across.
-            let step = correction(sum, *column) * (*last * last.sqrt()).sqrt();
+            let step = correction * (*last * last.sqrt()).sqrt();
             *column *= step;
             *last = step.clamp(1e-2, 1e2);
         }
     }
     rows.iter_mut().chain(&mut columns).for_each(|factor| *factor = factor.sqrt());
-    (rows, columns)
+    let is_finite = rows.iter().chain(&columns).all(|factor| factor.is_normal());
+    Sweeps { rows, columns, is_balanced: is_balanced && is_finite }
 }

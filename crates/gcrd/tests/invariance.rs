@@ -82,16 +82,18 @@ fn a_stopped_search_claims_nothing_false() {
     let planted = Random::new(3).planted(&[2, 2], 2, 2, 1e-3);
     let at_once = find(&planted.noisy, &within(1e-2).with_timeout(Duration::ZERO)).unwrap();
     assert_eq!((at_once.status, at_once.notes), (Status::Undecided, vec![Note::Interrupted]));
-    for allowed in [3, 10, 30, 100] {
+    let mut statuses = Vec::new();
+    for allowed in [3, 10, 30, 100, 1000] {
         let polls = AtomicUsize::new(0);
         let options =
             within(1e-2).with_cancel(move || polls.fetch_add(1, Ordering::Relaxed) >= allowed);
         let answer = find(&planted.noisy, &options).unwrap();
-        assert!(
-            answer.status == Status::Undecided
-                || answer.status == Status::Found && answer.residual < 1e-10
-        );
+        if answer.status != Status::Undecided {
+            common::oracle::assert_certificate(&planted.noisy, &answer);
+        }
+        statuses.push(answer.status);
     }
+    assert!(statuses.contains(&Status::Undecided) && statuses.contains(&Status::Found));
 }
 
 #[test]

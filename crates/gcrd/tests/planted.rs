@@ -51,9 +51,7 @@ fn no_bound_exceeds_a_planted_distance() {
         let entries = profile(&planted.noisy, &Options::new().with_norm(norm)).unwrap().entries;
         assert!(entries[order - 1].lower_bound <= distance);
         assert!(
-            entries
-                .iter()
-                .all(|entry| entry.distance().is_none_or(|found| entry.lower_bound <= found))
+            entries[..order].iter().all(|entry| entry.lower_bound <= entry.distance().unwrap())
         );
     }
 }
@@ -122,5 +120,5 @@ fn the_condition_matches_finite_perturbations() {
 #[test]
 fn the_same_input_gives_the_same_output() {
     let planted = Random::new(7).planted(&[2, 2], 2, 2, 0.05);
-    assert_eq!(find(&planted.noisy, &within(0.08)), find(&planted.noisy, &within(0.08)));
+    assert_eq!(certified(&planted.noisy, &within(0.08)), certified(&planted.noisy, &within(0.08)));
 }

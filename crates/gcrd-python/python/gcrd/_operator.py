@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import math
 import numbers
+import sys
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
@@ -38,27 +39,37 @@ class Operator:
     an operator of ``sympy.holonomic``. Products are operator products: ``D*t`` is ``t*D + 1``.
     """
 
-    __slots__ = ("_rows", "_variable")
+    __slots__ = ("_rows", "_sizes", "_variable")
     __array_ufunc__ = None  # so that a NumPy scalar on the left defers to __rmul__
     _rows: tuple[tuple[float, ...], ...]
+    _sizes: tuple[tuple[float, ...], ...]  # of the terms that each coefficient sums, for `digits`
     _variable: str | None
 
     def __init__(self, value: Any, variable: str | None = None) -> None:
-        own = None
+        own, sizes = None, None
         if type(value).__module__.partition(".")[0] == "sympy":
             from ._sympy import to_text
 
             value = to_text(value)
         if isinstance(value, Operator):
-            value, own = value._rows, value._variable
+            value, sizes, own = value._rows, value._term_sizes(), value._variable
         elif isinstance(value, str):
-            value, own, notes = _native.parse(value)
+            value, sizes, own, notes = _native.parse(value)
             if notes:
                 warnings.warn("denominators were cleared on the left", stacklevel=2)
         elif isinstance(value, numbers.Real):
             value = [[value]]
         self._rows = _trimmed(value)
         self._variable = _one_variable([own, variable])
+        if sizes is not None:
+            self._sizes = _trimmed(sizes)
+
+    def _term_sizes(self) -> list[list[float]]:
+        return [[abs(c) for c in row] for row in getattr(self, "_sizes", self._rows)]
+
+    def _summing(self, sizes: Any) -> Operator:
+        self._sizes = _trimmed([[min(c, sys.float_info.max) for c in row] for row in sizes])
+        return self
 
     @property
     def rows(self) -> list[list[float]]:
@@ -125,9 +136,8 @@ class Operator:
 
     def __add__(self, other: Any) -> Operator:
         other = Operator(other)
-        pairs = zip_longest(self._rows, other._rows, fillvalue=())
-        rows = [[a + b for a, b in zip_longest(p, q, fillvalue=0.0)] for p, q in pairs]
-        return Operator(rows, variable_of([self, other]))
+        total = Operator(_added(self._rows, other._rows), variable_of([self, other]))
+        return total._summing(_added(self._term_sizes(), other._term_sizes()))
 
     __radd__ = __add__
 
@@ -148,7 +158,11 @@ class Operator:
         return Operator(other) * self
 
     def __truediv__(self, number: float) -> Operator:
-        return Operator([[c / float(number) for c in row] for row in self._rows], self._variable)
+        rows, sizes = (
+            [[c / float(number) for c in row] for row in part]
+            for part in (self._rows, self._term_sizes())
+        )
+        return Operator(rows, self._variable)._summing(sizes)
 
     def __pow__(self, exponent: int) -> Operator:
         if not 0 <= exponent <= MOST_POWER:
@@ -191,13 +205,23 @@ def run(
         if name in ("order", "digits") and isinstance(value, int) and not 0 <= value < 2**32:
             raise GcrdError(f"{name} is out of range: {value}")
     keywords = dict.fromkeys(KEYWORDS) | dict(settings)
+    keywords["term_sizes"] = [f._term_sizes() for f in operators] if keywords["digits"] else []
     if isinstance(uncertainties := keywords["uncertainties"], Iterable):
         keywords["uncertainties"] = [Operator(w).rows for w in uncertainties]
     return json.loads(_native.run(command, [f._rows for f in operators], keywords, sampling))
 
 
 def _ring_operation(command: str, operators: list[Operator]) -> Operator:
-    return Operator(run(command, operators, {})["operator"], variable_of(operators))
+    result = Operator(run(command, operators, {})["operator"], variable_of(operators))
+    if command != "product":
+        return result
+    sizes = run(command, [Operator(f._term_sizes()) for f in operators], {})["operator"]
+    return result._summing(sizes)
+
+
+def _added(a: Iterable[Iterable[float]], b: Iterable[Iterable[float]]) -> list[list[float]]:
+    pairs = zip_longest(a, b, fillvalue=())
+    return [[x + y for x, y in zip_longest(p, q, fillvalue=0.0)] for p, q in pairs]
 
 
 def _one_variable(names: Iterable[str | None]) -> str | None:

@@ -3,7 +3,7 @@ order 0."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
@@ -199,6 +199,8 @@ class Primitive(Result):
     residual: float
     norm: str
     tol: float | None
+    next_order_bound: float | None = None
+    notes: list[str] = field(default_factory=list)
     _shown = ("status", "primitive", "content", "distance", "residual")
     _polynomials = ("content",)
 

@@ -103,7 +103,8 @@ impl<'a> Attempt<'a> {
             Effort::Edges(degree) => {
                 self.start_at_edges(bounds, Shape { order: self.order, degree }, plan)
             }
-            Effort::Circles | Effort::EachCircle if bounds.sampler.is_constant() => {}
+            Effort::Circles if bounds.sampler.is_constant() => drop(self.climb(bounds, plan)),
+            Effort::EachCircle if bounds.sampler.is_constant() => {}
             Effort::Circles => {
                 for radii in [radii, &first] {
                     let ladder = self.climb(bounds, Plan { radii, ..plan });

@@ -10,6 +10,7 @@ use super::edges::Edges;
 use super::frame::Frame;
 use super::sampler::{Sample, Sampler};
 use super::structured_bound::Changes;
+use crate::Answer;
 use crate::budget::Budget;
 
 /// The structured bound is rarely more than this above the plain one.
@@ -52,6 +53,11 @@ impl<'a> Bounds<'a> {
     /// be none.
     pub(crate) fn get(&self, order: usize) -> Option<f64> {
         (order < self.proved.len()).then(|| self.frame.user_distance(self.own(order)).min(f64::MAX))
+    }
+
+    /// Whether `answer` lies no nearer than is proved for its order.
+    pub(crate) fn admits(&self, answer: &Answer) -> bool {
+        self.get(answer.order()).is_some_and(|bound| bound <= answer.distance)
     }
 
     /// Adds the edges, which pay where uncertainties are flat. Singular values below `floor` are noise.

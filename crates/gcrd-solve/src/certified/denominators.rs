@@ -72,7 +72,7 @@ pub(crate) fn refine_raising(
             let is_new = |&index: &usize| {
                 let mut raised = degrees(start);
                 raised[index] += 1;
-                !tried.contains(&raised)
+                raised[index] <= most_degree(start, &multiples[index]) && !tried.contains(&raised)
             };
             [*worst]
                 .into_iter()
@@ -84,6 +84,12 @@ pub(crate) fn refine_raising(
         model = raised(frame, start, index, &multiples[index], budget)?;
     }
     None
+}
+
+/// Each step of a division brings in the divisor's leading coefficient at most once. A denominator
+/// of higher degree could only damp the errors in the equations.
+fn most_degree(model: &Model, multiple: &Operator) -> usize {
+    (multiple.order() + 1).saturating_sub(model.shape.order) * model.divisor.leading().degree()
 }
 
 /// The usual pattern, in which each step of a division brings in the same apparent singularities:

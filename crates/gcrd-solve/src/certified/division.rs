@@ -3,14 +3,15 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use super::certificate::certify;
 use super::denominators::{refine_raising, with_denominators};
 use super::frame::Frame;
 use super::landing::land;
 use super::model::Model;
 use super::refine::refine;
+use super::simplify::margin;
 use crate::Answer;
 use crate::budget::{Budget, WORK_LIMIT};
+use crate::certify::certify;
 use crate::problem::Problem;
 
 /// `problem` holds the dividend, and then the divisor with no uncertainty.
@@ -21,11 +22,12 @@ pub(crate) fn nearest_multiple(problem: &Problem, budget: &Budget) -> Option<Ans
     let polynomial = Model { fixed: true, ..Model::polynomial(divisor, Shape::of(divisor), 1) };
     let mut best = refine(&frame, polynomial, f64::INFINITY, budget)
         .ok()
-        .and_then(|fit| certify(problem, &frame, &fit));
+        .and_then(|fit| certify(problem, &frame, &fit, f64::INFINITY, budget));
     for landing in [false, true] {
-        // Denominators must earn their place by more than rounding.
+        // Denominators must earn their place by more than they gain from fitting noise.
         let limit = best.as_ref().map_or(f64::INFINITY, |best| {
-            0.999 * frame.own_distance(best.distance) - frame.rounding()
+            let distance = frame.own_distance(best.distance);
+            distance / margin(distance) - frame.rounding()
         });
         let with_denominator = || {
             let multiple: Vec<Operator> = if landing {
@@ -37,7 +39,9 @@ pub(crate) fn nearest_multiple(problem: &Problem, budget: &Budget) -> Option<Ans
                 fixed: true,
                 ..with_denominators(&frame, divisor, &multiple[..1], budget)?
             };
-            certify(problem, &frame, &refine_raising(&frame, model, &multiple, limit, budget)?)
+            let fit = refine_raising(&frame, model, &multiple, limit, budget)?;
+            certify(problem, &frame, &fit, limit, budget)
+                .filter(|answer| frame.own_distance(answer.distance) <= limit)
         };
         if limit > 0.0 && divisor.leading().degree() > 0 {
             best = with_denominator().or(best);

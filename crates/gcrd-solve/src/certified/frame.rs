@@ -7,12 +7,14 @@ use gcrd_ore::Operator;
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
-use crate::binary::{self, exponent_in, rescale};
+use crate::binary::{self, balanced_time, exponent_in, rescale};
 use crate::problem::{Problem, Side};
 
 /// One operator, of which only multiples f + Σ yₖ·moveₖ at distance ‖y‖ are considered.
 pub(crate) struct Operand {
     pub(crate) shape: Shape,
+    /// The user's operator in the frame's scale, also for a left problem.
+    pub(crate) given: Operator,
     /// The power of two that takes it back to the user's scale.
     pub(crate) exponent: i32,
     /// The uncertainties of the user's own coefficients.
@@ -72,12 +74,18 @@ impl Frame {
         };
         for (index, ((w, own), exponent)) in problem.uncertainties.iter().zip(exponents).enumerate()
         {
-            frame.push(problem.shape(index), rescale(w, own + unit - exponent, time), exponent);
+            let given = rescale(&problem.operators[index], -exponent, time);
+            frame.push(
+                problem.shape(index),
+                given,
+                rescale(w, own + unit - exponent, time),
+                exponent,
+            );
         }
         frame
     }
 
-    fn push(&mut self, shape: Shape, uncertainty: Operator, exponent: i32) {
+    fn push(&mut self, shape: Shape, given: Operator, uncertainty: Operator, exponent: i32) {
         let value = &self.values[self.operands.len()];
         let size = self.sizes(value, shape);
         let cover = match self.side {
@@ -88,7 +96,7 @@ impl Frame {
             uncertainty.terms().map(|(i, j, w)| w / size.coefficient(i, j)).fold(0.0, f64::max);
         let softness = if softness > 0.0 { softness.clamp(1e-60, 1.0) } else { 1.0 };
         self.cover.push(cover);
-        self.operands.push(Operand { shape, exponent, uncertainty, size, softness });
+        self.operands.push(Operand { shape, given, exponent, uncertainty, size, softness });
     }
 
     /// The frame of ordinary polynomials along one line of each operand. `length` gives their degree,
@@ -112,6 +120,7 @@ impl Frame {
         };
         let operand = |whole: &Operand| Operand {
             shape: Shape { order: length(whole.shape), degree: 0 },
+            given: pick(&whole.given, whole.shape),
             uncertainty: pick(&whole.uncertainty, whole.shape),
             size: pick(&whole.size, whole.shape),
             ..*whole
@@ -192,22 +201,6 @@ impl Frame {
             .map(|operand| (operand.shape.dimension() as f64).sqrt() / operand.softness);
         8.0 * f64::EPSILON * each.fold(0.0, f64::max)
     }
-}
-
-/// The scale of t under which log |c| has no trend in the weight j − i, by least squares.
-pub(crate) fn balanced_time(operators: &[Operator]) -> i32 {
-    let (mut covariance, mut variance) = (0.0, 0.0);
-    for operator in operators {
-        let points =
-            operator.terms().map(|(i, j, c)| (f64::from(binary::weight(i, j)), c.abs().log2()));
-        let mean = operator.terms().map(|(i, j, _)| f64::from(binary::weight(i, j))).sum::<f64>()
-            / operator.terms().count() as f64;
-        for (weight, size) in points {
-            covariance += (weight - mean) * size;
-            variance += (weight - mean).powi(2);
-        }
-    }
-    if variance > 0.0 { (-covariance / variance).round() as i32 } else { 0 }
 }
 
 /// Uncertainties of the adjoint, under which no change has a greater norm than it had before.

@@ -6,34 +6,31 @@
 
 mod attempt;
 mod bounds;
-mod certificate;
 mod denominators;
 mod descent;
 mod division;
 mod edges;
-mod frame;
+pub(crate) mod frame;
 mod hops;
 mod landing;
 mod model;
-mod refine;
+pub(crate) mod refine;
 mod sampler;
 mod search;
-mod simplify;
+pub(crate) mod simplify;
 mod standing;
 mod starts;
 mod structured_bound;
-mod whitening;
+pub(crate) mod whitening;
 
-pub(crate) use self::certificate::{RESIDUAL_LIMIT, unit_coefficient};
 pub(crate) use self::division::nearest_multiple;
-pub(crate) use self::frame::balanced_time;
 
 use self::bounds::Bounds;
 use self::frame::Frame;
 use self::search::Search;
-use crate::Answer;
 use crate::budget::{Budget, WORK_LIMIT};
 use crate::problem::{Goal, Problem};
+use crate::{Answer, Status};
 
 pub(crate) fn solve(problem: &Problem, budget: &Budget) -> Answer {
     let frame = Frame::new(problem);
@@ -46,7 +43,7 @@ pub(crate) fn quick_bound(problem: &Problem, order: usize, budget: &Budget) -> O
 }
 
 /// For each order from 1 up, the lower bound and the nearest tuple found. They share the samples.
-pub(crate) fn solve_each_order(problem: &Problem, budget: &Budget) -> Vec<(f64, Answer)> {
+pub(crate) fn solve_each_order(problem: &Problem, budget: &Budget) -> Vec<(f64, Option<Answer>)> {
     let (frame, most) = (Frame::new(problem), problem.most_order());
     let mut bounds = Bounds::new(&frame, budget, most);
     let share = WORK_LIMIT / most as f64;
@@ -57,5 +54,9 @@ pub(crate) fn solve_each_order(problem: &Problem, budget: &Budget) -> Vec<(f64, 
             .run()
     };
     let answers: Vec<Answer> = (1..=most).map(search).collect();
-    (1..=most).map(|order| bounds.get(order).unwrap_or(0.0)).zip(answers).collect()
+    let checked = |(order, answer): (usize, Answer)| {
+        let is_certified = answer.status == Status::Found && bounds.admits(&answer);
+        (bounds.get(order).unwrap_or(0.0), is_certified.then_some(answer))
+    };
+    (1..=most).zip(answers).map(checked).collect()
 }

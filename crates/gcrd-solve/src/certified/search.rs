@@ -193,7 +193,8 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    fn conclude(self) -> Answer {
+    fn conclude(mut self) -> Answer {
+        self.attempts.values_mut().for_each(|attempt| attempt.standing.recheck(self.bounds));
         let problem = self.problem;
         let best = self.attempts.into_values().rev().find_map(|attempt| attempt.standing.best);
         let answer = best.map_or_else(
@@ -202,6 +203,7 @@ impl<'a, 'b> Search<'a, 'b> {
         );
         let bound = self.bounds.get(answer.order() + 1);
         let mut answer = answer.with_bound(bound);
+        answer.notes.extend(problem.note());
         if self.budget.was_interrupted() {
             answer.notes.push(Note::Interrupted);
         } else if self.budget.is_spent() && answer.order() == 0 && !answer.is_highest_order() {

@@ -34,7 +34,7 @@ pub(crate) fn simplified(
     budget: &Budget,
 ) -> Option<Fit> {
     let (model, objective) = (&fit.state.model, fit.state.objective);
-    let mut divisors = vec![frame.without_dust(&model.divisor, DUST)];
+    let mut divisors = vec![without_power_of_t(&frame.without_dust(&model.divisor, DUST))];
     let mut tolerance = 10.0 * objective + DUST / 10.0;
     let equations = 2 * model.shape.dimension();
     while !primitive
@@ -51,6 +51,14 @@ pub(crate) fn simplified(
         let simpler = with_divisor(frame, fit, divisor, budget)
             .filter(|simpler| simpler.complexity() < model.complexity())?;
         refine(frame, simpler, margin(objective) * objective + frame.rounding(), budget).ok()
+    })
+}
+
+/// The content that shows without any arithmetic.
+fn without_power_of_t(divisor: &Operator) -> Operator {
+    let power = divisor.terms().map(|term| term.1).min().unwrap_or(0);
+    Operator::from_fn(divisor.order(), divisor.degree() - power, |i, j| {
+        divisor.coefficient(i, j + power)
     })
 }
 

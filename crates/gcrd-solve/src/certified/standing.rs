@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use super::bounds::Bounds;
-use super::certificate::certify;
 use super::frame::Frame;
 use super::refine::Fit;
 use super::simplify::{margin, simplified};
 use crate::Answer;
+use crate::certify::certify;
 use crate::problem::Problem;
 
 /// The lower bound is rarely further than this below the distance to the nearest tuple.
@@ -49,6 +49,11 @@ impl<'a> Standing<'a> {
         self.best.as_ref().is_some_and(|found| found.settled)
     }
 
+    /// Forgets an answer that the bounds have since shown to be too near.
+    pub(crate) fn recheck(&mut self, bounds: &Bounds<'_>) {
+        self.best.take_if(|found| !bounds.admits(&found.answer));
+    }
+
     /// The distance beyond which a fit is of no use.
     pub(crate) fn limit(&self, frame: &Frame) -> f64 {
         let tolerance =
@@ -71,7 +76,8 @@ impl<'a> Standing<'a> {
     /// Certifies `fit`, and keeps it if it beats the best so far.
     fn offer(&mut self, fit: &Fit, sharp: bool, bounds: &Bounds<'_>) {
         let (frame, rounding) = (bounds.frame, bounds.frame.rounding());
-        let Some(answer) = certify(self.problem, frame, fit) else { return };
+        let certified = certify(self.problem, frame, fit, self.limit(frame), bounds.budget);
+        let Some(answer) = certified.filter(|answer| bounds.admits(answer)) else { return };
         let (distance, complexity) =
             (frame.own_distance(answer.distance), fit.state.model.complexity());
         let beats = |best: &Found| match complexity.cmp(&best.complexity) {

@@ -53,6 +53,22 @@ impl Whitening {
         Self::Blocks(slack.chunks(product.degree + 1).enumerate().map(row).collect())
     }
 
+    /// The same for the user's own coefficients, whichever side the denominator stands on.
+    pub(crate) fn on_side(
+        operand: &Operand,
+        side: Side,
+        denominator: &Operator,
+        product: Shape,
+        slack: &[f64],
+    ) -> Self {
+        if side == Side::Right || denominator.degree() == 0 {
+            return Self::new(operand, Side::Right, &denominator.leading(), product, slack);
+        }
+        let change =
+            |(i, j, w)| product.flatten(&(&Operator::monomial(i, j).scaled(w) * denominator));
+        Self::Blocks(vec![block(slack, operand.uncertainty.terms().map(change).collect())])
+    }
+
     pub(crate) fn apply(&self, mut vector: &mut [f64]) {
         match self {
             Self::Diagonal(weights) => vector.iter_mut().zip(weights).for_each(|(x, w)| *x *= w),
@@ -77,7 +93,7 @@ impl Whitening {
     pub(crate) fn change(&self, operand: &Operand, mut whitened: &[f64]) -> Operator {
         match self {
             Self::Diagonal(weights) => operand.uncertainty.map(|i, j, w| {
-                let index = operand.shape.index(i, j);
+                let index = i * (weights.len() / (operand.shape.order + 1)) + j;
                 -w * (w * weights[index]) * whitened[index]
             }),
             Self::Blocks(blocks) => {

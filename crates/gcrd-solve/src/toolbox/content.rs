@@ -3,7 +3,7 @@
 use gcrd_ore::{Operator, Polynomial};
 
 use crate::problem::{Goal, Problem};
-use crate::{Answer, Error, Norm, Options, Status, Support};
+use crate::{Answer, Error, Norm, Note, Options, Status, Support};
 
 /// The identities `nearby[k]` = `cofactors[k]`·`gcd`.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,12 +33,16 @@ pub struct Primitive {
     pub nearby: Operator,
     /// From the input to `nearby`, in `norm`.
     pub distance: f64,
-    /// The relative error in the identity.
+    /// The largest relative error in the identity, over the powers of D.
     pub residual: f64,
     /// The norm used.
     pub norm: Norm,
     /// The tolerance used.
     pub tolerance: Option<f64>,
+    /// A lower bound on the distance to content of higher degree; `None` where there can be none.
+    pub next_order_bound: Option<f64>,
+    /// Remarks on the answer.
+    pub notes: Vec<Note>,
 }
 
 /// The approximate GCD of ordinary polynomials. An order in `options` is the degree of the GCD.
@@ -51,11 +55,11 @@ pub fn polynomial_gcd(
     let operators: Vec<Operator> =
         polynomials.iter().map(|p| in_derivation(p.coefficients())).collect();
     let support = if options.support == Support::Sparse { Support::Sparse } else { Support::Dense };
-    let uncertainties = options
-        .uncertainties
-        .as_ref()
-        .map(|given| given.iter().map(|w| in_derivation(w.row(0))).collect());
-    let answer = crate::find(&operators, &Options { support, uncertainties, ..options.clone() })?;
+    let turned = |given: &Vec<Operator>| given.iter().map(|w| in_derivation(w.row(0))).collect();
+    let (uncertainties, term_sizes) =
+        (options.uncertainties.as_ref().map(turned), turned(&options.term_sizes));
+    let options = Options { support, uncertainties, term_sizes, ..options.clone() };
+    let answer = with_caveat(crate::find(&operators, &options)?);
     Ok(PolynomialGcd {
         gcd: in_variable(&answer.gcrd),
         nearby: answer.nearby.iter().map(in_variable).collect(),
@@ -107,9 +111,28 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
     let nearby = assemble(answer.nearby.iter().collect());
     let primitive = assemble(answer.cofactors.iter().map(|cofactor| &cofactor.numerator).collect());
     let content = in_variable(&answer.gcrd);
-    let residual = (&nearby - &(&Operator::from(&content) * &primitive)).norm() / nearby.norm();
-    let Answer { status, distance, norm, tolerance, .. } = answer;
-    Ok(Primitive { status, primitive, content, nearby, distance, residual, norm, tolerance })
+    let Answer { status, distance, residual, norm, tolerance, next_order_bound, notes, .. } =
+        with_caveat(answer);
+    Ok(Primitive {
+        status,
+        primitive,
+        content,
+        nearby,
+        distance,
+        residual,
+        norm,
+        tolerance,
+        next_order_bound,
+        notes,
+    })
+}
+
+/// People take a GCD or a content to be the greatest, so one that may not be says so.
+fn with_caveat(mut answer: Answer) -> Answer {
+    if answer.status == Status::Found && answer.tolerance.is_some() && !answer.is_highest_order() {
+        answer.notes.push(Note::HigherDegreeNotExcluded);
+    }
+    answer
 }
 
 fn in_derivation(coefficients: &[f64]) -> Operator {

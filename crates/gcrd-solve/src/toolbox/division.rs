@@ -2,6 +2,7 @@ use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
 use crate::budget::Budget;
+use crate::certify::rule::{self, Leeway, Verdict};
 use crate::problem::{Goal, Problem};
 use crate::{Cofactor, Error, Norm, Options, certified, limits};
 
@@ -53,8 +54,11 @@ pub fn divide(
         let numerator = numerator.scaled(answer.gcrd.coefficient(i, j) / largest);
         (answer.nearby.remove(0), Cofactor { numerator, denominator }, answer.distance)
     };
-    let residual = quotient.residual(&nearby, divisor);
-    if !residual.is_finite() {
+    let denominator = Operator::from(&quotient.denominator);
+    let leeway = Leeway::new(problem.norm, distance, &denominator, &nearby);
+    let Verdict { residual, holds } =
+        rule::check((&denominator, &nearby), &[(&quotient.numerator, divisor)], leeway);
+    if !holds {
         return Err(Error::OutOfRange);
     }
     Ok(Division { nearby, quotient, distance, residual, norm: problem.norm })

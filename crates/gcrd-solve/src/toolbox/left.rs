@@ -1,6 +1,5 @@
 use gcrd_ore::Operator;
 
-use crate::certified::RESIDUAL_LIMIT;
 use crate::problem::{Problem, Side};
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, limits};
 
@@ -46,10 +45,11 @@ pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Err
         Ok(problem)
     })?;
     let Answer {
-        mut status,
-        gcrd,
+        status,
+        gcrd: gcld,
         nearby,
-        mut cofactors,
+        cofactors,
+        residual,
         distance,
         next_order_bound,
         norm,
@@ -57,18 +57,6 @@ pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Err
         notes,
         ..
     } = answer;
-    let sign = if gcrd.order() % 2 == 0 { 1.0 } else { -1.0 };
-    let gcld = gcrd.adjoint().scaled(sign);
-    let mut residual: f64 = 0.0;
-    if status == Status::Found {
-        for (cofactor, multiple) in cofactors.iter_mut().zip(&nearby) {
-            cofactor.numerator = cofactor.numerator.adjoint().scaled(sign);
-            let left = multiple * &Operator::from(&cofactor.denominator);
-            let error = (&left - &(&gcld * &cofactor.numerator)).norm() / left.norm();
-            residual = residual.max(if error.is_finite() { error } else { f64::MAX });
-        }
-        status = if residual < RESIDUAL_LIMIT { status } else { Status::Undecided };
-    }
     Ok(LeftAnswer {
         status,
         gcld,

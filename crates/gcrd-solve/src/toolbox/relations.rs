@@ -6,9 +6,10 @@ use gcrd_reconstruct::{Radii, least_relation, primitive_part};
 use gcrd_svd::Qr;
 use gcrd_sylvester::{Shape, right_factor_matrix};
 
-use crate::binary::{exponent_in, rescale};
+use crate::binary::{balanced_time, exponent_in, rescale};
 use crate::budget::{Budget, WORK_LIMIT};
-use crate::certified::{RESIDUAL_LIMIT, balanced_time, unit_coefficient};
+use crate::certify::rule::{self, Leeway, Verdict};
+use crate::certify::unit_coefficient;
 use crate::{Answer, Cofactor, Error, Options, Status, find};
 
 /// The rounding in a computed relation: smaller coefficients are zeros, and content to within this
@@ -19,7 +20,7 @@ const DUST: f64 = 1e-13;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Lclm {
-    /// `Found` if the residual is below 1e-10 and `answer` is decided; otherwise `Undecided`.
+    /// `Found` if the identity holds in every coefficient and `answer` is decided; otherwise `Undecided`.
     pub status: Status,
     /// The multiple, free of content. Its order is that of both operators less that of their GCRD.
     pub lclm: Operator,
@@ -35,7 +36,7 @@ pub struct Lclm {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Bezout {
-    /// `Found` if the residual is below 1e-10 and `answer` is decided; otherwise `Undecided`.
+    /// `Found` if the identity holds in every coefficient and `answer` is decided; otherwise `Undecided`.
     pub status: Status,
     /// a and b, of the least orders and degrees.
     pub multipliers: [Operator; 2],
@@ -67,14 +68,24 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
             Cofactor::new(&multipliers[0], &content),
             Cofactor::new(&-&multipliers[1], &content),
         ];
-        let residual = cofactors[0].residual(&lclm, f).max(cofactors[1].residual(&lclm, g));
-        (lclm, cofactors, residual)
+        let verdict = Verdict::of_all(cofactors.iter().zip([f, g]).map(|(cofactor, nearby)| {
+            let denominator = Operator::from(&cofactor.denominator);
+            let leeway = leeway(&answer, &denominator, &lclm);
+            rule::check((&denominator, &lclm), &[(&cofactor.numerator, nearby)], leeway)
+        }));
+        (lclm, cofactors, verdict)
     };
     let without_content =
         Some(identities(&radii.without_dust(&primitive_part(&balanced, DUST), DUST)))
-            .filter(|found| found.2 < RESIDUAL_LIMIT);
-    let (lclm, cofactors, residual) = without_content.unwrap_or_else(|| identities(&balanced));
-    Ok(Lclm { status: status(&answer, residual)?, lclm, cofactors, residual, answer })
+            .filter(|found| found.2.holds);
+    let (lclm, cofactors, verdict) = without_content.unwrap_or_else(|| identities(&balanced));
+    Ok(Lclm {
+        status: status(&answer, verdict)?,
+        lclm,
+        cofactors,
+        residual: verdict.residual,
+        answer,
+    })
 }
 
 /// Bézout cofactors for the pair that [`find()`] gives for f and g.
@@ -100,10 +111,22 @@ pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Result<Bezout, E
     let top = scale.coefficient(scale.degree());
     multipliers = multipliers.map(|multiplier| multiplier.scaled(1.0 / top));
     let scale = scale.scaled(1.0 / top);
-    let right = &Operator::from(&scale) * &answer.gcrd;
-    let residual =
-        (&(&(&multipliers[0] * f) + &(&multipliers[1] * g)) - &right).norm() / right.norm();
-    Ok(Bezout { status: status(&answer, residual)?, multipliers, scale, residual, answer })
+    let verdict = rule::check(
+        (&Operator::from(&scale), &answer.gcrd),
+        &[(&multipliers[0], f), (&multipliers[1], g)],
+        leeway(&answer, &Operator::from(&scale), &answer.gcrd),
+    );
+    Ok(Bezout {
+        status: status(&answer, verdict)?,
+        multipliers,
+        scale,
+        residual: verdict.residual,
+        answer,
+    })
+}
+
+fn leeway(answer: &Answer, denominator: &Operator, multiple: &Operator) -> Leeway {
+    Leeway::new(answer.norm, answer.tolerance.unwrap_or(answer.distance), denominator, multiple)
 }
 
 fn prepare(f: &Operator, g: &Operator, options: &Options) -> Result<(Answer, Budget), Error> {
@@ -113,11 +136,11 @@ fn prepare(f: &Operator, g: &Operator, options: &Options) -> Result<(Answer, Bud
     Ok((find(&[f.clone(), g.clone()], options)?, budget))
 }
 
-fn status(answer: &Answer, residual: f64) -> Result<Status, Error> {
-    if !residual.is_finite() {
+fn status(answer: &Answer, verdict: Verdict) -> Result<Status, Error> {
+    if !verdict.residual.is_finite() {
         return Err(Error::OutOfRange);
     }
-    Ok(if residual < RESIDUAL_LIMIT && answer.status != Status::Undecided {
+    Ok(if verdict.holds && answer.status != Status::Undecided {
         Status::Found
     } else {
         Status::Undecided

@@ -3,6 +3,8 @@
 // Each test program uses its own part of this module.
 #![allow(dead_code)]
 
+pub(crate) mod oracle;
+
 use gcrd::{Answer, Operator, Options, Status};
 
 pub(crate) const EXAMPLE: [&str; 2] = [
@@ -18,17 +20,12 @@ pub(crate) fn within(tolerance: f64) -> Options {
     Options::new().with_tolerance(tolerance)
 }
 
-/// `find`, with its certificate confirmed by Leibniz's rule.
+/// `find`, with its certificate confirmed in exact arithmetic.
+#[track_caller]
 pub(crate) fn certified(operators: &[Operator], options: &Options) -> Answer {
     let answer = gcrd::find(operators, options).unwrap();
     assert_eq!(answer.status, Status::Found, "{operators:?}");
-    for (cofactor, nearby) in answer.cofactors.iter().zip(&answer.nearby) {
-        let left = multiply(&Operator::from(&cofactor.denominator), nearby);
-        assert!(
-            (&left - &multiply(&cofactor.numerator, &answer.gcrd)).norm() < 1e-10 * left.norm()
-        );
-    }
-    assert!(answer.tolerance.is_none_or(|tolerance| answer.distance <= tolerance));
+    oracle::assert_certificate(operators, &answer);
     answer
 }
 

@@ -1,0 +1,131 @@
+//! Sums of operator products in twice the working precision, at about ten times the cost.
+//!
+//! Each number is a pair of doubles, kept exact by Knuth's two-sum and Dekker's two-product. Beside
+//! each coefficient runs the sum of the magnitudes of its terms.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+/// Veltkamp's constant 2²⁷ + 1, which cuts a double into two halves whose products are exact.
+const SPLITTER: f64 = 134_217_729.0;
+
+/// Σ ±a·b over the products added so far, flattened in one shape.
+pub(crate) struct ProductSum {
+    shape: Shape,
+    high: Vec<f64>,
+    low: Vec<f64>,
+    /// Σ |a|·|b|.
+    pub(crate) terms: Vec<f64>,
+}
+
+/// An unevaluated sum of two doubles, with the magnitude of what it was summed from.
+#[derive(Clone, Copy, Default)]
+struct Wide {
+    high: f64,
+    low: f64,
+    terms: f64,
+}
+
+impl ProductSum {
+    pub(crate) fn new(shape: Shape) -> Self {
+        let zeros = vec![0.0; shape.dimension()];
+        Self { shape, high: zeros.clone(), low: zeros.clone(), terms: zeros }
+    }
+
+    /// Adds `sign`·`left`·`right`, which must fit the shape.
+    pub(crate) fn add(&mut self, sign: f64, left: &Operator, right: &Operator) {
+        let width = right.degree() + 1;
+        let mut shift = Vec::with_capacity((left.order() + right.order() + 1) * width);
+        for i in 0..=right.order() {
+            shift.extend(right.row(i).iter().map(|&c| Wide { high: c, low: 0.0, terms: c.abs() }));
+        }
+        for i in 0..=left.order() {
+            if i > 0 {
+                multiply_by_derivation(&mut shift, width);
+            }
+            for (j, &a) in left.row(i).iter().enumerate().filter(|term| *term.1 != 0.0) {
+                for (k, row) in shift.chunks(width).enumerate() {
+                    self.add_row(self.shape.index(k, j), sign * a, row);
+                }
+            }
+        }
+    }
+
+    fn add_row(&mut self, start: usize, factor: f64, row: &[Wide]) {
+        let sums = self.high[start..].iter_mut().zip(&mut self.low[start..]);
+        for (((high, low), terms), entry) in sums.zip(&mut self.terms[start..]).zip(row) {
+            let sum = Wide { high: *high, low: *low, terms: *terms }.plus(factor, *entry);
+            (*high, *low, *terms) = (sum.high, sum.low, sum.terms);
+        }
+    }
+
+    /// The coefficients, each rounded once.
+    pub(crate) fn values(&self) -> Vec<f64> {
+        self.high.iter().zip(&self.low).map(|(high, low)| high + low).collect()
+    }
+}
+
+/// Replaces the rows of an operator by those of D times it.
+fn multiply_by_derivation(rows: &mut Vec<Wide>, width: usize) {
+    rows.splice(..0, std::iter::repeat_n(Wide::default(), width));
+    for index in width..rows.len() {
+        let power = index % width;
+        if power > 0 {
+            let target = index - width - 1;
+            rows[target] = rows[target].plus(power as f64, rows[index]);
+        }
+    }
+}
+
+impl Wide {
+    /// `self` + `factor`·`other`.
+    #[inline]
+    fn plus(self, factor: f64, other: Self) -> Self {
+        let ((a, a_rest), (b, b_rest)) = (halves(factor), halves(other.high));
+        let product = factor * other.high;
+        let product_error = ((a * b - product) + a * b_rest + a_rest * b) + a_rest * b_rest;
+        let high = self.high + product;
+        let absorbed = high - self.high;
+        let sum_error = (self.high - (high - absorbed)) + (product - absorbed);
+        Self {
+            high,
+            low: self.low + (sum_error + product_error + factor * other.low),
+            terms: self.terms + factor.abs() * other.terms,
+        }
+    }
+}
+
+#[inline]
+fn halves(value: f64) -> (f64, f64) {
+    let spread = SPLITTER * value;
+    let leading = spread - (spread - value);
+    (leading, value - leading)
+}
+
+#[cfg(test)]
+mod tests {
+    use gcrd_testkit::Random;
+
+    use super::*;
+
+    #[test]
+    fn the_sum_is_the_product_and_the_terms_are_its_magnitudes() {
+        let mut random = Random::new(1);
+        let (left, right) = (random.integer_operator(3, 2), random.integer_operator(2, 4));
+        let (shape, absolute) =
+            (Shape { order: 5, degree: 6 }, |x: &Operator| x.map(|_, _, c| c.abs()));
+        let mut sum = ProductSum::new(shape);
+        sum.add(-1.0, &left, &right);
+        assert_eq!(shape.operator(&sum.values()), -&(&left * &right));
+        assert_eq!(shape.operator(&sum.terms), &absolute(&left) * &absolute(&right));
+    }
+
+    #[test]
+    fn what_double_precision_rounds_away_is_kept() {
+        let number = |c: f64| Operator::one().scaled(c);
+        let mut sum = ProductSum::new(Shape { order: 0, degree: 0 });
+        sum.add(1.0, &number(1.0 + f64::EPSILON), &number(1.0 - f64::EPSILON));
+        sum.add(-1.0, &number(1.0), &number(1.0));
+        assert_eq!(sum.values(), [-f64::EPSILON * f64::EPSILON]);
+    }
+}

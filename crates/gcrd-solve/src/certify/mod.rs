@@ -1,0 +1,170 @@
+//! From a fit to an answer in the user's coordinates, with its claims recomputed there.
+//!
+//! Most fits meet the [`rule`] as they are. The others get a [`polish`] first.
+
+mod compensated;
+mod condition;
+mod dust;
+mod factors;
+mod newton;
+mod notes;
+mod polish;
+pub(crate) mod rule;
+
+use gcrd_ore::Operator;
+
+use self::dust::without_dust;
+use self::factors::{Factors, Part};
+use self::polish::polish;
+use self::rule::{Leeway, Verdict};
+use crate::binary::{exponent_in, rescale};
+use crate::budget::Budget;
+use crate::certified::frame::Frame;
+use crate::certified::refine::Fit;
+use crate::certified::simplify::margin;
+use crate::problem::Problem;
+use crate::{Answer, Cofactor, Status};
+
+/// Coefficients of the factors below this share of their size are rounding, if the rule agrees.
+const DUST: f64 = 1e-13;
+
+/// Coefficients whose terms are below this many times the distance may be noise around a zero.
+const NOISE_REACH: f64 = 10.0;
+
+/// The least and the largest share of an equation that is tried as such noise.
+const NOISE_SHARES: (f64, f64) = (1e-11, 1e-3);
+
+/// The answer that `fit` supports, if it meets the rule within the tolerance. `limit` is the
+/// distance, in the frame's units, beyond which an answer is of no use.
+///
+/// For a left problem the divisor is the left one, and the cofactors stand on its right.
+pub(crate) fn certify(
+    problem: &Problem,
+    frame: &Frame,
+    fit: &Fit,
+    limit: f64,
+    budget: &Budget,
+) -> Option<Answer> {
+    let certifier = Certifier {
+        problem,
+        frame,
+        order: fit.state.model.shape.order,
+        condition: condition::condition(frame, fit),
+        objective: fit.state.objective,
+        budget,
+    };
+    let raw = Factors::of(frame, fit);
+    let mut cleaned = raw.map(|factor| frame.without_dust(factor, DUST));
+    if frame.normwise {
+        cleaned.parts.iter_mut().for_each(|part| part.clear_changed_dust(DUST));
+    }
+    let (factors, answer) = match certifier.answer(&cleaned, None) {
+        Some(answer) => (cleaned, answer),
+        None => certifier.polished(raw.clone(), limit).or_else(|| {
+            let answer = certifier.answer(&cleaned, problem.tolerance())?;
+            Some((cleaned, answer))
+        })?,
+    };
+    Some(certifier.sparser(&factors, &answer).unwrap_or(answer))
+}
+
+struct Certifier<'a> {
+    problem: &'a Problem,
+    frame: &'a Frame,
+    order: usize,
+    condition: f64,
+    objective: f64,
+    budget: &'a Budget,
+}
+
+impl Certifier<'_> {
+    fn polished(&self, factors: Factors, limit: f64) -> Option<(Factors, Answer)> {
+        let polished = polish(self.frame, factors, self.objective, limit, self.budget)?;
+        let mut unchanged = polished.clone();
+        unchanged.parts.iter_mut().for_each(|part| part.change = Operator::zero());
+        let tolerance = self.problem.tolerance();
+        // A tolerance below rounding admits the input itself, where that meets the rule.
+        let answer = self.answer(&polished, tolerance).or_else(|| self.answer(&unchanged, None))?;
+        Some((polished, answer))
+    }
+
+    /// An answer about as near, with zeros in place of the coefficients that only fit the noise.
+    /// Where the data's zeros are not exact, neither are those of the factors.
+    fn sparser(&self, factors: &Factors, answer: &Answer) -> Option<Answer> {
+        let (frame, distance) = (self.frame, self.frame.own_distance(answer.distance));
+        if frame.normwise {
+            return None;
+        }
+        let share = (NOISE_REACH * distance).clamp(NOISE_SHARES.0, NOISE_SHARES.1);
+        let sparse = without_dust(frame, factors, share);
+        if sparse.count() == factors.count() {
+            return None;
+        }
+        let limit = margin(distance) * distance + frame.rounding();
+        let (_, sparser) = self.polished(sparse, limit)?;
+        (frame.own_distance(sparser.distance) <= limit).then_some(sparser)
+    }
+
+    /// The answer of these factors, if each identity holds to a hundredth of `radius`, or else of
+    /// the distance.
+    fn answer(&self, factors: &Factors, radius: Option<f64>) -> Option<Answer> {
+        let Self { problem, frame, condition, .. } = *self;
+        let exponents = || frame.operands.iter().map(|operand| operand.exponent);
+        let moved = |((given, part), exponent): ((&Operator, &Part), i32)| {
+            given + &rescale(&part.change, exponent, -frame.time)
+        };
+        let nearby: Vec<Operator> =
+            problem.operators.iter().zip(&factors.parts).zip(exponents()).map(moved).collect();
+        let distance = problem.distance(&nearby);
+        if !distance.is_finite() || problem.tolerance().is_some_and(|most| distance > most) {
+            return None;
+        }
+
+        let shift = exponent_in(&factors.divisor, -frame.time);
+        let divisor = rescale(&factors.divisor, -shift, -frame.time);
+        let unit = unit_coefficient(&divisor, condition * distance);
+        let gcrd = divisor.map(|_, _, c| c / unit);
+        let cofactor = |(part, exponent): (&Part, i32)| {
+            let own = exponent_in(&part.denominator, -frame.time);
+            Cofactor::new(
+                &rescale(&part.numerator.scaled(unit), exponent + shift - own, -frame.time),
+                &rescale(&part.denominator, -own, -frame.time).leading(),
+            )
+        };
+        let cofactors: Vec<Cofactor> =
+            factors.parts.iter().zip(exponents()).map(cofactor).collect();
+
+        let verdict = |(cofactor, multiple): (&Cofactor, &Operator)| {
+            let denominator = Operator::from(&cofactor.denominator);
+            rule::check(
+                problem.side.arrange(&denominator, multiple),
+                &[problem.side.arrange(&cofactor.numerator, &gcrd)],
+                Leeway::new(problem.norm, radius.unwrap_or(distance), &denominator, multiple),
+            )
+        };
+        let Verdict { residual, holds } =
+            Verdict::of_all(cofactors.iter().zip(&nearby).map(verdict));
+        (holds && gcrd.order() == self.order).then(|| Answer {
+            status: Status::Found,
+            notes: notes::notes(problem, &nearby, &factors.divisor, distance),
+            gcrd,
+            nearby,
+            cofactors,
+            distance,
+            residual,
+            condition: condition.is_finite().then_some(condition),
+            next_order_bound: None,
+            norm: problem.norm,
+            tolerance: problem.tolerance(),
+            numerical_rank: None,
+        })
+    }
+}
+
+/// The coefficient that a person would make 1: the highest of the leading row that is not noise.
+pub(crate) fn unit_coefficient(divisor: &Operator, relative_error: f64) -> f64 {
+    let leading = divisor.row(divisor.order());
+    let largest = leading.iter().fold(0.0, |most, c| c.abs().max(most));
+    let noise = (30.0 * relative_error * divisor.norm()).min(0.1 * largest);
+    leading.iter().copied().rfind(|c| c.abs() > noise).unwrap_or(1.0)
+}
