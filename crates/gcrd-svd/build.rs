@@ -1,28 +1,82 @@
-//! Links the system's static OpenBLAS archive, unless a feature chooses another way.
+//! Links the system's OpenBLAS, unless a feature chooses another way: its static archive with what
+//! pkg-config says that needs, or else its shared library.
 
+use std::collections::BTreeSet;
 use std::env;
-use std::path::Path;
-use std::process::ExitCode;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
 
-const MISSING: &str = "libopenblas.a was not found through pkg-config. On Debian or Ubuntu, install \
-    the packages libopenblas-dev and pkg-config. Elsewhere, enable the feature `openblas-static` \
-    (builds OpenBLAS from source) or `openblas-system` (links it dynamically).";
+const MISSING: &str = "OpenBLAS was not found. Install it with pkg-config: the package is \
+    libopenblas-dev on Debian and Ubuntu, openblas-devel on Fedora, and openblas on Arch. Or enable \
+    the feature `openblas-static`, which builds it from source.";
+
+/// When this is set, the compiler's runtime libraries are linked statically too.
+const PORTABLE: &str = "GCRD_PORTABLE";
+
+/// Parts of the C library, which every machine has.
+const ALWAYS_THERE: [&str; 5] = ["c", "m", "pthread", "dl", "rt"];
 
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed={PORTABLE}");
     let chosen = ["CARGO_FEATURE_OPENBLAS_STATIC", "CARGO_FEATURE_OPENBLAS_SYSTEM", "DOCS_RS"];
     if chosen.iter().any(|name| env::var_os(name).is_some()) {
         return ExitCode::SUCCESS;
     }
-    let directory = pkg_config::get_variable("openblas", "libdir").unwrap_or_default();
-    if !Path::new(&directory).join("libopenblas.a").is_file() {
+    let found = pkg_config::Config::new().statik(true).cargo_metadata(false).probe("openblas");
+    let (mut directories, libraries) =
+        found.map(|found| (found.link_paths, found.libs)).unwrap_or_default();
+    directories.extend(pkg_config::get_variable("openblas", "libdir").map(PathBuf::from));
+    let locate = |file: &str| {
+        directories
+            .iter()
+            .map(|directory| directory.join(file))
+            .find(|path| path.is_file())
+            .or_else(|| known_to_compiler(file))
+    };
+    if let Some(archive) = locate("libopenblas.a").filter(|_| !libraries.is_empty()) {
+        println!("cargo::rerun-if-changed={}", archive.display());
+        link(&archive);
+        let needed: BTreeSet<_> =
+            libraries.iter().filter(|name| !name.starts_with("openblas")).collect();
+        needed.into_iter().for_each(|name| link_runtime(name, &locate));
+    } else if let Some(shared) = locate("libopenblas.so").or_else(|| locate("libopenblas.dylib")) {
+        println!(
+            "cargo::warning=there is no static OpenBLAS, so {} is linked dynamically",
+            shared.display()
+        );
+        link(&shared);
+    } else {
         eprintln!("{MISSING}");
         return ExitCode::FAILURE;
     }
-    println!("cargo::rustc-link-search=native={directory}");
-    // `dylib` with a verbatim name hands the archive to the final link, instead of copying it
-    // into this crate's rlib.
-    println!("cargo::rustc-link-lib=dylib:+verbatim=libopenblas.a");
-    println!("cargo::rustc-link-lib=dylib:+verbatim=libgfortran.so.5");
     ExitCode::SUCCESS
+}
+
+/// A machine often has a runtime library under its versioned name alone.
+fn link_runtime(name: &str, locate: &dyn Fn(&str) -> Option<PathBuf>) {
+    let is_special = !ALWAYS_THERE.contains(&name);
+    let archive = (is_special && env::var_os(PORTABLE).is_some()).then(|| format!("lib{name}.a"));
+    let versioned = (0..10).rev().map(|version| format!("lib{name}.so.{version}"));
+    let mut files = archive.into_iter().chain([format!("lib{name}.so")]).chain(versioned);
+    match is_special.then(|| files.find_map(|file| locate(&file))).flatten() {
+        Some(path) => link(&path),
+        None => println!("cargo::rustc-link-lib={name}"),
+    }
+}
+
+/// `dylib` with a verbatim name hands an archive to the final link, instead of copying it into this
+/// crate's rlib.
+fn link(path: &Path) {
+    if let (Some(directory), Some(file)) = (path.parent(), path.file_name()) {
+        println!("cargo::rustc-link-search=native={}", directory.display());
+        println!("cargo::rustc-link-lib=dylib:+verbatim={}", file.display());
+    }
+}
+
+fn known_to_compiler(file: &str) -> Option<PathBuf> {
+    let compiler = env::var_os("CC").unwrap_or_else(|| "cc".into());
+    let output = Command::new(compiler).arg(format!("-print-file-name={file}")).output().ok()?;
+    Some(PathBuf::from(String::from_utf8(output.stdout).ok()?.trim()))
+        .filter(|path| path.is_absolute())
 }

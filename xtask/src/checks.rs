@@ -1,16 +1,19 @@
 //! `cargo xtask test`.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::process::{Outcome, command, root, run, target};
+use crate::process::{Outcome, command, files, path_with, root, run, target};
 use crate::setup::{Cargo, python_tools};
 
-pub(crate) fn all() -> Outcome {
+/// The `full` run adds what takes release builds: the installs and the quick benchmarks of the manual.
+pub(crate) fn all(full: bool) -> Outcome {
     let (cargo, tools) = (Cargo::set_up()?, python_tools()?);
     rust(&cargo, &tools)?;
     python(&cargo, &tools)?;
-    documented_commands(&cargo, &tools)?;
+    if full {
+        documented_commands(&cargo, &tools)?;
+    }
     eprintln!("xtask: all lints and tests passed");
     Ok(())
 }
@@ -72,7 +75,7 @@ fn documented_commands(cargo: &Cargo, tools: &Path) -> Outcome {
     lines.dedup();
     for line in lines {
         let line = match line.split_whitespace().collect::<Vec<_>>()[..] {
-            ["cargo", "xtask", "test"] => continue,
+            ["cargo", "xtask", "test", ..] => continue,
             ["cargo", "xtask", "bench" | "experiments", ..] if line.contains("--quick") => line,
             ["cargo", "xtask", "bench" | "experiments", ..] => format!("{line} --quick"),
             ["cargo", "install", ..] => format!("{line} {}", cargo.features),
@@ -85,16 +88,4 @@ fn documented_commands(cargo: &Cargo, tools: &Path) -> Outcome {
             .arg(line))?;
     }
     Ok(())
-}
-
-fn path_with(directory: &Path) -> std::ffi::OsString {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    std::env::join_paths([directory.to_owned()].into_iter().chain(std::env::split_paths(&path)))
-        .unwrap_or(path)
-}
-
-fn files(directory: &Path) -> Outcome<Vec<PathBuf>> {
-    let entries = fs::read_dir(directory)
-        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    entries.map_err(|error| format!("{}: {error}", directory.display()))
 }

@@ -1,6 +1,7 @@
 //! `cargo xtask`. It depends on nothing, so that it builds on a bare machine and can set it up.
 
 mod checks;
+mod dist;
 mod process;
 mod setup;
 
@@ -14,7 +15,8 @@ Usage: cargo xtask <command>
 
   setup                            install what the build needs
   run [ARGUMENTS]                  run gcrd; without arguments, on an example
-  test                             run all lints and tests, for Rust, Python and the docs
+  test [--full]                    run all lints and tests; --full adds installs and benchmarks
+  dist                             build a binary and a wheel that need no OpenBLAS or gfortran
   bench [FILTER] [--quick]         run the benchmarks, and print a table of ratios
   experiments [--quick] [--out DIRECTORY]
                                    repeat the paper's experiments, for both methods
@@ -36,7 +38,9 @@ fn main() -> ExitCode {
         ["setup"] => Cargo::set_up().map(drop),
         ["run"] => gcrd(&EXAMPLE),
         ["run", ref rest @ ..] => gcrd(rest),
-        ["test"] => checks::all(),
+        ["test"] => checks::all(false),
+        ["test", "--full"] => checks::all(true),
+        ["dist"] => dist::build(),
         ["bench", ref rest @ ..] => bench(rest),
         ["experiments", ref rest @ ..] => experiments(rest),
         ["help" | "--help" | "-h"] => {

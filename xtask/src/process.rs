@@ -41,3 +41,15 @@ pub(crate) fn output(command: &mut Command) -> Option<String> {
         command.stderr(Stdio::null()).output().ok().filter(|output| output.status.success())?;
     Some(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
+
+pub(crate) fn path_with(directory: &Path) -> std::ffi::OsString {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::join_paths([directory.to_owned()].into_iter().chain(std::env::split_paths(&path)))
+        .unwrap_or(path)
+}
+
+pub(crate) fn files(directory: &Path) -> Outcome<Vec<PathBuf>> {
+    let entries = std::fs::read_dir(directory)
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    entries.map_err(|error| format!("{}: {error}", directory.display()))
+}

@@ -13,18 +13,18 @@ pub(crate) struct Cargo {
 
 impl Cargo {
     pub(crate) fn set_up() -> Outcome<Self> {
-        let directory = output(&mut command("pkg-config", "--variable=libdir openblas"));
-        if directory.is_some_and(|directory| Path::new(&directory).join("libopenblas.a").is_file())
-        {
+        if has_archive() {
             return Ok(Self { features: "" });
         }
-        if !has_apt() {
+        if has_apt() {
+            install("libopenblas-dev pkg-config")?;
+        } else if !has_shared_library() {
             eprintln!(
-                "xtask: no static OpenBLAS and no apt here, so the feature openblas-static builds it from source"
+                "xtask: no OpenBLAS and no apt here, so the feature openblas-static builds it from source; \
+                 for plain cargo commands, install OpenBLAS (Fedora: openblas-devel; Arch: openblas)"
             );
             return Ok(Self { features: "--features openblas-static" });
         }
-        install("libopenblas-dev pkg-config")?;
         Ok(Self { features: "" })
     }
 
@@ -53,11 +53,27 @@ pub(crate) fn python_tools() -> Outcome<PathBuf> {
     Ok(tools)
 }
 
-fn has_apt() -> bool {
+pub(crate) fn has_archive() -> bool {
+    let directory = output(&mut command("pkg-config", "--variable=libdir openblas"));
+    directory.is_some_and(|directory| Path::new(&directory).join("libopenblas.a").is_file())
+}
+
+/// The build falls back on this by itself.
+fn has_shared_library() -> bool {
+    output(&mut command("pkg-config", "--exists openblas")).is_some()
+        || compiler_has("libopenblas.so")
+}
+
+pub(crate) fn compiler_has(file: &str) -> bool {
+    output(&mut command("cc", &format!("-print-file-name={file}")))
+        .is_some_and(|path| Path::new(&path).is_absolute())
+}
+
+pub(crate) fn has_apt() -> bool {
     output(&mut command("apt-get", "--version")).is_some()
 }
 
-fn install(packages: &str) -> Outcome {
+pub(crate) fn install(packages: &str) -> Outcome {
     eprintln!("xtask: these packages are missing, and will be installed with apt: {packages}");
     let is_root = output(&mut command("id", "-u")).as_deref() == Some("0");
     let apt = |arguments: &str| {

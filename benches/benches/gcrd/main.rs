@@ -1,5 +1,6 @@
 //! Benchmarks of each layer and of whole solves, ending in tables of ratios from this one run.
 
+mod exact;
 mod fricas;
 mod layers;
 mod processes;
@@ -60,6 +61,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut tables = vec![layers::run(&mut bench)];
     tables.extend(solves::run(&mut bench));
+    tables.push(exact::run(&mut bench));
     tables.extend(processes::batch(&bench)?);
     tables.retain(|table| !table.is_empty());
     if tables.is_empty() {

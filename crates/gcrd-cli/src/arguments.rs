@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, CommandFactory, Parser, Subcommand};
+use gcrd::Notation;
 use gcrd::json::Settings;
-use gcrd::{Document, Notation, Options};
 
 use crate::failure::Failure;
 
@@ -97,6 +97,12 @@ pub(crate) struct Input {
     /// Read operators from this file, before those in the arguments; - is standard input
     #[arg(long)]
     pub(crate) file: Vec<PathBuf>,
+    /// Read decimals as the fractions that they spell, and compute exactly
+    #[arg(long)]
+    pub(crate) exact: bool,
+    /// Every coefficient stands left of the derivation, as where Dx is an ordinary symbol
+    #[arg(long)]
+    pub(crate) commutative: bool,
 }
 
 #[derive(Args)]
@@ -135,6 +141,9 @@ pub(crate) struct Task {
     /// How svd reads the nearby pair from its matrix [default: weighted]
     #[arg(long, value_parser = ["first-row", "weighted"])]
     reconstruction: Option<String>,
+    /// Try the simplest GCRD with integer coefficients that lies within the tolerance
+    #[arg(long)]
+    pub(crate) recognize: bool,
     /// Stop after this many seconds, with the best certified answer so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
     pub(crate) timeout: Option<Duration>,
@@ -170,10 +179,10 @@ pub(crate) struct Sampling {
     #[arg(long, default_value_t = 201)]
     pub(crate) points: usize,
     /// Write the values to this file
-    #[arg(long, value_name = "FILE", requires = "interval")]
+    #[arg(long, value_name = "FILE")]
     pub(crate) csv: Option<PathBuf>,
     /// Write a plot to this file
-    #[arg(long, value_name = "FILE", requires = "interval")]
+    #[arg(long, value_name = "FILE")]
     pub(crate) svg: Option<PathBuf>,
 }
 
@@ -209,20 +218,14 @@ impl Arguments {
 }
 
 impl Task {
-    /// The options and the operators.
-    pub(crate) fn read(&self) -> Result<(Options, Document), Failure> {
-        let (options, document) = (self.options()?, self.input.read()?);
-        Ok((options.with_term_sizes(document.term_sizes().to_vec()), document))
-    }
-
-    fn options(&self) -> Result<Options, Failure> {
+    pub(crate) fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         (settings.tol, settings.order, settings.digits) = (self.tol, self.order, self.digits);
         (settings.norm, settings.support) = (self.norm.clone(), self.support.clone());
         (settings.method, settings.reconstruction) =
             (self.method.clone(), self.reconstruction.clone());
-        let options = settings.to_options().map_err(|error| Failure::Input(error.to_string()))?;
-        Ok(self.timeout.into_iter().fold(options, Options::with_timeout))
+        (settings.exact, settings.recognize) = (self.input.exact, self.recognize);
+        settings
     }
 
     /// For commands that measure distances, and so would ignore these flags.

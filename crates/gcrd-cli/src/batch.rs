@@ -107,13 +107,16 @@ fn solve_line(
     number: usize,
     timeout: Option<Duration>,
 ) -> Result<(Option<String>, Value), String> {
-    let Problem { id, operators, options, notes, .. } =
+    let Problem { id, operators, exact, options, notes, .. } =
         Problem::from_line(line, number).map_err(|error| error.to_string())?;
     let options = timeout.into_iter().fold(options, Options::with_timeout);
     let start = Instant::now();
-    let answer = gcrd::find(&operators, &options).map_err(|error| error.to_string())?;
-    let seconds = start.elapsed().as_secs_f64();
-    let mut result = answer.to_json();
+    let timed = |answer: &dyn ToJson| (start.elapsed().as_secs_f64(), answer.to_json());
+    let solved = match exact {
+        Some(operators) => gcrd::exact::find(&operators, &options).map(|found| timed(&found)),
+        None => gcrd::find(&operators, &options).map(|answer| timed(&answer)),
+    };
+    let (seconds, mut result) = solved.map_err(|error| error.to_string())?;
     result["seconds"] = seconds.into();
     if let Value::Array(all) = &mut result["notes"] {
         all.extend(notes.into_iter().map(Value::from));

@@ -3,15 +3,74 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use gcrd::notation::{MOST_INPUT_BYTES, decode};
-use gcrd::{Document, Operator};
+use gcrd::{Document, Operator, Options, exact};
 
-use crate::arguments::Input;
+use crate::arguments::{Input, Task};
 use crate::failure::{Failure, tell};
+
+/// The operators of a command, and what is asked about them.
+pub(crate) struct Data {
+    pub(crate) document: Document,
+    pub(crate) options: Options,
+    pub(crate) is_exact: bool,
+    /// Why the operators cannot be had as doubles.
+    range_failure: Option<String>,
+}
+
+impl Data {
+    pub(crate) fn floats(&self) -> Result<&[Operator], Failure> {
+        self.range_failure
+            .clone()
+            .map_or(Ok(self.document.operators()), |cause| Err(Failure::Input(cause)))
+    }
+
+    /// An operator of order 0 is most often a derivation that was not recognised.
+    pub(crate) fn tell_of_functions(&self) {
+        let operators = self.document.exact_operators().iter().zip(1..);
+        for (_, position) in
+            operators.filter(|(operator, _)| operator.order() == 0 && !operator.is_zero())
+        {
+            tell("note", &gcrd::Note::OrderZero(position));
+        }
+    }
+
+    /// The operators of an exact problem.
+    pub(crate) fn exact(&self) -> Option<&[exact::Operator]> {
+        self.is_exact.then(|| self.document.exact_operators())
+    }
+}
+
+impl Task {
+    pub(crate) fn read(&self) -> Result<Data, Failure> {
+        self.read_polynomials().inspect(Data::tell_of_functions)
+    }
+
+    /// The same where order 0 is no surprise.
+    pub(crate) fn read_polynomials(&self) -> Result<Data, Failure> {
+        let settings = self.settings();
+        let options = settings.to_options().map_err(|error| Failure::Input(error.to_string()))?;
+        let data = self.input.read()?;
+        let options = self.timeout.into_iter().fold(options, Options::with_timeout);
+        Ok(Data {
+            options: options.with_term_sizes(data.document.term_sizes().to_vec()),
+            is_exact: settings.is_exact(data.document.is_exact()),
+            ..data
+        })
+    }
+}
 
 impl Input {
     /// The operators of the files, then those of the arguments.
-    pub(crate) fn read(&self) -> Result<Document, Failure> {
-        let mut document = Document::new();
+    pub(crate) fn read(&self) -> Result<Data, Failure> {
+        let (mut document, mut range_failure) =
+            (Document::exact().with_commutative(self.commutative), None);
+        let mut add = |document: &mut Document, text: &str, source: &str| {
+            document.read(text).map_err(|error| Failure::Input(format!("{source}: {error}")))?;
+            if let (None, Err(error)) = (&range_failure, document.check_range()) {
+                range_failure = Some(format!("{source}: {error}"));
+            }
+            Ok::<(), Failure>(())
+        };
         for path in &self.file {
             let fail =
                 |cause: &dyn std::fmt::Display| Failure::Input(format!("{}: {cause}", name(path)));
@@ -26,24 +85,21 @@ impl Input {
                     MOST_INPUT_BYTES >> 20
                 )));
             }
-            decode(&bytes).and_then(|text| document.read(&text)).map_err(|error| fail(&error))?;
+            add(&mut document, &decode(&bytes).map_err(|error| fail(&error))?, &name(path))?;
         }
         for text in &self.operators {
-            let position = document.operators().len() + 1;
-            document
-                .read(text)
-                .map_err(|error| Failure::Input(format!("operator {position}: {error}")))?;
+            let source = format!("operator {}", document.operators().len() + 1);
+            add(&mut document, text, &source)?;
         }
         document.notes().iter().for_each(|note| tell("note", note));
-        Ok(document)
+        let is_exact = self.exact || document.is_exact();
+        Ok(Data { document, options: Options::new(), is_exact, range_failure })
     }
 }
 
 /// The operators, for a command that takes a fixed number.
-pub(crate) fn exactly<const COUNT: usize>(
-    document: &Document,
-) -> Result<&[Operator; COUNT], Failure> {
-    let (operators, plural) = (document.operators(), if COUNT == 1 { "" } else { "s" });
+pub(crate) fn counted<T, const COUNT: usize>(operators: &[T]) -> Result<&[T; COUNT], Failure> {
+    let plural = if COUNT == 1 { "" } else { "s" };
     operators.try_into().map_err(|_| {
         Failure::Input(format!(
             "this command takes {COUNT} operator{plural}, not {}",

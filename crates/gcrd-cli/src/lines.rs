@@ -17,6 +17,8 @@ pub(crate) struct Lines {
     reader: BufReader<Box<dyn Read + Send>>,
     number: usize,
     after_return: bool,
+    /// Whether the problems are the items of one JSON array. The first bytes decide.
+    is_array: bool,
 }
 
 impl Lines {
@@ -33,11 +35,20 @@ impl Lines {
             .utf8_passthru(true)
             .strip_bom(true)
             .build(Cursor::new(start).chain(source));
-        Ok(Self {
-            reader: BufReader::with_capacity(8 * RUN_BYTES, Box::new(decoder)),
-            number: 0,
-            after_return: false,
-        })
+        let mut reader: BufReader<Box<dyn Read + Send>> =
+            BufReader::with_capacity(8 * RUN_BYTES, Box::new(decoder));
+        // Look past white space and one bracket, and put all of it back.
+        let mut seen = Vec::new();
+        for byte in reader.by_ref().bytes().take(RUN_BYTES) {
+            seen.push(byte?);
+            if !matches!(seen.trim_ascii(), [] | b"[") {
+                break;
+            }
+        }
+        let is_array = matches!(seen.trim_ascii(), [b'[', .., b'{']);
+        let reader =
+            BufReader::with_capacity(8 * RUN_BYTES, Box::new(Cursor::new(seen).chain(reader)) as _);
+        Ok(Self { reader, number: usize::from(is_array), after_return: false, is_array })
     }
 
     /// The next non-blank lines; none at the end. It does not wait for more once it has one.
@@ -47,13 +58,45 @@ impl Lines {
             || bytes < RUN_BYTES
                 && self.reader.buffer().get(1..).is_some_and(|rest| rest.contains(&b'\n'))
         {
-            let Some(line) = self.next_line()? else { break };
+            let next = if self.is_array {
+                self.next_item()?
+            } else {
+                self.next_line()?.map(|line| (self.number, line))
+            };
+            let Some((number, line)) = next else { break };
             if !line.trim_ascii().is_empty() {
                 bytes += line.len();
-                run.push((self.number, line));
+                run.push((number, line));
             }
         }
         Ok(run)
+    }
+
+    /// The next item of the array, and the line on which it begins.
+    fn next_item(&mut self) -> io::Result<Option<Line>> {
+        let (mut item, mut first_line) = (Vec::new(), self.number);
+        let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
+        for byte in self.reader.by_ref().bytes() {
+            let byte = byte?;
+            self.number += usize::from(byte == b'\r' || byte == b'\n' && !self.after_return);
+            self.after_return = byte == b'\r';
+            let separates =
+                depth == 0 && !in_string && (b"[],".contains(&byte) || byte.is_ascii_whitespace());
+            match byte {
+                _ if separates && item.is_empty() => {
+                    first_line = self.number;
+                    continue;
+                }
+                _ if separates => break,
+                b'"' if !is_escaped => in_string = !in_string,
+                b'{' | b'[' if !in_string => depth += 1,
+                b'}' | b']' if !in_string => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            is_escaped = in_string && byte == b'\\' && !is_escaped;
+            item.extend(Some(byte).filter(|_| item.len() <= MOST_INPUT_BYTES));
+        }
+        Ok(Some((first_line, item)).filter(|item| !item.1.is_empty()))
     }
 
     fn next_line(&mut self) -> io::Result<Option<Vec<u8>>> {

@@ -2,7 +2,9 @@
 
 mod arguments;
 mod batch;
+mod exact;
 mod failure;
+mod hint;
 mod input;
 mod lines;
 mod plot;
@@ -17,7 +19,7 @@ use clap::CommandFactory;
 
 use crate::arguments::{Arguments, Command};
 use crate::failure::Failure;
-use crate::printer::{Printer, print};
+use crate::printer::print;
 
 fn main() -> ExitCode {
     run(Arguments::from_environment().command).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
@@ -27,10 +29,7 @@ fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Find(task) => search::find(&task),
         Command::Batch(batch) => batch::run(&batch),
-        Command::Show(plain) => {
-            let document = plain.input.read()?;
-            print(&Printer::new(&plain.output, &document).writer.operators(document.operators()))
-        }
+        Command::Show(plain) => exact::show(&plain),
         Command::Profile { task, svg } => search::profile(&task, svg.as_deref()),
         Command::Solutions { task, sampling } => solutions::run(&task, &sampling),
         Command::Product(plain) => toolbox::product(&plain),

@@ -10,7 +10,13 @@ use plotters::prelude::*;
 use crate::failure::Failure;
 use crate::printer::save;
 
-type Drawn = Result<(), Box<dyn Error>>;
+/// The entries of the legend, if the chart was drawn.
+type Drawn = Result<Vec<(String, ShapeStyle)>, Box<dyn Error>>;
+
+const SIZE: (u32, u32) = (860, 440);
+
+/// The legend has a strip of its own, so that it hides nothing.
+const LEGEND_WIDTH: u32 = 150;
 
 const COLOURS: [RGBColor; 5] = [
     RGBColor(0, 114, 178),
@@ -29,6 +35,7 @@ pub(crate) fn profile(profile: &Profile, path: &Path) -> Result<(), Failure> {
             .entries
             .iter()
             .flat_map(|entry| entry.distance().into_iter().chain([entry.lower_bound]))
+            .chain(profile.suggested_tolerance)
     };
     let top =
         values().map(f64::log10).filter(|log| log.is_finite()).reduce(f64::max).unwrap_or(0.0);
@@ -48,6 +55,7 @@ pub(crate) fn profile(profile: &Profile, path: &Path) -> Result<(), Failure> {
             .label_style(("sans-serif", 15))
             .light_line_style(TRANSPARENT);
         mesh.x_label_formatter(&|x| whole(x, "")).y_label_formatter(&|y| whole(y, "1e")).draw()?;
+        let mut legend = Vec::new();
         if let Some(order) = profile.widest_gap {
             let found = |index: usize| {
                 profile
@@ -61,10 +69,16 @@ pub(crate) fn profile(profile: &Profile, path: &Path) -> Result<(), Failure> {
                 [(orders.start, found(order - 1)), (orders.end, found(order))],
                 shade,
             );
-            chart
-                .draw_series([band])?
-                .label("widest gap")
-                .legend(move |(x, y)| Rectangle::new([(x, y - 5), (x + 20, y + 5)], shade));
+            chart.draw_series([band])?;
+            legend.push(("widest gap".to_owned(), COLOURS[2].mix(0.15).stroke_width(12)));
+        }
+        if let Some(tolerance) = profile.suggested_tolerance {
+            let (level, style) = (height(tolerance), BLACK.stroke_width(1));
+            chart.draw_series(LineSeries::new(
+                [(orders.start, level), (orders.end, level)],
+                style,
+            ))?;
+            legend.push((format!("tol {tolerance:.2e}"), style));
         }
         let found = profile
             .entries
@@ -77,14 +91,10 @@ pub(crate) fn profile(profile: &Profile, path: &Path) -> Result<(), Failure> {
             ("lower bound", bounds.collect(), COLOURS[1]),
         ] {
             let line = LineSeries::new(points, colour.filled().stroke_width(2)).point_size(4);
-            chart.draw_series(line)?.label(name).legend(move |at| stroke(at, colour));
+            chart.draw_series(line)?;
+            legend.push((name.to_owned(), colour.stroke_width(2)));
         }
-        Ok(chart
-            .configure_series_labels()
-            .position(SeriesLabelPosition::LowerRight)
-            .label_font(("sans-serif", 15))
-            .background_style(WHITE)
-            .draw()?)
+        Ok(legend)
     })
 }
 
@@ -113,6 +123,7 @@ pub(crate) fn solutions(solutions: &Solutions, variable: &str, path: &Path) -> R
             .label_style(("sans-serif", 15))
             .light_line_style(TRANSPARENT)
             .draw()?;
+        let mut legend = Vec::new();
         for (index, (solution, &colour)) in
             solutions.basis.iter().zip(COLOURS.iter().cycle()).enumerate()
         {
@@ -120,17 +131,10 @@ pub(crate) fn solutions(solutions: &Solutions, variable: &str, path: &Path) -> R
                 grid.iter().copied().zip(solution.values.iter().copied()),
                 colour.stroke_width(2),
             );
-            chart
-                .draw_series(line)?
-                .label(format!("y{}", index + 1))
-                .legend(move |at| stroke(at, colour));
+            chart.draw_series(line)?;
+            legend.push((format!("y{}", index + 1), colour.stroke_width(2)));
         }
-        Ok(chart
-            .configure_series_labels()
-            .position(SeriesLabelPosition::UpperLeft)
-            .label_font(("sans-serif", 15))
-            .background_style(WHITE)
-            .draw()?)
+        Ok(legend)
     })
 }
 
@@ -147,8 +151,15 @@ fn builder<'a, 'b, 'c>(
     builder
 }
 
-fn stroke((x, y): (i32, i32), colour: RGBColor) -> PathElement<(i32, i32)> {
-    PathElement::new([(x, y), (x + 20, y)], colour.stroke_width(2))
+fn draw_legend(
+    area: &DrawingArea<SVGBackend<'_>, Shift>,
+    entries: Vec<(String, ShapeStyle)>,
+) -> Result<(), Box<dyn Error>> {
+    for ((name, style), y) in entries.into_iter().zip((55..).step_by(22)) {
+        area.draw(&PathElement::new([(0, y), (20, y)], style))?;
+        area.draw(&Text::new(name, (27, y - 6), ("sans-serif", 15)))?;
+    }
+    Ok(())
 }
 
 fn draw(
@@ -156,9 +167,11 @@ fn draw(
     content: impl FnOnce(&DrawingArea<SVGBackend<'_>, Shift>) -> Drawn,
 ) -> Result<(), Failure> {
     let mut svg = String::new();
-    let area = SVGBackend::with_string(&mut svg, (720, 440)).into_drawing_area();
-    let drawn = area.fill(&WHITE).map_err(Into::into).and_then(|()| content(&area));
-    drop(area);
+    let drawn = {
+        let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
+        let (chart, strip) = area.split_horizontally(SIZE.0 - LEGEND_WIDTH);
+        area.fill(&WHITE).map_err(Into::into).and_then(|()| draw_legend(&strip, content(&chart)?))
+    };
     drawn.map_err(|error| Failure::Other(format!("cannot draw the plot: {error}")))?;
     save(path, &svg)
 }

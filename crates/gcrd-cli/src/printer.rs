@@ -158,6 +158,9 @@ impl<'a> Printer<'a> {
             "GCRD: {}",
             if answer.order() == 0 { "1".to_owned() } else { self.operator(&answer.gcrd) }
         ));
+        if let Some(integers) = &answer.recognized {
+            self.line(format!("Recognized: {}", self.writer.exact_operator(integers)));
+        }
         if answer.order() > 0 {
             self.distance(answer.distance, answer.norm, answer.tolerance);
             self.nearby(&answer.nearby);

@@ -1,16 +1,23 @@
 //! `gcrd solutions`.
 
+use std::time::Instant;
+
 use gcrd::json::ToJson;
-use gcrd::{Interval, Solutions};
+use gcrd::{Interval, Options, Solutions};
 
 use crate::arguments::{Sampling, Task};
-use crate::failure::Failure;
-use crate::plot;
+use crate::failure::{Failure, tell};
 use crate::printer::{Printer, save};
+use crate::{exact, plot};
+
+/// A plot has its own points, as many as its curves need within these ends.
+const LEAST_PLOTTED: usize = 400;
+const MOST_PLOTTED: usize = 20_000;
 
 pub(crate) fn run(task: &Task, sampling: &Sampling) -> Result<(), Failure> {
-    let (options, document) = task.read()?;
-    let printer = Printer::new(&task.output, &document);
+    let data = task.read()?;
+    let document = &data.document;
+    let (printer, start) = (Printer::new(&task.output, document), Instant::now());
     let interval = match sampling.interval.as_deref() {
         Some(&[from, to]) => Interval::new(from, to),
         _ => Interval::near_point(),
@@ -21,18 +28,41 @@ pub(crate) fn run(task: &Task, sampling: &Sampling) -> Result<(), Failure> {
         .fold(interval, Interval::with_point)
         .with_terms(sampling.terms)
         .with_points(sampling.points);
-    let answer = gcrd::find(document.operators(), &options)?;
-    let solutions = gcrd::solutions(document.operators(), &answer, &interval)?;
+    let exactly =
+        data.exact().map(|operators| gcrd::exact::shared(operators, &data.options)).transpose()?;
+    let answer = match &exactly {
+        Some(found) => found.rounded.clone().ok_or(gcrd::Error::OutOfRange)?,
+        None => gcrd::shared(data.floats()?, &data.options)?,
+    };
+    let operators = if exactly.is_some() { &answer.nearby } else { data.floats()? };
+    let sample = |interval: &Interval| {
+        let time_left = task.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
+        let options = time_left.into_iter().fold(Options::new(), Options::with_timeout);
+        gcrd::solutions_within(operators, &answer, interval, &options)
+    };
+    let solutions = sample(&interval)?;
     let variable = document.variable().unwrap_or("t");
     sampling.csv.as_deref().map(|path| save(path, &csv(&solutions, variable))).transpose()?;
-    sampling.svg.as_deref().map(|path| plot::solutions(&solutions, variable, path)).transpose()?;
+    if let Some(path) = &sampling.svg {
+        if solutions.resolving_points > MOST_PLOTTED {
+            tell(
+                "note",
+                &"the solutions oscillate too fast for the plot to follow; choose a shorter interval",
+            );
+        }
+        let points = solutions.resolving_points.clamp(LEAST_PLOTTED, MOST_PLOTTED);
+        plot::solutions(&sample(&interval.with_points(points))?, variable, path)?;
+    }
     let json = || {
         let mut result = solutions.to_json();
-        result["answer"] = answer.to_json();
+        result["answer"] = exactly.as_ref().map_or_else(|| answer.to_json(), ToJson::to_json);
         result
     };
     printer.finish(json, |printer| {
-        printer.answer(&answer);
+        match &exactly {
+            Some(found) => exact::gcrd(printer, &found.exact),
+            None => printer.answer(&answer),
+        }
         describe(printer, &solutions, variable);
     })
 }

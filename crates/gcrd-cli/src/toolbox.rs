@@ -4,23 +4,34 @@ use gcrd::json::ToJson;
 use gcrd::{Answer, Checked, Cofactor, LeftAnswer, Norm, Operator, Polynomial, Status};
 
 use crate::arguments::{Plain, Task};
+use crate::exact;
 use crate::failure::Failure;
-use crate::input::exactly;
+use crate::input::counted;
 use crate::printer::{Claims, Printer};
 
 pub(crate) fn product(plain: &Plain) -> Result<(), Failure> {
-    let document = plain.input.read()?;
-    checked(
-        Printer::new(&plain.output, &document),
-        "Product",
-        &gcrd::product(document.operators())?,
-    )
+    let data = plain.input.read()?;
+    if let Some(operators) = data.exact() {
+        return exact::product(
+            Printer::new(&plain.output, &data.document),
+            operators,
+            &data.options,
+        );
+    }
+    checked(Printer::new(&plain.output, &data.document), "Product", &gcrd::product(data.floats()?)?)
 }
 
 pub(crate) fn adjoint(plain: &Plain) -> Result<(), Failure> {
-    let document = plain.input.read()?;
-    let [operator] = exactly(&document)?;
-    checked(Printer::new(&plain.output, &document), "Adjoint", &gcrd::adjoint(operator)?)
+    let data = plain.input.read()?;
+    if let Some(operators) = data.exact() {
+        return exact::adjoint(
+            Printer::new(&plain.output, &data.document),
+            operators,
+            &data.options,
+        );
+    }
+    let [operator] = counted(data.floats()?)?;
+    checked(Printer::new(&plain.output, &data.document), "Adjoint", &gcrd::adjoint(operator)?)
 }
 
 fn checked(printer: Printer<'_>, name: &str, result: &Checked) -> Result<(), Failure> {
@@ -35,10 +46,10 @@ fn checked(printer: Printer<'_>, name: &str, result: &Checked) -> Result<(), Fai
 
 pub(crate) fn divide(task: &Task) -> Result<(), Failure> {
     task.refuse_goal("divide")?;
-    let (options, document) = task.read()?;
+    let data = task.read()?;
     let ([dividend, divisor], printer) =
-        (exactly(&document)?, Printer::new(&task.output, &document));
-    let division = gcrd::divide(dividend, divisor, &options)?;
+        (counted(data.floats()?)?, Printer::new(&task.output, &data.document));
+    let division = gcrd::divide(dividend, divisor, &data.options)?;
     printer.finish(
         || division.to_json(),
         |printer| {
@@ -52,9 +63,12 @@ pub(crate) fn divide(task: &Task) -> Result<(), Failure> {
 }
 
 pub(crate) fn lclm(task: &Task) -> Result<(), Failure> {
-    let (options, document) = task.read()?;
-    let ([f, g], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
-    let found = gcrd::lclm(f, g, &options)?;
+    let data = task.read()?;
+    if let Some(operators) = data.exact() {
+        return exact::lclm(Printer::new(&task.output, &data.document), operators, &data.options);
+    }
+    let ([f, g], printer) = (counted(data.floats()?)?, Printer::new(&task.output, &data.document));
+    let found = gcrd::lclm(f, g, &data.options)?;
     printer.finish(
         || found.to_json(),
         |printer| {
@@ -70,9 +84,12 @@ pub(crate) fn lclm(task: &Task) -> Result<(), Failure> {
 }
 
 pub(crate) fn bezout(task: &Task) -> Result<(), Failure> {
-    let (options, document) = task.read()?;
-    let ([f, g], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
-    let found = gcrd::bezout(f, g, &options)?;
+    let data = task.read()?;
+    if let Some(operators) = data.exact() {
+        return exact::bezout(Printer::new(&task.output, &data.document), operators, &data.options);
+    }
+    let ([f, g], printer) = (counted(data.floats()?)?, Printer::new(&task.output, &data.document));
+    let found = gcrd::bezout(f, g, &data.options)?;
     printer.finish(
         || found.to_json(),
         |printer| {
@@ -98,9 +115,12 @@ fn relation(printer: &mut Printer<'_>, status: Status, residual: f64, answer: &A
 }
 
 pub(crate) fn gcld(task: &Task) -> Result<(), Failure> {
-    let (options, document) = task.read()?;
-    let printer = Printer::new(&task.output, &document);
-    let found = gcrd::gcld(document.operators(), &options)?;
+    let data = task.read()?;
+    if let Some(operators) = data.exact() {
+        return exact::gcld(Printer::new(&task.output, &data.document), operators, &data.options);
+    }
+    let printer = Printer::new(&task.output, &data.document);
+    let found = gcrd::gcld(data.floats()?, &data.options)?;
     let LeftAnswer {
         status, residual, next_order_bound: bound, norm, tolerance, ref notes, ..
     } = found;
@@ -138,9 +158,17 @@ pub(crate) fn gcld(task: &Task) -> Result<(), Failure> {
 }
 
 pub(crate) fn primitive(task: &Task) -> Result<(), Failure> {
-    let (options, document) = task.read()?;
-    let ([operator], printer) = (exactly(&document)?, Printer::new(&task.output, &document));
-    let found = gcrd::primitive(operator, &options)?;
+    let data = task.read()?;
+    if let Some(operators) = data.exact() {
+        return exact::primitive(
+            Printer::new(&task.output, &data.document),
+            operators,
+            &data.options,
+        );
+    }
+    let ([operator], printer) =
+        (counted(data.floats()?)?, Printer::new(&task.output, &data.document));
+    let found = gcrd::primitive(operator, &data.options)?;
     printer.finish(
         || found.to_json(),
         |printer| {
@@ -155,23 +183,23 @@ pub(crate) fn primitive(task: &Task) -> Result<(), Failure> {
 }
 
 pub(crate) fn gcd(task: &Task) -> Result<(), Failure> {
-    let (options, document) = task.read()?;
-    let printer = Printer::new(&task.output, &document);
-    let polynomial = |(index, operator): (usize, &Operator)| match operator.order() {
-        0 => Ok(operator.leading()),
-        _ => Err(Failure::Input(format!(
-            "input {} is a differential operator, not a polynomial; use `gcrd find`",
-            index + 1
-        ))),
-    };
-    let polynomials: Vec<Polynomial> =
-        document.operators().iter().enumerate().map(polynomial).collect::<Result<_, _>>()?;
-    if !document.notes().is_empty() {
+    let data = task.read_polynomials()?;
+    if data.document.denominators().iter().any(|denominator| denominator.degree() > 0) {
         return Err(Failure::Input(
             "an input has a denominator, so it is not a polynomial".to_owned(),
         ));
     }
-    let found = gcrd::polynomial_gcd(&polynomials, &options)?;
+    if let Some(operators) = data.exact() {
+        return exact::gcd(Printer::new(&task.output, &data.document), operators, &data.options);
+    }
+    let printer = Printer::new(&task.output, &data.document);
+    let polynomial = |(index, operator): (usize, &Operator)| match operator.order() {
+        0 => Ok(operator.leading()),
+        _ => Err(Failure::from(gcrd::Error::NotAPolynomial(index + 1))),
+    };
+    let polynomials: Vec<Polynomial> =
+        data.floats()?.iter().enumerate().map(polynomial).collect::<Result<_, _>>()?;
+    let found = gcrd::polynomial_gcd(&polynomials, &data.options)?;
     printer.finish(
         || found.to_json(),
         |printer| {

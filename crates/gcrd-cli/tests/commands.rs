@@ -31,8 +31,8 @@ fn problems(count: usize) -> String {
 #[test]
 fn a_result_has_every_documented_field() {
     let result =
-        &results(&gcrd(&["find", "-D^2", "--json", "--file", "-"], b"(D + 1)*(t*D - 1)"))[0];
-    let fields = "status order gcrd nearby cofactors distance residual condition next_order_bound norm tol numerical_rank notes seconds";
+        &results(&gcrd(&["find", "-D^2", "--json", "--file", "-"], b"(D + 1.0)*(t*D - 1)"))[0];
+    let fields = "status order gcrd nearby cofactors distance residual condition next_order_bound norm tol numerical_rank recognized notes seconds";
     assert!(result.as_object().unwrap().keys().eq(fields.split(' ')));
     assert_eq!(
         (&result["status"], &result["norm"], &result["tol"]),
@@ -211,14 +211,89 @@ fn a_hint_advises_only_what_helps() {
     assert_eq!(hint(&["D - 1e-320/3", "3.0*D - 1e-320"]).0.unwrap(), "--order 1.");
     let typed = hint(&["theta^2 - 1.001*theta + t", "theta^2 - 1.0014*theta + t", "--digits", "6"]);
     assert_eq!(typed.0.unwrap(), "--digits 4.");
-    let (advice, notes) = hint(&[
-        "D^2 + 0.001*D - 1",
-        "D^2 - 1",
-        "D^2 - 1.001",
-        "--tol",
-        "1e-9",
-        "--support",
-        "sparse",
-    ]);
+    let (advice, notes) =
+        hint(&["D^2 + 0.001*t*D - 1", "D^2 - 1", "--tol", "1e-9", "--support", "sparse"]);
     assert!(advice.unwrap().starts_with("--tol ") && notes.contains("wipes out"), "{notes}");
+}
+
+#[test]
+fn exact_data_get_exact_answers() {
+    let solve =
+        |arguments: &[&str]| results(&gcrd(&[arguments, &["--json"]].concat(), b"")).remove(0);
+    let long = solve(&[
+        "find",
+        "(D + 1)*(123456789012345678901*t*D - 7)",
+        "(t*D/2 + 3)*(123456789012345678901*t*D - 7)",
+    ]);
+    assert_eq!(long["exact"]["gcrd"], json!([["-7"], ["0", "123456789012345678901"]]));
+    assert_eq!(
+        (&long["tol"], &long["exact"]["cofactors"][1]["denominator"]),
+        (&json!(0.0), &json!(["2"]))
+    );
+    assert_eq!(solve(&["find", "(D - 1)^12", "10*D - 11"])["status"], "coprime");
+    assert_eq!(
+        solve(&["find", "D - 0.1", "10*D - 1", "--exact"])["exact"]["gcrd"],
+        json!([["-1"], ["10"]])
+    );
+    assert_eq!(solve(&["find", "D - 1", "D^2 - 1", "--norm", "relative"])["exact"], Value::Null);
+    assert_eq!(
+        solve(&["product", "D/3", "t"])["exact"]["operator"],
+        json!([["1/3"], ["0", "1/3"]])
+    );
+    assert_eq!(solve(&["primitive", "(2*t + 4)*(D + t)"])["exact"]["content"], json!(["4", "2"]));
+
+    let scaled = solve(&["find", "10^772*(D + 3)", "D^2 - 9"]);
+    assert_eq!(scaled["gcrd"], json!([[3.0], [1.0]]));
+    assert!(scaled["notes"][0].as_str().unwrap().contains("a multiple"));
+    let beyond = solve(&["find", "D + 10^772", "2*D + 2*10^772"]);
+    assert_eq!(
+        (&beyond["status"], &beyond["order"], &beyond["gcrd"]),
+        (&json!("found"), &json!(1), &Value::Null)
+    );
+    assert!(beyond.as_object().unwrap().keys().eq(scaled.as_object().unwrap().keys()));
+
+    let line = r#"{"operators": [[["-22/7"], [1]], [[-22], [7]]]}"#;
+    assert_eq!(
+        results(&gcrd(&["batch"], line.as_bytes()))[0]["exact"]["gcrd"],
+        json!([["-22"], ["7"]])
+    );
+    assert_eq!(gcrd(&["lclm", "D", "D + t", "--timeout", "0"], b"").code, Some(1));
+}
+
+#[test]
+fn small_integers_are_recognized_and_other_numbers_are_not() {
+    let recognized = |divisor: &str| {
+        let pair = [format!("(D + 1)*({divisor})"), format!("(t*D + 2)*({divisor})")];
+        let result = results(&gcrd(
+            &["find", &pair[0], &pair[1], "--digits", "7", "--recognize", "--json"],
+            b"",
+        ))
+        .remove(0);
+        assert_eq!(result["order"], 1);
+        result["recognized"].clone()
+    };
+    assert_eq!(recognized("(t + 0.1428571)*D + 3.666667"), json!([["77"], ["3", "21"]]));
+    assert_eq!(recognized("(t + 1.414214)*D + 2.718282"), Value::Null);
+}
+
+#[test]
+fn a_batch_may_be_one_json_array() {
+    let text = "[\n {\"id\": \"],\\\"\",\n  \"operators\": [\"Dx*x\", \"Dx\"], \"commutative\": true},\n {\"operators\": []}, 7\n]";
+    let all = results(&gcrd(&["batch"], text.as_bytes()));
+    assert_eq!((all.len(), &all[0]["id"], &all[0]["order"]), (3, &json!("],\""), &json!(1)));
+    assert_eq!((&all[1]["line"], &all[2]["status"]), (&json!(4), &json!("error")));
+}
+
+#[test]
+fn a_plot_follows_every_wave_of_a_single_operator() {
+    let directory = tempfile::tempdir().unwrap();
+    let plot = |arguments: &[&str]| {
+        common::run(directory.path(), &[&["solutions", "--svg", "y.svg"], arguments].concat(), b"")
+    };
+    assert_eq!(plot(&["D^2 + 1.5"]).code, Some(0));
+    assert_eq!(plot(&["D^2 + 10000", "--interval", "0", "12.5"]).errors, "");
+    let svg = std::fs::read_to_string(directory.path().join("y.svg")).unwrap();
+    assert!(svg.lines().any(|line| line.matches(',').count() > 10 * 199));
+    assert!(plot(&["D^2 + 10^6", "--interval", "0", "12.5"]).errors.contains("too fast"));
+    assert!(plot(&["D^2 + 1.5", "--timeout", "0"]).errors.contains("stopped"));
 }

@@ -1,6 +1,6 @@
 use gcrd_notation::{Document, ErrorKind, MOST_INPUT_BYTES};
 use gcrd_ore::Operator;
-use gcrd_solve::Options;
+use gcrd_solve::{Note, Options, exact};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
@@ -34,6 +34,9 @@ pub enum Error {
     /// A reconstruction was given for the certified method.
     #[error("reconstruction applies to the svd method only")]
     ReconstructionWithoutSvd,
+    /// Exact data were declared beside this setting for inexact ones.
+    #[error("exact cannot be combined with {0}")]
+    ExactWith(&'static str),
 }
 
 /// One line of a batch.
@@ -42,8 +45,10 @@ pub enum Error {
 pub struct Problem {
     /// The JSON text of the `id` field, as given.
     pub id: Option<String>,
-    /// The operators.
+    /// The operators. In an exact problem, one that does not fit double precision is zero here.
     pub operators: Vec<Operator>,
+    /// The operators of an exact problem, for [`exact::find`].
+    pub exact: Option<Vec<exact::Operator>>,
     /// The other fields.
     pub options: Options,
     /// Remarks from reading the operators.
@@ -66,6 +71,9 @@ struct Fields<'a> {
     support: Option<String>,
     method: Option<String>,
     reconstruction: Option<String>,
+    exact: Option<bool>,
+    recognize: Option<bool>,
+    commutative: Option<bool>,
 }
 
 impl Problem {
@@ -97,51 +105,90 @@ impl Problem {
             fault(
                 ErrorKind::Syntax,
                 &cause[..cause.floor_char_boundary(300)],
-                error.column().saturating_sub(1),
+                line.split_inclusive('\n')
+                    .take(error.line().saturating_sub(1))
+                    .map(str::len)
+                    .sum::<usize>()
+                    + error.column().saturating_sub(1),
             )
         })?;
-        let Fields { id, operators, tol, order, digits, norm, support, method, reconstruction } =
-            fields;
-        let order = order.map(|order| order as usize);
-        let options =
-            Settings { tol, order, digits, norm, support, method, reconstruction }.to_options()?;
-        let (mut document, mut notes) = (Document::new(), Vec::new());
-        let mut read = |(index, raw): (usize, &&RawValue)| {
-            if let Some(operator) = plain_rows(raw.get()).filter(|_| operators.len() <= PLAIN_ROWS)
-            {
-                return Ok((operator, Operator::zero()));
+        let settings = fields.settings();
+        let options = settings.to_options()?;
+        let has_decimal = |raw: &&RawValue| raw.get().starts_with('[') && raw.get().contains('.');
+        let may_be_exact = settings.is_exact(!fields.operators.iter().any(has_decimal));
+        let takes_shortcut = !may_be_exact && fields.operators.len() <= PLAIN_ROWS;
+        let document = if may_be_exact { Document::exact() } else { Document::new() };
+        let mut document = document.with_commutative(fields.commutative == Some(true));
+        let (mut operators, mut term_sizes, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+        let mut range_error = None;
+        for (raw, position) in fields.operators.iter().zip(1..) {
+            if let Some(operator) = takes_shortcut.then(|| plain_rows(raw.get())).flatten() {
+                operators.push(operator);
+                term_sizes.push(Operator::zero());
+                continue;
             }
-            let text = match raw.get().starts_with("[[") || raw.get().starts_with("[ ") {
-                true => Some(raw.get().to_owned()).filter(|rows| !rows.contains('"')),
-                false => serde_json::from_str(raw.get()).ok(),
-            };
-            let offset = raw.get().as_ptr().addr() - line.as_ptr().addr();
-            let text = text.ok_or_else(|| {
-                fault(
-                    ErrorKind::Syntax,
-                    &format!(
-                        "operator {} must be a string, or rows of numbers as in [[0, 1], [1]]",
-                        index + 1
-                    ),
-                    offset,
-                )
+            let text = text_of(raw).ok_or_else(|| {
+                let cause = format!(
+                    "operator {position} must be a string, or rows of numbers as in [[0, 1], [1]]"
+                );
+                fault(ErrorKind::Syntax, &cause, raw.get().as_ptr().addr() - line.as_ptr().addr())
             })?;
-            let before = document.notes().len();
-            document.read_one(&text).map_err(|error| Error::Operator(index + 1, error))?;
-            if document.notes().len() > before {
-                notes.push(format!(
-                    "operator {} was multiplied on the left to clear its denominators",
-                    index + 1
-                ));
-            }
-            let last = |all: &[Operator]| all.last().cloned().unwrap_or_else(Operator::zero);
-            Ok((last(document.operators()), last(document.term_sizes())))
+            let known_notes = document.notes().len();
+            document.read_one(&text).map_err(|error| Error::Operator(position, error))?;
+            range_error = range_error
+                .or(document.check_range().err().map(|error| Error::Operator(position, error)));
+            // The document has not seen the operators that took the shortcut.
+            let counted = format!("operator {}", document.operators().len());
+            let renumbered =
+                |note: &String| note.replacen(&counted, &format!("operator {position}"), 1);
+            notes.extend(document.notes()[known_notes..].iter().map(renumbered));
+            operators.extend(document.operators().last().cloned());
+            term_sizes.extend(document.term_sizes().last().cloned());
+        }
+        let is_exact = may_be_exact && settings.is_exact(document.is_exact());
+        if let Some(error) = range_error.filter(|_| !is_exact) {
+            return Err(error);
+        }
+        let is_function = |index: usize| match is_exact {
+            true => document.exact_operators()[index].order() == 0,
+            false => operators[index].order() == 0,
         };
-        let (operators, term_sizes) =
-            operators.iter().enumerate().map(&mut read).collect::<Result<_, _>>()?;
-        let options = options.with_term_sizes(term_sizes);
-        Ok(Self { id: id.map(|id| id.get().to_owned()), operators, options, notes })
+        notes.extend(
+            (0..operators.len())
+                .filter(|&index| is_function(index))
+                .map(|index| Note::OrderZero(index + 1).to_string()),
+        );
+        Ok(Self {
+            id: fields.id.map(|id| id.get().to_owned()),
+            operators,
+            exact: is_exact.then(|| document.exact_operators().to_vec()),
+            options: options.with_term_sizes(term_sizes),
+            notes,
+        })
     }
+}
+
+impl Fields<'_> {
+    fn settings(&self) -> Settings {
+        Settings {
+            tol: self.tol,
+            order: self.order.map(|order| order as usize),
+            digits: self.digits,
+            norm: self.norm.clone(),
+            support: self.support.clone(),
+            method: self.method.clone(),
+            reconstruction: self.reconstruction.clone(),
+            exact: self.exact.unwrap_or(false),
+            recognize: self.recognize.unwrap_or(false),
+        }
+    }
+}
+
+/// What the reader is given for a string, or for rows.
+fn text_of(raw: &RawValue) -> Option<String> {
+    let is_rows =
+        raw.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
+    if is_rows { Some(raw.get().to_owned()) } else { serde_json::from_str(raw.get()).ok() }
 }
 
 /// The JSON text of the `id` field of a line that may be a bad problem.

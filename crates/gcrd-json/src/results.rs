@@ -23,6 +23,8 @@ macro_rules! json_forms {
     };
 }
 
+pub(crate) use json_forms;
+
 impl<T: ToJson> ToJson for [T] {
     fn to_json(&self) -> Value {
         self.iter().map(T::to_json).collect()
@@ -50,6 +52,7 @@ json_forms! {
         ("norm", answer.norm.name().into()),
         ("tol", answer.tolerance.into()),
         ("numerical_rank", answer.numerical_rank.into()),
+        ("recognized", answer.recognized.as_ref().map(ToJson::to_json).into()),
         ("notes", answer.notes.to_json()),
     ]);
     LeftAnswer: answer => json!({

@@ -30,9 +30,29 @@ pub struct Settings {
     pub method: Option<String>,
     /// For `svd`: `first-row` or `weighted`.
     pub reconstruction: Option<String>,
+    /// Whether decimals count as the fractions that they spell.
+    pub exact: bool,
+    /// See [`Options::with_recognize`].
+    pub recognize: bool,
 }
 
 impl Settings {
+    /// Whether a problem with these settings is exact, if its numbers are `written_exactly` or not.
+    pub fn is_exact(&self, written_exactly: bool) -> bool {
+        (self.exact || written_exactly) && self.inexact_setting().is_none()
+    }
+
+    fn inexact_setting(&self) -> Option<&'static str> {
+        let given = [
+            ("tol", self.tol.is_some()),
+            ("order", self.order.is_some()),
+            ("digits", self.digits.is_some()),
+            ("norm", self.norm.is_some()),
+            ("the svd method", self.method.as_deref() == Some("svd")),
+        ];
+        given.into_iter().find(|setting| setting.1).map(|setting| setting.0)
+    }
+
     /// The options that these settings name.
     pub fn to_options(&self) -> Result<Options, Error> {
         let reconstruction = choose("reconstruction", &self.reconstruction, &RECONSTRUCTIONS)?;
@@ -44,7 +64,11 @@ impl Settings {
         if reconstruction.is_some() && method == Method::Certified {
             return Err(Error::ReconstructionWithoutSvd);
         }
+        if let Some(setting) = self.inexact_setting().filter(|_| self.exact) {
+            return Err(Error::ExactWith(setting));
+        }
         let options = Options::new()
+            .with_recognize(self.recognize)
             .with_method(method)
             .with_support(choose("support", &self.support, &SUPPORTS)?.unwrap_or_default());
         let options =

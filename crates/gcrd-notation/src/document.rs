@@ -5,11 +5,14 @@ use gcrd_ore::Operator;
 use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
 use crate::exact::{Terms, Work};
-use crate::fraction::Fraction;
-use crate::limits::{BASE_WORK, MOST_COEFFICIENTS, MOST_INPUT_BYTES, MOST_POWER, WORK_PER_BYTE};
+use crate::lexer::Token;
+use crate::limits::{self, MOST_COEFFICIENTS, MOST_INPUT_BYTES, MOST_POWER};
 use crate::names::Names;
 use crate::source::Source;
-use crate::{Error, evaluate, grammar, lexer, statements};
+use crate::{Error, containers, evaluate, grammar, lexer, statements};
+
+const GUESSED_BEGINNING: &str =
+    "was taken to begin at a line with a leading minus; indent the line to continue the one before";
 
 /// Reads one operator, in any notation and any variable.
 ///
@@ -35,6 +38,14 @@ pub fn parse(text: &str) -> Result<Operator, Error> {
 pub struct Document {
     operators: Vec<Operator>,
     term_sizes: Vec<Operator>,
+    /// `None` unless exact operators are kept.
+    exact: Option<Vec<gcrd_exact::Operator>>,
+    has_decimals: bool,
+    /// Kept beside the exact operators.
+    denominators: Vec<gcrd_exact::Operator>,
+    commutative: bool,
+    /// Why the first operator that does not fit double precision does not.
+    range_error: Option<Error>,
     names: Names,
     notes: Vec<String>,
     coefficients: usize,
@@ -44,6 +55,27 @@ impl Document {
     /// An empty document.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// An empty document that also keeps each operator exactly, and so reads numbers of any size.
+    /// Ask [`Document::check_range`] before you use [`Document::operators`].
+    ///
+    /// ```
+    /// let mut document = gcrd_notation::Document::exact();
+    /// document.read("10^400*D + 1/3")?;
+    /// assert!(document.is_exact() && document.check_range().is_err());
+    /// assert_eq!(document.exact_operators()[0].rows()[0][0].to_string(), "1/3");
+    /// # Ok::<(), gcrd_notation::Error>(())
+    /// ```
+    pub fn exact() -> Self {
+        Self { exact: Some(Vec::new()), ..Self::default() }
+    }
+
+    /// Whether every coefficient stands to the left of the derivation, wherever it is written. That
+    /// is how to read a system that treats `Dx` as an ordinary symbol.
+    #[must_use]
+    pub fn with_commutative(self, commutative: bool) -> Self {
+        Self { commutative, ..self }
     }
 
     /// Adds the operators of `text`, of which there must be at least one.
@@ -67,12 +99,34 @@ impl Document {
         &self.term_sizes
     }
 
+    /// The operators so far, with each decimal as the fraction that it spells; none unless this is
+    /// a [`Document::exact`].
+    pub fn exact_operators(&self) -> &[gcrd_exact::Operator] {
+        self.exact.as_deref().unwrap_or_default()
+    }
+
+    /// Whether every number so far was written as an integer or a fraction.
+    pub fn is_exact(&self) -> bool {
+        !self.has_decimals
+    }
+
+    /// The polynomial that each of [`Document::exact_operators`] was multiplied by, on the left, to
+    /// clear its denominators.
+    pub fn denominators(&self) -> &[gcrd_exact::Operator] {
+        &self.denominators
+    }
+
+    /// Fails if an operator does not fit double precision, and so is zero in [`Document::operators`].
+    pub fn check_range(&self) -> Result<(), Error> {
+        self.range_error.clone().map_or(Ok(()), Err)
+    }
+
     /// The name of the variable; `None` while no operator has named one.
     pub fn variable(&self) -> Option<&str> {
         self.names.variable.as_deref()
     }
 
-    /// One sentence for each operator whose denominators were cleared.
+    /// Sentences on denominators that were cleared, and on text that could mean something else.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -88,51 +142,83 @@ impl Document {
                 .locate(""));
         }
         let source = Source::new(text);
-        let before = (
-            self.operators.len(),
-            self.notes.len(),
-            self.coefficients,
-            self.names.variable.clone(),
-        );
-        self.add(&source.joined, most).map_err(|fault| {
-            self.operators.truncate(before.0);
-            self.term_sizes.truncate(before.0);
-            self.notes.truncate(before.1);
-            (self.coefficients, self.names.variable) = (before.2, before.3);
-            source.locate(fault)
-        })
+        let mut added = Self {
+            exact: self.exact.as_ref().map(|_| Vec::new()),
+            names: Names {
+                variable: self.names.variable.clone(),
+                labels: Default::default(),
+                ..self.names
+            },
+            commutative: self.commutative,
+            coefficients: self.coefficients,
+            ..Self::default()
+        };
+        added.add(&source, most, self.operators.len()).map_err(|fault| source.locate(fault))?;
+        self.operators.append(&mut added.operators);
+        self.term_sizes.append(&mut added.term_sizes);
+        self.notes.append(&mut added.notes);
+        self.notes.extend(added.names.doubt().filter(|_| self.names.variable.is_none()));
+        self.exact.iter_mut().zip(added.exact).for_each(|(all, new)| all.extend(new));
+        self.has_decimals |= added.has_decimals;
+        self.denominators.append(&mut added.denominators);
+        self.range_error = self.range_error.take().or(added.range_error);
+        (self.names, self.coefficients) = (added.names, added.coefficients);
+        Ok(())
     }
 
-    fn add(&mut self, text: &str, most: usize) -> Result<(), Fault> {
-        let work = Work(Cell::new(BASE_WORK + WORK_PER_BYTE * text.len() as u64));
+    /// Fills an empty document with the operators that follow `earlier` others.
+    fn add(&mut self, source: &Source<'_>, most: usize, earlier: usize) -> Result<(), Fault> {
+        let text = &source.joined;
+        let work = Work(Cell::new(limits::work_for(text.len() as u64)));
         let statements = statements::statements(lexer::tokenize(text)?)?;
         if statements.is_empty() {
             return Err(Syntax.at(0, "there is no operator"));
         }
         self.names.labels =
             statements.iter().filter_map(|statement| statement.label.clone()).collect();
-        let first = self.operators.len();
         for statement in statements {
-            let tokens = self.names.resolve(&statement.tokens)?;
-            let node = grammar::parse(&tokens, statement.end)?;
-            for fraction in evaluate::evaluate(&node, &work)? {
-                if self.operators.len() - first == most {
-                    return Err(
-                        Syntax.at(node.at, "a second operator begins here, where one is expected")
+            let contents = containers::unpack(&statement.tokens)?;
+            let mut remarks = Vec::new();
+            remarks.extend(statement.is_guessed.then_some(GUESSED_BEGINNING));
+            remarks.extend(
+                contents
+                    .had_initial_values
+                    .then_some("came with initial values, which were dropped"),
+            );
+            for expression in &contents.expressions {
+                self.has_decimals |= expression.iter().any(Token::is_decimal);
+                let tokens = self.names.resolve(expression)?;
+                let node = grammar::parse(
+                    &tokens,
+                    expression.last().map_or(statement.end, |last| last.end),
+                )?;
+                let commutative = self.commutative || contents.is_commutative;
+                let evaluated = evaluate::evaluate(&tokens, &node, commutative, &work)?;
+                remarks.extend(evaluated.remarks);
+                for fraction in evaluated.operators {
+                    if self.operators.len() == most {
+                        return Err(Syntax
+                            .at(node.at, "a second operator begins here, where one is expected"));
+                    }
+                    let position = earlier + self.operators.len() + 1;
+                    self.notes.extend(
+                        remarks.drain(..).map(|remark| format!("operator {position} {remark}")),
                     );
+                    let (terms, denominator) =
+                        fraction.cleared(&work).map_err(|cause| Limit.at(node.at, cause))?;
+                    if let degree @ 1.. = denominator.degree() {
+                        self.notes.push(format!("operator {position} was multiplied on the left by a polynomial of degree {degree}, to clear its denominators"));
+                    }
+                    self.denominators
+                        .extend(self.exact.is_some().then(|| denominator.to_operator()));
+                    self.push(terms, source, node.at)?;
                 }
-                self.push(fraction, node.at, &work)?;
             }
         }
         Ok(())
     }
 
-    fn push(&mut self, fraction: Fraction, at: usize, work: &Work) -> Result<(), Fault> {
-        if let Some(denominator) = &fraction.denominator {
-            let (position, degree) = (self.operators.len() + 1, denominator.degree());
-            self.notes.push(format!("operator {position} was multiplied on the left by a polynomial of degree {degree}, to clear its denominators"));
-        }
-        let terms = fraction.cleared(work).map_err(|cause| Limit.at(at, cause))?;
+    fn push(&mut self, terms: Terms, source: &Source<'_>, at: usize) -> Result<(), Fault> {
         self.coefficients += (terms.order() as usize + 1) * (terms.degree() as usize + 1);
         if self.coefficients > MOST_COEFFICIENTS {
             return Err(Limit.at(
@@ -142,12 +228,24 @@ impl Document {
                 ),
             ));
         }
-        let operator = rounded(&terms).ok_or_else(|| {
-            OutsideDomain
-                .at(at, "a coefficient of this operator is outside the range of double precision")
-        })?;
+        let exact = terms.to_operator();
+        let operator = match exact.to_floats() {
+            Some(operator) => operator,
+            None => {
+                let cause =
+                    "a coefficient of this operator is outside the range of double precision";
+                if self.exact.is_none() {
+                    return Err(OutsideDomain.at(at, cause));
+                }
+                self.range_error.get_or_insert_with(|| source.locate(OutsideDomain.at(at, cause)));
+                Operator::zero()
+            }
+        };
         self.term_sizes.push(term_sizes(&operator, &terms));
         self.operators.push(operator);
+        if let Some(all) = &mut self.exact {
+            all.push(exact);
+        }
         Ok(())
     }
 }
@@ -162,15 +260,4 @@ fn term_sizes(operator: &Operator, terms: &Terms) -> Operator {
         }
     }
     Operator::from_rows(&rows)
-}
-
-/// `None` if a coefficient overflows, or would vanish.
-fn rounded(terms: &Terms) -> Option<Operator> {
-    let mut rows = vec![Vec::new(); terms.order() as usize + 1];
-    for (&(i, j), exact) in &terms.values {
-        let row = &mut rows[i as usize];
-        row.resize(j as usize, 0.0);
-        row.push(Some(exact.to_f64().value()).filter(|c| c.is_finite() && *c != 0.0)?);
-    }
-    Some(Operator::from_rows(&rows))
 }

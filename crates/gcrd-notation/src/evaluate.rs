@@ -1,5 +1,7 @@
 //! The meaning of a parsed statement, in exact arithmetic.
 
+use std::cell::RefCell;
+
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -8,10 +10,14 @@ use crate::error::{Fault, quoted};
 use crate::exact::{Exceeded, Work};
 use crate::fraction::Fraction;
 use crate::grammar::{Form, Node};
-use crate::lexer::Kind;
+use crate::lexer::{Kind, Token};
 use crate::limits::{MOST_DIGITS, MOST_POWER};
 
 const NON_LINEAR: &str = "the equation is not linear in the unknown function";
+const REORDERED: &str = "has a derivation before a function, which was read as their product, as D*t is t*D + 1; if it \
+     comes from a system whose symbols commute, use --commutative";
+const FLOAT: &str =
+    "has Float(m, e), which was read as Maple's m*10^e, not as SymPy's m to e digits";
 
 /// An operator L, or the expression L·y for the unknown function y.
 #[derive(Default)]
@@ -20,16 +26,43 @@ struct Value {
     applied: bool,
 }
 
-/// The operators of one statement: several only for a JSON array of operators.
-pub(crate) fn evaluate(node: &Node<'_>, work: &Work) -> Result<Vec<Fraction>, Fault> {
-    let evaluator = Evaluator { work };
-    match (list_depth(node), &node.form) {
+/// The operators of one expression: several only for a JSON array of operators.
+pub(crate) struct Evaluated {
+    pub(crate) operators: Vec<Fraction>,
+    /// How places that could mean two things were read.
+    pub(crate) remarks: Vec<&'static str>,
+}
+
+/// With `commutative`, products leave every coefficient to the left of the derivation.
+pub(crate) fn evaluate(
+    tokens: &[Token<'_>],
+    node: &Node<'_>,
+    commutative: bool,
+    work: &Work,
+) -> Result<Evaluated, Fault> {
+    let find = |kind| tokens.iter().find(|token| token.kind == kind);
+    let is_equation = find(Kind::Unknown).is_some();
+    let evaluator =
+        Evaluator { work, commutative: commutative && !is_equation, remarks: RefCell::default() };
+    let mut operators = match (list_depth(node), &node.form) {
         (3, Form::Bracket(_, operators)) => {
-            operators.iter().map(|rows| evaluator.rows(rows)).collect()
+            operators.iter().map(|rows| evaluator.rows(rows)).collect::<Result<_, _>>()?
         }
-        (2, _) => Ok(vec![evaluator.rows(node)?]),
-        _ => Ok(vec![evaluator.value(node)?.operator]),
+        (2, _) => vec![evaluator.rows(node)?],
+        _ => vec![evaluator.value(node)?.operator],
+    };
+    if let Some(theta) = find(Kind::Theta).filter(|_| evaluator.commutative) {
+        if find(Kind::Derivation).is_some() {
+            return Err(Ambiguous.at(
+                theta.at,
+                "theta and D do not commute, so one of them cannot be an ordinary symbol",
+            ));
+        }
+        operators[0] = operators[0].in_theta(work).map_err(limit(theta.at))?;
     }
+    let mut remarks = evaluator.remarks.take();
+    remarks.retain(|&remark| !(is_equation && remark == REORDERED));
+    Ok(Evaluated { operators, remarks })
 }
 
 /// How many square brackets open at the start, around nothing else.
@@ -47,11 +80,15 @@ fn limit(at: usize) -> impl Fn(Exceeded) -> Fault {
 
 struct Evaluator<'a> {
     work: &'a Work,
+    /// Whether the derivation is an ordinary symbol. It then stands for Euler's operator too.
+    commutative: bool,
+    remarks: RefCell<Vec<&'static str>>,
 }
 
 impl Evaluator<'_> {
     fn value(&self, node: &Node<'_>) -> Result<Value, Fault> {
         match &node.form {
+            Form::Leaf(Kind::Theta) if self.commutative => leaf(&Kind::Derivation, node.at),
             Form::Leaf(kind) => leaf(kind, node.at),
             Form::Sum(terms) => self.sum(terms.iter().map(|(negative, term)| (*negative, term))),
             Form::Product(factors) => self.product(factors),
@@ -88,6 +125,8 @@ impl Evaluator<'_> {
 
     fn product(&self, factors: &[(bool, Node<'_>)]) -> Result<Value, Fault> {
         let mut product = self.value(&factors[0].1)?;
+        // A commutative system prints the derivation first or last, never on both sides.
+        let mut ends_in_function = false;
         for (divides, node) in &factors[1..] {
             let (mut factor, refuse) =
                 (self.value(node)?, |cause: &str| OutsideDomain.at(node.at, cause));
@@ -96,7 +135,7 @@ impl Evaluator<'_> {
             }
             if *divides {
                 factor.operator = self.inverse(&factor.operator, node.at)?;
-                if !product.applied
+                if !(product.applied || self.commutative)
                     && !product.operator.is_function()
                     && factor.operator.constant().is_none()
                 {
@@ -111,11 +150,31 @@ impl Evaluator<'_> {
             // A function after L·y multiplies the result, so it belongs on the left of L.
             let (left, right) =
                 if product.applied { (&factor, &product) } else { (&product, &factor) };
-            let operator =
-                left.operator.times(&right.operator, self.work).map_err(limit(node.at))?;
+            let operator = self.times(&left.operator, &right.operator).map_err(limit(node.at))?;
+            if factor.operator.constant().is_none() {
+                ends_in_function = factor.operator.is_function() && !product.operator.is_function();
+            }
             product = Value { operator, applied: product.applied || factor.applied };
         }
+        if ends_in_function && !self.commutative {
+            self.remark(REORDERED);
+        }
         Ok(product)
+    }
+
+    fn times(&self, left: &Fraction, right: &Fraction) -> Result<Fraction, Exceeded> {
+        if self.commutative {
+            left.times_commuting(right, self.work)
+        } else {
+            left.times(right, self.work)
+        }
+    }
+
+    fn remark(&self, remark: &'static str) {
+        let mut remarks = self.remarks.borrow_mut();
+        if !remarks.contains(&remark) {
+            remarks.push(remark);
+        }
     }
 
     fn inverse(&self, divisor: &Fraction, at: usize) -> Result<Fraction, Fault> {
@@ -142,7 +201,7 @@ impl Evaluator<'_> {
         let operator = if power < 0 { self.inverse(&operator, base.at)? } else { operator };
         Ok(Value {
             operator: operator
-                .power(power.unsigned_abs(), self.work)
+                .power(power.unsigned_abs(), self.work, |a, b| self.times(a, b))
                 .map_err(limit(exponent.at))?,
             applied,
         })
@@ -194,19 +253,27 @@ impl Evaluator<'_> {
             ("OrePoly", _) => {
                 self.combination(arguments, |i| (i, 0), |node| self.function(node))?
             }
-            ("Rational", [above, below]) => {
+            ("Rational" | "QQ", [above, below]) => {
                 let inverse =
                     self.inverse(&Fraction::monomial(self.number(below)?, 0, 0), below.at)?;
                 inverse
                     .times(&Fraction::monomial(self.number(above)?, 0, 0), self.work)
                     .map_err(limit(at))?
             }
-            ("Float", [mantissa, exponent]) => Fraction::monomial(
-                self.number(mantissa)? * power_of_ten(self.integer(exponent, "an exponent")?),
-                0,
-                0,
-            ),
-            ("Float" | "Rational", [number]) => Fraction::monomial(self.number(number)?, 0, 0),
+            // Maple's mantissa is an integer, so after a decimal comes SymPy's number of digits.
+            ("Float", [number, _]) if is_decimal(number) => {
+                Fraction::monomial(self.number(number)?, 0, 0)
+            }
+            ("Float", [mantissa, exponent]) => {
+                let exponent = self.integer(exponent, "an exponent")?;
+                if exponent > 0 {
+                    self.remark(FLOAT);
+                }
+                Fraction::monomial(self.number(mantissa)? * power_of_ten(exponent), 0, 0)
+            }
+            ("Float" | "Rational" | "QQ" | "ZZ", [number]) => {
+                Fraction::monomial(self.number(number)?, 0, 0)
+            }
             _ => return Err(Syntax.at(at, format!("{} has the wrong arguments", quoted(name)))),
         };
         Ok(Value { operator, applied: false })
@@ -261,6 +328,14 @@ impl Evaluator<'_> {
             let term = item(node)?.times(&Fraction::monomial(RBig::ONE, order, degree), self.work);
             term.and_then(|term| sum.plus(term, self.work)).map_err(limit(node.at))
         })
+    }
+}
+
+fn is_decimal(node: &Node<'_>) -> bool {
+    match &node.form {
+        Form::Leaf(Kind::Number(digits, exponent)) => digits.contains('.') || !exponent.is_empty(),
+        Form::Sum(terms) => terms.iter().any(|term| is_decimal(&term.1)),
+        _ => false,
     }
 }
 

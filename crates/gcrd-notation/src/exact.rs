@@ -12,19 +12,25 @@ use crate::limits::{MOST_DIGITS, MOST_POWER};
 /// Which limit an expansion met.
 pub(crate) type Exceeded = String;
 
+const TOO_MUCH: &str = "expanding this takes more arithmetic than the limit allows";
+
 /// What is left of the work, in multiplications of small numbers.
 pub(crate) struct Work(pub(crate) Cell<u64>);
 
 impl Work {
-    /// Pays for one operation that gave or took this number, with the gcd that follows it.
+    /// Pays for one operation that gave or took this number, and for the gcd that a fraction needs.
     pub(crate) fn pay(&self, number: &RBig) -> Result<(), Exceeded> {
         let bits = number.numerator().bit_len() + number.denominator().bit_len();
         if bits > 4 * MOST_DIGITS {
             return Err(format!("a number grows past the limit of {MOST_DIGITS} digits"));
         }
         let words = bits as u64 / 64;
-        let left = self.0.get().checked_sub(1 + 2 * words + words * words / 16);
-        self.0.set(left.ok_or("expanding this takes more arithmetic than the limit allows")?);
+        let per_unit = if number.denominator().is_one() { 512 } else { 16 };
+        self.spend(1 + words + words * words / per_unit)
+    }
+
+    fn spend(&self, units: u64) -> Result<(), Exceeded> {
+        self.0.set(self.0.get().checked_sub(units).ok_or(TOO_MUCH)?);
         Ok(())
     }
 }
@@ -49,6 +55,12 @@ impl Terms {
         self.values.last_key_value().map_or(0, |(powers, _)| powers.0)
     }
 
+    /// The powers of D that have a term.
+    pub(crate) fn orders(&self) -> impl Iterator<Item = u32> {
+        let first_from = |i| self.values.range((i, 0)..).next().map(|(powers, _)| powers.0);
+        std::iter::successors(first_from(0), move |i| first_from(i + 1))
+    }
+
     pub(crate) fn degree(&self) -> u32 {
         self.values.keys().map(|powers| powers.1).max().unwrap_or(0)
     }
@@ -58,6 +70,15 @@ impl Terms {
             None => Some(RBig::ZERO),
             Some((powers, value)) => (*powers == (0, 0)).then(|| value.clone()),
         }
+    }
+
+    pub(crate) fn to_operator(&self) -> gcrd_exact::Operator {
+        let mut rows = vec![Vec::new(); self.order() as usize + 1];
+        for (&(i, j), c) in &self.values {
+            rows[i as usize].resize(j as usize, RBig::ZERO);
+            rows[i as usize].push(c.clone());
+        }
+        gcrd_exact::Operator::from_rows(rows)
     }
 
     /// The polynomial that multiplies Dⁱ.
@@ -156,23 +177,32 @@ impl Terms {
         Ok((quotient, remainder))
     }
 
-    /// The monic greatest common divisor of two polynomials, of which this one is not zero.
-    pub(crate) fn gcd(mut self, mut other: Self, work: &Work) -> Result<Self, Exceeded> {
-        while !other.values.is_empty() {
-            let divisor = other.monic(work)?;
-            other = self.divided(&divisor, work)?.1;
-            self = divisor;
+    /// The monic GCD of this non-zero polynomial and all coefficients of `other`, by a modular method.
+    pub(crate) fn common_factor(&self, other: &Self, work: &Work) -> Result<Self, Exceeded> {
+        let lowest_power = |terms: &Self| terms.values.keys().map(|powers| powers.1).min();
+        if self.values.len() == 1 {
+            let power = lowest_power(other).unwrap_or(u32::MAX).min(self.degree());
+            return Ok(Self::monomial(RBig::ONE, 0, power));
         }
-        Ok(Self { excess: Excess::default(), ..self.monic(work)? })
+        self.values.values().chain(other.values.values()).try_for_each(|c| work.pay(c))?;
+        let rows = other.orders().map(|i| other.row(i).to_operator());
+        let polynomials: Vec<_> = rows.chain([self.to_operator()]).collect();
+        // Between two polls lies one Euclidean algorithm on words.
+        let step = 1 + u64::from(self.degree() + other.degree()).pow(2) / 64;
+        let is_spent = || work.spend(step).is_err();
+        let found = gcrd_exact::Solver::new().with_cancel(&is_spent).polynomial_gcd(&polynomials);
+        let divisor = found.map_err(|_| TOO_MUCH)?.divisor;
+        let coefficients = divisor.rows().iter().flatten();
+        let top = coefficients.clone().next_back().cloned().unwrap_or(RBig::ONE);
+        let monic = (0..)
+            .zip(coefficients)
+            .filter(|term| !term.1.is_zero())
+            .map(|(j, c)| ((0, j), c / &top));
+        Ok(Self { values: monic.collect(), excess: Excess::default() })
     }
 
     /// The highest coefficient, as a constant.
     pub(crate) fn top(&self) -> Self {
         Self::monomial(self.values.last_key_value().map_or(RBig::ONE, |term| term.1.clone()), 0, 0)
-    }
-
-    fn monic(self, work: &Work) -> Result<Self, Exceeded> {
-        let top = self.top();
-        Ok(self.divided(&top, work)?.0)
     }
 }

@@ -41,7 +41,7 @@ impl Fraction {
                 denominator: None,
             });
         }
-        let common = self.below().gcd(other.below(), work)?;
+        let common = self.below().common_factor(&other.below(), work)?;
         let (own, theirs) =
             (self.below().divided(&common, work)?.0, other.below().divided(&common, work)?.0);
         let numerator =
@@ -56,6 +56,11 @@ impl Fraction {
                 denominator: None,
             });
         }
+        // No derivative meets a denominator here.
+        if right.denominator.is_none() || self.is_function() {
+            let numerator = self.numerator.times(&right.numerator, work)?;
+            return Self::reduced(numerator, self.below().times(&right.below(), work)?, work);
+        }
         let (mut product, mut shift) = (Self::default(), right.clone());
         for i in 0..=self.numerator.order() {
             if i > 0 {
@@ -68,6 +73,25 @@ impl Fraction {
             )?;
         }
         Ok(product)
+    }
+
+    /// The product if D were an ordinary symbol.
+    pub(crate) fn times_commuting(&self, right: &Self, work: &Work) -> Result<Self, Exceeded> {
+        let mut numerator = Terms::default();
+        for i in self.numerator.orders() {
+            let raised = right.numerator.times(&Terms::monomial(RBig::ONE, i, 0), work)?;
+            numerator = numerator.plus(self.numerator.row(i).times(&raised, work)?, work)?;
+        }
+        Self::reduced(numerator, self.below().times(&right.below(), work)?, work)
+    }
+
+    /// The operator with Euler's t·D in the place of D.
+    pub(crate) fn in_theta(&self, work: &Work) -> Result<Self, Exceeded> {
+        let (theta, mut numerator) = (Terms::monomial(RBig::ONE, 1, 1), Terms::default());
+        for i in (0..=self.numerator.order()).rev() {
+            numerator = numerator.times(&theta, work)?.plus(self.numerator.row(i), work)?;
+        }
+        Self::reduced(numerator, self.below(), work)
     }
 
     /// D·b⁻¹·B = b⁻²·(b·D·B − b′·B).
@@ -89,7 +113,12 @@ impl Fraction {
         Self::reduced(self.below(), self.numerator.clone(), work)
     }
 
-    pub(crate) fn power(&self, exponent: u32, work: &Work) -> Result<Self, Exceeded> {
+    pub(crate) fn power(
+        &self,
+        exponent: u32,
+        work: &Work,
+        times: impl Fn(&Self, &Self) -> Result<Self, Exceeded>,
+    ) -> Result<Self, Exceeded> {
         let mut terms = self.numerator.values.iter();
         if let (Some((&(i, j), c)), None, None) = (terms.next(), terms.next(), &self.denominator)
             && c.is_one()
@@ -102,26 +131,26 @@ impl Fraction {
         let mut power = Self::monomial(RBig::ONE, 0, 0);
         for _ in 0..exponent {
             work.pay(&RBig::ONE)?;
-            power = self.times(&power, work)?;
+            power = times(self, &power)?;
         }
         Ok(power)
     }
 
-    /// The numerator over the denominator with the least integer coefficients, where those are
-    /// exact in double precision. So 1/(3t + 1)·D + 1 becomes D + 3t + 1.
-    pub(crate) fn cleared(self, work: &Work) -> Result<Terms, Exceeded> {
-        let mut scale = RBig::ONE;
-        for c in self.denominator.iter().flat_map(|denominator| denominator.values.values()) {
+    /// The numerator and the denominator, which has the least integer coefficients where those are
+    /// exact in double precision. So 1/(3t + 1)·D + 1 becomes D + 3t + 1 over 3t + 1.
+    pub(crate) fn cleared(self, work: &Work) -> Result<(Terms, Terms), Exceeded> {
+        let (mut scale, below) = (RBig::ONE, self.below());
+        for c in below.values.values() {
             scale *= RBig::from((c * &scale).denominator().clone());
             if scale.numerator().bit_len() > f64::MANTISSA_DIGITS as usize {
-                return Ok(self.numerator);
+                return Ok((self.numerator, below));
             }
         }
         if scale.is_one() {
-            Ok(self.numerator)
-        } else {
-            Terms::monomial(scale, 0, 0).times(&self.numerator, work)
+            return Ok((self.numerator, below));
         }
+        let scale = Terms::monomial(scale, 0, 0);
+        Ok((scale.times(&self.numerator, work)?, scale.times(&below, work)?))
     }
 
     fn below(&self) -> Terms {
@@ -129,13 +158,7 @@ impl Fraction {
     }
 
     fn reduced(numerator: Terms, denominator: Terms, work: &Work) -> Result<Self, Exceeded> {
-        let mut common = denominator.clone();
-        for i in 0..=numerator.order() {
-            common = common.gcd(numerator.row(i), work)?;
-            if common.degree() == 0 {
-                break;
-            }
-        }
+        let common = denominator.common_factor(&numerator, work)?;
         let common = denominator.top().times(&common, work)?;
         let denominator =
             Some(denominator.divided(&common, work)?.0).filter(|reduced| reduced.degree() > 0);

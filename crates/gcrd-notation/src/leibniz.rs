@@ -31,9 +31,13 @@ pub(crate) fn leibniz<'a, 'b>(tokens: &'b [Token<'a>]) -> Option<Leibniz<'a, 'b>
     (if is_fraction { !braced || skip(&mut rest, "}") } else { skip(&mut rest, "/") })
         .then_some(())?;
     let braced = is_fraction && skip(&mut rest, "{");
+    // Sage writes (∂x)² below.
+    let bracketed = skip(&mut rest, "(");
     let glued = name(&mut rest)?.strip_prefix(['d', '∂'])?;
     let variable = Some(glued).filter(|glued| !glued.is_empty()).or_else(|| name(&mut rest))?;
-    let agrees = power(&mut rest) == above && (!braced || skip(&mut rest, "}"));
+    let agrees = (!bracketed || skip(&mut rest, ")"))
+        && power(&mut rest) == above
+        && (!braced || skip(&mut rest, "}"));
     (agrees && function != Some(variable)).then_some(Leibniz {
         function,
         variable,

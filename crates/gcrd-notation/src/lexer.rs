@@ -3,54 +3,34 @@
 use std::borrow::Cow;
 
 use winnow::ascii::{digit0, digit1};
-use winnow::combinator::{alt, delimited, opt, preceded, repeat};
+use winnow::combinator::{alt, opt, preceded, repeat};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
+use winnow::stream::Stream;
 use winnow::token::{any, one_of, take_till, take_until, take_while};
 
 use crate::ErrorKind;
+use crate::commands::command;
 use crate::error::{Fault, quoted};
 
-type Lexed<T> = Result<T, EmptyError>;
+pub(crate) type Lexed<T> = Result<T, EmptyError>;
+
+/// The longest subscript in braces, in characters.
+const MOST_SUBSCRIPT: usize = 200;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-
-/// LaTeX commands that change only how a formula looks.
-const LAYOUT_COMMANDS: &[&str] = &[
-    "left",
-    "right",
-    "big",
-    "Big",
-    "bigg",
-    "Bigg",
-    "bigl",
-    "bigr",
-    "Bigl",
-    "Bigr",
-    "biggl",
-    "biggr",
-    "quad",
-    "qquad",
-    "displaystyle",
-    "textstyle",
-    "it",
-    "rm",
-    "mathit",
-    "mathrm",
-    "operatorname",
-    "text",
-    "nonumber",
-    "notag",
-];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind<'a> {
     /// Digits with an optional point, and the power of ten.
     Number(&'a str, &'a str),
     Name(Cow<'a, str>),
+    /// As written, with any braces and commands inside.
     Subscript(&'a str),
     Superscript(&'a str),
     Primes(usize),
+    /// Dots over the name that follows.
+    Dots(usize),
     /// One of `+ - * / ^ ( ) [ ] { } , = ; $`; also `:` for `:=`, and `f` for `\frac`.
     Symbol(char),
     /// The derivation, Euler's operator t·D, the variable and the unknown function, once resolved.
@@ -75,6 +55,19 @@ impl Token<'_> {
         matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
     }
 
+    /// Whether this marks a number as rounded: a point, an exponent, a precision or `Float`.
+    pub(crate) fn is_decimal(&self) -> bool {
+        match self.kind {
+            Kind::Number(digits, _) => digits.contains('.') || self.end - self.at > digits.len(),
+            _ => self.name() == Some("Float"),
+        }
+    }
+
+    /// Another kind of token in the same place.
+    pub(crate) fn like<'b>(&self, kind: Kind<'b>) -> Token<'b> {
+        Token { kind, at: self.at, end: self.end, line_ends: 0, space: 0 }
+    }
+
     pub(crate) fn name(&self) -> Option<&str> {
         if let Kind::Name(name) = &self.kind { Some(name) } else { None }
     }
@@ -87,19 +80,34 @@ pub(crate) fn argument<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
 }
 
 #[derive(Clone)]
-enum Piece<'a> {
+pub(crate) enum Piece<'a> {
     Token(Kind<'a>),
     Space,
     Comment,
     LineEnd,
+    /// A command that is not known.
+    Unknown,
 }
 
 pub(crate) fn tokenize(text: &str) -> Result<Vec<Token<'_>>, Fault> {
     let (mut rest, mut tokens) = (text, Vec::new());
     let (mut line_ends, mut space, mut in_comment_line) = (1_u8, 0_u16, false);
+    let (mut arguments, mut ignored) = (FractionArguments::default(), 0..0);
     while !rest.is_empty() {
         let at = text.len() - rest.len();
-        let Ok(piece) = piece(&mut rest, line_ends > 0) else {
+        if let Some(after) =
+            rest.strip_prefix('"').filter(|after| quotes_number(tokens.last(), after))
+        {
+            rest = after;
+            continue;
+        }
+        if at >= ignored.start && at < ignored.end {
+            rest = &text[ignored.end..];
+            continue;
+        }
+        let bare =
+            arguments.takes_one_character(rest).then(|| piece(&mut rest.next_slice(1), false));
+        let Ok(piece) = bare.unwrap_or_else(|| piece(&mut rest, line_ends > 0)) else {
             let found: String = text[at..].chars().take(1).flat_map(char::escape_debug).collect();
             return Err(
                 ErrorKind::Syntax.at(at, format!("unexpected character {}", quoted(&found)))
@@ -113,13 +121,75 @@ pub(crate) fn tokenize(text: &str) -> Result<Vec<Token<'_>>, Fault> {
                 (line_ends, space) =
                     (line_ends.saturating_add(u8::from(!std::mem::take(&mut in_comment_line))), 0)
             }
+            Piece::Unknown => {
+                let command = quoted(&text[at..text.len() - rest.len()]);
+                return Err(ErrorKind::Syntax.at(
+                    at,
+                    format!("{command} is a command that is neither a letter nor known here"),
+                ));
+            }
             Piece::Token(kind) => {
+                arguments.pass(&kind);
+                if kind == Kind::Name("OreAlgebraObject".into()) {
+                    ignored = after_generators(text, at);
+                }
                 tokens.push(Token { kind, at, end: text.len() - rest.len(), line_ends, space });
                 (line_ends, space, in_comment_line) = (0, 0, false);
             }
         }
     }
     Ok(tokens)
+}
+
+/// The arguments that each open `\frac` still takes. One without braces is a single character.
+#[derive(Default)]
+struct FractionArguments {
+    depth: isize,
+    /// The depth of braces at each, and how many arguments it lacks.
+    open: Vec<(isize, u8)>,
+}
+
+impl FractionArguments {
+    fn takes_one_character(&self, rest: &str) -> bool {
+        self.open.last().is_some_and(|last| last.0 == self.depth)
+            && rest.starts_with(|c: char| c.is_ascii_alphanumeric())
+    }
+
+    fn pass(&mut self, kind: &Kind<'_>) {
+        match kind {
+            Kind::Symbol('f') => return self.open.push((self.depth, 2)),
+            Kind::Symbol('{' | '(') => self.depth += 1,
+            Kind::Symbol('}' | ')') => self.depth -= 1,
+            _ => {}
+        }
+        if let Some((_, lacking)) = self.open.last_mut().filter(|last| last.0 >= self.depth) {
+            *lacking -= 1;
+            self.open.pop_if(|last| last.1 == 0);
+        }
+    }
+}
+
+/// What HolonomicFunctions prints of an algebra after its generators: Mathematica code, in which `#`
+/// begins no comment.
+fn after_generators(text: &str, start: usize) -> std::ops::Range<usize> {
+    let mut depth = 0;
+    let end = text[start..].find(|c| {
+        depth += i32::from(c == '[') - i32::from(c == ']');
+        depth == 0 && c == ']'
+    });
+    let end = start + end.unwrap_or(text.len() - start);
+    text[start..end].find('}').map_or(end, |brace| start + brace + 1)..end
+}
+
+/// Whether a quotation mark belongs to a number in JSON rows. Elsewhere it may stand for two primes.
+fn quotes_number(before: Option<&Token<'_>>, after: &str) -> bool {
+    match before {
+        Some(Token { kind: Kind::Number(..), .. }) => after.trim_start().starts_with([',', ']']),
+        Some(token) => {
+            token.is("[,") && after.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
+        }
+        None => false,
+    }
 }
 
 fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
@@ -129,6 +199,10 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
         '0'..='9' | '.' => number.map(Piece::Token).parse_next(input),
         '\n' | '\r' => line_end.value(Piece::LineEnd).parse_next(input),
         '#' => rest_of_line().parse_next(input),
+        '\'' | '"' if starts_line => {
+            alt((quoted_label.value(symbol(';')), take_while(1.., '\'').map(primes)))
+                .parse_next(input)
+        }
         // Elsewhere `%` is Maple's reference to an earlier result, which must not vanish.
         '%' if starts_line && !input[1..].starts_with(|c: char| c.is_ascii_digit()) => {
             rest_of_line().parse_next(input)
@@ -155,7 +229,7 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
             ":=".value(symbol(':')),
             any.verify_map(|c: char| match c {
                 '−' | '–' => Some(symbol('-')),
-                '·' | '⋅' | '×' | '∗' => Some(symbol('*')),
+                '·' | '∘' | '⋅' | '×' | '∗' => Some(symbol('*')),
                 ':' => Some(symbol(';')),
                 '&' | '~' | '\u{feff}' | '\u{200b}' => Some(Piece::Space),
                 _ if c.is_whitespace() => Some(Piece::Space),
@@ -166,7 +240,13 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
     }
 }
 
-fn line_end(input: &mut &str) -> Lexed<()> {
+/// The name of a table's entry, as in `'4.2', …`.
+fn quoted_label(input: &mut &str) -> Lexed<()> {
+    let mark = one_of(['\'', '"']).parse_next(input)?;
+    (take_till(1.., [mark, '\n', '\r']), mark, take_while(0.., ' '), ',').void().parse_next(input)
+}
+
+pub(crate) fn line_end(input: &mut &str) -> Lexed<()> {
     alt(("\r\n", "\n", "\r")).void().parse_next(input)
 }
 
@@ -180,7 +260,9 @@ fn primes(marks: &str) -> Piece<'_> {
 fn number<'a>(input: &mut &'a str) -> Lexed<Kind<'a>> {
     let digits =
         alt(((digit1, opt(('.', digit0))).take(), ('.', digit1).take())).parse_next(input)?;
-    opt((take_while(1..=2, '`'), digit0, opt(('.', digit0)))).parse_next(input)?;
+    // An accuracy may be negative, while a minus after one backtick is a sign.
+    opt((alt((("``", opt('-')).void(), '`'.void())), digit0, opt(('.', digit0))))
+        .parse_next(input)?;
     let exponent =
         opt(preceded(alt(("e", "E", "*^")), (opt(one_of(['+', '-', '−'])), digit1).take()))
             .parse_next(input)?;
@@ -197,27 +279,18 @@ fn name<'a>(input: &mut &'a str) -> Lexed<&'a str> {
 }
 
 fn subscript<'a>(input: &mut &'a str) -> Lexed<&'a str> {
-    let word = || preceded(opt('\\'), take_while(1.., |c: char| c.is_alphanumeric() || c == '_'));
-    let inside = || alt((delimited(r"\mathit{", word(), '}'), word()));
-    alt((delimited(('{', opt(' ')), inside(), (opt(' '), '}')), inside())).parse_next(input)
-}
-
-/// What follows a backslash.
-fn command<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
-    let word = take_while(1.., |c: char| c.is_ascii_alphabetic()).map(|word| match word {
-        "cdot" | "times" => Piece::Token(Kind::Symbol('*')),
-        "frac" | "dfrac" | "tfrac" => Piece::Token(Kind::Symbol('f')),
-        "prime" => Piece::Token(Kind::Primes(1)),
-        "partial" => Piece::Token(Kind::Name("∂".into())),
-        _ if LAYOUT_COMMANDS.contains(&word) => Piece::Space,
-        _ => Piece::Token(Kind::Name(word.into())),
-    });
-    alt((
-        ('\\', take_while(0.., ' '), opt(line_end)).value(Piece::LineEnd),
-        (alt(("begin{", "end{")), take_till(1.., ['}', '\n']), '}').value(Piece::Comment),
-        one_of([',', ';', ':', '!', ' ', '[', ']', '(', ')']).value(Piece::Space),
-        one_of(['{', '}']).map(|brace| Piece::Token(Kind::Symbol(brace))),
-        word,
-    ))
-    .parse_next(input)
+    let word = (opt('\\'), take_while(1.., |c: char| c.is_alphanumeric() || c == '_')).take();
+    let mut depth = 0;
+    let braced = |input: &mut &'a str| {
+        let allowed = |c: char| c.is_alphanumeric() || r"_\{} ".contains(c);
+        let mut inside =
+            input.char_indices().take(MOST_SUBSCRIPT).take_while(|pair| allowed(pair.1));
+        let end = inside.find(|&(_, c)| {
+            depth += i32::from(c == '{') - i32::from(c == '}');
+            depth == 0
+        });
+        let end = end.filter(|_| input.starts_with('{')).ok_or(EmptyError)?;
+        Ok(input.next_slice(end.0 + 1))
+    };
+    alt((braced, (r"\mathit{", take_till(1.., ['}', '\n']), '}').take(), word)).parse_next(input)
 }

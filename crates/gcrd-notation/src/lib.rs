@@ -14,6 +14,8 @@
 //! ```
 
 mod cancellation;
+mod commands;
+mod containers;
 mod document;
 mod encoding;
 mod error;
@@ -25,8 +27,11 @@ mod leibniz;
 mod lexer;
 mod limits;
 mod names;
+mod number;
 mod source;
+mod spellings;
 mod statements;
+mod unknown;
 mod writer;
 
 pub use document::{Document, parse};

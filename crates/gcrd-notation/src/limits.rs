@@ -9,11 +9,19 @@ pub(crate) const MOST_NESTING: usize = 200;
 pub(crate) const MOST_POWER: u32 = 1000;
 
 /// For a number as written, and about the same for one as computed.
-pub(crate) const MOST_DIGITS: usize = 5000;
+pub(crate) const MOST_DIGITS: usize = 50_000;
 
 /// For all operators of a document together, zeros included.
 pub(crate) const MOST_COEFFICIENTS: usize = 10_000_000;
 
 /// Exact arithmetic may take this many small multiplications, plus some for each byte of text.
-pub(crate) const BASE_WORK: u64 = 3_000_000;
-pub(crate) const WORK_PER_BYTE: u64 = 4;
+const BASE_WORK: u64 = 3_000_000;
+const WORK_PER_BYTE: u64 = 4;
+
+/// Denominators make a text of moderate length expand, so its first bytes allow more.
+const FIRST_BYTES: u64 = 128 << 10;
+const WORK_PER_FIRST_BYTE: u64 = 200;
+
+pub(crate) fn work_for(bytes: u64) -> u64 {
+    BASE_WORK + WORK_PER_BYTE * bytes + WORK_PER_FIRST_BYTE * bytes.min(FIRST_BYTES)
+}

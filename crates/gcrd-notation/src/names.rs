@@ -9,10 +9,11 @@ use crate::ErrorKind::{Ambiguous, OutsideDomain};
 use crate::error::{Fault, quoted};
 use crate::leibniz::leibniz;
 use crate::lexer::{Kind, Token, argument};
+use crate::unknown::{Applications, ends_with_unknown, unknown_function};
 
-const KEYWORDS: &[&str] =
-    &["diff", "Diff", "Derivative", "OrePoly", "Rational", "Float", "Eq", "Der"];
-const THETAS: &[&str] = &["theta", "Theta", "vartheta", "θ", "ϑ"];
+pub(crate) const KEYWORDS: &[&str] =
+    &["diff", "Diff", "Derivative", "OrePoly", "Rational", "Float", "Eq", "Der", "QQ", "ZZ"];
+pub(crate) const THETAS: &[&str] = &["theta", "Theta", "vartheta", "θ", "ϑ"];
 
 /// Names that would otherwise pass for the variable or the unknown function.
 const NOT_RATIONAL: &[&str] = &[
@@ -22,74 +23,105 @@ const NOT_RATIONAL: &[&str] = &[
 const NOT_FINITE: &[&str] =
     &["nan", "inf", "infinity", "infty", "oo", "zoo", "indeterminate", "undefined"];
 
+/// Names that people use for the imaginary unit or a parameter more often than for the variable.
+const DOUBTFUL: &[&str] =
+    &["i", "j", "a", "b", "c", "k", "m", "n", "alpha", "lambda", "mu", "nu", "omega", "λ", "ω"];
+
 /// The names of a document.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     pub(crate) variable: Option<String>,
     pub(crate) labels: HashSet<String>,
+    /// Whether a derivative or an argument has said which name is the variable.
+    pub(crate) is_confirmed: bool,
 }
 
 impl Names {
     /// Replaces every name but the keywords by its meaning.
     pub(crate) fn resolve<'a>(&mut self, tokens: &[Token<'a>]) -> Result<Vec<Token<'a>>, Fault> {
         tokens.iter().try_for_each(refuse_special)?;
-        let unknown = unknown_function(tokens);
-        let unknown = unknown.as_deref();
+        let unknown = unknown_function(tokens)?;
         let present: HashSet<&str> = tokens.iter().filter_map(Token::name).collect();
         let has_plain_derivation =
             present.iter().any(|name| ["D", "∂"].contains(name)) || unknown.is_some();
-        let mut resolved: Vec<Token<'a>> = Vec::with_capacity(tokens.len());
+        let context =
+            Context { unknown: unknown.as_deref(), present: &present, has_plain_derivation };
+        // Names that may be parameters come last, so that the error blames them.
+        let mut others = Vec::new();
+        let (mut resolved, mut applications) =
+            (Vec::with_capacity(tokens.len()), Applications::default());
         let mut rest = tokens;
         while let [token, after @ ..] = rest {
-            let like = |kind| Token { kind, ..token.clone() };
-            if let Some(found) = leibniz(rest) {
-                self.declare(found.variable, token.at)?;
-                let power =
-                    found.power.into_iter().flat_map(|power| [Kind::Symbol('^'), power.clone()]);
-                let kinds = [Kind::Derivation]
-                    .into_iter()
-                    .chain(power)
-                    .chain(found.function.map(|_| Kind::Unknown));
-                resolved.extend(
-                    [Kind::Symbol('{')]
-                        .into_iter()
-                        .chain(kinds)
-                        .chain([Kind::Symbol('}')])
-                        .map(like),
-                );
-                rest = &rest[found.length..];
-                continue;
-            }
-            if ends_with_unknown(&resolved) && token.is("([") {
+            let is_argument = token.is("([") && ends_with_unknown(&resolved)
+                || applications.awaits_argument() && argument(rest).is_some();
+            if is_argument {
                 let variable = argument(rest).ok_or_else(|| {
                     Ambiguous.at(
                         token.at,
                         "the unknown function takes the variable alone; for a product, write `*`",
                     )
                 })?;
-                self.declare(variable, after[0].at)?;
+                self.confirm(variable, after[0].at)?;
+                applications.take_argument();
                 rest = &rest[3..];
                 continue;
             }
-            rest = after;
-            let Some(name) = token.name() else {
-                resolved.push(token.clone());
-                continue;
-            };
-            if let ("Der", Some(variable)) = (name, argument(rest)) {
-                self.declare(variable, rest[1].at)?;
-                resolved.push(like(Kind::Derivation));
-                rest = &rest[3..];
-            } else if name == "D" && is_call_with_commas(rest) {
-                resolved.push(like(Kind::Name("diff".into())));
-            } else if KEYWORDS.contains(&name) {
-                resolved.push(token.clone());
-            } else {
-                let context = Context { unknown, present: &present, has_plain_derivation };
-                resolved.extend(self.meanings(name, token.at, &context)?.into_iter().map(like));
+            let (kinds, length) = self.next(rest, &context, &mut others)?;
+            for kind in kinds {
+                resolved.push(Token { kind, ..token.clone() });
+                applications.pass(&resolved[resolved.len() - 1]);
             }
+            rest = &rest[length..];
         }
+        others.iter().try_for_each(|(name, at)| self.declare(name, *at))?;
         Ok(resolved)
+    }
+
+    /// Why the variable may not be one, if there is a doubt.
+    pub(crate) fn doubt(&self) -> Option<String> {
+        let name = self
+            .variable
+            .as_deref()
+            .filter(|name| DOUBTFUL.contains(name) && !self.is_confirmed)?;
+        Some(format!(
+            "{} was read as the variable, not as a parameter or the imaginary unit",
+            quoted(name)
+        ))
+    }
+
+    /// What the first tokens of `rest` mean, and how many they are.
+    fn next<'a>(
+        &mut self,
+        rest: &[Token<'a>],
+        context: &Context<'_>,
+        others: &mut Vec<(String, usize)>,
+    ) -> Result<(Vec<Kind<'a>>, usize), Fault> {
+        let (token, after) = (&rest[0], &rest[1..]);
+        if let Some(found) = leibniz(rest) {
+            self.confirm(found.variable, token.at)?;
+            let mut kinds = vec![Kind::Symbol('{'), Kind::Derivation];
+            kinds.extend(
+                found.power.into_iter().flat_map(|power| [Kind::Symbol('^'), power.clone()]),
+            );
+            kinds.extend(
+                found.function.map(|_| Kind::Unknown).into_iter().chain([Kind::Symbol('}')]),
+            );
+            return Ok((kinds, found.length));
+        }
+        Ok(match (token.name(), argument(after)) {
+            (Some(generator @ ("Der" | "Euler")), Some(variable)) => {
+                self.confirm(variable, after[1].at)?;
+                (vec![if generator == "Der" { Kind::Derivation } else { Kind::Theta }], 4)
+            }
+            (Some("D"), _) if let Some(count) = partial_derivatives(after) => {
+                (derivations(count), 2 * count + 2)
+            }
+            (Some("D"), _) if is_call_with_commas(after) => (vec![Kind::Name("diff".into())], 1),
+            (Some(name), _) if !KEYWORDS.contains(&name) => {
+                (self.meanings(name, token.at, context, others)?, 1)
+            }
+            _ => (vec![token.kind.clone()], 1),
+        })
     }
 
     /// One meaning, or two for a product without a space, as in `tD` and `xy`.
@@ -98,6 +130,7 @@ impl Names {
         name: &str,
         at: usize,
         context: &Context<'_>,
+        others: &mut Vec<(String, usize)>,
     ) -> Result<Vec<Kind<'static>>, Fault> {
         if Some(name) == context.unknown {
             return Ok(vec![Kind::Unknown]);
@@ -110,16 +143,53 @@ impl Names {
                 || tail == "D"
                 || tail.strip_prefix('D') == Some(head);
             if glued {
-                return Ok(
-                    [self.meanings(head, at, context)?, self.meanings(tail, at, context)?].concat()
-                );
+                return Ok([
+                    self.meanings(head, at, context, others)?,
+                    self.meanings(tail, at, context, others)?,
+                ]
+                .concat());
             }
         }
         match derivation(name, context).filter(|_| !is_variable) {
             Some((kind, "")) => Ok(vec![kind]),
-            Some((kind, variable)) => self.declare(variable, at).map(|()| vec![kind]),
-            None => self.declare(name, at).map(|()| vec![Kind::Variable]),
+            Some((Kind::Derivation, repeated))
+                if let Some(letter) = self.repeated_letter(repeated, context) =>
+            {
+                self.confirm(letter, at).map(|()| derivations(repeated.len()))
+            }
+            Some((kind, variable)) => self.confirm(variable, at).map(|()| vec![kind]),
+            None if head == "d"
+                && tail.chars().count() == 1
+                && !is_variable
+                && !context.has_derivation() =>
+            {
+                Err(Ambiguous.at(
+                    at,
+                    format!(
+                        "{} could be a derivation or a variable; for the first, write `D{tail}`",
+                        quoted(name)
+                    ),
+                ))
+            }
+            None => {
+                if !others.last().is_some_and(|last| last.0 == name) {
+                    others.push((name.to_owned(), at));
+                }
+                Ok(vec![Kind::Variable])
+            }
         }
+    }
+
+    /// The t of `∂_tt`.
+    fn repeated_letter<'n>(&self, name: &'n str, context: &Context<'_>) -> Option<&'n str> {
+        let is_variable = self.variable.as_deref() == Some(name) || context.present.contains(name);
+        let letter = name.get(..1).filter(|_| name.len() > 1 && !is_variable)?;
+        name.trim_start_matches(letter).is_empty().then_some(letter)
+    }
+
+    fn confirm(&mut self, name: &str, at: usize) -> Result<(), Fault> {
+        self.is_confirmed = true;
+        self.declare(name, at)
     }
 
     fn declare(&mut self, name: &str, at: usize) -> Result<(), Fault> {
@@ -163,6 +233,10 @@ struct Context<'a> {
 }
 
 impl Context<'_> {
+    fn has_derivation(&self) -> bool {
+        self.has_plain_derivation || self.present.iter().any(|name| name.starts_with(['D', '∂']))
+    }
+
     fn differentiates_by(&self, name: &str) -> bool {
         self.unknown.is_some()
             || ["D", "D_", "∂_"]
@@ -173,6 +247,10 @@ impl Context<'_> {
 
 /// The derivation that `name` spells, and the variable that it names, if any.
 fn derivation<'a>(name: &'a str, context: &Context<'_>) -> Option<(Kind<'static>, &'a str)> {
+    // Maple's gfun calls the derivation DF, whatever the variable.
+    if name == "DF" && !context.present.contains("F") {
+        return Some((Kind::Derivation, ""));
+    }
     let prefixes = THETAS.iter().map(|&theta| (theta, Kind::Theta)).chain([
         ("D", Kind::Derivation),
         ("∂", Kind::Derivation),
@@ -196,7 +274,7 @@ fn derivation<'a>(name: &'a str, context: &Context<'_>) -> Option<(Kind<'static>
 }
 
 /// Whether `name` is a word that no notation would read as a derivation, a keyword or a product.
-fn can_be_variable(name: &str) -> bool {
+pub(crate) fn can_be_variable(name: &str) -> bool {
     let (head, tail) = name.split_at(name.ceil_char_boundary(1));
     let is_word = head.starts_with(char::is_alphabetic)
         && tail.chars().all(|c| c.is_ascii_digit() || c == '_' || c.is_alphabetic() && c != 'θ')
@@ -213,7 +291,7 @@ fn can_be_variable(name: &str) -> bool {
 }
 
 /// Why `name` cannot stand in an operator, if it is a well-known constant or function.
-fn special(name: &str) -> Option<&'static str> {
+pub(crate) fn special(name: &str) -> Option<&'static str> {
     let is_among =
         |list: &[&str]| name.len() > 1 && list.iter().any(|known| known.eq_ignore_ascii_case(name));
     if is_among(NOT_FINITE) {
@@ -239,63 +317,18 @@ fn is_call_with_commas(tokens: &[Token<'_>]) -> bool {
     tokens.first().is_some_and(|open| open.is("[")) && inside.into_iter().any(|comma| comma)
 }
 
-/// Whether an argument may follow: after `y`, `y''`, `y^(4)`, `(y)` or `[y]`.
-fn ends_with_unknown(tokens: &[Token<'_>]) -> bool {
-    let is_unknown = |token: &Token<'_>| token.kind == Kind::Unknown;
-    match tokens {
-        [.., last] if is_unknown(last) => true,
-        [.., name, Token { kind: Kind::Primes(_), .. }] => is_unknown(name),
-        [.., name, caret, open, _, close] if is_unknown(name) && caret.is("^") => {
-            open.is("(") && close.is(")")
-        }
-        [.., open, name, close] => is_unknown(name) && open.is("([") && close.is(")]"),
-        _ => false,
-    }
+/// The count in Sage's `D[0, 0](y)` and Maple's `D[1, 1](y)`, from the tokens after the D.
+fn partial_derivatives(tokens: &[Token<'_>]) -> Option<usize> {
+    let [open, first, ..] = tokens else { return None };
+    let pairs = tokens[1..].chunks_exact(2).take_while(|pair| pair[0].kind == first.kind);
+    let count = 1 + pairs.take_while(|pair| pair[1].is(",")).count();
+    let [last, close, next, ..] = tokens.get(2 * count - 1..)? else { return None };
+    let is_index = matches!(first.kind, Kind::Number("0" | "1", "")) && last.kind == first.kind;
+    (open.is("[") && is_index && close.is("]") && next.is("(")).then_some(count)
 }
 
-/// The function of an equation: the name that is differentiated, or else applied to another name.
-fn unknown_function(tokens: &[Token<'_>]) -> Option<String> {
-    let is_plain = |name: &&str| {
-        !KEYWORDS.contains(name) && !THETAS.contains(name) && !name.starts_with(['D', '∂'])
-    };
-    let tails = || (0..tokens.len()).map(|start| &tokens[start..]);
-    let differentiated = tails().filter_map(|tail| match tail {
-        [name, Token { kind: Kind::Primes(_), .. }, ..] => name.name(),
-        [keyword, open, name, comma, other, ..]
-            if ["diff", "Diff", "Derivative"].contains(&keyword.name().unwrap_or_default())
-                && open.is("(")
-                && comma.is(",") =>
-        {
-            name.name().filter(|_| name.name() != other.name())
-        }
-        _ => leibniz(tail).and_then(|found| found.function),
-    });
-    let applied = tails().filter_map(|tail| {
-        let (name, rest) = match tail {
-            [open, name, close, rest @ ..]
-                if open.is("([") && close.is(")]") && argument(rest).is_some() =>
-            {
-                (name, rest)
-            }
-            _ => tail.split_first()?,
-        };
-        name.name().filter(|&name| {
-            argument(rest)
-                .filter(|&inner| can_be_variable(inner))
-                .is_some_and(|inner| inner != name)
-        })
-    });
-    // Of `xy''` and `y'`, the shorter is the function.
-    let found = differentiated
-        .filter(is_plain)
-        .min_by_key(|name| name.len())
-        .or_else(|| applied.into_iter().find(is_plain));
-    let is_equation =
-        tokens.iter().any(|token| token.is("=") || matches!(token.kind, Kind::Primes(_)));
-    let has_y = || tokens.iter().any(|token| token.name() == Some("y"));
-    let glued_to_y = |name: &str| name.len() == 2 && name.ends_with('y');
-    found
-        .map(|name| if glued_to_y(name) { "y" } else { name })
-        .or((is_equation && has_y()).then_some("y"))
-        .map(str::to_owned)
+/// D to this power, as one factor.
+fn derivations(count: usize) -> Vec<Kind<'static>> {
+    let factors = std::iter::repeat_n(Kind::Derivation, count);
+    [Kind::Symbol('{')].into_iter().chain(factors).chain([Kind::Symbol('}')]).collect()
 }

@@ -4,6 +4,7 @@ use crate::ErrorKind::{Ambiguous, Limit, Syntax};
 use crate::error::Fault;
 use crate::lexer::{Kind, Token};
 use crate::limits::MOST_NESTING;
+use crate::spellings;
 
 /// The tokens of one operator or equation.
 pub(crate) struct Statement<'a> {
@@ -11,12 +12,23 @@ pub(crate) struct Statement<'a> {
     pub(crate) tokens: Vec<Token<'a>>,
     /// The offset just past its last token.
     pub(crate) end: usize,
+    /// Whether a line with a leading minus was taken to begin it, with nothing else to go by.
+    pub(crate) is_guessed: bool,
 }
 
 /// Tokens up to a line end or a terminator that lies outside all brackets.
 struct Line<'a> {
     tokens: Vec<Token<'a>>,
     terminated: bool,
+    is_guessed: bool,
+}
+
+/// What a line does after the one before it.
+#[derive(PartialEq)]
+enum Role {
+    Continues,
+    Begins,
+    SeemsToBegin,
 }
 
 pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, Fault> {
@@ -29,19 +41,46 @@ pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, F
             && first.line_ends == 1
             && (line.terminated || runs_to_terminator[index + 1]);
     }
+    let term_by_term = has_a_term_a_line(&lines);
     let mut merged: Vec<Line<'_>> = Vec::new();
-    for (line, terminated_later) in lines.into_iter().zip(runs_to_terminator) {
-        match merged.last_mut() {
-            Some(last)
-                if !last.terminated && continues(&last.tokens, &line.tokens, terminated_later)? =>
-            {
+    for ((line, terminated_later), term_by_term) in
+        lines.into_iter().zip(runs_to_terminator).zip(term_by_term)
+    {
+        let role = match merged.last().filter(|last| !last.terminated) {
+            Some(last) => role(&last.tokens, &line.tokens, terminated_later || term_by_term)?,
+            None => Role::Begins,
+        };
+        match merged.last_mut().filter(|_| role == Role::Continues) {
+            Some(last) => {
                 last.tokens.extend(line.tokens);
                 last.terminated = line.terminated;
             }
-            _ => merged.push(line),
+            None => merged.push(Line { is_guessed: role == Role::SeemsToBegin, ..line }),
         }
     }
-    Ok(merged.into_iter().map(|line| statement(line.tokens)).collect())
+    Ok(merged.into_iter().map(statement).collect())
+}
+
+/// For each line, whether it goes on a paragraph that was broken before every sign: no line has two
+/// terms, and some break comes before a plus or inside brackets.
+fn has_a_term_a_line(lines: &[Line<'_>]) -> Vec<bool> {
+    let judge = |paragraph: &[Line<'_>]| {
+        let (mut is_broken, mut has_sum) = (false, false);
+        for line in paragraph {
+            is_broken |= line.tokens[0].is("+");
+            let mut depth = 0;
+            for pair in line.tokens.windows(2) {
+                depth += i32::from(pair[0].is("([{")) - i32::from(pair[0].is(")]}"));
+                is_broken |= pair[1].is("+-") && pair[1].line_ends > 0;
+                has_sum |= pair[1].is("+-") && depth == 0 && !pair[0].is("^*/");
+            }
+        }
+        (0..paragraph.len()).map(move |index| index > 0 && is_broken && !has_sum)
+    };
+    lines
+        .chunk_by(|before, line| !before.terminated && line.tokens[0].line_ends == 1)
+        .flat_map(judge)
+        .collect()
 }
 
 /// Drops each `$` but Maple's, as in `diff(y(x), x$2)`.
@@ -61,7 +100,8 @@ fn without_math_delimiters(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
 }
 
 fn lines(tokens: Vec<Token<'_>>) -> Result<Vec<Line<'_>>, Fault> {
-    let (mut lines, mut open) = (vec![Line { tokens: vec![], terminated: false }], Vec::new());
+    let (mut lines, mut open) =
+        (vec![Line { tokens: vec![], terminated: false, is_guessed: false }], Vec::new());
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {
         let outside = open.is_empty();
@@ -85,7 +125,7 @@ fn lines(tokens: Vec<Token<'_>>) -> Result<Vec<Line<'_>>, Fault> {
         if outside && (token.is(";") || token.is(",") && ends_line) {
             lines[last].terminated = true;
         } else if lines[last].terminated || outside && token.line_ends > 0 {
-            lines.push(Line { tokens: vec![token], terminated: false });
+            lines.push(Line { tokens: vec![token], terminated: false, is_guessed: false });
         } else {
             lines[last].tokens.push(token);
         }
@@ -97,23 +137,19 @@ fn lines(tokens: Vec<Token<'_>>) -> Result<Vec<Line<'_>>, Fault> {
     Ok(lines)
 }
 
-fn continues(
-    before: &[Token<'_>],
-    line: &[Token<'_>],
-    terminated_later: bool,
-) -> Result<bool, Fault> {
+fn role(before: &[Token<'_>], line: &[Token<'_>], is_in_a_run: bool) -> Result<Role, Fault> {
     let first = &line[0];
     if before[before.len() - 1].is("+-*/^=:") || first.is("+*/^=:") {
-        return Ok(true);
+        return Ok(Role::Continues);
     }
     if !first.is("-") {
-        return Ok(false);
+        return Ok(Role::Begins);
     }
     // A leading minus may continue an operator, or begin one.
     let is_equation = |tokens: &[Token<'_>]| tokens.iter().any(|token| token.is("="));
     let labelled = matches!(before, [name, sign, ..] if name.name().is_some() && sign.is(":=") && !is_unknown(before));
-    if labelled || terminated_later || first.space > before[0].space {
-        return Ok(true);
+    if labelled || is_in_a_run || first.space > before[0].space {
+        return Ok(Role::Continues);
     }
     let differentiates = |token: &Token<'_>| {
         matches!(token.kind, Kind::Primes(_))
@@ -123,8 +159,11 @@ fn continues(
     };
     let stands_alone =
         line.get(1).is_some_and(|next| next.space == 0) && line.iter().any(differentiates);
-    if first.line_ends > 1 || stands_alone || is_equation(line) && is_equation(before) {
-        return Ok(false);
+    if first.line_ends > 1 || is_equation(line) && is_equation(before) {
+        return Ok(Role::Begins);
+    }
+    if stands_alone {
+        return Ok(Role::SeemsToBegin);
     }
     Err(Ambiguous.at(
         first.at,
@@ -146,12 +185,12 @@ fn is_unknown(tokens: &[Token<'_>]) -> bool {
         && (recurs || matches!(rest, [Token { kind: Kind::Number("0", _), .. }]) || name == "D")
 }
 
-fn statement(mut tokens: Vec<Token<'_>>) -> Statement<'_> {
+fn statement(Line { mut tokens, is_guessed, .. }: Line<'_>) -> Statement<'_> {
     let end = tokens.last().map_or(0, |token| token.end);
     if let [name, Token { kind: Kind::Subscript(index), .. }, sign, ..] = &tokens[..]
         && let (Some(name), true) = (name.name(), sign.is(":="))
     {
-        tokens[0].kind = Kind::Name(format!("{name}_{index}").into());
+        tokens[0].kind = Kind::Name(format!("{name}_{}", spellings::plain(index)).into());
         tokens.remove(1);
     }
     let label = match &tokens[..] {
@@ -159,47 +198,5 @@ fn statement(mut tokens: Vec<Token<'_>>) -> Statement<'_> {
         _ => None,
     };
     tokens.drain(..if label.is_some() { 2 } else { 0 });
-    Statement { label, tokens: without_needless_braces(tokens), end }
-}
-
-/// LaTeX wraps single things freely: `{x}` is `x`, `{(4)}` is `(4)`, and `^{\prime}` is a prime.
-fn without_needless_braces(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
-    let mut kept: Vec<Token<'_>> = Vec::with_capacity(tokens.len());
-    for token in tokens {
-        let wrapped = match &kept[..] {
-            [.., brace, _] if brace.is("{") => 1,
-            [.., brace, open, _, close] if brace.is("{") && open.is("(") && close.is(")") => 3,
-            _ => 0,
-        };
-        match (kept.last_mut().map(|last| &mut last.kind), &token.kind) {
-            (Some(Kind::Primes(count)), Kind::Primes(more)) => *count += more,
-            _ if token.is("}") && wrapped > 0 => drop(kept.remove(kept.len() - 1 - wrapped)),
-            _ => kept.push(token),
-        }
-        match &mut kept[..] {
-            [.., caret, Token { kind: Kind::Primes(_), .. }] if caret.is("^") => {
-                drop(kept.remove(kept.len() - 2))
-            }
-            [.., name, Token { kind: Kind::Subscript(_), .. }] if name.name().is_some() => {
-                attach_subscript(&mut kept, 2)
-            }
-            [.., name, caret, _, Token { kind: Kind::Subscript(_), .. }]
-                if name.name().is_some() && caret.is("^") =>
-            {
-                attach_subscript(&mut kept, 4)
-            }
-            _ => {}
-        }
-    }
-    kept
-}
-
-/// Moves the last token, a subscript, into the name that stands `distance` from the end.
-fn attach_subscript(tokens: &mut Vec<Token<'_>>, distance: usize) {
-    let position = tokens.len() - distance;
-    if let Some(Kind::Subscript(index)) = tokens.pop().map(|token| token.kind)
-        && let Kind::Name(name) = &mut tokens[position].kind
-    {
-        name.to_mut().extend(["_", index]);
-    }
+    Statement { label, tokens: spellings::simplified(tokens), end, is_guessed }
 }

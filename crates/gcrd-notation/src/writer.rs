@@ -1,11 +1,9 @@
-//! Operators to text. Every number has the fewest digits that read back to the same `f64`.
+//! Operators to text.
 
 use gcrd_ore::{Operator, Polynomial};
 
-const GREEK: &[&str] = &[
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "lambda", "mu", "nu",
-    "xi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega",
-];
+use crate::commands::GREEK;
+use crate::number::{self, Number};
 
 /// A notation to write in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,7 +14,7 @@ pub enum Notation {
     Text,
     /// `[[1], [0], [0, 0, 1]]`
     Json,
-    /// `t^2*Dt^2 + 1`, for ore_algebra
+    /// `t^2*Dt^2 + 1`, for ore_algebra, which takes fractions but no floats
     Sage,
     /// `t**2*Derivative(y(t), (t, 2)) + y(t)`
     SymPy,
@@ -72,35 +70,46 @@ impl Writer {
 
     /// One operator, on one line.
     pub fn operator(&self, operator: &Operator) -> String {
+        let row =
+            |row: Vec<f64>| row.into_iter().map(|c| number::float(c, self.notation)).collect();
+        self.rows(&operator.to_rows().into_iter().map(row).collect::<Vec<_>>())
+    }
+
+    /// One exact operator, on one line. In JSON, a fraction is a string.
+    pub fn exact_operator(&self, operator: &gcrd_exact::Operator) -> String {
+        let row = |row: &Vec<_>| row.iter().map(|c| number::exact(c, self.notation)).collect();
+        self.rows(&operator.rows().iter().map(row).collect::<Vec<_>>())
+    }
+
+    fn rows(&self, rows: &[Vec<Number>]) -> String {
         if self.notation == Notation::Json {
-            return list(
-                operator.to_rows().iter().map(|row| list(row.iter().map(|&c| self.signed(c)))),
-            );
+            return if rows.is_empty() {
+                "[[0]]".to_owned()
+            } else {
+                list(rows.iter().map(|row| json_row(row)))
+            };
         }
         let mut terms = Vec::new();
-        for i in (0..=operator.order()).rev() {
-            let (row, derivative) = (operator.row(i), self.derivative(i));
-            match (row.iter().filter(|&&c| c != 0.0).count(), &derivative) {
+        for (i, row) in rows.iter().enumerate().rev() {
+            let derivative = self.derivative(i);
+            match (row.iter().filter(|c| !c.is_zero()).count(), &derivative) {
                 (2.., Some(derivative)) => {
                     let [open, close] = if self.notation == Notation::Latex {
                         [r"\left(", r"\right)"]
                     } else {
                         ["(", ")"]
                     };
+                    let polynomial = sum(self.terms(row, None));
                     terms.push((
                         false,
-                        format!(
-                            "{open}{}{close}{}{derivative}",
-                            sum(self.terms(row, None)),
-                            self.times()
-                        ),
+                        format!("{open}{polynomial}{close}{}{derivative}", self.times()),
                     ));
                 }
                 _ => terms.extend(self.terms(row, derivative)),
             }
         }
         // Without a derivation beside it, a variable such as `theta` would be read as one.
-        if operator.order() == 0
+        if rows.len() <= 1
             && self.derivative(0).is_none()
             && crate::parse(&self.variable).is_ok_and(|read| read.order() > 0)
         {
@@ -114,11 +123,20 @@ impl Writer {
 
     /// Several operators as a file: a JSON array, or one on each line.
     pub fn operators(&self, operators: &[Operator]) -> String {
+        self.file(operators.iter().map(|operator| self.operator(operator)))
+    }
+
+    /// The same for exact operators.
+    pub fn exact_operators(&self, operators: &[gcrd_exact::Operator]) -> String {
+        self.file(operators.iter().map(|operator| self.exact_operator(operator)))
+    }
+
+    fn file(&self, lines: impl Iterator<Item = String>) -> String {
         if self.notation == Notation::Json {
-            return list(operators.iter().map(|operator| self.operator(operator)));
+            return list(lines);
         }
         let mut text = String::new();
-        for line in operators.iter().map(|operator| self.operator(operator)) {
+        for line in lines {
             // The blank line says that a leading minus begins an operator.
             text.extend([
                 if text.is_empty() {
@@ -136,22 +154,34 @@ impl Writer {
 
     /// A polynomial in the variable.
     pub fn polynomial(&self, polynomial: &Polynomial) -> String {
+        let row: Vec<Number> =
+            polynomial.coefficients().iter().map(|&c| number::float(c, self.notation)).collect();
+        self.row(&row)
+    }
+
+    /// The same for an exact one, which is an operator of order 0.
+    pub fn exact_polynomial(&self, polynomial: &gcrd_exact::Operator) -> String {
+        let coefficients = polynomial.rows().iter().take(1).flatten();
+        self.row(&coefficients.map(|c| number::exact(c, self.notation)).collect::<Vec<_>>())
+    }
+
+    fn row(&self, row: &[Number]) -> String {
         match self.notation {
-            Notation::Json => list(polynomial.coefficients().iter().map(|&c| self.signed(c))),
-            _ => sum(self.terms(polynomial.coefficients(), None)),
+            Notation::Json => list(row.iter().map(Number::signed)),
+            _ => sum(self.terms(row, None)),
         }
     }
 
-    fn terms(&self, row: &[f64], derivative: Option<String>) -> Vec<Term> {
-        let term = |(j, &c): (usize, &f64)| {
+    fn terms(&self, row: &[Number], derivative: Option<String>) -> Vec<Term> {
+        let term = |(j, c): (usize, &Number)| {
             let mut factors: Vec<String> =
                 self.power(self.name(), j).into_iter().chain(derivative.clone()).collect();
-            if c.abs() != 1.0 || factors.is_empty() {
-                factors.insert(0, self.number(c.abs()));
+            if c.magnitude != "1" || factors.is_empty() {
+                factors.insert(0, c.magnitude.clone());
             }
-            (c < 0.0, factors.join(self.times()))
+            (c.is_negative, factors.join(self.times()))
         };
-        row.iter().enumerate().rev().filter(|term| *term.1 != 0.0).map(term).collect()
+        row.iter().enumerate().rev().filter(|term| !term.1.is_zero()).map(term).collect()
     }
 
     fn times(&self) -> &'static str {
@@ -159,12 +189,17 @@ impl Writer {
     }
 
     fn name(&self) -> String {
-        match self.variable.as_str() {
-            name if self.notation != Notation::Latex || name.chars().count() == 1 => {
-                name.to_owned()
+        let mut parts = self.variable.split('_');
+        match self.notation {
+            Notation::Latex => parts.map(latex_word).rfold(String::new(), |index, word| {
+                if index.is_empty() { word } else { format!("{word}_{{{index}}}") }
+            }),
+            // An underscore is a pattern there.
+            Notation::Mathematica => {
+                let head = parts.next().unwrap_or_default().to_owned();
+                parts.fold(head, |name, index| format!("Subscript[{name}, {index}]"))
             }
-            name if GREEK.contains(&name) => format!(r"\{name}"),
-            name => format!(r"\mathit{{{name}}}"),
+            _ => self.variable.clone(),
         }
     }
 
@@ -192,25 +227,21 @@ impl Writer {
             _ => self.power(format!("D{t}"), order),
         }
     }
+}
 
-    fn signed(&self, number: f64) -> String {
-        format!("{}{}", if number < 0.0 { "-" } else { "" }, self.number(number.abs()))
-    }
-
-    fn number(&self, magnitude: f64) -> String {
-        let scientific = format!("{magnitude:e}");
-        let outside = magnitude != 0.0 && !(1e-5..1e16).contains(&magnitude);
-        match (scientific.split_once('e').filter(|_| outside), self.notation) {
-            (None, _) => magnitude.to_string(),
-            (Some((mantissa, exponent)), Notation::Mathematica) => {
-                format!("{mantissa}*^{exponent}")
-            }
-            (Some((mantissa, exponent)), Notation::Latex) => {
-                format!(r"{mantissa} \cdot 10^{{{exponent}}}")
-            }
-            _ => scientific,
+fn latex_word(word: &str) -> String {
+    match GREEK.iter().find(|letter| letter.0 == word || letter.1 == word) {
+        Some((command, _)) if *command == word => format!(r"\{command}"),
+        Some((command, _)) => format!(r"\mathit{{\{command}}}"),
+        None if word.chars().count() == 1 || word.bytes().all(|c| c.is_ascii_digit()) => {
+            word.to_owned()
         }
+        None => format!(r"\mathit{{{word}}}"),
     }
+}
+
+fn json_row(row: &[Number]) -> String {
+    if row.is_empty() { "[0]".to_owned() } else { list(row.iter().map(Number::signed)) }
 }
 
 fn sum(terms: Vec<Term>) -> String {

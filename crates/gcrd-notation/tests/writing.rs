@@ -41,7 +41,7 @@ fn each_notation_looks_like_its_system() {
     let expected = [
         "(2*x^2 - 1)*D^2 - D + 1.5e-7",
         "[[1.5e-7], [-1], [-1, 0, 2]]",
-        "(2*x^2 - 1)*Dx^2 - Dx + 1.5e-7",
+        "(2*x^2 - 1)*Dx^2 - Dx + 3/20000000",
         "(2*x**2 - 1)*Derivative(y(x), (x, 2)) - Derivative(y(x), x) + 1.5e-7*y(x)",
         "(2*x^2 - 1)*Dx^2 - Dx + 1.5e-7",
         "(2*x^2 - 1)*y''[x] - y'[x] + 1.5*^-7*y[x]",

@@ -3,72 +3,92 @@
 
 #![cfg(feature = "python")]
 
+mod commands;
 mod interrupt;
+mod keywords;
 
-use std::time::Duration;
-
-use gcrd::json::{Settings, ToJson};
-use gcrd::{Document, Interval, Notation, Operator, Options, Tidy, Writer};
+use gcrd::exact::{self, Rational};
+use gcrd::{Document, Notation, Operator, Tidy, Writer};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use serde_json::Value;
 
+use crate::commands::Sampling;
 use crate::interrupt::Interrupt;
+use crate::keywords::Keywords;
 
 pyo3::create_exception!(gcrd, GcrdError, PyValueError, "A problem was refused, or has no answer.");
 pyo3::create_exception!(gcrd, NotationError, GcrdError, "A text is not an operator.");
 
 type Rows = Vec<Vec<f64>>;
 
-/// The keyword arguments of a call; absent ones are `None`.
+/// An operator as Python hands it over: doubles, or fractions as text.
 #[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-struct Keywords {
-    tol: Option<f64>,
-    order: Option<usize>,
-    digits: Option<u32>,
-    norm: Option<String>,
-    support: Option<String>,
-    method: Option<String>,
-    reconstruction: Option<String>,
-    uncertainties: Option<Vec<Rows>>,
-    term_sizes: Vec<Rows>,
-    timeout: Option<f64>,
+enum Given {
+    Floats(Rows),
+    Exact(Vec<Vec<String>>),
 }
 
-/// The interval, the expansion point, and the numbers of terms and points.
-type Sampling = (Option<(f64, f64)>, Option<f64>, usize, usize);
+/// What the reader makes of one operator.
+#[derive(IntoPyObject)]
+struct Parsed {
+    rows: Vec<Vec<String>>,
+    is_exact: bool,
+    term_sizes: Rows,
+    /// The operator with its denominator, if it has one, as text in t.
+    uncleared: Option<String>,
+    variable: Option<String>,
+    notes: Vec<String>,
+}
 
 #[pymodule]
 mod _native {
     #[pymodule_export]
     use super::{GcrdError, NotationError, parse, run, tidy, write};
-}
 
-/// The rows, the sizes of their terms, the variable and the notes of one operator.
-#[pyfunction]
-fn parse(text: &str) -> PyResult<(Rows, Rows, Option<String>, Vec<String>)> {
-    let mut document = Document::new();
-    document.read_one(text).map_err(|error| NotationError::new_err(error.to_string()))?;
-    Ok((
-        document.operators()[0].to_rows(),
-        document.term_sizes()[0].to_rows(),
-        document.variable().map(str::to_owned),
-        document.notes().to_vec(),
-    ))
+    #[pymodule_export]
+    #[allow(non_upper_case_globals)]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
 }
 
 #[pyfunction]
-fn write(rows: Rows, notation: &str, variable: &str) -> PyResult<String> {
+fn parse(text: &str, commutative: bool) -> PyResult<Parsed> {
+    let unreadable = |error: gcrd::notation::Error| NotationError::new_err(error.to_string());
+    let mut document = Document::exact().with_commutative(commutative);
+    document.read_one(text).map_err(unreadable)?;
+    if !document.is_exact() {
+        document.check_range().map_err(unreadable)?;
+    }
+    let (operator, denominator) = (&document.exact_operators()[0], &document.denominators()[0]);
+    let written = |operator| Writer::new(Notation::Text).exact_operator(operator);
+    Ok(Parsed {
+        rows: operator
+            .rows()
+            .iter()
+            .map(|row| row.iter().map(Rational::to_string).collect())
+            .collect(),
+        is_exact: document.is_exact(),
+        term_sizes: document.check_range().map_or(vec![], |()| document.term_sizes()[0].to_rows()),
+        uncleared: (denominator.degree() > 0)
+            .then(|| format!("1/({})*({})", written(denominator), written(operator))),
+        variable: document.variable().map(str::to_owned),
+        notes: document.notes().to_vec(),
+    })
+}
+
+#[pyfunction]
+fn write(rows: Given, notation: &str, variable: &str) -> PyResult<String> {
     let unknown = || {
         refusal(format!(
             "unknown notation `{notation}`; the choices are {}",
             Notation::NAMES.join(", ")
         ))
     };
-    Ok(Writer::new(Notation::from_name(notation).ok_or_else(unknown)?)
-        .with_variable(variable)
-        .operator(&Operator::from_rows(&rows)))
+    let writer =
+        Writer::new(Notation::from_name(notation).ok_or_else(unknown)?).with_variable(variable);
+    Ok(match &rows {
+        Given::Floats(rows) => writer.operator(&Operator::from_rows(rows)),
+        Given::Exact(_) => writer.exact_operator(&rows.to_exact()?),
+    })
 }
 
 /// `rows` rounded for display, as a result at this distance.
@@ -91,13 +111,24 @@ fn tidy(rows: Rows, norm: &str, distance: f64) -> Rows {
 fn run(
     python: Python<'_>,
     command: &str,
-    operators: Vec<Rows>,
+    operators: Vec<Given>,
     keywords: Keywords,
     sampling: Option<Sampling>,
 ) -> PyResult<String> {
     let interrupt = Interrupt::new();
-    let options = keywords.into_options()?.with_cancel(interrupt.hook());
-    let result = python.detach(|| dispatch(command, &to_operators(&operators), &options, sampling));
+    let options = keywords.to_options()?.with_cancel(interrupt.hook());
+    let written_exactly = operators.iter().all(|operator| matches!(operator, Given::Exact(_)));
+    let result = if keywords.is_exact(written_exactly) && commands::has_exact_form(command) {
+        let operators: Vec<_> = operators.iter().map(Given::to_exact).collect::<PyResult<_>>()?;
+        python.detach(|| commands::exactly(command, &operators, &options, sampling))
+    } else {
+        let operators: Vec<_> = operators
+            .iter()
+            .zip(1..)
+            .map(|(given, position)| given.to_floats(position))
+            .collect::<PyResult<_>>()?;
+        python.detach(|| commands::roughly(command, &operators, &options, sampling))
+    };
     interrupt.raise()?;
     Ok(result
         .map_err(refusal)?
@@ -105,70 +136,31 @@ fn run(
         .to_string())
 }
 
-fn dispatch(
-    command: &str,
-    operators: &[Operator],
-    options: &Options,
-    sampling: Option<Sampling>,
-) -> Result<Option<Value>, gcrd::Error> {
-    Ok(Some(match (command, operators, sampling) {
-        ("find", ..) => gcrd::find(operators, options)?.to_json(),
-        ("profile", ..) => gcrd::profile(operators, options)?.to_json(),
-        ("gcld", ..) => gcrd::gcld(operators, options)?.to_json(),
-        ("product", ..) => gcrd::product(operators)?.to_json(),
-        ("gcd", ..) => gcrd::polynomial_gcd(
-            &operators.iter().map(Operator::leading).collect::<Vec<_>>(),
-            options,
-        )?
-        .to_json(),
-        ("adjoint", [operator], _) => gcrd::adjoint(operator)?.to_json(),
-        ("primitive", [operator], _) => gcrd::primitive(operator, options)?.to_json(),
-        ("divide", [f, g], _) => gcrd::divide(f, g, options)?.to_json(),
-        ("lclm", [f, g], _) => gcrd::lclm(f, g, options)?.to_json(),
-        ("bezout", [f, g], _) => gcrd::bezout(f, g, options)?.to_json(),
-        ("solutions", _, Some((ends, point, terms, points))) => {
-            let interval =
-                ends.map_or_else(Interval::near_point, |(from, to)| Interval::new(from, to));
-            let interval = point
-                .into_iter()
-                .fold(interval, Interval::with_point)
-                .with_terms(terms)
-                .with_points(points);
-            let answer = gcrd::find(operators, options)?;
-            let mut result = gcrd::solutions(operators, &answer, &interval)?.to_json();
-            result["answer"] = answer.to_json();
-            result
-        }
-        _ => return Ok(None),
-    }))
-}
-
-impl Keywords {
-    fn into_options(self) -> PyResult<Options> {
-        let mut settings = Settings::default();
-        (settings.tol, settings.order, settings.digits) = (self.tol, self.order, self.digits);
-        (settings.norm, settings.support) = (self.norm, self.support);
-        (settings.method, settings.reconstruction) = (self.method, self.reconstruction);
-        let timeout = self
-            .timeout
-            .map(Duration::try_from_secs_f64)
-            .transpose()
-            .map_err(|_| refusal("timeout must be a number of seconds, 0 or more"))?;
-        let options = timeout
-            .into_iter()
-            .fold(settings.to_options().map_err(refusal)?, Options::with_timeout);
-        let options = options.with_term_sizes(to_operators(&self.term_sizes));
-        Ok(self
-            .uncertainties
-            .as_deref()
-            .map(to_operators)
-            .into_iter()
-            .fold(options, Options::with_uncertainties))
+impl Given {
+    /// A double is the fraction that its shortest decimal spells.
+    fn to_exact(&self) -> PyResult<exact::Operator> {
+        let rows: Result<Vec<Vec<Rational>>, _> = match self {
+            Self::Exact(rows) => {
+                rows.iter().map(|row| row.iter().map(|c| c.parse()).collect()).collect()
+            }
+            Self::Floats(rows) => {
+                let spelled = |c: &f64| Rational::from_str_expanded(&format!("{c:e}"), 10);
+                rows.iter().map(|row| row.iter().map(spelled).collect()).collect()
+            }
+        };
+        rows.map(exact::Operator::from_rows).map_err(refusal)
     }
-}
 
-fn to_operators(rows: &[Rows]) -> Vec<Operator> {
-    rows.iter().map(|rows| Operator::from_rows(rows)).collect()
+    fn to_floats(&self, position: usize) -> PyResult<Operator> {
+        match self {
+            Self::Floats(rows) => Ok(Operator::from_rows(rows)),
+            Self::Exact(_) => self.to_exact()?.to_floats().ok_or_else(|| {
+                refusal(format!(
+                    "operator {position}: a coefficient is outside the range of double precision"
+                ))
+            }),
+        }
+    }
 }
 
 fn refusal(cause: impl ToString) -> PyErr {

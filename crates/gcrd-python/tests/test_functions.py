@@ -1,7 +1,10 @@
 """The solving functions, through the native module."""
 
+import copy
+import random
 import signal
 import threading
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -69,6 +72,10 @@ def test_bad_calls_raise():
         (["Dx", "Dz"], {}, gcrd.GcrdError, "different variables"),
         (PAIR, {"order": -1}, gcrd.GcrdError, "out of range"),
         (PAIR, {"tolerance": 1}, TypeError, "tolerance"),
+        (PAIR, {"tol": "small"}, gcrd.GcrdError, "tol must be a number"),
+        (PAIR, {"digits": 2.5}, gcrd.GcrdError, "digits must be a whole number"),
+        (PAIR, {"norm": 2}, gcrd.GcrdError, "norm must be a string"),
+        (PAIR, {"exact": True, "tol": 1}, gcrd.GcrdError, "exact cannot be combined"),
         ("D", {}, TypeError, "list of operators"),
     ]:
         with pytest.raises(error, match=cause):
@@ -76,13 +83,17 @@ def test_bad_calls_raise():
 
 
 def test_another_thread_runs_during_a_solve_and_can_interrupt_it():
-    rng = np.random.default_rng(1)
-    # Unrelated operators at a given order take the whole work limit, which is seconds.
-    pair = [rng.normal(size=(21, 21)) for _ in range(2)]
-    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
-    with pytest.raises(KeyboardInterrupt) as raised:
-        timer.start()
-        gcrd.find(pair, order=10)
+    rng = random.Random(1)
+    # The LCLM of these has some 50 MB of digits, so no speed-up lets it finish first.
+    pair = [[[rng.getrandbits(200) for _ in range(21)] for _ in range(21)] for _ in "fg"]
+    # A background job inherits an ignored SIGINT.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt) as raised:
+            threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+            gcrd.lclm(*pair)
+    finally:
+        signal.signal(signal.SIGINT, inherited)
     assert raised.traceback[-1].name == "run"
 
 
@@ -92,3 +103,31 @@ def test_digits_speak_of_the_typed_numbers():
     assert gcrd.find(built, digits=4).order == 2
     assert gcrd.find(["theta^2 - 1.001*theta + t", built[1]], digits=4).order == 2
     assert gcrd.find([f.rows for f in built], digits=4).status == "coprime"
+
+
+def test_exact_data_get_exact_answers():
+    d, t = Operator("D"), Operator("t")
+    divisor = (10**5000 + 1) * t * d - 7
+    answer = gcrd.find([(d + Fraction(1, 3)) * divisor, (t * d + 3) * divisor])
+    assert answer.exact.gcrd.exact_rows == [[-7], [0, 10**5000 + 1]]
+    assert (answer.status, answer.order, answer.tol, answer.gcrd) == ("found", 1, 0, None)
+    assert answer.exact.cofactors[0].denominator.exact_rows == [[3]]
+    assert gcrd.lclm("D - 1/2", "D + t").exact.lclm.order == 2
+    assert gcrd.gcd([[-1, 0, 1], [2, 4, 2]]).exact.gcd.exact_rows == [[1, 1]]
+    assert gcrd.primitive("(2*t + 4)*(D + t)").exact.content == Operator("2*t + 4")
+    assert gcrd.find([d - 0.1, 10 * d - 1]).exact is None
+    assert gcrd.find([d - 0.1, 10 * d - 1], exact=True).exact.gcrd == 10 * d - 1
+    assert gcrd.find([d - 0.333333, 3 * d - 1], digits=6, recognize=True).recognized == 3 * d - 1
+
+
+def test_results_equal_their_copies_and_feed_the_next_call():
+    found, profile = gcrd.solutions("D^2 + 1", (0, 3)), gcrd.profile(PAIR)
+    assert found.values[1] == pytest.approx(np.sin(found.grid), abs=1e-12)
+    for result in (found, profile, gcrd.find(["D^2", "D"])):
+        assert copy.deepcopy(result) == result
+    assert gcrd.find(PAIR, tol=profile.suggested_tol, norm=profile.norm).order == 1
+
+
+def test_the_version_and_the_docstrings():
+    assert gcrd.__version__.count(".") == 2
+    assert all(f"``{name}``" in gcrd.lclm.__doc__ for name in gcrd.Settings.__annotations__)

@@ -48,6 +48,12 @@ pub enum Note {
     Cancellation(usize),
     /// A common polynomial of higher degree was neither found nor excluded.
     HigherDegreeNotExcluded,
+    /// An exact operator does not fit double precision, so the rounded result holds a multiple.
+    Rescaled,
+    /// No multiple of some exact operator fits double precision, so there is no rounded result.
+    BeyondDoubles,
+    /// The operator at this position, from 1, has no derivation. The readers of problems say so.
+    OrderZero(usize),
 }
 
 /// The result of [`find`](crate::find()), with everything needed to check it.
@@ -80,6 +86,9 @@ pub struct Answer {
     pub tolerance: Option<f64>,
     /// For the paper's method, the numerical rank of the Sylvester matrix.
     pub numerical_rank: Option<usize>,
+    /// With [`Options::with_recognize`](crate::Options::with_recognize): `gcrd` in integers, if
+    /// small ones fit.
+    pub recognized: Option<gcrd_exact::Operator>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
 }
@@ -114,6 +123,7 @@ impl Answer {
             norm,
             tolerance,
             numerical_rank: None,
+            recognized: None,
             notes: Vec::new(),
         }
     }
@@ -194,6 +204,9 @@ impl fmt::Display for Note {
                  relative to the terms as typed, not to their sum"
             ),
             Self::HigherDegreeNotExcluded => out.write_str("a common factor of higher degree was not found, but is not excluded"),
+            Self::Rescaled => out.write_str("an operator does not fit double precision, so the floating-point fields hold a multiple of it"),
+            Self::BeyondDoubles => out.write_str("no multiple of some operator fits double precision, so the floating-point fields are null"),
+            Self::OrderZero(position) => write!(out, "operator {position} has order 0: it was read as a function, with no derivation"),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }

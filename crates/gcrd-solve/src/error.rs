@@ -62,6 +62,9 @@ pub enum Error {
         "the solutions have a singular point at {0}; choose an interval or a point that avoids it"
     )]
     SingularPoint(f64),
+    /// The input at this position has a derivation, where a polynomial is due.
+    #[error("input {0} is a differential operator, not a polynomial")]
+    NotAPolynomial(usize),
     /// The numbers left the range of double precision, or LAPACK gave up.
     #[error(
         "the computation left the range of double precision; rescale the operators or their variable"
@@ -75,5 +78,18 @@ pub enum Error {
 impl From<gcrd_svd::Error> for Error {
     fn from(_: gcrd_svd::Error) -> Self {
         Self::OutOfRange
+    }
+}
+
+impl From<gcrd_exact::Error> for Error {
+    fn from(error: gcrd_exact::Error) -> Self {
+        use gcrd_exact::Error::{NoOperator, NotAPolynomial, TooLarge, ZeroOperator};
+        match error {
+            NoOperator => Self::TooFewOperators(0),
+            ZeroOperator(position) => Self::ZeroOperator(position),
+            NotAPolynomial(position) => Self::NotAPolynomial(position),
+            TooLarge { quantity, value, limit, .. } => Self::TooLarge { quantity, value, limit },
+            _ => Self::Interrupted,
+        }
     }
 }

@@ -3,7 +3,7 @@ use gcrd_ore::Operator;
 use crate::binary::{balanced, balanced_time};
 use crate::budget::Budget;
 use crate::problem::{EXACT_TOLERANCE, Problem};
-use crate::{Answer, Error, Method, Norm, Options, Status, certified, paper};
+use crate::{Answer, Error, Method, Norm, Options, Status, certified, paper, recognize};
 
 /// Coefficients of well-scaled floating-point data lie above this share of the norm, and their
 /// rounding dust lies below [`EXACT_TOLERANCE`].
@@ -25,6 +25,8 @@ const WELL_SCALED: f64 = 1e-9;
 /// limits. Finding nothing is not an error.
 pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
     match options.method {
+        Method::Svd(_) if options.recognize => Err(Error::Conflict("recognize", "the svd method")),
+        Method::Certified if options.recognize => recognize::find(operators, options),
         Method::Certified => solve(options, |options| Problem::of_tuple(operators, options)),
         Method::Svd(reconstruction) => paper::find(operators, options, reconstruction),
     }

@@ -3,7 +3,7 @@
 //! [`find()`] does the main job, [`profile()`] helps to choose its tolerance, and [`solutions()`] gives
 //! the functions that the operators share. [`divide`], [`lclm`], [`gcld`], [`bezout`], [`primitive`]
 //! and [`polynomial_gcd`] are the rest of the Euclidean toolbox. The module [`paper`] holds the
-//! algorithms of Giesbrecht and Haraldson.
+//! algorithms of Giesbrecht and Haraldson, and [`exact`] the same functions for exact data.
 //!
 //! ```
 //! use gcrd_ore::Operator;
@@ -23,12 +23,14 @@ mod budget;
 mod certified;
 mod certify;
 mod error;
+pub mod exact;
 mod find;
 mod limits;
 mod options;
 pub mod paper;
 mod problem;
 mod profile;
+mod recognize;
 mod roots;
 mod solutions;
 mod tidy;
@@ -42,7 +44,7 @@ pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;
 pub use options::{Method, Norm, Options, Support};
 pub use profile::{Profile, ProfileEntry, profile};
-pub use solutions::{Interval, Solution, Solutions, solutions};
+pub use solutions::{Interval, Solution, Solutions, shared, solutions, solutions_within};
 pub use tidy::Tidy;
 pub use toolbox::{
     Bezout, Checked, Division, Lclm, LeftAnswer, PolynomialGcd, Primitive, adjoint, bezout, divide,

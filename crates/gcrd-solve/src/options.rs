@@ -60,6 +60,7 @@ pub struct Options {
     pub(crate) term_sizes: Vec<Operator>,
     /// Whether digits were given, also once a question about distance has dropped their number.
     pub(crate) is_rounded: bool,
+    pub(crate) recognize: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) cancel: Option<Cancel>,
 }
@@ -121,6 +122,13 @@ impl Options {
     /// a support. Zero holds a coefficient fixed. The distance is then [`Norm::Weighted`].
     pub fn with_uncertainties(self, uncertainties: Vec<Operator>) -> Self {
         Self { uncertainties: Some(uncertainties), ..self }
+    }
+
+    /// After a search with a tolerance, try the simplest GCRD with integer coefficients. If its
+    /// nearest multiples lie within the tolerance, it is the answer, and stands in
+    /// [`Answer::recognized`](crate::Answer::recognized).
+    pub fn with_recognize(self, recognize: bool) -> Self {
+        Self { recognize, ..self }
     }
 
     /// Stop this long after the call begins, and return the best certified answer so far.

@@ -131,6 +131,12 @@ impl Problem {
         }
     }
 
+    /// The part that concerns one operator, with its weight in the whole.
+    pub(crate) fn only(&self, index: usize) -> Self {
+        let operators = vec![self.operators[index].clone()];
+        Self { operators, uncertainties: vec![self.uncertainties[index].clone()], ..*self }
+    }
+
     /// What every result in this problem's norm has to say.
     pub(crate) fn note(&self) -> Option<Note> {
         (self.cancelled > 0).then_some(Note::Cancellation(self.cancelled))

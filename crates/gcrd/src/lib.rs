@@ -17,6 +17,7 @@
 //!
 //! | The data | [`Options`] |
 //! |---|---|
+//! | Integers and fractions of any size | the functions of [`exact`] |
 //! | Exact, to double precision | `new()` |
 //! | Rounded to some significant digits | `with_digits` |
 //! | Noise of a known overall size | `with_tolerance`, and perhaps `with_norm` |

@@ -163,3 +163,22 @@ fn the_profile_points_at_the_planted_order() {
         );
     }
 }
+
+#[test]
+fn the_lclm_of_rounded_operators_holds_in_every_coefficient() {
+    // Terms cancel in these products, and rounding leaves dust of them in u·h.
+    let divisor = op("t*D^2 + 3*D - 7*t");
+    let pair =
+        ["t*D - 4", "D^2 + 7"].map(|cofactor| common::rounded(&(&op(cofactor) * &divisor), 8));
+    let found = lclm(&pair[0], &pair[1], &Options::new().with_digits(8)).unwrap();
+    assert_eq!((found.status, found.lclm.order()), (Status::Found, 5));
+    for (cofactor, nearby) in found.cofactors.iter().zip(&found.answer.nearby) {
+        let left = (&Operator::from(&cofactor.denominator), &found.lclm);
+        common::oracle::assert_identity(
+            left,
+            &[(&cofactor.numerator, nearby)],
+            Norm::Coefficientwise,
+            5e-8,
+        );
+    }
+}

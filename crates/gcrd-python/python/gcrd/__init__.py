@@ -5,8 +5,8 @@
 t*D - 1
 """
 
+from ._calls import Settings
 from ._functions import (
-    Settings,
     adjoint,
     bezout,
     divide,
@@ -19,7 +19,7 @@ from ._functions import (
     profile,
     solutions,
 )
-from ._native import GcrdError, NotationError
+from ._native import GcrdError, NotationError, __version__
 from ._operator import Operator
 from ._results import (
     Answer,
@@ -27,6 +27,7 @@ from ._results import (
     Checked,
     Cofactor,
     Division,
+    ExactResult,
     Lclm,
     LeftAnswer,
     PolynomialGcd,
@@ -42,6 +43,7 @@ __all__ = [
     "Checked",
     "Cofactor",
     "Division",
+    "ExactResult",
     "GcrdError",
     "Lclm",
     "LeftAnswer",
@@ -53,6 +55,7 @@ __all__ = [
     "ProfileEntry",
     "Settings",
     "Solutions",
+    "__version__",
     "adjoint",
     "bezout",
     "divide",

@@ -1,12 +1,15 @@
 """The functions of the package. Each takes anything that Operator takes."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, TypeVar
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from inspect import cleandoc
+from typing import TYPE_CHECKING, Any, TypeVar
 
-import numpy as np
-
+from ._calls import KeywordError, Settings, checked
+from ._foreign import is_plain, is_polynomial, items
 from ._native import GcrdError
 from ._operator import Operator, run, variable_of
+from ._result import Result
 from ._results import (
     Answer,
     Bezout,
@@ -17,7 +20,6 @@ from ._results import (
     PolynomialGcd,
     Primitive,
     Profile,
-    Result,
     Solutions,
 )
 
@@ -27,40 +29,34 @@ if TYPE_CHECKING:
 R = TypeVar("R", bound=Result)
 
 
-class Settings(TypedDict, total=False):
-    """The keyword arguments of the solving functions; they mean what the command line's flags do.
-
-    ``uncertainties`` gives one for each coefficient, as rows for each operator, in place of a norm
-    and a support; zero holds a coefficient fixed.
-    """
-
-    tol: float
-    order: int
-    digits: int
-    norm: Literal["relative", "absolute", "coefficientwise"]
-    support: Literal["degrees", "dense", "sparse"]
-    method: Literal["certified", "svd"]
-    reconstruction: Literal["first-row", "weighted"]
-    uncertainties: Sequence[Any]
-    timeout: float
+F = TypeVar("F", bound=Callable[..., Any])
 
 
+def _with_keywords(function: F) -> F:
+    """Lists the keywords in the docstring."""
+    function.__doc__ = f"{cleandoc(function.__doc__ or '')}\n\n{cleandoc(Settings.__doc__ or '')}"
+    return function
+
+
+@_with_keywords
 def find(operators: Iterable[Any], **settings: "Unpack[Settings]") -> Answer:
     """The nearest operators that share solutions, and their greatest common right divisor.
 
-    Give ``tol`` (the highest order within this distance), ``digits`` (the data are rounded) or
-    ``order`` (the nearest factor of this order). With none, the data count as exact.
+    With none of ``tol``, ``order``, ``digits`` and ``norm``, integers and fractions get an exact
+    answer in the field ``exact``, and floats count as exact to double precision.
     """
     return _call(Answer, "find", operators, settings)
 
 
+@_with_keywords
 def profile(operators: Iterable[Any], **settings: "Unpack[Settings]") -> Profile:
     """For each order, a lower bound and the best certified distance: helps to choose ``tol``."""
     return _call(Profile, "profile", operators, settings)
 
 
+@_with_keywords
 def solutions(
-    operators: Iterable[Any],
+    operators: Iterable[Any] | Operator,
     interval: tuple[float, float] | None = None,
     *,
     at: float | None = None,
@@ -68,11 +64,23 @@ def solutions(
     points: int = 201,
     **settings: "Unpack[Settings]",
 ) -> Solutions:
-    """A basis of the shared solutions: series at the point ``at``, and values on ``interval``."""
-    given = _operators(operators)
+    """A basis of the solutions that one or more operators share.
+
+    Each has ``terms`` Taylor coefficients at the point ``at``, and values at ``points`` points of
+    ``interval``.
+    """
+    given = _operators([operators] if isinstance(operators, str | Operator) else operators)
     variable = variable_of(given)
-    ends = None if interval is None else (interval[0], interval[1])
-    data = run("solutions", given, settings, (ends, at, terms, points))
+    ends = [checked("interval", "number", end) for end in checked("interval", "list", interval) or []]
+    if interval is not None and (len(ends) != 2 or None in ends):
+        raise KeywordError(f"interval must be a pair of numbers, not {interval!r}")
+    sampling = (
+        (ends[0], ends[1]) if ends else None,
+        checked("at", "number", at),
+        checked("terms", "whole number", terms),
+        checked("points", "whole number", points),
+    )
+    data = run("solutions", given, settings, sampling)
     arrays = {name: [y[name] for y in data["basis"]] for name in ("series", "values", "residuals")}
     return Solutions._from_json(data | arrays, variable)
 
@@ -87,55 +95,69 @@ def adjoint(operator: Any) -> Checked:
     return _call(Checked, "adjoint", [operator], {})
 
 
+@_with_keywords
 def divide(dividend: Any, divisor: Any, **settings: "Unpack[Settings]") -> Division:
     """The nearest left multiple of ``divisor`` to ``dividend``, however far."""
     return _call(Division, "divide", [dividend, divisor], settings)
 
 
+@_with_keywords
 def lclm(f: Any, g: Any, **settings: "Unpack[Settings]") -> Lclm:
     """The least common left multiple of the pair that ``find`` gives."""
     return _call(Lclm, "lclm", [f, g], settings)
 
 
+@_with_keywords
 def gcld(operators: Iterable[Any], **settings: "Unpack[Settings]") -> LeftAnswer:
     """The greatest common left divisor, with the distance measured on the given operators."""
     return _call(LeftAnswer, "gcld", operators, settings)
 
 
+@_with_keywords
 def bezout(f: Any, g: Any, **settings: "Unpack[Settings]") -> Bezout:
     """Cofactors with a*f + b*g = c(t)*gcrd, for the pair that ``find`` gives."""
     return _call(Bezout, "bezout", [f, g], settings)
 
 
+@_with_keywords
 def primitive(operator: Any, **settings: "Unpack[Settings]") -> Primitive:
     """The content and the primitive part of the nearest operator that has content."""
     return _call(Primitive, "primitive", [operator], settings)
 
 
+@_with_keywords
 def gcd(polynomials: Iterable[Any], **settings: "Unpack[Settings]") -> PolynomialGcd:
     """The approximate GCD of ordinary polynomials. A flat list holds ascending coefficients."""
 
     def as_row(value: Any) -> Any:
-        flat = isinstance(value, list | tuple | np.ndarray) and all(np.ndim(c) == 0 for c in value)
-        return [value] if flat else value
+        if not is_plain(value):
+            return value
+        listed = items(value)
+        return listed if any(is_plain(c) or is_polynomial(c) for c in listed) else [listed]
 
     given = _operators(map(as_row, _listed(polynomials)))
     for position, polynomial in enumerate(given, 1):
         if polynomial.order > 0:
             raise GcrdError(f"input {position} is a differential operator, not a polynomial")
-    if "uncertainties" in settings:
-        settings["uncertainties"] = [as_row(w) for w in settings["uncertainties"]]
+        if polynomial._uncleared:
+            raise GcrdError(f"input {position} has a denominator, so it is not a polynomial")
+    if uncertainties := checked("uncertainties", "list", settings.get("uncertainties")):
+        settings["uncertainties"] = [as_row(w) for w in uncertainties]
     return _call(PolynomialGcd, "gcd", given, settings)
 
 
 def _call(kind: type[R], command: str, values: Iterable[Any], settings: Mapping[str, object]) -> R:
     operators = _operators(values)
     variable = variable_of(operators)
+    if command in ("find", "profile", "gcld", "lclm", "bezout"):
+        for position, operator in enumerate(operators, 1):
+            if operator and not operator.order:
+                warnings.warn(f"operator {position} has order 0: it has no derivation", stacklevel=3)
     return kind._from_json(run(command, operators, settings), variable)
 
 
 def _listed(values: Iterable[Any]) -> Iterable[Any]:
-    if isinstance(values, str) or not isinstance(values, Iterable):
+    if isinstance(values, str) or is_polynomial(values) or not isinstance(values, Iterable):
         raise TypeError("expected a list of operators, as in find([f, g])")
     return values
 

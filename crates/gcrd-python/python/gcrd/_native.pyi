@@ -1,16 +1,28 @@
 from collections.abc import Mapping, Sequence
+from typing import TypedDict
 
 _Rows = Sequence[Sequence[float]]
+_Texts = Sequence[Sequence[str]]
+
+__version__: str
 
 class GcrdError(ValueError): ...
 class NotationError(GcrdError): ...
 
-def parse(text: str) -> tuple[list[list[float]], list[list[float]], str | None, list[str]]: ...
-def write(rows: _Rows, notation: str, variable: str) -> str: ...
+class _Parsed(TypedDict):
+    rows: list[list[str]]
+    is_exact: bool
+    term_sizes: list[list[float]]
+    uncleared: str | None
+    variable: str | None
+    notes: list[str]
+
+def parse(text: str, commutative: bool) -> _Parsed: ...
+def write(rows: _Rows | _Texts, notation: str, variable: str) -> str: ...
 def tidy(rows: _Rows, norm: str, distance: float) -> list[list[float]]: ...
 def run(
     command: str,
-    operators: Sequence[_Rows],
+    operators: Sequence[_Rows | _Texts],
     keywords: Mapping[str, object],
     sampling: tuple[tuple[float, float] | None, float | None, int, int] | None,
 ) -> str: ...

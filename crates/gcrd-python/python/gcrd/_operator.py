@@ -1,80 +1,95 @@
-"""The Operator class, and what it can be made of."""
+"""The Operator class."""
 
 from __future__ import annotations
 
 import json
-import math
 import numbers
 import sys
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from itertools import zip_longest
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._calls import keywords_of
+from ._foreign import package_of, rows_of
 from ._native import GcrdError
-
-KEYWORDS = (
-    "tol",
-    "order",
-    "digits",
-    "norm",
-    "support",
-    "method",
-    "reconstruction",
-    "uncertainties",
-    "timeout",
-)
-MOST_POWER = 1000
+from ._numbers import MOST_POWER, Exact, Number, Rows, added, floats, from_text, number, texts, trimmed
 
 
 class Operator:
     """A linear differential operator with polynomial coefficients. It is immutable.
 
     It can be made of a string in any supported notation, a number, rows (nested lists or a NumPy
-    array, where ``rows[i][j]`` is the coefficient of t^j D^i), a SymPy expression or equation, or
-    an operator of ``sympy.holonomic``. Products are operator products: ``D*t`` is ``t*D + 1``.
+    array, where ``rows[i][j]`` is the coefficient of t^j D^i), a polynomial of NumPy, a SymPy
+    expression or equation, or an operator of ``sympy.holonomic`` or ore_algebra. Products are
+    operator products: ``D*t`` is ``t*D + 1``. With ``commutative``, every coefficient in a string
+    stands to the left of the derivation.
+
+    Integers and fractions stay exact until a float joins them. Denominators are cleared on the
+    left, with a warning; arithmetic remembers them.
     """
 
-    __slots__ = ("_rows", "_sizes", "_variable")
     __array_ufunc__ = None  # so that a NumPy scalar on the left defers to __rmul__
-    _rows: tuple[tuple[float, ...], ...]
-    _sizes: tuple[tuple[float, ...], ...]  # of the terms that each coefficient sums, for `digits`
+    _rows: Rows[Any]  # all exact, or all floats
     _variable: str | None
+    _sizes: Rows[float] | None = None  # of the terms that each coefficient sums, for `digits`
+    _uncleared: str | None = None  # the text in t with its denominator, where there is one
 
-    def __init__(self, value: Any, variable: str | None = None) -> None:
-        own, sizes = None, None
-        if type(value).__module__.partition(".")[0] == "sympy":
+    def __init__(self, value: Any, variable: str | None = None, *, commutative: bool = False) -> None:
+        for note in self._read(value, variable, commutative):
+            warnings.warn(note, stacklevel=2)
+
+    def _read(self, value: Any, variable: str | None, commutative: bool) -> list[str]:
+        own, notes = None, []
+        if package_of(value) == "sympy":
             from ._sympy import to_text
 
-            value = to_text(value)
-        if isinstance(value, Operator):
-            value, sizes, own = value._rows, value._term_sizes(), value._variable
+            text, own = to_text(value)
+            notes = self._parse(text, commutative=False)
+            own = own or self._variable
         elif isinstance(value, str):
-            value, sizes, own, notes = _native.parse(value)
-            if notes:
-                warnings.warn("denominators were cleared on the left", stacklevel=2)
-        elif isinstance(value, numbers.Real):
-            value = [[value]]
-        self._rows = _trimmed(value)
+            notes, own = self._parse(value, commutative), self._variable
+        elif isinstance(value, Operator):
+            vars(self).update(vars(value))
+            own = value._variable
+        elif isinstance(value, numbers.Real | Decimal):
+            self._set_rows([[number(value)]])
+        else:
+            rows, own, in_theta = rows_of(value)
+            self._set_rows(rows)
+            if in_theta:
+                terms = (Operator([row]) * Operator("theta") ** i for i, row in enumerate(rows))
+                vars(self).update(vars(sum(terms, Operator(0))))
         self._variable = _one_variable([own, variable])
-        if sizes is not None:
-            self._sizes = _trimmed(sizes)
+        return notes
 
-    def _term_sizes(self) -> list[list[float]]:
-        return [[abs(c) for c in row] for row in getattr(self, "_sizes", self._rows)]
+    def _parse(self, text: str, commutative: bool) -> list[str]:
+        parsed = _native.parse(text, commutative)
+        rows = [list(map(from_text, row)) for row in parsed["rows"]]
+        self._set_rows(rows if parsed["is_exact"] else floats(rows))
+        self._sizes = floats(parsed["term_sizes"])
+        self._variable, self._uncleared = parsed["variable"], parsed["uncleared"]
+        return parsed["notes"]
 
-    def _summing(self, sizes: Any) -> Operator:
-        self._sizes = _trimmed([[min(c, sys.float_info.max) for c in row] for row in sizes])
-        return self
+    def _set_rows(self, rows: Sequence[Sequence[Number]]) -> None:
+        has_floats = any(isinstance(c, float) for row in rows for c in row)
+        self._rows = floats(trimmed(rows)) if has_floats else trimmed(rows)
 
     @property
     def rows(self) -> list[list[float]]:
-        """``rows[i][j]`` is the coefficient of t^j D^i."""
-        return [list(row) for row in self._rows]
+        """``rows[i][j]`` is the coefficient of t^j D^i, as a float."""
+        return [list(row) for row in floats(self._rows)]
+
+    @property
+    def exact_rows(self) -> list[list[Exact]] | None:
+        """The same as int and Fraction; None unless the operator is exact."""
+        return [list(row) for row in self._rows] if self._is_exact else None
 
     @property
     def order(self) -> int:
@@ -91,17 +106,24 @@ class Operator:
         """The name of the variable; ``t`` unless one was given."""
         return self._variable or "t"
 
+    @property
+    def _is_exact(self) -> bool:
+        return not isinstance(self._rows[0][0], float)
+
     def adjoint(self) -> Operator:
         """The formal adjoint."""
         return _ring_operation("adjoint", [self]) if self else self
 
     def to_numpy(self) -> NDArray[np.float64]:
         """The rows, padded with zeros."""
-        return np.array(list(zip_longest(*self._rows, fillvalue=0.0))).T
+        return np.array(list(zip_longest(*self.rows, fillvalue=0.0))).T
 
     def to_string(self, notation: str = "text") -> str:
         """In text, json, sage, sympy, maple, mathematica or latex."""
-        return _native.write(self._rows, notation, self.variable)
+        # JSON has no number for a fraction.
+        has_fractions = any(isinstance(c, Fraction) for row in self._rows for c in row)
+        rows = self.rows if notation == "json" and has_fractions else self._native_rows()
+        return _native.write(rows, notation, self.variable)
 
     def to_sympy(self, function: Any = None) -> Any:
         """The operator applied to ``function``, which is ``y(t)`` by default.
@@ -124,20 +146,38 @@ class Operator:
         from sympy.holonomic import DifferentialOperator, DifferentialOperators
 
         t = sympy.Symbol(self.variable)
-        whole = all(c.is_integer() for row in self._rows for c in row)
+        whole = self._is_exact or all(c.is_integer() for row in self._rows for c in row)
         ring, _ = DifferentialOperators((sympy.QQ if whole else sympy.RR).old_poly_ring(t), f"D{t}")
         return DifferentialOperator(self._polynomials(t), ring)
 
     def _polynomials(self, t: Any) -> list[Any]:
-        return [
-            sum((int(c) if c.is_integer() else c) * t**j for j, c in enumerate(row))
-            for row in self._rows
-        ]
+        def plain(c: Number) -> Number:
+            return int(c) if isinstance(c, float) and c.is_integer() else c
+
+        return [sum(t**j * plain(c) for j, c in enumerate(row)) for row in self._rows]
+
+    def _native_rows(self) -> Any:
+        return texts(self._rows) if self._is_exact else self._rows
+
+    def _term_sizes(self) -> Rows[float]:
+        return self._sizes or tuple(tuple(map(abs, row)) for row in self.rows)
+
+    def _summing(self, sizes: Any) -> Operator:
+        """Records what `sizes()` gives. Operators beyond double precision have no use for it."""
+        try:
+            self._sizes = floats([min(abs(c), sys.float_info.max) for c in row] for row in sizes())
+        except GcrdError:
+            self._sizes = None
+        return self
 
     def __add__(self, other: Any) -> Operator:
-        other = Operator(other)
-        total = Operator(_added(self._rows, other._rows), variable_of([self, other]))
-        return total._summing(_added(self._term_sizes(), other._term_sizes()))
+        other = _operand(other)
+        if self._uncleared or other._uncleared:
+            return _evaluated("{} + {}", self, other)
+        exact = self._is_exact and other._is_exact
+        rows = added(self._rows, other._rows) if exact else added(self.rows, other.rows)
+        total = Operator(rows, variable_of([self, other]))
+        return total._summing(lambda: added(self._term_sizes(), other._term_sizes()))
 
     __radd__ = __add__
 
@@ -145,38 +185,63 @@ class Operator:
         return self / -1
 
     def __sub__(self, other: Any) -> Operator:
-        return self + -Operator(other)
+        return self + -_operand(other)
 
     def __rsub__(self, other: Any) -> Operator:
-        return Operator(other) - self
+        return _operand(other) - self
 
     def __mul__(self, other: Any) -> Operator:
-        other = Operator(other)
+        other = _operand(other)
+        if self._uncleared or other._uncleared:
+            return _evaluated("{} * {}", self, other)
         return _ring_operation("product", [self, other]) if self and other else Operator(0)
 
     def __rmul__(self, other: Any) -> Operator:
-        return Operator(other) * self
+        return _operand(other) * self
 
-    def __truediv__(self, number: float) -> Operator:
-        rows, sizes = (
-            [[c / float(number) for c in row] for row in part]
-            for part in (self._rows, self._term_sizes())
+    def __truediv__(self, other: Any) -> Operator:
+        other = _operand(other)
+        if self._uncleared or other._uncleared or other.order or other.degree:
+            return _evaluated("{} / {}", self, other)
+        if self._is_exact and other._is_exact:
+            rows, divisor = self._rows, Fraction(other._rows[0][0])
+        else:
+            rows, divisor = floats(self._rows), cast(Any, other.rows[0][0])
+        quotient = Operator([[c / divisor for c in row] for row in rows], self._variable)
+        return quotient._summing(
+            lambda: [[c / other.rows[0][0] for c in row] for row in self._term_sizes()]
         )
-        return Operator(rows, self._variable)._summing(sizes)
+
+    def __rtruediv__(self, other: Any) -> Operator:
+        return _operand(other) / self
 
     def __pow__(self, exponent: int) -> Operator:
         if not 0 <= exponent <= MOST_POWER:
             raise GcrdError(f"the exponent must lie between 0 and {MOST_POWER}, not {exponent}")
-        return _ring_operation("product", [self] * exponent) if self or not exponent else self
+        if self._uncleared:
+            return _evaluated(f"{{}}^{exponent}", self)
+        if not exponent:
+            return Operator(1)
+        return _ring_operation("product", [self] * exponent) if self else self
 
     def __bool__(self) -> bool:
-        return self._rows != ((0.0,),)
+        return self._rows != ((0,),)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Operator) and self._rows == other._rows
+        if not isinstance(other, Operator):
+            return False
+        if self._is_exact == other._is_exact:
+            return self._rows == other._rows
+        return self._comparable() == other._comparable()
 
     def __hash__(self) -> int:
-        return hash(self._rows)
+        return hash(self._comparable())
+
+    def _comparable(self) -> Rows[Any]:
+        try:
+            return floats(self._rows)
+        except GcrdError:
+            return self._rows
 
     def __str__(self) -> str:
         return self.to_string()
@@ -199,29 +264,44 @@ def run(
     sampling: tuple[tuple[float, float] | None, float | None, int, int] | None = None,
 ) -> Any:
     """The JSON result of a native function."""
-    for name, value in settings.items():
-        if name not in KEYWORDS:
-            raise TypeError(f"{command}() got an unexpected keyword argument {name!r}")
-        if name in ("order", "digits") and isinstance(value, int) and not 0 <= value < 2**32:
-            raise GcrdError(f"{name} is out of range: {value}")
-    keywords = dict.fromkeys(KEYWORDS) | dict(settings)
+    keywords = keywords_of(command, settings)
     keywords["term_sizes"] = [f._term_sizes() for f in operators] if keywords["digits"] else []
-    if isinstance(uncertainties := keywords["uncertainties"], Iterable):
-        keywords["uncertainties"] = [Operator(w).rows for w in uncertainties]
-    return json.loads(_native.run(command, [f._rows for f in operators], keywords, sampling))
+    if keywords["uncertainties"] is not None:
+        keywords["uncertainties"] = [Operator(w).rows for w in keywords["uncertainties"]]
+    rows = [f._native_rows() for f in operators]
+    return json.loads(_native.run(command, rows, keywords, sampling))
+
+
+def _operand(value: Any) -> Operator:
+    """An operand's denominators are not cleared yet, so there is nothing to say of them."""
+    operand = object.__new__(Operator)
+    for note in operand._read(value, None, commutative=False):
+        if "denominators" not in note:
+            warnings.warn(note, stacklevel=3)
+    return operand
+
+
+def _evaluated(form: str, *operands: Operator) -> Operator:
+    """Arithmetic with denominators is the reader's, which does it exactly."""
+    written = [f._uncleared or _native.write(f._native_rows(), "text", "t") for f in operands]
+    result = object.__new__(Operator)
+    result._parse(form.format(*(f"({text})" for text in written)), commutative=False)
+    result._variable = variable_of(operands)
+    if not all(f._is_exact for f in operands):
+        result._rows = floats(result._rows)
+    if result._uncleared and result.order:
+        warnings.warn("denominators were cleared on the left", stacklevel=3)
+    return result
 
 
 def _ring_operation(command: str, operators: list[Operator]) -> Operator:
-    result = Operator(run(command, operators, {})["operator"], variable_of(operators))
+    data = run(command, operators, {})
+    result = Operator(data.get("exact", data)["operator"], variable_of(operators))
     if command != "product":
         return result
-    sizes = run(command, [Operator(f._term_sizes()) for f in operators], {})["operator"]
-    return result._summing(sizes)
-
-
-def _added(a: Iterable[Iterable[float]], b: Iterable[Iterable[float]]) -> list[list[float]]:
-    pairs = zip_longest(a, b, fillvalue=())
-    return [[x + y for x, y in zip_longest(p, q, fillvalue=0.0)] for p, q in pairs]
+    return result._summing(
+        lambda: run(command, [Operator(f._term_sizes()) for f in operators], {})["operator"]
+    )
 
 
 def _one_variable(names: Iterable[str | None]) -> str | None:
@@ -229,25 +309,3 @@ def _one_variable(names: Iterable[str | None]) -> str | None:
     if len(distinct) > 1:
         raise GcrdError(f"the operators are in different variables: {' and '.join(distinct)}")
     return distinct[0] if distinct else None
-
-
-def _trimmed(value: Any) -> tuple[tuple[float, ...], ...]:
-    try:
-        if any(isinstance(row, str | bytes) or np.iscomplexobj(row) for row in value):
-            raise TypeError
-        rows = [[float(c) + 0.0 for c in row] or [0.0] for row in value] or [[0.0]]
-    except (TypeError, ValueError, OverflowError):
-        raise TypeError(
-            "an operator is a string, a SymPy object, or rows of real numbers such as "
-            f"[[0, 1], [1]], not this {type(value).__name__}"
-        ) from None
-    for i, row in enumerate(rows):
-        if not all(map(math.isfinite, row)):
-            raise GcrdError(f"row {i} has a coefficient that is not finite")
-        while len(row) > 1 and row[-1] == 0:
-            row.pop()
-    while len(rows) > 1 and rows[-1] == [0.0]:
-        rows.pop()
-    if max(len(rows), *map(len, rows)) > MOST_POWER + 1:
-        raise GcrdError(f"the order or the degree is above the limit of {MOST_POWER}")
-    return tuple(map(tuple, rows))

@@ -4,72 +4,14 @@ order 0."""
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
-from typing import Any, ClassVar, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native
+from ._calls import Norm
 from ._operator import Operator
-
-Self = TypeVar("Self", bound="Result")
-
-
-class Result:
-    """Builds itself from JSON, and displays its main fields without rounding dust."""
-
-    __dataclass_fields__: ClassVar[dict[str, Any]]
-    _shown: ClassVar[tuple[str, ...]]
-    _polynomials: ClassVar[tuple[str, ...]] = ()
-
-    @classmethod
-    def _from_json(cls: type[Self], data: Any, variable: str | None) -> Self:
-        def convert(kind: str, value: Any, polynomial: bool) -> Any:
-            kind = kind.removesuffix(" | None")
-            if value is None:
-                return None
-            if kind.startswith("list["):
-                return [convert(kind[len("list[") : -1], item, polynomial) for item in value]
-            if kind == "Operator":
-                return Operator([value] if polynomial else value, variable)
-            if kind.startswith("NDArray"):
-                return np.array(value, dtype=float)
-            nested = {subclass.__name__: subclass for subclass in Result.__subclasses__()}
-            return nested[kind]._from_json(value, variable) if kind in nested else value
-
-        return cls(
-            **{
-                f.name: convert(str(f.type), data[f.name], f.name in cls._polynomials)
-                for f in fields(cls)
-            }
-        )
-
-    def _display(self, name: str, notation: str) -> str:
-        value = getattr(self, name)
-        if isinstance(value, Cofactor):
-            parts = [value._display(part, notation) for part in ("denominator", "numerator")]
-            return parts[1] if parts[0] == "1" else f"1/({parts[0]}) ({parts[1]})"
-        if isinstance(value, list):
-            return ", ".join(item.to_string(notation) for item in value)
-        if isinstance(value, Operator):
-            source = getattr(self, "answer", self)
-            rows = _native.tidy(
-                value.rows, getattr(source, "norm", ""), getattr(source, "distance", 0)
-            )
-            return _native.write(rows, notation, value.variable)
-        text = f"{value:.6g}" if isinstance(value, float) else str(value)
-        return rf"\text{{{text}}}" if notation == "latex" else text
-
-    def __repr__(self) -> str:
-        shown = ", ".join(f"{name}={self._display(name, 'text')}" for name in self._shown)
-        return f"{type(self).__name__}({shown})"
-
-    def _repr_latex_(self) -> str:
-        lines = [
-            rf"\text{{{name.replace('_', ' ')}}} & {self._display(name, 'latex')}"
-            for name in self._shown
-        ]
-        return r"$\begin{array}{ll}" + r" \\ ".join(lines) + r"\end{array}$"
+from ._result import Result
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -81,71 +23,109 @@ class Cofactor(Result):
     _shown = ("numerator", "denominator")
     _polynomials = ("denominator",)
 
+    def _summary(self, notation: str) -> str:
+        below, above = (self._display(part, notation) for part in ("denominator", "numerator"))
+        return above if below == "1" else f"1/({below}) ({above})"
+
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Answer(Result):
-    """For each k, cofactors[k].denominator * nearby[k] = cofactors[k].numerator * gcrd."""
+class ExactResult(Result):
+    """The answer to an exact problem, in integers. Fields that a function has no use for are None.
+
+    The cofactors are those of the operators as given; for ``primitive``, the content is the one
+    cofactor.
+    """
+
+    gcrd: Operator | None = None
+    gcld: Operator | None = None
+    gcd: Operator | None = None
+    lclm: Operator | None = None
+    primitive: Operator | None = None
+    content: Operator | None = None
+    operator: Operator | None = None
+    cofactors: list[Cofactor] | None = None
+    multipliers: list[Operator] | None = None
+    scale: Operator | None = None
+    _polynomials = ("gcd", "content", "scale")
+
+    @classmethod
+    def _from_json(cls, data: Any, variable: str | None) -> ExactResult:
+        if "content" in data or "gcd" in data:
+            above = data.get("cofactors") or [data["content"]]
+            below = data.get("denominators") or [data["denominator"]]
+            pairs = zip(above, below, strict=True)
+            data = data | {"cofactors": [{"numerator": [a], "denominator": [b]} for a, b in pairs]}
+        return super()._from_json(data, variable)
+
+    def __repr__(self) -> str:
+        present = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)
+        return f"ExactResult({', '.join(present)})"
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Verified(Result):
+    """A result with an identity. For an exact problem, ``exact`` holds the answer, and the other
+    fields are rounded from it; they are None where no multiple fits double precision."""
+
+    residual: float
+    exact: ExactResult | None = None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Searched(Verified):
+    """What a search for a common factor established."""
 
     status: str
+    distance: float
+    norm: Norm
+    tol: float | None
+    next_order_bound: float | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Answer(Searched):
+    """For each k, cofactors[k].denominator * nearby[k] = cofactors[k].numerator * gcrd."""
+
     order: int
     gcrd: Operator
     nearby: list[Operator]
     cofactors: list[Cofactor]
-    distance: float
-    residual: float
     condition: float | None
-    next_order_bound: float | None
-    norm: str
-    tol: float | None
     numerical_rank: int | None
-    notes: list[str]
+    recognized: Operator | None = None
     _shown = ("status", "gcrd", "distance", "norm", "residual")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class LeftAnswer(Result):
+class LeftAnswer(Searched):
     """For each k, nearby[k] * cofactors[k].denominator = gcld * cofactors[k].numerator."""
 
-    status: str
     order: int
     gcld: Operator
     nearby: list[Operator]
     cofactors: list[Cofactor]
-    distance: float
-    residual: float
-    next_order_bound: float | None
-    norm: str
-    tol: float | None
-    notes: list[str]
     _shown = ("status", "gcld", "distance", "norm", "residual")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class PolynomialGcd(Result):
+class PolynomialGcd(Searched):
     """For each k, nearby[k] = cofactors[k] * gcd."""
 
-    status: str
     degree: int
     gcd: Operator
     nearby: list[Operator]
     cofactors: list[Operator]
-    distance: float
-    residual: float
     condition: float | None
-    next_order_bound: float | None
-    norm: str
-    tol: float | None
-    notes: list[str]
     _shown = ("status", "gcd", "distance", "norm", "residual")
     _polynomials = ("gcd", "nearby", "cofactors")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Checked(Result):
+class Checked(Verified):
     """An operator, with the relative error of an independent check."""
 
     operator: Operator
-    residual: float
     _shown = ("operator", "residual")
 
 
@@ -157,50 +137,41 @@ class Division(Result):
     nearby: Operator
     distance: float
     residual: float
-    norm: str
+    norm: Norm
     _shown = ("quotient", "distance", "norm", "residual")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Lclm(Result):
+class Lclm(Verified):
     """For each k, cofactors[k].denominator * lclm = cofactors[k].numerator * answer.nearby[k]."""
 
     status: str
     order: int
     lclm: Operator
     cofactors: list[Cofactor]
-    residual: float
     answer: Answer
     _shown = ("status", "lclm", "residual")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Bezout(Result):
+class Bezout(Verified):
     """a*f + b*g = scale * answer.gcrd, for a, b in multipliers and f, g in answer.nearby."""
 
     status: str
     multipliers: list[Operator]
     scale: Operator
-    residual: float
     answer: Answer
     _shown = ("status", "multipliers", "scale", "residual")
     _polynomials = ("scale",)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Primitive(Result):
+class Primitive(Searched):
     """nearby = content * primitive."""
 
-    status: str
     primitive: Operator
     content: Operator
     nearby: Operator
-    distance: float
-    residual: float
-    norm: str
-    tol: float | None
-    next_order_bound: float | None = None
-    notes: list[str] = field(default_factory=list)
     _shown = ("status", "primitive", "content", "distance", "residual")
     _polynomials = ("content",)
 
@@ -223,7 +194,7 @@ class Profile(Result):
     entries: list[ProfileEntry]
     widest_gap: int | None
     suggested_tol: float | None
-    norm: str
+    norm: Norm
     notes: list[str]
     _shown = ("widest_gap", "suggested_tol", "norm")
 
@@ -246,3 +217,11 @@ class Solutions(Result):
     residuals: NDArray[np.float64]
     answer: Answer
     _shown = ("answer", "point")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Solutions) and all(
+            np.array_equal(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.point)

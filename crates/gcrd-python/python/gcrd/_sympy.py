@@ -3,34 +3,58 @@
 from typing import Any
 
 import sympy
+from sympy.core.function import AppliedUndef
 from sympy.holonomic import DifferentialOperator, HolonomicFunction
 
 from ._native import NotationError, parse
 
 
-def to_text(value: Any) -> str:
+def to_text(value: Any) -> tuple[str, str | None]:
+    """The text, and the name of the variable where the text has `t` in its place."""
     if isinstance(value, HolonomicFunction):
         value = value.annihilator
     if isinstance(value, DifferentialOperator):
         ring = value.parent.base
-        return _sum([ring.to_sympy(row) for row in value.listofpoly], f"D{ring.gens[0]}")
+        return _sum([ring.to_sympy(row) for row in value.listofpoly], f"D{ring.gens[0]}"), None
     if isinstance(value, sympy.Poly):
+        if value.domain.is_FiniteField:
+            raise NotationError(f"the coefficients of {value} are not real numbers")
         value = value.as_expr()
     if not isinstance(value, sympy.Expr | sympy.Equality):
         raise TypeError(f"cannot make an operator of SymPy's {type(value).__name__}")
+    if functions := value.atoms(AppliedUndef):
+        return _equation(value, functions)
     # SymPy reorders products of commuting symbols, so the coefficients are put on the left here.
-    for symbol in value.free_symbols:
+    for symbol in sorted(value.free_symbols, key=lambda symbol: str(symbol.name)):
         if symbol.is_commutative and _is_derivation(symbol.name):
-            polynomial = value.as_poly(symbol)
+            expression = value.lhs - value.rhs if isinstance(value, sympy.Equality) else value
+            polynomial = expression.as_poly(symbol)
             if polynomial is None:
                 raise NotationError(f"{value} is not a polynomial in {symbol}")
-            return _sum(polynomial.all_coeffs()[::-1], symbol.name)
-    return _exact_text(value)
+            return _sum(polynomial.all_coeffs()[::-1], symbol.name), None
+    return _exact_text(value), None
+
+
+def _equation(value: Any, functions: set[Any]) -> tuple[str, str]:
+    """SymPy knows the function and the variable, so their names need no guessing."""
+    function, *others = sorted(functions, key=str)
+    if others:
+        raise NotationError(f"{others[0]} is a second unknown function, beside {function}")
+    if len(function.args) != 1 or not function.args[0].is_Symbol:
+        raise NotationError(f"{function} must be a function of the variable alone")
+    (variable,) = function.args
+    if parameters := sorted(map(str, value.free_symbols - {variable})):
+        raise NotationError(
+            f"`{parameters[0]}` is a parameter, beside the variable `{variable}`; give it a number"
+        )
+    t = sympy.Symbol("t")
+    renamed = value.xreplace({function: sympy.Function("y")(t), variable: t})
+    return _exact_text(renamed), str(variable.name)
 
 
 def _is_derivation(name: str) -> bool:
     try:
-        return len(parse(name)[0]) > 1
+        return len(parse(name, False)["rows"]) > 1
     except NotationError:
         return False
 
@@ -40,6 +64,10 @@ def _sum(coefficients: list[Any], derivation: str) -> str:
 
 
 def _exact_text(expression: Any) -> str:
-    """Like str, but with enough digits for each float to come back unchanged."""
-    longer = {number: sympy.Float(number, 17) for number in expression.atoms(sympy.Float)}
-    return str(sympy.sstr(expression.xreplace(longer), full_prec=True))
+    """Like str, but each float and each irrational number has the digits of a double."""
+    numbers = {
+        part: part.evalf(17)
+        for part in sympy.preorder_traversal(expression)
+        if isinstance(part, sympy.Expr) and part.is_number and part.is_real and not part.is_Rational
+    }
+    return str(sympy.sstr(expression.xreplace(numbers), full_prec=True))

@@ -15,17 +15,21 @@ use crate::certify::certify;
 use crate::problem::Problem;
 
 /// `problem` holds the dividend, and then the divisor with no uncertainty.
-pub(crate) fn nearest_multiple(problem: &Problem, budget: &Budget) -> Option<Answer> {
+pub(crate) fn nearest_multiple(
+    problem: &Problem,
+    most_distance: f64,
+    budget: &Budget,
+) -> Option<Answer> {
     budget.allow(WORK_LIMIT);
     let frame = Frame::new(problem);
-    let divisor = &frame.values[1];
+    let (divisor, most) = (&frame.values[1], frame.own_distance(most_distance) + frame.rounding());
     let polynomial = Model { fixed: true, ..Model::polynomial(divisor, Shape::of(divisor), 1) };
-    let mut best = refine(&frame, polynomial, f64::INFINITY, budget)
+    let mut best = refine(&frame, polynomial, most, budget)
         .ok()
-        .and_then(|fit| certify(problem, &frame, &fit, f64::INFINITY, budget));
+        .and_then(|fit| certify(problem, &frame, &fit, most, budget));
     for landing in [false, true] {
         // Denominators must earn their place by more than they gain from fitting noise.
-        let limit = best.as_ref().map_or(f64::INFINITY, |best| {
+        let limit = best.as_ref().map_or(most, |best| {
             let distance = frame.own_distance(best.distance);
             distance / margin(distance) - frame.rounding()
         });

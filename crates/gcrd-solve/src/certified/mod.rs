@@ -4,6 +4,7 @@
 //! from `starts`, `edges`, `hops` or `landing`, through `refine`, to a `certificate`. `standing`
 //! keeps the best.
 
+mod appraisal;
 mod attempt;
 mod bounds;
 mod denominators;
@@ -13,7 +14,7 @@ mod edges;
 pub(crate) mod frame;
 mod hops;
 mod landing;
-mod model;
+pub(crate) mod model;
 pub(crate) mod refine;
 mod sampler;
 mod search;
@@ -23,6 +24,7 @@ mod starts;
 mod structured_bound;
 pub(crate) mod whitening;
 
+pub(crate) use self::appraisal::appraise;
 pub(crate) use self::division::nearest_multiple;
 
 use self::bounds::Bounds;

@@ -2,20 +2,19 @@
 
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
-use gcrd_sylvester::Shape;
 
 use crate::binary::{exponent_in, rescale};
 use crate::certified::frame::Frame;
-use crate::certified::refine::Fit;
+use crate::certified::model::{Linearization, Model};
 
 const POWER_STEPS: usize = 6;
 
 /// The norm of the map from y to the change in the divisor at norm 1, by power iteration. That map
 /// is R⁻¹ of the Gauss-Newton system, then the change of coordinates, then a projection.
-pub(crate) fn condition(frame: &Frame, fit: &Fit) -> f64 {
-    let shift = exponent_in(&fit.state.model.divisor, -frame.time);
-    let divisor = rescale(&fit.state.model.divisor, -shift, -frame.time);
-    let (shape, system): (Shape, _) = (fit.state.model.shape, &fit.linearization);
+pub(crate) fn condition(frame: &Frame, model: &Model, system: &Linearization) -> f64 {
+    let shift = exponent_in(&model.divisor, -frame.time);
+    let divisor = rescale(&model.divisor, -shift, -frame.time);
+    let shape = model.shape;
     let ones = Operator::from_fn(shape.order, shape.degree, |_, _| 1.0 / divisor.norm());
     let (scales, direction) =
         (shape.flatten(&rescale(&ones, -shift, -frame.time)), shape.flatten(&divisor.normalized()));

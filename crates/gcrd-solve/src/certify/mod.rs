@@ -3,7 +3,7 @@
 //! Most fits meet the [`rule`] as they are. The others get a [`polish`] first.
 
 mod compensated;
-mod condition;
+pub(crate) mod condition;
 mod dust;
 mod factors;
 mod newton;
@@ -49,7 +49,7 @@ pub(crate) fn certify(
         problem,
         frame,
         order: fit.state.model.shape.order,
-        condition: condition::condition(frame, fit),
+        condition: condition::condition(frame, &fit.state.model, &fit.linearization),
         objective: fit.state.objective,
         budget,
     };
@@ -157,6 +157,7 @@ impl Certifier<'_> {
             norm: problem.norm,
             tolerance: problem.tolerance(),
             numerical_rank: None,
+            recognized: None,
         })
     }
 }

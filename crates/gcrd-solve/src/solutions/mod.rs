@@ -8,10 +8,17 @@ use gcrd_poly::{Complex64, euclidean_norm};
 
 use self::singular::Singularities;
 use self::taylor::{Equation, Patch};
-use crate::{Answer, Error, limits};
+use crate::budget::Budget;
+use crate::{Answer, Cofactor, Error, Options, Status, limits};
 
 const MOST_TERMS: usize = 10_000;
 const MOST_POINTS: usize = 100_000;
+
+/// How fast the solutions turn is seen at this many points that no even grid shares.
+const PROBES: u32 = 256;
+
+/// A line through points this many to the radian looks smooth.
+const POINTS_PER_RADIAN: f64 = 3.0;
 
 /// Where the solutions are wanted.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,6 +69,8 @@ pub struct Solutions {
     pub grid: Vec<f64>,
     /// Solution k has k-th derivative 1 at `point`, and its other derivatives below the order 0.
     pub basis: Vec<Solution>,
+    /// About how many evenly spaced points it takes to draw the solutions. Far fewer may alias.
+    pub resolving_points: usize,
 }
 
 /// One shared solution.
@@ -77,6 +86,20 @@ pub struct Solution {
     pub residuals: Vec<f64>,
 }
 
+/// The operator of the solutions that one or more operators share: [`find`](crate::find()), or for a
+/// single operator, that operator.
+pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
+    let [operator] = operators else { return crate::find(operators, options) };
+    let problem = crate::problem::Problem::new(operators, options)?;
+    let mut answer = Answer::trivial(operators, problem.norm, problem.tolerance()).with_bound(None);
+    if operator.order() > 0 {
+        let itself = Cofactor::new(&Operator::one(), &gcrd_ore::Polynomial::one());
+        (answer.status, answer.gcrd, answer.cofactors) =
+            (Status::Found, operator.clone(), vec![itself]);
+    }
+    Ok(answer)
+}
+
 /// A basis of the solutions of `answer.gcrd`, and how well each satisfies each of `operators`.
 ///
 /// An apparent singularity, where every solution is analytic, is passed by way of the complex plane.
@@ -89,6 +112,17 @@ pub fn solutions(
     answer: &Answer,
     interval: &Interval,
 ) -> Result<Solutions, Error> {
+    solutions_within(operators, answer, interval, &Options::new())
+}
+
+/// [`solutions()`] under the time limit and the cancel hook of `options`.
+pub fn solutions_within(
+    operators: &[Operator],
+    answer: &Answer,
+    interval: &Interval,
+    options: &Options,
+) -> Result<Solutions, Error> {
+    let budget = Budget::start(options);
     limits::check_operators(operators)?;
     limits::at_most("the number of terms", interval.terms, MOST_TERMS)?;
     limits::at_most("the number of points", interval.points, MOST_POINTS)?;
@@ -109,55 +143,89 @@ pub fn solutions(
     let grid: Vec<f64> =
         (0..points).map(|k| from + (to - from) * (k as f64 / (points - 1) as f64)).collect();
     if answer.order() == 0 {
-        return Ok(Solutions { point, grid, basis: vec![] });
+        return Ok(Solutions { point, grid, basis: vec![], resolving_points: 2 });
     }
 
     let derivatives = operators.iter().map(Operator::order).max().unwrap_or(0) + 1;
-    let equation = Equation::new(&answer.gcrd, singularities.roots(), derivatives);
+    let equation = Equation::new(&answer.gcrd, singularities.roots(), derivatives, &budget);
     let start = equation.unit_jets(1.0);
     let mut patches = singularities.cover(&equation, point, &start, from.min(point))?;
     patches.reverse();
     patches.extend(singularities.cover(&equation, point, &start, to.max(point))?);
-    let jets_at = |&t: &f64| {
+    let jets_at = |t: f64, count: usize| {
         let index = patches.partition_point(|patch| patch.right_end < t).min(patches.len() - 1);
-        Patch::jets(&patches[index].patch, t.into(), derivatives)
+        if budget.is_over() {
+            Err(Error::Interrupted)
+        } else {
+            Ok(Patch::jets(&patches[index].patch, t.into(), count))
+        }
     };
-    let jets: Vec<Vec<Vec<Complex64>>> = grid.iter().map(jets_at).collect();
 
-    let solution = |(k, series): (usize, Vec<Complex64>)| Solution {
+    let series = equation.series(point.into(), 1.0, &start, terms);
+    let mut values = vec![Vec::with_capacity(points); series.len()];
+    let mut residuals = vec![vec![Residual::default(); operators.len()]; series.len()];
+    let normalized: Vec<Operator> = operators.iter().map(Operator::normalized).collect();
+    for &t in &grid {
+        let at = |operator: &Operator| {
+            (0..=operator.order()).map(|i| operator.polynomial(i).evaluate(t)).collect()
+        };
+        let coefficients: Vec<Vec<f64>> = normalized.iter().map(at).collect();
+        for ((jet, values), residuals) in
+            jets_at(t, derivatives)?.iter().zip(&mut values).zip(&mut residuals)
+        {
+            values.push(jet[0].re);
+            residuals
+                .iter_mut()
+                .zip(&coefficients)
+                .for_each(|(residual, own)| residual.add(own, jet));
+        }
+    }
+    let solution = |((series, values), residuals): ((Vec<Complex64>, _), Vec<Residual>)| Solution {
         series: series.iter().take(terms).map(|c| c.re).collect(),
-        values: jets.iter().map(|at| at[k][0].re).collect(),
-        residuals: operators
-            .iter()
-            .map(|operator| residual(operator, grid.iter().zip(jets.iter().map(|at| &at[k][..]))))
-            .collect(),
+        values,
+        residuals: residuals.iter().map(Residual::relative).collect(),
     };
-    let basis: Vec<Solution> = equation
-        .series(point.into(), 1.0, &start, terms)
-        .into_iter()
-        .enumerate()
-        .map(solution)
-        .collect();
+    let basis: Vec<Solution> =
+        series.into_iter().zip(values).zip(residuals).map(solution).collect();
+    let probe =
+        |k| jets_at(from + (to - from) * (f64::from(k) * std::f64::consts::SQRT_2).fract(), 2);
+    let radians = (to - from) * frequency(&(0..PROBES).map(probe).collect::<Result<Vec<_>, _>>()?);
+    let resolving_points = ((POINTS_PER_RADIAN * radians).ceil() as usize).max(2);
     let finite = basis
         .iter()
         .flat_map(|y| y.series.iter().chain(&y.values).chain(&y.residuals))
         .all(|x| x.is_finite());
-    if finite { Ok(Solutions { point, grid, basis }) } else { Err(Error::OutOfRange) }
+    if finite {
+        Ok(Solutions { point, grid, basis, resolving_points })
+    } else {
+        Err(Error::OutOfRange)
+    }
 }
 
-fn residual<'a>(
-    operator: &Operator,
-    jets: impl Iterator<Item = (&'a f64, &'a [Complex64])>,
-) -> f64 {
-    let operator = operator.normalized();
-    let rows: Vec<_> = (0..=operator.order()).map(|i| operator.polynomial(i)).collect();
-    let (mut error, mut size): (f64, f64) = (0.0, f64::MIN_POSITIVE);
-    for (&t, jet) in jets {
-        let (coefficients, jet) =
-            (rows.iter().map(|row| row.evaluate(t)), jet[..rows.len()].iter().map(|y| y.re));
-        error =
-            error.max(coefficients.clone().zip(jet.clone()).map(|(c, y)| c * y).sum::<f64>().abs());
-        size = size.max(euclidean_norm(coefficients) * euclidean_norm(jet));
+/// The largest slope of any solution over its largest value, from jets at several points.
+fn frequency(jets: &[Vec<Vec<Complex64>>]) -> f64 {
+    let largest = |k: usize, n: usize| jets.iter().map(|at| at[k][n].re.abs()).fold(0.0, f64::max);
+    (0..jets[0].len()).map(|k| largest(k, 1) / largest(k, 0)).fold(0.0, f64::max)
+}
+
+/// How well one solution satisfies one operator, at the points so far.
+#[derive(Clone, Default)]
+struct Residual {
+    error: f64,
+    size: f64,
+}
+
+impl Residual {
+    fn add(&mut self, coefficients: &[f64], jet: &[Complex64]) {
+        let jet = jet[..coefficients.len()].iter().map(|y| y.re);
+        self.error = self
+            .error
+            .max(coefficients.iter().zip(jet.clone()).map(|(c, y)| c * y).sum::<f64>().abs());
+        self.size =
+            self.size.max(euclidean_norm(coefficients.iter().copied()) * euclidean_norm(jet));
     }
-    error / size
+
+    fn relative(&self) -> f64 {
+        self.error / self.size.max(f64::MIN_POSITIVE)
+    }
 }

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::Complex64;
 
+use crate::budget::Budget;
 use crate::{Error, limits};
 
 /// Terms beyond the derivatives that are needed. At a third of the radius of convergence they
@@ -34,6 +35,7 @@ pub(super) struct Equation<'a> {
     singular_points: &'a [Complex64],
     terms: usize,
     steps: Cell<usize>,
+    budget: &'a Budget,
 }
 
 impl<'a> Equation<'a> {
@@ -41,6 +43,7 @@ impl<'a> Equation<'a> {
         operator: &Operator,
         singular_points: &'a [Complex64],
         derivatives: usize,
+        budget: &'a Budget,
     ) -> Self {
         let rows = (0..=operator.order()).map(|i| operator.polynomial(i)).collect();
         Self {
@@ -48,6 +51,7 @@ impl<'a> Equation<'a> {
             singular_points,
             terms: TERMS + derivatives + operator.degree(),
             steps: Cell::new(0),
+            budget,
         }
     }
 
@@ -107,6 +111,9 @@ impl<'a> Equation<'a> {
     ) -> Result<Jets, Error> {
         let (mut centre, mut jets, mut radius) = (from, jets.clone(), f64::INFINITY);
         while centre != to {
+            if self.budget.is_over() {
+                return Err(Error::Interrupted);
+            }
             let clearance = self
                 .singular_points
                 .iter()

@@ -60,16 +60,23 @@ pub fn polynomial_gcd(
         (options.uncertainties.as_ref().map(turned), turned(&options.term_sizes));
     let options = Options { support, uncertainties, term_sizes, ..options.clone() };
     let answer = with_caveat(crate::find(&operators, &options)?);
-    Ok(PolynomialGcd {
-        gcd: in_variable(&answer.gcrd),
-        nearby: answer.nearby.iter().map(in_variable).collect(),
-        cofactors: answer
-            .cofactors
-            .iter()
-            .map(|cofactor| in_variable(&cofactor.numerator))
-            .collect(),
-        answer,
-    })
+    Ok(PolynomialGcd::of(answer))
+}
+
+impl PolynomialGcd {
+    /// From the answer for the polynomials read in D.
+    pub(crate) fn of(answer: Answer) -> Self {
+        Self {
+            gcd: in_variable(&answer.gcrd),
+            nearby: answer.nearby.iter().map(in_variable).collect(),
+            cofactors: answer
+                .cofactors
+                .iter()
+                .map(|cofactor| in_variable(&cofactor.numerator))
+                .collect(),
+            answer,
+        }
+    }
 }
 
 /// The primitive part of the nearest operator with content: the approximate GCD of its

@@ -33,17 +33,27 @@ pub fn divide(
 ) -> Result<Division, Error> {
     options.require_certified()?;
     limits::check_operators(&[dividend.clone(), divisor.clone()])?;
-    let mut problem = Problem::new(std::slice::from_ref(dividend), &options.for_distances())?;
+    let problem = Problem::new(std::slice::from_ref(dividend), &options.for_distances())?;
+    nearest_multiple(problem, divisor, f64::INFINITY, &Budget::start(options))
+}
+
+/// The same for the one operator of `problem`, no further than `most_distance`.
+pub(crate) fn nearest_multiple(
+    mut problem: Problem,
+    divisor: &Operator,
+    most_distance: f64,
+    budget: &Budget,
+) -> Result<Division, Error> {
+    let dividend = problem.operators[0].clone();
     let (nearby, quotient, distance) = if divisor.order() == 0 {
-        (dividend.clone(), divide_by_polynomial(dividend, divisor)?, 0.0)
+        (dividend.clone(), divide_by_polynomial(&dividend, divisor)?, 0.0)
     } else {
         problem.operators.push(divisor.clone());
         problem.uncertainties.push((Operator::zero(), 0));
         problem.goal = Goal::Order(divisor.order());
         problem.check_memory()?;
-        let budget = Budget::start(options);
         let found = (divisor.order() <= dividend.order())
-            .then(|| certified::nearest_multiple(&problem, &budget))
+            .then(|| certified::nearest_multiple(&problem, most_distance, budget))
             .flatten();
         let mut answer =
             found.ok_or(if budget.is_over() { Error::Interrupted } else { Error::NoMultiple })?;

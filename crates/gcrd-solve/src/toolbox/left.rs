@@ -44,29 +44,36 @@ pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Err
         )?;
         Ok(problem)
     })?;
-    let Answer {
-        status,
-        gcrd: gcld,
-        nearby,
-        cofactors,
-        residual,
-        distance,
-        next_order_bound,
-        norm,
-        tolerance,
-        notes,
-        ..
-    } = answer;
-    Ok(LeftAnswer {
-        status,
-        gcld,
-        nearby,
-        cofactors,
-        distance,
-        residual,
-        next_order_bound,
-        norm,
-        tolerance,
-        notes,
-    })
+    Ok(LeftAnswer::of(answer))
+}
+
+impl LeftAnswer {
+    /// From the answer to a problem on the left side.
+    pub(crate) fn of(answer: Answer) -> Self {
+        let Answer {
+            status,
+            gcrd: gcld,
+            nearby,
+            cofactors,
+            residual,
+            distance,
+            next_order_bound,
+            norm,
+            tolerance,
+            notes,
+            ..
+        } = answer;
+        Self {
+            status,
+            gcld,
+            nearby,
+            cofactors,
+            distance,
+            residual,
+            next_order_bound,
+            norm,
+            tolerance,
+            notes,
+        }
+    }
 }

@@ -7,6 +7,7 @@ mod relations;
 mod ring;
 
 pub use content::{PolynomialGcd, Primitive, polynomial_gcd, primitive};
+pub(crate) use division::nearest_multiple;
 pub use division::{Division, divide};
 pub use left::{LeftAnswer, gcld};
 pub use relations::{Bezout, Lclm, bezout, lclm};

@@ -1,0 +1,47 @@
+//! The exact path on the noiseless pairs of `solves`, beside FriCAS.
+
+use gcrd::exact::{self, Solver};
+use gcrd::{Operator, Options};
+use gcrd_bench::{Table, figure};
+use gcrd_testkit::Random;
+
+use crate::{Bench, fricas, ratio};
+
+const SIZES: [usize; 8] = [1, 2, 3, 5, 8, 10, 15, 20];
+
+/// The largest sizes at which FriCAS and the LCLM take no more than seconds: in full, and quickly.
+const MOST_FRICAS: [usize; 2] = [5, 2];
+const MOST_LCLM: [usize; 2] = [10, 5];
+
+pub(crate) fn run(bench: &mut Bench) -> Table {
+    let columns =
+        "k | GCRD ms | with rounded fields ms | LCLM ms | FriCAS's GCRD ms | times faster";
+    let (mut table, quick) = (Table::new("Exact pairs", columns), usize::from(bench.quick));
+    for k in SIZES {
+        let name = |method: &str| format!("exact-k{k:02}-{method}");
+        let floats: [Operator; 2] = Random::new(0).sized(k, 0.0).clean.try_into().expect("a pair");
+        // Past size 10 the products have more digits than a double.
+        let mut random = Random::new(0);
+        let [u, v, divisor] = [(); 3].map(|()| {
+            exact::Operator::from_floats(&random.integer_operator(k, k)).expect("finite")
+        });
+        let pair = [&u * &divisor, &v * &divisor];
+        let Some(alone) = bench.time(&name("gcrd"), || Solver::new().gcrd(&pair)) else { continue };
+        let whole = bench.time(&name("find"), || exact::find(&pair, &Options::new()));
+        let lclm = (k <= MOST_LCLM[quick])
+            .then(|| bench.time(&name("lclm"), || Solver::new().lclm(&pair)))
+            .flatten();
+        let theirs = (k <= MOST_FRICAS[quick] && bench.selects(&name("fricas")))
+            .then(|| fricas::time(&[floats], bench.quick))
+            .flatten();
+        table.push([
+            k.to_string(),
+            figure(Some(alone)),
+            figure(whole),
+            figure(lclm),
+            figure(theirs),
+            ratio(theirs, Some(alone)),
+        ]);
+    }
+    table
+}

@@ -1,0 +1,28 @@
+/// Why there is no answer. Operators are counted from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No operator was given.
+    #[error("there is no operator")]
+    NoOperator,
+    /// The operator at this position is zero.
+    #[error("operator {0} is zero")]
+    ZeroOperator(usize),
+    /// The operator at this position has a derivation, where a polynomial is due.
+    #[error("input {0} is a differential operator, not a polynomial")]
+    NotAPolynomial(usize),
+    /// The problem is past a stated limit.
+    #[error("{quantity} is {value}, above the limit of {limit}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// What is limited.
+        quantity: &'static str,
+        /// Its value in this problem.
+        value: usize,
+        /// The limit.
+        limit: usize,
+    },
+    /// The cancel hook fired.
+    #[error("stopped before there was an answer")]
+    Interrupted,
+}

@@ -1,0 +1,49 @@
+//! Right division with the least denominator, at the cost of the product that it undoes.
+
+use super::{Poly, Rows};
+use crate::{Error, Solver};
+
+/// `denominator`·dividend = `numerator`·divisor.
+#[derive(Clone, Debug)]
+pub(crate) struct Quotient {
+    pub(crate) numerator: Rows,
+    pub(crate) denominator: Poly,
+}
+
+impl Solver<'_> {
+    /// `None` if a remainder is left. The divisor's highest term must be positive.
+    pub(crate) fn divide(
+        &self,
+        dividend: &Rows,
+        divisor: &Rows,
+    ) -> Result<Option<Quotient>, Error> {
+        let (Some(steps), Some(lead)) =
+            (dividend.order().checked_sub(divisor.order()), divisor.polys().last())
+        else {
+            return Ok(None);
+        };
+        let mut shifts = vec![divisor.clone()];
+        for step in 0..steps {
+            self.proceed()?;
+            shifts.push(shifts[step].shifted());
+        }
+        let (mut rest, mut denominator) = (dividend.clone(), Poly::constant(1));
+        let mut terms = vec![Poly::default(); steps + 1];
+        for (step, shift) in shifts.iter().enumerate().rev() {
+            self.proceed()?;
+            let Some(top) = rest.polys().get(shift.order()) else { continue };
+            terms[step] = match top.divided(lead) {
+                Some(term) => term,
+                None => {
+                    let mut parts = self.split_content(&[top.clone(), lead.clone()])?.parts;
+                    let missing = parts.remove(1);
+                    (rest, denominator) = (rest.scaled(&missing), denominator.times(&missing));
+                    terms.iter_mut().for_each(|term| *term = term.times(&missing));
+                    parts.remove(0)
+                }
+            };
+            rest.add_multiple(&terms[step].negated(), shift);
+        }
+        Ok(rest.polys().is_empty().then(|| Quotient { numerator: Rows::new(terms), denominator }))
+    }
+}

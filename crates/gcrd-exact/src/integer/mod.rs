@@ -1,0 +1,9 @@
+//! Polynomials and operators over the integers, in which every answer is verified.
+
+mod division;
+mod poly;
+mod rows;
+
+pub(crate) use division::Quotient;
+pub(crate) use poly::Poly;
+pub(crate) use rows::Rows;

@@ -1,0 +1,90 @@
+//! The stated limits on an exact problem, checked before the work begins.
+
+use dashu_base::BitTest;
+
+use crate::integer::Rows;
+use crate::{Error, Operator};
+
+/// The operators as integers, all together.
+const MOST_INPUT_MIB: usize = 64;
+
+/// Operations on words for one prime: some minutes.
+const MOST_MILLIONS: usize = 200_000;
+
+/// Operations on integers for one product or division.
+const MOST_PRODUCT_MILLIONS: usize = 1000;
+
+/// The bound on the size of an LCLM or of Bézout's multipliers.
+const MOST_RELATION_MIB: usize = 256;
+
+const BITS_PER_MIB: f64 = (8 << 20) as f64;
+
+/// Refuses no operators, zero ones, and those that are too large once their denominators are cleared.
+pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
+    if operators.is_empty() {
+        return Err(Error::NoOperator);
+    }
+    let mut bits = 0.0;
+    for (index, operator) in operators.iter().enumerate() {
+        if operator.is_zero() {
+            return Err(Error::ZeroOperator(index + 1));
+        }
+        let coefficients = || operator.rows().iter().flatten().filter(|c| !c.is_zero());
+        let count = coefficients().count();
+        let room = MOST_INPUT_MIB * BITS_PER_MIB as usize / count;
+        let common = operator.denominator(room).map_or(2 * room, |common| common.bit_len());
+        bits += coefficients().map(|c| (c.numerator().bit_len() + common) as f64).sum::<f64>();
+        at_most(
+            "the size of the operators as integers, in MiB,",
+            bits / BITS_PER_MIB,
+            MOST_INPUT_MIB,
+        )?;
+    }
+    Ok(())
+}
+
+/// A GCRD takes about twice its degree in points, each with one elimination, and then divisions.
+pub(crate) fn check_divisor(operators: &[Rows]) -> Result<(), Error> {
+    let most = |size: fn(&Rows) -> usize| operators.iter().map(size).max().unwrap_or(0) as f64;
+    let (order, degree) = (most(Rows::order), most(Rows::degree));
+    let size = order + operators.iter().map(Rows::order).min().unwrap_or(0) as f64;
+    let points = if degree == 0.0 { 0.0 } else { 2.0 * degree + 2.0 };
+    check_prime((operators.len() - 1) as f64 * points, size, degree)?;
+    check_product((order / 2.0, degree / 2.0), (order, degree / 2.0))
+}
+
+/// By Cramer's rule, each row of the system adds at most its own degree and its own bits.
+pub(crate) fn check_relation(f: &Rows, g: &Rows) -> Result<(), Error> {
+    let size = (f.order() + g.order() + 2) as f64;
+    let summed =
+        |each: fn(&Rows) -> usize| ((g.order() + 1) * each(f) + (f.order() + 1) * each(g)) as f64;
+    let degree = summed(Rows::degree);
+    let bits = summed(|operator| {
+        let all = operator.polys().iter().flat_map(|row| row.coefficients());
+        all.map(BitTest::bit_len).max().unwrap_or(0) + operator.order()
+    });
+    let mib = size * (degree + 1.0) * bits / BITS_PER_MIB;
+    at_most("the bound on the size of the result, in MiB,", mib, MOST_RELATION_MIB)?;
+    check_prime(2.0 * degree + 2.0, size, f.degree().max(g.degree()) as f64)
+}
+
+/// Each factor is given by its order and its degree.
+pub(crate) fn check_product(left: (f64, f64), right: (f64, f64)) -> Result<(), Error> {
+    let work =
+        (left.0 + 1.0) * (left.1 + 2.0) * (right.0 + left.0.min(right.1) + 1.0) * (right.1 + 1.0);
+    at_most(
+        "the number of operations in an exact product, in millions,",
+        work / 1e6,
+        MOST_PRODUCT_MILLIONS,
+    )
+}
+
+fn check_prime(points: f64, size: f64, degree: f64) -> Result<(), Error> {
+    let work = points * size * (size * (size / 3.0 + degree) + points);
+    at_most("the number of operations for one prime, in millions,", work / 1e6, MOST_MILLIONS)
+}
+
+fn at_most(quantity: &'static str, value: f64, limit: usize) -> Result<(), Error> {
+    let value = value.ceil() as usize;
+    if value > limit { Err(Error::TooLarge { quantity, value, limit }) } else { Ok(()) }
+}

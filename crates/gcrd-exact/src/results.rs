@@ -1,0 +1,47 @@
+//! What a [`Solver`](crate::Solver) returns. All coefficients are integers, and a polynomial is an
+//! operator of order 0.
+
+use crate::Operator;
+
+/// A factor with a polynomial denominator. The two share no content.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cofactor {
+    /// The operator.
+    pub numerator: Operator,
+    /// A polynomial whose highest coefficient is positive.
+    pub denominator: Operator,
+}
+
+/// For each operator f, denominator·f = numerator·`divisor`. For a left divisor,
+/// f·denominator = `divisor`·numerator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CommonDivisor {
+    /// The greatest one, free of content and with a positive highest term.
+    pub divisor: Operator,
+    /// One for each operator.
+    pub cofactors: Vec<Cofactor>,
+}
+
+/// For each operator f, denominator·`multiple` = numerator·f.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CommonMultiple {
+    /// The least one, free of content and with a positive highest term.
+    pub multiple: Operator,
+    /// One for each operator.
+    pub cofactors: Vec<Cofactor>,
+}
+
+/// Σ `multipliers[k]`·fₖ = `scale`·`gcrd.divisor`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bezout {
+    /// The GCRD, with its cofactors.
+    pub gcrd: CommonDivisor,
+    /// One for each operator. For a pair they have the least orders and degrees.
+    pub multipliers: Vec<Operator>,
+    /// A polynomial that shares no content with the multipliers.
+    pub scale: Operator,
+}

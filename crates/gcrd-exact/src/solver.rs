@@ -1,0 +1,239 @@
+//! The entry points: rational operators in, verified integer results out.
+
+use crate::integer::{Poly, Quotient, Rows};
+use crate::modular::field::{Field, LARGEST_PRIME};
+use crate::{Bezout, Cofactor, CommonDivisor, CommonMultiple, Error, Integer, Operator, limits};
+
+/// The Euclidean operations. Each takes one or more operators, none of them zero.
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Solver<'a> {
+    cancelled: &'a dyn Fn() -> bool,
+    /// Primes descend from this one. Tests choose it and the first point, to be unlucky.
+    pub(crate) first_prime: u64,
+    pub(crate) first_point: Option<u64>,
+}
+
+impl Default for Solver<'_> {
+    fn default() -> Self {
+        Self { cancelled: &|| false, first_prime: LARGEST_PRIME, first_point: None }
+    }
+}
+
+impl<'a> Solver<'a> {
+    /// A solver that runs to the end.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stop with [`Error::Interrupted`] once `cancelled` returns `true`. It is polled at each point.
+    pub fn with_cancel(self, cancelled: &'a dyn Fn() -> bool) -> Self {
+        Self { cancelled, ..self }
+    }
+
+    /// The greatest common right divisor.
+    pub fn gcrd(&self, operators: &[Operator]) -> Result<CommonDivisor, Error> {
+        let (rows, denominators) = cleared(operators)?;
+        limits::check_divisor(&rows)?;
+        let (divisor, quotients) = self.common_divisor(&rows)?;
+        Ok(with_cofactors(divisor, quotients, denominators))
+    }
+
+    /// The greatest common left divisor, which has no content on its right.
+    pub fn gcld(&self, operators: &[Operator]) -> Result<CommonDivisor, Error> {
+        let adjoints = operators.iter().map(|operator| self.adjoint(operator));
+        limits::check_operators(operators)?;
+        let mut found = self.gcrd(&adjoints.collect::<Result<Vec<_>, _>>()?)?;
+        let sign = if found.divisor.order() % 2 == 0 { 1 } else { -1 }.into();
+        let numerators = found.cofactors.iter_mut().map(|cofactor| &mut cofactor.numerator);
+        for factor in numerators.chain([&mut found.divisor]) {
+            *factor = factor.adjoint().scaled(&sign);
+        }
+        Ok(found)
+    }
+
+    /// The least common left multiple.
+    pub fn lclm(&self, operators: &[Operator]) -> Result<CommonMultiple, Error> {
+        let (rows, denominators) = cleared(operators)?;
+        let (multiple, quotients) = self.common_multiple(&rows)?;
+        let cofactor = |(quotient, cleared_by): (Quotient, Integer)| {
+            let numerator = quotient.numerator.scaled(&Poly::constant(cleared_by));
+            let (mut numerators, denominator) =
+                self.in_lowest_terms(vec![numerator], quotient.denominator)?;
+            Ok(Cofactor { numerator: numerators.remove(0), denominator })
+        };
+        let cofactors =
+            quotients.into_iter().zip(denominators).map(cofactor).collect::<Result<_, _>>()?;
+        Ok(CommonMultiple { multiple: multiple.into(), cofactors })
+    }
+
+    /// Multipliers that combine the operators to a polynomial times their GCRD.
+    pub fn bezout(&self, operators: &[Operator]) -> Result<Bezout, Error> {
+        let (rows, denominators) = cleared(operators)?;
+        let (multipliers, sum) = self.combination(&rows)?;
+        let sign = if sum.is_negative() { -1 } else { 1 };
+        let as_given = |(multiplier, cleared_by): (&Rows, Integer)| {
+            multiplier.scaled(&Poly::constant(cleared_by * sign))
+        };
+        let multipliers = multipliers.iter().zip(denominators).map(as_given).collect();
+        let (multipliers, scale) =
+            self.in_lowest_terms(multipliers, self.split_content(sum.polys())?.content)?;
+        Ok(Bezout { gcrd: self.gcrd(operators)?, multipliers, scale })
+    }
+
+    /// The primitive part as the `divisor`, and the content as its one cofactor.
+    pub fn primitive(&self, operator: &Operator) -> Result<CommonDivisor, Error> {
+        let (rows, denominators) = cleared(std::slice::from_ref(operator))?;
+        let split = self.split_content(rows[0].polys())?;
+        let (mut primitive, mut content) = (Rows::new(split.parts), Rows::from(split.content));
+        if primitive.is_negative() {
+            (primitive, content) = (primitive.negated(), content.negated());
+        }
+        let quotient = Quotient { numerator: content, denominator: Poly::constant(1) };
+        Ok(with_cofactors(primitive, vec![quotient], denominators))
+    }
+
+    /// The GCD of ordinary polynomials. Each denominator is a number.
+    pub fn polynomial_gcd(&self, polynomials: &[Operator]) -> Result<CommonDivisor, Error> {
+        if let Some(index) = polynomials.iter().position(|polynomial| polynomial.order() > 0) {
+            return Err(Error::NotAPolynomial(index + 1));
+        }
+        let (rows, denominators) = cleared(polynomials)?;
+        let (divisor, mut quotients) =
+            self.common_divisor(&rows.iter().map(Rows::transposed).collect::<Vec<_>>())?;
+        quotients
+            .iter_mut()
+            .for_each(|quotient| quotient.numerator = quotient.numerator.transposed());
+        Ok(with_cofactors(divisor.transposed(), quotients, denominators))
+    }
+
+    /// The product, left to right. Unlike `*`, it keeps to the limits and can be stopped.
+    pub fn product(&self, factors: &[Operator]) -> Result<Operator, Error> {
+        limits::check_operators(factors)?;
+        factors.iter().try_rfold(Operator::from(Rows::one()), |product, factor| {
+            self.proceed()?;
+            let shape = |operator: &Operator| (operator.order() as f64, operator.degree() as f64);
+            limits::check_product(shape(factor), shape(&product))?;
+            limits::check_operators(std::slice::from_ref(&product))?;
+            Ok(factor * &product)
+        })
+    }
+
+    /// The formal adjoint. Unlike [`Operator::adjoint`], it keeps to the limits.
+    pub fn adjoint(&self, operator: &Operator) -> Result<Operator, Error> {
+        limits::check_operators(std::slice::from_ref(operator))?;
+        let (order, degree) = (operator.order() as f64, operator.degree() as f64);
+        limits::check_product((order, 0.0), (order, degree))?;
+        self.proceed().map(|()| operator.adjoint())
+    }
+
+    pub(crate) fn proceed(&self) -> Result<(), Error> {
+        if (self.cancelled)() { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    /// A point that has nothing to do with the data.
+    pub(crate) fn point_for(&self, field: &Field) -> u64 {
+        let chosen = self.first_point.filter(|_| field.prime == self.first_prime);
+        field.small(chosen.unwrap_or(fastrand::Rng::with_seed(field.prime).u64(..)))
+    }
+
+    /// The operators and the polynomial, without the content that they all share.
+    fn in_lowest_terms(
+        &self,
+        operators: Vec<Rows>,
+        polynomial: Poly,
+    ) -> Result<(Vec<Operator>, Operator), Error> {
+        let lengths: Vec<usize> = operators.iter().map(|operator| operator.polys().len()).collect();
+        let all: Vec<Poly> =
+            operators.into_iter().flat_map(Rows::into_polys).chain([polynomial]).collect();
+        let mut parts = self.split_content(&all)?.parts.into_iter();
+        let mut take = |count| Operator::from(Rows::new(parts.by_ref().take(count).collect()));
+        Ok((lengths.into_iter().map(&mut take).collect(), take(1)))
+    }
+}
+
+/// The operators as integers, and what each was multiplied by.
+fn cleared(operators: &[Operator]) -> Result<(Vec<Rows>, Vec<Integer>), Error> {
+    limits::check_operators(operators)?;
+    Ok(operators.iter().map(Operator::cleared).unzip())
+}
+
+/// The cofactors are those of the operators before they were `cleared_by` these numbers.
+fn with_cofactors(
+    divisor: Rows,
+    quotients: Vec<Quotient>,
+    cleared_by: Vec<Integer>,
+) -> CommonDivisor {
+    let cofactor = |(quotient, cleared_by): (Quotient, Integer)| {
+        let denominator = quotient.denominator.times(&Poly::constant(cleared_by));
+        let shared =
+            Poly::integer_content([&denominator].into_iter().chain(quotient.numerator.polys()));
+        let reduced = |rows: Rows| match shared.is_one() {
+            true => Operator::from(rows),
+            false => Operator::from(rows).scaled(&(crate::Rational::ONE / &shared)),
+        };
+        Cofactor {
+            numerator: reduced(quotient.numerator),
+            denominator: reduced(denominator.into()),
+        }
+    };
+    CommonDivisor {
+        divisor: divisor.into(),
+        cofactors: quotients.into_iter().zip(cleared_by).map(cofactor).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gcrd_testkit::Random;
+
+    use super::*;
+
+    fn results(solver: &Solver<'_>, pair: &[Operator]) -> (CommonMultiple, Bezout, CommonDivisor) {
+        (
+            solver.lclm(pair).unwrap(),
+            solver.bezout(pair).unwrap(),
+            solver.primitive(&pair[0]).unwrap(),
+        )
+    }
+
+    #[test]
+    fn unlucky_primes_and_points_change_nothing() {
+        let prime = i128::from(LARGEST_PRIME);
+        let operator =
+            |rows: &[&[i128]]| Operator::from_rows(rows.iter().map(|row| row.iter().copied()));
+        let (plain, singular) = (operator(&[&[1, 1], &[2]]), operator(&[&[1, 1], &[0, 0, 1]]));
+        let cases = [
+            // Modulo the first prime the cofactors agree, a leading term vanishes, or content appears.
+            [operator(&[&[1], &[1]]), operator(&[&[1 + prime], &[1]]), plain.clone()],
+            [operator(&[&[1], &[prime]]), operator(&[&[2], &[1]]), operator(&[&[1], &[1, prime]])],
+            [
+                operator(&[&[1], &[1]]),
+                operator(&[&[2], &[1]]),
+                operator(&[&[1 + prime, 1], &[1, 1]]),
+            ],
+            // At t = 0 the cofactors agree, or the divisor is singular.
+            [operator(&[&[1, 1], &[1]]), operator(&[&[1, 2], &[1]]), plain],
+            [operator(&[&[1], &[0, 1]]), operator(&[&[3], &[1]]), singular],
+        ];
+        let lucky = Solver { first_prime: (1 << 61) - 1, ..Solver::new() };
+        for [u, v, divisor] in cases {
+            let pair = [&u * &divisor, &v * &divisor];
+            let found = results(&Solver { first_point: Some(0), ..Solver::new() }, &pair);
+            assert_eq!(found.1.gcrd.divisor, divisor);
+            assert_eq!(found, results(&lucky, &pair));
+        }
+    }
+
+    #[test]
+    fn tiny_primes_are_often_unlucky_and_change_nothing() {
+        let mut random = Random::new(1);
+        for first_prime in [3, 13, 101, 1009].repeat(10) {
+            let mut draw = || Operator::from_floats(&random.integer_operator(2, 1)).unwrap();
+            let divisor = draw();
+            let pair = [&draw() * &divisor, &draw() * &divisor];
+            let unlucky = Solver { first_prime, ..Solver::new() };
+            assert_eq!(results(&unlucky, &pair), results(&Solver::new(), &pair));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! What follows a backslash: LaTeX's commands, and Mathematica's named characters.
+
+use winnow::combinator::{alt, delimited, opt};
+use winnow::prelude::*;
+use winnow::token::{one_of, take_till, take_while};
+
+use crate::lexer::{Kind, Lexed, Piece, line_end};
+use crate::names::special;
+
+/// The letters that have a command, by its name and by their own character.
+pub(crate) const GREEK: &[(&str, &str)] = &[
+    ("alpha", "α"),
+    ("beta", "β"),
+    ("gamma", "γ"),
+    ("delta", "δ"),
+    ("epsilon", "ϵ"),
+    ("varepsilon", "ε"),
+    ("zeta", "ζ"),
+    ("eta", "η"),
+    ("theta", "θ"),
+    ("vartheta", "ϑ"),
+    ("iota", "ι"),
+    ("kappa", "κ"),
+    ("lambda", "λ"),
+    ("mu", "μ"),
+    ("nu", "ν"),
+    ("xi", "ξ"),
+    ("rho", "ρ"),
+    ("varrho", "ϱ"),
+    ("sigma", "σ"),
+    ("tau", "τ"),
+    ("upsilon", "υ"),
+    ("phi", "ϕ"),
+    ("varphi", "φ"),
+    ("chi", "χ"),
+    ("psi", "ψ"),
+    ("omega", "ω"),
+    ("Gamma", "Γ"),
+    ("Delta", "Δ"),
+    ("Theta", "Θ"),
+    ("Lambda", "Λ"),
+    ("Xi", "Ξ"),
+    ("Sigma", "Σ"),
+    ("Upsilon", "Υ"),
+    ("Phi", "Φ"),
+    ("Psi", "Ψ"),
+    ("Omega", "Ω"),
+    ("ell", "ℓ"),
+];
+
+/// LaTeX commands that change only how a formula looks.
+const LAYOUT_COMMANDS: &[&str] = &[
+    "left",
+    "right",
+    "big",
+    "Big",
+    "bigg",
+    "Bigg",
+    "bigl",
+    "bigr",
+    "Bigl",
+    "Bigr",
+    "biggl",
+    "biggr",
+    "quad",
+    "qquad",
+    "displaystyle",
+    "textstyle",
+    "it",
+    "rm",
+    "mathit",
+    "mathrm",
+    "mathcal",
+    "mathbf",
+    "mathsf",
+    "boldsymbol",
+    "operatorname",
+    "text",
+    "nonumber",
+    "notag",
+];
+
+pub(crate) fn command<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
+    let word = |least| take_while(least.., |c: char| c.is_ascii_alphabetic());
+    alt((
+        ('\\', take_while(0.., ' '), opt(line_end)).value(Piece::LineEnd),
+        (alt(("begin{", "end{")), take_till(1.., ['}', '\n']), '}').value(Piece::Comment),
+        delimited('[', word(2), ']').map(named_character),
+        delimited(r"mathit{\", word(1), '}').verify_map(|word| character(word).map(name)),
+        one_of([',', ';', ':', '!', ' ', '[', ']', '(', ')']).value(Piece::Space),
+        one_of(['{', '}']).map(|brace| Piece::Token(Kind::Symbol(brace))),
+        word(1).map(latex),
+    ))
+    .parse_next(input)
+}
+
+/// The letter that a command draws. `\mathit{\rho}` is the name ρ, as `\rho` is the name rho.
+pub(crate) fn character(command: &str) -> Option<&'static str> {
+    GREEK.iter().find(|letter| letter.0 == command).map(|letter| letter.1)
+}
+
+fn name(name: &str) -> Piece<'_> {
+    Piece::Token(Kind::Name(name.into()))
+}
+
+fn latex(word: &str) -> Piece<'_> {
+    match word {
+        "cdot" | "times" | "circ" => Piece::Token(Kind::Symbol('*')),
+        "frac" | "dfrac" | "tfrac" => Piece::Token(Kind::Symbol('f')),
+        "prime" => Piece::Token(Kind::Primes(1)),
+        "dot" | "ddot" | "dddot" | "ddddot" => Piece::Token(Kind::Dots(word.len() - 2)),
+        "partial" => name("∂"),
+        _ if LAYOUT_COMMANDS.contains(&word) => Piece::Space,
+        _ if word.len() == 1 || character(word).is_some() || special(word).is_some() => name(word),
+        _ => Piece::Unknown,
+    }
+}
+
+/// Mathematica's `\[Tau]`, `\[CapitalOmega]` and `\[FormalX]`.
+fn named_character(word: &str) -> Piece<'_> {
+    let lower = word.to_ascii_lowercase();
+    let letter = word.strip_prefix("Capital").unwrap_or(&lower);
+    match (word, lower.strip_prefix("formal")) {
+        ("Prime", _) => Piece::Token(Kind::Primes(1)),
+        ("DoublePrime", _) => Piece::Token(Kind::Primes(2)),
+        ("Equal", _) => Piece::Token(Kind::Symbol('=')),
+        (_, Some(formal)) if formal.len() == 1 => {
+            Piece::Token(Kind::Name(formal.to_owned().into()))
+        }
+        _ if character(letter).is_some() || special(letter).is_some() => {
+            Piece::Token(Kind::Name(letter.to_owned().into()))
+        }
+        _ => Piece::Unknown,
+    }
+}

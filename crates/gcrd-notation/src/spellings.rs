@@ -1,0 +1,96 @@
+//! Spellings of one name or one derivative that take several tokens.
+
+use crate::commands::character;
+use crate::lexer::{Kind, Token};
+
+/// Letters with dots, and what they are derivatives of.
+const DOTTED: [(&str, &str, usize); 5] =
+    [("ẋ", "x", 1), ("ẍ", "x", 2), ("ẏ", "y", 1), ("ÿ", "y", 2), ("ż", "z", 1)];
+
+/// LaTeX wraps single things freely: `{x}` is `x`, `{(4)}` is `(4)`, and `^{\prime}` is a prime.
+pub(crate) fn simplified(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
+    let mut kept: Vec<Token<'_>> = Vec::with_capacity(tokens.len());
+    let tokens: Vec<Token<'_>> = tokens.into_iter().flat_map(without_accent).collect();
+    for (index, token) in tokens.iter().cloned().enumerate() {
+        let after = &tokens[index + 1..];
+        let wrapped = match &kept[..] {
+            [.., brace, _] if brace.is("{") => 1,
+            [.., brace, open, _, close] if brace.is("{") && open.is("(") && close.is(")") => 3,
+            _ => 0,
+        };
+        match (kept.last_mut().map(|last| &mut last.kind), &token.kind) {
+            (Some(Kind::Primes(count)), Kind::Primes(more)) => *count += more,
+            _ if token.is("}") && wrapped > 0 => drop(kept.remove(kept.len() - 1 - wrapped)),
+            _ => kept.push(token),
+        }
+        match &mut kept[..] {
+            [.., caret, Token { kind: Kind::Primes(_), .. }] if caret.is("^") => {
+                drop(kept.remove(kept.len() - 2))
+            }
+            [.., name, Token { kind: Kind::Subscript(_), .. }] if name.name().is_some() => {
+                attach_subscript(&mut kept, 2)
+            }
+            [.., name, caret, _, Token { kind: Kind::Subscript(_), .. }]
+                if name.name().is_some() && caret.is("^") =>
+            {
+                attach_subscript(&mut kept, 4)
+            }
+            [.., head, open, name, comma, index, close]
+                if head.name() == Some("Subscript")
+                    && open.is("[")
+                    && comma.is(",")
+                    && close.is("]") =>
+            {
+                if let (Some(name), Some(index)) = (name.name(), word(index)) {
+                    head.kind = Kind::Name(format!("{name}_{index}").into());
+                    kept.truncate(kept.len() - 5);
+                }
+            }
+            _ => {}
+        }
+        let is_whole = !after.first().is_some_and(|next| matches!(next.kind, Kind::Subscript(_)));
+        if let [.., Token { kind: Kind::Dots(count), .. }, ref name] = kept[..]
+            && name.name().is_some()
+            && is_whole
+        {
+            let dots = kept.remove(kept.len() - 2);
+            kept.push(dots.like(Kind::Primes(count)));
+        }
+    }
+    kept
+}
+
+/// Moves the last token, a subscript, into the name that stands `distance` from the end.
+fn attach_subscript(tokens: &mut Vec<Token<'_>>, distance: usize) {
+    let position = tokens.len() - distance;
+    if let Some(Kind::Subscript(index)) = tokens.pop().map(|token| token.kind)
+        && let Kind::Name(name) = &mut tokens[position].kind
+    {
+        name.to_mut().extend(["_", &plain(index)]);
+    }
+}
+
+/// A subscript without its markup.
+pub(crate) fn plain(subscript: &str) -> String {
+    let mut parts = subscript.split(r"\mathit{\");
+    let mut text = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (command, rest) = part.split_once('}').unwrap_or((part, ""));
+        text.extend([character(command).unwrap_or(command), rest]);
+    }
+    text.replace(r"\mathit", "").replace(r"\mathrm", "").replace(['\\', '{', '}', ' '], "")
+}
+
+fn word<'t>(token: &'t Token<'_>) -> Option<&'t str> {
+    if let Kind::Number(digits, "") = token.kind { Some(digits) } else { token.name() }
+}
+
+fn without_accent(token: Token<'_>) -> impl Iterator<Item = Token<'_>> {
+    let (first, second) = match DOTTED.iter().find(|known| token.name() == Some(known.0)) {
+        Some(&(_, name, count)) => {
+            (token.like(Kind::Name(name.into())), Some(token.like(Kind::Primes(count))))
+        }
+        None => (token, None),
+    };
+    [first].into_iter().chain(second)
+}

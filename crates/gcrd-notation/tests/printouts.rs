@@ -1,0 +1,171 @@
+//! What systems print and people paste: read rightly, read with a note, or refused for its cause.
+
+use gcrd_notation::{Document, Notation, Writer, parse};
+
+fn read(text: &str, commutative: bool) -> Document {
+    let mut document = Document::exact().with_commutative(commutative);
+    document.read(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+    document
+}
+
+/// Each text is the operators after it, and has a note with these words, or none.
+fn assert_reads(cases: &[(&str, &str)], note: Option<&str>) {
+    for (text, expected) in cases {
+        let document = read(text, false);
+        assert_eq!(document.operators(), read(expected, false).operators(), "{text}");
+        match (note, document.notes()) {
+            (Some(words), [only]) => assert!(only.contains(words), "{text}: {only}"),
+            (note, notes) => assert!(note.is_none() && notes.is_empty(), "{text}: {notes:?}"),
+        }
+    }
+}
+
+#[test]
+fn derivatives_in_every_spelling() {
+    let cases = [
+        ("(D(f))(z) + 2*f(z)", "D + 2"),
+        ("(u'')(s) - s*(u')(s)", "D^2 - t*D"),
+        ("((D@@3)(w))(x)", "D^3"),
+        ("(y'' + y)(x) = 0", "D^2 + 1"),
+        ("(y'(x))(x) + y(x)", "t*D + 1"),
+        (r"\[Tau] (u^\[Prime])[\[Tau]] + (Derivative[2][u])[\[Tau]]", "D^2 + t*D"),
+        (r"\ddot x + 3\dot{x} + t x = 0", "D^2 + 3*D + t"),
+        (r"\dot{x}_1 - x_1 = 0", "D - 1"),
+        ("ÿ + 2ẏ = y", "D^2 + 2*D - 1"),
+        (r"\ddot{\theta} + 9\theta = 0", "D^2 + 9"),
+        ("diff(theta(t), t, t) + theta(t)", "D^2 + 1"),
+        ("theta(t + 1) + D", "(t^2 + t + 1)*D + t"),
+        (r"\partial_{xxx} + x D_{xx}", "D^3 + t*D^2"),
+        (r"(\partial - 1) \circ (\partial + t)", "D^2 + (t - 1)*D - t + 1"),
+        (r"\frac{\partial^{3}}{(\partial t)^{3}}f\left(t\right)", "D^3"),
+        ("D[0, 0](f)(x) + D[0](f)(x)", "D^2 + D"),
+        ("(D^2 - t)u = 0", "D^2 - t"),
+        ("(1 - z)*DF^2 + DF", "(1 - t)*D^2 + D"),
+    ];
+    assert_reads(&cases[..11], None);
+    assert_reads(&cases[11..12], Some("--commutative"));
+    assert_reads(&cases[12..], None);
+}
+
+#[test]
+fn numbers_and_containers() {
+    assert_reads(
+        &[
+            (r"\frac34 D + \frac{1}2x + \frac x5", "3/4*D + 7/10*t"),
+            ("1.5``-2.3*D + 2.5`-1", "1.5*D + 1.5"),
+            ("Float(-0.25, 3)*D + QQ(1, 8) + QQ(3/8)", "-D/4 + 1/2"),
+            (r#"[["-22/7", "1"], [ "0.5" ]]"#, "D/2 + t - 22/7"),
+            ("[Dx + 1, x*Dx]", "D + 1; t*D"),
+            ("{y'[x] == y[x], y''[x] == 0}", "D - 1; D^2"),
+            ("'AESZ #3', Dt - 1\n\"b\", -Dt\n", "D - 1; -D"),
+            ("Poly(Dx**2*x + Dx, Dx, x, domain='ZZ')", "t*D^2 + D"),
+            ("Polynomial(1 + 2*x)", "2*t + 1"),
+            ("Polynomial([1., 3.], domain=[-1, 1], window=[-1, 1], symbol='x')", "3*t + 1"),
+            ("HolonomicFunction((-1) + (x)*Dx, x)", "t*D - 1"),
+            (
+                "OrePolynomial[{{1,{2}},{-z,{0}}}, OreAlgebraObject[{Euler[z]}, #1&], Lex]",
+                "theta^2 - t",
+            ),
+            ("t^2*D^2\n-t*D\n+3*t\n-1\n\n-D\n+1", "t^2*D^2 - t*D + 3*t - 1; 1 - D"),
+        ],
+        None,
+    );
+    assert_reads(
+        &[
+            ("{diff(y(x), x) - y(x), y(0) = _C[0], (D@@2)(y)(-1/2) = 0}", "D - 1"),
+            ("HolonomicFunction((1) + (1)*Dx**2, x, 0, [0, 1])", "D^2 + 1"),
+            (
+                r"DifferentialRoot[Function[{\[FormalY], \[FormalX]}, {\[FormalY]''[\[FormalX]] == \[FormalX] \[FormalY][\[FormalX]], \[FormalY][0] == 1, \[FormalY]'[0] == 0}]][x]",
+                "D^2 - t",
+            ),
+        ],
+        Some("initial values"),
+    );
+}
+
+#[test]
+fn a_doubt_gets_a_note() {
+    assert_reads(
+        &[("Dx*x + 1", "t*D + 2"), ("Dx**2*(x + 1)", "(t + 1)*D^2 + 2*D")],
+        Some("--commutative"),
+    );
+    assert_reads(&[("D^2 + j", "D^2 + t"), ("y' - a*y", "D - t")], Some("read as the variable"));
+    assert_reads(&[("D^2\n-3*D", "D^2; -3*D")], Some("leading minus"));
+    assert_reads(&[("Float(84, 3)*D", "84000*D")], Some("Maple"));
+    assert_reads(&[("D*t*D", "t*D^2 + D"), ("Di + i", "D + t")], None);
+}
+
+#[test]
+fn commuting_symbols_leave_the_coefficients_on_the_left() {
+    for (text, expected) in [
+        ("Dx**2*x**2 + Dx*x + x**2 - 4", "t^2*D^2 + t*D + t^2 - 4"),
+        ("(Dx + x)**2", "D^2 + 2*t*D + t^2"),
+        ("Dx**2 + Dx/x", "t*D^2 + D"),
+        ("theta**2*z + theta", "t*theta^2 + theta"),
+        ("diff(x*y(x), x)", "t*D + 1"),
+    ] {
+        assert_eq!(read(text, true).operators(), [parse(expected).unwrap()], "{text}");
+    }
+}
+
+#[test]
+fn a_refusal_names_the_true_cause() {
+    for (text, cause) in [
+        (r"\hat D + 1", r"`\hat` is a command"),
+        (r"D + \[Aleph]", "is a command"),
+        ("dt^2 + t", "could be a derivation"),
+        ("D^2 x + x = 0", "could be the unknown function"),
+        ("-a*y(x) + Derivative(y(x), x)", "`a` is a second variable or a parameter, beside `x`"),
+        ("y\" + y = 0", "unexpected character"),
+        ("Poly(x + 1, x, modulus=5)", "modulo a prime"),
+        ("Poly([1, 2], x)", "another order"),
+        ("Polynomial([1., 2.], domain=[0, 2], window=[-1, 1])", "another domain"),
+        ("OrePolynomial[{{1,{1}}}, OreAlgebraObject[{S[n]}]]", "one generator"),
+        ("{y(0) = 1}", "only initial values"),
+    ] {
+        let error = Document::new().read(text).expect_err(text);
+        assert!(error.cause().contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn large_denominators_are_cleared() {
+    let factors = |count: usize| -> String {
+        (1..=count).map(|k| format!("({}*t^2 - {}*t + {k})", 1009 * k, 31 * k * k + 1)).collect()
+    };
+    let expanded = |text: String| {
+        Writer::new(Notation::Text).exact_operators(read(&text, false).exact_operators())
+    };
+    let term = |i: usize| {
+        let above = expanded(format!("({i} + 12345*t)^38 + 7"));
+        format!("({above})/({})*D^{i}", expanded(factors(20 - i)))
+    };
+    let document = read(&(0..10).map(term).collect::<Vec<_>>().join(" + "), false);
+    assert_eq!(
+        (document.denominators()[0].degree(), document.exact_operators()[0].degree()),
+        (40, 56)
+    );
+}
+
+#[test]
+fn exact_operators_read_back_whole() {
+    let document = read("(10^500 + 1)/3*t*D^2 - 22/7*D + t^2 - 1/2", false);
+    assert!(
+        document.is_exact()
+            && !["2.0*D", "1e3*D", "2`*D"].iter().any(|text| read(text, false).is_exact())
+    );
+    for name in Notation::NAMES {
+        let text = Writer::new(Notation::from_name(name).unwrap())
+            .exact_operators(document.exact_operators());
+        assert_eq!(read(&text, false).exact_operators(), document.exact_operators(), "{text}");
+    }
+}
+
+#[test]
+fn names_are_valid_where_they_are_written() {
+    let written =
+        |notation, name| Writer::new(notation).with_variable(name).operator(&parse("t*D").unwrap());
+    assert_eq!(written(Notation::Mathematica, "x_1"), "Subscript[x, 1]*y'[Subscript[x, 1]]");
+    assert_eq!(written(Notation::Latex, "tau_12"), r"\tau_{12} \partial_{\tau_{12}}");
+    assert_eq!(written(Notation::Latex, "ρ"), r"\mathit{\rho} \partial_{\mathit{\rho}}");
+}

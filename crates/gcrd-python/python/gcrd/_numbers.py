@@ -1,0 +1,89 @@
+"""Coefficients and rows: exact ones are int or Fraction, inexact ones float."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from itertools import zip_longest
+from typing import Any, TypeVar
+
+from ._native import GcrdError
+
+Exact = int | Fraction
+Number = Exact | float
+N = TypeVar("N", bound=Number)
+Rows = tuple[tuple[N, ...], ...]
+
+MOST_POWER = 1000
+OUT_OF_RANGE = "a coefficient is outside the range of double precision"
+
+
+def number(value: Any) -> Number:
+    """Raises TypeError or ValueError for what is no real number."""
+    if isinstance(value, str) and re.fullmatch(r"\s*[-+]?\d+(/0*[1-9]\d*)?\s*", value):
+        return from_text(value)
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, numbers.Rational):
+        parts: list[Any] = [value.numerator, value.denominator]  # Sage's are methods
+        above, below = (int(part() if callable(part) else part) for part in parts)
+        return simplest(Fraction(above, below))
+    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
+        raise TypeError
+    return to_float(Decimal(value) if isinstance(value, str) else value)
+
+
+def simplest(value: Exact) -> Exact:
+    return value.numerator if value.denominator == 1 else value
+
+
+def to_float(value: Any) -> float:
+    try:
+        rounded = float(value) + 0.0
+    except OverflowError:
+        raise GcrdError(OUT_OF_RANGE) from None
+    if rounded == 0 and value != 0:
+        raise GcrdError(OUT_OF_RANGE)
+    return rounded
+
+
+# Decimal is not bound by Python's limit on the digits of an int in text.
+def from_text(text: str) -> Exact:
+    above, _, below = text.partition("/")
+    return simplest(Fraction(int(Decimal(above)), int(Decimal(below or 1))))
+
+
+def to_text(value: Exact) -> str:
+    return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}"
+
+
+def texts(rows: Rows[Exact]) -> list[list[str]]:
+    return [[to_text(c) for c in row] for row in rows]
+
+
+def floats(rows: Iterable[Iterable[Number]]) -> Rows[float]:
+    return tuple(tuple(map(to_float, row)) for row in rows)
+
+
+def added(a: Iterable[Iterable[Any]], b: Iterable[Iterable[Any]]) -> list[list[Any]]:
+    pairs = zip_longest(a, b, fillvalue=())
+    return [[x + y for x, y in zip_longest(p, q, fillvalue=0)] for p, q in pairs]
+
+
+def trimmed(given: Iterable[Sequence[Number]]) -> Rows[Number]:
+    """Without zeros at the ends; a zero row is (0,)."""
+    rows = [list(row) or [0] for row in given] or [[0]]
+    for i, row in enumerate(rows):
+        if not all(math.isfinite(c) for c in row if isinstance(c, float)):
+            raise GcrdError(f"row {i} has a coefficient that is not finite")
+        while len(row) > 1 and row[-1] == 0:
+            row.pop()
+    while len(rows) > 1 and rows[-1] == [0]:
+        rows.pop()
+    if max(len(rows), *map(len, rows)) > MOST_POWER + 1:
+        raise GcrdError(f"the order or the degree is above the limit of {MOST_POWER}")
+    return tuple(map(tuple, rows))

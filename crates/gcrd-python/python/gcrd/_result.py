@@ -1,0 +1,80 @@
+"""What all results share: the way from JSON, and their display."""
+
+from __future__ import annotations
+
+from dataclasses import fields
+from typing import Any, ClassVar, TypeVar
+
+import numpy as np
+
+from . import _native
+from ._operator import Operator
+
+Self = TypeVar("Self", bound="Result")
+
+_CLASSES: dict[str, type[Result]] = {}
+
+
+class Result:
+    """Builds itself from JSON, and displays its main fields without rounding dust."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+    _shown: ClassVar[tuple[str, ...]]
+    _polynomials: ClassVar[tuple[str, ...]] = ()
+
+    def __init_subclass__(cls) -> None:
+        _CLASSES.setdefault(cls.__name__, cls)
+
+    @classmethod
+    def _from_json(cls: type[Self], data: Any, variable: str | None) -> Self:
+        def convert(kind: str, value: Any, polynomial: bool) -> Any:
+            kind = kind.removesuffix(" | None")
+            if value is None:
+                return None
+            if kind.startswith("list["):
+                return [convert(kind[len("list[") : -1], item, polynomial) for item in value]
+            if kind == "Operator":
+                return Operator([value] if polynomial else value, variable)
+            if kind.startswith("NDArray"):
+                return np.array(value, dtype=float)
+            return _CLASSES[kind]._from_json(value, variable) if kind in _CLASSES else value
+
+        return cls(
+            **{
+                f.name: convert(str(f.type), data[f.name], f.name in cls._polynomials)
+                for f in fields(cls)
+                if f.name in data
+            }
+        )
+
+    def _display(self, name: str, notation: str) -> str:
+        value = getattr(getattr(self, "exact", None), name, None) or getattr(self, name)
+        if isinstance(value, Result):
+            return value._summary(notation)
+        if isinstance(value, list):
+            return ", ".join(item.to_string(notation) for item in value)
+        if isinstance(value, Operator) and value.exact_rows:
+            return value.to_string(notation)
+        if isinstance(value, Operator):
+            source = getattr(self, "answer", self)
+            rows = _native.tidy(
+                value.rows, getattr(source, "norm", ""), getattr(source, "distance", 0)
+            )
+            return _native.write(rows, notation, value.variable)
+        text = f"{value:.6g}" if isinstance(value, float) else str(value)
+        return rf"\text{{{text}}}" if notation == "latex" else text
+
+    def _summary(self, notation: str) -> str:
+        """The form inside another result."""
+        return rf"\text{{{self!r}}}" if notation == "latex" else repr(self)
+
+    def __repr__(self) -> str:
+        shown = ", ".join(f"{name}={self._display(name, 'text')}" for name in self._shown)
+        return f"{type(self).__name__}({shown})"
+
+    def _repr_latex_(self) -> str:
+        lines = [
+            rf"\text{{{name.replace('_', ' ')}}} & {self._display(name, 'latex')}"
+            for name in self._shown
+        ]
+        return r"$\begin{array}{ll}" + r" \\ ".join(lines) + r"\end{array}$"
