@@ -71,7 +71,9 @@ def solutions(
     """
     given = _operators([operators] if isinstance(operators, str | Operator) else operators)
     variable = variable_of(given)
-    ends = [checked("interval", "number", end) for end in checked("interval", "list", interval) or []]
+    ends = [
+        checked("interval", "number", end) for end in checked("interval", "list", interval) or []
+    ]
     if interval is not None and (len(ends) != 2 or None in ends):
         raise KeywordError(f"interval must be a pair of numbers, not {interval!r}")
     sampling = (
@@ -152,7 +154,9 @@ def _call(kind: type[R], command: str, values: Iterable[Any], settings: Mapping[
     if command in ("find", "profile", "gcld", "lclm", "bezout"):
         for position, operator in enumerate(operators, 1):
             if operator and not operator.order:
-                warnings.warn(f"operator {position} has order 0: it has no derivation", stacklevel=3)
+                warnings.warn(
+                    f"operator {position} has order 0: it has no derivation", stacklevel=3
+                )
     return kind._from_json(run(command, operators, settings), variable)
 
 

@@ -19,7 +19,18 @@ from . import _native
 from ._calls import keywords_of
 from ._foreign import package_of, rows_of
 from ._native import GcrdError
-from ._numbers import MOST_POWER, Exact, Number, Rows, added, floats, from_text, number, texts, trimmed
+from ._numbers import (
+    MOST_POWER,
+    Exact,
+    Number,
+    Rows,
+    added,
+    floats,
+    from_text,
+    number,
+    texts,
+    trimmed,
+)
 
 
 class Operator:
@@ -41,7 +52,9 @@ class Operator:
     _sizes: Rows[float] | None = None  # of the terms that each coefficient sums, for `digits`
     _uncleared: str | None = None  # the text in t with its denominator, where there is one
 
-    def __init__(self, value: Any, variable: str | None = None, *, commutative: bool = False) -> None:
+    def __init__(
+        self, value: Any, variable: str | None = None, *, commutative: bool = False
+    ) -> None:
         for note in self._read(value, variable, commutative):
             warnings.warn(note, stacklevel=2)
 

@@ -64,9 +64,9 @@ def _sum(coefficients: list[Any], derivation: str) -> str:
 
 
 def _exact_text(expression: Any) -> str:
-    """Like str, but each float and each irrational number has the digits of a double."""
+    """Like str, but each float and each irrational number has more digits than a double."""
     numbers = {
-        part: part.evalf(17)
+        part: part.evalf(25)
         for part in sympy.preorder_traversal(expression)
         if isinstance(part, sympy.Expr) and part.is_number and part.is_real and not part.is_Rational
     }
