@@ -144,6 +144,9 @@ pub(crate) struct Task {
     /// Try the simplest GCRD with integer coefficients that lies within the tolerance
     #[arg(long)]
     pub(crate) recognize: bool,
+    /// Show each bound and each start that the search tried
+    #[arg(long)]
+    explain: bool,
     /// Stop after this many seconds, with the best certified answer so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
     pub(crate) timeout: Option<Duration>,
@@ -225,6 +228,7 @@ impl Task {
         (settings.method, settings.reconstruction) =
             (self.method.clone(), self.reconstruction.clone());
         (settings.exact, settings.recognize) = (self.input.exact, self.recognize);
+        settings.explain = self.explain;
         settings
     }
 

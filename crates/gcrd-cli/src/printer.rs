@@ -5,7 +5,8 @@ use std::path::Path;
 use std::time::Instant;
 
 use gcrd::{
-    Answer, Cofactor, Document, Norm, Notation, Note, Operator, Polynomial, Status, Tidy, Writer,
+    Answer, Cofactor, Document, Norm, Notation, Note, Operator, Polynomial, Status, Step, Tidy,
+    Writer,
 };
 use serde_json::Value;
 
@@ -28,6 +29,20 @@ pub(crate) fn rounded_down(bound: f64, decimals: usize) -> String {
     format!("{}e{exponent}", &digits[..digits.len().min(2 + decimals)])
 }
 
+/// A table on standard error, which may be closed.
+fn tell_steps(steps: &[Step]) {
+    let row = |step: &Step| {
+        let degree = step.degree.map_or(String::new(), |degree| degree.to_string());
+        let value = step.value.map_or(String::new(), |value| format!("{value:.2e}"));
+        let Step { order, strategy, outcome, work, .. } = step;
+        format!("{order:>5} {degree:>6}  {strategy:<17}  {outcome:<22} {value:>9} {work:>8.1e}\n")
+    };
+    if !steps.is_empty() {
+        let header = "order degree  strategy           outcome                    value     work";
+        let _ = write!(io::stderr(), "{header}\n{}", steps.iter().map(row).collect::<String>());
+    }
+}
+
 /// Collects the readable form of a result, line by line.
 pub(crate) struct Printer<'a> {
     pub(crate) writer: Writer,
@@ -40,6 +55,8 @@ pub(crate) struct Printer<'a> {
     text: String,
     /// Told after the result, where a reader looks last.
     pub(crate) notes: Vec<Note>,
+    /// Told before the notes.
+    pub(crate) steps: Vec<Step>,
 }
 
 /// What a search for a common factor established.
@@ -79,6 +96,7 @@ impl<'a> Printer<'a> {
             start: Instant::now(),
             text: String::new(),
             notes: Vec::new(),
+            steps: Vec::new(),
         }
     }
 
@@ -96,6 +114,7 @@ impl<'a> Printer<'a> {
         }
         describe(&mut self);
         print(&self.text)?;
+        tell_steps(&self.steps);
         self.notes.iter().for_each(|note| tell("note", note));
         Ok(())
     }
@@ -172,6 +191,7 @@ impl<'a> Printer<'a> {
             self.line(format!("Condition: {condition:.1e}"));
         }
         self.claims(&Claims::of(answer));
+        self.steps.extend(answer.steps.iter().flatten().cloned());
     }
 
     pub(crate) fn claims(&mut self, claims: &Claims<'_>) {

@@ -71,4 +71,9 @@ fn table(printer: &mut Printer<'_>, profile: &Profile) {
         printer.line(format!("For order {order}, use {flags}."));
     }
     printer.notes.extend_from_slice(&profile.notes);
+    let own = profile
+        .entries
+        .iter()
+        .filter_map(|entry| entry.nearest.as_ref().filter(|answer| answer.order() == entry.order));
+    printer.steps.extend(own.flat_map(|answer| answer.steps.iter().flatten().cloned()));
 }

@@ -144,6 +144,7 @@ pub(crate) fn gcld(task: &Task) -> Result<(), Failure> {
                     };
                 printer.list("Right factors", found.cofactors.iter().map(right_factor).collect());
             }
+            printer.steps.extend(found.steps.iter().flatten().cloned());
             printer.claims(&Claims {
                 status,
                 size: ("order", found.gcld.order()),
@@ -178,6 +179,7 @@ pub(crate) fn primitive(task: &Task) -> Result<(), Failure> {
             printer.distance(found.distance, found.norm, found.tolerance);
             printer.line(format!("Residual: {:.1e} ({})", found.residual, found.status.name()));
             printer.notes.extend_from_slice(&found.notes);
+            printer.steps.extend(found.steps.iter().flatten().cloned());
         },
     )
 }
@@ -213,6 +215,7 @@ pub(crate) fn gcd(task: &Task) -> Result<(), Failure> {
                     found.nearby.iter().map(|near| printer.polynomial(near)).collect(),
                 );
             }
+            printer.steps.extend(answer.steps.iter().flatten().cloned());
             printer.claims(&Claims { size: ("degree", answer.order()), ..Claims::of(answer) });
         },
     )

@@ -73,6 +73,7 @@ struct Fields<'a> {
     reconstruction: Option<String>,
     exact: Option<bool>,
     recognize: Option<bool>,
+    explain: Option<bool>,
     commutative: Option<bool>,
 }
 
@@ -179,6 +180,7 @@ impl Fields<'_> {
             method: self.method.clone(),
             reconstruction: self.reconstruction.clone(),
             exact: self.exact.unwrap_or(false),
+            explain: self.explain.unwrap_or(false),
             recognize: self.recognize.unwrap_or(false),
         }
     }

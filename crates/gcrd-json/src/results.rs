@@ -1,7 +1,7 @@
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_solve::{
     Answer, Bezout, Checked, Cofactor, Division, Lclm, LeftAnswer, Note, PolynomialGcd, Primitive,
-    Profile, ProfileEntry, Solution, Solutions,
+    Profile, ProfileEntry, Solution, Solutions, Step,
 };
 use serde_json::{Value, json};
 
@@ -39,7 +39,15 @@ json_forms! {
         ("numerator", cofactor.numerator.to_json()),
         ("denominator", cofactor.denominator.to_json()),
     ]);
-    Answer: answer => object([
+    Step: step => json!({
+        "order": step.order,
+        "degree": step.degree,
+        "strategy": step.strategy,
+        "outcome": step.outcome,
+        "value": step.value,
+        "work": step.work,
+    });
+    Answer: answer => with_steps(&answer.steps, object([
         ("status", answer.status.name().into()),
         ("order", answer.order().into()),
         ("gcrd", answer.gcrd.to_json()),
@@ -54,8 +62,8 @@ json_forms! {
         ("numerical_rank", answer.numerical_rank.into()),
         ("recognized", answer.recognized.as_ref().map(ToJson::to_json).into()),
         ("notes", answer.notes.to_json()),
-    ]);
-    LeftAnswer: answer => json!({
+    ]));
+    LeftAnswer: answer => with_steps(&answer.steps, json!({
         "status": answer.status.name(),
         "order": answer.gcld.order(),
         "gcld": answer.gcld.to_json(),
@@ -67,8 +75,8 @@ json_forms! {
         "norm": answer.norm.name(),
         "tol": answer.tolerance,
         "notes": answer.notes.to_json(),
-    });
-    PolynomialGcd: found => json!({
+    }));
+    PolynomialGcd: found => with_steps(&found.answer.steps, json!({
         "status": found.answer.status.name(),
         "degree": found.gcd.degree(),
         "gcd": found.gcd.to_json(),
@@ -81,7 +89,7 @@ json_forms! {
         "norm": found.answer.norm.name(),
         "tol": found.answer.tolerance,
         "notes": found.answer.notes.to_json(),
-    });
+    }));
     Checked: checked => json!({"operator": checked.operator.to_json(), "residual": checked.residual});
     Division: division => json!({
         "quotient": division.quotient.to_json(),
@@ -105,7 +113,7 @@ json_forms! {
         "residual": found.residual,
         "answer": found.answer.to_json(),
     });
-    Primitive: found => json!({
+    Primitive: found => with_steps(&found.steps, json!({
         "status": found.status.name(),
         "primitive": found.primitive.to_json(),
         "content": found.content.to_json(),
@@ -116,7 +124,7 @@ json_forms! {
         "tol": found.tolerance,
         "next_order_bound": found.next_order_bound,
         "notes": found.notes.to_json(),
-    });
+    }));
     ProfileEntry: entry => json!({
         "order": entry.order,
         "lower_bound": entry.lower_bound,
@@ -145,4 +153,11 @@ json_forms! {
 /// Unlike `json!`, this moves its values, which matters for the results of a large batch.
 fn object<const COUNT: usize>(fields: [(&str, Value); COUNT]) -> Value {
     fields.into_iter().collect()
+}
+
+fn with_steps(steps: &Option<Vec<Step>>, mut result: Value) -> Value {
+    if let Some(steps) = steps {
+        result["steps"] = steps.to_json();
+    }
+    result
 }

@@ -34,6 +34,8 @@ pub struct Settings {
     pub exact: bool,
     /// See [`Options::with_recognize`].
     pub recognize: bool,
+    /// See [`Options::with_explain`].
+    pub explain: bool,
 }
 
 impl Settings {
@@ -69,6 +71,7 @@ impl Settings {
         }
         let options = Options::new()
             .with_recognize(self.recognize)
+            .with_explain(self.explain)
             .with_method(method)
             .with_support(choose("support", &self.support, &SUPPORTS)?.unwrap_or_default());
         let options =

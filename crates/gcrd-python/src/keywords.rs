@@ -21,6 +21,7 @@ pub(crate) struct Keywords {
     method: Option<String>,
     reconstruction: Option<String>,
     recognize: Option<bool>,
+    explain: Option<bool>,
     uncertainties: Option<Vec<Rows>>,
     term_sizes: Vec<Rows>,
     timeout: Option<f64>,
@@ -60,6 +61,7 @@ impl Keywords {
             (self.method.clone(), self.reconstruction.clone());
         (settings.exact, settings.recognize) =
             (self.exact == Some(true), self.recognize == Some(true));
+        settings.explain = self.explain == Some(true);
         settings
     }
 }

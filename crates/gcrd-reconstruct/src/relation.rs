@@ -3,7 +3,7 @@
 
 use gcrd_ore::Operator;
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Shape, right_factor_matrix};
+use gcrd_sylvester::{Shape, equilibrate, right_factor_matrix};
 use ndarray::{Array2, Axis, ShapeBuilder, s};
 
 use crate::Radii;
@@ -112,21 +112,8 @@ fn side_by_side<'a>(
 }
 
 fn solve(mut matrix: Array2<f64>, sizes: &Array2<f64>, shapes: &[Shape]) -> Relation {
-    let squares = sizes.mapv(|x| x * x);
-    let inverse = |sum: f64| if sum > 0.0 { 1.0 / sum } else { 1.0 };
-    let mut rows = ndarray::Array1::ones(matrix.nrows());
-    for _ in 0..SWEEPS {
-        let columns: Vec<f64> =
-            squares.columns().into_iter().map(|column| inverse(column.dot(&rows))).collect();
-        rows.fill(0.0);
-        squares
-            .columns()
-            .into_iter()
-            .zip(columns)
-            .for_each(|(column, factor)| rows.scaled_add(factor, &column));
-        rows.mapv_inplace(inverse);
-    }
-    matrix *= &rows.mapv(f64::sqrt).insert_axis(Axis(1));
+    let (_, rows) = equilibrate(sizes.mapv(|x| x * x).t(), SWEEPS);
+    matrix *= &ndarray::Array1::from(rows).insert_axis(Axis(1));
     let qr = Qr::new(matrix.view());
     let (misfit, vector) = qr.null_vector(&qr.column_norms());
     let mut rest = &vector[..];

@@ -2,7 +2,7 @@ use std::fmt;
 
 use gcrd_ore::{Operator, Polynomial};
 
-use crate::Norm;
+use crate::{Norm, Step};
 
 /// What was established.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +52,8 @@ pub enum Note {
     Rescaled,
     /// No multiple of some exact operator fits double precision, so there is no rounded result.
     BeyondDoubles,
+    /// The paper's candidate seems to have content, which could not be divided out.
+    ContentRemains,
     /// The operator at this position, from 1, has no derivation. The readers of problems say so.
     OrderZero(usize),
 }
@@ -89,6 +91,8 @@ pub struct Answer {
     /// With [`Options::with_recognize`](crate::Options::with_recognize): `gcrd` in integers, if
     /// small ones fit.
     pub recognized: Option<gcrd_exact::Operator>,
+    /// With [`Options::with_explain`](crate::Options::with_explain): what the search tried, in turn.
+    pub steps: Option<Vec<Step>>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
 }
@@ -124,6 +128,7 @@ impl Answer {
             tolerance,
             numerical_rank: None,
             recognized: None,
+            steps: None,
             notes: Vec::new(),
         }
     }
@@ -141,8 +146,8 @@ impl Cofactor {
     /// ‖denominator·`multiple` − numerator·`divisor`‖ / ‖denominator·`multiple`‖.
     pub fn residual(&self, multiple: &Operator, divisor: &Operator) -> f64 {
         // One power of two on both sides keeps the products in range, and changes no digit.
-        let exponent = -crate::binary::exponent(multiple);
-        let shrink = |operator| crate::binary::rescale(operator, exponent, 0);
+        let exponent = -crate::problem::binary::exponent(multiple);
+        let shrink = |operator| crate::problem::binary::rescale(operator, exponent, 0);
         let left = &Operator::from(&self.denominator) * &shrink(multiple);
         (&left - &(&shrink(&self.numerator) * divisor)).norm() / left.norm()
     }
@@ -207,6 +212,7 @@ impl fmt::Display for Note {
             Self::Rescaled => out.write_str("an operator does not fit double precision, so the floating-point fields hold a multiple of it"),
             Self::BeyondDoubles => out.write_str("no multiple of some operator fits double precision, so the floating-point fields are null"),
             Self::OrderZero(position) => write!(out, "operator {position} has order 0: it was read as a function, with no derivation"),
+            Self::ContentRemains => out.write_str("no content was found to remove, though the degree is too high for a factor with polynomial cofactors"),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }

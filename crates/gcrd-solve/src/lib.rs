@@ -16,34 +16,55 @@
 //! assert!(answer.gcrd.angle_to(&divisor) < 1e-14);
 //! # Ok::<(), gcrd_solve::Error>(())
 //! ```
+//!
+//! # Inside the search
+//!
+//! Data flow one way: `problem`, `evidence`, `bounds` and `starts`, `refine`, `certify`. One loop in
+//! `search` drives them by a schedule, and `tuning` holds every threshold. These words have one meaning:
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | Frame | The problem with t and each operator scaled by powers of two |
+//! | Sample | The SVD of the equilibrated Sylvester matrix at one point |
+//! | Gap | The ratio of one order's lower bound or distance to that of the order before |
+//! | Edge | The leading coefficients in D, or those in t, which multiply as ordinary polynomials |
+//! | Ladder | For one order, the divisor of each degree that fits the samples' null spaces best |
+//! | Sharp | Of a rung of the ladder: its misfit fell so far that its degree is beyond doubt |
+//! | Landing | Moving the inputs onto a tuple with a GCRD, without knowing its degree |
+//! | Defect | q·f − u·h, which a change in f has to close |
+//! | Slack | The error that an equation is allowed, for now, at the cost of a unit of distance |
+//! | Limit | The distance beyond which a fit is of no use |
+//! | Dust | A coefficient that rounding or noise has left where a zero belongs |
+//! | Settled | Of an answer: more starts are unlikely to find a nearer tuple of its order |
 
 mod answer;
-mod binary;
-mod budget;
-mod certified;
+mod bounds;
 mod certify;
 mod error;
+mod evidence;
 pub mod exact;
 mod find;
-mod limits;
-mod options;
 pub mod paper;
 mod problem;
 mod profile;
 mod recognize;
+mod refine;
 mod roots;
+mod search;
 mod solutions;
+mod starts;
 mod tidy;
 mod toolbox;
-mod uncertainties;
+mod tuning;
 
 pub use answer::{Answer, Cofactor, Note, Status};
 pub use error::Error;
 pub use find::find;
 pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;
-pub use options::{Method, Norm, Options, Support};
+pub use problem::options::{Method, Norm, Options, Support};
 pub use profile::{Profile, ProfileEntry, profile};
+pub use search::Step;
 pub use solutions::{Interval, Solution, Solutions, shared, solutions, solutions_within};
 pub use tidy::Tidy;
 pub use toolbox::{

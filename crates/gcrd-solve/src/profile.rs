@@ -1,14 +1,11 @@
+//! The distance to each order from both sides, at the cost of one search for each.
+
 use gcrd_ore::Operator;
 
-use crate::budget::Budget;
+use crate::problem::budget::Budget;
 use crate::problem::{EXACT_TOLERANCE, Goal, Problem, tolerance_of_digits};
-use crate::{Answer, Error, Norm, Note, Options, certified};
-
-/// A gap of this factor after an inexact factor says more than any gap after an exact one.
-const CLEAR_RATIO: f64 = 100.0;
-
-/// How many tolerances are put to `find` before none is suggested.
-const MOST_CONFIRMATIONS: usize = 4;
+use crate::tuning::profile::{ABOVE_DISTANCE, CLEAR_RATIO, MOST_CONFIRMATIONS};
+use crate::{Answer, Error, Norm, Note, Options, search};
 
 /// How far the operators are from a GCRD of each order.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,7 +56,7 @@ pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Err
         lower_bound: *lower_bound,
         nearest: None,
     };
-    let each_order = certified::solve_each_order(&problem, &budget);
+    let each_order = search::solve_each_order(&problem, &budget);
     let mut entries: Vec<ProfileEntry> = each_order.iter().enumerate().map(entry).collect();
     each_order
         .iter()
@@ -92,14 +89,13 @@ fn suggest(
     budget: &Budget,
 ) -> (Option<usize>, Option<f64>) {
     // Past the highest order, the next thing to happen is that the operators vanish altogether.
-    let ceiling = problem.distance(&vec![Operator::zero(); problem.operators.len()]);
+    let ceiling = problem.full_distance();
     let mut unconfirmed = Vec::new();
     for _ in 0..MOST_CONFIRMATIONS {
         let Some(gap) = widest(entries, ceiling, &unconfirmed) else { break };
         let tolerance = gap.tolerance(problem);
-        budget.allow(f64::INFINITY);
         let answer =
-            certified::solve(&Problem { goal: Goal::Within(tolerance), ..problem.clone() }, budget);
+            search::solve(&Problem { goal: Goal::Within(tolerance), ..problem.clone() }, budget);
         if answer.order() == gap.order {
             return (Some(gap.order), Some(tolerance));
         }
@@ -151,7 +147,7 @@ impl Gap {
             let digits = (5.0 / self.below).log10().floor().clamp(1.0, 17.0);
             return tolerance_of_digits(digits as u32);
         }
-        let tolerance = self.below * self.ratio.sqrt().clamp(1.02, 2.0);
+        let tolerance = self.below * self.ratio.sqrt().clamp(ABOVE_DISTANCE.0, ABOVE_DISTANCE.1);
         format!("{tolerance:.2e}").parse().unwrap_or(tolerance)
     }
 }

@@ -7,19 +7,12 @@
 use gcrd_exact::{self as exact, Rational};
 use gcrd_ore::Operator;
 
-use crate::budget::Budget;
 use crate::certify::rule::{self, Leeway, Verdict};
 use crate::problem::Problem;
+use crate::problem::budget::Budget;
 use crate::toolbox::nearest_multiple;
+use crate::tuning::recognize::{CHANCE, COARSEST, REFINEMENT};
 use crate::{Answer, Error, Options, Status};
-
-/// The errors that are tried, from this many times the tolerance down by a factor at a time.
-const COARSEST: f64 = 1e4;
-const REFINEMENT: f64 = 4.0;
-
-/// Any number is near some fraction. A candidate counts only if chance would give one as simple
-/// and as close less often than this.
-const CHANCE: f64 = 0.01;
 
 /// Integers up to here are doubles.
 const LARGEST_INTEGER: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
@@ -35,8 +28,7 @@ pub(crate) fn find(operators: &[Operator], options: &Options) -> Result<Answer, 
         return Ok(answer);
     };
     let problem = Problem::of_tuple(operators, &options.clone().with_norm(answer.norm))?;
-    let accuracy =
-        (tolerance / problem.distance(&vec![Operator::zero(); operators.len()])).max(f64::EPSILON);
+    let accuracy = (tolerance / problem.full_distance()).max(f64::EPSILON);
     let errors = std::iter::successors(Some(COARSEST * accuracy), |error| Some(error / REFINEMENT));
     let mut candidates: Vec<Operator> = errors
         .take_while(|&error| error > (accuracy / COARSEST).max(f64::EPSILON))

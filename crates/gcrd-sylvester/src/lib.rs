@@ -22,10 +22,12 @@ mod layout;
 mod leibniz;
 mod multiplication;
 mod scaling;
+mod sinkhorn;
 mod symbolic;
 
 pub use layout::Layout;
 pub use leibniz::{multiply_jet_by_t, shift_variances};
 pub use multiplication::{Shape, left_factor_matrix, right_factor_matrix};
 pub use scaling::Scaling;
+pub use sinkhorn::equilibrate;
 pub use symbolic::{Inflation, Sylvester};

@@ -20,7 +20,8 @@ class Settings(TypedDict, total=False):
     ``support``: degrees, dense or sparse. ``uncertainties``: one for each coefficient, as rows for
     each operator, in place of a norm and a support; zero holds a coefficient fixed. ``method``:
     certified or svd. ``reconstruction``: for svd, weighted or first-row. ``recognize``: try a GCRD
-    with small integer coefficients. ``timeout``: in seconds.
+    with small integer coefficients. ``explain``: record the search's ``steps``. ``timeout``: in
+    seconds.
     """
 
     tol: float | None
@@ -33,6 +34,7 @@ class Settings(TypedDict, total=False):
     method: Literal["certified", "svd"]
     reconstruction: Literal["first-row", "weighted"]
     recognize: bool
+    explain: bool
     timeout: float | None
 
 
@@ -43,7 +45,7 @@ class KeywordError(GcrdError, TypeError):
 _KINDS: dict[str, tuple[str, ...]] = {
     "number": ("tol", "timeout"),
     "whole number": ("order", "digits"),
-    "truth value": ("exact", "recognize"),
+    "truth value": ("exact", "recognize", "explain"),
     "string": ("norm", "support", "method", "reconstruction"),
     "list": ("uncertainties",),
 }

@@ -81,6 +81,7 @@ class Searched(Verified):
     tol: float | None
     next_order_bound: float | None = None
     notes: list[str] = field(default_factory=list)
+    steps: list[dict[str, Any]] | None = None
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

@@ -3,11 +3,10 @@
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 
-use crate::binary::{exponent_in, rescale};
-use crate::certified::frame::Frame;
-use crate::certified::model::{Linearization, Model};
-
-const POWER_STEPS: usize = 6;
+use crate::problem::binary::{exponent_in, rescale};
+use crate::problem::frame::Frame;
+use crate::refine::model::{Linearization, Model};
+use crate::tuning::condition::POWER_STEPS;
 
 /// The norm of the map from y to the change in the divisor at norm 1, by power iteration. That map
 /// is R⁻¹ of the Gauss-Newton system, then the change of coordinates, then a projection.

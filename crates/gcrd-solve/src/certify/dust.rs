@@ -9,7 +9,7 @@ use gcrd_sylvester::Shape;
 use ndarray::Array2;
 
 use super::factors::Factors;
-use crate::certified::frame::Frame;
+use crate::problem::frame::Frame;
 
 /// `factors` without the coefficients whose terms are all below this `share` of their equations.
 pub(crate) fn without_dust(frame: &Frame, factors: &Factors, share: f64) -> Factors {

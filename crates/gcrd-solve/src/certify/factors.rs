@@ -3,9 +3,9 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use crate::certified::frame::Frame;
-use crate::certified::refine::Fit;
 use crate::problem::Side;
+use crate::problem::frame::Frame;
+use crate::refine::Fit;
 
 /// denominatorₖ·(givenₖ + changeₖ) = numeratorₖ·divisor, or its mirror image for a left problem.
 #[derive(Clone, Debug)]

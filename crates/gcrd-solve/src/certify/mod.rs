@@ -17,22 +17,14 @@ use self::dust::without_dust;
 use self::factors::{Factors, Part};
 use self::polish::polish;
 use self::rule::{Leeway, Verdict};
-use crate::binary::{exponent_in, rescale};
-use crate::budget::Budget;
-use crate::certified::frame::Frame;
-use crate::certified::refine::Fit;
-use crate::certified::simplify::margin;
 use crate::problem::Problem;
+use crate::problem::binary::{exponent_in, rescale};
+use crate::problem::budget::Budget;
+use crate::problem::frame::Frame;
+use crate::refine::Fit;
+use crate::refine::simplify::margin;
+use crate::tuning::certify::{NOISE_REACH, NOISE_SHARES, NOISY_LEAD, ROUNDING_DUST};
 use crate::{Answer, Cofactor, Status};
-
-/// Coefficients of the factors below this share of their size are rounding, if the rule agrees.
-const DUST: f64 = 1e-13;
-
-/// Coefficients whose terms are below this many times the distance may be noise around a zero.
-const NOISE_REACH: f64 = 10.0;
-
-/// The least and the largest share of an equation that is tried as such noise.
-const NOISE_SHARES: (f64, f64) = (1e-11, 1e-3);
 
 /// The answer that `fit` supports, if it meets the rule within the tolerance. `limit` is the
 /// distance, in the frame's units, beyond which an answer is of no use.
@@ -54,9 +46,9 @@ pub(crate) fn certify(
         budget,
     };
     let raw = Factors::of(frame, fit);
-    let mut cleaned = raw.map(|factor| frame.without_dust(factor, DUST));
+    let mut cleaned = raw.map(|factor| frame.without_dust(factor, ROUNDING_DUST));
     if frame.normwise {
-        cleaned.parts.iter_mut().for_each(|part| part.clear_changed_dust(DUST));
+        cleaned.parts.iter_mut().for_each(|part| part.clear_changed_dust(ROUNDING_DUST));
     }
     let (factors, answer) = match certifier.answer(&cleaned, None) {
         Some(answer) => (cleaned, answer),
@@ -158,6 +150,7 @@ impl Certifier<'_> {
             tolerance: problem.tolerance(),
             numerical_rank: None,
             recognized: None,
+            steps: None,
         })
     }
 }
@@ -166,6 +159,6 @@ impl Certifier<'_> {
 pub(crate) fn unit_coefficient(divisor: &Operator, relative_error: f64) -> f64 {
     let leading = divisor.row(divisor.order());
     let largest = leading.iter().fold(0.0, |most, c| c.abs().max(most));
-    let noise = (30.0 * relative_error * divisor.norm()).min(0.1 * largest);
+    let noise = (NOISY_LEAD.0 * relative_error * divisor.norm()).min(NOISY_LEAD.1 * largest);
     leading.iter().copied().rfind(|c| c.abs() > noise).unwrap_or(1.0)
 }

@@ -11,14 +11,14 @@ use ndarray::{Array2, Axis, ShapeBuilder, concatenate, s};
 
 use super::compensated::ProductSum;
 use super::factors::Factors;
-use crate::budget::Budget;
-use crate::certified::frame::Frame;
-use crate::certified::whitening::Whitening;
+use crate::problem::budget::Budget;
+use crate::problem::frame::Frame;
+use crate::refine::whitening::Whitening;
 
 /// One operand's equations, flattened.
 pub(crate) struct Equations {
     /// q·given − u·h, which the change has to close.
-    gaps: Vec<f64>,
+    defects: Vec<f64>,
     /// q·nearby − u·h.
     pub(crate) errors: Vec<f64>,
     pub(crate) terms: Vec<f64>,
@@ -40,9 +40,9 @@ impl Equations {
         add(&mut sum, 1.0, &part.denominator, &part.given);
         let has_left = sum.terms.iter().map(|&terms| terms > 0.0).collect();
         add(&mut sum, -1.0, &part.numerator, &factors.divisor);
-        let gaps = sum.values();
+        let defects = sum.values();
         add(&mut sum, 1.0, &part.denominator, &part.change);
-        Self { gaps, errors: sum.values(), terms: sum.terms, has_left }
+        Self { defects, errors: sum.values(), terms: sum.terms, has_left }
     }
 
     /// The largest error, relative to its terms.
@@ -66,7 +66,7 @@ pub(crate) fn step(
     for (index, (own, sizes)) in equations.iter().zip(sizes).enumerate() {
         let softness = frame.operands[index].softness;
         let slacks: Vec<f64> = sizes.iter().map(|size| size * slack * softness).collect();
-        if !budget.factor(2 * own.gaps.len(), factors.count()) {
+        if !budget.factor(2 * own.defects.len(), factors.count()) {
             return None;
         }
         blocks.push(Block::new(frame, factors, index, own, &slacks, &free)?);
@@ -138,7 +138,7 @@ struct Block {
     whitening: Whitening,
     /// The factorization of the cofactor's columns.
     own: Qr,
-    /// The divisor's columns, and then the gaps.
+    /// The divisor's columns, and then the defects.
     shared: Array2<f64>,
 }
 
@@ -168,7 +168,7 @@ impl Block {
         ]);
         let shared = whitened([
             divisor.columns(side.divisor_matrix(&part.numerator, divisor.shape, product)),
-            ndarray::aview1(&equations.gaps).insert_axis(Axis(1)).to_owned(),
+            ndarray::aview1(&equations.defects).insert_axis(Axis(1)).to_owned(),
         ]);
         (own.ncols() <= own.nrows()).then(|| Self {
             numerator,
@@ -183,7 +183,7 @@ impl Block {
         self.own.reduce(self.shared.view()).slice_move(s![self.own.columns().., ..])
     }
 
-    /// The cofactor's step that goes with the divisor's, and the whitened gaps that remain.
+    /// The cofactor's step that goes with the divisor's, and the whitened defects that remain.
     fn solve(&self, divisor_step: &[f64]) -> (Vec<f64>, Vec<f64>) {
         let mut target = self.shared.column(divisor_step.len()).to_owned();
         for (column, step) in self.shared.columns().into_iter().zip(divisor_step) {
@@ -207,4 +207,59 @@ fn stacked(blocks: &[Array2<f64>]) -> Array2<f64> {
         start += block.nrows();
     }
     stack
+}
+
+#[cfg(test)]
+mod tests {
+    use gcrd_testkit::Random;
+
+    use super::*;
+    use crate::Options;
+    use crate::certify::factors::Part;
+    use crate::problem::{Problem, Side};
+
+    /// Only the true Jacobian squares the error, which finite steps of two sizes show.
+    #[test]
+    fn a_step_squares_the_error_on_either_side() {
+        for side in [Side::Right, Side::Left] {
+            let error_after = |size: f64| {
+                let mut random = Random::new(1);
+                // (t − 1)·D² = D·((t − 1)·D − 1) needs a denominator, and so does its adjoint.
+                let oriented = |x: Operator| if side == Side::Left { x.adjoint() } else { x };
+                let [divisor, denominator] = [&[[-1.0, 0.0], [-1.0, 1.0]][..], &[[-1.0, 1.0]]]
+                    .map(|rows| oriented(Operator::from_rows(rows)));
+                let numerators = [Operator::monomial(1, 0), random.operator(1, 1)].map(oriented);
+                let pair = [Operator::monomial(2, 0), side.multiply(&numerators[1], &divisor)];
+                let options = Options::new().with_order(1);
+                let frame = Frame::new(&Problem { side, ..Problem::new(&pair, &options).unwrap() });
+                let part = |(k, denominator): (usize, Operator)| Part {
+                    product: Shape { order: 2, degree: pair[k].degree() + denominator.degree() },
+                    given: frame.operands[k].given.clone(),
+                    change: Operator::zero(),
+                    numerator: numerators[k]
+                        .scaled(frame.operands[k].given.norm() / pair[k].norm()),
+                    denominator,
+                };
+                let parts =
+                    [denominator, Operator::one()].into_iter().enumerate().map(part).collect();
+                let wrong =
+                    |x: &Operator| x.map(|i, j, c| c * (1.0 + size * ((3 * i + j) as f64).sin()));
+                let factors = Factors { divisor, fixed: false, parts }.map(wrong);
+
+                let equations = Equations::of_all(&frame, &factors);
+                let sizes: Vec<Vec<f64>> =
+                    equations.iter().map(|own| vec![1.0; own.terms.len()]).collect();
+                let (next, _) =
+                    step(&frame, &factors, &equations, &sizes, 1e-3, &Budget::start(&options))
+                        .unwrap();
+                euclidean_norm(
+                    Equations::of_all(&frame, &next)
+                        .iter()
+                        .flat_map(|own| own.defects.iter().copied()),
+                )
+            };
+            let ratio = error_after(1e-3) / error_after(1e-4);
+            assert!((90.0..110.0).contains(&ratio), "{ratio}");
+        }
+    }
 }

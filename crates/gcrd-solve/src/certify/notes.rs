@@ -5,9 +5,7 @@ use gcrd_poly::euclidean_norm;
 
 use crate::Note;
 use crate::problem::Problem;
-
-/// A leading coefficient that shrinks by this factor has collapsed.
-const COLLAPSE: f64 = 1e-4;
+use crate::tuning::notes::{COLLAPSE, WIPED_OUT};
 
 pub(crate) fn notes(
     problem: &Problem,
@@ -33,7 +31,7 @@ pub(crate) fn notes(
         let lost = |(given, near): (&Operator, &Operator)| {
             given
                 .terms()
-                .filter(|&(i, j, c)| (near.coefficient(i, j) - c).abs() > 0.9 * c.abs())
+                .filter(|&(i, j, c)| (near.coefficient(i, j) - c).abs() > WIPED_OUT * c.abs())
                 .count()
         };
         notes.extend(

@@ -8,40 +8,13 @@
 use super::dust::without_dust;
 use super::factors::Factors;
 use super::newton::{Equations, step};
-use crate::budget::Budget;
-use crate::certified::frame::Frame;
-
-const MOST_STEPS: usize = 16;
-
-/// The first steps may overshoot, but a polish that stays above the limit this long has failed.
-const MOST_STEPS_ABOVE: usize = 4;
-
-/// Equations hold once their errors are below this share of their terms: a tenth of the rule's.
-const HOLDS: f64 = 1e-14;
-
-/// The distance has settled once a step changes it by less than this share.
-const STEADY: f64 = 1e-2;
-
-/// An equation with nothing on its left may consist of dust alone, which must not be fitted to its
-/// own size. So it starts from the refinement's size, and that shrinks by this factor a step.
-const FLOOR_DECAY: f64 = 1e-4;
-
-/// No equation is measured against less than this, whose square is still a normal number.
-const LEAST_SIZE: f64 = 1e-140;
-
-/// The errors are the distance times the square of the slack. The slack starts at this share of
-/// what would leave them at rounding, and shrinks by this factor when they stall. Any less
-/// amplifies the rounding in redundant equations.
-const TIGHTENING: f64 = 0.25;
-const LEAST_SLACK: f64 = 1e-9;
-
-/// Errors that fall by less than this factor have stalled. An error above this share of its terms
-/// means that they do not cancel, so one of them is dust.
-const STALLED: f64 = 0.1;
-
-/// The share below which a term is dust grows by this factor while some remains, within these ends.
-const DUST_GROWTH: f64 = 1e3;
-const DUST_SHARES: (f64, f64) = (1e-14, 1e-3);
+use crate::problem::budget::Budget;
+use crate::problem::frame::Frame;
+use crate::tuning::LEAST_SIZE;
+use crate::tuning::polish::{
+    DUST_AT_ROUNDING, DUST_GROWTH, DUST_SHARES, FLOOR_DECAY, HOLDS, LEAST_SLACK, MOST_STEPS,
+    MOST_STEPS_ABOVE, STALLED, STEADY, TIGHTENING,
+};
 
 /// Polishes `factors`, whose change has about the norm `distance`; `None` if it leaves `limit`.
 pub(crate) fn polish(
@@ -76,7 +49,7 @@ pub(crate) fn polish(
             return None;
         }
         if worst > STALLED {
-            dust = (dust * DUST_GROWTH).min(reached.clamp(10.0 * DUST_SHARES.0, DUST_SHARES.1));
+            dust = (dust * DUST_GROWTH).min(reached.clamp(DUST_AT_ROUNDING, DUST_SHARES.1));
         }
         sizes.iter_mut().flatten().for_each(|size| *size *= FLOOR_DECAY);
         (distance, last_error) = (reached, error);

@@ -10,7 +10,7 @@ use gcrd_sylvester::Shape;
 
 use super::compensated::ProductSum;
 use crate::Norm;
-use crate::binary::{balanced_time, exponent_in, rescale, times_power_of_two, weight};
+use crate::problem::binary::{balanced_time, exponent_in, rescale, times_power_of_two, weight};
 
 /// The largest relative norm of the difference.
 const RESIDUAL_LIMIT: f64 = 1e-10;

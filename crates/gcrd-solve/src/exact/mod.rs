@@ -14,13 +14,14 @@
 //! # Ok::<(), gcrd_solve::Error>(())
 //! ```
 
+mod appraisal;
 pub(crate) mod rounding;
 
 pub use gcrd_exact::*;
 
 use self::rounding::Rounder;
-use crate::budget::Budget;
 use crate::problem::Side;
+use crate::problem::budget::Budget;
 use crate::{Answer, Checked, Lclm, LeftAnswer, Note, Options, PolynomialGcd, Primitive, Status};
 
 /// An exact result, and its floating-point form.
@@ -51,6 +52,7 @@ pub fn shared(operators: &[Operator], options: &Options) -> Outcome<CommonDiviso
     Ok(finish(found.divisor.order(), found, |rounder, found| {
         let mut answer = rounder.answer(operators, found, Side::Right)?;
         answer.recognized = options.recognize.then(|| found.divisor.clone());
+        answer.steps = options.explain.then(Vec::new);
         Some(answer)
     }))
 }

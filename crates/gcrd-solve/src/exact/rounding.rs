@@ -8,7 +8,6 @@ use crate::certify::rule::{self, Leeway, Product, Verdict};
 use crate::problem::{Problem, Side};
 use crate::{
     Answer, Bezout, Checked, Cofactor, Lclm, Norm, Note, Options, PolynomialGcd, Primitive, Status,
-    certified,
 };
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
@@ -41,7 +40,7 @@ impl Rounder {
         let most_order = answer.nearby.iter().map(Operator::order).min().unwrap_or(0);
         answer.next_order_bound = (answer.order() < most_order).then_some(0.0);
         if let Ok(problem) = Problem::of_tuple(&answer.nearby, &options) {
-            certified::appraise(&Problem { side, ..problem }, &mut answer);
+            super::appraisal::appraise(&Problem { side, ..problem }, &mut answer);
         }
         Some(answer)
     }
@@ -79,6 +78,7 @@ impl Rounder {
             tolerance: Some(0.0),
             next_order_bound: None,
             notes: self.notes(),
+            steps: None,
         })
     }
 

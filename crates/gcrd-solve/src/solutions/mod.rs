@@ -8,8 +8,9 @@ use gcrd_poly::{Complex64, euclidean_norm};
 
 use self::singular::Singularities;
 use self::taylor::{Equation, Patch};
-use crate::budget::Budget;
-use crate::{Answer, Cofactor, Error, Options, Status, limits};
+use crate::problem::budget::Budget;
+use crate::problem::limits;
+use crate::{Answer, Cofactor, Error, Options, Status};
 
 const MOST_TERMS: usize = 10_000;
 const MOST_POINTS: usize = 100_000;

@@ -5,8 +5,9 @@ use std::cell::Cell;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::Complex64;
 
-use crate::budget::Budget;
-use crate::{Error, limits};
+use crate::Error;
+use crate::problem::budget::Budget;
+use crate::problem::limits;
 
 /// Terms beyond the derivatives that are needed. At a third of the radius of convergence they
 /// reach rounding.

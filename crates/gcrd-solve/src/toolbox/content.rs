@@ -1,9 +1,10 @@
 //! Ordinary polynomials are the operators with constant coefficients, read in D.
 
 use gcrd_ore::{Operator, Polynomial};
+use gcrd_sylvester::Shape;
 
 use crate::problem::{Goal, Problem};
-use crate::{Answer, Error, Norm, Note, Options, Status, Support};
+use crate::{Answer, Error, Norm, Note, Options, Status, Step, Support};
 
 /// The identities `nearby[k]` = `cofactors[k]`·`gcd`.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,6 +44,8 @@ pub struct Primitive {
     pub next_order_bound: Option<f64>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
+    /// What the search tried, if that was asked.
+    pub steps: Option<Vec<Step>>,
 }
 
 /// The approximate GCD of ordinary polynomials. An order in `options` is the degree of the GCD.
@@ -85,22 +88,23 @@ impl PolynomialGcd {
 pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Error> {
     let rows: Vec<usize> =
         (0..=operator.order()).filter(|&i| !operator.polynomial(i).is_zero()).collect();
-    let answer = crate::find::solve(options, |options| {
+    let answer = crate::find::in_each_reading(options, |options| {
         let without_order = options.order.map(|_| options.for_distances());
         let mut problem = Problem::new(
             std::slice::from_ref(operator),
             without_order.as_ref().unwrap_or(options),
         )?;
-        let (uncertainty, exponent) = problem.uncertainties.remove(0);
+        let uncertainty = problem.uncertainties.remove(0);
         // A lone row is paired with itself, and so turns out to be the content.
         let taken = || rows.iter().cycle().take(rows.len().max(2));
         problem.operators = taken().map(|&i| in_derivation(operator.row(i))).collect();
-        let row_uncertainty = |&i: &usize| {
-            Operator::from_fn(operator.polynomial(i).degree(), 0, |j, _| {
-                uncertainty.coefficient(i, j)
-            })
+        let of_row = |&i: &usize| {
+            uncertainty
+                .rearranged(Shape { order: operator.polynomial(i).degree(), degree: 0 }, |j, _| {
+                    (i, j)
+                })
         };
-        problem.uncertainties = taken().map(|i| (row_uncertainty(i), exponent)).collect();
+        problem.uncertainties = taken().map(of_row).collect();
         if let Some(order) = options.order {
             let most = problem.most_order();
             problem.goal = (1..=most)
@@ -118,8 +122,9 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
     let nearby = assemble(answer.nearby.iter().collect());
     let primitive = assemble(answer.cofactors.iter().map(|cofactor| &cofactor.numerator).collect());
     let content = in_variable(&answer.gcrd);
-    let Answer { status, distance, residual, norm, tolerance, next_order_bound, notes, .. } =
-        with_caveat(answer);
+    let Answer {
+        status, distance, residual, norm, tolerance, next_order_bound, notes, steps, ..
+    } = with_caveat(answer);
     Ok(Primitive {
         status,
         primitive,
@@ -131,6 +136,7 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
         tolerance,
         next_order_bound,
         notes,
+        steps,
     })
 }
 

@@ -1,10 +1,11 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use crate::budget::Budget;
 use crate::certify::rule::{self, Leeway, Verdict};
-use crate::problem::{Goal, Problem};
-use crate::{Cofactor, Error, Norm, Options, certified, limits};
+use crate::problem::budget::Budget;
+use crate::problem::limits;
+use crate::problem::{Goal, Problem, Uncertainty};
+use crate::{Cofactor, Error, Norm, Options};
 
 /// The identity `quotient.denominator`·`nearby` = `quotient.numerator`·divisor.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,14 +50,13 @@ pub(crate) fn nearest_multiple(
         (dividend.clone(), divide_by_polynomial(&dividend, divisor)?, 0.0)
     } else {
         problem.operators.push(divisor.clone());
-        problem.uncertainties.push((Operator::zero(), 0));
+        problem.uncertainties.push(Uncertainty::none());
         problem.goal = Goal::Order(divisor.order());
         problem.check_memory()?;
-        let found = (divisor.order() <= dividend.order())
-            .then(|| certified::nearest_multiple(&problem, most_distance, budget))
-            .flatten();
-        let mut answer =
-            found.ok_or(if budget.is_over() { Error::Interrupted } else { Error::NoMultiple })?;
+        if divisor.order() > dividend.order() {
+            return Err(Error::NoMultiple);
+        }
+        let mut answer = super::multiple::nearest(&problem, most_distance, budget)?;
         // The answer's divisor is the given one at another scale.
         let (i, j, largest) =
             divisor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs())).unwrap_or_default();

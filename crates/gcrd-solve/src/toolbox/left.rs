@@ -1,7 +1,8 @@
 use gcrd_ore::Operator;
 
+use crate::problem::limits;
 use crate::problem::{Problem, Side};
-use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, limits};
+use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, Step};
 
 /// The result of [`gcld`]. The fields mean what those of [`Answer`] mean, on the other side:
 /// `nearby[k]`·`cofactors[k].denominator` = `gcld`·`cofactors[k].numerator`.
@@ -28,12 +29,14 @@ pub struct LeftAnswer {
     pub tolerance: Option<f64>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
+    /// What the search tried, if that was asked.
+    pub steps: Option<Vec<Step>>,
 }
 
 /// The greatest common left divisor: [`find`](crate::find()) for the adjoints, with the distance and
 /// the support still those of the given operators.
 pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
-    let answer = crate::find::solve(options, |options| {
+    let answer = crate::find::in_each_reading(options, |options| {
         let problem = Problem { side: Side::Left, ..Problem::of_tuple(operators, options)? };
         // The adjoint mixes coefficients, so each operator needs a full covariance matrix.
         let covariances = (0..operators.len())
@@ -61,6 +64,7 @@ impl LeftAnswer {
             norm,
             tolerance,
             notes,
+            steps,
             ..
         } = answer;
         Self {
@@ -74,6 +78,7 @@ impl LeftAnswer {
             norm,
             tolerance,
             notes,
+            steps,
         }
     }
 }

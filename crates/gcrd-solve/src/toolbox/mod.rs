@@ -3,6 +3,7 @@
 mod content;
 mod division;
 mod left;
+mod multiple;
 mod relations;
 mod ring;
 

@@ -6,8 +6,8 @@ use dashu_base::Abs;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
 use gcrd_ore::{Operator, Polynomial};
 
-use crate::budget::Budget;
 use crate::exact::rounding::Rounder;
+use crate::problem::budget::Budget;
 use crate::{Answer, Cofactor, Error, Options, Status, find};
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.

@@ -3,7 +3,8 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use crate::{Error, limits};
+use crate::Error;
+use crate::problem::limits;
 
 /// An operator, with the relative error of an independent check.
 #[derive(Clone, Debug, PartialEq)]

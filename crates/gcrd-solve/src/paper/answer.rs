@@ -1,0 +1,85 @@
+//! `--method svd`: the paper's estimate as an [`Answer`].
+
+use gcrd_ore::Operator;
+use gcrd_reconstruct::{Radii, Reconstruction, relation_of_degree};
+use gcrd_svd::DeflatedRank;
+
+use super::deflated_rank::LEAST_RADIUS;
+use super::nearest_with_gcrd::nearest;
+use crate::answer::largest_residual;
+use crate::problem::Problem;
+use crate::problem::budget::Budget;
+use crate::problem::frame::Frame;
+use crate::search::quick_bound;
+use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status};
+
+/// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
+pub(crate) fn find(
+    operators: &[Operator],
+    options: &Options,
+    reconstruction: Reconstruction,
+) -> Result<Answer, Error> {
+    let [f, g] = operators else { return Err(Error::NotAPair(operators.len())) };
+    let mut options = options.clone().with_norm(options.norm.unwrap_or(Norm::Relative));
+    if options.digits.is_some()
+        || options.uncertainties.is_some()
+        || options.norm == Some(Norm::Coefficientwise)
+    {
+        return Err(Error::Conflict(
+            "the svd method",
+            "digits, uncertainties or the coefficientwise norm",
+        ));
+    }
+    if options.is_exact() {
+        options = options.with_tolerance(LEAST_RADIUS);
+    }
+    let (problem, budget) = (Problem::of_tuple(operators, &options)?, Budget::start(&options));
+    let scales =
+        [f, g].map(|operator| if problem.norm == Norm::Relative { operator.norm() } else { 1.0 });
+    let pair = [0, 1].map(|k| operators[k].map(|_, _, c| c / scales[k]));
+    let found = nearest(pair, problem.goal, reconstruction)?;
+
+    let mut answer = Answer::trivial(operators, problem.norm, problem.tolerance());
+    answer.numerical_rank = match found.rank {
+        DeflatedRank::Full => Some(f.order() + g.order()),
+        DeflatedRank::Gap { rank, .. } => Some(rank),
+        DeflatedRank::Failure => None,
+    };
+    answer.notes.extend((found.rank == DeflatedRank::Failure).then_some(Note::NoRankGap));
+    answer.notes.extend((!found.possible).then_some(Note::ImpossibleCandidate));
+    answer.notes.extend(found.has_content.then_some(Note::ContentRemains));
+    if let Some(gcrd) = found.gcrd.filter(|gcrd| gcrd.order() > 0) {
+        answer.status = Status::Estimated;
+        answer.gcrd = gcrd.scaled(1.0 / crate::certify::unit_coefficient(&gcrd, 1.0));
+        answer.nearby = found
+            .nearby
+            .iter()
+            .zip(scales)
+            .map(|(operator, scale)| operator.scaled(scale))
+            .collect();
+        answer.cofactors = answer
+            .nearby
+            .iter()
+            .map(|multiple| best_cofactor(multiple, &answer.gcrd))
+            .collect::<Option<_>>()
+            .ok_or(Error::OutOfRange)?;
+        answer.distance = (0..2)
+            .map(|k| (&answer.nearby[k] - &operators[k]).norm() / scales[k])
+            .fold(0.0, f64::hypot);
+        answer.residual =
+            largest_residual(&answer.cofactors, &answer.nearby, &answer.gcrd).min(f64::MAX);
+    }
+    let bound = quick_bound(&Frame::new(&problem), answer.order() + 1, &budget);
+    Ok(Answer { steps: options.explain.then(Vec::new), ..answer.with_bound(bound) })
+}
+
+/// The cofactor that fits best, with a denominator only where the divisor's degree forces one.
+fn best_cofactor(multiple: &Operator, divisor: &Operator) -> Option<Cofactor> {
+    let (unit, degree) = (multiple.normalized(), multiple.degree().max(divisor.degree()));
+    let terms = [(&unit, 0), (divisor, multiple.order().checked_sub(divisor.order())?)];
+    let multipliers =
+        relation_of_degree(&terms, &Radii::between(1.0, 1.0), degree, |_, _| true)?.multipliers;
+    let cofactor =
+        Cofactor::new(&multipliers[1].scaled(-multiple.norm()), &multipliers[0].leading());
+    cofactor.numerator.is_finite().then_some(cofactor)
+}

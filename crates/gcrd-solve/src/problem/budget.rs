@@ -1,0 +1,90 @@
+//! When to stop. Work is counted in floating-point operations, not seconds, so that the same input
+//! gives the same output unless the caller sets a time limit.
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::Instant;
+
+use super::limits::MEMORY_BYTES;
+use super::options::Cancel;
+use crate::Options;
+
+/// What all parts of one call share.
+struct Clock {
+    deadline: Option<Instant>,
+    cancel: Option<Cancel>,
+    interrupted: Cell<bool>,
+}
+
+pub(crate) struct Budget {
+    clock: Rc<Clock>,
+    spent: Cell<f64>,
+    allowed: f64,
+}
+
+impl Budget {
+    /// The time limit and the cancel hook of `options`, with no limit on work.
+    pub(crate) fn start(options: &Options) -> Self {
+        let clock = Clock {
+            deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            cancel: options.cancel.clone(),
+            interrupted: Cell::new(false),
+        };
+        Self { clock: Rc::new(clock), spent: Cell::new(0.0), allowed: f64::INFINITY }
+    }
+
+    /// A fresh count, up to `work`, on the same clock.
+    pub(crate) fn portion(&self, work: f64) -> Self {
+        Self { clock: Rc::clone(&self.clock), spent: Cell::new(0.0), allowed: work }
+    }
+
+    /// Moves the limit on all work so far and to come.
+    pub(crate) fn set_limit(&mut self, work: f64) {
+        self.allowed = work;
+    }
+
+    pub(crate) fn spent(&self) -> f64 {
+        self.spent.get()
+    }
+
+    /// Books a factorization of this size, and says whether to go ahead with it.
+    pub(crate) fn factor(&self, rows: usize, columns: usize) -> bool {
+        /// Building and weighing a matrix, in operations for each entry.
+        const ENTRY_COST: f64 = 100.0;
+        /// Allocation and calls, whatever the size.
+        const FIXED_COST: f64 = 3e4;
+        /// A factorization holds about this many copies of its matrix.
+        const COPIES: f64 = 5.0;
+
+        let entries = rows as f64 * columns as f64;
+        if self.is_over() || entries * COPIES * 8.0 > MEMORY_BYTES as f64 {
+            return false;
+        }
+        self.spend(entries * (2.0 * columns as f64 + ENTRY_COST) + FIXED_COST);
+        true
+    }
+
+    pub(crate) fn can_afford(&self, work: f64) -> bool {
+        self.spent.get() + work <= self.allowed && !self.is_over()
+    }
+
+    pub(crate) fn spend(&self, work: f64) {
+        self.spent.set(self.spent.get() + work);
+    }
+
+    pub(crate) fn is_over(&self) -> bool {
+        let late = self.clock.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if late || self.clock.cancel.as_ref().is_some_and(|cancel| cancel.0()) {
+            self.clock.interrupted.set(true);
+        }
+        self.was_interrupted() || self.is_spent()
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.spent.get() > self.allowed
+    }
+
+    pub(crate) fn was_interrupted(&self) -> bool {
+        self.clock.interrupted.get()
+    }
+}

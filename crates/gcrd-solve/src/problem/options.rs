@@ -1,0 +1,188 @@
+//! What the caller knows about the data, and asks.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use gcrd_ore::Operator;
+use gcrd_reconstruct::Reconstruction;
+
+/// How the distance between two tuples of operators is measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Norm {
+    /// √(Σ ‖Δfₖ‖² / ‖fₖ‖²).
+    Relative,
+    /// √(Σ ‖Δfₖ‖²).
+    Absolute,
+    /// The root mean square of Δc/c over all non-zero coefficients c. Zeros stay zero.
+    Coefficientwise,
+    /// √(Σ (Δc/w)²), for the uncertainties w of [`Options::with_uncertainties`].
+    Weighted,
+}
+
+/// Which coefficients may move, in the relative and absolute norms.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Support {
+    /// No coefficient's degree in t rises.
+    #[default]
+    Degrees,
+    /// All up to the operator's degree in t.
+    Dense,
+    /// The non-zero ones.
+    Sparse,
+}
+
+/// The algorithm.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Sampled matrices and refinement, with a certificate.
+    #[default]
+    Certified,
+    /// Giesbrecht and Haraldson's algorithm on the inflated matrix, which gives an estimate.
+    Svd(Reconstruction),
+}
+
+/// What is known about the data, and what is asked.
+///
+/// Give at most one of a tolerance, an order and a number of digits. With none, the data count as
+/// exact to double precision.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) tolerance: Option<f64>,
+    pub(crate) order: Option<usize>,
+    pub(crate) digits: Option<u32>,
+    pub(crate) norm: Option<Norm>,
+    pub(crate) support: Support,
+    pub(crate) method: Method,
+    pub(crate) uncertainties: Option<Vec<Operator>>,
+    pub(crate) term_sizes: Vec<Operator>,
+    /// Whether digits were given, also once a question about distance has dropped their number.
+    pub(crate) is_rounded: bool,
+    pub(crate) recognize: bool,
+    pub(crate) explain: bool,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) cancel: Option<Cancel>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Cancel(pub(crate) Arc<dyn Fn() -> bool + Send + Sync>);
+
+impl fmt::Debug for Cancel {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("Cancel")
+    }
+}
+
+impl Options {
+    /// The defaults: exact data, the certified method, no time limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Find the GCRD of highest order among tuples within this distance, then the nearest such tuple.
+    pub fn with_tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance: Some(tolerance), ..self }
+    }
+
+    /// Find the nearest tuple with a common right factor of this order, however far.
+    pub fn with_order(self, order: usize) -> Self {
+        Self { order: Some(order), ..self }
+    }
+
+    /// The data have this many significant digits: the norm is coefficientwise, and the tolerance
+    /// is 5·10^−`digits`.
+    pub fn with_digits(self, digits: u32) -> Self {
+        Self { digits: Some(digits), is_rounded: true, ..self }
+    }
+
+    /// For operators that were expanded from rounded numbers: the sum of the magnitudes of the terms
+    /// of each coefficient, as one operator for each input. With [`Options::with_digits`], a change
+    /// is then relative to that sum; without, this has no effect.
+    pub fn with_term_sizes(self, term_sizes: Vec<Operator>) -> Self {
+        Self { term_sizes, ..self }
+    }
+
+    /// The norm. With a tolerance or an order the default is [`Norm::Relative`].
+    pub fn with_norm(self, norm: Norm) -> Self {
+        Self { norm: Some(norm), ..self }
+    }
+
+    /// Which coefficients may move.
+    pub fn with_support(self, support: Support) -> Self {
+        Self { support, ..self }
+    }
+
+    /// The algorithm.
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// An uncertainty for each coefficient, as one operator for each input, in place of a norm and
+    /// a support. Zero holds a coefficient fixed. The distance is then [`Norm::Weighted`].
+    pub fn with_uncertainties(self, uncertainties: Vec<Operator>) -> Self {
+        Self { uncertainties: Some(uncertainties), ..self }
+    }
+
+    /// After a search with a tolerance, try the simplest GCRD with integer coefficients. If its
+    /// nearest multiples lie within the tolerance, it is the answer, and stands in
+    /// [`Answer::recognized`](crate::Answer::recognized).
+    pub fn with_recognize(self, recognize: bool) -> Self {
+        Self { recognize, ..self }
+    }
+
+    /// Record each bound and each start that the search tries, in [`Answer::steps`](crate::Answer::steps).
+    pub fn with_explain(self, explain: bool) -> Self {
+        Self { explain, ..self }
+    }
+
+    /// Stop this long after the call begins, and return the best certified answer so far.
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Stop as for a timeout once `cancelled` returns `true`. It is polled between factorizations.
+    pub fn with_cancel(self, cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { cancel: Some(Cancel(Arc::new(cancelled))), ..self }
+    }
+
+    /// Whether nothing is said about the noise, so that the data count as exact.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.tolerance.is_none() && self.order.is_none() && self.digits.is_none()
+    }
+
+    /// The options for a question about distance alone, which has no use for a tolerance.
+    pub(crate) fn for_distances(&self) -> Self {
+        let rounded = self.digits.is_some().then_some(Norm::Coefficientwise);
+        Self {
+            tolerance: Some(f64::MAX),
+            order: None,
+            digits: None,
+            norm: self.norm.or(rounded),
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn require_certified(&self) -> Result<(), crate::Error> {
+        if self.method == Method::Certified {
+            Ok(())
+        } else {
+            Err(crate::Error::MethodNotAvailable)
+        }
+    }
+}
+
+impl Norm {
+    /// The name in JSON and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Relative => "relative",
+            Self::Absolute => "absolute",
+            Self::Coefficientwise => "coefficientwise",
+            Self::Weighted => "weighted",
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! What counts as large and as small in a frame, and on which circles.
+//!
+//! Under flat uncertainties every coefficient is measured against the norm. Otherwise it is measured
+//! against the Newton polygon's envelope, at a cost of one pass over the coefficients for each circle.
+
+use gcrd_ore::Operator;
+use gcrd_reconstruct::Radii;
+use gcrd_sylvester::Shape;
+
+use super::frame::Frame;
+use crate::tuning::sizes::{ENVELOPE_OVER_NORM, FLAT_RADII, LEAST_VISIBLE, ROUNDINGS};
+
+impl Frame {
+    /// What an error in each coefficient of `operator` is measured against.
+    pub(crate) fn sizes(&self, operator: &Operator, shape: Shape) -> Operator {
+        if self.normwise {
+            let norm = operator.norm();
+            return Operator::from_fn(shape.order, shape.degree, |_, _| norm);
+        }
+        let floor = crate::tuning::LEAST_SIZE * operator.norm();
+        let envelope = self.radii().envelope(operator, shape);
+        Operator::from_fn(shape.order, shape.degree, |i, j| envelope.coefficient(i, j).max(floor))
+    }
+
+    /// `operator` without the coefficients below this share of their size.
+    pub(crate) fn without_dust(&self, operator: &Operator, share: f64) -> Operator {
+        let least = share * operator.norm();
+        if self.normwise {
+            return operator.map(|_, _, c| if c.abs() < least { 0.0 } else { c });
+        }
+        let is_clean = operator.terms().all(|term| term.2.abs() > ENVELOPE_OVER_NORM * least);
+        if is_clean { operator.clone() } else { self.radii().without_dust(operator, share) }
+    }
+
+    /// Where the operators say most about their solutions.
+    pub(crate) fn radii(&self) -> &Radii {
+        self.radii.get_or_init(|| {
+            if self.normwise {
+                Radii::between(FLAT_RADII.0, FLAT_RADII.1)
+            } else {
+                Radii::of(&self.values)
+            }
+        })
+    }
+
+    /// The circle of the first look. Small ones separate the singular values best at high order,
+    /// but the powers of t that no shift differentiates away must stay visible.
+    pub(crate) fn first_radius(&self) -> f64 {
+        LEAST_VISIBLE.powf(1.0 / self.degree().saturating_sub(self.most_order()).max(2) as f64)
+    }
+
+    /// The distance that rounding of the coefficients alone can account for.
+    pub(crate) fn rounding(&self) -> f64 {
+        let each = self
+            .operands
+            .iter()
+            .map(|operand| (operand.shape.dimension() as f64).sqrt() / operand.softness);
+        ROUNDINGS * f64::EPSILON * each.fold(0.0, f64::max)
+    }
+}

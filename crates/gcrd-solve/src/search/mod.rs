@@ -1,0 +1,284 @@
+//! The one loop: it follows the [`schedule`], asks strategies for starts, tries each, spends the
+//! budget and records the steps.
+
+mod orders;
+mod schedule;
+mod standing;
+mod steps;
+#[cfg(test)]
+mod tests;
+mod trial;
+
+use std::ops::Range;
+
+use self::orders::Target;
+use self::schedule::{Orders, Reach, SCHEDULE, Schedule, Stage};
+use self::standing::{Found, Standing};
+pub use self::steps::Step;
+use self::steps::{Ending, Record};
+use crate::bounds::Bounds;
+use crate::bounds::tightening::Tightening;
+use crate::evidence::Evidence;
+use crate::problem::budget::Budget;
+use crate::problem::frame::Frame;
+use crate::problem::{Goal, Problem};
+use crate::starts::{Context, Leads, Strategy};
+use crate::tuning::WORK_LIMIT;
+use crate::tuning::search::{IMPROVEMENT, IMPROVEMENT_IF_SETTLED};
+use crate::{Answer, Note, Status};
+
+pub(crate) fn solve(problem: &Problem, clock: &Budget) -> Answer {
+    solve_by(SCHEDULE, problem, clock)
+}
+
+fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Budget) -> Answer {
+    let (frame, budget) = (Frame::new(problem), clock.portion(WORK_LIMIT));
+    let mut evidence = Evidence::new(&frame, &budget);
+    let mut bounds = Bounds::new(&frame, &evidence);
+    Search::new(problem, &frame, &mut evidence, &mut bounds, (budget, WORK_LIMIT)).run(schedule)
+}
+
+/// For each order from 1 up, the lower bound and the nearest tuple found. They share the evidence.
+pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, Option<Answer>)> {
+    let (frame, orders) = (Frame::new(problem), 1..=problem.most_order());
+    let share = WORK_LIMIT / *orders.end() as f64;
+    let mut evidence = Evidence::new(&frame, clock);
+    let mut bounds = Bounds::new(&frame, &evidence);
+    let search = |order: usize| {
+        let (problem, budget) =
+            (Problem { goal: Goal::Order(order), ..problem.clone() }, &clock.portion(share));
+        Tightening { bounds: &mut bounds, budget, order, tolerance: f64::INFINITY }
+            .on_circles(&mut evidence);
+        Search::new(&problem, &frame, &mut evidence, &mut bounds, (clock.portion(share), share))
+            .run(SCHEDULE)
+    };
+    let answers: Vec<Answer> = orders.clone().map(search).collect();
+    let checked = |(order, answer): (usize, Answer)| {
+        let is_certified = answer.status == Status::Found && bounds.admits(&answer);
+        (bounds.get(order).unwrap_or(0.0), is_certified.then_some(answer))
+    };
+    orders.zip(answers).map(checked).collect()
+}
+
+/// A lower bound on the distance to a GCRD of this order, from a single sample.
+pub(crate) fn quick_bound(frame: &Frame, order: usize, budget: &Budget) -> Option<f64> {
+    Bounds::new(frame, &Evidence::new(frame, budget)).get(order)
+}
+
+struct Search<'a, 'b> {
+    problem: &'a Problem,
+    frame: &'b Frame,
+    evidence: &'a mut Evidence,
+    bounds: &'a mut Bounds<'b>,
+    budget: Budget,
+    /// The limit that the budget began with, and never exceeds.
+    most_work: f64,
+    /// By order, from 0.
+    attempts: Vec<Attempt>,
+    record: Record,
+}
+
+/// The search for a factor of one order.
+struct Attempt {
+    leads: Leads,
+    standing: Standing,
+    has_begun: bool,
+    had_sharp_start: bool,
+}
+
+/// How far a search has come; more is better.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Progress {
+    order: usize,
+    settled: bool,
+}
+
+impl Attempt {
+    fn has_missed_sharply(&self) -> bool {
+        self.had_sharp_start && self.standing.best.is_none()
+    }
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    fn new(
+        problem: &'a Problem,
+        frame: &'b Frame,
+        evidence: &'a mut Evidence,
+        bounds: &'a mut Bounds<'b>,
+        (budget, most_work): (Budget, f64),
+    ) -> Self {
+        let attempt = |_| Attempt {
+            leads: Leads::new(),
+            standing: Standing::default(),
+            has_begun: false,
+            had_sharp_start: false,
+        };
+        let attempts = (0..=frame.most_order()).map(attempt).collect();
+        Self {
+            problem,
+            frame,
+            evidence,
+            bounds,
+            budget,
+            most_work,
+            attempts,
+            record: Record::new(problem.explain),
+        }
+    }
+
+    fn run(mut self, schedule: Schedule<'_>) -> Answer {
+        self.record_bounds("first sample");
+        self.follow(schedule.opening, 1..usize::MAX);
+        let floor = self.first_floor();
+        self.follow(schedule.rounds, floor..usize::MAX);
+        self.follow(schedule.rounds, 1..floor);
+        self.conclude()
+    }
+
+    fn follow(&mut self, stages: &[Stage], orders: Range<usize>) {
+        for &stage in stages {
+            if !self.open_orders().any(|order| orders.contains(&order)) {
+                return;
+            }
+            match stage {
+                Stage::Try(strategy, chosen) => {
+                    for target in
+                        self.targets(chosen).into_iter().filter(|target| orders.contains(&target.0))
+                    {
+                        self.take_turn(strategy, chosen, target);
+                    }
+                }
+                Stage::LookAtEdges => {
+                    self.evidence.look_at_edges(self.frame, self.noise_floor(), &self.budget);
+                    self.bounds.absorb(self.evidence);
+                    if self.evidence.edges.is_some() {
+                        self.record_bounds("bound at infinity");
+                    }
+                }
+                Stage::Tighten(reach) => self.tighten(reach),
+            }
+        }
+    }
+
+    fn take_turn(&mut self, strategy: Strategy, chosen: Orders, (order, degree): Target) {
+        // The edges overestimate, so what they have settled needs no lower shape, nor a higher order.
+        let is_trusted =
+            |progress: Progress| matches!(chosen, Orders::NearEdges) && progress.settled;
+        let before = self.progress();
+        if !self.is_open(order) || self.budget.is_over() || is_trusted(before) {
+            return;
+        }
+        self.attempts[order].has_begun = true;
+        self.try_starts(strategy, (order, degree));
+        // A factor below the likeliest order is no reason to stop looking for that one.
+        let after = self.progress();
+        let is_likeliest = || self.open_orders().all(|other| self.gap(other) <= self.gap(order));
+        if after > before && (is_trusted(after) || is_likeliest()) {
+            let (fixed, share) = if after.settled { IMPROVEMENT_IF_SETTLED } else { IMPROVEMENT };
+            self.budget
+                .set_limit((fixed + (1.0 + share) * self.budget.spent()).min(self.most_work));
+        }
+    }
+
+    fn try_starts(&mut self, strategy: Strategy, (order, degree): Target) {
+        let (mut turn, mut has_yielded) = ((strategy.begin)(), false);
+        while !self.budget.is_over() {
+            let (frame, budget, limit) = (self.frame, &self.budget, self.limit(order));
+            let (evidence, leads) = (&mut *self.evidence, &mut self.attempts[order].leads);
+            let next = turn(&mut Context { frame, budget, evidence, leads, order, degree, limit });
+            self.bounds.absorb(self.evidence);
+            let Some(start) = next else { break };
+            has_yielded = true;
+            self.attempts[order].had_sharp_start |= start.sharp;
+            let ending = self.try_start(&start);
+            self.record.add(
+                strategy.name,
+                (order, Some(start.shape.degree)),
+                ending,
+                self.budget.spent(),
+            );
+            // A landed tuple may have a higher degree than it needs, however near it is.
+            let may_be_lower = start.multiples.is_some() && !start.sharp;
+            if self.attempts[order].standing.is_settled() && !may_be_lower {
+                break;
+            }
+        }
+        if !has_yielded {
+            self.record.add(
+                strategy.name,
+                (order, None),
+                (Ending::NoStart, None),
+                self.budget.spent(),
+            );
+        }
+    }
+
+    fn tighten(&mut self, reach: Reach) {
+        let Goal::Within(tolerance) = self.problem.goal else { return };
+        for order in (self.progress().order + 1..self.attempts.len()).rev() {
+            if !self.is_open(order) {
+                continue;
+            }
+            let mut tightening =
+                Tightening { bounds: self.bounds, budget: &self.budget, order, tolerance };
+            let name = match reach {
+                Reach::Circles => {
+                    tightening.on_circles(self.evidence);
+                    "bound on circles"
+                }
+                Reach::Wide => {
+                    tightening.widely(self.evidence);
+                    "wide bound"
+                }
+            };
+            self.record_bound(name, order);
+            if self.is_open(order) {
+                return;
+            }
+        }
+    }
+
+    /// Records the lowest order that is excluded, or else the highest.
+    fn record_bounds(&mut self, name: &'static str) {
+        let highest_open = self.open_orders().next().unwrap_or(0);
+        self.record_bound(name, (highest_open + 1).min(self.frame.most_order()));
+    }
+
+    fn record_bound(&mut self, name: &'static str, order: usize) {
+        let is_excluded =
+            self.problem.tolerance().is_some_and(|tolerance| !self.bounds.allows(order, tolerance));
+        let ending = if is_excluded { Ending::Excluded } else { Ending::Open };
+        self.record.add(name, (order, None), (ending, self.bounds.get(order)), self.budget.spent());
+    }
+
+    fn limit(&self, order: usize) -> f64 {
+        self.attempts[order].standing.limit(self.frame, self.problem.tolerance())
+    }
+
+    fn progress(&self) -> Progress {
+        let best = self.attempts.iter().rev().find_map(|attempt| attempt.standing.best.as_ref());
+        Progress {
+            order: best.map_or(0, |found| found.answer.order()),
+            settled: best.is_some_and(|found| found.settled),
+        }
+    }
+
+    fn conclude(self) -> Answer {
+        let problem = self.problem;
+        let mut found = self.attempts.into_iter().rev().filter_map(|attempt| attempt.standing.best);
+        // The bounds may have risen past an answer since it was certified.
+        let answer = match found.find(|found| self.bounds.admits(&found.answer)) {
+            Some(Found { answer, .. }) => answer,
+            None => Answer::trivial(&problem.operators, problem.norm, problem.tolerance()),
+        };
+        let bound = self.bounds.get(answer.order() + 1);
+        let mut answer = Answer { steps: self.record.steps, ..answer.with_bound(bound) };
+        answer.notes.extend(problem.note());
+        if self.budget.was_interrupted() {
+            answer.notes.push(Note::Interrupted);
+        } else if self.budget.is_spent() && answer.order() == 0 && !answer.is_highest_order() {
+            answer.notes.push(Note::WorkLimit);
+        }
+        answer
+    }
+}

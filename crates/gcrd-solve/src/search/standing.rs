@@ -1,0 +1,71 @@
+//! The best certified answer of one order so far, and whether it is worth looking further.
+
+use std::cmp::Ordering;
+
+use super::steps::Ending;
+use crate::Answer;
+use crate::bounds::Bounds;
+use crate::problem::frame::Frame;
+use crate::refine::simplify::margin;
+use crate::tuning::standing::{
+    AT_ROUNDING, DETERMINED, ISOLATION, LOW_NOISE, MOST_OVER_BOUND, TIGHT,
+};
+
+pub(crate) struct Found {
+    pub(crate) answer: Answer,
+    /// Whether more effort is unlikely to find a nearer tuple.
+    pub(crate) settled: bool,
+    /// The distance in the frame's units.
+    distance: f64,
+    /// The degrees of the divisor and the denominators together.
+    complexity: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Standing {
+    pub(crate) best: Option<Found>,
+}
+
+impl Standing {
+    pub(crate) fn is_settled(&self) -> bool {
+        self.best.as_ref().is_some_and(|found| found.settled)
+    }
+
+    /// The distance beyond which a fit is of no use, in the frame's units.
+    pub(crate) fn limit(&self, frame: &Frame, tolerance: Option<f64>) -> f64 {
+        let tolerance = tolerance.map_or(f64::INFINITY, |own| frame.own_distance(own));
+        let best = self.best.as_ref().map_or(f64::INFINITY, |found| found.distance);
+        tolerance.min(margin(best) * best) + frame.rounding()
+    }
+
+    /// Keeps `answer` if it beats the best so far. `sharp` says that the null spaces singled out its
+    /// degree.
+    pub(crate) fn offer(
+        &mut self,
+        answer: Answer,
+        sharp: bool,
+        frame: &Frame,
+        bounds: &Bounds<'_>,
+    ) -> Ending {
+        let (distance, rounding) = (frame.own_distance(answer.distance), frame.rounding());
+        let denominators = answer.cofactors.iter().map(|cofactor| cofactor.denominator.degree());
+        let complexity = answer.gcrd.degree() + denominators.sum::<usize>();
+        let beats = |best: &Found| match complexity.cmp(&best.complexity) {
+            Ordering::Less => distance <= margin(distance) * best.distance + rounding,
+            Ordering::Equal => distance < best.distance,
+            Ordering::Greater => margin(distance) * distance + rounding < best.distance,
+        };
+        if !self.best.as_ref().is_none_or(beats) {
+            return Ending::NoBetter;
+        }
+        let isolated = sharp || bounds.own(answer.order() + 1) > ISOLATION * distance;
+        let over_bound = distance / bounds.own(answer.order()).max(rounding);
+        let near_bound = isolated && over_bound <= MOST_OVER_BOUND
+            || distance < LOW_NOISE && over_bound <= TIGHT;
+        let error = answer.condition.unwrap_or(f64::INFINITY) * answer.distance;
+        let settled = distance <= AT_ROUNDING * rounding
+            || near_bound && (frame.normwise || error < DETERMINED);
+        self.best = Some(Found { answer, settled, distance, complexity });
+        if settled { Ending::Settled } else { Ending::Best }
+    }
+}

@@ -1,0 +1,18 @@
+//! The next most promising degrees of each ladder so far. Noise can hide the fall of the misfit at
+//! the right degree. The rungs are mostly computed already.
+
+use super::{Start, Strategy};
+use crate::tuning::degrees::RUNGS_A_TURN;
+
+pub(crate) const DEGREES: Strategy = Strategy {
+    name: "degrees",
+    begin: || {
+        let mut visits = 0..;
+        Box::new(move |context| {
+            let ladders = &mut context.leads.ladders;
+            let count = ladders.len();
+            let mut in_turn = visits.by_ref().take_while(|&visit| visit < RUNGS_A_TURN * count);
+            in_turn.find_map(|visit| ladders[visit % count].next(context.budget)).map(Start::from)
+        })
+    },
+};

@@ -1,0 +1,61 @@
+//! Starts in the neighbourhood of local minima, at no cost of their own. An ill-conditioned problem
+//! has many minima of about equal depth, which differ in one singular point or exponent, and so
+//! often in degree.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use super::leads::{Leads, Minimum};
+use super::{Start, Strategy};
+use crate::tuning::hops::{EXPLORED, ROUNDS_A_TURN, SPREAD};
+
+pub(crate) const HOPS: Strategy = Strategy {
+    name: "hops",
+    begin: || {
+        let (mut rounds, mut waiting) = (0..ROUNDS_A_TURN, Vec::new().into_iter());
+        Box::new(move |context| {
+            while waiting.len() == 0 {
+                rounds.next()?;
+                waiting = round(context.leads, context.frame.least_degree()).into_iter();
+            }
+            waiting.next()
+        })
+    },
+};
+
+/// The neighbouring degrees of a deep minimum, or else random neighbours.
+fn round(leads: &mut Leads, most_degree: usize) -> Vec<Start> {
+    if let Some(minimum) = leads.minima.iter_mut().take(EXPLORED).find(|known| !known.explored) {
+        minimum.explored = true;
+        return other_degrees(minimum, most_degree);
+    }
+    let random = &mut leads.random;
+    let shaken = |minimum: &Minimum| {
+        let spread = SPREAD * random.f64();
+        Start::guess(
+            minimum.divisor.map(|_, _, c| c * (1.0 + spread * (2.0 * random.f64() - 1.0))),
+            minimum.shape,
+        )
+    };
+    leads.minima.iter().take(EXPLORED).map(shaken).collect()
+}
+
+fn other_degrees(minimum: &Minimum, most_degree: usize) -> Vec<Start> {
+    let Shape { order, degree: old } = minimum.shape;
+    let mut hops = Vec::new();
+    for degree in old.checked_sub(1).into_iter().chain([old + 1]).filter(|&new| new <= most_degree)
+    {
+        // The singular point that comes or goes is at infinity, or at 0.
+        for (from, to) in [(0, 0), (old, degree)] {
+            let moved = |i, j: usize| {
+                (j + from).checked_sub(to).map_or(0.0, |j| minimum.divisor.coefficient(i, j))
+            };
+            hops.push(Start::guess(
+                Operator::from_fn(order, degree, moved),
+                Shape { order, degree },
+            ));
+        }
+    }
+    hops.retain(|hop| !hop.divisor.is_zero());
+    hops
+}
