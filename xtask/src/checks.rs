@@ -27,7 +27,9 @@ fn rust(cargo: &Cargo, tools: &Path) -> Outcome {
     };
     run(&mut command("cargo", "fmt --all --check"))?;
     run(&mut command("cargo", "fmt --check --manifest-path fuzz/Cargo.toml"))?;
-    lint("clippy --locked --workspace --all-targets --features gcrd-python/python")?;
+    lint(
+        "clippy --locked --workspace --all-targets --features gcrd-python/python,gcrd-bench/faer",
+    )?;
     lint("clippy --locked --all-targets --manifest-path fuzz/Cargo.toml")?;
     let mut doc = cargo.command(
         "doc --locked --workspace --no-deps --document-private-items --features gcrd-python/python",

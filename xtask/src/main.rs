@@ -71,8 +71,9 @@ fn bench(arguments: &[&str]) -> Outcome {
     let cargo = Cargo::set_up()?;
     run(&mut cargo.command("build --release --package gcrd-cli"))?;
     let binary = process::target().join("release/gcrd");
+    let rivals = if arguments.contains(&"--quick") { "" } else { "--features faer" };
     run(cargo
-        .command("bench --package gcrd-bench")
+        .command(&format!("bench --package gcrd-bench {rivals}"))
         .env("GCRD_BINARY", binary)
         .arg("--")
         .args(arguments))

@@ -4,8 +4,8 @@ use std::hint::black_box;
 
 use gcrd::poly::{Complex64, divide_by_fft};
 use gcrd::reconstruct::primitive_part;
-use gcrd::svd::{Qr, Svd};
-use gcrd::sylvester::{Layout, Scaling, Shape, right_factor_matrix};
+use gcrd::svd::Svd;
+use gcrd::sylvester::{Layout, Scaling};
 use gcrd::{Operator, parse};
 use gcrd_bench::{Table, figure};
 use gcrd_testkit::{Planted, Random};
@@ -18,19 +18,16 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
     let uncertainties: Vec<Operator> = pair.iter().map(|f| f.map(|_, _, _| f.norm())).collect();
     let sample = Scaling::new(&layout, &pair, &uncertainties, point.norm())
         .apply(layout.evaluate(&pair, point));
-    let matrix = right_factor_matrix(&divisor, Shape::of(&divisor), Shape::of(&pair[0]));
     let with_content = &Operator::from(&pair[0].leading()) * &divisor;
     let (dividend, lead) = (with_content.leading(), divisor.leading());
 
-    let operations: [(&str, &dyn Fn()); 9] = [
+    let operations: [(&str, &dyn Fn()); 7] = [
         ("ore-product", &|| keep(&divisor * &divisor)),
         ("poly-fft-division", &|| keep(divide_by_fft(&dividend, &lead))),
         ("notation-parse", &|| keep(parse(&text))),
         ("sylvester-evaluate", &|| keep(layout.evaluate(&pair, point))),
         ("sylvester-equilibrate", &|| keep(Scaling::new(&layout, &pair, &uncertainties, 0.2))),
         ("svd-of-a-sample", &|| keep(Svd::complex(sample.view()))),
-        ("svd-of-a-product-matrix", &|| keep(Svd::real(matrix.view()))),
-        ("qr-of-a-product-matrix", &|| keep(Qr::new(matrix.view()))),
         ("reconstruct-primitive-part", &|| keep(primitive_part(&with_content, 1e-10))),
     ];
     let times =

@@ -4,6 +4,7 @@ mod exact;
 mod fricas;
 mod layers;
 mod processes;
+mod qr;
 mod solves;
 
 use std::error::Error;
@@ -59,7 +60,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .measurement_time(time);
     let mut bench = Bench { criterion, directory, filter, quick };
 
-    let mut tables = vec![layers::run(&mut bench)];
+    let mut tables = vec![layers::run(&mut bench), qr::run(&mut bench)];
     tables.extend(solves::run(&mut bench));
     tables.push(exact::run(&mut bench));
     tables.extend(processes::batch(&bench)?);

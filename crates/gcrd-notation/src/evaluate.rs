@@ -135,8 +135,7 @@ impl Evaluator<'_> {
             }
             if *divides {
                 factor.operator = self.inverse(&factor.operator, node.at)?;
-                if !(product.applied || self.commutative)
-                    && !product.operator.is_function()
+                if !(product.applied || self.commutative || product.operator.is_function())
                     && factor.operator.constant().is_none()
                 {
                     return Err(Ambiguous.at(node.at, "dividing an operator by a function is ambiguous; write `1/t*D` or `D*(1/t)`"));

@@ -172,7 +172,7 @@ impl Names {
                 ))
             }
             None => {
-                if !others.last().is_some_and(|last| last.0 == name) {
+                if others.last().is_none_or(|last| last.0 != name) {
                     others.push((name.to_owned(), at));
                 }
                 Ok(vec![Kind::Variable])

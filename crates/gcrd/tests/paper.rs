@@ -118,3 +118,30 @@ fn the_sampled_rank_is_the_inflated_rank() {
         );
     }
 }
+
+fn by_svd(pair: &[Operator], radius: f64) -> gcrd::Answer {
+    find(pair, &within(radius).with_method(Method::Svd(Reconstruction::Weighted))).unwrap()
+}
+
+#[test]
+fn an_accurate_estimate_is_not_called_impossible() {
+    let planted = Random::new(1).sized(1, 1e-10);
+    let answer = by_svd(&planted.noisy, 1e-8);
+    assert_parallel(&answer.gcrd, &planted.divisor, 1e-8);
+    assert_eq!(answer.notes, []);
+}
+
+#[test]
+fn an_estimate_has_the_rank_that_it_reports_and_owns_up_to_content() {
+    let (mut random, mut with_content, mut estimated) = (Random::new(2), 0, 0);
+    for radius in [0.3, 0.1, 0.03].repeat(20) {
+        let answer = by_svd(&random.planted(&[1, 2], 1, 1, 0.05).noisy, radius);
+        if answer.status == Status::Estimated {
+            let has_note = answer.notes.contains(&Note::ContentRemains);
+            assert_eq!(answer.numerical_rank, Some(5 - answer.order()));
+            assert_eq!(has_note, answer.gcrd.degree() > 2, "{}", answer.gcrd);
+            (with_content, estimated) = (with_content + usize::from(has_note), estimated + 1);
+        }
+    }
+    assert!(0 < with_content && with_content < estimated, "{with_content} of {estimated}");
+}

@@ -1,5 +1,5 @@
-//! The paper's two protocols: f = h₁·h₃ and g = h₂·h₃, each factor of degree 2 and order 1 or 2,
-//! plus uniform noise of a given norm.
+//! The paper's two protocols: f = h₁·h₃ and g = h₂·h₃, each factor of degree 0, 1 or 2 and order 1 or
+//! 2, plus uniform noise of a given norm.
 
 use gcrd::paper::{Estimate, nearest_with_gcrd};
 use gcrd::{Answer, Norm, Operator, Options, Reconstruction, Status, find};
@@ -24,6 +24,8 @@ struct Trial {
     pair: [Operator; 2],
     /// By radius, then first-row and weighted; `None` for a trivial GCRD.
     estimates: [[Option<Estimate>; 2]; 2],
+    /// At half the first radius, which matches the published normalized means better.
+    halved: [Option<Estimate>; 2],
     /// By radius: how far the weighted estimate's pair still is from one with the planted order.
     remaining: [Option<f64>; 2],
     /// With a tolerance just above the noise.
@@ -65,8 +67,8 @@ impl Trial {
     fn new(protocol: Protocol, noise: f64, seed: u64) -> Self {
         let mut random = Random::new(seed);
         let [u, v, divisor] = [(); 3].map(|()| {
-            let order = random.size(1..=2);
-            let factor = random.operator(order, 2);
+            let (order, degree) = (random.size(1..=2), random.size(0..=2));
+            let factor = random.operator(order, degree);
             factor.map(|i, _, c| {
                 if protocol == Protocol::Bounded { c / factor.polynomial(i).norm() } else { c }
             })
@@ -78,14 +80,15 @@ impl Trial {
                 noise,
             )
         });
-        let estimates = RADII.map(|radius| {
+        let at_radius = |radius| {
             let estimate = |reconstruction| {
                 nearest_with_gcrd(&pair[0], &pair[1], radius, reconstruction)
                     .ok()
                     .filter(|found| found.gcrd.is_some())
             };
             [Reconstruction::FirstRow, Reconstruction::Weighted].map(estimate)
-        });
+        };
+        let (estimates, halved) = (RADII.map(at_radius), at_radius(RADII[0] / 2.0));
         let absolute = || Options::new().with_norm(Norm::Absolute);
         let found = |pair: &[Operator], options| {
             find(pair, &options).ok().filter(|answer| answer.status == Status::Found)
@@ -94,7 +97,15 @@ impl Trial {
             |pair: &[Operator]| Some(found(pair, absolute().with_order(divisor.order()))?.distance);
         let remaining = estimates.each_ref().map(|both| distance_of(&both[1].as_ref()?.nearby));
         let certified = found(&pair, absolute().with_tolerance(1.05 * noise * 2_f64.sqrt()));
-        Self { distance: distance_of(&pair), divisor, pair, estimates, remaining, certified }
+        Self {
+            distance: distance_of(&pair),
+            divisor,
+            pair,
+            estimates,
+            halved,
+            remaining,
+            certified,
+        }
     }
 
     /// The angle to the planted divisor, where the order is right.
@@ -117,21 +128,22 @@ fn perturbations(protocol: Protocol, cells: &[Vec<Trial>]) -> Table {
     } else {
         published::NORMALIZED_PERTURBATIONS
     };
-    let columns = "noise | operator | max | published | mean | published | deviation | published";
+    let columns = "noise | operator | max | published | mean | published | deviation | published | mean at radius 0.25";
     let mut table = Table::new(&format!("{protocol:?}: perturbations at radius 0.5"), columns);
     for ((noise, cell), printed) in NOISES.iter().zip(cells).zip(printed) {
         for (index, name) in
             ["f first-row", "g first-row", "f weighted", "g weighted"].into_iter().enumerate()
         {
-            let size = |trial: &Trial| {
-                Some(
-                    (&trial.estimates[0][index / 2].as_ref()?.nearby[index % 2]
-                        - &trial.pair[index % 2])
-                        .norm(),
-                )
+            let sizes_of = |estimates: fn(&Trial) -> &[Option<Estimate>; 2]| -> Vec<f64> {
+                let size = |trial: &Trial| {
+                    let nearby = &estimates(trial)[index / 2].as_ref()?.nearby;
+                    Some((&nearby[index % 2] - &trial.pair[index % 2]).norm())
+                };
+                cell.iter().filter_map(size).collect()
             };
-            let sizes: Vec<f64> = cell.iter().filter_map(size).collect();
-            let mean = sizes.iter().sum::<f64>() / sizes.len() as f64;
+            let mean_of = |sizes: &[f64]| sizes.iter().sum::<f64>() / sizes.len() as f64;
+            let sizes = sizes_of(|trial| &trial.estimates[0]);
+            let mean = mean_of(&sizes);
             let deviation = (sizes.iter().map(|size| (size - mean).powi(2)).sum::<f64>()
                 / sizes.len() as f64)
                 .sqrt();
@@ -140,6 +152,7 @@ fn perturbations(protocol: Protocol, cells: &[Vec<Trial>]) -> Table {
                 .into_iter()
                 .zip(printed[index])
                 .flat_map(<[f64; 2]>::from)
+                .chain([mean_of(&sizes_of(|trial| &trial.halved))])
                 .map(|x| format!("{x:.4}"));
             table.push([noise.to_string(), name.to_owned()].into_iter().chain(figures));
         }
