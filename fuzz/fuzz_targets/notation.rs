@@ -10,6 +10,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if document.operators().iter().map(|operator| operator.terms().count()).sum::<usize>() > 200 {
         return;
     }
+    // The reader limits the length of a subscript, which the markup of a long name can exceed.
+    if document.variable().is_some_and(|name| name.len() > 16) {
+        return;
+    }
     for notation in Notation::NAMES.iter().filter_map(|name| Notation::from_name(name)) {
         let writer = Writer::new(notation).with_variable(document.variable().unwrap_or("t"));
         let (text, mut again) = (writer.operators(document.operators()), Document::new());

@@ -1,5 +1,6 @@
 //! Whole solves. Size k is f = u·h and g = v·h, each factor of order k and degree k with integer
-//! coefficients in [-9, 9], plus relative noise. The order is not given.
+//! coefficients in [-9, 9], plus noise: relative to each norm, or to each coefficient. The order is not
+//! given.
 
 use std::time::Instant;
 
@@ -13,8 +14,12 @@ const SIZES: [usize; 6] = [1, 2, 3, 5, 8, 10];
 pub(crate) const NOISE: f64 = 1e-10;
 pub(crate) const TOLERANCE: f64 = 2e-10;
 
-/// Each pair is solved once. All methods are then timed on the pair that took the median time.
+/// The noise in each coefficient is that of rounding to this many digits.
+const DIGITS: u32 = 10;
+
+/// Each pair gets the best of a few runs. All methods are then timed on the pair with the median time.
 const PAIRS: u64 = 9;
+const RUNS: usize = 3;
 
 /// A solve that takes longer is not repeated.
 const SLOW_MS: f64 = 500.0;
@@ -22,7 +27,7 @@ const SLOW_MS: f64 = 500.0;
 /// The inflated matrix amplifies the noise, so the paper's method needs a wider radius.
 const PAPER_RADIUS: f64 = 1e-8;
 
-pub(crate) fn run(bench: &mut Bench) -> [Table; 2] {
+pub(crate) fn run(bench: &mut Bench) -> [Table; 3] {
     let mut shared = Table::new(
         "Pairs with a GCRD",
         "k | solved | gcrd ms | slowest ms | paper's method ms | times faster | FriCAS ms | times faster | peak MB",
@@ -30,6 +35,10 @@ pub(crate) fn run(bench: &mut Bench) -> [Table; 2] {
     let mut coprime = Table::new(
         "Coprime pairs",
         "k | proved | gcrd ms | slowest ms | paper's method ms | times faster | FriCAS ms | times faster",
+    );
+    let mut rounded = Table::new(
+        "Pairs with a GCRD, at 10 digits",
+        "k | solved | gcrd ms | slowest ms | times the median",
     );
     for k in SIZES {
         let planted: Vec<Planted> =
@@ -54,8 +63,74 @@ pub(crate) fn run(bench: &mut Bench) -> [Table; 2] {
         {
             coprime.push(row);
         }
+        if bench.selects(&format!("digits-k{k:02}")) {
+            rounded.push(rounded_row(bench, k, &planted));
+        }
     }
-    [shared, coprime]
+    [shared, rounded, coprime]
+}
+
+/// Our own times on one set of pairs.
+struct Times {
+    /// The share with the expected answer.
+    right: String,
+    /// The pair with the median time.
+    median: usize,
+    ours: Option<f64>,
+    slowest: f64,
+}
+
+impl Times {
+    fn new(
+        bench: &mut Bench,
+        name: &str,
+        pairs: &[[Operator; 2]],
+        options: &Options,
+        expected: (Status, usize),
+    ) -> Self {
+        let measure = |(index, pair): (usize, &[Operator; 2])| {
+            let (mut least, mut right) = (f64::INFINITY, false);
+            // A first run of microseconds is mostly cold caches.
+            for _ in 0..RUNS {
+                let start = Instant::now();
+                right = find(pair, options)
+                    .is_ok_and(|answer| (answer.status, answer.order()) == expected);
+                least = least.min(1e3 * start.elapsed().as_secs_f64());
+                if least > SLOW_MS {
+                    break;
+                }
+            }
+            (least, index, right)
+        };
+        let mut passes: Vec<_> = pairs
+            .iter()
+            .enumerate()
+            .take(if bench.quick { 3 } else { usize::MAX })
+            .map(measure)
+            .collect();
+        passes.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (time, median, _) = passes[passes.len() / 2];
+        Self {
+            right: format!("{}/{}", passes.iter().filter(|pass| pass.2).count(), passes.len()),
+            median,
+            ours: if time > SLOW_MS {
+                Some(time)
+            } else {
+                bench.time(name, || find(&pairs[median], options))
+            },
+            slowest: passes[passes.len() - 1].0,
+        }
+    }
+}
+
+fn rounded_row(bench: &mut Bench, k: usize, planted: &[Planted]) -> [String; 5] {
+    let (mut random, noise) = (Random::new(0), 10_f64.powi(-(DIGITS as i32)));
+    let blurred = |own: &Planted| random.blurred(&own.clean, noise).try_into().expect("a pair");
+    let pairs: Vec<[Operator; 2]> = planted.iter().map(blurred).collect();
+    let options = Options::new().with_digits(DIGITS);
+    let Times { right, ours, slowest, .. } =
+        Times::new(bench, &format!("digits-k{k:02}"), &pairs, &options, (Status::Found, k));
+    [k.to_string(), right, figure(ours), figure(Some(slowest)), ratio(Some(slowest), ours)]
 }
 
 fn row(
@@ -69,22 +144,9 @@ fn row(
     ["certified", "paper", "fricas"].into_iter().find(|method| bench.selects(&name(method)))?;
     let certified = Options::new().with_tolerance(TOLERANCE);
     let expected = if kind == "coprime" { (Status::Coprime, 0) } else { (Status::Found, k) };
-    let once = |(index, pair): (usize, &[Operator; 2])| {
-        let start = Instant::now();
-        let right =
-            find(pair, &certified).is_ok_and(|answer| (answer.status, answer.order()) == expected);
-        (1e3 * start.elapsed().as_secs_f64(), index, right)
-    };
-    let mut passes: Vec<_> =
-        noisy.iter().enumerate().take(if bench.quick { 3 } else { usize::MAX }).map(once).collect();
-    passes.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let ((first_time, median, _), slowest) = (passes[passes.len() / 2], passes[passes.len() - 1].0);
+    let Times { right, median, ours, slowest } =
+        Times::new(bench, &name("certified"), noisy, &certified, expected);
     let pair = &noisy[median];
-    let ours = if first_time > SLOW_MS {
-        Some(first_time)
-    } else {
-        bench.time(&name("certified"), || find(pair, &certified))
-    };
 
     let paper = Options::new()
         .with_tolerance(PAPER_RADIUS)
@@ -101,7 +163,6 @@ fn row(
         .then(|| fricas::time(&clean[median..=median], bench.quick))
         .flatten();
 
-    let right = format!("{}/{}", passes.iter().filter(|pass| pass.2).count(), passes.len());
     Some([
         k.to_string(),
         right,

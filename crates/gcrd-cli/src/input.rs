@@ -50,6 +50,7 @@ impl Task {
         let settings = self.settings();
         let options = settings.to_options().map_err(|error| Failure::Input(error.to_string()))?;
         let data = self.input.read()?;
+        crate::progress::begin();
         let options = self.timeout.into_iter().fold(options, Options::with_timeout);
         Ok(Data {
             options: options.with_term_sizes(data.document.term_sizes().to_vec()),

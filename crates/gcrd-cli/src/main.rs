@@ -9,6 +9,7 @@ mod input;
 mod lines;
 mod plot;
 mod printer;
+mod progress;
 mod search;
 mod solutions;
 mod toolbox;
@@ -22,7 +23,9 @@ use crate::failure::Failure;
 use crate::printer::print;
 
 fn main() -> ExitCode {
-    run(Arguments::from_environment().command).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let outcome = run(Arguments::from_environment().command);
+    progress::end();
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 fn run(command: Command) -> Result<(), Failure> {

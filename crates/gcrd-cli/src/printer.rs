@@ -14,6 +14,7 @@ use crate::arguments::Output;
 use crate::failure::{Failure, tell};
 
 pub(crate) fn print(text: &str) -> Result<(), Failure> {
+    crate::progress::end();
     Ok(writeln!(io::stdout().lock(), "{}", text.trim_end())?)
 }
 

@@ -9,6 +9,7 @@ use crate::ErrorKind::{Ambiguous, OutsideDomain};
 use crate::error::{Fault, quoted};
 use crate::leibniz::leibniz;
 use crate::lexer::{Kind, Token, argument};
+use crate::spellings::is_dotted;
 use crate::unknown::{Applications, ends_with_unknown, unknown_function};
 
 pub(crate) const KEYWORDS: &[&str] =
@@ -286,6 +287,7 @@ pub(crate) fn can_be_variable(name: &str) -> bool {
     let is_keyword = |keyword: &&str| *keyword == name || keyword.strip_prefix('D') == Some(name);
     let reserved = head == "D" && name != "Delta"
         || KEYWORDS.iter().any(is_keyword)
+        || is_dotted(name)
         || special(name).is_some();
     is_word && !like_theta && !like_product && !reserved
 }

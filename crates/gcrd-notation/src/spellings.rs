@@ -7,6 +7,11 @@ use crate::lexer::{Kind, Token};
 const DOTTED: [(&str, &str, usize); 5] =
     [("ẋ", "x", 1), ("ẍ", "x", 2), ("ẏ", "y", 1), ("ÿ", "y", 2), ("ż", "z", 1)];
 
+/// Whether `name` stands for a derivative.
+pub(crate) fn is_dotted(name: &str) -> bool {
+    DOTTED.iter().any(|dotted| name.contains(dotted.0))
+}
+
 /// LaTeX wraps single things freely: `{x}` is `x`, `{(4)}` is `(4)`, and `^{\prime}` is a prime.
 pub(crate) fn simplified(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
     let mut kept: Vec<Token<'_>> = Vec::with_capacity(tokens.len());

@@ -118,6 +118,12 @@ impl Writer {
                 format!("0{}{}", self.times(), self.derivative(1).unwrap_or_default()),
             ));
         }
+        // Without the variable beside it, `∂_tt` would be read as a second derivative.
+        let is_doubled = self.variable.len() > 1
+            && self.variable.bytes().all(|letter| letter == self.variable.as_bytes()[0]);
+        if is_doubled && self.derivative(0).is_none() {
+            terms.push((false, format!("0{}{}", self.times(), self.name())));
+        }
         sum(terms)
     }
 
@@ -197,7 +203,12 @@ impl Writer {
             // An underscore is a pattern there.
             Notation::Mathematica => {
                 let head = parts.next().unwrap_or_default().to_owned();
-                parts.fold(head, |name, index| format!("Subscript[{name}, {index}]"))
+                parts.fold(head, |name, index| {
+                    // An index such as `1a` would be a product.
+                    let is_mixed = index.starts_with(|c: char| c.is_ascii_digit())
+                        && !index.bytes().all(|byte| byte.is_ascii_digit());
+                    format!("Subscript[{name}, {}{index}]", if is_mixed { "i" } else { "" })
+                })
             }
             _ => self.variable.clone(),
         }

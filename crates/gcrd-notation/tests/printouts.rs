@@ -166,6 +166,14 @@ fn names_are_valid_where_they_are_written() {
     let written =
         |notation, name| Writer::new(notation).with_variable(name).operator(&parse("t*D").unwrap());
     assert_eq!(written(Notation::Mathematica, "x_1"), "Subscript[x, 1]*y'[Subscript[x, 1]]");
+    assert_eq!(parse(&written(Notation::Mathematica, "x_2e3_b")).unwrap(), parse("t*D").unwrap());
     assert_eq!(written(Notation::Latex, "tau_12"), r"\tau_{12} \partial_{\tau_{12}}");
     assert_eq!(written(Notation::Latex, "ρ"), r"\mathit{\rho} \partial_{\mathit{\rho}}");
+}
+
+#[test]
+fn a_dotted_letter_is_never_the_variable() {
+    for text in ["Dÿ + 1", "D_ẋ + 1"] {
+        assert!(parse(text).unwrap_err().to_string().contains("cannot be the variable"), "{text}");
+    }
 }

@@ -19,7 +19,8 @@ fn awkward_operator(random: &mut Random) -> Operator {
 fn every_notation_reads_back_in_every_variable() {
     let mut random = Random::new(5);
     for name in Notation::NAMES {
-        for variable in ["t", "x", "y", "d", "T", "tau", "theta", "time", "Delta", "θ", "x_1", "ρ"]
+        for variable in
+            ["t", "x", "y", "d", "T", "tau", "theta", "time", "Delta", "θ", "x_1", "ρ", "tt"]
         {
             let writer = Writer::new(Notation::from_name(name).unwrap()).with_variable(variable);
             for _ in 0..20 {

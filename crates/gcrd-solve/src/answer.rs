@@ -54,6 +54,10 @@ pub enum Note {
     BeyondDoubles,
     /// The paper's candidate seems to have content, which could not be divided out.
     ContentRemains,
+    /// The condition number times the tolerance is so large that the data hardly determine the factor.
+    PoorlyDetermined,
+    /// Nothing was found or excluded at this tolerance, which more digits would lower.
+    TooFewDigits,
     /// The operator at this position, from 1, has no derivation. The readers of problems say so.
     OrderZero(usize),
 }
@@ -213,6 +217,14 @@ impl fmt::Display for Note {
             Self::BeyondDoubles => out.write_str("no multiple of some operator fits double precision, so the floating-point fields are null"),
             Self::OrderZero(position) => write!(out, "operator {position} has order 0: it was read as a function, with no derivation"),
             Self::ContentRemains => out.write_str("no content was found to remove, though the degree is too high for a factor with polynomial cofactors"),
+            Self::PoorlyDetermined => out.write_str(
+                "the data hardly determine this factor: within the tolerance it can move by a tenth \
+                 of its size or more; more digits, or exact input, would help",
+            ),
+            Self::TooFewDigits => out.write_str(
+                "within this tolerance the data neither single out a factor nor exclude one; more \
+                 digits, or exact input, would help",
+            ),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }

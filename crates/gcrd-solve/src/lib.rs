@@ -28,6 +28,7 @@
 //! | Sample | The SVD of the equilibrated Sylvester matrix at one point |
 //! | Gap | The ratio of one order's lower bound or distance to that of the order before |
 //! | Edge | The leading coefficients in D, or those in t, which multiply as ordinary polynomials |
+//! | Shell | The coefficients that lie equally far in from the edges |
 //! | Ladder | For one order, the divisor of each degree that fits the samples' null spaces best |
 //! | Sharp | Of a rung of the ladder: its misfit fell so far that its degree is beyond doubt |
 //! | Landing | Moving the inputs onto a tuple with a GCRD, without knowing its degree |

@@ -4,7 +4,7 @@
 //! the rule and of the allowances for rounding stand beside their proofs instead. Work is in
 //! floating-point operations.
 
-/// The most work for one problem: a few seconds.
+/// The most work for one problem, beside its first sample: a second or two.
 pub(crate) const WORK_LIMIT: f64 = 6e10;
 
 /// No equation is measured against less than this share, whose square is still a normal number.
@@ -19,6 +19,9 @@ pub(crate) mod sizes {
 
     /// On the first circle, the powers of t that no shift differentiates away are still this large.
     pub(crate) const LEAST_VISIBLE: f64 = 0.05;
+
+    /// In a linear estimate, every coefficient is this uncertain at least, relative to its size.
+    pub(crate) const LEAST_UNCERTAINTY: f64 = 1e-3;
 
     /// Storing, scaling and multiplying a coefficient rounds it about this often.
     pub(crate) const ROUNDINGS: f64 = 8.0;
@@ -114,7 +117,7 @@ pub(crate) mod tightening {
 
     /// The sharpened bound is rarely more than this above the structured one, and costs this many times it.
     pub(crate) const SHARPENING_GAIN: f64 = 3.0;
-    pub(crate) const SHARPENING_COST: f64 = 4.0;
+    pub(crate) const SHARPENING_COST: f64 = 10.0;
 
     /// The points on each circle, and how many of the best get the structured bound: at first, and in
     /// the wide search.
@@ -152,12 +155,48 @@ pub(crate) mod degrees {
     pub(crate) const RUNGS_A_TURN: usize = 3;
 }
 
-pub(crate) mod edge_starts {
-    /// An objective this low does not come about at a wrong order or degree.
-    pub(crate) const RIGHT_SHAPE: f64 = 1e-5;
+pub(crate) mod lifting {
+    /// A lift is given up if this many steps leave its shells this many times above the limit.
+    pub(crate) const MOST_STEPS: usize = 2;
+    pub(crate) const REACH: f64 = 30.0;
+}
 
-    /// Equations for each unknown in the ladder that follows a near miss; its degree is known.
-    pub(crate) const OVERSAMPLING: f64 = 3.0;
+pub(crate) mod cofactors {
+    /// Cofactors count as small up to this many unknowns, or up to the coefficients of an input over this.
+    pub(crate) const MOST_UNKNOWNS: usize = 64;
+    pub(crate) const SHARE_OF_COEFFICIENTS: usize = 4;
+
+    /// A relation holds if its misfit is below this many times what the limit explains.
+    pub(crate) const NOISE_REACH: f64 = 3.0;
+
+    /// A misfit that falls by this factor in one degree marks that degree. The first falls from this.
+    pub(crate) const CLEAR_FALL: f64 = 1e3;
+    pub(crate) const FIRST_MISFIT: f64 = 0.1;
+
+    /// A fall by this factor makes the cofactors of that degree worth fitting h to.
+    pub(crate) const TELLING_FALL: f64 = 10.0;
+
+    /// No refinement is spent on a fit further away than this.
+    pub(crate) const HOPEFUL: f64 = 0.5;
+
+    /// Noise can hide the last degrees of a relation, so this many are tried.
+    pub(crate) const MOST_STARTS: usize = 3;
+}
+
+pub(crate) mod relation {
+    /// Sinkhorn's scaling only has to give a first solution.
+    pub(crate) const SWEEPS: usize = 6;
+
+    /// For the weights, no unknown counts as smaller than this share of all.
+    pub(crate) const LEAST_SHARE: f64 = 1e-3;
+
+    /// The sweeps and both passes cost as much as this many factorizations.
+    pub(crate) const PASSES_COST: usize = 4;
+}
+
+pub(crate) mod arrow {
+    /// A band pays for its larger matrix once it is this many times narrower.
+    pub(crate) const BAND_ADVANTAGE: usize = 2;
 }
 
 pub(crate) mod hops {
@@ -238,6 +277,12 @@ pub(crate) mod refine {
     /// The slack where every coefficient is free: it then has no effect.
     pub(crate) const IDLE_SLACK: f64 = 1e-9;
 
+    /// A close start begins at this share of the slack that would just suffice at the limit.
+    pub(crate) const CLOSE_SLACK: f64 = 0.03;
+
+    /// Cancellation that leaves more rounding than this in the objective leaves no answer either.
+    pub(crate) const MOST_ROUNDING: f64 = 1e-9;
+
     /// Input whose error is below this satisfies the equations as it is.
     pub(crate) const EXACT_ERROR: f64 = f64::EPSILON;
 
@@ -311,22 +356,17 @@ pub(crate) mod simplify {
     /// Coefficients below this share of their envelope are tried as zeros.
     pub(crate) const TRIAL_ZERO: f64 = 1e-10;
 
-    /// How far noise hides content depends on the conditioning, so the tolerance for content rises
-    /// from the noise by this factor at a time, up to the largest.
-    pub(crate) const CONTENT_STEP: f64 = 30.0;
+    /// A root at which some row keeps more than this share of its terms is no root of content.
     pub(crate) const LARGEST_CONTENT_TOLERANCE: f64 = 0.05;
+
+    /// The roots of a polynomial cost as much as this many square factorizations.
+    pub(crate) const ROOTS_COST: usize = 20;
 
     /// Below this distance, a higher degree that gains less than the margin is merely fitting noise.
     pub(crate) const SMALL_DISTANCE: f64 = 3e-3;
 
     /// The margins below that distance and above it.
     pub(crate) const MARGINS: (f64, f64) = (1.5, 1.001);
-
-    /// The first tolerance for content is this multiple of the objective, plus this much for rounding.
-    pub(crate) const FIRST_CONTENT_TOLERANCE: (f64, f64) = (10.0, 1e-11);
-
-    /// A step that passes the largest tolerance by less than this factor still tries that one.
-    pub(crate) const LAST_OVERSHOOT: f64 = 6.0;
 }
 
 pub(crate) mod certify {
@@ -338,6 +378,9 @@ pub(crate) mod certify {
 
     /// The least and the largest share of an equation that is tried as such noise.
     pub(crate) const NOISE_SHARES: (f64, f64) = (1e-11, 1e-3);
+
+    /// Factors with no coefficient below this many times that share of its size have no such noise.
+    pub(crate) const DUST_MARGIN: f64 = 30.0;
 
     /// A term of the leading row is noise below this many times the error, and this share of the largest.
     pub(crate) const NOISY_LEAD: (f64, f64) = (30.0, 0.1);
@@ -387,20 +430,40 @@ pub(crate) mod notes {
     /// A leading coefficient that shrinks by this factor has collapsed.
     pub(crate) const COLLAPSE: f64 = 1e-4;
 
+    /// A factor that the tolerance can move by this share of its norm says little.
+    pub(crate) const POORLY_DETERMINED: f64 = 0.1;
+
     /// A coefficient that changes by this share of itself is lost.
     pub(crate) const WIPED_OUT: f64 = 0.9;
 }
 
 pub(crate) mod search {
+    /// A search that shows no promise ends after this much work, or else this many first samples.
+    pub(crate) const PATIENCE: (f64, f64) = (1.5e10, 3e3);
+
+    /// Under unequal weights, a miss within this factor of the limit promises a fit with denominators.
+    pub(crate) const PROMISE: f64 = 10.0;
+
+    /// Whatever its size, a problem gets the work of this many more first samples.
+    pub(crate) const LEAST_SAMPLES: f64 = 2.0;
+
+    /// The wide bounds of one stage get this share of the work that is left.
+    pub(crate) const WIDE_SHARE: f64 = 0.25;
+
     /// Once there is an answer, the search for a better one gets this much work, plus this share of
-    /// what the answer took. Less is due where only higher orders remain, which seldom exist.
+    /// what the answer took. Less is due where only higher orders remain, which seldom exist, and more
+    /// where one of them is likelier.
     pub(crate) const IMPROVEMENT: (f64, f64) = (2e9, 1.0);
-    pub(crate) const IMPROVEMENT_IF_SETTLED: (f64, f64) = (3e8, 0.1);
+    pub(crate) const IMPROVEMENT_IF_SETTLED: (f64, f64) = (2e8, 0.1);
+    pub(crate) const IMPROVEMENT_IF_UNLIKELY: (f64, f64) = (5e9, 1.0);
 }
 
 pub(crate) mod orders {
     /// With a gap of this factor, the first sample shows the divisor and its degree.
     pub(crate) const SHARP_GAP: f64 = 1e4;
+
+    /// Above this many unknowns a ladder costs more than the edges and the cofactors, which go first.
+    pub(crate) const MOST_GLANCE: usize = 80;
 
     /// With this one, it shows the divisor once the edges have given its degree.
     pub(crate) const VISIBLE_GAP: f64 = 2e2;
@@ -409,12 +472,14 @@ pub(crate) mod orders {
     pub(crate) const CLEAR_GAP: f64 = 10.0;
 
     /// Singular values below this share of the tolerance are all noise, and their gaps mean nothing.
-    pub(crate) const NOISE_FLOOR: f64 = 0.003;
+    pub(crate) const NOISE_FLOOR: f64 = 0.03;
 
-    /// Cofactors whose edges nearly share a root make the order or the degree look too high. These are
-    /// taken off the more doubtful of the two, and off the other.
-    pub(crate) const EDGE_OFFSETS: [(usize, usize); 6] =
-        [(0, 0), (1, 0), (0, 1), (1, 1), (2, 0), (0, 2)];
+    /// Where noise hides the degree, this many of the likeliest orders are tried at each.
+    pub(crate) const LIKELY_ORDERS: usize = 3;
+
+    /// Cofactors whose edges nearly share roots make the order and the degree look too high. Up to this
+    /// much is taken off each.
+    pub(crate) const MOST_OFFSETS: (usize, usize) = (4, 2);
 }
 
 pub(crate) mod trial {
@@ -435,6 +500,9 @@ pub(crate) mod standing {
 
     /// Under coefficientwise weights, a divisor with a larger relative error has rivals of equal depth.
     pub(crate) const DETERMINED: f64 = 1e-3;
+
+    /// Under flat weights, a minimum that two starts reach to this share has no rival.
+    pub(crate) const SAME_DISTANCE: f64 = 1e-4;
 
     /// No tuple is nearer than one within this many times the rounding.
     pub(crate) const AT_ROUNDING: f64 = 10.0;

@@ -142,10 +142,11 @@ impl Qr {
 
     /// Replaces `vector` by R⁻ᵀ·`vector`.
     pub fn solve_triangle_transposed(&self, vector: &mut [f64]) {
-        for index in 0..self.columns().min(vector.len()) {
+        let first = vector.iter().position(|&x| x != 0.0).unwrap_or(vector.len());
+        for index in first..self.columns().min(vector.len()) {
             let column = self.column(index);
             vector[index] =
-                (vector[index] - dot(&column[..index], &vector[..index])) / column[index];
+                (vector[index] - dot(&column[first..index], &vector[first..index])) / column[index];
         }
     }
 

@@ -114,6 +114,13 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     halves.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(x, y)| x * y).sum::<f64>()
 }
 
+/// How many of the first blocks end above the first non-zero row of `columns`, and so change nothing.
+fn idle_blocks(blocks: &[Block], columns: &[f64], height: usize) -> usize {
+    let zeros = |column: &[f64]| column.iter().position(|&x| x != 0.0).unwrap_or(height);
+    let first = columns.chunks(height).map(zeros).min().unwrap_or(0);
+    blocks.iter().take_while(|block| block.first_row + block.length <= first).count()
+}
+
 struct Application<'a> {
     blocks: &'a [Block],
     backwards: bool,
@@ -128,14 +135,16 @@ impl WithSimd for Application<'_> {
     fn with_simd<S: Simd>(self, simd: S) {
         let Self { blocks, backwards, columns, height } = self;
         let block = |step: usize| &blocks[if backwards { blocks.len() - 1 - step } else { step }];
+        let first_step =
+            |group: &[f64]| if backwards { 0 } else { idle_blocks(blocks, group, height) };
         let mut groups = columns.chunks_exact_mut(GROUP * height);
         for group in &mut groups {
-            for step in 0..blocks.len() {
+            for step in first_step(group)..blocks.len() {
                 apply::<S, GROUP>(simd, block(step), backwards, group, height);
             }
         }
         for column in groups.into_remainder().chunks_exact_mut(height) {
-            for step in 0..blocks.len() {
+            for step in first_step(column)..blocks.len() {
                 apply::<S, 1>(simd, block(step), backwards, column, height);
             }
         }

@@ -65,6 +65,11 @@ impl Random {
         Planted { divisor, clean, noisy }
     }
 
+    /// `operators` with each coefficient off by up to this share of itself.
+    pub fn blurred(&mut self, operators: &[Operator], noise: f64) -> Vec<Operator> {
+        operators.iter().map(|f| f.map(|_, _, c| c * (1.0 + noise * self.uniform()))).collect()
+    }
+
     /// Multiples of a uniform divisor by uniform cofactors, all of one degree.
     pub fn planted(
         &mut self,

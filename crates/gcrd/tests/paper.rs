@@ -133,9 +133,9 @@ fn an_accurate_estimate_is_not_called_impossible() {
 
 #[test]
 fn an_estimate_has_the_rank_that_it_reports_and_owns_up_to_content() {
-    let (mut random, mut with_content, mut estimated) = (Random::new(2), 0, 0);
-    for radius in [0.3, 0.1, 0.03].repeat(20) {
-        let answer = by_svd(&random.planted(&[1, 2], 1, 1, 0.05).noisy, radius);
+    let (mut with_content, mut estimated) = (0, 0);
+    for seed in 0..30 {
+        let answer = by_svd(&Random::new(seed).planted(&[1, 2], 1, 1, 0.2).noisy, 0.3);
         if answer.status == Status::Estimated {
             let has_note = answer.notes.contains(&Note::ContentRemains);
             assert_eq!(answer.numerical_rank, Some(5 - answer.order()));

@@ -81,7 +81,8 @@ impl<'a> Changes<'a> {
         };
         let mut similarity =
             Similarity { left: diagonal(|pair| pair.0), right: diagonal(|pair| pair.1) };
-        let mut entries = self.changes.slice(s![..size, ..size, ..]).to_owned();
+        let mut entries =
+            self.changes.slice(s![..size, ..size, ..]).as_standard_layout().into_owned();
         entries.indexed_iter_mut().for_each(|((a, b, _), x)| *x *= factors[a].0 * factors[b].1);
         for last in (0..SWEEPS).flat_map(|_| size.saturating_sub(SHEARED)..size) {
             for other in 0..last {
@@ -144,27 +145,36 @@ impl<'a> Changes<'a> {
 impl Similarity {
     /// Subtracts a multiple of row b from row a, and adds it of column a to column b.
     fn shear(&mut self, entries: &mut Array3<Complex64>, a: usize, b: usize) {
-        let (rows, columns) = (
-            [a, b].map(|k| entries.index_axis(Axis(0), k)),
-            [a, b].map(|k| entries.index_axis(Axis(1), k)),
-        );
-        let inner = |x: &ndarray::ArrayView2<Complex64>, y| {
-            x.iter().zip(y).map(|(x, y): (&Complex64, &Complex64)| x.conj() * y).sum::<Complex64>()
+        let (size, _, count) = entries.dim();
+        let entries = entries.as_slice_mut().expect("a row-major array");
+        let at = |row: usize, column: usize| {
+            (row * size + column) * count..(row * size + column + 1) * count
         };
-        let curvature = squared_norm(columns[0]) + squared_norm(rows[1]);
-        let step = (inner(&rows[1], rows[0]) - inner(&columns[0], columns[1]))
-            / (SHEAR_DAMPING * curvature);
+        let (mut slope, mut curvature) = (Complex64::ZERO, 0.0);
+        for k in 0..size {
+            let (in_row, in_column) = (&entries[at(b, k)], &entries[at(k, a)]);
+            slope += inner(in_row, &entries[at(a, k)]) - inner(in_column, &entries[at(k, b)]);
+            curvature += squared_norm(in_row) + squared_norm(in_column);
+        }
+        let step = slope / (SHEAR_DAMPING * curvature);
         if step.is_finite() {
-            add_multiple(entries, Axis(0), (b, a), -step);
-            add_multiple(entries, Axis(1), (a, b), step);
+            let rows = (0..size).map(|k| ([at(b, k), at(a, k)], -step));
+            for (runs, factor) in rows.chain((0..size).map(|k| ([at(k, a), at(k, b)], step))) {
+                let [source, target] = entries.get_disjoint_mut(runs).expect("two indices");
+                target.iter_mut().zip(source).for_each(|(x, y)| *x += factor * *y);
+            }
             add_multiple(&mut self.left, Axis(0), (b, a), -step);
             add_multiple(&mut self.right, Axis(1), (a, b), step);
         }
     }
 }
 
-fn add_multiple<D: ndarray::RemoveAxis>(
-    array: &mut ndarray::Array<Complex64, D>,
+fn inner(x: &[Complex64], y: &[Complex64]) -> Complex64 {
+    x.iter().zip(y).map(|(x, y)| x.conj() * y).sum()
+}
+
+fn add_multiple(
+    array: &mut Array2<Complex64>,
     axis: Axis,
     (from, to): (usize, usize),
     factor: Complex64,

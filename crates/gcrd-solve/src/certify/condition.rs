@@ -5,7 +5,8 @@ use gcrd_poly::euclidean_norm;
 
 use crate::problem::binary::{exponent_in, rescale};
 use crate::problem::frame::Frame;
-use crate::refine::model::{Linearization, Model};
+use crate::refine::linearization::Linearization;
+use crate::refine::model::Model;
 use crate::tuning::condition::POWER_STEPS;
 
 /// The norm of the map from y to the change in the divisor at norm 1, by power iteration. That map
@@ -19,7 +20,7 @@ pub(crate) fn condition(frame: &Frame, model: &Model, system: &Linearization) ->
         (shape.flatten(&rescale(&ones, -shift, -frame.time)), shape.flatten(&divisor.normalized()));
     let in_divisor =
         || system.free.iter().copied().take_while(|&index| index < shape.dimension()).enumerate();
-    let mut vector = vec![1.0; system.free.len()];
+    let mut vector = vec![1.0; system.qr.columns()];
     let (mut image, mut gain) = (vec![0.0; shape.dimension()], 0.0);
     for _ in 0..POWER_STEPS {
         let length = euclidean_norm(vector.iter().copied());

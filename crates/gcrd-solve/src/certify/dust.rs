@@ -10,9 +10,13 @@ use ndarray::Array2;
 
 use super::factors::Factors;
 use crate::problem::frame::Frame;
+use crate::tuning::certify::DUST_MARGIN;
 
 /// `factors` without the coefficients whose terms are all below this `share` of their equations.
 pub(crate) fn without_dust(frame: &Frame, factors: &Factors, share: f64) -> Factors {
+    if factors.unknowns().all(|factor| frame.without_dust(factor, DUST_MARGIN * share) == *factor) {
+        return factors.clone();
+    }
     let side = frame.side;
     let mut cleaned = factors.clone();
     for part in &mut cleaned.parts {

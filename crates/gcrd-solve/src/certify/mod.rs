@@ -10,6 +10,7 @@ mod newton;
 mod notes;
 mod polish;
 pub(crate) mod rule;
+pub(crate) mod truncation;
 
 use gcrd_ore::Operator;
 
@@ -50,14 +51,20 @@ pub(crate) fn certify(
     if frame.normwise {
         cleaned.parts.iter_mut().for_each(|part| part.clear_changed_dust(ROUNDING_DUST));
     }
-    let (factors, answer) = match certifier.answer(&cleaned, None) {
-        Some(answer) => (cleaned, answer),
-        None => certifier.polished(raw.clone(), limit).or_else(|| {
-            let answer = certifier.answer(&cleaned, problem.tolerance())?;
-            Some((cleaned, answer))
-        })?,
-    };
-    Some(certifier.sparser(&factors, &answer).unwrap_or(answer))
+    // Dust at a multiple zero is far above rounding, and would lead the polish astray.
+    if let Some(answer) = certifier.sparser(&cleaned, fit.state.objective) {
+        return Some(answer);
+    }
+    let plain = certifier.answer(&cleaned, None);
+    if plain.is_some() && (fit.exact || !problem.always_polish) {
+        return plain;
+    }
+    match certifier.polished(raw, limit) {
+        Some((factors, answer)) => {
+            certifier.sparser(&factors, frame.own_distance(answer.distance)).or(Some(answer))
+        }
+        None => plain.or_else(|| certifier.answer(&cleaned, problem.tolerance())),
+    }
 }
 
 struct Certifier<'a> {
@@ -80,10 +87,10 @@ impl Certifier<'_> {
         Some((polished, answer))
     }
 
-    /// An answer about as near, with zeros in place of the coefficients that only fit the noise.
+    /// An answer at about this `distance`, with zeros in place of the coefficients that only fit the noise.
     /// Where the data's zeros are not exact, neither are those of the factors.
-    fn sparser(&self, factors: &Factors, answer: &Answer) -> Option<Answer> {
-        let (frame, distance) = (self.frame, self.frame.own_distance(answer.distance));
+    fn sparser(&self, factors: &Factors, distance: f64) -> Option<Answer> {
+        let frame = self.frame;
         if frame.normwise {
             return None;
         }
@@ -138,7 +145,7 @@ impl Certifier<'_> {
             Verdict::of_all(cofactors.iter().zip(&nearby).map(verdict));
         (holds && gcrd.order() == self.order).then(|| Answer {
             status: Status::Found,
-            notes: notes::notes(problem, &nearby, &factors.divisor, distance),
+            notes: notes::notes(problem, &nearby, &factors.divisor, distance, condition),
             gcrd,
             nearby,
             cofactors,

@@ -1,18 +1,17 @@
 //! One Gauss-Newton step on q·(f + change) = u·h, in all non-zero coefficients of q, u and h.
 //!
-//! Whitening eliminates the change, and a QR factorization for each operand its cofactor. The rest
-//! decides the step in h. For m equations and n unknowns that is O(m·n²).
+//! Whitening eliminates the change, and what remains is an [`arrow`] system.
 
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
-use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
-use ndarray::{Array2, Axis, ShapeBuilder, concatenate, s};
+use ndarray::{Array2, Axis, concatenate};
 
 use super::compensated::ProductSum;
-use super::factors::Factors;
+use super::factors::{Factors, Part};
 use crate::problem::budget::Budget;
 use crate::problem::frame::Frame;
+use crate::refine::arrow::{self, Block};
 use crate::refine::whitening::Whitening;
 
 /// One operand's equations, flattened.
@@ -62,32 +61,26 @@ pub(crate) fn step(
 ) -> Option<(Factors, f64)> {
     let free =
         if factors.fixed { Free::none(&factors.divisor) } else { Free::anchored(&factors.divisor) };
-    let mut blocks = Vec::new();
-    for (index, (own, sizes)) in equations.iter().zip(sizes).enumerate() {
+    let operand = |(index, (own, sizes)): (usize, (&Equations, &Vec<f64>))| {
         let softness = frame.operands[index].softness;
         let slacks: Vec<f64> = sizes.iter().map(|size| size * slack * softness).collect();
-        if !budget.factor(2 * own.defects.len(), factors.count()) {
-            return None;
-        }
-        blocks.push(Block::new(frame, factors, index, own, &slacks, &free)?);
-    }
-    // What the cofactors cannot absorb decides the divisor.
-    let reduced: Vec<Array2<f64>> = blocks.iter().map(Block::unabsorbed).collect();
-    let stack = stacked(&reduced);
-    let (matrix, target) = stack.view().split_at(Axis(1), free.places.len());
-    let divisor_step = Qr::new(matrix).solve(&target.column(0).to_vec());
+        Unknowns::with_block(frame, factors, index, own, &slacks, &free)
+    };
+    let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
+        equations.iter().zip(sizes).enumerate().map(operand).unzip();
+    let band = |part: &Part| (part.numerator.order() + 1) * (free.shape.degree + 1);
+    let solution = arrow::solve(&blocks, factors.parts.iter().map(band).max()?, budget)?;
 
-    let (mut next, mut distance) = (factors.clone(), 0.0_f64);
-    next.divisor = free.stepped(&factors.divisor, &divisor_step);
-    for ((part, block), operand) in next.parts.iter_mut().zip(&blocks).zip(&frame.operands) {
-        let (steps, whitened) = block.solve(&divisor_step);
-        let (numerator_step, denominator_step) = steps.split_at(block.numerator.places.len());
-        part.numerator = block.numerator.stepped(&part.numerator, numerator_step);
-        part.denominator = block.denominator.stepped(&part.denominator, denominator_step);
-        part.change = block.whitening.change(operand, &whitened);
-        distance = distance.hypot(euclidean_norm(whitened));
+    let mut next = factors.clone();
+    next.divisor = free.stepped(&factors.divisor, &solution.shared);
+    for (index, (part, own)) in next.parts.iter_mut().zip(&unknowns).enumerate() {
+        let (numerator_step, denominator_step) =
+            solution.own[index].split_at(own.numerator.places.len());
+        part.numerator = own.numerator.stepped(&part.numerator, numerator_step);
+        part.denominator = own.denominator.stepped(&part.denominator, denominator_step);
+        part.change = own.whitening.change(&frame.operands[index], &solution.residuals[index]);
     }
-    Some((next, distance))
+    Some((next, euclidean_norm(solution.residuals.concat())))
 }
 
 /// The coefficients of a factor that a step moves, by their places in its shape.
@@ -117,96 +110,55 @@ impl Free {
     }
 
     fn columns(&self, matrix: Array2<f64>) -> Array2<f64> {
-        let mut chosen = Array2::zeros((matrix.nrows(), self.places.len()).f());
-        for (mut column, &place) in chosen.columns_mut().into_iter().zip(&self.places) {
-            column.assign(&matrix.column(place));
-        }
-        chosen
+        arrow::selected(&matrix, &self.places)
     }
 
     fn stepped(&self, factor: &Operator, step: &[f64]) -> Operator {
-        let mut coefficients = self.shape.flatten(factor);
-        self.places.iter().zip(step).for_each(|(&place, change)| coefficients[place] += change);
-        self.shape.operator(&coefficients)
+        arrow::stepped(factor, self.shape, &self.places, step)
     }
 }
 
-/// One operand's whitened linear system.
-struct Block {
+/// What a step moves in one operand.
+struct Unknowns {
     numerator: Free,
     denominator: Free,
     whitening: Whitening,
-    /// The factorization of the cofactor's columns.
-    own: Qr,
-    /// The divisor's columns, and then the defects.
-    shared: Array2<f64>,
 }
 
-impl Block {
-    fn new(
+impl Unknowns {
+    /// With their whitened linear system.
+    fn with_block(
         frame: &Frame,
         factors: &Factors,
         index: usize,
         equations: &Equations,
         slacks: &[f64],
         divisor: &Free,
-    ) -> Option<Self> {
+    ) -> (Self, Block) {
         let (part, side, product) =
             (&factors.parts[index], frame.side, factors.parts[index].product);
         let numerator = Free::all(&part.numerator);
         let denominator = Free::anchored(&part.denominator);
         let whitening =
             Whitening::on_side(&frame.operands[index], side, &part.denominator, product, slacks);
-        let whitened = |columns: [Array2<f64>; 2]| {
-            let mut matrix = concatenate![Axis(1), columns[0], columns[1]];
-            whitening.apply_to_columns(&mut matrix);
-            matrix
+        let mut block = Block {
+            shared: divisor.columns(side.divisor_matrix(&part.numerator, divisor.shape, product)),
+            own: concatenate![
+                Axis(1),
+                numerator.columns(side.cofactor_matrix(&factors.divisor, numerator.shape, product)),
+                denominator.columns(side.cofactor_matrix(
+                    &-&part.nearby(),
+                    denominator.shape,
+                    product
+                ))
+            ],
+            target: equations.defects.clone(),
         };
-        let own = whitened([
-            numerator.columns(side.cofactor_matrix(&factors.divisor, numerator.shape, product)),
-            denominator.columns(side.cofactor_matrix(&-&part.nearby(), denominator.shape, product)),
-        ]);
-        let shared = whitened([
-            divisor.columns(side.divisor_matrix(&part.numerator, divisor.shape, product)),
-            ndarray::aview1(&equations.defects).insert_axis(Axis(1)).to_owned(),
-        ]);
-        (own.ncols() <= own.nrows()).then(|| Self {
-            numerator,
-            denominator,
-            whitening,
-            own: Qr::new(own.view()),
-            shared,
-        })
+        whitening.apply_to_columns(&mut block.shared);
+        whitening.apply_to_columns(&mut block.own);
+        whitening.apply(&mut block.target);
+        (Self { numerator, denominator, whitening }, block)
     }
-
-    fn unabsorbed(&self) -> Array2<f64> {
-        self.own.reduce(self.shared.view()).slice_move(s![self.own.columns().., ..])
-    }
-
-    /// The cofactor's step that goes with the divisor's, and the whitened defects that remain.
-    fn solve(&self, divisor_step: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let mut target = self.shared.column(divisor_step.len()).to_owned();
-        for (column, step) in self.shared.columns().into_iter().zip(divisor_step) {
-            target.scaled_add(-step, &column);
-        }
-        let mut steps = self.own.reduce_vector(&target.to_vec());
-        let mut remaining = steps.clone();
-        remaining[..self.own.columns()].fill(0.0);
-        steps.truncate(self.own.columns());
-        self.own.solve_triangle(&mut steps);
-        (steps, self.own.expand_vector(&remaining))
-    }
-}
-
-fn stacked(blocks: &[Array2<f64>]) -> Array2<f64> {
-    let height = blocks.iter().map(Array2::nrows).sum();
-    let mut stack = Array2::zeros((height, blocks[0].ncols()).f());
-    let mut start = 0;
-    for block in blocks {
-        stack.slice_mut(s![start..start + block.nrows(), ..]).assign(block);
-        start += block.nrows();
-    }
-    stack
 }
 
 #[cfg(test)]
@@ -215,7 +167,6 @@ mod tests {
 
     use super::*;
     use crate::Options;
-    use crate::certify::factors::Part;
     use crate::problem::{Problem, Side};
 
     /// Only the true Jacobian squares the error, which finite steps of two sizes show.

@@ -5,13 +5,14 @@ use gcrd_poly::euclidean_norm;
 
 use crate::Note;
 use crate::problem::Problem;
-use crate::tuning::notes::{COLLAPSE, WIPED_OUT};
+use crate::tuning::notes::{COLLAPSE, POORLY_DETERMINED, WIPED_OUT};
 
 pub(crate) fn notes(
     problem: &Problem,
     nearby: &[Operator],
     divisor: &Operator,
     distance: f64,
+    condition: f64,
 ) -> Vec<Note> {
     let mut notes = Vec::new();
     let pairs = || problem.operators.iter().zip(nearby);
@@ -39,6 +40,9 @@ pub(crate) fn notes(
                 .filter(|&count| count > 0)
                 .map(Note::CoefficientsWipedOut),
         );
+    }
+    if problem.tolerance().is_some_and(|tolerance| condition * tolerance > POORLY_DETERMINED) {
+        notes.push(Note::PoorlyDetermined);
     }
     notes
 }

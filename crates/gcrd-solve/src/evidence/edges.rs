@@ -46,12 +46,12 @@ impl Edges {
         (self.degree.1 > TELLING_GAP).then_some(self.degree.0)
     }
 
-    /// Starts with zeros inside: one that has both edges right, and one that has the top edge alone.
-    pub(crate) fn divisors(
+    /// The divisor's two edges, with zeros inside.
+    pub(crate) fn outline(
         &mut self,
         Shape { order, degree }: Shape,
         budget: &Budget,
-    ) -> Option<[Operator; 2]> {
+    ) -> Option<Operator> {
         let (top, leading) =
             (self.top.factor(order, budget)?, self.leading.factor(degree, budget)?);
         let corners = [top.coefficient(order, 0), leading.coefficient(degree, 0)];
@@ -60,12 +60,10 @@ impl Edges {
         } else {
             1.0
         };
-        Some([scale, 0.0].map(|scale| {
-            Operator::from_fn(order, degree, |i, j| match (i == order, j == degree) {
-                (_, true) => top.coefficient(i, 0),
-                (true, false) => scale * leading.coefficient(j, 0),
-                (false, false) => 0.0,
-            })
+        Some(Operator::from_fn(order, degree, |i, j| match (i == order, j == degree) {
+            (_, true) => top.coefficient(i, 0),
+            (true, false) => scale * leading.coefficient(j, 0),
+            (false, false) => 0.0,
         }))
     }
 }

@@ -24,9 +24,9 @@ impl Evidence {
         Self { sampler, edges: None }
     }
 
-    /// Adds the edges, which pay where uncertainties are flat. Singular values below `floor` are noise.
+    /// Adds the edges. Singular values below `floor` are noise.
     pub(crate) fn look_at_edges(&mut self, frame: &Frame, floor: f64, budget: &Budget) {
-        if self.edges.is_none() && frame.normwise && frame.least_degree() > 0 {
+        if self.edges.is_none() && frame.least_degree() > 0 {
             self.edges = Some(Edges::new(frame, floor, budget));
         }
     }

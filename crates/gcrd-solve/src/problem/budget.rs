@@ -38,6 +38,13 @@ impl Budget {
         Self { clock: Rc::clone(&self.clock), spent: Cell::new(0.0), allowed: work }
     }
 
+    /// Runs `task` on this share of the work that is left.
+    pub(crate) fn with_share(&self, share: f64, task: impl FnOnce(&Self)) {
+        let portion = self.portion(share * (self.allowed - self.spent()));
+        task(&portion);
+        self.spend(portion.spent());
+    }
+
     /// Moves the limit on all work so far and to come.
     pub(crate) fn set_limit(&mut self, work: f64) {
         self.allowed = work;
@@ -49,6 +56,11 @@ impl Budget {
 
     /// Books a factorization of this size, and says whether to go ahead with it.
     pub(crate) fn factor(&self, rows: usize, columns: usize) -> bool {
+        self.factor_band(rows, columns, columns)
+    }
+
+    /// The same where each row has a run of only `width` non-zero entries.
+    pub(crate) fn factor_band(&self, rows: usize, columns: usize, width: usize) -> bool {
         /// Building and weighing a matrix, in operations for each entry.
         const ENTRY_COST: f64 = 100.0;
         /// Allocation and calls, whatever the size.
@@ -60,7 +72,7 @@ impl Budget {
         if self.is_over() || entries * COPIES * 8.0 > MEMORY_BYTES as f64 {
             return false;
         }
-        self.spend(entries * (2.0 * columns as f64 + ENTRY_COST) + FIXED_COST);
+        self.spend(entries * (2.0 * width as f64 + ENTRY_COST) + FIXED_COST);
         true
     }
 

@@ -44,6 +44,8 @@ pub(crate) struct Problem {
     pub(crate) side: Side,
     /// Whether the search records its steps.
     pub(crate) explain: bool,
+    /// Whether factors that meet the rule are still polished, for products that build on them.
+    pub(crate) always_polish: bool,
 }
 
 impl Problem {
@@ -70,6 +72,7 @@ impl Problem {
             goal,
             side: Side::Right,
             explain: options.explain,
+            always_polish: options.always_polish,
         })
     }
 

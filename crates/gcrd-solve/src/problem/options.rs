@@ -64,6 +64,7 @@ pub struct Options {
     pub(crate) is_rounded: bool,
     pub(crate) recognize: bool,
     pub(crate) explain: bool,
+    pub(crate) always_polish: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) cancel: Option<Cancel>,
 }

@@ -7,8 +7,10 @@ use gcrd_ore::Operator;
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
-use super::frame::Frame;
-use crate::tuning::sizes::{ENVELOPE_OVER_NORM, FLAT_RADII, LEAST_VISIBLE, ROUNDINGS};
+use super::frame::{Frame, Operand};
+use crate::tuning::sizes::{
+    ENVELOPE_OVER_NORM, FLAT_RADII, LEAST_UNCERTAINTY, LEAST_VISIBLE, ROUNDINGS,
+};
 
 impl Frame {
     /// What an error in each coefficient of `operator` is measured against.
@@ -20,6 +22,17 @@ impl Frame {
         let floor = crate::tuning::LEAST_SIZE * operator.norm();
         let envelope = self.radii().envelope(operator, shape);
         Operator::from_fn(shape.order, shape.degree, |i, j| envelope.coefficient(i, j).max(floor))
+    }
+
+    /// For each operand, the weight of each equation in a linear estimate: the inverse of its
+    /// uncertainty, which is not zero even where the coefficient is fixed.
+    pub(crate) fn weights(&self) -> Vec<Vec<f64>> {
+        let of = |(cover, operand): (&Operator, &Operand)| {
+            let (own, sizes) = (operand.shape.flatten(cover), operand.shape.flatten(&operand.size));
+            let least = LEAST_UNCERTAINTY * operand.softness;
+            own.iter().zip(sizes).map(|(w, size)| 1.0 / w.max(least * size)).collect()
+        };
+        self.cover.iter().zip(&self.operands).map(of).collect()
     }
 
     /// `operator` without the coefficients below this share of their size.

@@ -3,7 +3,8 @@
 
 use gcrd_poly::euclidean_norm;
 
-use super::model::{Linearization, Model, State};
+use super::linearization::Linearization;
+use super::model::{Model, State};
 use crate::problem::budget::Budget;
 use crate::problem::frame::Frame;
 use crate::tuning::descent::{
@@ -52,7 +53,7 @@ impl Descent<'_> {
             history.push(state.objective);
             let reduced = linearization.qr.reduce_vector(&linearization.residual);
             let removable =
-                reduced.iter().take(linearization.free.len()).map(|x| x * x).sum::<f64>();
+                reduced.iter().take(linearization.qr.columns()).map(|x| x * x).sum::<f64>();
             let cost = state.objective.powi(2);
             if removable <= precision * cost {
                 break Stop::Converged;

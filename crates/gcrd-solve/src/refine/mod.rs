@@ -4,23 +4,27 @@
 //! every equation a slack, descending to the minimum, and shrinking the slack until the equations
 //! hold to rounding. For m equations and n unknowns in the divisor, each step costs O(m·n²).
 
+pub(crate) mod arrow;
 pub(crate) mod denominators;
 pub(crate) mod descent;
+pub(crate) mod linearization;
 pub(crate) mod model;
 pub(crate) mod simplify;
 pub(crate) mod whitening;
 
 use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
 use self::descent::{Descent, Outcome, Stop};
-use self::model::{Linearization, Model, State, times};
+use self::linearization::Linearization;
+use self::model::{Model, Projection, State, times};
 use crate::problem::budget::Budget;
 use crate::problem::frame::{Frame, Operand};
 use crate::tuning::descent::{FINE, ROUGH};
 use crate::tuning::refine::{
-    ACCEPTED, EXACT_ERROR, HOLDING_ERROR, HOPELESS, IDLE_SLACK, LEAST_SLACK, SLACK_FALL,
-    SLACK_MARGIN, SMALL_OBJECTIVE,
+    ACCEPTED, CLOSE_SLACK, EXACT_ERROR, HOLDING_ERROR, HOPELESS, IDLE_SLACK, LEAST_SLACK,
+    MOST_ROUNDING, SLACK_FALL, SLACK_MARGIN, SMALL_OBJECTIVE,
 };
 
 /// What came of a refinement.
@@ -58,11 +62,33 @@ pub(crate) struct Miss {
 }
 
 /// Refines `model`. Gives up once the distance is clearly going to exceed `limit`.
-pub(crate) fn refine(frame: &Frame, mut model: Model, limit: f64, budget: &Budget) -> Refined {
+pub(crate) fn refine(frame: &Frame, model: Model, limit: f64, budget: &Budget) -> Refined {
+    let is_free = frame.normwise && is_unconstrained(frame, &model);
+    from_slack(frame, model, if is_free { IDLE_SLACK } else { 1.0 }, limit, budget)
+}
+
+/// The same for a model that is likely to be close, and so can begin at about the last slack.
+pub(crate) fn refine_close(frame: &Frame, model: Model, limit: f64, budget: &Budget) -> Refined {
+    if frame.normwise || limit.is_infinite() {
+        return refine(frame, model, limit, budget);
+    }
+    let slack = (CLOSE_SLACK * (HOLDING_ERROR / limit).sqrt()).max(LEAST_SLACK);
+    match from_slack(frame, model.clone(), slack, limit, budget) {
+        Refined::Fit(fit) => Refined::Fit(fit),
+        _ => refine(frame, model, limit, budget),
+    }
+}
+
+fn from_slack(
+    frame: &Frame,
+    mut model: Model,
+    mut slack: f64,
+    limit: f64,
+    budget: &Budget,
+) -> Refined {
     let mut magnitudes: Vec<Vec<f64>> =
         (0..model.denominators.len()).map(|index| left_sizes(frame, &model, index)).collect();
-    let unconstrained = is_unconstrained(frame, &model);
-    let mut slack = if unconstrained { IDLE_SLACK } else { 1.0 };
+    let is_close = slack < 1.0;
     let (mut accepted, mut miss) = (None, None);
     loop {
         let scaled = |(sizes, operand): (&Vec<f64>, &Operand)| {
@@ -71,7 +97,7 @@ pub(crate) fn refine(frame: &Frame, mut model: Model, limit: f64, budget: &Budge
         let slacks: Vec<Vec<f64>> = magnitudes.iter().zip(&frame.operands).map(scaled).collect();
         let descent = Descent { frame, slacks: &slacks, magnitudes: &magnitudes, limit, budget };
         let Some(start) = descent.start(model) else { break };
-        let mut outcome = descent.run(start, if unconstrained { FINE } else { ROUGH });
+        let mut outcome = descent.run(start, if is_close { FINE } else { ROUGH });
         let State { objective, model: ref reached, .. } = outcome.state;
         miss = Some(Miss {
             model: reached.clone(),
@@ -80,11 +106,11 @@ pub(crate) fn refine(frame: &Frame, mut model: Model, limit: f64, budget: &Budge
             worst: outcome.state.worst_operand(),
             stop: outcome.stop,
         });
-        if objective > limit {
+        if objective > limit && objective > limit + rounding(frame, &outcome.state) {
             break;
         }
         let mut errors = Errors::of(frame, &outcome.state);
-        if !unconstrained && errors.nearby <= ACCEPTED {
+        if !is_close && errors.nearby <= ACCEPTED {
             outcome = descent.run(outcome, FINE);
             errors = Errors::of(frame, &outcome.state);
         }
@@ -117,6 +143,19 @@ pub(crate) fn approach(frame: &Frame, model: Model, limit: f64, budget: &Budget)
     let descent = Descent { frame, slacks: &magnitudes, magnitudes: &magnitudes, limit, budget };
     let state = descent.run(descent.start(model)?, ROUGH).state;
     (state.objective <= SMALL_OBJECTIVE.max(HOPELESS * limit)).then_some(state.model)
+}
+
+/// What rounding adds to a small objective. That is much where the terms of u·h cancel.
+fn rounding(frame: &Frame, state: &State) -> f64 {
+    if state.objective > MOST_ROUNDING {
+        return 0.0;
+    }
+    let whitened = |(mut sizes, part): (Vec<f64>, &Projection)| {
+        part.whitening.apply(&mut sizes);
+        euclidean_norm(sizes)
+    };
+    let each = Errors::of(frame, state).magnitudes.into_iter().zip(&state.projections);
+    f64::EPSILON * euclidean_norm(each.map(whitened))
 }
 
 /// How well the equations hold: root mean squares, each relative to the size of its terms.
@@ -166,10 +205,9 @@ pub(crate) fn left_sizes(frame: &Frame, model: &Model, index: usize) -> Vec<f64>
 fn is_unconstrained(frame: &Frame, model: &Model) -> bool {
     let all_free =
         |operand: &Operand| operand.uncertainty.terms().count() == operand.shape.dimension();
-    frame.normwise
-        && model
-            .denominators
-            .iter()
-            .zip(&frame.operands)
-            .all(|(denominator, operand)| denominator.degree() == 0 && all_free(operand))
+    model
+        .denominators
+        .iter()
+        .zip(&frame.operands)
+        .all(|(denominator, operand)| denominator.degree() == 0 && all_free(operand))
 }

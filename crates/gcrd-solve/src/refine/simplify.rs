@@ -1,18 +1,20 @@
 //! Removing what a fit does not need: content in the divisor, and factors of the denominators.
 //! Each candidate costs a refinement from close by.
 
-use gcrd_ore::Operator;
-use gcrd_reconstruct::primitive_part;
-use gcrd_sylvester::Shape;
+use gcrd_ore::{Operator, Polynomial};
+use gcrd_poly::Complex64;
+use gcrd_svd::Qr;
+use gcrd_sylvester::{Shape, right_factor_matrix};
+use ndarray::{Axis, aview1};
 
 use super::denominators::with_denominators;
 use super::model::Model;
 use super::{Fit, refine};
 use crate::problem::budget::Budget;
 use crate::problem::frame::Frame;
+use crate::roots::roots;
 use crate::tuning::simplify::{
-    CONTENT_STEP, FIRST_CONTENT_TOLERANCE, LARGEST_CONTENT_TOLERANCE, LAST_OVERSHOOT, MARGINS,
-    SMALL_DISTANCE, TRIAL_ZERO,
+    LARGEST_CONTENT_TOLERANCE, MARGINS, ROOTS_COST, SMALL_DISTANCE, TRIAL_ZERO,
 };
 
 /// By what factor a simpler answer may be further, and still win.
@@ -29,23 +31,69 @@ pub(crate) fn simplified(
 ) -> Option<Fit> {
     let (model, objective) = (&fit.state.model, fit.state.objective);
     let mut divisors = vec![without_power_of_t(&frame.without_dust(&model.divisor, TRIAL_ZERO))];
-    let mut tolerance = FIRST_CONTENT_TOLERANCE.0 * objective + FIRST_CONTENT_TOLERANCE.1;
-    let equations = 2 * model.shape.dimension();
-    while !primitive
-        && tolerance < LAST_OVERSHOOT * LARGEST_CONTENT_TOLERANCE
-        && model.shape.degree > 0
-        && budget.factor(equations, equations / 2)
-    {
-        divisors.push(primitive_part(&divisors[0], tolerance.min(LARGEST_CONTENT_TOLERANCE)));
-        tolerance *= CONTENT_STEP;
+    if !primitive {
+        divisors.extend(deflated(frame, &divisors[0], budget));
     }
     divisors.retain(|divisor| divisor.order() == model.shape.order);
     divisors.dedup_by_key(|divisor| divisor.degree());
-    divisors.iter().rev().find_map(|divisor| {
-        let simpler = with_divisor(frame, fit, divisor, budget)
-            .filter(|simpler| simpler.complexity() < model.complexity())?;
-        refine(frame, simpler, margin(objective) * objective + frame.rounding(), budget).fit()
-    })
+    let least =
+        divisors.iter().rev().filter_map(|divisor| with_divisor(frame, fit, divisor, budget));
+    // Where noise hides the least denominators, the present ones still serve.
+    let lower = divisors.last().filter(|_| model.complexity() > model.shape.degree);
+    let same = lower.map(|divisor| Model {
+        shape: Shape::of(divisor),
+        divisor: divisor.normalized(),
+        ..model.clone()
+    });
+    let limit = margin(objective) * objective + frame.rounding();
+    let mut simpler = least.chain(same).filter(|simpler| simpler.complexity() < model.complexity());
+    simpler.find_map(|simpler| refine(frame, simpler, limit, budget).fit())
+}
+
+/// `divisor` over the real linear or quadratic factor that its rows come nearest to sharing, if any does.
+fn deflated(frame: &Frame, divisor: &Operator, budget: &Budget) -> Option<Operator> {
+    let rows: Vec<Polynomial> =
+        (0..=divisor.order()).map(|i| divisor.polynomial(i)).filter(|row| !row.is_zero()).collect();
+    if divisor.degree() == 0 || !budget.factor(ROOTS_COST * divisor.degree(), divisor.degree()) {
+        return None;
+    }
+    // Content is a simple factor of a generic sum, even where the rows have multiple roots.
+    let mut random = fastrand::Rng::with_seed(0);
+    let sum = rows.iter().fold(Polynomial::new(vec![]), |sum, row| {
+        &sum + &row.scaled((0.5 + random.f64()) / row.norm())
+    });
+    let share = |root: Complex64| {
+        let of_row = |row: &Polynomial| {
+            let terms = row.coefficients().iter().rfold(0.0, |sum, c| sum * root.norm() + c.abs());
+            row.coefficients().iter().rfold(Complex64::ZERO, |sum, c| sum * root + c).norm() / terms
+        };
+        rows.iter().map(of_row).fold(0.0, f64::max)
+    };
+    let shares = roots(&sum).ok()?.into_iter().map(|root| (share(root), root));
+    let (least, root) = shares.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    if least > LARGEST_CONTENT_TOLERANCE {
+        return None;
+    }
+    let content = if root.im == 0.0 {
+        vec![-root.re, 1.0]
+    } else {
+        vec![root.norm_sqr(), -2.0 * root.re, 1.0]
+    };
+    let (content, sizes) =
+        (Operator::from_rows(&[content]), frame.sizes(divisor, Shape::of(divisor)));
+    let quotient = |i: usize| {
+        let degree = divisor.polynomial(i).degree();
+        let Some(lower) = degree.checked_sub(content.degree()) else { return vec![] };
+        let weights = aview1(&sizes.row(i)[..=degree]).mapv(f64::recip);
+        let mut matrix = right_factor_matrix(
+            &content,
+            Shape { order: 0, degree: lower },
+            Shape { order: 0, degree },
+        );
+        matrix *= &weights.view().insert_axis(Axis(1));
+        Qr::new(matrix.view()).solve(&(weights * aview1(&divisor.row(i)[..=degree])).to_vec())
+    };
+    Some(Operator::from_rows(&(0..=divisor.order()).map(quotient).collect::<Vec<_>>()))
 }
 
 /// The content that shows without any arithmetic.

@@ -1,6 +1,7 @@
 //! The one loop: it follows the [`schedule`], asks strategies for starts, tries each, spends the
 //! budget and records the steps.
 
+mod allowance;
 mod orders;
 mod schedule;
 mod standing;
@@ -11,20 +12,23 @@ mod trial;
 
 use std::ops::Range;
 
+use self::allowance::Allowance;
 use self::orders::Target;
 use self::schedule::{Orders, Reach, SCHEDULE, Schedule, Stage};
-use self::standing::{Found, Standing};
+use self::standing::Standing;
 pub use self::steps::Step;
 use self::steps::{Ending, Record};
 use crate::bounds::Bounds;
 use crate::bounds::tightening::Tightening;
+use crate::certify::truncation::truncated;
 use crate::evidence::Evidence;
 use crate::problem::budget::Budget;
 use crate::problem::frame::Frame;
 use crate::problem::{Goal, Problem};
 use crate::starts::{Context, Leads, Strategy};
 use crate::tuning::WORK_LIMIT;
-use crate::tuning::search::{IMPROVEMENT, IMPROVEMENT_IF_SETTLED};
+use crate::tuning::orders::CLEAR_GAP;
+use crate::tuning::search::WIDE_SHARE;
 use crate::{Answer, Note, Status};
 
 pub(crate) fn solve(problem: &Problem, clock: &Budget) -> Answer {
@@ -35,7 +39,8 @@ fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Budget) -> Answer
     let (frame, budget) = (Frame::new(problem), clock.portion(WORK_LIMIT));
     let mut evidence = Evidence::new(&frame, &budget);
     let mut bounds = Bounds::new(&frame, &evidence);
-    Search::new(problem, &frame, &mut evidence, &mut bounds, (budget, WORK_LIMIT)).run(schedule)
+    Search::new(problem, &frame, &mut evidence, &mut bounds, Allowance::new(budget, WORK_LIMIT))
+        .run(schedule)
 }
 
 /// For each order from 1 up, the lower bound and the nearest tuple found. They share the evidence.
@@ -49,8 +54,14 @@ pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, O
             (Problem { goal: Goal::Order(order), ..problem.clone() }, &clock.portion(share));
         Tightening { bounds: &mut bounds, budget, order, tolerance: f64::INFINITY }
             .on_circles(&mut evidence);
-        Search::new(&problem, &frame, &mut evidence, &mut bounds, (clock.portion(share), share))
-            .run(SCHEDULE)
+        Search::new(
+            &problem,
+            &frame,
+            &mut evidence,
+            &mut bounds,
+            Allowance::new(clock.portion(share), share),
+        )
+        .run(SCHEDULE)
     };
     let answers: Vec<Answer> = orders.clone().map(search).collect();
     let checked = |(order, answer): (usize, Answer)| {
@@ -70,9 +81,7 @@ struct Search<'a, 'b> {
     frame: &'b Frame,
     evidence: &'a mut Evidence,
     bounds: &'a mut Bounds<'b>,
-    budget: Budget,
-    /// The limit that the budget began with, and never exceeds.
-    most_work: f64,
+    allowance: Allowance,
     /// By order, from 0.
     attempts: Vec<Attempt>,
     record: Record,
@@ -105,7 +114,7 @@ impl<'a, 'b> Search<'a, 'b> {
         frame: &'b Frame,
         evidence: &'a mut Evidence,
         bounds: &'a mut Bounds<'b>,
-        (budget, most_work): (Budget, f64),
+        allowance: Allowance,
     ) -> Self {
         let attempt = |_| Attempt {
             leads: Leads::new(),
@@ -119,8 +128,7 @@ impl<'a, 'b> Search<'a, 'b> {
             frame,
             evidence,
             bounds,
-            budget,
-            most_work,
+            allowance,
             attempts,
             record: Record::new(problem.explain),
         }
@@ -130,8 +138,10 @@ impl<'a, 'b> Search<'a, 'b> {
         self.record_bounds("first sample");
         self.follow(schedule.opening, 1..usize::MAX);
         let floor = self.first_floor();
-        self.follow(schedule.rounds, floor..usize::MAX);
-        self.follow(schedule.rounds, 1..floor);
+        for round in schedule.rounds {
+            self.follow(round, floor..usize::MAX);
+            self.follow(round, 1..floor);
+        }
         self.conclude()
     }
 
@@ -149,7 +159,11 @@ impl<'a, 'b> Search<'a, 'b> {
                     }
                 }
                 Stage::LookAtEdges => {
-                    self.evidence.look_at_edges(self.frame, self.noise_floor(), &self.budget);
+                    self.evidence.look_at_edges(
+                        self.frame,
+                        self.noise_floor(),
+                        &self.allowance.budget,
+                    );
                     self.bounds.absorb(self.evidence);
                     if self.evidence.edges.is_some() {
                         self.record_bounds("bound at infinity");
@@ -161,29 +175,28 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn take_turn(&mut self, strategy: Strategy, chosen: Orders, (order, degree): Target) {
-        // The edges overestimate, so what they have settled needs no lower shape, nor a higher order.
+        // The edges overestimate, so what they have settled leaves only denominators for a higher order.
         let is_trusted =
             |progress: Progress| matches!(chosen, Orders::NearEdges) && progress.settled;
         let before = self.progress();
-        if !self.is_open(order) || self.budget.is_over() || is_trusted(before) {
+        if !self.is_open(order) || self.allowance.budget.is_over() || is_trusted(before) {
             return;
         }
         self.attempts[order].has_begun = true;
         self.try_starts(strategy, (order, degree));
         // A factor below the likeliest order is no reason to stop looking for that one.
         let after = self.progress();
-        let is_likeliest = || self.open_orders().all(|other| self.gap(other) <= self.gap(order));
-        if after > before && (is_trusted(after) || is_likeliest()) {
-            let (fixed, share) = if after.settled { IMPROVEMENT_IF_SETTLED } else { IMPROVEMENT };
-            self.budget
-                .set_limit((fixed + (1.0 + share) * self.budget.spent()).min(self.most_work));
+        if after > before {
+            let rival = self.open_orders().map(|other| self.gap(other)).fold(0.0, f64::max);
+            let is_likeliest = rival <= self.gap(order) || is_trusted(after) && rival < CLEAR_GAP;
+            self.allowance.on_answer(is_likeliest, after.settled);
         }
     }
 
     fn try_starts(&mut self, strategy: Strategy, (order, degree): Target) {
         let (mut turn, mut has_yielded) = ((strategy.begin)(), false);
-        while !self.budget.is_over() {
-            let (frame, budget, limit) = (self.frame, &self.budget, self.limit(order));
+        while !self.allowance.budget.is_over() {
+            let (frame, budget, limit) = (self.frame, &self.allowance.budget, self.limit(order));
             let (evidence, leads) = (&mut *self.evidence, &mut self.attempts[order].leads);
             let next = turn(&mut Context { frame, budget, evidence, leads, order, degree, limit });
             self.bounds.absorb(self.evidence);
@@ -195,7 +208,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 strategy.name,
                 (order, Some(start.shape.degree)),
                 ending,
-                self.budget.spent(),
+                self.allowance.budget.spent(),
             );
             // A landed tuple may have a higher degree than it needs, however near it is.
             let may_be_lower = start.multiples.is_some() && !start.sharp;
@@ -208,7 +221,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 strategy.name,
                 (order, None),
                 (Ending::NoStart, None),
-                self.budget.spent(),
+                self.allowance.budget.spent(),
             );
         }
     }
@@ -219,18 +232,17 @@ impl<'a, 'b> Search<'a, 'b> {
             if !self.is_open(order) {
                 continue;
             }
-            let mut tightening =
-                Tightening { bounds: self.bounds, budget: &self.budget, order, tolerance };
-            let name = match reach {
-                Reach::Circles => {
-                    tightening.on_circles(self.evidence);
-                    "bound on circles"
-                }
-                Reach::Wide => {
-                    tightening.widely(self.evidence);
-                    "wide bound"
-                }
+            let (name, share) = match reach {
+                Reach::Circles => ("bound on circles", 1.0),
+                Reach::Wide => ("wide bound", WIDE_SHARE),
             };
+            self.allowance.budget.with_share(share, |budget| {
+                let mut tightening = Tightening { bounds: self.bounds, budget, order, tolerance };
+                match reach {
+                    Reach::Circles => tightening.on_circles(self.evidence),
+                    Reach::Wide => tightening.widely(self.evidence),
+                }
+            });
             self.record_bound(name, order);
             if self.is_open(order) {
                 return;
@@ -248,7 +260,12 @@ impl<'a, 'b> Search<'a, 'b> {
         let is_excluded =
             self.problem.tolerance().is_some_and(|tolerance| !self.bounds.allows(order, tolerance));
         let ending = if is_excluded { Ending::Excluded } else { Ending::Open };
-        self.record.add(name, (order, None), (ending, self.bounds.get(order)), self.budget.spent());
+        self.record.add(
+            name,
+            (order, None),
+            (ending, self.bounds.get(order)),
+            self.allowance.budget.spent(),
+        );
     }
 
     fn limit(&self, order: usize) -> f64 {
@@ -267,17 +284,29 @@ impl<'a, 'b> Search<'a, 'b> {
         let problem = self.problem;
         let mut found = self.attempts.into_iter().rev().filter_map(|attempt| attempt.standing.best);
         // The bounds may have risen past an answer since it was certified.
-        let answer = match found.find(|found| self.bounds.admits(&found.answer)) {
-            Some(Found { answer, .. }) => answer,
-            None => Answer::trivial(&problem.operators, problem.norm, problem.tolerance()),
+        let best = found.find(|found| self.bounds.admits(&found.answer)).map(|found| found.answer);
+        let fallback = match problem.goal {
+            Goal::Order(order) if !self.allowance.budget.was_interrupted() => {
+                truncated(problem, order)
+            }
+            _ => None,
         };
+        let answer = [best, fallback]
+            .into_iter()
+            .flatten()
+            .min_by(|a, b| a.distance.total_cmp(&b.distance))
+            .unwrap_or_else(|| {
+                Answer::trivial(&problem.operators, problem.norm, problem.tolerance())
+            });
         let bound = self.bounds.get(answer.order() + 1);
         let mut answer = Answer { steps: self.record.steps, ..answer.with_bound(bound) };
         answer.notes.extend(problem.note());
-        if self.budget.was_interrupted() {
+        let budget = &self.allowance.budget;
+        if budget.was_interrupted() {
             answer.notes.push(Note::Interrupted);
-        } else if self.budget.is_spent() && answer.order() == 0 && !answer.is_highest_order() {
-            answer.notes.push(Note::WorkLimit);
+        } else if answer.status == Status::Undecided {
+            answer.notes.extend(budget.is_spent().then_some(Note::WorkLimit));
+            answer.notes.extend(answer.tolerance.map(|_| Note::TooFewDigits));
         }
         answer
     }

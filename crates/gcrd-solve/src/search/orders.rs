@@ -3,7 +3,9 @@
 use super::Search;
 use super::schedule::Orders;
 use crate::problem::Goal;
-use crate::tuning::orders::{CLEAR_GAP, EDGE_OFFSETS, NOISE_FLOOR, SHARP_GAP, VISIBLE_GAP};
+use crate::tuning::orders::{
+    CLEAR_GAP, LIKELY_ORDERS, MOST_GLANCE, MOST_OFFSETS, NOISE_FLOOR, SHARP_GAP, VISIBLE_GAP,
+};
 
 /// An order, and perhaps a degree.
 pub(super) type Target = (usize, Option<usize>);
@@ -12,7 +14,13 @@ impl Search<'_, '_> {
     pub(super) fn targets(&self, orders: Orders) -> Vec<Target> {
         let chosen: Vec<usize> = match orders {
             Orders::Sharp => {
-                self.likeliest().filter(|&order| self.gap(order) > SHARP_GAP).into_iter().collect()
+                let is_small =
+                    |order: usize| (order + 1) * (self.frame.least_degree() + 1) <= MOST_GLANCE;
+                let is_sharp = |&order: &usize| {
+                    self.gap(order) > SHARP_GAP
+                        && (is_small(order) || self.frame.least_degree() == 0)
+                };
+                self.likeliest().filter(is_sharp).into_iter().collect()
             }
             Orders::Visible => {
                 self.likeliest().filter(|&order| self.is_visible(order)).into_iter().collect()
@@ -22,10 +30,14 @@ impl Search<'_, '_> {
                 .open_orders()
                 .filter(|&order| self.attempts[order].has_missed_sharply())
                 .collect(),
-            Orders::All => {
-                let mut open: Vec<usize> = self.open_orders().collect();
-                open.sort_by(|&a, &b| self.gap(b).total_cmp(&self.gap(a)));
-                open
+            Orders::Likeliest => self.likeliest().into_iter().collect(),
+            Orders::FromTop => self.open_orders().collect(),
+            Orders::All => self.by_gap(),
+            Orders::EveryDegree => {
+                let degrees = |order| {
+                    (0..=self.frame.least_degree()).map(move |degree| (order, Some(degree)))
+                };
+                return self.by_gap().into_iter().take(LIKELY_ORDERS).flat_map(degrees).collect();
             }
         };
         chosen.into_iter().map(|order| (order, None)).collect()
@@ -64,8 +76,16 @@ impl Search<'_, '_> {
         self.open_orders().max_by(|&a, &b| self.gap(a).total_cmp(&self.gap(b)))
     }
 
+    /// The open orders, the likeliest first.
+    fn by_gap(&self) -> Vec<usize> {
+        let mut open: Vec<usize> = self.open_orders().collect();
+        open.sort_by(|&a, &b| self.gap(b).total_cmp(&self.gap(a)));
+        open
+    }
+
     fn is_visible(&self, order: usize) -> bool {
-        let shows = self.evidence.edges.is_none()
+        let shows = !self.frame.normwise
+            || self.evidence.edges.is_none()
             || self.evidence.sampler.gap(order, self.noise_floor()) > VISIBLE_GAP;
         shows && !self.attempts[order].has_begun
     }
@@ -74,13 +94,14 @@ impl Search<'_, '_> {
         let (Some(order), Some(edges)) = (self.likeliest(), &self.evidence.edges) else {
             return vec![];
         };
-        let (degree, degree_gap) = edges.degree;
-        let lowered = |&(first, second): &(usize, usize)| {
-            let (off_order, off_degree) =
-                if self.gap(order) < degree_gap { (first, second) } else { (second, first) };
-            let degree = degree.checked_sub(off_degree)?;
+        let offsets = (0..=MOST_OFFSETS.0)
+            .flat_map(|first| (0..=MOST_OFFSETS.1).map(move |second| (first, second)));
+        let mut offsets: Vec<(usize, usize)> = offsets.collect();
+        offsets.sort_by_key(|(off_order, off_degree)| off_order + 2 * off_degree);
+        let lowered = |(off_order, off_degree): (usize, usize)| {
+            let degree = edges.degree.0.checked_sub(off_degree)?;
             (off_order < order).then(|| (order - off_order, Some(degree)))
         };
-        EDGE_OFFSETS.iter().filter_map(lowered).collect()
+        offsets.into_iter().filter_map(lowered).collect()
     }
 }

@@ -2,13 +2,15 @@
 //! and bounds are tightened in between, since they close orders far more cheaply.
 
 use crate::starts::Strategy;
-use crate::starts::circles::{CIRCLES, EACH_CIRCLE};
+use crate::starts::circles::CIRCLES;
+use crate::starts::cofactors::COFACTORS;
 use crate::starts::degrees::DEGREES;
 use crate::starts::edges::EDGES;
 use crate::starts::glance::GLANCE;
 use crate::starts::hops::HOPS;
+use crate::starts::input::INPUT;
 use crate::starts::landing::LANDING;
-use crate::starts::random::RANDOM;
+use crate::starts::lifting::LIFTING;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Stage {
@@ -29,8 +31,14 @@ pub(crate) enum Orders {
     Visible,
     /// The order and the degree that the edges suggest, and then slightly lower ones.
     NearEdges,
+    /// The likeliest few, each at every degree.
+    EveryDegree,
     /// Those at which the null spaces singled out a divisor that does not divide.
     SharplyMissed,
+    /// The one with the clearest gap.
+    Likeliest,
+    /// All, the highest first.
+    FromTop,
     /// All, the likeliest first.
     All,
 }
@@ -44,43 +52,44 @@ pub(crate) enum Reach {
 #[derive(Clone, Copy)]
 pub(crate) struct Schedule<'a> {
     pub(crate) opening: &'a [Stage],
-    /// Run for the orders from the likeliest up, and then again for those below.
-    pub(crate) rounds: &'a [Stage],
+    /// Each is run for the orders from the likeliest up, and then again for those below.
+    pub(crate) rounds: &'a [&'a [Stage]],
 }
 
 pub(crate) const SCHEDULE: Schedule<'static> = {
-    use Orders::{All, NearEdges, Sharp, SharplyMissed, Visible};
+    use Orders::{All, EveryDegree, FromTop, Likeliest, NearEdges, Sharp, SharplyMissed, Visible};
     use Stage::{LookAtEdges, Tighten, Try};
     const DENOMINATORS: Stage = Try(LANDING, SharplyMissed);
+    const PERSISTENCE: &[Stage] = &[Try(DEGREES, All), Try(HOPS, All), Try(HOPS, All)];
     Schedule {
         opening: &[
             Try(GLANCE, Sharp),
-            DENOMINATORS,
             LookAtEdges,
+            Try(LIFTING, NearEdges),
+            Try(COFACTORS, FromTop),
+            DENOMINATORS,
             Try(GLANCE, Visible),
             DENOMINATORS,
-            Try(EDGES, NearEdges),
             Tighten(Reach::Circles),
+            Try(LIFTING, NearEdges),
+            Try(EDGES, NearEdges),
+            Try(INPUT, FromTop),
         ],
         rounds: &[
-            Try(CIRCLES, All),
-            DENOMINATORS,
-            Try(DEGREES, All),
-            Try(HOPS, All),
-            Tighten(Reach::Wide),
-            Try(LANDING, All),
-            Try(DEGREES, All),
-            Try(HOPS, All),
-            Try(EACH_CIRCLE, All),
-            Try(HOPS, All),
-            Try(DEGREES, All),
-            Try(HOPS, All),
-            Try(RANDOM, All),
-            Try(HOPS, All),
-            Try(DEGREES, All),
-            Try(HOPS, All),
-            Try(RANDOM, All),
-            Try(HOPS, All),
+            &[
+                Try(CIRCLES, All),
+                DENOMINATORS,
+                Try(DEGREES, All),
+                Try(HOPS, All),
+                Try(EDGES, EveryDegree),
+                Tighten(Reach::Wide),
+                Try(LANDING, Likeliest),
+                Try(DEGREES, All),
+                Try(HOPS, All),
+            ],
+            PERSISTENCE,
+            &[Try(LANDING, All)],
+            PERSISTENCE,
         ],
     }
 };

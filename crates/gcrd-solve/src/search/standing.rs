@@ -7,8 +7,10 @@ use crate::Answer;
 use crate::bounds::Bounds;
 use crate::problem::frame::Frame;
 use crate::refine::simplify::margin;
+use crate::starts::Start;
+use crate::tuning::simplify::SMALL_DISTANCE;
 use crate::tuning::standing::{
-    AT_ROUNDING, DETERMINED, ISOLATION, LOW_NOISE, MOST_OVER_BOUND, TIGHT,
+    AT_ROUNDING, DETERMINED, ISOLATION, LOW_NOISE, MOST_OVER_BOUND, SAME_DISTANCE, TIGHT,
 };
 
 pub(crate) struct Found {
@@ -38,12 +40,11 @@ impl Standing {
         tolerance.min(margin(best) * best) + frame.rounding()
     }
 
-    /// Keeps `answer` if it beats the best so far. `sharp` says that the null spaces singled out its
-    /// degree.
+    /// Keeps `answer` if it beats the best so far.
     pub(crate) fn offer(
         &mut self,
         answer: Answer,
-        sharp: bool,
+        start: &Start,
         frame: &Frame,
         bounds: &Bounds<'_>,
     ) -> Ending {
@@ -55,15 +56,25 @@ impl Standing {
             Ordering::Equal => distance < best.distance,
             Ordering::Greater => margin(distance) * distance + rounding < best.distance,
         };
+        let is_confirmed = |best: &&mut Found| {
+            let is_same = complexity == best.complexity
+                && (distance / best.distance - 1.0).abs() < SAME_DISTANCE;
+            is_same && frame.normwise && distance < SMALL_DISTANCE
+        };
+        if let Some(best) = self.best.as_mut().filter(is_confirmed) {
+            best.settled = true;
+            return Ending::Settled;
+        }
         if !self.best.as_ref().is_none_or(beats) {
             return Ending::NoBetter;
         }
-        let isolated = sharp || bounds.own(answer.order() + 1) > ISOLATION * distance;
+        let isolated = start.sharp || bounds.own(answer.order() + 1) > ISOLATION * distance;
         let over_bound = distance / bounds.own(answer.order()).max(rounding);
         let near_bound = isolated && over_bound <= MOST_OVER_BOUND
             || distance < LOW_NOISE && over_bound <= TIGHT;
         let error = answer.condition.unwrap_or(f64::INFINITY) * answer.distance;
         let settled = distance <= AT_ROUNDING * rounding
+            || start.close && distance < LOW_NOISE
             || near_bound && (frame.normwise || error < DETERMINED);
         self.best = Some(Found { answer, settled, distance, complexity });
         if settled { Ending::Settled } else { Ending::Best }

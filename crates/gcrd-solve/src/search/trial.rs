@@ -6,14 +6,21 @@ use crate::certify::certify;
 use crate::refine::denominators::{refine_raising, with_denominators};
 use crate::refine::model::Model;
 use crate::refine::simplify::simplified;
-use crate::refine::{Fit, Refined, approach, refine};
+use crate::refine::{Fit, Refined, approach, refine, refine_close};
 use crate::starts::Start;
+use crate::tuning::orders::CLEAR_GAP;
+use crate::tuning::search::PROMISE;
 use crate::tuning::trial::SEPARATION;
 
 impl Search<'_, '_> {
     /// How the start ended, and at what distance.
     pub(super) fn try_start(&mut self, start: &Start) -> (Ending, Option<f64>) {
-        let (order, refined) = (start.shape.order, self.refine(start));
+        let order = start.shape.order;
+        // A tuple that landed at a clear gap is likely to have a factor, but finding it is costly.
+        if start.multiples.is_some() && self.gap(order) > CLEAR_GAP {
+            self.allowance.on_promise();
+        }
+        let refined = self.refine(start);
         let attempt = &mut self.attempts[order];
         attempt.leads.last_fit = None;
         let (model, objective) = match &refined {
@@ -28,15 +35,24 @@ impl Search<'_, '_> {
         match refined {
             Refined::Fit(fit) => {
                 attempt.leads.last_fit = Some(fit.state.model.shape.degree);
-                (self.weigh(fit, start.sharp), reached)
+                (self.weigh(fit, start), reached)
             }
-            Refined::Miss(miss) => (Ending::Missed(miss.stop), reached),
+            Refined::Miss(miss) => {
+                if !self.frame.normwise
+                    && !start.close
+                    && miss.objective < PROMISE * self.limit(order)
+                {
+                    self.allowance.on_promise();
+                }
+                (Ending::Missed(miss.stop), reached)
+            }
             Refined::Unusable => (Ending::Unusable, None),
         }
     }
 
     fn refine(&self, start: &Start) -> Refined {
-        let (frame, budget, limit) = (self.frame, &self.budget, self.limit(start.shape.order));
+        let (frame, budget, limit) =
+            (self.frame, &self.allowance.budget, self.limit(start.shape.order));
         if let Some(multiples) = &start.multiples {
             let model = with_denominators(frame, &start.divisor, multiples, budget);
             let fit =
@@ -44,33 +60,35 @@ impl Search<'_, '_> {
             return fit.map_or(Refined::Unusable, Refined::Fit);
         }
         let model = Model::polynomial(&start.divisor, start.shape, frame.values.len());
-        let near = if start.sharp || frame.normwise {
-            Some(model)
-        } else {
-            approach(frame, model, limit, budget)
-        };
+        if start.sharp || start.close {
+            return refine_close(frame, model, limit, budget);
+        }
+        let near = if frame.normwise { Some(model) } else { approach(frame, model, limit, budget) };
         near.map_or(Refined::Unusable, |model| refine(frame, model, limit, budget))
     }
 
     /// Offers `fit`, and then each simplification of it.
-    fn weigh(&mut self, mut fit: Fit, sharp: bool) -> Ending {
+    fn weigh(&mut self, mut fit: Fit, start: &Start) -> Ending {
         let order = fit.state.model.shape.order;
-        let is_primitive = sharp && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
-        let mut ending = self.offer(&fit, sharp);
-        while let Some(simpler) = simplified(self.frame, &fit, is_primitive, &self.budget) {
+        let is_primitive = start.sharp
+            && start.multiples.is_none()
+            && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
+        let mut ending = self.offer(&fit, start);
+        while let Some(simpler) = simplified(self.frame, &fit, is_primitive, &self.allowance.budget)
+        {
             fit = simpler;
-            if let better @ (Ending::Best | Ending::Settled) = self.offer(&fit, sharp) {
+            if let better @ (Ending::Best | Ending::Settled) = self.offer(&fit, start) {
                 ending = better;
             }
         }
         ending
     }
 
-    fn offer(&mut self, fit: &Fit, sharp: bool) -> Ending {
+    fn offer(&mut self, fit: &Fit, start: &Start) -> Ending {
         let order = fit.state.model.shape.order;
-        match certify(self.problem, self.frame, fit, self.limit(order), &self.budget) {
+        match certify(self.problem, self.frame, fit, self.limit(order), &self.allowance.budget) {
             Some(answer) if self.bounds.admits(&answer) => {
-                self.attempts[order].standing.offer(answer, sharp, self.frame, self.bounds)
+                self.attempts[order].standing.offer(answer, start, self.frame, self.bounds)
             }
             _ => Ending::Uncertified,
         }

@@ -48,12 +48,4 @@ impl Leads {
             );
         }
     }
-
-    /// The lowest objective at this shape.
-    pub(super) fn depth(&self, shape: Shape) -> f64 {
-        self.minima
-            .iter()
-            .find(|known| known.shape == shape)
-            .map_or(f64::INFINITY, |known| known.objective)
-    }
 }

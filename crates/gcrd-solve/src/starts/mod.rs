@@ -4,14 +4,17 @@
 //! it into the [`Leads`] before it asks for the next.
 
 pub(crate) mod circles;
+pub(crate) mod cofactors;
 pub(crate) mod degrees;
 pub(crate) mod edges;
 pub(crate) mod glance;
 pub(crate) mod hops;
+pub(crate) mod input;
 mod landed_tuple;
 pub(crate) mod landing;
 mod leads;
-pub(crate) mod random;
+pub(crate) mod lifting;
+mod relation;
 
 use std::rc::Rc;
 
@@ -39,6 +42,12 @@ pub(crate) struct Strategy {
 /// Gives the next start, or `None` to end the turn.
 pub(crate) type Turn = Box<dyn FnMut(&mut Context<'_>) -> Option<Start>>;
 
+/// A turn with one start at most.
+fn once(find: fn(&mut Context<'_>) -> Option<Start>) -> Turn {
+    let mut find = Some(find);
+    Box::new(move |context| find.take()?(context))
+}
+
 /// What a strategy may look at.
 pub(crate) struct Context<'a> {
     pub(crate) frame: &'a Frame,
@@ -57,6 +66,8 @@ pub(crate) struct Start {
     pub(crate) shape: Shape,
     /// Whether the null spaces singled out this degree.
     pub(crate) sharp: bool,
+    /// Whether it was fitted to the coefficients, and so needs no approach.
+    pub(crate) close: bool,
     /// A tuple that the divisor divides, if its cofactors may have denominators.
     pub(crate) multiples: Option<Rc<Vec<Operator>>>,
 }
@@ -64,7 +75,11 @@ pub(crate) struct Start {
 impl Start {
     /// A guess with polynomial cofactors.
     pub(crate) fn guess(divisor: Operator, shape: Shape) -> Self {
-        Self { divisor, shape, sharp: false, multiples: None }
+        Self { divisor, shape, sharp: false, close: false, multiples: None }
+    }
+
+    fn close(divisor: Operator, shape: Shape) -> Self {
+        Self { close: true, ..Self::guess(divisor, shape) }
     }
 }
 
@@ -82,7 +97,12 @@ impl Context<'_> {
             least_points: LEAST_POINTS,
             oversampling: OVERSAMPLING,
             most_degree: self.frame.least_degree(),
-            hint: self.evidence.edges.as_ref().and_then(Edges::hint),
+            hint: self
+                .evidence
+                .edges
+                .as_ref()
+                .filter(|_| self.frame.normwise)
+                .and_then(Edges::hint),
         }
     }
 

@@ -63,7 +63,10 @@ pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Result<Bezout, E
 fn prepare(f: &Operator, g: &Operator, options: &Options) -> Result<(Answer, Budget), Error> {
     options.require_certified()?;
     let budget = Budget::start(options);
-    Ok((find(&[f.clone(), g.clone()], options)?, budget))
+    Ok((
+        find(&[f.clone(), g.clone()], &Options { always_polish: true, ..options.clone() })?,
+        budget,
+    ))
 }
 
 fn multiple(answer: &Answer, solver: Solver<'_>) -> Result<CommonMultiple, Error> {

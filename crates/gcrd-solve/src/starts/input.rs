@@ -1,0 +1,22 @@
+//! The input of lowest order as the divisor of the others, with the denominators that this needs, and
+//! then with none. It costs nothing of its own.
+
+use std::rc::Rc;
+
+use super::{Start, Strategy};
+
+pub(crate) const INPUT: Strategy = Strategy {
+    name: "input",
+    begin: || {
+        let mut kinds = [false, true].into_iter();
+        Box::new(move |context| {
+            let frame = context.frame;
+            let shapes = frame.operands.iter().map(|operand| operand.shape).zip(&frame.values);
+            let (shape, lowest) = shapes
+                .filter(|(shape, _)| shape.order == context.order)
+                .min_by_key(|(shape, _)| shape.degree)?;
+            let multiples = kinds.next()?.then(|| Rc::new(frame.values.clone()));
+            Some(Start { multiples, ..Start::guess(lowest.clone(), shape) })
+        })
+    },
+};
