@@ -5,7 +5,8 @@ use gcrd::svd::{Qr, singular_values};
 use gcrd::sylvester::{Shape, right_factor_matrix};
 use gcrd_bench::{Table, figure};
 use gcrd_testkit::Random;
-use lax::{Lapack, MatrixLayout};
+use lax::Lapack;
+use lax::layout::MatrixLayout;
 use ndarray::{Array2, ShapeBuilder};
 
 use crate::{Bench, ratio};

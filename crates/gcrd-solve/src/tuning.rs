@@ -34,7 +34,7 @@ pub(crate) mod frame {
 
 pub(crate) mod reading {
     /// Coefficients of well-scaled floating-point data lie above this share of the norm, and their
-    /// rounding dust lies below [`EXACT_TOLERANCE`].
+    /// rounding dust lies below the tolerance for exact data.
     pub(crate) const WELL_SCALED: f64 = 1e-9;
 }
 

@@ -1,6 +1,6 @@
 //! From a fit to an answer in the user's coordinates, with its claims recomputed there.
 //!
-//! Most fits meet the [`rule`] as they are. The others get a [`polish`] first.
+//! Most fits meet the [`rule`] as they are. The others get a [`polish()`] first.
 
 mod compensated;
 pub(crate) mod condition;
