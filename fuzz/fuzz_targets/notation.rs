@@ -3,7 +3,7 @@
 use gcrd::{Document, Notation, Writer};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let mut document = Document::new().with_commutative(bytes.len() % 4 == 0);
+    let mut document = Document::new().with_commutative(bytes.len().is_multiple_of(4));
     if gcrd::notation::decode(bytes).and_then(|text| document.read(&text)).is_err() {
         return;
     }

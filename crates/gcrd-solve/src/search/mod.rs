@@ -15,7 +15,7 @@ use std::ops::Range;
 use self::allowance::Allowance;
 use self::orders::Target;
 use self::schedule::{Orders, Reach, SCHEDULE, Schedule, Stage};
-use self::standing::Standing;
+use self::standing::{Found, Standing};
 pub use self::steps::Step;
 use self::steps::{Ending, Record};
 use crate::bounds::Bounds;
@@ -186,7 +186,10 @@ impl<'a, 'b> Search<'a, 'b> {
         self.try_starts(strategy, (order, degree));
         // A factor below the likeliest order is no reason to stop looking for that one.
         let after = self.progress();
-        if after > before {
+        // With no tolerance to meet, a remote answer is little more than none.
+        let is_remote =
+            |found: &Found| found.is_remote && !found.settled && self.problem.tolerance().is_none();
+        if after > before && !self.attempts[order].standing.best.as_ref().is_some_and(is_remote) {
             let rival = self.open_orders().map(|other| self.gap(other)).fold(0.0, f64::max);
             let is_likeliest = rival <= self.gap(order) || is_trusted(after) && rival < CLEAR_GAP;
             self.allowance.on_answer(is_likeliest, after.settled);

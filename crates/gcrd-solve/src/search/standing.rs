@@ -17,6 +17,8 @@ pub(crate) struct Found {
     pub(crate) answer: Answer,
     /// Whether more effort is unlikely to find a nearer tuple.
     pub(crate) settled: bool,
+    /// Whether it lies so far above its bound that a far nearer tuple may well exist.
+    pub(crate) is_remote: bool,
     /// The distance in the frame's units.
     distance: f64,
     /// The degrees of the divisor and the denominators together.
@@ -59,7 +61,7 @@ impl Standing {
         let is_confirmed = |best: &&mut Found| {
             let is_same = complexity == best.complexity
                 && (distance / best.distance - 1.0).abs() < SAME_DISTANCE;
-            is_same && frame.normwise && distance < SMALL_DISTANCE
+            is_same && frame.normwise && distance < SMALL_DISTANCE && !best.is_remote
         };
         if let Some(best) = self.best.as_mut().filter(is_confirmed) {
             best.settled = true;
@@ -76,7 +78,13 @@ impl Standing {
         let settled = distance <= AT_ROUNDING * rounding
             || start.close && distance < LOW_NOISE
             || near_bound && (frame.normwise || error < DETERMINED);
-        self.best = Some(Found { answer, settled, distance, complexity });
+        self.best = Some(Found {
+            answer,
+            settled,
+            is_remote: over_bound > MOST_OVER_BOUND,
+            distance,
+            complexity,
+        });
         if settled { Ending::Settled } else { Ending::Best }
     }
 }
