@@ -3,7 +3,8 @@
 use gcrd::{Document, Notation, Writer};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let mut document = Document::new().with_commutative(bytes.len().is_multiple_of(4));
+    let mut document =
+        Document::new().with_commutative(bytes.len().is_multiple_of(4)).with_algebra(None);
     if gcrd::notation::decode(bytes).and_then(|text| document.read(&text)).is_err() {
         return;
     }
@@ -15,8 +16,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     }
     for notation in Notation::NAMES.iter().filter_map(|name| Notation::from_name(name)) {
-        let writer = Writer::new(notation).with_variable(document.variable().unwrap_or("t"));
-        let (text, mut again) = (writer.operators(document.operators()), Document::new());
+        let writer = Writer::new(notation)
+            .with_algebra(document.algebra())
+            .with_variable(document.variable().unwrap_or("t"));
+        let (text, mut again) = (
+            writer.operators(document.operators()),
+            Document::new().with_algebra(Some(document.algebra())),
+        );
         again.read(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
         assert_eq!(again.operators(), document.operators(), "{text}");
     }

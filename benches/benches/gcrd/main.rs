@@ -5,6 +5,7 @@ mod fricas;
 mod layers;
 mod processes;
 mod qr;
+mod recurrences;
 mod solves;
 
 use std::error::Error;
@@ -63,6 +64,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut tables = vec![layers::run(&mut bench), qr::run(&mut bench)];
     tables.extend(solves::run(&mut bench));
     tables.push(exact::run(&mut bench));
+    tables.push(recurrences::run(&mut bench));
     tables.extend(processes::batch(&bench)?);
     tables.retain(|table| !table.is_empty());
     if tables.is_empty() {

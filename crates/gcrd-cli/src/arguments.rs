@@ -19,13 +19,14 @@ const EXAMPLES: &str = r#"Examples:
   gcrd find "D^2" "(D + 1)*(t*D - 1)"
   gcrd find "y'' + 1.0001*y = 0" "y''' + y' = 0" --tol 1e-3
   gcrd find "Dx^2 - 0.33333*x" "(Dx + x)*(Dx^2 - x/3)" --digits 5 --json
+  gcrd find "a(n+2) = a(n+1) + a(n)" "Sn - 1.618" --digits 4
   gcrd profile "D^2 - 1.001" "D^2 + 3*D + 2"
   gcrd show --to latex "theta^2 + t^2 - 4"
 
 Operators may be pasted from Sage, SymPy, Maple, Mathematica or LaTeX. Products are operator
 products: D*t is t*D + 1. The exit code is 0 for any answer, 2 for bad input, 1 otherwise."#;
 
-/// The nearest differential operators that share solutions, and their greatest common right divisor
+/// The nearest differential operators or recurrences that share solutions, and their greatest common right divisor
 #[derive(Parser)]
 #[command(name = "gcrd", version, after_help = EXAMPLES)]
 pub(crate) struct Arguments {
@@ -64,6 +65,8 @@ pub(crate) enum Command {
     Product(Plain),
     /// The formal adjoint of an operator
     Adjoint(Plain),
+    /// From the differential equation of a series to the recurrence of its coefficients, or back
+    Convert(Plain),
     /// The nearest left multiple of the second operator to the first
     Divide(Task),
     /// The least common left multiple of two operators
@@ -103,6 +106,9 @@ pub(crate) struct Input {
     /// Every coefficient stands left of the derivation, as where Dx is an ordinary symbol
     #[arg(long)]
     pub(crate) commutative: bool,
+    /// Differential operators or recurrences [default: as the text says; rows are differential]
+    #[arg(long, value_parser = ["differential", "shift"])]
+    pub(crate) algebra: Option<String>,
 }
 
 #[derive(Args)]
@@ -172,10 +178,10 @@ pub(crate) struct Sampling {
     /// Where values are computed
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], allow_hyphen_values = true, action = clap::ArgAction::Set)]
     pub(crate) interval: Option<Vec<f64>>,
-    /// The expansion point [default: 0 if it is an ordinary point of the interval]
+    /// The expansion point, or the first index [default: 0 if it is an ordinary point of the interval]
     #[arg(long, allow_hyphen_values = true)]
     pub(crate) at: Option<f64>,
-    /// The number of Taylor coefficients
+    /// The number of Taylor coefficients, or of terms of a sequence
     #[arg(long, default_value_t = 12)]
     pub(crate) terms: usize,
     /// The number of points in the interval

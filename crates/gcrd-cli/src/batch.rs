@@ -117,6 +117,7 @@ fn solve_line(
         None => gcrd::find(&operators, &options).map(|answer| timed(&answer)),
     };
     let (seconds, mut result) = solved.map_err(|error| error.to_string())?;
+    result["algebra"] = options.algebra().name().into();
     result["seconds"] = seconds.into();
     if let Value::Array(all) = &mut result["notes"] {
         all.extend(notes.into_iter().map(Value::from));

@@ -132,7 +132,7 @@ fn claim(printer: &mut Printer<'_>, measure: &str, size: usize) {
     });
 }
 
-fn operator(printer: &mut Printer<'_>, name: &str, operator: &Operator) {
+pub(crate) fn operator(printer: &mut Printer<'_>, name: &str, operator: &Operator) {
     printer.line(format!("{name}: {}", printer.writer.exact_operator(operator)));
 }
 

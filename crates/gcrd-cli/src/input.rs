@@ -3,7 +3,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use gcrd::notation::{MOST_INPUT_BYTES, decode};
-use gcrd::{Document, Operator, Options, exact};
+use gcrd::{Algebra, Document, Operator, Options, exact};
 
 use crate::arguments::{Input, Task};
 use crate::failure::{Failure, tell};
@@ -42,18 +42,24 @@ impl Data {
 
 impl Task {
     pub(crate) fn read(&self) -> Result<Data, Failure> {
-        self.read_polynomials().inspect(Data::tell_of_functions)
+        self.read_in(self.input.algebra()).inspect(Data::tell_of_functions)
     }
 
-    /// The same where order 0 is no surprise.
+    /// The same where order 0 is no surprise, and `Sn` is a variable like any other.
     pub(crate) fn read_polynomials(&self) -> Result<Data, Failure> {
+        self.read_in(self.input.algebra().or(Some(Algebra::Differential)))
+    }
+
+    fn read_in(&self, algebra: Option<Algebra>) -> Result<Data, Failure> {
         let settings = self.settings();
         let options = settings.to_options().map_err(|error| Failure::Input(error.to_string()))?;
-        let data = self.input.read()?;
+        let data = self.input.read_in(algebra)?;
         crate::progress::begin();
         let options = self.timeout.into_iter().fold(options, Options::with_timeout);
         Ok(Data {
-            options: options.with_term_sizes(data.document.term_sizes().to_vec()),
+            options: options
+                .with_term_sizes(data.document.term_sizes().to_vec())
+                .with_algebra(data.document.algebra()),
             is_exact: settings.is_exact(data.document.is_exact()),
             ..data
         })
@@ -63,8 +69,19 @@ impl Task {
 impl Input {
     /// The operators of the files, then those of the arguments.
     pub(crate) fn read(&self) -> Result<Data, Failure> {
-        let (mut document, mut range_failure) =
-            (Document::exact().with_commutative(self.commutative), None);
+        self.read_in(self.algebra())
+    }
+
+    fn algebra(&self) -> Option<Algebra> {
+        [Algebra::Differential, Algebra::Shift]
+            .into_iter()
+            .find(|known| self.algebra.as_deref() == Some(known.name()))
+    }
+
+    fn read_in(&self, algebra: Option<Algebra>) -> Result<Data, Failure> {
+        let mut document =
+            Document::exact().with_commutative(self.commutative).with_algebra(algebra);
+        let mut range_failure = None;
         let mut add = |document: &mut Document, text: &str, source: &str| {
             document.read(text).map_err(|error| Failure::Input(format!("{source}: {error}")))?;
             if let (None, Err(error)) = (&range_failure, document.check_range()) {
@@ -94,7 +111,8 @@ impl Input {
         }
         document.notes().iter().for_each(|note| tell("note", note));
         let is_exact = self.exact || document.is_exact();
-        Ok(Data { document, options: Options::new(), is_exact, range_failure })
+        let options = Options::new().with_algebra(document.algebra());
+        Ok(Data { document, options, is_exact, range_failure })
     }
 }
 

@@ -37,6 +37,7 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Solutions { task, sampling } => solutions::run(&task, &sampling),
         Command::Product(plain) => toolbox::product(&plain),
         Command::Adjoint(plain) => toolbox::adjoint(&plain),
+        Command::Convert(plain) => toolbox::convert(&plain),
         Command::Divide(task) => toolbox::divide(&task),
         Command::Lclm(task) => toolbox::lclm(&task),
         Command::Gcld(task) => toolbox::gcld(&task),

@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::path::Path;
 
-use gcrd::{Profile, Solutions};
+use gcrd::{Algebra, Profile, Solutions};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
@@ -98,7 +98,12 @@ pub(crate) fn profile(profile: &Profile, path: &Path) -> Result<(), Failure> {
     })
 }
 
-pub(crate) fn solutions(solutions: &Solutions, variable: &str, path: &Path) -> Result<(), Failure> {
+pub(crate) fn solutions(
+    solutions: &Solutions,
+    algebra: Algebra,
+    variable: &str,
+    path: &Path,
+) -> Result<(), Failure> {
     let values = solutions.basis.iter().flat_map(|solution| &solution.values);
     let (least, most) = values.fold((0.0, 0.0), |(least, most), &y| (y.min(least), y.max(most)));
     let (grid, margin) =
@@ -129,9 +134,10 @@ pub(crate) fn solutions(solutions: &Solutions, variable: &str, path: &Path) -> R
         {
             let line = LineSeries::new(
                 grid.iter().copied().zip(solution.values.iter().copied()),
-                colour.stroke_width(2),
+                colour.filled().stroke_width(2),
             );
-            chart.draw_series(line)?;
+            // A sequence has values at its marks alone.
+            chart.draw_series(line.point_size(if algebra == Algebra::Shift { 3 } else { 0 }))?;
             legend.push((format!("y{}", index + 1), colour.stroke_width(2)));
         }
         Ok(legend)

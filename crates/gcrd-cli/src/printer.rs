@@ -5,8 +5,8 @@ use std::path::Path;
 use std::time::Instant;
 
 use gcrd::{
-    Answer, Cofactor, Document, Norm, Notation, Note, Operator, Polynomial, Status, Step, Tidy,
-    Writer,
+    Algebra, Answer, Cofactor, Document, Norm, Notation, Note, Operator, Polynomial, Status, Step,
+    Tidy, Writer,
 };
 use serde_json::Value;
 
@@ -30,6 +30,10 @@ pub(crate) fn rounded_down(bound: f64, decimals: usize) -> String {
     format!("{}e{exponent}", &digits[..digits.len().min(2 + decimals)])
 }
 
+pub(crate) fn usual_variable(algebra: Algebra) -> &'static str {
+    if algebra == Algebra::Shift { "n" } else { "t" }
+}
+
 /// A table on standard error, which may be closed.
 fn tell_steps(steps: &[Step]) {
     let row = |step: &Step| {
@@ -47,6 +51,7 @@ fn tell_steps(steps: &[Step]) {
 /// Collects the readable form of a result, line by line.
 pub(crate) struct Printer<'a> {
     pub(crate) writer: Writer,
+    algebra: Algebra,
     pub(crate) json: bool,
     inputs: &'a [Operator],
     /// Plain text is rounded for reading; the other notations keep every digit, for pasting.
@@ -86,10 +91,13 @@ impl<'a> Printer<'a> {
     pub(crate) fn new(output: &Output, document: &'a Document) -> Self {
         let chosen = output.to.as_deref().and_then(Notation::from_name);
         let notation = if output.json { Notation::Json } else { chosen.unwrap_or_default() };
-        let writer = Writer::new(notation).with_variable(document.variable().unwrap_or("t"));
+        let algebra = document.algebra();
+        let variable = document.variable().unwrap_or(usual_variable(algebra));
+        let writer = Writer::new(notation).with_algebra(algebra).with_variable(variable);
         let (json, rounds) = (notation == Notation::Json, notation == Notation::Text);
         Self {
             writer,
+            algebra,
             json,
             inputs: document.operators(),
             rounds,
@@ -101,6 +109,12 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// For a result in another ring than the input's, which has that ring's usual variable.
+    pub(crate) fn in_algebra(self, algebra: Algebra) -> Self {
+        let writer = self.writer.with_algebra(algebra).with_variable(usual_variable(algebra));
+        Self { writer, algebra, ..self }
+    }
+
     /// Prints `json`, or else what `describe` writes.
     pub(crate) fn finish(
         mut self,
@@ -110,6 +124,7 @@ impl<'a> Printer<'a> {
         if self.json {
             let seconds = self.start.elapsed().as_secs_f64();
             let mut result = json();
+            result["algebra"] = self.algebra.name().into();
             result["seconds"] = seconds.into();
             return print(&result.to_string());
         }

@@ -3,11 +3,11 @@
 use std::time::Instant;
 
 use gcrd::json::ToJson;
-use gcrd::{Interval, Options, Solutions};
+use gcrd::{Algebra, Interval, Options, Solutions};
 
 use crate::arguments::{Sampling, Task};
 use crate::failure::{Failure, tell};
-use crate::printer::{Printer, save};
+use crate::printer::{Printer, save, usual_variable};
 use crate::{exact, plot};
 
 /// A plot has its own points, as many as its curves need within these ends.
@@ -16,7 +16,7 @@ const MOST_PLOTTED: usize = 20_000;
 
 pub(crate) fn run(task: &Task, sampling: &Sampling) -> Result<(), Failure> {
     let data = task.read()?;
-    let document = &data.document;
+    let (document, algebra) = (&data.document, data.document.algebra());
     let (printer, start) = (Printer::new(&task.output, document), Instant::now());
     let interval = match sampling.interval.as_deref() {
         Some(&[from, to]) => Interval::new(from, to),
@@ -37,21 +37,22 @@ pub(crate) fn run(task: &Task, sampling: &Sampling) -> Result<(), Failure> {
     let operators = if exactly.is_some() { &answer.nearby } else { data.floats()? };
     let sample = |interval: &Interval| {
         let time_left = task.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
-        let options = time_left.into_iter().fold(Options::new(), Options::with_timeout);
+        let options =
+            time_left.into_iter().fold(Options::new().with_algebra(algebra), Options::with_timeout);
         gcrd::solutions_within(operators, &answer, interval, &options)
     };
     let solutions = sample(&interval)?;
-    let variable = document.variable().unwrap_or("t");
+    let variable = document.variable().unwrap_or(usual_variable(algebra));
     sampling.csv.as_deref().map(|path| save(path, &csv(&solutions, variable))).transpose()?;
     if let Some(path) = &sampling.svg {
-        if solutions.resolving_points > MOST_PLOTTED {
+        if algebra == Algebra::Differential && solutions.resolving_points > MOST_PLOTTED {
             tell(
                 "note",
                 &"the solutions oscillate too fast for the plot to follow; choose a shorter interval",
             );
         }
         let points = solutions.resolving_points.clamp(LEAST_PLOTTED, MOST_PLOTTED);
-        plot::solutions(&sample(&interval.with_points(points))?, variable, path)?;
+        plot::solutions(&sample(&interval.with_points(points))?, algebra, variable, path)?;
     }
     let json = || {
         let mut result = solutions.to_json();
@@ -63,11 +64,11 @@ pub(crate) fn run(task: &Task, sampling: &Sampling) -> Result<(), Failure> {
             Some(found) => exact::gcrd(printer, &found.exact),
             None => printer.answer(&answer),
         }
-        describe(printer, &solutions, variable);
+        describe(printer, &solutions, algebra, variable);
     })
 }
 
-fn describe(printer: &mut Printer<'_>, solutions: &Solutions, variable: &str) {
+fn describe(printer: &mut Printer<'_>, solutions: &Solutions, algebra: Algebra, variable: &str) {
     let (point, grid) = (solutions.point, &solutions.grid);
     for (index, solution) in solutions.basis.iter().enumerate() {
         printer.line(format!("Solution {}:", index + 1));
@@ -76,8 +77,8 @@ fn describe(printer: &mut Printer<'_>, solutions: &Solutions, variable: &str) {
             .iter()
             .map(|&c| if c == 0.0 { "0".to_owned() } else { format!("{c:.10e}") })
             .collect();
-        printer
-            .line(format!("  Taylor coefficients at {variable} = {point}: {}", series.join(", ")));
+        let title = if algebra == Algebra::Shift { "Terms from" } else { "Taylor coefficients at" };
+        printer.line(format!("  {title} {variable} = {point}: {}", series.join(", ")));
         let residuals: Vec<String> =
             solution.residuals.iter().map(|residual| format!("{residual:.1e}")).collect();
         printer.line(format!(

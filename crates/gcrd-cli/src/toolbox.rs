@@ -1,7 +1,7 @@
 //! The commands of the Euclidean toolbox.
 
 use gcrd::json::ToJson;
-use gcrd::{Answer, Checked, Cofactor, LeftAnswer, Norm, Operator, Polynomial, Status};
+use gcrd::{Algebra, Answer, Checked, Cofactor, LeftAnswer, Norm, Operator, Polynomial, Status};
 
 use crate::arguments::{Plain, Task};
 use crate::exact;
@@ -18,7 +18,11 @@ pub(crate) fn product(plain: &Plain) -> Result<(), Failure> {
             &data.options,
         );
     }
-    checked(Printer::new(&plain.output, &data.document), "Product", &gcrd::product(data.floats()?)?)
+    checked(
+        Printer::new(&plain.output, &data.document),
+        "Product",
+        &gcrd::product_with(data.floats()?, &data.options)?,
+    )
 }
 
 pub(crate) fn adjoint(plain: &Plain) -> Result<(), Failure> {
@@ -31,7 +35,33 @@ pub(crate) fn adjoint(plain: &Plain) -> Result<(), Failure> {
         );
     }
     let [operator] = counted(data.floats()?)?;
-    checked(Printer::new(&plain.output, &data.document), "Adjoint", &gcrd::adjoint(operator)?)
+    checked(
+        Printer::new(&plain.output, &data.document),
+        "Adjoint",
+        &gcrd::adjoint_with(operator, &data.options)?,
+    )
+}
+
+pub(crate) fn convert(plain: &Plain) -> Result<(), Failure> {
+    let data = plain.input.read()?;
+    // Decimals are converted as the fractions that they spell, and rounded once.
+    let [operator] = counted(data.document.exact_operators())?;
+    let found = gcrd::exact::convert(operator, &data.options)?;
+    let (algebra, name) = match data.document.algebra() {
+        Algebra::Shift => (Algebra::Differential, "Differential operator"),
+        _ => (Algebra::Shift, "Recurrence"),
+    };
+    let printer = Printer::new(&plain.output, &data.document).in_algebra(algebra);
+    if data.is_exact {
+        return printer
+            .finish(|| found.to_json(), |printer| exact::operator(printer, name, &found.exact));
+    }
+    let rounded =
+        found.rounded.filter(|_| found.notes.is_empty()).ok_or(gcrd::Error::OutOfRange)?;
+    printer.finish(
+        || rounded.to_json(),
+        |printer| printer.line(format!("{name}: {}", printer.operator(&rounded.operator))),
+    )
 }
 
 fn checked(printer: Printer<'_>, name: &str, result: &Checked) -> Result<(), Failure> {

@@ -61,10 +61,13 @@ impl Solver<'_> {
         let (blocks, width) = match order {
             _ if order > m.min(n) => return Ok(None),
             _ if order == m.min(n) => {
-                (vec![Shifts::new(field, if m < n { f } else { g }, 1)], order + 1)
+                (vec![Shifts::new(field, self.algebra, if m < n { f } else { g }, 1)], order + 1)
             }
             _ => (
-                vec![Shifts::new(field, f, n - order), Shifts::new(field, g, m - order)],
+                vec![
+                    Shifts::new(field, self.algebra, f, n - order),
+                    Shifts::new(field, self.algebra, g, m - order),
+                ],
                 m + n - order,
             ),
         };
@@ -77,7 +80,10 @@ impl Solver<'_> {
     /// stays unlucky.
     pub(crate) fn most_order(&self, field: &Field, f: &Rows, g: &Rows) -> Result<usize, Error> {
         let size = f.order() + g.order();
-        let blocks = [Shifts::new(field, f, g.order()), Shifts::new(field, g, f.order())];
+        let blocks = [
+            Shifts::new(field, self.algebra, f, g.order()),
+            Shifts::new(field, self.algebra, g, f.order()),
+        ];
         let mut matrix = Matrix::at(field, &blocks, self.point_for(field), size);
         let mut nullity = size;
         for _ in 0..size {

@@ -1,4 +1,4 @@
-//! Linear differential operators over the rationals, and their Euclidean operations.
+//! Linear differential operators and recurrences over the rationals, and their Euclidean operations.
 //!
 //! A [`Solver`] works modulo word-sized primes and at points, after Li and Nemes, *A modular
 //! algorithm for computing greatest common right divisors of Ore polynomials* (ISSAC 1997). It stops
@@ -24,11 +24,13 @@ mod modular;
 mod operator;
 mod relations;
 mod results;
+mod series;
 mod solver;
 
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 pub use error::Error;
+pub use gcrd_ore::Algebra;
 pub use operator::Operator;
 pub use results::{Bezout, Cofactor, CommonDivisor, CommonMultiple};
 pub use solver::Solver;

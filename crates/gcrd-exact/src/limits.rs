@@ -3,7 +3,7 @@
 use dashu_base::BitTest;
 
 use crate::integer::Rows;
-use crate::{Error, Operator};
+use crate::{Algebra, Error, Operator};
 
 /// The operators as integers, all together.
 const MOST_INPUT_MIB: usize = 64;
@@ -44,13 +44,13 @@ pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
 }
 
 /// A GCRD takes about twice its degree in points, each with one elimination, and then divisions.
-pub(crate) fn check_divisor(operators: &[Rows]) -> Result<(), Error> {
+pub(crate) fn check_divisor(algebra: Algebra, operators: &[Rows]) -> Result<(), Error> {
     let most = |size: fn(&Rows) -> usize| operators.iter().map(size).max().unwrap_or(0) as f64;
     let (order, degree) = (most(Rows::order), most(Rows::degree));
     let size = order + operators.iter().map(Rows::order).min().unwrap_or(0) as f64;
     let points = if degree == 0.0 { 0.0 } else { 2.0 * degree + 2.0 };
     check_prime((operators.len() - 1) as f64 * points, size, degree)?;
-    check_product((order / 2.0, degree / 2.0), (order, degree / 2.0))
+    check_product(algebra, (order / 2.0, degree / 2.0), (order, degree / 2.0))
 }
 
 /// By Cramer's rule, each row of the system adds at most its own degree and its own bits.
@@ -69,9 +69,17 @@ pub(crate) fn check_relation(f: &Rows, g: &Rows) -> Result<(), Error> {
 }
 
 /// Each factor is given by its order and its degree.
-pub(crate) fn check_product(left: (f64, f64), right: (f64, f64)) -> Result<(), Error> {
-    let work =
-        (left.0 + 1.0) * (left.1 + 2.0) * (right.0 + left.0.min(right.1) + 1.0) * (right.1 + 1.0);
+pub(crate) fn check_product(
+    algebra: Algebra,
+    left: (f64, f64),
+    right: (f64, f64),
+) -> Result<(), Error> {
+    // A shift of a polynomial is quadratic in its degree, and a derivative linear.
+    let commuting = if algebra == Algebra::Shift { right.1 / 2.0 + 1.0 } else { 1.0 };
+    let work = (left.0 + 1.0)
+        * (left.1 + 1.0 + commuting)
+        * (right.0 + left.0.min(right.1) + 1.0)
+        * (right.1 + 1.0);
     at_most(
         "the number of operations in an exact product, in millions,",
         work / 1e6,

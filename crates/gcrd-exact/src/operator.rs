@@ -6,9 +6,11 @@ use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
 
 use crate::integer::{Poly, Rows};
-use crate::{Integer, Rational};
+use crate::{Algebra, Integer, Rational};
 
 /// A linear differential operator Σ cᵢⱼ·tʲ·Dⁱ with rational coefficients. The default is zero.
+///
+/// Where an [`Algebra`] is given, it may also hold the coefficients of a recurrence.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Operator {
     /// No row ends in zero, and the last is not empty.
@@ -75,8 +77,18 @@ impl Operator {
 
     /// The formal adjoint Σ (−D)ⁱ·pᵢ(t) of Σ pᵢ(t)·Dⁱ. It reverses products.
     pub fn adjoint(&self) -> Self {
+        self.adjoint_in(Algebra::Differential)
+    }
+
+    pub(crate) fn adjoint_in(&self, algebra: Algebra) -> Self {
         let (rows, denominator) = self.cleared();
-        Self::over(&rows.adjoint(), &denominator)
+        Self::over(&rows.adjoint(algebra), &denominator)
+    }
+
+    /// The product in either ring, which applies `right` first.
+    pub fn times(&self, right: &Self, algebra: Algebra) -> Self {
+        let ((left, below_left), (right, below_right)) = (self.cleared(), right.cleared());
+        Self::over(&left.times(&right, algebra), &(below_left * below_right))
     }
 
     /// The least common denominator; `None` once it has more than `most_bits`.
@@ -99,7 +111,7 @@ impl Operator {
         (Rows::new(rows.collect()), common.into())
     }
 
-    fn over(rows: &Rows, denominator: &Integer) -> Self {
+    pub(crate) fn over(rows: &Rows, denominator: &Integer) -> Self {
         let divided = |c: &Integer| Rational::from_parts_signed(c.clone(), denominator.clone());
         Self::from_rows(rows.polys().iter().map(|row| row.coefficients().iter().map(divided)))
     }
@@ -146,7 +158,6 @@ impl Mul for &Operator {
     type Output = Operator;
 
     fn mul(self, right: Self) -> Operator {
-        let ((left, below_left), (right, below_right)) = (self.cleared(), right.cleared());
-        Operator::over(&left.times(&right), &(below_left * below_right))
+        self.times(right, Algebra::Differential)
     }
 }

@@ -23,9 +23,11 @@ impl Solver<'_> {
             let order = self.of_pair(&multiple, operator)?.0.order();
             let counts = [operator.order() - order + 1, multiple.order() - order + 1];
             let found = self.relation(&[(&multiple, counts[0]), (operator, counts[1])])?;
-            multipliers.iter_mut().for_each(|multiplier| *multiplier = found[0].times(multiplier));
+            multipliers
+                .iter_mut()
+                .for_each(|multiplier| *multiplier = found[0].times(multiplier, self.algebra));
             multipliers.push(found[1].negated());
-            multiple = found[0].times(&multiple);
+            multiple = found[0].times(&multiple, self.algebra);
         }
         if multiple.is_negative() {
             multiple = multiple.negated();
@@ -56,10 +58,12 @@ impl Solver<'_> {
                     (&divisor, 1),
                 ];
                 let mut found = self.relation(&terms)?;
-                sum = found[2].times(&divisor).negated();
+                sum = found[2].times(&divisor, self.algebra).negated();
                 (found.remove(0), found.remove(0))
             };
-            multipliers.iter_mut().for_each(|multiplier| *multiplier = left.times(multiplier));
+            multipliers
+                .iter_mut()
+                .for_each(|multiplier| *multiplier = left.times(multiplier, self.algebra));
             multipliers.push(right);
         }
         Ok((multipliers, sum))
@@ -69,8 +73,10 @@ impl Solver<'_> {
     fn relation(&self, terms: &[(&Rows, usize)]) -> Result<Vec<Rows>, Error> {
         let width = terms.iter().map(|(known, count)| known.order() + count).max().unwrap_or(0);
         let image = |field: &Field| {
-            let blocks: Vec<Shifts> =
-                terms.iter().map(|&(known, count)| Shifts::new(field, known, count)).collect();
+            let blocks: Vec<Shifts> = terms
+                .iter()
+                .map(|&(known, count)| Shifts::new(field, self.algebra, known, count))
+                .collect();
             let values_at =
                 |point| Matrix::at(field, &blocks, point, width).with_history().last_row(width);
             Ok(self.interpolate(field, values_at)?.map(|polys| Image { polys, shared: 0 }))
@@ -80,7 +86,7 @@ impl Solver<'_> {
             for (index, &(known, count)) in terms.iter().enumerate() {
                 self.proceed()?;
                 multipliers.push(Rows::new(candidate.drain(..count).collect()));
-                sum.add_product(&multipliers[index], known);
+                sum.add_product(&multipliers[index], known, self.algebra);
             }
             Ok(sum.polys().is_empty().then_some(multipliers))
         };

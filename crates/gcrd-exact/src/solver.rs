@@ -2,13 +2,16 @@
 
 use crate::integer::{Poly, Quotient, Rows};
 use crate::modular::field::{Field, LARGEST_PRIME};
-use crate::{Bezout, Cofactor, CommonDivisor, CommonMultiple, Error, Integer, Operator, limits};
+use crate::{
+    Algebra, Bezout, Cofactor, CommonDivisor, CommonMultiple, Error, Integer, Operator, limits,
+};
 
 /// The Euclidean operations. Each takes one or more operators, none of them zero.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Solver<'a> {
     cancelled: &'a dyn Fn() -> bool,
+    pub(crate) algebra: Algebra,
     /// Primes descend from this one. Tests choose it and the first point, to be unlucky.
     pub(crate) first_prime: u64,
     pub(crate) first_point: Option<u64>,
@@ -16,7 +19,12 @@ pub struct Solver<'a> {
 
 impl Default for Solver<'_> {
     fn default() -> Self {
-        Self { cancelled: &|| false, first_prime: LARGEST_PRIME, first_point: None }
+        Self {
+            cancelled: &|| false,
+            algebra: Algebra::Differential,
+            first_prime: LARGEST_PRIME,
+            first_point: None,
+        }
     }
 }
 
@@ -31,10 +39,15 @@ impl<'a> Solver<'a> {
         Self { cancelled, ..self }
     }
 
+    /// Work in this ring; the default is the differential one.
+    pub fn with_algebra(self, algebra: Algebra) -> Self {
+        Self { algebra, ..self }
+    }
+
     /// The greatest common right divisor.
     pub fn gcrd(&self, operators: &[Operator]) -> Result<CommonDivisor, Error> {
         let (rows, denominators) = cleared(operators)?;
-        limits::check_divisor(&rows)?;
+        limits::check_divisor(self.algebra, &rows)?;
         let (divisor, quotients) = self.common_divisor(&rows)?;
         Ok(with_cofactors(divisor, quotients, denominators))
     }
@@ -44,10 +57,18 @@ impl<'a> Solver<'a> {
         let adjoints = operators.iter().map(|operator| self.adjoint(operator));
         limits::check_operators(operators)?;
         let mut found = self.gcrd(&adjoints.collect::<Result<Vec<_>, _>>()?)?;
-        let sign = if found.divisor.order() % 2 == 0 { 1 } else { -1 }.into();
-        let numerators = found.cofactors.iter_mut().map(|cofactor| &mut cofactor.numerator);
-        for factor in numerators.chain([&mut found.divisor]) {
-            *factor = factor.adjoint().scaled(&sign);
+        let top_sign = |x: &Operator| {
+            let degree = x.rows().last().map_or(0, |row| row.len() - 1);
+            if self.algebra.adjoint_negates(x.order(), degree) { -1 } else { 1 }
+        };
+        let turn =
+            |x: &mut Operator, sign: i8| *x = x.adjoint_in(self.algebra).scaled(&sign.into());
+        let sign = top_sign(&found.divisor);
+        turn(&mut found.divisor, sign);
+        for Cofactor { numerator, denominator } in &mut found.cofactors {
+            let own = top_sign(denominator);
+            turn(denominator, own);
+            turn(numerator, sign * own);
         }
         Ok(found)
     }
@@ -113,9 +134,9 @@ impl<'a> Solver<'a> {
         factors.iter().try_rfold(Operator::from(Rows::one()), |product, factor| {
             self.proceed()?;
             let shape = |operator: &Operator| (operator.order() as f64, operator.degree() as f64);
-            limits::check_product(shape(factor), shape(&product))?;
+            limits::check_product(self.algebra, shape(factor), shape(&product))?;
             limits::check_operators(std::slice::from_ref(&product))?;
-            Ok(factor * &product)
+            Ok(factor.times(&product, self.algebra))
         })
     }
 
@@ -123,8 +144,8 @@ impl<'a> Solver<'a> {
     pub fn adjoint(&self, operator: &Operator) -> Result<Operator, Error> {
         limits::check_operators(std::slice::from_ref(operator))?;
         let (order, degree) = (operator.order() as f64, operator.degree() as f64);
-        limits::check_product((order, 0.0), (order, degree))?;
-        self.proceed().map(|()| operator.adjoint())
+        limits::check_product(self.algebra, (order, 0.0), (order, degree))?;
+        self.proceed().map(|()| operator.adjoint_in(self.algebra))
     }
 
     pub(crate) fn proceed(&self) -> Result<(), Error> {

@@ -71,6 +71,7 @@ struct Fields<'a> {
     support: Option<String>,
     method: Option<String>,
     reconstruction: Option<String>,
+    algebra: Option<String>,
     exact: Option<bool>,
     recognize: Option<bool>,
     explain: Option<bool>,
@@ -119,7 +120,9 @@ impl Problem {
         let may_be_exact = settings.is_exact(!fields.operators.iter().any(has_decimal));
         let takes_shortcut = !may_be_exact && fields.operators.len() <= PLAIN_ROWS;
         let document = if may_be_exact { Document::exact() } else { Document::new() };
-        let mut document = document.with_commutative(fields.commutative == Some(true));
+        let mut document = document
+            .with_commutative(fields.commutative == Some(true))
+            .with_algebra(settings.algebra()?);
         let (mut operators, mut term_sizes, mut notes) = (Vec::new(), Vec::new(), Vec::new());
         let mut range_error = None;
         for (raw, position) in fields.operators.iter().zip(1..) {
@@ -163,7 +166,7 @@ impl Problem {
             id: fields.id.map(|id| id.get().to_owned()),
             operators,
             exact: is_exact.then(|| document.exact_operators().to_vec()),
-            options: options.with_term_sizes(term_sizes),
+            options: options.with_term_sizes(term_sizes).with_algebra(document.algebra()),
             notes,
         })
     }
@@ -179,6 +182,7 @@ impl Fields<'_> {
             support: self.support.clone(),
             method: self.method.clone(),
             reconstruction: self.reconstruction.clone(),
+            algebra: self.algebra.clone(),
             exact: self.exact.unwrap_or(false),
             explain: self.explain.unwrap_or(false),
             recognize: self.recognize.unwrap_or(false),

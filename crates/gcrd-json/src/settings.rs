@@ -1,4 +1,4 @@
-use gcrd_solve::{Method, Norm, Options, Reconstruction, Support};
+use gcrd_solve::{Algebra, Method, Norm, Options, Reconstruction, Support};
 
 use crate::Error;
 
@@ -7,6 +7,8 @@ const NORMS: [(&str, Norm); 3] = [
     ("absolute", Norm::Absolute),
     ("coefficientwise", Norm::Coefficientwise),
 ];
+const ALGEBRAS: [(&str, Algebra); 2] =
+    [("differential", Algebra::Differential), ("shift", Algebra::Shift)];
 const SUPPORTS: [(&str, Support); 3] =
     [("degrees", Support::Degrees), ("dense", Support::Dense), ("sparse", Support::Sparse)];
 const RECONSTRUCTIONS: [(&str, Reconstruction); 2] =
@@ -30,6 +32,8 @@ pub struct Settings {
     pub method: Option<String>,
     /// For `svd`: `first-row` or `weighted`.
     pub reconstruction: Option<String>,
+    /// `differential` or `shift`.
+    pub algebra: Option<String>,
     /// Whether decimals count as the fractions that they spell.
     pub exact: bool,
     /// See [`Options::with_recognize`].
@@ -55,6 +59,11 @@ impl Settings {
         given.into_iter().find(|setting| setting.1).map(|setting| setting.0)
     }
 
+    /// The ring that is named, if any.
+    pub fn algebra(&self) -> Result<Option<Algebra>, Error> {
+        choose("algebra", &self.algebra, &ALGEBRAS)
+    }
+
     /// The options that these settings name.
     pub fn to_options(&self) -> Result<Options, Error> {
         let reconstruction = choose("reconstruction", &self.reconstruction, &RECONSTRUCTIONS)?;
@@ -76,6 +85,7 @@ impl Settings {
             .with_support(choose("support", &self.support, &SUPPORTS)?.unwrap_or_default());
         let options =
             choose("norm", &self.norm, &NORMS)?.into_iter().fold(options, Options::with_norm);
+        let options = self.algebra()?.into_iter().fold(options, Options::with_algebra);
         let options = self.tol.into_iter().fold(options, Options::with_tolerance);
         let options = self.order.into_iter().fold(options, Options::with_order);
         Ok(self.digits.into_iter().fold(options, Options::with_digits))

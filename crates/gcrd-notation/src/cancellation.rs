@@ -41,13 +41,16 @@ impl Excess {
         for ((i, j), (a, a_excess)) in sizes(left) {
             for (&(k, m), &(b, b_excess)) in &right {
                 let mut term = a_excess * (b + b_excess) + a * b_excess;
-                for l in (0..=i.min(m)).filter(|_| a_excess > 0.0 || b_excess > 0.0) {
+                let steps = [((i, m), (1, 1))].into_iter().chain(work.algebra.reordered(i, m));
+                for ((order, degree), (above, below)) in
+                    steps.take_while(|_| a_excess > 0.0 || b_excess > 0.0)
+                {
                     // The exact product has paid for every other pair of terms.
                     if a == 0.0 || b == 0.0 {
                         work.pay(&RBig::ONE)?;
                     }
-                    product.add((i + k - l, j + m - l), term);
-                    term *= f64::from(i - l) * f64::from(m - l) / f64::from(l + 1);
+                    term *= above as f64 / below as f64;
+                    product.add((order + k, degree + j), term);
                 }
             }
         }

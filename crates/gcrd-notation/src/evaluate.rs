@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
+use gcrd_ore::Algebra;
 
 use crate::ErrorKind::{Ambiguous, Limit, OutsideDomain, Syntax};
 use crate::error::{Fault, quoted};
@@ -16,6 +17,8 @@ use crate::limits::{MOST_DIGITS, MOST_POWER};
 const NON_LINEAR: &str = "the equation is not linear in the unknown function";
 const REORDERED: &str = "has a derivation before a function, which was read as their product, as D*t is t*D + 1; if it \
      comes from a system whose symbols commute, use --commutative";
+const REORDERED_SHIFT: &str = "has a shift before a function, which was read as their product, as Sn*n is (n + 1)*Sn; if \
+     it comes from a system whose symbols commute, use --commutative";
 const FLOAT: &str =
     "has Float(m, e), which was read as Maple's m*10^e, not as SymPy's m to e digits";
 
@@ -41,7 +44,8 @@ pub(crate) fn evaluate(
     work: &Work,
 ) -> Result<Evaluated, Fault> {
     let find = |kind| tokens.iter().find(|token| token.kind == kind);
-    let is_equation = find(Kind::Unknown).is_some();
+    let is_equation =
+        tokens.iter().any(|token| matches!(token.kind, Kind::Unknown | Kind::Term(_)));
     let evaluator =
         Evaluator { work, commutative: commutative && !is_equation, remarks: RefCell::default() };
     let mut operators = match (list_depth(node), &node.form) {
@@ -61,7 +65,7 @@ pub(crate) fn evaluate(
         operators[0] = operators[0].in_theta(work).map_err(limit(theta.at))?;
     }
     let mut remarks = evaluator.remarks.take();
-    remarks.retain(|&remark| !(is_equation && remark == REORDERED));
+    remarks.retain(|&remark| !(is_equation && [REORDERED, REORDERED_SHIFT].contains(&remark)));
     Ok(Evaluated { operators, remarks })
 }
 
@@ -89,6 +93,14 @@ impl Evaluator<'_> {
     fn value(&self, node: &Node<'_>) -> Result<Value, Fault> {
         match &node.form {
             Form::Leaf(Kind::Theta) if self.commutative => leaf(&Kind::Derivation, node.at),
+            Form::Leaf(Kind::Index(offset)) => {
+                let [index, offset] = [(RBig::ONE, 1), ((*offset).into(), 0)]
+                    .map(|(c, j)| Fraction::monomial(c, 0, j));
+                Ok(Value {
+                    operator: index.plus(offset, self.work).map_err(limit(node.at))?,
+                    applied: false,
+                })
+            }
             Form::Leaf(kind) => leaf(kind, node.at),
             Form::Sum(terms) => self.sum(terms.iter().map(|(negative, term)| (*negative, term))),
             Form::Product(factors) => self.product(factors),
@@ -156,7 +168,11 @@ impl Evaluator<'_> {
             product = Value { operator, applied: product.applied || factor.applied };
         }
         if ends_in_function && !self.commutative {
-            self.remark(REORDERED);
+            self.remark(if self.work.algebra == Algebra::Shift {
+                REORDERED_SHIFT
+            } else {
+                REORDERED
+            });
         }
         Ok(product)
     }
@@ -181,7 +197,8 @@ impl Evaluator<'_> {
             return Err(OutsideDomain.at(at, "division by zero"));
         }
         if !divisor.is_function() {
-            return Err(OutsideDomain.at(at, "a differential operator has no inverse"));
+            return Err(OutsideDomain
+                .at(at, format!("a {} operator has no inverse", self.work.algebra.name())));
         }
         divisor.inverse(self.work).map_err(limit(at))
     }
@@ -362,13 +379,14 @@ fn leaf(kind: &Kind<'_>, at: usize) -> Result<Value, Fault> {
             (power.map_err(|_| Syntax.at(at, "this superscript is not an integer"))?.into(), 0, 0)
         }
         Kind::Derivation => (RBig::ONE, 1, 0),
+        Kind::Term(steps) => (RBig::ONE, *steps, 0),
         Kind::Theta => (RBig::ONE, 1, 1),
         Kind::Variable => (RBig::ONE, 0, 1),
         _ => (RBig::ONE, 0, 0),
     };
     Ok(Value {
         operator: Fraction::monomial(coefficient, order, degree),
-        applied: *kind == Kind::Unknown,
+        applied: matches!(kind, Kind::Unknown | Kind::Term(_)),
     })
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use dashu_base::BitTest;
 use dashu_ratio::RBig;
+use gcrd_ore::Algebra;
 
 use crate::cancellation::{Excess, magnitude};
 use crate::limits::{MOST_DIGITS, MOST_POWER};
@@ -14,8 +15,12 @@ pub(crate) type Exceeded = String;
 
 const TOO_MUCH: &str = "expanding this takes more arithmetic than the limit allows";
 
-/// What is left of the work, in multiplications of small numbers.
-pub(crate) struct Work(pub(crate) Cell<u64>);
+/// The setting of all arithmetic on one text.
+pub(crate) struct Work {
+    pub(crate) algebra: Algebra,
+    /// What is left, in multiplications of small numbers.
+    pub(crate) left: Cell<u64>,
+}
 
 impl Work {
     /// Pays for one operation that gave or took this number, and for the gcd that a fraction needs.
@@ -30,7 +35,7 @@ impl Work {
     }
 
     fn spend(&self, units: u64) -> Result<(), Exceeded> {
-        self.0.set(self.0.get().checked_sub(units).ok_or(TOO_MUCH)?);
+        self.left.set(self.left.get().checked_sub(units).ok_or(TOO_MUCH)?);
         Ok(())
     }
 }
@@ -113,7 +118,7 @@ impl Terms {
         Ok(())
     }
 
-    /// The operator product, by Dⁱ·tᵐ = Σ C(i, l)·m!/(m − l)!·tᵐ⁻ˡ·Dⁱ⁻ˡ.
+    /// The operator product.
     pub(crate) fn times(&self, right: &Self, work: &Work) -> Result<Self, Exceeded> {
         for (name, power) in
             [("order", self.order() + right.order()), ("degree", self.degree() + right.degree())]
@@ -126,28 +131,16 @@ impl Terms {
             Self { excess: Excess::of_product(self, right, work)?, ..Self::default() };
         for (&(i, j), a) in &self.values {
             for (&(k, m), b) in &right.values {
-                let mut term = a * b;
-                for l in 0..i.min(m) {
-                    let next = &term * RBig::from_parts(((i - l) * (m - l)).into(), (l + 1).into());
-                    product.add_term(
-                        (i + k - l, j + m - l),
-                        std::mem::replace(&mut term, next),
-                        work,
-                    )?;
+                let (mut term, mut powers) = (a * b, (i + k, j + m));
+                for ((order, degree), (above, below)) in work.algebra.reordered(i, m) {
+                    let next = &term * RBig::from_parts(above.into(), below.into());
+                    product.add_term(powers, std::mem::replace(&mut term, next), work)?;
+                    powers = (order + k, degree + j);
                 }
-                product.add_term((i + k - i.min(m), j + m - i.min(m)), term, work)?;
+                product.add_term(powers, term, work)?;
             }
         }
         Ok(product)
-    }
-
-    /// The derivative of each coefficient.
-    pub(crate) fn derivative(&self) -> Self {
-        let varying = self.values.iter().filter(|(powers, _)| powers.1 > 0);
-        Self {
-            values: varying.map(|(&(i, j), c)| ((i, j - 1), c * RBig::from(j))).collect(),
-            excess: self.excess.moved(|(i, j)| Some(((i, j.checked_sub(1)?), f64::from(j)))),
-        }
     }
 
     /// The quotient and the remainder of each coefficient by a non-zero polynomial.

@@ -94,13 +94,16 @@ impl Fraction {
         Self::reduced(numerator, self.below(), work)
     }
 
-    /// D·b⁻¹·B = b⁻²·(b·D·B − b′·B).
+    /// With X·b = σ(b)·X + δ(b), X·b⁻¹·B = (σ(b)·b)⁻¹·(b·X·B − δ(b)·B).
     fn shifted(&self, work: &Work) -> Result<Self, Exceeded> {
-        let below = self.below();
-        let rule = below
-            .times(&Terms::monomial(RBig::ONE, 1, 0), work)?
-            .plus(below.derivative().negated(), work)?;
-        Self::reduced(rule.times(&self.numerator, work)?, below.times(&below, work)?, work)
+        let (below, generator) = (self.below(), Terms::monomial(RBig::ONE, 1, 0));
+        let commuted = generator.times(&below, work)?;
+        let rule = below.times(&generator, work)?.plus(commuted.row(0).negated(), work)?;
+        Self::reduced(
+            rule.times(&self.numerator, work)?,
+            commuted.row(1).times(&below, work)?,
+            work,
+        )
     }
 
     /// The function that results from applying this operator to the constant 1.

@@ -196,7 +196,13 @@ fn atom<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
             Form::Product(vec![(false, above), (true, below)])
         }
         Kind::Name(_) => return call(input),
-        Kind::Number(..) | Kind::Derivation | Kind::Theta | Kind::Variable | Kind::Unknown => {
+        Kind::Number(..)
+        | Kind::Derivation
+        | Kind::Theta
+        | Kind::Variable
+        | Kind::Unknown
+        | Kind::Term(_)
+        | Kind::Index(_) => {
             return any.map(leaf).parse_next(input);
         }
         _ => return Err(unexpected(input, "a term")),

@@ -38,6 +38,9 @@ pub(crate) enum Kind<'a> {
     Theta,
     Variable,
     Unknown,
+    /// In a recurrence, the unknown sequence this many steps on, and the variable plus this number.
+    Term(u32),
+    Index(u32),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -282,7 +285,7 @@ fn subscript<'a>(input: &mut &'a str) -> Lexed<&'a str> {
     let word = (opt('\\'), take_while(1.., |c: char| c.is_alphanumeric() || c == '_')).take();
     let mut depth = 0;
     let braced = |input: &mut &'a str| {
-        let allowed = |c: char| c.is_alphanumeric() || r"_\{} ".contains(c);
+        let allowed = |c: char| c.is_alphanumeric() || r"_\{} +-−".contains(c);
         let mut inside =
             input.char_indices().take(MOST_SUBSCRIPT).take_while(|pair| allowed(pair.1));
         let end = inside.find(|&(_, c)| {

@@ -1,4 +1,4 @@
-//! Differential operators as people write them, and back.
+//! Differential operators and recurrences as people write them, and back.
 //!
 //! One grammar reads the notations of Sage, SymPy, Maple, Mathematica and LaTeX, homogeneous
 //! equations, and JSON rows. Products are operator products, so `D*t` is `t*D + 1`. Arithmetic is
@@ -28,13 +28,14 @@ mod lexer;
 mod limits;
 mod names;
 mod number;
+mod shifts;
 mod source;
 mod spellings;
 mod statements;
 mod unknown;
 mod writer;
 
-pub use document::{Document, parse};
+pub use document::{Document, parse, parse_recurrence};
 pub use encoding::decode;
 pub use error::{Error, ErrorKind};
 pub use limits::MOST_INPUT_BYTES;

@@ -188,7 +188,7 @@ impl Names {
         name.trim_start_matches(letter).is_empty().then_some(letter)
     }
 
-    fn confirm(&mut self, name: &str, at: usize) -> Result<(), Fault> {
+    pub(crate) fn confirm(&mut self, name: &str, at: usize) -> Result<(), Fault> {
         self.is_confirmed = true;
         self.declare(name, at)
     }

@@ -154,7 +154,7 @@ fn role(before: &[Token<'_>], line: &[Token<'_>], is_in_a_run: bool) -> Result<R
     let differentiates = |token: &Token<'_>| {
         matches!(token.kind, Kind::Primes(_))
             || token.name().is_some_and(|name| {
-                name.contains(['D', '∂', 'θ', 'T']) || ["diff", "theta", "d"].contains(&name)
+                name.contains(['D', '∂', 'θ', 'T', 'S']) || ["diff", "theta", "d"].contains(&name)
             })
     };
     let stands_alone =
@@ -181,6 +181,11 @@ fn is_unknown(tokens: &[Token<'_>]) -> bool {
         .take(1000)
         .filter_map(Token::name)
         .any(|other| other == name || other.len() == 2 && other.ends_with(name) && name == "y");
+    // So is `a_n = a_{n-1} + a_{n-2}`.
+    let sequence = name.split_once('_').map(|parts| parts.0);
+    let is_shifted = |pair: &[Token<'_>]| matches!(pair[1].kind, Kind::Subscript(index) if index.contains(['+', '-', '−']) && pair[0].name() == sequence);
+    let recurs =
+        recurs || name.contains(['+', '-', '−']) || rest.windows(2).take(1000).any(is_shifted);
     sign.is("=")
         && (recurs || matches!(rest, [Token { kind: Kind::Number("0", _), .. }]) || name == "D")
 }

@@ -1,6 +1,6 @@
 //! Operators to text.
 
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::{Algebra, Operator, Polynomial};
 
 use crate::commands::GREEK;
 use crate::number::{self, Number};
@@ -50,6 +50,7 @@ impl Notation {
 #[must_use]
 pub struct Writer {
     notation: Notation,
+    algebra: Algebra,
     variable: String,
 }
 
@@ -59,13 +60,19 @@ type Term = (bool, String);
 impl Writer {
     /// A writer in the variable `t`.
     pub fn new(notation: Notation) -> Self {
-        Self { notation, variable: "t".to_owned() }
+        Self { notation, algebra: Algebra::Differential, variable: "t".to_owned() }
     }
 
     /// The name of the variable. For the text to read back, it must be one that a
     /// [`Document`](crate::Document) accepts.
     pub fn with_variable(self, variable: &str) -> Self {
         Self { variable: variable.to_owned(), ..self }
+    }
+
+    /// The ring of the operators. A recurrence is written in `Sn`, or for SymPy, Maple and Mathematica
+    /// in `a(n + 1)`, where n is the variable.
+    pub fn with_algebra(self, algebra: Algebra) -> Self {
+        Self { algebra, ..self }
     }
 
     /// One operator, on one line.
@@ -121,7 +128,9 @@ impl Writer {
         // Without the variable beside it, `∂_tt` would be read as a second derivative.
         let is_doubled = self.variable.len() > 1
             && self.variable.bytes().all(|letter| letter == self.variable.as_bytes()[0]);
-        if is_doubled && self.derivative(0).is_none() {
+        // Nor would a long name after `S` be read as the index.
+        let is_long = self.algebra == Algebra::Shift && self.variable.chars().count() > 1;
+        if (is_doubled || is_long) && self.derivative(0).is_none() {
             terms.push((false, format!("0{}{}", self.times(), self.name())));
         }
         sum(terms)
@@ -226,6 +235,9 @@ impl Writer {
 
     fn derivative(&self, order: usize) -> Option<String> {
         let t = self.name();
+        if self.algebra == Algebra::Shift {
+            return self.shift(order);
+        }
         let y = if t == "y" { "u" } else { "y" };
         match (self.notation, order) {
             (Notation::SymPy, 0) => Some(format!("{y}({t})")),
@@ -236,6 +248,20 @@ impl Writer {
             (Notation::Latex, _) => self.power(format!(r"\partial_{{{t}}}"), order),
             (Notation::Text, _) if t.len() == 1 => self.power("D".to_owned(), order),
             _ => self.power(format!("D{t}"), order),
+        }
+    }
+
+    fn shift(&self, order: usize) -> Option<String> {
+        let n = self.name();
+        let (a, index) = (
+            if n == "a" { "u" } else { "a" },
+            if order == 0 { n.clone() } else { format!("{n} + {order}") },
+        );
+        match self.notation {
+            Notation::SymPy | Notation::Maple => Some(format!("{a}({index})")),
+            Notation::Mathematica => Some(format!("{a}[{index}]")),
+            Notation::Latex => self.power(format!("S_{{{n}}}"), order),
+            _ => self.power(format!("S{n}"), order),
         }
     }
 }

@@ -1,11 +1,24 @@
 use std::fmt;
 
-use crate::Operator;
+use crate::{Operator, Recurrence};
 
 /// A flat sum of terms in `t` and `D`, highest first. A precision, as in `{:.3}`, is the number of
 /// decimals of each coefficient.
 impl fmt::Display for Operator {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(out, ["t", "D"])
+    }
+}
+
+/// The same in `n` and `Sn`.
+impl fmt::Display for Recurrence {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.table().write(out, ["n", "Sn"])
+    }
+}
+
+impl Operator {
+    fn write(&self, out: &mut fmt::Formatter<'_>, [variable, generator]: [&str; 2]) -> fmt::Result {
         if self.is_zero() {
             return out.write_str("0");
         }
@@ -18,7 +31,7 @@ impl fmt::Display for Operator {
                     None => format!("{:?}", c.abs()).trim_end_matches(".0").to_owned(),
                 });
             }
-            for (symbol, power) in [("t", j), ("D", i)] {
+            for (symbol, power) in [(variable, j), (generator, i)] {
                 match power {
                     0 => {}
                     1 => factors.push(symbol.to_owned()),

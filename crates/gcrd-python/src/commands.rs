@@ -21,12 +21,12 @@ pub(crate) fn roughly(
         ("find", ..) => gcrd::find(operators, options)?.to_json(),
         ("profile", ..) => gcrd::profile(operators, options)?.to_json(),
         ("gcld", ..) => gcrd::gcld(operators, options)?.to_json(),
-        ("product", ..) => gcrd::product(operators)?.to_json(),
+        ("product", ..) => gcrd::product_with(operators, options)?.to_json(),
         ("gcd", ..) => {
             let polynomials: Vec<_> = operators.iter().map(Operator::leading).collect();
             gcrd::polynomial_gcd(&polynomials, options)?.to_json()
         }
-        ("adjoint", [operator], _) => gcrd::adjoint(operator)?.to_json(),
+        ("adjoint", [operator], _) => gcrd::adjoint_with(operator, options)?.to_json(),
         ("primitive", [operator], _) => gcrd::primitive(operator, options)?.to_json(),
         ("divide", [f, g], _) => gcrd::divide(f, g, options)?.to_json(),
         ("lclm", [f, g], _) => gcrd::lclm(f, g, options)?.to_json(),
@@ -51,6 +51,7 @@ pub(crate) fn exactly(
         ("product", ..) => exact::product(operators, options)?.to_json(),
         ("gcd", ..) => exact::polynomial_gcd(operators, options)?.to_json(),
         ("adjoint", [operator], _) => exact::adjoint(operator, options)?.to_json(),
+        ("convert", [operator], _) => exact::convert(operator, options)?.to_json(),
         ("primitive", [operator], _) => exact::primitive(operator, options)?.to_json(),
         ("lclm", [f, g], _) => exact::lclm(f, g, options)?.to_json(),
         ("bezout", [f, g], _) => exact::bezout(f, g, options)?.to_json(),

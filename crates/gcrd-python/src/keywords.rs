@@ -16,6 +16,7 @@ pub(crate) struct Keywords {
     order: Option<usize>,
     digits: Option<u32>,
     exact: Option<bool>,
+    algebra: Option<String>,
     norm: Option<String>,
     support: Option<String>,
     method: Option<String>,
@@ -61,6 +62,7 @@ impl Keywords {
             (self.method.clone(), self.reconstruction.clone());
         (settings.exact, settings.recognize) =
             (self.exact == Some(true), self.recognize == Some(true));
+        settings.algebra = self.algebra.clone();
         settings.explain = self.explain == Some(true);
         settings
     }

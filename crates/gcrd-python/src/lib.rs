@@ -8,7 +8,7 @@ mod interrupt;
 mod keywords;
 
 use gcrd::exact::{self, Rational};
-use gcrd::{Document, Notation, Operator, Tidy, Writer};
+use gcrd::{Algebra, Document, Notation, Operator, Tidy, Writer};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -33,6 +33,7 @@ enum Given {
 struct Parsed {
     rows: Vec<Vec<String>>,
     is_exact: bool,
+    algebra: &'static str,
     term_sizes: Rows,
     /// The operator with its denominator, if it has one, as text in t.
     uncleared: Option<String>,
@@ -51,15 +52,18 @@ mod _native {
 }
 
 #[pyfunction]
-fn parse(text: &str, commutative: bool) -> PyResult<Parsed> {
+fn parse(text: &str, commutative: bool, algebra: Option<String>) -> PyResult<Parsed> {
     let unreadable = |error: gcrd::notation::Error| NotationError::new_err(error.to_string());
-    let mut document = Document::exact().with_commutative(commutative);
+    let mut document =
+        Document::exact().with_commutative(commutative).with_algebra(named(algebra)?);
     document.read_one(text).map_err(unreadable)?;
     if !document.is_exact() {
         document.check_range().map_err(unreadable)?;
     }
     let (operator, denominator) = (&document.exact_operators()[0], &document.denominators()[0]);
-    let written = |operator| Writer::new(Notation::Text).exact_operator(operator);
+    let written = |operator| {
+        Writer::new(Notation::Text).with_algebra(document.algebra()).exact_operator(operator)
+    };
     Ok(Parsed {
         rows: operator
             .rows()
@@ -67,6 +71,7 @@ fn parse(text: &str, commutative: bool) -> PyResult<Parsed> {
             .map(|row| row.iter().map(Rational::to_string).collect())
             .collect(),
         is_exact: document.is_exact(),
+        algebra: document.algebra().name(),
         term_sizes: document.check_range().map_or(vec![], |()| document.term_sizes()[0].to_rows()),
         uncleared: (denominator.degree() > 0)
             .then(|| format!("1/({})*({})", written(denominator), written(operator))),
@@ -76,7 +81,7 @@ fn parse(text: &str, commutative: bool) -> PyResult<Parsed> {
 }
 
 #[pyfunction]
-fn write(rows: Given, notation: &str, variable: &str) -> PyResult<String> {
+fn write(rows: Given, notation: &str, variable: &str, algebra: String) -> PyResult<String> {
     let unknown = || {
         refusal(format!(
             "unknown notation `{notation}`; the choices are {}",
@@ -85,6 +90,7 @@ fn write(rows: Given, notation: &str, variable: &str) -> PyResult<String> {
     };
     let writer =
         Writer::new(Notation::from_name(notation).ok_or_else(unknown)?).with_variable(variable);
+    let writer = named(Some(algebra))?.into_iter().fold(writer, Writer::with_algebra);
     Ok(match &rows {
         Given::Floats(rows) => writer.operator(&Operator::from_rows(rows)),
         Given::Exact(_) => writer.exact_operator(&rows.to_exact()?),
@@ -161,6 +167,12 @@ impl Given {
             }),
         }
     }
+}
+
+fn named(algebra: Option<String>) -> PyResult<Option<Algebra>> {
+    let mut settings = gcrd::json::Settings::default();
+    settings.algebra = algebra;
+    settings.algebra().map_err(refusal)
 }
 
 fn refusal(cause: impl ToString) -> PyErr {

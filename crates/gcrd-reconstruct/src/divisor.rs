@@ -3,10 +3,10 @@
 //! The null space of V(z) holds the derivatives (y, y′, …) at z of the common solutions y, so
 //! (h·y)⁽ˢ⁾(z) = 0 for every shift s that fits. That is linear in the coefficients of h.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::Complex64;
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Shape, multiply_jet_by_t, shift_variances};
+use gcrd_sylvester::{Shape, multiply_jet_in, shift_variances_in};
 use ndarray::{Array2, ShapeBuilder};
 
 use crate::Radii;
@@ -14,6 +14,7 @@ use crate::Radii;
 /// Vectors in the null space of a Sylvester matrix at one point.
 #[derive(Clone, Debug)]
 pub struct NullSpace {
+    algebra: Algebra,
     point: Complex64,
     scales: Vec<f64>,
     vectors: Vec<Vec<Complex64>>,
@@ -26,6 +27,17 @@ impl NullSpace {
     pub fn new(
         point: Complex64,
         scales: Vec<f64>,
+        vectors: Vec<Vec<Complex64>>,
+        trust: f64,
+    ) -> Self {
+        Self::in_algebra(Algebra::Differential, point, scales, vectors, trust)
+    }
+
+    /// The same in either ring.
+    pub fn in_algebra(
+        algebra: Algebra,
+        point: Complex64,
+        scales: Vec<f64>,
         mut vectors: Vec<Vec<Complex64>>,
         trust: f64,
     ) -> Self {
@@ -33,7 +45,7 @@ impl NullSpace {
             vector.resize(scales.len(), Complex64::ZERO);
             vector.iter_mut().zip(&scales).for_each(|(x, scale)| *x *= scale);
         }
-        Self { point, scales, vectors, trust }
+        Self { algebra, point, scales, vectors, trust }
     }
 }
 
@@ -109,7 +121,7 @@ impl DivisorLadder {
         self.weights.clear();
         for point in &self.points {
             let space = &point.space;
-            let variances = shift_variances(sizes, space.point.norm(), point.shifts);
+            let variances = shift_variances_in(space.algebra, sizes, space.point, point.shifts);
             let weigh = |row: ndarray::ArrayView1<f64>| {
                 space.trust
                     / row
@@ -198,6 +210,7 @@ impl PointState {
 
     /// Appends this point's share of the column of tʲDⁱ, and moves on to the next j.
     fn emit(&mut self, i: usize, column: &mut Vec<f64>, bounds: &mut Vec<f64>) {
+        let NullSpace { algebra, point, .. } = self.space;
         let (parts, length) = (self.parts(), self.shifts * self.space.vectors.len());
         let magnitudes = &mut self.magnitudes[i * self.shifts..][..self.shifts];
         for jet in self.jets[i * length..][..length].chunks_mut(self.shifts) {
@@ -206,8 +219,13 @@ impl PointState {
                 column.extend(jet.iter().map(|x| x.im));
             }
             (0..parts).for_each(|_| bounds.extend(magnitudes.iter().map(|x| x.re)));
-            multiply_jet_by_t(jet, self.space.point);
+            multiply_jet_in(algebra, jet, point);
         }
-        multiply_jet_by_t(magnitudes, self.space.point.norm().into());
+        if algebra == Algebra::Shift {
+            multiply_jet_in(algebra, magnitudes, point);
+            magnitudes.iter_mut().for_each(|x| *x = x.norm().into());
+        } else {
+            multiply_jet_in(algebra, magnitudes, point.norm().into());
+        }
     }
 }

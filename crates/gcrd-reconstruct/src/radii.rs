@@ -1,6 +1,6 @@
 //! Natural scales, from Newton polygons: the upper hulls of log |coefficient| against a power.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 /// The radii reach this factor beyond the outermost corners, to see past the last singularity.
@@ -15,6 +15,8 @@ const MOST_CIRCLES: usize = 9;
 /// A range of |t| that covers the singular points and turning points of some operators.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Radii {
+    /// The ring of those operators, which says how the sizes of their rows are related.
+    pub(crate) algebra: Algebra,
     /// Ascending, with a constant ratio.
     circles: Vec<f64>,
 }
@@ -22,11 +24,17 @@ pub struct Radii {
 impl Radii {
     /// The range read from the leading coefficients, and from the weights j − i of all terms tʲDⁱ.
     pub fn of(operators: &[Operator]) -> Self {
+        Self::in_algebra(Algebra::Differential, operators)
+    }
+
+    /// The same in either ring; nʲSⁱ has the weight j. Envelopes and relations on these radii are that ring's.
+    pub fn in_algebra(algebra: Algebra, operators: &[Operator]) -> Self {
         let mut corners = Vec::new();
         for operator in operators {
             let mut by_weight = vec![0.0_f64; operator.order() + operator.degree() + 1];
             for (i, j, c) in operator.terms() {
-                let slot = &mut by_weight[operator.order() + j - i];
+                let slot = &mut by_weight
+                    [if algebra == Algebra::Shift { j } else { operator.order() + j - i }];
                 *slot = slot.max(c.abs());
             }
             for sizes in [&by_weight[..], operator.row(operator.order())] {
@@ -36,7 +44,13 @@ impl Radii {
         }
         let least = corners.iter().copied().reduce(f64::min).unwrap_or(1.0);
         let most = corners.iter().copied().reduce(f64::max).unwrap_or(1.0);
-        Self::between(least / MARGIN, most * MARGIN)
+        Self::between(least / MARGIN, most * MARGIN).with_algebra(algebra)
+    }
+
+    /// The same circles for the operators of this ring.
+    #[must_use]
+    pub fn with_algebra(self, algebra: Algebra) -> Self {
+        Self { algebra, ..self }
     }
 
     /// Circles from `least` to `most`, about a factor of 2 apart.
@@ -44,7 +58,10 @@ impl Radii {
         let [least, most] = [least, most].map(|radius| radius.clamp(1.0 / LIMIT, LIMIT));
         let steps = ((most / least).log2().round() as usize).min(MOST_CIRCLES - 1);
         let ratio = (most / least).powf(1.0 / steps.max(1) as f64);
-        Self { circles: (0..=steps).map(|step| least * ratio.powi(step as i32)).collect() }
+        Self {
+            algebra: Algebra::Differential,
+            circles: (0..=steps).map(|step| least * ratio.powi(step as i32)).collect(),
+        }
     }
 
     /// The radii, ascending. There is at least one.
@@ -71,7 +88,10 @@ impl Radii {
             for &(i, j, size) in &logarithms {
                 rows[i] = rows[i].max(size + j * log_radius);
             }
-            fill_rows(&mut rows, log_radius);
+            match self.algebra {
+                Algebra::Shift => fill_rows_evenly(&mut rows),
+                _ => fill_rows(&mut rows, log_radius),
+            }
             for (sizes, row) in least.chunks_mut(shape.degree + 1).zip(rows) {
                 for (j, size) in sizes.iter_mut().enumerate() {
                     *size = size.min(row - j as f64 * log_radius);
@@ -82,8 +102,8 @@ impl Radii {
     }
 }
 
-/// Raises the log sizes of the rows to their hull, and to what D ~ 1/t implies for missing ones.
-fn fill_rows(rows: &mut [f64], log_radius: f64) {
+/// Raises the log sizes of the rows to their hull. Gives the first and the last row on it.
+fn fill_hull(rows: &mut [f64]) -> Option<(usize, usize)> {
     let hull = upper_hull(rows.iter().copied());
     for edge in hull.windows(2) {
         let ((first, size), (last, _)) = (edge[0], edge[1]);
@@ -91,7 +111,20 @@ fn fill_rows(rows: &mut [f64], log_radius: f64) {
             *row = size + step as f64 * slope(edge[0], edge[1]);
         }
     }
-    for i in hull.last().map_or(rows.len(), |top| top.0 + 1)..rows.len() {
+    Some((hull.first()?.0, hull.last()?.0))
+}
+
+/// Fills the hull, and gives the rows beyond it the size of its ends.
+fn fill_rows_evenly(rows: &mut [f64]) {
+    let Some((first, last)) = fill_hull(rows) else { return };
+    let (lowest, highest) = (rows[first], rows[last]);
+    rows[..first].fill(lowest);
+    rows[last..].fill(highest);
+}
+
+/// Fills the hull, and raises rows to what D ~ 1/t implies.
+fn fill_rows(rows: &mut [f64], log_radius: f64) {
+    for i in fill_hull(rows).map_or(rows.len(), |ends| ends.1 + 1)..rows.len() {
         rows[i] = rows[i - 1] + log_radius;
     }
     for i in (1..rows.len()).rev() {

@@ -1,9 +1,9 @@
 //! Linear relations Σ xₖ·pₖ = 0 between operators. Cofactors with denominators, least common left
 //! multiples and Bézout identities are all of this kind.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Shape, equilibrate, right_factor_matrix};
+use gcrd_sylvester::{Shape, equilibrate, right_factor_matrix_in};
 use ndarray::{Array2, Axis, ShapeBuilder, s};
 
 use crate::Radii;
@@ -87,13 +87,17 @@ pub fn relation_of_degree(
     }
     let envelopes: Vec<_> =
         terms.iter().map(|(known, _)| radii.envelope(known, Shape::of(known))).collect();
-    let sizes = side_by_side(envelopes.iter(), &shapes, product);
-    let relation =
-        solve(side_by_side(terms.iter().map(|term| term.0), &shapes, product), &sizes, &shapes);
+    let sizes = side_by_side(radii.algebra, envelopes.iter(), &shapes, product);
+    let relation = solve(
+        side_by_side(radii.algebra, terms.iter().map(|term| term.0), &shapes, product),
+        &sizes,
+        &shapes,
+    );
     relation.misfit.is_finite().then_some(relation)
 }
 
 fn side_by_side<'a>(
+    algebra: Algebra,
     known: impl Iterator<Item = &'a Operator>,
     shapes: &[Shape],
     product: Shape,
@@ -105,7 +109,7 @@ fn side_by_side<'a>(
     for (operator, &shape) in known.zip(shapes) {
         matrix
             .slice_mut(s![.., start..start + shape.dimension()])
-            .assign(&right_factor_matrix(operator, shape, product));
+            .assign(&right_factor_matrix_in(algebra, operator, shape, product));
         start += shape.dimension();
     }
     matrix

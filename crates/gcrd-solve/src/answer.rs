@@ -21,9 +21,9 @@ pub enum Status {
 /// The left factor `denominator`⁻¹·`numerator`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Cofactor {
+pub struct Cofactor<T = Operator> {
     /// An operator with polynomial coefficients.
-    pub numerator: Operator,
+    pub numerator: T,
     /// Monic; 1 where a polynomial cofactor exists.
     pub denominator: Polynomial,
 }
@@ -67,15 +67,15 @@ pub enum Note {
 /// For each input k, `cofactors[k].denominator`·`nearby[k]` = `cofactors[k].numerator`·`gcrd`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Answer {
+pub struct Answer<T = Operator> {
     /// What was established.
     pub status: Status,
     /// The common right factor, free of content; 1 where there is none.
-    pub gcrd: Operator,
+    pub gcrd: T,
     /// The nearby operators, at the scale of the input.
-    pub nearby: Vec<Operator>,
+    pub nearby: Vec<T>,
     /// One for each nearby operator.
-    pub cofactors: Vec<Cofactor>,
+    pub cofactors: Vec<Cofactor<T>>,
     /// From the input to `nearby`, in `norm`.
     pub distance: f64,
     /// The largest relative error in the identities, recomputed from these fields.
@@ -101,16 +101,18 @@ pub struct Answer {
     pub notes: Vec<Note>,
 }
 
-impl Answer {
-    /// The order of `gcrd`.
-    pub fn order(&self) -> usize {
-        self.gcrd.order()
-    }
-
+impl<T> Answer<T> {
     /// Whether it is proved that no tuple within the tolerance has a GCRD of higher order.
     pub fn is_highest_order(&self) -> bool {
         self.next_order_bound
             .is_none_or(|bound| self.tolerance.is_some_and(|tolerance| bound > tolerance))
+    }
+}
+
+impl Answer {
+    /// The order of `gcrd`.
+    pub fn order(&self) -> usize {
+        self.gcrd.order()
     }
 
     /// The answer "1", which is undecided until a bound says more.

@@ -62,6 +62,17 @@ pub enum Error {
         "the solutions have a singular point at {0}; choose an interval or a point that avoids it"
     )]
     SingularPoint(f64),
+    /// The paper's method was asked of recurrences.
+    #[error("the svd method is for differential operators only")]
+    NotForRecurrences,
+    /// The leading coefficient of a recurrence vanishes at this index, so the next term is not determined.
+    #[error("the leading coefficient vanishes at the index {0}; start after it")]
+    SingularIndex(i64),
+    /// The indices of a sequence are not whole numbers.
+    #[error(
+        "the first index and the ends of the interval must be integers, and the interval must begin at the first index"
+    )]
+    Indices,
     /// The input at this position has a derivation, where a polynomial is due.
     #[error("input {0} is a differential operator, not a polynomial")]
     NotAPolynomial(usize),

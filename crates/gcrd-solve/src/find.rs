@@ -1,4 +1,4 @@
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 
 use crate::problem::Problem;
 use crate::problem::budget::Budget;
@@ -22,6 +22,7 @@ use crate::{Answer, Error, Method, Norm, Options, paper, recognize, search};
 pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
     match options.method {
         Method::Svd(_) if options.recognize => Err(Error::Conflict("recognize", "the svd method")),
+        Method::Svd(_) if options.algebra() == Algebra::Shift => Err(Error::NotForRecurrences),
         Method::Certified if options.recognize => recognize::find(operators, options),
         Method::Certified => {
             in_each_reading(options, |options| Problem::of_tuple(operators, options))

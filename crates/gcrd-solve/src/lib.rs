@@ -3,7 +3,8 @@
 //! [`find()`] does the main job, [`profile()`] helps to choose its tolerance, and [`solutions()`] gives
 //! the functions that the operators share. [`divide`], [`lclm`], [`gcld`], [`bezout`], [`primitive`]
 //! and [`polynomial_gcd`] are the rest of the Euclidean toolbox. The module [`paper`] holds the
-//! algorithms of Giesbrecht and Haraldson, and [`exact`] the same functions for exact data.
+//! algorithms of Giesbrecht and Haraldson, and [`exact`] the same functions for exact data. The module
+//! [`recurrence`] has them for recurrences.
 //!
 //! ```
 //! use gcrd_ore::Operator;
@@ -49,6 +50,7 @@ pub mod paper;
 mod problem;
 mod profile;
 mod recognize;
+pub mod recurrence;
 mod refine;
 mod roots;
 mod search;
@@ -61,6 +63,7 @@ mod tuning;
 pub use answer::{Answer, Cofactor, Note, Status};
 pub use error::Error;
 pub use find::find;
+pub use gcrd_ore::{Algebra, Recurrence};
 pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;
 pub use problem::options::{Method, Norm, Options, Support};
@@ -69,6 +72,6 @@ pub use search::Step;
 pub use solutions::{Interval, Solution, Solutions, shared, solutions, solutions_within};
 pub use tidy::Tidy;
 pub use toolbox::{
-    Bezout, Checked, Division, Lclm, LeftAnswer, PolynomialGcd, Primitive, adjoint, bezout, divide,
-    gcld, lclm, polynomial_gcd, primitive, product,
+    Bezout, Checked, Division, Lclm, LeftAnswer, PolynomialGcd, Primitive, adjoint, adjoint_with,
+    bezout, divide, gcld, lclm, polynomial_gcd, primitive, product, product_with,
 };

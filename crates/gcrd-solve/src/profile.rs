@@ -10,9 +10,9 @@ use crate::{Answer, Error, Norm, Note, Options, search};
 /// How far the operators are from a GCRD of each order.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Profile {
+pub struct Profile<T = Operator> {
     /// One entry for each order, from 1 to the lowest order of the operators.
-    pub entries: Vec<ProfileEntry>,
+    pub entries: Vec<ProfileEntry<T>>,
     /// The order after which the distance grows by the largest factor. A factor that is shared
     /// exactly gives way to a higher one with a clear gap of its own.
     pub widest_gap: Option<usize>,
@@ -27,16 +27,16 @@ pub struct Profile {
 /// The distance to the nearest tuple whose GCRD has at least one order, from both sides.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct ProfileEntry {
+pub struct ProfileEntry<T = Operator> {
     /// The order.
     pub order: usize,
     /// No such tuple is nearer than this.
     pub lower_bound: f64,
     /// The nearest certified tuple, whose factor may have a higher order; `None` if none was found.
-    pub nearest: Option<Answer>,
+    pub nearest: Option<Answer<T>>,
 }
 
-impl ProfileEntry {
+impl<T> ProfileEntry<T> {
     /// The distance to `nearest`.
     pub fn distance(&self) -> Option<f64> {
         self.nearest.as_ref().map(|answer| answer.distance)

@@ -85,7 +85,12 @@ fn certified(
     let verdicts = cofactors.iter().zip(&nearby).map(|(cofactor, multiple)| {
         let denominator = Operator::from(&cofactor.denominator);
         let leeway = Leeway::new(problem.norm, tolerance, &denominator, multiple);
-        rule::check((&denominator, multiple), &[(&cofactor.numerator, &gcrd)], leeway)
+        rule::check(
+            problem.ring.algebra,
+            (&denominator, multiple),
+            &[(&cofactor.numerator, &gcrd)],
+            leeway,
+        )
     });
     let (Verdict { residual, holds }, distance) =
         (Verdict::of_all(verdicts), problem.distance(&nearby));

@@ -537,3 +537,12 @@ pub(crate) mod appraisal {
     /// Small enough for zeros to stay zero, and large enough for rounding not to matter.
     pub(crate) const SLACK: f64 = 1e-6;
 }
+
+pub(crate) mod sequences {
+    /// A leading coefficient vanishes if it is below this many times its error, relative to its terms.
+    pub(crate) const ZERO_REACH: f64 = 10.0;
+
+    /// That share lies between rounding and what no error should excuse.
+    pub(crate) const ROUNDING_ZERO: f64 = 1e-13;
+    pub(crate) const LARGEST_ZERO: f64 = 1e-3;
+}

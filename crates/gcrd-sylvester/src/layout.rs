@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::Complex64;
 use ndarray::Array2;
 
@@ -11,6 +11,7 @@ use crate::leibniz::{Leibniz, Scalar};
 /// With N columns, an operator of order m has the rows Dˢ·f for s < N − m.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layout {
+    algebra: Algebra,
     columns: usize,
     blocks: Vec<Range<usize>>,
 }
@@ -25,6 +26,11 @@ impl Layout {
     /// The layout with `extra` more shifts of every operator. The nullity is the same, and the
     /// other singular values are often larger.
     pub fn extended(operators: &[Operator], extra: usize) -> Self {
+        Self::in_algebra(Algebra::Differential, operators, extra)
+    }
+
+    /// [`Layout::extended`] in either ring.
+    pub fn in_algebra(algebra: Algebra, operators: &[Operator], extra: usize) -> Self {
         let orders = || operators.iter().map(Operator::order);
         let columns = orders().max().unwrap_or(0) + orders().min().unwrap_or(0) + extra;
         let mut end = 0;
@@ -32,7 +38,7 @@ impl Layout {
             end += columns - order;
             end + order - columns..end
         });
-        Self { columns, blocks: blocks.collect() }
+        Self { algebra, columns, blocks: blocks.collect() }
     }
 
     /// The number of rows.
@@ -55,9 +61,9 @@ impl Layout {
         self.assemble(operators, &self.leibniz(operators, z))
     }
 
-    pub(crate) fn leibniz<T: Scalar>(&self, operators: &[Operator], z: T) -> Leibniz<T> {
+    pub(crate) fn leibniz<T: Scalar>(&self, operators: &[Operator], z: Complex64) -> Leibniz<T> {
         let degree = operators.iter().map(Operator::degree).max().unwrap_or(0);
-        Leibniz::new(z, degree, self.blocks.iter().map(Range::len).max().unwrap_or(0))
+        Leibniz::new(self.algebra, z, degree, self.blocks.iter().map(Range::len).max().unwrap_or(0))
     }
 
     pub(crate) fn assemble<T: Scalar>(

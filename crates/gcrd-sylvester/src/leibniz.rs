@@ -1,8 +1,9 @@
-//! Leibniz's rule at a point: column i + s − l of Dˢ·f receives C(s, l)·fᵢ⁽ˡ⁾(z).
+//! The rows Xˢ·f at a point z. By Leibniz's rule, column i + s − l of Dˢ·f receives C(s, l)·fᵢ⁽ˡ⁾(z).
+//! Column i + s of Sˢ·f receives fᵢ(z + s).
 
-use std::ops::{AddAssign, Mul};
+use std::ops::{AddAssign, Mul, Range};
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::Complex64;
 use ndarray::Array2;
 
@@ -10,31 +11,49 @@ use ndarray::Array2;
 pub(crate) trait Scalar:
     Copy + From<f64> + AddAssign + Mul<Output = Self> + Mul<f64, Output = Self>
 {
+    fn at(z: Complex64) -> Self;
 }
 
-impl Scalar for f64 {}
-impl Scalar for Complex64 {}
+impl Scalar for f64 {
+    fn at(z: Complex64) -> Self {
+        z.norm()
+    }
+}
 
-/// The two tables of the rule, each with one line per derivative l.
+impl Scalar for Complex64 {
+    fn at(z: Complex64) -> Self {
+        z
+    }
+}
+
+/// The two tables of the rule, each with one line l for a derivative, or for a shifted point.
 pub(crate) struct Leibniz<T> {
-    /// The l-th derivative of tʲ at the point, at `l * width + j`.
+    algebra: Algebra,
+    /// The value of tʲ on line l, at `l * width + j`.
     monomials: Vec<T>,
     width: usize,
-    /// C(s, l), at `l * shifts + s`.
+    /// The weight of line l in row s, at `l * shifts + s`.
     binomials: Vec<f64>,
     shifts: usize,
 }
 
 impl<T: Scalar> Leibniz<T> {
-    pub(crate) fn new(z: T, degree: usize, shifts: usize) -> Self {
+    pub(crate) fn new(algebra: Algebra, z: Complex64, degree: usize, shifts: usize) -> Self {
         let (width, shifts) = (degree + 1, shifts.max(1));
-        let depth = width.min(shifts);
+        let depth = if algebra == Algebra::Shift { shifts } else { width.min(shifts) };
         let mut monomials = vec![T::from(0.0); depth * width];
         let mut binomials = vec![0.0; depth * shifts];
-        monomials[0] = T::from(1.0);
-        for j in 1..width {
-            monomials[j] = monomials[j - 1] * z;
+        let mut fill_powers = |l: usize| {
+            let (line, point) = (&mut monomials[l * width..][..width], T::at(z + l as f64));
+            line[0] = T::from(1.0);
+            (1..width).for_each(|j| line[j] = line[j - 1] * point);
+        };
+        if algebra == Algebra::Shift {
+            (0..depth).for_each(fill_powers);
+            binomials.iter_mut().step_by(shifts + 1).for_each(|weight| *weight = 1.0);
+            return Self { algebra, monomials, width, binomials, shifts };
         }
+        fill_powers(0);
         binomials[..shifts].fill(1.0);
         for l in 1..depth {
             for j in l..width {
@@ -45,7 +64,12 @@ impl<T: Scalar> Leibniz<T> {
                     binomials[l * shifts + s - 1] + binomials[(l - 1) * shifts + s - 1];
             }
         }
-        Self { monomials, width, binomials, shifts }
+        Self { algebra, monomials, width, binomials, shifts }
+    }
+
+    /// Which of `count` rows line l reaches, and by how much it lowers the powers of X and t.
+    fn reach(&self, l: usize, count: usize) -> (Range<usize>, usize) {
+        if self.algebra == Algebra::Shift { (l..count.min(l + 1), 0) } else { (l..count, l) }
     }
 
     fn lines(&self) -> impl Iterator<Item = (usize, (&[T], &[f64]))> {
@@ -57,12 +81,12 @@ impl<T: Scalar> Leibniz<T> {
         let count = rows.len() / columns.max(1);
         for i in 0..=operator.order().min(columns - count) {
             for (l, (monomials, binomials)) in self.lines() {
-                let mut derivative = T::from(0.0);
-                for (&monomial, &c) in monomials.iter().zip(operator.row(i)).skip(l) {
+                let ((reached, lowering), mut derivative) = (self.reach(l, count), T::from(0.0));
+                for (&monomial, &c) in monomials.iter().zip(operator.row(i)).skip(lowering) {
                     derivative += monomial * c;
                 }
-                for s in l..count {
-                    rows[s * columns + i + s - l] += derivative * binomials[s];
+                for s in reached {
+                    rows[s * columns + i + s - lowering] += derivative * binomials[s];
                 }
             }
         }
@@ -82,8 +106,9 @@ impl Leibniz<f64> {
         let mut pulled = vec![0.0; (columns - count + 1) * self.width];
         for (i, row) in pulled.chunks_mut(self.width).enumerate() {
             for (l, (monomials, binomials)) in self.lines() {
+                let (reached, lowering) = self.reach(l, count);
                 let weight: f64 =
-                    (l..count).map(|s| rows[s * columns + i + s - l] * binomials[s]).sum();
+                    reached.map(|s| rows[s * columns + i + s - lowering] * binomials[s]).sum();
                 row.iter_mut().zip(monomials).for_each(|(sum, monomial)| *sum += weight * monomial);
             }
         }
@@ -94,9 +119,19 @@ impl Leibniz<f64> {
 /// The variance of each entry of the rows f, D·f, … (`shifts` of them) on the circle |t| = `radius`,
 /// when the coefficients of f are independent with standard deviations `deviations`.
 pub fn shift_variances(deviations: &Operator, radius: f64, shifts: usize) -> Array2<f64> {
+    shift_variances_in(Algebra::Differential, deviations, radius.into(), shifts)
+}
+
+/// [`shift_variances`] in either ring, at a point.
+pub fn shift_variances_in(
+    algebra: Algebra,
+    deviations: &Operator,
+    z: Complex64,
+    shifts: usize,
+) -> Array2<f64> {
     let columns = deviations.order() + shifts;
     let mut entries = vec![0.0; shifts * columns];
-    let rule = Leibniz::new(radius, deviations.degree(), shifts).squared();
+    let rule = Leibniz::new(algebra, z, deviations.degree(), shifts).squared();
     rule.add_shifts(&deviations.map(|_, _, c| c * c), &mut entries, columns);
     Array2::from_shape_vec((shifts, columns), entries).expect("the length matches")
 }
@@ -109,5 +144,15 @@ pub fn multiply_jet_by_t(jet: &mut [Complex64], z: Complex64) {
         let current = *entry;
         *entry = z * current + previous * s as f64;
         previous = current;
+    }
+}
+
+/// [`multiply_jet_by_t`] in either ring. The jet of a sequence is (a(z), a(z + 1), …).
+#[inline]
+pub fn multiply_jet_in(algebra: Algebra, jet: &mut [Complex64], z: Complex64) {
+    if algebra == Algebra::Shift {
+        jet.iter_mut().enumerate().for_each(|(s, entry)| *entry *= z + s as f64);
+    } else {
+        multiply_jet_by_t(jet, z);
     }
 }

@@ -7,6 +7,8 @@
 //! - [`Layout`] and [`Scaling`]: the small matrices V(z) at points, equilibrated by the noise.
 //! - [`right_factor_matrix`] and [`left_factor_matrix`]: products as linear maps.
 //!
+//! What takes an [`Algebra`](gcrd_ore::Algebra) also serves recurrences.
+//!
 //! ```
 //! use gcrd_ore::Operator;
 //! use gcrd_sylvester::Sylvester;
@@ -26,8 +28,10 @@ mod sinkhorn;
 mod symbolic;
 
 pub use layout::Layout;
-pub use leibniz::{multiply_jet_by_t, shift_variances};
-pub use multiplication::{Shape, left_factor_matrix, right_factor_matrix};
+pub use leibniz::{multiply_jet_by_t, multiply_jet_in, shift_variances, shift_variances_in};
+pub use multiplication::{
+    Shape, left_factor_matrix, left_factor_matrix_in, right_factor_matrix, right_factor_matrix_in,
+};
 pub use scaling::Scaling;
 pub use sinkhorn::equilibrate;
 pub use symbolic::{Inflation, Sylvester};

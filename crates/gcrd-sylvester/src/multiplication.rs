@@ -1,6 +1,6 @@
 //! The product u·h as a linear map of either factor.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use ndarray::{Array2, ShapeBuilder};
 
 /// The operators up to some order and degree, as vectors: tʲDⁱ sits at i·(degree + 1) + j.
@@ -55,9 +55,19 @@ impl Shape {
 
 /// The column-major matrix of u ↦ u·`right`, from the shape `unknown` to the shape `product`.
 pub fn right_factor_matrix(right: &Operator, unknown: Shape, product: Shape) -> Array2<f64> {
+    right_factor_matrix_in(Algebra::Differential, right, unknown, product)
+}
+
+/// [`right_factor_matrix`] in either ring.
+pub fn right_factor_matrix_in(
+    algebra: Algebra,
+    right: &Operator,
+    unknown: Shape,
+    product: Shape,
+) -> Array2<f64> {
     let mut entries = vec![0.0; product.dimension() * unknown.dimension()];
     let mut columns = entries.chunks_mut(product.dimension());
-    for shift in right.shifts().take(unknown.order + 1) {
+    for shift in algebra.shifts(right).take(unknown.order + 1) {
         for (power, column) in (0..=unknown.degree).zip(&mut columns) {
             product.place(&shift, power, column);
         }
@@ -67,6 +77,16 @@ pub fn right_factor_matrix(right: &Operator, unknown: Shape, product: Shape) -> 
 
 /// The column-major matrix of h ↦ `left`·h, from the shape `unknown` to the shape `product`.
 pub fn left_factor_matrix(left: &Operator, unknown: Shape, product: Shape) -> Array2<f64> {
+    left_factor_matrix_in(Algebra::Differential, left, unknown, product)
+}
+
+/// [`left_factor_matrix`] in either ring.
+pub fn left_factor_matrix_in(
+    algebra: Algebra,
+    left: &Operator,
+    unknown: Shape,
+    product: Shape,
+) -> Array2<f64> {
     let height = product.dimension();
     let mut entries = vec![0.0; height * unknown.dimension()];
     let mut times_power = left.clone();
@@ -75,17 +95,9 @@ pub fn left_factor_matrix(left: &Operator, unknown: Shape, product: Shape) -> Ar
             let column = &mut entries[unknown.index(i, j) * height..][..height];
             product.place(&times_power, 0, &mut column[product.index(i, 0)..]);
         }
-        times_power = times_t(&times_power);
+        times_power = algebra.times_variable(&times_power);
     }
     column_major(entries, product, unknown)
-}
-
-/// `operator`·t, by Dⁱ·t = t·Dⁱ + i·Dⁱ⁻¹.
-fn times_t(operator: &Operator) -> Operator {
-    Operator::from_fn(operator.order(), operator.degree() + 1, |i, j| {
-        let raised = if j > 0 { operator.coefficient(i, j - 1) } else { 0.0 };
-        raised + (i + 1) as f64 * operator.coefficient(i + 1, j)
-    })
 }
 
 fn column_major(entries: Vec<f64>, rows: Shape, columns: Shape) -> Array2<f64> {

@@ -15,7 +15,7 @@ const GAIN_STEPS: usize = 2;
 
 /// Row and column factors under which every row and column of V(z) is about equally uncertain.
 ///
-/// It depends on |z| alone, so one scaling serves a whole circle.
+/// For differential operators it depends on |z| alone, so one scaling serves a whole circle.
 #[derive(Clone, Debug)]
 pub struct Scaling {
     rows: Vec<f64>,
@@ -33,11 +33,21 @@ impl Scaling {
         uncertainties: &[Operator],
         radius: f64,
     ) -> Self {
+        Self::at(layout, operators, uncertainties, radius.into())
+    }
+
+    /// The same at one point, as recurrences need it.
+    pub fn at(
+        layout: &Layout,
+        operators: &[Operator],
+        uncertainties: &[Operator],
+        z: Complex64,
+    ) -> Self {
         let entrywise = |source: &[Operator], change: fn(f64) -> f64| -> Vec<Operator> {
             source.iter().map(|operator| operator.map(|_, _, c| change(c))).collect()
         };
         let degree = operators.iter().chain(uncertainties).map(Operator::degree).max();
-        let rule = layout.leibniz(&[Operator::monomial(0, degree.unwrap_or(0))], radius);
+        let rule = layout.leibniz(&[Operator::monomial(0, degree.unwrap_or(0))], z);
         let variances = layout.assemble(&entrywise(uncertainties, |c| c * c), &rule.squared());
         let (rows, columns) = equilibrate(variances.view(), MOST_SWEEPS);
         let mut scaling = Self { rows, columns, gain: 0.0, magnitude: 0.0 };

@@ -25,6 +25,8 @@
 //! | A factor of known order | `with_order` |
 //! | Nothing is known | call [`profile`] first |
 //!
+//! The module [`recurrence`] has the same functions for a [`Recurrence`].
+//!
 //! # Checking an answer
 //!
 //! An [`Answer`] holds the nearby operators and their cofactors, so one multiplication confirms a
@@ -44,12 +46,13 @@ pub use {
     gcrd_reconstruct as reconstruct, gcrd_svd as svd, gcrd_sylvester as sylvester,
 };
 
-pub use gcrd_notation::{Document, Notation, Writer, parse};
+pub use gcrd_notation::{Document, Notation, Writer, parse, parse_recurrence};
 pub use gcrd_ore::{Operator, Polynomial};
 pub use gcrd_solve::*;
 
 /// Runs the Rust samples of the README and the docs.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/recurrences.md")]
 #[doc = include_str!("../../../docs/rust.md")]
 struct Manual;

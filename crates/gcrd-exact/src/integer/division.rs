@@ -17,21 +17,20 @@ impl Solver<'_> {
         dividend: &Rows,
         divisor: &Rows,
     ) -> Result<Option<Quotient>, Error> {
-        let (Some(steps), Some(lead)) =
-            (dividend.order().checked_sub(divisor.order()), divisor.polys().last())
-        else {
-            return Ok(None);
-        };
+        let Some(steps) = dividend.order().checked_sub(divisor.order()) else { return Ok(None) };
         let mut shifts = vec![divisor.clone()];
         for step in 0..steps {
             self.proceed()?;
-            shifts.push(shifts[step].shifted());
+            shifts.push(shifts[step].shifted(self.algebra));
         }
         let (mut rest, mut denominator) = (dividend.clone(), Poly::constant(1));
         let mut terms = vec![Poly::default(); steps + 1];
         for (step, shift) in shifts.iter().enumerate().rev() {
             self.proceed()?;
-            let Some(top) = rest.polys().get(shift.order()) else { continue };
+            let (Some(top), Some(lead)) = (rest.polys().get(shift.order()), shift.polys().last())
+            else {
+                continue;
+            };
             terms[step] = match top.divided(lead) {
                 Some(term) => term,
                 None => {

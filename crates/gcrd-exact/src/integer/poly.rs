@@ -47,16 +47,6 @@ impl Poly {
         Self(self.0.iter().map(|c| -c).collect())
     }
 
-    pub(crate) fn derivative(&self) -> Self {
-        Self(self.0.iter().enumerate().skip(1).map(|(j, c)| c * j).collect())
-    }
-
-    pub(crate) fn add(&mut self, other: &Self) {
-        self.update(other.0.len(), |sums| {
-            sums.iter_mut().zip(&other.0).for_each(|(sum, c)| *sum += c)
-        });
-    }
-
     /// Adds a·b.
     pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
         self.update(a.degree() + b.0.len(), |sums| {

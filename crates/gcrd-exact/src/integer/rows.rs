@@ -1,6 +1,9 @@
-//! Operators over the integers. Products rest on one primitive, left multiplication by D.
+//! Operators over the integers. Products rest on one primitive, left multiplication by the generator.
+
+use gcrd_ore::Algebra;
 
 use super::Poly;
+use crate::Integer;
 
 /// The polynomial of each power of D. No zero at the top; the zero operator is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,12 +44,16 @@ impl Rows {
         Self(self.0.iter().map(Poly::negated).collect())
     }
 
-    /// D·`self`, by D·p = p·D + p′.
-    pub(crate) fn shifted(&self) -> Self {
-        let mut rows: Vec<Poly> =
-            self.0.iter().map(Poly::derivative).chain([Poly::default()]).collect();
-        rows[1..].iter_mut().zip(&self.0).for_each(|(sum, row)| sum.add(row));
-        Self::new(rows)
+    /// X·`self`.
+    pub(crate) fn shifted(&self, algebra: Algebra) -> Self {
+        let mut rows = vec![Vec::new()];
+        for (i, row) in self.0.iter().enumerate() {
+            let (mut raised, rest) = (row.coefficients().to_vec(), &mut rows[i]);
+            rest.resize(rest.len().max(raised.len()), Integer::ZERO);
+            algebra.commute(&mut raised, rest, |sum, k, c| *sum += c * k);
+            rows.push(raised);
+        }
+        Self::new(rows.into_iter().map(Poly::new).collect())
     }
 
     /// Adds `factor`·`other`.
@@ -59,19 +66,19 @@ impl Rows {
     }
 
     /// Adds `left`·`right`.
-    pub(crate) fn add_product(&mut self, left: &Self, right: &Self) {
+    pub(crate) fn add_product(&mut self, left: &Self, right: &Self, algebra: Algebra) {
         let mut shift = right.clone();
         for (i, factor) in left.0.iter().enumerate() {
             if i > 0 {
-                shift = shift.shifted();
+                shift = shift.shifted(algebra);
             }
             self.add_multiple(factor, &shift);
         }
     }
 
-    pub(crate) fn times(&self, right: &Self) -> Self {
+    pub(crate) fn times(&self, right: &Self, algebra: Algebra) -> Self {
         let mut product = Self::default();
-        product.add_product(self, right);
+        product.add_product(self, right, algebra);
         product
     }
 
@@ -80,10 +87,16 @@ impl Rows {
         Self::new(self.0.iter().map(|row| factor.times(row)).collect())
     }
 
-    pub(crate) fn adjoint(&self) -> Self {
-        self.0.iter().rfold(Self::default(), |sum, row| {
-            let mut next = sum.shifted().negated();
-            next.add_multiple(row, &Self::one());
+    pub(crate) fn adjoint(&self, algebra: Algebra) -> Self {
+        self.0.iter().enumerate().rfold(Self::default(), |sum, (i, row)| {
+            let signed = |(j, c): (usize, &Integer)| {
+                if algebra.adjoint_negates(i, j) { -c } else { c.clone() }
+            };
+            let mut next = sum.shifted(algebra);
+            next.add_multiple(
+                &Poly::new(row.coefficients().iter().enumerate().map(signed).collect()),
+                &Self::one(),
+            );
             next
         })
     }

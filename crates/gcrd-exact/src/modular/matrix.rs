@@ -1,7 +1,9 @@
 //! The rows Dˢ·f of a Sylvester matrix at a point, and elimination in them.
 //!
-//! Entry k of row s is Σ C(s, l)·f⁽ˡ⁾ₖ₋ₛ₊ₗ(z). For N columns and degree d, the rows cost O(N²·d) and
-//! the elimination O(N³).
+//! Entry k of row s is Σ C(s, l)·f⁽ˡ⁾ₖ₋ₛ₊ₗ(z), or for a recurrence fₖ₋ₛ(z + s). For N columns and degree d,
+//! the rows cost O(N²·d) and the elimination O(N³).
+
+use gcrd_ore::Algebra;
 
 use super::field::{Field, Residues};
 use crate::integer::Rows;
@@ -11,24 +13,26 @@ pub(crate) struct Shifts {
     /// By derivative, then by power of D.
     derivatives: Vec<Vec<Residues>>,
     count: usize,
+    algebra: Algebra,
 }
 
 impl Shifts {
     /// For the rows f, D·f, …, `count` of them.
-    pub(crate) fn new(field: &Field, operator: &Rows, count: usize) -> Self {
+    pub(crate) fn new(field: &Field, algebra: Algebra, operator: &Rows, count: usize) -> Self {
         let rows = operator.polys().iter().map(|row| field.residues(row.coefficients()));
         let derivative = |row: &Residues| {
             row.iter().zip(0..).skip(1).map(|(&c, j)| field.mul(c, field.small(j))).collect()
         };
         let mut derivatives: Vec<Vec<Residues>> = vec![rows.collect()];
-        for l in 1..count.min(operator.degree() + 1) {
+        let depth = if algebra == Algebra::Shift { 1 } else { count.min(operator.degree() + 1) };
+        for l in 1..depth {
             derivatives.push(derivatives[l - 1].iter().map(derivative).collect());
         }
-        Self { derivatives, count }
+        Self { derivatives, count, algebra }
     }
 
-    /// The rows at `point`, each padded to `width`.
-    fn at(&self, field: &Field, point: u64, width: usize) -> impl Iterator<Item = Residues> {
+    /// The values of the derivatives at `point`.
+    fn values(&self, field: &Field, point: u64) -> Vec<Residues> {
         let length = self.derivatives[0].iter().map(Vec::len).max().unwrap_or(0);
         let powers: Residues =
             std::iter::successors(Some(field.small(1)), |&power| Some(field.mul(power, point)))
@@ -36,10 +40,18 @@ impl Shifts {
                 .collect();
         let values =
             |rows: &Vec<Residues>| rows.iter().map(|row| field.dot(row, &powers)).collect();
-        let values: Vec<Residues> = self.derivatives.iter().map(values).collect();
+        self.derivatives.iter().map(values).collect()
+    }
+
+    /// The rows at `point`, each padded to `width`.
+    fn at(&self, field: &Field, point: u64, width: usize) -> impl Iterator<Item = Residues> {
+        let mut values = self.values(field, point);
         let mut binomials = vec![0; values.len()];
         binomials[0] = field.small(1);
         (0..self.count).map(move |s| {
+            if self.algebra == Algebra::Shift && s > 0 {
+                values = self.values(field, field.add(point, field.small(s as u64)));
+            }
             let mut row = vec![0; width];
             for (l, (values, &binomial)) in values.iter().zip(&binomials).enumerate().take(s + 1) {
                 for (sum, &value) in row[s - l..].iter_mut().zip(values) {

@@ -9,6 +9,7 @@ from ._calls import Settings
 from ._functions import (
     adjoint,
     bezout,
+    convert,
     divide,
     find,
     gcd,
@@ -21,6 +22,7 @@ from ._functions import (
 )
 from ._native import GcrdError, NotationError, __version__
 from ._operator import Operator
+from ._recurrence import Recurrence
 from ._results import (
     Answer,
     Bezout,
@@ -53,11 +55,13 @@ __all__ = [
     "Primitive",
     "Profile",
     "ProfileEntry",
+    "Recurrence",
     "Settings",
     "Solutions",
     "__version__",
     "adjoint",
     "bezout",
+    "convert",
     "divide",
     "find",
     "gcd",

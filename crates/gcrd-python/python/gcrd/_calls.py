@@ -21,7 +21,7 @@ class Settings(TypedDict, total=False):
     each operator, in place of a norm and a support; zero holds a coefficient fixed. ``method``:
     certified or svd. ``reconstruction``: for svd, weighted or first-row. ``recognize``: try a GCRD
     with small integer coefficients. ``explain``: record the search's ``steps``. ``timeout``: in
-    seconds.
+    seconds. ``algebra``: differential or shift, for rows; other operators say it themselves.
     """
 
     tol: float | None
@@ -36,6 +36,7 @@ class Settings(TypedDict, total=False):
     recognize: bool
     explain: bool
     timeout: float | None
+    algebra: Literal["differential", "shift"] | None
 
 
 class KeywordError(GcrdError, TypeError):
@@ -46,7 +47,7 @@ _KINDS: dict[str, tuple[str, ...]] = {
     "number": ("tol", "timeout"),
     "whole number": ("order", "digits"),
     "truth value": ("exact", "recognize", "explain"),
-    "string": ("norm", "support", "method", "reconstruction"),
+    "string": ("norm", "support", "method", "reconstruction", "algebra"),
     "list": ("uncertainties",),
 }
 _KIND_OF = {name: kind for kind, names in _KINDS.items() for name in names}

@@ -28,7 +28,11 @@ def is_polynomial(value: Any) -> bool:
 
 def is_plain(value: Any) -> bool:
     """Whether `value` merely holds its items."""
-    if is_polynomial(value) or isinstance(value, str | bytes | np.generic) or package_of(value) == "sympy":
+    if (
+        is_polynomial(value)
+        or isinstance(value, str | bytes | np.generic)
+        or package_of(value) == "sympy"
+    ):
         return False
     return isinstance(value, Sequence | Iterator) or hasattr(value, "__array__")
 

@@ -6,10 +6,11 @@ from inspect import cleandoc
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ._calls import KeywordError, Settings, checked
-from ._foreign import is_plain, is_polynomial, items
+from ._foreign import is_plain, is_polynomial, items, package_of
 from ._native import GcrdError
-from ._operator import Operator, run, variable_of
-from ._result import Result
+from ._operator import Operator, in_any_algebra, kind_of, run, variable_of
+from ._recurrence import Recurrence
+from ._result import Maker, Result
 from ._results import (
     Answer,
     Bezout,
@@ -67,10 +68,12 @@ def solutions(
     """A basis of the solutions that one or more operators share.
 
     Each has ``terms`` Taylor coefficients at the point ``at``, and values at ``points`` points of
-    ``interval``.
+    ``interval``. For recurrences, each has ``terms`` terms from the index ``at``.
     """
-    given = _operators([operators] if isinstance(operators, str | Operator) else operators)
-    variable = variable_of(given)
+    given = _operators(
+        [operators] if isinstance(operators, str | Operator) else operators, settings
+    )
+    make = _maker(given)
     ends = [
         checked("interval", "number", end) for end in checked("interval", "list", interval) or []
     ]
@@ -84,7 +87,7 @@ def solutions(
     )
     data = run("solutions", given, settings, sampling)
     arrays = {name: [y[name] for y in data["basis"]] for name in ("series", "values", "residuals")}
-    return Solutions._from_json(data | arrays, variable)
+    return Solutions._from_json(data | arrays, make)
 
 
 def product(*factors: Any) -> Checked:
@@ -95,6 +98,14 @@ def product(*factors: Any) -> Checked:
 def adjoint(operator: Any) -> Checked:
     """The formal adjoint, with a residual. ``Operator.adjoint`` gives the operator alone."""
     return _call(Checked, "adjoint", [operator], {})
+
+
+def convert(operator: Any) -> Operator:
+    """The recurrence of a series' coefficients from its differential equation, or the reverse."""
+    (given,) = _operators([operator], {})
+    rows = run("convert", [given], {"exact": True})["exact"]["operator"]
+    converted = Operator(rows) if isinstance(given, Recurrence) else Recurrence(rows)
+    return converted if given.exact_rows else type(converted)(converted.rows)
 
 
 @_with_keywords
@@ -137,7 +148,7 @@ def gcd(polynomials: Iterable[Any], **settings: "Unpack[Settings]") -> Polynomia
         listed = items(value)
         return listed if any(is_plain(c) or is_polynomial(c) for c in listed) else [listed]
 
-    given = _operators(map(as_row, _listed(polynomials)))
+    given = _operators(map(as_row, _listed(polynomials)), {"algebra": "differential"})
     for position, polynomial in enumerate(given, 1):
         if polynomial.order > 0:
             raise GcrdError(f"input {position} is a differential operator, not a polynomial")
@@ -149,15 +160,15 @@ def gcd(polynomials: Iterable[Any], **settings: "Unpack[Settings]") -> Polynomia
 
 
 def _call(kind: type[R], command: str, values: Iterable[Any], settings: Mapping[str, object]) -> R:
-    operators = _operators(values)
-    variable = variable_of(operators)
+    operators = _operators(values, settings)
+    make = _maker(operators)
     if command in ("find", "profile", "gcld", "lclm", "bezout"):
         for position, operator in enumerate(operators, 1):
             if operator and not operator.order:
                 warnings.warn(
                     f"operator {position} has order 0: it has no derivation", stacklevel=3
                 )
-    return kind._from_json(run(command, operators, settings), variable)
+    return kind._from_json(run(command, operators, settings), make)
 
 
 def _listed(values: Iterable[Any]) -> Iterable[Any]:
@@ -166,11 +177,28 @@ def _listed(values: Iterable[Any]) -> Iterable[Any]:
     return values
 
 
-def _operators(values: Iterable[Any]) -> list[Operator]:
-    operators = []
-    for position, value in enumerate(_listed(values), 1):
+def _maker(operators: list[Operator]) -> Maker:
+    kind, variable = kind_of(operators), variable_of(operators)
+    return lambda rows: kind(rows, variable)
+
+
+def _operators(values: Iterable[Any], settings: Mapping[str, object]) -> list[Operator]:
+    """Rows are in the algebra that the settings name, or else in that of the others."""
+    listed, algebra = list(_listed(values)), checked("algebra", "string", settings.get("algebra"))
+    if algebra is not None and algebra not in Operator._kinds:
+        raise GcrdError(
+            f"unknown algebra `{algebra}`; the choices are {', '.join(Operator._kinds)}"
+        )
+
+    def read(reader: Callable[[Any], Operator], value: Any, position: int) -> Operator:
         try:
-            operators.append(Operator(value))
+            return reader(value)
         except (GcrdError, TypeError) as error:
             raise type(error)(f"operator {position}: {error}") from None
-    return operators
+
+    for index, value in enumerate(listed):
+        if algebra is None and (isinstance(value, str) or package_of(value) == "sympy"):
+            listed[index] = read(in_any_algebra, value, index + 1)
+    known = [value for value in listed if isinstance(value, Operator)]
+    kind = Operator._kinds[algebra] if algebra else kind_of(known)
+    return [read(kind, value, position) for position, value in enumerate(listed, 1)]

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import zip_longest
-from typing import Any, cast
+from typing import Any, ClassVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +32,8 @@ from ._numbers import (
     trimmed,
 )
 
+_MIXED = "a recurrence cannot be combined with a differential operator"
+
 
 class Operator:
     """A linear differential operator with polynomial coefficients. It is immutable.
@@ -47,6 +49,9 @@ class Operator:
     """
 
     __array_ufunc__ = None  # so that a NumPy scalar on the left defers to __rmul__
+    _algebra: ClassVar[str] = "differential"
+    _usual_variable: ClassVar[str] = "t"
+    _kinds: ClassVar[dict[str, type[Operator]]] = {}  # the class of each algebra
     _rows: Rows[Any]  # all exact, or all floats
     _variable: str | None
     _sizes: Rows[float] | None = None  # of the terms that each coefficient sums, for `digits`
@@ -55,26 +60,33 @@ class Operator:
     def __init__(
         self, value: Any, variable: str | None = None, *, commutative: bool = False
     ) -> None:
-        for note in self._read(value, variable, commutative):
+        for note in self._read(value, variable, commutative, self._algebra):
             warnings.warn(note, stacklevel=2)
 
-    def _read(self, value: Any, variable: str | None, commutative: bool) -> list[str]:
+    def _read(
+        self, value: Any, variable: str | None, commutative: bool, algebra: str | None
+    ) -> list[str]:
+        """Without an `algebra`, text decides the class."""
         own, notes = None, []
         if package_of(value) == "sympy":
             from ._sympy import to_text
 
             text, own = to_text(value)
-            notes = self._parse(text, commutative=False)
+            notes = self._parse(text, False, algebra)
             own = own or self._variable
         elif isinstance(value, str):
-            notes, own = self._parse(value, commutative), self._variable
+            notes, own = self._parse(value, commutative, algebra), self._variable
         elif isinstance(value, Operator):
+            if value.order and value._algebra != self._algebra:
+                raise GcrdError(_MIXED)
             vars(self).update(vars(value))
             own = value._variable
         elif isinstance(value, numbers.Real | Decimal):
             self._set_rows([[number(value)]])
         else:
             rows, own, in_theta = rows_of(value)
+            if package_of(value) == "ore_algebra" and self._algebra != "differential":
+                raise GcrdError(_MIXED)
             self._set_rows(rows)
             if in_theta:
                 terms = (Operator([row]) * Operator("theta") ** i for i, row in enumerate(rows))
@@ -82,8 +94,10 @@ class Operator:
         self._variable = _one_variable([own, variable])
         return notes
 
-    def _parse(self, text: str, commutative: bool) -> list[str]:
-        parsed = _native.parse(text, commutative)
+    def _parse(self, text: str, commutative: bool, algebra: str | None) -> list[str]:
+        parsed = _native.parse(text, commutative, algebra)
+        if algebra is None:
+            self.__class__ = self._kinds[parsed["algebra"]]
         rows = [list(map(from_text, row)) for row in parsed["rows"]]
         self._set_rows(rows if parsed["is_exact"] else floats(rows))
         self._sizes = floats(parsed["term_sizes"])
@@ -116,8 +130,8 @@ class Operator:
 
     @property
     def variable(self) -> str:
-        """The name of the variable; ``t`` unless one was given."""
-        return self._variable or "t"
+        """The name of the variable; ``t``, or ``n`` for a recurrence, unless one was given."""
+        return self._variable or self._usual_variable
 
     @property
     def _is_exact(self) -> bool:
@@ -136,7 +150,7 @@ class Operator:
         # JSON has no number for a fraction.
         has_fractions = any(isinstance(c, Fraction) for row in self._rows for c in row)
         rows = self.rows if notation == "json" and has_fractions else self._native_rows()
-        return _native.write(rows, notation, self.variable)
+        return _native.write(rows, notation, self.variable, self._algebra)
 
     def to_sympy(self, function: Any = None) -> Any:
         """The operator applied to ``function``, which is ``y(t)`` by default.
@@ -145,23 +159,35 @@ class Operator:
         """
         import sympy
 
+        function, t = self._applied_to(function, "y")
+        return sympy.Add(*(p * function.diff((t, i)) for i, p in enumerate(self._polynomials(t))))
+
+    def to_holonomic(self) -> Any:
+        """The operator as a ``sympy.holonomic.DifferentialOperator``."""
+        from sympy.holonomic import DifferentialOperator, DifferentialOperators
+
+        t, base = self._sympy_ring()
+        return DifferentialOperator(self._polynomials(t), DifferentialOperators(base, f"D{t}")[0])
+
+    def _applied_to(self, function: Any, usual_name: str) -> tuple[Any, Any]:
+        """SymPy's function and variable."""
+        import sympy
+
         function = sympy.sympify(function)
         symbols = [] if function is None else function.free_symbols
         named = [s for s in symbols if s.name == self._variable or len(symbols) == 1]
         t = named[0] if named else sympy.Symbol(self.variable)
         if function is None:
-            function = sympy.Function("u" if t.name == "y" else "y")(t)
-        return sympy.Add(*(p * function.diff((t, i)) for i, p in enumerate(self._polynomials(t))))
+            function = sympy.Function("u" if t.name == usual_name else usual_name)(t)
+        return function, t
 
-    def to_holonomic(self) -> Any:
-        """The operator as a ``sympy.holonomic.DifferentialOperator``."""
+    def _sympy_ring(self) -> tuple[Any, Any]:
+        """SymPy's variable and ring of coefficients."""
         import sympy
-        from sympy.holonomic import DifferentialOperator, DifferentialOperators
 
         t = sympy.Symbol(self.variable)
         whole = self._is_exact or all(c.is_integer() for row in self._rows for c in row)
-        ring, _ = DifferentialOperators((sympy.QQ if whole else sympy.RR).old_poly_ring(t), f"D{t}")
-        return DifferentialOperator(self._polynomials(t), ring)
+        return t, (sympy.QQ if whole else sympy.RR).old_poly_ring(t)
 
     def _polynomials(self, t: Any) -> list[Any]:
         def plain(c: Number) -> Number:
@@ -184,12 +210,12 @@ class Operator:
         return self
 
     def __add__(self, other: Any) -> Operator:
-        other = _operand(other)
+        other = _operand(other, self)
         if self._uncleared or other._uncleared:
             return _evaluated("{} + {}", self, other)
         exact = self._is_exact and other._is_exact
         rows = added(self._rows, other._rows) if exact else added(self.rows, other.rows)
-        total = Operator(rows, variable_of([self, other]))
+        total = kind_of([self, other])(rows, variable_of([self, other]))
         return total._summing(lambda: added(self._term_sizes(), other._term_sizes()))
 
     __radd__ = __add__
@@ -198,35 +224,39 @@ class Operator:
         return self / -1
 
     def __sub__(self, other: Any) -> Operator:
-        return self + -_operand(other)
+        return self + -_operand(other, self)
 
     def __rsub__(self, other: Any) -> Operator:
-        return _operand(other) - self
+        return _operand(other, self) - self
 
     def __mul__(self, other: Any) -> Operator:
-        other = _operand(other)
+        other = _operand(other, self)
         if self._uncleared or other._uncleared:
             return _evaluated("{} * {}", self, other)
-        return _ring_operation("product", [self, other]) if self and other else Operator(0)
+        return (
+            _ring_operation("product", [self, other])
+            if self and other
+            else kind_of([self, other])(0)
+        )
 
     def __rmul__(self, other: Any) -> Operator:
-        return _operand(other) * self
+        return _operand(other, self) * self
 
     def __truediv__(self, other: Any) -> Operator:
-        other = _operand(other)
+        other = _operand(other, self)
         if self._uncleared or other._uncleared or other.order or other.degree:
             return _evaluated("{} / {}", self, other)
         if self._is_exact and other._is_exact:
             rows, divisor = self._rows, Fraction(other._rows[0][0])
         else:
             rows, divisor = floats(self._rows), cast(Any, other.rows[0][0])
-        quotient = Operator([[c / divisor for c in row] for row in rows], self._variable)
+        quotient = kind_of([self])([[c / divisor for c in row] for row in rows], self._variable)
         return quotient._summing(
             lambda: [[c / other.rows[0][0] for c in row] for row in self._term_sizes()]
         )
 
     def __rtruediv__(self, other: Any) -> Operator:
-        return _operand(other) / self
+        return _operand(other, self) / self
 
     def __pow__(self, exponent: int) -> Operator:
         if not 0 <= exponent <= MOST_POWER:
@@ -234,14 +264,14 @@ class Operator:
         if self._uncleared:
             return _evaluated(f"{{}}^{exponent}", self)
         if not exponent:
-            return Operator(1)
+            return kind_of([self])(1)
         return _ring_operation("product", [self] * exponent) if self else self
 
     def __bool__(self) -> bool:
         return self._rows != ((0,),)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Operator):
+        if not isinstance(other, Operator) or (self.order and self._algebra != other._algebra):
             return False
         if self._is_exact == other._is_exact:
             return self._rows == other._rows
@@ -260,10 +290,29 @@ class Operator:
         return self.to_string()
 
     def __repr__(self) -> str:
-        return f"Operator({self.to_string()!r})"
+        return f"{kind_of([self]).__name__}({self.to_string()!r})"
 
     def _repr_latex_(self) -> str:
         return f"${self.to_string('latex')}$"
+
+
+Operator._kinds[Operator._algebra] = Operator
+
+
+def kind_of(operators: Sequence[Operator]) -> type[Operator]:
+    """The class of their algebra. A polynomial belongs to either."""
+    algebras = {f._algebra for f in operators if f.order or f._algebra != Operator._algebra}
+    if len(algebras) > 1:
+        raise GcrdError(_MIXED)
+    return Operator._kinds[algebras.pop()] if algebras else Operator
+
+
+def in_any_algebra(value: Any) -> Operator:
+    """The operator or the recurrence that a text or a SymPy object says it is."""
+    operator = object.__new__(Operator)
+    for note in operator._read(value, None, False, None):
+        warnings.warn(note, stacklevel=2)
+    return operator
 
 
 def variable_of(operators: Iterable[Operator]) -> str | None:
@@ -278,6 +327,7 @@ def run(
 ) -> Any:
     """The JSON result of a native function."""
     keywords = keywords_of(command, settings)
+    keywords["algebra"] = kind_of(operators)._algebra
     keywords["term_sizes"] = [f._term_sizes() for f in operators] if keywords["digits"] else []
     if keywords["uncertainties"] is not None:
         keywords["uncertainties"] = [Operator(w).rows for w in keywords["uncertainties"]]
@@ -285,10 +335,10 @@ def run(
     return json.loads(_native.run(command, rows, keywords, sampling))
 
 
-def _operand(value: Any) -> Operator:
+def _operand(value: Any, like: Operator) -> Operator:
     """An operand's denominators are not cleared yet, so there is nothing to say of them."""
-    operand = object.__new__(Operator)
-    for note in operand._read(value, None, commutative=False):
+    operand = object.__new__(kind_of([value if isinstance(value, Operator) else like]))
+    for note in operand._read(value, None, False, operand._algebra):
         if "denominators" not in note:
             warnings.warn(note, stacklevel=3)
     return operand
@@ -296,9 +346,12 @@ def _operand(value: Any) -> Operator:
 
 def _evaluated(form: str, *operands: Operator) -> Operator:
     """Arithmetic with denominators is the reader's, which does it exactly."""
-    written = [f._uncleared or _native.write(f._native_rows(), "text", "t") for f in operands]
-    result = object.__new__(Operator)
-    result._parse(form.format(*(f"({text})" for text in written)), commutative=False)
+    result = object.__new__(kind_of(operands))
+    algebra = result._algebra
+    written = [
+        f._uncleared or _native.write(f._native_rows(), "text", "t", algebra) for f in operands
+    ]
+    result._parse(form.format(*(f"({text})" for text in written)), False, algebra)
     result._variable = variable_of(operands)
     if not all(f._is_exact for f in operands):
         result._rows = floats(result._rows)
@@ -309,11 +362,12 @@ def _evaluated(form: str, *operands: Operator) -> Operator:
 
 def _ring_operation(command: str, operators: list[Operator]) -> Operator:
     data = run(command, operators, {})
-    result = Operator(data.get("exact", data)["operator"], variable_of(operators))
+    kind = kind_of(operators)
+    result = kind(data.get("exact", data)["operator"], variable_of(operators))
     if command != "product":
         return result
     return result._summing(
-        lambda: run(command, [Operator(f._term_sizes()) for f in operators], {})["operator"]
+        lambda: run(command, [kind(f._term_sizes()) for f in operators], {})["operator"]
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import fields
 from typing import Any, ClassVar, TypeVar
 
@@ -11,6 +12,9 @@ from . import _native
 from ._operator import Operator
 
 Self = TypeVar("Self", bound="Result")
+
+# Gives the operator of some rows, in the variable and the algebra of a problem.
+Maker = Callable[[Any], Operator]
 
 _CLASSES: dict[str, type[Result]] = {}
 
@@ -26,7 +30,7 @@ class Result:
         _CLASSES.setdefault(cls.__name__, cls)
 
     @classmethod
-    def _from_json(cls: type[Self], data: Any, variable: str | None) -> Self:
+    def _from_json(cls: type[Self], data: Any, make: Maker) -> Self:
         def convert(kind: str, value: Any, polynomial: bool) -> Any:
             kind = kind.removesuffix(" | None")
             if value is None:
@@ -34,10 +38,10 @@ class Result:
             if kind.startswith("list["):
                 return [convert(kind[len("list[") : -1], item, polynomial) for item in value]
             if kind == "Operator":
-                return Operator([value] if polynomial else value, variable)
+                return make([value] if polynomial else value)
             if kind.startswith("NDArray"):
                 return np.array(value, dtype=float)
-            return _CLASSES[kind]._from_json(value, variable) if kind in _CLASSES else value
+            return _CLASSES[kind]._from_json(value, make) if kind in _CLASSES else value
 
         return cls(
             **{
@@ -60,7 +64,7 @@ class Result:
             rows = _native.tidy(
                 value.rows, getattr(source, "norm", ""), getattr(source, "distance", 0)
             )
-            return _native.write(rows, notation, value.variable)
+            return _native.write(rows, notation, value.variable, value._algebra)
         text = f"{value:.6g}" if isinstance(value, float) else str(value)
         return rf"\text{{{text}}}" if notation == "latex" else text
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ._calls import Norm
 from ._operator import Operator
-from ._result import Result
+from ._result import Maker, Result
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -49,13 +49,13 @@ class ExactResult(Result):
     _polynomials = ("gcd", "content", "scale")
 
     @classmethod
-    def _from_json(cls, data: Any, variable: str | None) -> ExactResult:
+    def _from_json(cls, data: Any, make: Maker) -> ExactResult:
         if "content" in data or "gcd" in data:
             above = data.get("cofactors") or [data["content"]]
             below = data.get("denominators") or [data["denominator"]]
             pairs = zip(above, below, strict=True)
             data = data | {"cofactors": [{"numerator": [a], "denominator": [b]} for a, b in pairs]}
-        return super()._from_json(data, variable)
+        return super()._from_json(data, make)
 
     def __repr__(self) -> str:
         present = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)

@@ -5,6 +5,7 @@ from typing import Any
 import sympy
 from sympy.core.function import AppliedUndef
 from sympy.holonomic import DifferentialOperator, HolonomicFunction
+from sympy.holonomic.recurrence import HolonomicSequence, RecurrenceOperator
 
 from ._native import NotationError, parse
 
@@ -13,9 +14,12 @@ def to_text(value: Any) -> tuple[str, str | None]:
     """The text, and the name of the variable where the text has `t` in its place."""
     if isinstance(value, HolonomicFunction):
         value = value.annihilator
-    if isinstance(value, DifferentialOperator):
+    if isinstance(value, HolonomicSequence):
+        value = value.recurrence
+    if isinstance(value, DifferentialOperator | RecurrenceOperator):
         ring = value.parent.base
-        return _sum([ring.to_sympy(row) for row in value.listofpoly], f"D{ring.gens[0]}"), None
+        generator = f"{'S_' if isinstance(value, RecurrenceOperator) else 'D'}{ring.gens[0]}"
+        return _sum([ring.to_sympy(row) for row in value.listofpoly], generator), None
     if isinstance(value, sympy.Poly):
         if value.domain.is_FiniteField:
             raise NotationError(f"the coefficients of {value} are not real numbers")
@@ -38,23 +42,30 @@ def to_text(value: Any) -> tuple[str, str | None]:
 def _equation(value: Any, functions: set[Any]) -> tuple[str, str]:
     """SymPy knows the function and the variable, so their names need no guessing."""
     function, *others = sorted(functions, key=str)
-    if others:
+    if others := [other for other in others if other.func != function.func]:
         raise NotationError(f"{others[0]} is a second unknown function, beside {function}")
-    if len(function.args) != 1 or not function.args[0].is_Symbol:
+    variables = {symbol for term in functions for symbol in term.free_symbols}
+    if len(variables) != 1 or any(len(term.args) != 1 for term in functions):
         raise NotationError(f"{function} must be a function of the variable alone")
-    (variable,) = function.args
+    (variable,) = variables
+    for term in functions:
+        if not (term.args[0] - variable).is_Integer:
+            raise NotationError(
+                f"{term} must be a function of the variable alone, or of it plus an integer"
+            )
     if parameters := sorted(map(str, value.free_symbols - {variable})):
         raise NotationError(
             f"`{parameters[0]}` is a parameter, beside the variable `{variable}`; give it a number"
         )
     t = sympy.Symbol("t")
-    renamed = value.xreplace({function: sympy.Function("y")(t), variable: t})
+    terms = {term: sympy.Function("y")(term.args[0].xreplace({variable: t})) for term in functions}
+    renamed = value.xreplace(terms | {variable: t})
     return _exact_text(renamed), str(variable.name)
 
 
 def _is_derivation(name: str) -> bool:
     try:
-        return len(parse(name, False)["rows"]) > 1
+        return len(parse(name, False, None)["rows"]) > 1
     except NotationError:
         return False
 

@@ -6,7 +6,7 @@
 //! a hundred times tighter than the singular values alone.
 
 use gcrd_poly::Complex64;
-use gcrd_sylvester::{Layout, multiply_jet_by_t};
+use gcrd_sylvester::{Layout, multiply_jet_in};
 use ndarray::{Array1, Array2, Array3, Axis, s};
 
 use crate::evidence::sampler::Sample;
@@ -48,7 +48,8 @@ impl<'a> Changes<'a> {
                         slot.assign(&(left.slice(s![.., block.clone()]).dot(&jets.t()) * w));
                     }
                     for mut jet in jets.rows_mut() {
-                        multiply_jet_by_t(
+                        multiply_jet_in(
+                            frame.ring.algebra,
                             jet.as_slice_mut().expect("a row-major matrix"),
                             sample.point,
                         );

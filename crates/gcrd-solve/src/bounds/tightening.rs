@@ -67,7 +67,7 @@ impl Tightening<'_, '_> {
     /// The same with points far in and far out, with more shifts, and at the peaks between the points.
     pub(crate) fn widely(&mut self, evidence: &mut Evidence) {
         let frame = self.bounds.frame;
-        let own = Radii::of(&frame.values);
+        let own = Radii::in_algebra(frame.ring.algebra, &frame.values);
         let inner = own.circles().iter().copied().fold(WIDE_RADII.0, f64::min);
         let outer = own.circles().iter().copied().fold(WIDE_RADII.1, f64::max);
         let mut radii = Radii::between(inner, outer).circles().to_vec();

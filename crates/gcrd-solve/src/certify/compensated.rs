@@ -3,7 +3,7 @@
 //! Each number is a pair of doubles, kept exact by Knuth's two-sum and Dekker's two-product. Beside
 //! each coefficient runs the sum of the magnitudes of its terms.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 /// Veltkamp's constant 2²⁷ + 1, which cuts a double into two halves whose products are exact.
@@ -11,6 +11,7 @@ const SPLITTER: f64 = 134_217_729.0;
 
 /// Σ ±a·b over the products added so far, flattened in one shape.
 pub(crate) struct ProductSum {
+    algebra: Algebra,
     shape: Shape,
     high: Vec<f64>,
     low: Vec<f64>,
@@ -27,9 +28,9 @@ struct Wide {
 }
 
 impl ProductSum {
-    pub(crate) fn new(shape: Shape) -> Self {
+    pub(crate) fn new(algebra: Algebra, shape: Shape) -> Self {
         let zeros = vec![0.0; shape.dimension()];
-        Self { shape, high: zeros.clone(), low: zeros.clone(), terms: zeros }
+        Self { algebra, shape, high: zeros.clone(), low: zeros.clone(), terms: zeros }
     }
 
     /// Adds `sign`·`left`·`right`, which must fit the shape.
@@ -41,7 +42,7 @@ impl ProductSum {
         }
         for i in 0..=left.order() {
             if i > 0 {
-                multiply_by_derivation(&mut shift, width);
+                multiply_by_generator(self.algebra, &mut shift, width);
             }
             for (j, &a) in left.row(i).iter().enumerate().filter(|term| *term.1 != 0.0) {
                 for (k, row) in shift.chunks(width).enumerate() {
@@ -65,15 +66,12 @@ impl ProductSum {
     }
 }
 
-/// Replaces the rows of an operator by those of D times it.
-fn multiply_by_derivation(rows: &mut Vec<Wide>, width: usize) {
+/// Replaces the rows of an operator by those of the generator times it.
+fn multiply_by_generator(algebra: Algebra, rows: &mut Vec<Wide>, width: usize) {
     rows.splice(..0, std::iter::repeat_n(Wide::default(), width));
-    for index in width..rows.len() {
-        let power = index % width;
-        if power > 0 {
-            let target = index - width - 1;
-            rows[target] = rows[target].plus(power as f64, rows[index]);
-        }
+    for start in (width..rows.len()).step_by(width) {
+        let (rest, raised) = rows[start - width..start + width].split_at_mut(width);
+        algebra.commute(raised, rest, |sum, k, c| *sum = sum.plus(k as f64, *c));
     }
 }
 
@@ -114,16 +112,21 @@ mod tests {
         let (left, right) = (random.integer_operator(3, 2), random.integer_operator(2, 4));
         let (shape, absolute) =
             (Shape { order: 5, degree: 6 }, |x: &Operator| x.map(|_, _, c| c.abs()));
-        let mut sum = ProductSum::new(shape);
-        sum.add(-1.0, &left, &right);
-        assert_eq!(shape.operator(&sum.values()), -&(&left * &right));
-        assert_eq!(shape.operator(&sum.terms), &absolute(&left) * &absolute(&right));
+        for algebra in [Algebra::Differential, Algebra::Shift] {
+            let mut sum = ProductSum::new(algebra, shape);
+            sum.add(-1.0, &left, &right);
+            assert_eq!(shape.operator(&sum.values()), -&algebra.multiply(&left, &right));
+            assert_eq!(
+                shape.operator(&sum.terms),
+                algebra.multiply(&absolute(&left), &absolute(&right))
+            );
+        }
     }
 
     #[test]
     fn what_double_precision_rounds_away_is_kept() {
         let number = |c: f64| Operator::one().scaled(c);
-        let mut sum = ProductSum::new(Shape { order: 0, degree: 0 });
+        let mut sum = ProductSum::new(Algebra::Differential, Shape { order: 0, degree: 0 });
         sum.add(1.0, &number(1.0 + f64::EPSILON), &number(1.0 - f64::EPSILON));
         sum.add(-1.0, &number(1.0), &number(1.0));
         assert_eq!(sum.values(), [-f64::EPSILON * f64::EPSILON]);

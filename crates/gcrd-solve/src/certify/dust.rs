@@ -17,7 +17,7 @@ pub(crate) fn without_dust(frame: &Frame, factors: &Factors, share: f64) -> Fact
     if factors.unknowns().all(|factor| frame.without_dust(factor, DUST_MARGIN * share) == *factor) {
         return factors.clone();
     }
-    let side = frame.side;
+    let ring = frame.ring;
     let mut cleaned = factors.clone();
     for part in &mut cleaned.parts {
         // A denominator's dust would put terms on the left, and so vouch for itself.
@@ -31,15 +31,15 @@ pub(crate) fn without_dust(frame: &Frame, factors: &Factors, share: f64) -> Fact
         for (part, numerator) in sizes.parts.iter().zip(&mut numerators) {
             let product = part.product;
             let mut equations =
-                product.flatten(&side.multiply(&part.denominator, &absolute(&part.nearby())));
-            let cancelling = product.flatten(&side.multiply(numerator, &divisor));
+                product.flatten(&ring.multiply(&part.denominator, &absolute(&part.nearby())));
+            let cancelling = product.flatten(&ring.multiply(numerator, &divisor));
             for (size, terms) in equations.iter_mut().zip(cancelling) {
                 *size = share * if *size > 0.0 { *size } else { terms };
             }
             let (u, h) = (&part.numerator, &absolute(&sizes.divisor));
-            let by_numerator = side.cofactor_matrix(h, Shape::of(u), product);
+            let by_numerator = ring.cofactor_matrix(h, Shape::of(u), product);
             has_grown |= admit(numerator, u, &by_numerator, &equations);
-            let by_divisor = side.divisor_matrix(u, Shape::of(h), product);
+            let by_divisor = ring.divisor_matrix(u, Shape::of(h), product);
             has_grown |= admit(&mut divisor, h, &by_divisor, &equations);
         }
     }

@@ -3,7 +3,6 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use crate::problem::Side;
 use crate::problem::frame::Frame;
 use crate::refine::Fit;
 
@@ -31,16 +30,13 @@ pub(crate) struct Part {
 impl Factors {
     pub(crate) fn of(frame: &Frame, fit: &Fit) -> Self {
         let (state, model) = (&fit.state, &fit.state.model);
-        let oriented = |operator: &Operator| match frame.side {
-            Side::Right => operator.clone(),
-            Side::Left => operator.adjoint(),
-        };
+        let oriented = |operator: &Operator| frame.ring.oriented(operator);
         let part = |index: usize| Part {
             product: model.product(frame, index),
             given: frame.operands[index].given.clone(),
             change: if fit.exact { Operator::zero() } else { state.change(frame, index) },
             numerator: oriented(&state.projections[index].numerator),
-            denominator: Operator::from(&model.denominators[index]),
+            denominator: oriented(&Operator::from(&model.denominators[index])),
         };
         Self {
             divisor: oriented(&model.divisor),

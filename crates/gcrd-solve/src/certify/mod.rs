@@ -136,8 +136,9 @@ impl Certifier<'_> {
         let verdict = |(cofactor, multiple): (&Cofactor, &Operator)| {
             let denominator = Operator::from(&cofactor.denominator);
             rule::check(
-                problem.side.arrange(&denominator, multiple),
-                &[problem.side.arrange(&cofactor.numerator, &gcrd)],
+                problem.ring.algebra,
+                problem.ring.arrange(&denominator, multiple),
+                &[problem.ring.arrange(&cofactor.numerator, &gcrd)],
                 Leeway::new(problem.norm, radius.unwrap_or(distance), &denominator, multiple),
             )
         };

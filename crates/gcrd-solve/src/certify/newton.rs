@@ -31,9 +31,9 @@ impl Equations {
 
     fn new(frame: &Frame, factors: &Factors, index: usize) -> Self {
         let (part, shape) = (&factors.parts[index], factors.parts[index].product);
-        let mut sum = ProductSum::new(shape);
+        let mut sum = ProductSum::new(frame.ring.algebra, shape);
         let add = |sum: &mut ProductSum, sign, cofactor, other| {
-            let (left, right) = frame.side.arrange(cofactor, other);
+            let (left, right) = frame.ring.arrange(cofactor, other);
             sum.add(sign, left, right);
         };
         add(&mut sum, 1.0, &part.denominator, &part.given);
@@ -135,18 +135,18 @@ impl Unknowns {
         slacks: &[f64],
         divisor: &Free,
     ) -> (Self, Block) {
-        let (part, side, product) =
-            (&factors.parts[index], frame.side, factors.parts[index].product);
+        let (part, ring, product) =
+            (&factors.parts[index], frame.ring, factors.parts[index].product);
         let numerator = Free::all(&part.numerator);
         let denominator = Free::anchored(&part.denominator);
         let whitening =
-            Whitening::on_side(&frame.operands[index], side, &part.denominator, product, slacks);
+            Whitening::on_side(&frame.operands[index], ring, &part.denominator, product, slacks);
         let mut block = Block {
-            shared: divisor.columns(side.divisor_matrix(&part.numerator, divisor.shape, product)),
+            shared: divisor.columns(ring.divisor_matrix(&part.numerator, divisor.shape, product)),
             own: concatenate![
                 Axis(1),
-                numerator.columns(side.cofactor_matrix(&factors.divisor, numerator.shape, product)),
-                denominator.columns(side.cofactor_matrix(
+                numerator.columns(ring.cofactor_matrix(&factors.divisor, numerator.shape, product)),
+                denominator.columns(ring.cofactor_matrix(
                     &-&part.nearby(),
                     denominator.shape,
                     product
@@ -166,8 +166,8 @@ mod tests {
     use gcrd_testkit::Random;
 
     use super::*;
-    use crate::Options;
-    use crate::problem::{Problem, Side};
+    use crate::problem::{Problem, Ring, Side};
+    use crate::{Algebra, Options};
 
     /// Only the true Jacobian squares the error, which finite steps of two sizes show.
     #[test]
@@ -180,9 +180,13 @@ mod tests {
                 let [divisor, denominator] = [&[[-1.0, 0.0], [-1.0, 1.0]][..], &[[-1.0, 1.0]]]
                     .map(|rows| oriented(Operator::from_rows(rows)));
                 let numerators = [Operator::monomial(1, 0), random.operator(1, 1)].map(oriented);
-                let pair = [Operator::monomial(2, 0), side.multiply(&numerators[1], &divisor)];
+                let pair = [
+                    Operator::monomial(2, 0),
+                    Ring { algebra: Algebra::Differential, side }
+                        .multiply(&numerators[1], &divisor),
+                ];
                 let options = Options::new().with_order(1);
-                let frame = Frame::new(&Problem { side, ..Problem::new(&pair, &options).unwrap() });
+                let frame = Frame::new(&Problem::new(&pair, &options).unwrap().on(side));
                 let part = |(k, denominator): (usize, Operator)| Part {
                     product: Shape { order: 2, degree: pair[k].degree() + denominator.degree() },
                     given: frame.operands[k].given.clone(),

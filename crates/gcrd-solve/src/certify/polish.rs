@@ -73,7 +73,7 @@ fn measure(equations: &[Equations], sizes: &mut [Vec<f64>]) -> f64 {
 /// The sizes that the refinement measured one operand's equations against.
 fn envelope(frame: &Frame, factors: &Factors, index: usize) -> Vec<f64> {
     let part = &factors.parts[index];
-    let left = frame.side.multiply(&part.denominator, &part.given);
+    let left = frame.ring.multiply(&part.denominator, &part.given);
     let product = part.product;
     product.flatten(&frame.sizes(&left, product))
 }

@@ -4,7 +4,7 @@
 //! at most 1e-13 times that of |q|·|f| + Σ |u|·|h|, plus a hundredth of what it may move. It costs
 //! one compensated product for each term.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
@@ -78,22 +78,28 @@ impl Verdict {
 }
 
 /// Holds `left` = Σ `right` to the rule.
-pub(crate) fn check(left: Product<'_>, right: &[Product<'_>], leeway: Leeway) -> Verdict {
+pub(crate) fn check(
+    algebra: Algebra,
+    left: Product<'_>,
+    right: &[Product<'_>],
+    leeway: Leeway,
+) -> Verdict {
     let products: Vec<Product<'_>> = [left].iter().chain(right).copied().collect();
     let is_safe = |x: &Operator| x.terms().all(|term| SAFE_RANGE.contains(&term.2.abs()));
     if products.iter().all(|(a, b)| is_safe(a) && is_safe(b)) {
-        return Difference::of(&products).judge(leeway, 0, 0);
+        return Difference::of(algebra, &products).judge(leeway, 0, 0);
     }
     // Powers of two for t and for each factor change no digit, and usually restore the range.
-    let time = balanced_time(&[left.0.clone(), left.1.clone()]);
+    let time = balanced_time(algebra, &[left.0.clone(), left.1.clone()]);
     let exponent = exponent_in(left.0, time) + exponent_in(left.1, time);
     let balance = |(a, b): &Product<'_>| {
         let own = exponent_in(b, time);
         (rescale(a, own - exponent, time), rescale(b, -own, time))
     };
     let balanced: Vec<(Operator, Operator)> = products.iter().map(balance).collect();
-    let mut difference = Difference::of(&balanced.iter().map(|(a, b)| (a, b)).collect::<Vec<_>>());
-    difference.allow_for_underflow(&products, &balanced);
+    let mut difference =
+        Difference::of(algebra, &balanced.iter().map(|(a, b)| (a, b)).collect::<Vec<_>>());
+    difference.allow_for_underflow(algebra, &products, &balanced);
     difference.judge(leeway, exponent, time)
 }
 
@@ -108,12 +114,12 @@ struct Difference {
 
 impl Difference {
     /// The first product less the others.
-    fn of(products: &[Product<'_>]) -> Self {
+    fn of(algebra: Algebra, products: &[Product<'_>]) -> Self {
         let most = |size: fn(&Operator) -> usize| {
             products.iter().map(|(a, b)| size(a) + size(b)).max().unwrap_or(0)
         };
         let shape = Shape { order: most(Operator::order), degree: most(Operator::degree) };
-        let mut sum = ProductSum::new(shape);
+        let mut sum = ProductSum::new(algebra, shape);
         sum.add(1.0, products[0].0, products[0].1);
         let (left, left_terms) = (sum.values(), sum.terms.clone());
         products[1..].iter().for_each(|(a, b)| sum.add(-1.0, a, b));
@@ -121,10 +127,15 @@ impl Difference {
     }
 
     /// Each term may have lost up to the least normal number, in a factor or in the product.
-    fn allow_for_underflow(&mut self, products: &[Product<'_>], balanced: &[(Operator, Operator)]) {
+    fn allow_for_underflow(
+        &mut self,
+        algebra: Algebra,
+        products: &[Product<'_>],
+        balanced: &[(Operator, Operator)],
+    ) {
         for ((a, b), (balanced_a, _)) in products.iter().zip(balanced) {
             let loss = f64::MIN_POSITIVE * balanced_a.norm().max(1.0);
-            let losses = &a.map(|_, _, _| loss) * &b.map(|_, _, _| 1.0);
+            let losses = algebra.multiply(&a.map(|_, _, _| loss), &b.map(|_, _, _| 1.0));
             for (error, loss) in self.errors.iter_mut().zip(self.shape.flatten(&losses)) {
                 *error = error.abs() + loss;
             }
@@ -168,7 +179,7 @@ mod tests {
 
     fn holds(multiple: &[f64], cofactor: &[f64], divisor: &[f64], leeway: Leeway) -> bool {
         let [f, u, h] = [multiple, cofactor, divisor].map(constants);
-        check((&Operator::one(), &f), &[(&u, &h)], leeway).holds
+        check(Algebra::Differential, (&Operator::one(), &f), &[(&u, &h)], leeway).holds
     }
 
     #[test]

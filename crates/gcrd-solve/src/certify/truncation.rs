@@ -4,11 +4,11 @@
 use gcrd_ore::{Operator, Polynomial};
 
 use super::rule::{self, Leeway, Verdict};
-use crate::problem::{Problem, Side};
+use crate::problem::Problem;
 use crate::{Answer, Cofactor, Status};
 
 pub(crate) fn truncated(problem: &Problem, order: usize) -> Option<Answer> {
-    let oriented = |x: &Operator| if problem.side == Side::Left { x.adjoint() } else { x.clone() };
+    let oriented = |x: &Operator| problem.ring.oriented(x);
     let gcrd = Operator::monomial(order, 0);
     let numerator = |given: &Operator| {
         let whole = oriented(given);
@@ -20,11 +20,12 @@ pub(crate) fn truncated(problem: &Problem, order: usize) -> Option<Answer> {
     };
     let numerators: Vec<Operator> = problem.operators.iter().map(numerator).collect();
     let nearby: Vec<Operator> =
-        numerators.iter().map(|u| problem.side.multiply(u, &gcrd)).collect();
+        numerators.iter().map(|u| problem.ring.multiply(u, &gcrd)).collect();
     let verdict = |(numerator, multiple)| {
         rule::check(
+            problem.ring.algebra,
             (&Operator::one(), multiple),
-            &[problem.side.arrange(numerator, &gcrd)],
+            &[problem.ring.arrange(numerator, &gcrd)],
             Leeway::Relative(0.0),
         )
     };

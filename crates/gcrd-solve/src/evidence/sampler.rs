@@ -7,7 +7,7 @@
 use std::f64::consts::PI;
 use std::rc::Rc;
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::Complex64;
 use gcrd_reconstruct::NullSpace;
 use gcrd_svd::Svd;
@@ -23,8 +23,12 @@ use crate::tuning::sampler::{
 /// Beyond this product of scale factors, variances may have underflowed and the gain is not safe.
 const LARGEST_FACTOR: f64 = 1e120;
 
+/// Points are multiples of the inverse of this power of two, so that each z + s is exact.
+const SHIFT_GRID: f64 = (1 << 24) as f64;
+
 /// The decomposition at one point.
 pub(crate) struct Sample {
+    algebra: Algebra,
     pub(crate) point: Complex64,
     pub(crate) scaling: Rc<Scaling>,
     pub(crate) svd: Svd<Complex64>,
@@ -34,13 +38,15 @@ pub(crate) struct Sample {
 
 struct Circle {
     radius: f64,
-    scaling: Rc<Scaling>,
+    /// The scaling of all its points; a recurrence needs one for each.
+    scaling: Option<Rc<Scaling>>,
     /// `None` where the matrix left the range of double precision.
     samples: Vec<Option<Rc<Sample>>>,
 }
 
 /// Takes samples of one tuple on demand, and keeps them.
 pub(crate) struct Sampler {
+    algebra: Algebra,
     pub(crate) layout: Layout,
     operators: Vec<Operator>,
     uncertainties: Vec<Operator>,
@@ -69,12 +75,13 @@ impl Sampler {
             .iter()
             .map(|operand| Operator::monomial(operand.shape.order, 0))
             .collect();
-        let layout = Layout::extended(&outlines, extra);
+        let layout = Layout::in_algebra(frame.ring.algebra, &outlines, extra);
         let room =
             (KEPT_BYTES / (BYTES_PER_ENTRY * layout.rows() * layout.columns()).max(1)).max(1);
         let bounds = vec![0.0; layout.columns() + 1];
         let (operators, uncertainties) = (operators.to_vec(), uncertainties.collect());
         Self {
+            algebra: frame.ring.algebra,
             layout,
             operators,
             uncertainties,
@@ -124,9 +131,8 @@ impl Sampler {
                 } else {
                     Complex64::from_polar(radius, PI * turn)
                 };
-                let sample = self
-                    .sample(Rc::clone(&self.circles[index].scaling), point, budget)
-                    .map(Rc::new);
+                let sample =
+                    self.sample(self.circles[index].scaling.clone(), point, budget).map(Rc::new);
                 self.circles[index].samples.push(sample);
                 self.room -= 1;
             }
@@ -137,26 +143,32 @@ impl Sampler {
 
     /// One sample anywhere, which is not kept.
     pub(crate) fn at(&mut self, point: Complex64, budget: &Budget) -> Option<Sample> {
-        self.sample(self.scaling(point.norm()), point, budget)
+        self.sample(None, point, budget)
     }
 
-    fn scaling(&self, radius: f64) -> Rc<Scaling> {
-        Rc::new(Scaling::new(&self.layout, &self.operators, &self.uncertainties, radius))
+    fn scaling(&self, point: Complex64) -> Rc<Scaling> {
+        Rc::new(Scaling::at(&self.layout, &self.operators, &self.uncertainties, point))
     }
 
     fn circle(&mut self, radius: f64) -> usize {
         self.circles.iter().position(|circle| circle.radius == radius).unwrap_or_else(|| {
-            self.circles.push(Circle { radius, scaling: self.scaling(radius), samples: vec![] });
+            let scaling =
+                (self.algebra == Algebra::Differential).then(|| self.scaling(radius.into()));
+            self.circles.push(Circle { radius, scaling, samples: vec![] });
             self.circles.len() - 1
         })
     }
 
     fn sample(
         &mut self,
-        scaling: Rc<Scaling>,
-        point: Complex64,
+        shared: Option<Rc<Scaling>>,
+        mut point: Complex64,
         budget: &Budget,
     ) -> Option<Sample> {
+        if self.algebra == Algebra::Shift {
+            point.re = (point.re * SHIFT_GRID).round() / SHIFT_GRID;
+        }
+        let scaling = shared.unwrap_or_else(|| self.scaling(point));
         let (rows, columns) = (self.layout.rows() as f64, self.layout.columns() as f64);
         let per_column = if self.is_constant() { REAL_SVD_COST } else { COMPLEX_SVD_COST };
         budget.spend(rows * columns * (per_column * columns + SAMPLE_ENTRY_COST));
@@ -165,7 +177,7 @@ impl Sampler {
         // Evaluation errs by a few roundings for each degree, and the SVD by a few for each column.
         let rounding =
             f64::EPSILON * (2.0 * self.degree as f64 + columns + 4.0) * scaling.magnitude();
-        let sample = Sample { point, scaling, svd, rounding };
+        let sample = Sample { algebra: self.algebra, point, scaling, svd, rounding };
 
         if sample.can_bound() {
             let mut squares = 0.0;
@@ -237,6 +249,12 @@ impl Sample {
             (0..most).map(|_| self.mixed_null_vector(order, random)).collect()
         };
         let trust = self.signal(order) / self.scaling.magnitude();
-        NullSpace::new(self.point, self.scaling.columns().to_vec(), vectors, trust)
+        NullSpace::in_algebra(
+            self.algebra,
+            self.point,
+            self.scaling.columns().to_vec(),
+            vectors,
+            trust,
+        )
     }
 }

@@ -26,7 +26,7 @@ pub(crate) fn appraise(problem: &Problem, answer: &mut Answer) {
     if answer.next_order_bound.is_some() {
         answer.next_order_bound = quick_bound(&frame, answer.order() + 1, &budget);
     }
-    if answer.order() > 0 && problem.side == Side::Right {
+    if answer.order() > 0 && problem.ring.side == Side::Right {
         answer.condition = conditioning(&frame, answer, &budget).filter(|x| x.is_finite());
     }
 }

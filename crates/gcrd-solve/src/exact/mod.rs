@@ -1,7 +1,7 @@
 //! Exact answers for exact data, each with the usual result rounded from it.
 //!
 //! The types are those of the crate `gcrd-exact`, whose [`Solver`] gives the exact part alone. Of the
-//! options, only the time limit and the cancel hook apply.
+//! options, only the algebra, the time limit and the cancel hook apply.
 //!
 //! ```
 //! use gcrd_solve::{Options, exact};
@@ -49,7 +49,7 @@ pub fn find(operators: &[Operator], options: &Options) -> Outcome<CommonDivisor,
 /// The same for one or more; of a single operator, its primitive part.
 pub fn shared(operators: &[Operator], options: &Options) -> Outcome<CommonDivisor, Answer> {
     let found = solve(options, |solver| Ok(solver.gcrd(operators)?))?;
-    Ok(finish(found.divisor.order(), found, |rounder, found| {
+    Ok(finish(options, found.divisor.order(), found, |rounder, found| {
         let mut answer = rounder.answer(operators, found, Side::Right)?;
         answer.recognized = options.recognize.then(|| found.divisor.clone());
         answer.steps = options.explain.then(Vec::new);
@@ -60,7 +60,7 @@ pub fn shared(operators: &[Operator], options: &Options) -> Outcome<CommonDiviso
 /// The GCLD of two or more operators.
 pub fn gcld(operators: &[Operator], options: &Options) -> Outcome<CommonDivisor, LeftAnswer> {
     let found = solve(options, |solver| Ok(solver.gcld(several(operators)?)?))?;
-    Ok(finish(found.divisor.order(), found, |rounder, found| {
+    Ok(finish(options, found.divisor.order(), found, |rounder, found| {
         rounder.answer(operators, found, Side::Left).map(LeftAnswer::of)
     }))
 }
@@ -71,7 +71,7 @@ pub fn polynomial_gcd(
     options: &Options,
 ) -> Outcome<CommonDivisor, PolynomialGcd> {
     let found = solve(options, |solver| Ok(solver.polynomial_gcd(several(polynomials)?)?))?;
-    Ok(finish(found.divisor.degree(), found, |rounder, found| {
+    Ok(finish(options, found.divisor.degree(), found, |rounder, found| {
         rounder.polynomial_gcd(polynomials, found)
     }))
 }
@@ -79,7 +79,7 @@ pub fn polynomial_gcd(
 /// The primitive part as the divisor, and the content as its cofactor.
 pub fn primitive(operator: &Operator, options: &Options) -> Outcome<CommonDivisor, Primitive> {
     let found = solve(options, |solver| Ok(solver.primitive(operator)?))?;
-    Ok(finish(found.cofactors[0].numerator.degree(), found, |rounder, found| {
+    Ok(finish(options, found.cofactors[0].numerator.degree(), found, |rounder, found| {
         rounder.primitive(operator, found)
     }))
 }
@@ -88,7 +88,7 @@ pub fn primitive(operator: &Operator, options: &Options) -> Outcome<CommonDiviso
 pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Outcome<CommonMultiple, Lclm> {
     let pair = [f.clone(), g.clone()];
     let (found, gcrd) = solve(options, |solver| Ok((solver.lclm(&pair)?, solver.gcrd(&pair)?)))?;
-    Ok(finish(1, found, |rounder, found| {
+    Ok(finish(options, 1, found, |rounder, found| {
         let answer = rounder.answer(&pair, &gcrd, Side::Right)?;
         rounder.lclm(found, answer)
     }))
@@ -98,7 +98,7 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Outcome<CommonMult
 pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Outcome<Bezout, crate::Bezout> {
     let pair = [f.clone(), g.clone()];
     let found = solve(options, |solver| Ok(solver.bezout(&pair)?))?;
-    Ok(finish(1, found, |rounder, found| {
+    Ok(finish(options, 1, found, |rounder, found| {
         let answer = rounder.answer(&pair, &found.gcrd, Side::Right)?;
         rounder.bezout(&found.multipliers, &found.scale, answer)
     }))
@@ -106,12 +106,27 @@ pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Outcome<Bezout, 
 
 /// The product of `factors`, left to right.
 pub fn product(factors: &[Operator], options: &Options) -> Outcome<Operator, Checked> {
-    Ok(finish(1, solve(options, |solver| Ok(solver.product(factors)?))?, Rounder::checked))
+    Ok(finish(options, 1, solve(options, |solver| Ok(solver.product(factors)?))?, Rounder::checked))
 }
 
 /// The formal adjoint.
 pub fn adjoint(operator: &Operator, options: &Options) -> Outcome<Operator, Checked> {
-    Ok(finish(1, solve(options, |solver| Ok(solver.adjoint(operator)?))?, Rounder::checked))
+    Ok(finish(
+        options,
+        1,
+        solve(options, |solver| Ok(solver.adjoint(operator)?))?,
+        Rounder::checked,
+    ))
+}
+
+/// The recurrence of a series from its differential equation, or the reverse: see [`Solver::convert`].
+pub fn convert(operator: &Operator, options: &Options) -> Outcome<Operator, Checked> {
+    Ok(finish(
+        options,
+        1,
+        solve(options, |solver| Ok(solver.convert(operator)?))?,
+        Rounder::checked,
+    ))
 }
 
 fn several(operators: &[Operator]) -> Result<&[Operator], crate::Error> {
@@ -127,16 +142,17 @@ fn solve<T>(
     work: impl FnOnce(Solver<'_>) -> Result<T, crate::Error>,
 ) -> Result<T, crate::Error> {
     let budget = Budget::start(options);
-    work(Solver::new().with_cancel(&|| budget.is_over()))
+    work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| budget.is_over()))
 }
 
 /// `size` is 0 for a factor that is trivial.
 fn finish<E, R>(
+    options: &Options,
     size: usize,
     exact: E,
     round: impl FnOnce(&mut Rounder, &E) -> Option<R>,
 ) -> Exact<E, R> {
-    let mut rounder = Rounder::default();
+    let mut rounder = Rounder::new(options.algebra());
     let rounded = round(&mut rounder, &exact);
     let notes = if rounded.is_some() { rounder.notes() } else { vec![Note::BeyondDoubles] };
     Exact { status: if size == 0 { Status::Coprime } else { Status::Found }, exact, rounded, notes }

@@ -2,18 +2,18 @@
 
 use dashu_base::BitTest;
 use gcrd_exact::{self as exact, CommonDivisor, CommonMultiple, Integer, Rational};
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 
 use crate::certify::rule::{self, Leeway, Product, Verdict};
-use crate::problem::{Problem, Side};
+use crate::problem::{Problem, Ring, Side};
 use crate::{
     Answer, Bezout, Checked, Cofactor, Lclm, Norm, Note, Options, PolynomialGcd, Primitive, Status,
 };
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
 /// `None` if no multiple of some part fits double precision.
-#[derive(Default)]
 pub(crate) struct Rounder {
+    algebra: Algebra,
     /// The factor of each input, once they are rounded; until then, 1.
     inputs: Vec<Rational>,
     divisor: Option<Rational>,
@@ -21,6 +21,10 @@ pub(crate) struct Rounder {
 }
 
 impl Rounder {
+    pub(crate) fn new(algebra: Algebra) -> Self {
+        Self { algebra, inputs: vec![], divisor: None, has_rescaled: false }
+    }
+
     pub(crate) fn notes(&self) -> Vec<Note> {
         self.has_rescaled.then_some(Note::Rescaled).into_iter().collect()
     }
@@ -36,11 +40,14 @@ impl Rounder {
         side: Side,
     ) -> Option<Answer> {
         let mut answer = self.identities(operators, found, side)?;
-        let options = Options::new().with_norm(Norm::Coefficientwise).with_tolerance(0.0);
+        let options = Options::new()
+            .with_norm(Norm::Coefficientwise)
+            .with_tolerance(0.0)
+            .with_algebra(self.algebra);
         let most_order = answer.nearby.iter().map(Operator::order).min().unwrap_or(0);
         answer.next_order_bound = (answer.order() < most_order).then_some(0.0);
         if let Ok(problem) = Problem::of_tuple(&answer.nearby, &options) {
-            super::appraisal::appraise(&Problem { side, ..problem }, &mut answer);
+            super::appraisal::appraise(&problem.on(side), &mut answer);
         }
         Some(answer)
     }
@@ -69,7 +76,12 @@ impl Rounder {
             found.divisor.scaled(&(factor / monic_factor / top(denominator))).to_floats()?;
         Some(Primitive {
             status: if monic.degree() == 0 { Status::Coprime } else { Status::Found },
-            residual: finite(check((&Operator::one(), &nearby), &[(&monic, &primitive)]))?.residual,
+            residual: finite(check(
+                self.algebra,
+                (&Operator::one(), &nearby),
+                &[(&monic, &primitive)],
+            ))?
+            .residual,
             primitive,
             content: monic.leading(),
             nearby,
@@ -90,6 +102,7 @@ impl Rounder {
             found.cofactors.iter().enumerate().map(cofactor).collect::<Option<_>>()?;
         let verdicts = cofactors.iter().zip(&answer.nearby).map(|(cofactor, nearby)| {
             check_for(
+                self.algebra,
                 &answer,
                 (&Operator::from(&cofactor.denominator), &lclm),
                 &[(&cofactor.numerator, nearby)],
@@ -118,7 +131,7 @@ impl Rounder {
             |index: usize| multipliers[index].scaled(&(&factor / self.input(index))).to_floats();
         let multipliers = [rounded(0)?, rounded(1)?];
         let terms = [0, 1].map(|index| (&multipliers[index], &answer.nearby[index]));
-        let verdict = finite(check_for(&answer, (&monic, &answer.gcrd), &terms))?;
+        let verdict = finite(check_for(self.algebra, &answer, (&monic, &answer.gcrd), &terms))?;
         Some(Bezout {
             status: status(&answer, verdict),
             multipliers,
@@ -146,9 +159,11 @@ impl Rounder {
                 found.cofactors.iter().zip(&self.inputs).map(cofactor).collect::<Option<_>>()?;
             let verdicts = answer.cofactors.iter().zip(&nearby).map(|(cofactor, multiple)| {
                 let denominator = Operator::from(&cofactor.denominator);
+                let ring = Ring { algebra: self.algebra, side };
                 check(
-                    side.arrange(&denominator, multiple),
-                    &[side.arrange(&cofactor.numerator, &gcrd)],
+                    self.algebra,
+                    ring.arrange(&denominator, multiple),
+                    &[ring.arrange(&cofactor.numerator, &gcrd)],
                 )
             });
             answer.residual = finite(Verdict::of_all(verdicts))?.residual;
@@ -203,13 +218,18 @@ fn in_derivation(polynomial: &exact::Operator) -> exact::Operator {
     exact::Operator::from_rows(polynomial.rows().iter().flatten().map(|c| [c.clone()]))
 }
 
-fn check(left: Product<'_>, right: &[Product<'_>]) -> Verdict {
-    rule::check(left, right, Leeway::Relative(0.0))
+fn check(algebra: Algebra, left: Product<'_>, right: &[Product<'_>]) -> Verdict {
+    rule::check(algebra, left, right, Leeway::Relative(0.0))
 }
 
-fn check_for(answer: &Answer, left: Product<'_>, right: &[Product<'_>]) -> Verdict {
+fn check_for(
+    algebra: Algebra,
+    answer: &Answer,
+    left: Product<'_>,
+    right: &[Product<'_>],
+) -> Verdict {
     let radius = answer.tolerance.unwrap_or(answer.distance);
-    rule::check(left, right, Leeway::new(answer.norm, radius, left.0, left.1))
+    rule::check(algebra, left, right, Leeway::new(answer.norm, radius, left.0, left.1))
 }
 
 fn finite(verdict: Verdict) -> Option<Verdict> {

@@ -1,6 +1,6 @@
 //! Scaling by powers of two, which is exact.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 
 /// The binary exponent of the largest coefficient.
 pub(crate) fn exponent(operator: &Operator) -> i32 {
@@ -40,8 +40,12 @@ pub(crate) fn times_power_of_two(mut value: f64, exponent: i32) -> f64 {
     value
 }
 
-/// The scale of t under which log |c| has no trend in the weight j − i, by least squares.
-pub(crate) fn balanced_time(operators: &[Operator]) -> i32 {
+/// The scale of t under which log |c| has no trend in the weight j − i, by least squares. The index
+/// of a recurrence has no other scale.
+pub(crate) fn balanced_time(algebra: Algebra, operators: &[Operator]) -> i32 {
+    if algebra == Algebra::Shift {
+        return 0;
+    }
     let (mut covariance, mut variance) = (0.0, 0.0);
     for operator in operators {
         let points = operator.terms().map(|(i, j, c)| (f64::from(weight(i, j)), c.abs().log2()));

@@ -1,14 +1,14 @@
 //! The adjoint mixes coefficients, so a left problem's moves are not independent. The bounds need
 //! independent ones that cover them. For n coefficients that costs n adjoints.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 
 /// Uncertainties of the adjoint, under which no change has a greater norm than it had before.
 ///
 /// Let B be the modulus of the map from y to the adjoint's change. Dividing each row by its sum
 /// leaves a matrix whose squared norm is at most its largest column sum, by Schur's test.
-pub(crate) fn cover_adjoint(uncertainty: &Operator) -> Operator {
-    let moves: Vec<Operator> = adjoint_moves(uncertainty).collect();
+pub(crate) fn cover_adjoint(algebra: Algebra, uncertainty: &Operator) -> Operator {
+    let moves: Vec<Operator> = adjoint_moves(algebra, uncertainty).collect();
     let sums =
         moves.iter().fold(Operator::zero(), |sum, change| &sum + &change.map(|_, _, c| c.abs()));
     let column_sum = |change: &Operator| {
@@ -18,6 +18,9 @@ pub(crate) fn cover_adjoint(uncertainty: &Operator) -> Operator {
 }
 
 /// How the adjoint changes when each movable coefficient moves by its uncertainty.
-pub(crate) fn adjoint_moves(uncertainty: &Operator) -> impl Iterator<Item = Operator> {
-    uncertainty.terms().map(|(i, j, w)| Operator::monomial(i, j).scaled(w).adjoint())
+pub(crate) fn adjoint_moves(
+    algebra: Algebra,
+    uncertainty: &Operator,
+) -> impl Iterator<Item = Operator> {
+    uncertainty.terms().map(move |(i, j, w)| algebra.adjoint(&Operator::monomial(i, j).scaled(w)))
 }

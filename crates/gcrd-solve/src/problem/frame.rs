@@ -8,7 +8,7 @@ use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
 use super::cover::cover_adjoint;
-use super::{Problem, Side};
+use super::{Problem, Ring, Side};
 use crate::problem::binary::{self, balanced_time, exponent_in, rescale};
 use crate::tuning::frame::LEAST_SOFTNESS;
 
@@ -33,7 +33,7 @@ pub(crate) struct Frame {
     /// Independent uncertainties of `values` that cover every allowed change.
     pub(crate) cover: Vec<Operator>,
     pub(crate) operands: Vec<Operand>,
-    pub(crate) side: Side,
+    pub(crate) ring: Ring,
     pub(crate) normwise: bool,
     /// The user's t is 2^time times ours.
     pub(crate) time: i32,
@@ -44,7 +44,11 @@ pub(crate) struct Frame {
 
 impl Frame {
     pub(crate) fn new(problem: &Problem) -> Self {
-        let time = if problem.normwise { 0 } else { balanced_time(&problem.operators) };
+        let time = if problem.normwise {
+            0
+        } else {
+            balanced_time(problem.ring.algebra, &problem.operators)
+        };
         let exponents: Vec<i32> =
             problem.operators.iter().map(|operator| exponent_in(operator, time)).collect();
         let each = problem.uncertainties.iter().zip(&exponents);
@@ -58,16 +62,13 @@ impl Frame {
             .iter()
             .zip(&exponents)
             .map(|(operator, exponent)| rescale(operator, -exponent, time));
-        let values = match problem.side {
-            Side::Right => balanced.collect(),
-            Side::Left => balanced.map(|operator| operator.adjoint()).collect(),
-        };
-        let (side, normwise) = (problem.side, problem.normwise);
+        let values = balanced.map(|operator| problem.ring.oriented(&operator)).collect();
+        let (ring, normwise) = (problem.ring, problem.normwise);
         let mut frame = Self {
             values,
             cover: vec![],
             operands: vec![],
-            side,
+            ring,
             normwise,
             time,
             unit,
@@ -90,9 +91,9 @@ impl Frame {
     fn push(&mut self, shape: Shape, given: Operator, uncertainty: Operator, exponent: i32) {
         let value = &self.values[self.operands.len()];
         let size = self.sizes(value, shape);
-        let cover = match self.side {
+        let cover = match self.ring.side {
             Side::Right => uncertainty.clone(),
-            Side::Left => cover_adjoint(&uncertainty),
+            Side::Left => cover_adjoint(self.ring.algebra, &uncertainty),
         };
         let softness =
             uncertainty.terms().map(|(i, j, w)| w / size.coefficient(i, j)).fold(0.0, f64::max);
@@ -106,7 +107,7 @@ impl Frame {
     pub(crate) fn restricted(
         &self,
         length: fn(Shape) -> usize,
-        line: fn(Shape, usize) -> (usize, usize),
+        line: impl Fn(Shape, usize) -> (usize, usize),
     ) -> Self {
         let pick = |source: &Operator, shape: Shape| {
             Operator::from_fn(length(shape), 0, |k, _| {
@@ -134,6 +135,11 @@ impl Frame {
             radii: OnceCell::new(),
             ..*self
         }
+    }
+
+    /// The products of `values`, whose common factor is on the right.
+    pub(crate) fn products(&self) -> Ring {
+        self.ring.on(Side::Right)
     }
 
     /// The number of coefficients of `values` that may move.

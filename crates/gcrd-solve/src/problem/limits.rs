@@ -1,6 +1,6 @@
 //! The stated limits on a problem, checked before anything large is allocated.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::{Layout, Shape};
 
 use crate::Error;
@@ -35,10 +35,12 @@ pub(crate) fn check_shape(shape: Shape) -> Result<(), Error> {
 }
 
 /// Refuses a product that would take more than about a second.
-pub(crate) fn check_product(left: Shape, right: Shape) -> Result<(), Error> {
+pub(crate) fn check_product(algebra: Algebra, left: Shape, right: Shape) -> Result<(), Error> {
     let shifted = Shape { order: left.order + right.order, degree: left.degree + right.degree };
+    // Shifting a polynomial is quadratic in its degree.
+    let commuting = SHIFT_COST + if algebra == Algebra::Shift { right.degree } else { 0 };
     let work = (left.order + 1)
-        .saturating_mul(left.degree + SHIFT_COST)
+        .saturating_mul(left.degree + commuting)
         .saturating_mul(shifted.dimension());
     at_most(
         "the number of operations in this product, in millions,",

@@ -9,7 +9,7 @@ pub(crate) mod frame;
 pub(crate) mod limits;
 pub(crate) mod options;
 pub(crate) mod reading;
-mod side;
+mod ring;
 mod sizes;
 mod uncertainty;
 
@@ -17,7 +17,7 @@ use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
-pub(crate) use self::side::Side;
+pub(crate) use self::ring::{Ring, Side};
 pub(crate) use self::uncertainty::Uncertainty;
 use self::uncertainty::{checked, coefficientwise, cover_subnormals, flat};
 use crate::{Error, Norm, Note, Options};
@@ -41,7 +41,7 @@ pub(crate) struct Problem {
     /// Whether the uncertainties are flat, so that the scale of t is part of the question.
     pub(crate) normwise: bool,
     pub(crate) goal: Goal,
-    pub(crate) side: Side,
+    pub(crate) ring: Ring,
     /// Whether the search records its steps.
     pub(crate) explain: bool,
     /// Whether factors that meet the rule are still polished, for products that build on them.
@@ -70,10 +70,14 @@ impl Problem {
             cancelled,
             normwise,
             goal,
-            side: Side::Right,
+            ring: Ring { algebra: options.algebra(), side: Side::Right },
             explain: options.explain,
             always_polish: options.always_polish,
         })
+    }
+
+    pub(crate) fn on(self, side: Side) -> Self {
+        Self { ring: self.ring.on(side), ..self }
     }
 
     /// The same for a common factor, which needs two operators and the memory to find one.

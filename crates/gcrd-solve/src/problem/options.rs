@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_reconstruct::Reconstruction;
 
 /// How the distance between two tuples of operators is measured.
@@ -57,6 +57,7 @@ pub struct Options {
     pub(crate) digits: Option<u32>,
     pub(crate) norm: Option<Norm>,
     pub(crate) support: Support,
+    pub(crate) algebra: Option<Algebra>,
     pub(crate) method: Method,
     pub(crate) uncertainties: Option<Vec<Operator>>,
     pub(crate) term_sizes: Vec<Operator>,
@@ -110,6 +111,17 @@ impl Options {
     /// The norm. With a tolerance or an order the default is [`Norm::Relative`].
     pub fn with_norm(self, norm: Norm) -> Self {
         Self { norm: Some(norm), ..self }
+    }
+
+    /// The ring that the operators' coefficients are read in; the default is the differential one.
+    /// The functions of [`recurrence`](crate::recurrence) set it themselves.
+    pub fn with_algebra(self, algebra: Algebra) -> Self {
+        Self { algebra: Some(algebra), ..self }
+    }
+
+    /// That ring.
+    pub fn algebra(&self) -> Algebra {
+        self.algebra.unwrap_or(Algebra::Differential)
     }
 
     /// Which coefficients may move.

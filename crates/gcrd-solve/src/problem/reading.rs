@@ -3,7 +3,7 @@
 //! Floating-point arithmetic leaves 1e-17 where a zero belongs, which the coefficientwise norm takes
 //! at its word. So data that look like its results are also posed in the relative norm.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 use super::binary::{balanced, balanced_time};
@@ -23,7 +23,7 @@ pub(crate) struct Loose {
 impl Loose {
     /// `None` where the `strict` answer stands whatever this reading would give.
     pub(crate) fn of(relative: Problem, strict: &Answer) -> Option<Self> {
-        let has_dust = rounding_traces(&relative.operators)?;
+        let has_dust = rounding_traces(relative.ring.algebra, &relative.operators)?;
         if !has_dust && strict.next_order_bound.is_none() {
             return None;
         }
@@ -63,7 +63,7 @@ impl Loose {
 
 /// For operators that look like the results of floating-point arithmetic at one scale, whether
 /// they hold dust; otherwise `None`.
-fn rounding_traces(operators: &[Operator]) -> Option<bool> {
+fn rounding_traces(algebra: Algebra, operators: &[Operator]) -> Option<bool> {
     let sizes = |time: i32| {
         let unit = move |operator| balanced(operator, time).normalized();
         operators.iter().flat_map(move |operator| {
@@ -76,7 +76,7 @@ fn rounding_traces(operators: &[Operator]) -> Option<bool> {
     }
     let has_dust = sizes(0).any(|size| size < EXACT_TOLERANCE);
     // Small coefficients that a change of unit for t makes large are no dust.
-    (!has_dust || sizes(balanced_time(operators)).any(|size| size < WELL_SCALED))
+    (!has_dust || sizes(balanced_time(algebra, operators)).any(|size| size < WELL_SCALED))
         .then_some(has_dust)
 }
 

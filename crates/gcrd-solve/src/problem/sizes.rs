@@ -49,9 +49,9 @@ impl Frame {
     pub(crate) fn radii(&self) -> &Radii {
         self.radii.get_or_init(|| {
             if self.normwise {
-                Radii::between(FLAT_RADII.0, FLAT_RADII.1)
+                Radii::between(FLAT_RADII.0, FLAT_RADII.1).with_algebra(self.ring.algebra)
             } else {
-                Radii::of(&self.values)
+                Radii::in_algebra(self.ring.algebra, &self.values)
             }
         })
     }

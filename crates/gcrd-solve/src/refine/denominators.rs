@@ -1,7 +1,7 @@
 //! Refinement with the least denominators that a divisor needs: those of the relation q·f = u·h of
 //! least degree, at one QR factorization for each degree.
 
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::{Algebra, Operator, Polynomial};
 use gcrd_reconstruct::{Relation, least_relation, relation_of_degree};
 use gcrd_sylvester::Shape;
 
@@ -55,7 +55,8 @@ pub(crate) fn refine_raising(
             Refined::Miss(_) | Refined::Unusable => {}
         }
         misses.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
-        let powers = misses.first().and_then(|(start, _)| as_powers(start, multiples));
+        let powers =
+            misses.first().and_then(|(start, _)| as_powers(frame.ring.algebra, start, multiples));
         if let Some(powers) =
             powers.filter(|powers| tried.len() == 1 && !tried.contains(&degrees(powers)))
         {
@@ -87,18 +88,22 @@ fn most_degree(model: &Model, multiple: &Operator) -> usize {
 }
 
 /// The usual pattern, in which each step of a division brings in the same apparent singularities:
-/// every denominator is a power of that of a multiple with one step.
-fn as_powers(model: &Model, multiples: &[Operator]) -> Option<Model> {
+/// every denominator is a power of that of a multiple with one step, or a product of its shifts.
+fn as_powers(algebra: Algebra, model: &Model, multiples: &[Operator]) -> Option<Model> {
     let steps = |multiple: &Operator| multiple.order().saturating_sub(model.shape.order);
     let (base, _) =
         model.denominators.iter().zip(multiples).find(|(_, multiple)| steps(multiple) == 1)?;
-    let power = |multiple| (0..steps(multiple)).fold(Polynomial::one(), |power, _| &power * base);
+    let power = |multiple| {
+        shifts(algebra, base)
+            .take(steps(multiple))
+            .fold(Polynomial::one(), |power, factor| &power * &factor)
+    };
     let denominators = multiples.iter().take(model.denominators.len()).map(power).collect();
     Some(Model { denominators, ..model.clone() })
 }
 
 /// `model` with one denominator of the next degree. A denominator's roots are among those of the
-/// divisor's leading coefficient, so those compete with a fresh relation.
+/// leading coefficients of the divisor's shifts, so those compete with a fresh relation.
 fn raised(
     frame: &Frame,
     model: &Model,
@@ -113,9 +118,12 @@ fn raised(
     let fresh = relation_of_degree(&terms, frame.radii(), degree, |rows, columns| {
         budget.factor(rows, columns)
     });
-    let roots = roots(&model.divisor.leading())
-        .unwrap_or_default()
-        .into_iter()
+    let mut leads: Vec<Polynomial> =
+        shifts(frame.ring.algebra, &model.divisor.leading()).take(terms[1].1 + 1).collect();
+    leads.dedup();
+    let roots = leads
+        .iter()
+        .flat_map(|lead| roots(lead).unwrap_or_default())
         .filter(|root| (0.0..=NEARLY_REAL * root.re.abs()).contains(&root.im));
     let extended = roots
         .map(|root| old * &Polynomial::new(vec![-root.re, 1.0]).scaled(1.0 / root.re.hypot(1.0)));
@@ -130,6 +138,11 @@ fn raised(
     };
     let states = fresh.map(denominator).into_iter().chain(extended).filter_map(judge);
     states.min_by(|a, b| a.objective.total_cmp(&b.objective)).map(|state| state.model)
+}
+
+/// The leading coefficients of p, X·p, X²·p, and so on.
+fn shifts(algebra: Algebra, p: &Polynomial) -> impl Iterator<Item = Polynomial> + use<> {
+    algebra.shifts(&Operator::from(p)).map(|shift| shift.leading())
 }
 
 fn denominator(relation: Relation) -> Polynomial {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Shape, left_factor_matrix, right_factor_matrix};
+use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder, s};
 
 use super::arrow::{self, Block, Stack};
@@ -68,7 +68,7 @@ impl State {
                     .assign(&reduced.slice(s![part.defect.len() - rows.len().., ..]));
             };
             place(
-                left_factor_matrix(&part.numerator, self.model.shape, part.product),
+                frame.products().divisor_matrix(&part.numerator, self.model.shape, part.product),
                 groups[0].clone(),
             );
             let (start, degree) = (groups[index].end, self.model.denominators[index].degree());
@@ -76,7 +76,11 @@ impl State {
             if degree > 0 {
                 let nearby = &frame.values[index] + &self.value_change(frame, index);
                 place(
-                    right_factor_matrix(&-&nearby, Shape { order: 0, degree }, part.product),
+                    frame.products().cofactor_matrix(
+                        &-&nearby,
+                        Shape { order: 0, degree },
+                        part.product,
+                    ),
                     start..start + degree + 1,
                 );
             }
@@ -104,10 +108,14 @@ impl State {
         let model = &self.model;
         let mut squares = vec![0.0; model.shape.dimension()];
         let block = |(index, part): (usize, &Projection)| {
-            let mut shared = left_factor_matrix(&part.numerator, model.shape, part.product);
+            let mut shared =
+                frame.products().divisor_matrix(&part.numerator, model.shape, part.product);
             weigh(&mut shared, part, &magnitudes[index], &mut squares);
-            let mut own =
-                right_factor_matrix(&model.divisor, model.numerator(frame, index)?, part.product);
+            let mut own = frame.products().cofactor_matrix(
+                &model.divisor,
+                model.numerator(frame, index)?,
+                part.product,
+            );
             part.whitening.apply_to_columns(&mut own);
             Some(Block { shared, own, target: part.whitened.clone() })
         };
@@ -159,20 +167,22 @@ mod tests {
     use crate::problem::{Problem, Side};
     use crate::refine::left_sizes;
     use crate::refine::model::Model;
-    use crate::{Norm, Options};
+    use crate::{Algebra, Norm, Options};
 
     /// Kaufman's Jacobian leaves out a term that is orthogonal to the residual, so its gradient is exact.
     #[test]
     fn the_gradient_is_that_of_finite_differences() {
         let mut random = Random::new(1);
-        for (norm, side) in [
-            (Norm::Relative, Side::Right),
-            (Norm::Coefficientwise, Side::Right),
-            (Norm::Relative, Side::Left),
+        for (algebra, norm, side) in [
+            (Algebra::Differential, Norm::Relative, Side::Right),
+            (Algebra::Shift, Norm::Relative, Side::Left),
+            (Algebra::Differential, Norm::Coefficientwise, Side::Right),
+            (Algebra::Shift, Norm::Coefficientwise, Side::Right),
+            (Algebra::Differential, Norm::Relative, Side::Left),
         ] {
-            let options = Options::new().with_norm(norm);
+            let options = Options::new().with_norm(norm).with_algebra(algebra);
             let pair = [random.operator(3, 2), random.operator(2, 3)];
-            let frame = Frame::new(&Problem { side, ..Problem::new(&pair, &options).unwrap() });
+            let frame = Frame::new(&Problem::new(&pair, &options).unwrap().on(side));
             let mut model =
                 Model::polynomial(&random.operator(1, 2), Shape { order: 1, degree: 2 }, 2);
             model.denominators[1] = random.operator(0, 2).leading();

@@ -172,8 +172,11 @@ impl Errors {
         let (mut nearby, mut input, mut magnitudes) = (0.0, 0.0, Vec::new());
         for (index, projection) in state.projections.iter().enumerate() {
             let product = model.product(frame, index);
-            let mut sizes =
-                product.flatten(&(&absolute(&projection.numerator) * &absolute(&model.divisor)));
+            let mut sizes = product.flatten(
+                &frame
+                    .products()
+                    .multiply(&absolute(&projection.numerator), &absolute(&model.divisor)),
+            );
             sizes
                 .iter_mut()
                 .zip(left_sizes(frame, model, index))

@@ -6,10 +6,9 @@
 
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Shape, right_factor_matrix};
+use gcrd_sylvester::Shape;
 
 use super::whitening::Whitening;
-use crate::problem::Side;
 use crate::problem::budget::Budget;
 use crate::problem::frame::Frame;
 
@@ -101,8 +100,8 @@ impl Model {
             return None;
         }
         let whitening =
-            Whitening::new(&frame.operands[index], frame.side, denominator, product, slack);
-        let matrix = right_factor_matrix(&self.divisor, shape, product);
+            Whitening::new(&frame.operands[index], frame.ring, denominator, product, slack);
+        let matrix = frame.products().cofactor_matrix(&self.divisor, shape, product);
         let mut weighted = matrix.clone();
         whitening.apply_to_columns(&mut weighted);
         let qr = Qr::new(weighted.view());
@@ -169,8 +168,7 @@ impl State {
 
     /// The change in the frame's value.
     pub(crate) fn value_change(&self, frame: &Frame, index: usize) -> Operator {
-        let change = self.change(frame, index);
-        if frame.side == Side::Left { change.adjoint() } else { change }
+        frame.ring.oriented(&self.change(frame, index))
     }
 }
 

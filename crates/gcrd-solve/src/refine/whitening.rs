@@ -9,9 +9,9 @@ use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder};
 
-use crate::problem::Side;
 use crate::problem::cover::adjoint_moves;
 use crate::problem::frame::Operand;
+use crate::problem::{Ring, Side};
 
 /// C^(−1/2), for the equations of one operand.
 pub(crate) enum Whitening {
@@ -25,16 +25,16 @@ impl Whitening {
     /// `slack` has one entry for each equation. A constant denominator must be 1.
     pub(crate) fn new(
         operand: &Operand,
-        side: Side,
+        ring: Ring,
         denominator: &Polynomial,
         product: Shape,
         slack: &[f64],
     ) -> Self {
         let uncertainty = &operand.uncertainty;
-        if side == Side::Left {
+        if ring.side == Side::Left {
             let left = Operator::from(denominator);
-            let moves =
-                adjoint_moves(uncertainty).map(|change| product.flatten(&(&left * &change)));
+            let moves = adjoint_moves(ring.algebra, uncertainty)
+                .map(|change| product.flatten(&(&left * &change)));
             return Self::Blocks(vec![block(slack, moves.collect())]);
         }
         if denominator.degree() == 0 {
@@ -58,16 +58,23 @@ impl Whitening {
     /// The same for the user's own coefficients, whichever side the denominator stands on.
     pub(crate) fn on_side(
         operand: &Operand,
-        side: Side,
+        ring: Ring,
         denominator: &Operator,
         product: Shape,
         slack: &[f64],
     ) -> Self {
-        if side == Side::Right || denominator.degree() == 0 {
-            return Self::new(operand, Side::Right, &denominator.leading(), product, slack);
+        if ring.side == Side::Right || denominator.degree() == 0 {
+            return Self::new(
+                operand,
+                ring.on(Side::Right),
+                &denominator.leading(),
+                product,
+                slack,
+            );
         }
-        let change =
-            |(i, j, w)| product.flatten(&(&Operator::monomial(i, j).scaled(w) * denominator));
+        let change = |(i, j, w)| {
+            product.flatten(&ring.multiply(denominator, &Operator::monomial(i, j).scaled(w)))
+        };
         Self::Blocks(vec![block(slack, operand.uncertainty.terms().map(change).collect())])
     }
 
@@ -147,8 +154,10 @@ mod tests {
                     let value = if side == Side::Left { change.adjoint() } else { change.clone() };
                     product.flatten(&(&Operator::from(&denominator) * &value))
                 };
-                let (whitening, mut whitened) =
-                    (Whitening::new(operand, side, &denominator, product, &slack), defect.clone());
+                let (whitening, mut whitened) = (
+                    Whitening::new(operand, frame.ring.on(side), &denominator, product, &slack),
+                    defect.clone(),
+                );
                 whitening.apply(&mut whitened);
                 let change = whitening.change(operand, &whitened);
 

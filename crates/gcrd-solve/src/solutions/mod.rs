@@ -1,5 +1,6 @@
 //! The shared solutions: Taylor series at an ordinary point, continued along an interval.
 
+mod sequences;
 mod singular;
 mod taylor;
 
@@ -116,7 +117,11 @@ pub fn solutions(
     solutions_within(operators, answer, interval, &Options::new())
 }
 
-/// [`solutions()`] under the time limit and the cancel hook of `options`.
+/// [`solutions()`] under the time limit and the cancel hook of `options`, and in its algebra.
+///
+/// For recurrences, the point is the first index (0 by default), and the grid holds as many indices as
+/// there are terms, or those of the interval. Solution k begins with k zeros and a 1, and both its series
+/// and its values are its terms. [`Error::SingularIndex`] names an index at which they end.
 pub fn solutions_within(
     operators: &[Operator],
     answer: &Answer,
@@ -127,6 +132,9 @@ pub fn solutions_within(
     limits::check_operators(operators)?;
     limits::at_most("the number of terms", interval.terms, MOST_TERMS)?;
     limits::at_most("the number of points", interval.points, MOST_POINTS)?;
+    if options.algebra() == crate::Algebra::Shift {
+        return sequences::terms(operators, answer, interval, &budget);
+    }
     let Interval { ends, point, points, terms } = *interval;
     let (from, to) = ends.unwrap_or((-1.0, 3.0));
     if !(from < to && (to - from).is_finite() && point.is_none_or(f64::is_finite)) {

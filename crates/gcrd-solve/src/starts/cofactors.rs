@@ -6,13 +6,12 @@
 
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
-use gcrd_sylvester::{Shape, left_factor_matrix};
+use gcrd_sylvester::Shape;
 use ndarray::{Array2, Axis, aview1};
 
 use super::relation::{Known, Relation};
 use super::{Context, Start, Strategy};
 use crate::problem::Side;
-use crate::problem::budget::Budget;
 use crate::problem::frame::Frame;
 use crate::refine::arrow::{self, Block};
 use crate::refine::model::quotient;
@@ -61,7 +60,7 @@ impl Scan {
         while frame.degree() > 0 || self.degree == 0 {
             let product = Shape { order, degree: self.degree };
             let relation =
-                Relation::new(&self.pair, Side::Right, product, self.most_unknowns, budget)?;
+                Relation::new(&self.pair, frame.products(), product, self.most_unknowns, budget)?;
             let fall = std::mem::replace(&mut self.last_misfit, relation.misfit) / relation.misfit;
             self.degree += 1;
             let holds = match noise.is_finite() {
@@ -85,14 +84,18 @@ impl Scan {
         let (mut fits, mut last_misfit) = (Vec::new(), FIRST_MISFIT);
         for shape in (0..=frame.least_degree()).rev().map(|degree| Shape { order, degree }) {
             let product = quotient(relation.product, shape)?;
-            let Some(found) =
-                Relation::new(&multipliers, Side::Left, product, self.most_unknowns, budget)
-            else {
+            let Some(found) = Relation::new(
+                &multipliers,
+                frame.ring.on(Side::Left),
+                product,
+                self.most_unknowns,
+                budget,
+            ) else {
                 break;
             };
             let fall = std::mem::replace(&mut last_misfit, found.misfit) / found.misfit;
             if fall > TELLING_FALL {
-                fits.extend(self.fitted(&found.multipliers, shape, budget));
+                fits.extend(self.fitted(&found.multipliers, shape, context));
             }
             if fall > CLEAR_FALL {
                 break;
@@ -107,19 +110,19 @@ impl Scan {
         &self,
         cofactors: &[Operator; 2],
         shape: Shape,
-        budget: &Budget,
+        context: &Context<'_>,
     ) -> Option<(f64, Start)> {
         let block = |(known, cofactor): (&Known, &Operator)| {
             let noise = known.shape.flatten(&known.noise);
             let weights = aview1(&noise).mapv(|w| if w > 0.0 { 1.0 / w } else { 0.0 });
-            let mut shared = left_factor_matrix(cofactor, shape, known.shape);
+            let mut shared = context.frame.products().divisor_matrix(cofactor, shape, known.shape);
             shared *= &weights.view().insert_axis(Axis(1));
             let target = (weights * aview1(&known.shape.flatten(&known.value))).to_vec();
             Block { shared, own: Array2::zeros((noise.len(), 0)), target }
         };
         let blocks: Vec<Block> = self.pair.iter().zip(cofactors).map(block).collect();
         let band = (cofactors[0].order().max(cofactors[1].order()) + 1) * (shape.degree + 1);
-        let solution = arrow::solve(&blocks, band, budget)?;
+        let solution = arrow::solve(&blocks, band, context.budget)?;
         let start = Start::close(shape.operator(&solution.shared), shape);
         Some((euclidean_norm(solution.residuals.concat()), start))
     }

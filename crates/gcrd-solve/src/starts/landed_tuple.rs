@@ -8,7 +8,7 @@
 use gcrd_ore::Operator;
 use gcrd_poly::{Complex64, euclidean_norm};
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Layout, multiply_jet_by_t};
+use gcrd_sylvester::{Layout, multiply_jet_in};
 use ndarray::{Array2, ShapeBuilder};
 
 use crate::evidence::sampler::{Sample, Sampler};
@@ -139,7 +139,7 @@ impl System<'_> {
                                 * w,
                         );
                     }
-                    multiply_jet_by_t(&mut jet, sample.point);
+                    multiply_jet_in(self.frame.ring.algebra, &mut jet, sample.point);
                 }
             }
         }

@@ -6,12 +6,13 @@
 
 use std::ops::RangeInclusive;
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::euclidean_norm;
-use gcrd_sylvester::{Shape, left_factor_matrix, right_factor_matrix};
+use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder};
 
 use super::{Context, Start, Strategy, once};
+use crate::evidence::edges::edge_row;
 use crate::refine::arrow::{self, Block};
 use crate::refine::model::quotient;
 use crate::tuning::lifting::{MOST_STEPS, REACH};
@@ -21,7 +22,10 @@ pub(crate) const LIFTING: Strategy = Strategy { name: "lifting", begin: || once(
 fn lift(context: &mut Context<'_>) -> Option<Start> {
     let shape = Shape { order: context.order, degree: context.degree? };
     // Without a corner, the edges of a product are not products of edges.
-    let has_corner = |value: &Operator| value.coefficient(value.order(), value.degree()) != 0.0;
+    let algebra = context.frame.ring.algebra;
+    let has_corner = |value: &Operator| {
+        value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0
+    };
     context.frame.values.iter().all(has_corner).then_some(())?;
     let divisor = context.evidence.edges.as_mut()?.outline(shape, context.budget)?;
     let cofactors = vec![Operator::zero(); context.frame.values.len()];
@@ -50,14 +54,17 @@ impl Lift<'_> {
     /// One step on the equations and the unknowns of these shells. Gives the distance that it predicts.
     fn step(&mut self, shells: RangeInclusive<usize>, moves_divisor: bool) -> Option<f64> {
         let frame = self.context.frame;
-        let mut free = if moves_divisor { places(self.shape, &shells) } else { vec![] };
+        let (ring, algebra) = (frame.products(), frame.ring.algebra);
+        let mut free = if moves_divisor { places(algebra, self.shape, &shells) } else { vec![] };
         // The corner fixes the divisor's scale.
-        free.retain(|&place| place + 1 < self.shape.dimension());
+        free.retain(|&place| {
+            place != self.shape.index(edge_row(algebra, self.shape.order, 0), self.shape.degree)
+        });
         let (mut blocks, mut unknowns) = (Vec::new(), Vec::new());
         for (index, cofactor) in self.cofactors.iter().enumerate() {
             let (product, weights) = (frame.operands[index].shape, &self.weights[index]);
             let shape = quotient(product, self.shape)?;
-            let (rows, own) = (places(product, &shells), places(shape, &shells));
+            let (rows, own) = (places(algebra, product, &shells), places(algebra, shape, &shells));
             let part = |matrix: Array2<f64>, columns: &[usize]| {
                 let mut entries = Vec::with_capacity(rows.len() * columns.len());
                 for column in columns.iter().map(|&place| matrix.column(place)) {
@@ -65,10 +72,11 @@ impl Lift<'_> {
                 }
                 Array2::from_shape_vec((rows.len(), columns.len()).f(), entries).ok()
             };
-            let defect = product.flatten(&(&frame.values[index] - &(cofactor * &self.divisor)));
+            let defect =
+                product.flatten(&(&frame.values[index] - &ring.multiply(cofactor, &self.divisor)));
             blocks.push(Block {
-                shared: part(left_factor_matrix(cofactor, self.shape, product), &free)?,
-                own: part(right_factor_matrix(&self.divisor, shape, product), &own)?,
+                shared: part(ring.divisor_matrix(cofactor, self.shape, product), &free)?,
+                own: part(ring.cofactor_matrix(&self.divisor, shape, product), &own)?,
                 target: rows.iter().map(|&row| defect[row] * weights[row]).collect(),
             });
             unknowns.push((shape, own));
@@ -85,14 +93,15 @@ impl Lift<'_> {
 }
 
 /// The places in these shells, the innermost first, which makes the system block triangular.
-fn places(shape: Shape, shells: &RangeInclusive<usize>) -> Vec<usize> {
+fn places(algebra: Algebra, shape: Shape, shells: &RangeInclusive<usize>) -> Vec<usize> {
     let mut places = Vec::new();
     for shell in shells.clone().rev() {
         if let Some(Shape { order, degree }) =
             quotient(shape, Shape { order: shell, degree: shell })
         {
-            places.extend((0..order).map(|i| shape.index(i, degree)));
-            places.extend((0..=degree).map(|j| shape.index(order, j)));
+            let row = |depth| edge_row(algebra, shape.order, shell + depth);
+            places.extend((1..=order).rev().map(|depth| shape.index(row(depth), degree)));
+            places.extend((0..=degree).map(|j| shape.index(row(0), j)));
         }
     }
     places

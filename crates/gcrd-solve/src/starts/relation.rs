@@ -10,7 +10,7 @@ use gcrd_svd::Qr;
 use gcrd_sylvester::{Shape, equilibrate};
 use ndarray::{Array1, Array2, Axis, concatenate};
 
-use crate::problem::Side;
+use crate::problem::Ring;
 use crate::problem::budget::Budget;
 use crate::refine::model::quotient;
 use crate::tuning::relation::{LEAST_SHARE, PASSES_COST, SWEEPS};
@@ -31,11 +31,11 @@ pub(super) struct Relation {
 }
 
 impl Relation {
-    /// The best one whose products have this shape, with the `pair` on this `side` of them. `None` if it
+    /// The best one whose products have this shape, with the `pair` in the place of the divisor. `None` if it
     /// has too many unknowns, or is not unique whatever the pair.
     pub(super) fn new(
         pair: &[Known; 2],
-        side: Side,
+        ring: Ring,
         product: Shape,
         most_unknowns: usize,
         budget: &Budget,
@@ -50,7 +50,7 @@ impl Relation {
         }
         let side_by_side = |part: fn(&Known) -> &Operator| {
             let [first, second] =
-                [0, 1].map(|k| side.cofactor_matrix(part(&pair[k]), shapes[k], product));
+                [0, 1].map(|k| ring.cofactor_matrix(part(&pair[k]), shapes[k], product));
             concatenate![Axis(1), first, second]
         };
         let matrix = side_by_side(|known| &known.value);

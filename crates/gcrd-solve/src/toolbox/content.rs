@@ -23,15 +23,15 @@ pub struct PolynomialGcd {
 /// The identity `nearby` = `content`·`primitive`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Primitive {
+pub struct Primitive<T = Operator> {
     /// `Found` with content, `Coprime` where it is proved that there is none.
     pub status: Status,
     /// The operator without content.
-    pub primitive: Operator,
+    pub primitive: T,
     /// The polynomial that all coefficients of `nearby` share.
     pub content: Polynomial,
     /// The nearby operator.
-    pub nearby: Operator,
+    pub nearby: T,
     /// From the input to `nearby`, in `norm`.
     pub distance: f64,
     /// The largest relative error in the identity, over the powers of D.
@@ -61,7 +61,7 @@ pub fn polynomial_gcd(
     let turned = |given: &Vec<Operator>| given.iter().map(|w| in_derivation(w.row(0))).collect();
     let (uncertainties, term_sizes) =
         (options.uncertainties.as_ref().map(turned), turned(&options.term_sizes));
-    let options = Options { support, uncertainties, term_sizes, ..options.clone() };
+    let options = Options { algebra: None, support, uncertainties, term_sizes, ..options.clone() };
     let answer = with_caveat(crate::find(&operators, &options)?);
     Ok(PolynomialGcd::of(answer))
 }
@@ -88,32 +88,33 @@ impl PolynomialGcd {
 pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Error> {
     let rows: Vec<usize> =
         (0..=operator.order()).filter(|&i| !operator.polynomial(i).is_zero()).collect();
-    let answer = crate::find::in_each_reading(options, |options| {
-        let without_order = options.order.map(|_| options.for_distances());
-        let mut problem = Problem::new(
-            std::slice::from_ref(operator),
-            without_order.as_ref().unwrap_or(options),
-        )?;
-        let uncertainty = problem.uncertainties.remove(0);
-        // A lone row is paired with itself, and so turns out to be the content.
-        let taken = || rows.iter().cycle().take(rows.len().max(2));
-        problem.operators = taken().map(|&i| in_derivation(operator.row(i))).collect();
-        let of_row = |&i: &usize| {
-            uncertainty
-                .rearranged(Shape { order: operator.polynomial(i).degree(), degree: 0 }, |j, _| {
-                    (i, j)
-                })
-        };
-        problem.uncertainties = taken().map(of_row).collect();
-        if let Some(order) = options.order {
-            let most = problem.most_order();
-            problem.goal = (1..=most)
-                .contains(&order)
-                .then_some(Goal::Order(order))
-                .ok_or(Error::Order { order, most })?;
-        }
-        problem.check_memory().map(|()| problem)
-    })?;
+    let answer =
+        crate::find::in_each_reading(&Options { algebra: None, ..options.clone() }, |options| {
+            let without_order = options.order.map(|_| options.for_distances());
+            let mut problem = Problem::new(
+                std::slice::from_ref(operator),
+                without_order.as_ref().unwrap_or(options),
+            )?;
+            let uncertainty = problem.uncertainties.remove(0);
+            // A lone row is paired with itself, and so turns out to be the content.
+            let taken = || rows.iter().cycle().take(rows.len().max(2));
+            problem.operators = taken().map(|&i| in_derivation(operator.row(i))).collect();
+            let of_row = |&i: &usize| {
+                uncertainty.rearranged(
+                    Shape { order: operator.polynomial(i).degree(), degree: 0 },
+                    |j, _| (i, j),
+                )
+            };
+            problem.uncertainties = taken().map(of_row).collect();
+            if let Some(order) = options.order {
+                let most = problem.most_order();
+                problem.goal = (1..=most)
+                    .contains(&order)
+                    .then_some(Goal::Order(order))
+                    .ok_or(Error::Order { order, most })?;
+            }
+            problem.check_memory().map(|()| problem)
+        })?;
     let assemble = |parts: Vec<&Operator>| {
         Operator::from_fn(operator.order(), operator.degree(), |i, j| {
             rows.binary_search(&i).map_or(0.0, |k| parts[k].coefficient(j, 0))

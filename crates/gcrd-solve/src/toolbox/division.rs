@@ -1,4 +1,4 @@
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 use crate::certify::rule::{self, Leeway, Verdict};
@@ -10,11 +10,11 @@ use crate::{Cofactor, Error, Norm, Options};
 /// The identity `quotient.denominator`·`nearby` = `quotient.numerator`·divisor.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Division {
+pub struct Division<T = Operator> {
     /// The left multiple of the divisor.
-    pub nearby: Operator,
+    pub nearby: T,
     /// The left factor.
-    pub quotient: Cofactor,
+    pub quotient: Cofactor<T>,
     /// From the dividend to `nearby`, in `norm`.
     pub distance: f64,
     /// The relative error in the identity.
@@ -47,7 +47,7 @@ pub(crate) fn nearest_multiple(
 ) -> Result<Division, Error> {
     let dividend = problem.operators[0].clone();
     let (nearby, quotient, distance) = if divisor.order() == 0 {
-        (dividend.clone(), divide_by_polynomial(&dividend, divisor)?, 0.0)
+        (dividend.clone(), divide_by_polynomial(problem.ring.algebra, &dividend, divisor)?, 0.0)
     } else {
         problem.operators.push(divisor.clone());
         problem.uncertainties.push(Uncertainty::none());
@@ -66,8 +66,12 @@ pub(crate) fn nearest_multiple(
     };
     let denominator = Operator::from(&quotient.denominator);
     let leeway = Leeway::new(problem.norm, distance, &denominator, &nearby);
-    let Verdict { residual, holds } =
-        rule::check((&denominator, &nearby), &[(&quotient.numerator, divisor)], leeway);
+    let Verdict { residual, holds } = rule::check(
+        problem.ring.algebra,
+        (&denominator, &nearby),
+        &[(&quotient.numerator, divisor)],
+        leeway,
+    );
     if !holds {
         return Err(Error::OutOfRange);
     }
@@ -75,7 +79,11 @@ pub(crate) fn nearest_multiple(
 }
 
 /// A polynomial is a unit over the rational functions, so it divides everything exactly.
-fn divide_by_polynomial(dividend: &Operator, divisor: &Operator) -> Result<Cofactor, Error> {
+fn divide_by_polynomial(
+    algebra: Algebra,
+    dividend: &Operator,
+    divisor: &Operator,
+) -> Result<Cofactor, Error> {
     if divisor.degree() == 0 {
         return Ok(Cofactor::new(dividend, &divisor.leading()));
     }
@@ -84,7 +92,11 @@ fn divide_by_polynomial(dividend: &Operator, divisor: &Operator) -> Result<Cofac
     let result =
         Shape { order: dividend.order(), degree: dividend.degree() + steps * divisor.degree() };
     limits::check_shape(result)?;
-    limits::check_product(Shape { order: dividend.order(), degree: result.degree }, result)?;
-    let division = dividend.pseudo_divide(divisor).ok_or(Error::ZeroOperator(2))?;
+    limits::check_product(
+        algebra,
+        Shape { order: dividend.order(), degree: result.degree },
+        result,
+    )?;
+    let division = algebra.pseudo_divide(dividend, divisor).ok_or(Error::ZeroOperator(2))?;
     Ok(Cofactor::new(&division.quotient, &division.multiplier))
 }

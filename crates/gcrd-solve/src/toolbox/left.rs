@@ -8,15 +8,15 @@ use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, Step};
 /// `nearby[k]`·`cofactors[k].denominator` = `gcld`·`cofactors[k].numerator`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct LeftAnswer {
+pub struct LeftAnswer<T = Operator> {
     /// What was established.
     pub status: Status,
     /// The common left factor; 1 where there is none.
-    pub gcld: Operator,
+    pub gcld: T,
     /// The nearby operators.
-    pub nearby: Vec<Operator>,
+    pub nearby: Vec<T>,
     /// The right factors, with their denominators on the right.
-    pub cofactors: Vec<Cofactor>,
+    pub cofactors: Vec<Cofactor<T>>,
     /// From the given operators, not their adjoints, to `nearby`.
     pub distance: f64,
     /// The largest relative error in the identities.
@@ -37,7 +37,7 @@ pub struct LeftAnswer {
 /// the support still those of the given operators.
 pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
     let answer = crate::find::in_each_reading(options, |options| {
-        let problem = Problem { side: Side::Left, ..Problem::of_tuple(operators, options)? };
+        let problem = Problem::of_tuple(operators, options)?.on(Side::Left);
         // The adjoint mixes coefficients, so each operator needs a full covariance matrix.
         let covariances = (0..operators.len())
             .map(|index| 12.0 * (problem.shape(index).dimension() as f64).powi(2));

@@ -12,4 +12,4 @@ pub(crate) use division::nearest_multiple;
 pub use division::{Division, divide};
 pub use left::{LeftAnswer, gcld};
 pub use relations::{Bezout, Lclm, bezout, lclm};
-pub use ring::{Checked, adjoint, product};
+pub use ring::{Checked, adjoint, adjoint_with, product, product_with};

@@ -4,7 +4,7 @@
 
 use dashu_base::Abs;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::{Algebra, Operator, Polynomial};
 
 use crate::exact::rounding::Rounder;
 use crate::problem::budget::Budget;
@@ -13,51 +13,60 @@ use crate::{Answer, Cofactor, Error, Options, Status, find};
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Lclm {
+pub struct Lclm<T = Operator> {
     /// `Found` if the identity holds in every coefficient and `answer` is decided; otherwise `Undecided`.
     pub status: Status,
     /// The multiple, free of content. Its order is that of both operators less that of their GCRD.
-    pub lclm: Operator,
+    pub lclm: T,
     /// One for each nearby operator.
-    pub cofactors: Vec<Cofactor>,
+    pub cofactors: Vec<Cofactor<T>>,
     /// The largest relative error in the identities.
     pub residual: f64,
     /// The nearby pair, its GCRD and its distance.
-    pub answer: Answer,
+    pub answer: Answer<T>,
 }
 
 /// The identity a·f + b·g = `scale`·`answer.gcrd`, for the pair f, g in `answer.nearby`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Bezout {
+pub struct Bezout<T = Operator> {
     /// `Found` if the identity holds in every coefficient and `answer` is decided; otherwise `Undecided`.
     pub status: Status,
     /// a and b, of the least orders and degrees.
-    pub multipliers: [Operator; 2],
+    pub multipliers: [T; 2],
     /// A monic polynomial.
     pub scale: Polynomial,
     /// The error in the identity, relative to its right side.
     pub residual: f64,
     /// The nearby pair, its GCRD and its distance.
-    pub answer: Answer,
+    pub answer: Answer<T>,
 }
 
 /// The least common left multiple of the pair that [`find()`] gives for f and g: the operator of
 /// least order that has the solutions of both.
 pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error> {
     let (answer, budget) = prepare(f, g, options)?;
-    let found = multiple(&answer, Solver::new().with_cancel(&|| budget.is_over()))?;
-    Rounder::default().lclm(&found, answer).ok_or(Error::OutOfRange)
+    let algebra = options.algebra();
+    let found = multiple(
+        algebra,
+        &answer,
+        Solver::new().with_algebra(algebra).with_cancel(&|| budget.is_over()),
+    )?;
+    Rounder::new(algebra).lclm(&found, answer).ok_or(Error::OutOfRange)
 }
 
 /// Bézout cofactors for the pair that [`find()`] gives for f and g.
 pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Result<Bezout, Error> {
     let (answer, budget) = prepare(f, g, options)?;
     let (numerators, denominators) = exact_cofactors(&answer)?;
-    let found = Solver::new().with_cancel(&|| budget.is_over()).bezout(&numerators)?;
+    let algebra = options.algebra();
+    let found = Solver::new()
+        .with_algebra(algebra)
+        .with_cancel(&|| budget.is_over())
+        .bezout(&numerators)?;
     let multipliers: Vec<_> =
-        found.multipliers.iter().zip(&denominators).map(|(a, q)| a * q).collect();
-    Rounder::default().bezout(&multipliers, &found.scale, answer).ok_or(Error::OutOfRange)
+        found.multipliers.iter().zip(&denominators).map(|(a, q)| a.times(q, algebra)).collect();
+    Rounder::new(algebra).bezout(&multipliers, &found.scale, answer).ok_or(Error::OutOfRange)
 }
 
 fn prepare(f: &Operator, g: &Operator, options: &Options) -> Result<(Answer, Budget), Error> {
@@ -69,7 +78,11 @@ fn prepare(f: &Operator, g: &Operator, options: &Options) -> Result<(Answer, Bud
     ))
 }
 
-fn multiple(answer: &Answer, solver: Solver<'_>) -> Result<CommonMultiple, Error> {
+fn multiple(
+    algebra: Algebra,
+    answer: &Answer,
+    solver: Solver<'_>,
+) -> Result<CommonMultiple, Error> {
     // Rounding in the factors would hide the content that the multiple of an exact pair has.
     let pair = answer.nearby.iter().map(fractions).collect::<Result<Vec<_>, _>>()?;
     if solver.gcrd(&pair)?.divisor.order() == answer.order() {
@@ -78,11 +91,11 @@ fn multiple(answer: &Answer, solver: Solver<'_>) -> Result<CommonMultiple, Error
     let (numerators, denominators) = exact_cofactors(answer)?;
     let mut found = solver.lclm(&numerators)?;
     for (cofactor, own) in found.cofactors.iter_mut().zip(&denominators) {
-        cofactor.numerator = &cofactor.numerator * own;
+        cofactor.numerator = cofactor.numerator.times(own, algebra);
     }
-    let multiple = match blended(&found.cofactors, &pair) {
+    let multiple = match blended(algebra, &found.cofactors, &pair) {
         Some(multiple) => multiple,
-        None => &found.multiple * &fractions(&answer.gcrd)?,
+        None => found.multiple.times(&fractions(&answer.gcrd)?, algebra),
     };
     let mut split = solver.primitive(&multiple)?;
     let content = split.cofactors.remove(0);
@@ -97,7 +110,11 @@ fn multiple(answer: &Answer, solver: Solver<'_>) -> Result<CommonMultiple, Error
 /// Each cofactor times its operator is the multiple, up to the rounding in u·h. This takes each
 /// coefficient from the product in which its terms are least, since the other has more room for an
 /// error. `None` unless the denominators are single terms.
-fn blended(cofactors: &[exact::Cofactor], pair: &[exact::Operator]) -> Option<exact::Operator> {
+fn blended(
+    algebra: Algebra,
+    cofactors: &[exact::Cofactor],
+    pair: &[exact::Operator],
+) -> Option<exact::Operator> {
     let absolute = |x: &exact::Operator| {
         exact::Operator::from_rows(x.rows().iter().map(|row| row.iter().map(|c| c.clone().abs())))
     };
@@ -108,11 +125,11 @@ fn blended(cofactors: &[exact::Cofactor], pair: &[exact::Operator]) -> Option<ex
                 x.rows().iter().map(|row| row.iter().skip(lower.len()).map(|c| c / top)),
             )
         };
-        let sizes = &absolute(&cofactor.numerator) * &absolute(operator);
+        let sizes = absolute(&cofactor.numerator).times(&absolute(operator), algebra);
         lower
             .iter()
             .all(Rational::is_zero)
-            .then(|| [&cofactor.numerator * operator, sizes].map(divided))
+            .then(|| [cofactor.numerator.times(operator, algebra), sizes].map(divided))
     };
     let products: Vec<[exact::Operator; 2]> =
         cofactors.iter().zip(pair).map(product).collect::<Option<_>>()?;

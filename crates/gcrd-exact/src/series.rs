@@ -1,0 +1,84 @@
+//! From the differential equation of a series Σ a(n)·tⁿ to the recurrence of a, and back.
+//!
+//! On coefficients, t acts as S⁻¹ and Euler's operator θ = t·D as n.
+
+use crate::integer::{Poly, Rows};
+use crate::{Algebra, Error, Integer, Operator, Solver, limits};
+
+impl Solver<'_> {
+    /// For a differential operator, the recurrence that the coefficients of each series that it
+    /// annihilates satisfy, with a(n) its lowest term. For a recurrence, a differential operator that
+    /// annihilates the series of every sequence that satisfies it from n = 0 on.
+    pub fn convert(&self, operator: &Operator) -> Result<Operator, Error> {
+        limits::check_operators(std::slice::from_ref(operator))?;
+        let (order, degree) = (operator.order() as f64, operator.degree() as f64);
+        limits::check_product(Algebra::Shift, (order + degree, 0.0), (0.0, order + degree))?;
+        let (rows, denominator) = operator.cleared();
+        let converted = match self.algebra {
+            Algebra::Shift => self.equation(&rows)?,
+            _ => self.recurrence(&rows)?,
+        };
+        Ok(Operator::over(&converted, &denominator))
+    }
+
+    /// The coefficient of tⁿ in tʲDⁱ·y is (n − j + 1)…(n − j + i)·a(n − j + i).
+    fn recurrence(&self, equation: &Rows) -> Result<Rows, Error> {
+        let lowest = terms(equation).map(|(i, j, _)| i - j).min().unwrap_or(0);
+        let mut rows = vec![Poly::default(); equation.order() + equation.degree() + 1];
+        for j in 0..=equation.degree() as i64 {
+            self.proceed()?;
+            let mut rising = Poly::constant(1);
+            for (i, row) in (0..).zip(equation.polys()) {
+                if let Some(c) = row.coefficients().get(j as usize).filter(|c| !c.is_zero()) {
+                    rows[(i - j - lowest) as usize]
+                        .add_product(&Poly::constant(c.clone()), &rising);
+                }
+                rising = rising.times(&linear(i + 1 - j - lowest));
+            }
+        }
+        Ok(Rows::new(rows))
+    }
+
+    /// For order r, p(n)·Sⁱ becomes tʳ·p(θ)·t⁻ⁱ.
+    fn equation(&self, recurrence: &Rows) -> Result<Rows, Error> {
+        let order = recurrence.order();
+        // At n = −k the recurrence would constrain the first terms, unless it reads 0 = 0 there.
+        let constrains = |&k: &usize| {
+            let at =
+                |row: &Poly| row.coefficients().iter().rfold(Integer::ZERO, |sum, c| c - sum * k);
+            recurrence.polys()[k..].iter().any(|row| !at(row).is_zero())
+        };
+        let factors = (1..=order).filter(constrains).map(|k| linear(k as i64));
+        let whole =
+            recurrence.scaled(&factors.fold(Poly::constant(1), |all, factor| all.times(&factor)));
+        let mut sum = Rows::default();
+        for (i, row) in whole.polys().iter().enumerate() {
+            self.proceed()?;
+            let step = Rows::new(vec![Poly::constant(-(i as i64)), linear(0)]);
+            let in_theta = row.coefficients().iter().rfold(Rows::default(), |upper, c| {
+                let mut next = step.times(&upper, Algebra::Differential);
+                next.add_multiple(&Poly::constant(c.clone()), &Rows::one());
+                next
+            });
+            let power = (0..=order - i).map(|j| Integer::from(j == order - i));
+            sum.add_multiple(&Poly::new(power.collect()), &in_theta);
+        }
+        let shared = terms(&sum).map(|term| term.1).min().unwrap_or(0) as usize;
+        let lowered =
+            |row: &Poly| Poly::new(row.coefficients().iter().skip(shared).cloned().collect());
+        Ok(Rows::new(sum.polys().iter().map(lowered).collect()))
+    }
+}
+
+/// The variable plus a constant.
+fn linear(constant: i64) -> Poly {
+    Poly::new(vec![constant.into(), Integer::ONE])
+}
+
+/// The non-zero terms, with their order and degree.
+fn terms(rows: &Rows) -> impl Iterator<Item = (i64, i64, &Integer)> {
+    let all = (0..)
+        .zip(rows.polys())
+        .flat_map(|(i, row)| (0..).zip(row.coefficients()).map(move |(j, c)| (i, j, c)));
+    all.filter(|term| !term.2.is_zero())
+}

@@ -1,0 +1,202 @@
+//! What the names of a recurrence mean: `Sn`, `S_n` and `S[n]` are the shift, and `a(n+1)`, `a[n+1]` and
+//! `a_{n+1}` are terms of the unknown sequence.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use crate::ErrorKind::{Limit, OutsideDomain};
+use crate::error::{Fault, quoted};
+use crate::leibniz::leibniz;
+use crate::lexer::{Kind, Token};
+use crate::limits::MOST_POWER;
+use crate::names::{KEYWORDS, Names, THETAS, can_be_variable};
+
+/// No argument of a sequence has more tokens than this.
+const MOST_ARGUMENT: usize = 7;
+
+/// A name with an argument or a subscript, such as `a(n+1)`.
+struct Indexed<'t> {
+    name: &'t str,
+    index: Cow<'t, str>,
+    /// The number of its tokens.
+    length: usize,
+}
+
+impl<'t> Indexed<'t> {
+    fn at(tokens: &'t [Token<'_>]) -> Option<Self> {
+        let name = tokens.first()?.name().filter(|name| !KEYWORDS.contains(name))?;
+        if let Some((name, index)) = name.split_once('_') {
+            return Some(Self { name, index: index.replace('−', "-").into(), length: 1 });
+        }
+        let inside = tokens.get(1).filter(|open| open.is("([")).map(|_| &tokens[2..])?;
+        let length = inside.iter().take(MOST_ARGUMENT + 1).position(|token| token.is(")]"))?;
+        let spelled = |token: &'t Token<'_>| match &token.kind {
+            Kind::Name(name) => Some(name.to_string()),
+            Kind::Number(digits, "") => Some((*digits).to_owned()),
+            Kind::Symbol(sign) if token.is("+-*/^") => Some(sign.to_string()),
+            _ => None,
+        };
+        let index: String = inside[..length].iter().map(spelled).collect::<Option<_>>()?;
+        Some(Self { name, index: index.into(), length: length + 3 })
+    }
+
+    /// The variable and the offset of `n`, `n+1` or `-1+n`.
+    fn offset(&self) -> Option<(&str, i64)> {
+        let index = &*self.index;
+        let trailing = index
+            .rfind(['+', '-'])
+            .and_then(|sign| Some((&index[..sign], index[sign..].parse().ok()?)));
+        let leading =
+            || index.split_once('+').and_then(|(number, name)| Some((name, number.parse().ok()?)));
+        let (variable, offset) = trailing.or_else(leading).unwrap_or((index, 0));
+        (variable != self.name && can_be_variable(variable)).then_some((variable, offset))
+    }
+
+    /// Whether the index is an expression in one other letter, as in `a(2*n)`.
+    fn is_stretched(&self) -> bool {
+        let mut letters = self.index.matches(char::is_alphabetic);
+        let is_single =
+            letters.next().is_some_and(|letter| letter != self.name) && letters.next().is_none();
+        is_single && self.offset().is_none() && !self.name.starts_with('S')
+    }
+}
+
+fn all_indexed<'t>(tokens: &'t [Token<'_>]) -> impl Iterator<Item = Indexed<'t>> {
+    (0..tokens.len()).filter_map(|start| Indexed::at(&tokens[start..]))
+}
+
+/// The variable that the shift at the start of `tokens` names, and its number of tokens.
+fn shift<'t>(
+    tokens: &'t [Token<'_>],
+    is_present: impl Fn(&str) -> bool,
+) -> Option<(&'t str, usize)> {
+    let rest = tokens.first()?.name()?.strip_prefix('S')?;
+    let (variable, length) = match (rest.strip_prefix('_'), &tokens[1..]) {
+        (Some(variable), _) => (variable, 1),
+        (None, [open, name, close, ..]) if rest.is_empty() && open.is("[") && close.is("]") => {
+            (name.name()?, 4)
+        }
+        _ if rest.chars().count() == 1 || is_present(rest) => (rest, 1),
+        _ => return None,
+    };
+    can_be_variable(variable).then_some((variable, length))
+}
+
+/// The first token that differentiates.
+fn derivative<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<&'t Token<'a>> {
+    let differentiates = |&start: &usize| {
+        let is_derivation = |name: &str| {
+            name.starts_with(['D', '∂']) && name != "Delta"
+                || ["diff", "Euler"].contains(&name)
+                || THETAS.iter().any(|theta| name.starts_with(theta))
+        };
+        let token = &tokens[start];
+        matches!(token.kind, Kind::Primes(_))
+            || token.name().is_some_and(is_derivation)
+            || leibniz(&tokens[start..]).is_some()
+    };
+    (0..tokens.len()).find(differentiates).map(|start| &tokens[start])
+}
+
+/// Whether `tokens` are a recurrence, or mix its shift with a derivative. `variable` is that of the
+/// operators before them.
+pub(crate) fn is_recurrence(tokens: &[Token<'_>], variable: Option<&str>) -> bool {
+    let present: HashSet<&str> = tokens.iter().filter_map(Token::name).chain(variable).collect();
+    let mut shifts = (0..tokens.len())
+        .filter(|&start| tokens[start].name() != variable)
+        .filter_map(|start| shift(&tokens[start..], |name| present.contains(name)));
+    if derivative(tokens).is_some() {
+        // Beside a derivative, `Sn` may be the variable, unless n is one too.
+        let is_variable = |name: &str| {
+            ["", "D", "D_", "∂_"]
+                .iter()
+                .any(|prefix| present.contains(format!("{prefix}{name}").as_str()))
+        };
+        return shifts.any(|found| is_variable(found.0));
+    }
+    shifts.next().is_some() || is_equation(tokens)
+}
+
+/// Whether `tokens` have a shifted term of a sequence.
+pub(crate) fn is_equation(tokens: &[Token<'_>]) -> bool {
+    // `Tx` is Euler's operator, and `x(Tx + 1)` a product.
+    let is_term = |term: &Indexed<'_>| !term.index.starts_with('T') && !term.name.starts_with('T');
+    derivative(tokens).is_none()
+        && all_indexed(tokens).filter(is_term).any(|term| {
+            term.offset().map_or(term.length > 1 && term.is_stretched(), |found| found.1 != 0)
+        })
+}
+
+/// Replaces every name but the keywords by its meaning. A plain `S` is the shift if `is_declared`. Also
+/// gives the number of steps by which backward shifts were moved up.
+pub(crate) fn resolve<'a>(
+    tokens: &[Token<'a>],
+    names: &mut Names,
+    is_declared: bool,
+) -> Result<(Vec<Token<'a>>, u32), Fault> {
+    if let Some(token) = derivative(tokens) {
+        return Err(OutsideDomain.at(
+            token.at,
+            "this derivative stands in a recurrence; shifts and derivatives cannot be mixed",
+        ));
+    }
+    let present: HashSet<&str> = tokens.iter().filter_map(Token::name).collect();
+    let is_present = |name: &str| present.contains(name);
+    let has_shift = (0..tokens.len()).any(|start| shift(&tokens[start..], is_present).is_some())
+        || is_declared && is_present("S");
+    let terms = || {
+        all_indexed(tokens)
+            .filter(|term| term.offset().is_some() || term.length > 1 && term.is_stretched())
+    };
+    let shifted = terms().find(|term| term.offset().is_some_and(|found| found.1 != 0));
+    let sequence = shifted
+        .filter(|term| !has_shift || term.name == "S")
+        .or_else(|| terms().next().filter(|_| !has_shift))
+        .map(|term| term.name);
+    let own = |term: &Indexed<'_>| Some(term.name) == sequence;
+    let lowest =
+        all_indexed(tokens).filter(own).filter_map(|term| Some(term.offset()?.1)).fold(0, i64::min);
+
+    let (mut resolved, mut others, mut rest) =
+        (Vec::with_capacity(tokens.len()), Vec::new(), tokens);
+    while let [token, ..] = rest {
+        let steps = |offset: i64| {
+            let steps = u32::try_from(offset.saturating_sub(lowest))
+                .ok()
+                .filter(|&steps| steps <= MOST_POWER);
+            steps.ok_or_else(|| {
+                Limit.at(token.at, format!("the shifts reach past the limit of {MOST_POWER}"))
+            })
+        };
+        let (kind, length) = if let Some(term) = Indexed::at(rest).filter(own) {
+            let (variable, offset) = term.offset().ok_or_else(|| {
+                OutsideDomain.at(
+                    token.at,
+                    format!(
+                        "the argument {} is not the index plus an integer",
+                        quoted(&term.index)
+                    ),
+                )
+            })?;
+            names.confirm(variable, token.at)?;
+            (Kind::Term(steps(offset)?), term.length)
+        } else if let Some((variable, length)) = shift(rest, is_present) {
+            names.confirm(variable, token.at)?;
+            (Kind::Derivation, length)
+        } else {
+            match token.name().filter(|name| !KEYWORDS.contains(name)) {
+                Some("S") if is_declared => (Kind::Derivation, 1),
+                Some(name) => {
+                    others.push((name, token.at));
+                    (Kind::Index(steps(0)?), 1)
+                }
+                None => (token.kind.clone(), 1),
+            }
+        };
+        resolved.push(Token { kind, ..token.clone() });
+        rest = &rest[length..];
+    }
+    // Names that may be parameters come last, so that the error blames them.
+    others.into_iter().try_for_each(|(name, at)| names.confirm(name, at))?;
+    Ok((resolved, lowest.unsigned_abs() as u32))
+}

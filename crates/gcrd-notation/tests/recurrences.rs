@@ -1,0 +1,89 @@
+//! Recurrences are read as written, refused with a cause, and written so that they read back.
+
+use gcrd_notation::{Document, Notation, Writer, parse, parse_recurrence};
+use gcrd_ore::{Algebra, Operator};
+use gcrd_testkit::Random;
+
+fn read(text: &str) -> Result<Document, String> {
+    let mut document = Document::new().with_algebra(None);
+    document.read(text).map(|()| document).map_err(|error| error.to_string())
+}
+
+#[test]
+fn every_spelling_gives_one_recurrence() {
+    let expected = Operator::from_rows(&[[-1.0, -3.0], [0.0, 0.0], [5.0, 1.0]]);
+    for text in [
+        "(n + 5)*Sn^2 - 3*n - 1",
+        "(k + 5) S_k^2 - 3 k - 1",
+        r"\left(n + 5\right) S_{n}^{2} - 3 n - 1",
+        "S[n]^2*(n + 3) - 3*n - 1",
+        "(n + 5)*a(n + 2) = (3*n + 1)*a(n)",
+        "(5 + n) c[2 + n] == c[n] (1 + 3 n)",
+        "(n + 3) u_n = (3n - 5) u_{n-2}",
+        "u_{n+1} = (3n - 2)/(n + 4) u_{n-1}",
+        "S(m + 2) - (3*m + 1)/(m + 5)*S(m)",
+        "{(n + 5)*a(n + 2) - (3*n + 1)*a(n), a(0) = 1, a(1) = 0}",
+    ] {
+        let document = read(text).unwrap();
+        assert_eq!(
+            (document.algebra(), document.operators()),
+            (Algebra::Shift, &[expected.clone()][..]),
+            "{text}"
+        );
+    }
+    assert_eq!(parse_recurrence("(n + 5)*S^2 - 3*n - 1").unwrap().table(), &expected);
+    assert_eq!(parse_recurrence("Sn*(1/n)*n^2").unwrap().to_string(), "n*Sn + Sn");
+    assert!(read("a(n) = a(n - 1)").unwrap().notes()[0].contains("backward shifts"));
+}
+
+#[test]
+fn a_refusal_names_its_cause() {
+    for (text, cause) in [
+        ("Sk + Dk", "cannot be mixed"),
+        ("Sn - 1; n*D", "cannot be mixed"),
+        ("D - n; a(n + 1) = a(n)", "this is a recurrence"),
+        ("a(n + 1) = a(n) + n", "not homogeneous"),
+        ("a(3*n) = a(n)", "`3*n` is not the index plus an integer"),
+        ("a(n + 1) = c*a(n)", "`c` is a second variable"),
+        ("a(n + 1)*a(n) = 0", "not linear"),
+        ("a(n + 9000000000) = a(n - 9000000000)", "limit"),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+    assert!(parse("a(n + 1) = a(n)").unwrap_err().to_string().contains("this is a recurrence"));
+}
+
+#[test]
+fn differential_texts_stay_differential() {
+    for text in ["S^2 + 1", "S*D + 1", "Sn*D + 1", "x(Tx + 1)", "t(D + 1)", "x_1*D"] {
+        let document = read(text).unwrap();
+        assert_eq!(
+            (document.algebra(), &document.operators()[0]),
+            (Algebra::Differential, &parse(text).unwrap())
+        );
+    }
+    assert!(read("Sn*D + 1").unwrap().notes()[0].contains("read as the variable"));
+    assert_eq!(parse("Sn^2 - 1").unwrap(), parse("t^2 - 1").unwrap());
+}
+
+#[test]
+fn every_notation_reads_back() {
+    let mut random = Random::new(1);
+    for name in Notation::NAMES.iter().filter(|&&name| name != "json") {
+        for variable in ["n", "k", "a", "nu", "index", "n_1"] {
+            let writer = Writer::new(Notation::from_name(name).unwrap())
+                .with_algebra(Algebra::Shift)
+                .with_variable(variable);
+            let operators = [(2, 0), (3, 2), (0, 1), (1, 1)]
+                .map(|(order, degree)| random.operator(order, degree));
+            let text = writer.operators(&operators);
+            let document = read(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
+            assert_eq!(
+                (document.operators(), document.variable()),
+                (&operators[..], Some(variable)),
+                "{text}"
+            );
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The products of a problem: in which algebra, and with the common factor on which side.
+
+use gcrd_ore::{Algebra, Operator};
+use gcrd_sylvester::{Shape, left_factor_matrix_in, right_factor_matrix_in};
+use ndarray::Array2;
+
+/// On which side the common factor is sought.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Side {
+    Right,
+    /// The solver works on adjoints, while distances stay those of the given operators.
+    Left,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ring {
+    pub(crate) algebra: Algebra,
+    pub(crate) side: Side,
+}
+
+impl Ring {
+    pub(crate) fn on(self, side: Side) -> Self {
+        Self { side, ..self }
+    }
+
+    /// From the user's side to the solver's, or back.
+    pub(crate) fn oriented(self, operator: &Operator) -> Operator {
+        match self.side {
+            Side::Right => operator.clone(),
+            Side::Left => self.algebra.adjoint(operator),
+        }
+    }
+
+    /// A cofactor and what it multiplies, in the order of their product.
+    pub(crate) fn arrange<T>(self, cofactor: T, divisor: T) -> (T, T) {
+        match self.side {
+            Side::Right => (cofactor, divisor),
+            Side::Left => (divisor, cofactor),
+        }
+    }
+
+    pub(crate) fn multiply(self, cofactor: &Operator, divisor: &Operator) -> Operator {
+        let (left, right) = self.arrange(cofactor, divisor);
+        self.algebra.multiply(left, right)
+    }
+
+    /// That product as a linear map of the cofactor.
+    pub(crate) fn cofactor_matrix(
+        self,
+        divisor: &Operator,
+        unknown: Shape,
+        product: Shape,
+    ) -> Array2<f64> {
+        match self.side {
+            Side::Right => right_factor_matrix_in(self.algebra, divisor, unknown, product),
+            Side::Left => left_factor_matrix_in(self.algebra, divisor, unknown, product),
+        }
+    }
+
+    /// That product as a linear map of the divisor.
+    pub(crate) fn divisor_matrix(
+        self,
+        cofactor: &Operator,
+        unknown: Shape,
+        product: Shape,
+    ) -> Array2<f64> {
+        match self.side {
+            Side::Right => left_factor_matrix_in(self.algebra, cofactor, unknown, product),
+            Side::Left => right_factor_matrix_in(self.algebra, cofactor, unknown, product),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The shared solutions of recurrences, term by term, in O(order·degree) each.
+
+use gcrd_ore::{Operator, Recurrence};
+
+use super::{Interval, MOST_POINTS, Solution, Solutions};
+use crate::problem::budget::Budget;
+use crate::problem::limits;
+use crate::tuning::sequences::{LARGEST_ZERO, ROUNDING_ZERO, ZERO_REACH};
+use crate::{Answer, Error};
+
+/// Indices up to here have exact neighbours.
+const LARGEST_INDEX: f64 = 1e15;
+
+pub(super) fn terms(
+    operators: &[Operator],
+    answer: &Answer,
+    interval: &Interval,
+    budget: &Budget,
+) -> Result<Solutions, Error> {
+    let (start, count) = indices(interval)?;
+    let (divisor, order) = (&answer.gcrd, answer.order());
+    let error = ZERO_REACH * answer.condition.unwrap_or(1.0) * answer.distance;
+    let mut basis: Vec<Vec<f64>> =
+        (0..order).map(|k| (0..order).map(|i| f64::from(i == k)).collect()).collect();
+    for n in (start..).take(if order == 0 { 0 } else { count.saturating_sub(order) }) {
+        if budget.is_over() {
+            return Err(Error::Interrupted);
+        }
+        let value = |i: usize| divisor.row(i).iter().rfold(0.0, |sum, c| sum * n as f64 + c);
+        let size = divisor.row(order).iter().rfold(0.0, |sum, c| sum * (n as f64).abs() + c.abs());
+        let (lower, lead): (Vec<f64>, f64) = ((0..order).map(value).collect(), value(order));
+        if size.is_finite() && lead.abs() <= error.clamp(ROUNDING_ZERO, LARGEST_ZERO) * size {
+            return Err(Error::SingularIndex(n));
+        }
+        for terms in &mut basis {
+            let sum: f64 =
+                terms[terms.len() - order..].iter().zip(&lower).map(|(a, c)| a * c).sum();
+            terms.push(0.0 - sum / lead);
+        }
+    }
+    let solution = |mut values: Vec<f64>| {
+        values.truncate(count);
+        let residuals: Vec<f64> = operators.iter().map(|f| residual(f, start, &values)).collect();
+        let is_finite = values.iter().chain(&residuals).all(|x| x.is_finite());
+        is_finite
+            .then(|| Solution { series: values.clone(), values, residuals })
+            .ok_or(Error::OutOfRange)
+    };
+    Ok(Solutions {
+        point: start as f64,
+        grid: (start..).take(count).map(|n| n as f64).collect(),
+        basis: basis.into_iter().map(solution).collect::<Result<_, _>>()?,
+        resolving_points: count,
+    })
+}
+
+/// The first index, and the number of terms.
+fn indices(&Interval { ends, point, terms, .. }: &Interval) -> Result<(i64, usize), Error> {
+    let whole = |x: f64| {
+        (x.fract() == 0.0 && x.abs() < LARGEST_INDEX).then_some(x as i64).ok_or(Error::Indices)
+    };
+    let Some((from, to)) = ends else { return Ok((whole(point.unwrap_or(0.0))?, terms.max(2))) };
+    let (start, end) = (whole(from)?, whole(to)?);
+    if start >= end || point.is_some_and(|point| point != from) {
+        return Err(Error::Indices);
+    }
+    let count = (end - start + 1) as usize;
+    limits::at_most("the number of terms", count, MOST_POINTS).map(|()| (start, count))
+}
+
+/// The largest error at an index, relative to the terms that it sums there.
+fn residual(operator: &Operator, start: i64, values: &[f64]) -> f64 {
+    let errors = Recurrence::from_table(operator.clone()).apply_to_sequence(start, values);
+    let relative = |((error, window), n): ((&f64, &[f64]), i64)| {
+        let size =
+            |i: usize| operator.row(i).iter().rfold(0.0, |sum, c| sum * (n as f64).abs() + c.abs());
+        let terms: f64 = window.iter().enumerate().map(|(i, a)| size(i) * a.abs()).sum();
+        if terms > 0.0 { error.abs() / terms } else { 0.0 }
+    };
+    errors
+        .iter()
+        .zip(values.windows(operator.order() + 1))
+        .zip(start..)
+        .map(relative)
+        .fold(0.0, f64::max)
+}
