@@ -1,8 +1,8 @@
 //! The commands for exact data. Text gives integers, and no rounded number but a bound.
 
-use gcrd::Options;
 use gcrd::exact::{self, Cofactor, CommonDivisor, Operator};
 use gcrd::json::ToJson;
+use gcrd::{Algebra, Options};
 
 use crate::arguments::Plain;
 use crate::failure::{Failure, tell};
@@ -15,6 +15,9 @@ pub(crate) fn show(plain: &Plain) -> Done {
     let data = plain.input.read()?;
     data.tell_of_functions();
     let printer = Printer::new(&plain.output, &data.document);
+    if printer.json && data.document.algebra() == Algebra::Shift {
+        tell("note", &"rows do not say that they are recurrences; read them with --algebra shift");
+    }
     let Some(operators) = data.exact() else {
         return print(&printer.writer.operators(data.floats()?));
     };

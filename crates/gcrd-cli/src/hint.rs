@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use gcrd::{Answer, Norm, Note};
+use gcrd::{Answer, Norm, Note, Status};
 
 use crate::arguments::Task;
 use crate::input::Data;
@@ -10,6 +10,9 @@ use crate::printer::Printer;
 
 /// The most time spent on looking beyond the tolerance, for the sake of a hint.
 const HINT_TIME: Duration = Duration::from_secs(2);
+
+/// An undecided search has had its time, and a second one seldom does better.
+const HINT_TIME_IF_UNDECIDED: Duration = Duration::from_millis(400);
 
 /// A tolerance is advised this far above a distance, which outweighs its rounding to two digits.
 const HINT_MARGIN: f64 = 1.1;
@@ -29,8 +32,9 @@ pub(crate) fn hint(
     let is_wanted =
         tried.order() == 0 && task.order.is_none() && !tried.notes.contains(&Note::Interrupted);
     let (true, Ok(operators)) = (is_wanted, data.floats()) else { return };
-    let time = task.timeout.map_or(HINT_TIME, |timeout| timeout.saturating_sub(start.elapsed()));
-    let options = data.options.clone().with_timeout(time.min(HINT_TIME) / 2).with_recognize(false);
+    let most = if tried.status == Status::Undecided { HINT_TIME_IF_UNDECIDED } else { HINT_TIME };
+    let time = task.timeout.map_or(most, |timeout| timeout.saturating_sub(start.elapsed()));
+    let options = data.options.clone().with_timeout(time.min(most) / 2).with_recognize(false);
     let options = options.with_method(gcrd::Method::Certified);
     let Ok(profile) = gcrd::profile(operators, &options) else {
         return;

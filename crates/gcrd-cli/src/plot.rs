@@ -116,7 +116,7 @@ pub(crate) fn solutions(
             .build_cartesian_2d(grid[0]..grid[grid.len() - 1], least - margin..most + margin)?;
         let short = |y: &f64| {
             if most.max(-least) < 1e5 {
-                format!("{}", (y * 1e6).round() / 1e6)
+                format!("{}", (y * 1e6).round() / 1e6 + 0.0)
             } else {
                 format!("{y:.1e}")
             }

@@ -5,11 +5,12 @@ use gcrd_ore::{Algebra, Operator, Recurrence};
 use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
 use crate::exact::{Terms, Work};
-use crate::lexer::{Kind, Token};
+use crate::lexer::Token;
 use crate::limits::{self, MOST_COEFFICIENTS, MOST_INPUT_BYTES, MOST_POWER};
 use crate::names::Names;
+use crate::ring::Ring;
 use crate::source::Source;
-use crate::{Error, containers, evaluate, grammar, lexer, shifts, statements};
+use crate::{Error, containers, evaluate, grammar, lexer, statements};
 
 const GUESSED_BEGINNING: &str =
     "was taken to begin at a line with a leading minus; indent the line to continue the one before";
@@ -29,16 +30,6 @@ pub fn parse_recurrence(text: &str) -> Result<Recurrence, Error> {
     let mut document = Document::new().with_algebra(Some(Algebra::Shift));
     document.read_one(text)?;
     Ok(Recurrence::from_table(document.operators.remove(0)))
-}
-
-/// Which ring a document is in.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-enum Ring {
-    #[default]
-    Differential,
-    Shift,
-    /// The text is to say; what it has said so far.
-    Open(Option<Algebra>),
 }
 
 /// Operators in one variable, read from one or more texts.
@@ -100,21 +91,12 @@ impl Document {
     /// a variable. The operators of a recurrence are tables of its coefficients.
     #[must_use]
     pub fn with_algebra(self, algebra: Option<Algebra>) -> Self {
-        let ring = match algebra {
-            Some(Algebra::Shift) => Ring::Shift,
-            Some(_) => Ring::Differential,
-            None => Ring::Open(None),
-        };
-        Self { ring, ..self }
+        Self { ring: Ring::new(algebra), ..self }
     }
 
     /// The ring of the operators so far; the differential one unless something says otherwise.
     pub fn algebra(&self) -> Algebra {
-        match self.ring {
-            Ring::Shift => Algebra::Shift,
-            Ring::Open(Some(algebra)) => algebra,
-            Ring::Differential | Ring::Open(None) => Algebra::Differential,
-        }
+        self.ring.algebra()
     }
 
     /// Adds the operators of `text`, of which there must be at least one.
@@ -197,20 +179,8 @@ impl Document {
         self.operators.append(&mut added.operators);
         self.term_sizes.append(&mut added.term_sizes);
         self.notes.append(&mut added.notes);
-        self.notes.extend(added.names.doubt().filter(|_| self.names.variable.is_none()));
-        let is_shift_like = |name: &&str| {
-            name.strip_prefix('S')
-                .is_some_and(|rest| rest.trim_start_matches('_').chars().count() == 1)
-        };
-        let is_new = self.names.variable.is_none()
-            && matches!(self.ring, Ring::Open(_))
-            && !added.names.is_confirmed;
-        let doubtful = added.names.variable.as_deref().filter(|name| is_new && is_shift_like(name));
-        self.notes.extend(doubtful.map(|name| {
-            format!(
-                "`{name}` was read as the variable, since a shift cannot be mixed with a derivative"
-            )
-        }));
+        let doubt = added.names.doubt().or_else(|| added.ring.doubt(&added.names));
+        self.notes.extend(doubt.filter(|_| self.names.variable.is_none()));
         self.exact.iter_mut().zip(added.exact).for_each(|(all, new)| all.extend(new));
         self.has_decimals |= added.has_decimals;
         self.denominators.append(&mut added.denominators);
@@ -241,7 +211,7 @@ impl Document {
             );
             for expression in &contents.expressions {
                 self.has_decimals |= expression.iter().any(Token::is_decimal);
-                let tokens = self.resolve(expression, &mut remarks)?;
+                let tokens = self.ring.resolve(&mut self.names, expression, &mut remarks)?;
                 work.algebra = self.algebra();
                 let node = grammar::parse(
                     &tokens,
@@ -271,43 +241,6 @@ impl Document {
             }
         }
         Ok(())
-    }
-
-    /// The tokens with their meanings, in the ring that they and the operators before them call for.
-    fn resolve<'a>(
-        &mut self,
-        tokens: &[Token<'a>],
-        remarks: &mut Vec<&str>,
-    ) -> Result<Vec<Token<'a>>, Fault> {
-        let start = tokens.first().map_or(0, |token| token.at);
-        let is_recurrence = match self.ring {
-            Ring::Shift | Ring::Open(Some(Algebra::Shift)) => true,
-            Ring::Open(_) => shifts::is_recurrence(tokens, self.names.variable.as_deref()),
-            Ring::Differential => shifts::is_equation(tokens),
-        };
-        if !is_recurrence {
-            let resolved = self.names.resolve(tokens)?;
-            let has_derivative = resolved
-                .iter()
-                .any(|token| matches!(token.kind, Kind::Derivation | Kind::Theta | Kind::Unknown));
-            if has_derivative && self.ring == Ring::Open(None) {
-                self.ring = Ring::Open(Some(Algebra::Differential));
-            }
-            return Ok(resolved);
-        }
-        match self.ring {
-            Ring::Open(None) => self.ring = Ring::Open(Some(Algebra::Shift)),
-            _ if self.algebra() == Algebra::Shift => {}
-            _ => {
-                return Err(OutsideDomain
-                    .at(start, "this is a recurrence, where a differential operator is due"));
-            }
-        }
-        let (resolved, moved) = shifts::resolve(tokens, &mut self.names, self.ring == Ring::Shift)?;
-        remarks.extend((moved > 0).then_some(
-            "had backward shifts, so its index was moved up until the lowest term has none",
-        ));
-        Ok(resolved)
     }
 
     fn push(&mut self, terms: Terms, source: &Source<'_>, at: usize) -> Result<(), Fault> {

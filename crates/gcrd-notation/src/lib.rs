@@ -28,6 +28,7 @@ mod lexer;
 mod limits;
 mod names;
 mod number;
+mod ring;
 mod shifts;
 mod source;
 mod spellings;

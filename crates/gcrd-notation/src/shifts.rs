@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use crate::ErrorKind::{Limit, OutsideDomain};
+use crate::ErrorKind::{Ambiguous, Limit, OutsideDomain};
 use crate::error::{Fault, quoted};
 use crate::leibniz::leibniz;
 use crate::lexer::{Kind, Token};
@@ -198,5 +198,17 @@ pub(crate) fn resolve<'a>(
     }
     // Names that may be parameters come last, so that the error blames them.
     others.into_iter().try_for_each(|(name, at)| names.confirm(name, at))?;
+    let is_doubtful = |name: &&str| {
+        name.starts_with('S')
+            || name.contains('_')
+            || THETAS.iter().any(|theta| name.starts_with(theta))
+    };
+    if let Some(name) = names.variable.as_deref().filter(is_doubtful) {
+        let cause = format!(
+            "{} cannot be the index; it could mean something else, so rename it",
+            quoted(name)
+        );
+        return Err(Ambiguous.at(tokens.first().map_or(0, |token| token.at), cause));
+    }
     Ok((resolved, lowest.unsigned_abs() as u32))
 }

@@ -46,6 +46,7 @@ fn a_refusal_names_its_cause() {
         ("a(3*n) = a(n)", "`3*n` is not the index plus an integer"),
         ("a(n + 1) = c*a(n)", "`c` is a second variable"),
         ("a(n + 1)*a(n) = 0", "not linear"),
+        ("S_Sn - 1", "cannot be the index"),
         ("a(n + 9000000000) = a(n - 9000000000)", "limit"),
     ] {
         let error = read(text).unwrap_err();
@@ -71,7 +72,7 @@ fn differential_texts_stay_differential() {
 fn every_notation_reads_back() {
     let mut random = Random::new(1);
     for name in Notation::NAMES.iter().filter(|&&name| name != "json") {
-        for variable in ["n", "k", "a", "nu", "index", "n_1"] {
+        for variable in ["n", "k", "a", "nu", "index"] {
             let writer = Writer::new(Notation::from_name(name).unwrap())
                 .with_algebra(Algebra::Shift)
                 .with_variable(variable);

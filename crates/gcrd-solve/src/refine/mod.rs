@@ -5,6 +5,7 @@
 //! hold to rounding. For m equations and n unknowns in the divisor, each step costs O(m·n²).
 
 pub(crate) mod arrow;
+mod deflation;
 pub(crate) mod denominators;
 pub(crate) mod descent;
 pub(crate) mod linearization;
