@@ -57,7 +57,7 @@ impl<'t> Indexed<'t> {
         let mut letters = self.index.matches(char::is_alphabetic);
         let is_single =
             letters.next().is_some_and(|letter| letter != self.name) && letters.next().is_none();
-        is_single && self.offset().is_none() && !self.name.starts_with('S')
+        self.length > 1 && is_single && self.offset().is_none() && !self.name.starts_with('S')
     }
 }
 
@@ -122,9 +122,9 @@ pub(crate) fn is_equation(tokens: &[Token<'_>]) -> bool {
     // `Tx` is Euler's operator, and `x(Tx + 1)` a product.
     let is_term = |term: &Indexed<'_>| !term.index.starts_with('T') && !term.name.starts_with('T');
     derivative(tokens).is_none()
-        && all_indexed(tokens).filter(is_term).any(|term| {
-            term.offset().map_or(term.length > 1 && term.is_stretched(), |found| found.1 != 0)
-        })
+        && all_indexed(tokens)
+            .filter(is_term)
+            .any(|term| term.offset().map_or(term.is_stretched(), |found| found.1 != 0))
 }
 
 /// Replaces every name but the keywords by its meaning. A plain `S` is the shift if `is_declared`. Also
@@ -144,10 +144,8 @@ pub(crate) fn resolve<'a>(
     let is_present = |name: &str| present.contains(name);
     let has_shift = (0..tokens.len()).any(|start| shift(&tokens[start..], is_present).is_some())
         || is_declared && is_present("S");
-    let terms = || {
-        all_indexed(tokens)
-            .filter(|term| term.offset().is_some() || term.length > 1 && term.is_stretched())
-    };
+    let terms =
+        || all_indexed(tokens).filter(|term| term.offset().is_some() || term.is_stretched());
     let shifted = terms().find(|term| term.offset().is_some_and(|found| found.1 != 0));
     let sequence = shifted
         .filter(|term| !has_shift || term.name == "S")

@@ -56,10 +56,10 @@ impl Recurrence {
     ///
     /// Returns the terms that the given ones determine: as many fewer as the order.
     pub fn apply_to_sequence(&self, start: i64, terms: &[f64]) -> Vec<f64> {
+        let rows: Vec<_> = (0..=self.0.order()).map(|i| self.0.polynomial(i)).collect();
         let image = |(offset, window): (usize, &[f64])| {
             let n = start as f64 + offset as f64;
-            let value = |i: usize| self.0.row(i).iter().rfold(0.0, |sum, c| sum * n + c);
-            window.iter().enumerate().map(|(i, term)| value(i) * term).sum()
+            rows.iter().zip(window).map(|(row, term)| row.evaluate(n) * term).sum()
         };
         terms.windows(self.0.order() + 1).enumerate().map(image).collect()
     }

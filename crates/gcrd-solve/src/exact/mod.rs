@@ -106,27 +106,25 @@ pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Outcome<Bezout, 
 
 /// The product of `factors`, left to right.
 pub fn product(factors: &[Operator], options: &Options) -> Outcome<Operator, Checked> {
-    Ok(finish(options, 1, solve(options, |solver| Ok(solver.product(factors)?))?, Rounder::checked))
+    checked(options, |solver| Ok(solver.product(factors)?))
 }
 
 /// The formal adjoint.
 pub fn adjoint(operator: &Operator, options: &Options) -> Outcome<Operator, Checked> {
-    Ok(finish(
-        options,
-        1,
-        solve(options, |solver| Ok(solver.adjoint(operator)?))?,
-        Rounder::checked,
-    ))
+    checked(options, |solver| Ok(solver.adjoint(operator)?))
 }
 
 /// The recurrence of a series from its differential equation, or the reverse: see [`Solver::convert`].
 pub fn convert(operator: &Operator, options: &Options) -> Outcome<Operator, Checked> {
-    Ok(finish(
-        options,
-        1,
-        solve(options, |solver| Ok(solver.convert(operator)?))?,
-        Rounder::checked,
-    ))
+    checked(options, |solver| Ok(solver.convert(operator)?))
+}
+
+/// The outcome of `work` that gives one operator.
+fn checked(
+    options: &Options,
+    work: impl FnOnce(Solver<'_>) -> Result<Operator, crate::Error>,
+) -> Outcome<Operator, Checked> {
+    Ok(finish(options, 1, solve(options, work)?, Rounder::checked))
 }
 
 fn several(operators: &[Operator]) -> Result<&[Operator], crate::Error> {

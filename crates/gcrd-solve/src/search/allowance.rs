@@ -10,7 +10,7 @@ use crate::tuning::search::{
 pub(super) struct Allowance {
     pub(super) budget: Budget,
     most: f64,
-    has_answer: bool,
+    has_likeliest_answer: bool,
 }
 
 impl Allowance {
@@ -19,11 +19,11 @@ impl Allowance {
         let sample = budget.spent();
         let most = most + (1.0 + LEAST_SAMPLES) * sample;
         budget.set_limit(PATIENCE.0.max(PATIENCE.1 * sample).min(most));
-        Self { budget, most, has_answer: false }
+        Self { budget, most, has_likeliest_answer: false }
     }
 
     pub(super) fn on_promise(&mut self) {
-        if !self.has_answer {
+        if !self.has_likeliest_answer {
             self.budget.set_limit(self.most);
         }
     }
@@ -35,7 +35,7 @@ impl Allowance {
             (true, false) => IMPROVEMENT,
             (true, true) => IMPROVEMENT_IF_SETTLED,
         };
-        self.has_answer = is_likeliest;
+        self.has_likeliest_answer = is_likeliest;
         self.budget.set_limit((fixed + (1.0 + share) * self.budget.spent()).min(self.most));
     }
 }

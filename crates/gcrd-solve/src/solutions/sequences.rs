@@ -1,6 +1,7 @@
 //! The shared solutions of recurrences, term by term, in O(order·degree) each.
 
 use gcrd_ore::{Operator, Recurrence};
+use gcrd_poly::Polynomial;
 
 use super::{Interval, MOST_POINTS, Solution, Solutions};
 use crate::problem::budget::Budget;
@@ -20,15 +21,16 @@ pub(super) fn terms(
     let (start, count) = indices(interval)?;
     let (divisor, order) = (&answer.gcrd, answer.order());
     let error = ZERO_REACH * answer.condition.unwrap_or(1.0) * answer.distance;
+    let lower_rows: Vec<Polynomial> = (0..order).map(|i| divisor.polynomial(i)).collect();
+    let (lead_row, lead_size) = (divisor.polynomial(order), absolute_row(divisor, order));
     let mut basis: Vec<Vec<f64>> =
         (0..order).map(|k| (0..order).map(|i| f64::from(i == k)).collect()).collect();
     for n in (start..).take(if order == 0 { 0 } else { count.saturating_sub(order) }) {
         if budget.is_over() {
             return Err(Error::Interrupted);
         }
-        let value = |i: usize| divisor.row(i).iter().rfold(0.0, |sum, c| sum * n as f64 + c);
-        let size = divisor.row(order).iter().rfold(0.0, |sum, c| sum * (n as f64).abs() + c.abs());
-        let (lower, lead): (Vec<f64>, f64) = ((0..order).map(value).collect(), value(order));
+        let lower: Vec<f64> = lower_rows.iter().map(|row| row.evaluate(n as f64)).collect();
+        let (lead, size) = (lead_row.evaluate(n as f64), lead_size.evaluate((n as f64).abs()));
         if size.is_finite() && lead.abs() <= error.clamp(ROUNDING_ZERO, LARGEST_ZERO) * size {
             return Err(Error::SingularIndex(n));
         }
@@ -71,10 +73,11 @@ fn indices(&Interval { ends, point, terms, .. }: &Interval) -> Result<(i64, usiz
 /// The largest error at an index, relative to the terms that it sums there.
 fn residual(operator: &Operator, start: i64, values: &[f64]) -> f64 {
     let errors = Recurrence::from_table(operator.clone()).apply_to_sequence(start, values);
+    let sizes: Vec<Polynomial> =
+        (0..=operator.order()).map(|i| absolute_row(operator, i)).collect();
     let relative = |((error, window), n): ((&f64, &[f64]), i64)| {
-        let size =
-            |i: usize| operator.row(i).iter().rfold(0.0, |sum, c| sum * (n as f64).abs() + c.abs());
-        let terms: f64 = window.iter().enumerate().map(|(i, a)| size(i) * a.abs()).sum();
+        let term = |(size, a): (&Polynomial, &f64)| size.evaluate((n as f64).abs()) * a.abs();
+        let terms: f64 = sizes.iter().zip(window).map(term).sum();
         if terms > 0.0 { error.abs() / terms } else { 0.0 }
     };
     errors
@@ -83,4 +86,9 @@ fn residual(operator: &Operator, start: i64, values: &[f64]) -> f64 {
         .zip(start..)
         .map(relative)
         .fold(0.0, f64::max)
+}
+
+/// At |n|, this is the size of the terms that row `i` sums at n.
+fn absolute_row(operator: &Operator, i: usize) -> Polynomial {
+    Polynomial::new(operator.row(i).iter().map(|c| c.abs()).collect::<Vec<_>>())
 }

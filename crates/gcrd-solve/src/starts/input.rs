@@ -1,5 +1,5 @@
-//! The input of lowest order as the divisor of the others, with the denominators that this needs, and
-//! then with none. It costs nothing of its own.
+//! The input of lowest order as the divisor of the others, first without denominators, and then with
+//! those that this needs. It costs nothing of its own.
 
 use std::rc::Rc;
 

@@ -21,8 +21,8 @@ pub(crate) const LIFTING: Strategy = Strategy { name: "lifting", begin: || once(
 
 fn lift(context: &mut Context<'_>) -> Option<Start> {
     let shape = Shape { order: context.order, degree: context.degree? };
-    // Without a corner, the edges of a product are not products of edges.
     let algebra = context.frame.ring.algebra;
+    // Without a corner, the edges of a product are not products of edges.
     let has_corner = |value: &Operator| {
         value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0
     };

@@ -88,33 +88,33 @@ impl PolynomialGcd {
 pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Error> {
     let rows: Vec<usize> =
         (0..=operator.order()).filter(|&i| !operator.polynomial(i).is_zero()).collect();
-    let answer =
-        crate::find::in_each_reading(&Options { algebra: None, ..options.clone() }, |options| {
-            let without_order = options.order.map(|_| options.for_distances());
-            let mut problem = Problem::new(
-                std::slice::from_ref(operator),
-                without_order.as_ref().unwrap_or(options),
-            )?;
-            let uncertainty = problem.uncertainties.remove(0);
-            // A lone row is paired with itself, and so turns out to be the content.
-            let taken = || rows.iter().cycle().take(rows.len().max(2));
-            problem.operators = taken().map(|&i| in_derivation(operator.row(i))).collect();
-            let of_row = |&i: &usize| {
-                uncertainty.rearranged(
-                    Shape { order: operator.polynomial(i).degree(), degree: 0 },
-                    |j, _| (i, j),
-                )
-            };
-            problem.uncertainties = taken().map(of_row).collect();
-            if let Some(order) = options.order {
-                let most = problem.most_order();
-                problem.goal = (1..=most)
-                    .contains(&order)
-                    .then_some(Goal::Order(order))
-                    .ok_or(Error::Order { order, most })?;
-            }
-            problem.check_memory().map(|()| problem)
-        })?;
+    let for_rows = Options { algebra: None, ..options.clone() };
+    let answer = crate::find::in_each_reading(&for_rows, |options| {
+        let without_order = options.order.map(|_| options.for_distances());
+        let mut problem = Problem::new(
+            std::slice::from_ref(operator),
+            without_order.as_ref().unwrap_or(options),
+        )?;
+        let uncertainty = problem.uncertainties.remove(0);
+        // A lone row is paired with itself, and so turns out to be the content.
+        let taken = || rows.iter().cycle().take(rows.len().max(2));
+        problem.operators = taken().map(|&i| in_derivation(operator.row(i))).collect();
+        let of_row = |&i: &usize| {
+            uncertainty
+                .rearranged(Shape { order: operator.polynomial(i).degree(), degree: 0 }, |j, _| {
+                    (i, j)
+                })
+        };
+        problem.uncertainties = taken().map(of_row).collect();
+        if let Some(order) = options.order {
+            let most = problem.most_order();
+            problem.goal = (1..=most)
+                .contains(&order)
+                .then_some(Goal::Order(order))
+                .ok_or(Error::Order { order, most })?;
+        }
+        problem.check_memory().map(|()| problem)
+    })?;
     let assemble = |parts: Vec<&Operator>| {
         Operator::from_fn(operator.order(), operator.degree(), |i, j| {
             rows.binary_search(&i).map_or(0.0, |k| parts[k].coefficient(j, 0))
