@@ -103,6 +103,21 @@ fn divisor_and_multiple(seed: u64, order: usize, degree: usize) -> Case {
     rounded(&mut random, &clean, 12, order + 1)
 }
 
+/// A badly scaled GCRD whose apparent singularities both multiples lack, so that their denominators
+/// have high degrees.
+fn with_long_denominators(seed: u64) -> Case {
+    let mut random = Random::new(seed);
+    let scaled = |i: usize, j: usize, c: f64| {
+        if j >= i { c * 8_f64.powi(2 * i as i32 - j as i32 + 6) } else { 0.0 }
+    };
+    let singular = random.integer_operator(3, 3).map(scaled);
+    let divisor = lclm(&[&singular, &random.integer_operator(1, 1)]);
+    let exponential = Operator::from_rows(&[[-1.0], [1.0]]);
+    let harmonic = Operator::from_rows(&[[1.0], [0.0], [1.0]]);
+    let clean = [exponential, harmonic].map(|other| lclm(&[&divisor, &other]));
+    rounded(&mut random, &clean, 8, 4)
+}
+
 /// Products with no corner, so that their edges say nothing.
 fn sparse(seed: u64) -> Case {
     let mut random = Random::new(seed);
@@ -161,4 +176,11 @@ fn hops_leave_a_wrong_minimum() {
 #[test]
 fn landing_finds_denominators() {
     assert_needs("landing", &with_denominators(3));
+}
+
+#[test]
+fn a_landed_divisor_is_refined_from_close_by() {
+    // From a loose slack it takes 3.8e9.
+    let work = with_long_denominators(4).work_without("").expect("the factor is found");
+    assert!(work < 1.5e9, "{work:e}");
 }
