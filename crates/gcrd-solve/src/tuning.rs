@@ -197,6 +197,9 @@ pub(crate) mod relation {
 pub(crate) mod arrow {
     /// A band pays for its larger matrix once it is this many times narrower.
     pub(crate) const BAND_ADVANTAGE: usize = 2;
+
+    /// This many columns of a band are assembled at once: few enough to stay in the cache.
+    pub(crate) const PANEL_WIDTH: usize = 8;
 }
 
 pub(crate) mod hops {

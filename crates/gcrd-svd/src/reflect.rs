@@ -67,7 +67,7 @@ impl Block {
 
     /// Adds the reflection that clears `column` below `pivot`, and returns the entry left there.
     pub(crate) fn push(&mut self, pivot: usize, column: &[f64]) -> f64 {
-        let end = column.iter().rposition(|&x| x != 0.0).map_or(0, |last| last + 1);
+        let end = end_of_nonzeros(column);
         let tail = column.get(pivot..end).unwrap_or(&[]);
         let norm = squared_norm(tail).sqrt();
         if !norm.is_normal() {
@@ -114,10 +114,26 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     halves.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(x, y)| x * y).sum::<f64>()
 }
 
+/// The first non-zero row of a padded column, rounded down to whole lanes like the blocks' rows.
+fn start_of_nonzeros(column: &[f64]) -> usize {
+    column.as_chunks().0.iter().take_while(|lanes| are_zero(lanes)).count() * LANES
+}
+
+/// The row after the last non-zero one of a padded column.
+fn end_of_nonzeros(column: &[f64]) -> usize {
+    let zeros = column.as_chunks().0.iter().rev().take_while(|lanes| are_zero(lanes)).count();
+    let rest = &column[..column.len() - zeros * LANES];
+    rest.iter().rposition(|&x| x != 0.0).map_or(0, |last| last + 1)
+}
+
+/// Most of a band's column is zero. With no branch for each entry, the scan is vectorised.
+fn are_zero(lanes: &[f64; LANES]) -> bool {
+    lanes.iter().fold(0, |bits, x| bits | x.to_bits()) << 1 == 0
+}
+
 /// How many of the first blocks end above the first non-zero row of `columns`, and so change nothing.
 fn idle_blocks(blocks: &[Block], columns: &[f64], height: usize) -> usize {
-    let zeros = |column: &[f64]| column.iter().position(|&x| x != 0.0).unwrap_or(height);
-    let first = columns.chunks(height).map(zeros).min().unwrap_or(0);
+    let first = columns.chunks(height).map(start_of_nonzeros).min().unwrap_or(0);
     blocks.iter().take_while(|block| block.first_row + block.length <= first).count()
 }
 

@@ -8,10 +8,10 @@
 use gcrd_ore::Operator;
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
-use ndarray::{Array2, ShapeBuilder, aview1, s};
+use ndarray::{Array2, ArrayView1, ArrayView2, ShapeBuilder, aview1, s};
 
 use crate::problem::budget::Budget;
-use crate::tuning::arrow::BAND_ADVANTAGE;
+use crate::tuning::arrow::{BAND_ADVANTAGE, PANEL_WIDTH};
 
 /// One operand's equations, shared·x + own·y ≈ target. The matrices are column-major.
 pub(crate) struct Block {
@@ -97,24 +97,29 @@ impl Stack {
     pub(crate) fn new(blocks: &[Block], band: usize, budget: &Budget) -> Option<Self> {
         let height = blocks.iter().map(|block| block.target.len()).sum();
         let own: usize = blocks.iter().map(|block| block.own.ncols()).sum();
-        let mut next = blocks[0].shared.ncols();
-        if !budget.factor_band(height, next + own, band + own) {
+        let shared = blocks[0].shared.ncols();
+        if !budget.factor_band(height, shared + own, band + own) {
             return None;
         }
         let places = interleaved(blocks);
-        let (mut matrix, mut target) = (Array2::zeros((height, next + own).f()), vec![0.0; height]);
-        for (block, places) in blocks.iter().zip(&places) {
-            let shared = block.shared.columns().into_iter().zip(0..);
-            for (source, index) in shared.chain(block.own.columns().into_iter().zip(next..)) {
-                let mut column = matrix.column_mut(index);
-                for (&x, &place) in source.iter().zip(places).filter(|entry| *entry.0 != 0.0) {
-                    column[place] = x;
-                }
+        // A panel at a time, since the whole matrix would not fit the cache.
+        let mut panel = Array2::zeros((height, PANEL_WIDTH).f());
+        let mut qr = Qr::new(panel.slice(s![.., ..0]));
+        for first in (0..shared).step_by(PANEL_WIDTH) {
+            let columns = first..shared.min(first + PANEL_WIDTH);
+            for (block, places) in blocks.iter().zip(&places) {
+                scatter(block.shared.slice(s![.., columns.clone()]), places, &mut panel);
             }
-            block.target.iter().zip(places).for_each(|(&x, &place)| target[place] = x);
-            next += block.own.ncols();
+            qr.extend(panel.slice(s![.., ..columns.len()]));
         }
-        Some(Self { qr: Qr::new(matrix.view()), target, places })
+        let mut target = vec![0.0; height];
+        for (block, places) in blocks.iter().zip(&places) {
+            let mut columns = Array2::zeros((height, block.own.ncols()).f());
+            scatter(block.own.view(), places, &mut columns);
+            qr.extend(columns.view());
+            block.target.iter().zip(places).for_each(|(&x, &place)| target[place] = x);
+        }
+        Some(Self { qr, target, places })
     }
 
     fn solve(&self, blocks: &[Block]) -> Solution {
@@ -135,9 +140,9 @@ fn interleaved(blocks: &[Block]) -> Vec<Vec<usize>> {
     let mut equations = Vec::new();
     for (index, block) in blocks.iter().enumerate() {
         let mut firsts = vec![usize::MAX; block.target.len()];
-        for (position, column) in block.shared.columns().into_iter().enumerate() {
-            for (first, _) in firsts.iter_mut().zip(column).filter(|entry| *entry.1 != 0.0) {
-                *first = position.min(*first);
+        for position in (0..block.shared.ncols()).rev() {
+            for (first, &x) in firsts.iter_mut().zip(entries(block.shared.column(position))) {
+                *first = if x == 0.0 { *first } else { position };
             }
         }
         equations.extend(firsts.into_iter().enumerate().map(|(row, first)| (first, index, row)));
@@ -149,6 +154,18 @@ fn interleaved(blocks: &[Block]) -> Vec<Vec<usize>> {
         places[index][row] = place;
     }
     places
+}
+
+/// Writes the rows of `source` to these `places` in the first columns of `target`.
+fn scatter(source: ArrayView2<f64>, places: &[usize], target: &mut Array2<f64>) {
+    for (column, mut target) in source.columns().into_iter().zip(target.columns_mut()) {
+        let target = target.as_slice_mut().expect("a column-major matrix");
+        entries(column).iter().zip(places).for_each(|(&x, &place)| target[place] = x);
+    }
+}
+
+fn entries(column: ArrayView1<'_, f64>) -> &[f64] {
+    column.to_slice().expect("a column-major matrix")
 }
 
 /// These `columns` of a matrix, column-major.
