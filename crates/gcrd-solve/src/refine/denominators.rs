@@ -6,7 +6,7 @@ use gcrd_reconstruct::{Relation, least_relation, relation_of_degree};
 use gcrd_sylvester::Shape;
 
 use super::model::Model;
-use super::{Fit, Miss, Refined, left_sizes, refine_close};
+use super::{Fit, Miss, Refined, left_sizes, refine, refine_close};
 use crate::problem::budget::Budget;
 use crate::problem::frame::Frame;
 use crate::roots::roots;
@@ -35,7 +35,6 @@ pub(crate) fn with_denominators(
 
 /// Refines `model`. Whenever that fails, the nearest miss so far gets one denominator of higher
 /// degree: noise hides the last factors from [`with_denominators`], but not from the refinement.
-/// The model fits `multiples` already, and a loose slack would let it drift to another minimum.
 pub(crate) fn refine_raising(
     frame: &Frame,
     mut model: Model,
@@ -46,9 +45,12 @@ pub(crate) fn refine_raising(
     let degrees =
         |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
     let (mut tried, mut misses) = (Vec::new(), Vec::new());
+    // Until a root is guessed the model fits `multiples`, and a loose slack would let it drift.
+    let mut is_close = true;
     while tried.len() < MOST_TRIES {
         tried.push(degrees(&model));
-        match refine_close(frame, model.clone(), limit, budget) {
+        let refinement = if is_close { refine_close } else { refine };
+        match refinement(frame, model.clone(), limit, budget) {
             Refined::Fit(fit) => return Some(fit),
             Refined::Miss(miss) if miss.error < WRONG_DIVISOR.max(limit) => {
                 misses.push((model, miss))
@@ -78,6 +80,7 @@ pub(crate) fn refine_raising(
         });
         let (start, index) = untried?;
         model = raised(frame, start, index, &multiples[index], budget)?;
+        is_close = false;
     }
     None
 }

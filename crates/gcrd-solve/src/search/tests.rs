@@ -6,6 +6,7 @@ use gcrd_testkit::Random;
 
 use super::*;
 use crate::Options;
+use crate::starts::lifting::LIFTING;
 
 /// A problem, and the order of its GCRD.
 struct Case(Problem, usize);
@@ -144,6 +145,20 @@ fn lifting_serves_high_orders() {
 }
 
 #[test]
+fn a_lift_that_failed_is_not_repeated() {
+    let Case(problem, _) = flat(3, 4, 4, 1e-3);
+    let work_of = |opening: &[Stage]| -> f64 {
+        let schedule = Schedule { opening, rounds: &[] };
+        let steps = solve_by(schedule, &problem, &Budget::start(&Options::new())).steps.unwrap();
+        steps.iter().filter(|step| step.strategy == LIFTING.name).map(|step| step.work).sum()
+    };
+    let lifting = Stage::Try(LIFTING, Orders::NearEdges);
+    let once = work_of(&[Stage::LookAtEdges, lifting]);
+    assert!(once > 0.0);
+    assert_eq!(work_of(&[Stage::LookAtEdges, lifting, lifting]), once);
+}
+
+#[test]
 fn cofactors_serve_multiple_singular_points() {
     assert_needs("cofactors", &two_multiples(2));
 }
@@ -165,7 +180,7 @@ fn circles_serve_high_noise() {
 
 #[test]
 fn noise_can_hide_the_degree() {
-    assert_needs("degrees", &hypergeometric(8, 5, 10));
+    assert_needs("degrees", &flat(18, 2, 3, 3e-2));
 }
 
 #[test]

@@ -11,6 +11,8 @@ pub(crate) struct Leads {
     pub(super) ladders: Vec<Ladder>,
     /// The minima with polynomial cofactors, deepest first, whether or not they certify.
     pub(super) minima: Vec<Minimum>,
+    /// The degrees that were lifted; a second lift would end the same way.
+    pub(super) lifted: Vec<usize>,
     pub(super) has_landed: bool,
     pub(super) random: fastrand::Rng,
     /// The degree of the divisor, if the last start was refined to a fit.
@@ -30,6 +32,7 @@ impl Leads {
         Self {
             ladders: vec![],
             minima: vec![],
+            lifted: vec![],
             has_landed: false,
             random: fastrand::Rng::with_seed(0),
             last_fit: None,

@@ -21,6 +21,10 @@ pub(crate) const LIFTING: Strategy = Strategy { name: "lifting", begin: || once(
 
 fn lift(context: &mut Context<'_>) -> Option<Start> {
     let shape = Shape { order: context.order, degree: context.degree? };
+    if context.leads.lifted.contains(&shape.degree) {
+        return None;
+    }
+    context.leads.lifted.push(shape.degree);
     let algebra = context.frame.ring.algebra;
     // Without a corner, the edges of a product are not products of edges.
     let has_corner = |value: &Operator| {
