@@ -7,7 +7,7 @@ use gcrd_sylvester::Shape;
 use super::deflation::deflated;
 use super::denominators::with_denominators;
 use super::model::Model;
-use super::{Fit, refine};
+use super::{Fit, refine, refine_close};
 use crate::problem::budget::Budget;
 use crate::problem::frame::Frame;
 use crate::tuning::simplify::{MARGINS, SMALL_DISTANCE, TRIAL_ZERO};
@@ -41,8 +41,11 @@ pub(crate) fn simplified(
         ..model.clone()
     });
     let limit = margin(objective) * objective + frame.rounding();
-    let mut simpler = least.chain(same).filter(|simpler| simpler.complexity() < model.complexity());
-    simpler.find_map(|simpler| refine(frame, simpler, limit, budget).fit())
+    let is_simpler = |other: &Model| other.complexity() < model.complexity();
+    least
+        .filter(is_simpler)
+        .find_map(|simpler| refine(frame, simpler, limit, budget).fit())
+        .or_else(|| refine_close(frame, same.filter(is_simpler)?, limit, budget).fit())
 }
 
 /// The content that shows without any arithmetic.

@@ -106,17 +106,17 @@ fn divisor_and_multiple(seed: u64, order: usize, degree: usize) -> Case {
 
 /// A badly scaled GCRD whose apparent singularities both multiples lack, so that their denominators
 /// have high degrees.
-fn with_long_denominators(seed: u64) -> Case {
+fn with_long_denominators(seed: u64, order: usize, digits: u32) -> Case {
     let mut random = Random::new(seed);
     let scaled = |i: usize, j: usize, c: f64| {
         if j >= i { c * 8_f64.powi(2 * i as i32 - j as i32 + 6) } else { 0.0 }
     };
-    let singular = random.integer_operator(3, 3).map(scaled);
+    let singular = random.integer_operator(order, 3).map(scaled);
     let divisor = lclm(&[&singular, &random.integer_operator(1, 1)]);
     let exponential = Operator::from_rows(&[[-1.0], [1.0]]);
     let harmonic = Operator::from_rows(&[[1.0], [0.0], [1.0]]);
     let clean = [exponential, harmonic].map(|other| lclm(&[&divisor, &other]));
-    rounded(&mut random, &clean, 8, 4)
+    rounded(&mut random, &clean, digits, order + 1)
 }
 
 /// Products with no corner, so that their edges say nothing.
@@ -196,6 +196,13 @@ fn landing_finds_denominators() {
 #[test]
 fn a_landed_divisor_is_refined_from_close_by() {
     // From a loose slack it takes 3.8e9.
-    let work = with_long_denominators(4).work_without("").expect("the factor is found");
+    let work = with_long_denominators(4, 3, 8).work_without("").expect("the factor is found");
     assert!(work < 1.5e9, "{work:e}");
+}
+
+#[test]
+fn content_goes_where_noise_hides_the_least_denominators() {
+    let Case(problem, order) = with_long_denominators(7, 1, 5);
+    let gcrd = solve(&problem, &Budget::start(&Options::new())).gcrd;
+    assert_eq!((gcrd.order(), gcrd.degree()), (order, 8), "the shape of the planted LCLM");
 }
