@@ -45,8 +45,9 @@ pub(crate) fn refine_raising(
     let degrees =
         |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
     let (mut tried, mut misses) = (Vec::new(), Vec::new());
-    // Until a root is guessed the model fits `multiples`, and a loose slack would let it drift.
-    let mut is_close = true;
+    // A free divisor was fitted to `multiples`, and a loose slack would let it drift. That does not
+    // hold for a fixed one, nor once a root is guessed.
+    let mut is_close = !model.fixed;
     while tried.len() < MOST_TRIES {
         tried.push(degrees(&model));
         let refinement = if is_close { refine_close } else { refine };
