@@ -4,13 +4,15 @@ use gcrd_ore::{Algebra, Operator, Recurrence};
 
 use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
-use crate::exact::{Terms, Work};
-use crate::lexer::Token;
+use crate::evaluate::terms::Terms;
+use crate::evaluate::work::Work;
 use crate::limits::{self, MOST_COEFFICIENTS, MOST_INPUT_BYTES, MOST_POWER};
-use crate::names::Names;
-use crate::ring::Ring;
-use crate::source::Source;
-use crate::{Error, containers, evaluate, grammar, lexer, statements};
+use crate::resolve::names::Names;
+use crate::resolve::ring::Ring;
+use crate::split::source::Source;
+use crate::split::{containers, statements};
+use crate::token::Token;
+use crate::{Error, evaluate, grammar, lex};
 
 const GUESSED_BEGINNING: &str =
     "was taken to begin at a line with a leading minus; indent the line to continue the one before";
@@ -194,7 +196,7 @@ impl Document {
         let text = &source.joined;
         let mut work =
             Work { algebra: self.algebra(), left: Cell::new(limits::work_for(text.len() as u64)) };
-        let statements = statements::statements(lexer::tokenize(text)?)?;
+        let statements = statements::statements(lex::tokenize(text)?)?;
         if statements.is_empty() {
             return Err(Syntax.at(0, "there is no operator"));
         }

@@ -16,7 +16,7 @@ use winnow::token::any;
 
 use crate::ErrorKind::{Ambiguous, Syntax};
 use crate::error::{Fault, quoted};
-use crate::lexer::{Kind, Token};
+use crate::token::{Kind, Token};
 
 #[derive(Debug)]
 pub(crate) struct Node<'a> {

@@ -12,32 +12,25 @@
 //! assert_eq!(Writer::new(Notation::Sage).with_variable("z").operator(&airy), "Dz^2 - z");
 //! # Ok::<(), gcrd_notation::Error>(())
 //! ```
+//!
+//! A [`Document`] takes a text through the stages `lex`, `split`, `resolve`, `grammar` and `evaluate`.
+//! They share `token` and `words`, and none imports a later one.
 
-mod cancellation;
-mod commands;
-mod containers;
 mod document;
 mod encoding;
 mod error;
 mod evaluate;
-mod exact;
-mod fraction;
 mod grammar;
-mod leibniz;
-mod lexer;
+mod lex;
 mod limits;
-mod names;
-mod number;
-mod ring;
-mod shifts;
-mod source;
-mod spellings;
-mod statements;
-mod unknown;
-mod writer;
+mod resolve;
+mod split;
+mod token;
+mod words;
+mod write;
 
 pub use document::{Document, parse, parse_recurrence};
 pub use encoding::decode;
 pub use error::{Error, ErrorKind};
 pub use limits::MOST_INPUT_BYTES;
-pub use writer::{Notation, Writer};
+pub use write::{Notation, Writer};

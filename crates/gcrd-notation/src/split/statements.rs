@@ -1,10 +1,10 @@
 //! Where one operator ends and the next begins.
 
+use super::spellings;
 use crate::ErrorKind::{Ambiguous, Limit, Syntax};
 use crate::error::Fault;
-use crate::lexer::{Kind, Token};
 use crate::limits::MOST_NESTING;
-use crate::spellings;
+use crate::token::{Kind, Token};
 
 /// The tokens of one operator or equation.
 pub(crate) struct Statement<'a> {

@@ -5,24 +5,12 @@
 
 use std::collections::HashSet;
 
+use super::leibniz::leibniz;
+use super::unknown::{Applications, ends_with_unknown, unknown_function};
 use crate::ErrorKind::{Ambiguous, OutsideDomain};
 use crate::error::{Fault, quoted};
-use crate::leibniz::leibniz;
-use crate::lexer::{Kind, Token, argument};
-use crate::spellings::is_dotted;
-use crate::unknown::{Applications, ends_with_unknown, unknown_function};
-
-pub(crate) const KEYWORDS: &[&str] =
-    &["diff", "Diff", "Derivative", "OrePoly", "Rational", "Float", "Eq", "Der", "QQ", "ZZ"];
-pub(crate) const THETAS: &[&str] = &["theta", "Theta", "vartheta", "θ", "ϑ"];
-
-/// Names that would otherwise pass for the variable or the unknown function.
-const NOT_RATIONAL: &[&str] = &[
-    "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt",
-    "abs", "erf", "asin", "acos", "atan", "arcsin", "arccos", "arctan", "pi", "π",
-];
-const NOT_FINITE: &[&str] =
-    &["nan", "inf", "infinity", "infty", "oo", "zoo", "indeterminate", "undefined"];
+use crate::token::{Kind, Token, argument};
+use crate::words::{KEYWORDS, THETAS, can_be_variable, special};
 
 /// Names that people use for the imaginary unit or a parameter more often than for the variable.
 const DOUBTFUL: &[&str] =
@@ -272,35 +260,6 @@ fn derivation<'a>(name: &'a str, context: &Context<'_>) -> Option<(Kind<'static>
         };
         plausible.then(|| (kind, rest.trim_start_matches('_')))
     })
-}
-
-/// Whether `name` is a word that no notation would read as a derivation, a keyword or a product.
-pub(crate) fn can_be_variable(name: &str) -> bool {
-    let (head, tail) = name.split_at(name.ceil_char_boundary(1));
-    let is_word = head.starts_with(char::is_alphabetic)
-        && tail.chars().all(|c| c.is_ascii_digit() || c == '_' || c.is_alphabetic() && c != 'θ')
-        && name.split('_').all(|part| !part.is_empty());
-    let is_short = |rest: &str| rest.starts_with('_') || rest.chars().count() == 1;
-    let like_theta =
-        THETAS.iter().chain(&["T"]).any(|prefix| name.strip_prefix(prefix).is_some_and(is_short));
-    let like_product = ["y", "D"].contains(&tail) || tail.strip_prefix('D') == Some(head);
-    let is_keyword = |keyword: &&str| *keyword == name || keyword.strip_prefix('D') == Some(name);
-    let reserved = head == "D" && name != "Delta"
-        || KEYWORDS.iter().any(is_keyword)
-        || is_dotted(name)
-        || special(name).is_some();
-    is_word && !like_theta && !like_product && !reserved
-}
-
-/// Why `name` cannot stand in an operator, if it is a well-known constant or function.
-pub(crate) fn special(name: &str) -> Option<&'static str> {
-    let is_among =
-        |list: &[&str]| name.len() > 1 && list.iter().any(|known| known.eq_ignore_ascii_case(name));
-    if is_among(NOT_FINITE) {
-        return Some("is not a finite number");
-    }
-    (is_among(NOT_RATIONAL) || ["e", "E", "I"].contains(&name))
-        .then_some("is not allowed: coefficients must be polynomials or rational functions, with real decimal numbers")
 }
 
 fn refuse_special(token: &Token<'_>) -> Result<(), Fault> {

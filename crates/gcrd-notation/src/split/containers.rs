@@ -2,7 +2,7 @@
 
 use crate::ErrorKind::{Ambiguous, OutsideDomain, Syntax};
 use crate::error::{Fault, quoted};
-use crate::lexer::{Kind, Token};
+use crate::token::{Kind, Token};
 
 type Tokens<'t, 'a> = &'t [Token<'a>];
 

@@ -4,12 +4,13 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use super::leibniz::leibniz;
+use super::names::Names;
 use crate::ErrorKind::{Ambiguous, Limit, OutsideDomain};
 use crate::error::{Fault, quoted};
-use crate::leibniz::leibniz;
-use crate::lexer::{Kind, Token};
 use crate::limits::MOST_POWER;
-use crate::names::{KEYWORDS, Names, THETAS, can_be_variable};
+use crate::token::{Kind, Token};
+use crate::words::{KEYWORDS, THETAS, can_be_variable};
 
 /// No argument of a sequence has more tokens than this.
 const MOST_ARGUMENT: usize = 7;

@@ -5,7 +5,13 @@ use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
 
-use crate::exact::{Exceeded, Powers, Terms, Work};
+use super::work::{Exceeded, Work};
+
+/// The power of D and the power of t.
+pub(crate) type Powers = (u32, u32);
+
+/// The magnitude and the excess of each coefficient.
+pub(crate) type Sizes = BTreeMap<Powers, (f64, f64)>;
 
 /// The positive excesses, also of coefficients that cancel to zero.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,13 +38,9 @@ impl Excess {
     }
 
     /// What a product inherits from its factors.
-    pub(crate) fn of_product(left: &Terms, right: &Terms, work: &Work) -> Result<Self, Exceeded> {
+    pub(crate) fn of_product(left: Sizes, right: Sizes, work: &Work) -> Result<Self, Exceeded> {
         let mut product = Self::default();
-        if left.excess.0.is_empty() && right.excess.0.is_empty() {
-            return Ok(product);
-        }
-        let right = sizes(right);
-        for ((i, j), (a, a_excess)) in sizes(left) {
+        for ((i, j), (a, a_excess)) in left {
             for (&(k, m), &(b, b_excess)) in &right {
                 let mut term = a_excess * (b + b_excess) + a * b_excess;
                 let steps = [((i, m), (1, 1))].into_iter().chain(work.algebra.reordered(i, m));
@@ -60,14 +62,4 @@ impl Excess {
 
 pub(crate) fn magnitude(number: &RBig) -> f64 {
     number.to_f64_fast().abs()
-}
-
-/// The magnitude and the excess of each coefficient.
-fn sizes(terms: &Terms) -> BTreeMap<Powers, (f64, f64)> {
-    let mut sizes: BTreeMap<_, _> =
-        terms.values.iter().map(|(&powers, c)| (powers, (magnitude(c), 0.0))).collect();
-    for (&powers, &excess) in &terms.excess.0 {
-        sizes.entry(powers).or_default().1 = excess;
-    }
-    sizes
 }

@@ -3,7 +3,7 @@
 use dashu_base::Abs;
 use dashu_ratio::RBig;
 
-use crate::Notation;
+use super::notation::Notation;
 
 /// Doubles in this range are written without an exponent.
 const PLAIN: std::ops::Range<f64> = 1e-5..1e16;

@@ -2,11 +2,11 @@
 
 use gcrd_ore::Algebra;
 
+use super::names::Names;
+use super::shifts;
 use crate::ErrorKind::OutsideDomain;
 use crate::error::{Fault, quoted};
-use crate::lexer::{Kind, Token};
-use crate::names::Names;
-use crate::shifts;
+use crate::token::{Kind, Token};
 
 /// Which ring a document is in.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

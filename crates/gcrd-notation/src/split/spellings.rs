@@ -1,16 +1,7 @@
 //! Spellings of one name or one derivative that take several tokens.
 
-use crate::commands::character;
-use crate::lexer::{Kind, Token};
-
-/// Letters with dots, and what they are derivatives of.
-const DOTTED: [(&str, &str, usize); 5] =
-    [("ẋ", "x", 1), ("ẍ", "x", 2), ("ẏ", "y", 1), ("ÿ", "y", 2), ("ż", "z", 1)];
-
-/// Whether `name` stands for a derivative.
-pub(crate) fn is_dotted(name: &str) -> bool {
-    DOTTED.iter().any(|dotted| name.contains(dotted.0))
-}
+use crate::token::{Kind, Token};
+use crate::words::{DOTTED, character};
 
 /// LaTeX wraps single things freely: `{x}` is `x`, `{(4)}` is `(4)`, and `^{\prime}` is a prime.
 pub(crate) fn simplified(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {

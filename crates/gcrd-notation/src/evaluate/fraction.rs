@@ -3,7 +3,8 @@
 use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
-use crate::exact::{Exceeded, Terms, Work};
+use super::terms::Terms;
+use super::work::{Exceeded, Work};
 use crate::limits::MOST_POWER;
 
 #[derive(Clone, Debug, Default)]

@@ -1,47 +1,12 @@
 //! Sparse operators with exact rational coefficients, under a limit on work.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 
-use dashu_base::BitTest;
 use dashu_ratio::RBig;
-use gcrd_ore::Algebra;
 
-use crate::cancellation::{Excess, magnitude};
-use crate::limits::{MOST_DIGITS, MOST_POWER};
-
-/// Which limit an expansion met.
-pub(crate) type Exceeded = String;
-
-const TOO_MUCH: &str = "expanding this takes more arithmetic than the limit allows";
-
-/// The setting of all arithmetic on one text.
-pub(crate) struct Work {
-    pub(crate) algebra: Algebra,
-    /// What is left, in multiplications of small numbers.
-    pub(crate) left: Cell<u64>,
-}
-
-impl Work {
-    /// Pays for one operation that gave or took this number, and for the gcd that a fraction needs.
-    pub(crate) fn pay(&self, number: &RBig) -> Result<(), Exceeded> {
-        let bits = number.numerator().bit_len() + number.denominator().bit_len();
-        if bits > 4 * MOST_DIGITS {
-            return Err(format!("a number grows past the limit of {MOST_DIGITS} digits"));
-        }
-        let words = bits as u64 / 64;
-        let per_unit = if number.denominator().is_one() { 512 } else { 16 };
-        self.spend(1 + words + words * words / per_unit)
-    }
-
-    fn spend(&self, units: u64) -> Result<(), Exceeded> {
-        self.left.set(self.left.get().checked_sub(units).ok_or(TOO_MUCH)?);
-        Ok(())
-    }
-}
-
-/// The power of D and the power of t.
-pub(crate) type Powers = (u32, u32);
+use super::cancellation::{Excess, Powers, Sizes, magnitude};
+use super::work::{Exceeded, TOO_MUCH, Work};
+use crate::limits::MOST_POWER;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Terms {
@@ -127,8 +92,10 @@ impl Terms {
                 return Err(format!("the {name} reaches {power}, above the limit of {MOST_POWER}"));
             }
         }
-        let mut product =
-            Self { excess: Excess::of_product(self, right, work)?, ..Self::default() };
+        let mut product = Self::default();
+        if !self.excess.0.is_empty() || !right.excess.0.is_empty() {
+            product.excess = Excess::of_product(self.sizes(), right.sizes(), work)?;
+        }
         for (&(i, j), a) in &self.values {
             for (&(k, m), b) in &right.values {
                 let (mut term, mut powers) = (a * b, (i + k, j + m));
@@ -141,6 +108,15 @@ impl Terms {
             }
         }
         Ok(product)
+    }
+
+    fn sizes(&self) -> Sizes {
+        let mut sizes: Sizes =
+            self.values.iter().map(|(&powers, c)| (powers, (magnitude(c), 0.0))).collect();
+        for (&powers, &excess) in &self.excess.0 {
+            sizes.entry(powers).or_default().1 = excess;
+        }
+        sizes
     }
 
     /// The quotient and the remainder of each coefficient by a non-zero polynomial.

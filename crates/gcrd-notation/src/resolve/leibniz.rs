@@ -1,6 +1,6 @@
 //! Derivatives written as quotients.
 
-use crate::lexer::{Kind, Token, argument};
+use crate::token::{Kind, Token, argument};
 
 pub(crate) struct Leibniz<'a, 'b> {
     pub(crate) function: Option<&'b str>,

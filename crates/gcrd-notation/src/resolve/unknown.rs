@@ -1,10 +1,10 @@
 //! The unknown function of an equation, and where its argument may stand.
 
+use super::leibniz::leibniz;
 use crate::ErrorKind::Ambiguous;
 use crate::error::{Fault, quoted};
-use crate::leibniz::leibniz;
-use crate::lexer::{Kind, Token, argument};
-use crate::names::{KEYWORDS, THETAS, can_be_variable};
+use crate::token::{Kind, Token, argument};
+use crate::words::{KEYWORDS, THETAS, can_be_variable};
 
 /// Follows resolved tokens, to tell an argument from a factor.
 #[derive(Default)]

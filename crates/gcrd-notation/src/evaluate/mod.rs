@@ -1,18 +1,23 @@
 //! The meaning of a parsed statement, in exact arithmetic.
 
+mod cancellation;
+mod fraction;
+pub(crate) mod terms;
+pub(crate) mod work;
+
 use std::cell::RefCell;
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use gcrd_ore::Algebra;
 
+use self::fraction::Fraction;
+use self::work::{Exceeded, Work};
 use crate::ErrorKind::{Ambiguous, Limit, OutsideDomain, Syntax};
 use crate::error::{Fault, quoted};
-use crate::exact::{Exceeded, Work};
-use crate::fraction::Fraction;
 use crate::grammar::{Form, Node};
-use crate::lexer::{Kind, Token};
 use crate::limits::{MOST_DIGITS, MOST_POWER};
+use crate::token::{Kind, Token};
 
 const NON_LINEAR: &str = "the equation is not linear in the unknown function";
 const REORDERED: &str = "has a derivation before a function, which was read as their product, as D*t is t*D + 1; if it \

@@ -1,6 +1,7 @@
 //! Characters to tokens. Every dialect's spellings of one thing become one token.
 
-use std::borrow::Cow;
+mod commands;
+mod piece;
 
 use winnow::ascii::{digit0, digit1};
 use winnow::combinator::{alt, opt, preceded, repeat};
@@ -9,88 +10,16 @@ use winnow::prelude::*;
 use winnow::stream::Stream;
 use winnow::token::{any, one_of, take_till, take_until, take_while};
 
+use self::commands::command;
+use self::piece::{Lexed, Piece, line_end};
 use crate::ErrorKind;
-use crate::commands::command;
 use crate::error::{Fault, quoted};
-
-pub(crate) type Lexed<T> = Result<T, EmptyError>;
+use crate::token::{Kind, Token};
 
 /// The longest subscript in braces, in characters.
 const MOST_SUBSCRIPT: usize = 200;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Kind<'a> {
-    /// Digits with an optional point, and the power of ten.
-    Number(&'a str, &'a str),
-    Name(Cow<'a, str>),
-    /// As written, with any braces and commands inside.
-    Subscript(&'a str),
-    Superscript(&'a str),
-    Primes(usize),
-    /// Dots over the name that follows.
-    Dots(usize),
-    /// One of `+ - * / ^ ( ) [ ] { } , = ; $`; also `:` for `:=`, and `f` for `\frac`.
-    Symbol(char),
-    /// The derivation, Euler's operator t·D, the variable and the unknown function, once resolved.
-    Derivation,
-    Theta,
-    Variable,
-    Unknown,
-    /// In a recurrence, the unknown sequence this many steps on, and the variable plus this number.
-    Term(u32),
-    Index(u32),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Token<'a> {
-    pub(crate) kind: Kind<'a>,
-    pub(crate) at: usize,
-    pub(crate) end: usize,
-    /// Line ends since the last token, and the characters of space since the last of them.
-    pub(crate) line_ends: u8,
-    pub(crate) space: u16,
-}
-
-impl Token<'_> {
-    pub(crate) fn is(&self, symbols: &str) -> bool {
-        matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
-    }
-
-    /// Whether this marks a number as rounded: a point, an exponent, a precision or `Float`.
-    pub(crate) fn is_decimal(&self) -> bool {
-        match self.kind {
-            Kind::Number(digits, _) => digits.contains('.') || self.end - self.at > digits.len(),
-            _ => self.name() == Some("Float"),
-        }
-    }
-
-    /// Another kind of token in the same place.
-    pub(crate) fn like<'b>(&self, kind: Kind<'b>) -> Token<'b> {
-        Token { kind, at: self.at, end: self.end, line_ends: 0, space: 0 }
-    }
-
-    pub(crate) fn name(&self) -> Option<&str> {
-        if let Kind::Name(name) = &self.kind { Some(name) } else { None }
-    }
-}
-
-/// The name in `(name)` or `[name]` at the start of `tokens`.
-pub(crate) fn argument<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
-    let [open, name, close, ..] = tokens else { return None };
-    name.name().filter(|_| open.is("([") && close.is(")]"))
-}
-
-#[derive(Clone)]
-pub(crate) enum Piece<'a> {
-    Token(Kind<'a>),
-    Space,
-    Comment,
-    LineEnd,
-    /// A command that is not known.
-    Unknown,
-}
 
 pub(crate) fn tokenize(text: &str) -> Result<Vec<Token<'_>>, Fault> {
     let (mut rest, mut tokens) = (text, Vec::new());
@@ -247,10 +176,6 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
 fn quoted_label(input: &mut &str) -> Lexed<()> {
     let mark = one_of(['\'', '"']).parse_next(input)?;
     (take_till(1.., [mark, '\n', '\r']), mark, take_while(0.., ' '), ',').void().parse_next(input)
-}
-
-pub(crate) fn line_end(input: &mut &str) -> Lexed<()> {
-    alt(("\r\n", "\n", "\r")).void().parse_next(input)
 }
 
 fn primes(marks: &str) -> Piece<'_> {

@@ -4,49 +4,9 @@ use winnow::combinator::{alt, delimited, opt};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_till, take_while};
 
-use crate::lexer::{Kind, Lexed, Piece, line_end};
-use crate::names::special;
-
-/// The letters that have a command, by its name and by their own character.
-pub(crate) const GREEK: &[(&str, &str)] = &[
-    ("alpha", "α"),
-    ("beta", "β"),
-    ("gamma", "γ"),
-    ("delta", "δ"),
-    ("epsilon", "ϵ"),
-    ("varepsilon", "ε"),
-    ("zeta", "ζ"),
-    ("eta", "η"),
-    ("theta", "θ"),
-    ("vartheta", "ϑ"),
-    ("iota", "ι"),
-    ("kappa", "κ"),
-    ("lambda", "λ"),
-    ("mu", "μ"),
-    ("nu", "ν"),
-    ("xi", "ξ"),
-    ("rho", "ρ"),
-    ("varrho", "ϱ"),
-    ("sigma", "σ"),
-    ("tau", "τ"),
-    ("upsilon", "υ"),
-    ("phi", "ϕ"),
-    ("varphi", "φ"),
-    ("chi", "χ"),
-    ("psi", "ψ"),
-    ("omega", "ω"),
-    ("Gamma", "Γ"),
-    ("Delta", "Δ"),
-    ("Theta", "Θ"),
-    ("Lambda", "Λ"),
-    ("Xi", "Ξ"),
-    ("Sigma", "Σ"),
-    ("Upsilon", "Υ"),
-    ("Phi", "Φ"),
-    ("Psi", "Ψ"),
-    ("Omega", "Ω"),
-    ("ell", "ℓ"),
-];
+use super::piece::{Lexed, Piece, line_end};
+use crate::token::Kind;
+use crate::words::{character, special};
 
 /// LaTeX commands that change only how a formula looks.
 const LAYOUT_COMMANDS: &[&str] = &[
@@ -92,11 +52,6 @@ pub(crate) fn command<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
         word(1).map(latex),
     ))
     .parse_next(input)
-}
-
-/// The letter that a command draws. `\mathit{\rho}` is the name ρ, as `\rho` is the name rho.
-pub(crate) fn character(command: &str) -> Option<&'static str> {
-    GREEK.iter().find(|letter| letter.0 == command).map(|letter| letter.1)
 }
 
 fn name(name: &str) -> Piece<'_> {

@@ -1,0 +1,7 @@
+//! From names to their meanings: the derivation or the shift, the variable, and the unknown.
+
+mod leibniz;
+pub(crate) mod names;
+pub(crate) mod ring;
+mod shifts;
+mod unknown;

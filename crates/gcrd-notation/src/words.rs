@@ -1,0 +1,99 @@
+//! The words that have a meaning of their own, and so cannot name the variable.
+
+pub(crate) const KEYWORDS: &[&str] =
+    &["diff", "Diff", "Derivative", "OrePoly", "Rational", "Float", "Eq", "Der", "QQ", "ZZ"];
+
+pub(crate) const THETAS: &[&str] = &["theta", "Theta", "vartheta", "θ", "ϑ"];
+
+/// Names that would otherwise pass for the variable or the unknown function.
+const NOT_RATIONAL: &[&str] = &[
+    "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt",
+    "abs", "erf", "asin", "acos", "atan", "arcsin", "arccos", "arctan", "pi", "π",
+];
+
+const NOT_FINITE: &[&str] =
+    &["nan", "inf", "infinity", "infty", "oo", "zoo", "indeterminate", "undefined"];
+
+/// Letters with dots, and what they are derivatives of.
+pub(crate) const DOTTED: [(&str, &str, usize); 5] =
+    [("ẋ", "x", 1), ("ẍ", "x", 2), ("ẏ", "y", 1), ("ÿ", "y", 2), ("ż", "z", 1)];
+
+/// The letters that have a command, by its name and by their own character.
+pub(crate) const GREEK: &[(&str, &str)] = &[
+    ("alpha", "α"),
+    ("beta", "β"),
+    ("gamma", "γ"),
+    ("delta", "δ"),
+    ("epsilon", "ϵ"),
+    ("varepsilon", "ε"),
+    ("zeta", "ζ"),
+    ("eta", "η"),
+    ("theta", "θ"),
+    ("vartheta", "ϑ"),
+    ("iota", "ι"),
+    ("kappa", "κ"),
+    ("lambda", "λ"),
+    ("mu", "μ"),
+    ("nu", "ν"),
+    ("xi", "ξ"),
+    ("rho", "ρ"),
+    ("varrho", "ϱ"),
+    ("sigma", "σ"),
+    ("tau", "τ"),
+    ("upsilon", "υ"),
+    ("phi", "ϕ"),
+    ("varphi", "φ"),
+    ("chi", "χ"),
+    ("psi", "ψ"),
+    ("omega", "ω"),
+    ("Gamma", "Γ"),
+    ("Delta", "Δ"),
+    ("Theta", "Θ"),
+    ("Lambda", "Λ"),
+    ("Xi", "Ξ"),
+    ("Sigma", "Σ"),
+    ("Upsilon", "Υ"),
+    ("Phi", "Φ"),
+    ("Psi", "Ψ"),
+    ("Omega", "Ω"),
+    ("ell", "ℓ"),
+];
+
+/// Whether `name` is a word that no notation would read as a derivation, a keyword or a product.
+pub(crate) fn can_be_variable(name: &str) -> bool {
+    let (head, tail) = name.split_at(name.ceil_char_boundary(1));
+    let is_word = head.starts_with(char::is_alphabetic)
+        && tail.chars().all(|c| c.is_ascii_digit() || c == '_' || c.is_alphabetic() && c != 'θ')
+        && name.split('_').all(|part| !part.is_empty());
+    let is_short = |rest: &str| rest.starts_with('_') || rest.chars().count() == 1;
+    let like_theta =
+        THETAS.iter().chain(&["T"]).any(|prefix| name.strip_prefix(prefix).is_some_and(is_short));
+    let like_product = ["y", "D"].contains(&tail) || tail.strip_prefix('D') == Some(head);
+    let is_keyword = |keyword: &&str| *keyword == name || keyword.strip_prefix('D') == Some(name);
+    let reserved = head == "D" && name != "Delta"
+        || KEYWORDS.iter().any(is_keyword)
+        || is_dotted(name)
+        || special(name).is_some();
+    is_word && !like_theta && !like_product && !reserved
+}
+
+/// Why `name` cannot stand in an operator, if it is a well-known constant or function.
+pub(crate) fn special(name: &str) -> Option<&'static str> {
+    let is_among =
+        |list: &[&str]| name.len() > 1 && list.iter().any(|known| known.eq_ignore_ascii_case(name));
+    if is_among(NOT_FINITE) {
+        return Some("is not a finite number");
+    }
+    (is_among(NOT_RATIONAL) || ["e", "E", "I"].contains(&name))
+        .then_some("is not allowed: coefficients must be polynomials or rational functions, with real decimal numbers")
+}
+
+/// The letter that a command draws. `\mathit{\rho}` is the name ρ, as `\rho` is the name rho.
+pub(crate) fn character(command: &str) -> Option<&'static str> {
+    GREEK.iter().find(|letter| letter.0 == command).map(|letter| letter.1)
+}
+
+/// Whether `name` stands for a derivative.
+fn is_dotted(name: &str) -> bool {
+    DOTTED.iter().any(|dotted| name.contains(dotted.0))
+}
