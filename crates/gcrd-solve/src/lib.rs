@@ -39,39 +39,28 @@
 //! | Dust | A coefficient that rounding or noise has left where a zero belongs |
 //! | Settled | Of an answer: more starts are unlikely to find a nearer tuple of its order |
 
-mod answer;
-mod bounds;
-mod certify;
-mod error;
-mod evidence;
+mod commands;
+mod engine;
 pub mod exact;
-mod find;
+mod linalg;
 pub mod paper;
-mod problem;
-mod profile;
-mod recognize;
 pub mod recurrence;
-mod refine;
-mod roots;
-mod search;
 mod solutions;
-mod starts;
-mod tidy;
-mod toolbox;
 mod tuning;
+mod types;
 
-pub use answer::{Answer, Cofactor, Note, Status};
-pub use error::Error;
-pub use find::find;
-pub use gcrd_ore::{Algebra, Recurrence};
-pub use gcrd_reconstruct::Reconstruction;
-pub use gcrd_svd::DeflatedRank;
-pub use problem::options::{Method, Norm, Options, Support};
-pub use profile::{Profile, ProfileEntry, profile};
-pub use search::Step;
-pub use solutions::{Interval, Solution, Solutions, shared, solutions, solutions_within};
-pub use tidy::Tidy;
-pub use toolbox::{
+pub use commands::find::find;
+pub use commands::profile::{Profile, ProfileEntry, profile};
+pub use commands::{
     Bezout, Checked, Division, Lclm, LeftAnswer, PolynomialGcd, Primitive, adjoint, adjoint_with,
     bezout, divide, gcld, lclm, polynomial_gcd, primitive, product, product_with,
 };
+pub use gcrd_ore::{Algebra, Recurrence};
+pub use gcrd_reconstruct::Reconstruction;
+pub use gcrd_svd::DeflatedRank;
+pub use solutions::{Interval, Solution, Solutions, shared, solutions, solutions_within};
+pub use types::answer::{Answer, Cofactor, Note, Status};
+pub use types::error::Error;
+pub use types::options::{Method, Norm, Options, Support};
+pub use types::step::Step;
+pub use types::tidy::Tidy;

@@ -52,7 +52,7 @@ pub(crate) mod sampler {
     pub(crate) const LEAST_WEIGHT: f64 = 0.2;
 
     /// The memory for samples, and what each takes for an entry of V: two complex factors.
-    pub(crate) const KEPT_BYTES: usize = crate::problem::limits::MEMORY_BYTES / 4;
+    pub(crate) const KEPT_BYTES: usize = crate::types::limits::MEMORY_BYTES / 4;
     pub(crate) const BYTES_PER_ENTRY: usize = 32;
 
     /// The work of an SVD for each entry and column, and of scaling and evaluating for each entry.

@@ -6,11 +6,11 @@ use gcrd_svd::DeflatedRank;
 
 use super::deflated_rank::LEAST_RADIUS;
 use super::nearest_with_gcrd::nearest;
-use crate::answer::largest_residual;
-use crate::problem::Problem;
-use crate::problem::budget::Budget;
-use crate::problem::frame::Frame;
-use crate::search::quick_bound;
+use crate::engine::problem::Problem;
+use crate::engine::problem::frame::Frame;
+use crate::engine::search::quick_bound;
+use crate::types::answer::largest_residual;
+use crate::types::budget::Budget;
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status};
 
 /// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
@@ -50,7 +50,7 @@ pub(crate) fn find(
     answer.notes.extend(found.has_content.then_some(Note::ContentRemains));
     if let Some(gcrd) = found.gcrd.filter(|gcrd| gcrd.order() > 0) {
         answer.status = Status::Estimated;
-        answer.gcrd = gcrd.scaled(1.0 / crate::certify::unit_coefficient(&gcrd, 1.0));
+        answer.gcrd = gcrd.scaled(1.0 / crate::engine::certify::unit_coefficient(&gcrd, 1.0));
         answer.nearby = found
             .nearby
             .iter()

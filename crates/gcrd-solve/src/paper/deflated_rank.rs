@@ -8,7 +8,7 @@ use gcrd_svd::{DeflatedRank, deflated_rank};
 use gcrd_sylvester::Inflation;
 
 use crate::Error;
-use crate::problem::limits;
+use crate::types::limits;
 
 /// The least relative size at which content removal tells a coefficient from an artifact, and the
 /// search radius for exact data.

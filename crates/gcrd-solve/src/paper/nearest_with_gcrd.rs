@@ -10,7 +10,7 @@ use super::Estimate;
 use super::deflated_rank::{Decision, checked};
 use super::numeric_gcrd::{decide, estimate};
 use crate::Error;
-use crate::problem::Goal;
+use crate::engine::problem::Goal;
 
 /// Nearest With GCRD: truncates the SVD of the inflated matrix, reads a pair back from it, and
 /// runs [`numeric_gcrd`](super::numeric_gcrd()) on that pair.

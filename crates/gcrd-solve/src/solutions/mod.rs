@@ -1,5 +1,7 @@
 //! The shared solutions: Taylor series at an ordinary point, continued along an interval.
 
+mod basis;
+mod interval;
 mod sequences;
 mod singular;
 mod taylor;
@@ -7,14 +9,14 @@ mod taylor;
 use gcrd_ore::Operator;
 use gcrd_poly::{Complex64, euclidean_norm};
 
+pub use self::basis::{Solution, Solutions};
+pub use self::interval::Interval;
+use self::interval::{MOST_POINTS, MOST_TERMS};
 use self::singular::Singularities;
 use self::taylor::{Equation, Patch};
-use crate::problem::budget::Budget;
-use crate::problem::limits;
+use crate::types::budget::Budget;
+use crate::types::limits;
 use crate::{Answer, Cofactor, Error, Options, Status};
-
-const MOST_TERMS: usize = 10_000;
-const MOST_POINTS: usize = 100_000;
 
 /// How fast the solutions turn is seen at this many points that no even grid shares.
 const PROBES: u32 = 256;
@@ -22,77 +24,11 @@ const PROBES: u32 = 256;
 /// A line through points this many to the radian looks smooth.
 const POINTS_PER_RADIAN: f64 = 3.0;
 
-/// Where the solutions are wanted.
-#[derive(Clone, Debug, PartialEq)]
-#[must_use]
-pub struct Interval {
-    ends: Option<(f64, f64)>,
-    point: Option<f64>,
-    points: usize,
-    terms: usize,
-}
-
-impl Interval {
-    /// 101 evenly spaced points from `from` to `to`, and series of 12 terms.
-    pub fn new(from: f64, to: f64) -> Self {
-        Self { ends: Some((from, to)), ..Self::near_point() }
-    }
-
-    /// The same on an interval around the expansion point that reaches halfway to the nearest
-    /// singular point, and at most 1 to each side.
-    pub fn near_point() -> Self {
-        Self { ends: None, point: None, points: 101, terms: 12 }
-    }
-
-    /// The expansion point. The default is 0 if that is an ordinary point of the interval, and
-    /// otherwise one near the middle.
-    pub fn with_point(self, point: f64) -> Self {
-        Self { point: Some(point), ..self }
-    }
-
-    /// The number of points with values, at least 2.
-    pub fn with_points(self, points: usize) -> Self {
-        Self { points: points.max(2), ..self }
-    }
-
-    /// The number of Taylor coefficients.
-    pub fn with_terms(self, terms: usize) -> Self {
-        Self { terms, ..self }
-    }
-}
-
-/// A basis of the solutions of a GCRD.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Solutions {
-    /// The expansion point.
-    pub point: f64,
-    /// The points at which there are values.
-    pub grid: Vec<f64>,
-    /// Solution k has k-th derivative 1 at `point`, and its other derivatives below the order 0.
-    pub basis: Vec<Solution>,
-    /// About how many evenly spaced points it takes to draw the solutions. Far fewer may alias.
-    pub resolving_points: usize,
-}
-
-/// One shared solution.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The coefficients of (t − point)ⁿ.
-    pub series: Vec<f64>,
-    /// The values on the grid.
-    pub values: Vec<f64>,
-    /// For each given operator f, the largest |f·y| on the grid, relative to the largest product of
-    /// the norms of f's coefficients and of y's derivatives.
-    pub residuals: Vec<f64>,
-}
-
 /// The operator of the solutions that one or more operators share: [`find`](crate::find()), or for a
 /// single operator, that operator.
 pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
     let [operator] = operators else { return crate::find(operators, options) };
-    let problem = crate::problem::Problem::new(operators, options)?;
+    let problem = crate::engine::problem::Problem::new(operators, options)?;
     let mut answer = Answer::trivial(operators, problem.norm, problem.tolerance()).with_bound(None);
     if operator.order() > 0 {
         let itself = Cofactor::new(&Operator::one(), &gcrd_ore::Polynomial::one());

@@ -3,10 +3,11 @@
 use gcrd_ore::{Operator, Recurrence};
 use gcrd_poly::Polynomial;
 
-use super::{Interval, MOST_POINTS, Solution, Solutions};
-use crate::problem::budget::Budget;
-use crate::problem::limits;
+use super::basis::{Solution, Solutions};
+use super::interval::{Interval, MOST_POINTS};
 use crate::tuning::sequences::{LARGEST_ZERO, ROUNDING_ZERO, ZERO_REACH};
+use crate::types::budget::Budget;
+use crate::types::limits;
 use crate::{Answer, Error};
 
 /// Indices up to here have exact neighbours.

@@ -10,7 +10,7 @@ use gcrd_poly::{Circle, Complex64};
 
 use super::taylor::{Equation, Jets, Patch};
 use crate::Error;
-use crate::roots::roots;
+use crate::linalg::roots::roots;
 
 /// Points on the circle. Half of the modes are the series; the others must vanish.
 const NODES: usize = 128;

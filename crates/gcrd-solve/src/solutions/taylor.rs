@@ -6,8 +6,8 @@ use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::Complex64;
 
 use crate::Error;
-use crate::problem::budget::Budget;
-use crate::problem::limits;
+use crate::types::budget::Budget;
+use crate::types::limits;
 
 /// Terms beyond the derivatives that are needed. At a third of the radius of convergence they
 /// reach rounding.

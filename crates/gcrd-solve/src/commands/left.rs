@@ -1,0 +1,84 @@
+use gcrd_ore::Operator;
+
+use crate::engine::problem::{Problem, Side};
+use crate::types::limits;
+use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, Step};
+
+/// The result of [`gcld`]. The fields mean what those of [`Answer`] mean, on the other side:
+/// `nearby[k]`·`cofactors[k].denominator` = `gcld`·`cofactors[k].numerator`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LeftAnswer<T = Operator> {
+    /// What was established.
+    pub status: Status,
+    /// The common left factor; 1 where there is none.
+    pub gcld: T,
+    /// The nearby operators.
+    pub nearby: Vec<T>,
+    /// The right factors, with their denominators on the right.
+    pub cofactors: Vec<Cofactor<T>>,
+    /// From the given operators, not their adjoints, to `nearby`.
+    pub distance: f64,
+    /// The largest relative error in the identities.
+    pub residual: f64,
+    /// A lower bound on the distance to a left factor of higher order.
+    pub next_order_bound: Option<f64>,
+    /// The norm used.
+    pub norm: Norm,
+    /// The tolerance used.
+    pub tolerance: Option<f64>,
+    /// Remarks on the answer.
+    pub notes: Vec<Note>,
+    /// What the search tried, if that was asked.
+    pub steps: Option<Vec<Step>>,
+}
+
+/// The greatest common left divisor: [`find`](crate::find()) for the adjoints, with the distance and
+/// the support still those of the given operators.
+pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
+    let answer = super::find::in_each_reading(options, |options| {
+        let problem = Problem::of_tuple(operators, options)?.on(Side::Left);
+        // The adjoint mixes coefficients, so each operator needs a full covariance matrix.
+        let covariances = (0..operators.len())
+            .map(|index| 12.0 * (problem.shape(index).dimension() as f64).powi(2));
+        limits::check_memory(
+            "the memory that this left divisor needs, in MiB,",
+            covariances.sum(),
+        )?;
+        Ok(problem)
+    })?;
+    Ok(LeftAnswer::of(answer))
+}
+
+impl LeftAnswer {
+    /// From the answer to a problem on the left side.
+    pub(crate) fn of(answer: Answer) -> Self {
+        let Answer {
+            status,
+            gcrd: gcld,
+            nearby,
+            cofactors,
+            residual,
+            distance,
+            next_order_bound,
+            norm,
+            tolerance,
+            notes,
+            steps,
+            ..
+        } = answer;
+        Self {
+            status,
+            gcld,
+            nearby,
+            cofactors,
+            distance,
+            residual,
+            next_order_bound,
+            norm,
+            tolerance,
+            notes,
+            steps,
+        }
+    }
+}

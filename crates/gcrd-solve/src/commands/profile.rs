@@ -1,0 +1,154 @@
+//! The distance to each order from both sides, at the cost of one search for each.
+
+use gcrd_ore::Operator;
+
+use crate::engine::problem::{EXACT_TOLERANCE, Goal, Problem, tolerance_of_digits};
+use crate::engine::search;
+use crate::tuning::profile::{ABOVE_DISTANCE, CLEAR_RATIO, MOST_CONFIRMATIONS};
+use crate::types::budget::Budget;
+use crate::{Answer, Error, Norm, Note, Options};
+
+/// How far the operators are from a GCRD of each order.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Profile<T = Operator> {
+    /// One entry for each order, from 1 to the lowest order of the operators.
+    pub entries: Vec<ProfileEntry<T>>,
+    /// The order after which the distance grows by the largest factor. A factor that is shared
+    /// exactly gives way to a higher one with a clear gap of its own.
+    pub widest_gap: Option<usize>,
+    /// A tolerance inside that gap, with which [`find`](crate::find()) gives that order.
+    pub suggested_tolerance: Option<f64>,
+    /// The norm of all distances.
+    pub norm: Norm,
+    /// Remarks on the whole profile.
+    pub notes: Vec<Note>,
+}
+
+/// The distance to the nearest tuple whose GCRD has at least one order, from both sides.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ProfileEntry<T = Operator> {
+    /// The order.
+    pub order: usize,
+    /// No such tuple is nearer than this.
+    pub lower_bound: f64,
+    /// The nearest certified tuple, whose factor may have a higher order; `None` if none was found.
+    pub nearest: Option<Answer<T>>,
+}
+
+impl<T> ProfileEntry<T> {
+    /// The distance to `nearest`.
+    pub fn distance(&self) -> Option<f64> {
+        self.nearest.as_ref().map(|answer| answer.distance)
+    }
+}
+
+/// For each order, a lower bound and the best certified distance: the answer to "which tolerance?".
+///
+/// Uses the norm (relative by default, coefficientwise with digits), the support and the time limit
+/// of `options`.
+pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Error> {
+    options.require_certified()?;
+    let (problem, budget) =
+        (Problem::of_tuple(operators, &options.for_distances())?, Budget::start(options));
+    let entry = |(index, (lower_bound, _)): (usize, &(f64, _))| ProfileEntry {
+        order: index + 1,
+        lower_bound: *lower_bound,
+        nearest: None,
+    };
+    let each_order = search::solve_each_order(&problem, &budget);
+    let mut entries: Vec<ProfileEntry> = each_order.iter().enumerate().map(entry).collect();
+    each_order
+        .iter()
+        .rev()
+        .filter_map(|found| found.1.as_ref())
+        .for_each(|answer| enter(&mut entries, answer));
+    let (widest_gap, suggested_tolerance) = suggest(&problem, &mut entries, &budget);
+    let interrupted = budget.was_interrupted().then_some(Note::Interrupted);
+    let notes = problem.note().into_iter().chain(interrupted).collect();
+    Ok(Profile { entries, widest_gap, suggested_tolerance, norm: problem.norm, notes })
+}
+
+/// Makes `answer` the nearest of each order up to its own, where it is that.
+fn enter(entries: &mut [ProfileEntry], answer: &Answer) {
+    let own = &mut entries[..answer.order()];
+    if own.iter().all(|entry| entry.lower_bound <= answer.distance) {
+        for entry in own
+            .iter_mut()
+            .filter(|entry| entry.distance().is_none_or(|known| answer.distance < known))
+        {
+            entry.nearest = Some(answer.clone());
+        }
+    }
+}
+
+/// The order at the widest gap, and a tolerance with which `find` was seen to give that order.
+fn suggest(
+    problem: &Problem,
+    entries: &mut [ProfileEntry],
+    budget: &Budget,
+) -> (Option<usize>, Option<f64>) {
+    // Past the highest order, the next thing to happen is that the operators vanish altogether.
+    let ceiling = problem.full_distance();
+    let mut unconfirmed = Vec::new();
+    for _ in 0..MOST_CONFIRMATIONS {
+        let Some(gap) = widest(entries, ceiling, &unconfirmed) else { break };
+        let tolerance = gap.tolerance(problem);
+        let answer =
+            search::solve(&Problem { goal: Goal::Within(tolerance), ..problem.clone() }, budget);
+        if answer.order() == gap.order {
+            return (Some(gap.order), Some(tolerance));
+        }
+        enter(entries, &answer);
+        if widest(entries, ceiling, &unconfirmed) == Some(gap) {
+            unconfirmed.push(gap.order);
+        }
+    }
+    (widest(entries, ceiling, &[]).map(|gap| gap.order), None)
+}
+
+/// The distances between which one order is the highest.
+#[derive(Clone, Copy, PartialEq)]
+struct Gap {
+    order: usize,
+    below: f64,
+    ratio: f64,
+    /// Whether the factor is shared to rounding, so that the ratio is a matter of precision alone.
+    is_exact: bool,
+}
+
+fn widest(entries: &[ProfileEntry], ceiling: f64, excluded: &[usize]) -> Option<Gap> {
+    let rounding = EXACT_TOLERANCE / 2.0 * ceiling;
+    let gap = |entry: &ProfileEntry| {
+        let distance =
+            entry.nearest.as_ref().filter(|answer| answer.order() == entry.order)?.distance;
+        let above = entries
+            .get(entry.order)
+            .map_or(ceiling, |next| next.distance().unwrap_or(next.lower_bound));
+        let below = distance.max(rounding.min(above / CLEAR_RATIO)).max(f64::MIN_POSITIVE);
+        Some(Gap {
+            order: entry.order,
+            below,
+            ratio: above / below,
+            is_exact: distance <= rounding,
+        })
+    };
+    let is_telling = |gap: &Gap| !gap.is_exact && gap.ratio > CLEAR_RATIO;
+    let gaps = entries.iter().filter(|entry| !excluded.contains(&entry.order)).filter_map(gap);
+    gaps.max_by(|a, b| is_telling(a).cmp(&is_telling(b)).then(a.ratio.total_cmp(&b.ratio)))
+}
+
+impl Gap {
+    /// Close above the distance, where the lower bound for the next order has the best chance. It
+    /// has the digits that a person is shown.
+    fn tolerance(&self, problem: &Problem) -> f64 {
+        if problem.cancelled > 0 {
+            // Only a number of digits asks for this norm.
+            let digits = (5.0 / self.below).log10().floor().clamp(1.0, 17.0);
+            return tolerance_of_digits(digits as u32);
+        }
+        let tolerance = self.below * self.ratio.sqrt().clamp(ABOVE_DISTANCE.0, ABOVE_DISTANCE.1);
+        format!("{tolerance:.2e}").parse().unwrap_or(tolerance)
+    }
+}

@@ -1,0 +1,78 @@
+//! Products and adjoints, each checked by an identity that it was not computed from.
+
+use gcrd_ore::{Algebra, Operator, Recurrence};
+use gcrd_sylvester::Shape;
+
+use crate::types::limits;
+use crate::{Error, Options};
+
+/// An operator, with the relative error of an independent check.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Checked<T = Operator> {
+    /// The result.
+    pub operator: T,
+    /// The relative error in the check.
+    pub residual: f64,
+}
+
+/// The product of `factors`, left to right, checked by applying it and the factors to a series.
+pub fn product(factors: &[Operator]) -> Result<Checked, Error> {
+    product_with(factors, &Options::new())
+}
+
+/// [`product`] in the algebra of `options`. Recurrences are applied to a sequence.
+pub fn product_with(factors: &[Operator], options: &Options) -> Result<Checked, Error> {
+    let algebra = options.algebra();
+    limits::check_operators(factors)?;
+    let (order, degree) =
+        (factors.iter().map(Operator::order).sum(), factors.iter().map(Operator::degree).sum());
+    limits::check_shape(Shape { order, degree })?;
+    let mut operator = Operator::one();
+    for factor in factors.iter().rev() {
+        limits::check_product(algebra, Shape::of(factor), Shape::of(&operator))?;
+        operator = algebra.multiply(factor, &operator);
+    }
+    let apply = |operator: &Operator, terms: &[f64]| match algebra {
+        Algebra::Shift => Recurrence::from_table(operator.clone()).apply_to_sequence(0, terms),
+        _ => operator.apply_to_series(terms),
+    };
+    // The shifts or derivatives stay near 1, so that every power of the generator is weighed alike.
+    let mut terms = vec![1.0];
+    for n in (1..=2 * order + degree).map(|n| n as f64) {
+        let last = if algebra == Algebra::Shift { 1.0 } else { terms[terms.len() - 1] / n };
+        terms.push(last * (1.0 + 0.5 * n.sin()));
+    }
+    let direct = Operator::from_rows(&[apply(&operator, &terms)]);
+    let composed =
+        Operator::from_rows(&[factors.iter().rfold(terms, |image, factor| apply(factor, &image))]);
+    let size = operator.norm().max(direct.norm());
+    checked(operator, (&direct - &composed).norm() / size)
+}
+
+/// The formal adjoint, checked by taking it again.
+pub fn adjoint(operator: &Operator) -> Result<Checked, Error> {
+    adjoint_with(operator, &Options::new())
+}
+
+/// [`adjoint`] in the algebra of `options`.
+pub fn adjoint_with(operator: &Operator, options: &Options) -> Result<Checked, Error> {
+    let algebra = options.algebra();
+    limits::check_operators(std::slice::from_ref(operator))?;
+    limits::check_product(
+        algebra,
+        Shape { order: operator.order(), degree: 0 },
+        Shape::of(operator),
+    )?;
+    let adjoint = algebra.adjoint(operator);
+    let residual = (&algebra.adjoint(&adjoint) - operator).norm() / operator.norm();
+    checked(adjoint, residual)
+}
+
+fn checked(operator: Operator, residual: f64) -> Result<Checked, Error> {
+    if operator.is_finite() && residual.is_finite() {
+        Ok(Checked { operator, residual })
+    } else {
+        Err(Error::OutOfRange)
+    }
+}

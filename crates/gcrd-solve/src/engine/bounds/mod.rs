@@ -1,0 +1,123 @@
+//! A lower bound on the distance to each order, from the [evidence](crate::engine::evidence).
+//!
+//! The plain bound comes with every sample. [`structured`] is tighter and costlier, and
+//! [`tightening`] decides where to apply both.
+
+mod structured;
+pub(crate) mod tightening;
+
+use crate::Answer;
+use crate::engine::evidence::Evidence;
+use crate::engine::problem::frame::Frame;
+
+/// What is proved so far.
+pub(crate) struct Bounds<'a> {
+    frame: &'a Frame,
+    /// By order, in the frame's units, up to one past the highest possible.
+    proved: Vec<f64>,
+}
+
+impl<'a> Bounds<'a> {
+    pub(crate) fn new(frame: &'a Frame, evidence: &Evidence) -> Self {
+        let mut bounds = Self { frame, proved: vec![0.0; frame.most_order() + 2] };
+        bounds.absorb(evidence);
+        bounds
+    }
+
+    /// Takes in the plain bounds of all samples so far.
+    pub(crate) fn absorb(&mut self, evidence: &Evidence) {
+        self.raise_all(|order| evidence.plain_bound(order));
+        let beyond = self.proved.len() - 1;
+        self.proved[beyond] = evidence.sampler.bound(beyond);
+    }
+
+    /// A lower bound on the user's distance to a GCRD of this order or higher; `None` if there can
+    /// be none.
+    pub(crate) fn get(&self, order: usize) -> Option<f64> {
+        (order < self.proved.len() - 1)
+            .then(|| self.frame.user_distance(self.own(order)).min(f64::MAX))
+    }
+
+    /// The same in the frame's units. Past the highest order it is how well that one stands out.
+    pub(crate) fn own(&self, order: usize) -> f64 {
+        self.proved[order]
+    }
+
+    /// Whether a GCRD of this order may lie within `tolerance`.
+    pub(crate) fn allows(&self, order: usize, tolerance: f64) -> bool {
+        self.get(order).is_some_and(|bound| bound <= tolerance)
+    }
+
+    /// Whether `answer` lies no nearer than is proved for its order.
+    pub(crate) fn admits(&self, answer: &Answer) -> bool {
+        self.allows(answer.order(), answer.distance)
+    }
+
+    fn raise_all(&mut self, bound: impl Fn(usize) -> f64) {
+        (1..self.proved.len() - 1).for_each(|order| self.raise(order, bound(order)));
+    }
+
+    fn raise(&mut self, order: usize, bound: f64) {
+        let possible = order..self.proved.len() - 1;
+        if bound.is_finite() {
+            self.proved[possible].iter_mut().for_each(|proved| *proved = proved.max(bound));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gcrd_testkit::{Planted, Random};
+
+    use super::structured::Changes;
+    use super::*;
+    use crate::Options;
+    use crate::engine::problem::Problem;
+    use crate::types::budget::Budget;
+
+    /// Holds a `bound` on order 2 to planted distances from above, and gives its median share of them.
+    fn median_share(bound: impl Fn(&Frame, &Evidence) -> f64) -> f64 {
+        let mut random = Random::new(1);
+        let share = |trial: i32| {
+            let planted: Planted = random.planted(&[1, 2], 2, 2, 10_f64.powi(-2 - trial % 11));
+            let options = Options::new().with_tolerance(1.0);
+            let (frame, budget) = (
+                Frame::new(&Problem::new(&planted.noisy, &options).unwrap()),
+                Budget::start(&options),
+            );
+            let mut evidence = Evidence::new(&frame, &budget);
+            evidence.look_at_edges(&frame, 0.0, &budget);
+            frame.user_distance(bound(&frame, &evidence)) / planted.distance()
+        };
+        let mut shares: Vec<f64> = (0..55).map(share).collect();
+        shares.sort_by(f64::total_cmp);
+        assert!(shares[54] <= 1.0, "{shares:?}");
+        shares[27]
+    }
+
+    fn changes<'a>(frame: &Frame, evidence: &'a Evidence) -> Changes<'a> {
+        Changes::new(frame, &evidence.sampler.layout, evidence.sampler.samples().next().unwrap())
+    }
+
+    #[test]
+    fn the_plain_bound_is_sound_and_of_use() {
+        assert!(median_share(|_, evidence| evidence.sampler.bound(2)) > 0.02);
+    }
+
+    #[test]
+    fn the_bound_at_infinity_is_sound_and_of_use() {
+        assert!(
+            median_share(|_, evidence| evidence.edges.as_ref().unwrap().top.sampler.bound(2))
+                > 0.02
+        );
+    }
+
+    #[test]
+    fn the_structured_bounds_are_sound_and_each_gains_on_the_last() {
+        let one_value =
+            median_share(|_, evidence| evidence.sampler.samples().next().unwrap().plain_bound(2));
+        let structured = median_share(|frame, evidence| changes(frame, evidence).bound(2));
+        let sharp = median_share(|frame, evidence| changes(frame, evidence).sharp_bound(2));
+        assert!(one_value < structured && structured < sharp, "{one_value} {structured} {sharp}");
+    }
+}

@@ -1,0 +1,156 @@
+//! The means of raising one order's bound above a tolerance, from the cheapest to the costliest.
+//! Each stops as soon as it has.
+
+use std::rc::Rc;
+
+use gcrd_poly::Complex64;
+use gcrd_reconstruct::Radii;
+use gcrd_sylvester::Layout;
+
+use super::Bounds;
+use super::structured::Changes;
+use crate::engine::evidence::Evidence;
+use crate::engine::evidence::sampler::{Sample, Sampler};
+use crate::tuning::tightening::{
+    FAR_FACTORS, LEAST_STEP_GAIN, MOST_EDGE_COLUMNS, MOST_EXTRA_SHIFTS, NEAR_POINTS, PEAK_GAIN,
+    PEAK_STEPS, PEAK_WORK, PEAKS, SAMPLING_WORK, SHARPENING_COST, SHARPENING_GAIN, STRUCTURE_GAIN,
+    STRUCTURED_COST, STRUCTURED_WORK, WIDE_POINTS, WIDE_RADII,
+};
+use crate::types::budget::Budget;
+
+/// The structured bound at one point.
+#[derive(Clone, Copy)]
+struct Height {
+    bound: f64,
+    point: Complex64,
+}
+
+/// The work on one order.
+pub(crate) struct Tightening<'a, 'b> {
+    pub(crate) bounds: &'a mut Bounds<'b>,
+    pub(crate) budget: &'a Budget,
+    pub(crate) order: usize,
+    pub(crate) tolerance: f64,
+}
+
+impl Tightening<'_, '_> {
+    /// The structured bound at infinity, a few samples on each circle, and the structured bound at
+    /// the best of them.
+    pub(crate) fn on_circles(&mut self, evidence: &mut Evidence) {
+        if let Some(top) = evidence.edges.as_ref().map(|edges| &edges.top) {
+            let is_cheap = top.sampler.layout.columns() <= MOST_EDGE_COLUMNS;
+            if let Some(sample) = top
+                .sampler
+                .samples()
+                .find(|sample| sample.can_bound() && is_cheap && self.is_open())
+            {
+                self.bounds.raise(
+                    self.order,
+                    Changes::new(&top.frame, &top.sampler.layout, sample).bound(self.order),
+                );
+            }
+        }
+        for count in 1..=NEAR_POINTS.0 {
+            for &radius in self.bounds.frame.radii().circles() {
+                if self.is_open() {
+                    evidence.sampler.on_circles(&[radius], count, self.budget);
+                    self.bounds.absorb(evidence);
+                }
+            }
+        }
+        self.use_structure(
+            &evidence.sampler.layout,
+            &self.best_samples(&evidence.sampler, NEAR_POINTS.1),
+        );
+    }
+
+    /// The same with points far in and far out, with more shifts, and at the peaks between the points.
+    pub(crate) fn widely(&mut self, evidence: &mut Evidence) {
+        let frame = self.bounds.frame;
+        let own = Radii::in_algebra(frame.ring.algebra, &frame.values);
+        let inner = own.circles().iter().copied().fold(WIDE_RADII.0, f64::min);
+        let outer = own.circles().iter().copied().fold(WIDE_RADII.1, f64::max);
+        let mut radii = Radii::between(inner, outer).circles().to_vec();
+        radii.extend(FAR_FACTORS.iter().flat_map(|factor| [inner / factor, outer * factor]));
+        let extra = evidence.sampler.layout.columns().min(MOST_EXTRA_SHIFTS);
+        for extra in [0, extra / 2, 3 * extra / 2] {
+            let mut wider = Sampler::new(frame, &frame.values, extra);
+            let end = self.budget.spent() + SAMPLING_WORK;
+            for (count, &radius) in (1..=WIDE_POINTS.0)
+                .flat_map(|count| radii.iter().map(move |radius| (count, radius)))
+            {
+                if self.is_open() && self.budget.spent() < end {
+                    wider.on_circles(&[radius], count, self.budget);
+                    self.bounds.raise_all(|order| wider.bound(order));
+                }
+            }
+            let heights =
+                self.use_structure(&wider.layout, &self.best_samples(&wider, WIDE_POINTS.1));
+            heights.into_iter().take(PEAKS).for_each(|height| self.seek_peak(&mut wider, height));
+        }
+    }
+
+    fn is_open(&self) -> bool {
+        self.bounds.allows(self.order, self.tolerance) && !self.budget.is_over()
+    }
+
+    /// Whether a bound of this size, in the frame's units, would close the order.
+    fn would_close(&self, bound: f64) -> bool {
+        self.bounds.frame.user_distance(bound) > self.tolerance
+    }
+
+    /// The `count` samples that show the order best.
+    fn best_samples(&self, sampler: &Sampler, count: usize) -> Vec<Rc<Sample>> {
+        let mut samples: Vec<_> =
+            sampler.samples().filter(|sample| sample.can_bound()).cloned().collect();
+        samples.sort_by(|a, b| b.plain_bound(self.order).total_cmp(&a.plain_bound(self.order)));
+        samples.truncate(count);
+        samples
+    }
+
+    /// Applies the structured bound at as many of `samples` as are affordable. Highest first.
+    fn use_structure(&mut self, layout: &Layout, samples: &[Rc<Sample>]) -> Vec<Height> {
+        let frame = self.bounds.frame;
+        let work = frame.unknowns() as f64
+            * (STRUCTURED_COST.0 * (layout.columns() as f64).powi(3) + STRUCTURED_COST.1);
+        let mut heights = Vec::new();
+        for sample in samples.iter().take((STRUCTURED_WORK / work) as usize) {
+            let has_hope = self.tolerance.is_infinite()
+                || self.would_close(STRUCTURE_GAIN * sample.plain_bound(self.order));
+            if !(has_hope && self.budget.can_afford(work) && self.is_open()) {
+                break;
+            }
+            self.budget.spend(work);
+            let changes = Changes::new(frame, layout, sample);
+            self.bounds.raise_all(|order| changes.bound(order));
+            let mut bound = changes.bound(self.order);
+            if self.would_close(SHARPENING_GAIN * bound) && self.is_open() {
+                self.budget.spend(SHARPENING_COST * work);
+                bound = bound.max(changes.sharp_bound(self.order));
+                self.bounds.raise(self.order, bound);
+            }
+            heights.extend(bound.is_finite().then_some(Height { bound, point: sample.point }));
+        }
+        heights.sort_by(|a, b| b.bound.total_cmp(&a.bound));
+        heights
+    }
+
+    /// The structured bound has narrow peaks in z. Seeks one by pattern search, if it is in reach.
+    fn seek_peak(&mut self, sampler: &mut Sampler, mut best: Height) {
+        if !self.would_close(PEAK_GAIN * best.bound) || sampler.is_constant() {
+            return;
+        }
+        let (end, mut step) = (self.budget.spent() + PEAK_WORK, PEAK_STEPS.0);
+        while step > PEAK_STEPS.1 && self.budget.spent() < end && self.is_open() {
+            let around = [Complex64::ONE, Complex64::I, -Complex64::ONE, -Complex64::I]
+                .map(|direction| best.point * (direction * step).exp());
+            let sample =
+                |point| sampler.at(point, self.budget).filter(Sample::can_bound).map(Rc::new);
+            let samples: Vec<_> = around.into_iter().filter_map(sample).collect();
+            match self.use_structure(&sampler.layout, &samples).first() {
+                Some(&height) if height.bound > LEAST_STEP_GAIN * best.bound => best = height,
+                _ => step /= 2.0,
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Dust: coefficients of the factors that explain nothing in the data.
+//!
+//! A coefficient matters if one of its terms is a noticeable share of an equation that matters. An
+//! equation matters if its left side has a term, or if coefficients that matter cancel in it. The
+//! rest is dust. Each round of this closure costs one multiplication matrix for each factor.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+use ndarray::Array2;
+
+use super::factors::Factors;
+use crate::engine::problem::frame::Frame;
+use crate::tuning::certify::DUST_MARGIN;
+
+/// `factors` without the coefficients whose terms are all below this `share` of their equations.
+pub(crate) fn without_dust(frame: &Frame, factors: &Factors, share: f64) -> Factors {
+    if factors.unknowns().all(|factor| frame.without_dust(factor, DUST_MARGIN * share) == *factor) {
+        return factors.clone();
+    }
+    let ring = frame.ring;
+    let mut cleaned = factors.clone();
+    for part in &mut cleaned.parts {
+        // A denominator's dust would put terms on the left, and so vouch for itself.
+        part.denominator = frame.radii().without_dust(&part.denominator, share);
+    }
+    let sizes = cleaned.map(absolute);
+    let mut divisor = if factors.fixed { absolute(&factors.divisor) } else { Operator::zero() };
+    let mut numerators = vec![Operator::zero(); factors.parts.len()];
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        for (part, numerator) in sizes.parts.iter().zip(&mut numerators) {
+            let product = part.product;
+            let mut equations =
+                product.flatten(&ring.multiply(&part.denominator, &absolute(&part.nearby())));
+            let cancelling = product.flatten(&ring.multiply(numerator, &divisor));
+            for (size, terms) in equations.iter_mut().zip(cancelling) {
+                *size = share * if *size > 0.0 { *size } else { terms };
+            }
+            let (u, h) = (&part.numerator, &absolute(&sizes.divisor));
+            let by_numerator = ring.cofactor_matrix(h, Shape::of(u), product);
+            has_grown |= admit(numerator, u, &by_numerator, &equations);
+            let by_divisor = ring.divisor_matrix(u, Shape::of(h), product);
+            has_grown |= admit(&mut divisor, h, &by_divisor, &equations);
+        }
+    }
+    let restricted = |whole: &Operator, kept: &Operator| {
+        whole.map(|i, j, c| if kept.coefficient(i, j) == 0.0 { 0.0 } else { c })
+    };
+    cleaned.divisor = restricted(&cleaned.divisor, &divisor);
+    for (part, kept) in cleaned.parts.iter_mut().zip(&numerators) {
+        part.numerator = restricted(&part.numerator, kept);
+    }
+    cleaned
+}
+
+/// Copies to `kept` each coefficient of `sizes` that has a term above the threshold of its equation,
+/// where there is one. Says whether any was new.
+fn admit(kept: &mut Operator, sizes: &Operator, matrix: &Array2<f64>, thresholds: &[f64]) -> bool {
+    let grown = sizes.map(|i, j, size| {
+        let mut terms = matrix.column(Shape::of(sizes).index(i, j)).into_iter().zip(thresholds);
+        let matters = kept.coefficient(i, j) != 0.0
+            || terms.any(|(entry, &threshold)| threshold > 0.0 && size * entry > threshold);
+        if matters { size } else { 0.0 }
+    });
+    std::mem::replace(kept, grown) != *kept
+}
+
+fn absolute(operator: &Operator) -> Operator {
+    operator.map(|_, _, c| c.abs())
+}

@@ -1,0 +1,172 @@
+//! From a fit to an answer in the user's coordinates, with its claims recomputed there.
+//!
+//! Most fits meet the [`rule`] as they are. The others get a [`polish()`] first.
+
+mod compensated;
+pub(crate) mod condition;
+mod dust;
+mod factors;
+mod newton;
+mod notes;
+mod polish;
+pub(crate) mod rule;
+pub(crate) mod truncation;
+
+use gcrd_ore::Operator;
+
+use self::dust::without_dust;
+use self::factors::{Factors, Part};
+use self::polish::polish;
+use self::rule::{Leeway, Verdict};
+use crate::engine::problem::Problem;
+use crate::engine::problem::frame::Frame;
+use crate::engine::refine::Fit;
+use crate::engine::refine::simplify::margin;
+use crate::tuning::certify::{NOISE_REACH, NOISE_SHARES, NOISY_LEAD, ROUNDING_DUST};
+use crate::types::binary::{exponent_in, rescale};
+use crate::types::budget::Budget;
+use crate::{Answer, Cofactor, Status};
+
+/// The answer that `fit` supports, if it meets the rule within the tolerance. `limit` is the
+/// distance, in the frame's units, beyond which an answer is of no use.
+///
+/// For a left problem the divisor is the left one, and the cofactors stand on its right.
+pub(crate) fn certify(
+    problem: &Problem,
+    frame: &Frame,
+    fit: &Fit,
+    limit: f64,
+    budget: &Budget,
+) -> Option<Answer> {
+    let certifier = Certifier {
+        problem,
+        frame,
+        order: fit.state.model.shape.order,
+        condition: condition::condition(frame, &fit.state.model, &fit.linearization),
+        objective: fit.state.objective,
+        budget,
+    };
+    let raw = Factors::of(frame, fit);
+    let mut cleaned = raw.map(|factor| frame.without_dust(factor, ROUNDING_DUST));
+    if frame.normwise {
+        cleaned.parts.iter_mut().for_each(|part| part.clear_changed_dust(ROUNDING_DUST));
+    }
+    // Dust at a multiple zero is far above rounding, and would lead the polish astray.
+    if let Some(answer) = certifier.sparser(&cleaned, fit.state.objective) {
+        return Some(answer);
+    }
+    let plain = certifier.answer(&cleaned, None);
+    if plain.is_some() && (fit.exact || !problem.always_polish) {
+        return plain;
+    }
+    match certifier.polished(raw, limit) {
+        Some((factors, answer)) => {
+            certifier.sparser(&factors, frame.own_distance(answer.distance)).or(Some(answer))
+        }
+        None => plain.or_else(|| certifier.answer(&cleaned, problem.tolerance())),
+    }
+}
+
+struct Certifier<'a> {
+    problem: &'a Problem,
+    frame: &'a Frame,
+    order: usize,
+    condition: f64,
+    objective: f64,
+    budget: &'a Budget,
+}
+
+impl Certifier<'_> {
+    fn polished(&self, factors: Factors, limit: f64) -> Option<(Factors, Answer)> {
+        let polished = polish(self.frame, factors, self.objective, limit, self.budget)?;
+        let mut unchanged = polished.clone();
+        unchanged.parts.iter_mut().for_each(|part| part.change = Operator::zero());
+        let tolerance = self.problem.tolerance();
+        // A tolerance below rounding admits the input itself, where that meets the rule.
+        let answer = self.answer(&polished, tolerance).or_else(|| self.answer(&unchanged, None))?;
+        Some((polished, answer))
+    }
+
+    /// An answer at about this `distance`, with zeros in place of the coefficients that only fit the noise.
+    /// Where the data's zeros are not exact, neither are those of the factors.
+    fn sparser(&self, factors: &Factors, distance: f64) -> Option<Answer> {
+        let frame = self.frame;
+        if frame.normwise {
+            return None;
+        }
+        let share = (NOISE_REACH * distance).clamp(NOISE_SHARES.0, NOISE_SHARES.1);
+        let sparse = without_dust(frame, factors, share);
+        if sparse.count() == factors.count() {
+            return None;
+        }
+        let limit = margin(distance) * distance + frame.rounding();
+        let (_, sparser) = self.polished(sparse, limit)?;
+        (frame.own_distance(sparser.distance) <= limit).then_some(sparser)
+    }
+
+    /// The answer of these factors, if each identity holds to a hundredth of `radius`, or else of
+    /// the distance.
+    fn answer(&self, factors: &Factors, radius: Option<f64>) -> Option<Answer> {
+        let Self { problem, frame, condition, .. } = *self;
+        let exponents = || frame.operands.iter().map(|operand| operand.exponent);
+        let moved = |((given, part), exponent): ((&Operator, &Part), i32)| {
+            given + &rescale(&part.change, exponent, -frame.time)
+        };
+        let nearby: Vec<Operator> =
+            problem.operators.iter().zip(&factors.parts).zip(exponents()).map(moved).collect();
+        let distance = problem.distance(&nearby);
+        if !distance.is_finite() || problem.tolerance().is_some_and(|most| distance > most) {
+            return None;
+        }
+
+        let shift = exponent_in(&factors.divisor, -frame.time);
+        let divisor = rescale(&factors.divisor, -shift, -frame.time);
+        let unit = unit_coefficient(&divisor, condition * distance);
+        let gcrd = divisor.map(|_, _, c| c / unit);
+        let cofactor = |(part, exponent): (&Part, i32)| {
+            let own = exponent_in(&part.denominator, -frame.time);
+            Cofactor::new(
+                &rescale(&part.numerator.scaled(unit), exponent + shift - own, -frame.time),
+                &rescale(&part.denominator, -own, -frame.time).leading(),
+            )
+        };
+        let cofactors: Vec<Cofactor> =
+            factors.parts.iter().zip(exponents()).map(cofactor).collect();
+
+        let verdict = |(cofactor, multiple): (&Cofactor, &Operator)| {
+            let denominator = Operator::from(&cofactor.denominator);
+            rule::check(
+                problem.ring.algebra,
+                problem.ring.arrange(&denominator, multiple),
+                &[problem.ring.arrange(&cofactor.numerator, &gcrd)],
+                Leeway::new(problem.norm, radius.unwrap_or(distance), &denominator, multiple),
+            )
+        };
+        let Verdict { residual, holds } =
+            Verdict::of_all(cofactors.iter().zip(&nearby).map(verdict));
+        (holds && gcrd.order() == self.order).then(|| Answer {
+            status: Status::Found,
+            notes: notes::notes(problem, &nearby, &factors.divisor, distance, condition),
+            gcrd,
+            nearby,
+            cofactors,
+            distance,
+            residual,
+            condition: condition.is_finite().then_some(condition),
+            next_order_bound: None,
+            norm: problem.norm,
+            tolerance: problem.tolerance(),
+            numerical_rank: None,
+            recognized: None,
+            steps: None,
+        })
+    }
+}
+
+/// The coefficient that a person would make 1: the highest of the leading row that is not noise.
+pub(crate) fn unit_coefficient(divisor: &Operator, relative_error: f64) -> f64 {
+    let leading = divisor.row(divisor.order());
+    let largest = leading.iter().fold(0.0, |most, c| c.abs().max(most));
+    let noise = (NOISY_LEAD.0 * relative_error * divisor.norm()).min(NOISY_LEAD.1 * largest);
+    leading.iter().copied().rfind(|c| c.abs() > noise).unwrap_or(1.0)
+}

@@ -1,0 +1,220 @@
+//! One Gauss-Newton step on q·(f + change) = u·h, in all non-zero coefficients of q, u and h.
+//!
+//! Whitening eliminates the change, and what remains is an [`arrow`] system.
+
+use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
+use gcrd_sylvester::Shape;
+use ndarray::{Array2, Axis, concatenate};
+
+use super::compensated::ProductSum;
+use super::factors::{Factors, Part};
+use crate::engine::problem::frame::Frame;
+use crate::engine::refine::whitening::Whitening;
+use crate::linalg::arrow::{self, Block};
+use crate::types::budget::Budget;
+
+/// One operand's equations, flattened.
+pub(crate) struct Equations {
+    /// q·given − u·h, which the change has to close.
+    defects: Vec<f64>,
+    /// q·nearby − u·h.
+    pub(crate) errors: Vec<f64>,
+    pub(crate) terms: Vec<f64>,
+    pub(crate) has_left: Vec<bool>,
+}
+
+impl Equations {
+    pub(crate) fn of_all(frame: &Frame, factors: &Factors) -> Vec<Self> {
+        (0..factors.parts.len()).map(|index| Self::new(frame, factors, index)).collect()
+    }
+
+    fn new(frame: &Frame, factors: &Factors, index: usize) -> Self {
+        let (part, shape) = (&factors.parts[index], factors.parts[index].product);
+        let mut sum = ProductSum::new(frame.ring.algebra, shape);
+        let add = |sum: &mut ProductSum, sign, cofactor, other| {
+            let (left, right) = frame.ring.arrange(cofactor, other);
+            sum.add(sign, left, right);
+        };
+        add(&mut sum, 1.0, &part.denominator, &part.given);
+        let has_left = sum.terms.iter().map(|&terms| terms > 0.0).collect();
+        add(&mut sum, -1.0, &part.numerator, &factors.divisor);
+        let defects = sum.values();
+        add(&mut sum, 1.0, &part.denominator, &part.change);
+        Self { defects, errors: sum.values(), terms: sum.terms, has_left }
+    }
+
+    /// The largest error, relative to its terms.
+    pub(crate) fn worst(&self) -> f64 {
+        self.errors.iter().zip(&self.terms).map(|(e, terms)| e.abs() / terms).fold(0.0, f64::max)
+    }
+}
+
+/// The factors after one step, and the norm of their change.
+pub(crate) fn step(
+    frame: &Frame,
+    factors: &Factors,
+    equations: &[Equations],
+    sizes: &[Vec<f64>],
+    slack: f64,
+    budget: &Budget,
+) -> Option<(Factors, f64)> {
+    let free =
+        if factors.fixed { Free::none(&factors.divisor) } else { Free::anchored(&factors.divisor) };
+    let operand = |(index, (own, sizes)): (usize, (&Equations, &Vec<f64>))| {
+        let softness = frame.operands[index].softness;
+        let slacks: Vec<f64> = sizes.iter().map(|size| size * slack * softness).collect();
+        Unknowns::with_block(frame, factors, index, own, &slacks, &free)
+    };
+    let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
+        equations.iter().zip(sizes).enumerate().map(operand).unzip();
+    let band = |part: &Part| (part.numerator.order() + 1) * (free.shape.degree + 1);
+    let solution = arrow::solve(&blocks, factors.parts.iter().map(band).max()?, budget)?;
+
+    let mut next = factors.clone();
+    next.divisor = free.stepped(&factors.divisor, &solution.shared);
+    for (index, (part, own)) in next.parts.iter_mut().zip(&unknowns).enumerate() {
+        let (numerator_step, denominator_step) =
+            solution.own[index].split_at(own.numerator.places.len());
+        part.numerator = own.numerator.stepped(&part.numerator, numerator_step);
+        part.denominator = own.denominator.stepped(&part.denominator, denominator_step);
+        part.change = own.whitening.change(&frame.operands[index], &solution.residuals[index]);
+    }
+    Some((next, euclidean_norm(solution.residuals.concat())))
+}
+
+/// The coefficients of a factor that a step moves, by their places in its shape.
+struct Free {
+    shape: Shape,
+    places: Vec<usize>,
+}
+
+impl Free {
+    fn none(factor: &Operator) -> Self {
+        Self { shape: Shape::of(factor), places: vec![] }
+    }
+
+    /// Zeros stay zero.
+    fn all(factor: &Operator) -> Self {
+        let shape = Shape::of(factor);
+        Self { shape, places: factor.terms().map(|(i, j, _)| shape.index(i, j)).collect() }
+    }
+
+    /// For a factor that has no scale of its own: its largest coefficient stays too.
+    fn anchored(factor: &Operator) -> Self {
+        let largest = factor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs()));
+        let mut free = Self::all(factor);
+        free.places
+            .retain(|&place| largest.is_none_or(|(i, j, _)| place != free.shape.index(i, j)));
+        free
+    }
+
+    fn columns(&self, matrix: Array2<f64>) -> Array2<f64> {
+        arrow::selected(&matrix, &self.places)
+    }
+
+    fn stepped(&self, factor: &Operator, step: &[f64]) -> Operator {
+        arrow::stepped(factor, self.shape, &self.places, step)
+    }
+}
+
+/// What a step moves in one operand.
+struct Unknowns {
+    numerator: Free,
+    denominator: Free,
+    whitening: Whitening,
+}
+
+impl Unknowns {
+    /// With their whitened linear system.
+    fn with_block(
+        frame: &Frame,
+        factors: &Factors,
+        index: usize,
+        equations: &Equations,
+        slacks: &[f64],
+        divisor: &Free,
+    ) -> (Self, Block) {
+        let (part, ring, product) =
+            (&factors.parts[index], frame.ring, factors.parts[index].product);
+        let numerator = Free::all(&part.numerator);
+        let denominator = Free::anchored(&part.denominator);
+        let whitening =
+            Whitening::on_side(&frame.operands[index], ring, &part.denominator, product, slacks);
+        let mut block = Block {
+            shared: divisor.columns(ring.divisor_matrix(&part.numerator, divisor.shape, product)),
+            own: concatenate![
+                Axis(1),
+                numerator.columns(ring.cofactor_matrix(&factors.divisor, numerator.shape, product)),
+                denominator.columns(ring.cofactor_matrix(
+                    &-&part.nearby(),
+                    denominator.shape,
+                    product
+                ))
+            ],
+            target: equations.defects.clone(),
+        };
+        whitening.apply_to_columns(&mut block.shared);
+        whitening.apply_to_columns(&mut block.own);
+        whitening.apply(&mut block.target);
+        (Self { numerator, denominator, whitening }, block)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gcrd_testkit::Random;
+
+    use super::*;
+    use crate::engine::problem::{Problem, Ring, Side};
+    use crate::{Algebra, Options};
+
+    /// Only the true Jacobian squares the error, which finite steps of two sizes show.
+    #[test]
+    fn a_step_squares_the_error_on_either_side() {
+        for side in [Side::Right, Side::Left] {
+            let error_after = |size: f64| {
+                let mut random = Random::new(1);
+                // (t − 1)·D² = D·((t − 1)·D − 1) needs a denominator, and so does its adjoint.
+                let oriented = |x: Operator| if side == Side::Left { x.adjoint() } else { x };
+                let [divisor, denominator] = [&[[-1.0, 0.0], [-1.0, 1.0]][..], &[[-1.0, 1.0]]]
+                    .map(|rows| oriented(Operator::from_rows(rows)));
+                let numerators = [Operator::monomial(1, 0), random.operator(1, 1)].map(oriented);
+                let pair = [
+                    Operator::monomial(2, 0),
+                    Ring { algebra: Algebra::Differential, side }
+                        .multiply(&numerators[1], &divisor),
+                ];
+                let options = Options::new().with_order(1);
+                let frame = Frame::new(&Problem::new(&pair, &options).unwrap().on(side));
+                let part = |(k, denominator): (usize, Operator)| Part {
+                    product: Shape { order: 2, degree: pair[k].degree() + denominator.degree() },
+                    given: frame.operands[k].given.clone(),
+                    change: Operator::zero(),
+                    numerator: numerators[k]
+                        .scaled(frame.operands[k].given.norm() / pair[k].norm()),
+                    denominator,
+                };
+                let parts =
+                    [denominator, Operator::one()].into_iter().enumerate().map(part).collect();
+                let wrong =
+                    |x: &Operator| x.map(|i, j, c| c * (1.0 + size * ((3 * i + j) as f64).sin()));
+                let factors = Factors { divisor, fixed: false, parts }.map(wrong);
+
+                let equations = Equations::of_all(&frame, &factors);
+                let sizes: Vec<Vec<f64>> =
+                    equations.iter().map(|own| vec![1.0; own.terms.len()]).collect();
+                let (next, _) =
+                    step(&frame, &factors, &equations, &sizes, 1e-3, &Budget::start(&options))
+                        .unwrap();
+                euclidean_norm(
+                    Equations::of_all(&frame, &next)
+                        .iter()
+                        .flat_map(|own| own.defects.iter().copied()),
+                )
+            };
+            let ratio = error_after(1e-3) / error_after(1e-4);
+            assert!((90.0..110.0).contains(&ratio), "{ratio}");
+        }
+    }
+}

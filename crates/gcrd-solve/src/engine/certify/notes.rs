@@ -1,0 +1,48 @@
+//! What a certified answer's numbers do not show.
+
+use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
+
+use crate::Note;
+use crate::engine::problem::Problem;
+use crate::tuning::notes::{COLLAPSE, POORLY_DETERMINED, WIPED_OUT};
+
+pub(crate) fn notes(
+    problem: &Problem,
+    nearby: &[Operator],
+    divisor: &Operator,
+    distance: f64,
+    condition: f64,
+) -> Vec<Note> {
+    let mut notes = Vec::new();
+    let pairs = || problem.operators.iter().zip(nearby);
+    let leading_norm =
+        |operator: &Operator, order| euclidean_norm(operator.row(order).iter().copied());
+    let collapsed = |(given, near): (&Operator, &Operator)| {
+        leading_norm(near, given.order()) < COLLAPSE * leading_norm(given, given.order())
+    };
+    if pairs().any(collapsed) && leading_norm(divisor, divisor.order()) < COLLAPSE * divisor.norm()
+    {
+        notes.push(Note::InfimumNotAttained);
+    }
+    if problem.normwise
+        && problem.tolerance().is_some()
+        && distance > crate::engine::problem::EXACT_TOLERANCE
+    {
+        let lost = |(given, near): (&Operator, &Operator)| {
+            given
+                .terms()
+                .filter(|&(i, j, c)| (near.coefficient(i, j) - c).abs() > WIPED_OUT * c.abs())
+                .count()
+        };
+        notes.extend(
+            Some(pairs().map(lost).sum())
+                .filter(|&count| count > 0)
+                .map(Note::CoefficientsWipedOut),
+        );
+    }
+    if problem.tolerance().is_some_and(|tolerance| condition * tolerance > POORLY_DETERMINED) {
+        notes.push(Note::PoorlyDetermined);
+    }
+    notes
+}

@@ -1,0 +1,202 @@
+//! The rule for `found`, which every identity of the crate is held to.
+//!
+//! In q·f = Σ u·h, the norm of the difference is below 1e-10·‖q·f‖, and each of its coefficients is
+//! at most 1e-13 times that of |q|·|f| + Σ |u|·|h|, plus a hundredth of what it may move. It costs
+//! one compensated product for each term.
+
+use gcrd_ore::{Algebra, Operator};
+use gcrd_poly::euclidean_norm;
+use gcrd_sylvester::Shape;
+
+use super::compensated::ProductSum;
+use crate::Norm;
+use crate::types::binary::{balanced_time, exponent_in, rescale, times_power_of_two, weight};
+
+/// The largest relative norm of the difference.
+const RESIDUAL_LIMIT: f64 = 1e-10;
+
+/// The share of its terms by which a coefficient may be off.
+const TERMS_SHARE: f64 = 1e-13;
+
+/// The share of its allowed move by which a coefficient may be off.
+const MOVE_SHARE: f64 = 0.01;
+
+/// Covers the check's own rounding. A sum of n ≤ 10⁷ magnitudes errs by n·ε of itself, and a
+/// compensated sum by (n·ε)² of its terms, which is 5e-5 of [`TERMS_SHARE`].
+const SAFETY: f64 = 0.999;
+
+/// Products of coefficients in this range neither overflow nor lose their low halves to underflow.
+const SAFE_RANGE: std::ops::Range<f64> = 1e-120..1e120;
+
+/// A left factor and a right one.
+pub(crate) type Product<'a> = (&'a Operator, &'a Operator);
+
+/// How far the tolerance lets each coefficient of q·f move.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Leeway {
+    /// By this share of that coefficient of |q|·|f|.
+    Relative(f64),
+    /// By this amount.
+    Flat(f64),
+}
+
+impl Leeway {
+    /// For `denominator`·`multiple`, where `multiple` may move by `radius` in `norm`.
+    pub(crate) fn new(
+        norm: Norm,
+        radius: f64,
+        denominator: &Operator,
+        multiple: &Operator,
+    ) -> Self {
+        let flat = || radius * denominator.terms().map(|term| term.2.abs()).sum::<f64>();
+        match norm {
+            Norm::Coefficientwise => Self::Relative(radius),
+            Norm::Relative => Self::Flat(flat() * multiple.norm().min(f64::MAX)),
+            Norm::Absolute => Self::Flat(flat()),
+            Norm::Weighted => Self::Relative(0.0),
+        }
+    }
+}
+
+/// The outcome of a check.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Verdict {
+    /// The norm of the difference over that of the left side; infinite if there is no such number.
+    pub(crate) residual: f64,
+    /// Whether the rule is met.
+    pub(crate) holds: bool,
+}
+
+impl Verdict {
+    /// The verdict on several identities together.
+    pub(crate) fn of_all(verdicts: impl IntoIterator<Item = Self>) -> Self {
+        verdicts.into_iter().fold(Self { residual: 0.0, holds: true }, |all, one| Self {
+            residual: all.residual.max(one.residual),
+            holds: all.holds && one.holds,
+        })
+    }
+}
+
+/// Holds `left` = Σ `right` to the rule.
+pub(crate) fn check(
+    algebra: Algebra,
+    left: Product<'_>,
+    right: &[Product<'_>],
+    leeway: Leeway,
+) -> Verdict {
+    let products: Vec<Product<'_>> = [left].iter().chain(right).copied().collect();
+    let is_safe = |x: &Operator| x.terms().all(|term| SAFE_RANGE.contains(&term.2.abs()));
+    if products.iter().all(|(a, b)| is_safe(a) && is_safe(b)) {
+        return Difference::of(algebra, &products).judge(leeway, 0, 0);
+    }
+    // Powers of two for t and for each factor change no digit, and usually restore the range.
+    let time = balanced_time(algebra, &[left.0.clone(), left.1.clone()]);
+    let exponent = exponent_in(left.0, time) + exponent_in(left.1, time);
+    let balance = |(a, b): &Product<'_>| {
+        let own = exponent_in(b, time);
+        (rescale(a, own - exponent, time), rescale(b, -own, time))
+    };
+    let balanced: Vec<(Operator, Operator)> = products.iter().map(balance).collect();
+    let mut difference =
+        Difference::of(algebra, &balanced.iter().map(|(a, b)| (a, b)).collect::<Vec<_>>());
+    difference.allow_for_underflow(algebra, &products, &balanced);
+    difference.judge(leeway, exponent, time)
+}
+
+/// The coefficients of an identity, flattened.
+struct Difference {
+    shape: Shape,
+    left: Vec<f64>,
+    left_terms: Vec<f64>,
+    errors: Vec<f64>,
+    terms: Vec<f64>,
+}
+
+impl Difference {
+    /// The first product less the others.
+    fn of(algebra: Algebra, products: &[Product<'_>]) -> Self {
+        let most = |size: fn(&Operator) -> usize| {
+            products.iter().map(|(a, b)| size(a) + size(b)).max().unwrap_or(0)
+        };
+        let shape = Shape { order: most(Operator::order), degree: most(Operator::degree) };
+        let mut sum = ProductSum::new(algebra, shape);
+        sum.add(1.0, products[0].0, products[0].1);
+        let (left, left_terms) = (sum.values(), sum.terms.clone());
+        products[1..].iter().for_each(|(a, b)| sum.add(-1.0, a, b));
+        Self { shape, left, left_terms, errors: sum.values(), terms: sum.terms }
+    }
+
+    /// Each term may have lost up to the least normal number, in a factor or in the product.
+    fn allow_for_underflow(
+        &mut self,
+        algebra: Algebra,
+        products: &[Product<'_>],
+        balanced: &[(Operator, Operator)],
+    ) {
+        for ((a, b), (balanced_a, _)) in products.iter().zip(balanced) {
+            let loss = f64::MIN_POSITIVE * balanced_a.norm().max(1.0);
+            let losses = algebra.multiply(&a.map(|_, _, _| loss), &b.map(|_, _, _| 1.0));
+            for (error, loss) in self.errors.iter_mut().zip(self.shape.flatten(&losses)) {
+                *error = error.abs() + loss;
+            }
+        }
+    }
+
+    /// The user's coefficients are these times 2^`exponent`, with t replaced by 2^−`time`·t.
+    fn judge(&self, leeway: Leeway, exponent: i32, time: i32) -> Verdict {
+        let width = self.shape.degree + 1;
+        let to_user = |index: usize| exponent - weight(index / width, index % width) * time;
+        let is_small = |(index, error): (usize, &f64)| {
+            let movable = match leeway {
+                Leeway::Relative(share) => share * self.left_terms[index],
+                Leeway::Flat(amount) => times_power_of_two(amount, -to_user(index)),
+            };
+            error.abs() <= SAFETY * (TERMS_SHARE * self.terms[index] + MOVE_SHARE * movable)
+        };
+        let largest = exponent + exponent_in(&self.shape.operator(&self.left), -time);
+        let norm = |values: &[f64]| {
+            let each = values.iter().enumerate();
+            euclidean_norm(each.map(|(index, &x)| times_power_of_two(x, to_user(index) - largest)))
+        };
+        let residual = norm(&self.errors) / norm(&self.left);
+        let is_finite = residual.is_finite() && self.terms.iter().all(|sum| sum.is_finite());
+        Verdict {
+            residual: if is_finite { residual } else { f64::INFINITY },
+            holds: is_finite
+                && residual < SAFETY * RESIDUAL_LIMIT
+                && self.errors.iter().enumerate().all(is_small),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn constants(coefficients: &[f64]) -> Operator {
+        Operator::from_rows(&coefficients.chunks(1).collect::<Vec<_>>())
+    }
+
+    fn holds(multiple: &[f64], cofactor: &[f64], divisor: &[f64], leeway: Leeway) -> bool {
+        let [f, u, h] = [multiple, cofactor, divisor].map(constants);
+        check(Algebra::Differential, (&Operator::one(), &f), &[(&u, &h)], leeway).holds
+    }
+
+    #[test]
+    fn a_small_coefficient_is_weighed_against_itself() {
+        let (damped, undamped) = ([1.0, 1e-13, 1.0], [1.0, 0.0, 1.0]);
+        assert!(!holds(&damped, &[1.0], &undamped, Leeway::Relative(1e-5)));
+        assert!(!holds(&undamped, &[1.0], &damped, Leeway::Relative(1e-5)));
+        assert!(holds(&damped, &[1.0], &undamped, Leeway::Flat(1.1e-11)));
+        assert!(!holds(&damped, &[1.0], &undamped, Leeway::Flat(0.9e-11)));
+    }
+
+    #[test]
+    fn the_ends_of_the_range_hide_nothing() {
+        let exact = Leeway::Relative(0.0);
+        assert!(holds(&[1e300, 2.0, 1e-300], &[1e150, 1e-150], &[1e150, 1e-150], exact));
+        assert!(!holds(&[1e300, 2.0, 2e-300], &[1e150, 1e-150], &[1e150, 1e-150], exact));
+        // The product has the term 1e-400, which no double holds.
+        assert!(!holds(&[0.0, 2e-200, 1.0], &[1e-200, 1.0], &[1e-200, 1.0], exact));
+    }
+}

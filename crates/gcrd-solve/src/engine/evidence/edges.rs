@@ -1,0 +1,104 @@
+//! The two edges of a product u·h on which multiplication commutes.
+//!
+//! The leading coefficients in D multiply as ordinary polynomials in t, and so do the leading
+//! coefficients in t, as polynomials in D. No derivative inflates the noise there, so at high
+//! order these two small GCD problems show the order and the degree of h when nothing else does.
+//! For recurrences the trailing coefficients take the place of the leading ones, which are shifted.
+//! Each edge costs one real SVD.
+
+use gcrd_ore::{Algebra, Operator};
+use gcrd_sylvester::Shape;
+
+use super::ladder::{Ladder, Plan};
+use super::sampler::Sampler;
+use crate::engine::problem::frame::Frame;
+use crate::tuning::edges::{LEAST_CORNER, TELLING_GAP};
+use crate::types::budget::Budget;
+
+pub(crate) struct Edge {
+    pub(crate) frame: Frame,
+    pub(crate) sampler: Sampler,
+}
+
+pub(crate) struct Edges {
+    /// The coefficients of the highest power of t. This is V(z) at infinity, so its bounds hold.
+    pub(crate) top: Edge,
+    /// The coefficients of the highest power of D, or of the lowest power of S.
+    leading: Edge,
+    /// The degree that a divisor with polynomial cofactors seems to have, and its gap.
+    pub(crate) degree: (usize, f64),
+}
+
+impl Edges {
+    /// Singular values below `floor` count as noise.
+    pub(crate) fn new(frame: &Frame, floor: f64, budget: &Budget) -> Self {
+        let algebra = frame.ring.algebra;
+        let top =
+            Edge::new(frame.restricted(|shape| shape.order, |shape, i| (i, shape.degree)), budget);
+        let leading = Edge::new(
+            frame.restricted(
+                |shape| shape.degree,
+                |shape, j| (edge_row(algebra, shape.order, 0), j),
+            ),
+            budget,
+        );
+        let gaps =
+            (0..=frame.least_degree()).map(|degree| (degree, leading.sampler.gap(degree, floor)));
+        let degree = gaps.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+        Self { top, leading, degree }
+    }
+
+    /// That degree, if its gap means anything.
+    pub(crate) fn hint(&self) -> Option<usize> {
+        (self.degree.1 > TELLING_GAP).then_some(self.degree.0)
+    }
+
+    /// The divisor's two edges, with zeros inside.
+    pub(crate) fn outline(
+        &mut self,
+        Shape { order, degree }: Shape,
+        budget: &Budget,
+    ) -> Option<Operator> {
+        let (top, leading) =
+            (self.top.factor(order, budget)?, self.leading.factor(degree, budget)?);
+        let row = edge_row(self.top.frame.ring.algebra, order, 0);
+        let corners = [top.coefficient(row, 0), leading.coefficient(degree, 0)];
+        let scale = if corners.iter().all(|corner| corner.abs() > LEAST_CORNER) {
+            corners[0] / corners[1]
+        } else {
+            1.0
+        };
+        Some(Operator::from_fn(order, degree, |i, j| match (i == row, j == degree) {
+            (_, true) => top.coefficient(i, 0),
+            (true, false) => scale * leading.coefficient(j, 0),
+            (false, false) => 0.0,
+        }))
+    }
+}
+
+/// The row that lies `depth` steps in from the commuting one, in an operator of this order.
+pub(crate) fn edge_row(algebra: Algebra, order: usize, depth: usize) -> usize {
+    if algebra == Algebra::Shift { depth } else { order - depth }
+}
+
+impl Edge {
+    fn new(frame: Frame, budget: &Budget) -> Self {
+        let mut sampler = Sampler::new(&frame, &frame.values, 0);
+        sampler.on_circles(&[1.0], 1, budget);
+        Self { frame, sampler }
+    }
+
+    fn factor(&mut self, degree: usize, budget: &Budget) -> Option<Operator> {
+        if degree == 0 {
+            return Some(Operator::one());
+        }
+        let plan =
+            Plan { radii: &[1.0], least_points: 1, oversampling: 1.0, most_degree: 0, hint: None };
+        Some(
+            Ladder::new(&self.frame, &mut self.sampler, degree, plan, budget)
+                .next(budget)?
+                .divisor
+                .normalized(),
+        )
+    }
+}

@@ -1,0 +1,169 @@
+//! The ladder: for one order, the divisor of each degree that fits the null spaces best.
+//!
+//! Its misfit falls to the noise at the right degree. Each rung is a least-squares problem in
+//! (order + 1)·(degree + 1) unknowns, and extends the factorization of the last where it can.
+
+use std::rc::Rc;
+
+use gcrd_ore::Operator;
+use gcrd_reconstruct::DivisorLadder;
+use gcrd_sylvester::Shape;
+
+use super::sampler::{Sample, Sampler};
+use crate::engine::problem::frame::Frame;
+use crate::tuning::ladder::{
+    EXACT_MISFIT, LEAST_CONSTANT_VECTORS, LEAST_VECTORS, LEVEL_FALL, NOISE_MISFIT, SHARP_FALL,
+    SHARP_FIRST_MISFIT, UNSEEN_FALL,
+};
+use crate::types::budget::Budget;
+
+/// Where the null spaces are taken, and how many.
+#[derive(Clone, Copy)]
+pub(crate) struct Plan<'a> {
+    pub(crate) radii: &'a [f64],
+    pub(crate) least_points: usize,
+    /// Equations for each unknown of the highest degree.
+    pub(crate) oversampling: f64,
+    pub(crate) most_degree: usize,
+    /// A degree to try first, known by other means.
+    pub(crate) hint: Option<usize>,
+}
+
+pub(crate) struct Rung {
+    pub(crate) divisor: Operator,
+    pub(crate) shape: Shape,
+    /// Whether the misfit singled out this degree.
+    pub(crate) sharp: bool,
+    pub(crate) misfit: f64,
+}
+
+/// Divisors of one order, the most promising degree first.
+pub(crate) struct Ladder {
+    ladder: Option<DivisorLadder>,
+    reweighted: bool,
+    order: usize,
+    most_degree: usize,
+    /// Up to here the ladder ascends even if the misfit has levelled off.
+    sure_degree: usize,
+    hint: Option<usize>,
+    misfits: Vec<f64>,
+    /// By degree; `None` once handed out.
+    divisors: Vec<Option<Operator>>,
+}
+
+impl Ladder {
+    pub(crate) fn new(
+        frame: &Frame,
+        sampler: &mut Sampler,
+        order: usize,
+        plan: Plan<'_>,
+        budget: &Budget,
+    ) -> Self {
+        let wanted =
+            (plan.oversampling * ((order + 1) * (plan.most_degree + 1)) as f64).ceil() as usize;
+        let per_vector =
+            (sampler.layout.columns() - order) * if sampler.is_constant() { 1 } else { 2 };
+        let points = wanted.div_ceil(per_vector * order * plan.radii.len()).max(plan.least_points);
+        let samples: Vec<Rc<Sample>> = sampler.on_circles(plan.radii, points, budget);
+        let least_vectors =
+            if sampler.is_constant() { LEAST_CONSTANT_VECTORS } else { LEAST_VECTORS };
+        let vectors = wanted.div_ceil(per_vector * samples.len().max(1)).max(least_vectors);
+        let mut random = fastrand::Rng::with_seed(0);
+        let spaces =
+            samples.iter().map(|sample| sample.null_space(order, vectors, &mut random)).collect();
+        let reweighted = plan.radii.len() > 1 && !sampler.is_constant();
+        let ladder = (!samples.is_empty()).then(|| match reweighted {
+            true => DivisorLadder::reweighted(spaces, order, frame.radii()),
+            false => DivisorLadder::new(spaces, order, plan.hint.unwrap_or(plan.most_degree / 2)),
+        });
+        Self {
+            ladder,
+            reweighted,
+            order,
+            most_degree: plan.most_degree,
+            sure_degree: frame.least_degree(),
+            hint: plan.hint,
+            misfits: vec![],
+            divisors: vec![],
+        }
+    }
+
+    /// Makes `degree` the next one, if it is still untried.
+    pub(crate) fn prefer(&mut self, degree: usize) {
+        self.hint = Some(degree);
+    }
+
+    /// Computes the next degree; `false` at the end of the ladder.
+    fn ascend(&mut self, budget: &Budget) -> bool {
+        let Some(ladder) = &mut self.ladder else { return false };
+        let columns = (self.order + 1) * (self.misfits.len() + 1);
+        // Without reweighting only the new block is factored, at the cost of a square this wide.
+        let width =
+            if self.reweighted { columns } else { (2 * columns * (self.order + 1)).isqrt() };
+        let fits_already = self.misfits.last().is_some_and(|&misfit| misfit < EXACT_MISFIT);
+        let levelled_off = self.misfits.len() > self.sure_degree
+            && matches!(self.misfits[..], [.., earlier, _, _, _, last] if last < NOISE_MISFIT && earlier < LEVEL_FALL * last);
+        if self.misfits.len() > self.most_degree
+            || fits_already
+            || levelled_off
+            || !budget.factor(ladder.equations(), width)
+        {
+            self.ladder = None;
+            return false;
+        }
+        let Some(estimate) = ladder.next().filter(|estimate| estimate.misfit.is_finite()) else {
+            self.ladder = None;
+            return false;
+        };
+        self.misfits.push(estimate.misfit.max(f64::MIN_POSITIVE));
+        self.divisors.push(Some(estimate.divisor));
+        true
+    }
+
+    /// By what factor the misfit fell at this degree.
+    fn fall(&self, degree: usize) -> f64 {
+        match degree {
+            0 => (SHARP_FALL * SHARP_FIRST_MISFIT / self.misfits[0]).max(LEVEL_FALL),
+            _ => self.misfits[degree - 1] / self.misfits[degree],
+        }
+    }
+
+    /// The right degree falls much, and is followed by little.
+    fn promise(&self, degree: usize) -> f64 {
+        let next = if degree + 1 < self.misfits.len() {
+            self.fall(degree + 1).max(1.0)
+        } else {
+            UNSEEN_FALL
+        };
+        self.fall(degree) / next.sqrt()
+    }
+
+    fn take(&mut self, degree: usize, sharp: bool) -> Option<Rung> {
+        let shape = Shape { order: self.order, degree };
+        Some(Rung {
+            divisor: self.divisors[degree].take()?,
+            shape,
+            sharp,
+            misfit: self.misfits[degree],
+        })
+    }
+
+    /// The most promising degree that is still untried.
+    pub(crate) fn next(&mut self, budget: &Budget) -> Option<Rung> {
+        while self.ascend(budget) {
+            let degree = self.misfits.len() - 1;
+            let sharp = self.fall(degree) > SHARP_FALL;
+            if sharp || self.hint == Some(degree) {
+                return self.take(degree, sharp);
+            }
+        }
+        if let Some(degree) =
+            self.hint.filter(|&degree| self.divisors.get(degree).is_some_and(Option::is_some))
+        {
+            return self.take(degree, false);
+        }
+        let untried = (0..self.divisors.len()).filter(|&degree| self.divisors[degree].is_some());
+        let best = untried.max_by(|&a, &b| self.promise(a).total_cmp(&self.promise(b)))?;
+        self.take(best, false)
+    }
+}

@@ -1,0 +1,171 @@
+//! The problem in balanced coordinates: t and each operator are scaled by powers of two, so that
+//! coefficients are near 1 and no digit changes.
+
+use std::cell::OnceCell;
+
+use gcrd_ore::Operator;
+use gcrd_reconstruct::Radii;
+use gcrd_sylvester::Shape;
+
+use super::cover::cover_adjoint;
+use super::{Problem, Ring, Side};
+use crate::tuning::frame::LEAST_SOFTNESS;
+use crate::types::binary::{self, balanced_time, exponent_in, rescale};
+
+/// One operator, of which only multiples f + Σ yₖ·moveₖ at distance ‖y‖ are considered.
+pub(crate) struct Operand {
+    pub(crate) shape: Shape,
+    /// The user's operator in the frame's scale, also for a left problem.
+    pub(crate) given: Operator,
+    /// The power of two that takes it back to the user's scale.
+    pub(crate) exponent: i32,
+    /// The uncertainties of the user's own coefficients.
+    pub(crate) uncertainty: Operator,
+    /// Against what an error in each coefficient counts as small; all positive.
+    pub(crate) size: Operator,
+    /// Its largest uncertainty relative to the size; 1 for the most uncertain operand.
+    pub(crate) softness: f64,
+}
+
+pub(crate) struct Frame {
+    /// The operators that share a right factor: the adjoints, for a left problem.
+    pub(crate) values: Vec<Operator>,
+    /// Independent uncertainties of `values` that cover every allowed change.
+    pub(crate) cover: Vec<Operator>,
+    pub(crate) operands: Vec<Operand>,
+    pub(crate) ring: Ring,
+    pub(crate) normwise: bool,
+    /// The user's t is 2^time times ours.
+    pub(crate) time: i32,
+    /// The user's distance is 2^unit times ours.
+    unit: i32,
+    pub(super) radii: OnceCell<Radii>,
+}
+
+impl Frame {
+    pub(crate) fn new(problem: &Problem) -> Self {
+        let time = if problem.normwise {
+            0
+        } else {
+            balanced_time(problem.ring.algebra, &problem.operators)
+        };
+        let exponents: Vec<i32> =
+            problem.operators.iter().map(|operator| exponent_in(operator, time)).collect();
+        let each = problem.uncertainties.iter().zip(&exponents);
+        let unit = -each
+            .filter_map(|(own, exponent)| Some(own.exponent_in(time)? - exponent))
+            .max()
+            .unwrap_or(0);
+
+        let balanced = problem
+            .operators
+            .iter()
+            .zip(&exponents)
+            .map(|(operator, exponent)| rescale(operator, -exponent, time));
+        let values = balanced.map(|operator| problem.ring.oriented(&operator)).collect();
+        let (ring, normwise) = (problem.ring, problem.normwise);
+        let mut frame = Self {
+            values,
+            cover: vec![],
+            operands: vec![],
+            ring,
+            normwise,
+            time,
+            unit,
+            radii: OnceCell::new(),
+        };
+        for (index, (uncertainty, exponent)) in
+            problem.uncertainties.iter().zip(exponents).enumerate()
+        {
+            let given = rescale(&problem.operators[index], -exponent, time);
+            frame.push(
+                problem.shape(index),
+                given,
+                uncertainty.rescaled(unit - exponent, time),
+                exponent,
+            );
+        }
+        frame
+    }
+
+    fn push(&mut self, shape: Shape, given: Operator, uncertainty: Operator, exponent: i32) {
+        let value = &self.values[self.operands.len()];
+        let size = self.sizes(value, shape);
+        let cover = match self.ring.side {
+            Side::Right => uncertainty.clone(),
+            Side::Left => cover_adjoint(self.ring.algebra, &uncertainty),
+        };
+        let softness =
+            uncertainty.terms().map(|(i, j, w)| w / size.coefficient(i, j)).fold(0.0, f64::max);
+        let softness = if softness > 0.0 { softness.clamp(LEAST_SOFTNESS, 1.0) } else { 1.0 };
+        self.cover.push(cover);
+        self.operands.push(Operand { shape, given, exponent, uncertainty, size, softness });
+    }
+
+    /// The frame of ordinary polynomials along one line of each operand. `length` gives their degree,
+    /// and `line` the position (i, j) of their k-th coefficient.
+    pub(crate) fn restricted(
+        &self,
+        length: fn(Shape) -> usize,
+        line: impl Fn(Shape, usize) -> (usize, usize),
+    ) -> Self {
+        let pick = |source: &Operator, shape: Shape| {
+            Operator::from_fn(length(shape), 0, |k, _| {
+                source.coefficient(line(shape, k).0, line(shape, k).1)
+            })
+        };
+        let each = |sources: &[Operator]| {
+            sources
+                .iter()
+                .zip(&self.operands)
+                .map(|(source, operand)| pick(source, operand.shape))
+                .collect()
+        };
+        let operand = |whole: &Operand| Operand {
+            shape: Shape { order: length(whole.shape), degree: 0 },
+            given: pick(&whole.given, whole.shape),
+            uncertainty: pick(&whole.uncertainty, whole.shape),
+            size: pick(&whole.size, whole.shape),
+            ..*whole
+        };
+        Self {
+            values: each(&self.values),
+            cover: each(&self.cover),
+            operands: self.operands.iter().map(operand).collect(),
+            radii: OnceCell::new(),
+            ..*self
+        }
+    }
+
+    /// The products of `values`, whose common factor is on the right.
+    pub(crate) fn products(&self) -> Ring {
+        self.ring.on(Side::Right)
+    }
+
+    /// The number of coefficients of `values` that may move.
+    pub(crate) fn unknowns(&self) -> usize {
+        self.cover.iter().map(|cover| cover.terms().count()).sum()
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.operands.iter().map(|operand| operand.shape.degree).max().unwrap_or(0)
+    }
+
+    /// The highest order of a divisor.
+    pub(crate) fn most_order(&self) -> usize {
+        self.operands.iter().map(|operand| operand.shape.order).min().unwrap_or(0)
+    }
+
+    /// The highest degree of a divisor with polynomial cofactors.
+    pub(crate) fn least_degree(&self) -> usize {
+        self.operands.iter().map(|operand| operand.shape.degree).min().unwrap_or(0)
+    }
+
+    pub(crate) fn user_distance(&self, distance: f64) -> f64 {
+        binary::times_power_of_two(distance, self.unit)
+    }
+
+    pub(crate) fn own_distance(&self, distance: f64) -> f64 {
+        binary::times_power_of_two(distance, -self.unit)
+    }
+}

@@ -1,0 +1,180 @@
+//! A checked problem: the operators, an uncertainty for each coefficient, and the goal.
+//!
+//! In every norm the distance is ‖y‖, where each coefficient moves by y times its uncertainty.
+
+pub(crate) mod cover;
+pub(crate) mod frame;
+pub(crate) mod reading;
+mod ring;
+mod sizes;
+mod uncertainty;
+
+use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
+use gcrd_sylvester::Shape;
+
+pub(crate) use self::ring::{Ring, Side};
+pub(crate) use self::uncertainty::Uncertainty;
+use self::uncertainty::{checked, coefficientwise, cover_subnormals, flat};
+use crate::types::limits;
+use crate::{Error, Norm, Note, Options};
+
+/// "Exact to double precision": covers data printed with 15 digits, and a few roundings.
+pub(crate) const EXACT_TOLERANCE: f64 = 1e-14;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Goal {
+    Within(f64),
+    Order(usize),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    pub(crate) operators: Vec<Operator>,
+    pub(crate) uncertainties: Vec<Uncertainty>,
+    pub(crate) norm: Norm,
+    /// How many coefficients are measured against terms that cancel in them.
+    pub(crate) cancelled: usize,
+    /// Whether the uncertainties are flat, so that the scale of t is part of the question.
+    pub(crate) normwise: bool,
+    pub(crate) goal: Goal,
+    pub(crate) ring: Ring,
+    /// Whether the search records its steps.
+    pub(crate) explain: bool,
+    /// Whether factors that meet the rule are still polished, for products that build on them.
+    pub(crate) always_polish: bool,
+}
+
+impl Problem {
+    pub(crate) fn new(operators: &[Operator], options: &Options) -> Result<Self, Error> {
+        limits::check_operators(operators)?;
+        let (goal, norm) = (goal(operators, options)?, norm(options)?);
+        let typed = if options.is_rounded { &options.term_sizes[..] } else { &[] };
+        typed.iter().try_for_each(|sizes| limits::check_shape(Shape::of(sizes)))?;
+        let (mut uncertainties, cancelled) = match &options.uncertainties {
+            Some(given) => (checked(operators, given)?, 0),
+            None if norm == Norm::Coefficientwise => coefficientwise(operators, typed),
+            None => (operators.iter().map(|f| flat(f, norm, options.support)).collect(), 0),
+        };
+        if let (Goal::Within(tolerance), None) = (goal, &options.uncertainties) {
+            cover_subnormals(operators, &mut uncertainties, tolerance);
+        }
+        let normwise = matches!(norm, Norm::Relative | Norm::Absolute);
+        Ok(Self {
+            operators: operators.to_vec(),
+            uncertainties,
+            norm,
+            cancelled,
+            normwise,
+            goal,
+            ring: Ring { algebra: options.algebra(), side: Side::Right },
+            explain: options.explain,
+            always_polish: options.always_polish,
+        })
+    }
+
+    pub(crate) fn on(self, side: Side) -> Self {
+        Self { ring: self.ring.on(side), ..self }
+    }
+
+    /// The same for a common factor, which needs two operators and the memory to find one.
+    pub(crate) fn of_tuple(operators: &[Operator], options: &Options) -> Result<Self, Error> {
+        if operators.len() < 2 {
+            return Err(Error::TooFewOperators(operators.len()));
+        }
+        let problem = Self::new(operators, options)?;
+        problem.check_memory()?;
+        Ok(problem)
+    }
+
+    pub(crate) fn check_memory(&self) -> Result<(), Error> {
+        let shapes: Vec<Shape> = (0..self.operators.len()).map(|index| self.shape(index)).collect();
+        limits::check_certified(&self.operators, &shapes)
+    }
+
+    /// The shape that holds an operator and all that it may become.
+    pub(crate) fn shape(&self, index: usize) -> Shape {
+        let operator = &self.operators[index];
+        Shape {
+            order: operator.order(),
+            degree: operator.degree().max(self.uncertainties[index].degree()),
+        }
+    }
+
+    /// The part that concerns one operator, with its weight in the whole.
+    pub(crate) fn only(&self, index: usize) -> Self {
+        let operators = vec![self.operators[index].clone()];
+        Self { operators, uncertainties: vec![self.uncertainties[index].clone()], ..*self }
+    }
+
+    /// What every result in this problem's norm has to say.
+    pub(crate) fn note(&self) -> Option<Note> {
+        (self.cancelled > 0).then_some(Note::Cancellation(self.cancelled))
+    }
+
+    pub(crate) fn most_order(&self) -> usize {
+        lowest_order(&self.operators)
+    }
+
+    pub(crate) fn tolerance(&self) -> Option<f64> {
+        match self.goal {
+            Goal::Within(tolerance) => Some(tolerance),
+            Goal::Order(_) => None,
+        }
+    }
+
+    pub(crate) fn distance(&self, nearby: &[Operator]) -> f64 {
+        let each = self.operators.iter().zip(nearby).zip(&self.uncertainties);
+        euclidean_norm(
+            each.map(|((given, near), uncertainty)| uncertainty.length_of(&(near - given))),
+        )
+    }
+
+    /// The distance at which the operators vanish.
+    pub(crate) fn full_distance(&self) -> f64 {
+        self.distance(&vec![Operator::zero(); self.operators.len()])
+    }
+}
+
+/// The most by which rounding to this many digits changes a number, relative to itself.
+pub(crate) fn tolerance_of_digits(digits: u32) -> f64 {
+    5.0 / 10_u64.pow(digits) as f64
+}
+
+fn lowest_order(operators: &[Operator]) -> usize {
+    operators.iter().map(Operator::order).min().unwrap_or(0)
+}
+
+fn goal(operators: &[Operator], options: &Options) -> Result<Goal, Error> {
+    let most = lowest_order(operators);
+    match (options.tolerance, options.order, options.digits) {
+        (Some(_), Some(_), _) => Err(Error::Conflict("tol", "order")),
+        (Some(_), _, Some(_)) => Err(Error::Conflict("tol", "digits")),
+        (_, Some(_), Some(_)) => Err(Error::Conflict("order", "digits")),
+        (Some(tolerance), ..) if tolerance.is_finite() && tolerance >= 0.0 => {
+            Ok(Goal::Within(tolerance))
+        }
+        (Some(tolerance), ..) => Err(Error::Tolerance(tolerance)),
+        (_, Some(order), _) if (1..=most).contains(&order) => Ok(Goal::Order(order)),
+        (_, Some(order), _) => Err(Error::Order { order, most }),
+        (.., Some(digits @ 1..=17)) => Ok(Goal::Within(tolerance_of_digits(digits))),
+        (.., Some(digits)) => Err(Error::Digits(digits)),
+        (None, None, None) => Ok(Goal::Within(EXACT_TOLERANCE)),
+    }
+}
+
+fn norm(options: &Options) -> Result<Norm, Error> {
+    let (weighted, rounded) = (options.uncertainties.is_some(), options.digits.is_some());
+    match options.norm {
+        _ if weighted && rounded => Err(Error::Conflict("digits", "uncertainties")),
+        None | Some(Norm::Weighted) if weighted => Ok(Norm::Weighted),
+        Some(_) if weighted => Err(Error::Conflict("norm", "uncertainties")),
+        Some(Norm::Weighted) => Err(Error::Uncertainties(1)),
+        Some(Norm::Relative | Norm::Absolute) if rounded => {
+            Err(Error::Conflict("digits", "a norm other than coefficientwise"))
+        }
+        Some(norm) => Ok(norm),
+        None if options.tolerance.is_some() || options.order.is_some() => Ok(Norm::Relative),
+        None => Ok(Norm::Coefficientwise),
+    }
+}

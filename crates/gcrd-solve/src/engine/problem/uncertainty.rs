@@ -1,0 +1,156 @@
+//! Every norm and support as an uncertainty for each coefficient.
+
+use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
+use gcrd_sylvester::Shape;
+
+use crate::types::binary::{self, times_power_of_two};
+use crate::types::limits;
+use crate::{Error, Norm, Support};
+
+/// The distance between neighbouring subnormal numbers is 2 to this power.
+const SPACING_EXPONENT: i32 = -1074;
+
+/// Uncertainties are kept below 2 to this power, which leaves room for sums and roots.
+const LARGEST_EXPONENT: i32 = 1000;
+
+/// Where a coefficient is subnormal, uncertainties are raised by 2 to this power, to keep their digits.
+const SUBNORMAL_LIFT: i32 = 64;
+
+/// How far each coefficient of one operator moves for a distance of 1. Zero holds it fixed.
+#[derive(Clone, Debug)]
+pub(crate) struct Uncertainty {
+    /// Stands for itself times 2^`exponent`, since a norm of finite numbers can overflow.
+    scaled: Operator,
+    exponent: i32,
+}
+
+impl Uncertainty {
+    /// That of an operator that may not move.
+    pub(crate) fn none() -> Self {
+        Self { scaled: Operator::zero(), exponent: 0 }
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.scaled.degree()
+    }
+
+    /// The distance that `change` covers.
+    pub(crate) fn length_of(&self, change: &Operator) -> f64 {
+        let moves = change
+            .terms()
+            .map(|(i, j, c)| times_power_of_two(c, -self.exponent) / self.scaled.coefficient(i, j));
+        euclidean_norm(moves)
+    }
+
+    /// The binary exponent of the largest, with t replaced by 2^`time`·t; `None` if nothing moves.
+    pub(crate) fn exponent_in(&self, time: i32) -> Option<i32> {
+        (!self.scaled.is_zero()).then(|| binary::exponent_in(&self.scaled, time) + self.exponent)
+    }
+
+    /// The uncertainties times 2^`exponent`, with t replaced by 2^`time`·t.
+    pub(crate) fn rescaled(&self, exponent: i32, time: i32) -> Operator {
+        binary::rescale(&self.scaled, self.exponent + exponent, time)
+    }
+
+    /// Those of another operator of this shape, whose coefficient at (i, j) is ours at `source(i, j)`.
+    pub(crate) fn rearranged(
+        &self,
+        shape: Shape,
+        source: impl Fn(usize, usize) -> (usize, usize),
+    ) -> Self {
+        let pick = |i, j| self.scaled.coefficient(source(i, j).0, source(i, j).1);
+        Self { scaled: Operator::from_fn(shape.order, shape.degree, pick), ..*self }
+    }
+}
+
+pub(crate) fn checked(
+    operators: &[Operator],
+    given: &[Operator],
+) -> Result<Vec<Uncertainty>, Error> {
+    let check = |index: usize| match (operators.get(index), given.get(index)) {
+        (Some(operator), Some(w))
+            if w.is_finite()
+                && w.terms().all(|term| term.2 > 0.0)
+                && w.order() <= operator.order() =>
+        {
+            limits::check_shape(Shape::of(w))
+                .map(|()| Uncertainty { scaled: w.clone(), exponent: 0 })
+        }
+        _ => Err(Error::Uncertainties(index + 1)),
+    };
+    (0..operators.len().max(given.len())).map(check).collect()
+}
+
+/// Each coefficient's own size, or that of its `typed` terms, such that the distance is a root mean
+/// square. Also counts the coefficients whose terms are the larger.
+pub(crate) fn coefficientwise(
+    operators: &[Operator],
+    typed: &[Operator],
+) -> (Vec<Uncertainty>, usize) {
+    let (mut cancelled, none) = (0, Operator::zero());
+    let size = |(index, operator): (usize, &Operator)| {
+        let terms = typed.get(index).unwrap_or(&none);
+        Operator::from_fn(operator.order(), operator.degree().max(terms.degree()), |i, j| {
+            let (own, sum) = (operator.coefficient(i, j).abs(), terms.coefficient(i, j));
+            let has_cancelled =
+                sum.is_finite() && sum > own * (1.0 + crate::engine::problem::EXACT_TOLERANCE);
+            cancelled += usize::from(has_cancelled);
+            if has_cancelled { sum } else { own }
+        })
+    };
+    let sizes: Vec<Operator> = operators.iter().enumerate().map(size).collect();
+    let count: usize = sizes.iter().map(|size| size.terms().count()).sum();
+    let scaled = |size: &Operator| {
+        let lift = if size.terms().any(|term| term.2.is_subnormal()) { SUBNORMAL_LIFT } else { 0 };
+        let exponent = (binary::exponent(size) - LARGEST_EXPONENT).max(-lift);
+        Uncertainty {
+            scaled: binary::rescale(size, -exponent, 0).scaled((count as f64).sqrt()),
+            exponent,
+        }
+    };
+    (sizes.iter().map(scaled).collect(), cancelled)
+}
+
+/// One uncertainty for all the coefficients that `support` lets move.
+pub(crate) fn flat(operator: &Operator, norm: Norm, support: Support) -> Uncertainty {
+    let (size, exponent) = if norm == Norm::Relative {
+        let exponent = binary::exponent(operator);
+        (binary::rescale(operator, -exponent, 0).norm(), exponent)
+    } else {
+        (1.0, 0)
+    };
+    let moves = |i: usize, j: usize| match support {
+        Support::Degrees => operator.row(i)[j..].iter().any(|&c| c != 0.0),
+        Support::Dense => true,
+        Support::Sparse => operator.coefficient(i, j) != 0.0,
+    };
+    let uncertainty = |i, j| if moves(i, j) { size } else { 0.0 };
+    Uncertainty {
+        scaled: Operator::from_fn(operator.order(), operator.degree(), uncertainty),
+        exponent,
+    }
+}
+
+/// A subnormal coefficient has fewer digits than the tolerance may assume. This lets all of them
+/// move by their spacing within it.
+pub(crate) fn cover_subnormals(
+    operators: &[Operator],
+    uncertainties: &mut [Uncertainty],
+    tolerance: f64,
+) {
+    let count =
+        operators.iter().flat_map(Operator::terms).filter(|term| term.2.is_subnormal()).count();
+    if count == 0 {
+        return;
+    }
+    let spacings = (count as f64).sqrt() / tolerance.max(f64::EPSILON);
+    for (operator, Uncertainty { scaled: uncertainty, exponent }) in
+        operators.iter().zip(uncertainties)
+    {
+        let least = times_power_of_two(spacings, SPACING_EXPONENT - *exponent);
+        *uncertainty = uncertainty.map(|i, j, w| {
+            if operator.coefficient(i, j).is_subnormal() { w.max(least) } else { w }
+        });
+    }
+}

@@ -1,0 +1,156 @@
+//! Refinement with the least denominators that a divisor needs: those of the relation q·f = u·h of
+//! least degree, at one QR factorization for each degree.
+
+use gcrd_ore::{Algebra, Operator, Polynomial};
+use gcrd_reconstruct::{Relation, least_relation, relation_of_degree};
+use gcrd_sylvester::Shape;
+
+use super::model::Model;
+use super::{Fit, Miss, Refined, left_sizes, refine, refine_close};
+use crate::engine::problem::frame::Frame;
+use crate::linalg::roots::roots;
+use crate::tuning::denominators::{COMPARISON_SLACK, MOST_TRIES, NEARLY_REAL, WRONG_DIVISOR};
+use crate::types::budget::Budget;
+
+/// The model with the least denominators under which `divisor` seems to divide each of `multiples`.
+pub(crate) fn with_denominators(
+    frame: &Frame,
+    divisor: &Operator,
+    multiples: &[Operator],
+    budget: &Budget,
+) -> Option<Model> {
+    let divisor = divisor.normalized();
+    let least = |multiple: &Operator| {
+        let steps = multiple.order().checked_sub(divisor.order())?;
+        // Each step of the division brings in the leading coefficient at most once.
+        let most_degree =
+            divisor.degree().max(multiple.degree() + (steps + 1) * divisor.leading().degree());
+        let proceed = |rows, columns| budget.factor(rows, columns);
+        least_relation(&[(multiple, 0), (&divisor, steps)], frame.radii(), most_degree, proceed)
+            .map(denominator)
+    };
+    let denominators = multiples.iter().map(least).collect::<Option<_>>()?;
+    Some(Model { shape: Shape::of(&divisor), divisor, denominators, fixed: false })
+}
+
+/// Refines `model`. Whenever that fails, the nearest miss so far gets one denominator of higher
+/// degree: noise hides the last factors from [`with_denominators`], but not from the refinement.
+pub(crate) fn refine_raising(
+    frame: &Frame,
+    mut model: Model,
+    multiples: &[Operator],
+    limit: f64,
+    budget: &Budget,
+) -> Option<Fit> {
+    let degrees =
+        |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
+    let (mut tried, mut misses) = (Vec::new(), Vec::new());
+    // A free divisor was fitted to `multiples`, and a loose slack would let it drift. That does not
+    // hold for a fixed one, nor once a root is guessed.
+    let mut is_close = !model.fixed;
+    while tried.len() < MOST_TRIES {
+        tried.push(degrees(&model));
+        let refinement = if is_close { refine_close } else { refine };
+        match refinement(frame, model.clone(), limit, budget) {
+            Refined::Fit(fit) => return Some(fit),
+            Refined::Miss(miss) if miss.error < WRONG_DIVISOR.max(limit) => {
+                misses.push((model, miss))
+            }
+            Refined::Miss(_) | Refined::Unusable => {}
+        }
+        misses.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
+        let powers =
+            misses.first().and_then(|(start, _)| as_powers(frame.ring.algebra, start, multiples));
+        if let Some(powers) =
+            powers.filter(|powers| tried.len() == 1 && !tried.contains(&degrees(powers)))
+        {
+            model = powers;
+            continue;
+        }
+        let untried = misses.iter().find_map(|(start, Miss { worst, .. })| {
+            let is_new = |&index: &usize| {
+                let mut raised = degrees(start);
+                raised[index] += 1;
+                raised[index] <= most_degree(start, &multiples[index]) && !tried.contains(&raised)
+            };
+            [*worst]
+                .into_iter()
+                .chain(0..start.denominators.len())
+                .find(is_new)
+                .map(|index| (start, index))
+        });
+        let (start, index) = untried?;
+        model = raised(frame, start, index, &multiples[index], budget)?;
+        is_close = false;
+    }
+    None
+}
+
+/// Each step of a division brings in the divisor's leading coefficient at most once. A denominator
+/// of higher degree could only damp the errors in the equations.
+fn most_degree(model: &Model, multiple: &Operator) -> usize {
+    (multiple.order() + 1).saturating_sub(model.shape.order) * model.divisor.leading().degree()
+}
+
+/// The usual pattern, in which each step of a division brings in the same apparent singularities:
+/// every denominator is a power of that of a multiple with one step, or a product of its shifts.
+fn as_powers(algebra: Algebra, model: &Model, multiples: &[Operator]) -> Option<Model> {
+    let steps = |multiple: &Operator| multiple.order().saturating_sub(model.shape.order);
+    let (base, _) =
+        model.denominators.iter().zip(multiples).find(|(_, multiple)| steps(multiple) == 1)?;
+    let power = |multiple| {
+        shifts(algebra, base)
+            .take(steps(multiple))
+            .fold(Polynomial::one(), |power, factor| &power * &factor)
+    };
+    let denominators = multiples.iter().take(model.denominators.len()).map(power).collect();
+    Some(Model { denominators, ..model.clone() })
+}
+
+/// `model` with one denominator of the next degree. A denominator's roots are among those of the
+/// leading coefficients of the divisor's shifts, so those compete with a fresh relation.
+fn raised(
+    frame: &Frame,
+    model: &Model,
+    index: usize,
+    multiple: &Operator,
+    budget: &Budget,
+) -> Option<Model> {
+    let old = &model.denominators[index];
+    let terms =
+        [(multiple, 0), (&model.divisor, multiple.order().checked_sub(model.divisor.order())?)];
+    let degree = multiple.degree() + old.degree() + 1;
+    let fresh = relation_of_degree(&terms, frame.radii(), degree, |rows, columns| {
+        budget.factor(rows, columns)
+    });
+    let mut leads: Vec<Polynomial> =
+        shifts(frame.ring.algebra, &model.divisor.leading()).take(terms[1].1 + 1).collect();
+    leads.dedup();
+    let roots = leads
+        .iter()
+        .flat_map(|lead| roots(lead).unwrap_or_default())
+        .filter(|root| (0.0..=NEARLY_REAL * root.re.abs()).contains(&root.im));
+    let extended = roots
+        .map(|root| old * &Polynomial::new(vec![-root.re, 1.0]).scaled(1.0 / root.re.hypot(1.0)));
+    let judge = |denominator: Polynomial| {
+        let mut model = model.clone();
+        model.denominators[index] = denominator;
+        let slack = |index| {
+            left_sizes(frame, &model, index).iter().map(|size| size * COMPARISON_SLACK).collect()
+        };
+        let slacks: Vec<Vec<f64>> = (0..model.denominators.len()).map(slack).collect();
+        model.project(frame, &slacks, budget)
+    };
+    let states = fresh.map(denominator).into_iter().chain(extended).filter_map(judge);
+    states.min_by(|a, b| a.objective.total_cmp(&b.objective)).map(|state| state.model)
+}
+
+/// The leading coefficients of p, X·p, X²·p, and so on.
+fn shifts(algebra: Algebra, p: &Polynomial) -> impl Iterator<Item = Polynomial> + use<> {
+    algebra.shifts(&Operator::from(p)).map(|shift| shift.leading())
+}
+
+fn denominator(relation: Relation) -> Polynomial {
+    let found = relation.multipliers[0].normalized().leading();
+    if found.degree() == 0 { Polynomial::one() } else { found }
+}

@@ -1,0 +1,210 @@
+//! The Gauss-Newton system of a [model](super::model), at the cost of an [`arrow`] system.
+
+use std::ops::Range;
+
+use gcrd_svd::Qr;
+use gcrd_sylvester::Shape;
+use ndarray::{Array2, ShapeBuilder, s};
+
+use super::model::{Projection, State};
+use crate::engine::problem::frame::Frame;
+use crate::linalg::arrow::{self, Block, Stack};
+use crate::types::budget::Budget;
+
+/// The system at one state. Its first columns are the free parameters; any others are the numerators'.
+pub(crate) struct Linearization {
+    pub(crate) qr: Qr,
+    pub(crate) residual: Vec<f64>,
+    /// The position of each among all parameters: the divisor's, then each denominator's.
+    pub(crate) free: Vec<usize>,
+    /// For each, the inverse of the step that would change the products by their own size.
+    pub(crate) sensitivities: Vec<f64>,
+}
+
+impl State {
+    pub(crate) fn linearize(
+        &self,
+        frame: &Frame,
+        magnitudes: &[Vec<f64>],
+        budget: &Budget,
+    ) -> Option<Linearization> {
+        let model = &self.model;
+        let order =
+            self.projections.iter().map(|part| part.product.order).max()? - model.shape.order;
+        let band = (order + 1) * (model.shape.degree + 1);
+        let own = self.projections.iter().map(|part| part.qr.columns()).sum();
+        let is_polynomial = model.complexity() == model.shape.degree;
+        if is_polynomial && !model.fixed && arrow::is_banded(model.shape.dimension(), band, own) {
+            self.with_numerators(frame, magnitudes, band, budget)
+        } else {
+            self.without_numerators(frame, magnitudes, budget)
+        }
+    }
+
+    /// Kaufman's Jacobian: the derivatives of the products, less what the numerators can absorb.
+    fn without_numerators(
+        &self,
+        frame: &Frame,
+        magnitudes: &[Vec<f64>],
+        budget: &Budget,
+    ) -> Option<Linearization> {
+        let count = self.model.parameters().len();
+        let spare = |part: &Projection| part.defect.len().saturating_sub(part.qr.columns());
+        let rows = self.projections.iter().map(spare).sum();
+        if !budget.factor(2 * rows, count) {
+            return None;
+        }
+        let mut jacobian = Array2::zeros((rows, count).f());
+        let (mut residual, mut squares) = (Vec::with_capacity(rows), vec![0.0; count]);
+        let mut groups = Vec::with_capacity(self.projections.len() + 1);
+        groups.push(0..self.model.shape.dimension());
+        for (index, part) in self.projections.iter().enumerate() {
+            let rows = residual.len()..residual.len() + spare(part);
+            let mut place = |mut block: Array2<f64>, columns: Range<usize>| {
+                weigh(&mut block, part, &magnitudes[index], &mut squares[columns.clone()]);
+                let reduced = part.qr.reduce(block.view());
+                jacobian
+                    .slice_mut(s![rows.clone(), columns])
+                    .assign(&reduced.slice(s![part.defect.len() - rows.len().., ..]));
+            };
+            place(
+                frame.products().divisor_matrix(&part.numerator, self.model.shape, part.product),
+                groups[0].clone(),
+            );
+            let (start, degree) = (groups[index].end, self.model.denominators[index].degree());
+            groups.push(start..start + degree + 1);
+            if degree > 0 {
+                let nearby = &frame.values[index] + &self.value_change(frame, index);
+                place(
+                    frame.products().cofactor_matrix(
+                        &-&nearby,
+                        Shape { order: 0, degree },
+                        part.product,
+                    ),
+                    start..start + degree + 1,
+                );
+            }
+            residual
+                .extend(&part.qr.reduce_vector(&part.whitened)[part.defect.len() - rows.len()..]);
+        }
+
+        let (free, sensitivities) = self.free(&groups[usize::from(self.model.fixed)..], &squares);
+        let entries = jacobian.as_slice_memory_order_mut()?;
+        for (position, &index) in free.iter().enumerate() {
+            entries.copy_within(index * rows..(index + 1) * rows, position * rows);
+        }
+        let qr = Qr::new(jacobian.slice(s![.., ..free.len()]));
+        Some(Linearization { qr, residual, free, sensitivities })
+    }
+
+    /// The same steps from a system that keeps the numerators, and with them its band.
+    fn with_numerators(
+        &self,
+        frame: &Frame,
+        magnitudes: &[Vec<f64>],
+        band: usize,
+        budget: &Budget,
+    ) -> Option<Linearization> {
+        let model = &self.model;
+        let mut squares = vec![0.0; model.shape.dimension()];
+        let block = |(index, part): (usize, &Projection)| {
+            let mut shared =
+                frame.products().divisor_matrix(&part.numerator, model.shape, part.product);
+            weigh(&mut shared, part, &magnitudes[index], &mut squares);
+            let mut own = frame.products().cofactor_matrix(
+                &model.divisor,
+                model.numerator(frame, index)?,
+                part.product,
+            );
+            part.whitening.apply_to_columns(&mut own);
+            Some(Block { shared, own, target: part.whitened.clone() })
+        };
+        let mut blocks: Vec<Block> =
+            self.projections.iter().enumerate().map(block).collect::<Option<_>>()?;
+        let (free, sensitivities) = self.free(std::slice::from_ref(&(0..squares.len())), &squares);
+        blocks.iter_mut().for_each(|block| block.shared = arrow::selected(&block.shared, &free));
+        let Stack { qr, target: residual, .. } = Stack::new(&blocks, band, budget)?;
+        Some(Linearization { qr, residual, free, sensitivities })
+    }
+
+    /// The parameters that move, and their sensitivities. Scaling the divisor or a denominator changes
+    /// nothing, so the weightiest entry of each of these `groups` stays.
+    fn free(&self, groups: &[Range<usize>], squares: &[f64]) -> (Vec<usize>, Vec<f64>) {
+        let parameters = self.model.parameters();
+        let weight = |&index: &usize| parameters[index].powi(2) * squares[index];
+        let moving = groups.iter().flat_map(|group| {
+            let anchor = group.clone().max_by(|a, b| weight(a).total_cmp(&weight(b)));
+            group.clone().filter(move |&index| Some(index) != anchor)
+        });
+        moving.map(|index| (index, squares[index].sqrt())).unzip()
+    }
+}
+
+/// Adds each column's squares, relative to the `magnitudes`, to its sum, and whitens it.
+fn weigh(block: &mut Array2<f64>, part: &Projection, magnitudes: &[f64], sums: &mut [f64]) {
+    let inverse: Vec<f64> = magnitudes.iter().map(|size| 1.0 / size).collect();
+    for (sum, column) in sums.iter_mut().zip(block.columns()) {
+        *sum += relative_squares(column.as_slice().expect("a column-major matrix"), &inverse);
+    }
+    part.whitening.apply_to_columns(block);
+}
+
+fn relative_squares(column: &[f64], inverse_sizes: &[f64]) -> f64 {
+    let mut sums = [0.0; 4];
+    for (entries, inverses) in column.chunks(4).zip(inverse_sizes.chunks(4)) {
+        sums.iter_mut()
+            .zip(entries.iter().zip(inverses))
+            .for_each(|(sum, (x, inverse))| *sum += (x * inverse).powi(2));
+    }
+    sums.iter().sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use gcrd_testkit::Random;
+
+    use super::*;
+    use crate::engine::problem::{Problem, Side};
+    use crate::engine::refine::left_sizes;
+    use crate::engine::refine::model::Model;
+    use crate::{Algebra, Norm, Options};
+
+    /// Kaufman's Jacobian leaves out a term that is orthogonal to the residual, so its gradient is exact.
+    #[test]
+    fn the_gradient_is_that_of_finite_differences() {
+        let mut random = Random::new(1);
+        for (algebra, norm, side) in [
+            (Algebra::Differential, Norm::Relative, Side::Right),
+            (Algebra::Shift, Norm::Relative, Side::Left),
+            (Algebra::Differential, Norm::Coefficientwise, Side::Right),
+            (Algebra::Shift, Norm::Coefficientwise, Side::Right),
+            (Algebra::Differential, Norm::Relative, Side::Left),
+        ] {
+            let options = Options::new().with_norm(norm).with_algebra(algebra);
+            let pair = [random.operator(3, 2), random.operator(2, 3)];
+            let frame = Frame::new(&Problem::new(&pair, &options).unwrap().on(side));
+            let mut model =
+                Model::polynomial(&random.operator(1, 2), Shape { order: 1, degree: 2 }, 2);
+            model.denominators[1] = random.operator(0, 2).leading();
+
+            let budget = Budget::start(&options);
+            let slacks = [0, 1].map(|index| left_sizes(&frame, &model, index));
+            let project = |model: Model| model.project(&frame, &slacks, &budget).unwrap();
+            let system = project(model.clone()).linearize(&frame, &slacks, &budget).unwrap();
+            assert_eq!(system.free.len(), 5 + 2);
+            let reduced = system.qr.reduce_vector(&system.residual);
+            // The differences give Jᵀ·r, and R⁻ᵀ takes that to Qᵀ·r.
+            let slope = |&index: &usize| {
+                let cost =
+                    |step: f64| project(model.stepped(&[index], &[step])).objective.powi(2) / 2.0;
+                (cost(-1e-6) - cost(1e-6)) / 2e-6
+            };
+            let mut slopes: Vec<f64> = system.free.iter().map(slope).collect();
+            system.qr.solve_triangle_transposed(&mut slopes);
+            assert!(
+                slopes.iter().zip(&reduced).all(|(a, b)| (a - b).abs() < 1e-6),
+                "{slopes:?} {reduced:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! Refinement of a model to the nearest tuple that satisfies it.
+//!
+//! Coefficients that may not move are constraints, often redundant ones. They are met by giving
+//! every equation a slack, descending to the minimum, and shrinking the slack until the equations
+//! hold to rounding. For m equations and n unknowns in the divisor, each step costs O(m·n²).
+
+mod deflation;
+pub(crate) mod denominators;
+pub(crate) mod descent;
+pub(crate) mod linearization;
+pub(crate) mod model;
+pub(crate) mod simplify;
+pub(crate) mod whitening;
+
+use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
+use gcrd_sylvester::Shape;
+
+use self::descent::{Descent, Outcome, Stop};
+use self::linearization::Linearization;
+use self::model::{Model, Projection, State, times};
+use crate::engine::problem::frame::{Frame, Operand};
+use crate::tuning::descent::{FINE, ROUGH};
+use crate::tuning::refine::{
+    ACCEPTED, CLOSE_SLACK, EXACT_ERROR, HOLDING_ERROR, HOPELESS, IDLE_SLACK, LEAST_SLACK,
+    MOST_ROUNDING, SLACK_FALL, SLACK_MARGIN, SMALL_OBJECTIVE,
+};
+use crate::types::budget::Budget;
+
+/// What came of a refinement.
+pub(crate) enum Refined {
+    Fit(Fit),
+    Miss(Miss),
+    /// The shapes do not fit, the numbers overflow, or the budget was over from the start.
+    Unusable,
+}
+
+impl Refined {
+    pub(crate) fn fit(self) -> Option<Fit> {
+        if let Self::Fit(fit) = self { Some(fit) } else { None }
+    }
+}
+
+/// A refined model whose equations hold.
+pub(crate) struct Fit {
+    pub(crate) state: State,
+    pub(crate) linearization: Linearization,
+    /// Whether the input itself satisfies the equations to rounding.
+    pub(crate) exact: bool,
+}
+
+/// Where a refinement that failed came to rest.
+pub(crate) struct Miss {
+    pub(crate) model: Model,
+    pub(crate) objective: f64,
+    /// About how far the equations are from holding, relative to their terms.
+    pub(crate) error: f64,
+    /// The operand whose equations held worst.
+    pub(crate) worst: usize,
+    /// Why the last descent stopped.
+    pub(crate) stop: Stop,
+}
+
+/// Refines `model`. Gives up once the distance is clearly going to exceed `limit`.
+pub(crate) fn refine(frame: &Frame, model: Model, limit: f64, budget: &Budget) -> Refined {
+    let is_free = frame.normwise && is_unconstrained(frame, &model);
+    from_slack(frame, model, if is_free { IDLE_SLACK } else { 1.0 }, limit, budget)
+}
+
+/// The same for a model that is likely to be close, and so can begin at about the last slack.
+pub(crate) fn refine_close(frame: &Frame, model: Model, limit: f64, budget: &Budget) -> Refined {
+    if frame.normwise || limit.is_infinite() {
+        return refine(frame, model, limit, budget);
+    }
+    let slack = (CLOSE_SLACK * (HOLDING_ERROR / limit).sqrt()).max(LEAST_SLACK);
+    match from_slack(frame, model.clone(), slack, limit, budget) {
+        Refined::Fit(fit) => Refined::Fit(fit),
+        _ => refine(frame, model, limit, budget),
+    }
+}
+
+fn from_slack(
+    frame: &Frame,
+    mut model: Model,
+    mut slack: f64,
+    limit: f64,
+    budget: &Budget,
+) -> Refined {
+    let mut magnitudes: Vec<Vec<f64>> =
+        (0..model.denominators.len()).map(|index| left_sizes(frame, &model, index)).collect();
+    let is_close = slack < 1.0;
+    let (mut accepted, mut miss) = (None, None);
+    loop {
+        let scaled = |(sizes, operand): (&Vec<f64>, &Operand)| {
+            sizes.iter().map(|size| size * slack * operand.softness).collect()
+        };
+        let slacks: Vec<Vec<f64>> = magnitudes.iter().zip(&frame.operands).map(scaled).collect();
+        let descent = Descent { frame, slacks: &slacks, magnitudes: &magnitudes, limit, budget };
+        let Some(start) = descent.start(model) else { break };
+        let mut outcome = descent.run(start, if is_close { FINE } else { ROUGH });
+        let State { objective, model: ref reached, .. } = outcome.state;
+        miss = Some(Miss {
+            model: reached.clone(),
+            objective,
+            error: objective * slack,
+            worst: outcome.state.worst_operand(),
+            stop: outcome.stop,
+        });
+        if objective > limit && objective > limit + rounding(frame, &outcome.state) {
+            break;
+        }
+        let mut errors = Errors::of(frame, &outcome.state);
+        if !is_close && errors.nearby <= ACCEPTED {
+            outcome = descent.run(outcome, FINE);
+            errors = Errors::of(frame, &outcome.state);
+        }
+        let Outcome { state, linearization, .. } = outcome;
+        (model, magnitudes) = (state.model.clone(), errors.magnitudes);
+        if errors.nearby <= ACCEPTED {
+            accepted = Some(Fit { state, linearization, exact: errors.input <= EXACT_ERROR });
+        }
+        if errors.nearby <= HOLDING_ERROR || slack <= LEAST_SLACK || !errors.nearby.is_finite() {
+            break;
+        }
+        // The error falls as the square of the slack. Steps are held back at first, while the
+        // model still has far to move.
+        let needed = slack * (HOLDING_ERROR / errors.nearby).sqrt() * SLACK_MARGIN;
+        slack = needed.max(slack * (SLACK_FALL.0 * slack).max(SLACK_FALL.1)).max(LEAST_SLACK);
+    }
+    accepted.map(Refined::Fit).or(miss.map(Refined::Miss)).unwrap_or(Refined::Unusable)
+}
+
+/// Brings a poor start closer. Under coefficientwise weights, giving up a coefficient altogether
+/// costs little, so local minima abound. Halfway to flat weights there are fewer.
+/// `None` where the start is hopeless.
+pub(crate) fn approach(frame: &Frame, model: Model, limit: f64, budget: &Budget) -> Option<Model> {
+    let flattened = |index: usize| {
+        let sizes = left_sizes(frame, &model, index);
+        let largest = sizes.iter().copied().fold(0.0, f64::max);
+        sizes.iter().map(|size| size.sqrt() * largest.sqrt()).collect()
+    };
+    let magnitudes: Vec<Vec<f64>> = (0..model.denominators.len()).map(flattened).collect();
+    let descent = Descent { frame, slacks: &magnitudes, magnitudes: &magnitudes, limit, budget };
+    let state = descent.run(descent.start(model)?, ROUGH).state;
+    (state.objective <= SMALL_OBJECTIVE.max(HOPELESS * limit)).then_some(state.model)
+}
+
+/// What rounding adds to a small objective. That is much where the terms of u·h cancel.
+fn rounding(frame: &Frame, state: &State) -> f64 {
+    if state.objective > MOST_ROUNDING {
+        return 0.0;
+    }
+    let whitened = |(mut sizes, part): (Vec<f64>, &Projection)| {
+        part.whitening.apply(&mut sizes);
+        euclidean_norm(sizes)
+    };
+    let each = Errors::of(frame, state).magnitudes.into_iter().zip(&state.projections);
+    f64::EPSILON * euclidean_norm(each.map(whitened))
+}
+
+/// How well the equations hold: root mean squares, each relative to the size of its terms.
+struct Errors {
+    nearby: f64,
+    input: f64,
+    magnitudes: Vec<Vec<f64>>,
+}
+
+impl Errors {
+    fn of(frame: &Frame, state: &State) -> Self {
+        let (model, absolute) =
+            (&state.model, |operator: &Operator| operator.map(|_, _, c| c.abs()));
+        let (mut nearby, mut input, mut magnitudes) = (0.0, 0.0, Vec::new());
+        for (index, projection) in state.projections.iter().enumerate() {
+            let product = model.product(frame, index);
+            let mut sizes = product.flatten(
+                &frame
+                    .products()
+                    .multiply(&absolute(&projection.numerator), &absolute(&model.divisor)),
+            );
+            sizes
+                .iter_mut()
+                .zip(left_sizes(frame, model, index))
+                .for_each(|(size, left)| *size = size.max(left));
+            let closed = product
+                .flatten(&times(&model.denominators[index], &state.value_change(frame, index)));
+            for ((defect, closed), size) in projection.defect.iter().zip(closed).zip(&sizes) {
+                nearby += ((defect + closed) / size).powi(2);
+                input += (defect / size).powi(2);
+            }
+            magnitudes.push(sizes);
+        }
+        let count = magnitudes.iter().map(Vec::len).sum::<usize>() as f64;
+        Self { nearby: (nearby / count).sqrt(), input: (input / count).sqrt(), magnitudes }
+    }
+}
+
+/// The sizes of the coefficients of denominator·f.
+pub(crate) fn left_sizes(frame: &Frame, model: &Model, index: usize) -> Vec<f64> {
+    let denominator = Operator::from(&model.denominators[index]);
+    let sizes = if denominator.degree() == 0 {
+        denominator
+    } else {
+        frame.sizes(&denominator, Shape::of(&denominator))
+    };
+    model.product(frame, index).flatten(&times(&sizes.leading(), &frame.operands[index].size))
+}
+
+fn is_unconstrained(frame: &Frame, model: &Model) -> bool {
+    let all_free =
+        |operand: &Operand| operand.uncertainty.terms().count() == operand.shape.dimension();
+    model
+        .denominators
+        .iter()
+        .zip(&frame.operands)
+        .all(|(denominator, operand)| denominator.degree() == 0 && all_free(operand))
+}

@@ -1,0 +1,183 @@
+//! The model denominatorₖ·(fₖ + changeₖ) = numeratorₖ·divisor, by variable projection.
+//!
+//! For a fixed divisor and denominators, the numerators and the changes solve a linear
+//! least-squares problem. Polynomial cofactors are the case of constant denominators. The objective is
+//! the norm of the whitened defects, and one projection costs a QR factorization for each operand.
+
+use gcrd_ore::{Operator, Polynomial};
+use gcrd_svd::Qr;
+use gcrd_sylvester::Shape;
+
+use super::whitening::Whitening;
+use crate::engine::problem::frame::Frame;
+use crate::linalg::quotient::quotient;
+use crate::types::budget::Budget;
+
+/// The non-linear unknowns.
+#[derive(Clone, Debug)]
+pub(crate) struct Model {
+    pub(crate) shape: Shape,
+    pub(crate) divisor: Operator,
+    /// One for each operand that takes part; a constant one is 1.
+    pub(crate) denominators: Vec<Polynomial>,
+    /// Whether the divisor is given, and only the denominators move.
+    pub(crate) fixed: bool,
+}
+
+/// The best numerator for one operand.
+pub(crate) struct Projection {
+    pub(crate) numerator: Operator,
+    /// denominator·f − numerator·divisor, flattened.
+    pub(crate) defect: Vec<f64>,
+    pub(super) whitened: Vec<f64>,
+    pub(super) product: Shape,
+    pub(super) whitening: Whitening,
+    pub(super) qr: Qr,
+}
+
+/// A model with its best numerators.
+pub(crate) struct State {
+    pub(crate) model: Model,
+    pub(crate) projections: Vec<Projection>,
+    /// The root of ‖y‖² + ‖error/slack‖².
+    pub(crate) objective: f64,
+}
+
+impl Model {
+    pub(crate) fn polynomial(divisor: &Operator, shape: Shape, count: usize) -> Self {
+        Self {
+            shape,
+            divisor: divisor.normalized(),
+            denominators: vec![Polynomial::one(); count],
+            fixed: false,
+        }
+    }
+
+    /// The degrees of the divisor and the denominators together.
+    pub(crate) fn complexity(&self) -> usize {
+        self.shape.degree + self.denominators.iter().map(Polynomial::degree).sum::<usize>()
+    }
+
+    /// The shape of both sides of operand `index`'s equation.
+    pub(crate) fn product(&self, frame: &Frame, index: usize) -> Shape {
+        let shape = frame.operands[index].shape;
+        Shape { degree: shape.degree + self.denominators[index].degree(), ..shape }
+    }
+
+    /// The shape of its numerator, if the divisor fits.
+    pub(crate) fn numerator(&self, frame: &Frame, index: usize) -> Option<Shape> {
+        quotient(self.product(frame, index), self.shape)
+    }
+
+    /// `None` where the shapes do not fit, the numbers overflow or the budget is over.
+    pub(crate) fn project(
+        self,
+        frame: &Frame,
+        slacks: &[Vec<f64>],
+        budget: &Budget,
+    ) -> Option<State> {
+        let each = slacks
+            .iter()
+            .enumerate()
+            .map(|(index, slack)| self.project_one(frame, index, slack, budget));
+        let projections: Vec<Projection> = each.collect::<Option<_>>()?;
+        let objective =
+            projections.iter().flat_map(|part| &part.whitened).map(|x| x * x).sum::<f64>().sqrt();
+        objective.is_finite().then_some(State { model: self, projections, objective })
+    }
+
+    fn project_one(
+        &self,
+        frame: &Frame,
+        index: usize,
+        slack: &[f64],
+        budget: &Budget,
+    ) -> Option<Projection> {
+        let (product, denominator) = (self.product(frame, index), &self.denominators[index]);
+        let shape = self.numerator(frame, index)?;
+        if slack.len() != product.dimension()
+            || !budget.factor(product.dimension(), shape.dimension())
+        {
+            return None;
+        }
+        let whitening =
+            Whitening::new(&frame.operands[index], frame.ring, denominator, product, slack);
+        let matrix = frame.products().cofactor_matrix(&self.divisor, shape, product);
+        let mut weighted = matrix.clone();
+        whitening.apply_to_columns(&mut weighted);
+        let qr = Qr::new(weighted.view());
+
+        let mut defect = product.flatten(&times(denominator, &frame.values[index]));
+        let mut whitened = defect.clone();
+        whitening.apply(&mut whitened);
+        let mut numerator = vec![0.0; shape.dimension()];
+        // The second pass repairs what widely different weights cost the first.
+        for _ in 0..2 {
+            for ((sum, step), column) in
+                numerator.iter_mut().zip(qr.solve(&whitened)).zip(matrix.columns())
+            {
+                *sum += step;
+                defect.iter_mut().zip(column.as_slice()?).for_each(|(e, a)| *e -= step * a);
+            }
+            whitened.copy_from_slice(&defect);
+            whitening.apply(&mut whitened);
+        }
+        Some(Projection {
+            numerator: shape.operator(&numerator),
+            defect,
+            whitened,
+            product,
+            whitening,
+            qr,
+        })
+    }
+
+    pub(super) fn parameters(&self) -> Vec<f64> {
+        let mut parameters = self.shape.flatten(&self.divisor);
+        self.denominators
+            .iter()
+            .for_each(|denominator| parameters.extend(denominator.coefficients()));
+        parameters
+    }
+
+    /// The model after a step in the `free` parameters.
+    pub(crate) fn stepped(&self, free: &[usize], step: &[f64]) -> Self {
+        let mut parameters = self.parameters();
+        free.iter().zip(step).for_each(|(&index, change)| parameters[index] += change);
+        let mut rest = &parameters[..];
+        let mut take = |count: usize| rest.split_off(..count).unwrap_or_default();
+        let divisor = self.shape.operator(take(self.shape.dimension()));
+        let denominators =
+            self.denominators.iter().map(|old| Polynomial::new(take(old.degree() + 1).to_vec()));
+        Self { divisor, denominators: denominators.collect(), ..*self }
+    }
+}
+
+impl State {
+    /// The operand that adds most to the objective.
+    pub(crate) fn worst_operand(&self) -> usize {
+        let share =
+            |&index: &usize| self.projections[index].whitened.iter().map(|x| x * x).sum::<f64>();
+        (0..self.projections.len()).max_by(|a, b| share(a).total_cmp(&share(b))).unwrap_or(0)
+    }
+
+    /// The change in the user's coefficients of one operand, in the frame's scale.
+    pub(crate) fn change(&self, frame: &Frame, index: usize) -> Operator {
+        let projection = &self.projections[index];
+        projection.whitening.change(&frame.operands[index], &projection.whitened)
+    }
+
+    /// The change in the frame's value.
+    pub(crate) fn value_change(&self, frame: &Frame, index: usize) -> Operator {
+        frame.ring.oriented(&self.change(frame, index))
+    }
+}
+
+/// `polynomial`·`operator`.
+pub(crate) fn times(polynomial: &Polynomial, operator: &Operator) -> Operator {
+    if polynomial.coefficients() == [1.0] {
+        operator.clone()
+    } else {
+        &Operator::from(polynomial) * operator
+    }
+}

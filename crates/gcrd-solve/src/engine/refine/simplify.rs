@@ -1,0 +1,70 @@
+//! Removing what a fit does not need: content in the divisor, and factors of the denominators.
+//! Each candidate costs a refinement from close by.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use super::deflation::deflated;
+use super::denominators::with_denominators;
+use super::model::Model;
+use super::{Fit, refine, refine_close};
+use crate::engine::problem::frame::Frame;
+use crate::tuning::simplify::{MARGINS, SMALL_DISTANCE, TRIAL_ZERO};
+use crate::types::budget::Budget;
+
+/// By what factor a simpler answer may be further, and still win.
+pub(crate) fn margin(distance: f64) -> f64 {
+    if distance < SMALL_DISTANCE { MARGINS.0 } else { MARGINS.1 }
+}
+
+/// A fit of lower degrees that is about as near. `primitive` says that there is no content.
+pub(crate) fn simplified(
+    frame: &Frame,
+    fit: &Fit,
+    primitive: bool,
+    budget: &Budget,
+) -> Option<Fit> {
+    let (model, objective) = (&fit.state.model, fit.state.objective);
+    let mut divisors = vec![without_power_of_t(&frame.without_dust(&model.divisor, TRIAL_ZERO))];
+    if !primitive {
+        divisors.extend(deflated(frame, &divisors[0], budget));
+    }
+    divisors.retain(|divisor| divisor.order() == model.shape.order);
+    divisors.dedup_by_key(|divisor| divisor.degree());
+    let least =
+        divisors.iter().rev().filter_map(|divisor| with_divisor(frame, fit, divisor, budget));
+    // Where noise hides the least denominators, the present ones still serve.
+    let lower = divisors.last().filter(|_| model.complexity() > model.shape.degree);
+    let same = lower.map(|divisor| Model {
+        shape: Shape::of(divisor),
+        divisor: divisor.normalized(),
+        ..model.clone()
+    });
+    let limit = margin(objective) * objective + frame.rounding();
+    let is_simpler = |other: &Model| other.complexity() < model.complexity();
+    least
+        .filter(is_simpler)
+        .find_map(|simpler| refine(frame, simpler, limit, budget).fit())
+        .or_else(|| refine_close(frame, same.filter(is_simpler)?, limit, budget).fit())
+}
+
+/// The content that shows without any arithmetic.
+fn without_power_of_t(divisor: &Operator) -> Operator {
+    let power = divisor.terms().map(|term| term.1).min().unwrap_or(0);
+    Operator::from_fn(divisor.order(), divisor.degree() - power, |i, j| {
+        divisor.coefficient(i, j + power)
+    })
+}
+
+fn with_divisor(frame: &Frame, fit: &Fit, divisor: &Operator, budget: &Budget) -> Option<Model> {
+    if fit.state.model.denominators.iter().all(|denominator| denominator.degree() == 0) {
+        return Some(Model::polynomial(divisor, Shape::of(divisor), frame.values.len()));
+    }
+    let nearby = |(index, value): (usize, &Operator)| value + &fit.state.value_change(frame, index);
+    with_denominators(
+        frame,
+        divisor,
+        &frame.values.iter().enumerate().map(nearby).collect::<Vec<_>>(),
+        budget,
+    )
+}

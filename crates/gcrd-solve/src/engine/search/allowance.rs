@@ -1,0 +1,41 @@
+//! How much work a search gets. It begins with little, gets more where it shows promise, and less once
+//! it has an answer.
+
+use crate::tuning::search::{
+    IMPROVEMENT, IMPROVEMENT_IF_SETTLED, IMPROVEMENT_IF_UNLIKELY, LEAST_SAMPLES, PATIENCE,
+};
+use crate::types::budget::Budget;
+
+/// The only owner of a search's limit on work.
+pub(super) struct Allowance {
+    pub(super) budget: Budget,
+    most: f64,
+    has_likeliest_answer: bool,
+}
+
+impl Allowance {
+    /// `budget` has paid for the first sample, which measures the problem's size.
+    pub(super) fn new(mut budget: Budget, most: f64) -> Self {
+        let sample = budget.spent();
+        let most = most + (1.0 + LEAST_SAMPLES) * sample;
+        budget.set_limit(PATIENCE.0.max(PATIENCE.1 * sample).min(most));
+        Self { budget, most, has_likeliest_answer: false }
+    }
+
+    pub(super) fn on_promise(&mut self) {
+        if !self.has_likeliest_answer {
+            self.budget.set_limit(self.most);
+        }
+    }
+
+    /// `is_likeliest` says that no open order looks likelier than the answer's.
+    pub(super) fn on_answer(&mut self, is_likeliest: bool, is_settled: bool) {
+        let (fixed, share) = match (is_likeliest, is_settled) {
+            (false, _) => IMPROVEMENT_IF_UNLIKELY,
+            (true, false) => IMPROVEMENT,
+            (true, true) => IMPROVEMENT_IF_SETTLED,
+        };
+        self.has_likeliest_answer = is_likeliest;
+        self.budget.set_limit((fixed + (1.0 + share) * self.budget.spent()).min(self.most));
+    }
+}

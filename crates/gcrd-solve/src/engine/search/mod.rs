@@ -1,0 +1,314 @@
+//! The one loop: it follows the [`schedule`], asks strategies for starts, tries each, spends the
+//! budget and records the steps.
+
+mod allowance;
+mod orders;
+mod schedule;
+mod standing;
+mod steps;
+#[cfg(test)]
+mod tests;
+mod trial;
+
+use std::ops::Range;
+
+use self::allowance::Allowance;
+use self::schedule::{Orders, Reach, SCHEDULE, Schedule, Stage, Target};
+use self::standing::{Found, Standing};
+use self::steps::{Ending, Record};
+use crate::engine::bounds::Bounds;
+use crate::engine::bounds::tightening::Tightening;
+use crate::engine::certify::truncation::truncated;
+use crate::engine::evidence::Evidence;
+use crate::engine::problem::frame::Frame;
+use crate::engine::problem::{Goal, Problem};
+use crate::engine::starts::{Context, Leads, Strategy};
+use crate::tuning::WORK_LIMIT;
+use crate::tuning::orders::CLEAR_GAP;
+use crate::tuning::search::WIDE_SHARE;
+use crate::types::budget::Budget;
+use crate::{Answer, Note, Status};
+
+pub(crate) fn solve(problem: &Problem, clock: &Budget) -> Answer {
+    solve_by(SCHEDULE, problem, clock)
+}
+
+fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Budget) -> Answer {
+    let (frame, budget) = (Frame::new(problem), clock.portion(WORK_LIMIT));
+    let mut evidence = Evidence::new(&frame, &budget);
+    let mut bounds = Bounds::new(&frame, &evidence);
+    Search::new(problem, &frame, &mut evidence, &mut bounds, Allowance::new(budget, WORK_LIMIT))
+        .run(schedule)
+}
+
+/// For each order from 1 up, the lower bound and the nearest tuple found. They share the evidence.
+pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, Option<Answer>)> {
+    let (frame, orders) = (Frame::new(problem), 1..=problem.most_order());
+    let share = WORK_LIMIT / *orders.end() as f64;
+    let mut evidence = Evidence::new(&frame, clock);
+    let mut bounds = Bounds::new(&frame, &evidence);
+    let search = |order: usize| {
+        let (problem, budget) =
+            (Problem { goal: Goal::Order(order), ..problem.clone() }, &clock.portion(share));
+        Tightening { bounds: &mut bounds, budget, order, tolerance: f64::INFINITY }
+            .on_circles(&mut evidence);
+        Search::new(
+            &problem,
+            &frame,
+            &mut evidence,
+            &mut bounds,
+            Allowance::new(clock.portion(share), share),
+        )
+        .run(SCHEDULE)
+    };
+    let answers: Vec<Answer> = orders.clone().map(search).collect();
+    let checked = |(order, answer): (usize, Answer)| {
+        let is_certified = answer.status == Status::Found && bounds.admits(&answer);
+        (bounds.get(order).unwrap_or(0.0), is_certified.then_some(answer))
+    };
+    orders.zip(answers).map(checked).collect()
+}
+
+/// A lower bound on the distance to a GCRD of this order, from a single sample.
+pub(crate) fn quick_bound(frame: &Frame, order: usize, budget: &Budget) -> Option<f64> {
+    Bounds::new(frame, &Evidence::new(frame, budget)).get(order)
+}
+
+struct Search<'a, 'b> {
+    problem: &'a Problem,
+    frame: &'b Frame,
+    evidence: &'a mut Evidence,
+    bounds: &'a mut Bounds<'b>,
+    allowance: Allowance,
+    /// By order, from 0.
+    attempts: Vec<Attempt>,
+    record: Record,
+}
+
+/// The search for a factor of one order.
+struct Attempt {
+    leads: Leads,
+    standing: Standing,
+    has_begun: bool,
+    had_sharp_start: bool,
+}
+
+/// How far a search has come; more is better.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Progress {
+    order: usize,
+    settled: bool,
+}
+
+impl Attempt {
+    fn has_missed_sharply(&self) -> bool {
+        self.had_sharp_start && self.standing.best.is_none()
+    }
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    fn new(
+        problem: &'a Problem,
+        frame: &'b Frame,
+        evidence: &'a mut Evidence,
+        bounds: &'a mut Bounds<'b>,
+        allowance: Allowance,
+    ) -> Self {
+        let attempt = |_| Attempt {
+            leads: Leads::new(),
+            standing: Standing::default(),
+            has_begun: false,
+            had_sharp_start: false,
+        };
+        let attempts = (0..=frame.most_order()).map(attempt).collect();
+        Self {
+            problem,
+            frame,
+            evidence,
+            bounds,
+            allowance,
+            attempts,
+            record: Record::new(problem.explain),
+        }
+    }
+
+    fn run(mut self, schedule: Schedule<'_>) -> Answer {
+        self.record_bounds("first sample");
+        self.follow(schedule.opening, 1..usize::MAX);
+        let floor = self.first_floor();
+        for round in schedule.rounds {
+            self.follow(round, floor..usize::MAX);
+            self.follow(round, 1..floor);
+        }
+        self.conclude()
+    }
+
+    fn follow(&mut self, stages: &[Stage], orders: Range<usize>) {
+        for &stage in stages {
+            if !self.open_orders().any(|order| orders.contains(&order)) {
+                return;
+            }
+            match stage {
+                Stage::Try(strategy, chosen) => {
+                    for target in
+                        self.targets(chosen).into_iter().filter(|target| orders.contains(&target.0))
+                    {
+                        self.take_turn(strategy, chosen, target);
+                    }
+                }
+                Stage::LookAtEdges => {
+                    self.evidence.look_at_edges(
+                        self.frame,
+                        self.noise_floor(),
+                        &self.allowance.budget,
+                    );
+                    self.bounds.absorb(self.evidence);
+                    if self.evidence.edges.is_some() {
+                        self.record_bounds("bound at infinity");
+                    }
+                }
+                Stage::Tighten(reach) => self.tighten(reach),
+            }
+        }
+    }
+
+    fn take_turn(&mut self, strategy: Strategy, chosen: Orders, (order, degree): Target) {
+        // The edges overestimate, so what they have settled leaves only denominators for a higher order.
+        let is_trusted =
+            |progress: Progress| matches!(chosen, Orders::NearEdges) && progress.settled;
+        let before = self.progress();
+        if !self.is_open(order) || self.allowance.budget.is_over() || is_trusted(before) {
+            return;
+        }
+        self.attempts[order].has_begun = true;
+        self.try_starts(strategy, (order, degree));
+        // A factor below the likeliest order is no reason to stop looking for that one.
+        let after = self.progress();
+        // With no tolerance to meet, a remote answer is little more than none.
+        let is_remote =
+            |found: &Found| found.is_remote && !found.settled && self.problem.tolerance().is_none();
+        if after > before && !self.attempts[order].standing.best.as_ref().is_some_and(is_remote) {
+            let rival = self.open_orders().map(|other| self.gap(other)).fold(0.0, f64::max);
+            let is_likeliest = rival <= self.gap(order) || is_trusted(after) && rival < CLEAR_GAP;
+            self.allowance.on_answer(is_likeliest, after.settled);
+        }
+    }
+
+    fn try_starts(&mut self, strategy: Strategy, (order, degree): Target) {
+        let (mut turn, mut has_yielded) = ((strategy.begin)(), false);
+        while !self.allowance.budget.is_over() {
+            let (frame, budget, limit) = (self.frame, &self.allowance.budget, self.limit(order));
+            let (evidence, leads) = (&mut *self.evidence, &mut self.attempts[order].leads);
+            let next = turn(&mut Context { frame, budget, evidence, leads, order, degree, limit });
+            self.bounds.absorb(self.evidence);
+            let Some(start) = next else { break };
+            has_yielded = true;
+            self.attempts[order].had_sharp_start |= start.sharp;
+            let ending = self.try_start(&start);
+            self.record.add(
+                strategy.name,
+                (order, Some(start.shape.degree)),
+                ending,
+                self.allowance.budget.spent(),
+            );
+            // A landed tuple may have a higher degree than it needs, however near it is.
+            let may_be_lower = start.multiples.is_some() && !start.sharp;
+            if self.attempts[order].standing.is_settled() && !may_be_lower {
+                break;
+            }
+        }
+        if !has_yielded {
+            self.record.add(
+                strategy.name,
+                (order, None),
+                (Ending::NoStart, None),
+                self.allowance.budget.spent(),
+            );
+        }
+    }
+
+    fn tighten(&mut self, reach: Reach) {
+        let Goal::Within(tolerance) = self.problem.goal else { return };
+        for order in (self.progress().order + 1..self.attempts.len()).rev() {
+            if !self.is_open(order) {
+                continue;
+            }
+            let (name, share) = match reach {
+                Reach::Circles => ("bound on circles", 1.0),
+                Reach::Wide => ("wide bound", WIDE_SHARE),
+            };
+            self.allowance.budget.with_share(share, |budget| {
+                let mut tightening = Tightening { bounds: self.bounds, budget, order, tolerance };
+                match reach {
+                    Reach::Circles => tightening.on_circles(self.evidence),
+                    Reach::Wide => tightening.widely(self.evidence),
+                }
+            });
+            self.record_bound(name, order);
+            if self.is_open(order) {
+                return;
+            }
+        }
+    }
+
+    /// Records the lowest order that is excluded, or else the highest.
+    fn record_bounds(&mut self, name: &'static str) {
+        let highest_open = self.open_orders().next().unwrap_or(0);
+        self.record_bound(name, (highest_open + 1).min(self.frame.most_order()));
+    }
+
+    fn record_bound(&mut self, name: &'static str, order: usize) {
+        let is_excluded =
+            self.problem.tolerance().is_some_and(|tolerance| !self.bounds.allows(order, tolerance));
+        let ending = if is_excluded { Ending::Excluded } else { Ending::Open };
+        self.record.add(
+            name,
+            (order, None),
+            (ending, self.bounds.get(order)),
+            self.allowance.budget.spent(),
+        );
+    }
+
+    fn limit(&self, order: usize) -> f64 {
+        self.attempts[order].standing.limit(self.frame, self.problem.tolerance())
+    }
+
+    fn progress(&self) -> Progress {
+        let best = self.attempts.iter().rev().find_map(|attempt| attempt.standing.best.as_ref());
+        Progress {
+            order: best.map_or(0, |found| found.answer.order()),
+            settled: best.is_some_and(|found| found.settled),
+        }
+    }
+
+    fn conclude(self) -> Answer {
+        let problem = self.problem;
+        let mut found = self.attempts.into_iter().rev().filter_map(|attempt| attempt.standing.best);
+        // The bounds may have risen past an answer since it was certified.
+        let best = found.find(|found| self.bounds.admits(&found.answer)).map(|found| found.answer);
+        let fallback = match problem.goal {
+            Goal::Order(order) if !self.allowance.budget.was_interrupted() => {
+                truncated(problem, order)
+            }
+            _ => None,
+        };
+        let answer = [best, fallback]
+            .into_iter()
+            .flatten()
+            .min_by(|a, b| a.distance.total_cmp(&b.distance))
+            .unwrap_or_else(|| {
+                Answer::trivial(&problem.operators, problem.norm, problem.tolerance())
+            });
+        let bound = self.bounds.get(answer.order() + 1);
+        let mut answer = Answer { steps: self.record.steps, ..answer.with_bound(bound) };
+        answer.notes.extend(problem.note());
+        let budget = &self.allowance.budget;
+        if budget.was_interrupted() {
+            answer.notes.push(Note::Interrupted);
+        } else if answer.status == Status::Undecided {
+            answer.notes.extend(budget.is_spent().then_some(Note::WorkLimit));
+            answer.notes.extend(answer.tolerance.map(|_| Note::TooFewDigits));
+        }
+        answer
+    }
+}

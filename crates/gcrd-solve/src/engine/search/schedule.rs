@@ -1,0 +1,98 @@
+//! What the search tries, and when. Likely orders get a cheap attempt before any gets a costly one,
+//! and bounds are tightened in between, since they close orders far more cheaply.
+
+use crate::engine::starts::Strategy;
+use crate::engine::starts::circles::CIRCLES;
+use crate::engine::starts::cofactors::COFACTORS;
+use crate::engine::starts::degrees::DEGREES;
+use crate::engine::starts::edges::EDGES;
+use crate::engine::starts::glance::GLANCE;
+use crate::engine::starts::hops::HOPS;
+use crate::engine::starts::input::INPUT;
+use crate::engine::starts::landing::LANDING;
+use crate::engine::starts::lifting::LIFTING;
+
+/// An order, and perhaps a degree.
+pub(super) type Target = (usize, Option<usize>);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Stage {
+    /// One turn of the strategy for each of these orders.
+    Try(Strategy, Orders),
+    /// Adds the edges to the evidence.
+    LookAtEdges,
+    /// Tries to exclude the open orders above the best answer, from the highest down.
+    Tighten(Reach),
+}
+
+/// A choice among the open orders.
+#[derive(Clone, Copy)]
+pub(crate) enum Orders {
+    /// The likeliest, if the first sample shows its divisor and its degree.
+    Sharp,
+    /// The likeliest, if it is untried and the samples show its divisor once the degree is known.
+    Visible,
+    /// The order and the degree that the edges suggest, and then slightly lower ones.
+    NearEdges,
+    /// The likeliest few, each at every degree.
+    EveryDegree,
+    /// Those at which the null spaces singled out a divisor that does not divide.
+    SharplyMissed,
+    /// The one with the clearest gap.
+    Likeliest,
+    /// All, the highest first.
+    FromTop,
+    /// All, the likeliest first.
+    All,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Reach {
+    Circles,
+    Wide,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Schedule<'a> {
+    pub(crate) opening: &'a [Stage],
+    /// Each is run for the orders from the likeliest up, and then again for those below.
+    pub(crate) rounds: &'a [&'a [Stage]],
+}
+
+pub(crate) const SCHEDULE: Schedule<'static> = {
+    use Orders::{All, EveryDegree, FromTop, Likeliest, NearEdges, Sharp, SharplyMissed, Visible};
+    use Stage::{LookAtEdges, Tighten, Try};
+    const DENOMINATORS: Stage = Try(LANDING, SharplyMissed);
+    const PERSISTENCE: &[Stage] = &[Try(DEGREES, All), Try(HOPS, All), Try(HOPS, All)];
+    Schedule {
+        opening: &[
+            Try(GLANCE, Sharp),
+            LookAtEdges,
+            Try(LIFTING, NearEdges),
+            Try(COFACTORS, FromTop),
+            DENOMINATORS,
+            Try(GLANCE, Visible),
+            DENOMINATORS,
+            Tighten(Reach::Circles),
+            Try(LIFTING, NearEdges),
+            Try(EDGES, NearEdges),
+            Try(INPUT, FromTop),
+        ],
+        rounds: &[
+            &[
+                Try(CIRCLES, All),
+                DENOMINATORS,
+                Try(DEGREES, All),
+                Try(HOPS, All),
+                Try(EDGES, EveryDegree),
+                Tighten(Reach::Wide),
+                Try(LANDING, Likeliest),
+                Try(DEGREES, All),
+                Try(HOPS, All),
+            ],
+            PERSISTENCE,
+            &[Try(LANDING, All)],
+            PERSISTENCE,
+        ],
+    }
+};

@@ -1,0 +1,90 @@
+//! The best certified answer of one order so far, and whether it is worth looking further.
+
+use std::cmp::Ordering;
+
+use super::steps::Ending;
+use crate::Answer;
+use crate::engine::bounds::Bounds;
+use crate::engine::problem::frame::Frame;
+use crate::engine::refine::simplify::margin;
+use crate::engine::starts::Start;
+use crate::tuning::simplify::SMALL_DISTANCE;
+use crate::tuning::standing::{
+    AT_ROUNDING, DETERMINED, ISOLATION, LOW_NOISE, MOST_OVER_BOUND, SAME_DISTANCE, TIGHT,
+};
+
+pub(crate) struct Found {
+    pub(crate) answer: Answer,
+    /// Whether more effort is unlikely to find a nearer tuple.
+    pub(crate) settled: bool,
+    /// Whether it lies so far above its bound that a far nearer tuple may well exist.
+    pub(crate) is_remote: bool,
+    /// The distance in the frame's units.
+    distance: f64,
+    /// The degrees of the divisor and the denominators together.
+    complexity: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Standing {
+    pub(crate) best: Option<Found>,
+}
+
+impl Standing {
+    pub(crate) fn is_settled(&self) -> bool {
+        self.best.as_ref().is_some_and(|found| found.settled)
+    }
+
+    /// The distance beyond which a fit is of no use, in the frame's units.
+    pub(crate) fn limit(&self, frame: &Frame, tolerance: Option<f64>) -> f64 {
+        let tolerance = tolerance.map_or(f64::INFINITY, |own| frame.own_distance(own));
+        let best = self.best.as_ref().map_or(f64::INFINITY, |found| found.distance);
+        tolerance.min(margin(best) * best) + frame.rounding()
+    }
+
+    /// Keeps `answer` if it beats the best so far.
+    pub(crate) fn offer(
+        &mut self,
+        answer: Answer,
+        start: &Start,
+        frame: &Frame,
+        bounds: &Bounds<'_>,
+    ) -> Ending {
+        let (distance, rounding) = (frame.own_distance(answer.distance), frame.rounding());
+        let denominators = answer.cofactors.iter().map(|cofactor| cofactor.denominator.degree());
+        let complexity = answer.gcrd.degree() + denominators.sum::<usize>();
+        let beats = |best: &Found| match complexity.cmp(&best.complexity) {
+            Ordering::Less => distance <= margin(distance) * best.distance + rounding,
+            Ordering::Equal => distance < best.distance,
+            Ordering::Greater => margin(distance) * distance + rounding < best.distance,
+        };
+        let is_confirmed = |best: &&mut Found| {
+            let is_same = complexity == best.complexity
+                && (distance / best.distance - 1.0).abs() < SAME_DISTANCE;
+            is_same && frame.normwise && distance < SMALL_DISTANCE && !best.is_remote
+        };
+        if let Some(best) = self.best.as_mut().filter(is_confirmed) {
+            best.settled = true;
+            return Ending::Settled;
+        }
+        if !self.best.as_ref().is_none_or(beats) {
+            return Ending::NoBetter;
+        }
+        let isolated = start.sharp || bounds.own(answer.order() + 1) > ISOLATION * distance;
+        let over_bound = distance / bounds.own(answer.order()).max(rounding);
+        let near_bound = isolated && over_bound <= MOST_OVER_BOUND
+            || distance < LOW_NOISE && over_bound <= TIGHT;
+        let error = answer.condition.unwrap_or(f64::INFINITY) * answer.distance;
+        let settled = distance <= AT_ROUNDING * rounding
+            || start.close && distance < LOW_NOISE
+            || near_bound && (frame.normwise || error < DETERMINED);
+        self.best = Some(Found {
+            answer,
+            settled,
+            is_remote: over_bound > MOST_OVER_BOUND,
+            distance,
+            complexity,
+        });
+        if settled { Ending::Settled } else { Ending::Best }
+    }
+}

@@ -1,0 +1,76 @@
+//! The record of a search.
+
+use crate::Step;
+use crate::engine::refine::descent::Stop;
+
+/// How a step ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ending {
+    /// The bound excludes the order, or leaves it open.
+    Excluded,
+    Open,
+    /// The strategy had no start, or none that could be refined.
+    NoStart,
+    Unusable,
+    /// The descent ended, for this reason, without a fit inside the limit.
+    Missed(Stop),
+    /// There was a fit, but no certificate within the tolerance and the bounds.
+    Uncertified,
+    NoBetter,
+    Best,
+    /// The best so far, and so near its bound that the search for this order ends.
+    Settled,
+}
+
+impl Ending {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Excluded => "excluded",
+            Self::Open => "open",
+            Self::NoStart => "no start",
+            Self::Unusable => "led nowhere",
+            Self::Missed(Stop::Converged) => "converged too far away",
+            Self::Missed(Stop::Stalled) => "stalled",
+            Self::Missed(Stop::Stuck) => "stuck",
+            Self::Missed(Stop::OutOfSteps) => "out of steps",
+            Self::Missed(Stop::OutOfBudget) => "out of budget",
+            Self::Uncertified => "not certified",
+            Self::NoBetter => "certified, no better",
+            Self::Best => "certified",
+            Self::Settled => "certified and settled",
+        }
+    }
+}
+
+/// Collects steps, if they were asked for.
+pub(crate) struct Record {
+    pub(crate) steps: Option<Vec<Step>>,
+    spent: f64,
+}
+
+impl Record {
+    pub(crate) fn new(is_wanted: bool) -> Self {
+        Self { steps: is_wanted.then(Vec::new), spent: 0.0 }
+    }
+
+    /// `spent` is all the work of the search so far.
+    pub(crate) fn add(
+        &mut self,
+        strategy: &'static str,
+        (order, degree): (usize, Option<usize>),
+        (ending, value): (Ending, Option<f64>),
+        spent: f64,
+    ) {
+        let work = spent - std::mem::replace(&mut self.spent, spent);
+        if let Some(steps) = &mut self.steps {
+            steps.push(Step {
+                order,
+                degree,
+                strategy,
+                outcome: ending.name(),
+                value: value.filter(|x| x.is_finite()),
+                work,
+            });
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! Each strategy earns its place on some input: without it, the search misses the factor or takes far
+//! more work.
+
+use gcrd_ore::Operator;
+use gcrd_testkit::Random;
+
+use super::*;
+use crate::engine::starts::lifting::LIFTING;
+use crate::{Options, Step};
+
+/// A problem, and the order of its GCRD.
+struct Case(Problem, usize);
+
+impl Case {
+    fn new(operators: &[Operator], options: Options, order: usize) -> Self {
+        Self(Problem::of_tuple(operators, &options.with_explain(true)).unwrap(), order)
+    }
+
+    /// The work up to the first answer of that order or more, without the strategy of this name.
+    fn work_without(&self, name: &str) -> Option<f64> {
+        let kept = |stages: &[Stage]| -> Vec<Stage> {
+            let is_kept = |stage: &Stage| !matches!(stage, Stage::Try(own, _) if own.name == name);
+            stages.iter().copied().filter(is_kept).collect()
+        };
+        let rounds: Vec<Vec<Stage>> = SCHEDULE.rounds.iter().map(|round| kept(round)).collect();
+        let rounds: Vec<&[Stage]> = rounds.iter().map(Vec::as_slice).collect();
+        let schedule = Schedule { opening: &kept(SCHEDULE.opening), rounds: &rounds };
+        let steps = solve_by(schedule, &self.0, &Budget::start(&Options::new())).steps?;
+        let is_answer = |step: &Step| step.order >= self.1 && step.outcome.starts_with("certified");
+        let last = steps.iter().position(is_answer)?;
+        Some(steps[..=last].iter().map(|step| step.work).sum())
+    }
+}
+
+/// Random products with flat noise, and a tolerance just above it.
+fn flat(seed: u64, order: usize, degree: usize, noise: f64) -> Case {
+    let planted = Random::new(seed).planted(&[order, order], order, degree, noise);
+    Case::new(&planted.noisy, Options::new().with_tolerance(1.05 * planted.distance()), order)
+}
+
+fn rounded(random: &mut Random, clean: &[Operator], digits: u32, order: usize) -> Case {
+    let noisy = random.blurred(clean, 10_f64.powi(-(digits as i32)));
+    Case::new(&noisy, Options::new().with_digits(digits), order)
+}
+
+fn products(seed: u64, size: usize, digits: u32) -> Case {
+    let mut random = Random::new(seed);
+    let clean = random.sized(size, 0.0).clean;
+    rounded(&mut random, &clean, digits, size)
+}
+
+/// Products of factors θʳ − c·t·(θ + a₁)…(θ + aᵣ), with similar exponents and unlike scales.
+fn hypergeometric(seed: u64, order: usize, digits: u32) -> Case {
+    let mut random = Random::new(seed);
+    let [u, v, divisor] = [(); 3].map(|()| {
+        let (mut at_zero, mut at_infinity) = (Operator::one(), Operator::monomial(0, 1));
+        for _ in 0..order {
+            let exponent = 0.5 + 0.4 * random.uniform();
+            at_zero = &at_zero * &Operator::monomial(1, 1);
+            at_infinity = &at_infinity * &Operator::from_rows(&[[exponent, 0.0], [0.0, 1.0]]);
+        }
+        &at_zero - &at_infinity.scaled(30_f64.powf(random.uniform()))
+    });
+    rounded(&mut random, &[&u * &divisor, &v * &divisor], digits, order)
+}
+
+/// Like the operators of periods: order 3, with singular points of high multiplicity.
+fn period(random: &mut Random) -> Operator {
+    let root = Operator::from_rows(&[[1.0, 3.0, 3.0, 1.0]]);
+    (0..=3).fold(Operator::zero(), |sum, i| {
+        let power = (0..4 + i).fold(Operator::one(), |power, _| &power * &root);
+        let term = &(&power * &random.integer_operator(0, 12 - 3 * i)) * &Operator::monomial(i, i);
+        &sum + &if i == 0 { &term + &Operator::one() } else { term }
+    })
+}
+
+fn two_multiples(seed: u64) -> Case {
+    let mut random = Random::new(seed);
+    let divisor = period(&mut random);
+    let clean = [(); 2].map(|()| &random.integer_operator(1, 1) * &divisor);
+    rounded(&mut random, &clean, 12, 3)
+}
+
+fn lclm(operators: &[&Operator]) -> Operator {
+    let exact: Vec<_> =
+        operators.iter().filter_map(|x| gcrd_exact::Operator::from_floats(x)).collect();
+    gcrd_exact::Solver::new().lclm(&exact).unwrap().multiple.to_floats().unwrap()
+}
+
+/// Two operators that share two solutions. Their GCRD has apparent singularities, so denominators are due.
+fn with_denominators(seed: u64) -> Case {
+    let mut random = Random::new(seed);
+    let [first, second, third, fourth] = [(); 4].map(|()| random.integer_operator(1, 1));
+    let clean = [lclm(&[&first, &second, &third]), lclm(&[&first, &second, &fourth])];
+    rounded(&mut random, &clean, 12, 2)
+}
+
+/// An operator with the solution t + 2, and a multiple with 1 and t that lacks its apparent singularities.
+fn divisor_and_multiple(seed: u64, order: usize, degree: usize) -> Case {
+    let mut random = Random::new(seed);
+    let (common, line) =
+        (random.integer_operator(order, degree), Operator::from_rows(&[[-1.0, 0.0], [2.0, 1.0]]));
+    let clean = [lclm(&[&common, &line]), lclm(&[&common, &Operator::monomial(2, 0)])];
+    rounded(&mut random, &clean, 12, order + 1)
+}
+
+/// A badly scaled GCRD whose apparent singularities both multiples lack, so that their denominators
+/// have high degrees.
+fn with_long_denominators(seed: u64, order: usize, digits: u32) -> Case {
+    let mut random = Random::new(seed);
+    let scaled = |i: usize, j: usize, c: f64| {
+        if j >= i { c * 8_f64.powi(2 * i as i32 - j as i32 + 6) } else { 0.0 }
+    };
+    let singular = random.integer_operator(order, 3).map(scaled);
+    let divisor = lclm(&[&singular, &random.integer_operator(1, 1)]);
+    let exponential = Operator::from_rows(&[[-1.0], [1.0]]);
+    let harmonic = Operator::from_rows(&[[1.0], [0.0], [1.0]]);
+    let clean = [exponential, harmonic].map(|other| lclm(&[&divisor, &other]));
+    rounded(&mut random, &clean, digits, order + 1)
+}
+
+/// Products with no corner, so that their edges say nothing.
+fn sparse(seed: u64) -> Case {
+    let mut random = Random::new(seed);
+    let [u, v, divisor] =
+        [(); 3].map(|()| random.operator(3, 3).map(|i, j, c| if i + j < 5 { c } else { 0.0 }));
+    rounded(&mut random, &[&u * &divisor, &v * &divisor], 12, 3)
+}
+
+#[track_caller]
+fn assert_needs(name: &str, case: &Case) {
+    let work = case.work_without("").expect("the whole schedule finds the factor");
+    let without = case.work_without(name).unwrap_or(f64::INFINITY);
+    assert!(without > 3.0 * work, "{without:e} against {work:e}");
+}
+
+#[test]
+fn the_glance_settles_low_noise_at_once() {
+    assert_needs("glance", &sparse(0));
+}
+
+#[test]
+fn lifting_serves_high_orders() {
+    assert_needs("lifting", &products(0, 7, 8));
+}
+
+#[test]
+fn a_lift_that_failed_is_not_repeated() {
+    let Case(problem, _) = flat(3, 4, 4, 1e-3);
+    let work_of = |opening: &[Stage]| -> f64 {
+        let schedule = Schedule { opening, rounds: &[] };
+        let steps = solve_by(schedule, &problem, &Budget::start(&Options::new())).steps.unwrap();
+        steps.iter().filter(|step| step.strategy == LIFTING.name).map(|step| step.work).sum()
+    };
+    let lifting = Stage::Try(LIFTING, Orders::NearEdges);
+    let once = work_of(&[Stage::LookAtEdges, lifting]);
+    assert!(once > 0.0);
+    assert_eq!(work_of(&[Stage::LookAtEdges, lifting, lifting]), once);
+}
+
+#[test]
+fn cofactors_serve_multiple_singular_points() {
+    assert_needs("cofactors", &two_multiples(2));
+}
+
+#[test]
+fn an_input_may_be_the_divisor() {
+    assert_needs("input", &divisor_and_multiple(0, 2, 12));
+}
+
+#[test]
+fn the_edges_serve_where_lifting_fails() {
+    assert_needs("edges", &flat(3, 4, 4, 1e-3));
+}
+
+#[test]
+fn circles_serve_high_noise() {
+    assert_needs("circles", &flat(19, 2, 2, 1e-1));
+}
+
+#[test]
+fn noise_can_hide_the_degree() {
+    assert_needs("degrees", &flat(18, 2, 3, 3e-2));
+}
+
+#[test]
+fn hops_leave_a_wrong_minimum() {
+    assert_needs("hops", &hypergeometric(14, 4, 9));
+}
+
+#[test]
+fn landing_finds_denominators() {
+    assert_needs("landing", &with_denominators(3));
+}
+
+#[test]
+fn a_landed_divisor_is_refined_from_close_by() {
+    // From a loose slack it takes 3.8e9.
+    let work = with_long_denominators(4, 3, 8).work_without("").expect("the factor is found");
+    assert!(work < 1.5e9, "{work:e}");
+}
+
+#[test]
+fn content_goes_where_noise_hides_the_least_denominators() {
+    let Case(problem, order) = with_long_denominators(7, 1, 5);
+    let gcrd = solve(&problem, &Budget::start(&Options::new())).gcrd;
+    assert_eq!((gcrd.order(), gcrd.degree()), (order, 8), "the shape of the planted LCLM");
+}

@@ -1,0 +1,96 @@
+//! The way of one start: refinement, then certification of the fit and of each simpler one.
+
+use super::Search;
+use super::steps::Ending;
+use crate::engine::certify::certify;
+use crate::engine::refine::denominators::{refine_raising, with_denominators};
+use crate::engine::refine::model::Model;
+use crate::engine::refine::simplify::simplified;
+use crate::engine::refine::{Fit, Refined, approach, refine, refine_close};
+use crate::engine::starts::Start;
+use crate::tuning::orders::CLEAR_GAP;
+use crate::tuning::search::PROMISE;
+use crate::tuning::trial::SEPARATION;
+
+impl Search<'_, '_> {
+    /// How the start ended, and at what distance.
+    pub(super) fn try_start(&mut self, start: &Start) -> (Ending, Option<f64>) {
+        let order = start.shape.order;
+        // A tuple that landed at a clear gap is likely to have a factor, but finding it is costly.
+        if start.multiples.is_some() && self.gap(order) > CLEAR_GAP {
+            self.allowance.on_promise();
+        }
+        let refined = self.refine(start);
+        let attempt = &mut self.attempts[order];
+        attempt.leads.last_fit = None;
+        let (model, objective) = match &refined {
+            Refined::Fit(fit) => (&fit.state.model, fit.state.objective),
+            Refined::Miss(miss) => (&miss.model, miss.objective),
+            Refined::Unusable => return (Ending::Unusable, None),
+        };
+        if start.multiples.is_none() {
+            attempt.leads.remember(&model.divisor, model.shape, objective);
+        }
+        let reached = Some(self.frame.user_distance(objective));
+        match refined {
+            Refined::Fit(fit) => {
+                attempt.leads.last_fit = Some(fit.state.model.shape.degree);
+                (self.weigh(fit, start), reached)
+            }
+            Refined::Miss(miss) => {
+                if !self.frame.normwise
+                    && !start.close
+                    && miss.objective < PROMISE * self.limit(order)
+                {
+                    self.allowance.on_promise();
+                }
+                (Ending::Missed(miss.stop), reached)
+            }
+            Refined::Unusable => (Ending::Unusable, None),
+        }
+    }
+
+    fn refine(&self, start: &Start) -> Refined {
+        let (frame, budget, limit) =
+            (self.frame, &self.allowance.budget, self.limit(start.shape.order));
+        if let Some(multiples) = &start.multiples {
+            let model = with_denominators(frame, &start.divisor, multiples, budget);
+            let fit =
+                model.and_then(|model| refine_raising(frame, model, multiples, limit, budget));
+            return fit.map_or(Refined::Unusable, Refined::Fit);
+        }
+        let model = Model::polynomial(&start.divisor, start.shape, frame.values.len());
+        if start.sharp || start.close {
+            return refine_close(frame, model, limit, budget);
+        }
+        let near = if frame.normwise { Some(model) } else { approach(frame, model, limit, budget) };
+        near.map_or(Refined::Unusable, |model| refine(frame, model, limit, budget))
+    }
+
+    /// Offers `fit`, and then each simplification of it.
+    fn weigh(&mut self, mut fit: Fit, start: &Start) -> Ending {
+        let order = fit.state.model.shape.order;
+        let is_primitive = start.sharp
+            && start.multiples.is_none()
+            && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
+        let mut ending = self.offer(&fit, start);
+        while let Some(simpler) = simplified(self.frame, &fit, is_primitive, &self.allowance.budget)
+        {
+            fit = simpler;
+            if let better @ (Ending::Best | Ending::Settled) = self.offer(&fit, start) {
+                ending = better;
+            }
+        }
+        ending
+    }
+
+    fn offer(&mut self, fit: &Fit, start: &Start) -> Ending {
+        let order = fit.state.model.shape.order;
+        match certify(self.problem, self.frame, fit, self.limit(order), &self.allowance.budget) {
+            Some(answer) if self.bounds.admits(&answer) => {
+                self.attempts[order].standing.offer(answer, start, self.frame, self.bounds)
+            }
+            _ => Ending::Uncertified,
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Cofactors first, for large operators with multiple singular points, whose values at points cancel.
+//!
+//! With f = u·h and g = v·h, a relation a·f + b·g = 0 of the least order has a·u + b·v = 0. That gives
+//! u and v, and then h is linear. All three systems are on the coefficients, and only the last has as
+//! many unknowns as h. It is a band, since this strategy is for small cofactors alone.
+
+use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
+use gcrd_sylvester::Shape;
+use ndarray::{Array2, Axis, aview1};
+
+use super::relation::{Known, Relation};
+use super::{Context, Start, Strategy};
+use crate::engine::problem::Side;
+use crate::engine::problem::frame::Frame;
+use crate::linalg::arrow::{self, Block};
+use crate::linalg::quotient::quotient;
+use crate::tuning::cofactors::{
+    CLEAR_FALL, FIRST_MISFIT, HOPEFUL, MOST_STARTS, MOST_UNKNOWNS, NOISE_REACH,
+    SHARE_OF_COEFFICIENTS, TELLING_FALL,
+};
+
+pub(crate) const COFACTORS: Strategy = Strategy {
+    name: "cofactors",
+    begin: || {
+        let (mut scan, mut starts) = (None, 0..MOST_STARTS);
+        Box::new(move |context| {
+            let scan = scan.get_or_insert_with(|| Scan::new(context.frame));
+            starts.find_map(|_| {
+                let relation = scan.next_relation(context)?;
+                scan.divisor(&relation, context)
+            })
+        })
+    },
+};
+
+/// The relations of one pair, by rising degree.
+struct Scan {
+    pair: [Known; 2],
+    most_unknowns: usize,
+    /// That of the products in the next relation.
+    degree: usize,
+    last_misfit: f64,
+}
+
+impl Scan {
+    fn new(frame: &Frame) -> Self {
+        let pair = pair(frame);
+        let coefficients = pair[0].shape.dimension().min(pair[1].shape.dimension());
+        let most_unknowns = MOST_UNKNOWNS.max(coefficients / SHARE_OF_COEFFICIENTS);
+        Self { pair, most_unknowns, degree: frame.degree(), last_misfit: FIRST_MISFIT }
+    }
+
+    /// The next relation that holds to the noise or, with no limit, far better than the one before.
+    fn next_relation(&mut self, context: &Context<'_>) -> Option<Relation> {
+        let Context { frame, order, limit, budget, .. } = *context;
+        let order = self.pair[0].shape.order + self.pair[1].shape.order - order;
+        let noise = NOISE_REACH * limit / (frame.unknowns() as f64).sqrt();
+        // Constant coefficients have no use for a higher degree.
+        while frame.degree() > 0 || self.degree == 0 {
+            let product = Shape { order, degree: self.degree };
+            let relation =
+                Relation::new(&self.pair, frame.products(), product, self.most_unknowns, budget)?;
+            let fall = std::mem::replace(&mut self.last_misfit, relation.misfit) / relation.misfit;
+            self.degree += 1;
+            let holds = match noise.is_finite() {
+                true => relation.misfit <= noise,
+                false => fall > CLEAR_FALL || frame.degree() == 0,
+            };
+            if holds {
+                return Some(relation);
+            }
+        }
+        None
+    }
+
+    /// Of the u and v at each degree where the misfit of a·u + b·v falls, those that h fits best.
+    fn divisor(&self, relation: &Relation, context: &Context<'_>) -> Option<Start> {
+        let Context { frame, order, budget, limit, .. } = *context;
+        let multipliers = [0, 1].map(|k| {
+            let (value, shape) = (relation.multipliers[k].clone(), relation.shapes[k]);
+            Known { noise: frame.sizes(&value, shape), value, shape }
+        });
+        let (mut fits, mut last_misfit) = (Vec::new(), FIRST_MISFIT);
+        for shape in (0..=frame.least_degree()).rev().map(|degree| Shape { order, degree }) {
+            let product = quotient(relation.product, shape)?;
+            let Some(found) = Relation::new(
+                &multipliers,
+                frame.ring.on(Side::Left),
+                product,
+                self.most_unknowns,
+                budget,
+            ) else {
+                break;
+            };
+            let fall = std::mem::replace(&mut last_misfit, found.misfit) / found.misfit;
+            if fall > TELLING_FALL {
+                fits.extend(self.fitted(&found.multipliers, shape, context));
+            }
+            if fall > CLEAR_FALL {
+                break;
+            }
+        }
+        let (distance, start) = fits.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+        (distance < HOPEFUL.max(limit)).then_some(start)
+    }
+
+    /// The h of this shape that fits these cofactors best, and the distance that it leaves.
+    fn fitted(
+        &self,
+        cofactors: &[Operator; 2],
+        shape: Shape,
+        context: &Context<'_>,
+    ) -> Option<(f64, Start)> {
+        let block = |(known, cofactor): (&Known, &Operator)| {
+            let noise = known.shape.flatten(&known.noise);
+            let weights = aview1(&noise).mapv(|w| if w > 0.0 { 1.0 / w } else { 0.0 });
+            let mut shared = context.frame.products().divisor_matrix(cofactor, shape, known.shape);
+            shared *= &weights.view().insert_axis(Axis(1));
+            let target = (weights * aview1(&known.shape.flatten(&known.value))).to_vec();
+            Block { shared, own: Array2::zeros((noise.len(), 0)), target }
+        };
+        let blocks: Vec<Block> = self.pair.iter().zip(cofactors).map(block).collect();
+        let band = (cofactors[0].order().max(cofactors[1].order()) + 1) * (shape.degree + 1);
+        let solution = arrow::solve(&blocks, band, context.budget)?;
+        let start = Start::close(shape.operator(&solution.shared), shape);
+        Some((euclidean_norm(solution.residuals.concat()), start))
+    }
+}
+
+/// The operator of lowest order, and a generic sum of the others. They share what all share.
+fn pair(frame: &Frame) -> [Known; 2] {
+    let known = |(index, weights): (usize, Vec<f64>)| {
+        let shape = frame.operands[index].shape;
+        let noise = shape.operator(&weights).map(|_, _, weight| 1.0 / weight);
+        Known { value: frame.values[index].clone(), noise, shape }
+    };
+    let mut all: Vec<Known> = frame.weights().into_iter().enumerate().map(known).collect();
+    all.sort_by_key(|known| (known.shape.order, known.shape.degree));
+    let (lowest, mut sum) = (all.remove(0), all.remove(0));
+    let mut random = fastrand::Rng::with_seed(0);
+    for other in all {
+        let weight = 0.5 + random.f64();
+        sum.value = &sum.value + &other.value.scaled(weight);
+        sum.noise = &sum.noise + &other.noise.scaled(weight);
+    }
+    sum.shape = Shape::of(&sum.noise);
+    [lowest, sum]
+}

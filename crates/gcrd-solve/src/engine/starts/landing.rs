@@ -1,0 +1,84 @@
+//! Divisors whose cofactors have denominators: the ladder of a [landed tuple](super::landed_tuple).
+//! Their degree may exceed that of the inputs. It is the costliest strategy, and runs once an order.
+
+use std::rc::Rc;
+
+use gcrd_ore::Operator;
+
+use super::{Context, Start, Strategy, land};
+use crate::engine::evidence::ladder::{Ladder, Plan};
+use crate::engine::evidence::sampler::Sampler;
+use crate::tuning::landing::{
+    LEAST_POINTS, MOST_DEGREE, MOST_RUNGS, MOST_TRIES, NEARLY_RIGHT, OVERSAMPLING,
+};
+
+pub(crate) const LANDING: Strategy = Strategy {
+    name: "landing",
+    begin: || {
+        let mut landed: Option<Landed> = None;
+        Box::new(move |context| {
+            if !std::mem::replace(&mut context.leads.has_landed, true) {
+                landed = Landed::new(context);
+            }
+            landed.as_mut()?.next(context)
+        })
+    },
+};
+
+struct Landed {
+    tuple: Rc<Vec<Operator>>,
+    ladder: Ladder,
+    rungs: std::ops::Range<usize>,
+    tries: usize,
+    /// Only degrees below this one are of interest.
+    below: usize,
+    /// The degree and the misfit of the last start.
+    last: Option<(usize, f64)>,
+    has_raised: bool,
+}
+
+impl Landed {
+    fn new(context: &Context<'_>) -> Option<Self> {
+        let Context { frame, budget, order, limit, .. } = *context;
+        let tuple = land(frame, order, limit, budget)?;
+        // The subresultant, a multiple of the GCRD, has at most this degree.
+        let most_degree =
+            (context.evidence.sampler.layout.columns() - 2 * order).max(1) * frame.degree();
+        let plan = Plan {
+            radii: frame.radii().circles(),
+            least_points: LEAST_POINTS,
+            oversampling: OVERSAMPLING,
+            most_degree: most_degree.min(MOST_DEGREE.0 * frame.degree() + MOST_DEGREE.1),
+            hint: None,
+        };
+        let ladder = Ladder::new(frame, &mut Sampler::new(frame, &tuple, 0), order, plan, budget);
+        Some(Self {
+            tuple: Rc::new(tuple),
+            ladder,
+            rungs: 0..MOST_RUNGS,
+            tries: MOST_TRIES,
+            below: usize::MAX,
+            last: None,
+            has_raised: false,
+        })
+    }
+
+    fn next(&mut self, context: &Context<'_>) -> Option<Start> {
+        if let Some((degree, misfit)) = self.last {
+            match context.leads.last_fit {
+                // Noise lets the tuple land where the GCRD has a higher degree than it needs.
+                Some(fitted) => (self.tries, self.below) = (MOST_TRIES - 1, fitted),
+                // It also hides the last degree of a divisor from the misfit.
+                None if misfit < NEARLY_RIGHT && !std::mem::replace(&mut self.has_raised, true) => {
+                    self.ladder.prefer(degree + 1)
+                }
+                None => {}
+            }
+        }
+        self.tries = self.tries.checked_sub(1)?;
+        let mut rungs = self.rungs.by_ref().map_while(|_| self.ladder.next(context.budget));
+        let rung = rungs.find(|rung| rung.shape.degree < self.below)?;
+        self.last = Some((rung.shape.degree, rung.misfit));
+        Some(Start { multiples: Some(Rc::clone(&self.tuple)), ..rung.into() })
+    }
+}

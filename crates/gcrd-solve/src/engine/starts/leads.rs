@@ -1,0 +1,54 @@
+//! What the starts so far have left behind for one order.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use crate::engine::evidence::ladder::Ladder;
+use crate::tuning::leads::SAME_DEPTH;
+
+pub(crate) struct Leads {
+    /// Ladders with degrees still untried.
+    pub(super) ladders: Vec<Ladder>,
+    /// The minima with polynomial cofactors, deepest first, whether or not they certify.
+    pub(super) minima: Vec<Minimum>,
+    /// The degrees that were lifted; a second lift would end the same way.
+    pub(super) lifted: Vec<usize>,
+    pub(super) has_landed: bool,
+    pub(super) random: fastrand::Rng,
+    /// The degree of the divisor, if the last start was refined to a fit.
+    pub(crate) last_fit: Option<usize>,
+}
+
+pub(super) struct Minimum {
+    pub(super) divisor: Operator,
+    pub(super) shape: Shape,
+    objective: f64,
+    /// Whether its neighbouring degrees have been tried.
+    pub(super) explored: bool,
+}
+
+impl Leads {
+    pub(crate) fn new() -> Self {
+        Self {
+            ladders: vec![],
+            minima: vec![],
+            lifted: vec![],
+            has_landed: false,
+            random: fastrand::Rng::with_seed(0),
+            last_fit: None,
+        }
+    }
+
+    pub(crate) fn remember(&mut self, divisor: &Operator, shape: Shape, objective: f64) {
+        let is_same = |known: &Minimum| {
+            known.shape == shape && (known.objective / objective - 1.0).abs() < SAME_DEPTH
+        };
+        if !self.minima.iter().any(is_same) {
+            let position = self.minima.partition_point(|known| known.objective < objective);
+            self.minima.insert(
+                position,
+                Minimum { divisor: divisor.clone(), shape, objective, explored: false },
+            );
+        }
+    }
+}

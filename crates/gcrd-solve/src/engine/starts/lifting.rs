@@ -1,0 +1,112 @@
+//! Lifting from the [edges](crate::engine::evidence::edges), for high orders at which noise hides the null spaces.
+//!
+//! Shell s of an operator lies s steps in from its two edges. Given the outer shells of u and h, shell s
+//! of u·h is linear in theirs. So each shell is solved for in turn, and one Gauss-Newton step on all so
+//! far keeps the errors from growing. That is an [`arrow`] system, block triangular by shells.
+
+use std::ops::RangeInclusive;
+
+use gcrd_ore::{Algebra, Operator};
+use gcrd_poly::euclidean_norm;
+use gcrd_sylvester::Shape;
+use ndarray::{Array2, ShapeBuilder};
+
+use super::{Context, Start, Strategy, once};
+use crate::engine::evidence::edges::edge_row;
+use crate::linalg::arrow::{self, Block};
+use crate::linalg::quotient::quotient;
+use crate::tuning::lifting::{MOST_STEPS, REACH};
+
+pub(crate) const LIFTING: Strategy = Strategy { name: "lifting", begin: || once(lift) };
+
+fn lift(context: &mut Context<'_>) -> Option<Start> {
+    let shape = Shape { order: context.order, degree: context.degree? };
+    if context.leads.lifted.contains(&shape.degree) {
+        return None;
+    }
+    context.leads.lifted.push(shape.degree);
+    let algebra = context.frame.ring.algebra;
+    // Without a corner, the edges of a product are not products of edges.
+    let has_corner = |value: &Operator| {
+        value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0
+    };
+    context.frame.values.iter().all(has_corner).then_some(())?;
+    let divisor = context.evidence.edges.as_mut()?.outline(shape, context.budget)?;
+    let cofactors = vec![Operator::zero(); context.frame.values.len()];
+    let mut lift = Lift { context, weights: context.frame.weights(), shape, divisor, cofactors };
+    let last = shape.order.min(shape.degree);
+    for shell in 0..=last {
+        lift.step(shell..=shell, shell > 0)?;
+        // The refinement takes the last step itself.
+        if shell < last {
+            let mut distances = (0..MOST_STEPS).map_while(|_| lift.step(0..=shell, true));
+            distances.find(|&distance| distance <= REACH * context.limit)?;
+        }
+    }
+    Some(Start::close(lift.divisor, shape))
+}
+
+struct Lift<'a> {
+    context: &'a Context<'a>,
+    weights: Vec<Vec<f64>>,
+    shape: Shape,
+    divisor: Operator,
+    cofactors: Vec<Operator>,
+}
+
+impl Lift<'_> {
+    /// One step on the equations and the unknowns of these shells. Gives the distance that it predicts.
+    fn step(&mut self, shells: RangeInclusive<usize>, moves_divisor: bool) -> Option<f64> {
+        let frame = self.context.frame;
+        let (ring, algebra) = (frame.products(), frame.ring.algebra);
+        let mut free = if moves_divisor { places(algebra, self.shape, &shells) } else { vec![] };
+        // The corner fixes the divisor's scale.
+        free.retain(|&place| {
+            place != self.shape.index(edge_row(algebra, self.shape.order, 0), self.shape.degree)
+        });
+        let (mut blocks, mut unknowns) = (Vec::new(), Vec::new());
+        for (index, cofactor) in self.cofactors.iter().enumerate() {
+            let (product, weights) = (frame.operands[index].shape, &self.weights[index]);
+            let shape = quotient(product, self.shape)?;
+            let (rows, own) = (places(algebra, product, &shells), places(algebra, shape, &shells));
+            let part = |matrix: Array2<f64>, columns: &[usize]| {
+                let mut entries = Vec::with_capacity(rows.len() * columns.len());
+                for column in columns.iter().map(|&place| matrix.column(place)) {
+                    entries.extend(rows.iter().map(|&row| column[row] * weights[row]));
+                }
+                Array2::from_shape_vec((rows.len(), columns.len()).f(), entries).ok()
+            };
+            let defect =
+                product.flatten(&(&frame.values[index] - &ring.multiply(cofactor, &self.divisor)));
+            blocks.push(Block {
+                shared: part(ring.divisor_matrix(cofactor, self.shape, product), &free)?,
+                own: part(ring.cofactor_matrix(&self.divisor, shape, product), &own)?,
+                target: rows.iter().map(|&row| defect[row] * weights[row]).collect(),
+            });
+            unknowns.push((shape, own));
+        }
+        let solution = arrow::solve(&blocks, free.len(), self.context.budget)?;
+        self.divisor = arrow::stepped(&self.divisor, self.shape, &free, &solution.shared);
+        for ((cofactor, (shape, own)), step) in
+            self.cofactors.iter_mut().zip(unknowns).zip(solution.own)
+        {
+            *cofactor = arrow::stepped(cofactor, shape, &own, &step);
+        }
+        Some(euclidean_norm(solution.residuals.concat()))
+    }
+}
+
+/// The places in these shells, the innermost first, which makes the system block triangular.
+fn places(algebra: Algebra, shape: Shape, shells: &RangeInclusive<usize>) -> Vec<usize> {
+    let mut places = Vec::new();
+    for shell in shells.clone().rev() {
+        if let Some(Shape { order, degree }) =
+            quotient(shape, Shape { order: shell, degree: shell })
+        {
+            let row = |depth| edge_row(algebra, shape.order, shell + depth);
+            places.extend((1..=order).rev().map(|depth| shape.index(row(depth), degree)));
+            places.extend((0..=degree).map(|j| shape.index(row(0), j)));
+        }
+    }
+    places
+}

@@ -1,0 +1,112 @@
+//! Candidate divisors from the [evidence](crate::engine::evidence), one strategy a file.
+//!
+//! A strategy only yields starts. The [search](crate::engine::search) refines each, and writes what came of
+//! it into the [`Leads`] before it asks for the next.
+
+pub(crate) mod circles;
+pub(crate) mod cofactors;
+pub(crate) mod degrees;
+pub(crate) mod edges;
+pub(crate) mod glance;
+pub(crate) mod hops;
+pub(crate) mod input;
+mod landed_tuple;
+pub(crate) mod landing;
+mod leads;
+pub(crate) mod lifting;
+mod relation;
+
+use std::rc::Rc;
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+pub(crate) use self::landed_tuple::land;
+pub(crate) use self::leads::Leads;
+use crate::engine::evidence::Evidence;
+use crate::engine::evidence::edges::Edges;
+use crate::engine::evidence::ladder::{Ladder, Plan, Rung};
+use crate::engine::problem::frame::Frame;
+use crate::tuning::starts::{LEAST_POINTS, OVERSAMPLING};
+use crate::types::budget::Budget;
+
+/// A way of finding starts for one order.
+#[derive(Clone, Copy)]
+pub(crate) struct Strategy {
+    /// Its name in the steps.
+    pub(crate) name: &'static str,
+    /// Begins one turn.
+    pub(crate) begin: fn() -> Turn,
+}
+
+/// Gives the next start, or `None` to end the turn.
+pub(crate) type Turn = Box<dyn FnMut(&mut Context<'_>) -> Option<Start>>;
+
+/// A turn with one start at most.
+fn once(find: fn(&mut Context<'_>) -> Option<Start>) -> Turn {
+    let mut find = Some(find);
+    Box::new(move |context| find.take()?(context))
+}
+
+/// What a strategy may look at.
+pub(crate) struct Context<'a> {
+    pub(crate) frame: &'a Frame,
+    pub(crate) budget: &'a Budget,
+    pub(crate) evidence: &'a mut Evidence,
+    pub(crate) leads: &'a mut Leads,
+    pub(crate) order: usize,
+    /// The degree that the schedule has in mind, if any.
+    pub(crate) degree: Option<usize>,
+    /// The distance beyond which a fit is of no use, in the frame's units.
+    pub(crate) limit: f64,
+}
+
+pub(crate) struct Start {
+    pub(crate) divisor: Operator,
+    pub(crate) shape: Shape,
+    /// Whether the null spaces singled out this degree.
+    pub(crate) sharp: bool,
+    /// Whether it was fitted to the coefficients, and so needs no approach.
+    pub(crate) close: bool,
+    /// A tuple that the divisor divides, if its cofactors may have denominators.
+    pub(crate) multiples: Option<Rc<Vec<Operator>>>,
+}
+
+impl Start {
+    /// A guess with polynomial cofactors.
+    pub(crate) fn guess(divisor: Operator, shape: Shape) -> Self {
+        Self { divisor, shape, sharp: false, close: false, multiples: None }
+    }
+
+    fn close(divisor: Operator, shape: Shape) -> Self {
+        Self { close: true, ..Self::guess(divisor, shape) }
+    }
+}
+
+impl From<Rung> for Start {
+    fn from(rung: Rung) -> Self {
+        Self { sharp: rung.sharp, ..Self::guess(rung.divisor, rung.shape) }
+    }
+}
+
+impl Context<'_> {
+    /// The usual plan for a ladder on these circles.
+    fn plan<'r>(&self, radii: &'r [f64]) -> Plan<'r> {
+        Plan {
+            radii,
+            least_points: LEAST_POINTS,
+            oversampling: OVERSAMPLING,
+            most_degree: self.frame.least_degree(),
+            hint: self
+                .evidence
+                .edges
+                .as_ref()
+                .filter(|_| self.frame.normwise)
+                .and_then(Edges::hint),
+        }
+    }
+
+    fn ladder(&mut self, plan: Plan<'_>) -> Ladder {
+        Ladder::new(self.frame, &mut self.evidence.sampler, self.order, plan, self.budget)
+    }
+}

@@ -1,0 +1,234 @@
+use std::fmt;
+
+use gcrd_ore::{Operator, Polynomial};
+
+use crate::{Norm, Step};
+
+/// What was established.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// A common right factor of order 1 or more, whose identities hold in every coefficient.
+    Found,
+    /// Proved: no tuple within the tolerance has a common right factor.
+    Coprime,
+    /// None was found, and none was excluded.
+    Undecided,
+    /// A factor from the paper's method, which carries no certificate.
+    Estimated,
+}
+
+/// The left factor `denominator`⁻¹·`numerator`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cofactor<T = Operator> {
+    /// An operator with polynomial coefficients.
+    pub numerator: T,
+    /// Monic; 1 where a polynomial cofactor exists.
+    pub denominator: Polynomial,
+}
+
+/// Something about an answer that its numbers alone do not show.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Note {
+    /// This many coefficients were smaller than a normwise tolerance, and were lost in the change.
+    CoefficientsWipedOut(usize),
+    /// The distance falls only as the factor's leading coefficient vanishes, so no tuple is nearest.
+    InfimumNotAttained,
+    /// The deadline passed or the cancel hook fired.
+    Interrupted,
+    /// The search reached its limit on work with some orders neither found nor excluded.
+    WorkLimit,
+    /// The paper's Deflated Rank found no gap in the singular values.
+    NoRankGap,
+    /// The paper's tests show that its candidate cannot be a GCRD.
+    ImpossibleCandidate,
+    /// In this many coefficients typed terms cancel, and changes are relative to those terms.
+    Cancellation(usize),
+    /// A common polynomial of higher degree was neither found nor excluded.
+    HigherDegreeNotExcluded,
+    /// An exact operator does not fit double precision, so the rounded result holds a multiple.
+    Rescaled,
+    /// No multiple of some exact operator fits double precision, so there is no rounded result.
+    BeyondDoubles,
+    /// The paper's candidate seems to have content, which could not be divided out.
+    ContentRemains,
+    /// The condition number times the tolerance is so large that the data hardly determine the factor.
+    PoorlyDetermined,
+    /// Nothing was found or excluded at this tolerance, which more digits would lower.
+    TooFewDigits,
+    /// The operator at this position, from 1, has no derivation. The readers of problems say so.
+    OrderZero(usize),
+}
+
+/// The result of [`find`](crate::find()), with everything needed to check it.
+///
+/// For each input k, `cofactors[k].denominator`·`nearby[k]` = `cofactors[k].numerator`·`gcrd`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Answer<T = Operator> {
+    /// What was established.
+    pub status: Status,
+    /// The common right factor, free of content; 1 where there is none.
+    pub gcrd: T,
+    /// The nearby operators, at the scale of the input.
+    pub nearby: Vec<T>,
+    /// One for each nearby operator.
+    pub cofactors: Vec<Cofactor<T>>,
+    /// From the input to `nearby`, in `norm`.
+    pub distance: f64,
+    /// The largest relative error in the identities, recomputed from these fields.
+    pub residual: f64,
+    /// How much `gcrd`, at norm 1, moves per unit of distance, to first order; `None` without a
+    /// certified factor.
+    pub condition: Option<f64>,
+    /// A lower bound on the distance to any tuple whose GCRD has a higher order; `None` where no
+    /// higher order is possible.
+    pub next_order_bound: Option<f64>,
+    /// The norm used.
+    pub norm: Norm,
+    /// The tolerance used; `None` where the order was given.
+    pub tolerance: Option<f64>,
+    /// For the paper's method, the numerical rank of the Sylvester matrix.
+    pub numerical_rank: Option<usize>,
+    /// With [`Options::with_recognize`](crate::Options::with_recognize): `gcrd` in integers, if
+    /// small ones fit.
+    pub recognized: Option<gcrd_exact::Operator>,
+    /// With [`Options::with_explain`](crate::Options::with_explain): what the search tried, in turn.
+    pub steps: Option<Vec<Step>>,
+    /// Remarks on the answer.
+    pub notes: Vec<Note>,
+}
+
+impl<T> Answer<T> {
+    /// Whether it is proved that no tuple within the tolerance has a GCRD of higher order.
+    pub fn is_highest_order(&self) -> bool {
+        self.next_order_bound
+            .is_none_or(|bound| self.tolerance.is_some_and(|tolerance| bound > tolerance))
+    }
+}
+
+impl Answer {
+    /// The order of `gcrd`.
+    pub fn order(&self) -> usize {
+        self.gcrd.order()
+    }
+
+    /// The answer "1", which is undecided until a bound says more.
+    pub(crate) fn trivial(operators: &[Operator], norm: Norm, tolerance: Option<f64>) -> Self {
+        let itself = |operator: &Operator| Cofactor {
+            numerator: operator.clone(),
+            denominator: Polynomial::one(),
+        };
+        Self {
+            status: Status::Undecided,
+            gcrd: Operator::one(),
+            nearby: operators.to_vec(),
+            cofactors: operators.iter().map(itself).collect(),
+            distance: 0.0,
+            residual: 0.0,
+            condition: None,
+            next_order_bound: None,
+            norm,
+            tolerance,
+            numerical_rank: None,
+            recognized: None,
+            steps: None,
+            notes: Vec::new(),
+        }
+    }
+
+    pub(crate) fn with_bound(mut self, next_order_bound: Option<f64>) -> Self {
+        self.next_order_bound = next_order_bound;
+        if self.status == Status::Undecided && self.is_highest_order() {
+            self.status = Status::Coprime;
+        }
+        self
+    }
+}
+
+impl Cofactor {
+    /// ‖denominator·`multiple` − numerator·`divisor`‖ / ‖denominator·`multiple`‖.
+    pub fn residual(&self, multiple: &Operator, divisor: &Operator) -> f64 {
+        // One power of two on both sides keeps the products in range, and changes no digit.
+        let exponent = -crate::types::binary::exponent(multiple);
+        let shrink = |operator| crate::types::binary::rescale(operator, exponent, 0);
+        let left = &Operator::from(&self.denominator) * &shrink(multiple);
+        (&left - &(&shrink(&self.numerator) * divisor)).norm() / left.norm()
+    }
+
+    /// The same fraction with a monic denominator.
+    pub(crate) fn new(numerator: &Operator, denominator: &Polynomial) -> Self {
+        let top = denominator.coefficient(denominator.degree());
+        let denominator =
+            Polynomial::new(denominator.coefficients().iter().map(|c| c / top).collect());
+        Self { numerator: numerator.map(|_, _, c| c / top), denominator }
+    }
+}
+
+/// The largest residual, or infinity where one is NaN.
+pub(crate) fn largest_residual(
+    cofactors: &[Cofactor],
+    multiples: &[Operator],
+    divisor: &Operator,
+) -> f64 {
+    let residuals = cofactors
+        .iter()
+        .zip(multiples)
+        .map(|(cofactor, multiple)| cofactor.residual(multiple, divisor));
+    residuals.fold(
+        0.0,
+        |most, residual| if residual.is_nan() { f64::INFINITY } else { residual.max(most) },
+    )
+}
+
+impl Status {
+    /// The name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Found => "found",
+            Self::Coprime => "coprime",
+            Self::Undecided => "undecided",
+            Self::Estimated => "estimated",
+        }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::CoefficientsWipedOut(count) => write!(
+                out,
+                "the tolerance is larger than whole coefficients, and the answer wipes out {count} of \
+                 them; if small coefficients matter, give the number of significant digits (--digits)"
+            ),
+            Self::InfimumNotAttained => out.write_str(
+                "the infimum is not attained: the distance falls only as the leading coefficients \
+                 collapse to zero, so this factor is one of a sequence that has no limit of this order",
+            ),
+            Self::Interrupted => out.write_str("stopped by the time limit; this is the best answer so far"),
+            Self::WorkLimit => out.write_str("the search reached its work limit; some orders are neither found nor excluded"),
+            Self::Cancellation(count) => write!(
+                out,
+                "terms cancel in {count} of the coefficients; with --digits, a change there is \
+                 relative to the terms as typed, not to their sum"
+            ),
+            Self::HigherDegreeNotExcluded => out.write_str("a common factor of higher degree was not found, but is not excluded"),
+            Self::Rescaled => out.write_str("an operator does not fit double precision, so the floating-point fields hold a multiple of it"),
+            Self::BeyondDoubles => out.write_str("no multiple of some operator fits double precision, so the floating-point fields are null"),
+            Self::OrderZero(position) => write!(out, "operator {position} has order 0: it was read as a function, with no derivation"),
+            Self::ContentRemains => out.write_str("no content was found to remove, though the degree is too high for a factor with polynomial cofactors"),
+            Self::PoorlyDetermined => out.write_str(
+                "the data hardly determine this factor: within the tolerance it can move by a tenth \
+                 of its size or more; more digits, or exact input, would help",
+            ),
+            Self::TooFewDigits => out.write_str(
+                "within this tolerance the data neither single out a factor nor exclude one; more \
+                 digits, or exact input, would help",
+            ),
+            Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
+            Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
+        }
+    }
+}

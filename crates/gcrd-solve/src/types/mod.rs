@@ -1,0 +1,10 @@
+//! What goes into the solver and what comes out, and the limits on both.
+
+pub(crate) mod answer;
+pub(crate) mod binary;
+pub(crate) mod budget;
+pub(crate) mod error;
+pub(crate) mod limits;
+pub(crate) mod options;
+pub(crate) mod step;
+pub(crate) mod tidy;

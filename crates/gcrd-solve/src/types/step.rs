@@ -1,0 +1,17 @@
+/// One bound or one start that a search tried.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The order that it concerns.
+    pub order: usize,
+    /// For a start, its degree.
+    pub degree: Option<usize>,
+    /// The name of the strategy or of the bound. The set of names may change between releases.
+    pub strategy: &'static str,
+    /// How it ended, in a few words.
+    pub outcome: &'static str,
+    /// The bound that was proved, or the distance that was reached; `None` if there is none.
+    pub value: Option<f64>,
+    /// The floating-point operations since the step before, as the work limit counts them.
+    pub work: f64,
+}
