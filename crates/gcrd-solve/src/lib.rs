@@ -41,26 +41,85 @@
 
 mod commands;
 mod engine;
-pub mod exact;
 mod linalg;
 pub mod paper;
-pub mod recurrence;
 mod solutions;
 mod tuning;
 mod types;
 
-pub use commands::find::find;
+pub use commands::adjoint::{adjoint, adjoint_with};
+pub use commands::bezout::{Bezout, bezout};
+pub use commands::divide::divide;
+pub use commands::find::{find, shared};
+pub use commands::gcd::{PolynomialGcd, polynomial_gcd};
+pub use commands::gcld::{LeftAnswer, gcld};
+pub use commands::lclm::{Lclm, lclm};
+pub use commands::primitive::{Primitive, primitive};
+pub use commands::product::{product, product_with};
 pub use commands::profile::{Profile, ProfileEntry, profile};
-pub use commands::{
-    Bezout, Checked, Division, Lclm, LeftAnswer, PolynomialGcd, Primitive, adjoint, adjoint_with,
-    bezout, divide, gcld, lclm, polynomial_gcd, primitive, product, product_with,
-};
+pub use commands::shared::checked::Checked;
 pub use gcrd_ore::{Algebra, Recurrence};
 pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;
-pub use solutions::{Interval, Solution, Solutions, shared, solutions, solutions_within};
+pub use solutions::{Interval, Solution, Solutions, solutions, solutions_within};
 pub use types::answer::{Answer, Cofactor, Note, Status};
+pub use types::division::Division;
 pub use types::error::Error;
 pub use types::options::{Method, Norm, Options, Support};
 pub use types::step::Step;
 pub use types::tidy::Tidy;
+
+/// Exact answers for exact data, each with the usual result rounded from it.
+///
+/// The types are those of the crate `gcrd-exact`, whose [`Solver`](exact::Solver) gives the exact part alone. Of the
+/// options, only the algebra, the time limit and the cancel hook apply.
+///
+/// ```
+/// use gcrd_solve::{Options, exact};
+///
+/// let divisor = exact::Operator::from_rows([vec![-7], vec![0, 123456789012345678901_i128]]);
+/// let multiple = &exact::Operator::from_rows([[1], [1]]) * &divisor;
+/// let found = exact::find(&[multiple, divisor.clone()], &Options::new())?;
+/// assert_eq!(found.exact.divisor, divisor);
+/// assert_eq!(found.rounded.unwrap().gcrd.coefficient(1, 1), 1.0);
+/// # Ok::<(), gcrd_solve::Error>(())
+/// ```
+pub mod exact {
+    pub use gcrd_exact::*;
+
+    pub use crate::commands::adjoint::exact_adjoint as adjoint;
+    pub use crate::commands::bezout::exact_bezout as bezout;
+    pub use crate::commands::convert::exact_convert as convert;
+    pub use crate::commands::find::{exact_find as find, exact_shared as shared};
+    pub use crate::commands::gcd::exact_polynomial_gcd as polynomial_gcd;
+    pub use crate::commands::gcld::exact_gcld as gcld;
+    pub use crate::commands::lclm::exact_lclm as lclm;
+    pub use crate::commands::primitive::exact_primitive as primitive;
+    pub use crate::commands::product::exact_product as product;
+    pub use crate::commands::shared::exactly::Exact;
+}
+
+/// The functions of this crate for [`Recurrence`]s. Each is its namesake under [`Algebra::Shift`], with
+/// recurrences in the place of operators in its result.
+///
+/// ```
+/// use gcrd_solve::{Options, Recurrence, recurrence};
+///
+/// let catalan = Recurrence::from_rows(&[[-2.0, -4.0], [2.0, 1.0]]);
+/// let multiples = [1.0, 2.0].map(|c| &Recurrence::from_rows(&[[c, 1.0], [1.0, 0.0]]) * &catalan);
+/// let answer = recurrence::find(&multiples, &Options::new())?;
+/// assert_eq!(format!("{:.3}", answer.gcrd), "n*Sn + 2.000*Sn - 4.000*n - 2.000");
+/// # Ok::<(), gcrd_solve::Error>(())
+/// ```
+pub mod recurrence {
+    pub use crate::commands::bezout::recurrence_bezout as bezout;
+    pub use crate::commands::convert::{from_equation, to_equation};
+    pub use crate::commands::divide::recurrence_divide as divide;
+    pub use crate::commands::find::recurrence_find as find;
+    pub use crate::commands::gcld::recurrence_gcld as gcld;
+    pub use crate::commands::lclm::recurrence_lclm as lclm;
+    pub use crate::commands::primitive::recurrence_primitive as primitive;
+    pub use crate::commands::product::recurrence_product as product;
+    pub use crate::commands::profile::recurrence_profile as profile;
+    pub use crate::commands::solutions::recurrence_solutions as solutions;
+}

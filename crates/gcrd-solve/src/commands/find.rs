@@ -1,10 +1,14 @@
-use gcrd_ore::{Algebra, Operator};
+//! The greatest common right divisor.
 
-use crate::engine::problem::Problem;
-use crate::engine::problem::reading::Loose;
-use crate::engine::{recognize, search};
-use crate::types::budget::Budget;
-use crate::{Answer, Error, Method, Norm, Options, paper};
+use gcrd_exact::{self as exact, CommonDivisor};
+use gcrd_ore::{Algebra, Operator, Recurrence};
+
+use super::shared::exactly::{ExactResult, finish, several, solve};
+use super::shared::retyped::{Retyped, shift, tables};
+use crate::engine::problem::{Problem, Side};
+use crate::engine::recognize;
+use crate::engine::solve::in_each_reading;
+use crate::{Answer, Cofactor, Error, Method, Options, Status, paper};
 
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.
 ///
@@ -32,20 +36,46 @@ pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> 
     }
 }
 
-/// Searches the problem that `pose` makes of the options, and then its second reading, if it has one.
-pub(crate) fn in_each_reading(
-    options: &Options,
-    pose: impl Fn(&Options) -> Result<Problem, Error>,
-) -> Result<Answer, Error> {
-    options.require_certified()?;
-    let (problem, budget) = (pose(options)?, Budget::start(options));
-    let strict = search::solve(&problem, &budget);
-    if !options.is_exact() || options.norm.is_some() || problem.norm != Norm::Coefficientwise {
-        return Ok(strict);
+/// The operator of the solutions that one or more operators share: [`find`](crate::find()), or for a
+/// single operator, that operator.
+pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
+    let [operator] = operators else { return find(operators, options) };
+    let problem = Problem::new(operators, options)?;
+    let mut answer = Answer::trivial(operators, problem.norm, problem.tolerance()).with_bound(None);
+    if operator.order() > 0 {
+        let itself = Cofactor::new(&Operator::one(), &gcrd_ore::Polynomial::one());
+        (answer.status, answer.gcrd, answer.cofactors) =
+            (Status::Found, operator.clone(), vec![itself]);
     }
-    let Some(loose) = Loose::of(pose(&options.clone().with_norm(Norm::Relative))?, &strict) else {
-        return Ok(strict);
-    };
-    let answer = search::solve(&loose.problem, &budget);
-    Ok(loose.choose(strict, answer))
+    Ok(answer)
+}
+
+/// The GCRD of two or more operators.
+pub fn exact_find(
+    operators: &[exact::Operator],
+    options: &Options,
+) -> ExactResult<CommonDivisor, Answer> {
+    exact_shared(several(operators)?, options)
+}
+
+/// The same for one or more; of a single operator, its primitive part.
+pub fn exact_shared(
+    operators: &[exact::Operator],
+    options: &Options,
+) -> ExactResult<CommonDivisor, Answer> {
+    let found = solve(options, |solver| Ok(solver.gcrd(operators)?))?;
+    Ok(finish(options, found.divisor.order(), found, |rounder, found| {
+        let mut answer = rounder.answer(operators, found, Side::Right)?;
+        answer.recognized = options.recognize.then(|| found.divisor.clone());
+        answer.steps = options.explain.then(Vec::new);
+        Some(answer)
+    }))
+}
+
+/// [`find`](crate::find()) for recurrences.
+pub fn recurrence_find(
+    recurrences: &[Recurrence],
+    options: &Options,
+) -> Result<Answer<Recurrence>, Error> {
+    find(&tables(recurrences), &shift(options)).map(Retyped::retyped)
 }

@@ -1,18 +1,15 @@
-//! The rest of the Euclidean toolbox, on the solver of [`find`](crate::find()).
+//! One command a file, in its forms for doubles, for exact data and for recurrences.
 
-mod content;
-mod division;
+pub(crate) mod adjoint;
+pub(crate) mod bezout;
+pub(crate) mod convert;
+pub(crate) mod divide;
 pub(crate) mod find;
-mod left;
+pub(crate) mod gcd;
+pub(crate) mod gcld;
+pub(crate) mod lclm;
+pub(crate) mod primitive;
+pub(crate) mod product;
 pub(crate) mod profile;
-mod relations;
-pub(crate) mod retyped;
-mod ring;
-pub(crate) mod rounding;
-
-pub use content::{PolynomialGcd, Primitive, polynomial_gcd, primitive};
-pub(crate) use division::nearest_multiple;
-pub use division::{Division, divide};
-pub use left::{LeftAnswer, gcld};
-pub use relations::{Bezout, Lclm, bezout, lclm};
-pub use ring::{Checked, adjoint, adjoint_with, product, product_with};
+pub(crate) mod shared;
+pub(crate) mod solutions;

@@ -1,7 +1,8 @@
 //! The distance to each order from both sides, at the cost of one search for each.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Operator, Recurrence};
 
+use super::shared::retyped::{Retyped, retyped_results, shift, tables};
 use crate::engine::problem::{EXACT_TOLERANCE, Goal, Problem, tolerance_of_digits};
 use crate::engine::search;
 use crate::tuning::profile::{ABOVE_DISTANCE, CLEAR_RATIO, MOST_CONFIRMATIONS};
@@ -151,4 +152,17 @@ impl Gap {
         let tolerance = self.below * self.ratio.sqrt().clamp(ABOVE_DISTANCE.0, ABOVE_DISTANCE.1);
         format!("{tolerance:.2e}").parse().unwrap_or(tolerance)
     }
+}
+
+/// [`profile`](crate::profile()) for recurrences.
+pub fn recurrence_profile(
+    recurrences: &[Recurrence],
+    options: &Options,
+) -> Result<Profile<Recurrence>, Error> {
+    profile(&tables(recurrences), &shift(options)).map(Retyped::retyped)
+}
+
+retyped_results! {
+    Profile: entries | widest_gap suggested_tolerance norm notes;
+    ProfileEntry: nearest | order lower_bound;
 }

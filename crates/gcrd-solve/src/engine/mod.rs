@@ -10,4 +10,5 @@ pub(crate) mod problem;
 pub(crate) mod recognize;
 pub(crate) mod refine;
 pub(crate) mod search;
+pub(crate) mod solve;
 pub(crate) mod starts;

@@ -1,11 +1,13 @@
 //! The nearest left multiple of a given operator: the usual model with the divisor held fixed.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 use crate::engine::certify::certify;
-use crate::engine::problem::Problem;
+use crate::engine::certify::rule;
+use crate::engine::certify::rule::{Leeway, Verdict};
 use crate::engine::problem::frame::Frame;
+use crate::engine::problem::{Goal, Problem, Uncertainty};
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
 use crate::engine::refine::model::Model;
 use crate::engine::refine::refine;
@@ -13,14 +15,74 @@ use crate::engine::refine::simplify::margin;
 use crate::engine::starts::land;
 use crate::tuning::WORK_LIMIT;
 use crate::types::budget::Budget;
-use crate::{Answer, Error};
+use crate::types::limits;
+use crate::{Answer, Cofactor, Division, Error};
+
+/// The nearest left multiple of `divisor` to the one operator of `problem`, no further than `most_distance`.
+pub(crate) fn nearest_multiple(
+    mut problem: Problem,
+    divisor: &Operator,
+    most_distance: f64,
+    budget: &Budget,
+) -> Result<Division, Error> {
+    let dividend = problem.operators[0].clone();
+    let (nearby, quotient, distance) = if divisor.order() == 0 {
+        (dividend.clone(), divide_by_polynomial(problem.ring.algebra, &dividend, divisor)?, 0.0)
+    } else {
+        problem.operators.push(divisor.clone());
+        problem.uncertainties.push(Uncertainty::none());
+        problem.goal = Goal::Order(divisor.order());
+        problem.check_memory()?;
+        if divisor.order() > dividend.order() {
+            return Err(Error::NoMultiple);
+        }
+        let mut answer = nearest(&problem, most_distance, budget)?;
+        // The answer's divisor is the given one at another scale.
+        let (i, j, largest) =
+            divisor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs())).unwrap_or_default();
+        let Cofactor { numerator, denominator } = answer.cofactors.remove(0);
+        let numerator = numerator.scaled(answer.gcrd.coefficient(i, j) / largest);
+        (answer.nearby.remove(0), Cofactor { numerator, denominator }, answer.distance)
+    };
+    let denominator = Operator::from(&quotient.denominator);
+    let leeway = Leeway::new(problem.norm, distance, &denominator, &nearby);
+    let Verdict { residual, holds } = rule::check(
+        problem.ring.algebra,
+        (&denominator, &nearby),
+        &[(&quotient.numerator, divisor)],
+        leeway,
+    );
+    if !holds {
+        return Err(Error::OutOfRange);
+    }
+    Ok(Division { nearby, quotient, distance, residual, norm: problem.norm })
+}
+
+/// A polynomial is a unit over the rational functions, so it divides everything exactly.
+fn divide_by_polynomial(
+    algebra: Algebra,
+    dividend: &Operator,
+    divisor: &Operator,
+) -> Result<Cofactor, Error> {
+    if divisor.degree() == 0 {
+        return Ok(Cofactor::new(dividend, &divisor.leading()));
+    }
+    // Each of the steps multiplies by the divisor and by a power of D.
+    let steps = dividend.order() + 1;
+    let result =
+        Shape { order: dividend.order(), degree: dividend.degree() + steps * divisor.degree() };
+    limits::check_shape(result)?;
+    limits::check_product(
+        algebra,
+        Shape { order: dividend.order(), degree: result.degree },
+        result,
+    )?;
+    let division = algebra.pseudo_divide(dividend, divisor).ok_or(Error::ZeroOperator(2))?;
+    Ok(Cofactor::new(&division.quotient, &division.multiplier))
+}
 
 /// `problem` holds the dividend, and then the divisor with no uncertainty.
-pub(crate) fn nearest(
-    problem: &Problem,
-    most_distance: f64,
-    clock: &Budget,
-) -> Result<Answer, Error> {
+fn nearest(problem: &Problem, most_distance: f64, clock: &Budget) -> Result<Answer, Error> {
     let budget = &clock.portion(WORK_LIMIT);
     let frame = Frame::new(problem);
     let (divisor, most) = (&frame.values[1], frame.own_distance(most_distance) + frame.rounding());

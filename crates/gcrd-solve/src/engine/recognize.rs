@@ -7,7 +7,8 @@
 use gcrd_exact::{self as exact, Rational};
 use gcrd_ore::Operator;
 
-use crate::commands::nearest_multiple;
+use super::multiple::nearest_multiple;
+use super::solve::in_each_reading;
 use crate::engine::certify::rule::{self, Leeway, Verdict};
 use crate::engine::problem::Problem;
 use crate::tuning::recognize::{CHANCE, COARSEST, REFINEMENT};
@@ -17,13 +18,13 @@ use crate::{Answer, Error, Options, Status};
 /// Integers up to here are doubles.
 const LARGEST_INTEGER: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
-/// [`find`](crate::find()), and then the attempt.
+/// The search, and then the attempt.
 pub(crate) fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
     if options.order.is_some() {
         return Err(Error::Conflict("recognize", "order"));
     }
     let budget = Budget::start(options);
-    let answer = crate::find(operators, &options.clone().with_recognize(false))?;
+    let answer = in_each_reading(options, |options| Problem::of_tuple(operators, options))?;
     let (Status::Found, Some(tolerance)) = (answer.status, answer.tolerance) else {
         return Ok(answer);
     };

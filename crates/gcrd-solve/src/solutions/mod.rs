@@ -16,27 +16,13 @@ use self::singular::Singularities;
 use self::taylor::{Equation, Patch};
 use crate::types::budget::Budget;
 use crate::types::limits;
-use crate::{Answer, Cofactor, Error, Options, Status};
+use crate::{Answer, Error, Options};
 
 /// How fast the solutions turn is seen at this many points that no even grid shares.
 const PROBES: u32 = 256;
 
 /// A line through points this many to the radian looks smooth.
 const POINTS_PER_RADIAN: f64 = 3.0;
-
-/// The operator of the solutions that one or more operators share: [`find`](crate::find()), or for a
-/// single operator, that operator.
-pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
-    let [operator] = operators else { return crate::find(operators, options) };
-    let problem = crate::engine::problem::Problem::new(operators, options)?;
-    let mut answer = Answer::trivial(operators, problem.norm, problem.tolerance()).with_bound(None);
-    if operator.order() > 0 {
-        let itself = Cofactor::new(&Operator::one(), &gcrd_ore::Polynomial::one());
-        (answer.status, answer.gcrd, answer.cofactors) =
-            (Status::Found, operator.clone(), vec![itself]);
-    }
-    Ok(answer)
-}
 
 /// A basis of the solutions of `answer.gcrd`, and how well each satisfies each of `operators`.
 ///

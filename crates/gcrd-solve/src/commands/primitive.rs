@@ -1,24 +1,16 @@
-//! Ordinary polynomials are the operators with constant coefficients, read in D.
+//! The content of an operator, as the GCD of its coefficients.
 
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_exact::{self as exact, CommonDivisor, Rational};
+use gcrd_ore::{Operator, Polynomial, Recurrence};
 use gcrd_sylvester::Shape;
 
+use super::shared::exactly::{ExactResult, finish, solve};
+use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
+use super::shared::retyped::{Retyped, retyped_results, shift};
+use super::shared::rounding::{Rounder, check, finite, top};
 use crate::engine::problem::{Goal, Problem};
-use crate::{Answer, Error, Norm, Note, Options, Status, Step, Support};
-
-/// The identities `nearby[k]` = `cofactors[k]`·`gcd`.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct PolynomialGcd {
-    /// The common factor; 1 where there is none.
-    pub gcd: Polynomial,
-    /// The nearby polynomials.
-    pub nearby: Vec<Polynomial>,
-    /// One for each.
-    pub cofactors: Vec<Polynomial>,
-    /// The same as operators in D, with the status, distance, residual and bound.
-    pub answer: Answer,
-}
+use crate::engine::solve::in_each_reading;
+use crate::{Answer, Error, Norm, Note, Options, Status, Step};
 
 /// The identity `nearby` = `content`·`primitive`.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,40 +40,6 @@ pub struct Primitive<T = Operator> {
     pub steps: Option<Vec<Step>>,
 }
 
-/// The approximate GCD of ordinary polynomials. An order in `options` is the degree of the GCD.
-///
-/// In a normwise norm every coefficient up to the degree may move, unless the support is sparse.
-pub fn polynomial_gcd(
-    polynomials: &[Polynomial],
-    options: &Options,
-) -> Result<PolynomialGcd, Error> {
-    let operators: Vec<Operator> =
-        polynomials.iter().map(|p| in_derivation(p.coefficients())).collect();
-    let support = if options.support == Support::Sparse { Support::Sparse } else { Support::Dense };
-    let turned = |given: &Vec<Operator>| given.iter().map(|w| in_derivation(w.row(0))).collect();
-    let (uncertainties, term_sizes) =
-        (options.uncertainties.as_ref().map(turned), turned(&options.term_sizes));
-    let options = Options { algebra: None, support, uncertainties, term_sizes, ..options.clone() };
-    let answer = with_caveat(crate::find(&operators, &options)?);
-    Ok(PolynomialGcd::of(answer))
-}
-
-impl PolynomialGcd {
-    /// From the answer for the polynomials read in D.
-    pub(crate) fn of(answer: Answer) -> Self {
-        Self {
-            gcd: in_variable(&answer.gcrd),
-            nearby: answer.nearby.iter().map(in_variable).collect(),
-            cofactors: answer
-                .cofactors
-                .iter()
-                .map(|cofactor| in_variable(&cofactor.numerator))
-                .collect(),
-            answer,
-        }
-    }
-}
-
 /// The primitive part of the nearest operator with content: the approximate GCD of its
 /// coefficients, with the distance measured on the operator. An order in `options` is the degree of
 /// the content.
@@ -89,7 +47,7 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
     let rows: Vec<usize> =
         (0..=operator.order()).filter(|&i| !operator.polynomial(i).is_zero()).collect();
     let for_rows = Options { algebra: None, ..options.clone() };
-    let answer = super::find::in_each_reading(&for_rows, |options| {
+    let answer = in_each_reading(&for_rows, |options| {
         let without_order = options.order.map(|_| options.for_distances());
         let mut problem = Problem::new(
             std::slice::from_ref(operator),
@@ -141,18 +99,56 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
     })
 }
 
-/// People take a GCD or a content to be the greatest, so one that may not be says so.
-fn with_caveat(mut answer: Answer) -> Answer {
-    if answer.status == Status::Found && answer.tolerance.is_some() && !answer.is_highest_order() {
-        answer.notes.push(Note::HigherDegreeNotExcluded);
-    }
-    answer
+/// The primitive part as the divisor, and the content as its cofactor.
+pub fn exact_primitive(
+    operator: &exact::Operator,
+    options: &Options,
+) -> ExactResult<CommonDivisor, Primitive> {
+    let found = solve(options, |solver| Ok(solver.primitive(operator)?))?;
+    Ok(finish(options, found.cofactors[0].numerator.degree(), found, |rounder, found| {
+        rounded(rounder, operator, found)
+    }))
 }
 
-fn in_derivation(coefficients: &[f64]) -> Operator {
-    Operator::from_rows(&coefficients.chunks(1).collect::<Vec<_>>())
+fn rounded(
+    rounder: &mut Rounder,
+    operator: &exact::Operator,
+    found: &CommonDivisor,
+) -> Option<Primitive> {
+    let exact::Cofactor { numerator: content, denominator, .. } = &found.cofactors[0];
+    let (nearby, factor) = rounder.fit(operator, Rational::ONE)?;
+    let (monic, monic_factor) = rounder.fit(content, Rational::ONE / top(content))?;
+    let primitive =
+        found.divisor.scaled(&(factor / monic_factor / top(denominator))).to_floats()?;
+    Some(Primitive {
+        status: if monic.degree() == 0 { Status::Coprime } else { Status::Found },
+        residual: finite(check(
+            rounder.algebra,
+            (&Operator::one(), &nearby),
+            &[(&monic, &primitive)],
+        ))?
+        .residual,
+        primitive,
+        content: monic.leading(),
+        nearby,
+        distance: 0.0,
+        norm: Norm::Coefficientwise,
+        tolerance: Some(0.0),
+        next_order_bound: None,
+        notes: rounder.notes(),
+        steps: None,
+    })
 }
 
-fn in_variable(operator: &Operator) -> Polynomial {
-    Polynomial::new((0..=operator.order()).map(|i| operator.coefficient(i, 0)).collect())
+/// [`primitive`](crate::primitive()) for recurrences.
+pub fn recurrence_primitive(
+    recurrence: &Recurrence,
+    options: &Options,
+) -> Result<Primitive<Recurrence>, Error> {
+    primitive(recurrence.table(), &shift(options)).map(Retyped::retyped)
+}
+
+retyped_results! {
+    Primitive: primitive nearby | status content distance residual norm tolerance next_order_bound
+        notes steps;
 }

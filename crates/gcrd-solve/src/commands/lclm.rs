@@ -1,14 +1,16 @@
-//! The least common left multiple and Bézout's identity. [`find()`] approximates once. The rest is
-//! exact algebra on its factors, whose doubles are fractions, and one rounding at the end:
-//! lclm(u·h, v·h) = lclm(u, v)·h, and a·u + b·v = c gives a·f + b·g = c·h.
+//! The least common left multiple, from the cofactors: lclm(u·h, v·h) = lclm(u, v)·h.
 
 use dashu_base::Abs;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
-use gcrd_ore::{Algebra, Operator, Polynomial};
+use gcrd_ore::{Algebra, Operator, Recurrence};
 
-use super::rounding::Rounder;
-use crate::types::budget::Budget;
-use crate::{Answer, Cofactor, Error, Options, Status, find};
+use super::shared::exactly::{ExactResult, finish, solve};
+use super::shared::relations::{check_for, exact_cofactors, fractions, prepare, status};
+use super::shared::retyped::{Retyped, retyped_results, shift};
+use super::shared::rounding::{Rounder, finite, rounded_cofactor, top};
+use crate::engine::certify::rule::Verdict;
+use crate::engine::problem::Side;
+use crate::{Answer, Cofactor, Error, Options, Status};
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,22 +28,6 @@ pub struct Lclm<T = Operator> {
     pub answer: Answer<T>,
 }
 
-/// The identity a·f + b·g = `scale`·`answer.gcrd`, for the pair f, g in `answer.nearby`.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Bezout<T = Operator> {
-    /// `Found` if the identity holds in every coefficient and `answer` is decided; otherwise `Undecided`.
-    pub status: Status,
-    /// a and b, of the least orders and degrees.
-    pub multipliers: [T; 2],
-    /// A monic polynomial.
-    pub scale: Polynomial,
-    /// The error in the identity, relative to its right side.
-    pub residual: f64,
-    /// The nearby pair, its GCRD and its distance.
-    pub answer: Answer<T>,
-}
-
 /// The least common left multiple of the pair that [`find()`] gives for f and g: the operator of
 /// least order that has the solutions of both.
 pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error> {
@@ -52,30 +38,7 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
         &answer,
         Solver::new().with_algebra(algebra).with_cancel(&|| budget.is_over()),
     )?;
-    Rounder::new(algebra).lclm(&found, answer).ok_or(Error::OutOfRange)
-}
-
-/// Bézout cofactors for the pair that [`find()`] gives for f and g.
-pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Result<Bezout, Error> {
-    let (answer, budget) = prepare(f, g, options)?;
-    let (numerators, denominators) = exact_cofactors(&answer)?;
-    let algebra = options.algebra();
-    let found = Solver::new()
-        .with_algebra(algebra)
-        .with_cancel(&|| budget.is_over())
-        .bezout(&numerators)?;
-    let multipliers: Vec<_> =
-        found.multipliers.iter().zip(&denominators).map(|(a, q)| a.times(q, algebra)).collect();
-    Rounder::new(algebra).bezout(&multipliers, &found.scale, answer).ok_or(Error::OutOfRange)
-}
-
-fn prepare(f: &Operator, g: &Operator, options: &Options) -> Result<(Answer, Budget), Error> {
-    options.require_certified()?;
-    let budget = Budget::start(options);
-    Ok((
-        find(&[f.clone(), g.clone()], &Options { always_polish: true, ..options.clone() })?,
-        budget,
-    ))
+    rounded(&mut Rounder::new(algebra), &found, answer).ok_or(Error::OutOfRange)
 }
 
 fn multiple(
@@ -148,13 +111,53 @@ fn blended(
     ))
 }
 
-fn exact_cofactors(answer: &Answer) -> Result<(Vec<exact::Operator>, Vec<exact::Operator>), Error> {
-    let both = |cofactor: &Cofactor| {
-        Ok((fractions(&cofactor.numerator)?, fractions(&(&cofactor.denominator).into())?))
-    };
-    answer.cofactors.iter().map(both).collect()
+/// The LCLM of a pair.
+pub fn exact_lclm(
+    f: &exact::Operator,
+    g: &exact::Operator,
+    options: &Options,
+) -> ExactResult<CommonMultiple, Lclm> {
+    let pair = [f.clone(), g.clone()];
+    let (found, gcrd) = solve(options, |solver| Ok((solver.lclm(&pair)?, solver.gcrd(&pair)?)))?;
+    Ok(finish(options, 1, found, |rounder, found| {
+        let answer = rounder.answer(&pair, &gcrd, Side::Right)?;
+        rounded(rounder, found, answer)
+    }))
 }
 
-fn fractions(operator: &Operator) -> Result<exact::Operator, Error> {
-    exact::Operator::from_floats(operator).ok_or(Error::OutOfRange)
+/// `found` is the multiple of `answer.nearby`, up to their rounding.
+fn rounded(rounder: &mut Rounder, found: &CommonMultiple, answer: Answer) -> Option<Lclm> {
+    let (lclm, factor) = rounder.fit(&found.multiple, Rational::ONE / top(&found.multiple))?;
+    let cofactor = |(index, cofactor)| rounded_cofactor(cofactor, &factor / rounder.input(index));
+    let cofactors: Vec<Cofactor> =
+        found.cofactors.iter().enumerate().map(cofactor).collect::<Option<_>>()?;
+    let verdicts = cofactors.iter().zip(&answer.nearby).map(|(cofactor, nearby)| {
+        check_for(
+            rounder.algebra,
+            &answer,
+            (&Operator::from(&cofactor.denominator), &lclm),
+            &[(&cofactor.numerator, nearby)],
+        )
+    });
+    let verdict = finite(Verdict::of_all(verdicts))?;
+    Some(Lclm {
+        status: status(&answer, verdict),
+        lclm,
+        cofactors,
+        residual: verdict.residual,
+        answer,
+    })
+}
+
+/// [`lclm`](crate::lclm()) for recurrences.
+pub fn recurrence_lclm(
+    f: &Recurrence,
+    g: &Recurrence,
+    options: &Options,
+) -> Result<Lclm<Recurrence>, Error> {
+    lclm(f.table(), g.table(), &shift(options)).map(Retyped::retyped)
+}
+
+retyped_results! {
+    Lclm: lclm cofactors answer | status residual;
 }

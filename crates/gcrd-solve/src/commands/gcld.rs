@@ -1,6 +1,12 @@
-use gcrd_ore::Operator;
+//! The greatest common left divisor, as the GCRD of the adjoints.
 
+use gcrd_exact::{self as exact, CommonDivisor};
+use gcrd_ore::{Operator, Recurrence};
+
+use super::shared::exactly::{ExactResult, finish, several, solve};
+use super::shared::retyped::{Retyped, retyped_results, shift, tables};
 use crate::engine::problem::{Problem, Side};
+use crate::engine::solve::in_each_reading;
 use crate::types::limits;
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, Step};
 
@@ -36,7 +42,7 @@ pub struct LeftAnswer<T = Operator> {
 /// The greatest common left divisor: [`find`](crate::find()) for the adjoints, with the distance and
 /// the support still those of the given operators.
 pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
-    let answer = super::find::in_each_reading(options, |options| {
+    let answer = in_each_reading(options, |options| {
         let problem = Problem::of_tuple(operators, options)?.on(Side::Left);
         // The adjoint mixes coefficients, so each operator needs a full covariance matrix.
         let covariances = (0..operators.len())
@@ -52,7 +58,7 @@ pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Err
 
 impl LeftAnswer {
     /// From the answer to a problem on the left side.
-    pub(crate) fn of(answer: Answer) -> Self {
+    fn of(answer: Answer) -> Self {
         let Answer {
             status,
             gcrd: gcld,
@@ -81,4 +87,28 @@ impl LeftAnswer {
             steps,
         }
     }
+}
+
+/// The GCLD of two or more operators.
+pub fn exact_gcld(
+    operators: &[exact::Operator],
+    options: &Options,
+) -> ExactResult<CommonDivisor, LeftAnswer> {
+    let found = solve(options, |solver| Ok(solver.gcld(several(operators)?)?))?;
+    Ok(finish(options, found.divisor.order(), found, |rounder, found| {
+        rounder.answer(operators, found, Side::Left).map(LeftAnswer::of)
+    }))
+}
+
+/// [`gcld`](crate::gcld()) for recurrences.
+pub fn recurrence_gcld(
+    recurrences: &[Recurrence],
+    options: &Options,
+) -> Result<LeftAnswer<Recurrence>, Error> {
+    gcld(&tables(recurrences), &shift(options)).map(Retyped::retyped)
+}
+
+retyped_results! {
+    LeftAnswer: gcld nearby cofactors | status distance residual next_order_bound norm tolerance
+        notes steps;
 }

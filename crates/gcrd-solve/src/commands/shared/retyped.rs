@@ -1,10 +1,8 @@
 //! Results whose tables of coefficients become recurrences.
 
-use gcrd_ore::{Operator, Recurrence};
+use gcrd_ore::{Algebra, Operator, Recurrence};
 
-use crate::{
-    Answer, Bezout, Checked, Cofactor, Division, Lclm, LeftAnswer, Primitive, Profile, ProfileEntry,
-};
+use crate::{Answer, Cofactor, Options};
 
 pub(crate) trait Retyped {
     type Output;
@@ -57,18 +55,18 @@ macro_rules! retyped_results {
     };
 }
 
+pub(crate) use retyped_results;
+
 retyped_results! {
     Answer: gcrd nearby cofactors | status distance residual condition next_order_bound norm
         tolerance numerical_rank recognized steps notes;
-    Bezout: multipliers answer | status scale residual;
-    Checked: operator | residual;
     Cofactor: numerator | denominator;
-    Division: nearby quotient | distance residual norm;
-    Lclm: lclm cofactors answer | status residual;
-    LeftAnswer: gcld nearby cofactors | status distance residual next_order_bound norm tolerance
-        notes steps;
-    Primitive: primitive nearby | status content distance residual norm tolerance next_order_bound
-        notes steps;
-    Profile: entries | widest_gap suggested_tolerance norm notes;
-    ProfileEntry: nearest | order lower_bound;
+}
+
+pub(crate) fn tables(recurrences: &[Recurrence]) -> Vec<Operator> {
+    recurrences.iter().map(|recurrence| recurrence.table().clone()).collect()
+}
+
+pub(crate) fn shift(options: &Options) -> Options {
+    options.clone().with_algebra(Algebra::Shift)
 }

@@ -1,20 +1,14 @@
-//! Products and adjoints, each checked by an identity that it was not computed from.
+//! The product, checked by an identity that it was not computed from.
 
+use gcrd_exact as exact;
 use gcrd_ore::{Algebra, Operator, Recurrence};
 use gcrd_sylvester::Shape;
 
+use super::shared::checked::{Checked, checked, exactly_checked};
+use super::shared::exactly::ExactResult;
+use super::shared::retyped::{Retyped, shift, tables};
 use crate::types::limits;
 use crate::{Error, Options};
-
-/// An operator, with the relative error of an independent check.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Checked<T = Operator> {
-    /// The result.
-    pub operator: T,
-    /// The relative error in the check.
-    pub residual: f64,
-}
 
 /// The product of `factors`, left to right, checked by applying it and the factors to a series.
 pub fn product(factors: &[Operator]) -> Result<Checked, Error> {
@@ -50,29 +44,15 @@ pub fn product_with(factors: &[Operator], options: &Options) -> Result<Checked, 
     checked(operator, (&direct - &composed).norm() / size)
 }
 
-/// The formal adjoint, checked by taking it again.
-pub fn adjoint(operator: &Operator) -> Result<Checked, Error> {
-    adjoint_with(operator, &Options::new())
+/// The product of `factors`, left to right.
+pub fn exact_product(
+    factors: &[exact::Operator],
+    options: &Options,
+) -> ExactResult<exact::Operator, Checked> {
+    exactly_checked(options, |solver| Ok(solver.product(factors)?))
 }
 
-/// [`adjoint`] in the algebra of `options`.
-pub fn adjoint_with(operator: &Operator, options: &Options) -> Result<Checked, Error> {
-    let algebra = options.algebra();
-    limits::check_operators(std::slice::from_ref(operator))?;
-    limits::check_product(
-        algebra,
-        Shape { order: operator.order(), degree: 0 },
-        Shape::of(operator),
-    )?;
-    let adjoint = algebra.adjoint(operator);
-    let residual = (&algebra.adjoint(&adjoint) - operator).norm() / operator.norm();
-    checked(adjoint, residual)
-}
-
-fn checked(operator: Operator, residual: f64) -> Result<Checked, Error> {
-    if operator.is_finite() && residual.is_finite() {
-        Ok(Checked { operator, residual })
-    } else {
-        Err(Error::OutOfRange)
-    }
+/// [`product`](crate::product()) for recurrences.
+pub fn recurrence_product(factors: &[Recurrence]) -> Result<Checked<Recurrence>, Error> {
+    product_with(&tables(factors), &shift(&Options::new())).map(Retyped::retyped)
 }

@@ -1,0 +1,85 @@
+//! The GCD of ordinary polynomials, as the GCRD of operators with constant coefficients.
+
+use gcrd_exact::{self as exact, CommonDivisor};
+use gcrd_ore::{Operator, Polynomial};
+
+use super::shared::exactly::{ExactResult, finish, several, solve};
+use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
+use super::shared::rounding::Rounder;
+use crate::engine::problem::Side;
+use crate::{Answer, Error, Options, Support};
+
+/// The identities `nearby[k]` = `cofactors[k]`·`gcd`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PolynomialGcd {
+    /// The common factor; 1 where there is none.
+    pub gcd: Polynomial,
+    /// The nearby polynomials.
+    pub nearby: Vec<Polynomial>,
+    /// One for each.
+    pub cofactors: Vec<Polynomial>,
+    /// The same as operators in D, with the status, distance, residual and bound.
+    pub answer: Answer,
+}
+
+/// The approximate GCD of ordinary polynomials. An order in `options` is the degree of the GCD.
+///
+/// In a normwise norm every coefficient up to the degree may move, unless the support is sparse.
+pub fn polynomial_gcd(
+    polynomials: &[Polynomial],
+    options: &Options,
+) -> Result<PolynomialGcd, Error> {
+    let operators: Vec<Operator> =
+        polynomials.iter().map(|p| in_derivation(p.coefficients())).collect();
+    let support = if options.support == Support::Sparse { Support::Sparse } else { Support::Dense };
+    let turned = |given: &Vec<Operator>| given.iter().map(|w| in_derivation(w.row(0))).collect();
+    let (uncertainties, term_sizes) =
+        (options.uncertainties.as_ref().map(turned), turned(&options.term_sizes));
+    let options = Options { algebra: None, support, uncertainties, term_sizes, ..options.clone() };
+    let answer = with_caveat(crate::find(&operators, &options)?);
+    Ok(PolynomialGcd::of(answer))
+}
+
+impl PolynomialGcd {
+    /// From the answer for the polynomials read in D.
+    fn of(answer: Answer) -> Self {
+        Self {
+            gcd: in_variable(&answer.gcrd),
+            nearby: answer.nearby.iter().map(in_variable).collect(),
+            cofactors: answer
+                .cofactors
+                .iter()
+                .map(|cofactor| in_variable(&cofactor.numerator))
+                .collect(),
+            answer,
+        }
+    }
+}
+
+/// The GCD of two or more polynomials, each an operator of order 0.
+pub fn exact_polynomial_gcd(
+    polynomials: &[exact::Operator],
+    options: &Options,
+) -> ExactResult<CommonDivisor, PolynomialGcd> {
+    let found = solve(options, |solver| Ok(solver.polynomial_gcd(several(polynomials)?)?))?;
+    Ok(finish(options, found.divisor.degree(), found, |rounder, found| {
+        rounded(rounder, polynomials, found)
+    }))
+}
+
+fn rounded(
+    rounder: &mut Rounder,
+    polynomials: &[exact::Operator],
+    found: &CommonDivisor,
+) -> Option<PolynomialGcd> {
+    let mut turned = found.clone();
+    let numerators = turned.cofactors.iter_mut().map(|cofactor| &mut cofactor.numerator);
+    numerators.chain([&mut turned.divisor]).for_each(|factor| *factor = transposed(factor));
+    let operators: Vec<_> = polynomials.iter().map(transposed).collect();
+    rounder.answer(&operators, &turned, Side::Right).map(PolynomialGcd::of)
+}
+
+fn transposed(polynomial: &exact::Operator) -> exact::Operator {
+    exact::Operator::from_rows(polynomial.rows().iter().flatten().map(|c| [c.clone()]))
+}

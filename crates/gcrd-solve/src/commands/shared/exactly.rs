@@ -1,0 +1,49 @@
+//! What the exact forms of the commands share.
+
+use gcrd_exact::{self as exact, Solver};
+
+use super::rounding::Rounder;
+use crate::types::budget::Budget;
+use crate::{Error, Note, Options, Status};
+
+/// An exact result, and its floating-point form.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Exact<Result, Rounded> {
+    /// `Found` or `Coprime`.
+    pub status: Status,
+    /// The verified result.
+    pub exact: Result,
+    /// The same in doubles, scaled as for inexact data and with the tolerance 0; `None` where no
+    /// multiple of some operator fits double precision.
+    pub rounded: Option<Rounded>,
+    /// What became of operators that do not fit double precision.
+    pub notes: Vec<Note>,
+}
+
+pub(crate) type ExactResult<Exactly, Rounded> = Result<Exact<Exactly, Rounded>, Error>;
+
+pub(crate) fn several(operators: &[exact::Operator]) -> Result<&[exact::Operator], Error> {
+    if operators.len() < 2 { Err(Error::TooFewOperators(operators.len())) } else { Ok(operators) }
+}
+
+pub(crate) fn solve<T>(
+    options: &Options,
+    work: impl FnOnce(Solver<'_>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let budget = Budget::start(options);
+    work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| budget.is_over()))
+}
+
+/// `size` is 0 for a factor that is trivial.
+pub(crate) fn finish<E, R>(
+    options: &Options,
+    size: usize,
+    exact: E,
+    round: impl FnOnce(&mut Rounder, &E) -> Option<R>,
+) -> Exact<E, R> {
+    let mut rounder = Rounder::new(options.algebra());
+    let rounded = round(&mut rounder, &exact);
+    let notes = if rounded.is_some() { rounder.notes() } else { vec![Note::BeyondDoubles] };
+    Exact { status: if size == 0 { Status::Coprime } else { Status::Found }, exact, rounded, notes }
+}

@@ -1,0 +1,133 @@
+//! Exact results as doubles: each operator is scaled exactly, and then rounded once.
+
+use dashu_base::BitTest;
+use gcrd_exact::{self as exact, CommonDivisor, Integer, Rational};
+use gcrd_ore::{Algebra, Operator};
+
+use crate::engine::certify::rule;
+use crate::engine::certify::rule::{Leeway, Product, Verdict};
+use crate::engine::problem::{Problem, Ring, Side};
+use crate::{Answer, Cofactor, Norm, Note, Options, Status};
+
+/// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
+/// `None` if no multiple of some part fits double precision.
+pub(crate) struct Rounder {
+    pub(crate) algebra: Algebra,
+    /// The factor of each input, once they are rounded; until then, 1.
+    inputs: Vec<Rational>,
+    pub(crate) divisor: Option<Rational>,
+    has_rescaled: bool,
+}
+
+impl Rounder {
+    pub(crate) fn new(algebra: Algebra) -> Self {
+        Self { algebra, inputs: vec![], divisor: None, has_rescaled: false }
+    }
+
+    pub(crate) fn notes(&self) -> Vec<Note> {
+        self.has_rescaled.then_some(Note::Rescaled).into_iter().collect()
+    }
+
+    pub(crate) fn answer(
+        &mut self,
+        operators: &[exact::Operator],
+        found: &CommonDivisor,
+        side: Side,
+    ) -> Option<Answer> {
+        let mut answer = self.identities(operators, found, side)?;
+        let options = Options::new()
+            .with_norm(Norm::Coefficientwise)
+            .with_tolerance(0.0)
+            .with_algebra(self.algebra);
+        let most_order = answer.nearby.iter().map(Operator::order).min().unwrap_or(0);
+        answer.next_order_bound = (answer.order() < most_order).then_some(0.0);
+        if let Ok(problem) = Problem::of_tuple(&answer.nearby, &options) {
+            crate::engine::appraisal::appraise(&problem.on(side), &mut answer);
+        }
+        Some(answer)
+    }
+
+    fn identities(
+        &mut self,
+        operators: &[exact::Operator],
+        found: &CommonDivisor,
+        side: Side,
+    ) -> Option<Answer> {
+        let fitted = operators.iter().map(|operator| self.fit(operator, Rational::ONE));
+        let nearby: Vec<Operator>;
+        (nearby, self.inputs) = fitted.collect::<Option<_>>()?;
+        let mut answer = Answer::trivial(&nearby, Norm::Coefficientwise, Some(0.0));
+        answer.status = Status::Coprime;
+        if found.divisor.order() > 0 {
+            let (gcrd, factor) = self.fit(&found.divisor, Rational::ONE / top(&found.divisor))?;
+            let cofactor = |(cofactor, own)| rounded_cofactor(cofactor, own / &factor);
+            answer.cofactors =
+                found.cofactors.iter().zip(&self.inputs).map(cofactor).collect::<Option<_>>()?;
+            let verdicts = answer.cofactors.iter().zip(&nearby).map(|(cofactor, multiple)| {
+                let denominator = Operator::from(&cofactor.denominator);
+                let ring = Ring { algebra: self.algebra, side };
+                check(
+                    self.algebra,
+                    ring.arrange(&denominator, multiple),
+                    &[ring.arrange(&cofactor.numerator, &gcrd)],
+                )
+            });
+            answer.residual = finite(Verdict::of_all(verdicts))?.residual;
+            (answer.status, answer.gcrd, self.divisor) = (Status::Found, gcrd, Some(factor));
+        }
+        answer.notes = self.notes();
+        Some(answer)
+    }
+
+    pub(crate) fn input(&self, index: usize) -> &Rational {
+        self.inputs.get(index).unwrap_or(const { &Rational::ONE })
+    }
+
+    /// `operator` times the `usual` factor if that fits, or else times a power of two; and the factor.
+    pub(crate) fn fit(
+        &mut self,
+        operator: &exact::Operator,
+        usual: Rational,
+    ) -> Option<(Operator, Rational)> {
+        let rounded =
+            if usual.is_one() { operator.to_floats() } else { operator.scaled(&usual).to_floats() };
+        if let Some(rounded) = rounded.filter(has_all_digits) {
+            return Some((rounded, usual));
+        }
+        let exponents = || {
+            let numbers = operator.rows().iter().flatten().filter(|c| !c.is_zero());
+            numbers.map(|c| c.numerator().bit_len() as isize - c.denominator().bit_len() as isize)
+        };
+        let middle = exponents().min()?.midpoint(exponents().max()?);
+        let power = Rational::from(Integer::ONE << middle.unsigned_abs());
+        let factor = if middle > 0 { Rational::ONE / power } else { power };
+        self.has_rescaled = true;
+        Some((operator.scaled(&factor).to_floats().filter(has_all_digits)?, factor))
+    }
+}
+
+fn has_all_digits(operator: &Operator) -> bool {
+    operator.terms().all(|term| term.2.is_normal())
+}
+
+/// The highest coefficient of the highest row.
+pub(crate) fn top(operator: &exact::Operator) -> &Rational {
+    operator.rows().last().and_then(|row| row.last()).unwrap_or(const { &Rational::ONE })
+}
+
+/// The fraction times `factor`, with a monic denominator.
+pub(crate) fn rounded_cofactor(cofactor: &exact::Cofactor, factor: Rational) -> Option<Cofactor> {
+    let monic = Rational::ONE / top(&cofactor.denominator);
+    Some(Cofactor {
+        numerator: cofactor.numerator.scaled(&(factor * &monic)).to_floats()?,
+        denominator: cofactor.denominator.scaled(&monic).to_floats()?.leading(),
+    })
+}
+
+pub(crate) fn check(algebra: Algebra, left: Product<'_>, right: &[Product<'_>]) -> Verdict {
+    rule::check(algebra, left, right, Leeway::Relative(0.0))
+}
+
+pub(crate) fn finite(verdict: Verdict) -> Option<Verdict> {
+    verdict.residual.is_finite().then_some(verdict)
+}

@@ -1,0 +1,25 @@
+//! A whole solve: the search, and for floats that count as exact, a second one in the relative norm.
+
+use crate::engine::problem::Problem;
+use crate::engine::problem::reading::Loose;
+use crate::engine::search;
+use crate::types::budget::Budget;
+use crate::{Answer, Error, Norm, Options};
+
+/// Searches the problem that `pose` makes of the options, and then its second reading, if it has one.
+pub(crate) fn in_each_reading(
+    options: &Options,
+    pose: impl Fn(&Options) -> Result<Problem, Error>,
+) -> Result<Answer, Error> {
+    options.require_certified()?;
+    let (problem, budget) = (pose(options)?, Budget::start(options));
+    let strict = search::solve(&problem, &budget);
+    if !options.is_exact() || options.norm.is_some() || problem.norm != Norm::Coefficientwise {
+        return Ok(strict);
+    }
+    let Some(loose) = Loose::of(pose(&options.clone().with_norm(Norm::Relative))?, &strict) else {
+        return Ok(strict);
+    };
+    let answer = search::solve(&loose.problem, &budget);
+    Ok(loose.choose(strict, answer))
+}
