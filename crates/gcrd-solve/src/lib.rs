@@ -44,7 +44,6 @@ mod engine;
 mod linalg;
 pub mod paper;
 mod solutions;
-mod tuning;
 mod types;
 
 pub use commands::adjoint::{adjoint, adjoint_with};

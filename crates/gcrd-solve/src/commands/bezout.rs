@@ -3,8 +3,8 @@
 use gcrd_exact::{self as exact, Rational, Solver};
 use gcrd_ore::{Operator, Polynomial, Recurrence};
 
+use super::relations::{check_for, exact_cofactors, prepare, status};
 use super::shared::exactly::{ExactResult, finish, solve};
-use super::shared::relations::{check_for, exact_cofactors, prepare, status};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite, top};
 use crate::engine::problem::Side;

@@ -4,8 +4,8 @@ use dashu_base::Abs;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
+use super::relations::{check_for, exact_cofactors, fractions, prepare, status};
 use super::shared::exactly::{ExactResult, finish, solve};
-use super::shared::relations::{check_for, exact_cofactors, fractions, prepare, status};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite, rounded_cofactor, top};
 use crate::engine::certify::rule::Verdict;

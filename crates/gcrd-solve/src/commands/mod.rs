@@ -11,5 +11,6 @@ pub(crate) mod lclm;
 pub(crate) mod primitive;
 pub(crate) mod product;
 pub(crate) mod profile;
+mod relations;
 pub(crate) mod shared;
 pub(crate) mod solutions;

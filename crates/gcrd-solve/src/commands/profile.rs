@@ -3,11 +3,20 @@
 use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::retyped::{Retyped, retyped_results, shift, tables};
-use crate::engine::problem::{EXACT_TOLERANCE, Goal, Problem, tolerance_of_digits};
+use crate::engine::problem::{Goal, Problem, tolerance_of_digits};
 use crate::engine::search;
-use crate::tuning::profile::{ABOVE_DISTANCE, CLEAR_RATIO, MOST_CONFIRMATIONS};
 use crate::types::budget::Budget;
+use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Note, Options};
+
+/// A gap of this factor after an inexact factor says more than any gap after an exact one.
+const CLEAR_RATIO: f64 = 100.0;
+
+/// How many tolerances are put to `find` before none is suggested.
+const MOST_CONFIRMATIONS: usize = 4;
+
+/// A suggested tolerance lies between these multiples of the distance.
+const ABOVE_DISTANCE: (f64, f64) = (1.02, 2.0);
 
 /// How far the operators are from a GCRD of each order.
 #[derive(Clone, Debug, PartialEq)]

@@ -10,10 +10,16 @@ use crate::engine::problem::{Problem, Side};
 use crate::engine::refine::left_sizes;
 use crate::engine::refine::model::Model;
 use crate::engine::search::quick_bound;
-use crate::tuning::appraisal::{MOST_COLUMNS, MOST_EQUATIONS, SLACK};
 use crate::types::binary::balanced;
 use crate::types::budget::Budget;
 use crate::{Answer, Options};
+
+/// The largest Sylvester matrix, and the most equations for one operator: a millisecond or so.
+const MOST_COLUMNS: usize = 24;
+const MOST_EQUATIONS: usize = 100;
+
+/// Small enough for zeros to stay zero, and large enough for rounding not to matter.
+const SLACK: f64 = 1e-6;
 
 pub(crate) fn appraise(problem: &Problem, answer: &mut Answer) {
     let most = |size: fn(&Operator) -> usize| problem.operators.iter().map(size).max().unwrap_or(0);

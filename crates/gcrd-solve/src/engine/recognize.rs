@@ -11,9 +11,16 @@ use super::multiple::nearest_multiple;
 use super::solve::in_each_reading;
 use crate::engine::certify::rule::{self, Leeway, Verdict};
 use crate::engine::problem::Problem;
-use crate::tuning::recognize::{CHANCE, COARSEST, REFINEMENT};
 use crate::types::budget::Budget;
 use crate::{Answer, Error, Options, Status};
+
+/// The errors that are tried, from this many times the tolerance down by a factor at a time.
+const COARSEST: f64 = 1e4;
+const REFINEMENT: f64 = 4.0;
+
+/// Any number is near some fraction. A candidate counts only if chance would give one as simple
+/// and as close less often than this.
+const CHANCE: f64 = 0.01;
 
 /// Integers up to here are doubles.
 const LARGEST_INTEGER: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;

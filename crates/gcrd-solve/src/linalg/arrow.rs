@@ -10,8 +10,13 @@ use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
 use ndarray::{Array2, ArrayView1, ArrayView2, ShapeBuilder, aview1, s};
 
-use crate::tuning::arrow::{BAND_ADVANTAGE, PANEL_WIDTH};
 use crate::types::budget::Budget;
+
+/// A band pays for its larger matrix once it is this many times narrower.
+const BAND_ADVANTAGE: usize = 2;
+
+/// This many columns of a band are assembled at once: few enough to stay in the cache.
+const PANEL_WIDTH: usize = 8;
 
 /// One operand's equations, shared·x + own·y ≈ target. The matrices are column-major.
 pub(crate) struct Block {

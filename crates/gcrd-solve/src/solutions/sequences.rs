@@ -5,10 +5,16 @@ use gcrd_poly::Polynomial;
 
 use super::basis::{Solution, Solutions};
 use super::interval::{Interval, MOST_POINTS};
-use crate::tuning::sequences::{LARGEST_ZERO, ROUNDING_ZERO, ZERO_REACH};
 use crate::types::budget::Budget;
 use crate::types::limits;
 use crate::{Answer, Error};
+
+/// A leading coefficient vanishes if it is below this many times its error, relative to its terms.
+const ZERO_REACH: f64 = 10.0;
+
+/// That share lies between rounding and what no error should excuse.
+const ROUNDING_ZERO: f64 = 1e-13;
+const LARGEST_ZERO: f64 = 1e-3;
 
 /// Indices up to here have exact neighbours.
 const LARGEST_INDEX: f64 = 1e15;

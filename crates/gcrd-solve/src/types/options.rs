@@ -7,6 +7,9 @@ use std::time::Duration;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_reconstruct::Reconstruction;
 
+/// "Exact to double precision": covers data printed with 15 digits, and a few roundings.
+pub(crate) const EXACT_TOLERANCE: f64 = 1e-14;
+
 /// How the distance between two tuples of operators is measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -3,6 +3,5 @@
 pub(crate) mod checked;
 pub(crate) mod exactly;
 pub(crate) mod polynomials;
-pub(crate) mod relations;
 pub(crate) mod retyped;
 pub(crate) mod rounding;

@@ -11,7 +11,15 @@ use ndarray::{Array1, Array2, Array3, Axis, s};
 
 use crate::engine::evidence::sampler::Sample;
 use crate::engine::problem::frame::Frame;
-use crate::tuning::structured::{SHEAR_DAMPING, SHEARED, SWEEPS};
+
+/// Balancing and shearing both gain little after this many sweeps.
+const SWEEPS: usize = 5;
+
+/// Shears mix each index with this many of the last, whose singular values are the smallest.
+const SHEARED: usize = 3;
+
+/// A shear takes less than the Newton step, since the norm is quartic in it.
+const SHEAR_DAMPING: f64 = 1.5;
 
 /// The rounding in a change, for each entry of the matrix and relative to the gain.
 const CHANGE_ROUNDING: f64 = 8.0 * f64::EPSILON;

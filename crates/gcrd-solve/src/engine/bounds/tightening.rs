@@ -11,12 +11,47 @@ use super::Bounds;
 use super::structured::Changes;
 use crate::engine::evidence::Evidence;
 use crate::engine::evidence::sampler::{Sample, Sampler};
-use crate::tuning::tightening::{
-    FAR_FACTORS, LEAST_STEP_GAIN, MOST_EDGE_COLUMNS, MOST_EXTRA_SHIFTS, NEAR_POINTS, PEAK_GAIN,
-    PEAK_STEPS, PEAK_WORK, PEAKS, SAMPLING_WORK, SHARPENING_COST, SHARPENING_GAIN, STRUCTURE_GAIN,
-    STRUCTURED_COST, STRUCTURED_WORK, WIDE_POINTS, WIDE_RADII,
-};
 use crate::types::budget::Budget;
+
+/// The structured bound is rarely more than this above the plain one.
+const STRUCTURE_GAIN: f64 = 1e4;
+
+/// The most work for one round of structured bounds.
+const STRUCTURED_WORK: f64 = 1e9;
+
+/// Its work for each coefficient: this times the cube of the columns, and this much whatever the size.
+const STRUCTURED_COST: (f64, f64) = (8.0, 1e4);
+
+/// At infinity it costs the fourth power of the columns, so it is left out above this many.
+const MOST_EDGE_COLUMNS: usize = 100;
+
+/// The sharpened bound is rarely more than this above the structured one, and costs this many times it.
+const SHARPENING_GAIN: f64 = 3.0;
+const SHARPENING_COST: f64 = 10.0;
+
+/// The points on each circle, and how many of the best get the structured bound: at first, and in
+/// the wide search.
+const NEAR_POINTS: (usize, usize) = (2, 2);
+const WIDE_POINTS: (usize, usize) = (4, 12);
+
+/// The wide search covers at least these radii, and adds circles these factors beyond either end.
+const WIDE_RADII: (f64, f64) = (0.25, 2.0);
+const FAR_FACTORS: [f64; 3] = [3.0, 10.0, 100.0];
+
+/// More shifts often raise the singular values. Half of up to this many are added, and then three halves.
+const MOST_EXTRA_SHIFTS: usize = 24;
+
+/// The most work for the samples with one number of shifts.
+const SAMPLING_WORK: f64 = 5e8;
+
+/// How many peaks are sought, the most that one usually gains, and the most work for one.
+const PEAKS: usize = 4;
+const PEAK_GAIN: f64 = 10.0;
+const PEAK_WORK: f64 = 2e8;
+
+/// The first and the least step in log z. A step must gain this factor, or it is halved.
+const PEAK_STEPS: (f64, f64) = (0.3, 0.01);
+const LEAST_STEP_GAIN: f64 = 1.01;
 
 /// The structured bound at one point.
 #[derive(Clone, Copy)]

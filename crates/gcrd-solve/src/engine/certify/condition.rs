@@ -6,8 +6,10 @@ use gcrd_poly::euclidean_norm;
 use crate::engine::problem::frame::Frame;
 use crate::engine::refine::linearization::Linearization;
 use crate::engine::refine::model::Model;
-use crate::tuning::condition::POWER_STEPS;
 use crate::types::binary::{exponent_in, rescale};
+
+/// Enough for two digits, unless two directions are about as sensitive, when either will do.
+const POWER_STEPS: usize = 6;
 
 /// The norm of the map from y to the change in the divisor at norm 1, by power iteration. That map
 /// is R⁻¹ of the Gauss-Newton system, then the change of coordinates, then a projection.

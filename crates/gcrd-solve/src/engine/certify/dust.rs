@@ -10,7 +10,9 @@ use ndarray::Array2;
 
 use super::factors::Factors;
 use crate::engine::problem::frame::Frame;
-use crate::tuning::certify::DUST_MARGIN;
+
+/// Factors with no coefficient below this many times that share of its size have no such noise.
+const DUST_MARGIN: f64 = 30.0;
 
 /// `factors` without the coefficients whose terms are all below this `share` of their equations.
 pub(crate) fn without_dust(frame: &Frame, factors: &Factors, share: f64) -> Factors {

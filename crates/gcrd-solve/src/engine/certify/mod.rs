@@ -22,10 +22,21 @@ use crate::engine::problem::Problem;
 use crate::engine::problem::frame::Frame;
 use crate::engine::refine::Fit;
 use crate::engine::refine::simplify::margin;
-use crate::tuning::certify::{NOISE_REACH, NOISE_SHARES, NOISY_LEAD, ROUNDING_DUST};
 use crate::types::binary::{exponent_in, rescale};
 use crate::types::budget::Budget;
 use crate::{Answer, Cofactor, Status};
+
+/// Coefficients of the factors below this share of their size are rounding, if the rule agrees.
+const ROUNDING_DUST: f64 = 1e-13;
+
+/// Coefficients whose terms are below this many times the distance may be noise around a zero.
+const NOISE_REACH: f64 = 10.0;
+
+/// The least and the largest share of an equation that is tried as such noise.
+const NOISE_SHARES: (f64, f64) = (1e-11, 1e-3);
+
+/// A term of the leading row is noise below this many times the error, and this share of the largest.
+const NOISY_LEAD: (f64, f64) = (30.0, 0.1);
 
 /// The answer that `fit` supports, if it meets the rule within the tolerance. `limit` is the
 /// distance, in the frame's units, beyond which an answer is of no use.

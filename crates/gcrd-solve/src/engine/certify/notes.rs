@@ -5,7 +5,16 @@ use gcrd_poly::euclidean_norm;
 
 use crate::Note;
 use crate::engine::problem::Problem;
-use crate::tuning::notes::{COLLAPSE, POORLY_DETERMINED, WIPED_OUT};
+use crate::types::options::EXACT_TOLERANCE;
+
+/// A leading coefficient that shrinks by this factor has collapsed.
+const COLLAPSE: f64 = 1e-4;
+
+/// A factor that the tolerance can move by this share of its norm says little.
+const POORLY_DETERMINED: f64 = 0.1;
+
+/// A coefficient that changes by this share of itself is lost.
+const WIPED_OUT: f64 = 0.9;
 
 pub(crate) fn notes(
     problem: &Problem,
@@ -25,10 +34,7 @@ pub(crate) fn notes(
     {
         notes.push(Note::InfimumNotAttained);
     }
-    if problem.normwise
-        && problem.tolerance().is_some()
-        && distance > crate::engine::problem::EXACT_TOLERANCE
-    {
+    if problem.normwise && problem.tolerance().is_some() && distance > EXACT_TOLERANCE {
         let lost = |(given, near): (&Operator, &Operator)| {
             given
                 .terms()

@@ -9,12 +9,41 @@ use super::dust::without_dust;
 use super::factors::Factors;
 use super::newton::{Equations, step};
 use crate::engine::problem::frame::Frame;
-use crate::tuning::LEAST_SIZE;
-use crate::tuning::polish::{
-    DUST_AT_ROUNDING, DUST_GROWTH, DUST_SHARES, FLOOR_DECAY, HOLDS, LEAST_SLACK, MOST_STEPS,
-    MOST_STEPS_ABOVE, STALLED, STEADY, TIGHTENING,
-};
+use crate::engine::problem::sizes::LEAST_SIZE;
 use crate::types::budget::Budget;
+
+/// Each step gains a few digits on the smallest equation, and doubles have about 16 to gain.
+const MOST_STEPS: usize = 16;
+
+/// The first steps may overshoot, but a polish that stays above the limit this long has failed.
+const MOST_STEPS_ABOVE: usize = 4;
+
+/// Equations hold once their errors are below this share of their terms: a tenth of the rule's.
+const HOLDS: f64 = 1e-14;
+
+/// The distance has settled once a step changes it by less than this share.
+const STEADY: f64 = 1e-2;
+
+/// An equation with nothing on its left may consist of dust alone, which must not be fitted to its
+/// own size. So it starts from the refinement's size, and that shrinks by this factor a step.
+const FLOOR_DECAY: f64 = 1e-4;
+
+/// The errors are the distance times the square of the slack. The slack starts at this share of
+/// what would leave them at rounding, and shrinks by this factor when they stall. Any less
+/// amplifies the rounding in redundant equations.
+const TIGHTENING: f64 = 0.25;
+const LEAST_SLACK: f64 = 1e-9;
+
+/// Errors that fall by less than this factor have stalled. An error above this share of its terms
+/// means that they do not cancel, so one of them is dust.
+const STALLED: f64 = 0.1;
+
+/// The share below which a term is dust grows by this factor while some remains, within these ends.
+const DUST_GROWTH: f64 = 1e3;
+const DUST_SHARES: (f64, f64) = (1e-14, 1e-3);
+
+/// It grows no further than the distance, or than this where the distance is rounding.
+const DUST_AT_ROUNDING: f64 = 1e-13;
 
 /// Polishes `factors`, whose change has about the norm `distance`; `None` if it leaves `limit`.
 pub(crate) fn polish(

@@ -12,8 +12,13 @@ use gcrd_sylvester::Shape;
 use super::ladder::{Ladder, Plan};
 use super::sampler::Sampler;
 use crate::engine::problem::frame::Frame;
-use crate::tuning::edges::{LEAST_CORNER, TELLING_GAP};
 use crate::types::budget::Budget;
+
+/// A gap of this factor makes a degree worth trying first.
+const TELLING_GAP: f64 = 3.0;
+
+/// Below this share of its edge, the corner coefficient cannot fix the edges' relative scale.
+const LEAST_CORNER: f64 = 0.02;
 
 pub(crate) struct Edge {
     pub(crate) frame: Frame,

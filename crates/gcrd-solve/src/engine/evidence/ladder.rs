@@ -11,11 +11,27 @@ use gcrd_sylvester::Shape;
 
 use super::sampler::{Sample, Sampler};
 use crate::engine::problem::frame::Frame;
-use crate::tuning::ladder::{
-    EXACT_MISFIT, LEAST_CONSTANT_VECTORS, LEAST_VECTORS, LEVEL_FALL, NOISE_MISFIT, SHARP_FALL,
-    SHARP_FIRST_MISFIT, UNSEEN_FALL,
-};
 use crate::types::budget::Budget;
+
+/// A misfit that falls by this factor in one degree is tried before any higher degree is computed.
+const SHARP_FALL: f64 = 1e3;
+
+/// A misfit this small is rounding, so no higher degree can fit better.
+const EXACT_MISFIT: f64 = 1e-15;
+
+/// With nothing to fall from, degree 0 is sharp below this misfit.
+const SHARP_FIRST_MISFIT: f64 = 1e-12;
+
+/// A misfit this low has met the noise once it falls by less than the factor over four degrees.
+const NOISE_MISFIT: f64 = 1e-6;
+const LEVEL_FALL: f64 = 3.0;
+
+/// The fall that is assumed past the last rung.
+const UNSEEN_FALL: f64 = 2.0;
+
+/// The least null vectors at a point; a constant matrix has one point only, and needs more there.
+const LEAST_VECTORS: usize = 2;
+const LEAST_CONSTANT_VECTORS: usize = 24;
 
 /// Where the null spaces are taken, and how many.
 #[derive(Clone, Copy)]

@@ -14,11 +14,28 @@ use gcrd_svd::Svd;
 use gcrd_sylvester::{Layout, Scaling};
 
 use crate::engine::problem::frame::Frame;
-use crate::tuning::sampler::{
-    BYTES_PER_ENTRY, CIRCLE_TURN, COMPLEX_SVD_COST, GOLDEN_STEP, KEPT_BYTES, LEAST_UNCERTAINTY,
-    LEAST_WEIGHT, REAL_SVD_COST, SAMPLE_ENTRY_COST,
-};
 use crate::types::budget::Budget;
+
+/// Steps by this fraction of the half circle never repeat, and spread evenly however many there are.
+const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
+
+/// A fixed coefficient counts as this uncertain, relative to itself, so that its row has a scale.
+const LEAST_UNCERTAINTY: f64 = 1e-3;
+
+/// Each doubling of the radius turns the points by this share, so that circles share no direction.
+const CIRCLE_TURN: f64 = 0.29;
+
+/// Every null vector has at least this weight in a random mixture of them.
+const LEAST_WEIGHT: f64 = 0.2;
+
+/// The memory for samples, and what each takes for an entry of V: two complex factors.
+const KEPT_BYTES: usize = crate::types::limits::MEMORY_BYTES / 4;
+const BYTES_PER_ENTRY: usize = 32;
+
+/// The work of an SVD for each entry and column, and of scaling and evaluating for each entry.
+const REAL_SVD_COST: f64 = 10.0;
+const COMPLEX_SVD_COST: f64 = 100.0;
+const SAMPLE_ENTRY_COST: f64 = 2000.0;
 
 /// Beyond this product of scale factors, variances may have underflowed and the gain is not safe.
 const LARGEST_FACTOR: f64 = 1e120;

@@ -9,8 +9,10 @@ use gcrd_sylvester::Shape;
 
 use super::cover::cover_adjoint;
 use super::{Problem, Ring, Side};
-use crate::tuning::frame::LEAST_SOFTNESS;
 use crate::types::binary::{self, balanced_time, exponent_in, rescale};
+
+/// Slacks are multiples of the softness, and must still have a square.
+const LEAST_SOFTNESS: f64 = 1e-60;
 
 /// One operator, of which only multiples f + Σ yₖ·moveₖ at distance ‖y‖ are considered.
 pub(crate) struct Operand {

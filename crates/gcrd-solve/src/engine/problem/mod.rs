@@ -6,7 +6,7 @@ pub(crate) mod cover;
 pub(crate) mod frame;
 pub(crate) mod reading;
 mod ring;
-mod sizes;
+pub(crate) mod sizes;
 mod uncertainty;
 
 use gcrd_ore::Operator;
@@ -17,10 +17,8 @@ pub(crate) use self::ring::{Ring, Side};
 pub(crate) use self::uncertainty::Uncertainty;
 use self::uncertainty::{checked, coefficientwise, cover_subnormals, flat};
 use crate::types::limits;
+use crate::types::options::EXACT_TOLERANCE;
 use crate::{Error, Norm, Note, Options};
-
-/// "Exact to double precision": covers data printed with 15 digits, and a few roundings.
-pub(crate) const EXACT_TOLERANCE: f64 = 1e-14;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Goal {

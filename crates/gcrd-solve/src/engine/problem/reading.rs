@@ -6,10 +6,14 @@
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
-use super::{EXACT_TOLERANCE, Problem};
-use crate::tuning::reading::WELL_SCALED;
+use super::Problem;
 use crate::types::binary::{balanced, balanced_time};
+use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Status};
+
+/// Coefficients of well-scaled floating-point data lie above this share of the norm, and their
+/// rounding dust lies below the tolerance for exact data.
+const WELL_SCALED: f64 = 1e-9;
 
 /// The problem in the relative norm.
 pub(crate) struct Loose {

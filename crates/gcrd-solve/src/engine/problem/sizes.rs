@@ -8,9 +8,24 @@ use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
 use super::frame::{Frame, Operand};
-use crate::tuning::sizes::{
-    ENVELOPE_OVER_NORM, FLAT_RADII, LEAST_UNCERTAINTY, LEAST_VISIBLE, ROUNDINGS,
-};
+
+/// No equation is measured against less than this share, whose square is still a normal number.
+pub(crate) const LEAST_SIZE: f64 = 1e-140;
+
+/// No envelope exceeds the norm by this factor, so a coefficient this far above dust needs no look.
+const ENVELOPE_OVER_NORM: f64 = 1e6;
+
+/// With flat uncertainties, the signal is strongest on these circles whatever the data.
+const FLAT_RADII: (f64, f64) = (0.25, 2.0);
+
+/// On the first circle, the powers of t that no shift differentiates away are still this large.
+const LEAST_VISIBLE: f64 = 0.05;
+
+/// In a linear estimate, every coefficient is this uncertain at least, relative to its size.
+const LEAST_UNCERTAINTY: f64 = 1e-3;
+
+/// Storing, scaling and multiplying a coefficient rounds it about this often.
+const ROUNDINGS: f64 = 8.0;
 
 impl Frame {
     /// What an error in each coefficient of `operator` is measured against.
@@ -19,7 +34,7 @@ impl Frame {
             let norm = operator.norm();
             return Operator::from_fn(shape.order, shape.degree, |_, _| norm);
         }
-        let floor = crate::tuning::LEAST_SIZE * operator.norm();
+        let floor = LEAST_SIZE * operator.norm();
         let envelope = self.radii().envelope(operator, shape);
         Operator::from_fn(shape.order, shape.degree, |i, j| envelope.coefficient(i, j).max(floor))
     }

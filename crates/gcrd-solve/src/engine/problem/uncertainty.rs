@@ -6,6 +6,7 @@ use gcrd_sylvester::Shape;
 
 use crate::types::binary::{self, times_power_of_two};
 use crate::types::limits;
+use crate::types::options::EXACT_TOLERANCE;
 use crate::{Error, Norm, Support};
 
 /// The distance between neighbouring subnormal numbers is 2 to this power.
@@ -93,8 +94,7 @@ pub(crate) fn coefficientwise(
         let terms = typed.get(index).unwrap_or(&none);
         Operator::from_fn(operator.order(), operator.degree().max(terms.degree()), |i, j| {
             let (own, sum) = (operator.coefficient(i, j).abs(), terms.coefficient(i, j));
-            let has_cancelled =
-                sum.is_finite() && sum > own * (1.0 + crate::engine::problem::EXACT_TOLERANCE);
+            let has_cancelled = sum.is_finite() && sum > own * (1.0 + EXACT_TOLERANCE);
             cancelled += usize::from(has_cancelled);
             if has_cancelled { sum } else { own }
         })

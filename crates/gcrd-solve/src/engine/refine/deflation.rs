@@ -8,8 +8,13 @@ use ndarray::{Axis, aview1};
 
 use crate::engine::problem::frame::Frame;
 use crate::linalg::roots::roots;
-use crate::tuning::simplify::{LARGEST_CONTENT_TOLERANCE, ROOTS_COST};
 use crate::types::budget::Budget;
+
+/// A root at which some row keeps more than this share of its terms is no root of content.
+const LARGEST_CONTENT_TOLERANCE: f64 = 0.05;
+
+/// The roots of a polynomial cost as much as this many square factorizations.
+const ROOTS_COST: usize = 20;
 
 /// `divisor` over the real linear or quadratic factor that its rows come nearest to sharing, if any does.
 pub(super) fn deflated(frame: &Frame, divisor: &Operator, budget: &Budget) -> Option<Operator> {

@@ -9,8 +9,19 @@ use super::model::Model;
 use super::{Fit, Miss, Refined, left_sizes, refine, refine_close};
 use crate::engine::problem::frame::Frame;
 use crate::linalg::roots::roots;
-use crate::tuning::denominators::{COMPARISON_SLACK, MOST_TRIES, NEARLY_REAL, WRONG_DIVISOR};
 use crate::types::budget::Budget;
+
+/// How many sets of denominators are tried for one divisor.
+const MOST_TRIES: usize = 10;
+
+/// An error above this says that the divisor is wrong, not a denominator.
+const WRONG_DIVISOR: f64 = 0.01;
+
+/// The slack at which candidates for a denominator are compared.
+const COMPARISON_SLACK: f64 = 1e-2;
+
+/// Noise splits a multiple root, so one whose imaginary part is below this share counts as real.
+const NEARLY_REAL: f64 = 0.1;
 
 /// The model with the least denominators under which `divisor` seems to divide each of `multiples`.
 pub(crate) fn with_denominators(

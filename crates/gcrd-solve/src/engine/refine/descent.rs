@@ -6,11 +6,42 @@ use gcrd_poly::euclidean_norm;
 use super::linearization::Linearization;
 use super::model::{Model, State};
 use crate::engine::problem::frame::Frame;
-use crate::tuning::descent::{
-    AS_PREDICTED, CONVERGED_GAIN, DAMPING_FACTORS, FAR, FAR_STALL_GAIN, HOPEFUL_STRETCHES,
-    IDLE_DAMPING, LINEAR_STEP, MOST_RETRIES, MOST_STEPS, SHORT_STEP, STALL_GAIN, STALL_STEPS,
-};
 use crate::types::budget::Budget;
+
+/// Descents along a curved valley take a few dozen steps; none that succeeds takes this many.
+const MOST_STEPS: usize = 150;
+
+/// A relative step this small is linear to rounding: if it does not help, nothing will.
+const LINEAR_STEP: f64 = 1e-8;
+
+/// After a full step this small, the Jacobian is as good as new.
+const SHORT_STEP: f64 = 1e-4;
+
+/// How often one step is shortened before the descent counts as stuck.
+const MOST_RETRIES: usize = 10;
+
+/// Above the limit, a descent is abandoned if its last steps together gained less than this factor.
+const STALL_GAIN: f64 = 1.3;
+const STALL_STEPS: usize = 3;
+
+/// Under flat weights a good descent gains steadily, so this far above the limit it must gain more.
+const FAR: f64 = 1e4;
+const FAR_STALL_GAIN: f64 = 2.2;
+
+/// Near the limit, a descent goes on if this many more stretches like the last would reach it.
+const HOPEFUL_STRETCHES: i32 = 10;
+
+/// A stretch that gains less than this many times the precision has converged.
+const CONVERGED_GAIN: f64 = 10.0;
+
+/// A step went as predicted if its cost is right to this share, and to this share of the rounding.
+const AS_PREDICTED: (f64, f64) = (1e-8, 0.125);
+
+/// The damping falls by the first factor after a success, and rises by the second after a failure.
+const DAMPING_FACTORS: (f64, f64) = (3.0, 4.0);
+
+/// Damping that costs less than this share of what a step can gain is dropped.
+const IDLE_DAMPING: f64 = 0.02;
 
 /// Why a descent ended.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -20,12 +20,42 @@ use self::descent::{Descent, Outcome, Stop};
 use self::linearization::Linearization;
 use self::model::{Model, Projection, State, times};
 use crate::engine::problem::frame::{Frame, Operand};
-use crate::tuning::descent::{FINE, ROUGH};
-use crate::tuning::refine::{
-    ACCEPTED, CLOSE_SLACK, EXACT_ERROR, HOLDING_ERROR, HOPELESS, IDLE_SLACK, LEAST_SLACK,
-    MOST_ROUNDING, SLACK_FALL, SLACK_MARGIN, SMALL_OBJECTIVE,
-};
 use crate::types::budget::Budget;
+
+/// Equations whose root-mean-square error, relative to their terms, is below this hold to rounding.
+const HOLDING_ERROR: f64 = 4.0 * f64::EPSILON;
+
+/// The error that is still accepted once the slack can shrink no further.
+const ACCEPTED: f64 = 1e-13;
+
+/// Below this slack, rounding in the constraints drowns the other equations.
+const LEAST_SLACK: f64 = 1e-11;
+
+/// The slack where every coefficient is free: it then has no effect.
+const IDLE_SLACK: f64 = 1e-9;
+
+/// A close start begins at this share of the slack that would just suffice at the limit.
+const CLOSE_SLACK: f64 = 0.03;
+
+/// Cancellation that leaves more rounding than this in the objective leaves no answer either.
+const MOST_ROUNDING: f64 = 1e-9;
+
+/// Input whose error is below this satisfies the equations as it is.
+const EXACT_ERROR: f64 = f64::EPSILON;
+
+/// The slack shrinks to this share of what should just suffice.
+const SLACK_MARGIN: f64 = 1.0 / 3.0;
+
+/// In one stage it shrinks by at most this share of itself as a factor, but always by the second.
+const SLACK_FALL: (f64, f64) = (0.1, 1e-2);
+
+/// A start is dropped if its approach ends this many times above the limit, and is not small either.
+const HOPELESS: f64 = 30.0;
+const SMALL_OBJECTIVE: f64 = 1e-3;
+
+/// How far a descent goes: until a step can remove no more than this share of the squared objective.
+const ROUGH: f64 = 1e-3;
+const FINE: f64 = 1e-10;
 
 /// What came of a refinement.
 pub(crate) enum Refined {

@@ -9,8 +9,16 @@ use super::denominators::with_denominators;
 use super::model::Model;
 use super::{Fit, refine, refine_close};
 use crate::engine::problem::frame::Frame;
-use crate::tuning::simplify::{MARGINS, SMALL_DISTANCE, TRIAL_ZERO};
 use crate::types::budget::Budget;
+
+/// Coefficients below this share of their envelope are tried as zeros.
+const TRIAL_ZERO: f64 = 1e-10;
+
+/// Below this distance, a higher degree that gains less than the margin is merely fitting noise.
+pub(crate) const SMALL_DISTANCE: f64 = 3e-3;
+
+/// The margins below that distance and above it.
+const MARGINS: (f64, f64) = (1.5, 1.001);
 
 /// By what factor a simpler answer may be further, and still win.
 pub(crate) fn margin(distance: f64) -> f64 {

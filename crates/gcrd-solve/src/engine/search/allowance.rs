@@ -1,7 +1,7 @@
 //! How much work a search gets. It begins with little, gets more where it shows promise, and less once
 //! it has an answer.
 
-use crate::tuning::search::{
+use super::policy::{
     IMPROVEMENT, IMPROVEMENT_IF_SETTLED, IMPROVEMENT_IF_UNLIKELY, LEAST_SAMPLES, PATIENCE,
 };
 use crate::types::budget::Budget;

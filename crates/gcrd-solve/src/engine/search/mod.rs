@@ -3,6 +3,7 @@
 
 mod allowance;
 mod orders;
+pub(crate) mod policy;
 mod schedule;
 mod standing;
 mod steps;
@@ -13,6 +14,7 @@ mod trial;
 use std::ops::Range;
 
 use self::allowance::Allowance;
+use self::policy::{CLEAR_GAP, WIDE_SHARE, WORK_LIMIT};
 use self::schedule::{Orders, Reach, SCHEDULE, Schedule, Stage, Target};
 use self::standing::{Found, Standing};
 use self::steps::{Ending, Record};
@@ -23,9 +25,6 @@ use crate::engine::evidence::Evidence;
 use crate::engine::problem::frame::Frame;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::starts::{Context, Leads, Strategy};
-use crate::tuning::WORK_LIMIT;
-use crate::tuning::orders::CLEAR_GAP;
-use crate::tuning::search::WIDE_SHARE;
 use crate::types::budget::Budget;
 use crate::{Answer, Note, Status};
 

@@ -1,11 +1,11 @@
 //! Which orders are still open, and which of them a stage is for.
 
 use super::Search;
-use super::schedule::{Orders, Target};
-use crate::engine::problem::Goal;
-use crate::tuning::orders::{
+use super::policy::{
     CLEAR_GAP, LIKELY_ORDERS, MOST_GLANCE, MOST_OFFSETS, NOISE_FLOOR, SHARP_GAP, VISIBLE_GAP,
 };
+use super::schedule::{Orders, Target};
+use crate::engine::problem::Goal;
 
 impl Search<'_, '_> {
     pub(super) fn targets(&self, orders: Orders) -> Vec<Target> {

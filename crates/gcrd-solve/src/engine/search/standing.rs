@@ -6,12 +6,28 @@ use super::steps::Ending;
 use crate::Answer;
 use crate::engine::bounds::Bounds;
 use crate::engine::problem::frame::Frame;
+use crate::engine::refine::simplify::SMALL_DISTANCE;
 use crate::engine::refine::simplify::margin;
 use crate::engine::starts::Start;
-use crate::tuning::simplify::SMALL_DISTANCE;
-use crate::tuning::standing::{
-    AT_ROUNDING, DETERMINED, ISOLATION, LOW_NOISE, MOST_OVER_BOUND, SAME_DISTANCE, TIGHT,
-};
+
+/// The lower bound is rarely further than this below the distance to the nearest tuple.
+const MOST_OVER_BOUND: f64 = 300.0;
+
+/// A minimum is taken to be the only one nearby when the next singular value is this much further.
+const ISOLATION: f64 = 3.0;
+
+/// At noise this low, a minimum this close to the lower bound has no rival of about its depth.
+const LOW_NOISE: f64 = 1e-6;
+const TIGHT: f64 = 60.0;
+
+/// Under coefficientwise weights, a divisor with a larger relative error has rivals of equal depth.
+const DETERMINED: f64 = 1e-3;
+
+/// Under flat weights, a minimum that two starts reach to this share has no rival.
+const SAME_DISTANCE: f64 = 1e-4;
+
+/// No tuple is nearer than one within this many times the rounding.
+const AT_ROUNDING: f64 = 10.0;
 
 pub(crate) struct Found {
     pub(crate) answer: Answer,

@@ -1,6 +1,7 @@
 //! The way of one start: refinement, then certification of the fit and of each simpler one.
 
 use super::Search;
+use super::policy::{CLEAR_GAP, PROMISE};
 use super::steps::Ending;
 use crate::engine::certify::certify;
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
@@ -8,9 +9,9 @@ use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
 use crate::engine::refine::{Fit, Refined, approach, refine, refine_close};
 use crate::engine::starts::Start;
-use crate::tuning::orders::CLEAR_GAP;
-use crate::tuning::search::PROMISE;
-use crate::tuning::trial::SEPARATION;
+
+/// Null spaces separated by this factor from the rest rule content out.
+const SEPARATION: f64 = 1e3;
 
 impl Search<'_, '_> {
     /// How the start ended, and at what distance.

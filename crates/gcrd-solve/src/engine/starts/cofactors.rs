@@ -15,10 +15,26 @@ use crate::engine::problem::Side;
 use crate::engine::problem::frame::Frame;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::quotient::quotient;
-use crate::tuning::cofactors::{
-    CLEAR_FALL, FIRST_MISFIT, HOPEFUL, MOST_STARTS, MOST_UNKNOWNS, NOISE_REACH,
-    SHARE_OF_COEFFICIENTS, TELLING_FALL,
-};
+
+/// Cofactors count as small up to this many unknowns, or up to the coefficients of an input over this.
+const MOST_UNKNOWNS: usize = 64;
+const SHARE_OF_COEFFICIENTS: usize = 4;
+
+/// A relation holds if its misfit is below this many times what the limit explains.
+const NOISE_REACH: f64 = 3.0;
+
+/// A misfit that falls by this factor in one degree marks that degree. The first falls from this.
+const CLEAR_FALL: f64 = 1e3;
+const FIRST_MISFIT: f64 = 0.1;
+
+/// A fall by this factor makes the cofactors of that degree worth fitting h to.
+const TELLING_FALL: f64 = 10.0;
+
+/// No refinement is spent on a fit further away than this.
+const HOPEFUL: f64 = 0.5;
+
+/// Noise can hide the last degrees of a relation, so this many are tried.
+const MOST_STARTS: usize = 3;
 
 pub(crate) const COFACTORS: Strategy = Strategy {
     name: "cofactors",

@@ -2,7 +2,9 @@
 //! the right degree. The rungs are mostly computed already.
 
 use super::{Start, Strategy};
-use crate::tuning::degrees::RUNGS_A_TURN;
+
+/// The rungs of each ladder in one turn, after which the other orders get theirs.
+const RUNGS_A_TURN: usize = 3;
 
 pub(crate) const DEGREES: Strategy = Strategy {
     name: "degrees",

@@ -7,7 +7,15 @@ use gcrd_sylvester::Shape;
 
 use super::leads::{Leads, Minimum};
 use super::{Start, Strategy};
-use crate::tuning::hops::{EXPLORED, ROUNDS_A_TURN, SPREAD};
+
+/// How many of the deepest minima are explored.
+const EXPLORED: usize = 2;
+
+/// The most by which a random hop changes a coefficient, relative to itself.
+const SPREAD: f64 = 0.5;
+
+/// The rounds of hops in one turn, after which the other orders get theirs.
+const ROUNDS_A_TURN: usize = 2;
 
 pub(crate) const HOPS: Strategy = Strategy {
     name: "hops",

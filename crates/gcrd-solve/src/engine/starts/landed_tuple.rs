@@ -13,11 +13,38 @@ use ndarray::{Array2, ShapeBuilder};
 
 use crate::engine::evidence::sampler::{Sample, Sampler};
 use crate::engine::problem::frame::Frame;
-use crate::tuning::landed_tuple::{
-    DAMPING, DETOUR, LANDED, LEAST_DAMPING, LEAST_POINTS, MOST_IDLE_STEPS, MOST_STEPS,
-    NEAR_ROUNDING, OVERSAMPLING, PROGRESS, UNDER_ROUNDING,
-};
 use crate::types::budget::Budget;
+
+/// Convergence is nearly quadratic, so more steps mean failure.
+const MOST_STEPS: usize = 14;
+
+/// Equations for each unknown.
+const OVERSAMPLING: usize = 3;
+
+/// The damping relative to the residual. Redundant equations have singular values of the
+/// residual's size, which must not be inverted.
+const DAMPING: f64 = 3.0;
+
+/// Less damping than this amplifies rounding.
+const LEAST_DAMPING: f64 = 3e-8;
+
+/// A landing must reach rounding, or shrink the residual by this factor.
+const LANDED: f64 = 1e-3;
+
+/// The bound on rounding is pessimistic: a residual within the first multiple of it has landed, and
+/// one below the second can gain no more.
+const NEAR_ROUNDING: f64 = 10.0;
+const UNDER_ROUNDING: f64 = 0.02;
+
+/// A step is idle unless it shrinks the residual to this share, and this many idle ones end a landing.
+const PROGRESS: f64 = 0.7;
+const MOST_IDLE_STEPS: usize = 2;
+
+/// A landing is no shortest way, so it may go this many times the limit.
+const DETOUR: f64 = 3.0;
+
+/// The least points on each circle.
+const LEAST_POINTS: usize = 3;
 
 /// A tuple near the frame's with a GCRD of this order, or `None` if none was reached within `limit`.
 pub(crate) fn land(

@@ -8,9 +8,20 @@ use gcrd_ore::Operator;
 use super::{Context, Start, Strategy, land};
 use crate::engine::evidence::ladder::{Ladder, Plan};
 use crate::engine::evidence::sampler::Sampler;
-use crate::tuning::landing::{
-    LEAST_POINTS, MOST_DEGREE, MOST_RUNGS, MOST_TRIES, NEARLY_RIGHT, OVERSAMPLING,
-};
+
+/// How many degrees are tried after the landing or a fit, and how many are looked at in all.
+const MOST_TRIES: usize = 4;
+const MOST_RUNGS: usize = 8;
+
+/// A divisor with a misfit this low is right, or one degree short.
+const NEARLY_RIGHT: f64 = 1e-6;
+
+/// The ladder ends at this multiple of the inputs' degree, plus this much.
+const MOST_DEGREE: (usize, usize) = (4, 8);
+
+/// A landed tuple has little noise, but a long ladder: more points, with fewer equations each.
+const LEAST_POINTS: usize = 3;
+const OVERSAMPLING: f64 = 2.0;
 
 pub(crate) const LANDING: Strategy = Strategy {
     name: "landing",

@@ -4,7 +4,9 @@ use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
 use crate::engine::evidence::ladder::Ladder;
-use crate::tuning::leads::SAME_DEPTH;
+
+/// Minima of one shape whose objectives agree this well count as one.
+const SAME_DEPTH: f64 = 0.1;
 
 pub(crate) struct Leads {
     /// Ladders with degrees still untried.

@@ -15,7 +15,10 @@ use super::{Context, Start, Strategy, once};
 use crate::engine::evidence::edges::edge_row;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::quotient::quotient;
-use crate::tuning::lifting::{MOST_STEPS, REACH};
+
+/// A lift is given up if this many steps leave its shells this many times above the limit.
+const MOST_STEPS: usize = 2;
+const REACH: f64 = 30.0;
 
 pub(crate) const LIFTING: Strategy = Strategy { name: "lifting", begin: || once(lift) };
 

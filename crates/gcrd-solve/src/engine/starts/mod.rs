@@ -27,8 +27,11 @@ use crate::engine::evidence::Evidence;
 use crate::engine::evidence::edges::Edges;
 use crate::engine::evidence::ladder::{Ladder, Plan, Rung};
 use crate::engine::problem::frame::Frame;
-use crate::tuning::starts::{LEAST_POINTS, OVERSAMPLING};
 use crate::types::budget::Budget;
+
+/// A ladder takes at least this many points on each circle, and this many equations for each unknown.
+const LEAST_POINTS: usize = 2;
+const OVERSAMPLING: f64 = 4.0;
 
 /// A way of finding starts for one order.
 #[derive(Clone, Copy)]

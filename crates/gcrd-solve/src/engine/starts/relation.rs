@@ -12,8 +12,16 @@ use ndarray::{Array1, Array2, Axis, concatenate};
 
 use crate::engine::problem::Ring;
 use crate::linalg::quotient::quotient;
-use crate::tuning::relation::{LEAST_SHARE, PASSES_COST, SWEEPS};
 use crate::types::budget::Budget;
+
+/// Sinkhorn's scaling only has to give a first solution.
+const SWEEPS: usize = 6;
+
+/// For the weights, no unknown counts as smaller than this share of all.
+const LEAST_SHARE: f64 = 1e-3;
+
+/// The sweeps and both passes cost as much as this many factorizations.
+const PASSES_COST: usize = 4;
 
 /// An operator, and the positive noise in each coefficient of its shape.
 pub(super) struct Known {

@@ -4,7 +4,7 @@
 use gcrd_exact as exact;
 use gcrd_ore::{Algebra, Operator};
 
-use crate::commands::find::find;
+use super::find::find;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
 use crate::types::budget::Budget;
