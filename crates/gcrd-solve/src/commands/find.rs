@@ -7,7 +7,7 @@ use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, shift, tables};
 use crate::engine::problem::{Problem, Side};
 use crate::engine::recognize;
-use crate::engine::solve::in_each_reading;
+use crate::engine::solve::solve_with_fallback;
 use crate::{Answer, Cofactor, Error, Method, Options, Status, paper};
 
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.
@@ -30,7 +30,7 @@ pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> 
         Method::Svd(_) if options.algebra() == Algebra::Shift => Err(Error::NotForRecurrences),
         Method::Certified if options.recognize => recognize::find(operators, options),
         Method::Certified => {
-            in_each_reading(options, |options| Problem::of_tuple(operators, options))
+            solve_with_fallback(options, |options| Problem::of_tuple(operators, options))
         }
         Method::Svd(reconstruction) => paper::find(operators, options, reconstruction),
     }

@@ -6,7 +6,7 @@ use gcrd_ore::{Operator, Recurrence};
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift, tables};
 use crate::engine::problem::{Problem, Side};
-use crate::engine::solve::in_each_reading;
+use crate::engine::solve::solve_with_fallback;
 use crate::types::limits;
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, Step};
 
@@ -42,7 +42,7 @@ pub struct LeftAnswer<T = Operator> {
 /// The greatest common left divisor: [`find`](crate::find()) for the adjoints, with the distance and
 /// the support still those of the given operators.
 pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
-    let answer = in_each_reading(options, |options| {
+    let answer = solve_with_fallback(options, |options| {
         let problem = Problem::of_tuple(operators, options)?.on(Side::Left);
         // The adjoint mixes coefficients, so each operator needs a full covariance matrix.
         let covariances = (0..operators.len())

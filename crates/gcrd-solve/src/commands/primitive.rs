@@ -9,7 +9,7 @@ use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, check, finite, top};
 use crate::engine::problem::{Goal, Problem};
-use crate::engine::solve::in_each_reading;
+use crate::engine::solve::solve_with_fallback;
 use crate::{Answer, Error, Norm, Note, Options, Status, Step};
 
 /// The identity `nearby` = `content`·`primitive`.
@@ -47,7 +47,7 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
     let rows: Vec<usize> =
         (0..=operator.order()).filter(|&i| !operator.polynomial(i).is_zero()).collect();
     let for_rows = Options { algebra: None, ..options.clone() };
-    let answer = in_each_reading(&for_rows, |options| {
+    let answer = solve_with_fallback(&for_rows, |options| {
         let without_order = options.order.map(|_| options.for_distances());
         let mut problem = Problem::new(
             std::slice::from_ref(operator),

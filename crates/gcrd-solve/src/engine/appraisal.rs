@@ -5,12 +5,12 @@ use gcrd_ore::{Operator, Polynomial};
 use gcrd_sylvester::Shape;
 
 use crate::engine::certify::condition::condition;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Problem, Side};
 use crate::engine::refine::left_sizes;
 use crate::engine::refine::model::Model;
 use crate::engine::search::quick_bound;
-use crate::types::binary::balanced;
+use crate::types::binary::at_unit_scale;
 use crate::types::budget::Budget;
 use crate::{Answer, Options};
 
@@ -28,33 +28,33 @@ pub(crate) fn appraise(problem: &Problem, answer: &mut Answer) {
     {
         return;
     }
-    let (frame, budget) = (Frame::new(problem), Budget::start(&Options::new()));
+    let (balanced, budget) = (Balanced::new(problem), Budget::start(&Options::new()));
     if answer.next_order_bound.is_some() {
-        answer.next_order_bound = quick_bound(&frame, answer.order() + 1, &budget);
+        answer.next_order_bound = quick_bound(&balanced, answer.order() + 1, &budget);
     }
     if answer.order() > 0 && problem.ring.side == Side::Right {
-        answer.condition = conditioning(&frame, answer, &budget).filter(|x| x.is_finite());
+        answer.condition = conditioning(&balanced, answer, &budget).filter(|x| x.is_finite());
     }
 }
 
-fn conditioning(frame: &Frame, answer: &Answer, budget: &Budget) -> Option<f64> {
+fn conditioning(balanced: &Balanced, answer: &Answer, budget: &Budget) -> Option<f64> {
     let denominator = |cofactor: &crate::Cofactor| match cofactor.denominator.degree() {
         0 => Polynomial::one(),
-        _ => balanced(&Operator::from(&cofactor.denominator), frame.time).leading(),
+        _ => at_unit_scale(&Operator::from(&cofactor.denominator), balanced.t_exponent).leading(),
     };
     let model = Model {
         shape: Shape::of(&answer.gcrd),
-        divisor: balanced(&answer.gcrd, frame.time),
+        divisor: at_unit_scale(&answer.gcrd, balanced.t_exponent),
         denominators: answer.cofactors.iter().map(denominator).collect(),
         fixed: false,
     };
     let operands = 0..model.denominators.len();
-    if operands.clone().any(|index| model.product(frame, index).dimension() > MOST_EQUATIONS) {
+    if operands.clone().any(|index| model.product(balanced, index).dimension() > MOST_EQUATIONS) {
         return None;
     }
-    let sizes: Vec<Vec<f64>> = operands.map(|index| left_sizes(frame, &model, index)).collect();
+    let sizes: Vec<Vec<f64>> = operands.map(|index| left_sizes(balanced, &model, index)).collect();
     let slacks: Vec<Vec<f64>> =
         sizes.iter().map(|own| own.iter().map(|size| size * SLACK).collect()).collect();
-    let state = model.project(frame, &slacks, budget)?;
-    Some(condition(frame, &state.model, &state.linearize(frame, &sizes, budget)?))
+    let state = model.fit_cofactors(balanced, &slacks, budget)?;
+    Some(condition(balanced, &state.model, &state.linearize(balanced, &sizes, budget)?))
 }

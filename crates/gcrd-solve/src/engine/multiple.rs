@@ -6,14 +6,14 @@ use gcrd_sylvester::Shape;
 use crate::engine::certify::certify;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Verdict};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Goal, Problem, Uncertainty};
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
 use crate::engine::refine::model::Model;
 use crate::engine::refine::refine;
 use crate::engine::refine::simplify::margin;
 use crate::engine::search::policy::WORK_LIMIT;
-use crate::engine::starts::land;
+use crate::engine::starts::project;
 use crate::types::budget::Budget;
 use crate::types::limits;
 use crate::{Answer, Cofactor, Division, Error};
@@ -84,33 +84,34 @@ fn divide_by_polynomial(
 /// `problem` holds the dividend, and then the divisor with no uncertainty.
 fn nearest(problem: &Problem, most_distance: f64, clock: &Budget) -> Result<Answer, Error> {
     let budget = &clock.portion(WORK_LIMIT);
-    let frame = Frame::new(problem);
-    let (divisor, most) = (&frame.values[1], frame.own_distance(most_distance) + frame.rounding());
+    let balanced = Balanced::new(problem);
+    let (divisor, most) =
+        (&balanced.values[1], balanced.own_distance(most_distance) + balanced.rounding());
     let polynomial = Model { fixed: true, ..Model::polynomial(divisor, Shape::of(divisor), 1) };
-    let mut best = refine(&frame, polynomial, most, budget)
+    let mut best = refine(&balanced, polynomial, most, budget)
         .fit()
-        .and_then(|fit| certify(problem, &frame, &fit, most, budget));
-    for landing in [false, true] {
+        .and_then(|fit| certify(problem, &balanced, &fit, most, budget));
+    for projects_first in [false, true] {
         // Denominators must earn their place by more than they gain from fitting noise.
-        let limit = best.as_ref().map_or(most, |best| {
-            let distance = frame.own_distance(best.distance);
-            distance / margin(distance) - frame.rounding()
+        let cutoff = best.as_ref().map_or(most, |best| {
+            let distance = balanced.own_distance(best.distance);
+            distance / margin(distance) - balanced.rounding()
         });
         let with_denominator = || {
-            let multiple: Vec<Operator> = if landing {
-                land(&frame, divisor.order(), limit, budget)?
+            let multiple: Vec<Operator> = if projects_first {
+                project(&balanced, divisor.order(), cutoff, budget)?
             } else {
-                frame.values.clone()
+                balanced.values.clone()
             };
             let model = Model {
                 fixed: true,
-                ..with_denominators(&frame, divisor, &multiple[..1], budget)?
+                ..with_denominators(&balanced, divisor, &multiple[..1], budget)?
             };
-            let fit = refine_raising(&frame, model, &multiple, limit, budget)?;
-            certify(problem, &frame, &fit, limit, budget)
-                .filter(|answer| frame.own_distance(answer.distance) <= limit)
+            let fit = refine_raising(&balanced, model, &multiple, cutoff, budget)?;
+            certify(problem, &balanced, &fit, cutoff, budget)
+                .filter(|answer| balanced.own_distance(answer.distance) <= cutoff)
         };
-        if limit > 0.0 && divisor.leading().degree() > 0 {
+        if cutoff > 0.0 && divisor.leading().degree() > 0 {
             best = with_denominator().or(best);
         }
     }

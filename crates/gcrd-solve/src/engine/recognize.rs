@@ -8,7 +8,7 @@ use gcrd_exact::{self as exact, Rational};
 use gcrd_ore::Operator;
 
 use super::multiple::nearest_multiple;
-use super::solve::in_each_reading;
+use super::solve::solve_with_fallback;
 use crate::engine::certify::rule::{self, Leeway, Verdict};
 use crate::engine::problem::Problem;
 use crate::types::budget::Budget;
@@ -31,7 +31,7 @@ pub(crate) fn find(operators: &[Operator], options: &Options) -> Result<Answer, 
         return Err(Error::Conflict("recognize", "order"));
     }
     let budget = Budget::start(options);
-    let answer = in_each_reading(options, |options| Problem::of_tuple(operators, options))?;
+    let answer = solve_with_fallback(options, |options| Problem::of_tuple(operators, options))?;
     let (Status::Found, Some(tolerance)) = (answer.status, answer.tolerance) else {
         return Ok(answer);
     };

@@ -1,13 +1,13 @@
 //! A whole solve: the search, and for floats that count as exact, a second one in the relative norm.
 
 use crate::engine::problem::Problem;
-use crate::engine::problem::reading::Loose;
+use crate::engine::problem::fallback::Fallback;
 use crate::engine::search;
 use crate::types::budget::Budget;
 use crate::{Answer, Error, Norm, Options};
 
 /// Searches the problem that `pose` makes of the options, and then its second reading, if it has one.
-pub(crate) fn in_each_reading(
+pub(crate) fn solve_with_fallback(
     options: &Options,
     pose: impl Fn(&Options) -> Result<Problem, Error>,
 ) -> Result<Answer, Error> {
@@ -17,9 +17,10 @@ pub(crate) fn in_each_reading(
     if !options.is_exact() || options.norm.is_some() || problem.norm != Norm::Coefficientwise {
         return Ok(strict);
     }
-    let Some(loose) = Loose::of(pose(&options.clone().with_norm(Norm::Relative))?, &strict) else {
+    let Some(fallback) = Fallback::of(pose(&options.clone().with_norm(Norm::Relative))?, &strict)
+    else {
         return Ok(strict);
     };
-    let answer = search::solve(&loose.problem, &budget);
-    Ok(loose.choose(strict, answer))
+    let answer = search::solve(&fallback.problem, &budget);
+    Ok(fallback.choose(strict, answer))
 }

@@ -7,7 +7,7 @@ use gcrd_svd::DeflatedRank;
 use super::deflated_rank::LEAST_RADIUS;
 use super::nearest_with_gcrd::nearest;
 use crate::engine::problem::Problem;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::search::quick_bound;
 use crate::types::answer::largest_residual;
 use crate::types::budget::Budget;
@@ -69,7 +69,7 @@ pub(crate) fn find(
         answer.residual =
             largest_residual(&answer.cofactors, &answer.nearby, &answer.gcrd).min(f64::MAX);
     }
-    let bound = quick_bound(&Frame::new(&problem), answer.order() + 1, &budget);
+    let bound = quick_bound(&Balanced::new(&problem), answer.order() + 1, &budget);
     Ok(Answer { steps: options.explain.then(Vec::new), ..answer.with_bound(bound) })
 }
 

@@ -8,21 +8,21 @@ pub(crate) fn exponent(operator: &Operator) -> i32 {
     if largest > 0.0 && largest.is_finite() { largest.log2().floor() as i32 } else { 0 }
 }
 
-/// The same after t is replaced by 2^`time`·t, even where that would overflow.
-pub(crate) fn exponent_in(operator: &Operator, time: i32) -> i32 {
-    if time == 0 {
+/// The same after t is replaced by 2^`t_exponent`·t, even where that would overflow.
+pub(crate) fn exponent_in(operator: &Operator, t_exponent: i32) -> i32 {
+    if t_exponent == 0 {
         return exponent(operator);
     }
     operator
         .terms()
-        .map(|(i, j, c)| c.abs().log2().floor() as i32 + weight(i, j) * time)
+        .map(|(i, j, c)| c.abs().log2().floor() as i32 + weight(i, j) * t_exponent)
         .max()
         .unwrap_or(0)
 }
 
-/// 2^`exponent`·`operator`, with t replaced by 2^`time`·t.
-pub(crate) fn rescale(operator: &Operator, exponent: i32, time: i32) -> Operator {
-    operator.map(|i, j, c| times_power_of_two(c, exponent + weight(i, j) * time))
+/// 2^`exponent`·`operator`, with t replaced by 2^`t_exponent`·t.
+pub(crate) fn rescale(operator: &Operator, exponent: i32, t_exponent: i32) -> Operator {
+    operator.map(|i, j, c| times_power_of_two(c, exponent + weight(i, j) * t_exponent))
 }
 
 /// How tʲDⁱ scales with t.
@@ -42,7 +42,7 @@ pub(crate) fn times_power_of_two(mut value: f64, exponent: i32) -> f64 {
 
 /// The scale of t under which log |c| has no trend in the weight j − i, by least squares. The index
 /// of a recurrence has no other scale.
-pub(crate) fn balanced_time(algebra: Algebra, operators: &[Operator]) -> i32 {
+pub(crate) fn balancing_exponent(algebra: Algebra, operators: &[Operator]) -> i32 {
     if algebra == Algebra::Shift {
         return 0;
     }
@@ -59,7 +59,7 @@ pub(crate) fn balanced_time(algebra: Algebra, operators: &[Operator]) -> i32 {
     if variance > 0.0 { (-covariance / variance).round() as i32 } else { 0 }
 }
 
-/// `operator` in t scaled by 2^`time`, with its largest coefficient between 1 and 2.
-pub(crate) fn balanced(operator: &Operator, time: i32) -> Operator {
-    rescale(operator, -exponent_in(operator, time), time)
+/// `operator` in t scaled by 2^`t_exponent`, with its largest coefficient between 1 and 2.
+pub(crate) fn at_unit_scale(operator: &Operator, t_exponent: i32) -> Operator {
+    rescale(operator, -exponent_in(operator, t_exponent), t_exponent)
 }

@@ -8,18 +8,18 @@ pub(crate) mod tightening;
 
 use crate::Answer;
 use crate::engine::evidence::Evidence;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 
 /// What is proved so far.
 pub(crate) struct Bounds<'a> {
-    frame: &'a Frame,
+    balanced: &'a Balanced,
     /// By order, in the frame's units, up to one past the highest possible.
     proved: Vec<f64>,
 }
 
 impl<'a> Bounds<'a> {
-    pub(crate) fn new(frame: &'a Frame, evidence: &Evidence) -> Self {
-        let mut bounds = Self { frame, proved: vec![0.0; frame.most_order() + 2] };
+    pub(crate) fn new(balanced: &'a Balanced, evidence: &Evidence) -> Self {
+        let mut bounds = Self { balanced, proved: vec![0.0; balanced.most_order() + 2] };
         bounds.absorb(evidence);
         bounds
     }
@@ -35,7 +35,7 @@ impl<'a> Bounds<'a> {
     /// be none.
     pub(crate) fn get(&self, order: usize) -> Option<f64> {
         (order < self.proved.len() - 1)
-            .then(|| self.frame.user_distance(self.own(order)).min(f64::MAX))
+            .then(|| self.balanced.user_distance(self.own(order)).min(f64::MAX))
     }
 
     /// The same in the frame's units. Past the highest order it is how well that one stands out.
@@ -76,18 +76,18 @@ mod tests {
     use crate::types::budget::Budget;
 
     /// Holds a `bound` on order 2 to planted distances from above, and gives its median share of them.
-    fn median_share(bound: impl Fn(&Frame, &Evidence) -> f64) -> f64 {
+    fn median_share(bound: impl Fn(&Balanced, &Evidence) -> f64) -> f64 {
         let mut random = Random::new(1);
         let share = |trial: i32| {
             let planted: Planted = random.planted(&[1, 2], 2, 2, 10_f64.powi(-2 - trial % 11));
             let options = Options::new().with_tolerance(1.0);
-            let (frame, budget) = (
-                Frame::new(&Problem::new(&planted.noisy, &options).unwrap()),
+            let (balanced, budget) = (
+                Balanced::new(&Problem::new(&planted.noisy, &options).unwrap()),
                 Budget::start(&options),
             );
-            let mut evidence = Evidence::new(&frame, &budget);
-            evidence.look_at_edges(&frame, 0.0, &budget);
-            frame.user_distance(bound(&frame, &evidence)) / planted.distance()
+            let mut evidence = Evidence::new(&balanced, &budget);
+            evidence.look_at_edges(&balanced, 0.0, &budget);
+            balanced.user_distance(bound(&balanced, &evidence)) / planted.distance()
         };
         let mut shares: Vec<f64> = (0..55).map(share).collect();
         shares.sort_by(f64::total_cmp);
@@ -95,8 +95,8 @@ mod tests {
         shares[27]
     }
 
-    fn changes<'a>(frame: &Frame, evidence: &'a Evidence) -> Changes<'a> {
-        Changes::new(frame, &evidence.sampler.layout, evidence.sampler.samples().next().unwrap())
+    fn changes<'a>(balanced: &Balanced, evidence: &'a Evidence) -> Changes<'a> {
+        Changes::new(balanced, &evidence.sampler.layout, evidence.sampler.samples().next().unwrap())
     }
 
     #[test]
@@ -116,8 +116,8 @@ mod tests {
     fn the_structured_bounds_are_sound_and_each_gains_on_the_last() {
         let one_value =
             median_share(|_, evidence| evidence.sampler.samples().next().unwrap().plain_bound(2));
-        let structured = median_share(|frame, evidence| changes(frame, evidence).bound(2));
-        let sharp = median_share(|frame, evidence| changes(frame, evidence).sharp_bound(2));
+        let structured = median_share(|balanced, evidence| changes(balanced, evidence).bound(2));
+        let sharp = median_share(|balanced, evidence| changes(balanced, evidence).sharp_bound(2));
         assert!(one_value < structured && structured < sharp, "{one_value} {structured} {sharp}");
     }
 }

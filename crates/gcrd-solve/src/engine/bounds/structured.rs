@@ -10,7 +10,7 @@ use gcrd_sylvester::{Layout, multiply_jet_in};
 use ndarray::{Array1, Array2, Array3, Axis, s};
 
 use crate::engine::evidence::sampler::Sample;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 
 /// Balancing and shearing both gain little after this many sweeps.
 const SWEEPS: usize = 5;
@@ -40,14 +40,14 @@ struct Similarity {
 }
 
 impl<'a> Changes<'a> {
-    pub(crate) fn new(frame: &Frame, layout: &Layout, sample: &'a Sample) -> Self {
-        let (size, count) = (layout.columns(), frame.unknowns());
+    pub(crate) fn new(balanced: &Balanced, layout: &Layout, sample: &'a Sample) -> Self {
+        let (size, count) = (layout.columns(), balanced.unknowns());
         let scaled = |factors: &[f64]| Array1::from_iter(factors.iter().map(Complex64::from));
         let left = sample.svd.left.t().mapv(|x| x.conj()) * scaled(sample.scaling.rows());
         let solutions = sample.svd.right.mapv(|x| x.conj()) * scaled(sample.scaling.columns());
         let mut changes = Array3::zeros((size, size, count));
         let mut slots = changes.axis_iter_mut(Axis(2));
-        for (cover, block) in frame.cover.iter().zip(layout.blocks()) {
+        for (cover, block) in balanced.cover.iter().zip(layout.blocks()) {
             for i in 0..=cover.order() {
                 let mut jets =
                     solutions.slice(s![.., i..i + block.len()]).as_standard_layout().into_owned();
@@ -57,7 +57,7 @@ impl<'a> Changes<'a> {
                     }
                     for mut jet in jets.rows_mut() {
                         multiply_jet_in(
-                            frame.ring.algebra,
+                            balanced.ring.algebra,
                             jet.as_slice_mut().expect("a row-major matrix"),
                             sample.point,
                         );

@@ -81,12 +81,12 @@ impl Tightening<'_, '_> {
             {
                 self.bounds.raise(
                     self.order,
-                    Changes::new(&top.frame, &top.sampler.layout, sample).bound(self.order),
+                    Changes::new(&top.balanced, &top.sampler.layout, sample).bound(self.order),
                 );
             }
         }
         for count in 1..=NEAR_POINTS.0 {
-            for &radius in self.bounds.frame.radii().circles() {
+            for &radius in self.bounds.balanced.radii().circles() {
                 if self.is_open() {
                     evidence.sampler.on_circles(&[radius], count, self.budget);
                     self.bounds.absorb(evidence);
@@ -101,15 +101,15 @@ impl Tightening<'_, '_> {
 
     /// The same with points far in and far out, with more shifts, and at the peaks between the points.
     pub(crate) fn widely(&mut self, evidence: &mut Evidence) {
-        let frame = self.bounds.frame;
-        let own = Radii::in_algebra(frame.ring.algebra, &frame.values);
+        let balanced = self.bounds.balanced;
+        let own = Radii::in_algebra(balanced.ring.algebra, &balanced.values);
         let inner = own.circles().iter().copied().fold(WIDE_RADII.0, f64::min);
         let outer = own.circles().iter().copied().fold(WIDE_RADII.1, f64::max);
         let mut radii = Radii::between(inner, outer).circles().to_vec();
         radii.extend(FAR_FACTORS.iter().flat_map(|factor| [inner / factor, outer * factor]));
         let extra = evidence.sampler.layout.columns().min(MOST_EXTRA_SHIFTS);
         for extra in [0, extra / 2, 3 * extra / 2] {
-            let mut wider = Sampler::new(frame, &frame.values, extra);
+            let mut wider = Sampler::new(balanced, &balanced.values, extra);
             let end = self.budget.spent() + SAMPLING_WORK;
             for (count, &radius) in (1..=WIDE_POINTS.0)
                 .flat_map(|count| radii.iter().map(move |radius| (count, radius)))
@@ -131,7 +131,7 @@ impl Tightening<'_, '_> {
 
     /// Whether a bound of this size, in the frame's units, would close the order.
     fn would_close(&self, bound: f64) -> bool {
-        self.bounds.frame.user_distance(bound) > self.tolerance
+        self.bounds.balanced.user_distance(bound) > self.tolerance
     }
 
     /// The `count` samples that show the order best.
@@ -145,8 +145,8 @@ impl Tightening<'_, '_> {
 
     /// Applies the structured bound at as many of `samples` as are affordable. Highest first.
     fn use_structure(&mut self, layout: &Layout, samples: &[Rc<Sample>]) -> Vec<Height> {
-        let frame = self.bounds.frame;
-        let work = frame.unknowns() as f64
+        let balanced = self.bounds.balanced;
+        let work = balanced.unknowns() as f64
             * (STRUCTURED_COST.0 * (layout.columns() as f64).powi(3) + STRUCTURED_COST.1);
         let mut heights = Vec::new();
         for sample in samples.iter().take((STRUCTURED_WORK / work) as usize) {
@@ -156,7 +156,7 @@ impl Tightening<'_, '_> {
                 break;
             }
             self.budget.spend(work);
-            let changes = Changes::new(frame, layout, sample);
+            let changes = Changes::new(balanced, layout, sample);
             self.bounds.raise_all(|order| changes.bound(order));
             let mut bound = changes.bound(self.order);
             if self.would_close(SHARPENING_GAIN * bound) && self.is_open() {

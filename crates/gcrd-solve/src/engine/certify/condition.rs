@@ -3,7 +3,7 @@
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::linearization::Linearization;
 use crate::engine::refine::model::Model;
 use crate::types::binary::{exponent_in, rescale};
@@ -13,13 +13,15 @@ const POWER_STEPS: usize = 6;
 
 /// The norm of the map from y to the change in the divisor at norm 1, by power iteration. That map
 /// is R⁻¹ of the Gauss-Newton system, then the change of coordinates, then a projection.
-pub(crate) fn condition(frame: &Frame, model: &Model, system: &Linearization) -> f64 {
-    let shift = exponent_in(&model.divisor, -frame.time);
-    let divisor = rescale(&model.divisor, -shift, -frame.time);
+pub(crate) fn condition(balanced: &Balanced, model: &Model, system: &Linearization) -> f64 {
+    let shift = exponent_in(&model.divisor, -balanced.t_exponent);
+    let divisor = rescale(&model.divisor, -shift, -balanced.t_exponent);
     let shape = model.shape;
     let ones = Operator::from_fn(shape.order, shape.degree, |_, _| 1.0 / divisor.norm());
-    let (scales, direction) =
-        (shape.flatten(&rescale(&ones, -shift, -frame.time)), shape.flatten(&divisor.normalized()));
+    let (scales, direction) = (
+        shape.flatten(&rescale(&ones, -shift, -balanced.t_exponent)),
+        shape.flatten(&divisor.normalized()),
+    );
     let in_divisor =
         || system.free.iter().copied().take_while(|&index| index < shape.dimension()).enumerate();
     let mut vector = vec![1.0; system.qr.columns()];
@@ -41,5 +43,5 @@ pub(crate) fn condition(frame: &Frame, model: &Model, system: &Linearization) ->
             .for_each(|(position, index)| vector[position] = image[index] / gain * scales[index]);
         system.qr.solve_triangle_transposed(&mut vector);
     }
-    gain * frame.own_distance(1.0)
+    gain * balanced.own_distance(1.0)
 }

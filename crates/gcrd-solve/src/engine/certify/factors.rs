@@ -3,7 +3,7 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::Fit;
 
 /// denominatorₖ·(givenₖ + changeₖ) = numeratorₖ·divisor, or its mirror image for a left problem.
@@ -28,20 +28,20 @@ pub(crate) struct Part {
 }
 
 impl Factors {
-    pub(crate) fn of(frame: &Frame, fit: &Fit) -> Self {
+    pub(crate) fn of(balanced: &Balanced, fit: &Fit) -> Self {
         let (state, model) = (&fit.state, &fit.state.model);
-        let oriented = |operator: &Operator| frame.ring.oriented(operator);
+        let oriented = |operator: &Operator| balanced.ring.oriented(operator);
         let part = |index: usize| Part {
-            product: model.product(frame, index),
-            given: frame.operands[index].given.clone(),
-            change: if fit.exact { Operator::zero() } else { state.change(frame, index) },
-            numerator: oriented(&state.projections[index].numerator),
+            product: model.product(balanced, index),
+            given: balanced.operands[index].given.clone(),
+            change: if fit.exact { Operator::zero() } else { state.change(balanced, index) },
+            numerator: oriented(&state.cofactors[index].numerator),
             denominator: oriented(&Operator::from(&model.denominators[index])),
         };
         Self {
             divisor: oriented(&model.divisor),
             fixed: model.fixed,
-            parts: (0..state.projections.len()).map(part).collect(),
+            parts: (0..state.cofactors.len()).map(part).collect(),
         }
     }
 
@@ -80,7 +80,7 @@ impl Part {
 
     /// Where the change leaves less than this `share` of the norm, and less than itself, it is
     /// made to leave nothing.
-    pub(crate) fn clear_changed_dust(&mut self, share: f64) {
+    pub(crate) fn clear_negligible(&mut self, share: f64) {
         let least = share * self.given.norm();
         self.change = self.change.map(|i, j, change| {
             let given = self.given.coefficient(i, j);

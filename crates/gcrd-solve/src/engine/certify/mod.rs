@@ -4,8 +4,8 @@
 
 mod compensated;
 pub(crate) mod condition;
-mod dust;
 mod factors;
+mod negligible;
 mod newton;
 mod notes;
 mod polish;
@@ -14,12 +14,12 @@ pub(crate) mod truncation;
 
 use gcrd_ore::Operator;
 
-use self::dust::without_dust;
 use self::factors::{Factors, Part};
+use self::negligible::without_negligible;
 use self::polish::polish;
 use self::rule::{Leeway, Verdict};
 use crate::engine::problem::Problem;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::Fit;
 use crate::engine::refine::simplify::margin;
 use crate::types::binary::{exponent_in, rescale};
@@ -27,7 +27,7 @@ use crate::types::budget::Budget;
 use crate::{Answer, Cofactor, Status};
 
 /// Coefficients of the factors below this share of their size are rounding, if the rule agrees.
-const ROUNDING_DUST: f64 = 1e-13;
+const ROUNDING_LEVEL: f64 = 1e-13;
 
 /// Coefficients whose terms are below this many times the distance may be noise around a zero.
 const NOISE_REACH: f64 = 10.0;
@@ -38,29 +38,29 @@ const NOISE_SHARES: (f64, f64) = (1e-11, 1e-3);
 /// A term of the leading row is noise below this many times the error, and this share of the largest.
 const NOISY_LEAD: (f64, f64) = (30.0, 0.1);
 
-/// The answer that `fit` supports, if it meets the rule within the tolerance. `limit` is the
+/// The answer that `fit` supports, if it meets the rule within the tolerance. `cutoff` is the
 /// distance, in the frame's units, beyond which an answer is of no use.
 ///
 /// For a left problem the divisor is the left one, and the cofactors stand on its right.
 pub(crate) fn certify(
     problem: &Problem,
-    frame: &Frame,
+    balanced: &Balanced,
     fit: &Fit,
-    limit: f64,
+    cutoff: f64,
     budget: &Budget,
 ) -> Option<Answer> {
     let certifier = Certifier {
         problem,
-        frame,
+        balanced,
         order: fit.state.model.shape.order,
-        condition: condition::condition(frame, &fit.state.model, &fit.linearization),
+        condition: condition::condition(balanced, &fit.state.model, &fit.linearization),
         objective: fit.state.objective,
         budget,
     };
-    let raw = Factors::of(frame, fit);
-    let mut cleaned = raw.map(|factor| frame.without_dust(factor, ROUNDING_DUST));
-    if frame.normwise {
-        cleaned.parts.iter_mut().for_each(|part| part.clear_changed_dust(ROUNDING_DUST));
+    let raw = Factors::of(balanced, fit);
+    let mut cleaned = raw.map(|factor| balanced.without_negligible(factor, ROUNDING_LEVEL));
+    if balanced.normwise {
+        cleaned.parts.iter_mut().for_each(|part| part.clear_negligible(ROUNDING_LEVEL));
     }
     // Dust at a multiple zero is far above rounding, and would lead the polish astray.
     if let Some(answer) = certifier.sparser(&cleaned, fit.state.objective) {
@@ -70,9 +70,9 @@ pub(crate) fn certify(
     if plain.is_some() && (fit.exact || !problem.always_polish) {
         return plain;
     }
-    match certifier.polished(raw, limit) {
+    match certifier.polished(raw, cutoff) {
         Some((factors, answer)) => {
-            certifier.sparser(&factors, frame.own_distance(answer.distance)).or(Some(answer))
+            certifier.sparser(&factors, balanced.own_distance(answer.distance)).or(Some(answer))
         }
         None => plain.or_else(|| certifier.answer(&cleaned, problem.tolerance())),
     }
@@ -80,7 +80,7 @@ pub(crate) fn certify(
 
 struct Certifier<'a> {
     problem: &'a Problem,
-    frame: &'a Frame,
+    balanced: &'a Balanced,
     order: usize,
     condition: f64,
     objective: f64,
@@ -88,8 +88,8 @@ struct Certifier<'a> {
 }
 
 impl Certifier<'_> {
-    fn polished(&self, factors: Factors, limit: f64) -> Option<(Factors, Answer)> {
-        let polished = polish(self.frame, factors, self.objective, limit, self.budget)?;
+    fn polished(&self, factors: Factors, cutoff: f64) -> Option<(Factors, Answer)> {
+        let polished = polish(self.balanced, factors, self.objective, cutoff, self.budget)?;
         let mut unchanged = polished.clone();
         unchanged.parts.iter_mut().for_each(|part| part.change = Operator::zero());
         let tolerance = self.problem.tolerance();
@@ -101,27 +101,27 @@ impl Certifier<'_> {
     /// An answer at about this `distance`, with zeros in place of the coefficients that only fit the noise.
     /// Where the data's zeros are not exact, neither are those of the factors.
     fn sparser(&self, factors: &Factors, distance: f64) -> Option<Answer> {
-        let frame = self.frame;
-        if frame.normwise {
+        let balanced = self.balanced;
+        if balanced.normwise {
             return None;
         }
         let share = (NOISE_REACH * distance).clamp(NOISE_SHARES.0, NOISE_SHARES.1);
-        let sparse = without_dust(frame, factors, share);
+        let sparse = without_negligible(balanced, factors, share);
         if sparse.count() == factors.count() {
             return None;
         }
-        let limit = margin(distance) * distance + frame.rounding();
-        let (_, sparser) = self.polished(sparse, limit)?;
-        (frame.own_distance(sparser.distance) <= limit).then_some(sparser)
+        let cutoff = margin(distance) * distance + balanced.rounding();
+        let (_, sparser) = self.polished(sparse, cutoff)?;
+        (balanced.own_distance(sparser.distance) <= cutoff).then_some(sparser)
     }
 
     /// The answer of these factors, if each identity holds to a hundredth of `radius`, or else of
     /// the distance.
     fn answer(&self, factors: &Factors, radius: Option<f64>) -> Option<Answer> {
-        let Self { problem, frame, condition, .. } = *self;
-        let exponents = || frame.operands.iter().map(|operand| operand.exponent);
+        let Self { problem, balanced, condition, .. } = *self;
+        let exponents = || balanced.operands.iter().map(|operand| operand.exponent);
         let moved = |((given, part), exponent): ((&Operator, &Part), i32)| {
-            given + &rescale(&part.change, exponent, -frame.time)
+            given + &rescale(&part.change, exponent, -balanced.t_exponent)
         };
         let nearby: Vec<Operator> =
             problem.operators.iter().zip(&factors.parts).zip(exponents()).map(moved).collect();
@@ -130,15 +130,19 @@ impl Certifier<'_> {
             return None;
         }
 
-        let shift = exponent_in(&factors.divisor, -frame.time);
-        let divisor = rescale(&factors.divisor, -shift, -frame.time);
+        let shift = exponent_in(&factors.divisor, -balanced.t_exponent);
+        let divisor = rescale(&factors.divisor, -shift, -balanced.t_exponent);
         let unit = unit_coefficient(&divisor, condition * distance);
         let gcrd = divisor.map(|_, _, c| c / unit);
         let cofactor = |(part, exponent): (&Part, i32)| {
-            let own = exponent_in(&part.denominator, -frame.time);
+            let own = exponent_in(&part.denominator, -balanced.t_exponent);
             Cofactor::new(
-                &rescale(&part.numerator.scaled(unit), exponent + shift - own, -frame.time),
-                &rescale(&part.denominator, -own, -frame.time).leading(),
+                &rescale(
+                    &part.numerator.scaled(unit),
+                    exponent + shift - own,
+                    -balanced.t_exponent,
+                ),
+                &rescale(&part.denominator, -own, -balanced.t_exponent).leading(),
             )
         };
         let cofactors: Vec<Cofactor> =

@@ -9,7 +9,7 @@ use ndarray::{Array2, Axis, concatenate};
 
 use super::compensated::ProductSum;
 use super::factors::{Factors, Part};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::whitening::Whitening;
 use crate::linalg::arrow::{self, Block};
 use crate::types::budget::Budget;
@@ -25,15 +25,15 @@ pub(crate) struct Equations {
 }
 
 impl Equations {
-    pub(crate) fn of_all(frame: &Frame, factors: &Factors) -> Vec<Self> {
-        (0..factors.parts.len()).map(|index| Self::new(frame, factors, index)).collect()
+    pub(crate) fn of_all(balanced: &Balanced, factors: &Factors) -> Vec<Self> {
+        (0..factors.parts.len()).map(|index| Self::new(balanced, factors, index)).collect()
     }
 
-    fn new(frame: &Frame, factors: &Factors, index: usize) -> Self {
+    fn new(balanced: &Balanced, factors: &Factors, index: usize) -> Self {
         let (part, shape) = (&factors.parts[index], factors.parts[index].product);
-        let mut sum = ProductSum::new(frame.ring.algebra, shape);
+        let mut sum = ProductSum::new(balanced.ring.algebra, shape);
         let add = |sum: &mut ProductSum, sign, cofactor, other| {
-            let (left, right) = frame.ring.arrange(cofactor, other);
+            let (left, right) = balanced.ring.arrange(cofactor, other);
             sum.add(sign, left, right);
         };
         add(&mut sum, 1.0, &part.denominator, &part.given);
@@ -52,7 +52,7 @@ impl Equations {
 
 /// The factors after one step, and the norm of their change.
 pub(crate) fn step(
-    frame: &Frame,
+    balanced: &Balanced,
     factors: &Factors,
     equations: &[Equations],
     sizes: &[Vec<f64>],
@@ -62,9 +62,10 @@ pub(crate) fn step(
     let free =
         if factors.fixed { Free::none(&factors.divisor) } else { Free::anchored(&factors.divisor) };
     let operand = |(index, (own, sizes)): (usize, (&Equations, &Vec<f64>))| {
-        let softness = frame.operands[index].softness;
-        let slacks: Vec<f64> = sizes.iter().map(|size| size * slack * softness).collect();
-        Unknowns::with_block(frame, factors, index, own, &slacks, &free)
+        let relative_uncertainty = balanced.operands[index].relative_uncertainty;
+        let slacks: Vec<f64> =
+            sizes.iter().map(|size| size * slack * relative_uncertainty).collect();
+        Unknowns::with_block(balanced, factors, index, own, &slacks, &free)
     };
     let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
         equations.iter().zip(sizes).enumerate().map(operand).unzip();
@@ -78,7 +79,7 @@ pub(crate) fn step(
             solution.own[index].split_at(own.numerator.places.len());
         part.numerator = own.numerator.stepped(&part.numerator, numerator_step);
         part.denominator = own.denominator.stepped(&part.denominator, denominator_step);
-        part.change = own.whitening.change(&frame.operands[index], &solution.residuals[index]);
+        part.change = own.whitening.change(&balanced.operands[index], &solution.residuals[index]);
     }
     Some((next, euclidean_norm(solution.residuals.concat())))
 }
@@ -128,7 +129,7 @@ struct Unknowns {
 impl Unknowns {
     /// With their whitened linear system.
     fn with_block(
-        frame: &Frame,
+        balanced: &Balanced,
         factors: &Factors,
         index: usize,
         equations: &Equations,
@@ -136,11 +137,11 @@ impl Unknowns {
         divisor: &Free,
     ) -> (Self, Block) {
         let (part, ring, product) =
-            (&factors.parts[index], frame.ring, factors.parts[index].product);
+            (&factors.parts[index], balanced.ring, factors.parts[index].product);
         let numerator = Free::all(&part.numerator);
         let denominator = Free::anchored(&part.denominator);
         let whitening =
-            Whitening::on_side(&frame.operands[index], ring, &part.denominator, product, slacks);
+            Whitening::on_side(&balanced.operands[index], ring, &part.denominator, product, slacks);
         let mut block = Block {
             shared: divisor.columns(ring.divisor_matrix(&part.numerator, divisor.shape, product)),
             own: concatenate![
@@ -186,13 +187,13 @@ mod tests {
                         .multiply(&numerators[1], &divisor),
                 ];
                 let options = Options::new().with_order(1);
-                let frame = Frame::new(&Problem::new(&pair, &options).unwrap().on(side));
+                let balanced = Balanced::new(&Problem::new(&pair, &options).unwrap().on(side));
                 let part = |(k, denominator): (usize, Operator)| Part {
                     product: Shape { order: 2, degree: pair[k].degree() + denominator.degree() },
-                    given: frame.operands[k].given.clone(),
+                    given: balanced.operands[k].given.clone(),
                     change: Operator::zero(),
                     numerator: numerators[k]
-                        .scaled(frame.operands[k].given.norm() / pair[k].norm()),
+                        .scaled(balanced.operands[k].given.norm() / pair[k].norm()),
                     denominator,
                 };
                 let parts =
@@ -201,14 +202,14 @@ mod tests {
                     |x: &Operator| x.map(|i, j, c| c * (1.0 + size * ((3 * i + j) as f64).sin()));
                 let factors = Factors { divisor, fixed: false, parts }.map(wrong);
 
-                let equations = Equations::of_all(&frame, &factors);
+                let equations = Equations::of_all(&balanced, &factors);
                 let sizes: Vec<Vec<f64>> =
                     equations.iter().map(|own| vec![1.0; own.terms.len()]).collect();
                 let (next, _) =
-                    step(&frame, &factors, &equations, &sizes, 1e-3, &Budget::start(&options))
+                    step(&balanced, &factors, &equations, &sizes, 1e-3, &Budget::start(&options))
                         .unwrap();
                 euclidean_norm(
-                    Equations::of_all(&frame, &next)
+                    Equations::of_all(&balanced, &next)
                         .iter()
                         .flat_map(|own| own.defects.iter().copied()),
                 )

@@ -5,10 +5,10 @@
 //! the working precision, so the change is that of the true factors, not of their rounded values.
 //! A step costs about as much as one of the refinement.
 
-use super::dust::without_dust;
 use super::factors::Factors;
+use super::negligible::without_negligible;
 use super::newton::{Equations, step};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::sizes::LEAST_SIZE;
 use crate::types::budget::Budget;
 
@@ -39,24 +39,24 @@ const LEAST_SLACK: f64 = 1e-9;
 const STALLED: f64 = 0.1;
 
 /// The share below which a term is dust grows by this factor while some remains, within these ends.
-const DUST_GROWTH: f64 = 1e3;
+const NEGLIGIBLE_GROWTH: f64 = 1e3;
 const DUST_SHARES: (f64, f64) = (1e-14, 1e-3);
 
 /// It grows no further than the distance, or than this where the distance is rounding.
-const DUST_AT_ROUNDING: f64 = 1e-13;
+const NEGLIGIBLE_AT_ROUNDING: f64 = 1e-13;
 
-/// Polishes `factors`, whose change has about the norm `distance`; `None` if it leaves `limit`.
+/// Polishes `factors`, whose change has about the norm `distance`; `None` if it leaves `cutoff`.
 pub(crate) fn polish(
-    frame: &Frame,
+    balanced: &Balanced,
     mut factors: Factors,
     mut distance: f64,
-    limit: f64,
+    cutoff: f64,
     budget: &Budget,
 ) -> Option<Factors> {
-    let mut equations = Equations::of_all(frame, &factors);
+    let mut equations = Equations::of_all(balanced, &factors);
     let mut sizes: Vec<Vec<f64>> =
-        (0..equations.len()).map(|k| envelope(frame, &factors, k)).collect();
-    let (mut tightness, mut dust) = (TIGHTENING, DUST_SHARES.0);
+        (0..equations.len()).map(|k| envelope(balanced, &factors, k)).collect();
+    let (mut tightness, mut negligible) = (TIGHTENING, DUST_SHARES.0);
     let (mut last_error, mut steps_above) = (f64::INFINITY, 0);
     for _ in 0..MOST_STEPS {
         let error = measure(&equations, &mut sizes);
@@ -64,21 +64,22 @@ pub(crate) fn polish(
             tightness *= TIGHTENING;
         }
         let slack = (tightness * (f64::EPSILON / distance).sqrt().min(1.0)).max(LEAST_SLACK);
-        let (stepped, reached) = step(frame, &factors, &equations, &sizes, slack, budget)?;
-        factors = without_dust(frame, &stepped, dust);
-        equations = Equations::of_all(frame, &factors);
+        let (stepped, reached) = step(balanced, &factors, &equations, &sizes, slack, budget)?;
+        factors = without_negligible(balanced, &stepped, negligible);
+        equations = Equations::of_all(balanced, &factors);
 
         let worst = equations.iter().map(Equations::worst).fold(0.0, f64::max);
         let is_steady = (reached - distance).abs() <= STEADY * (reached + f64::EPSILON);
         if worst <= HOLDS && is_steady {
             break;
         }
-        steps_above = if reached <= limit { 0 } else { steps_above + 1 };
+        steps_above = if reached <= cutoff { 0 } else { steps_above + 1 };
         if !reached.is_finite() || steps_above > if is_steady { 0 } else { MOST_STEPS_ABOVE } {
             return None;
         }
         if worst > STALLED {
-            dust = (dust * DUST_GROWTH).min(reached.clamp(DUST_AT_ROUNDING, DUST_SHARES.1));
+            negligible = (negligible * NEGLIGIBLE_GROWTH)
+                .min(reached.clamp(NEGLIGIBLE_AT_ROUNDING, DUST_SHARES.1));
         }
         sizes.iter_mut().flatten().for_each(|size| *size *= FLOOR_DECAY);
         (distance, last_error) = (reached, error);
@@ -100,9 +101,9 @@ fn measure(equations: &[Equations], sizes: &mut [Vec<f64>]) -> f64 {
 }
 
 /// The sizes that the refinement measured one operand's equations against.
-fn envelope(frame: &Frame, factors: &Factors, index: usize) -> Vec<f64> {
+fn envelope(balanced: &Balanced, factors: &Factors, index: usize) -> Vec<f64> {
     let part = &factors.parts[index];
-    let left = frame.ring.multiply(&part.denominator, &part.given);
+    let left = balanced.ring.multiply(&part.denominator, &part.given);
     let product = part.product;
-    product.flatten(&frame.sizes(&left, product))
+    product.flatten(&balanced.sizes(&left, product))
 }

@@ -10,7 +10,7 @@ use gcrd_sylvester::Shape;
 
 use super::compensated::ProductSum;
 use crate::Norm;
-use crate::types::binary::{balanced_time, exponent_in, rescale, times_power_of_two, weight};
+use crate::types::binary::{balancing_exponent, exponent_in, rescale, times_power_of_two, weight};
 
 /// The largest relative norm of the difference.
 const RESIDUAL_LIMIT: f64 = 1e-10;
@@ -90,17 +90,17 @@ pub(crate) fn check(
         return Difference::of(algebra, &products).judge(leeway, 0, 0);
     }
     // Powers of two for t and for each factor change no digit, and usually restore the range.
-    let time = balanced_time(algebra, &[left.0.clone(), left.1.clone()]);
-    let exponent = exponent_in(left.0, time) + exponent_in(left.1, time);
+    let t_exponent = balancing_exponent(algebra, &[left.0.clone(), left.1.clone()]);
+    let exponent = exponent_in(left.0, t_exponent) + exponent_in(left.1, t_exponent);
     let balance = |(a, b): &Product<'_>| {
-        let own = exponent_in(b, time);
-        (rescale(a, own - exponent, time), rescale(b, -own, time))
+        let own = exponent_in(b, t_exponent);
+        (rescale(a, own - exponent, t_exponent), rescale(b, -own, t_exponent))
     };
     let balanced: Vec<(Operator, Operator)> = products.iter().map(balance).collect();
     let mut difference =
         Difference::of(algebra, &balanced.iter().map(|(a, b)| (a, b)).collect::<Vec<_>>());
     difference.allow_for_underflow(algebra, &products, &balanced);
-    difference.judge(leeway, exponent, time)
+    difference.judge(leeway, exponent, t_exponent)
 }
 
 /// The coefficients of an identity, flattened.
@@ -142,10 +142,10 @@ impl Difference {
         }
     }
 
-    /// The user's coefficients are these times 2^`exponent`, with t replaced by 2^−`time`·t.
-    fn judge(&self, leeway: Leeway, exponent: i32, time: i32) -> Verdict {
+    /// The user's coefficients are these times 2^`exponent`, with t replaced by 2^−`t_exponent`·t.
+    fn judge(&self, leeway: Leeway, exponent: i32, t_exponent: i32) -> Verdict {
         let width = self.shape.degree + 1;
-        let to_user = |index: usize| exponent - weight(index / width, index % width) * time;
+        let to_user = |index: usize| exponent - weight(index / width, index % width) * t_exponent;
         let is_small = |(index, error): (usize, &f64)| {
             let movable = match leeway {
                 Leeway::Relative(share) => share * self.left_terms[index],
@@ -153,7 +153,7 @@ impl Difference {
             };
             error.abs() <= SAFETY * (TERMS_SHARE * self.terms[index] + MOVE_SHARE * movable)
         };
-        let largest = exponent + exponent_in(&self.shape.operator(&self.left), -time);
+        let largest = exponent + exponent_in(&self.shape.operator(&self.left), -t_exponent);
         let norm = |values: &[f64]| {
             let each = values.iter().enumerate();
             euclidean_norm(each.map(|(index, &x)| times_power_of_two(x, to_user(index) - largest)))

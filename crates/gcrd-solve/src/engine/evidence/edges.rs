@@ -9,9 +9,9 @@
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
-use super::ladder::{Ladder, Plan};
+use super::degree_sweep::{DegreeSweep, Plan};
 use super::sampler::Sampler;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 /// A gap of this factor makes a degree worth trying first.
@@ -21,7 +21,7 @@ const TELLING_GAP: f64 = 3.0;
 const LEAST_CORNER: f64 = 0.02;
 
 pub(crate) struct Edge {
-    pub(crate) frame: Frame,
+    pub(crate) balanced: Balanced,
     pub(crate) sampler: Sampler,
 }
 
@@ -36,19 +36,21 @@ pub(crate) struct Edges {
 
 impl Edges {
     /// Singular values below `floor` count as noise.
-    pub(crate) fn new(frame: &Frame, floor: f64, budget: &Budget) -> Self {
-        let algebra = frame.ring.algebra;
-        let top =
-            Edge::new(frame.restricted(|shape| shape.order, |shape, i| (i, shape.degree)), budget);
+    pub(crate) fn new(balanced: &Balanced, floor: f64, budget: &Budget) -> Self {
+        let algebra = balanced.ring.algebra;
+        let top = Edge::new(
+            balanced.restricted(|shape| shape.order, |shape, i| (i, shape.degree)),
+            budget,
+        );
         let leading = Edge::new(
-            frame.restricted(
+            balanced.restricted(
                 |shape| shape.degree,
                 |shape, j| (edge_row(algebra, shape.order, 0), j),
             ),
             budget,
         );
-        let gaps =
-            (0..=frame.least_degree()).map(|degree| (degree, leading.sampler.gap(degree, floor)));
+        let gaps = (0..=balanced.least_degree())
+            .map(|degree| (degree, leading.sampler.gap(degree, floor)));
         let degree = gaps.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
         Self { top, leading, degree }
     }
@@ -66,7 +68,7 @@ impl Edges {
     ) -> Option<Operator> {
         let (top, leading) =
             (self.top.factor(order, budget)?, self.leading.factor(degree, budget)?);
-        let row = edge_row(self.top.frame.ring.algebra, order, 0);
+        let row = edge_row(self.top.balanced.ring.algebra, order, 0);
         let corners = [top.coefficient(row, 0), leading.coefficient(degree, 0)];
         let scale = if corners.iter().all(|corner| corner.abs() > LEAST_CORNER) {
             corners[0] / corners[1]
@@ -87,10 +89,10 @@ pub(crate) fn edge_row(algebra: Algebra, order: usize, depth: usize) -> usize {
 }
 
 impl Edge {
-    fn new(frame: Frame, budget: &Budget) -> Self {
-        let mut sampler = Sampler::new(&frame, &frame.values, 0);
+    fn new(balanced: Balanced, budget: &Budget) -> Self {
+        let mut sampler = Sampler::new(&balanced, &balanced.values, 0);
         sampler.on_circles(&[1.0], 1, budget);
-        Self { frame, sampler }
+        Self { balanced, sampler }
     }
 
     fn factor(&mut self, degree: usize, budget: &Budget) -> Option<Operator> {
@@ -100,7 +102,7 @@ impl Edge {
         let plan =
             Plan { radii: &[1.0], least_points: 1, oversampling: 1.0, most_degree: 0, hint: None };
         Some(
-            Ladder::new(&self.frame, &mut self.sampler, degree, plan, budget)
+            DegreeSweep::new(&self.balanced, &mut self.sampler, degree, plan, budget)
                 .next(budget)?
                 .divisor
                 .normalized(),

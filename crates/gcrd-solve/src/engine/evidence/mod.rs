@@ -1,12 +1,12 @@
 //! What the data show, computed once and shared by the bounds and the starts.
 
+pub(crate) mod degree_sweep;
 pub(crate) mod edges;
-pub(crate) mod ladder;
 pub(crate) mod sampler;
 
 use self::edges::Edges;
 use self::sampler::{Sampler, gap};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 pub(crate) struct Evidence {
@@ -16,18 +16,18 @@ pub(crate) struct Evidence {
 
 impl Evidence {
     /// Takes the first sample, which settles most coprime problems.
-    pub(crate) fn new(frame: &Frame, budget: &Budget) -> Self {
-        let mut sampler = Sampler::new(frame, &frame.values, 0);
-        if frame.most_order() > 0 {
-            sampler.on_circles(&[frame.first_radius()], 1, budget);
+    pub(crate) fn new(balanced: &Balanced, budget: &Budget) -> Self {
+        let mut sampler = Sampler::new(balanced, &balanced.values, 0);
+        if balanced.most_order() > 0 {
+            sampler.on_circles(&[balanced.first_radius()], 1, budget);
         }
         Self { sampler, edges: None }
     }
 
     /// Adds the edges. Singular values below `floor` are noise.
-    pub(crate) fn look_at_edges(&mut self, frame: &Frame, floor: f64, budget: &Budget) {
-        if self.edges.is_none() && frame.least_degree() > 0 {
-            self.edges = Some(Edges::new(frame, floor, budget));
+    pub(crate) fn look_at_edges(&mut self, balanced: &Balanced, floor: f64, budget: &Budget) {
+        if self.edges.is_none() && balanced.least_degree() > 0 {
+            self.edges = Some(Edges::new(balanced, floor, budget));
         }
     }
 

@@ -13,7 +13,7 @@ use gcrd_reconstruct::NullSpace;
 use gcrd_svd::Svd;
 use gcrd_sylvester::{Layout, Scaling};
 
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 /// Steps by this fraction of the half circle never repeat, and spread evenly however many there are.
@@ -77,32 +77,32 @@ pub(crate) struct Sampler {
 
 impl Sampler {
     /// Samples `operators`, which have the frame's shapes, with `extra` shifts beyond the least.
-    pub(crate) fn new(frame: &Frame, operators: &[Operator], extra: usize) -> Self {
-        let each = frame.values.iter().zip(&frame.cover).zip(&frame.operands);
+    pub(crate) fn new(balanced: &Balanced, operators: &[Operator], extra: usize) -> Self {
+        let each = balanced.values.iter().zip(&balanced.cover).zip(&balanced.operands);
         let uncertainties = each.map(|((value, cover), operand)| {
-            let least = LEAST_UNCERTAINTY * operand.softness;
+            let least = LEAST_UNCERTAINTY * operand.relative_uncertainty;
             Operator::from_fn(operand.shape.order, operand.shape.degree, |i, j| {
                 let own = cover.coefficient(i, j);
                 if own > 0.0 { own } else { least * value.coefficient(i, j).abs() }
             })
         });
         // A leading coefficient that is zero still takes its column.
-        let outlines: Vec<_> = frame
+        let outlines: Vec<_> = balanced
             .operands
             .iter()
             .map(|operand| Operator::monomial(operand.shape.order, 0))
             .collect();
-        let layout = Layout::in_algebra(frame.ring.algebra, &outlines, extra);
+        let layout = Layout::in_algebra(balanced.ring.algebra, &outlines, extra);
         let room =
             (KEPT_BYTES / (BYTES_PER_ENTRY * layout.rows() * layout.columns()).max(1)).max(1);
         let bounds = vec![0.0; layout.columns() + 1];
         let (operators, uncertainties) = (operators.to_vec(), uncertainties.collect());
         Self {
-            algebra: frame.ring.algebra,
+            algebra: balanced.ring.algebra,
             layout,
             operators,
             uncertainties,
-            degree: frame.degree(),
+            degree: balanced.degree(),
             circles: vec![],
             room,
             bounds,

@@ -2,9 +2,9 @@
 //!
 //! In every norm the distance is ‖y‖, where each coefficient moves by y times its uncertainty.
 
+pub(crate) mod balanced;
 pub(crate) mod cover;
-pub(crate) mod frame;
-pub(crate) mod reading;
+pub(crate) mod fallback;
 mod ring;
 pub(crate) mod sizes;
 mod uncertainty;

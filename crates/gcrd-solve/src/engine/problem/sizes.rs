@@ -7,7 +7,7 @@ use gcrd_ore::Operator;
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
-use super::frame::{Frame, Operand};
+use super::balanced::{Balanced, Operand};
 
 /// No equation is measured against less than this share, whose square is still a normal number.
 pub(crate) const LEAST_SIZE: f64 = 1e-140;
@@ -27,7 +27,7 @@ const LEAST_UNCERTAINTY: f64 = 1e-3;
 /// Storing, scaling and multiplying a coefficient rounds it about this often.
 const ROUNDINGS: f64 = 8.0;
 
-impl Frame {
+impl Balanced {
     /// What an error in each coefficient of `operator` is measured against.
     pub(crate) fn sizes(&self, operator: &Operator, shape: Shape) -> Operator {
         if self.normwise {
@@ -44,14 +44,14 @@ impl Frame {
     pub(crate) fn weights(&self) -> Vec<Vec<f64>> {
         let of = |(cover, operand): (&Operator, &Operand)| {
             let (own, sizes) = (operand.shape.flatten(cover), operand.shape.flatten(&operand.size));
-            let least = LEAST_UNCERTAINTY * operand.softness;
+            let least = LEAST_UNCERTAINTY * operand.relative_uncertainty;
             own.iter().zip(sizes).map(|(w, size)| 1.0 / w.max(least * size)).collect()
         };
         self.cover.iter().zip(&self.operands).map(of).collect()
     }
 
     /// `operator` without the coefficients below this share of their size.
-    pub(crate) fn without_dust(&self, operator: &Operator, share: f64) -> Operator {
+    pub(crate) fn without_negligible(&self, operator: &Operator, share: f64) -> Operator {
         let least = share * operator.norm();
         if self.normwise {
             return operator.map(|_, _, c| if c.abs() < least { 0.0 } else { c });
@@ -79,10 +79,9 @@ impl Frame {
 
     /// The distance that rounding of the coefficients alone can account for.
     pub(crate) fn rounding(&self) -> f64 {
-        let each = self
-            .operands
-            .iter()
-            .map(|operand| (operand.shape.dimension() as f64).sqrt() / operand.softness);
+        let each = self.operands.iter().map(|operand| {
+            (operand.shape.dimension() as f64).sqrt() / operand.relative_uncertainty
+        });
         ROUNDINGS * f64::EPSILON * each.fold(0.0, f64::max)
     }
 }

@@ -44,14 +44,15 @@ impl Uncertainty {
         euclidean_norm(moves)
     }
 
-    /// The binary exponent of the largest, with t replaced by 2^`time`·t; `None` if nothing moves.
-    pub(crate) fn exponent_in(&self, time: i32) -> Option<i32> {
-        (!self.scaled.is_zero()).then(|| binary::exponent_in(&self.scaled, time) + self.exponent)
+    /// The binary exponent of the largest, with t replaced by 2^`t_exponent`·t; `None` if nothing moves.
+    pub(crate) fn exponent_in(&self, t_exponent: i32) -> Option<i32> {
+        (!self.scaled.is_zero())
+            .then(|| binary::exponent_in(&self.scaled, t_exponent) + self.exponent)
     }
 
-    /// The uncertainties times 2^`exponent`, with t replaced by 2^`time`·t.
-    pub(crate) fn rescaled(&self, exponent: i32, time: i32) -> Operator {
-        binary::rescale(&self.scaled, self.exponent + exponent, time)
+    /// The uncertainties times 2^`exponent`, with t replaced by 2^`t_exponent`·t.
+    pub(crate) fn rescaled(&self, exponent: i32, t_exponent: i32) -> Operator {
+        binary::rescale(&self.scaled, self.exponent + exponent, t_exponent)
     }
 
     /// Those of another operator of this shape, whose coefficient at (i, j) is ours at `source(i, j)`.

@@ -6,7 +6,7 @@ use gcrd_svd::Qr;
 use gcrd_sylvester::{Shape, right_factor_matrix};
 use ndarray::{Axis, aview1};
 
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::linalg::roots::roots;
 use crate::types::budget::Budget;
 
@@ -17,7 +17,11 @@ const LARGEST_CONTENT_TOLERANCE: f64 = 0.05;
 const ROOTS_COST: usize = 20;
 
 /// `divisor` over the real linear or quadratic factor that its rows come nearest to sharing, if any does.
-pub(super) fn deflated(frame: &Frame, divisor: &Operator, budget: &Budget) -> Option<Operator> {
+pub(super) fn deflated(
+    balanced: &Balanced,
+    divisor: &Operator,
+    budget: &Budget,
+) -> Option<Operator> {
     let rows: Vec<Polynomial> =
         (0..=divisor.order()).map(|i| divisor.polynomial(i)).filter(|row| !row.is_zero()).collect();
     if divisor.degree() == 0 || !budget.factor(ROOTS_COST * divisor.degree(), divisor.degree()) {
@@ -45,12 +49,12 @@ pub(super) fn deflated(frame: &Frame, divisor: &Operator, budget: &Budget) -> Op
     } else {
         vec![root.norm_sqr(), -2.0 * root.re, 1.0]
     };
-    Some(quotient(frame, divisor, &Operator::from_rows(&[content])))
+    Some(quotient(balanced, divisor, &Operator::from_rows(&[content])))
 }
 
 /// Each row over `content`, by least squares relative to the sizes of its coefficients.
-fn quotient(frame: &Frame, divisor: &Operator, content: &Operator) -> Operator {
-    let sizes = frame.sizes(divisor, Shape::of(divisor));
+fn quotient(balanced: &Balanced, divisor: &Operator, content: &Operator) -> Operator {
+    let sizes = balanced.sizes(divisor, Shape::of(divisor));
     let row = |i: usize| {
         let degree = divisor.polynomial(i).degree();
         let Some(lower) = degree.checked_sub(content.degree()) else { return vec![] };

@@ -7,7 +7,7 @@ use gcrd_sylvester::Shape;
 
 use super::model::Model;
 use super::{Fit, Miss, Refined, left_sizes, refine, refine_close};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::linalg::roots::roots;
 use crate::types::budget::Budget;
 
@@ -25,7 +25,7 @@ const NEARLY_REAL: f64 = 0.1;
 
 /// The model with the least denominators under which `divisor` seems to divide each of `multiples`.
 pub(crate) fn with_denominators(
-    frame: &Frame,
+    balanced: &Balanced,
     divisor: &Operator,
     multiples: &[Operator],
     budget: &Budget,
@@ -37,7 +37,7 @@ pub(crate) fn with_denominators(
         let most_degree =
             divisor.degree().max(multiple.degree() + (steps + 1) * divisor.leading().degree());
         let proceed = |rows, columns| budget.factor(rows, columns);
-        least_relation(&[(multiple, 0), (&divisor, steps)], frame.radii(), most_degree, proceed)
+        least_relation(&[(multiple, 0), (&divisor, steps)], balanced.radii(), most_degree, proceed)
             .map(denominator)
     };
     let denominators = multiples.iter().map(least).collect::<Option<_>>()?;
@@ -47,10 +47,10 @@ pub(crate) fn with_denominators(
 /// Refines `model`. Whenever that fails, the nearest miss so far gets one denominator of higher
 /// degree: noise hides the last factors from [`with_denominators`], but not from the refinement.
 pub(crate) fn refine_raising(
-    frame: &Frame,
+    balanced: &Balanced,
     mut model: Model,
     multiples: &[Operator],
-    limit: f64,
+    cutoff: f64,
     budget: &Budget,
 ) -> Option<Fit> {
     let degrees =
@@ -62,16 +62,17 @@ pub(crate) fn refine_raising(
     while tried.len() < MOST_TRIES {
         tried.push(degrees(&model));
         let refinement = if is_close { refine_close } else { refine };
-        match refinement(frame, model.clone(), limit, budget) {
+        match refinement(balanced, model.clone(), cutoff, budget) {
             Refined::Fit(fit) => return Some(fit),
-            Refined::Miss(miss) if miss.error < WRONG_DIVISOR.max(limit) => {
+            Refined::Miss(miss) if miss.error < WRONG_DIVISOR.max(cutoff) => {
                 misses.push((model, miss))
             }
             Refined::Miss(_) | Refined::Unusable => {}
         }
         misses.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
-        let powers =
-            misses.first().and_then(|(start, _)| as_powers(frame.ring.algebra, start, multiples));
+        let powers = misses
+            .first()
+            .and_then(|(start, _)| as_powers(balanced.ring.algebra, start, multiples));
         if let Some(powers) =
             powers.filter(|powers| tried.len() == 1 && !tried.contains(&degrees(powers)))
         {
@@ -91,7 +92,7 @@ pub(crate) fn refine_raising(
                 .map(|index| (start, index))
         });
         let (start, index) = untried?;
-        model = raised(frame, start, index, &multiples[index], budget)?;
+        model = raised(balanced, start, index, &multiples[index], budget)?;
         is_close = false;
     }
     None
@@ -121,7 +122,7 @@ fn as_powers(algebra: Algebra, model: &Model, multiples: &[Operator]) -> Option<
 /// `model` with one denominator of the next degree. A denominator's roots are among those of the
 /// leading coefficients of the divisor's shifts, so those compete with a fresh relation.
 fn raised(
-    frame: &Frame,
+    balanced: &Balanced,
     model: &Model,
     index: usize,
     multiple: &Operator,
@@ -131,11 +132,11 @@ fn raised(
     let terms =
         [(multiple, 0), (&model.divisor, multiple.order().checked_sub(model.divisor.order())?)];
     let degree = multiple.degree() + old.degree() + 1;
-    let fresh = relation_of_degree(&terms, frame.radii(), degree, |rows, columns| {
+    let fresh = relation_of_degree(&terms, balanced.radii(), degree, |rows, columns| {
         budget.factor(rows, columns)
     });
     let mut leads: Vec<Polynomial> =
-        shifts(frame.ring.algebra, &model.divisor.leading()).take(terms[1].1 + 1).collect();
+        shifts(balanced.ring.algebra, &model.divisor.leading()).take(terms[1].1 + 1).collect();
     leads.dedup();
     let roots = leads
         .iter()
@@ -147,10 +148,10 @@ fn raised(
         let mut model = model.clone();
         model.denominators[index] = denominator;
         let slack = |index| {
-            left_sizes(frame, &model, index).iter().map(|size| size * COMPARISON_SLACK).collect()
+            left_sizes(balanced, &model, index).iter().map(|size| size * COMPARISON_SLACK).collect()
         };
         let slacks: Vec<Vec<f64>> = (0..model.denominators.len()).map(slack).collect();
-        model.project(frame, &slacks, budget)
+        model.fit_cofactors(balanced, &slacks, budget)
     };
     let states = fresh.map(denominator).into_iter().chain(extended).filter_map(judge);
     states.min_by(|a, b| a.objective.total_cmp(&b.objective)).map(|state| state.model)

@@ -5,7 +5,7 @@ use gcrd_poly::euclidean_norm;
 
 use super::linearization::Linearization;
 use super::model::{Model, State};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 /// Descents along a curved valley take a few dozen steps; none that succeeds takes this many.
@@ -57,10 +57,10 @@ pub(crate) enum Stop {
 }
 
 pub(crate) struct Descent<'a> {
-    pub(crate) frame: &'a Frame,
+    pub(crate) balanced: &'a Balanced,
     pub(crate) slacks: &'a [Vec<f64>],
     pub(crate) magnitudes: &'a [Vec<f64>],
-    pub(crate) limit: f64,
+    pub(crate) cutoff: f64,
     pub(crate) budget: &'a Budget,
 }
 
@@ -72,7 +72,7 @@ pub(crate) struct Outcome {
 
 impl Descent<'_> {
     pub(crate) fn start(&self, model: Model) -> Option<Outcome> {
-        let state = self.project(model)?;
+        let state = self.fit_cofactors(model)?;
         Some(Outcome { linearization: self.linearize(&state)?, state, stop: Stop::OutOfSteps })
     }
 
@@ -99,7 +99,7 @@ impl Descent<'_> {
             };
             let as_predicted = (next.objective.powi(2) - (cost - removable)).abs()
                 <= next.objective
-                    * (AS_PREDICTED.0 * next.objective + AS_PREDICTED.1 * self.frame.rounding());
+                    * (AS_PREDICTED.0 * next.objective + AS_PREDICTED.1 * self.balanced.rounding());
             state = next;
             if damping == 0.0 && length < SHORT_STEP && as_predicted {
                 // The step used up the residual; a finer descent from here must not repeat it.
@@ -121,11 +121,14 @@ impl Descent<'_> {
     ) -> Option<Stop> {
         let (&now, before) = (history.last()?, history.iter().rev().nth(STALL_STEPS)?);
         let gain = before / now;
-        let least_gain =
-            if self.frame.normwise && now > FAR * self.limit { FAR_STALL_GAIN } else { STALL_GAIN };
-        if predicted_cost > self.limit.powi(2)
+        let least_gain = if self.balanced.normwise && now > FAR * self.cutoff {
+            FAR_STALL_GAIN
+        } else {
+            STALL_GAIN
+        };
+        if predicted_cost > self.cutoff.powi(2)
             && gain < least_gain
-            && now > self.limit * gain.powi(HOPEFUL_STRETCHES)
+            && now > self.cutoff * gain.powi(HOPEFUL_STRETCHES)
         {
             Some(Stop::Stalled)
         } else if gain < 1.0 + CONVERGED_GAIN * precision {
@@ -184,14 +187,14 @@ impl Descent<'_> {
             system.qr.solve_damped(&system.residual, &weights)
         };
         let length = euclidean_norm(step.iter().zip(&system.sensitivities).map(|(x, s)| x * s));
-        (self.project(state.model.stepped(&system.free, &step)), length)
+        (self.fit_cofactors(state.model.stepped(&system.free, &step)), length)
     }
 
-    fn project(&self, model: Model) -> Option<State> {
-        model.project(self.frame, self.slacks, self.budget)
+    fn fit_cofactors(&self, model: Model) -> Option<State> {
+        model.fit_cofactors(self.balanced, self.slacks, self.budget)
     }
 
     fn linearize(&self, state: &State) -> Option<Linearization> {
-        state.linearize(self.frame, self.magnitudes, self.budget)
+        state.linearize(self.balanced, self.magnitudes, self.budget)
     }
 }

@@ -6,8 +6,8 @@ use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder, s};
 
-use super::model::{Projection, State};
-use crate::engine::problem::frame::Frame;
+use super::model::{CofactorFit, State};
+use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block, Stack};
 use crate::types::budget::Budget;
 
@@ -24,41 +24,40 @@ pub(crate) struct Linearization {
 impl State {
     pub(crate) fn linearize(
         &self,
-        frame: &Frame,
+        balanced: &Balanced,
         magnitudes: &[Vec<f64>],
         budget: &Budget,
     ) -> Option<Linearization> {
         let model = &self.model;
-        let order =
-            self.projections.iter().map(|part| part.product.order).max()? - model.shape.order;
+        let order = self.cofactors.iter().map(|part| part.product.order).max()? - model.shape.order;
         let band = (order + 1) * (model.shape.degree + 1);
-        let own = self.projections.iter().map(|part| part.qr.columns()).sum();
+        let own = self.cofactors.iter().map(|part| part.qr.columns()).sum();
         let is_polynomial = model.complexity() == model.shape.degree;
         if is_polynomial && !model.fixed && arrow::is_banded(model.shape.dimension(), band, own) {
-            self.with_numerators(frame, magnitudes, band, budget)
+            self.with_numerators(balanced, magnitudes, band, budget)
         } else {
-            self.without_numerators(frame, magnitudes, budget)
+            self.without_numerators(balanced, magnitudes, budget)
         }
     }
 
     /// Kaufman's Jacobian: the derivatives of the products, less what the numerators can absorb.
     fn without_numerators(
         &self,
-        frame: &Frame,
+        balanced: &Balanced,
         magnitudes: &[Vec<f64>],
         budget: &Budget,
     ) -> Option<Linearization> {
         let count = self.model.parameters().len();
-        let spare = |part: &Projection| part.defect.len().saturating_sub(part.qr.columns());
-        let rows = self.projections.iter().map(spare).sum();
+        let spare = |part: &CofactorFit| part.defect.len().saturating_sub(part.qr.columns());
+        let rows = self.cofactors.iter().map(spare).sum();
         if !budget.factor(2 * rows, count) {
             return None;
         }
         let mut jacobian = Array2::zeros((rows, count).f());
         let (mut residual, mut squares) = (Vec::with_capacity(rows), vec![0.0; count]);
-        let mut groups = Vec::with_capacity(self.projections.len() + 1);
+        let mut groups = Vec::with_capacity(self.cofactors.len() + 1);
         groups.push(0..self.model.shape.dimension());
-        for (index, part) in self.projections.iter().enumerate() {
+        for (index, part) in self.cofactors.iter().enumerate() {
             let rows = residual.len()..residual.len() + spare(part);
             let mut place = |mut block: Array2<f64>, columns: Range<usize>| {
                 weigh(&mut block, part, &magnitudes[index], &mut squares[columns.clone()]);
@@ -68,15 +67,15 @@ impl State {
                     .assign(&reduced.slice(s![part.defect.len() - rows.len().., ..]));
             };
             place(
-                frame.products().divisor_matrix(&part.numerator, self.model.shape, part.product),
+                balanced.products().divisor_matrix(&part.numerator, self.model.shape, part.product),
                 groups[0].clone(),
             );
             let (start, degree) = (groups[index].end, self.model.denominators[index].degree());
             groups.push(start..start + degree + 1);
             if degree > 0 {
-                let nearby = &frame.values[index] + &self.value_change(frame, index);
+                let nearby = &balanced.values[index] + &self.value_change(balanced, index);
                 place(
-                    frame.products().cofactor_matrix(
+                    balanced.products().cofactor_matrix(
                         &-&nearby,
                         Shape { order: 0, degree },
                         part.product,
@@ -100,27 +99,27 @@ impl State {
     /// The same steps from a system that keeps the numerators, and with them its band.
     fn with_numerators(
         &self,
-        frame: &Frame,
+        balanced: &Balanced,
         magnitudes: &[Vec<f64>],
         band: usize,
         budget: &Budget,
     ) -> Option<Linearization> {
         let model = &self.model;
         let mut squares = vec![0.0; model.shape.dimension()];
-        let block = |(index, part): (usize, &Projection)| {
+        let block = |(index, part): (usize, &CofactorFit)| {
             let mut shared =
-                frame.products().divisor_matrix(&part.numerator, model.shape, part.product);
+                balanced.products().divisor_matrix(&part.numerator, model.shape, part.product);
             weigh(&mut shared, part, &magnitudes[index], &mut squares);
-            let mut own = frame.products().cofactor_matrix(
+            let mut own = balanced.products().cofactor_matrix(
                 &model.divisor,
-                model.numerator(frame, index)?,
+                model.numerator(balanced, index)?,
                 part.product,
             );
             part.whitening.apply_to_columns(&mut own);
             Some(Block { shared, own, target: part.whitened.clone() })
         };
         let mut blocks: Vec<Block> =
-            self.projections.iter().enumerate().map(block).collect::<Option<_>>()?;
+            self.cofactors.iter().enumerate().map(block).collect::<Option<_>>()?;
         let (free, sensitivities) = self.free(std::slice::from_ref(&(0..squares.len())), &squares);
         blocks.iter_mut().for_each(|block| block.shared = arrow::selected(&block.shared, &free));
         let Stack { qr, target: residual, .. } = Stack::new(&blocks, band, budget)?;
@@ -141,7 +140,7 @@ impl State {
 }
 
 /// Adds each column's squares, relative to the `magnitudes`, to its sum, and whitens it.
-fn weigh(block: &mut Array2<f64>, part: &Projection, magnitudes: &[f64], sums: &mut [f64]) {
+fn weigh(block: &mut Array2<f64>, part: &CofactorFit, magnitudes: &[f64], sums: &mut [f64]) {
     let inverse: Vec<f64> = magnitudes.iter().map(|size| 1.0 / size).collect();
     for (sum, column) in sums.iter_mut().zip(block.columns()) {
         *sum += relative_squares(column.as_slice().expect("a column-major matrix"), &inverse);
@@ -182,21 +181,24 @@ mod tests {
         ] {
             let options = Options::new().with_norm(norm).with_algebra(algebra);
             let pair = [random.operator(3, 2), random.operator(2, 3)];
-            let frame = Frame::new(&Problem::new(&pair, &options).unwrap().on(side));
+            let balanced = Balanced::new(&Problem::new(&pair, &options).unwrap().on(side));
             let mut model =
                 Model::polynomial(&random.operator(1, 2), Shape { order: 1, degree: 2 }, 2);
             model.denominators[1] = random.operator(0, 2).leading();
 
             let budget = Budget::start(&options);
-            let slacks = [0, 1].map(|index| left_sizes(&frame, &model, index));
-            let project = |model: Model| model.project(&frame, &slacks, &budget).unwrap();
-            let system = project(model.clone()).linearize(&frame, &slacks, &budget).unwrap();
+            let slacks = [0, 1].map(|index| left_sizes(&balanced, &model, index));
+            let fit_cofactors =
+                |model: Model| model.fit_cofactors(&balanced, &slacks, &budget).unwrap();
+            let system =
+                fit_cofactors(model.clone()).linearize(&balanced, &slacks, &budget).unwrap();
             assert_eq!(system.free.len(), 5 + 2);
             let reduced = system.qr.reduce_vector(&system.residual);
             // The differences give Jᵀ·r, and R⁻ᵀ takes that to Qᵀ·r.
             let slope = |&index: &usize| {
-                let cost =
-                    |step: f64| project(model.stepped(&[index], &[step])).objective.powi(2) / 2.0;
+                let cost = |step: f64| {
+                    fit_cofactors(model.stepped(&[index], &[step])).objective.powi(2) / 2.0
+                };
                 (cost(-1e-6) - cost(1e-6)) / 2e-6
             };
             let mut slopes: Vec<f64> = system.free.iter().map(slope).collect();

@@ -18,8 +18,8 @@ use gcrd_sylvester::Shape;
 
 use self::descent::{Descent, Outcome, Stop};
 use self::linearization::Linearization;
-use self::model::{Model, Projection, State, times};
-use crate::engine::problem::frame::{Frame, Operand};
+use self::model::{CofactorFit, Model, State, times};
+use crate::engine::problem::balanced::{Balanced, Operand};
 use crate::types::budget::Budget;
 
 /// Equations whose root-mean-square error, relative to their terms, is below this hold to rounding.
@@ -91,41 +91,47 @@ pub(crate) struct Miss {
     pub(crate) stop: Stop,
 }
 
-/// Refines `model`. Gives up once the distance is clearly going to exceed `limit`.
-pub(crate) fn refine(frame: &Frame, model: Model, limit: f64, budget: &Budget) -> Refined {
-    let is_free = frame.normwise && is_unconstrained(frame, &model);
-    from_slack(frame, model, if is_free { IDLE_SLACK } else { 1.0 }, limit, budget)
+/// Refines `model`. Gives up once the distance is clearly going to exceed `cutoff`.
+pub(crate) fn refine(balanced: &Balanced, model: Model, cutoff: f64, budget: &Budget) -> Refined {
+    let is_free = balanced.normwise && is_unconstrained(balanced, &model);
+    from_slack(balanced, model, if is_free { IDLE_SLACK } else { 1.0 }, cutoff, budget)
 }
 
 /// The same for a model that is likely to be close, and so can begin at about the last slack.
-pub(crate) fn refine_close(frame: &Frame, model: Model, limit: f64, budget: &Budget) -> Refined {
-    if frame.normwise || limit.is_infinite() {
-        return refine(frame, model, limit, budget);
+pub(crate) fn refine_close(
+    balanced: &Balanced,
+    model: Model,
+    cutoff: f64,
+    budget: &Budget,
+) -> Refined {
+    if balanced.normwise || cutoff.is_infinite() {
+        return refine(balanced, model, cutoff, budget);
     }
-    let slack = (CLOSE_SLACK * (HOLDING_ERROR / limit).sqrt()).max(LEAST_SLACK);
-    match from_slack(frame, model.clone(), slack, limit, budget) {
+    let slack = (CLOSE_SLACK * (HOLDING_ERROR / cutoff).sqrt()).max(LEAST_SLACK);
+    match from_slack(balanced, model.clone(), slack, cutoff, budget) {
         Refined::Fit(fit) => Refined::Fit(fit),
-        _ => refine(frame, model, limit, budget),
+        _ => refine(balanced, model, cutoff, budget),
     }
 }
 
 fn from_slack(
-    frame: &Frame,
+    balanced: &Balanced,
     mut model: Model,
     mut slack: f64,
-    limit: f64,
+    cutoff: f64,
     budget: &Budget,
 ) -> Refined {
     let mut magnitudes: Vec<Vec<f64>> =
-        (0..model.denominators.len()).map(|index| left_sizes(frame, &model, index)).collect();
+        (0..model.denominators.len()).map(|index| left_sizes(balanced, &model, index)).collect();
     let is_close = slack < 1.0;
     let (mut accepted, mut miss) = (None, None);
     loop {
         let scaled = |(sizes, operand): (&Vec<f64>, &Operand)| {
-            sizes.iter().map(|size| size * slack * operand.softness).collect()
+            sizes.iter().map(|size| size * slack * operand.relative_uncertainty).collect()
         };
-        let slacks: Vec<Vec<f64>> = magnitudes.iter().zip(&frame.operands).map(scaled).collect();
-        let descent = Descent { frame, slacks: &slacks, magnitudes: &magnitudes, limit, budget };
+        let slacks: Vec<Vec<f64>> = magnitudes.iter().zip(&balanced.operands).map(scaled).collect();
+        let descent =
+            Descent { balanced, slacks: &slacks, magnitudes: &magnitudes, cutoff, budget };
         let Some(start) = descent.start(model) else { break };
         let mut outcome = descent.run(start, if is_close { FINE } else { ROUGH });
         let State { objective, model: ref reached, .. } = outcome.state;
@@ -136,13 +142,13 @@ fn from_slack(
             worst: outcome.state.worst_operand(),
             stop: outcome.stop,
         });
-        if objective > limit && objective > limit + rounding(frame, &outcome.state) {
+        if objective > cutoff && objective > cutoff + rounding(balanced, &outcome.state) {
             break;
         }
-        let mut errors = Errors::of(frame, &outcome.state);
+        let mut errors = Errors::of(balanced, &outcome.state);
         if !is_close && errors.nearby <= ACCEPTED {
             outcome = descent.run(outcome, FINE);
-            errors = Errors::of(frame, &outcome.state);
+            errors = Errors::of(balanced, &outcome.state);
         }
         let Outcome { state, linearization, .. } = outcome;
         (model, magnitudes) = (state.model.clone(), errors.magnitudes);
@@ -163,28 +169,34 @@ fn from_slack(
 /// Brings a poor start closer. Under coefficientwise weights, giving up a coefficient altogether
 /// costs little, so local minima abound. Halfway to flat weights there are fewer.
 /// `None` where the start is hopeless.
-pub(crate) fn approach(frame: &Frame, model: Model, limit: f64, budget: &Budget) -> Option<Model> {
+pub(crate) fn preliminary_descent(
+    balanced: &Balanced,
+    model: Model,
+    cutoff: f64,
+    budget: &Budget,
+) -> Option<Model> {
     let flattened = |index: usize| {
-        let sizes = left_sizes(frame, &model, index);
+        let sizes = left_sizes(balanced, &model, index);
         let largest = sizes.iter().copied().fold(0.0, f64::max);
         sizes.iter().map(|size| size.sqrt() * largest.sqrt()).collect()
     };
     let magnitudes: Vec<Vec<f64>> = (0..model.denominators.len()).map(flattened).collect();
-    let descent = Descent { frame, slacks: &magnitudes, magnitudes: &magnitudes, limit, budget };
+    let descent =
+        Descent { balanced, slacks: &magnitudes, magnitudes: &magnitudes, cutoff, budget };
     let state = descent.run(descent.start(model)?, ROUGH).state;
-    (state.objective <= SMALL_OBJECTIVE.max(HOPELESS * limit)).then_some(state.model)
+    (state.objective <= SMALL_OBJECTIVE.max(HOPELESS * cutoff)).then_some(state.model)
 }
 
 /// What rounding adds to a small objective. That is much where the terms of u·h cancel.
-fn rounding(frame: &Frame, state: &State) -> f64 {
+fn rounding(balanced: &Balanced, state: &State) -> f64 {
     if state.objective > MOST_ROUNDING {
         return 0.0;
     }
-    let whitened = |(mut sizes, part): (Vec<f64>, &Projection)| {
+    let whitened = |(mut sizes, part): (Vec<f64>, &CofactorFit)| {
         part.whitening.apply(&mut sizes);
         euclidean_norm(sizes)
     };
-    let each = Errors::of(frame, state).magnitudes.into_iter().zip(&state.projections);
+    let each = Errors::of(balanced, state).magnitudes.into_iter().zip(&state.cofactors);
     f64::EPSILON * euclidean_norm(each.map(whitened))
 }
 
@@ -196,24 +208,24 @@ struct Errors {
 }
 
 impl Errors {
-    fn of(frame: &Frame, state: &State) -> Self {
+    fn of(balanced: &Balanced, state: &State) -> Self {
         let (model, absolute) =
             (&state.model, |operator: &Operator| operator.map(|_, _, c| c.abs()));
         let (mut nearby, mut input, mut magnitudes) = (0.0, 0.0, Vec::new());
-        for (index, projection) in state.projections.iter().enumerate() {
-            let product = model.product(frame, index);
+        for (index, cofactor) in state.cofactors.iter().enumerate() {
+            let product = model.product(balanced, index);
             let mut sizes = product.flatten(
-                &frame
+                &balanced
                     .products()
-                    .multiply(&absolute(&projection.numerator), &absolute(&model.divisor)),
+                    .multiply(&absolute(&cofactor.numerator), &absolute(&model.divisor)),
             );
             sizes
                 .iter_mut()
-                .zip(left_sizes(frame, model, index))
+                .zip(left_sizes(balanced, model, index))
                 .for_each(|(size, left)| *size = size.max(left));
             let closed = product
-                .flatten(&times(&model.denominators[index], &state.value_change(frame, index)));
-            for ((defect, closed), size) in projection.defect.iter().zip(closed).zip(&sizes) {
+                .flatten(&times(&model.denominators[index], &state.value_change(balanced, index)));
+            for ((defect, closed), size) in cofactor.defect.iter().zip(closed).zip(&sizes) {
                 nearby += ((defect + closed) / size).powi(2);
                 input += (defect / size).powi(2);
             }
@@ -225,22 +237,22 @@ impl Errors {
 }
 
 /// The sizes of the coefficients of denominator·f.
-pub(crate) fn left_sizes(frame: &Frame, model: &Model, index: usize) -> Vec<f64> {
+pub(crate) fn left_sizes(balanced: &Balanced, model: &Model, index: usize) -> Vec<f64> {
     let denominator = Operator::from(&model.denominators[index]);
     let sizes = if denominator.degree() == 0 {
         denominator
     } else {
-        frame.sizes(&denominator, Shape::of(&denominator))
+        balanced.sizes(&denominator, Shape::of(&denominator))
     };
-    model.product(frame, index).flatten(&times(&sizes.leading(), &frame.operands[index].size))
+    model.product(balanced, index).flatten(&times(&sizes.leading(), &balanced.operands[index].size))
 }
 
-fn is_unconstrained(frame: &Frame, model: &Model) -> bool {
+fn is_unconstrained(balanced: &Balanced, model: &Model) -> bool {
     let all_free =
         |operand: &Operand| operand.uncertainty.terms().count() == operand.shape.dimension();
     model
         .denominators
         .iter()
-        .zip(&frame.operands)
+        .zip(&balanced.operands)
         .all(|(denominator, operand)| denominator.degree() == 0 && all_free(operand))
 }

@@ -9,7 +9,7 @@ use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
 
 use super::whitening::Whitening;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::linalg::quotient::quotient;
 use crate::types::budget::Budget;
 
@@ -25,7 +25,7 @@ pub(crate) struct Model {
 }
 
 /// The best numerator for one operand.
-pub(crate) struct Projection {
+pub(crate) struct CofactorFit {
     pub(crate) numerator: Operator,
     /// denominator·f − numerator·divisor, flattened.
     pub(crate) defect: Vec<f64>,
@@ -38,7 +38,7 @@ pub(crate) struct Projection {
 /// A model with its best numerators.
 pub(crate) struct State {
     pub(crate) model: Model,
-    pub(crate) projections: Vec<Projection>,
+    pub(crate) cofactors: Vec<CofactorFit>,
     /// The root of ‖y‖² + ‖error/slack‖².
     pub(crate) objective: f64,
 }
@@ -59,55 +59,55 @@ impl Model {
     }
 
     /// The shape of both sides of operand `index`'s equation.
-    pub(crate) fn product(&self, frame: &Frame, index: usize) -> Shape {
-        let shape = frame.operands[index].shape;
+    pub(crate) fn product(&self, balanced: &Balanced, index: usize) -> Shape {
+        let shape = balanced.operands[index].shape;
         Shape { degree: shape.degree + self.denominators[index].degree(), ..shape }
     }
 
     /// The shape of its numerator, if the divisor fits.
-    pub(crate) fn numerator(&self, frame: &Frame, index: usize) -> Option<Shape> {
-        quotient(self.product(frame, index), self.shape)
+    pub(crate) fn numerator(&self, balanced: &Balanced, index: usize) -> Option<Shape> {
+        quotient(self.product(balanced, index), self.shape)
     }
 
     /// `None` where the shapes do not fit, the numbers overflow or the budget is over.
-    pub(crate) fn project(
+    pub(crate) fn fit_cofactors(
         self,
-        frame: &Frame,
+        balanced: &Balanced,
         slacks: &[Vec<f64>],
         budget: &Budget,
     ) -> Option<State> {
         let each = slacks
             .iter()
             .enumerate()
-            .map(|(index, slack)| self.project_one(frame, index, slack, budget));
-        let projections: Vec<Projection> = each.collect::<Option<_>>()?;
+            .map(|(index, slack)| self.fit_cofactor(balanced, index, slack, budget));
+        let cofactors: Vec<CofactorFit> = each.collect::<Option<_>>()?;
         let objective =
-            projections.iter().flat_map(|part| &part.whitened).map(|x| x * x).sum::<f64>().sqrt();
-        objective.is_finite().then_some(State { model: self, projections, objective })
+            cofactors.iter().flat_map(|part| &part.whitened).map(|x| x * x).sum::<f64>().sqrt();
+        objective.is_finite().then_some(State { model: self, cofactors, objective })
     }
 
-    fn project_one(
+    fn fit_cofactor(
         &self,
-        frame: &Frame,
+        balanced: &Balanced,
         index: usize,
         slack: &[f64],
         budget: &Budget,
-    ) -> Option<Projection> {
-        let (product, denominator) = (self.product(frame, index), &self.denominators[index]);
-        let shape = self.numerator(frame, index)?;
+    ) -> Option<CofactorFit> {
+        let (product, denominator) = (self.product(balanced, index), &self.denominators[index]);
+        let shape = self.numerator(balanced, index)?;
         if slack.len() != product.dimension()
             || !budget.factor(product.dimension(), shape.dimension())
         {
             return None;
         }
         let whitening =
-            Whitening::new(&frame.operands[index], frame.ring, denominator, product, slack);
-        let matrix = frame.products().cofactor_matrix(&self.divisor, shape, product);
+            Whitening::new(&balanced.operands[index], balanced.ring, denominator, product, slack);
+        let matrix = balanced.products().cofactor_matrix(&self.divisor, shape, product);
         let mut weighted = matrix.clone();
         whitening.apply_to_columns(&mut weighted);
         let qr = Qr::new(weighted.view());
 
-        let mut defect = product.flatten(&times(denominator, &frame.values[index]));
+        let mut defect = product.flatten(&times(denominator, &balanced.values[index]));
         let mut whitened = defect.clone();
         whitening.apply(&mut whitened);
         let mut numerator = vec![0.0; shape.dimension()];
@@ -122,7 +122,7 @@ impl Model {
             whitened.copy_from_slice(&defect);
             whitening.apply(&mut whitened);
         }
-        Some(Projection {
+        Some(CofactorFit {
             numerator: shape.operator(&numerator),
             defect,
             whitened,
@@ -157,19 +157,19 @@ impl State {
     /// The operand that adds most to the objective.
     pub(crate) fn worst_operand(&self) -> usize {
         let share =
-            |&index: &usize| self.projections[index].whitened.iter().map(|x| x * x).sum::<f64>();
-        (0..self.projections.len()).max_by(|a, b| share(a).total_cmp(&share(b))).unwrap_or(0)
+            |&index: &usize| self.cofactors[index].whitened.iter().map(|x| x * x).sum::<f64>();
+        (0..self.cofactors.len()).max_by(|a, b| share(a).total_cmp(&share(b))).unwrap_or(0)
     }
 
     /// The change in the user's coefficients of one operand, in the frame's scale.
-    pub(crate) fn change(&self, frame: &Frame, index: usize) -> Operator {
-        let projection = &self.projections[index];
-        projection.whitening.change(&frame.operands[index], &projection.whitened)
+    pub(crate) fn change(&self, balanced: &Balanced, index: usize) -> Operator {
+        let cofactor = &self.cofactors[index];
+        cofactor.whitening.change(&balanced.operands[index], &cofactor.whitened)
     }
 
     /// The change in the frame's value.
-    pub(crate) fn value_change(&self, frame: &Frame, index: usize) -> Operator {
-        frame.ring.oriented(&self.change(frame, index))
+    pub(crate) fn value_change(&self, balanced: &Balanced, index: usize) -> Operator {
+        balanced.ring.oriented(&self.change(balanced, index))
     }
 }
 

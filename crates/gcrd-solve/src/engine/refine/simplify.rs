@@ -8,7 +8,7 @@ use super::deflation::deflated;
 use super::denominators::with_denominators;
 use super::model::Model;
 use super::{Fit, refine, refine_close};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 /// Coefficients below this share of their envelope are tried as zeros.
@@ -27,20 +27,21 @@ pub(crate) fn margin(distance: f64) -> f64 {
 
 /// A fit of lower degrees that is about as near. `primitive` says that there is no content.
 pub(crate) fn simplified(
-    frame: &Frame,
+    balanced: &Balanced,
     fit: &Fit,
     primitive: bool,
     budget: &Budget,
 ) -> Option<Fit> {
     let (model, objective) = (&fit.state.model, fit.state.objective);
-    let mut divisors = vec![without_power_of_t(&frame.without_dust(&model.divisor, TRIAL_ZERO))];
+    let mut divisors =
+        vec![without_power_of_t(&balanced.without_negligible(&model.divisor, TRIAL_ZERO))];
     if !primitive {
-        divisors.extend(deflated(frame, &divisors[0], budget));
+        divisors.extend(deflated(balanced, &divisors[0], budget));
     }
     divisors.retain(|divisor| divisor.order() == model.shape.order);
     divisors.dedup_by_key(|divisor| divisor.degree());
     let least =
-        divisors.iter().rev().filter_map(|divisor| with_divisor(frame, fit, divisor, budget));
+        divisors.iter().rev().filter_map(|divisor| with_divisor(balanced, fit, divisor, budget));
     // Where noise hides the least denominators, the present ones still serve.
     let lower = divisors.last().filter(|_| model.complexity() > model.shape.degree);
     let same = lower.map(|divisor| Model {
@@ -48,12 +49,12 @@ pub(crate) fn simplified(
         divisor: divisor.normalized(),
         ..model.clone()
     });
-    let limit = margin(objective) * objective + frame.rounding();
+    let cutoff = margin(objective) * objective + balanced.rounding();
     let is_simpler = |other: &Model| other.complexity() < model.complexity();
     least
         .filter(is_simpler)
-        .find_map(|simpler| refine(frame, simpler, limit, budget).fit())
-        .or_else(|| refine_close(frame, same.filter(is_simpler)?, limit, budget).fit())
+        .find_map(|simpler| refine(balanced, simpler, cutoff, budget).fit())
+        .or_else(|| refine_close(balanced, same.filter(is_simpler)?, cutoff, budget).fit())
 }
 
 /// The content that shows without any arithmetic.
@@ -64,15 +65,21 @@ fn without_power_of_t(divisor: &Operator) -> Operator {
     })
 }
 
-fn with_divisor(frame: &Frame, fit: &Fit, divisor: &Operator, budget: &Budget) -> Option<Model> {
+fn with_divisor(
+    balanced: &Balanced,
+    fit: &Fit,
+    divisor: &Operator,
+    budget: &Budget,
+) -> Option<Model> {
     if fit.state.model.denominators.iter().all(|denominator| denominator.degree() == 0) {
-        return Some(Model::polynomial(divisor, Shape::of(divisor), frame.values.len()));
+        return Some(Model::polynomial(divisor, Shape::of(divisor), balanced.values.len()));
     }
-    let nearby = |(index, value): (usize, &Operator)| value + &fit.state.value_change(frame, index);
+    let nearby =
+        |(index, value): (usize, &Operator)| value + &fit.state.value_change(balanced, index);
     with_denominators(
-        frame,
+        balanced,
         divisor,
-        &frame.values.iter().enumerate().map(nearby).collect::<Vec<_>>(),
+        &balanced.values.iter().enumerate().map(nearby).collect::<Vec<_>>(),
         budget,
     )
 }

@@ -9,8 +9,8 @@ use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder};
 
+use crate::engine::problem::balanced::Operand;
 use crate::engine::problem::cover::adjoint_moves;
-use crate::engine::problem::frame::Operand;
 use crate::engine::problem::{Ring, Side};
 
 /// C^(−1/2), for the equations of one operand.
@@ -131,7 +131,7 @@ mod tests {
 
     use super::*;
     use crate::engine::problem::Problem;
-    use crate::engine::problem::frame::Frame;
+    use crate::engine::problem::balanced::Balanced;
     use crate::{Norm, Options};
 
     /// The change and the error that is left must have the whitened norm, and be optimal: y = −Bᵀ·error/S².
@@ -141,8 +141,8 @@ mod tests {
         let sparse = random.operator(2, 2).map(|i, j, c| if i + j == 1 { 0.0 } else { c });
         let problem =
             Problem::new(&[sparse], &Options::new().with_norm(Norm::Coefficientwise)).unwrap();
-        let frame = Frame::new(&problem);
-        let operand = &frame.operands[0];
+        let balanced = Balanced::new(&problem);
+        let operand = &balanced.operands[0];
         for side in [Side::Right, Side::Left] {
             for denominator in [Polynomial::one(), Polynomial::new(vec![0.5, -2.0, 1.0])] {
                 let product = Shape { order: 2, degree: 2 + denominator.degree() };
@@ -155,7 +155,7 @@ mod tests {
                     product.flatten(&(&Operator::from(&denominator) * &value))
                 };
                 let (whitening, mut whitened) = (
-                    Whitening::new(operand, frame.ring.on(side), &denominator, product, &slack),
+                    Whitening::new(operand, balanced.ring.on(side), &denominator, product, &slack),
                     defect.clone(),
                 );
                 whitening.apply(&mut whitened);

@@ -1,30 +1,30 @@
 //! The one loop: it follows the [`schedule`], asks strategies for starts, tries each, spends the
 //! budget and records the steps.
 
-mod allowance;
+mod incumbent;
 mod orders;
 pub(crate) mod policy;
 mod schedule;
-mod standing;
 mod steps;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod work_limit;
 
 use std::ops::Range;
 
-use self::allowance::Allowance;
+use self::incumbent::{Found, Incumbent};
 use self::policy::{CLEAR_GAP, WIDE_SHARE, WORK_LIMIT};
 use self::schedule::{Orders, Reach, SCHEDULE, Schedule, Stage, Target};
-use self::standing::{Found, Standing};
 use self::steps::{Ending, Record};
+use self::work_limit::WorkLimit;
 use crate::engine::bounds::Bounds;
 use crate::engine::bounds::tightening::Tightening;
 use crate::engine::certify::truncation::truncated;
 use crate::engine::evidence::Evidence;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Goal, Problem};
-use crate::engine::starts::{Context, Leads, Strategy};
+use crate::engine::starts::{Context, History, Strategy};
 use crate::types::budget::Budget;
 use crate::{Answer, Note, Status};
 
@@ -33,19 +33,19 @@ pub(crate) fn solve(problem: &Problem, clock: &Budget) -> Answer {
 }
 
 fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Budget) -> Answer {
-    let (frame, budget) = (Frame::new(problem), clock.portion(WORK_LIMIT));
-    let mut evidence = Evidence::new(&frame, &budget);
-    let mut bounds = Bounds::new(&frame, &evidence);
-    Search::new(problem, &frame, &mut evidence, &mut bounds, Allowance::new(budget, WORK_LIMIT))
+    let (balanced, budget) = (Balanced::new(problem), clock.portion(WORK_LIMIT));
+    let mut evidence = Evidence::new(&balanced, &budget);
+    let mut bounds = Bounds::new(&balanced, &evidence);
+    Search::new(problem, &balanced, &mut evidence, &mut bounds, WorkLimit::new(budget, WORK_LIMIT))
         .run(schedule)
 }
 
 /// For each order from 1 up, the lower bound and the nearest tuple found. They share the evidence.
 pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, Option<Answer>)> {
-    let (frame, orders) = (Frame::new(problem), 1..=problem.most_order());
+    let (balanced, orders) = (Balanced::new(problem), 1..=problem.most_order());
     let share = WORK_LIMIT / *orders.end() as f64;
-    let mut evidence = Evidence::new(&frame, clock);
-    let mut bounds = Bounds::new(&frame, &evidence);
+    let mut evidence = Evidence::new(&balanced, clock);
+    let mut bounds = Bounds::new(&balanced, &evidence);
     let search = |order: usize| {
         let (problem, budget) =
             (Problem { goal: Goal::Order(order), ..problem.clone() }, &clock.portion(share));
@@ -53,10 +53,10 @@ pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, O
             .on_circles(&mut evidence);
         Search::new(
             &problem,
-            &frame,
+            &balanced,
             &mut evidence,
             &mut bounds,
-            Allowance::new(clock.portion(share), share),
+            WorkLimit::new(clock.portion(share), share),
         )
         .run(SCHEDULE)
     };
@@ -69,16 +69,16 @@ pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, O
 }
 
 /// A lower bound on the distance to a GCRD of this order, from a single sample.
-pub(crate) fn quick_bound(frame: &Frame, order: usize, budget: &Budget) -> Option<f64> {
-    Bounds::new(frame, &Evidence::new(frame, budget)).get(order)
+pub(crate) fn quick_bound(balanced: &Balanced, order: usize, budget: &Budget) -> Option<f64> {
+    Bounds::new(balanced, &Evidence::new(balanced, budget)).get(order)
 }
 
 struct Search<'a, 'b> {
     problem: &'a Problem,
-    frame: &'b Frame,
+    balanced: &'b Balanced,
     evidence: &'a mut Evidence,
     bounds: &'a mut Bounds<'b>,
-    allowance: Allowance,
+    work_limit: WorkLimit,
     /// By order, from 0.
     attempts: Vec<Attempt>,
     record: Record,
@@ -86,46 +86,46 @@ struct Search<'a, 'b> {
 
 /// The search for a factor of one order.
 struct Attempt {
-    leads: Leads,
-    standing: Standing,
+    history: History,
+    incumbent: Incumbent,
     has_begun: bool,
-    had_sharp_start: bool,
+    had_clear_degree: bool,
 }
 
 /// How far a search has come; more is better.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct Progress {
     order: usize,
-    settled: bool,
+    is_final: bool,
 }
 
 impl Attempt {
-    fn has_missed_sharply(&self) -> bool {
-        self.had_sharp_start && self.standing.best.is_none()
+    fn has_missed_clear_degree(&self) -> bool {
+        self.had_clear_degree && self.incumbent.best.is_none()
     }
 }
 
 impl<'a, 'b> Search<'a, 'b> {
     fn new(
         problem: &'a Problem,
-        frame: &'b Frame,
+        balanced: &'b Balanced,
         evidence: &'a mut Evidence,
         bounds: &'a mut Bounds<'b>,
-        allowance: Allowance,
+        work_limit: WorkLimit,
     ) -> Self {
         let attempt = |_| Attempt {
-            leads: Leads::new(),
-            standing: Standing::default(),
+            history: History::new(),
+            incumbent: Incumbent::default(),
             has_begun: false,
-            had_sharp_start: false,
+            had_clear_degree: false,
         };
-        let attempts = (0..=frame.most_order()).map(attempt).collect();
+        let attempts = (0..=balanced.most_order()).map(attempt).collect();
         Self {
             problem,
-            frame,
+            balanced,
             evidence,
             bounds,
-            allowance,
+            work_limit,
             attempts,
             record: Record::new(problem.explain),
         }
@@ -157,9 +157,9 @@ impl<'a, 'b> Search<'a, 'b> {
                 }
                 Stage::LookAtEdges => {
                     self.evidence.look_at_edges(
-                        self.frame,
+                        self.balanced,
                         self.noise_floor(),
-                        &self.allowance.budget,
+                        &self.work_limit.budget,
                     );
                     self.bounds.absorb(self.evidence);
                     if self.evidence.edges.is_some() {
@@ -174,9 +174,9 @@ impl<'a, 'b> Search<'a, 'b> {
     fn take_turn(&mut self, strategy: Strategy, chosen: Orders, (order, degree): Target) {
         // The edges overestimate, so what they have settled leaves only denominators for a higher order.
         let is_trusted =
-            |progress: Progress| matches!(chosen, Orders::NearEdges) && progress.settled;
+            |progress: Progress| matches!(chosen, Orders::NearEdges) && progress.is_final;
         let before = self.progress();
-        if !self.is_open(order) || self.allowance.budget.is_over() || is_trusted(before) {
+        if !self.is_open(order) || self.work_limit.budget.is_over() || is_trusted(before) {
             return;
         }
         self.attempts[order].has_begun = true;
@@ -184,35 +184,38 @@ impl<'a, 'b> Search<'a, 'b> {
         // A factor below the likeliest order is no reason to stop looking for that one.
         let after = self.progress();
         // With no tolerance to meet, a remote answer is little more than none.
-        let is_remote =
-            |found: &Found| found.is_remote && !found.settled && self.problem.tolerance().is_none();
-        if after > before && !self.attempts[order].standing.best.as_ref().is_some_and(is_remote) {
+        let is_remote = |found: &Found| {
+            found.is_remote && !found.is_final && self.problem.tolerance().is_none()
+        };
+        if after > before && !self.attempts[order].incumbent.best.as_ref().is_some_and(is_remote) {
             let rival = self.open_orders().map(|other| self.gap(other)).fold(0.0, f64::max);
             let is_likeliest = rival <= self.gap(order) || is_trusted(after) && rival < CLEAR_GAP;
-            self.allowance.on_answer(is_likeliest, after.settled);
+            self.work_limit.on_answer(is_likeliest, after.is_final);
         }
     }
 
     fn try_starts(&mut self, strategy: Strategy, (order, degree): Target) {
         let (mut turn, mut has_yielded) = ((strategy.begin)(), false);
-        while !self.allowance.budget.is_over() {
-            let (frame, budget, limit) = (self.frame, &self.allowance.budget, self.limit(order));
-            let (evidence, leads) = (&mut *self.evidence, &mut self.attempts[order].leads);
-            let next = turn(&mut Context { frame, budget, evidence, leads, order, degree, limit });
+        while !self.work_limit.budget.is_over() {
+            let (balanced, budget, cutoff) =
+                (self.balanced, &self.work_limit.budget, self.cutoff(order));
+            let (evidence, history) = (&mut *self.evidence, &mut self.attempts[order].history);
+            let next =
+                turn(&mut Context { balanced, budget, evidence, history, order, degree, cutoff });
             self.bounds.absorb(self.evidence);
             let Some(start) = next else { break };
             has_yielded = true;
-            self.attempts[order].had_sharp_start |= start.sharp;
+            self.attempts[order].had_clear_degree |= start.has_clear_degree;
             let ending = self.try_start(&start);
             self.record.add(
                 strategy.name,
                 (order, Some(start.shape.degree)),
                 ending,
-                self.allowance.budget.spent(),
+                self.work_limit.budget.spent(),
             );
             // A landed tuple may have a higher degree than it needs, however near it is.
-            let may_be_lower = start.multiples.is_some() && !start.sharp;
-            if self.attempts[order].standing.is_settled() && !may_be_lower {
+            let may_be_lower = start.multiples.is_some() && !start.has_clear_degree;
+            if self.attempts[order].incumbent.is_final() && !may_be_lower {
                 break;
             }
         }
@@ -221,7 +224,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 strategy.name,
                 (order, None),
                 (Ending::NoStart, None),
-                self.allowance.budget.spent(),
+                self.work_limit.budget.spent(),
             );
         }
     }
@@ -236,7 +239,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 Reach::Circles => ("bound on circles", 1.0),
                 Reach::Wide => ("wide bound", WIDE_SHARE),
             };
-            self.allowance.budget.with_share(share, |budget| {
+            self.work_limit.budget.with_share(share, |budget| {
                 let mut tightening = Tightening { bounds: self.bounds, budget, order, tolerance };
                 match reach {
                     Reach::Circles => tightening.on_circles(self.evidence),
@@ -253,7 +256,7 @@ impl<'a, 'b> Search<'a, 'b> {
     /// Records the lowest order that is excluded, or else the highest.
     fn record_bounds(&mut self, name: &'static str) {
         let highest_open = self.open_orders().next().unwrap_or(0);
-        self.record_bound(name, (highest_open + 1).min(self.frame.most_order()));
+        self.record_bound(name, (highest_open + 1).min(self.balanced.most_order()));
     }
 
     fn record_bound(&mut self, name: &'static str, order: usize) {
@@ -264,29 +267,30 @@ impl<'a, 'b> Search<'a, 'b> {
             name,
             (order, None),
             (ending, self.bounds.get(order)),
-            self.allowance.budget.spent(),
+            self.work_limit.budget.spent(),
         );
     }
 
-    fn limit(&self, order: usize) -> f64 {
-        self.attempts[order].standing.limit(self.frame, self.problem.tolerance())
+    fn cutoff(&self, order: usize) -> f64 {
+        self.attempts[order].incumbent.cutoff(self.balanced, self.problem.tolerance())
     }
 
     fn progress(&self) -> Progress {
-        let best = self.attempts.iter().rev().find_map(|attempt| attempt.standing.best.as_ref());
+        let best = self.attempts.iter().rev().find_map(|attempt| attempt.incumbent.best.as_ref());
         Progress {
             order: best.map_or(0, |found| found.answer.order()),
-            settled: best.is_some_and(|found| found.settled),
+            is_final: best.is_some_and(|found| found.is_final),
         }
     }
 
     fn conclude(self) -> Answer {
         let problem = self.problem;
-        let mut found = self.attempts.into_iter().rev().filter_map(|attempt| attempt.standing.best);
+        let mut found =
+            self.attempts.into_iter().rev().filter_map(|attempt| attempt.incumbent.best);
         // The bounds may have risen past an answer since it was certified.
         let best = found.find(|found| self.bounds.admits(&found.answer)).map(|found| found.answer);
         let fallback = match problem.goal {
-            Goal::Order(order) if !self.allowance.budget.was_interrupted() => {
+            Goal::Order(order) if !self.work_limit.budget.was_interrupted() => {
                 truncated(problem, order)
             }
             _ => None,
@@ -301,7 +305,7 @@ impl<'a, 'b> Search<'a, 'b> {
         let bound = self.bounds.get(answer.order() + 1);
         let mut answer = Answer { steps: self.record.steps, ..answer.with_bound(bound) };
         answer.notes.extend(problem.note());
-        let budget = &self.allowance.budget;
+        let budget = &self.work_limit.budget;
         if budget.was_interrupted() {
             answer.notes.push(Note::Interrupted);
         } else if answer.status == Status::Undecided {

@@ -2,7 +2,8 @@
 
 use super::Search;
 use super::policy::{
-    CLEAR_GAP, LIKELY_ORDERS, MOST_GLANCE, MOST_OFFSETS, NOISE_FLOOR, SHARP_GAP, VISIBLE_GAP,
+    CLEAR_DEGREE_GAP, CLEAR_GAP, LIKELY_ORDERS, MOST_NULL_SPACE_UNKNOWNS, MOST_OFFSETS,
+    NOISE_FLOOR, VISIBLE_GAP,
 };
 use super::schedule::{Orders, Target};
 use crate::engine::problem::Goal;
@@ -10,29 +11,30 @@ use crate::engine::problem::Goal;
 impl Search<'_, '_> {
     pub(super) fn targets(&self, orders: Orders) -> Vec<Target> {
         let chosen: Vec<usize> = match orders {
-            Orders::Sharp => {
-                let is_small =
-                    |order: usize| (order + 1) * (self.frame.least_degree() + 1) <= MOST_GLANCE;
-                let is_sharp = |&order: &usize| {
-                    self.gap(order) > SHARP_GAP
-                        && (is_small(order) || self.frame.least_degree() == 0)
+            Orders::ClearDegree => {
+                let is_small = |order: usize| {
+                    (order + 1) * (self.balanced.least_degree() + 1) <= MOST_NULL_SPACE_UNKNOWNS
                 };
-                self.likeliest().filter(is_sharp).into_iter().collect()
+                let is_clear = |&order: &usize| {
+                    self.gap(order) > CLEAR_DEGREE_GAP
+                        && (is_small(order) || self.balanced.least_degree() == 0)
+                };
+                self.likeliest().filter(is_clear).into_iter().collect()
             }
             Orders::Visible => {
                 self.likeliest().filter(|&order| self.is_visible(order)).into_iter().collect()
             }
             Orders::NearEdges => return self.near_edges(),
-            Orders::SharplyMissed => self
+            Orders::ClearButMissed => self
                 .open_orders()
-                .filter(|&order| self.attempts[order].has_missed_sharply())
+                .filter(|&order| self.attempts[order].has_missed_clear_degree())
                 .collect(),
             Orders::Likeliest => self.likeliest().into_iter().collect(),
             Orders::FromTop => self.open_orders().collect(),
             Orders::All => self.by_gap(),
             Orders::EveryDegree => {
                 let degrees = |order| {
-                    (0..=self.frame.least_degree()).map(move |degree| (order, Some(degree)))
+                    (0..=self.balanced.least_degree()).map(move |degree| (order, Some(degree)))
                 };
                 return self.by_gap().into_iter().take(LIKELY_ORDERS).flat_map(degrees).collect();
             }
@@ -47,7 +49,7 @@ impl Search<'_, '_> {
             Goal::Order(asked) => order == asked,
         };
         let progress = self.progress();
-        is_wanted && (order > progress.order || order == progress.order && !progress.settled)
+        is_wanted && (order > progress.order || order == progress.order && !progress.is_final)
     }
 
     /// Highest first.
@@ -61,8 +63,8 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn noise_floor(&self) -> f64 {
-        let tolerance = self.problem.tolerance().map_or(0.0, |own| self.frame.own_distance(own));
-        NOISE_FLOOR * tolerance + self.frame.rounding()
+        let tolerance = self.problem.tolerance().map_or(0.0, |own| self.balanced.own_distance(own));
+        NOISE_FLOOR * tolerance + self.balanced.rounding()
     }
 
     pub(super) fn gap(&self, order: usize) -> f64 {
@@ -81,7 +83,7 @@ impl Search<'_, '_> {
     }
 
     fn is_visible(&self, order: usize) -> bool {
-        let shows = !self.frame.normwise
+        let shows = !self.balanced.normwise
             || self.evidence.edges.is_none()
             || self.evidence.sampler.gap(order, self.noise_floor()) > VISIBLE_GAP;
         shows && !self.attempts[order].has_begun

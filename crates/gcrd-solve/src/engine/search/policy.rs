@@ -21,14 +21,14 @@ pub(crate) const WIDE_SHARE: f64 = 0.25;
 /// what the answer took. Less is due where only higher orders remain, which seldom exist, and more
 /// where one of them is likelier.
 pub(crate) const IMPROVEMENT: (f64, f64) = (2e9, 1.0);
-pub(crate) const IMPROVEMENT_IF_SETTLED: (f64, f64) = (2e8, 0.1);
+pub(crate) const IMPROVEMENT_IF_FINAL: (f64, f64) = (2e8, 0.1);
 pub(crate) const IMPROVEMENT_IF_UNLIKELY: (f64, f64) = (5e9, 1.0);
 
 /// With a gap of this factor, the first sample shows the divisor and its degree.
-pub(crate) const SHARP_GAP: f64 = 1e4;
+pub(crate) const CLEAR_DEGREE_GAP: f64 = 1e4;
 
 /// Above this many unknowns a ladder costs more than the edges and the cofactors, which go first.
-pub(crate) const MOST_GLANCE: usize = 80;
+pub(crate) const MOST_NULL_SPACE_UNKNOWNS: usize = 80;
 
 /// With this one, it shows the divisor once the edges have given its degree.
 pub(crate) const VISIBLE_GAP: f64 = 2e2;

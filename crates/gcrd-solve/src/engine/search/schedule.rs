@@ -6,11 +6,11 @@ use crate::engine::starts::circles::CIRCLES;
 use crate::engine::starts::cofactors::COFACTORS;
 use crate::engine::starts::degrees::DEGREES;
 use crate::engine::starts::edges::EDGES;
-use crate::engine::starts::glance::GLANCE;
-use crate::engine::starts::hops::HOPS;
 use crate::engine::starts::input::INPUT;
-use crate::engine::starts::landing::LANDING;
 use crate::engine::starts::lifting::LIFTING;
+use crate::engine::starts::null_space::NULL_SPACE;
+use crate::engine::starts::projection::PROJECTION;
+use crate::engine::starts::restarts::RESTARTS;
 
 /// An order, and perhaps a degree.
 pub(super) type Target = (usize, Option<usize>);
@@ -29,7 +29,7 @@ pub(crate) enum Stage {
 #[derive(Clone, Copy)]
 pub(crate) enum Orders {
     /// The likeliest, if the first sample shows its divisor and its degree.
-    Sharp,
+    ClearDegree,
     /// The likeliest, if it is untried and the samples show its divisor once the degree is known.
     Visible,
     /// The order and the degree that the edges suggest, and then slightly lower ones.
@@ -37,7 +37,7 @@ pub(crate) enum Orders {
     /// The likeliest few, each at every degree.
     EveryDegree,
     /// Those at which the null spaces singled out a divisor that does not divide.
-    SharplyMissed,
+    ClearButMissed,
     /// The one with the clearest gap.
     Likeliest,
     /// All, the highest first.
@@ -60,18 +60,20 @@ pub(crate) struct Schedule<'a> {
 }
 
 pub(crate) const SCHEDULE: Schedule<'static> = {
-    use Orders::{All, EveryDegree, FromTop, Likeliest, NearEdges, Sharp, SharplyMissed, Visible};
+    use Orders::{
+        All, ClearButMissed, ClearDegree, EveryDegree, FromTop, Likeliest, NearEdges, Visible,
+    };
     use Stage::{LookAtEdges, Tighten, Try};
-    const DENOMINATORS: Stage = Try(LANDING, SharplyMissed);
-    const PERSISTENCE: &[Stage] = &[Try(DEGREES, All), Try(HOPS, All), Try(HOPS, All)];
+    const DENOMINATORS: Stage = Try(PROJECTION, ClearButMissed);
+    const PERSISTENCE: &[Stage] = &[Try(DEGREES, All), Try(RESTARTS, All), Try(RESTARTS, All)];
     Schedule {
         opening: &[
-            Try(GLANCE, Sharp),
+            Try(NULL_SPACE, ClearDegree),
             LookAtEdges,
             Try(LIFTING, NearEdges),
             Try(COFACTORS, FromTop),
             DENOMINATORS,
-            Try(GLANCE, Visible),
+            Try(NULL_SPACE, Visible),
             DENOMINATORS,
             Tighten(Reach::Circles),
             Try(LIFTING, NearEdges),
@@ -83,15 +85,15 @@ pub(crate) const SCHEDULE: Schedule<'static> = {
                 Try(CIRCLES, All),
                 DENOMINATORS,
                 Try(DEGREES, All),
-                Try(HOPS, All),
+                Try(RESTARTS, All),
                 Try(EDGES, EveryDegree),
                 Tighten(Reach::Wide),
-                Try(LANDING, Likeliest),
+                Try(PROJECTION, Likeliest),
                 Try(DEGREES, All),
-                Try(HOPS, All),
+                Try(RESTARTS, All),
             ],
             PERSISTENCE,
-            &[Try(LANDING, All)],
+            &[Try(PROJECTION, All)],
             PERSISTENCE,
         ],
     }

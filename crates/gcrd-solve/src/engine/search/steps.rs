@@ -19,7 +19,7 @@ pub(crate) enum Ending {
     NoBetter,
     Best,
     /// The best so far, and so near its bound that the search for this order ends.
-    Settled,
+    Final,
 }
 
 impl Ending {
@@ -37,7 +37,7 @@ impl Ending {
             Self::Uncertified => "not certified",
             Self::NoBetter => "certified, no better",
             Self::Best => "certified",
-            Self::Settled => "certified and settled",
+            Self::Final => "certified, final",
         }
     }
 }

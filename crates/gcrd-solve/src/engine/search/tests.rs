@@ -135,8 +135,8 @@ fn assert_needs(name: &str, case: &Case) {
 }
 
 #[test]
-fn the_glance_settles_low_noise_at_once() {
-    assert_needs("glance", &sparse(0));
+fn one_null_space_serves_low_noise() {
+    assert_needs("null space", &sparse(0));
 }
 
 #[test]
@@ -180,21 +180,21 @@ fn circles_serve_high_noise() {
 
 #[test]
 fn noise_can_hide_the_degree() {
-    assert_needs("degrees", &flat(18, 2, 3, 3e-2));
+    assert_needs("other degrees", &flat(18, 2, 3, 3e-2));
 }
 
 #[test]
-fn hops_leave_a_wrong_minimum() {
-    assert_needs("hops", &hypergeometric(14, 4, 9));
+fn restarts_leave_a_wrong_minimum() {
+    assert_needs("restarts", &hypergeometric(14, 4, 9));
 }
 
 #[test]
-fn landing_finds_denominators() {
-    assert_needs("landing", &with_denominators(3));
+fn projection_finds_denominators() {
+    assert_needs("projection", &with_denominators(3));
 }
 
 #[test]
-fn a_landed_divisor_is_refined_from_close_by() {
+fn the_divisor_of_a_projected_tuple_is_refined_from_close_by() {
     // From a loose slack it takes 3.8e9.
     let work = with_long_denominators(4, 3, 8).work_without("").expect("the factor is found");
     assert!(work < 1.5e9, "{work:e}");

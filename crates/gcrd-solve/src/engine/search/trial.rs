@@ -7,7 +7,7 @@ use crate::engine::certify::certify;
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
 use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
-use crate::engine::refine::{Fit, Refined, approach, refine, refine_close};
+use crate::engine::refine::{Fit, Refined, preliminary_descent, refine, refine_close};
 use crate::engine::starts::Start;
 
 /// Null spaces separated by this factor from the rest rule content out.
@@ -19,31 +19,31 @@ impl Search<'_, '_> {
         let order = start.shape.order;
         // A tuple that landed at a clear gap is likely to have a factor, but finding it is costly.
         if start.multiples.is_some() && self.gap(order) > CLEAR_GAP {
-            self.allowance.on_promise();
+            self.work_limit.on_promise();
         }
         let refined = self.refine(start);
         let attempt = &mut self.attempts[order];
-        attempt.leads.last_fit = None;
+        attempt.history.last_fit = None;
         let (model, objective) = match &refined {
             Refined::Fit(fit) => (&fit.state.model, fit.state.objective),
             Refined::Miss(miss) => (&miss.model, miss.objective),
             Refined::Unusable => return (Ending::Unusable, None),
         };
         if start.multiples.is_none() {
-            attempt.leads.remember(&model.divisor, model.shape, objective);
+            attempt.history.remember(&model.divisor, model.shape, objective);
         }
-        let reached = Some(self.frame.user_distance(objective));
+        let reached = Some(self.balanced.user_distance(objective));
         match refined {
             Refined::Fit(fit) => {
-                attempt.leads.last_fit = Some(fit.state.model.shape.degree);
+                attempt.history.last_fit = Some(fit.state.model.shape.degree);
                 (self.weigh(fit, start), reached)
             }
             Refined::Miss(miss) => {
-                if !self.frame.normwise
+                if !self.balanced.normwise
                     && !start.close
-                    && miss.objective < PROMISE * self.limit(order)
+                    && miss.objective < PROMISE * self.cutoff(order)
                 {
-                    self.allowance.on_promise();
+                    self.work_limit.on_promise();
                 }
                 (Ending::Missed(miss.stop), reached)
             }
@@ -52,33 +52,38 @@ impl Search<'_, '_> {
     }
 
     fn refine(&self, start: &Start) -> Refined {
-        let (frame, budget, limit) =
-            (self.frame, &self.allowance.budget, self.limit(start.shape.order));
+        let (balanced, budget, cutoff) =
+            (self.balanced, &self.work_limit.budget, self.cutoff(start.shape.order));
         if let Some(multiples) = &start.multiples {
-            let model = with_denominators(frame, &start.divisor, multiples, budget);
+            let model = with_denominators(balanced, &start.divisor, multiples, budget);
             let fit =
-                model.and_then(|model| refine_raising(frame, model, multiples, limit, budget));
+                model.and_then(|model| refine_raising(balanced, model, multiples, cutoff, budget));
             return fit.map_or(Refined::Unusable, Refined::Fit);
         }
-        let model = Model::polynomial(&start.divisor, start.shape, frame.values.len());
-        if start.sharp || start.close {
-            return refine_close(frame, model, limit, budget);
+        let model = Model::polynomial(&start.divisor, start.shape, balanced.values.len());
+        if start.has_clear_degree || start.close {
+            return refine_close(balanced, model, cutoff, budget);
         }
-        let near = if frame.normwise { Some(model) } else { approach(frame, model, limit, budget) };
-        near.map_or(Refined::Unusable, |model| refine(frame, model, limit, budget))
+        let near = if balanced.normwise {
+            Some(model)
+        } else {
+            preliminary_descent(balanced, model, cutoff, budget)
+        };
+        near.map_or(Refined::Unusable, |model| refine(balanced, model, cutoff, budget))
     }
 
     /// Offers `fit`, and then each simplification of it.
     fn weigh(&mut self, mut fit: Fit, start: &Start) -> Ending {
         let order = fit.state.model.shape.order;
-        let is_primitive = start.sharp
+        let is_primitive = start.has_clear_degree
             && start.multiples.is_none()
             && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
         let mut ending = self.offer(&fit, start);
-        while let Some(simpler) = simplified(self.frame, &fit, is_primitive, &self.allowance.budget)
+        while let Some(simpler) =
+            simplified(self.balanced, &fit, is_primitive, &self.work_limit.budget)
         {
             fit = simpler;
-            if let better @ (Ending::Best | Ending::Settled) = self.offer(&fit, start) {
+            if let better @ (Ending::Best | Ending::Final) = self.offer(&fit, start) {
                 ending = better;
             }
         }
@@ -87,9 +92,10 @@ impl Search<'_, '_> {
 
     fn offer(&mut self, fit: &Fit, start: &Start) -> Ending {
         let order = fit.state.model.shape.order;
-        match certify(self.problem, self.frame, fit, self.limit(order), &self.allowance.budget) {
+        match certify(self.problem, self.balanced, fit, self.cutoff(order), &self.work_limit.budget)
+        {
             Some(answer) if self.bounds.admits(&answer) => {
-                self.attempts[order].standing.offer(answer, start, self.frame, self.bounds)
+                self.attempts[order].incumbent.offer(answer, start, self.balanced, self.bounds)
             }
             _ => Ending::Uncertified,
         }

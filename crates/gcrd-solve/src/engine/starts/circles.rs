@@ -10,19 +10,19 @@ pub(crate) const CIRCLES: Strategy = Strategy {
         let mut uses_all = [true, false].into_iter();
         Box::new(move |context| {
             uses_all.find_map(|all| {
-                let (frame, first) = (context.frame, [context.frame.first_radius()]);
+                let (balanced, first) = (context.balanced, [context.balanced.first_radius()]);
                 // A constant matrix is the same on every circle.
                 if all && context.evidence.sampler.is_constant() {
                     return None;
                 }
-                let mut ladder = context.ladder(context.plan(if all {
-                    frame.radii().circles()
+                let mut sweep = context.sweep(context.plan(if all {
+                    balanced.radii().circles()
                 } else {
                     &first
                 }));
-                let rung = ladder.next(context.budget)?;
-                context.leads.ladders.push(ladder);
-                Some(Start::from(rung))
+                let candidate = sweep.next(context.budget)?;
+                context.history.sweeps.push(sweep);
+                Some(Start::from(candidate))
             })
         })
     },

@@ -12,7 +12,7 @@ use ndarray::{Array2, Axis, aview1};
 use super::relation::{Known, Relation};
 use super::{Context, Start, Strategy};
 use crate::engine::problem::Side;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::quotient::quotient;
 
@@ -41,7 +41,7 @@ pub(crate) const COFACTORS: Strategy = Strategy {
     begin: || {
         let (mut scan, mut starts) = (None, 0..MOST_STARTS);
         Box::new(move |context| {
-            let scan = scan.get_or_insert_with(|| Scan::new(context.frame));
+            let scan = scan.get_or_insert_with(|| Scan::new(context.balanced));
             starts.find_map(|_| {
                 let relation = scan.next_relation(context)?;
                 scan.divisor(&relation, context)
@@ -60,28 +60,33 @@ struct Scan {
 }
 
 impl Scan {
-    fn new(frame: &Frame) -> Self {
-        let pair = pair(frame);
+    fn new(balanced: &Balanced) -> Self {
+        let pair = pair(balanced);
         let coefficients = pair[0].shape.dimension().min(pair[1].shape.dimension());
         let most_unknowns = MOST_UNKNOWNS.max(coefficients / SHARE_OF_COEFFICIENTS);
-        Self { pair, most_unknowns, degree: frame.degree(), last_misfit: FIRST_MISFIT }
+        Self { pair, most_unknowns, degree: balanced.degree(), last_misfit: FIRST_MISFIT }
     }
 
     /// The next relation that holds to the noise or, with no limit, far better than the one before.
     fn next_relation(&mut self, context: &Context<'_>) -> Option<Relation> {
-        let Context { frame, order, limit, budget, .. } = *context;
+        let Context { balanced, order, cutoff, budget, .. } = *context;
         let order = self.pair[0].shape.order + self.pair[1].shape.order - order;
-        let noise = NOISE_REACH * limit / (frame.unknowns() as f64).sqrt();
+        let noise = NOISE_REACH * cutoff / (balanced.unknowns() as f64).sqrt();
         // Constant coefficients have no use for a higher degree.
-        while frame.degree() > 0 || self.degree == 0 {
+        while balanced.degree() > 0 || self.degree == 0 {
             let product = Shape { order, degree: self.degree };
-            let relation =
-                Relation::new(&self.pair, frame.products(), product, self.most_unknowns, budget)?;
+            let relation = Relation::new(
+                &self.pair,
+                balanced.products(),
+                product,
+                self.most_unknowns,
+                budget,
+            )?;
             let fall = std::mem::replace(&mut self.last_misfit, relation.misfit) / relation.misfit;
             self.degree += 1;
             let holds = match noise.is_finite() {
                 true => relation.misfit <= noise,
-                false => fall > CLEAR_FALL || frame.degree() == 0,
+                false => fall > CLEAR_FALL || balanced.degree() == 0,
             };
             if holds {
                 return Some(relation);
@@ -92,17 +97,17 @@ impl Scan {
 
     /// Of the u and v at each degree where the misfit of a·u + b·v falls, those that h fits best.
     fn divisor(&self, relation: &Relation, context: &Context<'_>) -> Option<Start> {
-        let Context { frame, order, budget, limit, .. } = *context;
+        let Context { balanced, order, budget, cutoff, .. } = *context;
         let multipliers = [0, 1].map(|k| {
             let (value, shape) = (relation.multipliers[k].clone(), relation.shapes[k]);
-            Known { noise: frame.sizes(&value, shape), value, shape }
+            Known { noise: balanced.sizes(&value, shape), value, shape }
         });
         let (mut fits, mut last_misfit) = (Vec::new(), FIRST_MISFIT);
-        for shape in (0..=frame.least_degree()).rev().map(|degree| Shape { order, degree }) {
+        for shape in (0..=balanced.least_degree()).rev().map(|degree| Shape { order, degree }) {
             let product = quotient(relation.product, shape)?;
             let Some(found) = Relation::new(
                 &multipliers,
-                frame.ring.on(Side::Left),
+                balanced.ring.on(Side::Left),
                 product,
                 self.most_unknowns,
                 budget,
@@ -118,7 +123,7 @@ impl Scan {
             }
         }
         let (distance, start) = fits.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
-        (distance < HOPEFUL.max(limit)).then_some(start)
+        (distance < HOPEFUL.max(cutoff)).then_some(start)
     }
 
     /// The h of this shape that fits these cofactors best, and the distance that it leaves.
@@ -131,7 +136,8 @@ impl Scan {
         let block = |(known, cofactor): (&Known, &Operator)| {
             let noise = known.shape.flatten(&known.noise);
             let weights = aview1(&noise).mapv(|w| if w > 0.0 { 1.0 / w } else { 0.0 });
-            let mut shared = context.frame.products().divisor_matrix(cofactor, shape, known.shape);
+            let mut shared =
+                context.balanced.products().divisor_matrix(cofactor, shape, known.shape);
             shared *= &weights.view().insert_axis(Axis(1));
             let target = (weights * aview1(&known.shape.flatten(&known.value))).to_vec();
             Block { shared, own: Array2::zeros((noise.len(), 0)), target }
@@ -145,13 +151,13 @@ impl Scan {
 }
 
 /// The operator of lowest order, and a generic sum of the others. They share what all share.
-fn pair(frame: &Frame) -> [Known; 2] {
+fn pair(balanced: &Balanced) -> [Known; 2] {
     let known = |(index, weights): (usize, Vec<f64>)| {
-        let shape = frame.operands[index].shape;
+        let shape = balanced.operands[index].shape;
         let noise = shape.operator(&weights).map(|_, _, weight| 1.0 / weight);
-        Known { value: frame.values[index].clone(), noise, shape }
+        Known { value: balanced.values[index].clone(), noise, shape }
     };
-    let mut all: Vec<Known> = frame.weights().into_iter().enumerate().map(known).collect();
+    let mut all: Vec<Known> = balanced.weights().into_iter().enumerate().map(known).collect();
     all.sort_by_key(|known| (known.shape.order, known.shape.degree));
     let (lowest, mut sum) = (all.remove(0), all.remove(0));
     let mut random = fastrand::Rng::with_seed(0);

@@ -4,17 +4,17 @@
 use super::{Start, Strategy};
 
 /// The rungs of each ladder in one turn, after which the other orders get theirs.
-const RUNGS_A_TURN: usize = 3;
+const DEGREES_PER_TURN: usize = 3;
 
 pub(crate) const DEGREES: Strategy = Strategy {
-    name: "degrees",
+    name: "other degrees",
     begin: || {
         let mut visits = 0..;
         Box::new(move |context| {
-            let ladders = &mut context.leads.ladders;
-            let count = ladders.len();
-            let mut in_turn = visits.by_ref().take_while(|&visit| visit < RUNGS_A_TURN * count);
-            in_turn.find_map(|visit| ladders[visit % count].next(context.budget)).map(Start::from)
+            let sweeps = &mut context.history.sweeps;
+            let count = sweeps.len();
+            let mut in_turn = visits.by_ref().take_while(|&visit| visit < DEGREES_PER_TURN * count);
+            in_turn.find_map(|visit| sweeps[visit % count].next(context.budget)).map(Start::from)
         })
     },
 };

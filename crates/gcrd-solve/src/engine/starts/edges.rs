@@ -10,7 +10,7 @@ pub(crate) const EDGES: Strategy = Strategy {
     begin: || {
         let mut keeps_leading = [true, false].into_iter();
         Box::new(move |context| {
-            let degree = context.degree.filter(|_| context.frame.normwise)?;
+            let degree = context.degree.filter(|_| context.balanced.normwise)?;
             let (shape, both) = (Shape { order: context.order, degree }, keeps_leading.next()?);
             let outline = context.evidence.edges.as_mut()?.outline(shape, context.budget)?;
             let divisor = outline.map(|_, j, c| if both || j == degree { c } else { 0.0 });

@@ -10,12 +10,13 @@ pub(crate) const INPUT: Strategy = Strategy {
     begin: || {
         let mut kinds = [false, true].into_iter();
         Box::new(move |context| {
-            let frame = context.frame;
-            let shapes = frame.operands.iter().map(|operand| operand.shape).zip(&frame.values);
+            let balanced = context.balanced;
+            let shapes =
+                balanced.operands.iter().map(|operand| operand.shape).zip(&balanced.values);
             let (shape, lowest) = shapes
                 .filter(|(shape, _)| shape.order == context.order)
                 .min_by_key(|(shape, _)| shape.degree)?;
-            let multiples = kinds.next()?.then(|| Rc::new(frame.values.clone()));
+            let multiples = kinds.next()?.then(|| Rc::new(balanced.values.clone()));
             Some(Start { multiples, ..Start::guess(lowest.clone(), shape) })
         })
     },

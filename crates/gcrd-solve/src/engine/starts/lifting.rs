@@ -24,26 +24,26 @@ pub(crate) const LIFTING: Strategy = Strategy { name: "lifting", begin: || once(
 
 fn lift(context: &mut Context<'_>) -> Option<Start> {
     let shape = Shape { order: context.order, degree: context.degree? };
-    if context.leads.lifted.contains(&shape.degree) {
+    if context.history.lifted.contains(&shape.degree) {
         return None;
     }
-    context.leads.lifted.push(shape.degree);
-    let algebra = context.frame.ring.algebra;
+    context.history.lifted.push(shape.degree);
+    let algebra = context.balanced.ring.algebra;
     // Without a corner, the edges of a product are not products of edges.
     let has_corner = |value: &Operator| {
         value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0
     };
-    context.frame.values.iter().all(has_corner).then_some(())?;
+    context.balanced.values.iter().all(has_corner).then_some(())?;
     let divisor = context.evidence.edges.as_mut()?.outline(shape, context.budget)?;
-    let cofactors = vec![Operator::zero(); context.frame.values.len()];
-    let mut lift = Lift { context, weights: context.frame.weights(), shape, divisor, cofactors };
+    let cofactors = vec![Operator::zero(); context.balanced.values.len()];
+    let mut lift = Lift { context, weights: context.balanced.weights(), shape, divisor, cofactors };
     let last = shape.order.min(shape.degree);
-    for shell in 0..=last {
-        lift.step(shell..=shell, shell > 0)?;
+    for layer in 0..=last {
+        lift.step(layer..=layer, layer > 0)?;
         // The refinement takes the last step itself.
-        if shell < last {
-            let mut distances = (0..MOST_STEPS).map_while(|_| lift.step(0..=shell, true));
-            distances.find(|&distance| distance <= REACH * context.limit)?;
+        if layer < last {
+            let mut distances = (0..MOST_STEPS).map_while(|_| lift.step(0..=layer, true));
+            distances.find(|&distance| distance <= REACH * context.cutoff)?;
         }
     }
     Some(Start::close(lift.divisor, shape))
@@ -59,19 +59,19 @@ struct Lift<'a> {
 
 impl Lift<'_> {
     /// One step on the equations and the unknowns of these shells. Gives the distance that it predicts.
-    fn step(&mut self, shells: RangeInclusive<usize>, moves_divisor: bool) -> Option<f64> {
-        let frame = self.context.frame;
-        let (ring, algebra) = (frame.products(), frame.ring.algebra);
-        let mut free = if moves_divisor { places(algebra, self.shape, &shells) } else { vec![] };
+    fn step(&mut self, layers: RangeInclusive<usize>, moves_divisor: bool) -> Option<f64> {
+        let balanced = self.context.balanced;
+        let (ring, algebra) = (balanced.products(), balanced.ring.algebra);
+        let mut free = if moves_divisor { places(algebra, self.shape, &layers) } else { vec![] };
         // The corner fixes the divisor's scale.
         free.retain(|&place| {
             place != self.shape.index(edge_row(algebra, self.shape.order, 0), self.shape.degree)
         });
         let (mut blocks, mut unknowns) = (Vec::new(), Vec::new());
         for (index, cofactor) in self.cofactors.iter().enumerate() {
-            let (product, weights) = (frame.operands[index].shape, &self.weights[index]);
+            let (product, weights) = (balanced.operands[index].shape, &self.weights[index]);
             let shape = quotient(product, self.shape)?;
-            let (rows, own) = (places(algebra, product, &shells), places(algebra, shape, &shells));
+            let (rows, own) = (places(algebra, product, &layers), places(algebra, shape, &layers));
             let part = |matrix: Array2<f64>, columns: &[usize]| {
                 let mut entries = Vec::with_capacity(rows.len() * columns.len());
                 for column in columns.iter().map(|&place| matrix.column(place)) {
@@ -79,8 +79,8 @@ impl Lift<'_> {
                 }
                 Array2::from_shape_vec((rows.len(), columns.len()).f(), entries).ok()
             };
-            let defect =
-                product.flatten(&(&frame.values[index] - &ring.multiply(cofactor, &self.divisor)));
+            let defect = product
+                .flatten(&(&balanced.values[index] - &ring.multiply(cofactor, &self.divisor)));
             blocks.push(Block {
                 shared: part(ring.divisor_matrix(cofactor, self.shape, product), &free)?,
                 own: part(ring.cofactor_matrix(&self.divisor, shape, product), &own)?,
@@ -100,13 +100,13 @@ impl Lift<'_> {
 }
 
 /// The places in these shells, the innermost first, which makes the system block triangular.
-fn places(algebra: Algebra, shape: Shape, shells: &RangeInclusive<usize>) -> Vec<usize> {
+fn places(algebra: Algebra, shape: Shape, layers: &RangeInclusive<usize>) -> Vec<usize> {
     let mut places = Vec::new();
-    for shell in shells.clone().rev() {
+    for layer in layers.clone().rev() {
         if let Some(Shape { order, degree }) =
-            quotient(shape, Shape { order: shell, degree: shell })
+            quotient(shape, Shape { order: layer, degree: layer })
         {
-            let row = |depth| edge_row(algebra, shape.order, shell + depth);
+            let row = |depth| edge_row(algebra, shape.order, layer + depth);
             places.extend((1..=order).rev().map(|depth| shape.index(row(depth), degree)));
             places.extend((0..=degree).map(|j| shape.index(row(0), j)));
         }

@@ -1,32 +1,32 @@
 //! Candidate divisors from the [evidence](crate::engine::evidence), one strategy a file.
 //!
 //! A strategy only yields starts. The [search](crate::engine::search) refines each, and writes what came of
-//! it into the [`Leads`] before it asks for the next.
+//! it into the [`History`] before it asks for the next.
 
 pub(crate) mod circles;
 pub(crate) mod cofactors;
 pub(crate) mod degrees;
 pub(crate) mod edges;
-pub(crate) mod glance;
-pub(crate) mod hops;
+mod history;
 pub(crate) mod input;
-mod landed_tuple;
-pub(crate) mod landing;
-mod leads;
 pub(crate) mod lifting;
+pub(crate) mod null_space;
+mod projected_tuple;
+pub(crate) mod projection;
 mod relation;
+pub(crate) mod restarts;
 
 use std::rc::Rc;
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-pub(crate) use self::landed_tuple::land;
-pub(crate) use self::leads::Leads;
+pub(crate) use self::history::History;
+pub(crate) use self::projected_tuple::project;
 use crate::engine::evidence::Evidence;
+use crate::engine::evidence::degree_sweep::{Candidate, DegreeSweep, Plan};
 use crate::engine::evidence::edges::Edges;
-use crate::engine::evidence::ladder::{Ladder, Plan, Rung};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 /// A ladder takes at least this many points on each circle, and this many equations for each unknown.
@@ -53,22 +53,22 @@ fn once(find: fn(&mut Context<'_>) -> Option<Start>) -> Turn {
 
 /// What a strategy may look at.
 pub(crate) struct Context<'a> {
-    pub(crate) frame: &'a Frame,
+    pub(crate) balanced: &'a Balanced,
     pub(crate) budget: &'a Budget,
     pub(crate) evidence: &'a mut Evidence,
-    pub(crate) leads: &'a mut Leads,
+    pub(crate) history: &'a mut History,
     pub(crate) order: usize,
     /// The degree that the schedule has in mind, if any.
     pub(crate) degree: Option<usize>,
     /// The distance beyond which a fit is of no use, in the frame's units.
-    pub(crate) limit: f64,
+    pub(crate) cutoff: f64,
 }
 
 pub(crate) struct Start {
     pub(crate) divisor: Operator,
     pub(crate) shape: Shape,
     /// Whether the null spaces singled out this degree.
-    pub(crate) sharp: bool,
+    pub(crate) has_clear_degree: bool,
     /// Whether it was fitted to the coefficients, and so needs no approach.
     pub(crate) close: bool,
     /// A tuple that the divisor divides, if its cofactors may have denominators.
@@ -78,7 +78,7 @@ pub(crate) struct Start {
 impl Start {
     /// A guess with polynomial cofactors.
     pub(crate) fn guess(divisor: Operator, shape: Shape) -> Self {
-        Self { divisor, shape, sharp: false, close: false, multiples: None }
+        Self { divisor, shape, has_clear_degree: false, close: false, multiples: None }
     }
 
     fn close(divisor: Operator, shape: Shape) -> Self {
@@ -86,9 +86,12 @@ impl Start {
     }
 }
 
-impl From<Rung> for Start {
-    fn from(rung: Rung) -> Self {
-        Self { sharp: rung.sharp, ..Self::guess(rung.divisor, rung.shape) }
+impl From<Candidate> for Start {
+    fn from(candidate: Candidate) -> Self {
+        Self {
+            has_clear_degree: candidate.has_clear_degree,
+            ..Self::guess(candidate.divisor, candidate.shape)
+        }
     }
 }
 
@@ -99,17 +102,17 @@ impl Context<'_> {
             radii,
             least_points: LEAST_POINTS,
             oversampling: OVERSAMPLING,
-            most_degree: self.frame.least_degree(),
+            most_degree: self.balanced.least_degree(),
             hint: self
                 .evidence
                 .edges
                 .as_ref()
-                .filter(|_| self.frame.normwise)
+                .filter(|_| self.balanced.normwise)
                 .and_then(Edges::hint),
         }
     }
 
-    fn ladder(&mut self, plan: Plan<'_>) -> Ladder {
-        Ladder::new(self.frame, &mut self.evidence.sampler, self.order, plan, self.budget)
+    fn sweep(&mut self, plan: Plan<'_>) -> DegreeSweep {
+        DegreeSweep::new(self.balanced, &mut self.evidence.sampler, self.order, plan, self.budget)
     }
 }

@@ -10,17 +10,17 @@ use gcrd_reconstruct::DivisorLadder;
 use gcrd_sylvester::Shape;
 
 use super::sampler::{Sample, Sampler};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 /// A misfit that falls by this factor in one degree is tried before any higher degree is computed.
-const SHARP_FALL: f64 = 1e3;
+const CLEAR_FALL: f64 = 1e3;
 
 /// A misfit this small is rounding, so no higher degree can fit better.
 const EXACT_MISFIT: f64 = 1e-15;
 
 /// With nothing to fall from, degree 0 is sharp below this misfit.
-const SHARP_FIRST_MISFIT: f64 = 1e-12;
+const CLEAR_FIRST_MISFIT: f64 = 1e-12;
 
 /// A misfit this low has met the noise once it falls by less than the factor over four degrees.
 const NOISE_MISFIT: f64 = 1e-6;
@@ -45,17 +45,17 @@ pub(crate) struct Plan<'a> {
     pub(crate) hint: Option<usize>,
 }
 
-pub(crate) struct Rung {
+pub(crate) struct Candidate {
     pub(crate) divisor: Operator,
     pub(crate) shape: Shape,
     /// Whether the misfit singled out this degree.
-    pub(crate) sharp: bool,
+    pub(crate) has_clear_degree: bool,
     pub(crate) misfit: f64,
 }
 
 /// Divisors of one order, the most promising degree first.
-pub(crate) struct Ladder {
-    ladder: Option<DivisorLadder>,
+pub(crate) struct DegreeSweep {
+    sweep: Option<DivisorLadder>,
     reweighted: bool,
     order: usize,
     most_degree: usize,
@@ -67,9 +67,9 @@ pub(crate) struct Ladder {
     divisors: Vec<Option<Operator>>,
 }
 
-impl Ladder {
+impl DegreeSweep {
     pub(crate) fn new(
-        frame: &Frame,
+        balanced: &Balanced,
         sampler: &mut Sampler,
         order: usize,
         plan: Plan<'_>,
@@ -88,16 +88,16 @@ impl Ladder {
         let spaces =
             samples.iter().map(|sample| sample.null_space(order, vectors, &mut random)).collect();
         let reweighted = plan.radii.len() > 1 && !sampler.is_constant();
-        let ladder = (!samples.is_empty()).then(|| match reweighted {
-            true => DivisorLadder::reweighted(spaces, order, frame.radii()),
+        let sweep = (!samples.is_empty()).then(|| match reweighted {
+            true => DivisorLadder::reweighted(spaces, order, balanced.radii()),
             false => DivisorLadder::new(spaces, order, plan.hint.unwrap_or(plan.most_degree / 2)),
         });
         Self {
-            ladder,
+            sweep,
             reweighted,
             order,
             most_degree: plan.most_degree,
-            sure_degree: frame.least_degree(),
+            sure_degree: balanced.least_degree(),
             hint: plan.hint,
             misfits: vec![],
             divisors: vec![],
@@ -111,7 +111,7 @@ impl Ladder {
 
     /// Computes the next degree; `false` at the end of the ladder.
     fn ascend(&mut self, budget: &Budget) -> bool {
-        let Some(ladder) = &mut self.ladder else { return false };
+        let Some(sweep) = &mut self.sweep else { return false };
         let columns = (self.order + 1) * (self.misfits.len() + 1);
         // Without reweighting only the new block is factored, at the cost of a square this wide.
         let width =
@@ -122,13 +122,13 @@ impl Ladder {
         if self.misfits.len() > self.most_degree
             || fits_already
             || levelled_off
-            || !budget.factor(ladder.equations(), width)
+            || !budget.factor(sweep.equations(), width)
         {
-            self.ladder = None;
+            self.sweep = None;
             return false;
         }
-        let Some(estimate) = ladder.next().filter(|estimate| estimate.misfit.is_finite()) else {
-            self.ladder = None;
+        let Some(estimate) = sweep.next().filter(|estimate| estimate.misfit.is_finite()) else {
+            self.sweep = None;
             return false;
         };
         self.misfits.push(estimate.misfit.max(f64::MIN_POSITIVE));
@@ -139,7 +139,7 @@ impl Ladder {
     /// By what factor the misfit fell at this degree.
     fn fall(&self, degree: usize) -> f64 {
         match degree {
-            0 => (SHARP_FALL * SHARP_FIRST_MISFIT / self.misfits[0]).max(LEVEL_FALL),
+            0 => (CLEAR_FALL * CLEAR_FIRST_MISFIT / self.misfits[0]).max(LEVEL_FALL),
             _ => self.misfits[degree - 1] / self.misfits[degree],
         }
     }
@@ -154,23 +154,23 @@ impl Ladder {
         self.fall(degree) / next.sqrt()
     }
 
-    fn take(&mut self, degree: usize, sharp: bool) -> Option<Rung> {
+    fn take(&mut self, degree: usize, has_clear_degree: bool) -> Option<Candidate> {
         let shape = Shape { order: self.order, degree };
-        Some(Rung {
+        Some(Candidate {
             divisor: self.divisors[degree].take()?,
             shape,
-            sharp,
+            has_clear_degree,
             misfit: self.misfits[degree],
         })
     }
 
     /// The most promising degree that is still untried.
-    pub(crate) fn next(&mut self, budget: &Budget) -> Option<Rung> {
+    pub(crate) fn next(&mut self, budget: &Budget) -> Option<Candidate> {
         while self.ascend(budget) {
             let degree = self.misfits.len() - 1;
-            let sharp = self.fall(degree) > SHARP_FALL;
-            if sharp || self.hint == Some(degree) {
-                return self.take(degree, sharp);
+            let has_clear_degree = self.fall(degree) > CLEAR_FALL;
+            if has_clear_degree || self.hint == Some(degree) {
+                return self.take(degree, has_clear_degree);
             }
         }
         if let Some(degree) =

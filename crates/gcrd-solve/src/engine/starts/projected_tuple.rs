@@ -12,7 +12,7 @@ use gcrd_sylvester::{Layout, multiply_jet_in};
 use ndarray::{Array2, ShapeBuilder};
 
 use crate::engine::evidence::sampler::{Sample, Sampler};
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 /// Convergence is nearly quadratic, so more steps mean failure.
@@ -29,7 +29,7 @@ const DAMPING: f64 = 3.0;
 const LEAST_DAMPING: f64 = 3e-8;
 
 /// A landing must reach rounding, or shrink the residual by this factor.
-const LANDED: f64 = 1e-3;
+const REQUIRED_REDUCTION: f64 = 1e-3;
 
 /// The bound on rounding is pessimistic: a residual within the first multiple of it has landed, and
 /// one below the second can gain no more.
@@ -46,23 +46,23 @@ const DETOUR: f64 = 3.0;
 /// The least points on each circle.
 const LEAST_POINTS: usize = 3;
 
-/// A tuple near the frame's with a GCRD of this order, or `None` if none was reached within `limit`.
-pub(crate) fn land(
-    frame: &Frame,
+/// A tuple near the frame's with a GCRD of this order, or `None` if none was reached within `cutoff`.
+pub(crate) fn project(
+    balanced: &Balanced,
     order: usize,
-    limit: f64,
+    cutoff: f64,
     budget: &Budget,
 ) -> Option<Vec<Operator>> {
-    let unknowns = frame.unknowns();
-    let radii = frame.radii().circles();
+    let unknowns = balanced.unknowns();
+    let radii = balanced.radii().circles();
     let points =
         (OVERSAMPLING * unknowns).div_ceil(2 * order * order * radii.len()).max(LEAST_POINTS);
     let mut moves = vec![0.0; unknowns];
     let mut best: Option<(f64, Vec<Operator>)> = None;
     let (mut idle_steps, mut first_residual, mut goal) = (0, None, 0.0);
     for _ in 0..MOST_STEPS {
-        let tuple = moved(frame, &moves);
-        let mut sampler = Sampler::new(frame, &tuple, 0);
+        let tuple = moved(balanced, &moves);
+        let mut sampler = Sampler::new(balanced, &tuple, 0);
         let samples = sampler.on_circles(radii, points, budget);
         let strongest_signal =
             samples.iter().map(|sample| sample.signal(order)).fold(0.0, f64::max);
@@ -75,15 +75,15 @@ pub(crate) fn land(
         let distance = euclidean_norm(moves.iter().copied());
 
         let first = *first_residual.get_or_insert(residual);
-        goal = (LANDED * first).max(NEAR_ROUNDING * rounding);
+        goal = (REQUIRED_REDUCTION * first).max(NEAR_ROUNDING * rounding);
         let least = best.as_ref().map_or(f64::INFINITY, |best| best.0);
         idle_steps = if residual < PROGRESS * least { 0 } else { idle_steps + 1 };
-        if residual < least && distance <= DETOUR * limit {
+        if residual < least && distance <= DETOUR * cutoff {
             best = Some((residual, tuple));
         }
         if residual <= UNDER_ROUNDING * rounding
             || idle_steps == MOST_IDLE_STEPS
-            || distance > DETOUR * limit
+            || distance > DETOUR * cutoff
             || !residual.is_finite()
         {
             break;
@@ -94,7 +94,7 @@ pub(crate) fn land(
             break;
         }
         let mut system = System {
-            frame,
+            balanced,
             layout: &sampler.layout,
             strongest_signal,
             rows: vec![],
@@ -113,16 +113,16 @@ pub(crate) fn land(
     best.filter(|best| best.0 < goal).map(|best| best.1)
 }
 
-fn moved(frame: &Frame, moves: &[f64]) -> Vec<Operator> {
+fn moved(balanced: &Balanced, moves: &[f64]) -> Vec<Operator> {
     let mut moves = moves.iter();
-    let each = frame.values.iter().zip(&frame.cover);
+    let each = balanced.values.iter().zip(&balanced.cover);
     each.map(|(value, cover)| value + &cover.map(|_, _, w| w * moves.next().unwrap_or(&0.0)))
         .collect()
 }
 
 /// The linearised equations, row by row.
 struct System<'a> {
-    frame: &'a Frame,
+    balanced: &'a Balanced,
     layout: &'a Layout,
     strongest_signal: f64,
     rows: Vec<Complex64>,
@@ -153,7 +153,7 @@ impl System<'_> {
             right.iter().zip(sample.scaling.columns()).map(|(v, scale)| v * scale).collect();
         let weights: Vec<Complex64> =
             left.iter().zip(sample.scaling.rows()).map(|(l, scale)| l * (scale * trust)).collect();
-        for (cover, block) in self.frame.cover.iter().zip(self.layout.blocks()) {
+        for (cover, block) in self.balanced.cover.iter().zip(self.layout.blocks()) {
             for i in 0..=cover.order() {
                 let mut jet = solution[i..i + block.len()].to_vec();
                 for &w in cover.row(i) {
@@ -166,7 +166,7 @@ impl System<'_> {
                                 * w,
                         );
                     }
-                    multiply_jet_in(self.frame.ring.algebra, &mut jet, sample.point);
+                    multiply_jet_in(self.balanced.ring.algebra, &mut jet, sample.point);
                 }
             }
         }

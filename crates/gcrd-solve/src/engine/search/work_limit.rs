@@ -2,18 +2,18 @@
 //! it has an answer.
 
 use super::policy::{
-    IMPROVEMENT, IMPROVEMENT_IF_SETTLED, IMPROVEMENT_IF_UNLIKELY, LEAST_SAMPLES, PATIENCE,
+    IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY, LEAST_SAMPLES, PATIENCE,
 };
 use crate::types::budget::Budget;
 
 /// The only owner of a search's limit on work.
-pub(super) struct Allowance {
+pub(super) struct WorkLimit {
     pub(super) budget: Budget,
     most: f64,
     has_likeliest_answer: bool,
 }
 
-impl Allowance {
+impl WorkLimit {
     /// `budget` has paid for the first sample, which measures the problem's size.
     pub(super) fn new(mut budget: Budget, most: f64) -> Self {
         let sample = budget.spent();
@@ -29,11 +29,11 @@ impl Allowance {
     }
 
     /// `is_likeliest` says that no open order looks likelier than the answer's.
-    pub(super) fn on_answer(&mut self, is_likeliest: bool, is_settled: bool) {
-        let (fixed, share) = match (is_likeliest, is_settled) {
+    pub(super) fn on_answer(&mut self, is_likeliest: bool, is_final: bool) {
+        let (fixed, share) = match (is_likeliest, is_final) {
             (false, _) => IMPROVEMENT_IF_UNLIKELY,
             (true, false) => IMPROVEMENT,
-            (true, true) => IMPROVEMENT_IF_SETTLED,
+            (true, true) => IMPROVEMENT_IF_FINAL,
         };
         self.has_likeliest_answer = is_likeliest;
         self.budget.set_limit((fixed + (1.0 + share) * self.budget.spent()).min(self.most));

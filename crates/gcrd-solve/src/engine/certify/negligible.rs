@@ -9,21 +9,24 @@ use gcrd_sylvester::Shape;
 use ndarray::Array2;
 
 use super::factors::Factors;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 
 /// Factors with no coefficient below this many times that share of its size have no such noise.
-const DUST_MARGIN: f64 = 30.0;
+const SHORTCUT_MARGIN: f64 = 30.0;
 
 /// `factors` without the coefficients whose terms are all below this `share` of their equations.
-pub(crate) fn without_dust(frame: &Frame, factors: &Factors, share: f64) -> Factors {
-    if factors.unknowns().all(|factor| frame.without_dust(factor, DUST_MARGIN * share) == *factor) {
+pub(crate) fn without_negligible(balanced: &Balanced, factors: &Factors, share: f64) -> Factors {
+    if factors
+        .unknowns()
+        .all(|factor| balanced.without_negligible(factor, SHORTCUT_MARGIN * share) == *factor)
+    {
         return factors.clone();
     }
-    let ring = frame.ring;
+    let ring = balanced.ring;
     let mut cleaned = factors.clone();
     for part in &mut cleaned.parts {
         // A denominator's dust would put terms on the left, and so vouch for itself.
-        part.denominator = frame.radii().without_dust(&part.denominator, share);
+        part.denominator = balanced.radii().without_dust(&part.denominator, share);
     }
     let sizes = cleaned.map(absolute);
     let mut divisor = if factors.fixed { absolute(&factors.divisor) } else { Operator::zero() };

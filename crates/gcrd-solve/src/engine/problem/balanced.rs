@@ -9,10 +9,10 @@ use gcrd_sylvester::Shape;
 
 use super::cover::cover_adjoint;
 use super::{Problem, Ring, Side};
-use crate::types::binary::{self, balanced_time, exponent_in, rescale};
+use crate::types::binary::{self, balancing_exponent, exponent_in, rescale};
 
 /// Slacks are multiples of the softness, and must still have a square.
-const LEAST_SOFTNESS: f64 = 1e-60;
+const LEAST_RELATIVE_UNCERTAINTY: f64 = 1e-60;
 
 /// One operator, of which only multiples f + Σ yₖ·moveₖ at distance ‖y‖ are considered.
 pub(crate) struct Operand {
@@ -26,10 +26,10 @@ pub(crate) struct Operand {
     /// Against what an error in each coefficient counts as small; all positive.
     pub(crate) size: Operator,
     /// Its largest uncertainty relative to the size; 1 for the most uncertain operand.
-    pub(crate) softness: f64,
+    pub(crate) relative_uncertainty: f64,
 }
 
-pub(crate) struct Frame {
+pub(crate) struct Balanced {
     /// The operators that share a right factor: the adjoints, for a left problem.
     pub(crate) values: Vec<Operator>,
     /// Independent uncertainties of `values` that cover every allowed change.
@@ -38,56 +38,56 @@ pub(crate) struct Frame {
     pub(crate) ring: Ring,
     pub(crate) normwise: bool,
     /// The user's t is 2^time times ours.
-    pub(crate) time: i32,
+    pub(crate) t_exponent: i32,
     /// The user's distance is 2^unit times ours.
     unit: i32,
     pub(super) radii: OnceCell<Radii>,
 }
 
-impl Frame {
+impl Balanced {
     pub(crate) fn new(problem: &Problem) -> Self {
-        let time = if problem.normwise {
+        let t_exponent = if problem.normwise {
             0
         } else {
-            balanced_time(problem.ring.algebra, &problem.operators)
+            balancing_exponent(problem.ring.algebra, &problem.operators)
         };
         let exponents: Vec<i32> =
-            problem.operators.iter().map(|operator| exponent_in(operator, time)).collect();
+            problem.operators.iter().map(|operator| exponent_in(operator, t_exponent)).collect();
         let each = problem.uncertainties.iter().zip(&exponents);
         let unit = -each
-            .filter_map(|(own, exponent)| Some(own.exponent_in(time)? - exponent))
+            .filter_map(|(own, exponent)| Some(own.exponent_in(t_exponent)? - exponent))
             .max()
             .unwrap_or(0);
 
-        let balanced = problem
+        let rescaled = problem
             .operators
             .iter()
             .zip(&exponents)
-            .map(|(operator, exponent)| rescale(operator, -exponent, time));
-        let values = balanced.map(|operator| problem.ring.oriented(&operator)).collect();
+            .map(|(operator, exponent)| rescale(operator, -exponent, t_exponent));
+        let values = rescaled.map(|operator| problem.ring.oriented(&operator)).collect();
         let (ring, normwise) = (problem.ring, problem.normwise);
-        let mut frame = Self {
+        let mut balanced = Self {
             values,
             cover: vec![],
             operands: vec![],
             ring,
             normwise,
-            time,
+            t_exponent,
             unit,
             radii: OnceCell::new(),
         };
         for (index, (uncertainty, exponent)) in
             problem.uncertainties.iter().zip(exponents).enumerate()
         {
-            let given = rescale(&problem.operators[index], -exponent, time);
-            frame.push(
+            let given = rescale(&problem.operators[index], -exponent, t_exponent);
+            balanced.push(
                 problem.shape(index),
                 given,
-                uncertainty.rescaled(unit - exponent, time),
+                uncertainty.rescaled(unit - exponent, t_exponent),
                 exponent,
             );
         }
-        frame
+        balanced
     }
 
     fn push(&mut self, shape: Shape, given: Operator, uncertainty: Operator, exponent: i32) {
@@ -97,11 +97,22 @@ impl Frame {
             Side::Right => uncertainty.clone(),
             Side::Left => cover_adjoint(self.ring.algebra, &uncertainty),
         };
-        let softness =
+        let relative_uncertainty =
             uncertainty.terms().map(|(i, j, w)| w / size.coefficient(i, j)).fold(0.0, f64::max);
-        let softness = if softness > 0.0 { softness.clamp(LEAST_SOFTNESS, 1.0) } else { 1.0 };
+        let relative_uncertainty = if relative_uncertainty > 0.0 {
+            relative_uncertainty.clamp(LEAST_RELATIVE_UNCERTAINTY, 1.0)
+        } else {
+            1.0
+        };
         self.cover.push(cover);
-        self.operands.push(Operand { shape, given, exponent, uncertainty, size, softness });
+        self.operands.push(Operand {
+            shape,
+            given,
+            exponent,
+            uncertainty,
+            size,
+            relative_uncertainty,
+        });
     }
 
     /// The frame of ordinary polynomials along one line of each operand. `length` gives their degree,

@@ -1,17 +1,17 @@
-//! Divisors whose cofactors have denominators: the ladder of a [landed tuple](super::landed_tuple).
+//! Divisors whose cofactors have denominators: the ladder of a [landed tuple](super::projected_tuple).
 //! Their degree may exceed that of the inputs. It is the costliest strategy, and runs once an order.
 
 use std::rc::Rc;
 
 use gcrd_ore::Operator;
 
-use super::{Context, Start, Strategy, land};
-use crate::engine::evidence::ladder::{Ladder, Plan};
+use super::{Context, Start, Strategy, project};
+use crate::engine::evidence::degree_sweep::{DegreeSweep, Plan};
 use crate::engine::evidence::sampler::Sampler;
 
 /// How many degrees are tried after the landing or a fit, and how many are looked at in all.
 const MOST_TRIES: usize = 4;
-const MOST_RUNGS: usize = 8;
+const MOST_CANDIDATES: usize = 8;
 
 /// A divisor with a misfit this low is right, or one degree short.
 const NEARLY_RIGHT: f64 = 1e-6;
@@ -23,23 +23,23 @@ const MOST_DEGREE: (usize, usize) = (4, 8);
 const LEAST_POINTS: usize = 3;
 const OVERSAMPLING: f64 = 2.0;
 
-pub(crate) const LANDING: Strategy = Strategy {
-    name: "landing",
+pub(crate) const PROJECTION: Strategy = Strategy {
+    name: "projection",
     begin: || {
-        let mut landed: Option<Landed> = None;
+        let mut projected: Option<Projected> = None;
         Box::new(move |context| {
-            if !std::mem::replace(&mut context.leads.has_landed, true) {
-                landed = Landed::new(context);
+            if !std::mem::replace(&mut context.history.has_projected, true) {
+                projected = Projected::new(context);
             }
-            landed.as_mut()?.next(context)
+            projected.as_mut()?.next(context)
         })
     },
 };
 
-struct Landed {
+struct Projected {
     tuple: Rc<Vec<Operator>>,
-    ladder: Ladder,
-    rungs: std::ops::Range<usize>,
+    sweep: DegreeSweep,
+    candidates: std::ops::Range<usize>,
     tries: usize,
     /// Only degrees below this one are of interest.
     below: usize,
@@ -48,25 +48,26 @@ struct Landed {
     has_raised: bool,
 }
 
-impl Landed {
+impl Projected {
     fn new(context: &Context<'_>) -> Option<Self> {
-        let Context { frame, budget, order, limit, .. } = *context;
-        let tuple = land(frame, order, limit, budget)?;
+        let Context { balanced, budget, order, cutoff, .. } = *context;
+        let tuple = project(balanced, order, cutoff, budget)?;
         // The subresultant, a multiple of the GCRD, has at most this degree.
         let most_degree =
-            (context.evidence.sampler.layout.columns() - 2 * order).max(1) * frame.degree();
+            (context.evidence.sampler.layout.columns() - 2 * order).max(1) * balanced.degree();
         let plan = Plan {
-            radii: frame.radii().circles(),
+            radii: balanced.radii().circles(),
             least_points: LEAST_POINTS,
             oversampling: OVERSAMPLING,
-            most_degree: most_degree.min(MOST_DEGREE.0 * frame.degree() + MOST_DEGREE.1),
+            most_degree: most_degree.min(MOST_DEGREE.0 * balanced.degree() + MOST_DEGREE.1),
             hint: None,
         };
-        let ladder = Ladder::new(frame, &mut Sampler::new(frame, &tuple, 0), order, plan, budget);
+        let sweep =
+            DegreeSweep::new(balanced, &mut Sampler::new(balanced, &tuple, 0), order, plan, budget);
         Some(Self {
             tuple: Rc::new(tuple),
-            ladder,
-            rungs: 0..MOST_RUNGS,
+            sweep,
+            candidates: 0..MOST_CANDIDATES,
             tries: MOST_TRIES,
             below: usize::MAX,
             last: None,
@@ -76,20 +77,21 @@ impl Landed {
 
     fn next(&mut self, context: &Context<'_>) -> Option<Start> {
         if let Some((degree, misfit)) = self.last {
-            match context.leads.last_fit {
+            match context.history.last_fit {
                 // Noise lets the tuple land where the GCRD has a higher degree than it needs.
                 Some(fitted) => (self.tries, self.below) = (MOST_TRIES - 1, fitted),
                 // It also hides the last degree of a divisor from the misfit.
                 None if misfit < NEARLY_RIGHT && !std::mem::replace(&mut self.has_raised, true) => {
-                    self.ladder.prefer(degree + 1)
+                    self.sweep.prefer(degree + 1)
                 }
                 None => {}
             }
         }
         self.tries = self.tries.checked_sub(1)?;
-        let mut rungs = self.rungs.by_ref().map_while(|_| self.ladder.next(context.budget));
-        let rung = rungs.find(|rung| rung.shape.degree < self.below)?;
-        self.last = Some((rung.shape.degree, rung.misfit));
-        Some(Start { multiples: Some(Rc::clone(&self.tuple)), ..rung.into() })
+        let mut candidates =
+            self.candidates.by_ref().map_while(|_| self.sweep.next(context.budget));
+        let candidate = candidates.find(|candidate| candidate.shape.degree < self.below)?;
+        self.last = Some((candidate.shape.degree, candidate.misfit));
+        Some(Start { multiples: Some(Rc::clone(&self.tuple)), ..candidate.into() })
     }
 }

@@ -5,7 +5,7 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use super::leads::{Leads, Minimum};
+use super::history::{History, Minimum};
 use super::{Start, Strategy};
 
 /// How many of the deepest minima are explored.
@@ -15,16 +15,16 @@ const EXPLORED: usize = 2;
 const SPREAD: f64 = 0.5;
 
 /// The rounds of hops in one turn, after which the other orders get theirs.
-const ROUNDS_A_TURN: usize = 2;
+const ROUNDS_PER_TURN: usize = 2;
 
-pub(crate) const HOPS: Strategy = Strategy {
-    name: "hops",
+pub(crate) const RESTARTS: Strategy = Strategy {
+    name: "restarts",
     begin: || {
-        let (mut rounds, mut waiting) = (0..ROUNDS_A_TURN, Vec::new().into_iter());
+        let (mut rounds, mut waiting) = (0..ROUNDS_PER_TURN, Vec::new().into_iter());
         Box::new(move |context| {
             while waiting.len() == 0 {
                 rounds.next()?;
-                waiting = round(context.leads, context.frame.least_degree()).into_iter();
+                waiting = round(context.history, context.balanced.least_degree()).into_iter();
             }
             waiting.next()
         })
@@ -32,12 +32,12 @@ pub(crate) const HOPS: Strategy = Strategy {
 };
 
 /// The neighbouring degrees of a deep minimum, or else random neighbours.
-fn round(leads: &mut Leads, most_degree: usize) -> Vec<Start> {
-    if let Some(minimum) = leads.minima.iter_mut().take(EXPLORED).find(|known| !known.explored) {
+fn round(history: &mut History, most_degree: usize) -> Vec<Start> {
+    if let Some(minimum) = history.minima.iter_mut().take(EXPLORED).find(|known| !known.explored) {
         minimum.explored = true;
         return other_degrees(minimum, most_degree);
     }
-    let random = &mut leads.random;
+    let random = &mut history.random;
     let shaken = |minimum: &Minimum| {
         let spread = SPREAD * random.f64();
         Start::guess(
@@ -45,12 +45,12 @@ fn round(leads: &mut Leads, most_degree: usize) -> Vec<Start> {
             minimum.shape,
         )
     };
-    leads.minima.iter().take(EXPLORED).map(shaken).collect()
+    history.minima.iter().take(EXPLORED).map(shaken).collect()
 }
 
 fn other_degrees(minimum: &Minimum, most_degree: usize) -> Vec<Start> {
     let Shape { order, degree: old } = minimum.shape;
-    let mut hops = Vec::new();
+    let mut restarts = Vec::new();
     for degree in old.checked_sub(1).into_iter().chain([old + 1]).filter(|&new| new <= most_degree)
     {
         // The singular point that comes or goes is at infinity, or at 0.
@@ -58,12 +58,12 @@ fn other_degrees(minimum: &Minimum, most_degree: usize) -> Vec<Start> {
             let moved = |i, j: usize| {
                 (j + from).checked_sub(to).map_or(0.0, |j| minimum.divisor.coefficient(i, j))
             };
-            hops.push(Start::guess(
+            restarts.push(Start::guess(
                 Operator::from_fn(order, degree, moved),
                 Shape { order, degree },
             ));
         }
     }
-    hops.retain(|hop| !hop.divisor.is_zero());
-    hops
+    restarts.retain(|restart| !restart.divisor.is_zero());
+    restarts
 }

@@ -7,7 +7,7 @@ use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 use super::Problem;
-use crate::types::binary::{balanced, balanced_time};
+use crate::types::binary::{at_unit_scale, balancing_exponent};
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Status};
 
@@ -16,24 +16,24 @@ use crate::{Answer, Status};
 const WELL_SCALED: f64 = 1e-9;
 
 /// The problem in the relative norm.
-pub(crate) struct Loose {
+pub(crate) struct Fallback {
     /// What is searched: without the rows above the true orders, where every operator has some.
     pub(crate) problem: Problem,
     /// The whole problem, if that differs.
     whole: Option<Problem>,
-    has_dust: bool,
+    has_negligible: bool,
 }
 
-impl Loose {
+impl Fallback {
     /// `None` where the `strict` answer stands whatever this reading would give.
     pub(crate) fn of(relative: Problem, strict: &Answer) -> Option<Self> {
-        let has_dust = rounding_traces(relative.ring.algebra, &relative.operators)?;
-        if !has_dust && strict.next_order_bound.is_none() {
+        let has_negligible = rounding_traces(relative.ring.algebra, &relative.operators)?;
+        if !has_negligible && strict.next_order_bound.is_none() {
             return None;
         }
         // Dust above the true order of every operator would pass for a factor at infinity.
         if relative.operators.iter().any(|operator| true_order(operator) == operator.order()) {
-            return Some(Self { problem: relative, whole: None, has_dust });
+            return Some(Self { problem: relative, whole: None, has_negligible });
         }
         let mut problem = relative.clone();
         for (operator, uncertainty) in problem.operators.iter_mut().zip(&mut problem.uncertainties)
@@ -43,33 +43,33 @@ impl Loose {
             *uncertainty = uncertainty
                 .rearranged(Shape { order, degree: uncertainty.degree() }, |i, j| (i, j));
         }
-        Some(Self { problem, whole: Some(relative), has_dust })
+        Some(Self { problem, whole: Some(relative), has_negligible })
     }
 
     /// The better of the two readings' answers, with the steps of both.
-    pub(crate) fn choose(self, mut strict: Answer, mut loose: Answer) -> Answer {
+    pub(crate) fn choose(self, mut strict: Answer, mut fallback: Answer) -> Answer {
         if let Some(whole) = self.whole {
-            loose.distance = whole.distance(&loose.nearby);
-            loose.next_order_bound = Some(0.0);
+            fallback.distance = whole.distance(&fallback.nearby);
+            fallback.next_order_bound = Some(0.0);
         }
         let steps = strict
             .steps
             .take()
-            .zip(loose.steps.take())
+            .zip(fallback.steps.take())
             .map(|(first, second)| [first, second].concat());
         // At equal order, a divisor that explains the dust is the worse one.
-        let is_better = loose.status == Status::Found
-            && loose.order() + usize::from(self.has_dust) > strict.order()
-            && loose.distance <= EXACT_TOLERANCE;
-        Answer { steps, ..if is_better { loose } else { strict } }
+        let is_better = fallback.status == Status::Found
+            && fallback.order() + usize::from(self.has_negligible) > strict.order()
+            && fallback.distance <= EXACT_TOLERANCE;
+        Answer { steps, ..if is_better { fallback } else { strict } }
     }
 }
 
 /// For operators that look like the results of floating-point arithmetic at one scale, whether
 /// they hold dust; otherwise `None`.
 fn rounding_traces(algebra: Algebra, operators: &[Operator]) -> Option<bool> {
-    let sizes = |time: i32| {
-        let unit = move |operator| balanced(operator, time).normalized();
+    let sizes = |t_exponent: i32| {
+        let unit = move |operator| at_unit_scale(operator, t_exponent).normalized();
         operators.iter().flat_map(move |operator| {
             unit(operator).terms().map(|term| term.2.abs()).collect::<Vec<_>>()
         })
@@ -78,10 +78,11 @@ fn rounding_traces(algebra: Algebra, operators: &[Operator]) -> Option<bool> {
     if !fractional || sizes(0).any(|size| (EXACT_TOLERANCE..WELL_SCALED).contains(&size)) {
         return None;
     }
-    let has_dust = sizes(0).any(|size| size < EXACT_TOLERANCE);
+    let has_negligible = sizes(0).any(|size| size < EXACT_TOLERANCE);
     // Small coefficients that a change of unit for t makes large are no dust.
-    (!has_dust || sizes(balanced_time(algebra, operators)).any(|size| size < WELL_SCALED))
-        .then_some(has_dust)
+    (!has_negligible
+        || sizes(balancing_exponent(algebra, operators)).any(|size| size < WELL_SCALED))
+    .then_some(has_negligible)
 }
 
 fn true_order(operator: &Operator) -> usize {

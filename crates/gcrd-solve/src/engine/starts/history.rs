@@ -3,19 +3,19 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use crate::engine::evidence::ladder::Ladder;
+use crate::engine::evidence::degree_sweep::DegreeSweep;
 
 /// Minima of one shape whose objectives agree this well count as one.
 const SAME_DEPTH: f64 = 0.1;
 
-pub(crate) struct Leads {
+pub(crate) struct History {
     /// Ladders with degrees still untried.
-    pub(super) ladders: Vec<Ladder>,
+    pub(super) sweeps: Vec<DegreeSweep>,
     /// The minima with polynomial cofactors, deepest first, whether or not they certify.
     pub(super) minima: Vec<Minimum>,
     /// The degrees that were lifted; a second lift would end the same way.
     pub(super) lifted: Vec<usize>,
-    pub(super) has_landed: bool,
+    pub(super) has_projected: bool,
     pub(super) random: fastrand::Rng,
     /// The degree of the divisor, if the last start was refined to a fit.
     pub(crate) last_fit: Option<usize>,
@@ -29,13 +29,13 @@ pub(super) struct Minimum {
     pub(super) explored: bool,
 }
 
-impl Leads {
+impl History {
     pub(crate) fn new() -> Self {
         Self {
-            ladders: vec![],
+            sweeps: vec![],
             minima: vec![],
             lifted: vec![],
-            has_landed: false,
+            has_projected: false,
             random: fastrand::Rng::with_seed(0),
             last_fit: None,
         }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::steps::Ending;
 use crate::Answer;
 use crate::engine::bounds::Bounds;
-use crate::engine::problem::frame::Frame;
+use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::simplify::SMALL_DISTANCE;
 use crate::engine::refine::simplify::margin;
 use crate::engine::starts::Start;
@@ -32,7 +32,7 @@ const AT_ROUNDING: f64 = 10.0;
 pub(crate) struct Found {
     pub(crate) answer: Answer,
     /// Whether more effort is unlikely to find a nearer tuple.
-    pub(crate) settled: bool,
+    pub(crate) is_final: bool,
     /// Whether it lies so far above its bound that a far nearer tuple may well exist.
     pub(crate) is_remote: bool,
     /// The distance in the frame's units.
@@ -42,20 +42,20 @@ pub(crate) struct Found {
 }
 
 #[derive(Default)]
-pub(crate) struct Standing {
+pub(crate) struct Incumbent {
     pub(crate) best: Option<Found>,
 }
 
-impl Standing {
-    pub(crate) fn is_settled(&self) -> bool {
-        self.best.as_ref().is_some_and(|found| found.settled)
+impl Incumbent {
+    pub(crate) fn is_final(&self) -> bool {
+        self.best.as_ref().is_some_and(|found| found.is_final)
     }
 
     /// The distance beyond which a fit is of no use, in the frame's units.
-    pub(crate) fn limit(&self, frame: &Frame, tolerance: Option<f64>) -> f64 {
-        let tolerance = tolerance.map_or(f64::INFINITY, |own| frame.own_distance(own));
+    pub(crate) fn cutoff(&self, balanced: &Balanced, tolerance: Option<f64>) -> f64 {
+        let tolerance = tolerance.map_or(f64::INFINITY, |own| balanced.own_distance(own));
         let best = self.best.as_ref().map_or(f64::INFINITY, |found| found.distance);
-        tolerance.min(margin(best) * best) + frame.rounding()
+        tolerance.min(margin(best) * best) + balanced.rounding()
     }
 
     /// Keeps `answer` if it beats the best so far.
@@ -63,10 +63,10 @@ impl Standing {
         &mut self,
         answer: Answer,
         start: &Start,
-        frame: &Frame,
+        balanced: &Balanced,
         bounds: &Bounds<'_>,
     ) -> Ending {
-        let (distance, rounding) = (frame.own_distance(answer.distance), frame.rounding());
+        let (distance, rounding) = (balanced.own_distance(answer.distance), balanced.rounding());
         let denominators = answer.cofactors.iter().map(|cofactor| cofactor.denominator.degree());
         let complexity = answer.gcrd.degree() + denominators.sum::<usize>();
         let beats = |best: &Found| match complexity.cmp(&best.complexity) {
@@ -77,30 +77,31 @@ impl Standing {
         let is_confirmed = |best: &&mut Found| {
             let is_same = complexity == best.complexity
                 && (distance / best.distance - 1.0).abs() < SAME_DISTANCE;
-            is_same && frame.normwise && distance < SMALL_DISTANCE && !best.is_remote
+            is_same && balanced.normwise && distance < SMALL_DISTANCE && !best.is_remote
         };
         if let Some(best) = self.best.as_mut().filter(is_confirmed) {
-            best.settled = true;
-            return Ending::Settled;
+            best.is_final = true;
+            return Ending::Final;
         }
         if !self.best.as_ref().is_none_or(beats) {
             return Ending::NoBetter;
         }
-        let isolated = start.sharp || bounds.own(answer.order() + 1) > ISOLATION * distance;
+        let isolated =
+            start.has_clear_degree || bounds.own(answer.order() + 1) > ISOLATION * distance;
         let over_bound = distance / bounds.own(answer.order()).max(rounding);
         let near_bound = isolated && over_bound <= MOST_OVER_BOUND
             || distance < LOW_NOISE && over_bound <= TIGHT;
         let error = answer.condition.unwrap_or(f64::INFINITY) * answer.distance;
-        let settled = distance <= AT_ROUNDING * rounding
+        let is_final = distance <= AT_ROUNDING * rounding
             || start.close && distance < LOW_NOISE
-            || near_bound && (frame.normwise || error < DETERMINED);
+            || near_bound && (balanced.normwise || error < DETERMINED);
         self.best = Some(Found {
             answer,
-            settled,
+            is_final,
             is_remote: over_bound > MOST_OVER_BOUND,
             distance,
             complexity,
         });
-        if settled { Ending::Settled } else { Ending::Best }
+        if is_final { Ending::Final } else { Ending::Best }
     }
 }

@@ -1,0 +1,13 @@
+//! One ladder from as few points as determine a divisor, on the first circle. Most problems end here,
+//! after one or two samples.
+
+use super::{Context, Start, Strategy, once};
+use crate::engine::evidence::degree_sweep::Plan;
+
+pub(crate) const NULL_SPACE: Strategy = Strategy { name: "null space", begin: || once(null_space) };
+
+fn null_space(context: &mut Context<'_>) -> Option<Start> {
+    let radii = [context.balanced.first_radius()];
+    let plan = Plan { least_points: 1, oversampling: 1.0, ..context.plan(&radii) };
+    context.sweep(plan).next(context.budget).map(Start::from)
+}
