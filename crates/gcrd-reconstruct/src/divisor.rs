@@ -84,13 +84,13 @@ struct PointState {
 }
 
 impl DivisorLadder {
-    /// A ladder for points at radii near 1, where a divisor of about `expected_degree` has
+    /// A degree sweep for points at radii near 1, where a divisor of about `expected_degree` has
     /// coefficients of one size. All degrees share one factorization.
     pub fn new(spaces: Vec<NullSpace>, order: usize, expected_degree: usize) -> Self {
         let usable = spaces.into_iter().filter(|space| space.scales.len() > order);
         let points = usable.map(|space| PointState::new(space, order)).collect();
         let qr = Qr::new(Array2::zeros((0, 0)).view());
-        let mut ladder = Self {
+        let mut sweep = Self {
             order,
             points,
             columns: vec![],
@@ -101,11 +101,11 @@ impl DivisorLadder {
             scales: vec![],
             qr,
         };
-        ladder.reweigh(&Operator::from_fn(order, expected_degree, |_, _| 1.0));
-        ladder
+        sweep.reweigh(&Operator::from_fn(order, expected_degree, |_, _| 1.0));
+        sweep
     }
 
-    /// A ladder for points spread over `radii`. Each degree weighs the points by the size of the
+    /// A degree sweep for points spread over `radii`. Each degree weighs the points by the size of the
     /// estimate before it, and so needs a factorization of its own.
     pub fn reweighted(spaces: Vec<NullSpace>, order: usize, radii: &Radii) -> Self {
         Self { radii: Some(radii.clone()), ..Self::new(spaces, order, 0) }

@@ -18,26 +18,11 @@
 //! # Ok::<(), gcrd_solve::Error>(())
 //! ```
 //!
-//! # Inside the search
+//! # The folders
 //!
-//! Data flow one way: `problem`, `evidence`, `bounds` and `starts`, `refine`, `certify`. One loop in
-//! `search` drives them by a schedule, and `tuning` holds every threshold. These words have one meaning:
-//!
-//! | Word | Meaning |
-//! |---|---|
-//! | Frame | The problem with t and each operator scaled by powers of two |
-//! | Sample | The SVD of the equilibrated Sylvester matrix at one point |
-//! | Gap | The ratio of one order's lower bound or distance to that of the order before |
-//! | Edge | The leading coefficients in D, or those in t, which multiply as ordinary polynomials |
-//! | Shell | The coefficients that lie equally far in from the edges |
-//! | Ladder | For one order, the divisor of each degree that fits the samples' null spaces best |
-//! | Sharp | Of a rung of the ladder: its misfit fell so far that its degree is beyond doubt |
-//! | Landing | Moving the inputs onto a tuple with a GCRD, without knowing its degree |
-//! | Defect | q·f − u·h, which a change in f has to close |
-//! | Slack | The error that an equation is allowed, for now, at the cost of a unit of distance |
-//! | Limit | The distance beyond which a fit is of no use |
-//! | Dust | A coefficient that rounding or noise has left where a zero belongs |
-//! | Settled | Of an answer: more starts are unlikely to find a nearer tuple of its order |
+//! `types` holds options, answers and errors, and `linalg` matrix work that knows nothing of the
+//! search. `engine` is the certified method. `paper`, `solutions` and `commands`, which has one file
+//! for each function above, are built on it.
 
 mod commands;
 mod engine;

@@ -20,7 +20,7 @@ _CLASSES: dict[str, type[Result]] = {}
 
 
 class Result:
-    """Builds itself from JSON, and displays its main fields without rounding dust."""
+    """Builds itself from JSON, and displays its main fields without the digits that are rounding."""
 
     __dataclass_fields__: ClassVar[dict[str, Any]]
     _shown: ClassVar[tuple[str, ...]]

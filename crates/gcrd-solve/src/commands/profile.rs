@@ -9,14 +9,15 @@ use crate::types::budget::Budget;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Note, Options};
 
-/// A gap of this factor after an inexact factor says more than any gap after an exact one.
+/// A gap of this factor after an inexact common factor is preferred to any gap after an exact one.
 const CLEAR_RATIO: f64 = 100.0;
 
-/// How many tolerances are put to `find` before none is suggested.
+/// A tolerance is suggested only if `find` gives the order with it. This many are tried.
 const MOST_CONFIRMATIONS: usize = 4;
 
 /// A suggested tolerance lies between these multiples of the distance.
-const ABOVE_DISTANCE: (f64, f64) = (1.02, 2.0);
+const LEAST_MARGIN: f64 = 1.02;
+const MOST_MARGIN: f64 = 2.0;
 
 /// How far the operators are from a GCRD of each order.
 #[derive(Clone, Debug, PartialEq)]
@@ -158,7 +159,7 @@ impl Gap {
             let digits = (5.0 / self.below).log10().floor().clamp(1.0, 17.0);
             return tolerance_of_digits(digits as u32);
         }
-        let tolerance = self.below * self.ratio.sqrt().clamp(ABOVE_DISTANCE.0, ABOVE_DISTANCE.1);
+        let tolerance = self.below * self.ratio.sqrt().clamp(LEAST_MARGIN, MOST_MARGIN);
         format!("{tolerance:.2e}").parse().unwrap_or(tolerance)
     }
 }

@@ -18,8 +18,8 @@ use crate::{Answer, Options};
 const MOST_COLUMNS: usize = 24;
 const MOST_EQUATIONS: usize = 100;
 
-/// Small enough for zeros to stay zero, and large enough for rounding not to matter.
-const SLACK: f64 = 1e-6;
+/// Large enough for zeros to stay zero, and small enough for rounding not to matter.
+const PENALTY: f64 = 1e6;
 
 pub(crate) fn appraise(problem: &Problem, answer: &mut Answer) {
     let most = |size: fn(&Operator) -> usize| problem.operators.iter().map(size).max().unwrap_or(0);
@@ -53,8 +53,8 @@ fn conditioning(balanced: &Balanced, answer: &Answer, budget: &Budget) -> Option
         return None;
     }
     let sizes: Vec<Vec<f64>> = operands.map(|index| left_sizes(balanced, &model, index)).collect();
-    let slacks: Vec<Vec<f64>> =
-        sizes.iter().map(|own| own.iter().map(|size| size * SLACK).collect()).collect();
-    let state = model.fit_cofactors(balanced, &slacks, budget)?;
+    let error_units: Vec<Vec<f64>> =
+        sizes.iter().map(|own| own.iter().map(|size| size / PENALTY).collect()).collect();
+    let state = model.fit_cofactors(balanced, &error_units, budget)?;
     Some(condition(balanced, &state.model, &state.linearize(balanced, &sizes, budget)?))
 }

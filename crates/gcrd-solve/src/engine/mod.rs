@@ -1,5 +1,9 @@
 //! The certified method. Data flow one way: [`problem`], [`evidence`], [`bounds`] and [`starts`],
 //! [`refine`], [`certify`]. One loop in [`search`] drives them by a schedule.
+//!
+//! Throughout, q·f = u·h is the identity sought, for an input f and the divisor h. Its *defect* is
+//! q·f − u·h, and the *cutoff* is the distance beyond which a fit is of no use. Thresholds affect time
+//! and what is found, never what is proved, unless they stand in [`certify::rule`] or bound a rounding error.
 
 pub(crate) mod appraisal;
 pub(crate) mod bounds;

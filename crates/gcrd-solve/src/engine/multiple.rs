@@ -92,7 +92,7 @@ fn nearest(problem: &Problem, most_distance: f64, clock: &Budget) -> Result<Answ
         .fit()
         .and_then(|fit| certify(problem, &balanced, &fit, most, budget));
     for projects_first in [false, true] {
-        // Denominators must earn their place by more than they gain from fitting noise.
+        // A denominator must bring the multiple nearer by more than fitting the noise would.
         let cutoff = best.as_ref().map_or(most, |best| {
             let distance = balanced.own_distance(best.distance);
             distance / margin(distance) - balanced.rounding()

@@ -14,7 +14,8 @@ use crate::engine::problem::Problem;
 use crate::types::budget::Budget;
 use crate::{Answer, Error, Options, Status};
 
-/// The errors that are tried, from this many times the tolerance down by a factor at a time.
+/// The first error tried is `COARSEST` times the relative tolerance, and each next one is
+/// `REFINEMENT` times smaller.
 const COARSEST: f64 = 1e4;
 const REFINEMENT: f64 = 4.0;
 

@@ -6,7 +6,7 @@ use crate::engine::search;
 use crate::types::budget::Budget;
 use crate::{Answer, Error, Norm, Options};
 
-/// Searches the problem that `pose` makes of the options, and then its second reading, if it has one.
+/// Searches the problem that `pose` makes of the options, and then its fallback, if it has one.
 pub(crate) fn solve_with_fallback(
     options: &Options,
     pose: impl Fn(&Options) -> Result<Problem, Error>,

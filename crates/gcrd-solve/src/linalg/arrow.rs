@@ -12,7 +12,8 @@ use ndarray::{Array2, ArrayView1, ArrayView2, ShapeBuilder, aview1, s};
 
 use crate::types::budget::Budget;
 
-/// A band pays for its larger matrix once it is this many times narrower.
+/// The banded factorization works on a larger matrix, so it is used only if the band is this many
+/// times narrower than the shared columns.
 const BAND_ADVANTAGE: usize = 2;
 
 /// This many columns of a band are assembled at once: few enough to stay in the cache.

@@ -12,7 +12,7 @@ use crate::{Answer, Error};
 /// A leading coefficient vanishes if it is below this many times its error, relative to its terms.
 const ZERO_REACH: f64 = 10.0;
 
-/// That share lies between rounding and what no error should excuse.
+/// The range to which that relative threshold is clamped.
 const ROUNDING_ZERO: f64 = 1e-13;
 const LARGEST_ZERO: f64 = 1e-3;
 

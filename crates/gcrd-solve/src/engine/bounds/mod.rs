@@ -13,7 +13,7 @@ use crate::engine::problem::balanced::Balanced;
 /// What is proved so far.
 pub(crate) struct Bounds<'a> {
     balanced: &'a Balanced,
-    /// By order, in the frame's units, up to one past the highest possible.
+    /// By order, in balanced units, up to one past the highest possible.
     proved: Vec<f64>,
 }
 
@@ -38,7 +38,8 @@ impl<'a> Bounds<'a> {
             .then(|| self.balanced.user_distance(self.own(order)).min(f64::MAX))
     }
 
-    /// The same in the frame's units. Past the highest order it is how well that one stands out.
+    /// The same in balanced units. The entry past the highest order is no bound: it is the next singular
+    /// value, which gives the highest order its gap.
     pub(crate) fn own(&self, order: usize) -> f64 {
         self.proved[order]
     }

@@ -70,7 +70,7 @@ impl<'a> Changes<'a> {
         Self { sample, changes, variances }
     }
 
-    /// The bound on the distance to a GCRD of this order, in the frame's units, under the best
+    /// The bound on the distance to a GCRD of this order, in balanced units, under the best
     /// diagonal similarity.
     pub(crate) fn bound(&self, order: usize) -> f64 {
         let (factors, squares) = self.balance(order);

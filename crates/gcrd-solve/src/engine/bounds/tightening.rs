@@ -13,44 +13,54 @@ use crate::engine::evidence::Evidence;
 use crate::engine::evidence::sampler::{Sample, Sampler};
 use crate::types::budget::Budget;
 
-/// The structured bound is rarely more than this above the plain one.
+/// The structured bound is rarely more than this many times the plain one.
 const STRUCTURE_GAIN: f64 = 1e4;
 
 /// The most work for one round of structured bounds.
 const STRUCTURED_WORK: f64 = 1e9;
 
-/// Its work for each coefficient: this times the cube of the columns, and this much whatever the size.
-const STRUCTURED_COST: (f64, f64) = (8.0, 1e4);
+/// For N columns, the structured bound costs `STRUCTURED_CUBE_COST`·N³ + `STRUCTURED_FIXED_COST`
+/// for each coefficient.
+const STRUCTURED_CUBE_COST: f64 = 8.0;
+const STRUCTURED_FIXED_COST: f64 = 1e4;
 
-/// At infinity it costs the fourth power of the columns, so it is left out above this many.
+/// The structured bound at infinity costs N⁴, so it is left out above this many columns.
 const MOST_EDGE_COLUMNS: usize = 100;
 
-/// The sharpened bound is rarely more than this above the structured one, and costs this many times it.
+/// Shears rarely raise the structured bound by more than `SHARPENING_GAIN`, and cost
+/// `SHARPENING_COST` times as much as it does.
 const SHARPENING_GAIN: f64 = 3.0;
 const SHARPENING_COST: f64 = 10.0;
 
-/// The points on each circle, and how many of the best get the structured bound: at first, and in
-/// the wide search.
-const NEAR_POINTS: (usize, usize) = (2, 2);
-const WIDE_POINTS: (usize, usize) = (4, 12);
+/// The points on each circle, and how many of the best samples get the structured bound: first on
+/// the problem's own circles, and then in the wide search.
+const NEAR_POINTS: usize = 2;
+const NEAR_STRUCTURED: usize = 2;
+const WIDE_POINTS: usize = 4;
+const WIDE_STRUCTURED: usize = 12;
 
-/// The wide search covers at least these radii, and adds circles these factors beyond either end.
-const WIDE_RADII: (f64, f64) = (0.25, 2.0);
+/// The wide search covers at least these radii, and adds circles `FAR_FACTORS` beyond either end.
+const WIDE_INNER_RADIUS: f64 = 0.25;
+const WIDE_OUTER_RADIUS: f64 = 2.0;
 const FAR_FACTORS: [f64; 3] = [3.0, 10.0, 100.0];
 
-/// More shifts often raise the singular values. Half of up to this many are added, and then three halves.
+/// More shifts of the operators often raise the singular values. With e the smaller of this and N,
+/// the wide search adds 0, e/2 and 3e/2.
 const MOST_EXTRA_SHIFTS: usize = 24;
 
 /// The most work for the samples with one number of shifts.
 const SAMPLING_WORK: f64 = 5e8;
 
-/// How many peaks are sought, the most that one usually gains, and the most work for one.
+/// The number of peaks in z that are sought, the most by which one usually raises the bound, and
+/// the most work for one.
 const PEAKS: usize = 4;
 const PEAK_GAIN: f64 = 10.0;
 const PEAK_WORK: f64 = 2e8;
 
-/// The first and the least step in log z. A step must gain this factor, or it is halved.
-const PEAK_STEPS: (f64, f64) = (0.3, 0.01);
+/// The steps of the pattern search in log z. A step that raises the bound by less than
+/// `LEAST_STEP_GAIN` is halved.
+const FIRST_PEAK_STEP: f64 = 0.3;
+const LEAST_PEAK_STEP: f64 = 0.01;
 const LEAST_STEP_GAIN: f64 = 1.01;
 
 /// The structured bound at one point.
@@ -85,7 +95,7 @@ impl Tightening<'_, '_> {
                 );
             }
         }
-        for count in 1..=NEAR_POINTS.0 {
+        for count in 1..=NEAR_POINTS {
             for &radius in self.bounds.balanced.radii().circles() {
                 if self.is_open() {
                     evidence.sampler.on_circles(&[radius], count, self.budget);
@@ -95,7 +105,7 @@ impl Tightening<'_, '_> {
         }
         self.use_structure(
             &evidence.sampler.layout,
-            &self.best_samples(&evidence.sampler, NEAR_POINTS.1),
+            &self.best_samples(&evidence.sampler, NEAR_STRUCTURED),
         );
     }
 
@@ -103,16 +113,16 @@ impl Tightening<'_, '_> {
     pub(crate) fn widely(&mut self, evidence: &mut Evidence) {
         let balanced = self.bounds.balanced;
         let own = Radii::in_algebra(balanced.ring.algebra, &balanced.values);
-        let inner = own.circles().iter().copied().fold(WIDE_RADII.0, f64::min);
-        let outer = own.circles().iter().copied().fold(WIDE_RADII.1, f64::max);
+        let inner = own.circles().iter().copied().fold(WIDE_INNER_RADIUS, f64::min);
+        let outer = own.circles().iter().copied().fold(WIDE_OUTER_RADIUS, f64::max);
         let mut radii = Radii::between(inner, outer).circles().to_vec();
         radii.extend(FAR_FACTORS.iter().flat_map(|factor| [inner / factor, outer * factor]));
         let extra = evidence.sampler.layout.columns().min(MOST_EXTRA_SHIFTS);
         for extra in [0, extra / 2, 3 * extra / 2] {
             let mut wider = Sampler::new(balanced, &balanced.values, extra);
             let end = self.budget.spent() + SAMPLING_WORK;
-            for (count, &radius) in (1..=WIDE_POINTS.0)
-                .flat_map(|count| radii.iter().map(move |radius| (count, radius)))
+            for (count, &radius) in
+                (1..=WIDE_POINTS).flat_map(|count| radii.iter().map(move |radius| (count, radius)))
             {
                 if self.is_open() && self.budget.spent() < end {
                     wider.on_circles(&[radius], count, self.budget);
@@ -120,7 +130,7 @@ impl Tightening<'_, '_> {
                 }
             }
             let heights =
-                self.use_structure(&wider.layout, &self.best_samples(&wider, WIDE_POINTS.1));
+                self.use_structure(&wider.layout, &self.best_samples(&wider, WIDE_STRUCTURED));
             heights.into_iter().take(PEAKS).for_each(|height| self.seek_peak(&mut wider, height));
         }
     }
@@ -129,7 +139,7 @@ impl Tightening<'_, '_> {
         self.bounds.allows(self.order, self.tolerance) && !self.budget.is_over()
     }
 
-    /// Whether a bound of this size, in the frame's units, would close the order.
+    /// Whether a bound of this size, in balanced units, would close the order.
     fn would_close(&self, bound: f64) -> bool {
         self.bounds.balanced.user_distance(bound) > self.tolerance
     }
@@ -147,7 +157,7 @@ impl Tightening<'_, '_> {
     fn use_structure(&mut self, layout: &Layout, samples: &[Rc<Sample>]) -> Vec<Height> {
         let balanced = self.bounds.balanced;
         let work = balanced.unknowns() as f64
-            * (STRUCTURED_COST.0 * (layout.columns() as f64).powi(3) + STRUCTURED_COST.1);
+            * (STRUCTURED_CUBE_COST * (layout.columns() as f64).powi(3) + STRUCTURED_FIXED_COST);
         let mut heights = Vec::new();
         for sample in samples.iter().take((STRUCTURED_WORK / work) as usize) {
             let has_hope = self.tolerance.is_infinite()
@@ -175,8 +185,8 @@ impl Tightening<'_, '_> {
         if !self.would_close(PEAK_GAIN * best.bound) || sampler.is_constant() {
             return;
         }
-        let (end, mut step) = (self.budget.spent() + PEAK_WORK, PEAK_STEPS.0);
-        while step > PEAK_STEPS.1 && self.budget.spent() < end && self.is_open() {
+        let (end, mut step) = (self.budget.spent() + PEAK_WORK, FIRST_PEAK_STEP);
+        while step > LEAST_PEAK_STEP && self.budget.spent() < end && self.is_open() {
             let around = [Complex64::ONE, Complex64::I, -Complex64::ONE, -Complex64::I]
                 .map(|direction| best.point * (direction * step).exp());
             let sample =

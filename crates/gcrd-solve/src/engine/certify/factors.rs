@@ -1,4 +1,4 @@
-//! The unknowns of a certificate, on the side that the user asked for and in the frame's scale.
+//! The unknowns of a certificate, on the side that the user asked for and in the balanced scale.
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;

@@ -26,20 +26,25 @@ use crate::types::binary::{exponent_in, rescale};
 use crate::types::budget::Budget;
 use crate::{Answer, Cofactor, Status};
 
-/// Coefficients of the factors below this share of their size are rounding, if the rule agrees.
+/// Coefficients of the factors below this share of their size are set to zero, if the rule still
+/// holds then.
 const ROUNDING_LEVEL: f64 = 1e-13;
 
-/// Coefficients whose terms are below this many times the distance may be noise around a zero.
+/// A coefficient may be noise around a zero if its terms are below this many times the distance,
+/// relative to their equations.
 const NOISE_REACH: f64 = 10.0;
 
-/// The least and the largest share of an equation that is tried as such noise.
-const NOISE_SHARES: (f64, f64) = (1e-11, 1e-3);
+/// The range to which that threshold is clamped.
+const LEAST_NOISE_SHARE: f64 = 1e-11;
+const MOST_NOISE_SHARE: f64 = 1e-3;
 
-/// A term of the leading row is noise below this many times the error, and this share of the largest.
-const NOISY_LEAD: (f64, f64) = (30.0, 0.1);
+/// A term of the leading row is noise if it is below both `LEAD_ERRORS` times the divisor's error
+/// and `LEAD_SHARE` of the row's largest term.
+const LEAD_ERRORS: f64 = 30.0;
+const LEAD_SHARE: f64 = 0.1;
 
 /// The answer that `fit` supports, if it meets the rule within the tolerance. `cutoff` is the
-/// distance, in the frame's units, beyond which an answer is of no use.
+/// distance, in balanced units, beyond which an answer is of no use.
 ///
 /// For a left problem the divisor is the left one, and the cofactors stand on its right.
 pub(crate) fn certify(
@@ -62,7 +67,8 @@ pub(crate) fn certify(
     if balanced.normwise {
         cleaned.parts.iter_mut().for_each(|part| part.clear_negligible(ROUNDING_LEVEL));
     }
-    // Dust at a multiple zero is far above rounding, and would lead the polish astray.
+    // Near a multiple root, a coefficient that should be zero is far above rounding, and
+    // would lead the polish astray.
     if let Some(answer) = certifier.sparser(&cleaned, fit.state.objective) {
         return Some(answer);
     }
@@ -105,7 +111,7 @@ impl Certifier<'_> {
         if balanced.normwise {
             return None;
         }
-        let share = (NOISE_REACH * distance).clamp(NOISE_SHARES.0, NOISE_SHARES.1);
+        let share = (NOISE_REACH * distance).clamp(LEAST_NOISE_SHARE, MOST_NOISE_SHARE);
         let sparse = without_negligible(balanced, factors, share);
         if sparse.count() == factors.count() {
             return None;
@@ -182,6 +188,6 @@ impl Certifier<'_> {
 pub(crate) fn unit_coefficient(divisor: &Operator, relative_error: f64) -> f64 {
     let leading = divisor.row(divisor.order());
     let largest = leading.iter().fold(0.0, |most, c| c.abs().max(most));
-    let noise = (NOISY_LEAD.0 * relative_error * divisor.norm()).min(NOISY_LEAD.1 * largest);
+    let noise = (LEAD_ERRORS * relative_error * divisor.norm()).min(LEAD_SHARE * largest);
     leading.iter().copied().rfind(|c| c.abs() > noise).unwrap_or(1.0)
 }

@@ -1,8 +1,8 @@
-//! Dust: coefficients of the factors that explain nothing in the data.
+//! Negligible coefficients: those of the factors that explain nothing in the data.
 //!
 //! A coefficient matters if one of its terms is a noticeable share of an equation that matters. An
 //! equation matters if its left side has a term, or if coefficients that matter cancel in it. The
-//! rest is dust. Each round of this closure costs one multiplication matrix for each factor.
+//! rest is negligible. Each round of this closure costs one multiplication matrix for each factor.
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
@@ -11,7 +11,8 @@ use ndarray::Array2;
 use super::factors::Factors;
 use crate::engine::problem::balanced::Balanced;
 
-/// Factors with no coefficient below this many times that share of its size have no such noise.
+/// The closure is skipped if every coefficient, relative to its size, is this many times above the
+/// threshold.
 const SHORTCUT_MARGIN: f64 = 30.0;
 
 /// `factors` without the coefficients whose terms are all below this `share` of their equations.
@@ -25,7 +26,7 @@ pub(crate) fn without_negligible(balanced: &Balanced, factors: &Factors, share: 
     let ring = balanced.ring;
     let mut cleaned = factors.clone();
     for part in &mut cleaned.parts {
-        // A denominator's dust would put terms on the left, and so vouch for itself.
+        // A negligible coefficient of a denominator would put terms on the left, and so seem to matter.
         part.denominator = balanced.radii().without_dust(&part.denominator, share);
     }
     let sizes = cleaned.map(absolute);

@@ -56,16 +56,16 @@ pub(crate) fn step(
     factors: &Factors,
     equations: &[Equations],
     sizes: &[Vec<f64>],
-    slack: f64,
+    penalty: f64,
     budget: &Budget,
 ) -> Option<(Factors, f64)> {
     let free =
         if factors.fixed { Free::none(&factors.divisor) } else { Free::anchored(&factors.divisor) };
     let operand = |(index, (own, sizes)): (usize, (&Equations, &Vec<f64>))| {
         let relative_uncertainty = balanced.operands[index].relative_uncertainty;
-        let slacks: Vec<f64> =
-            sizes.iter().map(|size| size * slack * relative_uncertainty).collect();
-        Unknowns::with_block(balanced, factors, index, own, &slacks, &free)
+        let error_units: Vec<f64> =
+            sizes.iter().map(|size| size / penalty * relative_uncertainty).collect();
+        Unknowns::with_block(balanced, factors, index, own, &error_units, &free)
     };
     let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
         equations.iter().zip(sizes).enumerate().map(operand).unzip();
@@ -133,15 +133,20 @@ impl Unknowns {
         factors: &Factors,
         index: usize,
         equations: &Equations,
-        slacks: &[f64],
+        error_units: &[f64],
         divisor: &Free,
     ) -> (Self, Block) {
         let (part, ring, product) =
             (&factors.parts[index], balanced.ring, factors.parts[index].product);
         let numerator = Free::all(&part.numerator);
         let denominator = Free::anchored(&part.denominator);
-        let whitening =
-            Whitening::on_side(&balanced.operands[index], ring, &part.denominator, product, slacks);
+        let whitening = Whitening::on_side(
+            &balanced.operands[index],
+            ring,
+            &part.denominator,
+            product,
+            error_units,
+        );
         let mut block = Block {
             shared: divisor.columns(ring.divisor_matrix(&part.numerator, divisor.shape, product)),
             own: concatenate![

@@ -7,10 +7,10 @@ use crate::Note;
 use crate::engine::problem::Problem;
 use crate::types::options::EXACT_TOLERANCE;
 
-/// A leading coefficient that shrinks by this factor has collapsed.
+/// A leading coefficient has collapsed if it is below this share of what it was.
 const COLLAPSE: f64 = 1e-4;
 
-/// A factor that the tolerance can move by this share of its norm says little.
+/// A factor is poorly determined if condition·tolerance exceeds this.
 const POORLY_DETERMINED: f64 = 0.1;
 
 /// A coefficient that changes by this share of itself is lost.

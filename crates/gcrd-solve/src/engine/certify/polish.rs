@@ -1,9 +1,9 @@
 //! Newton steps that make every equation of q·(f + change) = u·h hold to the rounding of its own
 //! terms, |q|·|f| + |u|·|h|, while the change stays least.
 //!
-//! Zeros of the factors stay zero, and dust becomes zero on the way. Errors are computed in twice
-//! the working precision, so the change is that of the true factors, not of their rounded values.
-//! A step costs about as much as one of the refinement.
+//! Zeros of the factors stay zero, and negligible coefficients become zero on the way. Errors are
+//! computed in twice the working precision, so the change is that of the true factors, not of their
+//! rounded values. A step costs about as much as one of the refinement.
 
 use super::factors::Factors;
 use super::negligible::without_negligible;
@@ -15,34 +15,38 @@ use crate::types::budget::Budget;
 /// Each step gains a few digits on the smallest equation, and doubles have about 16 to gain.
 const MOST_STEPS: usize = 16;
 
-/// The first steps may overshoot, but a polish that stays above the limit this long has failed.
+/// The first steps may overshoot, but a polish that stays above the cutoff for more steps than this
+/// has failed.
 const MOST_STEPS_ABOVE: usize = 4;
 
 /// Equations hold once their errors are below this share of their terms: a tenth of the rule's.
 const HOLDS: f64 = 1e-14;
 
-/// The distance has settled once a step changes it by less than this share.
+/// The distance is steady once a step changes it by less than this share.
 const STEADY: f64 = 1e-2;
 
-/// An equation with nothing on its left may consist of dust alone, which must not be fitted to its
-/// own size. So it starts from the refinement's size, and that shrinks by this factor a step.
+/// An equation with no term on its left may hold negligible terms alone, which must not be fitted
+/// relative to themselves. So its size has a floor, which starts at the size that the refinement
+/// used and is multiplied by this at each step.
 const FLOOR_DECAY: f64 = 1e-4;
 
-/// The errors are the distance times the square of the slack. The slack starts at this share of
-/// what would leave them at rounding, and shrinks by this factor when they stall. Any less
-/// amplifies the rounding in redundant equations.
-const TIGHTENING: f64 = 0.25;
-const LEAST_SLACK: f64 = 1e-9;
+/// The errors are about distance/penalty². The penalty starts at `PENALTY_GROWTH` times the value
+/// that would leave them at rounding, and grows by that factor whenever they stall. Above
+/// `MOST_PENALTY` it amplifies the rounding in redundant equations.
+const PENALTY_GROWTH: f64 = 4.0;
+const MOST_PENALTY: f64 = 1e9;
 
-/// Errors that fall by less than this factor have stalled. An error above this share of its terms
-/// means that they do not cancel, so one of them is dust.
+/// The errors have stalled if a step multiplies them by more than this. An error above this share
+/// of its terms also shows that they do not cancel, so that one of them should be zero.
 const STALLED: f64 = 0.1;
 
-/// The share below which a term is dust grows by this factor while some remains, within these ends.
+/// While some equation's terms do not cancel, the share below which a term is negligible grows by
+/// `NEGLIGIBLE_GROWTH` at each step, between these ends.
 const NEGLIGIBLE_GROWTH: f64 = 1e3;
-const DUST_SHARES: (f64, f64) = (1e-14, 1e-3);
+const FIRST_NEGLIGIBLE: f64 = 1e-14;
+const MOST_NEGLIGIBLE: f64 = 1e-3;
 
-/// It grows no further than the distance, or than this where the distance is rounding.
+/// That share never exceeds the larger of the distance and this.
 const NEGLIGIBLE_AT_ROUNDING: f64 = 1e-13;
 
 /// Polishes `factors`, whose change has about the norm `distance`; `None` if it leaves `cutoff`.
@@ -56,15 +60,15 @@ pub(crate) fn polish(
     let mut equations = Equations::of_all(balanced, &factors);
     let mut sizes: Vec<Vec<f64>> =
         (0..equations.len()).map(|k| envelope(balanced, &factors, k)).collect();
-    let (mut tightness, mut negligible) = (TIGHTENING, DUST_SHARES.0);
+    let (mut margin, mut negligible) = (PENALTY_GROWTH, FIRST_NEGLIGIBLE);
     let (mut last_error, mut steps_above) = (f64::INFINITY, 0);
     for _ in 0..MOST_STEPS {
         let error = measure(&equations, &mut sizes);
         if error > HOLDS.max(STALLED * last_error) {
-            tightness *= TIGHTENING;
+            margin *= PENALTY_GROWTH;
         }
-        let slack = (tightness * (f64::EPSILON / distance).sqrt().min(1.0)).max(LEAST_SLACK);
-        let (stepped, reached) = step(balanced, &factors, &equations, &sizes, slack, budget)?;
+        let penalty = (margin * (distance / f64::EPSILON).sqrt().max(1.0)).min(MOST_PENALTY);
+        let (stepped, reached) = step(balanced, &factors, &equations, &sizes, penalty, budget)?;
         factors = without_negligible(balanced, &stepped, negligible);
         equations = Equations::of_all(balanced, &factors);
 
@@ -79,7 +83,7 @@ pub(crate) fn polish(
         }
         if worst > STALLED {
             negligible = (negligible * NEGLIGIBLE_GROWTH)
-                .min(reached.clamp(NEGLIGIBLE_AT_ROUNDING, DUST_SHARES.1));
+                .min(reached.clamp(NEGLIGIBLE_AT_ROUNDING, MOST_NEGLIGIBLE));
         }
         sizes.iter_mut().flatten().for_each(|size| *size *= FLOOR_DECAY);
         (distance, last_error) = (reached, error);

@@ -1,6 +1,6 @@
-//! The ladder: for one order, the divisor of each degree that fits the null spaces best.
+//! The degree sweep: for one order, the divisor of each degree that fits the null spaces best.
 //!
-//! Its misfit falls to the noise at the right degree. Each rung is a least-squares problem in
+//! Its misfit falls to the noise at the right degree. Each degree is a least-squares problem in
 //! (order + 1)·(degree + 1) unknowns, and extends the factorization of the last where it can.
 
 use std::rc::Rc;
@@ -13,23 +13,26 @@ use super::sampler::{Sample, Sampler};
 use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
-/// A misfit that falls by this factor in one degree is tried before any higher degree is computed.
+/// A degree is clear if the misfit falls by this factor there. It is tried before any higher one is
+/// computed.
 const CLEAR_FALL: f64 = 1e3;
 
 /// A misfit this small is rounding, so no higher degree can fit better.
 const EXACT_MISFIT: f64 = 1e-15;
 
-/// With nothing to fall from, degree 0 is sharp below this misfit.
+/// Degree 0 has no misfit before it, and is clear if its own is below this.
 const CLEAR_FIRST_MISFIT: f64 = 1e-12;
 
-/// A misfit this low has met the noise once it falls by less than the factor over four degrees.
+/// The sweep has reached the noise once the misfit is below `NOISE_MISFIT`, and has fallen by less
+/// than `LEVEL_FALL` over the last four degrees.
 const NOISE_MISFIT: f64 = 1e-6;
 const LEVEL_FALL: f64 = 3.0;
 
-/// The fall that is assumed past the last rung.
+/// The fall of the misfit that is assumed after the last degree computed.
 const UNSEEN_FALL: f64 = 2.0;
 
-/// The least null vectors at a point; a constant matrix has one point only, and needs more there.
+/// The fewest null vectors taken at each point. Constant coefficients give one point only, which
+/// needs more.
 const LEAST_VECTORS: usize = 2;
 const LEAST_CONSTANT_VECTORS: usize = 24;
 
@@ -59,7 +62,7 @@ pub(crate) struct DegreeSweep {
     reweighted: bool,
     order: usize,
     most_degree: usize,
-    /// Up to here the ladder ascends even if the misfit has levelled off.
+    /// Up to here the sweep goes on even if the misfit has levelled off.
     sure_degree: usize,
     hint: Option<usize>,
     misfits: Vec<f64>,
@@ -109,7 +112,7 @@ impl DegreeSweep {
         self.hint = Some(degree);
     }
 
-    /// Computes the next degree; `false` at the end of the ladder.
+    /// Computes the next degree; `false` at the end of the sweep.
     fn ascend(&mut self, budget: &Budget) -> bool {
         let Some(sweep) = &mut self.sweep else { return false };
         let columns = (self.order + 1) * (self.misfits.len() + 1);

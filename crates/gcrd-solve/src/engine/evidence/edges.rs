@@ -14,10 +14,11 @@ use super::sampler::Sampler;
 use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
-/// A gap of this factor makes a degree worth trying first.
+/// A degree is tried first if the singular values of the leading edge jump by this factor there.
 const TELLING_GAP: f64 = 3.0;
 
-/// Below this share of its edge, the corner coefficient cannot fix the edges' relative scale.
+/// The two edges share one coefficient, the corner, which fixes their relative scale. It is not
+/// used if it is below this share of either edge's norm.
 const LEAST_CORNER: f64 = 0.02;
 
 pub(crate) struct Edge {

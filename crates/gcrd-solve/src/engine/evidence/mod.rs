@@ -31,7 +31,7 @@ impl Evidence {
         }
     }
 
-    /// What the singular values alone prove, in the frame's units.
+    /// What the singular values alone prove, in balanced units.
     pub(crate) fn plain_bound(&self, order: usize) -> f64 {
         let at_infinity = self.edges.as_ref().map_or(0.0, |edges| edges.top.sampler.bound(order));
         self.sampler.bound(order).max(at_infinity)

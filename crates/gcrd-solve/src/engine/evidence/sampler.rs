@@ -22,7 +22,8 @@ const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 /// A fixed coefficient counts as this uncertain, relative to itself, so that its row has a scale.
 const LEAST_UNCERTAINTY: f64 = 1e-3;
 
-/// Each doubling of the radius turns the points by this share, so that circles share no direction.
+/// Each doubling of the radius turns the points by this share of π, so that no two circles have a
+/// point in the same direction.
 const CIRCLE_TURN: f64 = 0.29;
 
 /// Every null vector has at least this weight in a random mixture of them.
@@ -71,12 +72,12 @@ pub(crate) struct Sampler {
     circles: Vec<Circle>,
     /// How many more samples fit in memory.
     room: usize,
-    /// For each order, a lower bound on the distance, in the frame's units.
+    /// For each order, a lower bound on the distance, in balanced units.
     bounds: Vec<f64>,
 }
 
 impl Sampler {
-    /// Samples `operators`, which have the frame's shapes, with `extra` shifts beyond the least.
+    /// Samples `operators`, which have the problem's shapes, with `extra` shifts beyond the least.
     pub(crate) fn new(balanced: &Balanced, operators: &[Operator], extra: usize) -> Self {
         let each = balanced.values.iter().zip(&balanced.cover).zip(&balanced.operands);
         let uncertainties = each.map(|((value, cover), operand)| {

@@ -11,21 +11,22 @@ use super::cover::cover_adjoint;
 use super::{Problem, Ring, Side};
 use crate::types::binary::{self, balancing_exponent, exponent_in, rescale};
 
-/// Slacks are multiples of the softness, and must still have a square.
+/// The penalty is divided by an operand's relative uncertainty, and then squared. This keeps it
+/// finite.
 const LEAST_RELATIVE_UNCERTAINTY: f64 = 1e-60;
 
 /// One operator, of which only multiples f + Σ yₖ·moveₖ at distance ‖y‖ are considered.
 pub(crate) struct Operand {
     pub(crate) shape: Shape,
-    /// The user's operator in the frame's scale, also for a left problem.
+    /// The user's operator in the balanced scale, also for a left problem.
     pub(crate) given: Operator,
     /// The power of two that takes it back to the user's scale.
     pub(crate) exponent: i32,
     /// The uncertainties of the user's own coefficients.
     pub(crate) uncertainty: Operator,
-    /// Against what an error in each coefficient counts as small; all positive.
+    /// The scale for the error in each coefficient; all positive.
     pub(crate) size: Operator,
-    /// Its largest uncertainty relative to the size; 1 for the most uncertain operand.
+    /// The largest ratio of an uncertainty to its size; 1 for the most uncertain operand.
     pub(crate) relative_uncertainty: f64,
 }
 
@@ -37,7 +38,7 @@ pub(crate) struct Balanced {
     pub(crate) operands: Vec<Operand>,
     pub(crate) ring: Ring,
     pub(crate) normwise: bool,
-    /// The user's t is 2^time times ours.
+    /// The user's t is 2^`t_exponent` times ours.
     pub(crate) t_exponent: i32,
     /// The user's distance is 2^unit times ours.
     unit: i32,
@@ -115,7 +116,7 @@ impl Balanced {
         });
     }
 
-    /// The frame of ordinary polynomials along one line of each operand. `length` gives their degree,
+    /// The problem of ordinary polynomials along one line of each operand. `length` gives their degree,
     /// and `line` the position (i, j) of their k-th coefficient.
     pub(crate) fn restricted(
         &self,

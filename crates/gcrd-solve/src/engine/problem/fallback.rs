@@ -1,4 +1,4 @@
-//! A second reading of floats that count as exact.
+//! The fallback to the relative norm, for floats that count as exact.
 //!
 //! Floating-point arithmetic leaves 1e-17 where a zero belongs, which the coefficientwise norm takes
 //! at its word. So data that look like its results are also posed in the relative norm.
@@ -11,8 +11,8 @@ use crate::types::binary::{at_unit_scale, balancing_exponent};
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Status};
 
-/// Coefficients of well-scaled floating-point data lie above this share of the norm, and their
-/// rounding dust lies below the tolerance for exact data.
+/// Data count as well scaled if each coefficient is above this share of the norm, or else below
+/// [`EXACT_TOLERANCE`], where it is the rounding of a zero.
 const WELL_SCALED: f64 = 1e-9;
 
 /// The problem in the relative norm.
@@ -25,13 +25,13 @@ pub(crate) struct Fallback {
 }
 
 impl Fallback {
-    /// `None` where the `strict` answer stands whatever this reading would give.
+    /// `None` where the `strict` answer stands whatever the fallback would give.
     pub(crate) fn of(relative: Problem, strict: &Answer) -> Option<Self> {
         let has_negligible = rounding_traces(relative.ring.algebra, &relative.operators)?;
         if !has_negligible && strict.next_order_bound.is_none() {
             return None;
         }
-        // Dust above the true order of every operator would pass for a factor at infinity.
+        // Rounded zeros above the order of every operator would pass for a factor at infinity.
         if relative.operators.iter().any(|operator| true_order(operator) == operator.order()) {
             return Some(Self { problem: relative, whole: None, has_negligible });
         }
@@ -46,7 +46,7 @@ impl Fallback {
         Some(Self { problem, whole: Some(relative), has_negligible })
     }
 
-    /// The better of the two readings' answers, with the steps of both.
+    /// The better of the two answers, with the steps of both.
     pub(crate) fn choose(self, mut strict: Answer, mut fallback: Answer) -> Answer {
         if let Some(whole) = self.whole {
             fallback.distance = whole.distance(&fallback.nearby);
@@ -57,7 +57,7 @@ impl Fallback {
             .take()
             .zip(fallback.steps.take())
             .map(|(first, second)| [first, second].concat());
-        // At equal order, a divisor that explains the dust is the worse one.
+        // At equal order, a divisor that fits the rounded zeros is the worse one.
         let is_better = fallback.status == Status::Found
             && fallback.order() + usize::from(self.has_negligible) > strict.order()
             && fallback.distance <= EXACT_TOLERANCE;
@@ -66,7 +66,7 @@ impl Fallback {
 }
 
 /// For operators that look like the results of floating-point arithmetic at one scale, whether
-/// they hold dust; otherwise `None`.
+/// they have coefficients that are rounded zeros; otherwise `None`.
 fn rounding_traces(algebra: Algebra, operators: &[Operator]) -> Option<bool> {
     let sizes = |t_exponent: i32| {
         let unit = move |operator| at_unit_scale(operator, t_exponent).normalized();
@@ -79,7 +79,7 @@ fn rounding_traces(algebra: Algebra, operators: &[Operator]) -> Option<bool> {
         return None;
     }
     let has_negligible = sizes(0).any(|size| size < EXACT_TOLERANCE);
-    // Small coefficients that a change of unit for t makes large are no dust.
+    // Small coefficients that a change of unit for t makes large are not rounded zeros.
     (!has_negligible
         || sizes(balancing_exponent(algebra, operators)).any(|size| size < WELL_SCALED))
     .then_some(has_negligible)

@@ -1,4 +1,4 @@
-//! What counts as large and as small in a frame, and on which circles.
+//! What counts as large and as small in a balanced problem, and on which circles.
 //!
 //! Under flat uncertainties every coefficient is measured against the norm. Otherwise it is measured
 //! against the Newton polygon's envelope, at a cost of one pass over the coefficients for each circle.
@@ -9,22 +9,25 @@ use gcrd_sylvester::Shape;
 
 use super::balanced::{Balanced, Operand};
 
-/// No equation is measured against less than this share, whose square is still a normal number.
+/// No size is below this share of its operator's norm, so that its square is a normal number.
 pub(crate) const LEAST_SIZE: f64 = 1e-140;
 
-/// No envelope exceeds the norm by this factor, so a coefficient this far above dust needs no look.
+/// The envelope of an operator is at most this many times its norm. So a coefficient that exceeds a
+/// threshold by this factor is not negligible, and the envelope need not be computed.
 const ENVELOPE_OVER_NORM: f64 = 1e6;
 
-/// With flat uncertainties, the signal is strongest on these circles whatever the data.
-const FLAT_RADII: (f64, f64) = (0.25, 2.0);
+/// Under flat uncertainties, the singular values separate best between these radii.
+const INNER_FLAT_RADIUS: f64 = 0.25;
+const OUTER_FLAT_RADIUS: f64 = 2.0;
 
-/// On the first circle, the powers of t that no shift differentiates away are still this large.
+/// The first radius r has r^(degree − order) at least this large, so that high powers of t still
+/// count.
 const LEAST_VISIBLE: f64 = 0.05;
 
 /// In a linear estimate, every coefficient is this uncertain at least, relative to its size.
 const LEAST_UNCERTAINTY: f64 = 1e-3;
 
-/// Storing, scaling and multiplying a coefficient rounds it about this often.
+/// A coefficient is rounded about this many times as it is stored, scaled and multiplied.
 const ROUNDINGS: f64 = 8.0;
 
 impl Balanced {
@@ -60,18 +63,18 @@ impl Balanced {
         if is_clean { operator.clone() } else { self.radii().without_dust(operator, share) }
     }
 
-    /// Where the operators say most about their solutions.
+    /// The circles on which V(z) is sampled.
     pub(crate) fn radii(&self) -> &Radii {
         self.radii.get_or_init(|| {
             if self.normwise {
-                Radii::between(FLAT_RADII.0, FLAT_RADII.1).with_algebra(self.ring.algebra)
+                Radii::between(INNER_FLAT_RADIUS, OUTER_FLAT_RADIUS).with_algebra(self.ring.algebra)
             } else {
                 Radii::in_algebra(self.ring.algebra, &self.values)
             }
         })
     }
 
-    /// The circle of the first look. Small ones separate the singular values best at high order,
+    /// The radius of the first sample. Small circles separate the singular values best at high order,
     /// but the powers of t that no shift differentiates away must stay visible.
     pub(crate) fn first_radius(&self) -> f64 {
         LEAST_VISIBLE.powf(1.0 / self.degree().saturating_sub(self.most_order()).max(2) as f64)

@@ -10,7 +10,8 @@ use crate::engine::problem::balanced::Balanced;
 use crate::linalg::roots::roots;
 use crate::types::budget::Budget;
 
-/// A root at which some row keeps more than this share of its terms is no root of content.
+/// A root z can belong to the content only if each row p has |p(z)| below this share of Σ
+/// |pⱼ|·|z|ʲ.
 const LARGEST_CONTENT_TOLERANCE: f64 = 0.05;
 
 /// The roots of a polynomial cost as much as this many square factorizations.

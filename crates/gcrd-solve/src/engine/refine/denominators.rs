@@ -14,11 +14,12 @@ use crate::types::budget::Budget;
 /// How many sets of denominators are tried for one divisor.
 const MOST_TRIES: usize = 10;
 
-/// An error above this says that the divisor is wrong, not a denominator.
+/// A relative error above this in the equations is put down to the divisor, so no other denominator
+/// is tried for it.
 const WRONG_DIVISOR: f64 = 0.01;
 
-/// The slack at which candidates for a denominator are compared.
-const COMPARISON_SLACK: f64 = 1e-2;
+/// The penalty under which candidates for a denominator are compared.
+const COMPARISON_PENALTY: f64 = 1e2;
 
 /// Noise splits a multiple root, so one whose imaginary part is below this share counts as real.
 const NEARLY_REAL: f64 = 0.1;
@@ -56,7 +57,7 @@ pub(crate) fn refine_raising(
     let degrees =
         |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
     let (mut tried, mut misses) = (Vec::new(), Vec::new());
-    // A free divisor was fitted to `multiples`, and a loose slack would let it drift. That does not
+    // A free divisor was fitted to `multiples`, and a small penalty would let it drift. That does not
     // hold for a fixed one, nor once a root is guessed.
     let mut is_close = !model.fixed;
     while tried.len() < MOST_TRIES {
@@ -147,11 +148,14 @@ fn raised(
     let judge = |denominator: Polynomial| {
         let mut model = model.clone();
         model.denominators[index] = denominator;
-        let slack = |index| {
-            left_sizes(balanced, &model, index).iter().map(|size| size * COMPARISON_SLACK).collect()
+        let units = |index| {
+            left_sizes(balanced, &model, index)
+                .iter()
+                .map(|size| size / COMPARISON_PENALTY)
+                .collect()
         };
-        let slacks: Vec<Vec<f64>> = (0..model.denominators.len()).map(slack).collect();
-        model.fit_cofactors(balanced, &slacks, budget)
+        let error_units: Vec<Vec<f64>> = (0..model.denominators.len()).map(units).collect();
+        model.fit_cofactors(balanced, &error_units, budget)
     };
     let states = fresh.map(denominator).into_iter().chain(extended).filter_map(judge);
     states.min_by(|a, b| a.objective.total_cmp(&b.objective)).map(|state| state.model)

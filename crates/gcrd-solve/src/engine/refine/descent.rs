@@ -1,4 +1,4 @@
-//! Levenberg-Marquardt descent at one fixed slack. A step minimises ‖J·δ − r‖² + ‖damping·δ‖², and
+//! Levenberg-Marquardt descent at one fixed penalty. A step minimises ‖J·δ − r‖² + ‖damping·δ‖², and
 //! costs one linearization and one projection.
 
 use gcrd_poly::euclidean_norm;
@@ -11,36 +11,46 @@ use crate::types::budget::Budget;
 /// Descents along a curved valley take a few dozen steps; none that succeeds takes this many.
 const MOST_STEPS: usize = 150;
 
-/// A relative step this small is linear to rounding: if it does not help, nothing will.
+/// Over a relative step this small the model is linear to rounding, so if the step fails, no
+/// shorter one can succeed.
 const LINEAR_STEP: f64 = 1e-8;
 
-/// After a full step this small, the Jacobian is as good as new.
+/// After an undamped relative step this small, the Jacobian need not be computed again.
 const SHORT_STEP: f64 = 1e-4;
 
 /// How often one step is shortened before the descent counts as stuck.
 const MOST_RETRIES: usize = 10;
 
-/// Above the limit, a descent is abandoned if its last steps together gained less than this factor.
+/// A descent that is headed above the cutoff has stalled if its last `STALL_STEPS` steps together
+/// divided the objective by less than `STALL_GAIN`.
 const STALL_GAIN: f64 = 1.3;
 const STALL_STEPS: usize = 3;
 
-/// Under flat weights a good descent gains steadily, so this far above the limit it must gain more.
+/// Under flat weights a good descent gains steadily. So at more than `FAR` times the cutoff,
+/// `FAR_STALL_GAIN` takes the place of `STALL_GAIN`.
 const FAR: f64 = 1e4;
 const FAR_STALL_GAIN: f64 = 2.2;
 
-/// Near the limit, a descent goes on if this many more stretches like the last would reach it.
+/// A slow descent goes on if it would reach the cutoff, at its present rate, in this many times
+/// `STALL_STEPS` steps.
 const HOPEFUL_STRETCHES: i32 = 10;
 
-/// A stretch that gains less than this many times the precision has converged.
+/// A descent has converged if `STALL_STEPS` steps lower the objective by a share below this many
+/// times the precision.
 const CONVERGED_GAIN: f64 = 10.0;
 
-/// A step went as predicted if its cost is right to this share, and to this share of the rounding.
-const AS_PREDICTED: (f64, f64) = (1e-8, 0.125);
+/// A step went as predicted if the new objective is right to `PREDICTION_SHARE` of itself, plus
+/// `ROUNDING_SHARE` of the distance that rounding accounts for.
+const PREDICTION_SHARE: f64 = 1e-8;
+const ROUNDING_SHARE: f64 = 0.125;
 
-/// The damping falls by the first factor after a success, and rises by the second after a failure.
-const DAMPING_FACTORS: (f64, f64) = (3.0, 4.0);
+/// The damping is divided by `DAMPING_DECREASE` after a good step, and multiplied by
+/// `DAMPING_INCREASE` after a bad one.
+const DAMPING_DECREASE: f64 = 3.0;
+const DAMPING_INCREASE: f64 = 4.0;
 
-/// Damping that costs less than this share of what a step can gain is dropped.
+/// The damping is set to zero once its term is below this share of what a step can remove from the
+/// objective.
 const IDLE_DAMPING: f64 = 0.02;
 
 /// Why a descent ended.
@@ -48,7 +58,7 @@ const IDLE_DAMPING: f64 = 0.02;
 pub(crate) enum Stop {
     /// No step can gain more than the precision.
     Converged,
-    /// It gains too slowly to reach the limit.
+    /// It gains too slowly to reach the cutoff.
     Stalled,
     /// No step, however short, lowered the objective.
     Stuck,
@@ -58,7 +68,7 @@ pub(crate) enum Stop {
 
 pub(crate) struct Descent<'a> {
     pub(crate) balanced: &'a Balanced,
-    pub(crate) slacks: &'a [Vec<f64>],
+    pub(crate) error_units: &'a [Vec<f64>],
     pub(crate) magnitudes: &'a [Vec<f64>],
     pub(crate) cutoff: f64,
     pub(crate) budget: &'a Budget,
@@ -76,7 +86,7 @@ impl Descent<'_> {
         Some(Outcome { linearization: self.linearize(&state)?, state, stop: Stop::OutOfSteps })
     }
 
-    /// The minimum near `start`, or a state on the way once that is clearly above the limit.
+    /// The minimum near `start`, or a state on the way once that is clearly above the cutoff.
     pub(crate) fn run(&self, start: Outcome, precision: f64) -> Outcome {
         let Outcome { mut state, mut linearization, .. } = start;
         let (mut damping, mut history) = (0.0, Vec::new());
@@ -99,7 +109,8 @@ impl Descent<'_> {
             };
             let as_predicted = (next.objective.powi(2) - (cost - removable)).abs()
                 <= next.objective
-                    * (AS_PREDICTED.0 * next.objective + AS_PREDICTED.1 * self.balanced.rounding());
+                    * (PREDICTION_SHARE * next.objective
+                        + ROUNDING_SHARE * self.balanced.rounding());
             state = next;
             if damping == 0.0 && length < SHORT_STEP && as_predicted {
                 // The step used up the residual; a finer descent from here must not repeat it.
@@ -158,7 +169,7 @@ impl Descent<'_> {
                 *damping = if *damping * length < IDLE_DAMPING * share.sqrt() {
                     0.0
                 } else {
-                    *damping / DAMPING_FACTORS.0
+                    *damping / DAMPING_DECREASE
                 };
                 return Some((next, length));
             }
@@ -166,12 +177,12 @@ impl Descent<'_> {
                 return None;
             }
             // At this damping, the step just tried would cost as much as it can gain.
-            *damping = (*damping * DAMPING_FACTORS.1).max(share.sqrt() / length);
+            *damping = (*damping * DAMPING_INCREASE).max(share.sqrt() / length);
         }
         None
     }
 
-    /// A step along a curved valley ends on its wall; one more from there may reach the floor.
+    /// In a curved valley a full step overshoots sideways, and one more step may correct that.
     fn corrected(&self, overshot: State, objective: f64, damping: f64) -> Option<State> {
         let system = self.linearize(&overshot)?;
         self.trial(&overshot, &system, damping * objective / overshot.objective).0
@@ -191,7 +202,7 @@ impl Descent<'_> {
     }
 
     fn fit_cofactors(&self, model: Model) -> Option<State> {
-        model.fit_cofactors(self.balanced, self.slacks, self.budget)
+        model.fit_cofactors(self.balanced, self.error_units, self.budget)
     }
 
     fn linearize(&self, state: &State) -> Option<Linearization> {

@@ -187,11 +187,11 @@ mod tests {
             model.denominators[1] = random.operator(0, 2).leading();
 
             let budget = Budget::start(&options);
-            let slacks = [0, 1].map(|index| left_sizes(&balanced, &model, index));
+            let error_units = [0, 1].map(|index| left_sizes(&balanced, &model, index));
             let fit_cofactors =
-                |model: Model| model.fit_cofactors(&balanced, &slacks, &budget).unwrap();
+                |model: Model| model.fit_cofactors(&balanced, &error_units, &budget).unwrap();
             let system =
-                fit_cofactors(model.clone()).linearize(&balanced, &slacks, &budget).unwrap();
+                fit_cofactors(model.clone()).linearize(&balanced, &error_units, &budget).unwrap();
             assert_eq!(system.free.len(), 5 + 2);
             let reduced = system.qr.reduce_vector(&system.residual);
             // The differences give Jᵀ·r, and R⁻ᵀ takes that to Qᵀ·r.

@@ -1,8 +1,9 @@
 //! Refinement of a model to the nearest tuple that satisfies it.
 //!
-//! Coefficients that may not move are constraints, often redundant ones. They are met by giving
-//! every equation a slack, descending to the minimum, and shrinking the slack until the equations
-//! hold to rounding. For m equations and n unknowns in the divisor, each step costs O(m·n²).
+//! Coefficients that may not move are constraints, often redundant ones. They are met by a
+//! quadratic penalty. The objective is ‖y‖² + Σ (error/unit)², where the error unit of an equation is
+//! its size divided by the penalty. Each stage descends to the minimum and raises the penalty, until
+//! the equations hold to rounding. For m equations and n unknowns in the divisor, each step costs O(m·n²).
 
 mod deflation;
 pub(crate) mod denominators;
@@ -25,35 +26,41 @@ use crate::types::budget::Budget;
 /// Equations whose root-mean-square error, relative to their terms, is below this hold to rounding.
 const HOLDING_ERROR: f64 = 4.0 * f64::EPSILON;
 
-/// The error that is still accepted once the slack can shrink no further.
+/// The relative error in the equations that is still accepted at the largest penalty.
 const ACCEPTED: f64 = 1e-13;
 
-/// Below this slack, rounding in the constraints drowns the other equations.
-const LEAST_SLACK: f64 = 1e-11;
+/// Above this penalty, rounding in the constraints outweighs the other equations.
+const MOST_PENALTY: f64 = 1e11;
 
-/// The slack where every coefficient is free: it then has no effect.
-const IDLE_SLACK: f64 = 1e-9;
+/// The penalty where every coefficient may move. There are no constraints then, so any large value
+/// serves.
+const UNCONSTRAINED_PENALTY: f64 = 1e9;
 
-/// A close start begins at this share of the slack that would just suffice at the limit.
-const CLOSE_SLACK: f64 = 0.03;
+/// A close start begins at this many times √(cutoff/`HOLDING_ERROR`), the penalty under which the
+/// equations of a fit at the cutoff would just hold.
+const CLOSE_PENALTY: f64 = 33.0;
 
-/// Cancellation that leaves more rounding than this in the objective leaves no answer either.
+/// An objective above this is not put down to rounding, however much the terms of u·h cancel.
 const MOST_ROUNDING: f64 = 1e-9;
 
 /// Input whose error is below this satisfies the equations as it is.
 const EXACT_ERROR: f64 = f64::EPSILON;
 
-/// The slack shrinks to this share of what should just suffice.
-const SLACK_MARGIN: f64 = 1.0 / 3.0;
+/// The penalty grows to this many times what should just make the equations hold.
+const PENALTY_MARGIN: f64 = 3.0;
 
-/// In one stage it shrinks by at most this share of itself as a factor, but always by the second.
-const SLACK_FALL: (f64, f64) = (0.1, 1e-2);
+/// One stage multiplies the penalty p by at most `GROWTH_PER_PENALTY`·p, and by at most
+/// `MOST_GROWTH`. So the first stages are short, while the model still has far to move.
+const GROWTH_PER_PENALTY: f64 = 10.0;
+const MOST_GROWTH: f64 = 100.0;
 
-/// A start is dropped if its approach ends this many times above the limit, and is not small either.
+/// A start is dropped if its preliminary descent ends above both `HOPELESS` times the cutoff and
+/// `SMALL_OBJECTIVE`.
 const HOPELESS: f64 = 30.0;
 const SMALL_OBJECTIVE: f64 = 1e-3;
 
-/// How far a descent goes: until a step can remove no more than this share of the squared objective.
+/// A descent ends once a step can remove no more than this share of the squared objective: `ROUGH`
+/// while the penalty still grows, and `FINE` at the end.
 const ROUGH: f64 = 1e-3;
 const FINE: f64 = 1e-10;
 
@@ -94,10 +101,10 @@ pub(crate) struct Miss {
 /// Refines `model`. Gives up once the distance is clearly going to exceed `cutoff`.
 pub(crate) fn refine(balanced: &Balanced, model: Model, cutoff: f64, budget: &Budget) -> Refined {
     let is_free = balanced.normwise && is_unconstrained(balanced, &model);
-    from_slack(balanced, model, if is_free { IDLE_SLACK } else { 1.0 }, cutoff, budget)
+    from_penalty(balanced, model, if is_free { UNCONSTRAINED_PENALTY } else { 1.0 }, cutoff, budget)
 }
 
-/// The same for a model that is likely to be close, and so can begin at about the last slack.
+/// The same for a model that is likely to be close, and so can begin at about the last penalty.
 pub(crate) fn refine_close(
     balanced: &Balanced,
     model: Model,
@@ -107,38 +114,44 @@ pub(crate) fn refine_close(
     if balanced.normwise || cutoff.is_infinite() {
         return refine(balanced, model, cutoff, budget);
     }
-    let slack = (CLOSE_SLACK * (HOLDING_ERROR / cutoff).sqrt()).max(LEAST_SLACK);
-    match from_slack(balanced, model.clone(), slack, cutoff, budget) {
+    let penalty = (CLOSE_PENALTY * (cutoff / HOLDING_ERROR).sqrt()).min(MOST_PENALTY);
+    match from_penalty(balanced, model.clone(), penalty, cutoff, budget) {
         Refined::Fit(fit) => Refined::Fit(fit),
         _ => refine(balanced, model, cutoff, budget),
     }
 }
 
-fn from_slack(
+fn from_penalty(
     balanced: &Balanced,
     mut model: Model,
-    mut slack: f64,
+    mut penalty: f64,
     cutoff: f64,
     budget: &Budget,
 ) -> Refined {
     let mut magnitudes: Vec<Vec<f64>> =
         (0..model.denominators.len()).map(|index| left_sizes(balanced, &model, index)).collect();
-    let is_close = slack < 1.0;
+    let is_close = penalty > 1.0;
     let (mut accepted, mut miss) = (None, None);
     loop {
         let scaled = |(sizes, operand): (&Vec<f64>, &Operand)| {
-            sizes.iter().map(|size| size * slack * operand.relative_uncertainty).collect()
+            sizes.iter().map(|size| size / penalty * operand.relative_uncertainty).collect()
         };
-        let slacks: Vec<Vec<f64>> = magnitudes.iter().zip(&balanced.operands).map(scaled).collect();
-        let descent =
-            Descent { balanced, slacks: &slacks, magnitudes: &magnitudes, cutoff, budget };
+        let error_units: Vec<Vec<f64>> =
+            magnitudes.iter().zip(&balanced.operands).map(scaled).collect();
+        let descent = Descent {
+            balanced,
+            error_units: &error_units,
+            magnitudes: &magnitudes,
+            cutoff,
+            budget,
+        };
         let Some(start) = descent.start(model) else { break };
         let mut outcome = descent.run(start, if is_close { FINE } else { ROUGH });
         let State { objective, model: ref reached, .. } = outcome.state;
         miss = Some(Miss {
             model: reached.clone(),
             objective,
-            error: objective * slack,
+            error: objective / penalty,
             worst: outcome.state.worst_operand(),
             stop: outcome.stop,
         });
@@ -155,13 +168,13 @@ fn from_slack(
         if errors.nearby <= ACCEPTED {
             accepted = Some(Fit { state, linearization, exact: errors.input <= EXACT_ERROR });
         }
-        if errors.nearby <= HOLDING_ERROR || slack <= LEAST_SLACK || !errors.nearby.is_finite() {
+        if errors.nearby <= HOLDING_ERROR || penalty >= MOST_PENALTY || !errors.nearby.is_finite() {
             break;
         }
-        // The error falls as the square of the slack. Steps are held back at first, while the
-        // model still has far to move.
-        let needed = slack * (HOLDING_ERROR / errors.nearby).sqrt() * SLACK_MARGIN;
-        slack = needed.max(slack * (SLACK_FALL.0 * slack).max(SLACK_FALL.1)).max(LEAST_SLACK);
+        // The error is proportional to 1/penalty².
+        let needed = PENALTY_MARGIN * penalty * (errors.nearby / HOLDING_ERROR).sqrt();
+        penalty =
+            needed.min(penalty * (GROWTH_PER_PENALTY * penalty).min(MOST_GROWTH)).min(MOST_PENALTY);
     }
     accepted.map(Refined::Fit).or(miss.map(Refined::Miss)).unwrap_or(Refined::Unusable)
 }
@@ -182,7 +195,7 @@ pub(crate) fn preliminary_descent(
     };
     let magnitudes: Vec<Vec<f64>> = (0..model.denominators.len()).map(flattened).collect();
     let descent =
-        Descent { balanced, slacks: &magnitudes, magnitudes: &magnitudes, cutoff, budget };
+        Descent { balanced, error_units: &magnitudes, magnitudes: &magnitudes, cutoff, budget };
     let state = descent.run(descent.start(model)?, ROUGH).state;
     (state.objective <= SMALL_OBJECTIVE.max(HOPELESS * cutoff)).then_some(state.model)
 }

@@ -39,7 +39,7 @@ pub(crate) struct CofactorFit {
 pub(crate) struct State {
     pub(crate) model: Model,
     pub(crate) cofactors: Vec<CofactorFit>,
-    /// The root of ‖y‖² + ‖error/slack‖².
+    /// The root of ‖y‖² + ‖errors/error units‖².
     pub(crate) objective: f64,
 }
 
@@ -73,13 +73,13 @@ impl Model {
     pub(crate) fn fit_cofactors(
         self,
         balanced: &Balanced,
-        slacks: &[Vec<f64>],
+        error_units: &[Vec<f64>],
         budget: &Budget,
     ) -> Option<State> {
-        let each = slacks
+        let each = error_units
             .iter()
             .enumerate()
-            .map(|(index, slack)| self.fit_cofactor(balanced, index, slack, budget));
+            .map(|(index, units)| self.fit_cofactor(balanced, index, units, budget));
         let cofactors: Vec<CofactorFit> = each.collect::<Option<_>>()?;
         let objective =
             cofactors.iter().flat_map(|part| &part.whitened).map(|x| x * x).sum::<f64>().sqrt();
@@ -90,18 +90,18 @@ impl Model {
         &self,
         balanced: &Balanced,
         index: usize,
-        slack: &[f64],
+        units: &[f64],
         budget: &Budget,
     ) -> Option<CofactorFit> {
         let (product, denominator) = (self.product(balanced, index), &self.denominators[index]);
         let shape = self.numerator(balanced, index)?;
-        if slack.len() != product.dimension()
+        if units.len() != product.dimension()
             || !budget.factor(product.dimension(), shape.dimension())
         {
             return None;
         }
         let whitening =
-            Whitening::new(&balanced.operands[index], balanced.ring, denominator, product, slack);
+            Whitening::new(&balanced.operands[index], balanced.ring, denominator, product, units);
         let matrix = balanced.products().cofactor_matrix(&self.divisor, shape, product);
         let mut weighted = matrix.clone();
         whitening.apply_to_columns(&mut weighted);
@@ -161,13 +161,13 @@ impl State {
         (0..self.cofactors.len()).max_by(|a, b| share(a).total_cmp(&share(b))).unwrap_or(0)
     }
 
-    /// The change in the user's coefficients of one operand, in the frame's scale.
+    /// The change in the user's coefficients of one operand, in the balanced scale.
     pub(crate) fn change(&self, balanced: &Balanced, index: usize) -> Operator {
         let cofactor = &self.cofactors[index];
         cofactor.whitening.change(&balanced.operands[index], &cofactor.whitened)
     }
 
-    /// The change in the frame's value.
+    /// The change in the operator that has the right factor.
     pub(crate) fn value_change(&self, balanced: &Balanced, index: usize) -> Operator {
         balanced.ring.oriented(&self.change(balanced, index))
     }

@@ -14,15 +14,17 @@ use crate::types::budget::Budget;
 /// Coefficients below this share of their envelope are tried as zeros.
 const TRIAL_ZERO: f64 = 1e-10;
 
-/// Below this distance, a higher degree that gains less than the margin is merely fitting noise.
+/// Below this distance, a higher degree that brings the tuple only a little nearer is fitting the
+/// noise.
 pub(crate) const SMALL_DISTANCE: f64 = 3e-3;
 
-/// The margins below that distance and above it.
-const MARGINS: (f64, f64) = (1.5, 1.001);
+/// The factor by which a simpler answer may be further: below `SMALL_DISTANCE`, and above it.
+const NOISE_MARGIN: f64 = 1.5;
+const TIE_MARGIN: f64 = 1.001;
 
 /// By what factor a simpler answer may be further, and still win.
 pub(crate) fn margin(distance: f64) -> f64 {
-    if distance < SMALL_DISTANCE { MARGINS.0 } else { MARGINS.1 }
+    if distance < SMALL_DISTANCE { NOISE_MARGIN } else { TIE_MARGIN }
 }
 
 /// A fit of lower degrees that is about as near. `primitive` says that there is no content.

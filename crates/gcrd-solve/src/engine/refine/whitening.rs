@@ -1,7 +1,8 @@
 //! The weights of the equations denominator·(f + change) = numerator·divisor.
 //!
-//! With B the map from y to denominator·change and S a diagonal slack, the least ‖y‖² + ‖error/S‖²
-//! that closes a defect e is ‖C^(−1/2)·e‖², where C = B·Bᵀ + S². So the change is never an unknown.
+//! With B the map from y to denominator·change and S the diagonal of error units, the least
+//! ‖y‖² + ‖error/S‖² that closes a defect e is ‖C^(−1/2)·e‖², where C = B·Bᵀ + S². So the change is
+//! never an unknown.
 //! C is diagonal without a denominator, and has one block for each power of D with one.
 
 use gcrd_ore::{Operator, Polynomial};
@@ -22,27 +23,30 @@ pub(crate) enum Whitening {
 }
 
 impl Whitening {
-    /// `slack` has one entry for each equation. A constant denominator must be 1.
+    /// `error_units` has one entry for each equation. A constant denominator must be 1.
     pub(crate) fn new(
         operand: &Operand,
         ring: Ring,
         denominator: &Polynomial,
         product: Shape,
-        slack: &[f64],
+        error_units: &[f64],
     ) -> Self {
         let uncertainty = &operand.uncertainty;
         if ring.side == Side::Left {
             let left = Operator::from(denominator);
             let moves = adjoint_moves(ring.algebra, uncertainty)
                 .map(|change| product.flatten(&(&left * &change)));
-            return Self::Blocks(vec![block(slack, moves.collect())]);
+            return Self::Blocks(vec![block(error_units, moves.collect())]);
         }
         if denominator.degree() == 0 {
             let mut weights = product.flatten(uncertainty);
-            weights.iter_mut().zip(slack).for_each(|(w, s)| *w = 1.0 / (*w * *w + s * s).sqrt());
+            weights
+                .iter_mut()
+                .zip(error_units)
+                .for_each(|(w, s)| *w = 1.0 / (*w * *w + s * s).sqrt());
             return Self::Diagonal(weights);
         }
-        let row = |(i, slack): (usize, &[f64])| {
+        let row = |(i, error_units): (usize, &[f64])| {
             let movable = uncertainty.row(i).iter().enumerate().filter(|(_, w)| **w != 0.0);
             let moves = movable.map(|(j, w)| {
                 vec![0.0; j]
@@ -50,9 +54,9 @@ impl Whitening {
                     .chain(denominator.coefficients().iter().map(|c| c * w))
                     .collect()
             });
-            block(slack, moves.collect())
+            block(error_units, moves.collect())
         };
-        Self::Blocks(slack.chunks(product.degree + 1).enumerate().map(row).collect())
+        Self::Blocks(error_units.chunks(product.degree + 1).enumerate().map(row).collect())
     }
 
     /// The same for the user's own coefficients, whichever side the denominator stands on.
@@ -61,7 +65,7 @@ impl Whitening {
         ring: Ring,
         denominator: &Operator,
         product: Shape,
-        slack: &[f64],
+        error_units: &[f64],
     ) -> Self {
         if ring.side == Side::Right || denominator.degree() == 0 {
             return Self::new(
@@ -69,13 +73,13 @@ impl Whitening {
                 ring.on(Side::Right),
                 &denominator.leading(),
                 product,
-                slack,
+                error_units,
             );
         }
         let change = |(i, j, w)| {
             product.flatten(&ring.multiply(denominator, &Operator::monomial(i, j).scaled(w)))
         };
-        Self::Blocks(vec![block(slack, operand.uncertainty.terms().map(change).collect())])
+        Self::Blocks(vec![block(error_units, operand.uncertainty.terms().map(change).collect())])
     }
 
     pub(crate) fn apply(&self, mut vector: &mut [f64]) {
@@ -116,10 +120,10 @@ impl Whitening {
     }
 }
 
-fn block(slack: &[f64], moves: Vec<Vec<f64>>) -> Qr {
-    let mut stack = Array2::zeros((slack.len() + moves.len(), slack.len()).f());
-    stack.diag_mut().iter_mut().zip(slack).for_each(|(x, s)| *x = *s);
-    for (mut row, change) in stack.rows_mut().into_iter().skip(slack.len()).zip(moves) {
+fn block(error_units: &[f64], moves: Vec<Vec<f64>>) -> Qr {
+    let mut stack = Array2::zeros((error_units.len() + moves.len(), error_units.len()).f());
+    stack.diag_mut().iter_mut().zip(error_units).for_each(|(x, s)| *x = *s);
+    for (mut row, change) in stack.rows_mut().into_iter().skip(error_units.len()).zip(moves) {
         row.iter_mut().zip(change).for_each(|(x, c)| *x = c);
     }
     Qr::new(stack.view())
@@ -149,13 +153,19 @@ mod tests {
                 let mut draw = |offset: f64| {
                     (0..product.dimension()).map(|_| offset + random.uniform()).collect::<Vec<_>>()
                 };
-                let (slack, defect) = (draw(1.1), draw(0.0));
+                let (error_units, defect) = (draw(1.1), draw(0.0));
                 let image = |change: &Operator| {
                     let value = if side == Side::Left { change.adjoint() } else { change.clone() };
                     product.flatten(&(&Operator::from(&denominator) * &value))
                 };
                 let (whitening, mut whitened) = (
-                    Whitening::new(operand, balanced.ring.on(side), &denominator, product, &slack),
+                    Whitening::new(
+                        operand,
+                        balanced.ring.on(side),
+                        &denominator,
+                        product,
+                        &error_units,
+                    ),
                     defect.clone(),
                 );
                 whitening.apply(&mut whitened);
@@ -164,15 +174,19 @@ mod tests {
                 let errors: Vec<f64> = image(&change)
                     .iter()
                     .zip(&defect)
-                    .zip(&slack)
+                    .zip(&error_units)
                     .map(|((c, e), s)| (c + e) / s)
                     .collect();
                 let mut cost: f64 = errors.iter().map(|e| e * e).sum();
                 for (i, j, w) in operand.uncertainty.terms() {
                     let (y, column) =
                         (change.coefficient(i, j) / w, image(&Operator::monomial(i, j).scaled(w)));
-                    let pull: f64 =
-                        column.iter().zip(&errors).zip(&slack).map(|((b, e), s)| b * e / s).sum();
+                    let pull: f64 = column
+                        .iter()
+                        .zip(&errors)
+                        .zip(&error_units)
+                        .map(|((b, e), s)| b * e / s)
+                        .sum();
                     assert!((y + pull).abs() < 1e-10, "{y} against {pull}");
                     cost += y * y;
                 }

@@ -1,4 +1,4 @@
-//! The best certified answer of one order so far, and whether it is worth looking further.
+//! The incumbent: the best certified answer of one order so far, and whether it is worth looking further.
 
 use std::cmp::Ordering;
 
@@ -10,23 +10,26 @@ use crate::engine::refine::simplify::SMALL_DISTANCE;
 use crate::engine::refine::simplify::margin;
 use crate::engine::starts::Start;
 
-/// The lower bound is rarely further than this below the distance to the nearest tuple.
+/// The distance to the nearest tuple is rarely more than this many times its lower bound.
 const MOST_OVER_BOUND: f64 = 300.0;
 
-/// A minimum is taken to be the only one nearby when the next singular value is this much further.
+/// A minimum is taken to be the only one nearby if the bound for the next order is this many times
+/// its distance.
 const ISOLATION: f64 = 3.0;
 
-/// At noise this low, a minimum this close to the lower bound has no rival of about its depth.
+/// A minimum is final if its distance is below `LOW_NOISE`, and within `TIGHT` times its lower
+/// bound.
 const LOW_NOISE: f64 = 1e-6;
 const TIGHT: f64 = 60.0;
 
-/// Under coefficientwise weights, a divisor with a larger relative error has rivals of equal depth.
+/// Under coefficientwise weights, a minimum is not final if condition·distance exceeds this: others
+/// are then about as near.
 const DETERMINED: f64 = 1e-3;
 
-/// Under flat weights, a minimum that two starts reach to this share has no rival.
+/// Under flat weights, a minimum is final once two starts reach distances that agree to this share.
 const SAME_DISTANCE: f64 = 1e-4;
 
-/// No tuple is nearer than one within this many times the rounding.
+/// A minimum is final within this many times the distance that rounding accounts for.
 const AT_ROUNDING: f64 = 10.0;
 
 pub(crate) struct Found {
@@ -35,7 +38,7 @@ pub(crate) struct Found {
     pub(crate) is_final: bool,
     /// Whether it lies so far above its bound that a far nearer tuple may well exist.
     pub(crate) is_remote: bool,
-    /// The distance in the frame's units.
+    /// The distance in balanced units.
     distance: f64,
     /// The degrees of the divisor and the denominators together.
     complexity: usize,
@@ -51,7 +54,7 @@ impl Incumbent {
         self.best.as_ref().is_some_and(|found| found.is_final)
     }
 
-    /// The distance beyond which a fit is of no use, in the frame's units.
+    /// The distance beyond which a fit is of no use, in balanced units.
     pub(crate) fn cutoff(&self, balanced: &Balanced, tolerance: Option<f64>) -> f64 {
         let tolerance = tolerance.map_or(f64::INFINITY, |own| balanced.own_distance(own));
         let best = self.best.as_ref().map_or(f64::INFINITY, |found| found.distance);

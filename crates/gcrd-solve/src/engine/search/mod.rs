@@ -172,7 +172,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn take_turn(&mut self, strategy: Strategy, chosen: Orders, (order, degree): Target) {
-        // The edges overestimate, so what they have settled leaves only denominators for a higher order.
+        // The edges overestimate, so after a final answer from them a higher order would need denominators.
         let is_trusted =
             |progress: Progress| matches!(chosen, Orders::NearEdges) && progress.is_final;
         let before = self.progress();
@@ -213,7 +213,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 ending,
                 self.work_limit.budget.spent(),
             );
-            // A landed tuple may have a higher degree than it needs, however near it is.
+            // A projected tuple may have a higher degree than it needs, however near it is.
             let may_be_lower = start.multiples.is_some() && !start.has_clear_degree;
             if self.attempts[order].incumbent.is_final() && !may_be_lower {
                 break;

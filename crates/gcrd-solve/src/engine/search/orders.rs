@@ -2,8 +2,8 @@
 
 use super::Search;
 use super::policy::{
-    CLEAR_DEGREE_GAP, CLEAR_GAP, LIKELY_ORDERS, MOST_NULL_SPACE_UNKNOWNS, MOST_OFFSETS,
-    NOISE_FLOOR, VISIBLE_GAP,
+    CLEAR_DEGREE_GAP, CLEAR_GAP, LIKELY_ORDERS, MOST_DEGREE_OFFSET, MOST_NULL_SPACE_UNKNOWNS,
+    MOST_ORDER_OFFSET, NOISE_FLOOR, VISIBLE_GAP,
 };
 use super::schedule::{Orders, Target};
 use crate::engine::problem::Goal;
@@ -93,8 +93,8 @@ impl Search<'_, '_> {
         let (Some(order), Some(edges)) = (self.likeliest(), &self.evidence.edges) else {
             return vec![];
         };
-        let offsets = (0..=MOST_OFFSETS.0)
-            .flat_map(|first| (0..=MOST_OFFSETS.1).map(move |second| (first, second)));
+        let offsets = (0..=MOST_ORDER_OFFSET)
+            .flat_map(|first| (0..=MOST_DEGREE_OFFSET).map(move |second| (first, second)));
         let mut offsets: Vec<(usize, usize)> = offsets.collect();
         offsets.sort_by_key(|(off_order, off_degree)| off_order + 2 * off_degree);
         let lowered = |(off_order, off_degree): (usize, usize)| {

@@ -5,35 +5,46 @@
 /// The most work for one problem, beside its first sample: a second or two.
 pub(crate) const WORK_LIMIT: f64 = 6e10;
 
-/// A search that shows no promise ends after this much work, or else this many first samples.
-pub(crate) const PATIENCE: (f64, f64) = (1.5e10, 3e3);
+/// Until it shows promise, a search gets `FIRST_WORK`, or the work of `FIRST_SAMPLES` samples if
+/// that is more.
+pub(crate) const FIRST_WORK: f64 = 1.5e10;
+pub(crate) const FIRST_SAMPLES: f64 = 3e3;
 
-/// Under unequal weights, a miss within this factor of the limit promises a fit with denominators.
+/// Under unequal weights, a refinement that ends within this many times the cutoff shows promise: a
+/// fit with denominators is likely.
 pub(crate) const PROMISE: f64 = 10.0;
 
-/// Whatever its size, a problem gets the work of this many more first samples.
+/// However large a problem is, it gets the work of this many samples after the first.
 pub(crate) const LEAST_SAMPLES: f64 = 2.0;
 
 /// The wide bounds of one stage get this share of the work that is left.
 pub(crate) const WIDE_SHARE: f64 = 0.25;
 
-/// Once there is an answer, the search for a better one gets this much work, plus this share of
-/// what the answer took. Less is due where only higher orders remain, which seldom exist, and more
-/// where one of them is likelier.
-pub(crate) const IMPROVEMENT: (f64, f64) = (2e9, 1.0);
-pub(crate) const IMPROVEMENT_IF_FINAL: (f64, f64) = (2e8, 0.1);
-pub(crate) const IMPROVEMENT_IF_UNLIKELY: (f64, f64) = (5e9, 1.0);
+/// Further work: a fixed amount, plus a share of what was spent so far.
+pub(crate) struct Extra {
+    pub(crate) work: f64,
+    pub(crate) share: f64,
+}
 
-/// With a gap of this factor, the first sample shows the divisor and its degree.
+/// The work for improving on an answer: where a nearer tuple of its order may exist, where only
+/// higher orders remain, which seldom exist, and where one of those is likelier than its own.
+pub(crate) const IMPROVEMENT: Extra = Extra { work: 2e9, share: 1.0 };
+pub(crate) const IMPROVEMENT_IF_FINAL: Extra = Extra { work: 2e8, share: 0.1 };
+pub(crate) const IMPROVEMENT_IF_UNLIKELY: Extra = Extra { work: 5e9, share: 1.0 };
+
+/// The gap of an order is the ratio of the next order's lower bound to its own. With one this
+/// large, the null space of the first sample determines the divisor and its degree.
 pub(crate) const CLEAR_DEGREE_GAP: f64 = 1e4;
 
-/// Above this many unknowns a ladder costs more than the edges and the cofactors, which go first.
+/// Above this many unknowns a degree sweep costs more than lifting and the cofactors, which then go
+/// first.
 pub(crate) const MOST_NULL_SPACE_UNKNOWNS: usize = 80;
 
-/// With this one, it shows the divisor once the edges have given its degree.
+/// With a gap this large, the null space determines the divisor once the edges have given its
+/// degree.
 pub(crate) const VISIBLE_GAP: f64 = 2e2;
 
-/// A gap of this factor makes lower orders wait.
+/// Orders below one with a gap this large are tried only after it.
 pub(crate) const CLEAR_GAP: f64 = 10.0;
 
 /// Singular values below this share of the tolerance are all noise, and their gaps mean nothing.
@@ -42,6 +53,7 @@ pub(crate) const NOISE_FLOOR: f64 = 0.03;
 /// Where noise hides the degree, this many of the likeliest orders are tried at each.
 pub(crate) const LIKELY_ORDERS: usize = 3;
 
-/// Cofactors whose edges nearly share roots make the order and the degree look too high. Up to this
-/// much is taken off each.
-pub(crate) const MOST_OFFSETS: (usize, usize) = (4, 2);
+/// Where the cofactors' edges nearly share roots, the edges suggest too high an order and degree.
+/// So these are lowered by up to this much.
+pub(crate) const MOST_ORDER_OFFSET: usize = 4;
+pub(crate) const MOST_DEGREE_OFFSET: usize = 2;

@@ -12,7 +12,7 @@ pub(crate) enum Ending {
     /// The strategy had no start, or none that could be refined.
     NoStart,
     Unusable,
-    /// The descent ended, for this reason, without a fit inside the limit.
+    /// The descent ended, for this reason, without a fit within the cutoff.
     Missed(Stop),
     /// There was a fit, but no certificate within the tolerance and the bounds.
     Uncertified,

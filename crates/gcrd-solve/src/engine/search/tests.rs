@@ -195,7 +195,7 @@ fn projection_finds_denominators() {
 
 #[test]
 fn the_divisor_of_a_projected_tuple_is_refined_from_close_by() {
-    // From a loose slack it takes 3.8e9.
+    // From a small penalty it takes 3.8e9.
     let work = with_long_denominators(4, 3, 8).work_without("").expect("the factor is found");
     assert!(work < 1.5e9, "{work:e}");
 }

@@ -1,4 +1,4 @@
-//! The way of one start: refinement, then certification of the fit and of each simpler one.
+//! The trial of one start: refinement, then certification of the fit and of each simpler one.
 
 use super::Search;
 use super::policy::{CLEAR_GAP, PROMISE};
@@ -10,14 +10,15 @@ use crate::engine::refine::simplify::simplified;
 use crate::engine::refine::{Fit, Refined, preliminary_descent, refine, refine_close};
 use crate::engine::starts::Start;
 
-/// Null spaces separated by this factor from the rest rule content out.
+/// A divisor from the null spaces has no content if the bound for the next order is this many times
+/// its distance.
 const SEPARATION: f64 = 1e3;
 
 impl Search<'_, '_> {
     /// How the start ended, and at what distance.
     pub(super) fn try_start(&mut self, start: &Start) -> (Ending, Option<f64>) {
         let order = start.shape.order;
-        // A tuple that landed at a clear gap is likely to have a factor, but finding it is costly.
+        // A projected tuple of an order with a clear gap likely has a factor, which is costly to find.
         if start.multiples.is_some() && self.gap(order) > CLEAR_GAP {
             self.work_limit.on_promise();
         }

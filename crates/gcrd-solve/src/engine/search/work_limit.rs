@@ -2,11 +2,12 @@
 //! it has an answer.
 
 use super::policy::{
-    IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY, LEAST_SAMPLES, PATIENCE,
+    Extra, FIRST_SAMPLES, FIRST_WORK, IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY,
+    LEAST_SAMPLES,
 };
 use crate::types::budget::Budget;
 
-/// The only owner of a search's limit on work.
+/// Nothing else changes a search's limit on work.
 pub(super) struct WorkLimit {
     pub(super) budget: Budget,
     most: f64,
@@ -18,7 +19,7 @@ impl WorkLimit {
     pub(super) fn new(mut budget: Budget, most: f64) -> Self {
         let sample = budget.spent();
         let most = most + (1.0 + LEAST_SAMPLES) * sample;
-        budget.set_limit(PATIENCE.0.max(PATIENCE.1 * sample).min(most));
+        budget.set_limit(FIRST_WORK.max(FIRST_SAMPLES * sample).min(most));
         Self { budget, most, has_likeliest_answer: false }
     }
 
@@ -30,12 +31,12 @@ impl WorkLimit {
 
     /// `is_likeliest` says that no open order looks likelier than the answer's.
     pub(super) fn on_answer(&mut self, is_likeliest: bool, is_final: bool) {
-        let (fixed, share) = match (is_likeliest, is_final) {
+        let Extra { work, share } = match (is_likeliest, is_final) {
             (false, _) => IMPROVEMENT_IF_UNLIKELY,
             (true, false) => IMPROVEMENT,
             (true, true) => IMPROVEMENT_IF_FINAL,
         };
         self.has_likeliest_answer = is_likeliest;
-        self.budget.set_limit((fixed + (1.0 + share) * self.budget.spent()).min(self.most));
+        self.budget.set_limit((work + (1.0 + share) * self.budget.spent()).min(self.most));
     }
 }

@@ -1,6 +1,6 @@
-//! Ladders from more points: on all circles together, and on the first alone. Each yields its most
-//! promising degree, and is kept for the [others](super::degrees). A ladder costs a few samples for
-//! each circle.
+//! Degree sweeps from more points: on all circles together, and on the first alone. Each yields its
+//! most promising degree, and is kept for the [others](super::degrees). A sweep costs a few samples
+//! for each circle.
 
 use super::{Start, Strategy};
 

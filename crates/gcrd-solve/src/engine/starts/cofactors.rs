@@ -16,21 +16,24 @@ use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::quotient::quotient;
 
-/// Cofactors count as small up to this many unknowns, or up to the coefficients of an input over this.
+/// Cofactors count as small if their unknowns number at most `MOST_UNKNOWNS`, or at most the
+/// coefficients of an input divided by `SHARE_OF_COEFFICIENTS`.
 const MOST_UNKNOWNS: usize = 64;
 const SHARE_OF_COEFFICIENTS: usize = 4;
 
-/// A relation holds if its misfit is below this many times what the limit explains.
+/// A relation holds if its misfit is below this many times the noise in one coefficient,
+/// cutoff/√(number of coefficients).
 const NOISE_REACH: f64 = 3.0;
 
-/// A misfit that falls by this factor in one degree marks that degree. The first falls from this.
+/// A degree is taken for the right one if the misfit falls by `CLEAR_FALL` there. The misfit before
+/// the first degree counts as `FIRST_MISFIT`.
 const CLEAR_FALL: f64 = 1e3;
 const FIRST_MISFIT: f64 = 0.1;
 
 /// A fall by this factor makes the cofactors of that degree worth fitting h to.
 const TELLING_FALL: f64 = 10.0;
 
-/// No refinement is spent on a fit further away than this.
+/// A start is dropped if its linear fit lies further away than both this and the cutoff.
 const HOPEFUL: f64 = 0.5;
 
 /// Noise can hide the last degrees of a relation, so this many are tried.
@@ -67,7 +70,7 @@ impl Scan {
         Self { pair, most_unknowns, degree: balanced.degree(), last_misfit: FIRST_MISFIT }
     }
 
-    /// The next relation that holds to the noise or, with no limit, far better than the one before.
+    /// The next relation that holds to the noise or, with no cutoff, far better than the one before.
     fn next_relation(&mut self, context: &Context<'_>) -> Option<Relation> {
         let Context { balanced, order, cutoff, budget, .. } = *context;
         let order = self.pair[0].shape.order + self.pair[1].shape.order - order;

@@ -1,9 +1,9 @@
-//! The next most promising degrees of each ladder so far. Noise can hide the fall of the misfit at
-//! the right degree. The rungs are mostly computed already.
+//! The next most promising degrees of each sweep so far. Noise can hide the fall of the misfit at
+//! the right degree. Their divisors are mostly computed already.
 
 use super::{Start, Strategy};
 
-/// The rungs of each ladder in one turn, after which the other orders get theirs.
+/// The degrees tried from each sweep before the other orders get their turn.
 const DEGREES_PER_TURN: usize = 3;
 
 pub(crate) const DEGREES: Strategy = Strategy {

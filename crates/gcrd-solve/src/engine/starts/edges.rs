@@ -1,5 +1,5 @@
 //! Divisors that are right on the [edges](crate::engine::evidence::edges) and zero inside, where flat noise
-//! leaves those too rough for [lifting](super::lifting). They cost two small ladders.
+//! leaves those too rough for [lifting](super::lifting). They cost two small degree sweeps.
 
 use gcrd_sylvester::Shape;
 

@@ -5,13 +5,13 @@ use gcrd_sylvester::Shape;
 
 use crate::engine::evidence::degree_sweep::DegreeSweep;
 
-/// Minima of one shape whose objectives agree this well count as one.
+/// Minima of one shape count as one if their objectives agree to this share.
 const SAME_DEPTH: f64 = 0.1;
 
 pub(crate) struct History {
-    /// Ladders with degrees still untried.
+    /// Degree sweeps with degrees still untried.
     pub(super) sweeps: Vec<DegreeSweep>,
-    /// The minima with polynomial cofactors, deepest first, whether or not they certify.
+    /// The minima with polynomial cofactors, lowest first, whether or not they certify.
     pub(super) minima: Vec<Minimum>,
     /// The degrees that were lifted; a second lift would end the same way.
     pub(super) lifted: Vec<usize>,

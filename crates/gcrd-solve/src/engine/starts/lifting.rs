@@ -1,8 +1,8 @@
 //! Lifting from the [edges](crate::engine::evidence::edges), for high orders at which noise hides the null spaces.
 //!
-//! Shell s of an operator lies s steps in from its two edges. Given the outer shells of u and h, shell s
-//! of u·h is linear in theirs. So each shell is solved for in turn, and one Gauss-Newton step on all so
-//! far keeps the errors from growing. That is an [`arrow`] system, block triangular by shells.
+//! Layer s of an operator lies s steps in from its two edges. Given the outer layers of u and h, layer s
+//! of u·h is linear in theirs. So each layer is solved for in turn, and one Gauss-Newton step on all so
+//! far keeps the errors from growing. That is an [`arrow`] system, block triangular by layers.
 
 use std::ops::RangeInclusive;
 
@@ -16,7 +16,8 @@ use crate::engine::evidence::edges::edge_row;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::quotient::quotient;
 
-/// A lift is given up if this many steps leave its shells this many times above the limit.
+/// Lifting is abandoned if `MOST_STEPS` Gauss-Newton steps leave the distance of the layers so far
+/// above `REACH` times the cutoff.
 const MOST_STEPS: usize = 2;
 const REACH: f64 = 30.0;
 
@@ -58,7 +59,7 @@ struct Lift<'a> {
 }
 
 impl Lift<'_> {
-    /// One step on the equations and the unknowns of these shells. Gives the distance that it predicts.
+    /// One step on the equations and the unknowns of these layers. Gives the distance that it predicts.
     fn step(&mut self, layers: RangeInclusive<usize>, moves_divisor: bool) -> Option<f64> {
         let balanced = self.context.balanced;
         let (ring, algebra) = (balanced.products(), balanced.ring.algebra);
@@ -99,7 +100,7 @@ impl Lift<'_> {
     }
 }
 
-/// The places in these shells, the innermost first, which makes the system block triangular.
+/// The places in these layers, the innermost first, which makes the system block triangular.
 fn places(algebra: Algebra, shape: Shape, layers: &RangeInclusive<usize>) -> Vec<usize> {
     let mut places = Vec::new();
     for layer in layers.clone().rev() {

@@ -29,7 +29,8 @@ use crate::engine::evidence::edges::Edges;
 use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
-/// A ladder takes at least this many points on each circle, and this many equations for each unknown.
+/// A degree sweep takes at least `LEAST_POINTS` points on each circle, and `OVERSAMPLING` equations
+/// for each unknown.
 const LEAST_POINTS: usize = 2;
 const OVERSAMPLING: f64 = 4.0;
 
@@ -60,7 +61,7 @@ pub(crate) struct Context<'a> {
     pub(crate) order: usize,
     /// The degree that the schedule has in mind, if any.
     pub(crate) degree: Option<usize>,
-    /// The distance beyond which a fit is of no use, in the frame's units.
+    /// The distance beyond which a fit is of no use, in balanced units.
     pub(crate) cutoff: f64,
 }
 
@@ -69,7 +70,7 @@ pub(crate) struct Start {
     pub(crate) shape: Shape,
     /// Whether the null spaces singled out this degree.
     pub(crate) has_clear_degree: bool,
-    /// Whether it was fitted to the coefficients, and so needs no approach.
+    /// Whether it was fitted to the coefficients, and so needs no preliminary descent.
     pub(crate) close: bool,
     /// A tuple that the divisor divides, if its cofactors may have denominators.
     pub(crate) multiples: Option<Rc<Vec<Operator>>>,
@@ -96,7 +97,7 @@ impl From<Candidate> for Start {
 }
 
 impl Context<'_> {
-    /// The usual plan for a ladder on these circles.
+    /// The usual plan for a degree sweep on these circles.
     fn plan<'r>(&self, radii: &'r [f64]) -> Plan<'r> {
         Plan {
             radii,

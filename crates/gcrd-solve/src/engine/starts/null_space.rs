@@ -1,5 +1,5 @@
-//! One ladder from as few points as determine a divisor, on the first circle. Most problems end here,
-//! after one or two samples.
+//! One degree sweep, from as few points on the first circle as determine a divisor. Most problems end
+//! here, after one or two samples.
 
 use super::{Context, Start, Strategy, once};
 use crate::engine::evidence::degree_sweep::Plan;

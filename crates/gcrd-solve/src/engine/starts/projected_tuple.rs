@@ -28,25 +28,27 @@ const DAMPING: f64 = 3.0;
 /// Less damping than this amplifies rounding.
 const LEAST_DAMPING: f64 = 3e-8;
 
-/// A landing must reach rounding, or shrink the residual by this factor.
+/// A projection succeeds if it reaches rounding, or multiplies the residual by at most this.
 const REQUIRED_REDUCTION: f64 = 1e-3;
 
-/// The bound on rounding is pessimistic: a residual within the first multiple of it has landed, and
-/// one below the second can gain no more.
+/// The bound on rounding is pessimistic. A residual below `NEAR_ROUNDING` times it counts as zero,
+/// and the steps end below `UNDER_ROUNDING` times it.
 const NEAR_ROUNDING: f64 = 10.0;
 const UNDER_ROUNDING: f64 = 0.02;
 
-/// A step is idle unless it shrinks the residual to this share, and this many idle ones end a landing.
+/// A step is idle unless it multiplies the least residual so far by `PROGRESS` or less. The
+/// projection ends after `MOST_IDLE_STEPS` of those in a row.
 const PROGRESS: f64 = 0.7;
 const MOST_IDLE_STEPS: usize = 2;
 
-/// A landing is no shortest way, so it may go this many times the limit.
+/// The steps do not take the shortest way, so they may move the tuple by this many times the
+/// cutoff.
 const DETOUR: f64 = 3.0;
 
 /// The least points on each circle.
 const LEAST_POINTS: usize = 3;
 
-/// A tuple near the frame's with a GCRD of this order, or `None` if none was reached within `cutoff`.
+/// A tuple near the problem's with a GCRD of this order, or `None` if none was reached within `cutoff`.
 pub(crate) fn project(
     balanced: &Balanced,
     order: usize,

@@ -1,5 +1,5 @@
-//! Divisors whose cofactors have denominators: the ladder of a [landed tuple](super::projected_tuple).
-//! Their degree may exceed that of the inputs. It is the costliest strategy, and runs once an order.
+//! Divisors whose cofactors have denominators: the degree sweep of a
+//! [projected tuple](super::projected_tuple). Their degree may exceed that of the inputs. It is the costliest strategy, and runs once an order.
 
 use std::rc::Rc;
 
@@ -9,17 +9,20 @@ use super::{Context, Start, Strategy, project};
 use crate::engine::evidence::degree_sweep::{DegreeSweep, Plan};
 use crate::engine::evidence::sampler::Sampler;
 
-/// How many degrees are tried after the landing or a fit, and how many are looked at in all.
+/// At most `MOST_TRIES` degrees are refined after the projection, or after a fit, and
+/// `MOST_CANDIDATES` are looked at in all.
 const MOST_TRIES: usize = 4;
 const MOST_CANDIDATES: usize = 8;
 
 /// A divisor with a misfit this low is right, or one degree short.
 const NEARLY_RIGHT: f64 = 1e-6;
 
-/// The ladder ends at this multiple of the inputs' degree, plus this much.
-const MOST_DEGREE: (usize, usize) = (4, 8);
+/// For inputs of degree d, the sweep ends at the degree `DEGREE_FACTOR`·d + `EXTRA_DEGREES`.
+const DEGREE_FACTOR: usize = 4;
+const EXTRA_DEGREES: usize = 8;
 
-/// A landed tuple has little noise, but a long ladder: more points, with fewer equations each.
+/// A projected tuple has little noise but needs high degrees, so its sweep takes more points than
+/// usual, and fewer equations for each unknown.
 const LEAST_POINTS: usize = 3;
 const OVERSAMPLING: f64 = 2.0;
 
@@ -59,7 +62,7 @@ impl Projected {
             radii: balanced.radii().circles(),
             least_points: LEAST_POINTS,
             oversampling: OVERSAMPLING,
-            most_degree: most_degree.min(MOST_DEGREE.0 * balanced.degree() + MOST_DEGREE.1),
+            most_degree: most_degree.min(DEGREE_FACTOR * balanced.degree() + EXTRA_DEGREES),
             hint: None,
         };
         let sweep =
@@ -78,7 +81,7 @@ impl Projected {
     fn next(&mut self, context: &Context<'_>) -> Option<Start> {
         if let Some((degree, misfit)) = self.last {
             match context.history.last_fit {
-                // Noise lets the tuple land where the GCRD has a higher degree than it needs.
+                // With noise, the projected tuple may have a GCRD of a higher degree than it needs.
                 Some(fitted) => (self.tries, self.below) = (MOST_TRIES - 1, fitted),
                 // It also hides the last degree of a divisor from the misfit.
                 None if misfit < NEARLY_RIGHT && !std::mem::replace(&mut self.has_raised, true) => {

@@ -14,10 +14,11 @@ use crate::engine::problem::Ring;
 use crate::linalg::quotient::quotient;
 use crate::types::budget::Budget;
 
-/// Sinkhorn's scaling only has to give a first solution.
+/// Few sweeps suffice, since Sinkhorn's scaling serves only for the first of two solutions.
 const SWEEPS: usize = 6;
 
-/// For the weights, no unknown counts as smaller than this share of all.
+/// In the weights of the second solution, each unknown counts as at least this share of the norm of
+/// all.
 const LEAST_SHARE: f64 = 1e-3;
 
 /// The sweeps and both passes cost as much as this many factorizations.

@@ -1,5 +1,5 @@
 //! Starts in the neighbourhood of local minima, at no cost of their own. An ill-conditioned problem
-//! has many minima of about equal depth, which differ in one singular point or exponent, and so
+//! has many minima of about equal distance, which differ in one singular point or exponent, and so
 //! often in degree.
 
 use gcrd_ore::Operator;
@@ -8,13 +8,13 @@ use gcrd_sylvester::Shape;
 use super::history::{History, Minimum};
 use super::{Start, Strategy};
 
-/// How many of the deepest minima are explored.
+/// Restarts begin from this many of the lowest minima.
 const EXPLORED: usize = 2;
 
-/// The most by which a random hop changes a coefficient, relative to itself.
+/// A random restart changes each coefficient by at most this share of itself.
 const SPREAD: f64 = 0.5;
 
-/// The rounds of hops in one turn, after which the other orders get theirs.
+/// The rounds of restarts before the other orders get their turn.
 const ROUNDS_PER_TURN: usize = 2;
 
 pub(crate) const RESTARTS: Strategy = Strategy {
@@ -31,7 +31,7 @@ pub(crate) const RESTARTS: Strategy = Strategy {
     },
 };
 
-/// The neighbouring degrees of a deep minimum, or else random neighbours.
+/// The neighbouring degrees of a low minimum, or else random neighbours.
 fn round(history: &mut History, most_degree: usize) -> Vec<Start> {
     if let Some(minimum) = history.minima.iter_mut().take(EXPLORED).find(|known| !known.explored) {
         minimum.explored = true;
