@@ -6,6 +6,7 @@ pub(crate) mod budget;
 pub(crate) mod division;
 pub(crate) mod error;
 pub(crate) mod limits;
+pub(crate) mod magnitudes;
 pub(crate) mod options;
 pub(crate) mod step;
 pub(crate) mod tidy;

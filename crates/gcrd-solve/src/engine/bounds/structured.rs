@@ -48,7 +48,7 @@ impl<'a> Changes<'a> {
         let mut changes = Array3::zeros((size, size, count));
         let mut slots = changes.axis_iter_mut(Axis(2));
         for (cover, block) in balanced.cover.iter().zip(layout.blocks()) {
-            for i in 0..=cover.order() {
+            for i in 0..=cover.shape().order {
                 let mut jets =
                     solutions.slice(s![.., i..i + block.len()]).as_standard_layout().into_owned();
                 for &w in cover.row(i) {

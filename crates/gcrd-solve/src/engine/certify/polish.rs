@@ -109,5 +109,5 @@ fn envelope(balanced: &Balanced, factors: &Factors, index: usize) -> Vec<f64> {
     let part = &factors.parts[index];
     let left = balanced.ring.multiply(&part.denominator, &part.given);
     let product = part.product;
-    product.flatten(&balanced.sizes(&left, product))
+    balanced.sizes(&left, product).flatten(product)
 }

@@ -83,7 +83,7 @@ impl Sampler {
         let uncertainties = each.map(|((value, cover), operand)| {
             let least = LEAST_UNCERTAINTY * operand.relative_uncertainty;
             Operator::from_fn(operand.shape.order, operand.shape.degree, |i, j| {
-                let own = cover.coefficient(i, j);
+                let own = cover.at(i, j);
                 if own > 0.0 { own } else { least * value.coefficient(i, j).abs() }
             })
         });

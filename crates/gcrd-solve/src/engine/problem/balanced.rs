@@ -10,6 +10,7 @@ use gcrd_sylvester::Shape;
 use super::cover::cover_adjoint;
 use super::{Problem, Ring, Side};
 use crate::types::binary::{self, balancing_exponent, exponent_in, rescale};
+use crate::types::magnitudes::Magnitudes;
 
 /// The penalty is divided by an operand's relative uncertainty, and then squared. This keeps it
 /// finite.
@@ -23,9 +24,9 @@ pub(crate) struct Operand {
     /// The power of two that takes it back to the user's scale.
     pub(crate) exponent: i32,
     /// The uncertainties of the user's own coefficients.
-    pub(crate) uncertainty: Operator,
+    pub(crate) uncertainty: Magnitudes,
     /// The scale for the error in each coefficient; all positive.
-    pub(crate) size: Operator,
+    pub(crate) size: Magnitudes,
     /// The largest ratio of an uncertainty to its size; 1 for the most uncertain operand.
     pub(crate) relative_uncertainty: f64,
 }
@@ -34,7 +35,7 @@ pub(crate) struct Balanced {
     /// The operators that share a right factor: the adjoints, for a left problem.
     pub(crate) values: Vec<Operator>,
     /// Independent uncertainties of `values` that cover every allowed change.
-    pub(crate) cover: Vec<Operator>,
+    pub(crate) cover: Vec<Magnitudes>,
     pub(crate) operands: Vec<Operand>,
     pub(crate) ring: Ring,
     pub(crate) normwise: bool,
@@ -91,7 +92,7 @@ impl Balanced {
         balanced
     }
 
-    fn push(&mut self, shape: Shape, given: Operator, uncertainty: Operator, exponent: i32) {
+    fn push(&mut self, shape: Shape, given: Operator, uncertainty: Magnitudes, exponent: i32) {
         let value = &self.values[self.operands.len()];
         let size = self.sizes(value, shape);
         let cover = match self.ring.side {
@@ -99,7 +100,7 @@ impl Balanced {
             Side::Left => cover_adjoint(self.ring.algebra, &uncertainty),
         };
         let relative_uncertainty =
-            uncertainty.terms().map(|(i, j, w)| w / size.coefficient(i, j)).fold(0.0, f64::max);
+            uncertainty.terms().map(|(i, j, w)| w / size.at(i, j)).fold(0.0, f64::max);
         let relative_uncertainty = if relative_uncertainty > 0.0 {
             relative_uncertainty.clamp(LEAST_RELATIVE_UNCERTAINTY, 1.0)
         } else {
@@ -123,28 +124,36 @@ impl Balanced {
         length: fn(Shape) -> usize,
         line: impl Fn(Shape, usize) -> (usize, usize),
     ) -> Self {
-        let pick = |source: &Operator, shape: Shape| {
-            Operator::from_fn(length(shape), 0, |k, _| {
-                source.coefficient(line(shape, k).0, line(shape, k).1)
+        let shape_of = |whole: Shape| Shape { order: length(whole), degree: 0 };
+        let values = |source: &Operator, whole: Shape| {
+            Operator::from_fn(length(whole), 0, |k, _| {
+                let (i, j) = line(whole, k);
+                source.coefficient(i, j)
             })
         };
-        let each = |sources: &[Operator]| {
-            sources
-                .iter()
-                .zip(&self.operands)
-                .map(|(source, operand)| pick(source, operand.shape))
-                .collect()
-        };
+        let magnitudes =
+            |source: &Magnitudes, whole: Shape| Magnitudes::of(&values(source.majorant(), whole));
         let operand = |whole: &Operand| Operand {
-            shape: Shape { order: length(whole.shape), degree: 0 },
-            given: pick(&whole.given, whole.shape),
-            uncertainty: pick(&whole.uncertainty, whole.shape),
-            size: pick(&whole.size, whole.shape),
+            shape: shape_of(whole.shape),
+            given: values(&whole.given, whole.shape),
+            uncertainty: magnitudes(&whole.uncertainty, whole.shape),
+            size: magnitudes(&whole.size, whole.shape),
             ..*whole
         };
+        let shapes = || self.operands.iter().map(|operand| operand.shape);
         Self {
-            values: each(&self.values),
-            cover: each(&self.cover),
+            values: self
+                .values
+                .iter()
+                .zip(shapes())
+                .map(|(own, whole)| values(own, whole))
+                .collect(),
+            cover: self
+                .cover
+                .iter()
+                .zip(shapes())
+                .map(|(own, whole)| magnitudes(own, whole))
+                .collect(),
             operands: self.operands.iter().map(operand).collect(),
             radii: OnceCell::new(),
             ..*self

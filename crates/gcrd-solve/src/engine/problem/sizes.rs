@@ -8,6 +8,7 @@ use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
 use super::balanced::{Balanced, Operand};
+use crate::types::magnitudes::Magnitudes;
 
 /// No size is below this share of its operator's norm, so that its square is a normal number.
 pub(crate) const LEAST_SIZE: f64 = 1e-140;
@@ -32,21 +33,21 @@ const ROUNDINGS: f64 = 8.0;
 
 impl Balanced {
     /// What an error in each coefficient of `operator` is measured against.
-    pub(crate) fn sizes(&self, operator: &Operator, shape: Shape) -> Operator {
+    pub(crate) fn sizes(&self, operator: &Operator, shape: Shape) -> Magnitudes {
         if self.normwise {
             let norm = operator.norm();
-            return Operator::from_fn(shape.order, shape.degree, |_, _| norm);
+            return Magnitudes::from_fn(shape, |_, _| norm);
         }
         let floor = LEAST_SIZE * operator.norm();
         let envelope = self.radii().envelope(operator, shape);
-        Operator::from_fn(shape.order, shape.degree, |i, j| envelope.coefficient(i, j).max(floor))
+        Magnitudes::from_fn(shape, |i, j| envelope.coefficient(i, j).max(floor))
     }
 
     /// For each operand, the weight of each equation in a linear estimate: the inverse of its
     /// uncertainty, which is not zero even where the coefficient is fixed.
     pub(crate) fn weights(&self) -> Vec<Vec<f64>> {
-        let of = |(cover, operand): (&Operator, &Operand)| {
-            let (own, sizes) = (operand.shape.flatten(cover), operand.shape.flatten(&operand.size));
+        let of = |(cover, operand): (&Magnitudes, &Operand)| {
+            let (own, sizes) = (cover.flatten(operand.shape), operand.size.flatten(operand.shape));
             let least = LEAST_UNCERTAINTY * operand.relative_uncertainty;
             own.iter().zip(sizes).map(|(w, size)| 1.0 / w.max(least * size)).collect()
         };

@@ -6,6 +6,7 @@ use gcrd_sylvester::Shape;
 
 use crate::types::binary::{self, times_power_of_two};
 use crate::types::limits;
+use crate::types::magnitudes::Magnitudes;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Error, Norm, Support};
 
@@ -22,37 +23,37 @@ const SUBNORMAL_LIFT: i32 = 64;
 #[derive(Clone, Debug)]
 pub(crate) struct Uncertainty {
     /// Stands for itself times 2^`exponent`, since a norm of finite numbers can overflow.
-    scaled: Operator,
+    scaled: Magnitudes,
     exponent: i32,
 }
 
 impl Uncertainty {
     /// That of an operator that may not move.
     pub(crate) fn none() -> Self {
-        Self { scaled: Operator::zero(), exponent: 0 }
+        Self { scaled: Magnitudes::zero(), exponent: 0 }
     }
 
     pub(crate) fn degree(&self) -> usize {
-        self.scaled.degree()
+        self.scaled.shape().degree
     }
 
     /// The distance that `change` covers.
     pub(crate) fn length_of(&self, change: &Operator) -> f64 {
         let moves = change
             .terms()
-            .map(|(i, j, c)| times_power_of_two(c, -self.exponent) / self.scaled.coefficient(i, j));
+            .map(|(i, j, c)| times_power_of_two(c, -self.exponent) / self.scaled.at(i, j));
         euclidean_norm(moves)
     }
 
     /// The binary exponent of the largest, with t replaced by 2^`t_exponent`·t; `None` if nothing moves.
     pub(crate) fn exponent_in(&self, t_exponent: i32) -> Option<i32> {
-        (!self.scaled.is_zero())
-            .then(|| binary::exponent_in(&self.scaled, t_exponent) + self.exponent)
+        (self.scaled.terms().next().is_some())
+            .then(|| binary::exponent_in(self.scaled.majorant(), t_exponent) + self.exponent)
     }
 
     /// The uncertainties times 2^`exponent`, with t replaced by 2^`t_exponent`·t.
-    pub(crate) fn rescaled(&self, exponent: i32, t_exponent: i32) -> Operator {
-        binary::rescale(&self.scaled, self.exponent + exponent, t_exponent)
+    pub(crate) fn rescaled(&self, exponent: i32, t_exponent: i32) -> Magnitudes {
+        self.scaled.rescaled(self.exponent + exponent, t_exponent)
     }
 
     /// Those of another operator of this shape, whose coefficient at (i, j) is ours at `source(i, j)`.
@@ -61,8 +62,8 @@ impl Uncertainty {
         shape: Shape,
         source: impl Fn(usize, usize) -> (usize, usize),
     ) -> Self {
-        let pick = |i, j| self.scaled.coefficient(source(i, j).0, source(i, j).1);
-        Self { scaled: Operator::from_fn(shape.order, shape.degree, pick), ..*self }
+        let pick = |i, j| self.scaled.at(source(i, j).0, source(i, j).1);
+        Self { scaled: Magnitudes::from_fn(shape, pick), ..*self }
     }
 }
 
@@ -77,7 +78,7 @@ pub(crate) fn checked(
                 && w.order() <= operator.order() =>
         {
             limits::check_shape(Shape::of(w))
-                .map(|()| Uncertainty { scaled: w.clone(), exponent: 0 })
+                .map(|()| Uncertainty { scaled: Magnitudes::of(w), exponent: 0 })
         }
         _ => Err(Error::Uncertainties(index + 1)),
     };
@@ -93,22 +94,20 @@ pub(crate) fn coefficientwise(
     let (mut cancelled, none) = (0, Operator::zero());
     let size = |(index, operator): (usize, &Operator)| {
         let terms = typed.get(index).unwrap_or(&none);
-        Operator::from_fn(operator.order(), operator.degree().max(terms.degree()), |i, j| {
+        let degree = operator.degree().max(terms.degree());
+        Magnitudes::from_fn(Shape { order: operator.order(), degree }, |i, j| {
             let (own, sum) = (operator.coefficient(i, j).abs(), terms.coefficient(i, j));
             let has_cancelled = sum.is_finite() && sum > own * (1.0 + EXACT_TOLERANCE);
             cancelled += usize::from(has_cancelled);
             if has_cancelled { sum } else { own }
         })
     };
-    let sizes: Vec<Operator> = operators.iter().enumerate().map(size).collect();
+    let sizes: Vec<Magnitudes> = operators.iter().enumerate().map(size).collect();
     let count: usize = sizes.iter().map(|size| size.terms().count()).sum();
-    let scaled = |size: &Operator| {
+    let scaled = |size: &Magnitudes| {
         let lift = if size.terms().any(|term| term.2.is_subnormal()) { SUBNORMAL_LIFT } else { 0 };
-        let exponent = (binary::exponent(size) - LARGEST_EXPONENT).max(-lift);
-        Uncertainty {
-            scaled: binary::rescale(size, -exponent, 0).scaled((count as f64).sqrt()),
-            exponent,
-        }
+        let exponent = (binary::exponent(size.majorant()) - LARGEST_EXPONENT).max(-lift);
+        Uncertainty { scaled: size.rescaled(-exponent, 0).scaled((count as f64).sqrt()), exponent }
     };
     (sizes.iter().map(scaled).collect(), cancelled)
 }
@@ -127,10 +126,7 @@ pub(crate) fn flat(operator: &Operator, norm: Norm, support: Support) -> Uncerta
         Support::Sparse => operator.coefficient(i, j) != 0.0,
     };
     let uncertainty = |i, j| if moves(i, j) { size } else { 0.0 };
-    Uncertainty {
-        scaled: Operator::from_fn(operator.order(), operator.degree(), uncertainty),
-        exponent,
-    }
+    Uncertainty { scaled: Magnitudes::from_fn(Shape::of(operator), uncertainty), exponent }
 }
 
 /// A subnormal coefficient has fewer digits than the tolerance may assume. This lets all of them
@@ -150,8 +146,8 @@ pub(crate) fn cover_subnormals(
         operators.iter().zip(uncertainties)
     {
         let least = times_power_of_two(spacings, SPACING_EXPONENT - *exponent);
-        *uncertainty = uncertainty.map(|i, j, w| {
+        *uncertainty = Magnitudes::of(&uncertainty.to_operator(|i, j, w| {
             if operator.coefficient(i, j).is_subnormal() { w.max(least) } else { w }
-        });
+        }));
     }
 }

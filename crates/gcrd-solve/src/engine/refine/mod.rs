@@ -22,6 +22,7 @@ use self::linearization::Linearization;
 use self::model::{CofactorFit, Model, State, times};
 use crate::engine::problem::balanced::{Balanced, Operand};
 use crate::types::budget::Budget;
+use crate::types::magnitudes::Magnitudes;
 
 /// Equations whose root-mean-square error, relative to their terms, is below this hold to rounding.
 const HOLDING_ERROR: f64 = 4.0 * f64::EPSILON;
@@ -253,11 +254,13 @@ impl Errors {
 pub(crate) fn left_sizes(balanced: &Balanced, model: &Model, index: usize) -> Vec<f64> {
     let denominator = Operator::from(&model.denominators[index]);
     let sizes = if denominator.degree() == 0 {
-        denominator
+        Magnitudes::of(&denominator)
     } else {
         balanced.sizes(&denominator, Shape::of(&denominator))
     };
-    model.product(balanced, index).flatten(&times(&sizes.leading(), &balanced.operands[index].size))
+    model
+        .product(balanced, index)
+        .flatten(&times(&sizes.majorant().leading(), balanced.operands[index].size.majorant()))
 }
 
 fn is_unconstrained(balanced: &Balanced, model: &Model) -> bool {

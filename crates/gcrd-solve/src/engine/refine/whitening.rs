@@ -39,7 +39,7 @@ impl Whitening {
             return Self::Blocks(vec![block(error_units, moves.collect())]);
         }
         if denominator.degree() == 0 {
-            let mut weights = product.flatten(uncertainty);
+            let mut weights = uncertainty.flatten(product);
             weights
                 .iter_mut()
                 .zip(error_units)
@@ -105,7 +105,7 @@ impl Whitening {
     /// The change in the user's coefficients that closes a defect, given the whitened defect.
     pub(crate) fn change(&self, operand: &Operand, mut whitened: &[f64]) -> Operator {
         match self {
-            Self::Diagonal(weights) => operand.uncertainty.map(|i, j, w| {
+            Self::Diagonal(weights) => operand.uncertainty.to_operator(|i, j, w| {
                 let index = i * (weights.len() / (operand.shape.order + 1)) + j;
                 -w * (w * weights[index]) * whitened[index]
             }),
@@ -114,7 +114,7 @@ impl Whitening {
                     let own = whitened.split_off(..block.columns()).unwrap_or_default();
                     block.expand_vector(own).split_off(block.columns())
                 });
-                operand.uncertainty.map(|_, _, w| -w * moves.next().unwrap_or(0.0))
+                operand.uncertainty.to_operator(|_, _, w| -w * moves.next().unwrap_or(0.0))
             }
         }
     }

@@ -15,6 +15,7 @@ use crate::engine::problem::Side;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::quotient::quotient;
+use crate::types::magnitudes::Magnitudes;
 
 /// Cofactors count as small if their unknowns number at most `MOST_UNKNOWNS`, or at most the
 /// coefficients of an input divided by `SHARE_OF_COEFFICIENTS`.
@@ -137,7 +138,7 @@ impl Scan {
         context: &Context<'_>,
     ) -> Option<(f64, Start)> {
         let block = |(known, cofactor): (&Known, &Operator)| {
-            let noise = known.shape.flatten(&known.noise);
+            let noise = known.noise.flatten(known.shape);
             let weights = aview1(&noise).mapv(|w| if w > 0.0 { 1.0 / w } else { 0.0 });
             let mut shared =
                 context.balanced.products().divisor_matrix(cofactor, shape, known.shape);
@@ -157,7 +158,7 @@ impl Scan {
 fn pair(balanced: &Balanced) -> [Known; 2] {
     let known = |(index, weights): (usize, Vec<f64>)| {
         let shape = balanced.operands[index].shape;
-        let noise = shape.operator(&weights).map(|_, _, weight| 1.0 / weight);
+        let noise = Magnitudes::from_fn(shape, |i, j| 1.0 / weights[shape.index(i, j)]);
         Known { value: balanced.values[index].clone(), noise, shape }
     };
     let mut all: Vec<Known> = balanced.weights().into_iter().enumerate().map(known).collect();
@@ -169,6 +170,6 @@ fn pair(balanced: &Balanced) -> [Known; 2] {
         sum.value = &sum.value + &other.value.scaled(weight);
         sum.noise = &sum.noise + &other.noise.scaled(weight);
     }
-    sum.shape = Shape::of(&sum.noise);
+    sum.shape = sum.noise.shape();
     [lowest, sum]
 }

@@ -118,8 +118,10 @@ pub(crate) fn project(
 fn moved(balanced: &Balanced, moves: &[f64]) -> Vec<Operator> {
     let mut moves = moves.iter();
     let each = balanced.values.iter().zip(&balanced.cover);
-    each.map(|(value, cover)| value + &cover.map(|_, _, w| w * moves.next().unwrap_or(&0.0)))
-        .collect()
+    each.map(|(value, cover)| {
+        value + &cover.to_operator(|_, _, w| w * moves.next().unwrap_or(&0.0))
+    })
+    .collect()
 }
 
 /// The linearised equations, row by row.
@@ -156,7 +158,7 @@ impl System<'_> {
         let weights: Vec<Complex64> =
             left.iter().zip(sample.scaling.rows()).map(|(l, scale)| l * (scale * trust)).collect();
         for (cover, block) in self.balanced.cover.iter().zip(self.layout.blocks()) {
-            for i in 0..=cover.order() {
+            for i in 0..=cover.shape().order {
                 let mut jet = solution[i..i + block.len()].to_vec();
                 for &w in cover.row(i) {
                     if w != 0.0 {

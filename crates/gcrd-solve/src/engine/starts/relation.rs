@@ -13,6 +13,7 @@ use ndarray::{Array1, Array2, Axis, concatenate};
 use crate::engine::problem::Ring;
 use crate::linalg::quotient::quotient;
 use crate::types::budget::Budget;
+use crate::types::magnitudes::Magnitudes;
 
 /// Few sweeps suffice, since Sinkhorn's scaling serves only for the first of two solutions.
 const SWEEPS: usize = 6;
@@ -27,7 +28,7 @@ const PASSES_COST: usize = 4;
 /// An operator, and the positive noise in each coefficient of its shape.
 pub(super) struct Known {
     pub(super) value: Operator,
-    pub(super) noise: Operator,
+    pub(super) noise: Magnitudes,
     pub(super) shape: Shape,
 }
 
@@ -63,7 +64,7 @@ impl Relation {
             concatenate![Axis(1), first, second]
         };
         let matrix = side_by_side(|known| &known.value);
-        let variances = side_by_side(|known| &known.noise).mapv_into(|x| x * x);
+        let variances = side_by_side(|known| known.noise.majorant()).mapv_into(|x| x * x);
 
         let rows = Array1::from(equilibrate(variances.view(), SWEEPS).0);
         let (_, first, scales) = solve(&matrix, &variances, &rows);

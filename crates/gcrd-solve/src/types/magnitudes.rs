@@ -1,0 +1,80 @@
+//! A real number, 0 or more, for each coefficient of an operator: its uncertainty, or its size.
+
+use std::ops::Add;
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use super::binary;
+
+/// The entry (i, j) belongs to the coefficient of tʲDⁱ, and is zero outside the shape.
+#[derive(Clone, Debug)]
+pub(crate) struct Magnitudes(Operator);
+
+impl Magnitudes {
+    pub(crate) fn zero() -> Self {
+        Self(Operator::zero())
+    }
+
+    /// The modulus of each coefficient.
+    pub(crate) fn of(operator: &Operator) -> Self {
+        Self(operator.map(|_, _, c| c.abs()))
+    }
+
+    pub(crate) fn from_fn(shape: Shape, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
+        Self(Operator::from_fn(shape.order, shape.degree, |i, j| entry(i, j).abs()))
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        Shape::of(&self.0)
+    }
+
+    pub(crate) fn at(&self, i: usize, j: usize) -> f64 {
+        self.0.coefficient(i, j)
+    }
+
+    pub(crate) fn row(&self, i: usize) -> &[f64] {
+        self.0.row(i)
+    }
+
+    /// The positive entries, each after its place.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        self.0.terms()
+    }
+
+    /// All entries of `shape`, in the order of [`Shape::flatten`].
+    pub(crate) fn flatten(&self, shape: Shape) -> Vec<f64> {
+        shape.flatten(&self.0)
+    }
+
+    pub(crate) fn scaled(&self, factor: f64) -> Self {
+        Self(self.0.scaled(factor.abs()))
+    }
+
+    /// See [`binary::rescale`].
+    pub(crate) fn rescaled(&self, exponent: i32, t_exponent: i32) -> Self {
+        Self(binary::rescale(&self.0, exponent, t_exponent))
+    }
+
+    /// The operator with `coefficient(i, j, entry)` at each positive entry, such as a change.
+    pub(crate) fn to_operator(
+        &self,
+        coefficient: impl FnMut(usize, usize, f64) -> f64,
+    ) -> Operator {
+        self.0.map(coefficient)
+    }
+
+    /// The operator with these entries as coefficients. The commutation rules have no minus sign,
+    /// so a product of majorants bounds the terms of the product.
+    pub(crate) fn majorant(&self) -> &Operator {
+        &self.0
+    }
+}
+
+impl Add for &Magnitudes {
+    type Output = Magnitudes;
+
+    fn add(self, other: Self) -> Magnitudes {
+        Magnitudes(&self.0 + &other.0)
+    }
+}
