@@ -21,7 +21,7 @@ pub fn divide(
     options.require_certified()?;
     limits::check_operators(&[dividend.clone(), divisor.clone()])?;
     let problem = Problem::new(std::slice::from_ref(dividend), &options.for_distances())?;
-    nearest_multiple(problem, divisor, f64::INFINITY, &Budget::start(options))
+    nearest_multiple(&problem, divisor, f64::INFINITY, &Budget::start(options))
 }
 
 /// [`divide`](crate::divide()) for recurrences.

@@ -5,10 +5,11 @@ use gcrd_ore::{Algebra, Operator, Recurrence};
 
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, shift, tables};
+use crate::engine::certify::certificate::Certificate;
 use crate::engine::problem::{Problem, Side};
 use crate::engine::recognize;
 use crate::engine::solve::solve_with_fallback;
-use crate::{Answer, Cofactor, Error, Method, Options, Status, paper};
+use crate::{Answer, Error, Method, Options, paper};
 
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.
 ///
@@ -41,13 +42,10 @@ pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> 
 pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
     let [operator] = operators else { return find(operators, options) };
     let problem = Problem::new(operators, options)?;
-    let mut answer = Answer::trivial(operators, problem.norm, problem.tolerance()).with_bound(None);
-    if operator.order() > 0 {
-        let itself = Cofactor::new(&Operator::one(), &gcrd_ore::Polynomial::one());
-        (answer.status, answer.gcrd, answer.cofactors) =
-            (Status::Found, operator.clone(), vec![itself]);
-    }
-    Ok(answer)
+    Ok(match operator.order() {
+        0 => Answer::trivial(operators, problem.norm, problem.tolerance()).with_bound(None),
+        _ => Certificate::of_single(&problem),
+    })
 }
 
 /// The GCRD of two or more operators.

@@ -1,5 +1,7 @@
 //! The content of an operator, as the GCD of its coefficients.
 
+use std::f64::consts::SQRT_2;
+
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_ore::{Operator, Polynomial, Recurrence};
 use gcrd_sylvester::Shape;
@@ -64,6 +66,10 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
                 })
         };
         problem.uncertainties = taken().map(of_row).collect();
+        if rows.len() == 1 {
+            // Both copies move alike, so each may count for half of the squared distance only.
+            problem.uncertainties.iter_mut().for_each(|own| *own = own.scaled(SQRT_2));
+        }
         if let Some(order) = options.order {
             let most = problem.most_order();
             problem.goal = (1..=most)

@@ -3,9 +3,8 @@
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
+use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::certify;
-use crate::engine::certify::rule;
-use crate::engine::certify::rule::{Leeway, Verdict};
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Goal, Problem, Uncertainty};
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
@@ -20,42 +19,41 @@ use crate::{Answer, Cofactor, Division, Error};
 
 /// The nearest left multiple of `divisor` to the one operator of `problem`, no further than `most_distance`.
 pub(crate) fn nearest_multiple(
-    mut problem: Problem,
+    problem: &Problem,
     divisor: &Operator,
     most_distance: f64,
     budget: &Budget,
 ) -> Result<Division, Error> {
-    let dividend = problem.operators[0].clone();
-    let (nearby, quotient, distance) = if divisor.order() == 0 {
-        (dividend.clone(), divide_by_polynomial(problem.ring.algebra, &dividend, divisor)?, 0.0)
+    let dividend = &problem.operators[0];
+    let (nearby, quotient) = if divisor.order() == 0 {
+        (dividend.clone(), divide_by_polynomial(problem.ring.algebra, dividend, divisor)?)
     } else {
-        problem.operators.push(divisor.clone());
-        problem.uncertainties.push(Uncertainty::none());
-        problem.goal = Goal::Order(divisor.order());
-        problem.check_memory()?;
+        let mut pair = Problem { goal: Goal::Order(divisor.order()), ..problem.clone() };
+        pair.operators.push(divisor.clone());
+        pair.uncertainties.push(Uncertainty::none());
+        pair.check_memory()?;
         if divisor.order() > dividend.order() {
             return Err(Error::NoMultiple);
         }
-        let mut answer = nearest(&problem, most_distance, budget)?;
+        let mut answer = nearest(&pair, most_distance, budget)?;
         // The answer's divisor is the given one at another scale.
         let (i, j, largest) =
             divisor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs())).unwrap_or_default();
         let Cofactor { numerator, denominator } = answer.cofactors.remove(0);
         let numerator = numerator.scaled(answer.gcrd.coefficient(i, j) / largest);
-        (answer.nearby.remove(0), Cofactor { numerator, denominator }, answer.distance)
+        (answer.nearby.remove(0), Cofactor { numerator, denominator })
     };
-    let denominator = Operator::from(&quotient.denominator);
-    let leeway = Leeway::new(problem.norm, distance, &denominator, &nearby);
-    let Verdict { residual, holds } = rule::check(
-        problem.ring.algebra,
-        (&denominator, &nearby),
-        &[(&quotient.numerator, divisor)],
-        leeway,
-    );
-    if !holds {
-        return Err(Error::OutOfRange);
-    }
-    Ok(Division { nearby, quotient, distance, residual, norm: problem.norm })
+    let certificate =
+        Certificate { divisor: divisor.clone(), nearby: vec![nearby], cofactors: vec![quotient] };
+    let Answer { mut nearby, mut cofactors, distance, residual, norm, .. } =
+        certificate.check(problem, None).ok_or(Error::OutOfRange)?;
+    Ok(Division {
+        nearby: nearby.remove(0),
+        quotient: cofactors.remove(0),
+        distance,
+        residual,
+        norm,
+    })
 }
 
 /// A polynomial is a unit over the rational functions, so it divides everything exactly.

@@ -9,7 +9,7 @@ use gcrd_ore::Operator;
 
 use super::multiple::nearest_multiple;
 use super::solve::solve_with_fallback;
-use crate::engine::certify::rule::{self, Leeway, Verdict};
+use crate::engine::certify::certificate::Certificate;
 use crate::engine::problem::Problem;
 use crate::types::budget::Budget;
 use crate::{Answer, Error, Options, Status};
@@ -87,29 +87,12 @@ fn certified(
     let gcrd = divisor.map(|_, _, c| c / top);
     let (mut nearby, mut cofactors) = (Vec::new(), Vec::new());
     for index in 0..problem.operators.len() {
-        let division = nearest_multiple(problem.only(index), &gcrd, tolerance, budget).ok()?;
+        let division = nearest_multiple(&problem.only(index), &gcrd, tolerance, budget).ok()?;
         nearby.push(division.nearby);
         cofactors.push(division.quotient);
     }
-    let verdicts = cofactors.iter().zip(&nearby).map(|(cofactor, multiple)| {
-        let denominator = Operator::from(&cofactor.denominator);
-        let leeway = Leeway::new(problem.norm, tolerance, &denominator, multiple);
-        rule::check(
-            problem.ring.algebra,
-            (&denominator, multiple),
-            &[(&cofactor.numerator, &gcrd)],
-            leeway,
-        )
-    });
-    let (Verdict { residual, holds }, distance) =
-        (Verdict::of_all(verdicts), problem.distance(&nearby));
-    (holds && distance <= tolerance).then(|| Answer {
-        gcrd,
-        nearby,
-        cofactors,
-        distance,
-        residual,
-        recognized: Some(exact),
-        ..first.clone()
-    })
+    let answer =
+        Certificate { divisor: gcrd, nearby, cofactors }.check(problem, Some(tolerance))?;
+    let Answer { condition, next_order_bound, steps, notes, .. } = first.clone();
+    Some(Answer { recognized: Some(exact), condition, next_order_bound, steps, notes, ..answer })
 }

@@ -4,10 +4,11 @@ use dashu_base::BitTest;
 use gcrd_exact::{self as exact, CommonDivisor, Integer, Rational};
 use gcrd_ore::{Algebra, Operator};
 
+use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
 use crate::engine::problem::{Problem, Ring, Side};
-use crate::{Answer, Cofactor, Norm, Note, Options, Status};
+use crate::{Answer, Cofactor, Norm, Note, Options};
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
 /// `None` if no multiple of some part fits double precision.
@@ -56,25 +57,18 @@ impl Rounder {
         let fitted = operators.iter().map(|operator| self.fit(operator, Rational::ONE));
         let nearby: Vec<Operator>;
         (nearby, self.inputs) = fitted.collect::<Option<_>>()?;
-        let mut answer = Answer::trivial(&nearby, Norm::Coefficientwise, Some(0.0));
-        answer.status = Status::Coprime;
-        if found.divisor.order() > 0 {
-            let (gcrd, factor) = self.fit(&found.divisor, Rational::ONE / top(&found.divisor))?;
+        let mut answer = if found.divisor.order() == 0 {
+            Answer::trivial(&nearby, Norm::Coefficientwise, Some(0.0)).with_bound(None)
+        } else {
+            let (divisor, factor) =
+                self.fit(&found.divisor, Rational::ONE / top(&found.divisor))?;
             let cofactor = |(cofactor, own)| rounded_cofactor(cofactor, own / &factor);
-            answer.cofactors =
+            let cofactors =
                 found.cofactors.iter().zip(&self.inputs).map(cofactor).collect::<Option<_>>()?;
-            let verdicts = answer.cofactors.iter().zip(&nearby).map(|(cofactor, multiple)| {
-                let denominator = Operator::from(&cofactor.denominator);
-                let ring = Ring { algebra: self.algebra, side };
-                check(
-                    self.algebra,
-                    ring.arrange(&denominator, multiple),
-                    &[ring.arrange(&cofactor.numerator, &gcrd)],
-                )
-            });
-            answer.residual = finite(Verdict::of_all(verdicts))?.residual;
-            (answer.status, answer.gcrd, self.divisor) = (Status::Found, gcrd, Some(factor));
-        }
+            self.divisor = Some(factor);
+            Certificate { divisor, nearby, cofactors }
+                .of_exact_result(Ring { algebra: self.algebra, side })?
+        };
         answer.notes = self.notes();
         Some(answer)
     }

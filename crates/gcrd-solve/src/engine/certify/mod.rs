@@ -2,6 +2,7 @@
 //!
 //! Most fits meet the [`rule`] as they are. The others get a [`polish()`] first.
 
+pub(crate) mod certificate;
 mod compensated;
 pub(crate) mod condition;
 mod factors;
@@ -14,17 +15,17 @@ pub(crate) mod truncation;
 
 use gcrd_ore::Operator;
 
+use self::certificate::Certificate;
 use self::factors::{Factors, Part};
 use self::negligible::without_negligible;
 use self::polish::polish;
-use self::rule::{Leeway, Verdict};
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::Fit;
 use crate::engine::refine::simplify::margin;
 use crate::types::binary::{exponent_in, rescale};
 use crate::types::budget::Budget;
-use crate::{Answer, Cofactor, Status};
+use crate::{Answer, Cofactor};
 
 /// Coefficients of the factors below this share of their size are set to zero, if the rule still
 /// holds then.
@@ -132,7 +133,7 @@ impl Certifier<'_> {
         let nearby: Vec<Operator> =
             problem.operators.iter().zip(&factors.parts).zip(exponents()).map(moved).collect();
         let distance = problem.distance(&nearby);
-        if !distance.is_finite() || problem.tolerance().is_some_and(|most| distance > most) {
+        if !problem.admits(distance) {
             return None;
         }
 
@@ -154,32 +155,11 @@ impl Certifier<'_> {
         let cofactors: Vec<Cofactor> =
             factors.parts.iter().zip(exponents()).map(cofactor).collect();
 
-        let verdict = |(cofactor, multiple): (&Cofactor, &Operator)| {
-            let denominator = Operator::from(&cofactor.denominator);
-            rule::check(
-                problem.ring.algebra,
-                problem.ring.arrange(&denominator, multiple),
-                &[problem.ring.arrange(&cofactor.numerator, &gcrd)],
-                Leeway::new(problem.norm, radius.unwrap_or(distance), &denominator, multiple),
-            )
-        };
-        let Verdict { residual, holds } =
-            Verdict::of_all(cofactors.iter().zip(&nearby).map(verdict));
-        (holds && gcrd.order() == self.order).then(|| Answer {
-            status: Status::Found,
-            notes: notes::notes(problem, &nearby, &factors.divisor, distance, condition),
-            gcrd,
-            nearby,
-            cofactors,
-            distance,
-            residual,
+        let answer = Certificate { divisor: gcrd, nearby, cofactors }.check(problem, radius)?;
+        (answer.order() == self.order).then(|| Answer {
+            notes: notes::notes(problem, &answer.nearby, &factors.divisor, distance, condition),
             condition: condition.is_finite().then_some(condition),
-            next_order_bound: None,
-            norm: problem.norm,
-            tolerance: problem.tolerance(),
-            numerical_rank: None,
-            recognized: None,
-            steps: None,
+            ..answer
         })
     }
 }

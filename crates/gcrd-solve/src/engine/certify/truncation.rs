@@ -3,9 +3,9 @@
 
 use gcrd_ore::{Operator, Polynomial};
 
-use super::rule::{self, Leeway, Verdict};
+use super::certificate::Certificate;
 use crate::engine::problem::Problem;
-use crate::{Answer, Cofactor, Status};
+use crate::{Answer, Cofactor};
 
 pub(crate) fn truncated(problem: &Problem, order: usize) -> Option<Answer> {
     let oriented = |x: &Operator| problem.ring.oriented(x);
@@ -21,23 +21,7 @@ pub(crate) fn truncated(problem: &Problem, order: usize) -> Option<Answer> {
     let numerators: Vec<Operator> = problem.operators.iter().map(numerator).collect();
     let nearby: Vec<Operator> =
         numerators.iter().map(|u| problem.ring.multiply(u, &gcrd)).collect();
-    let verdict = |(numerator, multiple)| {
-        rule::check(
-            problem.ring.algebra,
-            (&Operator::one(), multiple),
-            &[problem.ring.arrange(numerator, &gcrd)],
-            Leeway::Relative(0.0),
-        )
-    };
-    let Verdict { residual, holds } = Verdict::of_all(numerators.iter().zip(&nearby).map(verdict));
-    let distance = problem.distance(&nearby);
     let cofactor = |numerator| Cofactor { numerator, denominator: Polynomial::one() };
-    (holds && distance.is_finite()).then(|| Answer {
-        status: Status::Found,
-        cofactors: numerators.into_iter().map(cofactor).collect(),
-        gcrd,
-        distance,
-        residual,
-        ..Answer::trivial(&nearby, problem.norm, None)
-    })
+    let cofactors = numerators.into_iter().map(cofactor).collect();
+    Certificate { divisor: gcrd, nearby, cofactors }.check(problem, Some(0.0))
 }

@@ -121,6 +121,11 @@ impl Problem {
         }
     }
 
+    /// Whether a tuple at this distance is near enough.
+    pub(crate) fn admits(&self, distance: f64) -> bool {
+        distance.is_finite() && self.tolerance().is_none_or(|tolerance| distance <= tolerance)
+    }
+
     pub(crate) fn distance(&self, nearby: &[Operator]) -> f64 {
         let each = self.operators.iter().zip(nearby).zip(&self.uncertainties);
         euclidean_norm(

@@ -37,6 +37,10 @@ impl Uncertainty {
         self.scaled.shape().degree
     }
 
+    pub(crate) fn scaled(&self, factor: f64) -> Self {
+        Self { scaled: self.scaled.scaled(factor), ..*self }
+    }
+
     /// The distance that `change` covers.
     pub(crate) fn length_of(&self, change: &Operator) -> f64 {
         let moves = change
