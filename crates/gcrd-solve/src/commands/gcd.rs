@@ -36,7 +36,9 @@ pub fn polynomial_gcd(
     let turned = |given: &Vec<Operator>| given.iter().map(|w| in_derivation(w.row(0))).collect();
     let (uncertainties, term_sizes) =
         (options.uncertainties.as_ref().map(turned), turned(&options.term_sizes));
-    let options = Options { algebra: None, support, uncertainties, term_sizes, ..options.clone() };
+    let typed = options.typed.as_ref().map(|all| all.iter().map(transposed).collect());
+    let options =
+        Options { algebra: None, support, uncertainties, term_sizes, typed, ..options.clone() };
     let answer = with_caveat(crate::find(&operators, &options)?);
     Ok(PolynomialGcd::of(answer))
 }

@@ -59,6 +59,10 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
         // A lone row is paired with itself, and so turns out to be the content.
         let taken = || rows.iter().cycle().take(rows.len().max(2));
         problem.operators = taken().map(|&i| in_derivation(operator.row(i))).collect();
+        problem.remainders = match problem.remainders.first() {
+            Some(whole) => taken().map(|&i| in_derivation(whole.row(i))).collect(),
+            None => Vec::new(),
+        };
         let of_row = |&i: &usize| {
             uncertainty
                 .rearranged(Shape { order: operator.polynomial(i).degree(), degree: 0 }, |j, _| {

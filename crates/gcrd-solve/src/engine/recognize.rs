@@ -87,7 +87,7 @@ fn certified(
     let gcrd = divisor.map(|_, _, c| c / top);
     let (mut nearby, mut cofactors) = (Vec::new(), Vec::new());
     for index in 0..problem.operators.len() {
-        let division = nearest_multiple(&problem.only(index), &gcrd, tolerance, budget).ok()?;
+        let division = nearest_multiple(&problem.part(&[index]), &gcrd, tolerance, budget).ok()?;
         nearby.push(division.nearby);
         cofactors.push(division.quotient);
     }

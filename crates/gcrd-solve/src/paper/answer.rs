@@ -64,7 +64,7 @@ pub(crate) fn find(
             .collect::<Option<_>>()
             .ok_or(Error::OutOfRange)?;
         answer.distance = (0..2)
-            .map(|k| (&answer.nearby[k] - &operators[k]).norm() / scales[k])
+            .map(|k| problem.change(k, &answer.nearby[k]).norm() / scales[k])
             .fold(0.0, f64::hypot);
         answer.residual =
             largest_residual(&answer.cofactors, &answer.nearby, &answer.gcrd).min(f64::MAX);

@@ -64,6 +64,7 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) uncertainties: Option<Vec<Operator>>,
     pub(crate) term_sizes: Vec<Operator>,
+    pub(crate) typed: Option<Arc<[gcrd_exact::Operator]>>,
     /// Whether digits were given, also once a question about distance has dropped their number.
     pub(crate) is_rounded: bool,
     pub(crate) recognize: bool,
@@ -111,6 +112,14 @@ impl Options {
         Self { term_sizes, ..self }
     }
 
+    /// For operators that were rounded to the nearest doubles: each as it was typed, or zero where its
+    /// doubles are the input. Distances and bounds are then those from the typed numbers. A tolerance
+    /// that doubles cannot serve gives [`Error::BelowRounding`](crate::Error::BelowRounding), unless
+    /// the answer is proved all the same.
+    pub fn with_typed(self, typed: Vec<gcrd_exact::Operator>) -> Self {
+        Self { typed: Some(typed.into()), ..self }
+    }
+
     /// The norm. With a tolerance or an order the default is [`Norm::Relative`].
     pub fn with_norm(self, norm: Norm) -> Self {
         Self { norm: Some(norm), ..self }
@@ -155,7 +164,8 @@ impl Options {
         Self { explain, ..self }
     }
 
-    /// Stop this long after the call begins, and return the best certified answer so far.
+    /// Stop this long after the call begins, and return the best certified answer so far. A
+    /// factorization that would end more than about a second late is not begun.
     pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { timeout: Some(timeout), ..self }
     }

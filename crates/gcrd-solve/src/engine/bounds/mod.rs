@@ -34,8 +34,11 @@ impl<'a> Bounds<'a> {
     /// A lower bound on the user's distance to a GCRD of this order or higher; `None` if there can
     /// be none.
     pub(crate) fn get(&self, order: usize) -> Option<f64> {
+        // The samples are those of the doubles, from which the typed operators lie a little way off.
+        let from_typed =
+            |bound: f64| (bound - self.balanced.rounding_distance).clamp(0.0, f64::MAX);
         (order < self.proved.len() - 1)
-            .then(|| self.balanced.user_distance(self.own(order)).min(f64::MAX))
+            .then(|| from_typed(self.balanced.user_distance(self.own(order))))
     }
 
     /// The same in balanced units. The entry past the highest order is no bound: it is the next singular

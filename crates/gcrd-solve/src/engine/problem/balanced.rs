@@ -43,6 +43,8 @@ pub(crate) struct Balanced {
     pub(crate) t_exponent: i32,
     /// The user's distance is 2^unit times ours.
     unit: i32,
+    /// The user's distance from the typed operators to the doubles that are solved for.
+    pub(crate) rounding_distance: f64,
     pub(super) radii: OnceCell<Radii>,
 }
 
@@ -76,6 +78,7 @@ impl Balanced {
             normwise,
             t_exponent,
             unit,
+            rounding_distance: problem.rounding_distance(),
             radii: OnceCell::new(),
         };
         for (index, (uncertainty, exponent)) in

@@ -7,6 +7,7 @@ pub(crate) mod cover;
 pub(crate) mod fallback;
 mod ring;
 pub(crate) mod sizes;
+mod typed;
 mod uncertainty;
 
 use gcrd_ore::Operator;
@@ -29,6 +30,8 @@ pub(crate) enum Goal {
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub(crate) operators: Vec<Operator>,
+    /// The typed operators less `operators`, where any were typed.
+    pub(crate) remainders: Vec<Operator>,
     pub(crate) uncertainties: Vec<Uncertainty>,
     pub(crate) norm: Norm,
     /// How many coefficients are measured against terms that cancel in them.
@@ -47,19 +50,21 @@ impl Problem {
     pub(crate) fn new(operators: &[Operator], options: &Options) -> Result<Self, Error> {
         limits::check_operators(operators)?;
         let (goal, norm) = (goal(operators, options)?, norm(options)?);
-        let typed = if options.is_rounded { &options.term_sizes[..] } else { &[] };
-        typed.iter().try_for_each(|sizes| limits::check_shape(Shape::of(sizes)))?;
+        let term_sizes = if options.is_rounded { &options.term_sizes[..] } else { &[] };
+        term_sizes.iter().try_for_each(|sizes| limits::check_shape(Shape::of(sizes)))?;
         let (mut uncertainties, cancelled) = match &options.uncertainties {
             Some(given) => (checked(operators, given)?, 0),
-            None if norm == Norm::Coefficientwise => coefficientwise(operators, typed),
+            None if norm == Norm::Coefficientwise => coefficientwise(operators, term_sizes),
             None => (operators.iter().map(|f| flat(f, norm, options.support)).collect(), 0),
         };
         if let (Goal::Within(tolerance), None) = (goal, &options.uncertainties) {
             cover_subnormals(operators, &mut uncertainties, tolerance);
         }
         let normwise = matches!(norm, Norm::Relative | Norm::Absolute);
+        let typed = options.typed.iter().flat_map(|all| all.iter().zip(operators));
         Ok(Self {
             operators: operators.to_vec(),
+            remainders: typed.map(|(typed, rounded)| typed::remainder(typed, rounded)).collect(),
             uncertainties,
             norm,
             cancelled,
@@ -99,10 +104,17 @@ impl Problem {
         }
     }
 
-    /// The part that concerns one operator, with its weight in the whole.
-    pub(crate) fn only(&self, index: usize) -> Self {
-        let operators = vec![self.operators[index].clone()];
-        Self { operators, uncertainties: vec![self.uncertainties[index].clone()], ..*self }
+    /// The part that concerns these operators, each with its weight in the whole.
+    pub(crate) fn part(&self, indices: &[usize]) -> Self {
+        fn chosen<T: Clone>(all: &[T], indices: &[usize]) -> Vec<T> {
+            indices.iter().map_while(|&index| all.get(index).cloned()).collect()
+        }
+        Self {
+            operators: chosen(&self.operators, indices),
+            remainders: chosen(&self.remainders, indices),
+            uncertainties: chosen(&self.uncertainties, indices),
+            ..*self
+        }
     }
 
     /// What every result in this problem's norm has to say.
@@ -126,11 +138,34 @@ impl Problem {
         distance.is_finite() && self.tolerance().is_none_or(|tolerance| distance <= tolerance)
     }
 
+    /// The distance from the operators as typed.
     pub(crate) fn distance(&self, nearby: &[Operator]) -> f64 {
-        let each = self.operators.iter().zip(nearby).zip(&self.uncertainties);
-        euclidean_norm(
-            each.map(|((given, near), uncertainty)| uncertainty.length_of(&(near - given))),
-        )
+        let each = nearby.iter().zip(&self.uncertainties).enumerate();
+        euclidean_norm(each.map(|(index, (near, own))| own.length_of(&self.change(index, near))))
+    }
+
+    /// `nearby` less the typed operator. A coefficient that is held fixed is taken to be its double.
+    pub(crate) fn change(&self, index: usize, nearby: &Operator) -> Operator {
+        let change = nearby - &self.operators[index];
+        match self.remainders.get(index).filter(|remainder| !remainder.is_zero()) {
+            Some(remainder) => &change - &self.uncertainties[index].movable(remainder),
+            None => change,
+        }
+    }
+
+    /// The distance from the typed operators to their doubles. No tuple of doubles is nearer.
+    pub(crate) fn rounding_distance(&self) -> f64 {
+        if self.remainders.iter().all(Operator::is_zero) {
+            0.0
+        } else {
+            self.distance(&self.operators)
+        }
+    }
+
+    /// The distance that a relative error of 1 in one operator amounts to, at most.
+    pub(crate) fn scale(&self) -> f64 {
+        let each = self.operators.iter().zip(&self.uncertainties);
+        each.map(|(operator, own)| own.length_of(&own.movable(operator))).fold(0.0, f64::max)
     }
 
     /// The distance at which the operators vanish.

@@ -41,6 +41,11 @@ impl Uncertainty {
         Self { scaled: self.scaled.scaled(factor), ..*self }
     }
 
+    /// `operator` without the coefficients that are held fixed.
+    pub(crate) fn movable(&self, operator: &Operator) -> Operator {
+        operator.map(|i, j, c| if self.scaled.at(i, j) > 0.0 { c } else { 0.0 })
+    }
+
     /// The distance that `change` covers.
     pub(crate) fn length_of(&self, change: &Operator) -> f64 {
         let moves = change
@@ -89,15 +94,15 @@ pub(crate) fn checked(
     (0..operators.len().max(given.len())).map(check).collect()
 }
 
-/// Each coefficient's own size, or that of its `typed` terms, such that the distance is a root mean
+/// Each coefficient's own size, or that of its typed terms, such that the distance is a root mean
 /// square. Also counts the coefficients whose terms are the larger.
 pub(crate) fn coefficientwise(
     operators: &[Operator],
-    typed: &[Operator],
+    term_sizes: &[Operator],
 ) -> (Vec<Uncertainty>, usize) {
     let (mut cancelled, none) = (0, Operator::zero());
     let size = |(index, operator): (usize, &Operator)| {
-        let terms = typed.get(index).unwrap_or(&none);
+        let terms = term_sizes.get(index).unwrap_or(&none);
         let degree = operator.degree().max(terms.degree());
         Magnitudes::from_fn(Shape { order: operator.order(), degree }, |i, j| {
             let (own, sum) = (operator.coefficient(i, j).abs(), terms.coefficient(i, j));
