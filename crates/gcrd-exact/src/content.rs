@@ -18,14 +18,16 @@ pub(crate) struct Split {
 impl Solver<'_> {
     /// At least one of `polys` must not be zero.
     pub(crate) fn split_content(&self, polys: &[Poly]) -> Result<Split, Error> {
-        let integer = Poly::constant(Poly::integer_content(polys));
+        let integer = Poly::integer_content(polys);
         let split = |primitive: &Poly| {
-            let content = primitive.times(&integer);
-            let divided = |poly: &Poly| {
-                if content.is_one() { Some(poly.clone()) } else { poly.divided(&content) }
+            let content = primitive.scaled(&integer);
+            let divided = |poly: &Poly| match content.is_one() {
+                true => Ok(Some(poly.clone())),
+                false => poly.divided(&content, self.watch),
             };
-            let parts = polys.iter().map(divided).collect::<Option<_>>()?;
-            Some(Split { content, parts })
+            let parts: Option<Vec<Poly>> =
+                polys.iter().map(divided).collect::<Result<_, Error>>()?;
+            Ok(parts.map(|parts| Split { content, parts }))
         };
         let shortest = polys.iter().filter(|poly| !poly.is_zero()).min_by_key(|poly| poly.degree());
         let shortest = shortest.ok_or(Error::ZeroOperator(1))?;
@@ -42,7 +44,7 @@ impl Solver<'_> {
             }
             Ok(Some(Image { shared: common.len() - 1, polys: vec![common] }))
         };
-        self.lift(image, |candidate| Ok(split(&candidate[0])))
+        self.lift(image, |candidate| split(&candidate[0]))
     }
 }
 

@@ -35,12 +35,15 @@ impl Solver<'_> {
     fn of_constants(&self, operators: &[Rows]) -> Result<(Rows, Vec<Quotient>), Error> {
         let polys: Vec<Poly> = operators.iter().flat_map(|f| f.transposed().into_polys()).collect();
         let split = self.split_content(&polys)?;
-        let integer = Poly::constant(Poly::integer_content([&split.content]));
+        let integer = Poly::integer_content([&split.content]);
         let quotient = |part: &Poly| Quotient {
-            numerator: Rows::from(part.times(&integer)).transposed(),
+            numerator: Rows::from(part.scaled(&integer)).transposed(),
             denominator: Poly::constant(1),
         };
-        let divisor = split.content.divided(&integer).expect("the content divides");
+        let divisor = split
+            .content
+            .divided(&Poly::constant(integer.clone()), self.watch)?
+            .expect("the content divides");
         Ok((Rows::from(divisor).transposed(), split.parts.iter().map(quotient).collect()))
     }
 
@@ -100,7 +103,7 @@ impl Solver<'_> {
     ) -> Result<Option<Vec<Quotient>>, Error> {
         let quotient = |operator: &Rows| match divisor.order() {
             0 => Ok(Some(Quotient { numerator: operator.clone(), denominator: Poly::constant(1) })),
-            _ => self.divide(operator, divisor),
+            _ => self.quotient(operator, divisor),
         };
         operators.map(quotient).collect()
     }

@@ -26,6 +26,7 @@ mod relations;
 mod results;
 mod series;
 mod solver;
+mod watch;
 
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;

@@ -6,7 +6,8 @@ use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
 
 use crate::integer::{Poly, Rows};
-use crate::{Algebra, Integer, Rational};
+use crate::watch::Watch;
+use crate::{Algebra, Error, Integer, Rational};
 
 /// A linear differential operator Σ cᵢⱼ·tʲ·Dⁱ with rational coefficients. The default is zero.
 ///
@@ -77,18 +78,27 @@ impl Operator {
 
     /// The formal adjoint Σ (−D)ⁱ·pᵢ(t) of Σ pᵢ(t)·Dⁱ. It reverses products.
     pub fn adjoint(&self) -> Self {
-        self.adjoint_in(Algebra::Differential)
+        Watch::unstopped(|watch| self.adjoint_in(Algebra::Differential, watch))
     }
 
-    pub(crate) fn adjoint_in(&self, algebra: Algebra) -> Self {
+    pub(crate) fn adjoint_in(&self, algebra: Algebra, watch: Watch<'_>) -> Result<Self, Error> {
         let (rows, denominator) = self.cleared();
-        Self::over(&rows.adjoint(algebra), &denominator)
+        Ok(Self::over(&rows.adjoint(algebra, watch)?, &denominator))
     }
 
     /// The product in either ring, which applies `right` first.
     pub fn times(&self, right: &Self, algebra: Algebra) -> Self {
+        Watch::unstopped(|watch| self.times_in(right, algebra, watch))
+    }
+
+    pub(crate) fn times_in(
+        &self,
+        right: &Self,
+        algebra: Algebra,
+        watch: Watch<'_>,
+    ) -> Result<Self, Error> {
         let ((left, below_left), (right, below_right)) = (self.cleared(), right.cleared());
-        Self::over(&left.times(&right, algebra), &(below_left * below_right))
+        Ok(Self::over(&left.times(&right, algebra, watch)?, &(below_left * below_right)))
     }
 
     /// The least common denominator; `None` once it has more than `most_bits`.

@@ -23,11 +23,10 @@ impl Solver<'_> {
             let order = self.of_pair(&multiple, operator)?.0.order();
             let counts = [operator.order() - order + 1, multiple.order() - order + 1];
             let found = self.relation(&[(&multiple, counts[0]), (operator, counts[1])])?;
-            multipliers
-                .iter_mut()
-                .for_each(|multiplier| *multiplier = found[0].times(multiplier, self.algebra));
+            for multiplier in multipliers.iter_mut().chain([&mut multiple]) {
+                *multiplier = found[0].times(multiplier, self.algebra, self.watch)?;
+            }
             multipliers.push(found[1].negated());
-            multiple = found[0].times(&multiple, self.algebra);
         }
         if multiple.is_negative() {
             multiple = multiple.negated();
@@ -58,12 +57,12 @@ impl Solver<'_> {
                     (&divisor, 1),
                 ];
                 let mut found = self.relation(&terms)?;
-                sum = found[2].times(&divisor, self.algebra).negated();
+                sum = found[2].times(&divisor, self.algebra, self.watch)?.negated();
                 (found.remove(0), found.remove(0))
             };
-            multipliers
-                .iter_mut()
-                .for_each(|multiplier| *multiplier = left.times(multiplier, self.algebra));
+            for multiplier in &mut multipliers {
+                *multiplier = left.times(multiplier, self.algebra, self.watch)?;
+            }
             multipliers.push(right);
         }
         Ok((multipliers, sum))
@@ -86,7 +85,7 @@ impl Solver<'_> {
             for (index, &(known, count)) in terms.iter().enumerate() {
                 self.proceed()?;
                 multipliers.push(Rows::new(candidate.drain(..count).collect()));
-                sum.add_product(&multipliers[index], known, self.algebra);
+                sum.add_product(&multipliers[index], known, self.algebra, self.watch)?;
             }
             Ok(sum.polys().is_empty().then_some(multipliers))
         };

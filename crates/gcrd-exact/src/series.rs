@@ -30,10 +30,13 @@ impl Solver<'_> {
             let mut rising = Poly::constant(1);
             for (i, row) in (0..).zip(equation.polys()) {
                 if let Some(c) = row.coefficients().get(j as usize).filter(|c| !c.is_zero()) {
-                    rows[(i - j - lowest) as usize]
-                        .add_product(&Poly::constant(c.clone()), &rising);
+                    rows[(i - j - lowest) as usize].add_product(
+                        &Poly::constant(c.clone()),
+                        &rising,
+                        self.watch,
+                    )?;
                 }
-                rising = rising.times(&linear(i + 1 - j - lowest));
+                rising = rising.times(&linear(i + 1 - j - lowest), self.watch)?;
             }
         }
         Ok(Rows::new(rows))
@@ -48,20 +51,21 @@ impl Solver<'_> {
                 |row: &Poly| row.coefficients().iter().rfold(Integer::ZERO, |sum, c| c - sum * k);
             recurrence.polys()[k..].iter().any(|row| !at(row).is_zero())
         };
-        let factors = (1..=order).filter(constrains).map(|k| linear(k as i64));
-        let whole =
-            recurrence.scaled(&factors.fold(Poly::constant(1), |all, factor| all.times(&factor)));
+        let mut factors = (1..=order).filter(constrains).map(|k| linear(k as i64));
+        let factor =
+            factors.try_fold(Poly::constant(1), |all, next| all.times(&next, self.watch))?;
+        let whole = recurrence.multiplied(&factor, self.watch)?;
         let mut sum = Rows::default();
         for (i, row) in whole.polys().iter().enumerate() {
             self.proceed()?;
             let step = Rows::new(vec![Poly::constant(-(i as i64)), linear(0)]);
-            let in_theta = row.coefficients().iter().rfold(Rows::default(), |upper, c| {
-                let mut next = step.times(&upper, Algebra::Differential);
-                next.add_multiple(&Poly::constant(c.clone()), &Rows::one());
-                next
-            });
+            let in_theta = row.coefficients().iter().try_rfold(Rows::default(), |upper, c| {
+                let mut next = step.times(&upper, Algebra::Differential, self.watch)?;
+                next.add_multiple(&Poly::constant(c.clone()), &Rows::one(), self.watch)
+                    .map(|()| next)
+            })?;
             let power = (0..=order - i).map(|j| Integer::from(j == order - i));
-            sum.add_multiple(&Poly::new(power.collect()), &in_theta);
+            sum.add_multiple(&Poly::new(power.collect()), &in_theta, self.watch)?;
         }
         let shared = terms(&sum).map(|term| term.1).min().unwrap_or(0) as usize;
         let lowered =

@@ -2,6 +2,7 @@
 
 use crate::integer::{Poly, Quotient, Rows};
 use crate::modular::field::{Field, LARGEST_PRIME};
+use crate::watch::Watch;
 use crate::{
     Algebra, Bezout, Cofactor, CommonDivisor, CommonMultiple, Error, Integer, Operator, limits,
 };
@@ -10,7 +11,7 @@ use crate::{
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Solver<'a> {
-    cancelled: &'a dyn Fn() -> bool,
+    pub(crate) watch: Watch<'a>,
     pub(crate) algebra: Algebra,
     /// Primes descend from this one. Tests choose it and the first point, to be unlucky.
     pub(crate) first_prime: u64,
@@ -20,7 +21,7 @@ pub struct Solver<'a> {
 impl Default for Solver<'_> {
     fn default() -> Self {
         Self {
-            cancelled: &|| false,
+            watch: Watch::NEVER,
             algebra: Algebra::Differential,
             first_prime: LARGEST_PRIME,
             first_point: None,
@@ -34,9 +35,10 @@ impl<'a> Solver<'a> {
         Self::default()
     }
 
-    /// Stop with [`Error::Interrupted`] once `cancelled` returns `true`. It is polled at each point.
+    /// Stop with [`Error::Interrupted`] once `cancelled` returns `true`. It is polled at each point,
+    /// and inside long products.
     pub fn with_cancel(self, cancelled: &'a dyn Fn() -> bool) -> Self {
-        Self { cancelled, ..self }
+        Self { watch: Watch(cancelled), ..self }
     }
 
     /// Work in this ring; the default is the differential one.
@@ -61,14 +63,15 @@ impl<'a> Solver<'a> {
             let degree = x.rows().last().map_or(0, |row| row.len() - 1);
             if self.algebra.adjoint_negates(x.order(), degree) { -1 } else { 1 }
         };
-        let turn =
-            |x: &mut Operator, sign: i8| *x = x.adjoint_in(self.algebra).scaled(&sign.into());
+        let turn = |x: &mut Operator, sign: i8| {
+            x.adjoint_in(self.algebra, self.watch).map(|adjoint| *x = adjoint.scaled(&sign.into()))
+        };
         let sign = top_sign(&found.divisor);
-        turn(&mut found.divisor, sign);
+        turn(&mut found.divisor, sign)?;
         for Cofactor { numerator, denominator } in &mut found.cofactors {
             let own = top_sign(denominator);
-            turn(denominator, own);
-            turn(numerator, sign * own);
+            turn(denominator, own)?;
+            turn(numerator, sign * own)?;
         }
         Ok(found)
     }
@@ -78,7 +81,7 @@ impl<'a> Solver<'a> {
         let (rows, denominators) = cleared(operators)?;
         let (multiple, quotients) = self.common_multiple(&rows)?;
         let cofactor = |(quotient, cleared_by): (Quotient, Integer)| {
-            let numerator = quotient.numerator.scaled(&Poly::constant(cleared_by));
+            let numerator = quotient.numerator.scaled(&cleared_by);
             let (mut numerators, denominator) =
                 self.in_lowest_terms(vec![numerator], quotient.denominator)?;
             Ok(Cofactor { numerator: numerators.remove(0), denominator })
@@ -93,9 +96,8 @@ impl<'a> Solver<'a> {
         let (rows, denominators) = cleared(operators)?;
         let (multipliers, sum) = self.combination(&rows)?;
         let sign = if sum.is_negative() { -1 } else { 1 };
-        let as_given = |(multiplier, cleared_by): (&Rows, Integer)| {
-            multiplier.scaled(&Poly::constant(cleared_by * sign))
-        };
+        let as_given =
+            |(multiplier, cleared_by): (&Rows, Integer)| multiplier.scaled(&(cleared_by * sign));
         let multipliers = multipliers.iter().zip(denominators).map(as_given).collect();
         let (multipliers, scale) =
             self.in_lowest_terms(multipliers, self.split_content(sum.polys())?.content)?;
@@ -136,7 +138,7 @@ impl<'a> Solver<'a> {
             let shape = |operator: &Operator| (operator.order() as f64, operator.degree() as f64);
             limits::check_product(self.algebra, shape(factor), shape(&product))?;
             limits::check_operators(std::slice::from_ref(&product))?;
-            Ok(factor.times(&product, self.algebra))
+            factor.times_in(&product, self.algebra, self.watch)
         })
     }
 
@@ -145,11 +147,11 @@ impl<'a> Solver<'a> {
         limits::check_operators(std::slice::from_ref(operator))?;
         let (order, degree) = (operator.order() as f64, operator.degree() as f64);
         limits::check_product(self.algebra, (order, 0.0), (order, degree))?;
-        self.proceed().map(|()| operator.adjoint_in(self.algebra))
+        operator.adjoint_in(self.algebra, self.watch)
     }
 
     pub(crate) fn proceed(&self) -> Result<(), Error> {
-        if (self.cancelled)() { Err(Error::Interrupted) } else { Ok(()) }
+        self.watch.proceed()
     }
 
     /// A point that has nothing to do with the data.
@@ -186,7 +188,7 @@ fn with_cofactors(
     cleared_by: Vec<Integer>,
 ) -> CommonDivisor {
     let cofactor = |(quotient, cleared_by): (Quotient, Integer)| {
-        let denominator = quotient.denominator.times(&Poly::constant(cleared_by));
+        let denominator = quotient.denominator.scaled(&cleared_by);
         let shared =
             Poly::integer_content([&denominator].into_iter().chain(quotient.numerator.polys()));
         let reduced = |rows: Rows| match shared.is_one() {

@@ -12,16 +12,16 @@ pub(crate) struct Quotient {
 
 impl Solver<'_> {
     /// `None` if a remainder is left. The divisor's highest term must be positive.
-    pub(crate) fn divide(
+    pub(crate) fn quotient(
         &self,
         dividend: &Rows,
         divisor: &Rows,
     ) -> Result<Option<Quotient>, Error> {
+        let watch = self.watch;
         let Some(steps) = dividend.order().checked_sub(divisor.order()) else { return Ok(None) };
         let mut shifts = vec![divisor.clone()];
         for step in 0..steps {
-            self.proceed()?;
-            shifts.push(shifts[step].shifted(self.algebra));
+            shifts.push(shifts[step].shifted(self.algebra, watch)?);
         }
         let (mut rest, mut denominator) = (dividend.clone(), Poly::constant(1));
         let mut terms = vec![Poly::default(); steps + 1];
@@ -31,17 +31,19 @@ impl Solver<'_> {
             else {
                 continue;
             };
-            terms[step] = match top.divided(lead) {
+            terms[step] = match top.divided(lead, watch)? {
                 Some(term) => term,
                 None => {
                     let mut parts = self.split_content(&[top.clone(), lead.clone()])?.parts;
                     let missing = parts.remove(1);
-                    (rest, denominator) = (rest.scaled(&missing), denominator.times(&missing));
-                    terms.iter_mut().for_each(|term| *term = term.times(&missing));
+                    rest = rest.multiplied(&missing, watch)?;
+                    for term in terms.iter_mut().chain([&mut denominator]) {
+                        *term = term.times(&missing, watch)?;
+                    }
                     parts.remove(0)
                 }
             };
-            rest.add_multiple(&terms[step].negated(), shift);
+            rest.add_multiple(&terms[step].negated(), shift, watch)?;
         }
         Ok(rest.polys().is_empty().then(|| Quotient { numerator: Rows::new(terms), denominator }))
     }

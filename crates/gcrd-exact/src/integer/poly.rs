@@ -1,8 +1,12 @@
 //! Polynomials over the integers, ascending. Products and quotients are the schoolbook ones.
 
-use dashu_base::{DivRem, Gcd, Signed};
+use dashu_base::{BitTest, DivRem, Gcd, Signed};
 
-use crate::Integer;
+use crate::watch::Watch;
+use crate::{Error, Integer};
+
+/// Products of fewer pairs of words than this do not poll the cancel hook.
+const LEAST_WATCHED: usize = 4096;
 
 /// No zero at the top; the zero polynomial is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,35 +52,49 @@ impl Poly {
     }
 
     /// Adds a·b.
-    pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
-        self.update(a.degree() + b.0.len(), |sums| {
-            for (j, x) in a.0.iter().enumerate().filter(|term| !term.1.is_zero()) {
-                sums[j..].iter_mut().zip(&b.0).for_each(|(sum, y)| *sum += x * y);
-            }
-        });
+    pub(crate) fn add_product(
+        &mut self,
+        a: &Self,
+        b: &Self,
+        watch: Watch<'_>,
+    ) -> Result<(), Error> {
+        let watch = Self::watch_for(a, b, watch);
+        let mut sums = std::mem::take(&mut self.0);
+        sums.resize(sums.len().max(a.degree() + b.0.len()), Integer::ZERO);
+        for (j, x) in a.0.iter().enumerate().filter(|term| !term.1.is_zero()) {
+            watch.proceed()?;
+            sums[j..].iter_mut().zip(&b.0).for_each(|(sum, y)| *sum += x * y);
+        }
+        *self = Self::new(sums);
+        Ok(())
     }
 
-    pub(crate) fn times(&self, other: &Self) -> Self {
+    pub(crate) fn times(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Error> {
         let mut product = Self::default();
-        product.add_product(self, other);
-        product
+        product.add_product(self, other, watch).map(|()| product)
+    }
+
+    pub(crate) fn scaled(&self, factor: &Integer) -> Self {
+        Self::new(self.0.iter().map(|c| c * factor).collect())
     }
 
     /// The quotient by a non-zero polynomial, if it is one over the integers.
-    pub(crate) fn divided(&self, divisor: &Self) -> Option<Self> {
-        let (top, lower) = divisor.0.split_last()?;
+    pub(crate) fn divided(&self, divisor: &Self, watch: Watch<'_>) -> Result<Option<Self>, Error> {
+        let watch = Self::watch_for(self, divisor, watch);
+        let Some((top, lower)) = divisor.0.split_last() else { return Ok(None) };
         let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
         while rest.len() > lower.len() {
-            let (term, remainder) = rest.pop()?.div_rem(top);
+            watch.proceed()?;
+            let (term, remainder) = rest.pop().unwrap_or_default().div_rem(top);
             if !remainder.is_zero() {
-                return None;
+                return Ok(None);
             }
             let start = rest.len() - lower.len();
             rest[start..].iter_mut().zip(lower).for_each(|(c, d)| *c -= &term * d);
             quotient.push(term);
         }
         quotient.reverse();
-        rest.iter().all(Integer::is_zero).then_some(Self(quotient))
+        Ok(rest.iter().all(Integer::is_zero).then_some(Self(quotient)))
     }
 
     /// The positive GCD of all coefficients of `polys`; 0 if there are none.
@@ -91,9 +109,9 @@ impl Poly {
         content
     }
 
-    fn update(&mut self, length: usize, change: impl FnOnce(&mut [Integer])) {
-        self.0.resize(self.0.len().max(length), Integer::ZERO);
-        change(&mut self.0);
-        *self = Self::new(std::mem::take(&mut self.0));
+    /// `watch`, unless a product of a and b is over before a poll would be.
+    fn watch_for<'w>(a: &Self, b: &Self, watch: Watch<'w>) -> Watch<'w> {
+        let words = |p: &Self| p.0.iter().map(|c| 1 + c.bit_len() / 64).sum::<usize>();
+        if words(a).saturating_mul(words(b)) < LEAST_WATCHED { Watch::NEVER } else { watch }
     }
 }

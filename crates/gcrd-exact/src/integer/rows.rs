@@ -3,7 +3,8 @@
 use gcrd_ore::Algebra;
 
 use super::Poly;
-use crate::Integer;
+use crate::watch::Watch;
+use crate::{Error, Integer};
 
 /// The polynomial of each power of D. No zero at the top; the zero operator is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -45,59 +46,84 @@ impl Rows {
     }
 
     /// X·`self`.
-    pub(crate) fn shifted(&self, algebra: Algebra) -> Self {
+    pub(crate) fn shifted(&self, algebra: Algebra, watch: Watch<'_>) -> Result<Self, Error> {
         let mut rows = vec![Vec::new()];
         for (i, row) in self.0.iter().enumerate() {
+            // The shift of a polynomial is quadratic in its degree.
+            if i == 0 || algebra == Algebra::Shift && row.degree() > 0 {
+                watch.proceed()?;
+            }
             let (mut raised, rest) = (row.coefficients().to_vec(), &mut rows[i]);
             rest.resize(rest.len().max(raised.len()), Integer::ZERO);
             algebra.commute(&mut raised, rest, |sum, k, c| *sum += c * k);
             rows.push(raised);
         }
-        Self::new(rows.into_iter().map(Poly::new).collect())
+        Ok(Self::new(rows.into_iter().map(Poly::new).collect()))
     }
 
     /// Adds `factor`·`other`.
-    pub(crate) fn add_multiple(&mut self, factor: &Poly, other: &Self) {
+    pub(crate) fn add_multiple(
+        &mut self,
+        factor: &Poly,
+        other: &Self,
+        watch: Watch<'_>,
+    ) -> Result<(), Error> {
         if !factor.is_zero() {
             self.0.resize(self.0.len().max(other.0.len()), Poly::default());
-            self.0.iter_mut().zip(&other.0).for_each(|(sum, row)| sum.add_product(factor, row));
+            for (sum, row) in self.0.iter_mut().zip(&other.0) {
+                sum.add_product(factor, row, watch)?;
+            }
             *self = Self::new(std::mem::take(&mut self.0));
         }
+        Ok(())
     }
 
     /// Adds `left`·`right`.
-    pub(crate) fn add_product(&mut self, left: &Self, right: &Self, algebra: Algebra) {
+    pub(crate) fn add_product(
+        &mut self,
+        left: &Self,
+        right: &Self,
+        algebra: Algebra,
+        watch: Watch<'_>,
+    ) -> Result<(), Error> {
         let mut shift = right.clone();
         for (i, factor) in left.0.iter().enumerate() {
             if i > 0 {
-                shift = shift.shifted(algebra);
+                shift = shift.shifted(algebra, watch)?;
             }
-            self.add_multiple(factor, &shift);
+            self.add_multiple(factor, &shift, watch)?;
         }
+        Ok(())
     }
 
-    pub(crate) fn times(&self, right: &Self, algebra: Algebra) -> Self {
+    pub(crate) fn times(
+        &self,
+        right: &Self,
+        algebra: Algebra,
+        watch: Watch<'_>,
+    ) -> Result<Self, Error> {
         let mut product = Self::default();
-        product.add_product(self, right, algebra);
-        product
+        product.add_product(self, right, algebra, watch).map(|()| product)
     }
 
     /// `factor`·`self`.
-    pub(crate) fn scaled(&self, factor: &Poly) -> Self {
-        Self::new(self.0.iter().map(|row| factor.times(row)).collect())
+    pub(crate) fn multiplied(&self, factor: &Poly, watch: Watch<'_>) -> Result<Self, Error> {
+        let mut product = Self::default();
+        product.add_multiple(factor, self, watch).map(|()| product)
     }
 
-    pub(crate) fn adjoint(&self, algebra: Algebra) -> Self {
-        self.0.iter().enumerate().rfold(Self::default(), |sum, (i, row)| {
+    pub(crate) fn scaled(&self, factor: &Integer) -> Self {
+        Self::new(self.0.iter().map(|row| row.scaled(factor)).collect())
+    }
+
+    pub(crate) fn adjoint(&self, algebra: Algebra, watch: Watch<'_>) -> Result<Self, Error> {
+        self.0.iter().enumerate().try_rfold(Self::default(), |sum, (i, row)| {
             let signed = |(j, c): (usize, &Integer)| {
                 if algebra.adjoint_negates(i, j) { -c } else { c.clone() }
             };
-            let mut next = sum.shifted(algebra);
-            next.add_multiple(
-                &Poly::new(row.coefficients().iter().enumerate().map(signed).collect()),
-                &Self::one(),
-            );
-            next
+            let row = Poly::new(row.coefficients().iter().enumerate().map(signed).collect());
+            let mut next = sum.shifted(algebra, watch)?;
+            next.add_multiple(&row, &Self::one(), watch).map(|()| next)
         })
     }
 

@@ -7,6 +7,7 @@ use gcrd_sylvester::Shape;
 use super::shared::checked::{Checked, checked, exactly_checked};
 use super::shared::exactly::ExactResult;
 use super::shared::retyped::{Retyped, shift, tables};
+use crate::types::budget::Budget;
 use crate::types::limits;
 use crate::{Error, Options};
 
@@ -22,8 +23,11 @@ pub fn product_with(factors: &[Operator], options: &Options) -> Result<Checked, 
     let (order, degree) =
         (factors.iter().map(Operator::order).sum(), factors.iter().map(Operator::degree).sum());
     limits::check_shape(Shape { order, degree })?;
-    let mut operator = Operator::one();
+    let (mut operator, budget) = (Operator::one(), Budget::start(options));
     for factor in factors.iter().rev() {
+        if budget.is_over() {
+            return Err(Error::Interrupted);
+        }
         limits::check_product(algebra, Shape::of(factor), Shape::of(&operator))?;
         operator = algebra.multiply(factor, &operator);
     }

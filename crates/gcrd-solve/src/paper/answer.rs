@@ -3,14 +3,15 @@
 use gcrd_ore::Operator;
 use gcrd_reconstruct::{Radii, Reconstruction, relation_of_degree};
 use gcrd_svd::DeflatedRank;
+use gcrd_sylvester::Inflation;
 
-use super::deflated_rank::LEAST_RADIUS;
+use super::deflated_rank::{LEAST_RADIUS, svd_work};
 use super::nearest_with_gcrd::nearest;
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::search::quick_bound;
 use crate::types::answer::largest_residual;
-use crate::types::budget::Budget;
+use crate::types::budget::{Budget, seconds_for};
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status};
 
 /// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
@@ -37,6 +38,10 @@ pub(crate) fn find(
     let scales =
         [f, g].map(|operator| if problem.norm == Norm::Relative { operator.norm() } else { 1.0 });
     let pair = [0, 1].map(|k| operators[k].map(|_, _, c| c / scales[k]));
+    let work = svd_work(Inflation::new(&pair));
+    if !budget.begin(work) {
+        return Err(Error::CannotBeStopped(seconds_for(work).ceil() as u64));
+    }
     let found = nearest(pair, problem.goal, reconstruction)?;
 
     let mut answer = Answer::trivial(operators, problem.norm, problem.tolerance());

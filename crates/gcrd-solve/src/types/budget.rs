@@ -3,11 +3,22 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::limits::MEMORY_BYTES;
 use super::options::Cancel;
 use crate::Options;
+
+/// A slow machine does about this many floating-point operations a second.
+const WORK_PER_SECOND: f64 = 1e10;
+
+/// A factorization cannot be stopped once begun. It may end this many seconds after the deadline.
+const GRACE_SECONDS: f64 = 1.0;
+
+/// About the most seconds that this much work takes.
+pub(crate) fn seconds_for(work: f64) -> f64 {
+    work / WORK_PER_SECOND
+}
 
 /// What all parts of one call share.
 struct Clock {
@@ -69,11 +80,27 @@ impl Budget {
         const COPIES: f64 = 5.0;
 
         let entries = rows as f64 * columns as f64;
-        if self.is_over() || entries * COPIES * 8.0 > MEMORY_BYTES as f64 {
-            return false;
+        !self.is_over()
+            && entries * COPIES * 8.0 <= MEMORY_BYTES as f64
+            && self.begin(entries * (2.0 * width as f64 + ENTRY_COST) + FIXED_COST)
+    }
+
+    /// Books `work` that cannot be stopped, and says whether to go ahead with it. If it would end
+    /// well after the deadline, the time counts as up.
+    pub(crate) fn begin(&self, work: f64) -> bool {
+        let needed = seconds_for(work) - GRACE_SECONDS;
+        let is_too_long =
+            needed > 0.0 && self.time_left().is_some_and(|left| left.as_secs_f64() < needed);
+        if is_too_long {
+            self.clock.interrupted.set(true);
+        } else {
+            self.spend(work);
         }
-        self.spend(entries * (2.0 * width as f64 + ENTRY_COST) + FIXED_COST);
-        true
+        !is_too_long
+    }
+
+    fn time_left(&self) -> Option<Duration> {
+        self.clock.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     pub(crate) fn can_afford(&self, work: f64) -> bool {

@@ -93,6 +93,11 @@ pub enum Error {
         "the computation left the range of double precision; rescale the operators or their variable"
     )]
     OutOfRange,
+    /// The paper's method may take this many seconds, which is well past the time limit.
+    #[error(
+        "the svd method may take {0} s for this pair, and cannot be stopped once begun; raise the timeout"
+    )]
+    CannotBeStopped(u64),
     /// A computation that has no partial answer met the deadline, the cancel hook or the work limit.
     #[error("stopped by the limit on time or work before there was an answer")]
     Interrupted,

@@ -186,10 +186,12 @@ impl Sampler {
         if self.algebra == Algebra::Shift {
             point.re = (point.re * SHIFT_GRID).round() / SHIFT_GRID;
         }
-        let scaling = shared.unwrap_or_else(|| self.scaling(point));
         let (rows, columns) = (self.layout.rows() as f64, self.layout.columns() as f64);
         let per_column = if self.is_constant() { REAL_SVD_COST } else { COMPLEX_SVD_COST };
-        budget.spend(rows * columns * (per_column * columns + SAMPLE_ENTRY_COST));
+        if !budget.begin(rows * columns * (per_column * columns + SAMPLE_ENTRY_COST)) {
+            return None;
+        }
+        let scaling = shared.unwrap_or_else(|| self.scaling(point));
         let svd = Svd::complex(scaling.apply(self.layout.evaluate(&self.operators, point)).view())
             .ok()?;
         // Evaluation errs by a few roundings for each degree, and the SVD by a few for each column.
