@@ -33,5 +33,5 @@ pub fn exact_adjoint(
     operator: &exact::Operator,
     options: &Options,
 ) -> ExactResult<exact::Operator, Checked> {
-    exactly_checked(options, |solver| Ok(solver.adjoint(operator)?))
+    exactly_checked(std::slice::from_ref(operator), options, |solver| solver.adjoint(operator))
 }

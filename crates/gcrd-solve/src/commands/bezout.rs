@@ -47,7 +47,7 @@ pub fn exact_bezout(
     options: &Options,
 ) -> ExactResult<exact::Bezout, Bezout> {
     let pair = [f.clone(), g.clone()];
-    let found = solve(options, |solver| Ok(solver.bezout(&pair)?))?;
+    let found = solve(&pair, options, |solver| solver.bezout(&pair))?;
     Ok(finish(options, 1, found, |rounder, found| {
         let answer = rounder.answer(&pair, &found.gcrd, Side::Right)?;
         rounded(rounder, &found.multipliers, &found.scale, answer)

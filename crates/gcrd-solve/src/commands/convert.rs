@@ -13,7 +13,7 @@ pub fn exact_convert(
     operator: &exact::Operator,
     options: &Options,
 ) -> ExactResult<exact::Operator, Checked> {
-    exactly_checked(options, |solver| Ok(solver.convert(operator)?))
+    exactly_checked(std::slice::from_ref(operator), options, |solver| solver.convert(operator))
 }
 
 /// The recurrence of the coefficients of each series that `equation` annihilates.

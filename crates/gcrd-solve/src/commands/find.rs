@@ -61,7 +61,7 @@ pub fn exact_shared(
     operators: &[exact::Operator],
     options: &Options,
 ) -> ExactResult<CommonDivisor, Answer> {
-    let found = solve(options, |solver| Ok(solver.gcrd(operators)?))?;
+    let found = solve(operators, options, |solver| solver.gcrd(operators))?;
     Ok(finish(options, found.divisor.order(), found, |rounder, found| {
         let mut answer = rounder.answer(operators, found, Side::Right)?;
         answer.recognized = options.recognize.then(|| found.divisor.clone());

@@ -64,7 +64,7 @@ pub fn exact_polynomial_gcd(
     polynomials: &[exact::Operator],
     options: &Options,
 ) -> ExactResult<CommonDivisor, PolynomialGcd> {
-    let found = solve(options, |solver| Ok(solver.polynomial_gcd(several(polynomials)?)?))?;
+    let found = solve(several(polynomials)?, options, |solver| solver.polynomial_gcd(polynomials))?;
     Ok(finish(options, found.divisor.degree(), found, |rounder, found| {
         rounded(rounder, polynomials, found)
     }))

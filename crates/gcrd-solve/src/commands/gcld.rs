@@ -94,7 +94,7 @@ pub fn exact_gcld(
     operators: &[exact::Operator],
     options: &Options,
 ) -> ExactResult<CommonDivisor, LeftAnswer> {
-    let found = solve(options, |solver| Ok(solver.gcld(several(operators)?)?))?;
+    let found = solve(several(operators)?, options, |solver| solver.gcld(operators))?;
     Ok(finish(options, found.divisor.order(), found, |rounder, found| {
         rounder.answer(operators, found, Side::Left).map(LeftAnswer::of)
     }))

@@ -118,7 +118,8 @@ pub fn exact_lclm(
     options: &Options,
 ) -> ExactResult<CommonMultiple, Lclm> {
     let pair = [f.clone(), g.clone()];
-    let (found, gcrd) = solve(options, |solver| Ok((solver.lclm(&pair)?, solver.gcrd(&pair)?)))?;
+    let (found, gcrd) =
+        solve(&pair, options, |solver| Ok((solver.lclm(&pair)?, solver.gcrd(&pair)?)))?;
     Ok(finish(options, 1, found, |rounder, found| {
         let answer = rounder.answer(&pair, &gcrd, Side::Right)?;
         rounded(rounder, found, answer)

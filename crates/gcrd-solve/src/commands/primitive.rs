@@ -114,7 +114,8 @@ pub fn exact_primitive(
     operator: &exact::Operator,
     options: &Options,
 ) -> ExactResult<CommonDivisor, Primitive> {
-    let found = solve(options, |solver| Ok(solver.primitive(operator)?))?;
+    let found =
+        solve(std::slice::from_ref(operator), options, |solver| solver.primitive(operator))?;
     Ok(finish(options, found.cofactors[0].numerator.degree(), found, |rounder, found| {
         rounded(rounder, operator, found)
     }))

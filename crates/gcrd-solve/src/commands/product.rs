@@ -53,7 +53,12 @@ pub fn exact_product(
     factors: &[exact::Operator],
     options: &Options,
 ) -> ExactResult<exact::Operator, Checked> {
-    exactly_checked(options, |solver| Ok(solver.product(factors)?))
+    let sum = |size: fn(&exact::Operator) -> usize| factors.iter().map(size).sum();
+    limits::check_shape(Shape {
+        order: sum(exact::Operator::order),
+        degree: sum(exact::Operator::degree),
+    })?;
+    exactly_checked(factors, options, |solver| solver.product(factors))
 }
 
 /// [`product`](crate::product()) for recurrences.

@@ -16,7 +16,7 @@ const SHIFT_COST: usize = 16;
 
 /// Refuses operators that are zero, not finite or too large.
 pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
-    at_most("the number of operators", operators.len(), MOST_OPERATORS)?;
+    check_count(operators.len())?;
     for (index, operator) in operators.iter().enumerate() {
         if !operator.is_finite() {
             return Err(Error::NotFinite(index + 1));
@@ -27,6 +27,10 @@ pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
         check_shape(Shape::of(operator))?;
     }
     Ok(())
+}
+
+pub(crate) fn check_count(operators: usize) -> Result<(), Error> {
+    at_most("the number of operators", operators, MOST_OPERATORS)
 }
 
 pub(crate) fn check_shape(shape: Shape) -> Result<(), Error> {

@@ -27,10 +27,11 @@ pub(crate) fn checked(operator: Operator, residual: f64) -> Result<Checked, Erro
 
 /// The outcome of exact `work` that gives one operator.
 pub(crate) fn exactly_checked(
+    operators: &[exact::Operator],
     options: &Options,
-    work: impl FnOnce(Solver<'_>) -> Result<exact::Operator, Error>,
+    work: impl FnOnce(Solver<'_>) -> Result<exact::Operator, exact::Error>,
 ) -> ExactResult<exact::Operator, Checked> {
-    Ok(finish(options, 1, solve(options, work)?, |rounder, operator| {
+    Ok(finish(options, 1, solve(operators, options, work)?, |rounder, operator| {
         Some(Checked { operator: rounder.fit(operator, Rational::ONE)?.0, residual: 0.0 })
     }))
 }

@@ -1,9 +1,11 @@
 //! What the exact forms of the commands share.
 
 use gcrd_exact::{self as exact, Solver};
+use gcrd_sylvester::Shape;
 
 use super::rounding::Rounder;
 use crate::types::budget::Budget;
+use crate::types::limits;
 use crate::{Error, Note, Options, Status};
 
 /// An exact result, and its floating-point form.
@@ -27,12 +29,18 @@ pub(crate) fn several(operators: &[exact::Operator]) -> Result<&[exact::Operator
     if operators.len() < 2 { Err(Error::TooFewOperators(operators.len())) } else { Ok(operators) }
 }
 
+/// Does exact `work` on `operators`, under the limits that hold for all data.
 pub(crate) fn solve<T>(
+    operators: &[exact::Operator],
     options: &Options,
-    work: impl FnOnce(Solver<'_>) -> Result<T, Error>,
+    work: impl FnOnce(Solver<'_>) -> Result<T, gcrd_exact::Error>,
 ) -> Result<T, Error> {
+    limits::check_count(operators.len())?;
+    for operator in operators {
+        limits::check_shape(Shape { order: operator.order(), degree: operator.degree() })?;
+    }
     let budget = Budget::start(options);
-    work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| budget.is_over()))
+    Ok(work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| budget.is_over()))?)
 }
 
 /// `size` is 0 for a factor that is trivial.
