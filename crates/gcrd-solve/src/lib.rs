@@ -32,12 +32,12 @@ mod solutions;
 mod types;
 
 pub use commands::adjoint::{adjoint, adjoint_with};
-pub use commands::bezout::{Bezout, bezout};
+pub use commands::bezout::{Bezout, bezout, bezout_of};
 pub use commands::divide::divide;
 pub use commands::find::{find, shared};
 pub use commands::gcd::{PolynomialGcd, polynomial_gcd};
 pub use commands::gcld::{LeftAnswer, gcld};
-pub use commands::lclm::{Lclm, lclm};
+pub use commands::lclm::{Lclm, lclm, lclm_of};
 pub use commands::primitive::{Primitive, primitive};
 pub use commands::product::{product, product_with};
 pub use commands::profile::{Profile, ProfileEntry, profile};
@@ -72,12 +72,12 @@ pub mod exact {
     pub use gcrd_exact::*;
 
     pub use crate::commands::adjoint::exact_adjoint as adjoint;
-    pub use crate::commands::bezout::exact_bezout as bezout;
+    pub use crate::commands::bezout::{exact_bezout as bezout, exact_bezout_of as bezout_of};
     pub use crate::commands::convert::exact_convert as convert;
     pub use crate::commands::find::{exact_find as find, exact_shared as shared};
     pub use crate::commands::gcd::exact_polynomial_gcd as polynomial_gcd;
     pub use crate::commands::gcld::exact_gcld as gcld;
-    pub use crate::commands::lclm::exact_lclm as lclm;
+    pub use crate::commands::lclm::{exact_lclm as lclm, exact_lclm_of as lclm_of};
     pub use crate::commands::primitive::exact_primitive as primitive;
     pub use crate::commands::product::exact_product as product;
     pub use crate::commands::shared::exactly::Exact;

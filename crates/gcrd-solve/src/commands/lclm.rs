@@ -2,15 +2,20 @@
 
 use dashu_base::Abs;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
-use gcrd_ore::{Algebra, Operator, Recurrence};
+use gcrd_ore::{Operator, Recurrence};
 
-use super::relations::{check_for, exact_cofactors, fractions, prepare, status};
-use super::shared::exactly::{ExactResult, finish, solve};
+use super::relations::{
+    check_for, check_residual, exact_cofactors, fractions, prepare, status, times,
+};
+use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite, rounded_cofactor, top};
 use crate::engine::certify::rule::Verdict;
-use crate::engine::problem::Side;
-use crate::{Answer, Cofactor, Error, Options, Status};
+use crate::engine::problem::{Problem, Side};
+use crate::engine::search;
+use crate::engine::solve::exact_order;
+use crate::types::budget::Budget;
+use crate::{Answer, Cofactor, Error, Note, Options, Status};
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,65 +23,96 @@ use crate::{Answer, Cofactor, Error, Options, Status};
 pub struct Lclm<T = Operator> {
     /// `Found` if the identity holds in every coefficient and `answer` is decided; otherwise `Undecided`.
     pub status: Status,
-    /// The multiple, free of content. Its order is that of both operators less that of their GCRD.
+    /// The multiple, free of content. For a pair, its order is that of both less that of their GCRD.
     pub lclm: T,
     /// One for each nearby operator.
     pub cofactors: Vec<Cofactor<T>>,
     /// The largest relative error in the identities.
     pub residual: f64,
-    /// The nearby pair, its GCRD and its distance.
+    /// The nearby operators, their GCRD and their distance.
     pub answer: Answer<T>,
 }
 
-/// The least common left multiple of the pair that [`find()`] gives for f and g: the operator of
+/// The least common left multiple of the pair that [`find`](crate::find()) gives for f and g: the operator of
 /// least order that has the solutions of both.
 pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error> {
-    let (answer, budget) = prepare(f, g, options)?;
-    let algebra = options.algebra();
-    let found = multiple(
-        algebra,
-        &answer,
-        Solver::new().with_algebra(algebra).with_cancel(&|| budget.is_over()),
-    )?;
-    rounded(&mut Rounder::new(algebra), &found, answer).ok_or(Error::OutOfRange)
+    lclm_of(&[f.clone(), g.clone()], options)
 }
 
-fn multiple(
-    algebra: Algebra,
+/// [`lclm`] for two or more operators. They are moved only so that all share their GCRD. Where two
+/// of them nearly share more, the status is `Undecided`, with [`Note::PairSharesMore`].
+pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error> {
+    let (mut answer, budget) = prepare(operators, options)?;
+    let (algebra, is_over) = (options.algebra(), || budget.is_over());
+    let found = multiple(&answer, Solver::new().with_algebra(algebra).with_cancel(&is_over))?;
+    let closer_pair = pair_sharing_more(operators, &answer, options, &budget)?;
+    answer.notes.extend(closer_pair.clone());
+    let mut identity =
+        rounded(&mut Rounder::new(algebra), &found, answer).ok_or(Error::OutOfRange)?;
+    if closer_pair.is_some() {
+        identity.status = Status::Undecided;
+    }
+    check_residual(identity.residual, &identity.answer).map(|()| identity)
+}
+
+/// The first pair that has a higher order within the tolerance than it has in `answer.nearby`.
+fn pair_sharing_more(
+    operators: &[Operator],
     answer: &Answer,
-    solver: Solver<'_>,
-) -> Result<CommonMultiple, Error> {
-    // Rounding in the factors would hide the content that the multiple of an exact pair has.
-    let pair = answer.nearby.iter().map(fractions).collect::<Result<Vec<_>, _>>()?;
-    if solver.gcrd(&pair)?.divisor.order() == answer.order() {
-        return Ok(solver.lclm(&pair)?);
+    options: &Options,
+    budget: &Budget,
+) -> Result<Option<Note>, Error> {
+    if operators.len() == 2 || answer.tolerance.is_none() {
+        return Ok(None);
+    }
+    let problem = Problem::of_tuple(operators, &options.clone().with_norm(answer.norm))?;
+    for pair in
+        (1..operators.len()).flat_map(|second| (0..second).map(move |first| [first, second]))
+    {
+        let order = search::solve(&problem.part(&pair), budget).order();
+        if budget.is_over() {
+            return Err(Error::Interrupted);
+        }
+        let nearby = pair.map(|index| answer.nearby[index].clone());
+        if order > answer.order() && order > exact_order(problem.ring, &nearby, budget)? {
+            return Ok(Some(Note::PairSharesMore(pair[0] + 1, pair[1] + 1)));
+        }
+    }
+    Ok(None)
+}
+
+fn multiple(answer: &Answer, solver: Solver<'_>) -> Result<CommonMultiple, Error> {
+    // Rounding in the factors would hide the content that the multiple of exact operators has.
+    let nearby = answer.nearby.iter().map(fractions).collect::<Result<Vec<_>, _>>()?;
+    if solver.gcrd(&nearby)?.divisor.order() >= answer.order() {
+        return Ok(solver.lclm(&nearby)?);
     }
     let (numerators, denominators) = exact_cofactors(answer)?;
     let mut found = solver.lclm(&numerators)?;
     for (cofactor, own) in found.cofactors.iter_mut().zip(&denominators) {
-        cofactor.numerator = cofactor.numerator.times(own, algebra);
+        cofactor.numerator = times(solver, &cofactor.numerator, own)?;
     }
-    let multiple = match blended(algebra, &found.cofactors, &pair) {
+    let multiple = match blended(solver, &found.cofactors, &nearby) {
         Some(multiple) => multiple,
-        None => found.multiple.times(&fractions(&answer.gcrd)?, algebra),
+        None => times(solver, &found.multiple, &fractions(&answer.gcrd)?)?,
     };
     let mut split = solver.primitive(&multiple)?;
     let content = split.cofactors.remove(0);
     for cofactor in &mut found.cofactors {
-        cofactor.numerator = &cofactor.numerator * &content.denominator;
-        cofactor.denominator = &cofactor.denominator * &content.numerator;
+        cofactor.numerator = times(solver, &cofactor.numerator, &content.denominator)?;
+        cofactor.denominator = times(solver, &cofactor.denominator, &content.numerator)?;
     }
     found.multiple = split.divisor;
     Ok(found)
 }
 
 /// Each cofactor times its operator is the multiple, up to the rounding in u·h. This takes each
-/// coefficient from the product in which its terms are least, since the other has more room for an
-/// error. `None` unless the denominators are single terms.
+/// coefficient from the product in which its terms are least, since the others have more room for an
+/// error. `None` unless the denominators are single terms, and the cancel hook stays quiet.
 fn blended(
-    algebra: Algebra,
+    solver: Solver<'_>,
     cofactors: &[exact::Cofactor],
-    pair: &[exact::Operator],
+    operators: &[exact::Operator],
 ) -> Option<exact::Operator> {
     let absolute = |x: &exact::Operator| {
         exact::Operator::from_rows(x.rows().iter().map(|row| row.iter().map(|c| c.clone().abs())))
@@ -88,14 +124,14 @@ fn blended(
                 x.rows().iter().map(|row| row.iter().skip(lower.len()).map(|c| c / top)),
             )
         };
-        let sizes = absolute(&cofactor.numerator).times(&absolute(operator), algebra);
-        lower
-            .iter()
-            .all(Rational::is_zero)
-            .then(|| [cofactor.numerator.times(operator, algebra), sizes].map(divided))
+        if !lower.iter().all(Rational::is_zero) {
+            return None;
+        }
+        let sizes = times(solver, &absolute(&cofactor.numerator), &absolute(operator)).ok()?;
+        Some([times(solver, &cofactor.numerator, operator).ok()?, sizes].map(divided))
     };
     let products: Vec<[exact::Operator; 2]> =
-        cofactors.iter().zip(pair).map(product).collect::<Option<_>>()?;
+        cofactors.iter().zip(operators).map(product).collect::<Option<_>>()?;
     let at = |x: &exact::Operator, i: usize, j: usize| {
         x.rows().get(i).and_then(|row| row.get(j)).cloned().unwrap_or_default()
     };
@@ -117,11 +153,19 @@ pub fn exact_lclm(
     g: &exact::Operator,
     options: &Options,
 ) -> ExactResult<CommonMultiple, Lclm> {
-    let pair = [f.clone(), g.clone()];
-    let (found, gcrd) =
-        solve(&pair, options, |solver| Ok((solver.lclm(&pair)?, solver.gcrd(&pair)?)))?;
+    exact_lclm_of(&[f.clone(), g.clone()], options)
+}
+
+/// The LCLM of two or more operators.
+pub fn exact_lclm_of(
+    operators: &[exact::Operator],
+    options: &Options,
+) -> ExactResult<CommonMultiple, Lclm> {
+    let (found, gcrd) = solve(several(operators)?, options, |solver| {
+        Ok((solver.lclm(operators)?, solver.gcrd(operators)?))
+    })?;
     Ok(finish(options, 1, found, |rounder, found| {
-        let answer = rounder.answer(&pair, &gcrd, Side::Right)?;
+        let answer = rounder.answer(operators, &gcrd, Side::Right)?;
         rounded(rounder, found, answer)
     }))
 }

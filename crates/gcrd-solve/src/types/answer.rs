@@ -60,6 +60,9 @@ pub enum Note {
     TooFewDigits,
     /// The operator at this position, from 1, has no derivation. The readers of problems say so.
     OrderZero(usize),
+    /// The operators at these positions, from 1, nearly share more than all do. So a common multiple
+    /// of lower order may lie within the tolerance.
+    PairSharesMore(usize, usize),
 }
 
 /// The result of [`find`](crate::find()), with everything needed to check it.
@@ -218,6 +221,11 @@ impl fmt::Display for Note {
             Self::Rescaled => out.write_str("an operator does not fit double precision, so the floating-point fields hold a multiple of it"),
             Self::BeyondDoubles => out.write_str("no multiple of some operator fits double precision, so the floating-point fields are null"),
             Self::OrderZero(position) => write!(out, "operator {position} has order 0: it was read as a function, with no derivation"),
+            Self::PairSharesMore(first, second) => write!(
+                out,
+                "operators {first} and {second} nearly share more than all do, so a multiple of lower \
+                 order may lie within the tolerance; take the lclm of those two first",
+            ),
             Self::ContentRemains => out.write_str("no content was found to remove, though the degree is too high for a factor with polynomial cofactors"),
             Self::PoorlyDetermined => out.write_str(
                 "the data hardly determine this factor: within the tolerance it can move by a tenth \

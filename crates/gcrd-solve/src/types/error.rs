@@ -63,6 +63,12 @@ pub enum Error {
     /// No left multiple of the divisor was found among the operators that the support allows.
     #[error("found no left multiple of the divisor with the order and degrees of the dividend")]
     NoMultiple,
+    /// The identity of an LCLM or of Bézout, rounded to doubles, has this relative error.
+    #[error(
+        "no identity holds in double precision (residual {0:.1e}): its terms cancel, as where the \
+         operators nearly share a higher order; try a larger order or tolerance, or exact input"
+    )]
+    NoIdentity(f64),
     /// The operation exists for the certified method only.
     #[error("the svd method applies to finding a GCRD only")]
     MethodNotAvailable,
