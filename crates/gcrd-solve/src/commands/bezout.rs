@@ -44,7 +44,7 @@ pub fn bezout_of(operators: &[Operator], options: &Options) -> Result<Combinatio
     let found = solver.bezout(&numerators)?;
     let multipliers = found.multipliers.iter().zip(&denominators).map(|(a, q)| times(solver, a, q));
     let multipliers: Vec<_> = multipliers.collect::<Result<_, _>>()?;
-    let identity = rounded(&mut Rounder::new(algebra), &multipliers, &found.scale, answer)
+    let identity = rounded(&mut Rounder::new(options), &multipliers, &found.scale, answer)
         .ok_or(Error::OutOfRange)?;
     check_residual(identity.residual, &identity.answer).map(|()| identity)
 }

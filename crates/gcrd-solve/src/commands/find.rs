@@ -63,10 +63,7 @@ pub fn exact_shared(
 ) -> ExactResult<CommonDivisor, Answer> {
     let found = solve(operators, options, |solver| solver.gcrd(operators))?;
     Ok(finish(options, found.divisor.order(), found, |rounder, found| {
-        let mut answer = rounder.answer(operators, found, Side::Right)?;
-        answer.recognized = options.recognize.then(|| found.divisor.clone());
-        answer.steps = options.explain.then(Vec::new);
-        Some(answer)
+        rounder.answer(operators, found, Side::Right)
     }))
 }
 

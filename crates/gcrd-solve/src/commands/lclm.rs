@@ -48,7 +48,7 @@ pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error>
     let closer_pair = pair_sharing_more(operators, &answer, options, &budget)?;
     answer.notes.extend(closer_pair.clone());
     let mut identity =
-        rounded(&mut Rounder::new(algebra), &found, answer).ok_or(Error::OutOfRange)?;
+        rounded(&mut Rounder::new(options), &found, answer).ok_or(Error::OutOfRange)?;
     if closer_pair.is_some() {
         identity.status = Status::Undecided;
     }

@@ -50,7 +50,7 @@ pub(crate) fn finish<E, R>(
     exact: E,
     round: impl FnOnce(&mut Rounder, &E) -> Option<R>,
 ) -> Exact<E, R> {
-    let mut rounder = Rounder::new(options.algebra());
+    let mut rounder = Rounder::new(options);
     let rounded = round(&mut rounder, &exact);
     let notes = if rounded.is_some() { rounder.notes() } else { vec![Note::BeyondDoubles] };
     Exact { status: if size == 0 { Status::Coprime } else { Status::Found }, exact, rounded, notes }

@@ -18,11 +18,14 @@ pub(crate) struct Rounder {
     inputs: Vec<Rational>,
     pub(crate) divisor: Option<Rational>,
     has_rescaled: bool,
+    recognize: bool,
+    explain: bool,
 }
 
 impl Rounder {
-    pub(crate) fn new(algebra: Algebra) -> Self {
-        Self { algebra, inputs: vec![], divisor: None, has_rescaled: false }
+    pub(crate) fn new(options: &Options) -> Self {
+        let (algebra, recognize, explain) = (options.algebra(), options.recognize, options.explain);
+        Self { algebra, recognize, explain, inputs: vec![], divisor: None, has_rescaled: false }
     }
 
     pub(crate) fn notes(&self) -> Vec<Note> {
@@ -36,6 +39,8 @@ impl Rounder {
         side: Side,
     ) -> Option<Answer> {
         let mut answer = self.identities(operators, found, side)?;
+        answer.recognized = self.recognize.then(|| found.divisor.clone());
+        answer.steps = self.explain.then(Vec::new);
         let options = Options::new()
             .with_norm(Norm::Coefficientwise)
             .with_tolerance(0.0)
