@@ -68,6 +68,19 @@ pub(crate) fn check_relation(f: &Rows, g: &Rows) -> Result<(), Error> {
     check_prime(2.0 * degree + 2.0, size, f.degree().max(g.degree()) as f64)
 }
 
+/// Each step of a division may multiply the rest and the quotient by the divisor's leading coefficient.
+pub(crate) fn check_division(dividend: &Rows, divisor: &Rows) -> Result<(), Error> {
+    let steps = (dividend.order().saturating_sub(divisor.order()) + 1) as f64;
+    let degree = dividend.degree() as f64 + steps * divisor.degree() as f64;
+    let work =
+        steps * (dividend.order() + 1) as f64 * (degree + 1.0) * (divisor.degree() + 1) as f64;
+    at_most(
+        "the number of operations in an exact division, in millions,",
+        work / 1e6,
+        MOST_PRODUCT_MILLIONS,
+    )
+}
+
 /// Each factor is given by its order and its degree.
 pub(crate) fn check_product(
     algebra: Algebra,

@@ -104,6 +104,23 @@ impl<'a> Solver<'a> {
         Ok(Bezout { gcrd: self.gcrd(operators)?, multipliers, scale })
     }
 
+    /// The quotient with the least denominator, in denominator·`dividend` = numerator·`divisor`; `None`
+    /// if a remainder is left. A polynomial divides every operator.
+    pub fn divide(
+        &self,
+        dividend: &Operator,
+        divisor: &Operator,
+    ) -> Result<Option<Cofactor>, Error> {
+        let (rows, denominators) = cleared(&[dividend.clone(), divisor.clone()])?;
+        limits::check_division(&rows[0], &rows[1])?;
+        let sign = Integer::from(if rows[1].is_negative() { -1 } else { 1 });
+        let found = self.quotient(&rows[0], &rows[1].scaled(&sign))?;
+        Ok(found.map(|Quotient { numerator, denominator }| {
+            let numerator = numerator.scaled(&(sign * &denominators[1]));
+            cofactor(Quotient { numerator, denominator }, &denominators[0])
+        }))
+    }
+
     /// The primitive part as the `divisor`, and the content as its one cofactor.
     pub fn primitive(&self, operator: &Operator) -> Result<CommonDivisor, Error> {
         let (rows, denominators) = cleared(std::slice::from_ref(operator))?;
@@ -187,23 +204,25 @@ fn with_cofactors(
     quotients: Vec<Quotient>,
     cleared_by: Vec<Integer>,
 ) -> CommonDivisor {
-    let cofactor = |(quotient, cleared_by): (Quotient, Integer)| {
-        let denominator = quotient.denominator.scaled(&cleared_by);
-        let shared =
-            Poly::integer_content([&denominator].into_iter().chain(quotient.numerator.polys()));
-        let reduced = |rows: Rows| match shared.is_one() {
-            true => Operator::from(rows),
-            false => Operator::from(rows).scaled(&(crate::Rational::ONE / &shared)),
-        };
-        Cofactor {
-            numerator: reduced(quotient.numerator),
-            denominator: reduced(denominator.into()),
-        }
-    };
     CommonDivisor {
         divisor: divisor.into(),
-        cofactors: quotients.into_iter().zip(cleared_by).map(cofactor).collect(),
+        cofactors: quotients
+            .into_iter()
+            .zip(&cleared_by)
+            .map(|(quotient, own)| cofactor(quotient, own))
+            .collect(),
     }
+}
+
+fn cofactor(quotient: Quotient, cleared_by: &Integer) -> Cofactor {
+    let denominator = quotient.denominator.scaled(cleared_by);
+    let shared =
+        Poly::integer_content([&denominator].into_iter().chain(quotient.numerator.polys()));
+    let reduced = |rows: Rows| match shared.is_one() {
+        true => Operator::from(rows),
+        false => Operator::from(rows).scaled(&(crate::Rational::ONE / &shared)),
+    };
+    Cofactor { numerator: reduced(quotient.numerator), denominator: reduced(denominator.into()) }
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use gcrd_exact::{CommonDivisor, Error, Integer, Operator, Rational, Solver};
+use gcrd_exact::{Algebra, CommonDivisor, Error, Integer, Operator, Rational, Solver};
 use gcrd_testkit::Random;
 
 fn draw(random: &mut Random, most_order: usize) -> Operator {
@@ -152,4 +152,27 @@ fn bad_problems_are_refused_and_long_ones_can_be_stopped() {
     let cancelled = || polls.replace(polls.get() + 1) >= 30;
     assert_eq!(Solver::new().with_cancel(&cancelled).lclm(&pair), Err(Error::Interrupted));
     assert_eq!(polls.get(), 31);
+}
+
+#[test]
+fn a_quotient_undoes_a_product_and_a_polynomial_divides_everything() {
+    let mut random = Random::new(7);
+    for algebra in [Algebra::Differential, Algebra::Shift].repeat(5) {
+        let solver = Solver::new().with_algebra(algebra);
+        let [left, right, polynomial] = [(2, 2), (1, 2), (0, 2)].map(|(order, degree)| {
+            let whole = Operator::from_floats(&random.integer_operator(order, degree)).unwrap();
+            whole.scaled(&"-2/3".parse().unwrap())
+        });
+        let product = left.times(&right, algebra);
+        for divisor in [&right, &polynomial] {
+            let quotient = solver.divide(&product, divisor).unwrap().unwrap();
+            assert_eq!(
+                &quotient.denominator * &product,
+                quotient.numerator.times(divisor, algebra)
+            );
+        }
+        assert_eq!(solver.divide(&product, &right).unwrap().unwrap().denominator.degree(), 0);
+        let spoiled = &product + &Operator::from_rows([[1]]);
+        assert_eq!(solver.divide(&spoiled, &right), Ok(None));
+    }
 }
