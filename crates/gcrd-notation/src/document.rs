@@ -59,6 +59,9 @@ pub struct Document {
     range_error: Option<Error>,
     names: Names,
     notes: Vec<String>,
+    remarks: Vec<Vec<String>>,
+    /// The first operator in which the variable occurs.
+    first_with_variable: Option<usize>,
     coefficients: usize,
 }
 
@@ -154,6 +157,12 @@ impl Document {
         &self.notes
     }
 
+    /// For each operator, the notes on how its text was read, without their subject "operator 2".
+    /// Denominators are left out, for callers that do not clear them on the left.
+    pub fn remarks(&self) -> &[Vec<String>] {
+        &self.remarks
+    }
+
     /// Adds nothing on failure.
     fn read_at_most(&mut self, text: &str, most: usize) -> Result<(), Error> {
         if text.len() > MOST_INPUT_BYTES {
@@ -178,11 +187,17 @@ impl Document {
             ..Self::default()
         };
         added.add(&source, most, self.operators.len()).map_err(|fault| source.locate(fault))?;
+        let doubt = added.names.doubt().or_else(|| added.ring.doubt(&added.names));
+        if let (Some(doubt), Some(index), None) =
+            (doubt, added.first_with_variable, self.variable())
+        {
+            added.notes.push(format!("operator {} {doubt}", self.operators.len() + index + 1));
+            added.remarks[index].push(doubt);
+        }
+        self.remarks.append(&mut added.remarks);
         self.operators.append(&mut added.operators);
         self.term_sizes.append(&mut added.term_sizes);
         self.notes.append(&mut added.notes);
-        let doubt = added.names.doubt().or_else(|| added.ring.doubt(&added.names));
-        self.notes.extend(doubt.filter(|_| self.names.variable.is_none()));
         self.exact.iter_mut().zip(added.exact).for_each(|(all, new)| all.extend(new));
         self.has_decimals |= added.has_decimals;
         self.denominators.append(&mut added.denominators);
@@ -229,8 +244,12 @@ impl Document {
                     }
                     let position = earlier + self.operators.len() + 1;
                     self.notes.extend(
-                        remarks.drain(..).map(|remark| format!("operator {position} {remark}")),
+                        remarks.iter().map(|remark| format!("operator {position} {remark}")),
                     );
+                    self.remarks.push(remarks.drain(..).map(str::to_owned).collect());
+                    if self.names.variable.is_some() {
+                        self.first_with_variable.get_or_insert(self.operators.len());
+                    }
                     let (terms, denominator) =
                         fraction.cleared(&work).map_err(|cause| Limit.at(node.at, cause))?;
                     if let degree @ 1.. = denominator.degree() {

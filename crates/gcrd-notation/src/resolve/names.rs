@@ -73,7 +73,7 @@ impl Names {
             .as_deref()
             .filter(|name| DOUBTFUL.contains(name) && !self.is_confirmed)?;
         Some(format!(
-            "{} was read as the variable, not as a parameter or the imaginary unit",
+            "has {}, which was read as the variable, not as a parameter or the imaginary unit",
             quoted(name)
         ))
     }

@@ -79,7 +79,7 @@ impl Ring {
         let index = name.strip_prefix('S')?.trim_start_matches('_');
         (matches!(self, Self::Open(_)) && index.chars().count() == 1).then(|| {
             format!(
-                "{} was read as the variable, since a shift cannot be mixed with a derivative",
+                "has {}, which was read as the variable, since a shift cannot be mixed with a derivative",
                 quoted(name)
             )
         })
