@@ -16,6 +16,7 @@ use crate::{Error, evaluate, grammar, lex};
 
 const GUESSED_BEGINNING: &str =
     "was taken to begin at a line with a leading minus; indent the line to continue the one before";
+const FULL_STOP: &str = "ends in a point, which was read as a full stop; if its last number is rounded, write it with .0";
 
 /// Reads one operator, in any notation and any variable.
 ///
@@ -220,6 +221,7 @@ impl Document {
         for statement in statements {
             let contents = containers::unpack(&statement.tokens)?;
             let mut remarks = Vec::new();
+            remarks.extend(statement.had_full_stop.then_some(FULL_STOP));
             remarks.extend(statement.is_guessed.then_some(GUESSED_BEGINNING));
             remarks.extend(
                 contents

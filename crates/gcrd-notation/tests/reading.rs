@@ -199,3 +199,20 @@ fn term_sizes_count_what_cancels() {
         assert_eq!(document.term_sizes(), [parse(sizes).unwrap()], "{text}");
     }
 }
+
+#[test]
+fn a_full_stop_leaves_exact_data_exact() {
+    for (text, is_exact, notes) in [
+        ("y'' - 3*y = 0.", true, 1),
+        ("D + t^2.", true, 1),
+        ("D - 2.;", true, 1),
+        ("1.5*D - 2.", false, 0),
+        ("2.*D - 1", false, 0),
+        ("D - 2.0", false, 0),
+        ("D - 2.`20", false, 0),
+    ] {
+        let mut document = Document::exact();
+        document.read(text).unwrap();
+        assert_eq!((document.is_exact(), document.notes().len()), (is_exact, notes), "{text}");
+    }
+}

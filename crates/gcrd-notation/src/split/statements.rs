@@ -14,6 +14,8 @@ pub(crate) struct Statement<'a> {
     pub(crate) end: usize,
     /// Whether a line with a leading minus was taken to begin it, with nothing else to go by.
     pub(crate) is_guessed: bool,
+    /// Whether the point after its last digits was taken for a full stop.
+    pub(crate) had_full_stop: bool,
 }
 
 /// Tokens up to a line end or a terminator that lies outside all brackets.
@@ -203,5 +205,16 @@ fn statement(Line { mut tokens, is_guessed, .. }: Line<'_>) -> Statement<'_> {
         _ => None,
     };
     tokens.drain(..if label.is_some() { 2 } else { 0 });
-    Statement { label, tokens: spellings::simplified(tokens), end, is_guessed }
+    let had_full_stop = remove_full_stop(&mut tokens);
+    Statement { label, tokens: spellings::simplified(tokens), end, is_guessed, had_full_stop }
+}
+
+/// A last token such as `0.` ends a sentence, unless other numbers show that the text has decimals.
+fn remove_full_stop(tokens: &mut [Token<'_>]) -> bool {
+    let [before @ .., last] = tokens else { return false };
+    let Kind::Number(digits, "") = last.kind else { return false };
+    let is_bare = last.end - last.at == digits.len() && !before.iter().any(Token::is_decimal);
+    let Some(whole) = digits.strip_suffix('.').filter(|_| is_bare) else { return false };
+    (last.kind, last.end) = (Kind::Number(whole, ""), last.end - 1);
+    true
 }
