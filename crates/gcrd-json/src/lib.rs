@@ -10,11 +10,5 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod exact;
-mod problem;
-mod results;
-mod settings;
-
-pub use problem::{Error, Problem, id_of};
-pub use results::ToJson;
-pub use settings::Settings;
+pub use gcrd_dispatch::json::{Problem, ToJson, id_of};
+pub use gcrd_dispatch::{Error, Settings};

@@ -6,8 +6,7 @@ use gcrd_solve::exact::{
 use gcrd_solve::{Answer, Checked, Lclm, LeftAnswer, PolynomialGcd, Primitive};
 use serde_json::{Value, json};
 
-use crate::ToJson;
-use crate::results::json_forms;
+use super::results::{ToJson, json_forms};
 
 json_forms! {
     Operator: operator => match operator.rows() {
