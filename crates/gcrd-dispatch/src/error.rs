@@ -1,4 +1,4 @@
-/// Why a line is not a problem.
+/// Why a problem was refused, or has no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -25,4 +25,18 @@ pub enum Error {
     /// Exact data were declared beside this setting for inexact ones.
     #[error("exact cannot be combined with {0}")]
     ExactWith(&'static str),
+    /// A setting has a value of the wrong kind.
+    #[error("{setting} must be a {expected}, not {given}")]
+    #[non_exhaustive]
+    Value {
+        /// The setting's name.
+        setting: &'static str,
+        /// The kind of value that it takes.
+        expected: &'static str,
+        /// Its value.
+        given: String,
+    },
+    /// No setting has this name.
+    #[error("unknown field `{0}`")]
+    UnknownSetting(String),
 }

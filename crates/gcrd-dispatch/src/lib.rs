@@ -2,7 +2,9 @@
 
 mod error;
 pub mod json;
+mod setting;
 mod settings;
 
 pub use error::Error;
+pub use setting::{Kind, Setting};
 pub use settings::Settings;

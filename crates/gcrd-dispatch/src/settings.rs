@@ -1,45 +1,92 @@
+//! The one declaration of the options. Flags, JSON fields and Python's keywords derive from it.
+
+use std::time::Duration;
+
+use gcrd_ore::Operator;
 use gcrd_solve::{Algebra, Method, Norm, Options, Reconstruction, Support};
+use serde_json::Value;
 
 use crate::Error;
+use crate::setting::{Kind, Setting, shortened};
 
-const NORMS: [(&str, Norm); 3] = [
-    ("relative", Norm::Relative),
-    ("absolute", Norm::Absolute),
-    ("coefficientwise", Norm::Coefficientwise),
-];
-const ALGEBRAS: [(&str, Algebra); 2] =
-    [("differential", Algebra::Differential), ("shift", Algebra::Shift)];
-const SUPPORTS: [(&str, Support); 3] =
-    [("degrees", Support::Degrees), ("dense", Support::Dense), ("sparse", Support::Sparse)];
-const RECONSTRUCTIONS: [(&str, Reconstruction); 2] =
-    [("first-row", Reconstruction::FirstRow), ("weighted", Reconstruction::Weighted)];
+const NORMS: [&str; 3] = ["relative", "absolute", "coefficientwise"];
+const SUPPORTS: [&str; 3] = ["degrees", "dense", "sparse"];
+const METHODS: [&str; 2] = ["certified", "svd"];
+const RECONSTRUCTIONS: [&str; 2] = ["first-row", "weighted"];
+const ALGEBRAS: [&str; 2] = ["differential", "shift"];
 
-/// The settings of a problem under their names in JSON, on the command line and in Python.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Settings {
-    /// See [`Options::with_tolerance`].
-    pub tol: Option<f64>,
-    /// See [`Options::with_order`].
-    pub order: Option<usize>,
-    /// See [`Options::with_digits`].
-    pub digits: Option<u32>,
-    /// `relative`, `absolute` or `coefficientwise`.
-    pub norm: Option<String>,
-    /// `degrees`, `dense` or `sparse`.
-    pub support: Option<String>,
-    /// `certified` or `svd`.
-    pub method: Option<String>,
-    /// For `svd`: `first-row` or `weighted`.
-    pub reconstruction: Option<String>,
-    /// `differential` or `shift`.
-    pub algebra: Option<String>,
-    /// Whether decimals count as the fractions that they spell.
-    pub exact: bool,
-    /// See [`Options::with_recognize`].
-    pub recognize: bool,
-    /// See [`Options::with_explain`].
-    pub explain: bool,
+/// Makes the struct, its table and its setter from one list.
+macro_rules! settings {
+    ($(#[doc = $help:literal] $name:ident: $type:ty = $kind:expr;)*) => {
+        /// The settings of a problem under their names in JSON, on the command line and in Python.
+        #[derive(Clone, Debug, Default, PartialEq)]
+        #[non_exhaustive]
+        pub struct Settings {
+            $(#[doc = $help] pub $name: $type,)*
+        }
+
+        impl Settings {
+            /// Every setting.
+            pub const ALL: &[Setting] =
+                &[$(Setting { name: stringify!($name), help: $help.trim_ascii(), kind: $kind },)*];
+
+            /// Gives the setting of this name a value; `null` is its default.
+            pub fn set(&mut self, name: &str, value: &Value) -> Result<(), Error> {
+                match name {
+                    $(stringify!($name) => self.$name = $kind.read(stringify!($name), value)?,)*
+                    _ => return Err(Error::UnknownSetting(shortened(name))),
+                }
+                Ok(())
+            }
+
+            /// The names of those that differ from their defaults.
+            pub(crate) fn given(&self) -> impl Iterator<Item = &'static str> + use<> {
+                let each = [$((stringify!($name), self.$name != <$type>::default()),)*];
+                each.into_iter().filter_map(|(name, is_given)| is_given.then_some(name))
+            }
+        }
+    };
+}
+
+settings! {
+    /// The highest order within this distance (default: the data are exact)
+    tol: Option<f64> = Kind::Number;
+    /// Instead: the nearest factor of this order, however far
+    order: Option<usize> = Kind::Count;
+    /// The data have this many significant digits
+    digits: Option<u32> = Kind::Count;
+    /// Read decimals as the fractions that they spell, and compute exactly
+    exact: bool = Kind::Switch;
+    /// How distance is measured (default: relative)
+    norm: Option<String> = Kind::Choice(&NORMS);
+    /// Which coefficients may move (default: degrees)
+    support: Option<String> = Kind::Choice(&SUPPORTS);
+    /// In place of a norm and a support: rows for each operator, where 0 holds a coefficient fixed
+    uncertainties: Option<Vec<Vec<Vec<f64>>>> = Kind::Tables;
+    /// svd is the algorithm of Giesbrecht and Haraldson (default: certified)
+    method: Option<String> = Kind::Choice(&METHODS);
+    /// How svd reads the nearby pair from its matrix (default: weighted)
+    reconstruction: Option<String> = Kind::Choice(&RECONSTRUCTIONS);
+    /// Try the simplest factor with integer coefficients that lies within the tolerance
+    recognize: bool = Kind::Switch;
+    /// Record each bound and each start that the search tries
+    explain: bool = Kind::Switch;
+    /// Where no factor is found, look beyond the tolerance for up to two seconds (text does so unasked)
+    hint: bool = Kind::Switch;
+    /// Where values are computed
+    interval: Option<[f64; 2]> = Kind::Pair;
+    /// The expansion point, or the first index (default: 0 if it is an ordinary point of the interval)
+    at: Option<f64> = Kind::Number;
+    /// The number of Taylor coefficients, or of terms of a sequence (default: 12)
+    terms: Option<usize> = Kind::Count;
+    /// The number of points in the interval (default: 201)
+    points: Option<usize> = Kind::Count;
+    /// Differential operators or recurrences (default: as the text says; rows are differential)
+    algebra: Option<String> = Kind::Choice(&ALGEBRAS);
+    /// Every coefficient stands left of the derivation, as where Dx is an ordinary symbol
+    commutative: bool = Kind::Switch;
+    /// Stop after this many seconds, with the best certified answer so far
+    timeout: Option<f64> = Kind::Seconds;
 }
 
 impl Settings {
@@ -49,59 +96,82 @@ impl Settings {
     }
 
     fn inexact_setting(&self) -> Option<&'static str> {
-        let given = [
-            ("tol", self.tol.is_some()),
-            ("order", self.order.is_some()),
-            ("digits", self.digits.is_some()),
-            ("norm", self.norm.is_some()),
-            ("the svd method", self.method.as_deref() == Some("svd")),
-        ];
-        given.into_iter().find(|setting| setting.1).map(|setting| setting.0)
+        let implies_noise =
+            |name: &&str| ["tol", "order", "digits", "norm", "uncertainties"].contains(name);
+        self.given().find(implies_noise).or(self.is_svd().then_some("the svd method"))
+    }
+
+    pub(crate) fn is_svd(&self) -> bool {
+        self.method.as_deref() == Some("svd")
     }
 
     /// The ring that is named, if any.
     pub fn algebra(&self) -> Result<Option<Algebra>, Error> {
-        choose("algebra", &self.algebra, &ALGEBRAS)
+        choose("algebra", &self.algebra, ALGEBRAS, [Algebra::Differential, Algebra::Shift])
+    }
+
+    pub(crate) fn time_limit(&self) -> Result<Option<Duration>, Error> {
+        let duration = |seconds: f64| {
+            Duration::try_from_secs_f64(seconds)
+                .map_err(|_| Kind::Seconds.refuse("timeout", &seconds))
+        };
+        self.timeout.map(duration).transpose()
     }
 
     /// The options that these settings name.
     pub fn to_options(&self) -> Result<Options, Error> {
-        let reconstruction = choose("reconstruction", &self.reconstruction, &RECONSTRUCTIONS)?;
-        let methods = [
-            ("certified", Method::Certified),
-            ("svd", Method::Svd(reconstruction.unwrap_or_default())),
-        ];
-        let method = choose("method", &self.method, &methods)?.unwrap_or_default();
-        if reconstruction.is_some() && method == Method::Certified {
-            return Err(Error::ReconstructionWithoutSvd);
-        }
+        let method = self.method()?;
         if let Some(setting) = self.inexact_setting().filter(|_| self.exact) {
             return Err(Error::ExactWith(setting));
         }
+        let supports = [Support::Degrees, Support::Dense, Support::Sparse];
+        let support = choose("support", &self.support, SUPPORTS, supports)?;
+        let norms = [Norm::Relative, Norm::Absolute, Norm::Coefficientwise];
+        let norm = choose("norm", &self.norm, NORMS, norms)?;
+        let uncertainties = self
+            .uncertainties
+            .as_ref()
+            .map(|tables| tables.iter().map(|rows| Operator::from_rows(rows)).collect::<Vec<_>>());
         let options = Options::new()
             .with_recognize(self.recognize)
             .with_explain(self.explain)
             .with_method(method)
-            .with_support(choose("support", &self.support, &SUPPORTS)?.unwrap_or_default());
-        let options =
-            choose("norm", &self.norm, &NORMS)?.into_iter().fold(options, Options::with_norm);
+            .with_support(support.unwrap_or_default());
+        let options = norm.into_iter().fold(options, Options::with_norm);
+        let options = uncertainties.into_iter().fold(options, Options::with_uncertainties);
         let options = self.algebra()?.into_iter().fold(options, Options::with_algebra);
+        let options = self.time_limit()?.into_iter().fold(options, Options::with_timeout);
         let options = self.tol.into_iter().fold(options, Options::with_tolerance);
         let options = self.order.into_iter().fold(options, Options::with_order);
         Ok(self.digits.into_iter().fold(options, Options::with_digits))
     }
+
+    fn method(&self) -> Result<Method, Error> {
+        let ways = [Reconstruction::FirstRow, Reconstruction::Weighted];
+        let reconstruction = choose("reconstruction", &self.reconstruction, RECONSTRUCTIONS, ways)?;
+        let methods = [Method::Certified, Method::Svd(reconstruction.unwrap_or_default())];
+        let method = choose("method", &self.method, METHODS, methods)?.unwrap_or_default();
+        if reconstruction.is_some() && method == Method::Certified {
+            return Err(Error::ReconstructionWithoutSvd);
+        }
+        Ok(method)
+    }
 }
 
-fn choose<T: Copy>(
+/// The value at the place of the `given` one among the `names`.
+fn choose<T: Copy, const COUNT: usize>(
     setting: &'static str,
     given: &Option<String>,
-    choices: &[(&str, T)],
+    names: [&str; COUNT],
+    values: [T; COUNT],
 ) -> Result<Option<T>, Error> {
     let Some(given) = given else { return Ok(None) };
-    let unknown = || Error::UnknownChoice {
-        setting,
-        given: given.chars().take(40).collect(),
-        choices: choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", "),
-    };
-    choices.iter().find(|choice| choice.0 == given).map(|choice| Some(choice.1)).ok_or_else(unknown)
+    match names.iter().position(|name| name == given) {
+        Some(place) => Ok(Some(values[place])),
+        None => Err(Error::UnknownChoice {
+            setting,
+            given: shortened(given),
+            choices: names.join(", "),
+        }),
+    }
 }

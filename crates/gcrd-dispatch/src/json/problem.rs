@@ -158,6 +158,7 @@ impl Fields<'_> {
             exact: self.exact.unwrap_or(false),
             explain: self.explain.unwrap_or(false),
             recognize: self.recognize.unwrap_or(false),
+            ..Settings::default()
         }
     }
 }

@@ -1,0 +1,80 @@
+//! The description of one setting, from which a front end makes its flag, field or keyword.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::Error;
+
+/// One entry of [`Settings::ALL`](crate::Settings::ALL).
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Setting {
+    /// The name of the flag, the JSON field and the Python keyword.
+    pub name: &'static str,
+    /// What it means, in one line.
+    pub help: &'static str,
+    /// The values that it takes.
+    pub kind: Kind,
+}
+
+/// The values of a setting, as JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// `true` or `false`.
+    Switch,
+    /// Any number.
+    Number,
+    /// A number, 0 or more.
+    Seconds,
+    /// A whole number below 2³².
+    Count,
+    /// One of these strings.
+    Choice(&'static [&'static str]),
+    /// A list of two numbers.
+    Pair,
+    /// A list with rows of numbers for each operator.
+    Tables,
+}
+
+impl Kind {
+    /// What a value must be, as in "tol must be a number".
+    pub fn expected(self) -> &'static str {
+        match self {
+            Self::Switch => "truth value",
+            Self::Number => "number",
+            Self::Seconds => "number of seconds, 0 or more",
+            Self::Count => "whole number",
+            Self::Choice(_) => "string",
+            Self::Pair => "pair of numbers",
+            Self::Tables => "list of rows for each operator",
+        }
+    }
+
+    /// The value of the setting `name`; `null` is the default.
+    pub(crate) fn read<T: DeserializeOwned + Default>(
+        self,
+        name: &'static str,
+        value: &Value,
+    ) -> Result<T, Error> {
+        let parsed = match (self, value.as_f64()) {
+            _ if value.is_null() => Some(T::default()),
+            // Other programs write 2.0 for 2.
+            (Self::Count, Some(number)) if f64::from(number as u32) == number => {
+                T::deserialize(Value::from(number as u32)).ok()
+            }
+            (Self::Count, _) => None,
+            _ => T::deserialize(value).ok(),
+        };
+        parsed.ok_or_else(|| self.refuse(name, value))
+    }
+
+    pub(crate) fn refuse(self, setting: &'static str, given: &dyn std::fmt::Display) -> Error {
+        Error::Value { setting, expected: self.expected(), given: shortened(&given.to_string()) }
+    }
+}
+
+/// As much of a wrong value as a message shows.
+pub(crate) fn shortened(text: &str) -> String {
+    text.chars().take(40).collect()
+}
