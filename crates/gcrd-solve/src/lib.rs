@@ -35,7 +35,7 @@ pub use commands::adjoint::{adjoint, adjoint_with};
 pub use commands::bezout::{Bezout, bezout, bezout_of};
 pub use commands::divide::divide;
 pub use commands::find::{find, shared};
-pub use commands::gcd::{PolynomialGcd, polynomial_gcd};
+pub use commands::gcd::{PolynomialGcd, polynomial_gcd, polynomial_profile};
 pub use commands::gcld::{LeftAnswer, gcld};
 pub use commands::lclm::{Lclm, lclm, lclm_of};
 pub use commands::primitive::{Primitive, primitive};

@@ -3,6 +3,8 @@
 use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_ore::{Operator, Polynomial};
 
+use super::find::find;
+use super::profile::{Profile, profile};
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
 use super::shared::rounding::Rounder;
@@ -30,6 +32,19 @@ pub fn polynomial_gcd(
     polynomials: &[Polynomial],
     options: &Options,
 ) -> Result<PolynomialGcd, Error> {
+    let (operators, options) = as_operators(polynomials, options);
+    let answer = with_caveat(find(&operators, &options)?);
+    Ok(PolynomialGcd::of(answer))
+}
+
+/// [`profile`](crate::profile()) for [`polynomial_gcd`]. Its orders are degrees, and its operators are
+/// the polynomials read in D.
+pub fn polynomial_profile(polynomials: &[Polynomial], options: &Options) -> Result<Profile, Error> {
+    let (operators, options) = as_operators(polynomials, options);
+    profile(&operators, &options)
+}
+
+fn as_operators(polynomials: &[Polynomial], options: &Options) -> (Vec<Operator>, Options) {
     let operators: Vec<Operator> =
         polynomials.iter().map(|p| in_derivation(p.coefficients())).collect();
     let support = if options.support == Support::Sparse { Support::Sparse } else { Support::Dense };
@@ -39,8 +54,7 @@ pub fn polynomial_gcd(
     let typed = options.typed.as_ref().map(|all| all.iter().map(transposed).collect());
     let options =
         Options { algebra: None, support, uncertainties, term_sizes, typed, ..options.clone() };
-    let answer = with_caveat(crate::find(&operators, &options)?);
-    Ok(PolynomialGcd::of(answer))
+    (operators, options)
 }
 
 impl PolynomialGcd {
