@@ -37,6 +37,40 @@ pub enum Error {
         given: String,
     },
     /// No setting has this name.
-    #[error("unknown field `{0}`")]
+    #[error(
+        "unknown field `{0}`; beside id, command and operators, the fields are the command's flags"
+    )]
     UnknownSetting(String),
+    /// The file of this name could not be read as operators.
+    #[error("{0}: {1}")]
+    File(String, gcrd_notation::Error),
+    /// The command takes another number of operators.
+    #[error("{command} takes {expected}, not {given}")]
+    #[non_exhaustive]
+    Count {
+        /// The command's name.
+        command: &'static str,
+        /// What it takes, in words.
+        expected: &'static str,
+        /// How many it was given.
+        given: usize,
+    },
+    /// The command of this name was given a tolerance or an order, and has no use for either.
+    #[error("{0} reports distances however large, so it takes neither --tol nor --order")]
+    Goal(&'static str),
+    /// The input at this position has a denominator, where a polynomial is due.
+    #[error("input {0} has a denominator, so it is not a polynomial")]
+    Denominator(usize),
+    /// The operator at this position does not fit double precision, and the problem is not exact.
+    #[error("operator {0}: a coefficient is outside the range of double precision")]
+    Range(usize),
+    /// The solver refused the problem, or was stopped.
+    #[error(transparent)]
+    Solver(#[from] gcrd_solve::Error),
+}
+
+impl From<gcrd_solve::exact::Error> for Error {
+    fn from(error: gcrd_solve::exact::Error) -> Self {
+        Self::Solver(error.into())
+    }
 }

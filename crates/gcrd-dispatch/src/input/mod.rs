@@ -1,0 +1,6 @@
+//! From text and rows to operands, with nothing rounded and no denominator lost.
+
+pub(crate) mod fraction;
+pub(crate) mod operand;
+pub(crate) mod operands;
+mod rows;
