@@ -25,7 +25,8 @@
 //! | A factor of known order | `with_order` |
 //! | Nothing is known | call [`profile`] first |
 //!
-//! The module [`recurrence`] has the same functions for a [`Recurrence`].
+//! The module [`recurrence`] has the same functions for a [`Recurrence`]. The module [`dispatch`] runs
+//! them by name on text, as the command line does, and so keeps long numbers and denominators.
 //!
 //! # Checking an answer
 //!
@@ -42,8 +43,9 @@
 //! feature `openblas-static` builds it from source instead; `openblas-system` links it dynamically.
 
 pub use {
-    gcrd_json as json, gcrd_notation as notation, gcrd_ore as ore, gcrd_poly as poly,
-    gcrd_reconstruct as reconstruct, gcrd_svd as svd, gcrd_sylvester as sylvester,
+    gcrd_dispatch as dispatch, gcrd_json as json, gcrd_notation as notation, gcrd_ore as ore,
+    gcrd_poly as poly, gcrd_reconstruct as reconstruct, gcrd_svd as svd,
+    gcrd_sylvester as sylvester,
 };
 
 pub use gcrd_notation::{Document, Notation, Writer, parse, parse_recurrence};

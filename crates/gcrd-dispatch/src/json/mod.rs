@@ -1,8 +1,9 @@
 //! Problems and results as JSON.
 
-mod exact;
+pub(crate) mod forms;
 mod problem;
-mod results;
+mod request;
 
-pub use problem::{Problem, id_of};
-pub use results::ToJson;
+pub use forms::ToJson;
+pub use problem::Problem;
+pub use request::{Request, id_of};

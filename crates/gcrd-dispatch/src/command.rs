@@ -1,0 +1,89 @@
+//! What the table says of each command.
+
+use gcrd_ore::{Algebra, Operator};
+use gcrd_solve::exact;
+
+use crate::input::operands::Operands;
+use crate::output::report::Reported;
+use crate::task::{Denominators, Task};
+use crate::{Error, Settings};
+
+/// The settings that every command accepts.
+const GENERAL: &[&str] = &["algebra", "commutative", "timeout"];
+
+/// The settings that say how far an operator may move.
+pub(crate) const DISTANCE: &[&str] = &["digits", "norm", "support", "uncertainties"];
+
+/// The settings of a search for a common factor.
+pub(crate) const SEARCH: &[&str] = &["tol", "order", "method", "reconstruction", "explain"];
+
+/// One form of a command, on operators whose denominators are cleared.
+pub(crate) type Form<T> = fn(&Task, &[T]) -> Reported;
+
+/// One entry of [`Command::ALL`].
+#[derive(Debug)]
+pub struct Command {
+    pub(crate) name: &'static str,
+    pub(crate) about: &'static str,
+    pub(crate) count: Count,
+    pub(crate) takes: Takes,
+    pub(crate) denominators: Denominators,
+    /// What it accepts beside the general settings, and beside `exact` if it has an exact form.
+    pub(crate) settings: &'static [&'static [&'static str]],
+    pub(crate) in_doubles: Form<Operator>,
+    pub(crate) exactly: Option<Form<exact::Operator>>,
+}
+
+/// How many operands a command takes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Count {
+    One,
+    Two,
+    OneOrMore,
+    TwoOrMore,
+}
+
+/// What its operands are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Takes {
+    /// One of order 0 gets a note: most often its derivation was not recognised.
+    Operators,
+    /// Operators of any order.
+    Factors,
+    /// `Sn` is then a variable like any other.
+    Polynomials,
+}
+
+impl Command {
+    /// The name on the command line, in a batch and in Python.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it does, in one line.
+    pub fn about(&self) -> &'static str {
+        self.about
+    }
+
+    /// Whether the setting of this name can have an effect. Any other gets a note.
+    pub fn accepts(&self, setting: &str) -> bool {
+        let mut groups = self.settings.iter().chain([&GENERAL]);
+        groups.any(|group| group.contains(&setting)) || setting == "exact" && self.exactly.is_some()
+    }
+
+    /// An empty list of operands, which reads text as this command and these settings call for.
+    pub fn operands(&self, settings: &Settings) -> Result<Operands, Error> {
+        let usual = (self.takes == Takes::Polynomials).then_some(Algebra::Differential);
+        Ok(Operands::new(settings.algebra()?.or(usual), settings.commutative))
+    }
+
+    pub(crate) fn check_count(&self, given: usize) -> Result<(), Error> {
+        let (fits, expected) = match self.count {
+            Count::One => (given == 1, "1 operator"),
+            Count::Two => (given == 2, "2 operators"),
+            Count::OneOrMore => (given >= 1, "1 operator or more"),
+            Count::TwoOrMore => (given >= 2, "2 operators at least; give two or more"),
+        };
+        if fits { Ok(()) } else { Err(Error::Count { command: self.name, expected, given }) }
+    }
+}

@@ -1,0 +1,37 @@
+//! `gcrd convert`.
+
+use gcrd_ore::{Algebra, Operator};
+use gcrd_solve::exact;
+
+use super::computed::Computed;
+use crate::Error;
+use crate::command::{Command, Count, Takes};
+use crate::output::report::Reported;
+use crate::task::{Denominators, Task};
+
+pub(crate) const CONVERT: Command = Command {
+    name: "convert",
+    about: "From the differential equation of a series to the recurrence of its coefficients, or back",
+    count: Count::One,
+    takes: Takes::Factors,
+    denominators: Denominators::ClearLeft,
+    settings: &[],
+    in_doubles,
+    exactly: Some(exactly),
+};
+
+fn in_doubles(task: &Task, _: &[Operator]) -> Reported {
+    converted(task, &task.numbers()[0])?.rounded_once()
+}
+
+fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
+    Ok(Box::new(converted(task, &operators[0])?))
+}
+
+fn converted(task: &Task, operator: &exact::Operator) -> Result<Computed, Error> {
+    let (name, algebra) = match task.algebra {
+        Algebra::Shift => ("Differential operator", Algebra::Differential),
+        _ => ("Recurrence", Algebra::Shift),
+    };
+    Ok(Computed::exactly(name, algebra, exact::convert(operator, &task.options())?))
+}

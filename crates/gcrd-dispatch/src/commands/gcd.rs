@@ -1,0 +1,117 @@
+//! `gcrd gcd`.
+
+use gcrd_ore::Operator;
+use gcrd_solve::exact::{CommonDivisor, Exact};
+use gcrd_solve::{Answer, PolynomialGcd, Step, exact};
+use serde_json::{Value, json};
+
+use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
+use crate::json::forms::{ToJson, exact_polynomial, json_forms, with_exact, with_steps};
+use crate::output::claims::{Claims, exact_claim};
+use crate::output::printer::Printer;
+use crate::output::report::{Report, Reported, sentences};
+use crate::task::{Denominators, Task};
+
+pub(crate) const GCD: Command = Command {
+    name: "gcd",
+    about: "The GCD of ordinary polynomials in any variable",
+    count: Count::TwoOrMore,
+    takes: Takes::Polynomials,
+    denominators: Denominators::Refuse,
+    settings: &[SEARCH, DISTANCE, &["recognize", "hint"]],
+    in_doubles,
+    exactly: Some(exactly),
+};
+
+fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
+    if let Some(index) = operators.iter().position(|operator| operator.order() > 0) {
+        return Err(gcrd_solve::Error::NotAPolynomial(index + 1).into());
+    }
+    let polynomials: Vec<_> = operators.iter().map(Operator::leading).collect();
+    Ok(Box::new(gcrd_solve::polynomial_gcd(&polynomials, &task.options())?))
+}
+
+fn exactly(task: &Task, polynomials: &[exact::Operator]) -> Reported {
+    Ok(Box::new(exact::polynomial_gcd(polynomials, &task.options())?))
+}
+
+impl Report for PolynomialGcd {
+    fn describe(&self, printer: &mut Printer<'_>) {
+        let answer = &self.answer;
+        printer.round_for(answer.norm, answer.distance);
+        printer.line(format!("GCD: {}", printer.polynomial(&self.gcd)));
+        if let Some(integers) = recognized(answer) {
+            printer.line(format!("Recognized: {}", printer.writer.exact_polynomial(&integers)));
+        }
+        if answer.order() > 0 {
+            printer.distance(answer.distance, answer.norm, answer.tolerance);
+            let nearby = self.nearby.iter().map(|near| printer.polynomial(near)).collect();
+            printer.list("Nearby polynomials", nearby);
+        }
+        Claims { measure: "degree", ..Claims::of(answer) }.print(printer);
+        if printer.task.settings.recognize && answer.order() > 0 && answer.recognized.is_none() {
+            printer.line("No GCD with small integer coefficients was recognized.");
+        }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        sentences(&self.answer.notes)
+    }
+
+    fn steps(&self) -> Vec<Step> {
+        self.answer.steps.clone().unwrap_or_default()
+    }
+
+    fn search(&self) -> Option<&Answer> {
+        Some(&self.answer)
+    }
+}
+
+impl Report for Exact<CommonDivisor, PolynomialGcd> {
+    fn describe(&self, printer: &mut Printer<'_>) {
+        printer.line(format!("GCD: {}", printer.writer.exact_polynomial(&self.exact.divisor)));
+        printer.line(exact_claim("degree", self.exact.divisor.degree()));
+    }
+
+    fn notes(&self) -> Vec<String> {
+        sentences(&self.notes)
+    }
+
+    fn search(&self) -> Option<&Answer> {
+        self.rounded.as_ref().map(|rounded| &rounded.answer)
+    }
+}
+
+/// The recognized factor, which the solver holds as an operator in D.
+fn recognized(answer: &Answer) -> Option<exact::Operator> {
+    let coefficient = |row: &Vec<exact::Rational>| row.first().cloned().unwrap_or_default();
+    Some(exact::Operator::from_rows([answer.recognized.as_ref()?.rows().iter().map(coefficient)]))
+}
+
+json_forms! {
+    PolynomialGcd: found => with_steps(&found.answer.steps, json!({
+        "status": found.answer.status.name(),
+        "degree": found.gcd.degree(),
+        "gcd": found.gcd.to_json(),
+        "nearby": found.nearby.to_json(),
+        "cofactors": found.cofactors.to_json(),
+        "distance": found.answer.distance,
+        "residual": found.answer.residual,
+        "condition": found.answer.condition,
+        "next_order_bound": found.answer.next_order_bound,
+        "norm": found.answer.norm.name(),
+        "tol": found.answer.tolerance,
+        "recognized": recognized(&found.answer).as_ref().map(exact_polynomial),
+        "notes": found.answer.notes.to_json(),
+    }));
+    Exact<CommonDivisor, PolynomialGcd>: found => {
+        let each = |part: fn(&exact::Cofactor) -> Value| found.exact.cofactors.iter().map(part).collect::<Value>();
+        let exact = json!({
+            "gcd": exact_polynomial(&found.exact.divisor),
+            "cofactors": each(|cofactor| exact_polynomial(&cofactor.numerator)),
+            "denominators": each(|cofactor| exact_polynomial(&cofactor.denominator)[0].take()),
+        });
+        let fields = "gcd nearby cofactors distance residual condition next_order_bound norm tol recognized";
+        with_exact(found, ("degree", found.exact.divisor.degree()), fields, exact)
+    };
+}

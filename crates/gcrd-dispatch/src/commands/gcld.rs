@@ -1,0 +1,104 @@
+//! `gcrd gcld`.
+
+use gcrd_ore::Operator;
+use gcrd_solve::exact::{CommonDivisor, Exact};
+use gcrd_solve::{LeftAnswer, Status, Step, exact};
+use serde_json::json;
+
+use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
+use crate::json::forms::{ToJson, exact_divisor, json_forms, with_exact, with_steps};
+use crate::output::claims::{Claims, exact_claim};
+use crate::output::printer::Printer;
+use crate::output::report::{Report, Reported, sentences};
+use crate::task::{Denominators, Task};
+
+pub(crate) const GCLD: Command = Command {
+    name: "gcld",
+    about: "The greatest common left divisor",
+    count: Count::TwoOrMore,
+    takes: Takes::Operators,
+    denominators: Denominators::ClearRight,
+    settings: &[SEARCH, DISTANCE],
+    in_doubles,
+    exactly: Some(exactly),
+};
+
+fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
+    Ok(Box::new(gcrd_solve::gcld(operators, &task.options())?))
+}
+
+fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
+    let mut found = exact::gcld(operators, &task.options())?;
+    task.restore_denominators(found.exact.cofactors.iter_mut().map(|own| &mut own.denominator))?;
+    Ok(Box::new(found))
+}
+
+impl Report for LeftAnswer {
+    fn describe(&self, printer: &mut Printer<'_>) {
+        let Self { status, residual, next_order_bound: bound, norm, tolerance, .. } = *self;
+        printer.round_for(norm, self.distance);
+        printer.line(format!("GCLD: {}", printer.operator(&self.gcld)));
+        if status == Status::Found {
+            printer.distance(self.distance, norm, tolerance);
+            printer.nearby(&self.nearby);
+            let each = self.cofactors.iter().enumerate();
+            let factors = each.map(|(index, cofactor)| printer.cofactor(index, cofactor)).collect();
+            printer.list("Right factors", factors);
+        }
+        Claims {
+            status,
+            measure: "order",
+            size: self.gcld.order(),
+            residual,
+            bound,
+            norm,
+            tolerance,
+        }
+        .print(printer);
+    }
+
+    fn notes(&self) -> Vec<String> {
+        sentences(&self.notes)
+    }
+
+    fn steps(&self) -> Vec<Step> {
+        self.steps.clone().unwrap_or_default()
+    }
+}
+
+impl Report for Exact<CommonDivisor, LeftAnswer> {
+    fn describe(&self, printer: &mut Printer<'_>) {
+        let CommonDivisor { divisor, cofactors, .. } = &self.exact;
+        printer.exact_line("GCLD", divisor);
+        if divisor.order() > 0 {
+            printer.exact_cofactors("Right factors", cofactors);
+        }
+        printer.line(exact_claim("order", divisor.order()));
+    }
+
+    fn notes(&self) -> Vec<String> {
+        sentences(&self.notes)
+    }
+}
+
+json_forms! {
+    LeftAnswer: answer => with_steps(&answer.steps, json!({
+        "status": answer.status.name(),
+        "order": answer.gcld.order(),
+        "gcld": answer.gcld.to_json(),
+        "nearby": answer.nearby.to_json(),
+        "cofactors": answer.cofactors.to_json(),
+        "distance": answer.distance,
+        "residual": answer.residual,
+        "next_order_bound": answer.next_order_bound,
+        "norm": answer.norm.name(),
+        "tol": answer.tolerance,
+        "notes": answer.notes.to_json(),
+    }));
+    Exact<CommonDivisor, LeftAnswer>: found => with_exact(
+        found,
+        ("order", found.exact.divisor.order()),
+        "gcld nearby cofactors distance residual next_order_bound norm tol",
+        exact_divisor("gcld", &found.exact),
+    );
+}

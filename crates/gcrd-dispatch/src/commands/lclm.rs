@@ -1,0 +1,84 @@
+//! `gcrd lclm`.
+
+use gcrd_ore::Operator;
+use gcrd_solve::exact::{CommonMultiple, Exact};
+use gcrd_solve::{Cofactor, Lclm, Norm, Step, exact};
+use serde_json::json;
+
+use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
+use crate::json::forms::{ToJson, json_forms, with_exact};
+use crate::output::printer::Printer;
+use crate::output::report::{Report, Reported, sentences};
+use crate::task::{Denominators, Task};
+
+pub(crate) const LCLM: Command = Command {
+    name: "lclm",
+    about: "The least common left multiple",
+    count: Count::TwoOrMore,
+    takes: Takes::Operators,
+    denominators: Denominators::ClearLeft,
+    settings: &[SEARCH, DISTANCE, &["recognize"]],
+    in_doubles,
+    exactly: Some(exactly),
+};
+
+fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
+    Ok(Box::new(gcrd_solve::lclm_of(operators, &task.options())?))
+}
+
+fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
+    let mut found = exact::lclm_of(operators, &task.options())?;
+    task.restore_denominators(found.exact.cofactors.iter_mut().map(|own| &mut own.numerator))?;
+    Ok(Box::new(found))
+}
+
+impl Report for Lclm {
+    fn describe(&self, printer: &mut Printer<'_>) {
+        printer.round_for(Norm::Coefficientwise, self.answer.distance);
+        printer.line(format!("LCLM: {}", printer.operator(&self.lclm)));
+        let written = |(index, own): (usize, &Cofactor)| {
+            printer.fraction(&printer.multiplier(index, &own.numerator), &own.denominator)
+        };
+        let cofactors = self.cofactors.iter().enumerate().map(written).collect();
+        printer.list("Cofactors", cofactors);
+        printer.line(format!("Residual: {:.1e} ({})", self.residual, self.status.name()));
+        self.answer.describe(printer);
+    }
+
+    fn notes(&self) -> Vec<String> {
+        sentences(&self.answer.notes)
+    }
+
+    fn steps(&self) -> Vec<Step> {
+        self.answer.steps.clone().unwrap_or_default()
+    }
+}
+
+impl Report for Exact<CommonMultiple, Lclm> {
+    fn describe(&self, printer: &mut Printer<'_>) {
+        printer.exact_line("LCLM", &self.exact.multiple);
+        printer.exact_cofactors("Cofactors", &self.exact.cofactors);
+        printer.line("Proved: this is the least common left multiple, in exact arithmetic.");
+    }
+
+    fn notes(&self) -> Vec<String> {
+        sentences(&self.notes)
+    }
+}
+
+json_forms! {
+    Lclm: found => json!({
+        "status": found.status.name(),
+        "order": found.lclm.order(),
+        "lclm": found.lclm.to_json(),
+        "cofactors": found.cofactors.to_json(),
+        "residual": found.residual,
+        "answer": found.answer.to_json(),
+    });
+    Exact<CommonMultiple, Lclm>: found => with_exact(
+        found,
+        ("order", found.exact.multiple.order()),
+        "lclm cofactors residual answer",
+        json!({"lclm": found.exact.multiple.to_json(), "cofactors": found.exact.cofactors.to_json()}),
+    );
+}

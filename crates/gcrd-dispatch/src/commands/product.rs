@@ -1,0 +1,51 @@
+//! `gcrd product`.
+
+use gcrd_ore::Operator;
+use gcrd_solve::exact;
+
+use super::computed::Computed;
+use crate::Error;
+use crate::command::{Command, Count, Takes};
+use crate::output::report::Reported;
+use crate::task::{Denominators, Task};
+
+pub(crate) const PRODUCT: Command = Command {
+    name: "product",
+    about: "Multiply operators, left to right",
+    count: Count::OneOrMore,
+    takes: Takes::Factors,
+    denominators: Denominators::Keep,
+    settings: &[],
+    in_doubles,
+    exactly: Some(exactly),
+};
+
+const NAME: &str = "Product";
+
+fn in_doubles(task: &Task, factors: &[Operator]) -> Reported {
+    if task.has_denominators() {
+        return of_fractions(task)?.rounded_once();
+    }
+    Ok(Box::new(Computed::in_doubles(
+        NAME,
+        task,
+        gcrd_solve::product_with(factors, &task.options())?,
+    )))
+}
+
+fn exactly(task: &Task, factors: &[exact::Operator]) -> Reported {
+    if task.has_denominators() {
+        return Ok(Box::new(of_fractions(task)?));
+    }
+    Ok(Box::new(Computed::exactly(NAME, task.algebra, exact::product(factors, &task.options())?)))
+}
+
+fn of_fractions(task: &Task) -> Result<Computed, Error> {
+    let fractions = task.fractions()?;
+    let product = task.with_solver(|solver| {
+        fractions[1..]
+            .iter()
+            .try_fold(fractions[0].clone(), |left, right| left.times(right, solver))
+    })?;
+    Computed::of_fraction(NAME, task, product)
+}

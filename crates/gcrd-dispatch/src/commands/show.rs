@@ -1,0 +1,76 @@
+//! `gcrd show`.
+
+use gcrd_notation::Notation;
+use gcrd_ore::{Algebra, Operator};
+use gcrd_solve::exact;
+use serde_json::{Value, json};
+
+use crate::command::{Command, Count, Takes};
+use crate::json::forms::ToJson;
+use crate::output::printer::Printer;
+use crate::output::report::{Report, Reported};
+use crate::task::{Denominators, Task};
+
+pub(crate) const SHOW: Command = Command {
+    name: "show",
+    about: "Print operators as they are read, in any notation",
+    count: Count::OneOrMore,
+    takes: Takes::Operators,
+    denominators: Denominators::ClearLeft,
+    settings: &[],
+    in_doubles,
+    exactly: Some(exactly),
+};
+
+/// The operators in doubles if they fit, and in fractions if they are exact.
+struct Shown {
+    doubles: Option<Vec<Operator>>,
+    exact: Option<Vec<exact::Operator>>,
+}
+
+fn in_doubles(_: &Task, operators: &[Operator]) -> Reported {
+    Ok(Box::new(Shown { doubles: Some(operators.to_vec()), exact: None }))
+}
+
+fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
+    Ok(Box::new(Shown { doubles: task.doubles().ok(), exact: Some(operators.to_vec()) }))
+}
+
+impl Report for Shown {
+    fn describe(&self, printer: &mut Printer<'_>) {
+        let is_json = printer.notation == Notation::Json;
+        if is_json && printer.task.algebra == Algebra::Shift {
+            printer.notes.push(
+                "rows do not say that they are recurrences; read them with --algebra shift"
+                    .to_owned(),
+            );
+        }
+        // Programs that read these rows count on numbers, and JSON has none for a fraction.
+        let mut numbers = self.exact.iter().flatten().flat_map(exact::Operator::rows).flatten();
+        let rounds = is_json
+            && !printer.task.settings.exact
+            && self.doubles.is_some()
+            && numbers.any(|c| !c.denominator().is_one());
+        if rounds {
+            printer.notes.push("fractions were rounded; --exact writes them as strings".to_owned());
+        }
+        printer.line(match self.exact.as_ref().filter(|_| !rounds) {
+            Some(operators) => printer.writer.exact_operators(operators),
+            None => printer.writer.operators(self.doubles.as_deref().unwrap_or_default()),
+        });
+    }
+
+    fn describes_json(&self) -> bool {
+        true
+    }
+}
+
+impl ToJson for Shown {
+    fn to_json(&self) -> Value {
+        let mut result = json!({"operators": self.doubles.as_deref().map(ToJson::to_json)});
+        if let Some(operators) = &self.exact {
+            result["exact"] = json!({"operators": operators.to_json()});
+        }
+        result
+    }
+}

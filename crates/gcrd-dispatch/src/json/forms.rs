@@ -1,0 +1,110 @@
+//! The JSON forms that several commands share. Numbers in `exact` are decimal strings.
+
+use gcrd_ore::{Operator, Polynomial};
+use gcrd_solve::exact::{self, CommonDivisor, Exact, Rational};
+use gcrd_solve::{Cofactor, Note, Step};
+use serde_json::{Value, json};
+
+/// The JSON form of a result. Operators are rows, and polynomials are ascending coefficients.
+pub trait ToJson {
+    /// The value, whose fields are documented with the command line.
+    fn to_json(&self) -> Value;
+}
+
+/// Implements [`ToJson`] for each type, as the expression after its arrow.
+macro_rules! json_forms {
+    ($($type:ty: $value:ident => $form:expr;)*) => {
+        $(impl ToJson for $type {
+            fn to_json(&self) -> serde_json::Value {
+                let $value = self;
+                $form
+            }
+        })*
+    };
+}
+
+pub(crate) use json_forms;
+
+impl<T: ToJson> ToJson for [T] {
+    fn to_json(&self) -> Value {
+        self.iter().map(T::to_json).collect()
+    }
+}
+
+json_forms! {
+    Operator: operator => operator.to_rows().into();
+    Polynomial: polynomial => Operator::from(polynomial).to_rows().concat().into();
+    Note: note => note.to_string().into();
+    Cofactor: cofactor => object([
+        ("numerator", cofactor.numerator.to_json()),
+        ("denominator", cofactor.denominator.to_json()),
+    ]);
+    Step: step => json!({
+        "order": step.order,
+        "degree": step.degree,
+        "strategy": step.strategy,
+        "outcome": step.outcome,
+        "value": step.value,
+        "work": step.work,
+    });
+    exact::Operator: operator => match operator.rows() {
+        [] => json!([["0"]]),
+        rows => rows.iter().map(|own| row(own)).collect(),
+    };
+    exact::Cofactor: cofactor => json!({
+        "numerator": cofactor.numerator.to_json(),
+        "denominator": exact_polynomial(&cofactor.denominator),
+    });
+}
+
+/// Unlike `json!`, this moves its values, which matters for the results of a large batch.
+pub(crate) fn object<const COUNT: usize>(fields: [(&str, Value); COUNT]) -> Value {
+    fields.into_iter().collect()
+}
+
+pub(crate) fn with_steps(steps: &Option<Vec<Step>>, mut result: Value) -> Value {
+    if let Some(steps) = steps {
+        result["steps"] = steps.to_json();
+    }
+    result
+}
+
+/// The rounded result, or else `size` and nulls for its `fields`; then what is exact.
+pub(crate) fn with_exact<E, R: ToJson>(
+    found: &Exact<E, R>,
+    size: impl Into<Option<(&'static str, usize)>>,
+    fields: &str,
+    exact: Value,
+) -> Value {
+    let mut result = found.rounded.as_ref().map_or_else(
+        || {
+            let size = size.into().map(|(name, size)| (name, size.into()));
+            let nulls = fields.split(' ').map(|name| (name, Value::Null));
+            [("status", Value::Null)].into_iter().chain(size).chain(nulls).collect()
+        },
+        R::to_json,
+    );
+    for (name, value) in
+        [("distance", json!(0.0)), ("tol", json!(0.0)), ("norm", json!("coefficientwise"))]
+    {
+        if let Some(field) = result.get_mut(name) {
+            *field = value;
+        }
+    }
+    result["status"] = found.status.name().into();
+    result["notes"] = found.notes.to_json();
+    result["exact"] = exact;
+    result
+}
+
+pub(crate) fn exact_divisor(name: &str, found: &CommonDivisor) -> Value {
+    json!({name: found.divisor.to_json(), "cofactors": found.cofactors.to_json()})
+}
+
+pub(crate) fn exact_polynomial(polynomial: &exact::Operator) -> Value {
+    row(polynomial.rows().first().map_or(&[], Vec::as_slice))
+}
+
+fn row(row: &[Rational]) -> Value {
+    if row.is_empty() { json!(["0"]) } else { row.iter().map(Rational::to_string).collect() }
+}

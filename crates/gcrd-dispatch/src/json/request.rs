@@ -1,0 +1,145 @@
+//! One line of a batch.
+
+use std::fmt;
+
+use gcrd_notation::{ErrorKind, MOST_INPUT_BYTES};
+use serde::de::{Error as _, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+
+use crate::commands::find::FIND;
+use crate::setting::shortened;
+use crate::{Command, Error, Operands, Settings};
+
+/// The arguments of [`run`](crate::run()), read from a JSON object.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Request {
+    /// The JSON text of the field `id`, as given.
+    pub id: Option<String>,
+    /// The field `command`; `find` by default.
+    pub command: &'static Command,
+    /// The field `operators`.
+    pub operands: Operands,
+    /// The other fields.
+    pub settings: Settings,
+}
+
+impl Request {
+    /// Reads one JSON object. `number` is the line's number in its file, for messages.
+    pub fn from_line(line: &str, number: usize) -> Result<Self, Error> {
+        let fault = |kind, cause: &str, offset| {
+            Error::Json(
+                gcrd_notation::Error::new(kind, cause, line, offset).starting_at_line(number),
+            )
+        };
+        if line.len() > MOST_INPUT_BYTES {
+            return Err(fault(
+                ErrorKind::Limit,
+                &format!("the line is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20),
+                0,
+            ));
+        }
+        if !line.trim_start().starts_with('{') {
+            return Err(fault(ErrorKind::Syntax, "expected one JSON object on each line", 0));
+        }
+        let fields: Fields<'_> = serde_json::from_str(line).map_err(|error| {
+            let message = error.to_string();
+            let cause = if error.is_eof() {
+                "the line ends inside the JSON object; each problem must be on one line"
+            } else {
+                &message
+            };
+            let cause = cause.rsplit_once(" at line ").map_or(cause, |parts| parts.0);
+            fault(
+                ErrorKind::Syntax,
+                &cause[..cause.floor_char_boundary(300)],
+                line.split_inclusive('\n')
+                    .take(error.line().saturating_sub(1))
+                    .map(str::len)
+                    .sum::<usize>()
+                    + error.column().saturating_sub(1),
+            )
+        })?;
+        let Fields { id, command, operators, settings } = fields;
+        let command = match command {
+            Some(name) => Command::named(&name).ok_or_else(|| unknown_command(&name))?,
+            None => &FIND,
+        };
+        let mut operands = command.operands(&settings)?;
+        for (raw, position) in operators.iter().zip(1..) {
+            let is_rows =
+                raw.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
+            if is_rows {
+                operands.read_one(raw.get())?;
+            } else if let Ok(text) = serde_json::from_str::<String>(raw.get()) {
+                operands.read_one(&text)?;
+            } else {
+                let cause = format!(
+                    "operator {position} must be a string, or rows of numbers as in [[0, 1], [1]]"
+                );
+                let offset = raw.get().as_ptr().addr() - line.as_ptr().addr();
+                return Err(fault(ErrorKind::Syntax, &cause, offset));
+            }
+        }
+        Ok(Self { id: id.map(|id| id.get().to_owned()), command, operands, settings })
+    }
+}
+
+fn unknown_command(name: &str) -> Error {
+    let names: Vec<&str> = Command::ALL.iter().map(Command::name).collect();
+    Error::UnknownChoice { setting: "command", given: shortened(name), choices: names.join(", ") }
+}
+
+/// The JSON text of the `id` field of a line that may be a bad problem.
+pub fn id_of(line: &str) -> Option<String> {
+    #[derive(Deserialize)]
+    struct Identified<'a> {
+        #[serde(borrow)]
+        id: &'a RawValue,
+    }
+    let identified: Identified<'_> =
+        serde_json::from_str(line).ok().filter(|_| line.trim_start().starts_with('{'))?;
+    Some(identified.id.get().to_owned())
+}
+
+/// The operators stay text, so that no number in them is rounded.
+#[derive(Default)]
+struct Fields<'a> {
+    id: Option<&'a RawValue>,
+    command: Option<String>,
+    operators: Vec<&'a RawValue>,
+    settings: Settings,
+}
+
+impl<'a> Deserialize<'a> for Fields<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'a> Visitor<'a> for Fields<'a> {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("a JSON object")
+    }
+
+    fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        let mut seen: Vec<String> = Vec::new();
+        while let Some(name) = map.next_key::<String>()? {
+            match name.as_str() {
+                _ if seen.contains(&name) => {
+                    return Err(M::Error::custom(format!("duplicate field `{name}`")));
+                }
+                "id" => self.id = map.next_value()?,
+                "command" => self.command = map.next_value()?,
+                "operators" => self.operators = map.next_value()?,
+                _ => self.settings.set(&name, &map.next_value()?).map_err(M::Error::custom)?,
+            }
+            seen.push(name);
+        }
+        let has_operators = seen.iter().any(|name| name == "operators");
+        if has_operators { Ok(self) } else { Err(M::Error::missing_field("operators")) }
+    }
+}

@@ -1,0 +1,7 @@
+//! From a command's result to JSON and to text.
+
+pub(crate) mod claims;
+pub(crate) mod hint;
+pub(crate) mod outcome;
+pub(crate) mod printer;
+pub(crate) mod report;

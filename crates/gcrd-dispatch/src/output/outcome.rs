@@ -1,0 +1,132 @@
+//! What a front end gets back.
+
+use std::fmt;
+use std::time::Duration;
+
+use gcrd_notation::Notation;
+use gcrd_ore::Algebra;
+use gcrd_solve::{Profile, Solutions, Step};
+use serde_json::Value;
+
+use super::hint::Hint;
+use super::printer::{Printer, usual_variable};
+use super::report::{Report, sentences};
+use crate::Error;
+use crate::input::fraction::one;
+use crate::json::forms::exact_polynomial;
+use crate::task::{Denominators, Task};
+
+/// The result of a command, with every note on how it came about.
+pub struct Outcome {
+    report: Box<dyn Report>,
+    hint: Option<Hint>,
+    task: Task,
+    notes: Vec<String>,
+    time: Duration,
+}
+
+/// An outcome as the command line prints it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Text {
+    /// The result.
+    pub result: String,
+    /// The table of what the search tried; empty unless that was asked, and in JSON.
+    pub steps: String,
+    /// Sentences on what the result does not show.
+    pub notes: Vec<String>,
+}
+
+impl Outcome {
+    pub(crate) fn new(
+        report: Box<dyn Report>,
+        hint: Option<Hint>,
+        task: Task,
+        on_input: Vec<String>,
+        time: Duration,
+    ) -> Self {
+        let mut notes = report.notes();
+        notes.extend(hint.iter().flat_map(|hint| sentences(hint.notes())));
+        notes.extend(on_input);
+        Self { report, hint, task, notes, time }
+    }
+
+    /// The object that `--json` prints.
+    pub fn to_json(&self) -> Value {
+        let mut result = self.report.to_json();
+        result["notes"] = self.notes.clone().into();
+        if self.task.has_denominators() && self.task.denominators != Denominators::Keep {
+            let each =
+                self.task.operands.iter().map(|own| own.denominator.clone().unwrap_or_else(one));
+            result["cleared_by"] = each.map(|polynomial| exact_polynomial(&polynomial)).collect();
+        }
+        if self.task.settings.hint {
+            let mut printer = self.printer(Notation::Text);
+            self.hint.iter().for_each(|hint| hint.describe(&mut printer));
+            result["hint"] =
+                self.hint.as_ref().map(|_| printer.text.trim_end().replace('\n', " ")).into();
+        }
+        result["algebra"] = self.algebra().name().into();
+        result["seconds"] = self.time.as_secs_f64().into();
+        result
+    }
+
+    /// The result with its operators in `notation`. Plain text is rounded for reading.
+    pub fn to_text(&self, notation: Notation) -> Text {
+        let mut notes = self.notes.clone();
+        if notation == Notation::Json && !self.report.describes_json() {
+            return Text { result: self.to_json().to_string(), steps: String::new(), notes };
+        }
+        let mut printer = self.printer(notation);
+        self.report.describe(&mut printer);
+        self.hint.iter().for_each(|hint| hint.describe(&mut printer));
+        notes.append(&mut printer.notes);
+        Text { result: printer.text, steps: table(&self.report.steps()), notes }
+    }
+
+    /// The ring of the result.
+    pub fn algebra(&self) -> Algebra {
+        self.report.algebra().unwrap_or(self.task.algebra)
+    }
+
+    /// The name of the result's variable: that of the text, or else the usual one of the ring.
+    pub fn variable(&self) -> &str {
+        let typed = self.task.variable.as_deref().filter(|_| self.algebra() == self.task.algebra);
+        typed.unwrap_or(usual_variable(self.algebra()))
+    }
+
+    /// The result of `profile`, to plot.
+    pub fn profile(&self) -> Option<&Profile> {
+        self.report.profile()
+    }
+
+    /// The result of `solutions`, to tabulate or plot: as it was asked for, or computed again on this
+    /// many `points`, within what is left of the time limit.
+    pub fn solutions(&self, points: Option<usize>) -> Result<Option<Solutions>, Error> {
+        self.report.solutions(&self.task, points).transpose()
+    }
+
+    fn printer(&self, notation: Notation) -> Printer<'_> {
+        Printer::new(&self.task, notation, self.algebra(), self.variable())
+    }
+}
+
+impl fmt::Debug for Outcome {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Outcome({})", self.to_json())
+    }
+}
+
+fn table(steps: &[Step]) -> String {
+    if steps.is_empty() {
+        return String::new();
+    }
+    let row = |step: &Step| {
+        let degree = step.degree.map_or(String::new(), |degree| degree.to_string());
+        let value = step.value.map_or(String::new(), |value| format!("{value:.2e}"));
+        let Step { order, strategy, outcome, work, .. } = step;
+        format!("{order:>5} {degree:>6}  {strategy:<17}  {outcome:<22} {value:>9} {work:>8.1e}\n")
+    };
+    let header = "order degree  strategy           outcome                    value     work";
+    format!("{header}\n{}", steps.iter().map(row).collect::<String>())
+}

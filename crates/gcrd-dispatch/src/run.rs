@@ -1,0 +1,133 @@
+//! The one way in, and the only place that chooses the arithmetic.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use gcrd_solve::Note;
+use serde_json::Value;
+
+use crate::command::{Command, Takes};
+use crate::input::operands::Operands;
+use crate::output::hint::Hint;
+use crate::output::outcome::Outcome;
+use crate::task::{Cancel, Denominators, Task};
+use crate::{Error, Settings};
+
+/// Runs `command` on `operands`, exactly if their numbers and the settings are, and else in doubles.
+pub fn run(command: &Command, operands: Operands, settings: &Settings) -> Result<Outcome, Error> {
+    Prepared::new(command, operands, settings, None)?.run(command)
+}
+
+/// [`run`], which stops as for a timeout once `cancelled` returns `true`.
+pub fn run_until(
+    command: &Command,
+    operands: Operands,
+    settings: &Settings,
+    cancelled: impl Fn() -> bool + Send + Sync + 'static,
+) -> Result<Outcome, Error> {
+    Prepared::new(command, operands, settings, Some(Arc::new(cancelled)))?.run(command)
+}
+
+/// A task with its arithmetic chosen, and what there is to say before it runs.
+pub(crate) struct Prepared {
+    pub(crate) task: Task,
+    pub(crate) is_exact: bool,
+    pub(crate) notes: Vec<String>,
+    start: Instant,
+}
+
+impl Prepared {
+    pub(crate) fn new(
+        command: &Command,
+        operands: Operands,
+        given: &Settings,
+        cancel: Option<Cancel>,
+    ) -> Result<Self, Error> {
+        let (start, mut notes) = (Instant::now(), Vec::new());
+        let settings = accepted(command, given, &mut notes)?;
+        let written_exactly = operands.list.iter().all(|operand| operand.is_exact);
+        let is_exact = command.exactly.is_some() && settings.is_exact(written_exactly);
+        notes.extend(idle_settings(&settings, is_exact));
+        let mut task = Task::new(operands, command.denominators, settings, cancel)?;
+        task.charge_rounding();
+        notes.extend(notes_on_operands(command, &task, is_exact));
+        Ok(Self { task, is_exact, notes, start })
+    }
+
+    fn run(self, command: &Command) -> Result<Outcome, Error> {
+        let Self { task, is_exact, notes, start } = self;
+        command.check_count(task.operands.len())?;
+        let report = match command.exactly.filter(|_| is_exact) {
+            Some(exactly) => exactly(&task, &task.numbers())?,
+            None => (command.in_doubles)(&task, &task.doubles()?)?,
+        };
+        let time = start.elapsed();
+        let tried = report.search().filter(|_| task.settings.hint);
+        let hint =
+            tried.and_then(|tried| Hint::seek(&task, tried, command.takes == Takes::Polynomials));
+        Ok(Outcome::new(report, hint, task, notes, time))
+    }
+}
+
+/// The settings without those that `command` has no use for, each of which gets a note.
+fn accepted(
+    command: &Command,
+    given: &Settings,
+    notes: &mut Vec<String>,
+) -> Result<Settings, Error> {
+    let mut settings = given.clone();
+    for name in given.given().filter(|name| !command.accepts(name)) {
+        // A reader would take the distance in the result to lie within the tolerance.
+        if ["tol", "order"].contains(&name) && command.accepts("norm") {
+            return Err(Error::Goal(command.name));
+        }
+        settings.set(name, &Value::Null)?;
+        notes.push(format!("`{name}` has no effect on {}", command.name));
+    }
+    Ok(settings)
+}
+
+/// Notes on the settings that the others leave without effect.
+fn idle_settings(settings: &Settings, is_exact: bool) -> impl Iterator<Item = String> + use<> {
+    let is_coefficientwise =
+        settings.digits.is_some() || settings.norm.as_deref() == Some("coefficientwise");
+    let (is_svd, is_weighted) = (settings.is_svd(), settings.uncertainties.is_some());
+    settings.given().filter_map(move |name| {
+        let circumstance = match name {
+            "support" | "explain" if is_exact => "on an exact problem",
+            "support" | "explain" if is_svd => "on the svd method",
+            "support" if is_coefficientwise => "in the coefficientwise norm, where zeros stay zero",
+            "support" if is_weighted => "beside uncertainties",
+            _ => return None,
+        };
+        Some(format!("`{name}` has no effect {circumstance}"))
+    })
+}
+
+fn notes_on_operands(command: &Command, task: &Task, is_exact: bool) -> Vec<String> {
+    let side = match command.denominators {
+        Denominators::ClearLeft => Some("left"),
+        Denominators::ClearRight => Some("right"),
+        Denominators::Keep | Denominators::Refuse => None,
+    };
+    let mut notes = Vec::new();
+    for (operand, position) in task.operands.iter().zip(1..) {
+        notes.extend(operand.remarks.iter().map(|remark| format!("operator {position} {remark}")));
+        if let (Some(side), Some(denominator)) = (side, &operand.denominator) {
+            notes.push(format!(
+                "operator {position} was multiplied on the {side} by a polynomial of degree {}, to \
+                 clear its denominators",
+                denominator.degree()
+            ));
+        }
+        if !is_exact && operand.loses_digits() {
+            notes.push(format!(
+                "operator {position} has more digits than double precision holds, so it was rounded"
+            ));
+        }
+        if command.takes == Takes::Operators && operand.is_function() {
+            notes.push(Note::OrderZero(position).to_string());
+        }
+    }
+    notes
+}

@@ -1,0 +1,157 @@
+//! What a command gets to work on.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use gcrd_ore::{Algebra, Operator};
+use gcrd_solve::Options;
+use gcrd_solve::exact::{self, Solver};
+
+use crate::input::fraction::{self, Fraction};
+use crate::input::operand::Operand;
+use crate::input::operands::Operands;
+use crate::{Error, Settings};
+
+pub(crate) type Cancel = Arc<dyn Fn() -> bool + Send + Sync>;
+
+/// What a command does with denominators. Clearing them on one side keeps the factors on the other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Denominators {
+    ClearLeft,
+    ClearRight,
+    /// It computes with them, and clears those of its result.
+    Keep,
+    Refuse,
+}
+
+/// The operands and the settings of one call, and its clock.
+pub(crate) struct Task {
+    /// Under [`Denominators::ClearRight`], each denominator stands on the right.
+    pub(crate) operands: Vec<Operand>,
+    pub(crate) denominators: Denominators,
+    pub(crate) algebra: Algebra,
+    pub(crate) variable: Option<String>,
+    /// Those that the command accepts.
+    pub(crate) settings: Settings,
+    options: Options,
+    range_error: Option<Error>,
+    deadline: Option<Instant>,
+    cancel: Option<Cancel>,
+}
+
+impl Task {
+    /// Starts the clock.
+    pub(crate) fn new(
+        operands: Operands,
+        denominators: Denominators,
+        settings: Settings,
+        cancel: Option<Cancel>,
+    ) -> Result<Self, Error> {
+        let algebra = operands.algebra();
+        let mut task = Self {
+            denominators,
+            algebra,
+            variable: operands.variable().map(str::to_owned),
+            options: settings.to_options()?.with_algebra(algebra),
+            deadline: settings.time_limit()?.and_then(|limit| Instant::now().checked_add(limit)),
+            settings,
+            range_error: operands.range_error,
+            operands: operands.list,
+            cancel,
+        };
+        match (denominators, task.operands.iter().position(|own| own.denominator.is_some())) {
+            (Denominators::Refuse, Some(index)) => return Err(Error::Denominator(index + 1)),
+            (Denominators::ClearRight, Some(_)) => {
+                task.operands = task.with_solver(|solver| {
+                    let each = task.operands.iter();
+                    each.map(|own| fraction::cleared_on_the_right(own, algebra, solver)).collect()
+                })?;
+            }
+            _ => {}
+        }
+        Ok(task)
+    }
+
+    /// The options for the next call of the solver, with the time that is left.
+    pub(crate) fn options(&self) -> Options {
+        let options =
+            self.time_left().into_iter().fold(self.options.clone(), Options::with_timeout);
+        match self.cancel.clone() {
+            Some(cancel) => options.with_cancel(move || cancel()),
+            None => options,
+        }
+    }
+
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// Does exact `work` in the task's ring and on its clock.
+    pub(crate) fn with_solver<T>(
+        &self,
+        work: impl FnOnce(Solver<'_>) -> Result<T, exact::Error>,
+    ) -> Result<T, Error> {
+        let is_over = || {
+            self.time_left() == Some(Duration::ZERO)
+                || self.cancel.as_ref().is_some_and(|own| own())
+        };
+        Ok(work(Solver::new().with_algebra(self.algebra).with_cancel(&is_over))?)
+    }
+
+    /// The operators without their denominators, in fractions.
+    pub(crate) fn numbers(&self) -> Vec<exact::Operator> {
+        self.operands.iter().map(Operand::numbers).collect()
+    }
+
+    /// The same in doubles, if they and their denominators fit.
+    pub(crate) fn doubles(&self) -> Result<Vec<Operator>, Error> {
+        let doubles = |(operand, position): (&Operand, usize)| {
+            let fits = operand.denominator.as_ref().is_none_or(|own| own.to_floats().is_some());
+            let refusal = || self.range_error.clone().unwrap_or(Error::Range(position));
+            operand.doubles.clone().filter(|_| fits).ok_or_else(refusal)
+        };
+        self.operands.iter().zip(1..).map(doubles).collect()
+    }
+
+    /// Tells the solver what [`Task::doubles`] leave out.
+    pub(crate) fn charge_rounding(&mut self) {
+        let each = || self.operands.iter();
+        self.options = std::mem::take(&mut self.options)
+            .with_typed(each().map(|own| own.typed.clone().unwrap_or_default()).collect())
+            .with_term_sizes(each().map(|own| own.term_sizes.clone()).collect());
+    }
+
+    pub(crate) fn has_denominators(&self) -> bool {
+        self.operands.iter().any(|operand| operand.denominator.is_some())
+    }
+
+    /// The operators with their denominators.
+    pub(crate) fn fractions(&self) -> Result<Vec<Fraction>, Error> {
+        let fractions: Vec<Fraction> = self.operands.iter().map(Fraction::of).collect();
+        match fractions.iter().position(|fraction| fraction.numerator.is_zero()) {
+            Some(index) => Err(gcrd_solve::Error::ZeroOperator(index + 1).into()),
+            None => Ok(fractions),
+        }
+    }
+
+    /// Multiplies each of `factors` on the right by the denominator of its operand. That turns an
+    /// identity of the cleared operators into one of the operators as typed.
+    pub(crate) fn restore_denominators<'a>(
+        &self,
+        factors: impl IntoIterator<Item = &'a mut exact::Operator>,
+    ) -> Result<(), Error> {
+        for (factor, operand) in factors.into_iter().zip(&self.operands) {
+            if let Some(denominator) = operand.denominator.clone().filter(|_| !factor.is_zero()) {
+                *factor =
+                    self.with_solver(|solver| solver.product(&[factor.clone(), denominator]))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The denominator of the operand at `index` in doubles; 1 if it has none.
+    pub(crate) fn denominator(&self, index: usize) -> Operator {
+        let exact = self.operands[index].denominator.as_ref();
+        exact.and_then(exact::Operator::to_floats).unwrap_or_else(Operator::one)
+    }
+}
