@@ -1,20 +1,22 @@
 //! `gcrd batch`. One thread reads, the pool solves, and this thread prints in input order.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, SyncSender};
-use std::time::{Duration, Instant};
 
-use gcrd::Options;
-use gcrd::json::{Problem, ToJson, id_of};
+use clap::ArgMatches;
+use gcrd::dispatch;
+use gcrd::dispatch::json::{Request, id_of};
 use gcrd::notation::decode;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde_json::{Value, json};
 
-use crate::arguments::Batch;
 use crate::failure::Failure;
-use crate::input;
 use crate::lines::{Line, Lines};
+use crate::{arguments, files};
 
 /// Runs in flight for each thread. This bounds the memory, and lets threads pass a slow problem.
 const RUNS_PER_THREAD: usize = 24;
@@ -30,20 +32,22 @@ struct Printed {
     bad_lines: usize,
 }
 
-pub(crate) fn run(batch: &Batch) -> Result<(), Failure> {
-    let unreadable =
-        |error: io::Error| Failure::Input(format!("{}: {error}", input::name(&batch.file)));
-    let lines = Lines::new(input::open(&batch.file)?).map_err(unreadable)?;
-    let pool = ThreadPoolBuilder::new()
-        .num_threads(batch.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS)))
-        .build();
+pub(crate) fn run(flags: &ArgMatches) -> Result<(), Failure> {
+    let path: &PathBuf = flags.get_one("file").expect("the file has a default");
+    let settings = arguments::settings(flags)?;
+    // A bad timeout is the fault of no line.
+    drop(settings.to_options()?);
+    let unreadable = |error: io::Error| files::unreadable(path, error);
+    let lines = Lines::new(files::open(path)?).map_err(unreadable)?;
+    let jobs = flags.get_one::<NonZeroUsize>("jobs").map_or(0, |jobs| jobs.get().min(MOST_JOBS));
+    let pool = ThreadPoolBuilder::new().num_threads(jobs).build();
     let pool =
         pool.map_err(|error| Failure::Other(format!("cannot start the threads: {error}")))?;
     let (queue, pending) = mpsc::sync_channel(RUNS_PER_THREAD * pool.current_num_threads());
-    let timeout = batch.timeout;
-    let reader = std::thread::spawn(move || dispatch(lines, &pool, &queue, timeout));
+    let timeout = settings.timeout;
+    let reader = std::thread::spawn(move || distribute(lines, &pool, &queue, timeout));
 
-    let progress = progress_bar(batch);
+    let progress = progress_bar(path);
     let (mut output, mut bad_lines) = (io::stdout().lock(), 0);
     for result in pending {
         let printed =
@@ -65,72 +69,63 @@ pub(crate) fn run(batch: &Batch) -> Result<(), Failure> {
     }
 }
 
-fn dispatch(
+fn distribute(
     mut lines: Lines,
     pool: &ThreadPool,
     queue: &SyncSender<Receiver<Printed>>,
-    timeout: Option<Duration>,
+    timeout: Option<f64>,
 ) -> io::Result<()> {
     loop {
         let (run, (sender, receiver)) = (lines.next_run()?, mpsc::sync_channel(1));
         if run.is_empty() || queue.send(receiver).is_err() {
             return Ok(());
         }
-        pool.spawn_fifo(move || drop(sender.send(solve_run(&run, timeout))));
+        let solve = move |line: &str, number| solve_line(line, number, timeout);
+        pool.spawn_fifo(move || drop(sender.send(solve_run(&run, solve))));
     }
 }
 
-fn solve_run(run: &[Line], timeout: Option<Duration>) -> Printed {
+/// The id as it was given, and the result; or else what is wrong.
+type Solved = Result<(Option<String>, Value), String>;
+
+fn solve_run(run: &[Line], solve: impl Fn(&str, usize) -> Solved) -> Printed {
     let mut printed = Printed::default();
     for (number, bytes) in run {
         let text = decode(bytes).map_err(|error| error.starting_at_line(*number).to_string());
-        let (id, result) = text
-            .clone()
-            .and_then(|line| solve_line(&line, *number, timeout))
-            .unwrap_or_else(|message| {
+        let guarded = |line: &String| {
+            let solved = catch_unwind(AssertUnwindSafe(|| solve(line, *number)));
+            solved.unwrap_or_else(|_| Err("gcrd failed on this line; that is a bug".to_owned()))
+        };
+        let (id, result) =
+            text.as_ref().map_err(String::clone).and_then(guarded).unwrap_or_else(|message| {
                 printed.bad_lines += 1;
-                (
-                    text.ok().and_then(|line| id_of(&line)),
-                    json!({"status": "error", "message": message, "line": number}),
-                )
+                let id = text.as_ref().ok().and_then(|line| id_of(line));
+                (id, json!({"status": "error", "message": message, "line": number}))
             });
-        // The id is spliced in as text, so that it comes back exactly as it was given.
+        // The id is spliced in as text, so that its numbers come back as they were given. A line end
+        // in JSON can only be white space.
+        let id = id.as_deref().unwrap_or("null").replace(['\n', '\r'], "");
         let fields = serde_json::to_string(&result).unwrap_or_default();
-        printed.text.extend(["{\"id\":", id.as_deref().unwrap_or("null"), ",", &fields[1..], "\n"]);
+        printed.text.extend(["{\"id\":", &id, ",", &fields[1..], "\n"]);
         printed.input_bytes += bytes.len() as u64 + 1;
     }
     printed
 }
 
-fn solve_line(
-    line: &str,
-    number: usize,
-    timeout: Option<Duration>,
-) -> Result<(Option<String>, Value), String> {
-    let Problem { id, operators, exact, options, notes, .. } =
-        Problem::from_line(line, number).map_err(|error| error.to_string())?;
-    let options = timeout.into_iter().fold(options, Options::with_timeout);
-    let start = Instant::now();
-    let timed = |answer: &dyn ToJson| (start.elapsed().as_secs_f64(), answer.to_json());
-    let solved = match exact {
-        Some(operators) => gcrd::exact::find(&operators, &options).map(|found| timed(&found)),
-        None => gcrd::find(&operators, &options).map(|answer| timed(&answer)),
-    };
-    let (seconds, mut result) = solved.map_err(|error| error.to_string())?;
-    result["algebra"] = options.algebra().name().into();
-    result["seconds"] = seconds.into();
-    if let Value::Array(all) = &mut result["notes"] {
-        all.extend(notes.into_iter().map(Value::from));
-    }
-    Ok((id, result))
+/// The shorter of the batch's `timeout` and the line's own holds.
+fn solve_line(line: &str, number: usize, timeout: Option<f64>) -> Solved {
+    let solved = Request::from_line(line, number).and_then(|request| {
+        let Request { id, command, operands, mut settings, .. } = request;
+        settings.timeout = settings.timeout.into_iter().chain(timeout).reduce(f64::min);
+        Ok((id, dispatch::run(command, operands, &settings)?.to_json()))
+    });
+    solved.map_err(|error| error.to_string())
 }
 
 /// indicatif draws nothing unless standard error is a terminal.
-fn progress_bar(batch: &Batch) -> ProgressBar {
-    let length = std::fs::metadata(&batch.file)
-        .ok()
-        .filter(std::fs::Metadata::is_file)
-        .map(|file| file.len());
+fn progress_bar(path: &Path) -> ProgressBar {
+    let length =
+        std::fs::metadata(path).ok().filter(std::fs::Metadata::is_file).map(|file| file.len());
     let template = if length.is_some() {
         "{wide_bar} {percent}% {eta} left"
     } else {
@@ -138,4 +133,26 @@ fn progress_bar(batch: &Batch) -> ProgressBar {
     };
     let bar = length.map_or_else(ProgressBar::no_length, ProgressBar::new);
     bar.with_style(ProgressStyle::with_template(template).expect("a valid template"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_costs_its_own_line_only() {
+        let line =
+            |id: usize| (id, format!(r#"{{"id": {id}, "operators": ["D", "D"]}}"#).into_bytes());
+        let printed = solve_run(&[1, 2, 3].map(line), |line, number| {
+            assert_ne!(number, 2, "a bug");
+            solve_line(line, number, None)
+        });
+        let status = |line: &str| {
+            let result: Value = serde_json::from_str(line).unwrap();
+            format!("{} {}", result["id"], result["status"].as_str().unwrap())
+        };
+        let statuses: Vec<String> = printed.text.lines().map(status).collect();
+        assert_eq!(statuses, ["1 found", "2 error", "3 found"]);
+        assert_eq!(printed.bad_lines, 1);
+    }
 }

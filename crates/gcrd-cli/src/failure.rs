@@ -1,6 +1,8 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use gcrd::dispatch;
+
 /// Why the program stops early, which decides its exit code.
 #[derive(Debug)]
 pub(crate) enum Failure {
@@ -34,6 +36,15 @@ impl From<gcrd::Error> for Failure {
         match error {
             gcrd::Error::Interrupted | gcrd::Error::NoMultiple => Self::Other(error.to_string()),
             gcrd::Error::NotAPolynomial(_) => Self::Input(format!("{error}; use `gcrd find`")),
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
+
+impl From<dispatch::Error> for Failure {
+    fn from(error: dispatch::Error) -> Self {
+        match error {
+            dispatch::Error::Solver(error) => error.into(),
             _ => Self::Input(error.to_string()),
         }
     }

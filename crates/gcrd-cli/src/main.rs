@@ -2,52 +2,35 @@
 
 mod arguments;
 mod batch;
-mod exact;
 mod failure;
-mod hint;
-mod input;
+mod files;
 mod lines;
 mod plot;
-mod printer;
 mod progress;
-mod search;
-mod solutions;
-mod toolbox;
+mod single;
 
 use std::process::ExitCode;
 
-use clap::CommandFactory;
+use clap::ArgMatches;
+use gcrd::dispatch::Command;
 
-use crate::arguments::{Arguments, Command};
 use crate::failure::Failure;
-use crate::printer::print;
 
 fn main() -> ExitCode {
-    let outcome = run(Arguments::from_environment().command);
+    let arguments = arguments::from_environment();
+    let (name, flags) = arguments.subcommand().expect("clap requires a command");
+    let outcome = match Command::named(name) {
+        Some(command) => single::run(command, flags),
+        None if name == "batch" => batch::run(flags),
+        None => completions(flags),
+    };
     progress::end();
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
-fn run(command: Command) -> Result<(), Failure> {
-    match command {
-        Command::Find(task) => search::find(&task),
-        Command::Batch(batch) => batch::run(&batch),
-        Command::Show(plain) => exact::show(&plain),
-        Command::Profile { task, svg } => search::profile(&task, svg.as_deref()),
-        Command::Solutions { task, sampling } => solutions::run(&task, &sampling),
-        Command::Product(plain) => toolbox::product(&plain),
-        Command::Adjoint(plain) => toolbox::adjoint(&plain),
-        Command::Convert(plain) => toolbox::convert(&plain),
-        Command::Divide(task) => toolbox::divide(&task),
-        Command::Lclm(task) => toolbox::lclm(&task),
-        Command::Gcld(task) => toolbox::gcld(&task),
-        Command::Bezout(task) => toolbox::bezout(&task),
-        Command::Primitive(task) => toolbox::primitive(&task),
-        Command::Gcd(task) => toolbox::gcd(&task),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "gcrd", &mut script);
-            print(&String::from_utf8_lossy(&script))
-        }
-    }
+fn completions(flags: &ArgMatches) -> Result<(), Failure> {
+    let shell: clap_complete::Shell = *flags.get_one("shell").expect("clap requires a shell");
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut arguments::program(), "gcrd", &mut script);
+    files::print(&String::from_utf8_lossy(&script))
 }

@@ -1,14 +1,12 @@
 //! SVG plots of a profile and of solutions.
 
 use std::error::Error;
-use std::path::Path;
 
 use gcrd::{Algebra, Profile, Solutions};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use crate::failure::Failure;
-use crate::printer::save;
 
 /// The entries of the legend, if the chart was drawn.
 type Drawn = Result<Vec<(String, ShapeStyle)>, Box<dyn Error>>;
@@ -29,7 +27,7 @@ const COLOURS: [RGBColor; 5] = [
 /// Distances are drawn as their logarithms; an exact zero is drawn this far below the largest.
 const DECADES: f64 = 17.0;
 
-pub(crate) fn profile(profile: &Profile, path: &Path) -> Result<(), Failure> {
+pub(crate) fn profile(profile: &Profile) -> Result<String, Failure> {
     let values = || {
         profile
             .entries
@@ -42,7 +40,7 @@ pub(crate) fn profile(profile: &Profile, path: &Path) -> Result<(), Failure> {
     let height = |distance: f64| distance.log10().max(top - DECADES);
     let heights = values().map(height).fold(top, f64::min).floor() - 1.0..top.ceil() + 1.0;
     let orders = 0.5..profile.entries.len().max(1) as f64 + 0.5;
-    draw(path, |area| {
+    draw(|area| {
         let mut chart = builder(area, "Distance to a GCRD of each order")
             .build_cartesian_2d(orders.clone(), heights.clone())?;
         let whole = |x: &f64, prefix: &str| {
@@ -102,8 +100,7 @@ pub(crate) fn solutions(
     solutions: &Solutions,
     algebra: Algebra,
     variable: &str,
-    path: &Path,
-) -> Result<(), Failure> {
+) -> Result<String, Failure> {
     let values = solutions.basis.iter().flat_map(|solution| &solution.values);
     let (least, most) = values.fold((0.0, 0.0), |(least, most), &y| (y.min(least), y.max(most)));
     let (grid, margin) =
@@ -111,7 +108,7 @@ pub(crate) fn solutions(
     if !(most - least + 2.0 * margin).is_finite() {
         return Err(gcrd::Error::OutOfRange.into());
     }
-    draw(path, |area| {
+    draw(|area| {
         let mut chart = builder(area, "Shared solutions")
             .build_cartesian_2d(grid[0]..grid[grid.len() - 1], least - margin..most + margin)?;
         let short = |y: &f64| {
@@ -169,9 +166,8 @@ fn draw_legend(
 }
 
 fn draw(
-    path: &Path,
     content: impl FnOnce(&DrawingArea<SVGBackend<'_>, Shift>) -> Drawn,
-) -> Result<(), Failure> {
+) -> Result<String, Failure> {
     let mut svg = String::new();
     let drawn = {
         let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
@@ -179,5 +175,5 @@ fn draw(
         area.fill(&WHITE).map_err(Into::into).and_then(|()| draw_legend(&strip, content(&chart)?))
     };
     drawn.map_err(|error| Failure::Other(format!("cannot draw the plot: {error}")))?;
-    save(path, &svg)
+    Ok(svg)
 }

@@ -1,0 +1,95 @@
+//! One command of the dispatcher, from its flags to what is printed and saved.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+use gcrd::dispatch::{self, Command, Operands, Outcome, Settings};
+use gcrd::{Algebra, Notation, Solutions};
+
+use crate::failure::{Failure, tell};
+use crate::{arguments, files, plot, progress};
+
+/// A plot has its own points, as many as its curves need within these ends.
+const LEAST_PLOTTED: usize = 400;
+const MOST_PLOTTED: usize = 20_000;
+
+pub(crate) fn run(command: &Command, flags: &ArgMatches) -> Result<(), Failure> {
+    let chosen = flags.get_one::<String>("to").and_then(|name| Notation::from_name(name));
+    let notation = if flags.get_flag("json") { Notation::Json } else { chosen.unwrap_or_default() };
+    let [csv, svg] = ["csv", "svg"].map(|name| flags.try_get_one::<PathBuf>(name).ok().flatten());
+    let printed_files =
+        [csv, svg].into_iter().flatten().filter(|path| files::is_standard(path)).count();
+    if printed_files + usize::from(notation == Notation::Json) > 1 {
+        let cause = "only one of --json, --csv and --svg can go to standard output";
+        return Err(Failure::Input(cause.to_owned()));
+    }
+    let mut settings = arguments::settings(flags)?;
+    settings.hint |= notation != Notation::Json && command.accepts("hint");
+    let operands = read(command, &settings, flags)?;
+
+    progress::begin();
+    let outcome = dispatch::run(command, operands, &settings)?;
+    let mut text = outcome.to_text(notation);
+    if outcome.profile().is_some() && ![Notation::Text, Notation::Json].contains(&notation) {
+        text.notes.push("`to` has no effect on profile, which prints no operator".to_owned());
+    }
+    if let (Some(path), Some(solutions)) = (csv, outcome.solutions(None)?) {
+        files::save(path, &table(&solutions, outcome.variable()))?;
+    }
+    if let Some(path) = svg {
+        save_plot(&outcome, path, &mut text.notes)?;
+    }
+    progress::end();
+    if printed_files == 0 {
+        files::print(&text.result)?;
+    } else {
+        text.steps.insert_str(0, &text.result);
+    }
+    // Standard error may be closed.
+    let _ = io::stderr().write_all(text.steps.as_bytes());
+    text.notes.iter().for_each(|note| tell("note", note));
+    Ok(())
+}
+
+/// The operators of the files, then those of the arguments.
+fn read(command: &Command, settings: &Settings, flags: &ArgMatches) -> Result<Operands, Failure> {
+    let mut operands = command.operands(settings)?;
+    for path in flags.get_many::<PathBuf>("file").into_iter().flatten() {
+        operands.read(&files::read(path)?, Some(&files::name(path)))?;
+    }
+    for text in flags.get_many::<String>("operators").into_iter().flatten() {
+        operands.read(text, None)?;
+    }
+    Ok(operands)
+}
+
+fn save_plot(outcome: &Outcome, path: &Path, notes: &mut Vec<String>) -> Result<(), Failure> {
+    if let Some(profile) = outcome.profile() {
+        return files::save(path, &plot::profile(profile)?);
+    }
+    let needed = outcome.solutions(None)?.map_or(0, |solutions| solutions.resolving_points);
+    if outcome.algebra() == Algebra::Differential && needed > MOST_PLOTTED {
+        let note =
+            "the solutions oscillate too fast for the plot to follow; choose a shorter interval";
+        notes.push(note.to_owned());
+    }
+    match outcome.solutions(Some(needed.clamp(LEAST_PLOTTED, MOST_PLOTTED)))? {
+        Some(finer) => {
+            files::save(path, &plot::solutions(&finer, outcome.algebra(), outcome.variable())?)
+        }
+        None => Ok(()),
+    }
+}
+
+/// The values as CSV.
+fn table(solutions: &Solutions, variable: &str) -> String {
+    let header: String = (1..=solutions.basis.len()).map(|index| format!(",y{index}")).collect();
+    let row = |(index, t): (usize, &f64)| {
+        let values =
+            solutions.basis.iter().map(|solution| format!(",{:?}", solution.values[index]));
+        format!("{t:?}{}\n", values.collect::<String>())
+    };
+    let rows: String = solutions.grid.iter().enumerate().map(row).collect();
+    format!("{variable}{header}\n{rows}")
+}
