@@ -70,19 +70,20 @@ pub(crate) fn run(flags: &ArgMatches) -> Result<(), Failure> {
 }
 
 fn distribute(
-    mut lines: Lines,
+    lines: Lines,
     pool: &ThreadPool,
     queue: &SyncSender<Receiver<Printed>>,
     timeout: Option<f64>,
 ) -> io::Result<()> {
-    loop {
-        let (run, (sender, receiver)) = (lines.next_run()?, mpsc::sync_channel(1));
-        if run.is_empty() || queue.send(receiver).is_err() {
-            return Ok(());
+    lines.for_each_run(|run| {
+        let (sender, receiver) = mpsc::sync_channel(1);
+        if queue.send(receiver).is_err() {
+            return false;
         }
         let solve = move |line: &str, number| solve_line(line, number, timeout);
         pool.spawn_fifo(move || drop(sender.send(solve_run(&run, solve))));
-    }
+        true
+    })
 }
 
 /// The id as it was given, and the result; or else what is wrong.

@@ -1,10 +1,12 @@
-//! The lines of a problem file, in bounded memory, whatever the encoding and the line ends.
+//! The problems of a file, a line or an item of an array each, in bounded memory, whatever the encoding and the line ends.
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use gcrd::notation::MOST_INPUT_BYTES;
+
+use crate::array;
 
 /// Lines are handed out in runs of about this many bytes: enough to make the cost of passing them
 /// between threads small, and few enough to spread hard problems over the threads.
@@ -48,55 +50,51 @@ impl Lines {
         let is_array = matches!(seen.trim_ascii(), [b'[', .., b'{']);
         let reader =
             BufReader::with_capacity(8 * RUN_BYTES, Box::new(Cursor::new(seen).chain(reader)) as _);
-        Ok(Self { reader, number: usize::from(is_array), after_return: false, is_array })
+        Ok(Self { reader, number: 0, after_return: false, is_array })
+    }
+
+    /// Hands the problems to `take` in runs, until that returns `false`.
+    pub(crate) fn for_each_run(
+        mut self,
+        mut take: impl FnMut(Vec<Line>) -> bool,
+    ) -> io::Result<()> {
+        if !self.is_array {
+            loop {
+                let run = self.next_run()?;
+                if run.is_empty() || !take(run) {
+                    return Ok(());
+                }
+            }
+        }
+        let (mut run, mut bytes) = (Vec::new(), 0);
+        let read = array::for_each_item(self.reader, |number, item| {
+            bytes += item.len();
+            run.push((number, item));
+            if bytes < RUN_BYTES {
+                return true;
+            }
+            bytes = 0;
+            take(std::mem::take(&mut run))
+        });
+        // The items before a fault keep their results.
+        take(run);
+        read
     }
 
     /// The next non-blank lines; none at the end. It does not wait for more once it has one.
-    pub(crate) fn next_run(&mut self) -> io::Result<Vec<Line>> {
+    fn next_run(&mut self) -> io::Result<Vec<Line>> {
         let (mut run, mut bytes) = (Vec::new(), 0);
         while run.is_empty()
             || bytes < RUN_BYTES
                 && self.reader.buffer().get(1..).is_some_and(|rest| rest.contains(&b'\n'))
         {
-            let next = if self.is_array {
-                self.next_item()?
-            } else {
-                self.next_line()?.map(|line| (self.number, line))
-            };
-            let Some((number, line)) = next else { break };
+            let Some(line) = self.next_line()? else { break };
             if !line.trim_ascii().is_empty() {
                 bytes += line.len();
-                run.push((number, line));
+                run.push((self.number, line));
             }
         }
         Ok(run)
-    }
-
-    /// The next item of the array, and the line on which it begins.
-    fn next_item(&mut self) -> io::Result<Option<Line>> {
-        let (mut item, mut first_line) = (Vec::new(), self.number);
-        let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
-        for byte in self.reader.by_ref().bytes() {
-            let byte = byte?;
-            self.number += usize::from(byte == b'\r' || byte == b'\n' && !self.after_return);
-            self.after_return = byte == b'\r';
-            let separates =
-                depth == 0 && !in_string && (b"[],".contains(&byte) || byte.is_ascii_whitespace());
-            match byte {
-                _ if separates && item.is_empty() => {
-                    first_line = self.number;
-                    continue;
-                }
-                _ if separates => break,
-                b'"' if !is_escaped => in_string = !in_string,
-                b'{' | b'[' if !in_string => depth += 1,
-                b'}' | b']' if !in_string => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-            is_escaped = in_string && byte == b'\\' && !is_escaped;
-            item.extend(Some(byte).filter(|_| item.len() <= MOST_INPUT_BYTES));
-        }
-        Ok(Some((first_line, item)).filter(|item| !item.1.is_empty()))
     }
 
     fn next_line(&mut self) -> io::Result<Option<Vec<u8>>> {

@@ -1,6 +1,7 @@
 //! The `gcrd` command.
 
 mod arguments;
+mod array;
 mod batch;
 mod failure;
 mod files;
