@@ -1,9 +1,7 @@
 //! Nothing false is found, and what is true still is, where small coefficients matter.
 
-mod common;
-
-use common::oracle::{assert_certificate, assert_identity};
-use common::{assert_parallel, certified, op, rounded, within};
+use crate::common::oracle::{assert_certificate, assert_identity};
+use crate::common::{assert_parallel, certified, op, rounded, within};
 use gcrd::{
     Document, Norm, Note, Operator, Options, Status, Tidy, divide, find, gcld, polynomial_gcd,
     primitive, profile,

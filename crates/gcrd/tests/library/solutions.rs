@@ -1,8 +1,6 @@
 //! Shared solutions against closed forms.
 
-mod common;
-
-use common::op;
+use crate::common::op;
 use gcrd::{Error, Interval, Options, Solutions, find, solutions};
 
 fn shared(divisor: &str, interval: &Interval) -> Result<Solutions, Error> {

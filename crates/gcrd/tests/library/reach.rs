@@ -1,8 +1,6 @@
 //! Large and ill-conditioned problems, and what the search says where it cannot do better.
 
-mod common;
-
-use common::{assert_parallel, certified, multiply, op, rounded, within};
+use crate::common::{assert_parallel, certified, multiply, op, rounded, within};
 use gcrd::{Norm, Note, Operator, Options, Polynomial, Status, find, gcld, lclm, polynomial_gcd};
 use gcrd_testkit::Random;
 

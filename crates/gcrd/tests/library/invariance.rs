@@ -1,11 +1,9 @@
 //! Changes that should not matter, and the corners of the problem.
 
-mod common;
-
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use common::{EXAMPLE, assert_parallel, certified, op, within};
+use crate::common::{EXAMPLE, assert_parallel, certified, op, within};
 use gcrd::{Error, Method, Norm, Note, Operator, Options, Reconstruction, Status, find};
 use gcrd_testkit::Random;
 
@@ -89,7 +87,7 @@ fn a_stopped_search_claims_nothing_false() {
             within(1e-2).with_cancel(move || polls.fetch_add(1, Ordering::Relaxed) >= allowed);
         let answer = find(&planted.noisy, &options).unwrap();
         if answer.status != Status::Undecided {
-            common::oracle::assert_certificate(&planted.noisy, &answer);
+            crate::common::oracle::assert_certificate(&planted.noisy, &answer);
         }
         statuses.push(answer.status);
     }

@@ -1,9 +1,7 @@
 //! Seeded products with noise: the answer is at least as near as the planted one, and no bound
 //! excludes that one.
 
-mod common;
-
-use common::{assert_parallel, certified, op, within};
+use crate::common::{assert_parallel, certified, op, within};
 use gcrd::{Norm, Operator, Options, Status, Support, find, profile};
 use gcrd_testkit::Random;
 

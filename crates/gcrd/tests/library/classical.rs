@@ -1,8 +1,6 @@
 //! Operators built from classical equations, exact and rounded, with no hint to the solver.
 
-mod common;
-
-use common::{assert_parallel, certified, op, rounded};
+use crate::common::{assert_parallel, certified, op, rounded};
 use gcrd::{Norm, Operator, Options, Status, find, lclm};
 
 const AIRY: &str = "D^2 - t";

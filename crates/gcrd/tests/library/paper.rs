@@ -1,8 +1,6 @@
 //! The worked examples of Giesbrecht and Haraldson, by their method and by the certified one.
 
-mod common;
-
-use common::{EXAMPLE, assert_parallel, certified, op, within};
+use crate::common::{EXAMPLE, assert_parallel, certified, op, within};
 use gcrd::paper::{is_possible_candidate, nearest_with_gcrd, numeric_gcrd};
 use gcrd::poly::Complex64;
 use gcrd::svd::{Svd, deflated_rank, singular_values};

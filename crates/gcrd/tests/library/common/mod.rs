@@ -1,8 +1,5 @@
 //! Checks that share no code with the solver.
 
-// Each test program uses its own part of this module.
-#![allow(dead_code)]
-
 pub(crate) mod oracle;
 
 use gcrd::{Answer, Operator, Options, Status};

@@ -1,9 +1,7 @@
 //! The Euclidean toolbox and the profile. The exact results are those of FriCAS 1.3.8 (`leftLcm`,
 //! `leftGcd`, `rightQuotient` and `rightExtendedGcd` in `LODO1`), with denominators cleared.
 
-mod common;
-
-use common::{EXAMPLE, assert_parallel, multiply, op, within};
+use crate::common::{EXAMPLE, assert_parallel, multiply, op, within};
 use gcrd::{
     Error, Norm, Operator, Options, Status, adjoint, bezout, divide, gcld, lclm, polynomial_gcd,
     primitive, product, profile,
@@ -168,13 +166,13 @@ fn the_profile_points_at_the_planted_order() {
 fn the_lclm_of_rounded_operators_holds_in_every_coefficient() {
     // Terms cancel in these products, and rounding leaves dust of them in u·h.
     let divisor = op("t*D^2 + 3*D - 7*t");
-    let pair =
-        ["t*D - 4", "D^2 + 7"].map(|cofactor| common::rounded(&(&op(cofactor) * &divisor), 8));
+    let pair = ["t*D - 4", "D^2 + 7"]
+        .map(|cofactor| crate::common::rounded(&(&op(cofactor) * &divisor), 8));
     let found = lclm(&pair[0], &pair[1], &Options::new().with_digits(8)).unwrap();
     assert_eq!((found.status, found.lclm.order()), (Status::Found, 5));
     for (cofactor, nearby) in found.cofactors.iter().zip(&found.answer.nearby) {
         let left = (&Operator::from(&cofactor.denominator), &found.lclm);
-        common::oracle::assert_identity(
+        crate::common::oracle::assert_identity(
             left,
             &[(&cofactor.numerator, nearby)],
             Norm::Coefficientwise,

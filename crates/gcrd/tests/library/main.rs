@@ -1,0 +1,12 @@
+//! The tests of the library through its facade. They are one program, since each links OpenBLAS.
+
+mod certificates;
+mod classical;
+mod common;
+mod invariance;
+mod paper;
+mod planted;
+mod reach;
+mod recurrences;
+mod solutions;
+mod toolbox;
