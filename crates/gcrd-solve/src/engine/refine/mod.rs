@@ -39,7 +39,7 @@ const UNCONSTRAINED_PENALTY: f64 = 1e9;
 
 /// A close start begins at this many times √(cutoff/`HOLDING_ERROR`), the penalty under which the
 /// equations of a fit at the cutoff would just hold.
-const CLOSE_PENALTY: f64 = 33.0;
+const CLOSE_PENALTY: f64 = 100.0 / 3.0;
 
 /// An objective above this is not put down to rounding, however much the terms of u·h cancel.
 const MOST_ROUNDING: f64 = 1e-9;
