@@ -1,47 +1,43 @@
-//! Ctrl-C during a solve. Python runs its signal handlers only when asked, and with the GIL.
+//! Ctrl-C during a solve. Python runs its signal handlers only when asked, on its main thread.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-/// Taking the GIL more often than this would slow the solver and the other threads.
+/// Taking the GIL more often than this would slow the other threads.
 const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
-#[derive(Clone)]
-pub(crate) struct Interrupt(Arc<Mutex<State>>);
+pub(crate) type Cancelled = Box<dyn Fn() -> bool + Send + Sync>;
 
-struct State {
-    polled: Instant,
-    raised: Option<PyErr>,
-}
-
-impl Interrupt {
-    pub(crate) fn new() -> Self {
-        Self(Arc::new(Mutex::new(State { polled: Instant::now(), raised: None })))
-    }
-
-    /// The solver's cancel hook.
-    pub(crate) fn hook(&self) -> impl Fn() -> bool + Send + Sync + 'static {
-        let shared = self.clone();
-        move || {
-            let mut state = shared.state();
-            if state.raised.is_none() && state.polled.elapsed() > POLL_INTERVAL {
-                *state = State {
-                    raised: Python::attach(|python| python.check_signals()).err(),
-                    polled: Instant::now(),
-                };
+/// Does `work` on a thread of its own, while this one waits without the GIL and watches for signals.
+///
+/// A signal's exception is raised at once, even in the middle of a LAPACK call. The other thread
+/// ends at its next poll of the hook.
+pub(crate) fn interruptible<T: Send + 'static>(
+    python: Python<'_>,
+    work: impl FnOnce(Cancelled) -> T + Send + 'static,
+) -> PyResult<T> {
+    let (is_cancelled, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
+    let seen = Arc::clone(&is_cancelled);
+    let hook = Box::new(move || seen.load(Ordering::Relaxed));
+    std::thread::Builder::new().spawn(move || drop(sender.send(work(hook))))?;
+    let result = python.detach(move || {
+        loop {
+            match receiver.recv_timeout(POLL_INTERVAL) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Timeout) => Python::attach(|python| python.check_signals())?,
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(PyRuntimeError::new_err(
+                        "gcrd failed on this input; that is a bug",
+                    ));
+                }
             }
-            state.raised.is_some()
         }
-    }
-
-    /// The exception that a signal handler raised, if any.
-    pub(crate) fn raise(&self) -> PyResult<()> {
-        self.state().raised.take().map_or(Ok(()), Err)
-    }
-
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+    });
+    is_cancelled.store(true, Ordering::Relaxed);
+    result
 }

@@ -1,28 +1,21 @@
-"""The keyword arguments of the solving functions, and their way to the native module."""
+"""The keyword arguments of the functions. Their names, kinds and help are the dispatcher's."""
 
+import math
 import numbers
+import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
 import numpy as np
 
+from . import _native
 from ._native import GcrdError
 
 Norm = Literal["relative", "absolute", "coefficientwise", "weighted"]
 
 
 class Settings(TypedDict, total=False):
-    """Keyword arguments, which mean what the command line's flags do:
-
-    ``tol``: the highest order within this distance. ``order``: instead, the nearest factor of this
-    order. ``digits``: instead, the data have this many significant digits. ``exact``: instead, each
-    float is the fraction that it spells. ``norm``: relative, absolute or coefficientwise.
-    ``support``: degrees, dense or sparse. ``uncertainties``: one for each coefficient, as rows for
-    each operator, in place of a norm and a support; zero holds a coefficient fixed. ``method``:
-    certified or svd. ``reconstruction``: for svd, weighted or first-row. ``recognize``: try a GCRD
-    with small integer coefficients. ``explain``: record the search's ``steps``. ``timeout``: in
-    seconds. ``algebra``: differential or shift, for rows; other operators say it themselves.
-    """
+    """The types of the keyword arguments. Each function's docstring says what they mean."""
 
     tol: float | None
     order: int | None
@@ -35,38 +28,35 @@ class Settings(TypedDict, total=False):
     reconstruction: Literal["first-row", "weighted"]
     recognize: bool
     explain: bool
+    hint: bool
     timeout: float | None
     algebra: Literal["differential", "shift"] | None
+    commutative: bool
 
 
 class KeywordError(GcrdError, TypeError):
     """A keyword argument has a value of the wrong type."""
 
 
-_KINDS: dict[str, tuple[str, ...]] = {
-    "number": ("tol", "timeout"),
-    "whole number": ("order", "digits"),
-    "truth value": ("exact", "recognize", "explain"),
-    "string": ("norm", "support", "method", "reconstruction", "algebra"),
-    "list": ("uncertainties",),
-}
-_KIND_OF = {name: kind for kind, names in _KINDS.items() for name in names}
+_KINDS = {name: kind for name, kind, _ in _native.settings()}
 
 
-def checked(name: str, kind: str, value: Any) -> Any:
-    """`value` in the type that the native module takes; None stays."""
+def checked(name: str, value: Any) -> Any:
+    """The value of a keyword as JSON takes it; None stays."""
     if value is None:
         return None
-    is_truth = isinstance(value, bool | np.bool_)
+    kind = _KINDS[name]
     try:
-        if kind == "truth value" and is_truth:
+        if kind == "truth value" and isinstance(value, bool | np.bool_):
             return bool(value)
         if kind == "string" and isinstance(value, str):
             return value
-        if kind == "list" and not isinstance(value, str):
+        if kind.startswith("list") and not isinstance(value, str):
             return list(value)
-        if kind == "number" and not isinstance(value, str | bytes):
-            return float(value)
+        if kind.startswith("number"):
+            return _finite(value)
+        if kind.startswith("pair") and len(ends := list(value)) == 2:
+            return [_finite(end) for end in ends]
     except (TypeError, OverflowError):
         pass
     if kind == "whole number" and isinstance(value, numbers.Integral):
@@ -76,11 +66,28 @@ def checked(name: str, kind: str, value: Any) -> Any:
     raise KeywordError(f"{name} must be a {kind}, not {value!r}")
 
 
+def _finite(value: Any) -> float:
+    if isinstance(value, str | bytes) or not math.isfinite(value):
+        raise TypeError
+    return float(value)
+
+
 def keywords_of(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
-    """Every keyword, with None for those that are absent."""
-    for name in settings.keys() - _KIND_OF.keys():
+    """The keywords that have a value, checked."""
+    for name in settings.keys() - _KINDS.keys():
         raise TypeError(f"{command}() got an unexpected keyword argument {name!r}")
-    keywords = {name: checked(name, kind, settings.get(name)) for name, kind in _KIND_OF.items()}
-    if keywords["norm"] == "weighted" and keywords["uncertainties"] is not None:
-        keywords["norm"] = None
+    keywords = {name: checked(name, value) for name, value in settings.items() if value is not None}
+    if keywords.get("norm") == "weighted" and "uncertainties" in keywords:
+        del keywords["norm"]
     return keywords
+
+
+def described(command: str) -> str:
+    """The keywords of `command`, for its docstring."""
+    lines, idle = ["Keyword arguments:"], []
+    for name, _, meaning in _native.settings():
+        if _native.accepts(command, name):
+            lines.append(textwrap.fill(f"- ``{name}``: {meaning}.", 88, subsequent_indent="  "))
+        else:
+            idle.append(f"``{name}``")
+    return "\n".join([*lines, "", textwrap.fill(f"No effect here: {', '.join(idle)}.", 88)])

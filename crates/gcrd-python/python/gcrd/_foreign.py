@@ -1,9 +1,10 @@
-"""Rows out of sequences, NumPy's polynomials and Sage's objects.
+"""Rows out of sequences, and the polynomials and matrices of NumPy, python-flint and Sage.
 
 Only plain sequences and arrays are taken for ascending coefficients. An algebraic object may
 iterate in another order or another basis, so it is converted by what it is, or refused.
 """
 
+import numbers
 from collections.abc import Iterator, Sequence
 from decimal import InvalidOperation
 from typing import Any
@@ -12,18 +13,30 @@ import numpy as np
 from numpy.polynomial._polybase import ABCPolyBase
 
 from ._native import GcrdError
-from ._numbers import Number, number
-
-
-def package_of(value: Any) -> str:
-    return type(value).__module__.partition(".")[0]
+from ._numbers import Number
+from ._scalars import CoefficientError, number, package_of, refuse_finite_field
 
 
 def is_polynomial(value: Any) -> bool:
-    """Whether `value` is a polynomial of NumPy or Sage."""
+    """Whether `value` is a polynomial of NumPy, python-flint or Sage."""
     if isinstance(value, np.poly1d | ABCPolyBase):
         return True
+    if package_of(value) == "flint":
+        return type(value).__name__.endswith("_poly")
     return package_of(value) == "sage" and hasattr(value, "variable_name")
+
+
+def is_algebraic(value: Any) -> bool:
+    """Whether `value` is one operator or polynomial, even if it iterates over its coefficients."""
+    return isinstance(value, str) or is_polynomial(value) or package_of(value) == "ore_algebra"
+
+
+def is_scalar(value: Any) -> bool:
+    """Whether `value` is a number of some library, real or not."""
+    if isinstance(value, numbers.Number):
+        return True
+    is_foreign = package_of(value) in ("flint", "mpmath", "sage")
+    return is_foreign and not is_polynomial(value) and not is_plain(value)
 
 
 def is_plain(value: Any) -> bool:
@@ -34,12 +47,23 @@ def is_plain(value: Any) -> bool:
         or package_of(value) == "sympy"
     ):
         return False
+    if package_of(value) == "sage":
+        return hasattr(value, "nrows") or hasattr(value, "dot_product")
+    if package_of(value) in ("flint", "mpmath"):
+        return hasattr(value, "tolist")
     return isinstance(value, Sequence | Iterator) or hasattr(value, "__array__")
 
 
 def items(value: Any) -> list[Any]:
     if not is_plain(value):
         raise TypeError
+    if isinstance(value, np.ma.MaskedArray):
+        return list(value)
+    if package_of(value) == "sage":
+        # NumPy would get floats from a matrix or a vector.
+        return list(value.rows() if hasattr(value, "rows") else value)
+    if package_of(value) in ("flint", "mpmath"):
+        return list(value.tolist())
     return list(np.asarray(value) if hasattr(value, "__array__") else value)
 
 
@@ -47,12 +71,18 @@ def coefficients(value: Any) -> list[Number]:
     """Those of one polynomial, ascending."""
     if isinstance(value, np.poly1d):
         value = value.coeffs[::-1]
+    elif isinstance(value, np.polynomial.Polynomial) and value.mapparms() == (0, 1):
+        value = value.coef
     elif isinstance(value, ABCPolyBase):
         value = value.convert(kind=np.polynomial.Polynomial, domain=[-1, 1], window=[-1, 1]).coef
     elif is_polynomial(value):
-        if value.parent().characteristic() != 0:
-            raise GcrdError(f"the coefficients of {value} are not real numbers")
-        value = value.list()
+        if package_of(value) == "sage" and hasattr(value.parent(), "twisting_derivation"):
+            raise CoefficientError(
+                f"{value} belongs to Sage's OrePolynomialRing, whose commutation rule may be any; "
+                "give it as text, or as an operator of ore_algebra"
+            )
+        refuse_finite_field(value)
+        value = value.coeffs() if package_of(value) == "flint" else value.list()
     return [number(c) for c in items(value)]
 
 
@@ -60,8 +90,8 @@ def rows_of(value: Any) -> tuple[list[list[Number]], str | None, bool]:
     """The rows, the variable if `value` names one, and whether the rows are in Euler's operator."""
     try:
         if is_polynomial(value):
-            name = str(value.variable_name()) if package_of(value) == "sage" else None
-            return [coefficients(value)], name, False
+            rows = [coefficients(value)]
+            return rows, str(value.variable_name()) if package_of(value) == "sage" else None, False
         if package_of(value) == "ore_algebra":
             return _of_ore_algebra(value)
         return [coefficients(row) for row in items(value)], None, False

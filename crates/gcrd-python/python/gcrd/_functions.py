@@ -5,12 +5,11 @@ from collections.abc import Callable, Iterable, Mapping
 from inspect import cleandoc
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ._calls import KeywordError, Settings, checked
-from ._foreign import is_plain, is_polynomial, items, package_of
+from ._calls import Settings, checked, described
+from ._foreign import is_algebraic, is_plain, is_polynomial, items
 from ._native import GcrdError
-from ._operator import Operator, in_any_algebra, kind_of, run, variable_of
-from ._recurrence import Recurrence
-from ._result import Maker, Result
+from ._operator import Operator, kind_of, read, run, variable_of
+from ._result import Result
 from ._results import (
     Answer,
     Bezout,
@@ -23,6 +22,7 @@ from ._results import (
     Profile,
     Solutions,
 )
+from ._scalars import package_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -32,10 +32,12 @@ R = TypeVar("R", bound=Result)
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+_WARN_OF_ORDER_0 = ("find", "profile", "gcld", "lclm", "bezout")
+
 
 def _with_keywords(function: F) -> F:
     """Lists the keywords in the docstring."""
-    function.__doc__ = f"{cleandoc(function.__doc__ or '')}\n\n{cleandoc(Settings.__doc__ or '')}"
+    function.__doc__ = f"{cleandoc(function.__doc__ or '')}\n\n{described(function.__name__)}"
     return function
 
 
@@ -57,12 +59,12 @@ def profile(operators: Iterable[Any], **settings: "Unpack[Settings]") -> Profile
 
 @_with_keywords
 def solutions(
-    operators: Iterable[Any] | Operator,
+    operators: Any,
     interval: tuple[float, float] | None = None,
     *,
     at: float | None = None,
-    terms: int = 12,
-    points: int = 201,
+    terms: int | None = None,
+    points: int | None = None,
     **settings: "Unpack[Settings]",
 ) -> Solutions:
     """A basis of the solutions that one or more operators share.
@@ -70,42 +72,35 @@ def solutions(
     Each has ``terms`` Taylor coefficients at the point ``at``, and values at ``points`` points of
     ``interval``. For recurrences, each has ``terms`` terms from the index ``at``.
     """
-    given = _operators(
-        [operators] if isinstance(operators, str | Operator) else operators, settings
+    is_single = is_algebraic(operators) or not isinstance(operators, Iterable)
+    sampling = {"interval": interval, "at": at, "terms": terms, "points": points}
+    return _call(
+        Solutions, "solutions", [operators] if is_single else operators, {**settings, **sampling}
     )
-    make = _maker(given)
-    ends = [
-        checked("interval", "number", end) for end in checked("interval", "list", interval) or []
-    ]
-    if interval is not None and (len(ends) != 2 or None in ends):
-        raise KeywordError(f"interval must be a pair of numbers, not {interval!r}")
-    sampling = (
-        (ends[0], ends[1]) if ends else None,
-        checked("at", "number", at),
-        checked("terms", "whole number", terms),
-        checked("points", "whole number", points),
-    )
-    data = run("solutions", given, settings, sampling)
-    arrays = {name: [y[name] for y in data["basis"]] for name in ("series", "values", "residuals")}
-    return Solutions._from_json(data | arrays, make)
 
 
-def product(*factors: Any) -> Checked:
+@_with_keywords
+def product(*factors: Any, **settings: "Unpack[Settings]") -> Checked:
     """The product, left to right, with a residual. ``a * b`` gives the operator alone."""
-    return _call(Checked, "product", factors, {})
+    return _call(Checked, "product", factors, settings)
 
 
-def adjoint(operator: Any) -> Checked:
+@_with_keywords
+def adjoint(operator: Any, **settings: "Unpack[Settings]") -> Checked:
     """The formal adjoint, with a residual. ``Operator.adjoint`` gives the operator alone."""
-    return _call(Checked, "adjoint", [operator], {})
+    return _call(Checked, "adjoint", [operator], settings)
 
 
-def convert(operator: Any) -> Operator:
-    """The recurrence of a series' coefficients from its differential equation, or the reverse."""
-    (given,) = _operators([operator], {})
-    rows = run("convert", [given], {"exact": True})["exact"]["operator"]
-    converted = Operator(rows) if isinstance(given, Recurrence) else Recurrence(rows)
-    return converted if given.exact_rows else type(converted)(converted.rows)
+@_with_keywords
+def convert(operator: Any, **settings: "Unpack[Settings]") -> Operator:
+    """The recurrence of a series' coefficients from its differential equation, or the reverse.
+
+    The result is a bare operator, so any notes are warnings.
+    """
+    data = run("convert", _operators([operator], settings), settings)
+    for note in data["notes"]:
+        warnings.warn(note, stacklevel=2)
+    return Operator._kinds[data["algebra"]](data.get("exact", data)["operator"])
 
 
 @_with_keywords
@@ -115,9 +110,9 @@ def divide(dividend: Any, divisor: Any, **settings: "Unpack[Settings]") -> Divis
 
 
 @_with_keywords
-def lclm(f: Any, g: Any, **settings: "Unpack[Settings]") -> Lclm:
-    """The least common left multiple of the pair that ``find`` gives."""
-    return _call(Lclm, "lclm", [f, g], settings)
+def lclm(f: Any, g: Any, *more: Any, **settings: "Unpack[Settings]") -> Lclm:
+    """The least common left multiple of the operators that ``find`` gives."""
+    return _call(Lclm, "lclm", [f, g, *more], settings)
 
 
 @_with_keywords
@@ -127,9 +122,11 @@ def gcld(operators: Iterable[Any], **settings: "Unpack[Settings]") -> LeftAnswer
 
 
 @_with_keywords
-def bezout(f: Any, g: Any, **settings: "Unpack[Settings]") -> Bezout:
-    """Cofactors with a*f + b*g = c(t)*gcrd, for the pair that ``find`` gives."""
-    return _call(Bezout, "bezout", [f, g], settings)
+def bezout(f: Any, g: Any, *more: Any, **settings: "Unpack[Settings]") -> Bezout:
+    """Cofactors with a*f + b*g = c(t)*gcrd, for the pair that ``find`` gives; or one for each
+    of more operators.
+    """
+    return _call(Bezout, "bezout", [f, g, *more], settings)
 
 
 @_with_keywords
@@ -148,57 +145,57 @@ def gcd(polynomials: Iterable[Any], **settings: "Unpack[Settings]") -> Polynomia
         listed = items(value)
         return listed if any(is_plain(c) or is_polynomial(c) for c in listed) else [listed]
 
-    given = _operators(map(as_row, _listed(polynomials)), {"algebra": "differential"})
-    for position, polynomial in enumerate(given, 1):
-        if polynomial.order > 0:
-            raise GcrdError(f"input {position} is a differential operator, not a polynomial")
-        if polynomial._uncleared:
-            raise GcrdError(f"input {position} has a denominator, so it is not a polynomial")
-    if uncertainties := checked("uncertainties", "list", settings.get("uncertainties")):
+    settings["algebra"] = settings.get("algebra") or "differential"
+    if uncertainties := checked("uncertainties", settings.get("uncertainties")):
         settings["uncertainties"] = [as_row(w) for w in uncertainties]
-    return _call(PolynomialGcd, "gcd", given, settings)
+    return _call(PolynomialGcd, "gcd", map(as_row, _listed(polynomials)), settings)
 
 
 def _call(kind: type[R], command: str, values: Iterable[Any], settings: Mapping[str, object]) -> R:
     operators = _operators(values, settings)
-    make = _maker(operators)
-    if command in ("find", "profile", "gcld", "lclm", "bezout"):
-        for position, operator in enumerate(operators, 1):
-            if operator and not operator.order:
-                warnings.warn(
-                    f"operator {position} has order 0: it has no derivation", stacklevel=3
-                )
-    return kind._from_json(run(command, operators, settings), make)
+    # The dispatcher refuses these two where distances have no bound, but calls with them must work.
+    is_unbounded = command in ("profile", "divide")
+    idle = [name for name in ("tol", "order") if is_unbounded and settings.get(name) is not None]
+    data = run(command, operators, {**settings, **dict.fromkeys(idle)})
+    data["notes"] += [f"`{name}` has no effect on {command}" for name in idle]
+    for note in data["notes"]:
+        if "to clear its denominators" in note or (
+            command in _WARN_OF_ORDER_0 and "order 0" in note
+        ):
+            warnings.warn(note, stacklevel=3)
+    algebra, variable = kind_of(operators), variable_of(operators)
+    result = kind._from_json(data, lambda rows: algebra(rows, variable))
+    if "hint" in data:
+        result._offer_hint(lambda: data["hint"])
+    elif command in ("find", "gcd") and data["status"] in ("coprime", "undecided"):
+        result._offer_hint(lambda: run(command, operators, {**settings, "hint": True})["hint"])
+    return result
 
 
 def _listed(values: Iterable[Any]) -> Iterable[Any]:
-    if isinstance(values, str) or is_polynomial(values) or not isinstance(values, Iterable):
+    if is_algebraic(values) or not isinstance(values, Iterable):
         raise TypeError("expected a list of operators, as in find([f, g])")
     return values
 
 
-def _maker(operators: list[Operator]) -> Maker:
-    kind, variable = kind_of(operators), variable_of(operators)
-    return lambda rows: kind(rows, variable)
-
-
 def _operators(values: Iterable[Any], settings: Mapping[str, object]) -> list[Operator]:
     """Rows are in the algebra that the settings name, or else in that of the others."""
-    listed, algebra = list(_listed(values)), checked("algebra", "string", settings.get("algebra"))
+    listed, algebra = list(_listed(values)), checked("algebra", settings.get("algebra"))
+    commutative = bool(checked("commutative", settings.get("commutative")))
     if algebra is not None and algebra not in Operator._kinds:
         raise GcrdError(
             f"unknown algebra `{algebra}`; the choices are {', '.join(Operator._kinds)}"
         )
 
-    def read(reader: Callable[[Any], Operator], value: Any, position: int) -> Operator:
+    def operator(position: int, value: Any, kind: type[Operator] | None) -> Operator:
         try:
-            return reader(value)
+            return read(value, kind, commutative)
         except (GcrdError, TypeError) as error:
             raise type(error)(f"operator {position}: {error}") from None
 
     for index, value in enumerate(listed):
         if algebra is None and (isinstance(value, str) or package_of(value) == "sympy"):
-            listed[index] = read(in_any_algebra, value, index + 1)
+            listed[index] = operator(index + 1, value, None)
     known = [value for value in listed if isinstance(value, Operator)]
     kind = Operator._kinds[algebra] if algebra else kind_of(known)
-    return [read(kind, value, position) for position, value in enumerate(listed, 1)]
+    return [operator(position, value, kind) for position, value in enumerate(listed, 1)]

@@ -1,10 +1,8 @@
-"""Coefficients and rows: exact ones are int or Fraction, inexact ones float."""
+"""Coefficients and rows. Doubles are float; other numbers are kept whole, as int or Fraction."""
 
 from __future__ import annotations
 
 import math
-import numbers
-import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -22,19 +20,8 @@ MOST_POWER = 1000
 OUT_OF_RANGE = "a coefficient is outside the range of double precision"
 
 
-def number(value: Any) -> Number:
-    """Raises TypeError or ValueError for what is no real number."""
-    if isinstance(value, str) and re.fullmatch(r"\s*[-+]?\d+(/0*[1-9]\d*)?\s*", value):
-        return from_text(value)
-    if isinstance(value, numbers.Integral):
-        return int(value)
-    if isinstance(value, numbers.Rational):
-        parts: list[Any] = [value.numerator, value.denominator]  # Sage's are methods
-        above, below = (int(part() if callable(part) else part) for part in parts)
-        return simplest(Fraction(above, below))
-    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
-        raise TypeError
-    return to_float(Decimal(value) if isinstance(value, str) else value)
+class Rounded(Fraction):
+    """A decimal of any length, which makes an operator inexact."""
 
 
 def simplest(value: Exact) -> Exact:
@@ -61,8 +48,17 @@ def to_text(value: Exact) -> str:
     return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}"
 
 
-def texts(rows: Rows[Exact]) -> list[list[str]]:
-    return [[to_text(c) for c in row] for row in rows]
+def texts(rows: Rows[Number]) -> list[list[str]]:
+    return [[to_text(c) for c in row] for row in fractions(rows)]
+
+
+def fractions(rows: Rows[Number]) -> Rows[Exact]:
+    """A float is the fraction that its shortest decimal spells."""
+    return tuple(tuple(Fraction(repr(c)) if isinstance(c, float) else c for c in r) for r in rows)
+
+
+def is_double(value: Number) -> bool:
+    return isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**53)
 
 
 def floats(rows: Iterable[Iterable[Number]]) -> Rows[float]:

@@ -3,34 +3,35 @@
 from __future__ import annotations
 
 import json
-import numbers
 import sys
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
 from fractions import Fraction
 from itertools import zip_longest
-from typing import Any, ClassVar, cast
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
 from ._calls import keywords_of
-from ._foreign import package_of, rows_of
+from ._foreign import is_scalar, rows_of
 from ._native import GcrdError
 from ._numbers import (
     MOST_POWER,
     Exact,
     Number,
+    Rounded,
     Rows,
     added,
     floats,
+    fractions,
     from_text,
-    number,
+    is_double,
     texts,
     trimmed,
 )
+from ._scalars import number, package_of
 
 _MIXED = "a recurrence cannot be combined with a differential operator"
 
@@ -44,18 +45,21 @@ class Operator:
     operator products: ``D*t`` is ``t*D + 1``. With ``commutative``, every coefficient in a string
     stands to the left of the derivation.
 
-    Integers and fractions stay exact until a float joins them. Denominators are cleared on the
-    left, with a warning; arithmetic remembers them.
+    No number is rounded until a solver needs doubles. The operator is exact if all are integers
+    or fractions. ``rows`` and text show it with its denominators cleared on the left, but
+    arithmetic and the functions of the package remember them.
     """
 
     __array_ufunc__ = None  # so that a NumPy scalar on the left defers to __rmul__
     _algebra: ClassVar[str] = "differential"
     _usual_variable: ClassVar[str] = "t"
     _kinds: ClassVar[dict[str, type[Operator]]] = {}  # the class of each algebra
-    _rows: Rows[Any]  # all exact, or all floats
+    _rows: Rows[Any]  # all floats, or all int and Fraction
+    _is_rounded: bool = False  # whether some of those fractions were decimals
     _variable: str | None
     _sizes: Rows[float] | None = None  # of the terms that each coefficient sums, for `digits`
-    _uncleared: str | None = None  # the text in t with its denominator, where there is one
+    _denominator: Rows[Exact] = ((1,),)  # the polynomial that `_rows` were multiplied by
+    _remarks: tuple[str, ...] = ()  # on how its text was read
 
     def __init__(
         self, value: Any, variable: str | None = None, *, commutative: bool = False
@@ -81,7 +85,7 @@ class Operator:
                 raise GcrdError(_MIXED)
             vars(self).update(vars(value))
             own = value._variable
-        elif isinstance(value, numbers.Real | Decimal):
+        elif is_scalar(value):
             self._set_rows([[number(value)]])
         else:
             rows, own, in_theta = rows_of(value)
@@ -98,15 +102,37 @@ class Operator:
         parsed = _native.parse(text, commutative, algebra)
         if algebra is None:
             self.__class__ = self._kinds[parsed["algebra"]]
-        rows = [list(map(from_text, row)) for row in parsed["rows"]]
-        self._set_rows(rows if parsed["is_exact"] else floats(rows))
-        self._sizes = floats(parsed["term_sizes"])
-        self._variable, self._uncleared = parsed["variable"], parsed["uncleared"]
+        rows, denominator = (
+            [list(map(from_text, row)) for row in table]
+            for table in (parsed["rows"], parsed["denominator"])
+        )
+        self._set_rows(rows, is_rounded=not parsed["is_exact"])
+        self._denominator, self._sizes = (
+            tuple(map(tuple, denominator)),
+            floats(parsed["term_sizes"]),
+        )
+        self._variable, self._remarks = parsed["variable"], tuple(parsed["remarks"])
         return parsed["notes"]
 
-    def _set_rows(self, rows: Sequence[Sequence[Number]]) -> None:
-        has_floats = any(isinstance(c, float) for row in rows for c in row)
-        self._rows = floats(trimmed(rows)) if has_floats else trimmed(rows)
+    def _set_rows(self, given: Sequence[Sequence[Number]], is_rounded: bool = False) -> None:
+        numbers, rows = [c for row in given for c in row], trimmed(given)
+        self._is_rounded = is_rounded or any(isinstance(c, float | Rounded) for c in numbers)
+        if self._is_rounded:
+            doubles = floats(rows)
+            rows = doubles if all(map(is_double, numbers)) else fractions(rows)
+        self._rows = rows
+
+    def __setstate__(self, state: Any) -> None:
+        # Older pickles hold slots, or the operator with its denominator as text.
+        vars(self).update(state[1] if isinstance(state, tuple) else state)
+        if text := vars(self).pop("_uncleared", None):
+            self._denominator = type(self)._from_text(text)._denominator
+
+    @classmethod
+    def _from_text(cls, text: str) -> Operator:
+        operator = object.__new__(cls)
+        operator._parse(text, False, cls._algebra)
+        return operator
 
     @property
     def rows(self) -> list[list[float]]:
@@ -135,7 +161,11 @@ class Operator:
 
     @property
     def _is_exact(self) -> bool:
-        return not isinstance(self._rows[0][0], float)
+        return not self._is_rounded and not isinstance(self._rows[0][0], float)
+
+    @property
+    def _has_denominator(self) -> bool:
+        return len(self._denominator[0]) > 1
 
     def adjoint(self) -> Operator:
         """The formal adjoint."""
@@ -149,7 +179,8 @@ class Operator:
         """In text, json, sage, sympy, maple, mathematica or latex."""
         # JSON has no number for a fraction.
         has_fractions = any(isinstance(c, Fraction) for row in self._rows for c in row)
-        rows = self.rows if notation == "json" and has_fractions else self._native_rows()
+        rounds = not self._is_exact or (notation == "json" and has_fractions)
+        rows = self.rows if rounds else texts(self._rows)
         return _native.write(rows, notation, self.variable, self._algebra)
 
     def to_sympy(self, function: Any = None) -> Any:
@@ -186,17 +217,32 @@ class Operator:
         import sympy
 
         t = sympy.Symbol(self.variable)
-        whole = self._is_exact or all(c.is_integer() for row in self._rows for c in row)
+        whole = self._is_exact or all(c.is_integer() for row in self.rows for c in row)
         return t, (sympy.QQ if whole else sympy.RR).old_poly_ring(t)
 
     def _polynomials(self, t: Any) -> list[Any]:
         def plain(c: Number) -> Number:
             return int(c) if isinstance(c, float) and c.is_integer() else c
 
-        return [sum(t**j * plain(c) for j, c in enumerate(row)) for row in self._rows]
+        rows = self._rows if self._is_exact else self.rows
+        return [sum(t**j * plain(c) for j, c in enumerate(row)) for row in rows]
 
-    def _native_rows(self) -> Any:
-        return texts(self._rows) if self._is_exact else self._rows
+    def _parts(self, with_sizes: bool) -> dict[str, object]:
+        """What the native module takes."""
+        return {
+            "rows": self._rows if isinstance(self._rows[0][0], float) else texts(self._rows),
+            "is_exact": self._is_exact,
+            "denominator": texts(self._denominator),
+            "term_sizes": self._term_sizes() if with_sizes else (),
+            "remarks": self._remarks,
+        }
+
+    def _with_denominator(self, numerator: str, variable: str) -> str:
+        """The text of the whole operator, from that of its rows."""
+        if not self._has_denominator:
+            return numerator
+        denominator = _native.write(texts(self._denominator), "text", variable, self._algebra)
+        return f"1/({denominator})*({numerator})"
 
     def _term_sizes(self) -> Rows[float]:
         return self._sizes or tuple(tuple(map(abs, row)) for row in self.rows)
@@ -211,11 +257,9 @@ class Operator:
 
     def __add__(self, other: Any) -> Operator:
         other = _operand(other, self)
-        if self._uncleared or other._uncleared:
+        if self._has_denominator or other._has_denominator:
             return _evaluated("{} + {}", self, other)
-        exact = self._is_exact and other._is_exact
-        rows = added(self._rows, other._rows) if exact else added(self.rows, other.rows)
-        total = kind_of([self, other])(rows, variable_of([self, other]))
+        total = _made_of([self, other], added(*_common_rows([self, other])))
         return total._summing(lambda: added(self._term_sizes(), other._term_sizes()))
 
     __radd__ = __add__
@@ -231,7 +275,7 @@ class Operator:
 
     def __mul__(self, other: Any) -> Operator:
         other = _operand(other, self)
-        if self._uncleared or other._uncleared:
+        if self._has_denominator or other._has_denominator:
             return _evaluated("{} * {}", self, other)
         return (
             _ring_operation("product", [self, other])
@@ -244,13 +288,11 @@ class Operator:
 
     def __truediv__(self, other: Any) -> Operator:
         other = _operand(other, self)
-        if self._uncleared or other._uncleared or other.order or other.degree:
+        if self._has_denominator or other._has_denominator or other.order or other.degree:
             return _evaluated("{} / {}", self, other)
-        if self._is_exact and other._is_exact:
-            rows, divisor = self._rows, Fraction(other._rows[0][0])
-        else:
-            rows, divisor = floats(self._rows), cast(Any, other.rows[0][0])
-        quotient = kind_of([self])([[c / divisor for c in row] for row in rows], self._variable)
+        rows, ((divisor,),) = _common_rows([self, other])
+        divisor = divisor if isinstance(divisor, float) else Fraction(divisor)
+        quotient = _made_of([self, other], [[c / divisor for c in row] for row in rows])
         return quotient._summing(
             lambda: [[c / other.rows[0][0] for c in row] for row in self._term_sizes()]
         )
@@ -261,7 +303,7 @@ class Operator:
     def __pow__(self, exponent: int) -> Operator:
         if not 0 <= exponent <= MOST_POWER:
             raise GcrdError(f"the exponent must lie between 0 and {MOST_POWER}, not {exponent}")
-        if self._uncleared:
+        if self._has_denominator:
             return _evaluated(f"{{}}^{exponent}", self)
         if not exponent:
             return kind_of([self])(1)
@@ -271,11 +313,15 @@ class Operator:
         return self._rows != ((0,),)
 
     def __eq__(self, other: object) -> bool:
+        """Operators of order 1 or more are compared as equations, without their denominators."""
         if not isinstance(other, Operator) or (self.order and self._algebra != other._algebra):
             return False
-        if self._is_exact == other._is_exact:
-            return self._rows == other._rows
-        return self._comparable() == other._comparable()
+        if not self.order and self._denominator != other._denominator:
+            return False
+        has_floats = any(isinstance(f._rows[0][0], float) for f in (self, other))
+        if has_floats or self._is_exact != other._is_exact:
+            return self._comparable() == other._comparable()
+        return self._rows == other._rows
 
     def __hash__(self) -> int:
         return hash(self._comparable())
@@ -290,7 +336,8 @@ class Operator:
         return self.to_string()
 
     def __repr__(self) -> str:
-        return f"{kind_of([self]).__name__}({self.to_string()!r})"
+        text = self._with_denominator(self.to_string(), self.variable)
+        return f"{kind_of([self]).__name__}({text!r})"
 
     def _repr_latex_(self) -> str:
         return f"${self.to_string('latex')}$"
@@ -307,11 +354,12 @@ def kind_of(operators: Sequence[Operator]) -> type[Operator]:
     return Operator._kinds[algebras.pop()] if algebras else Operator
 
 
-def in_any_algebra(value: Any) -> Operator:
-    """The operator or the recurrence that a text or a SymPy object says it is."""
-    operator = object.__new__(Operator)
-    for note in operator._read(value, None, False, None):
-        warnings.warn(note, stacklevel=2)
+def read(value: Any, kind: type[Operator] | None, commutative: bool = False) -> Operator:
+    """An operand, which keeps its denominators. Without a `kind`, text says what it is."""
+    operator = object.__new__(kind or Operator)
+    for note in operator._read(value, None, commutative, kind._algebra if kind else None):
+        if "denominators" not in note:
+            warnings.warn(note, stacklevel=4)
     return operator
 
 
@@ -319,53 +367,63 @@ def variable_of(operators: Iterable[Operator]) -> str | None:
     return _one_variable(operator._variable for operator in operators)
 
 
-def run(
-    command: str,
-    operators: Sequence[Operator],
-    settings: Mapping[str, object],
-    sampling: tuple[tuple[float, float] | None, float | None, int, int] | None = None,
-) -> Any:
-    """The JSON result of a native function."""
-    keywords = keywords_of(command, settings)
-    keywords["algebra"] = kind_of(operators)._algebra
-    keywords["term_sizes"] = [f._term_sizes() for f in operators] if keywords["digits"] else []
-    if keywords["uncertainties"] is not None:
+def run(command: str, operators: Sequence[Operator], settings: Mapping[str, object]) -> Any:
+    """The dispatcher's JSON result."""
+    keywords = keywords_of(command, settings) | {"algebra": kind_of(operators)._algebra}
+    if "uncertainties" in keywords:
         keywords["uncertainties"] = [Operator(w).rows for w in keywords["uncertainties"]]
-    rows = [f._native_rows() for f in operators]
-    return json.loads(_native.run(command, rows, keywords, sampling))
+    parts = [f._parts(with_sizes="digits" in keywords) for f in operators]
+    return json.loads(_native.run(command, parts, json.dumps(keywords)))
 
 
 def _operand(value: Any, like: Operator) -> Operator:
-    """An operand's denominators are not cleared yet, so there is nothing to say of them."""
-    operand = object.__new__(kind_of([value if isinstance(value, Operator) else like]))
-    for note in operand._read(value, None, False, operand._algebra):
-        if "denominators" not in note:
-            warnings.warn(note, stacklevel=3)
-    return operand
+    return read(value, kind_of([value if isinstance(value, Operator) else like]))
+
+
+def _in_doubles(operators: Sequence[Operator]) -> bool:
+    """Whether floating-point arithmetic serves: some have floats, and none a longer number."""
+    numbers = [c for f in operators for row in f._rows for c in row]
+    return all(map(is_double, numbers)) and any(isinstance(c, float) for c in numbers)
+
+
+def _common_rows(operators: Sequence[Operator]) -> list[Rows[Any]]:
+    convert = floats if _in_doubles(operators) else fractions
+    return [convert(f._rows) for f in operators]
+
+
+def _made_of(operands: Sequence[Operator], rows: Iterable[Iterable[Any]]) -> Operator:
+    """The operator with these rows, which were computed from `operands`."""
+    result = object.__new__(kind_of(operands))
+    is_rounded = not all(f._is_exact for f in operands)
+    result._set_rows([list(map(number, row)) for row in rows], is_rounded)
+    result._variable = variable_of(operands)
+    return result
 
 
 def _evaluated(form: str, *operands: Operator) -> Operator:
     """Arithmetic with denominators is the reader's, which does it exactly."""
-    result = object.__new__(kind_of(operands))
-    algebra = result._algebra
+    kind = kind_of(operands)
     written = [
-        f._uncleared or _native.write(f._native_rows(), "text", "t", algebra) for f in operands
+        f._with_denominator(_native.write(texts(f._rows), "text", "t", kind._algebra), "t")
+        for f in operands
     ]
-    result._parse(form.format(*(f"({text})" for text in written)), False, algebra)
-    result._variable = variable_of(operands)
-    if not all(f._is_exact for f in operands):
-        result._rows = floats(result._rows)
-    if result._uncleared and result.order:
+    parsed = kind._from_text(form.format(*(f"({text})" for text in written)))
+    result = _made_of(operands, parsed._rows)
+    result._denominator, result._sizes = parsed._denominator, parsed._sizes
+    if result._has_denominator and result.order:
         warnings.warn("denominators were cleared on the left", stacklevel=3)
     return result
 
 
 def _ring_operation(command: str, operators: list[Operator]) -> Operator:
-    data = run(command, operators, {})
-    kind = kind_of(operators)
-    result = kind(data.get("exact", data)["operator"], variable_of(operators))
+    is_whole = not _in_doubles(operators) or any(f._has_denominator for f in operators)
+    data = run(command, operators, {"exact": is_whole})
+    result = _made_of(operators, data.get("exact", data)["operator"])
+    if is_whole:
+        result._denominator = (tuple(map(from_text, data["exact"]["denominator"])),)
     if command != "product":
         return result
+    kind = kind_of(operators)
     return result._summing(
         lambda: run(command, [kind(f._term_sizes()) for f in operators], {})["operator"]
     )

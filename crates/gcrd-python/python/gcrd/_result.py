@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
-from dataclasses import fields
+from dataclasses import MISSING, fields
+from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
@@ -20,7 +22,7 @@ _CLASSES: dict[str, type[Result]] = {}
 
 
 class Result:
-    """Builds itself from JSON, and displays its main fields without the digits that are rounding."""
+    """Builds itself from JSON, and displays its main fields to the digits that mean something."""
 
     __dataclass_fields__: ClassVar[dict[str, Any]]
     _shown: ClassVar[tuple[str, ...]]
@@ -43,13 +45,39 @@ class Result:
                 return np.array(value, dtype=float)
             return _CLASSES[kind]._from_json(value, make) if kind in _CLASSES else value
 
+        polynomials = ("cleared_by", *cls._polynomials)
         return cls(
             **{
-                f.name: convert(str(f.type), data[f.name], f.name in cls._polynomials)
+                f.name: convert(str(f.type), data[f.name], f.name in polynomials)
                 for f in fields(cls)
                 if f.name in data
             }
         )
+
+    @cached_property
+    def hint(self) -> str | None:
+        """Where ``find`` or ``gcd`` found no factor: the nearest one, and keywords that give it.
+
+        It is sought when first read or displayed, for up to two seconds.
+        """
+        text = vars(self).get("_seek_hint", lambda: None)()
+        return text and re.sub(r"--([a-z]+)( (?!in place)([\w.+-]*\w))?", _as_keyword, text)
+
+    def _offer_hint(self, seek: Callable[[], str | None]) -> None:
+        vars(self)["_seek_hint"] = seek
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_seek_hint"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Older pickles lack the fields that came later."""
+        for field in fields(self):
+            if field.default_factory is not MISSING:
+                vars(self)[field.name] = field.default_factory()
+        vars(self).update(state)
+
+    def _shown_fields(self) -> tuple[str, ...]:
+        return self._shown
 
     def _display(self, name: str, notation: str) -> str:
         value = getattr(getattr(self, "exact", None), name, None) or getattr(self, name)
@@ -73,12 +101,21 @@ class Result:
         return rf"\text{{{self!r}}}" if notation == "latex" else repr(self)
 
     def __repr__(self) -> str:
-        shown = ", ".join(f"{name}={self._display(name, 'text')}" for name in self._shown)
-        return f"{type(self).__name__}({shown})"
+        shown = ", ".join(f"{name}={self._display(name, 'text')}" for name in self._shown_fields())
+        return f"{type(self).__name__}({shown})" + (f"\n{self.hint}" if self.hint else "")
 
     def _repr_latex_(self) -> str:
         lines = [
             rf"\text{{{name.replace('_', ' ')}}} & {self._display(name, 'latex')}"
-            for name in self._shown
+            for name in self._shown_fields()
         ]
+        if self.hint:
+            lines.append(rf"\text{{hint}} & \text{{{self.hint.replace('^', '**')}}}")
         return r"$\begin{array}{ll}" + r" \\ ".join(lines) + r"\end{array}$"
+
+
+def _as_keyword(flag: re.Match[str]) -> str:
+    name, value = flag[1], flag[3]
+    if value is None:
+        return name
+    return f"{name}={value!r}" if value.isalpha() else f"{name}={value}"

@@ -46,15 +46,21 @@ class ExactResult(Result):
     cofactors: list[Cofactor] | None = None
     multipliers: list[Operator] | None = None
     scale: Operator | None = None
-    _polynomials = ("gcd", "content", "scale")
+    denominator: Operator | None = None
+    _polynomials = ("gcd", "content", "scale", "denominator")
 
     @classmethod
     def _from_json(cls, data: Any, make: Maker) -> ExactResult:
         if "content" in data or "gcd" in data:
             above = data.get("cofactors") or [data["content"]]
-            below = data.get("denominators") or [data["denominator"]]
+            given = data.get("denominators") or [data["denominator"]]
+            below = [b if isinstance(b, list) else [b] for b in given]
             pairs = zip(above, below, strict=True)
-            data = data | {"cofactors": [{"numerator": [a], "denominator": [b]} for a, b in pairs]}
+            cofactors = [{"numerator": [a], "denominator": b} for a, b in pairs]
+            data = data | {
+                "cofactors": cofactors,
+                "denominator": below[0] if "content" in data else None,
+            }
         return super()._from_json(data, make)
 
     def __repr__(self) -> str:
@@ -63,7 +69,16 @@ class ExactResult(Result):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Verified(Result):
+class Noted(Result):
+    """What a function returns: ``notes`` say what its numbers do not show. Where operators had
+    denominators, ``cleared_by`` holds the polynomial that each was multiplied by."""
+
+    notes: list[str] = field(default_factory=list, hash=False)
+    cleared_by: list[Operator] | None = field(default=None, hash=False)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Verified(Noted):
     """A result with an identity. For an exact problem, ``exact`` holds the answer, and the other
     fields are rounded from it; they are None where no multiple fits double precision."""
 
@@ -80,7 +95,6 @@ class Searched(Verified):
     norm: Norm
     tol: float | None
     next_order_bound: float | None = None
-    notes: list[str] = field(default_factory=list)
     steps: list[dict[str, Any]] | None = None
 
 
@@ -118,20 +132,28 @@ class PolynomialGcd(Searched):
     nearby: list[Operator]
     cofactors: list[Operator]
     condition: float | None
+    recognized: Operator | None = None
     _shown = ("status", "gcd", "distance", "norm", "residual")
-    _polynomials = ("gcd", "nearby", "cofactors")
+    _polynomials = ("gcd", "recognized", "nearby", "cofactors")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Checked(Verified):
-    """An operator, with the relative error of an independent check."""
+    """1/denominator * operator, with the relative error of an independent check."""
 
     operator: Operator
-    _shown = ("operator", "residual")
+    denominator: Operator | None = None
+    _polynomials = ("denominator",)
+
+    def _shown_fields(self) -> tuple[str, ...]:
+        has_denominator = self.denominator is not None and self.denominator.degree > 0
+        return (
+            ("operator", "denominator", "residual") if has_denominator else ("operator", "residual")
+        )
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Division(Result):
+class Division(Noted):
     """quotient.denominator * nearby = quotient.numerator * divisor."""
 
     quotient: Cofactor
@@ -156,7 +178,10 @@ class Lclm(Verified):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Bezout(Verified):
-    """a*f + b*g = scale * answer.gcrd, for a, b in multipliers and f, g in answer.nearby."""
+    """a*f + b*g = scale * answer.gcrd, for a, b in multipliers and f, g in answer.nearby.
+
+    For more operators, the sum has one term for each.
+    """
 
     status: str
     multipliers: list[Operator]
@@ -189,14 +214,13 @@ class ProfileEntry(Result):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Profile(Result):
+class Profile(Noted):
     """One entry for each order, and a tolerance inside the widest gap between them."""
 
     entries: list[ProfileEntry]
     widest_gap: int | None
     suggested_tol: float | None
     norm: Norm
-    notes: list[str]
     _shown = ("widest_gap", "suggested_tol", "norm")
 
     def __repr__(self) -> str:
@@ -204,7 +228,7 @@ class Profile(Result):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True, eq=False)
-class Solutions(Result):
+class Solutions(Noted):
     """A basis of the shared solutions. Row k of each array belongs to solution k.
 
     ``series`` holds Taylor coefficients at ``point``, ``values`` the values on ``grid``, and
@@ -218,6 +242,13 @@ class Solutions(Result):
     residuals: NDArray[np.float64]
     answer: Answer
     _shown = ("answer", "point")
+
+    @classmethod
+    def _from_json(cls, data: Any, make: Maker) -> Solutions:
+        arrays = {
+            name: [y[name] for y in data["basis"]] for name in ("series", "values", "residuals")
+        }
+        return super()._from_json(data | arrays, make)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Solutions) and all(

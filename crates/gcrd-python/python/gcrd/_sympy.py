@@ -8,6 +8,7 @@ from sympy.holonomic import DifferentialOperator, HolonomicFunction
 from sympy.holonomic.recurrence import HolonomicSequence, RecurrenceOperator
 
 from ._native import NotationError, parse
+from ._scalars import DOUBLE_BITS, spelled
 
 
 def to_text(value: Any) -> tuple[str, str | None]:
@@ -18,11 +19,11 @@ def to_text(value: Any) -> tuple[str, str | None]:
         value = value.recurrence
     if isinstance(value, DifferentialOperator | RecurrenceOperator):
         ring = value.parent.base
+        _refuse_finite_field(value, getattr(ring, "dom", ring))
         generator = f"{'S_' if isinstance(value, RecurrenceOperator) else 'D'}{ring.gens[0]}"
         return _sum([ring.to_sympy(row) for row in value.listofpoly], generator), None
     if isinstance(value, sympy.Poly):
-        if value.domain.is_FiniteField:
-            raise NotationError(f"the coefficients of {value} are not real numbers")
+        _refuse_finite_field(value, value.domain)
         value = value.as_expr()
     if not isinstance(value, sympy.Expr | sympy.Equality):
         raise TypeError(f"cannot make an operator of SymPy's {type(value).__name__}")
@@ -37,6 +38,13 @@ def to_text(value: Any) -> tuple[str, str | None]:
                 raise NotationError(f"{value} is not a polynomial in {symbol}")
             return _sum(polynomial.all_coeffs()[::-1], symbol.name), None
     return _exact_text(value), None
+
+
+def _refuse_finite_field(value: Any, domain: Any) -> None:
+    if domain.is_FiniteField:
+        raise NotationError(
+            f"{value} is over a finite field, so its coefficients are not real numbers"
+        )
 
 
 def _equation(value: Any, functions: set[Any]) -> tuple[str, str]:
@@ -75,10 +83,17 @@ def _sum(coefficients: list[Any], derivation: str) -> str:
 
 
 def _exact_text(expression: Any) -> str:
-    """Like str, but each float and each irrational number has more digits than a double."""
-    numbers = {
-        part: part.evalf(25)
+    """Like str, but with every digit of each float. Irrational numbers become floats."""
+    literals = {
+        part: sympy.Symbol(f"({_decimal(part)})")
         for part in sympy.preorder_traversal(expression)
         if isinstance(part, sympy.Expr) and part.is_number and part.is_real and not part.is_Rational
     }
-    return str(sympy.sstr(expression.xreplace(numbers), full_prec=True))
+    return str(expression.xreplace(literals))
+
+
+def _decimal(number: Any) -> str:
+    bits = max([DOUBLE_BITS, *(part._prec for part in number.atoms(sympy.Float))])
+    rounded = sympy.Float(number.evalf(bits // 3 + 8), precision=bits)
+    decimal = spelled(number if number.is_Float else rounded)
+    return repr(decimal) if isinstance(decimal, float) else f"{decimal:e}"

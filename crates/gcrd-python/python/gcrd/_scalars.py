@@ -1,0 +1,111 @@
+"""One coefficient out of a number of any library: kept whole, or refused with the cause."""
+
+import math
+import numbers
+import re
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ._native import GcrdError
+from ._numbers import Number, Rounded, from_text, simplest, to_float
+
+DOUBLE_BITS = 53
+
+
+class CoefficientError(GcrdError, TypeError):
+    """A coefficient is not a real number."""
+
+
+def package_of(value: Any) -> str:
+    return type(value).__module__.partition(".")[0]
+
+
+def number(value: Any) -> Number:
+    """Raises TypeError or ValueError for what is no number at all."""
+    if isinstance(value, float):
+        return float(value) + 0.0
+    if isinstance(value, str):
+        is_exact = re.fullmatch(r"\s*[-+]?\d+(/0*[1-9]\d*)?\s*", value)
+        return from_text(value) if is_exact else number(Decimal(value))
+    if not isinstance(value, int):
+        _refuse_unless_real(value)
+    if isinstance(value, numbers.Integral) or _is_of_flint(value, "fmpz"):
+        return int(value)
+    if isinstance(value, numbers.Rational) or _is_of_flint(value, "fmpq"):
+        parts: list[Any] = [value.numerator, value.denominator]  # Sage's are methods
+        above, below = (int(part() if callable(part) else part) for part in parts)
+        return simplest(Fraction(above, below))
+    decimal = spelled(value)
+    return Rounded(decimal) if isinstance(decimal, Decimal) else decimal
+
+
+def spelled(value: Any) -> Decimal | float:
+    """A binary number longer than a double is, like a float, the shortest decimal that gives it."""
+    double = to_float(value)
+    if not math.isfinite(double):
+        return double
+    if isinstance(value, Decimal):
+        return value
+    ratio, bits = _binary(value)
+    if bits <= DOUBLE_BITS:
+        return double
+    digits = int(bits * math.log10(2)) - 1
+    while True:
+        decimal = Context(prec=digits).divide(ratio.numerator, ratio.denominator)
+        if abs(Fraction(decimal) - ratio) * 2**bits <= abs(ratio):
+            return decimal
+        digits += 1
+
+
+def _binary(value: Any) -> tuple[Fraction, int]:
+    """The value of a floating-point number and its precision, which is 0 for other numbers."""
+    if isinstance(value, np.floating):
+        return Fraction(*value.as_integer_ratio()), np.finfo(type(value)).nmant + 1
+    if package_of(value) == "sage" and hasattr(value, "exact_rational"):
+        return Fraction(number(value.exact_rational())), int(value.prec())
+    # mpmath's form is also that of SymPy, gmpy2 and python-flint.
+    if isinstance(parts := getattr(value, "_mpf_", None), tuple):
+        sign, mantissa, exponent, length = map(int, parts)
+        owners = [(value, "_prec"), (value, "precision"), (getattr(value, "context", None), "prec")]
+        bits = max(length, *(getattr(owner, name, 0) for owner, name in owners))
+        return (-1) ** sign * mantissa * Fraction(2) ** exponent, bits
+    return Fraction(0), 0
+
+
+def _is_of_flint(value: Any, name: str) -> bool:
+    return package_of(value) == "flint" and type(value).__name__ == name
+
+
+def _refuse_unless_real(value: Any) -> None:
+    if value is np.ma.masked:
+        raise CoefficientError("a coefficient is masked; fill it in")
+    refuse_finite_field(value)
+    is_complex = isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real)
+    if is_complex or hasattr(value, "_mpc_") or getattr(value, "is_real", None) is False:
+        raise CoefficientError(
+            f"the coefficient {value} is not a real number; complex ones are refused"
+        )
+    variables = getattr(value, "variables", None) if package_of(value) == "sage" else None
+    if getattr(value, "free_symbols", None) or (variables and variables()):
+        raise CoefficientError(f"the coefficient {value} has a parameter; give it a number")
+
+
+def refuse_finite_field(value: Any) -> None:
+    """Such numbers, and polynomials and matrices of them, would pass for integers."""
+    package, name = package_of(value), type(value).__name__
+    if package == "sage":
+        ring = value.parent()
+        is_modular = hasattr(ring, "characteristic") and ring.characteristic() != 0
+    elif package == "flint":
+        is_modular = "mod" in name or name.startswith("fq")
+    else:
+        is_modular = package == "sympy" and isinstance(
+            getattr(value, "mod", None), numbers.Integral
+        )
+    if is_modular:
+        raise CoefficientError(
+            f"{value} is over a finite field or modulo an integer, not over the real numbers"
+        )

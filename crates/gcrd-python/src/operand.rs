@@ -1,0 +1,51 @@
+//! Operators as they cross from Python.
+
+use gcrd::dispatch::Operand;
+use gcrd::{Operator, exact};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+pub(crate) type Doubles = Vec<Vec<f64>>;
+
+/// Fractions as text.
+pub(crate) type Fractions = Vec<Vec<String>>;
+
+#[derive(FromPyObject)]
+pub(crate) enum Rows {
+    Doubles(Doubles),
+    Fractions(Fractions),
+}
+
+/// The parts of an [`Operand`].
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Parts {
+    rows: Rows,
+    is_exact: bool,
+    denominator: Fractions,
+    term_sizes: Doubles,
+    remarks: Vec<String>,
+}
+
+impl Parts {
+    pub(crate) fn into_operand(self) -> PyResult<Operand> {
+        let operand = match &self.rows {
+            Rows::Doubles(rows) => Operand::from(Operator::from_rows(rows)),
+            Rows::Fractions(rows) => Operand::new(from_text(rows)?, self.is_exact),
+        };
+        Ok(operand
+            .with_denominator(from_text(&self.denominator)?)
+            .with_term_sizes(Operator::from_rows(&self.term_sizes))
+            .with_remarks(self.remarks))
+    }
+}
+
+pub(crate) fn from_text(rows: &Fractions) -> PyResult<exact::Operator> {
+    let row = |row: &Vec<String>| row.iter().map(|c| c.parse::<exact::Rational>()).collect();
+    let rows: Result<Vec<Vec<_>>, _> = rows.iter().map(row).collect();
+    rows.map(exact::Operator::from_rows).map_err(|error| PyValueError::new_err(format!("{error}")))
+}
+
+pub(crate) fn to_text(operator: &exact::Operator) -> Fractions {
+    operator.rows().iter().map(|row| row.iter().map(ToString::to_string).collect()).collect()
+}
