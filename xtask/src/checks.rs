@@ -1,93 +1,136 @@
 //! `cargo xtask test`.
 
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
-use std::path::Path;
+use std::path::PathBuf;
+use std::process::Command;
 
+use crate::dist;
 use crate::process::{Outcome, command, files, path_with, root, run, target};
 use crate::setup::{Cargo, python_tools};
 
+/// The tests and the Python module are built with one set of packages and features, so that cargo
+/// compiles no crate twice.
+const TESTED: &str = "--locked --workspace --exclude gcrd-fuzz --features gcrd-python/python";
+
+/// The manual's commands are run to see that they work, not how fast. These settings spare each of
+/// their release builds most of its time.
+const QUICK_RELEASE: [(&str, &str); 3] = [
+    ("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1"),
+    ("CARGO_PROFILE_RELEASE_LTO", "off"),
+    ("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", "4"),
+];
+
 /// The `full` run adds what takes release builds: the installs and the quick benchmarks of the manual.
 pub(crate) fn all(full: bool) -> Outcome {
-    let (cargo, tools) = (Cargo::set_up()?, python_tools()?);
-    rust(&cargo, &tools)?;
-    python(&cargo, &tools)?;
+    let checks = Checks { cargo: Cargo::set_up()?, tools: python_tools()? };
+    checks.lints(full)?;
+    checks.rust_tests()?;
+    checks.python_tests()?;
     if full {
-        documented_commands(&cargo, &tools)?;
+        checks.documented_commands()?;
     }
     eprintln!("xtask: all lints and tests passed");
     Ok(())
 }
 
-fn rust(cargo: &Cargo, tools: &Path) -> Outcome {
-    let lint = |arguments: &str| {
-        run(cargo
-            .command(arguments)
-            .env("PYO3_PYTHON", tools.join("python"))
-            .args(["--", "--deny", "warnings"]))
-    };
-    run(&mut command("cargo", "fmt --all --check"))?;
-    run(&mut command("cargo", "fmt --check --manifest-path fuzz/Cargo.toml"))?;
-    lint(
-        "clippy --locked --workspace --all-targets --features gcrd-python/python,gcrd-bench/faer",
-    )?;
-    lint("clippy --locked --all-targets --manifest-path fuzz/Cargo.toml")?;
-    let mut doc = cargo.command(
-        "doc --locked --workspace --no-deps --document-private-items --features gcrd-python/python",
-    );
-    run(doc.env("RUSTDOCFLAGS", "--deny warnings").env("PYO3_PYTHON", tools.join("python")))?;
-    run(&mut cargo.command("test --locked --workspace"))
+struct Checks {
+    cargo: Cargo,
+    /// The `bin` directory of the Python environment.
+    tools: PathBuf,
 }
 
-fn python(cargo: &Cargo, tools: &Path) -> Outcome {
-    let tool = |name: &str, arguments: &str| {
-        let mut command = command(tools.join(name), arguments);
-        command.current_dir(root().join("crates/gcrd-python")).env("PATH", path_with(tools));
-        command
-    };
-    run(&mut tool("ruff", "format --check"))?;
-    run(&mut tool("ruff", "check"))?;
-    run(&mut tool("mypy", "python"))?;
-    let wheels = target().join("wheels");
-    // An absent directory is as good as an emptied one.
-    let _ = fs::remove_dir_all(&wheels);
-    run(tool("maturin", &format!("build --features python {} --out", cargo.features)).arg(&wheels))?;
-    run(tool("pip", "install --quiet --disable-pip-version-check --force-reinstall --no-deps")
-        .args(files(&wheels)?))?;
-    run(&mut tool("pytest", ""))
-}
+impl Checks {
+    fn lints(&self, full: bool) -> Outcome {
+        run(&mut command("cargo", "fmt --all --check"))?;
+        // faer takes longer to check than all of our code, for a few lines of one benchmark.
+        let features =
+            if full { "gcrd-python/python,gcrd-bench/faer" } else { "gcrd-python/python" };
+        let all = format!("--locked --workspace --no-default-features --features {features}");
+        run(self.cargo(&format!("clippy {all} --all-targets")).args(["--", "--deny", "warnings"]))?;
+        let mut doc = self.cargo(&format!("doc {all} --no-deps --document-private-items"));
+        run(doc.env("RUSTDOCFLAGS", "--deny warnings"))?;
+        run(&mut self.tool("ruff", "format --check"))?;
+        run(&mut self.tool("ruff", "check"))?;
+        run(&mut self.tool("mypy", "python"))
+    }
 
-/// Runs each line of the `sh` blocks in the README and the docs. The other kinds of block are run
-/// by the Rust and Python tests.
-fn documented_commands(cargo: &Cargo, tools: &Path) -> Outcome {
-    let mut pages = files(&root().join("docs"))?;
-    pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
-    pages.push(root().join("README.md"));
-    let mut lines = Vec::new();
-    for page in pages {
-        let text =
-            fs::read_to_string(&page).map_err(|error| format!("{}: {error}", page.display()))?;
-        let blocks = text.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
-        lines.extend(
-            blocks
-                .flat_map(str::lines)
-                .filter_map(|line| Some(line.split(" #").next()?.trim().to_owned())),
-        );
+    fn rust_tests(&self) -> Outcome {
+        run(&mut self.cargo(&format!("build {TESTED} --lib --bins --tests")))?;
+        run(&mut self.cargo(&format!("test {TESTED}")))
     }
-    lines.sort();
-    lines.dedup();
-    for line in lines {
-        let line = match line.split_whitespace().collect::<Vec<_>>()[..] {
-            ["cargo", "xtask", "test", ..] => continue,
-            ["cargo", "xtask", "bench" | "experiments", ..] if line.contains("--quick") => line,
-            ["cargo", "xtask", "bench" | "experiments", ..] => format!("{line} --quick"),
-            ["cargo", "install", ..] => format!("{line} {}", cargo.features),
-            _ => line,
-        };
-        let mut shell = command("sh", "-c");
-        shell.env("PATH", path_with(tools)).env("CARGO_INSTALL_ROOT", target().join("installed"));
-        run(shell
-            .env("MATURIN_PEP517_ARGS", format!("--features python {}", cargo.features))
-            .arg(line))?;
+
+    /// Runs on the sources, with the native module that was built beside the Rust tests.
+    fn python_tests(&self) -> Outcome {
+        let (built, package) = (target().join("debug"), root().join("crates/gcrd-python/python"));
+        let library = built.join(format!("{DLL_PREFIX}_native{DLL_SUFFIX}"));
+        let module = package.join("gcrd/_native.abi3.so");
+        fs::copy(&library, &module).map_err(|error| format!("{}: {error}", library.display()))?;
+        let mut pytest = self.tool("pytest", "");
+        let outcome = run(pytest.env("PYTHONPATH", package).env("GCRD_BINARY", built.join("gcrd")));
+        // A wheel must not pick it up.
+        fs::remove_file(&module)
+            .map_err(|error| format!("{}: {error}", module.display()))
+            .and(outcome)
     }
-    Ok(())
+
+    fn cargo(&self, arguments: &str) -> Command {
+        let mut cargo = self.cargo.command(arguments);
+        // Incremental builds cost a fifth more from cold.
+        cargo.env("CARGO_INCREMENTAL", "0");
+        cargo.env("PYO3_PYTHON", self.tools.join("python")).env("PYO3_BUILD_EXTENSION_MODULE", "1");
+        cargo
+    }
+
+    fn tool(&self, name: &str, arguments: &str) -> Command {
+        let mut tool = command(self.tools.join(name), arguments);
+        tool.current_dir(root().join("crates/gcrd-python")).env("PATH", path_with(&self.tools));
+        tool
+    }
+
+    /// Runs each line of the `sh` blocks in the README and the docs. The other kinds of block are run
+    /// by the Rust and Python tests.
+    fn documented_commands(&self) -> Outcome {
+        let Self { cargo, tools } = self;
+        // `dist` links so, and a change midway would rebuild every crate above gcrd-svd.
+        let is_portable = dist::has_static_runtime()?;
+        let mut pages = files(&root().join("docs"))?;
+        pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
+        pages.push(root().join("README.md"));
+        let mut lines = Vec::new();
+        for page in pages {
+            let text = fs::read_to_string(&page)
+                .map_err(|error| format!("{}: {error}", page.display()))?;
+            let blocks = text.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
+            lines.extend(
+                blocks
+                    .flat_map(str::lines)
+                    .filter_map(|line| Some(line.split(" #").next()?.trim().to_owned())),
+            );
+        }
+        lines.sort();
+        lines.dedup();
+        for line in lines {
+            let line = match line.split_whitespace().collect::<Vec<_>>()[..] {
+                ["cargo", "xtask", "test", ..] => continue,
+                ["cargo", "xtask", "bench" | "experiments", ..] if line.contains("--quick") => line,
+                ["cargo", "xtask", "bench" | "experiments", ..] => format!("{line} --quick"),
+                ["cargo", "install", ..] => format!("{line} {}", cargo.features),
+                _ => line,
+            };
+            let mut shell = command("sh", "-c");
+            shell
+                .env("PATH", path_with(tools))
+                .env("CARGO_INSTALL_ROOT", target().join("installed"));
+            shell.envs(QUICK_RELEASE).env("CARGO_INCREMENTAL", "0");
+            let is_release = !line.starts_with("cargo run") && !line.starts_with("cargo doc");
+            if is_portable && is_release {
+                shell.env(dist::PORTABLE, "1");
+            }
+            run(shell
+                .env("MATURIN_PEP517_ARGS", format!("--features python {}", cargo.features))
+                .arg(line))?;
+        }
+        Ok(())
+    }
 }

@@ -7,14 +7,11 @@ use crate::process::{Outcome, command, files, output, path_with, root, run, targ
 use crate::setup::{Cargo, compiler_has, has_apt, has_archive, install, python_tools};
 
 /// Makes the build script link the Fortran runtime statically.
-const PORTABLE: &str = "GCRD_PORTABLE";
+pub(crate) const PORTABLE: &str = "GCRD_PORTABLE";
 
 pub(crate) fn build() -> Outcome {
     let (cargo, tools) = (Cargo::set_up()?, python_tools()?);
-    if !compiler_has("libgfortran.a") && has_apt() {
-        install("gfortran")?;
-    }
-    if !has_archive() || !compiler_has("libgfortran.a") {
+    if !has_static_runtime()? {
         return Err("dist needs the static archives libopenblas.a and libgfortran.a".to_owned());
     }
     let (out, name) = (
@@ -37,6 +34,14 @@ pub(crate) fn build() -> Outcome {
     add_to_wheel(&out, &tools, &licences)?;
     eprintln!("xtask: the binary's archive and the wheel are in {}", out.display());
     Ok(())
+}
+
+/// Whether OpenBLAS and the Fortran runtime can be linked statically, once apt has done what it can.
+pub(crate) fn has_static_runtime() -> Outcome<bool> {
+    if !compiler_has("libgfortran.a") && has_apt() {
+        install("gfortran")?;
+    }
+    Ok(has_archive() && compiler_has("libgfortran.a"))
 }
 
 /// Each file, and its name in a package.
