@@ -297,3 +297,61 @@ fn a_plot_follows_every_wave_of_a_single_operator() {
     assert!(plot(&["D^2 + 10^6", "--interval", "0", "12.5"]).errors.contains("too fast"));
     assert!(plot(&["D^2 + 1.5", "--timeout", "0"]).errors.contains("stopped"));
 }
+
+#[test]
+fn an_array_that_is_cut_off_is_refused() {
+    let item = r#"{"operators": ["D", "D"]}"#;
+    for (text, count) in [
+        (format!("[{item}"), 1),
+        (format!("[{item},\n{item},"), 2),
+        (format!("[{item}, {{\"id"), 1),
+    ] {
+        let run = gcrd(&["batch"], text.as_bytes());
+        assert!(run.code == Some(2) && run.errors.contains("array is cut off"), "{text}");
+        assert_eq!(results(&run).len(), count);
+    }
+    assert!(
+        gcrd(&["batch"], format!("[{item} {item}]").as_bytes()).errors.contains("array is broken")
+    );
+    assert_eq!(results(&gcrd(&["batch"], format!("[{item}]\n[{item}]\n").as_bytes())).len(), 2);
+}
+
+#[test]
+fn each_item_of_an_array_gets_one_line() {
+    let text = b"[{\"id\": {\r\n \"a\": [1,\n 2]},\n\"operators\": [\"D\xb2\", \"D\"]}]";
+    let all = results(&gcrd(&["batch"], text));
+    assert_eq!((all.len(), &all[0]["id"], &all[0]["order"]), (1, &json!({"a": [1, 2]}), &json!(1)));
+}
+
+#[test]
+fn a_file_may_be_standard_output() {
+    let directory = tempfile::tempdir().unwrap();
+    let run = |flags: &[&str]| {
+        common::run(directory.path(), &[&["solutions", "D", "--points", "2"], flags].concat(), b"")
+    };
+    let table = run(&["--csv", "-"]);
+    assert_eq!(table.output, "t,y1\n-1.0,1.0\n1.0,1.0\n");
+    assert!(table.errors.contains("Solution 1") && run(&["--svg", "-"]).output.starts_with("<svg"));
+    assert_eq!(run(&["--csv", "-", "--json"]).code, Some(2));
+    assert_eq!(directory.path().read_dir().unwrap().count(), 0);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_failed_write_leaves_the_old_file_whole() {
+    let directory = tempfile::tempdir().unwrap();
+    let (file, link) = (directory.path().join("y.csv"), directory.path().join("link.csv"));
+    std::fs::write(&file, "old").unwrap();
+    std::os::unix::fs::symlink(&file, &link).unwrap();
+    let write = |blocks: &str| {
+        let script =
+            format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" solutions D+1 --csv link.csv");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_gcrd")]).current_dir(directory.path());
+        (shell.output().unwrap().status.code(), std::fs::read_to_string(&file).unwrap())
+    };
+    assert_eq!(write("1"), (Some(1), "old".to_owned()));
+    let (code, contents) = write("1000");
+    assert!(code == Some(0) && contents.lines().count() == 202 && link.is_symlink());
+    assert_eq!(directory.path().read_dir().unwrap().count(), 2);
+}

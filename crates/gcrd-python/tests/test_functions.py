@@ -1,6 +1,8 @@
 """The solving functions, through the native module."""
 
 import copy
+import inspect
+import pickle
 import random
 import signal
 import threading
@@ -131,3 +133,27 @@ def test_results_equal_their_copies_and_feed_the_next_call():
 def test_the_version_and_the_docstrings():
     assert gcrd.__version__.count(".") == 2
     assert all(f"``{name}``" in gcrd.lclm.__doc__ for name in gcrd.Settings.__annotations__)
+
+
+def test_the_typed_keywords_are_those_of_the_dispatcher():
+    declared = {*gcrd.Settings.__annotations__, *inspect.signature(gcrd.solutions).parameters}
+    assert declared - {"operators", "settings"} == {name for name, _, _ in gcrd._native.settings()}
+
+
+def test_a_near_miss_gets_a_hint():
+    for search, pair in [(gcrd.find, ["D^2 - 1.001", "D - 1"]), (gcrd.gcd, ["x^2 - 1.001", "x - 1"])]:
+        missed = search(pair)
+        advised = float(missed.hint.partition("To get it, use tol=")[2].removesuffix("."))
+        assert advised < 1e-3 and search(pair, tol=advised).status == "found"
+        assert missed.hint in repr(missed)
+        assert pickle.loads(pickle.dumps(missed)).hint == missed.hint
+    assert "norm='coefficientwise' in place of digits" in gcrd.find(PAIR, digits=9).hint
+    assert gcrd.find(PAIR, tol=1e-5).hint is None
+
+
+def test_no_keyword_is_ignored_in_silence():
+    assert gcrd.profile(PAIR, tol=1).notes == ["`tol` has no effect on profile"]
+    assert "`recognize` has no effect on gcld" in gcrd.gcld(PAIR, recognize=True).notes
+    assert gcrd.product("Dx*x", commutative=True).operator == Operator("x*Dx")
+    with pytest.raises(gcrd.GcrdError, match="stopped"):
+        gcrd.convert("Sn - 1", timeout=0)

@@ -64,6 +64,8 @@ def _binary(value: Any) -> tuple[Fraction, int]:
     """The value of a floating-point number and its precision, which is 0 for other numbers."""
     if isinstance(value, np.floating):
         return Fraction(*value.as_integer_ratio()), np.finfo(type(value)).nmant + 1
+    if package_of(value) == "sage" and hasattr(value, "lower"):
+        value = value.mid() if hasattr(value, "mid") else value.center()  # a ball or an interval
     if package_of(value) == "sage" and hasattr(value, "exact_rational"):
         return Fraction(number(value.exact_rational())), int(value.prec())
     # mpmath's form is also that of SymPy, gmpy2 and python-flint.
@@ -88,9 +90,14 @@ def _refuse_unless_real(value: Any) -> None:
         raise CoefficientError(
             f"the coefficient {value} is not a real number; complex ones are refused"
         )
-    variables = getattr(value, "variables", None) if package_of(value) == "sage" else None
-    if getattr(value, "free_symbols", None) or (variables and variables()):
+    if getattr(value, "free_symbols", None) or _has_variables(value):
         raise CoefficientError(f"the coefficient {value} has a parameter; give it a number")
+    if package_of(value) == "sage" and _has_variables(getattr(value, "denominator", int)()):
+        raise CoefficientError(f"{value} is a rational function; give the operator as text")
+
+
+def _has_variables(value: Any) -> bool:
+    return package_of(value) == "sage" and hasattr(value, "variables") and bool(value.variables())
 
 
 def refuse_finite_field(value: Any) -> None:

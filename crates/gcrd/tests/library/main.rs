@@ -3,6 +3,7 @@
 mod certificates;
 mod classical;
 mod common;
+mod dispatch;
 mod invariance;
 mod paper;
 mod planted;

@@ -109,14 +109,6 @@ fn a_factor_that_the_data_hardly_determine_says_so() {
 }
 
 #[test]
-fn an_undecided_search_says_what_would_help() {
-    let [first, second] = [1, 2].map(|seed| Random::new(seed).sized(6, 0.0).clean.remove(0));
-    let answer = find(&[first, second], &within(1e-4)).unwrap();
-    assert_eq!(answer.status, Status::Undecided);
-    assert!(answer.notes.contains(&Note::TooFewDigits));
-}
-
-#[test]
 fn a_common_multiple_keeps_the_zeros_of_its_inputs() {
     let divisor = op("theta^4 - 5*t*(5*theta + 1)*(5*theta + 2)*(5*theta + 3)*(5*theta + 4)");
     let pair = ["t*D^2 + D", "D - 1"].map(|u| rounded(&multiply(&op(u), &divisor), 8));

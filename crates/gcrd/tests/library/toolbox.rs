@@ -1,10 +1,11 @@
 //! The Euclidean toolbox and the profile. The exact results are those of FriCAS 1.3.8 (`leftLcm`,
 //! `leftGcd`, `rightQuotient` and `rightExtendedGcd` in `LODO1`), with denominators cleared.
 
+use crate::common::oracle::assert_identity;
 use crate::common::{EXAMPLE, assert_parallel, multiply, op, within};
 use gcrd::{
-    Error, Norm, Operator, Options, Status, adjoint, bezout, divide, gcld, lclm, polynomial_gcd,
-    primitive, product, profile,
+    Error, Norm, Note, Operator, Options, Status, adjoint, bezout, bezout_of, divide, gcld, lclm,
+    lclm_of, polynomial_gcd, primitive, product, profile,
 };
 use gcrd_testkit::Random;
 
@@ -172,11 +173,65 @@ fn the_lclm_of_rounded_operators_holds_in_every_coefficient() {
     assert_eq!((found.status, found.lclm.order()), (Status::Found, 5));
     for (cofactor, nearby) in found.cofactors.iter().zip(&found.answer.nearby) {
         let left = (&Operator::from(&cofactor.denominator), &found.lclm);
-        crate::common::oracle::assert_identity(
-            left,
-            &[(&cofactor.numerator, nearby)],
-            Norm::Coefficientwise,
-            5e-8,
-        );
+        assert_identity(left, &[(&cofactor.numerator, nearby)], Norm::Coefficientwise, 5e-8);
+    }
+}
+
+#[test]
+fn a_lone_row_counts_once_in_the_distance() {
+    // The nearest quadratic with a real root z lies at |p(z)|/√(1 + z² + z⁴), which is least at z = −1.
+    let found = primitive(&op("(t^2 + t + 1)*D"), &Options::new().with_order(1)).unwrap();
+    assert!((found.distance - 1.0 / 3.0).abs() < 1e-9, "{}", found.distance);
+}
+
+#[test]
+fn three_operators_have_an_lclm_and_multipliers() {
+    let operators = ["D - 1.5", "D + t", "t*D - 2.5"].map(|u| &op(u) * &op("D + 0.3*t"));
+    let multiple = lclm_of(&operators, &within(1e-9)).unwrap();
+    assert_eq!(
+        (multiple.status, multiple.lclm.order(), multiple.cofactors.len()),
+        (Status::Found, 4, 3)
+    );
+    for (cofactor, nearby) in multiple.cofactors.iter().zip(&multiple.answer.nearby) {
+        let left = (&Operator::from(&cofactor.denominator), &multiple.lclm);
+        assert_identity(left, &[(&cofactor.numerator, nearby)], Norm::Relative, 1e-9);
+    }
+    let found = bezout_of(&operators, &within(1e-9)).unwrap();
+    let terms: Vec<_> = found.multipliers.iter().zip(&found.answer.nearby).collect();
+    assert_eq!((found.status, terms.len()), (Status::Found, 3));
+    assert_identity(
+        (&Operator::from(&found.scale), &found.answer.gcrd),
+        &terms,
+        Norm::Relative,
+        1e-9,
+    );
+}
+
+#[test]
+fn an_lclm_says_when_two_of_its_operators_share_more() {
+    let lclm =
+        |first: &str| lclm_of(&[first, "(D - 1)*(D - 3)", "D - 5"].map(op), &within(1e-3)).unwrap();
+    let (near, exact) = (lclm("(D - 1.0001)*(D - 2)"), lclm("(D - 1)*(D - 2)"));
+    assert_eq!(
+        (near.status, near.answer.notes),
+        (Status::Undecided, vec![Note::PairSharesMore(1, 2)])
+    );
+    assert_eq!((exact.status, exact.lclm.order()), (Status::Found, 4));
+}
+
+#[test]
+fn too_low_an_order_gives_a_true_identity_or_none() {
+    for pair in [
+        ["(D + 1)*(D + 2)*D", "(D + 4)*(D + 2)*D"],
+        ["(D + 1.1)*(D + 2.3)*(D + t)", "(D + 4)*(D + 2.3)*(D + t)"],
+    ] {
+        let ([f, g], options) = (pair.map(op), Options::new().with_order(1));
+        let residuals = [
+            bezout(&f, &g, &options).map(|found| found.residual),
+            lclm(&f, &g, &options).map(|found| found.residual),
+        ];
+        for residual in residuals {
+            assert!(matches!(residual, Ok(..1e-10) | Err(Error::NoIdentity(_))), "{residual:?}");
+        }
     }
 }

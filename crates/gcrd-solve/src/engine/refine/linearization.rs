@@ -160,6 +160,7 @@ fn relative_squares(column: &[f64], inverse_sizes: &[f64]) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use gcrd_ore::Operator;
     use gcrd_testkit::Random;
 
     use super::*;
@@ -168,45 +169,65 @@ mod tests {
     use crate::engine::refine::model::Model;
     use crate::{Algebra, Norm, Options};
 
-    /// Kaufman's Jacobian leaves out a term that is orthogonal to the residual, so its gradient is exact.
-    #[test]
-    fn the_gradient_is_that_of_finite_differences() {
-        let mut random = Random::new(1);
-        for (algebra, norm, side) in [
+    /// Holds the system of `model` to central differences of the objective, and gives it back.
+    fn checked_system(problem: &Problem, model: &Model) -> Linearization {
+        let (balanced, budget) = (Balanced::new(problem), Budget::start(&Options::new()));
+        let error_units = [0, 1].map(|index| left_sizes(&balanced, model, index));
+        let state = |model: Model| model.fit_cofactors(&balanced, &error_units, &budget).unwrap();
+        let system = state(model.clone()).linearize(&balanced, &error_units, &budget).unwrap();
+        let slope = |&index: &usize| {
+            let cost = |step: f64| state(model.stepped(&[index], &[step])).objective.powi(2) / 2.0;
+            (cost(-1e-6) - cost(1e-6)) / 2e-6
+        };
+        // The differences give Jᵀ·r, which is zero for any numerators. R⁻ᵀ takes that to Qᵀ·r.
+        let mut slopes: Vec<f64> = system.free.iter().map(slope).collect();
+        slopes.resize(system.qr.columns(), 0.0);
+        system.qr.solve_triangle_transposed(&mut slopes);
+        let reduced = system.qr.reduce_vector(&system.residual);
+        assert!(
+            slopes.iter().zip(&reduced).all(|(a, b)| (a - b).abs() < 1e-6),
+            "{slopes:?} {reduced:?}"
+        );
+        assert!(slopes.iter().any(|slope| slope.abs() > 1e-3));
+        system
+    }
+
+    fn problems(pair: &[Operator]) -> impl Iterator<Item = Problem> {
+        let kinds = [
             (Algebra::Differential, Norm::Relative, Side::Right),
             (Algebra::Shift, Norm::Relative, Side::Left),
             (Algebra::Differential, Norm::Coefficientwise, Side::Right),
             (Algebra::Shift, Norm::Coefficientwise, Side::Right),
             (Algebra::Differential, Norm::Relative, Side::Left),
-        ] {
-            let options = Options::new().with_norm(norm).with_algebra(algebra);
-            let pair = [random.operator(3, 2), random.operator(2, 3)];
-            let balanced = Balanced::new(&Problem::new(&pair, &options).unwrap().on(side));
+        ];
+        kinds.into_iter().map(|(algebra, norm, side)| {
+            Problem::new(pair, &Options::new().with_norm(norm).with_algebra(algebra))
+                .unwrap()
+                .on(side)
+        })
+    }
+
+    /// Kaufman's Jacobian leaves out a term that is orthogonal to the residual, so its gradient is exact.
+    #[test]
+    fn the_gradient_is_that_of_finite_differences() {
+        let mut random = Random::new(1);
+        for problem in problems(&[random.operator(3, 2), random.operator(2, 3)]) {
             let mut model =
                 Model::polynomial(&random.operator(1, 2), Shape { order: 1, degree: 2 }, 2);
             model.denominators[1] = random.operator(0, 2).leading();
+            let system = checked_system(&problem, &model);
+            assert_eq!((system.free.len(), system.qr.columns()), (5 + 2, 5 + 2));
+        }
+    }
 
-            let budget = Budget::start(&options);
-            let error_units = [0, 1].map(|index| left_sizes(&balanced, &model, index));
-            let fit_cofactors =
-                |model: Model| model.fit_cofactors(&balanced, &error_units, &budget).unwrap();
+    #[test]
+    fn so_is_the_gradient_of_the_banded_system() {
+        let (mut random, shape) = (Random::new(1), Shape { order: 6, degree: 5 });
+        for problem in problems(&[random.operator(7, 6), random.operator(6, 6)]) {
             let system =
-                fit_cofactors(model.clone()).linearize(&balanced, &error_units, &budget).unwrap();
-            assert_eq!(system.free.len(), 5 + 2);
-            let reduced = system.qr.reduce_vector(&system.residual);
-            // The differences give Jᵀ·r, and R⁻ᵀ takes that to Qᵀ·r.
-            let slope = |&index: &usize| {
-                let cost = |step: f64| {
-                    fit_cofactors(model.stepped(&[index], &[step])).objective.powi(2) / 2.0
-                };
-                (cost(-1e-6) - cost(1e-6)) / 2e-6
-            };
-            let mut slopes: Vec<f64> = system.free.iter().map(slope).collect();
-            system.qr.solve_triangle_transposed(&mut slopes);
-            assert!(
-                slopes.iter().zip(&reduced).all(|(a, b)| (a - b).abs() < 1e-6),
-                "{slopes:?} {reduced:?}"
-            );
+                checked_system(&problem, &Model::polynomial(&random.operator(6, 5), shape, 2));
+            // Only the banded system has columns for the numerators.
+            assert_eq!(system.qr.columns(), system.free.len() + 4 + 2);
         }
     }
 }

@@ -206,3 +206,11 @@ fn content_goes_where_noise_hides_the_least_denominators() {
     let gcrd = solve(&problem, &Budget::start(&Options::new())).gcrd;
     assert_eq!((gcrd.order(), gcrd.degree()), (order, 8), "the shape of the planted LCLM");
 }
+
+#[test]
+fn a_search_that_ends_undecided_says_what_would_help() {
+    let Case(problem, _) = flat(1, 2, 2, 1e-6);
+    let no_starts = Schedule { opening: &[], rounds: &[] };
+    let answer = solve_by(no_starts, &problem, &Budget::start(&Options::new()));
+    assert_eq!((answer.status, answer.notes), (Status::Undecided, vec![Note::TooFewDigits]));
+}
