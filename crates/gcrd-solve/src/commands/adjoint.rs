@@ -6,6 +6,7 @@ use gcrd_sylvester::Shape;
 
 use super::shared::checked::{Checked, checked, exactly_checked};
 use super::shared::exactly::ExactResult;
+use crate::types::budget::Budget;
 use crate::types::limits;
 use crate::{Error, Options};
 
@@ -18,11 +19,13 @@ pub fn adjoint(operator: &Operator) -> Result<Checked, Error> {
 pub fn adjoint_with(operator: &Operator, options: &Options) -> Result<Checked, Error> {
     let algebra = options.algebra();
     limits::check_operators(std::slice::from_ref(operator))?;
-    limits::check_product(
+    let work = limits::check_product(
         algebra,
         Shape { order: operator.order(), degree: 0 },
         Shape::of(operator),
     )?;
+    // The check takes the adjoint again.
+    Budget::start(options).begin_product(2.0 * work)?;
     let adjoint = algebra.adjoint(operator);
     let residual = (&algebra.adjoint(&adjoint) - operator).norm() / operator.norm();
     checked(adjoint, residual)

@@ -25,10 +25,11 @@ pub fn product_with(factors: &[Operator], options: &Options) -> Result<Checked, 
     limits::check_shape(Shape { order, degree })?;
     let (mut operator, budget) = (Operator::one(), Budget::start(options));
     for factor in factors.iter().rev() {
-        if budget.is_over() {
-            return Err(Error::Interrupted);
-        }
-        limits::check_product(algebra, Shape::of(factor), Shape::of(&operator))?;
+        budget.begin_product(limits::check_product(
+            algebra,
+            Shape::of(factor),
+            Shape::of(&operator),
+        )?)?;
         operator = algebra.multiply(factor, &operator);
     }
     let apply = |operator: &Operator, terms: &[f64]| match algebra {

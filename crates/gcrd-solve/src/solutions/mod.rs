@@ -92,7 +92,7 @@ pub fn solutions_within(
         }
     };
 
-    let series = equation.series(point.into(), 1.0, &start, terms);
+    let series = equation.series(point.into(), 1.0, &start, terms)?;
     let mut values = vec![Vec::with_capacity(points); series.len()];
     let mut residuals = vec![vec![Residual::default(); operators.len()]; series.len()];
     let normalized: Vec<Operator> = operators.iter().map(Operator::normalized).collect();

@@ -21,6 +21,9 @@ const GROWTH: f64 = 20.0;
 
 const MOST_STEPS: usize = 20_000;
 
+/// The clock is read once in this many terms of a series.
+const POLL_TERMS: usize = 32;
+
 /// For each solution, its derivatives at one point, ascending.
 pub(super) type Jets = Vec<Vec<Complex64>>;
 
@@ -75,7 +78,7 @@ impl<'a> Equation<'a> {
         radius: f64,
         jets: &Jets,
         terms: usize,
-    ) -> Vec<Vec<Complex64>> {
+    ) -> Result<Vec<Vec<Complex64>>, Error> {
         let order = self.order();
         let local = |(i, row): (usize, &Polynomial)| {
             let scaled = row.expand_at(centre).into_iter().enumerate();
@@ -88,6 +91,9 @@ impl<'a> Equation<'a> {
             let mut series: Vec<Complex64> =
                 (0..order).map(|i| jet[i] * radius.powi(i as i32) / falling(i, i)).collect();
             for power in 0..terms.saturating_sub(order) {
+                if power % POLL_TERMS == 0 && self.budget.is_over() {
+                    return Err(Error::Interrupted);
+                }
                 series.push(Complex64::ZERO);
                 let mut sum = Complex64::ZERO;
                 for (i, row) in rows.iter().enumerate() {
@@ -97,7 +103,7 @@ impl<'a> Equation<'a> {
                 }
                 series[power + order] = -sum.fdiv(rows[order][0] * falling(power + order, order));
             }
-            series
+            Ok(series)
         };
         jets.iter().map(extend).collect()
     }
@@ -144,7 +150,7 @@ impl<'a> Equation<'a> {
         loop {
             self.steps.set(self.steps.get() + 1);
             limits::at_most("the number of Taylor steps", self.steps.get(), MOST_STEPS)?;
-            let series = self.series(centre, radius, jets, self.terms);
+            let series = self.series(centre, radius, jets, self.terms)?;
             let converged = |series: &Vec<Complex64>| {
                 let first = largest(&series[..self.order()]);
                 largest(series) <= GROWTH * first

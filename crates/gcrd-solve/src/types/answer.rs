@@ -210,7 +210,7 @@ impl fmt::Display for Note {
                 "the infimum is not attained: the distance falls only as the leading coefficients \
                  collapse to zero, so this factor is one of a sequence that has no limit of this order",
             ),
-            Self::Interrupted => out.write_str("stopped by the time limit; this is the best answer so far"),
+            Self::Interrupted => out.write_str("stopped by the time limit, or before a step that would overrun it; this is the best answer so far"),
             Self::WorkLimit => out.write_str("the search reached its work limit; some orders are neither found nor excluded"),
             Self::Cancellation(count) => write!(
                 out,

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::limits::MEMORY_BYTES;
 use super::options::Cancel;
-use crate::Options;
+use crate::{Error, Options};
 
 /// A slow machine does about this many floating-point operations a second.
 const WORK_PER_SECOND: f64 = 1e10;
@@ -97,6 +97,15 @@ impl Budget {
             self.spend(work);
         }
         !is_too_long
+    }
+
+    /// The same for a product of operators, which has no partial answer.
+    pub(crate) fn begin_product(&self, operations: f64) -> Result<(), Error> {
+        /// Its operations take this many times as long as those of a factorization.
+        const SLOWDOWN: f64 = 10.0;
+
+        let may_begin = !self.is_over() && self.begin(SLOWDOWN * operations);
+        if may_begin { Ok(()) } else { Err(Error::Interrupted) }
     }
 
     fn time_left(&self) -> Option<Duration> {

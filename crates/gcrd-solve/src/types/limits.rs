@@ -38,8 +38,8 @@ pub(crate) fn check_shape(shape: Shape) -> Result<(), Error> {
     at_most("the degree", shape.degree, MOST_DEGREE)
 }
 
-/// Refuses a product that would take more than about a second.
-pub(crate) fn check_product(algebra: Algebra, left: Shape, right: Shape) -> Result<(), Error> {
+/// Refuses a product that would take more than a few seconds, and else gives its operations.
+pub(crate) fn check_product(algebra: Algebra, left: Shape, right: Shape) -> Result<f64, Error> {
     let shifted = Shape { order: left.order + right.order, degree: left.degree + right.degree };
     // Shifting a polynomial is quadratic in its degree.
     let commuting = SHIFT_COST + if algebra == Algebra::Shift { right.degree } else { 0 };
@@ -50,7 +50,8 @@ pub(crate) fn check_product(algebra: Algebra, left: Shape, right: Shape) -> Resu
         "the number of operations in this product, in millions,",
         work / 1_000_000,
         MOST_PRODUCT_MILLIONS,
-    )
+    )?;
+    Ok(work as f64)
 }
 
 /// Refuses a problem whose samples and refinement would not fit in memory.

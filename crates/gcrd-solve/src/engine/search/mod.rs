@@ -60,12 +60,15 @@ pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, O
         )
         .run(SCHEDULE)
     };
-    let answers: Vec<Answer> = orders.clone().map(search).collect();
-    let checked = |(order, answer): (usize, Answer)| {
-        let is_certified = answer.status == Status::Found && bounds.admits(&answer);
-        (bounds.get(order).unwrap_or(0.0), is_certified.then_some(answer))
+    let answers: Vec<Answer> =
+        orders.clone().take_while(|_| !clock.is_over()).map(search).collect();
+    let mut answers = answers.into_iter();
+    let checked = |order: usize| {
+        let is_certified =
+            |answer: &Answer| answer.status == Status::Found && bounds.admits(answer);
+        (bounds.get(order).unwrap_or(0.0), answers.next().filter(is_certified))
     };
-    orders.zip(answers).map(checked).collect()
+    orders.map(checked).collect()
 }
 
 /// A lower bound on the distance to a GCRD of this order, from a single sample.
