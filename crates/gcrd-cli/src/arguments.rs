@@ -124,7 +124,9 @@ fn flag(&Setting { name, help, kind, .. }: &Setting) -> Arg {
     let valued = flag.clone().allow_hyphen_values(true);
     match kind {
         Kind::Switch => flag.action(ArgAction::SetTrue),
-        Kind::Choice(names) => flag.value_parser(PossibleValuesParser::new(names)),
+        Kind::Choice(names) => {
+            flag.value_name("CHOICE").value_parser(PossibleValuesParser::new(names))
+        }
         Kind::Pair => valued.num_args(2).value_names(["FROM", "TO"]),
         Kind::Seconds => valued.value_name("SECONDS"),
         Kind::Tables => valued.value_name("JSON"),

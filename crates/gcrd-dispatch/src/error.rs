@@ -38,7 +38,7 @@ pub enum Error {
     },
     /// No setting has this name.
     #[error(
-        "unknown field `{0}`; beside id, command and operators, the fields are the command's flags"
+        "unknown field `{0}`; the fields are id, command, operators and the flags, but for those on files and output"
     )]
     UnknownSetting(String),
     /// The file of this name could not be read as operators.

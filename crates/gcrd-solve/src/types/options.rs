@@ -112,10 +112,10 @@ impl Options {
         Self { term_sizes, ..self }
     }
 
-    /// For operators that were rounded to the nearest doubles: each as it was typed, or zero where its
-    /// doubles are the input. Distances and bounds are then those from the typed numbers. A tolerance
-    /// that doubles cannot serve gives [`Error::BelowRounding`](crate::Error::BelowRounding), unless
-    /// the answer is proved all the same.
+    /// For operators that were rounded to the nearest doubles: each as it was typed. Distances and
+    /// bounds are then those from the typed numbers; where an entry is zero or does not round to its
+    /// operator, the doubles are the input. A tolerance that doubles cannot serve gives
+    /// [`Error::BelowRounding`](crate::Error::BelowRounding), unless the answer is proved all the same.
     pub fn with_typed(self, typed: Vec<gcrd_exact::Operator>) -> Self {
         Self { typed: Some(typed.into()), ..self }
     }

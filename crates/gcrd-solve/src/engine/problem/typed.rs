@@ -3,14 +3,13 @@
 use gcrd_exact::{self as exact, Rational};
 use gcrd_ore::Operator;
 
-/// `typed` − `rounded`, to double precision. A zero `typed` says that the doubles are the input.
+/// `typed` − `rounded`, to double precision. Zero unless `rounded` is the rounding of `typed`.
 pub(crate) fn remainder(typed: &exact::Operator, rounded: &Operator) -> Operator {
-    if typed.is_zero() {
+    if typed.is_zero() || typed.to_floats().as_ref() != Some(rounded) {
         return Operator::zero();
     }
     rounded.map(|i, j, double| {
-        let whole = typed.rows().get(i).and_then(|row| row.get(j));
-        let difference = whole.zip(Rational::try_from(double).ok()).map(|(a, b)| a - b);
-        difference.map_or(0.0, |difference| difference.to_f64_fast())
+        Rational::try_from(double)
+            .map_or(0.0, |exactly| (&typed.rows()[i][j] - exactly).to_f64_fast())
     })
 }
