@@ -12,11 +12,15 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use serde_json::{Map, Value};
 
-use crate::interrupt::interruptible;
+use crate::interrupt::{Cancelled, on_another_thread, on_this_thread};
 use crate::operand::{Doubles, Fractions, Parts, Rows, from_text, to_text};
 
 pyo3::create_exception!(gcrd, GcrdError, PyValueError, "A problem was refused, or has no answer.");
 pyo3::create_exception!(gcrd, NotationError, GcrdError, "A text is not an operator.");
+
+/// Up to this many coefficients, no factorization of the certified method takes long enough to hold
+/// up Ctrl-C.
+const MOST_SMALL: usize = 600;
 
 /// What the reader makes of one operator.
 #[derive(IntoPyObject)]
@@ -120,14 +124,18 @@ fn run(
     for (name, value) in serde_json::from_str::<Map<String, Value>>(keywords).map_err(refusal)? {
         settings.set(&name, &value).map_err(refusal)?;
     }
+    let is_small = operators.iter().map(Parts::size).sum::<usize>() <= MOST_SMALL
+        && settings.method.as_deref() != Some("svd");
     let mut operands = command.operands(&settings).map_err(refusal)?;
     for parts in operators {
         operands.push(parts.into_operand()?);
     }
-    let result = interruptible(python, move |cancelled| {
+    let work = move |cancelled: Cancelled| {
         dispatch::run_until(command, operands, &settings, cancelled)
             .map(|outcome| outcome.to_json().to_string())
-    });
+    };
+    let result =
+        if is_small { on_this_thread(python, work) } else { on_another_thread(python, work) };
     result?.map_err(refusal)
 }
 

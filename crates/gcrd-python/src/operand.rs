@@ -28,6 +28,17 @@ pub(crate) struct Parts {
 }
 
 impl Parts {
+    /// The number of coefficients, zeros included.
+    pub(crate) fn size(&self) -> usize {
+        fn padded<T>(rows: &[Vec<T>]) -> usize {
+            rows.len() * rows.iter().map(Vec::len).max().unwrap_or(0)
+        }
+        match &self.rows {
+            Rows::Doubles(rows) => padded(rows),
+            Rows::Fractions(rows) => padded(rows),
+        }
+    }
+
     pub(crate) fn into_operand(self) -> PyResult<Operand> {
         let operand = match &self.rows {
             Rows::Doubles(rows) => Operand::from(Operator::from_rows(rows)),

@@ -99,6 +99,18 @@ def test_another_thread_runs_during_a_solve_and_can_interrupt_it():
     assert raised.traceback[-1].name == "run"
 
 
+def test_a_small_problem_can_be_interrupted_too():
+    rng = random.Random(1)
+    pair = [[[rng.getrandbits(2000) for _ in range(12)] for _ in range(12)] for _ in "fg"]
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+            gcrd.lclm(*pair)
+    finally:
+        signal.signal(signal.SIGINT, inherited)
+
+
 def test_digits_speak_of_the_typed_numbers():
     theta, t = Operator("theta"), Operator("t")
     built = [theta**2 - c * theta + t for c in (1.001, 1.0014)]

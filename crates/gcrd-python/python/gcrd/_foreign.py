@@ -41,6 +41,8 @@ def is_scalar(value: Any) -> bool:
 
 def is_plain(value: Any) -> bool:
     """Whether `value` merely holds its items."""
+    if type(value) in (list, tuple, np.ndarray):
+        return True
     if (
         is_polynomial(value)
         or isinstance(value, str | bytes | np.generic)

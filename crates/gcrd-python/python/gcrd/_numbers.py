@@ -41,7 +41,8 @@ def to_float(value: Any) -> float:
 # Decimal is not bound by Python's limit on the digits of an int in text.
 def from_text(text: str) -> Exact:
     above, _, below = text.partition("/")
-    return simplest(Fraction(int(Decimal(above)), int(Decimal(below or 1))))
+    whole = int(Decimal(above))
+    return simplest(Fraction(whole, int(Decimal(below)))) if below else whole
 
 
 def to_text(value: Exact) -> str:

@@ -27,11 +27,12 @@ def number(value: Any) -> Number:
     """Raises TypeError or ValueError for what is no number at all."""
     if isinstance(value, float):
         return float(value) + 0.0
+    if type(value) is int:
+        return value
     if isinstance(value, str):
         is_exact = re.fullmatch(r"\s*[-+]?\d+(/0*[1-9]\d*)?\s*", value)
         return from_text(value) if is_exact else number(Decimal(value))
-    if not isinstance(value, int):
-        _refuse_unless_real(value)
+    _refuse_unless_real(value)
     if isinstance(value, numbers.Integral) or _is_of_flint(value, "fmpz"):
         return int(value)
     if isinstance(value, numbers.Rational) or _is_of_flint(value, "fmpq"):
