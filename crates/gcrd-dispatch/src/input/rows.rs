@@ -34,26 +34,40 @@ fn operand(text: &str) -> Option<Operand> {
     }
     let row = |row: &Vec<&RawValue>| row.iter().map(|literal| double(literal.get())).collect();
     let rows: Vec<Vec<f64>> = literals.iter().map(row).collect::<Option<_>>()?;
-    let is_exact = !text.contains(['.', 'e', 'E']);
-    Some(Operand::of_doubles(Operator::from_rows(&rows), is_exact))
+    Some(Operand::of_doubles(Operator::from_rows(&rows), !has_decimals(text)))
 }
 
 /// The double of which `literal` is the shortest spelling, as programs print it.
 fn double(literal: &str) -> Option<f64> {
     let value: f64 = literal.parse().ok()?;
-    let digits = significant_digits(literal);
-    let is_shortest = match digits.clone().count() {
+    let digits = significant_digits(literal.as_bytes());
+    let is_shortest = match digits.len() {
         0 => true,
         _ if !value.is_normal() => false,
-        count if count <= f64::DIGITS as usize => true,
-        _ => digits.eq(significant_digits(&format!("{value:e}"))),
+        length if length <= f64::DIGITS as usize => true,
+        _ => {
+            let printed = serde_json::to_vec(&value).ok()?;
+            let shortest = significant_digits(&printed);
+            let is_digit = |byte: &&u8| byte.is_ascii_digit();
+            digits == shortest
+                || digits.iter().filter(is_digit).eq(shortest.iter().filter(is_digit))
+        }
     };
     // An integer means itself, and from 2⁵³ on its double may be another.
-    let is_long_integer = value.abs() >= 2_f64.powi(53) && !literal.contains(['.', 'e', 'E']);
+    let is_long_integer = value.abs() >= 2_f64.powi(53) && !has_decimals(literal);
     (is_shortest && !is_long_integer).then_some(value)
 }
 
-fn significant_digits(literal: &str) -> impl Iterator<Item = u8> + Clone {
-    let mantissa = literal.split(['e', 'E']).next().unwrap_or_default();
-    mantissa.trim_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit)
+/// From the first digit of the mantissa that is not zero to the last, with any point between.
+fn significant_digits(literal: &[u8]) -> &[u8] {
+    let mantissa = literal.split(|byte| matches!(byte, b'e' | b'E')).next().unwrap_or_default();
+    let counts = |byte: &u8| (b'1'..=b'9').contains(byte);
+    match (mantissa.iter().position(counts), mantissa.iter().rposition(counts)) {
+        (Some(first), Some(last)) => &mantissa[first..=last],
+        _ => &[],
+    }
+}
+
+fn has_decimals(text: &str) -> bool {
+    text.bytes().any(|byte| matches!(byte, b'.' | b'e' | b'E'))
 }
