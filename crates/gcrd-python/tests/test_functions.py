@@ -153,7 +153,10 @@ def test_the_typed_keywords_are_those_of_the_dispatcher():
 
 
 def test_a_near_miss_gets_a_hint():
-    for search, pair in [(gcrd.find, ["D^2 - 1.001", "D - 1"]), (gcrd.gcd, ["x^2 - 1.001", "x - 1"])]:
+    for search, pair in [
+        (gcrd.find, ["D^2 - 1.001", "D - 1"]),
+        (gcrd.gcd, ["x^2 - 1.001", "x - 1"]),
+    ]:
         missed = search(pair)
         advised = float(missed.hint.partition("To get it, use tol=")[2].removesuffix("."))
         assert advised < 1e-3 and search(pair, tol=advised).status == "found"
