@@ -199,7 +199,7 @@ def sides(problem, result):
     times, typed, command = problem.ring.times, problem.typed, problem.command
     is_exact = "exact" in result
     fields = result["exact"] if is_exact else result
-    # The rounded fields speak of the cleared operators, which stand for `cleared_by` times the typed.
+    # The rounded fields speak of the cleared operators: `cleared_by` times the typed ones.
     cleared_by = [[polynomial([1] if is_exact else q)] for q in result.get("cleared_by", [])]
     cleared = [
         times(*((f, q) if command == "gcld" else (q, f)))

@@ -1,4 +1,4 @@
-//! The shared solutions of recurrences. Those of operators need no more than [`crate::solutions`].
+//! The shared solutions of recurrences. Those of operators need no more than [`crate::solutions()`].
 
 use gcrd_ore::Recurrence;
 
@@ -6,7 +6,7 @@ use super::find::shared;
 use super::shared::retyped::{Retyped, shift, tables};
 use crate::{Answer, Error, Interval, Options, Solutions, solutions_within};
 
-/// The recurrence that one or more share, and a basis of its sequences: see [`solutions_within`](crate::solutions_within).
+/// The recurrence that one or more share, and a basis of its sequences: see [`solutions_within`].
 pub fn recurrence_solutions(
     recurrences: &[Recurrence],
     interval: &Interval,
