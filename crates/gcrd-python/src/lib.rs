@@ -116,6 +116,7 @@ fn run(
     python: Python<'_>,
     command: &str,
     operators: Vec<Parts>,
+    variable: Option<String>,
     keywords: &str,
 ) -> PyResult<String> {
     let command =
@@ -126,7 +127,7 @@ fn run(
     }
     let is_small = operators.iter().map(Parts::size).sum::<usize>() <= MOST_SMALL
         && settings.method.as_deref() != Some("svd");
-    let mut operands = command.operands(&settings).map_err(refusal)?;
+    let mut operands = command.operands(&settings).map_err(refusal)?.with_variable(variable);
     for parts in operators {
         operands.push(parts.into_operand()?);
     }

@@ -162,7 +162,9 @@ def test_a_near_miss_gets_a_hint():
         assert advised < 1e-3 and search(pair, tol=advised).status == "found"
         assert missed.hint in repr(missed)
         assert pickle.loads(pickle.dumps(missed)).hint == missed.hint
-    assert "norm='coefficientwise' in place of digits" in gcrd.find(PAIR, digits=9).hint
+    assert "D + 1.000000182*x" in gcrd.find(PAIR, digits=9).hint
+    plain = ["Dx^2 - 1.001", "Dx - 1"]
+    assert "norm='coefficientwise' in place of digits" in gcrd.find(plain, digits=9).hint
     assert gcrd.find(PAIR, tol=1e-5).hint is None
 
 

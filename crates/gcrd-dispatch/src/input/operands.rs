@@ -15,6 +15,7 @@ pub struct Operands {
     pub(crate) list: Vec<Operand>,
     /// Has read every text so far, and so knows the ring and the variable.
     document: Document,
+    variable: Option<String>,
     /// Where the first text that does not fit double precision stands.
     pub(crate) range_error: Option<Error>,
 }
@@ -22,7 +23,12 @@ pub struct Operands {
 impl Operands {
     pub(crate) fn new(algebra: Option<Algebra>, commutative: bool) -> Self {
         let document = Document::exact().with_commutative(commutative).with_algebra(algebra);
-        Self { list: Vec::new(), document, range_error: None }
+        Self { list: Vec::new(), document, variable: None, range_error: None }
+    }
+
+    /// Names the variable for the result's text, where no operand is text that names it.
+    pub fn with_variable(self, variable: Option<String>) -> Self {
+        Self { variable, ..self }
     }
 
     /// Adds the operators of `text`. An error names the `file` that it came from, or else the
@@ -54,7 +60,7 @@ impl Operands {
     }
 
     pub(crate) fn variable(&self) -> Option<&str> {
-        self.document.variable()
+        self.document.variable().or(self.variable.as_deref())
     }
 
     fn add_from_document(

@@ -373,7 +373,7 @@ def run(command: str, operators: Sequence[Operator], settings: Mapping[str, obje
     if "uncertainties" in keywords:
         keywords["uncertainties"] = [Operator(w).rows for w in keywords["uncertainties"]]
     parts = [f._parts(with_sizes="digits" in keywords) for f in operators]
-    return json.loads(_native.run(command, parts, json.dumps(keywords)))
+    return json.loads(_native.run(command, parts, variable_of(operators), json.dumps(keywords)))
 
 
 def _operand(value: Any, like: Operator) -> Operator:
