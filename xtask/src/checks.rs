@@ -112,7 +112,10 @@ impl Checks {
         lines.dedup();
         for line in lines {
             let line = match line.split_whitespace().collect::<Vec<_>>()[..] {
-                ["cargo", "xtask", "test", ..] => continue,
+                // The lints build the documentation, and the tests run the examples.
+                ["cargo", "xtask", "test", ..]
+                | ["cargo", "doc", ..]
+                | ["cargo", "run", "--example", ..] => continue,
                 ["cargo", "xtask", "bench" | "experiments", ..] if line.contains("--quick") => line,
                 ["cargo", "xtask", "bench" | "experiments", ..] => format!("{line} --quick"),
                 ["cargo", "install", ..] => format!("{line} {}", cargo.features),
@@ -123,8 +126,9 @@ impl Checks {
                 .env("PATH", path_with(tools))
                 .env("CARGO_INSTALL_ROOT", target().join("installed"));
             shell.envs(QUICK_RELEASE).env("CARGO_INCREMENTAL", "0");
-            let is_release = !line.starts_with("cargo run") && !line.starts_with("cargo doc");
-            if is_portable && is_release {
+            // An install from a URL builds in a clone, but can share the dependencies.
+            shell.env("CARGO_TARGET_DIR", target());
+            if is_portable {
                 shell.env(dist::PORTABLE, "1");
             }
             run(shell
