@@ -79,6 +79,39 @@ fn a_small_coefficient_that_is_wholly_wrong_is_no_factor() {
     assert!((damped.distance / (1e-5 * 2_f64.sqrt() / 3.0) - 1.0).abs() < 1e-3);
 }
 
+/// For y a Taylor polynomial of a solution, y·D − y′ nearly divides any operator, with a denominator.
+#[test]
+fn a_denominator_does_not_give_an_irreducible_operator_a_factor() {
+    let mut series = [0.0; 25];
+    series[0] = 1.0;
+    (3..25).step_by(3).for_each(|n| series[n] = series[n - 3] / (n * (n - 1)) as f64);
+    let derivative: Vec<f64> = (1..25).map(|n| -(n as f64) * series[n]).collect();
+    let pair = [op("D^2 - t"), Operator::from_rows(&[derivative, series.to_vec()])];
+    let answer = find(&pair, &within(1e-8)).unwrap();
+    assert_ne!(answer.status, Status::Found);
+    let division = divide(&pair[0], &pair[1], &Options::new());
+    assert!(division.is_err() || division.is_ok_and(|found| found.distance > 0.1));
+}
+
+/// Operators of order 1 share a factor only if they are proportional over the rational functions.
+#[test]
+fn a_denominator_that_nearly_cancels_hides_no_difference() {
+    let pair = ["(9*t^2 + 8*t)*D + 4e6", "(9*t^2 + 8*t)*D + t + 4e6"].map(op);
+    let answer = find(&pair, &within(0.01).with_norm(Norm::Absolute)).unwrap();
+    assert_eq!(answer.status, Status::Coprime);
+}
+
+/// Both have the solutions of 2t·D − 1 and of Bessel's operator, and denominators with a factor t.
+#[test]
+fn noise_in_the_lowest_powers_of_a_denominator_is_cleared() {
+    let pair = [
+        "4*t^3*D^5 + 4*t^2*D^4 - (116*t^3 + 69*t)*D^3 - (60*t^2 + 66)*D^2 + (123*t - 120*t^3)*D + 60*t^2 - 33",
+        "-2*t^3*D^5 + t^2*D^4 + (76*t^3 + 48*t)*D^3 + (42*t^2 + 42)*D^2 + (78*t^3 - 78*t)*D + 21 - 39*t^2",
+    ];
+    let answer = certified(&pair.map(|f| rounded(&op(f), 8)), &Options::new().with_order(3));
+    assert!(answer.distance < 2e-8, "{}", answer.distance);
+}
+
 #[test]
 fn a_gcrd_has_neither_dust_nor_a_factor_t() {
     let quintic = "theta^4 - 5*t*(5*theta + 1)*(5*theta + 2)*(5*theta + 3)*(5*theta + 4)";

@@ -81,7 +81,9 @@ pub(crate) fn certify(
         Some((factors, answer)) => {
             certifier.sparser(&factors, balanced.own_distance(answer.distance)).or(Some(answer))
         }
-        None => plain.or_else(|| certifier.answer(&cleaned, problem.tolerance())),
+        None => plain
+            .or_else(|| certifier.answer(&cleaned, problem.tolerance()))
+            .or_else(|| certifier.without_noise(&cleaned, cutoff)),
     }
 }
 
@@ -112,14 +114,26 @@ impl Certifier<'_> {
         if balanced.normwise {
             return None;
         }
-        let share = (NOISE_REACH * distance).clamp(LEAST_NOISE_SHARE, MOST_NOISE_SHARE);
-        let sparse = without_negligible(balanced, factors, share);
+        let sparse = without_negligible(balanced, factors, noise_share(distance));
         if sparse.count() == factors.count() {
             return None;
         }
         let cutoff = margin(distance) * distance + balanced.rounding();
         let (_, sparser) = self.polished(sparse, cutoff)?;
         (balanced.own_distance(sparser.distance) <= cutoff).then_some(sparser)
+    }
+
+    /// Under flat uncertainties, noise splits a multiple root of a denominator at 0. The equations of
+    /// the lowest powers then consist of noise alone, and hold only once it is set to zero.
+    fn without_noise(&self, factors: &Factors, cutoff: f64) -> Option<Answer> {
+        let share = noise_share(self.objective);
+        let sparse = factors.map(|factor| self.balanced.without_negligible(factor, share));
+        if !self.balanced.normwise || sparse.count() == factors.count() {
+            return None;
+        }
+        let mut polished = polish(self.balanced, sparse, self.objective, cutoff, self.budget)?;
+        polished.parts.iter_mut().for_each(|part| part.clear_negligible(ROUNDING_LEVEL));
+        self.answer(&polished, self.problem.tolerance())
     }
 
     /// The answer of these factors, if each identity holds to a hundredth of `radius`, or else of
@@ -162,6 +176,10 @@ impl Certifier<'_> {
             ..answer
         })
     }
+}
+
+fn noise_share(distance: f64) -> f64 {
+    (NOISE_REACH * distance).clamp(LEAST_NOISE_SHARE, MOST_NOISE_SHARE)
 }
 
 /// The coefficient that a person would make 1: the highest of the leading row that is not noise.

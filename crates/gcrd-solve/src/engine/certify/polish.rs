@@ -62,6 +62,8 @@ pub(crate) fn polish(
         (0..equations.len()).map(|k| envelope(balanced, &factors, k)).collect();
     let (mut margin, mut negligible) = (PENALTY_GROWTH, FIRST_NEGLIGIBLE);
     let (mut last_error, mut steps_above) = (f64::INFINITY, 0);
+    // Where the factors are not unique they drift, and the last step need not be the best.
+    let mut best: Option<(f64, Factors)> = None;
     for _ in 0..MOST_STEPS {
         let error = measure(&equations, &mut sizes);
         if error > HOLDS.max(STALLED * last_error) {
@@ -75,7 +77,10 @@ pub(crate) fn polish(
         let worst = equations.iter().map(Equations::worst).fold(0.0, f64::max);
         let is_steady = (reached - distance).abs() <= STEADY * (reached + f64::EPSILON);
         if worst <= HOLDS && is_steady {
-            break;
+            return Some(factors);
+        }
+        if reached <= cutoff && best.as_ref().is_none_or(|(least, _)| worst <= *least) {
+            best = Some((worst, factors.clone()));
         }
         steps_above = if reached <= cutoff { 0 } else { steps_above + 1 };
         if !reached.is_finite() || steps_above > if is_steady { 0 } else { MOST_STEPS_ABOVE } {
@@ -88,7 +93,7 @@ pub(crate) fn polish(
         sizes.iter_mut().flatten().for_each(|size| *size *= FLOOR_DECAY);
         (distance, last_error) = (reached, error);
     }
-    Some(factors)
+    best.map(|(_, factors)| factors)
 }
 
 /// Updates the size of each equation, and returns the largest error relative to its size.

@@ -38,6 +38,9 @@ pub(crate) enum Leeway {
     Relative(f64),
     /// By this amount.
     Flat(f64),
+    /// By the less of the two. With a denominator, an error that is small beside the norm need not
+    /// be one that any change in f could close.
+    Least { share: f64, amount: f64 },
 }
 
 impl Leeway {
@@ -49,11 +52,15 @@ impl Leeway {
         multiple: &Operator,
     ) -> Self {
         let flat = || radius * denominator.terms().map(|term| term.2.abs()).sum::<f64>();
-        match norm {
-            Norm::Coefficientwise => Self::Relative(radius),
-            Norm::Relative => Self::Flat(flat() * multiple.norm().min(f64::MAX)),
-            Norm::Absolute => Self::Flat(flat()),
-            Norm::Weighted => Self::Relative(0.0),
+        let amount = match norm {
+            Norm::Coefficientwise => return Self::Relative(radius),
+            Norm::Weighted => return Self::Relative(0.0),
+            Norm::Relative => flat() * multiple.norm().min(f64::MAX),
+            Norm::Absolute => flat(),
+        };
+        match denominator.degree() {
+            0 => Self::Flat(amount),
+            _ => Self::Least { share: radius, amount },
         }
     }
 }
@@ -147,9 +154,12 @@ impl Difference {
         let width = self.shape.degree + 1;
         let to_user = |index: usize| exponent - weight(index / width, index % width) * t_exponent;
         let is_small = |(index, error): (usize, &f64)| {
+            let relative = |share: f64| share * self.left_terms[index];
+            let flat = |amount| times_power_of_two(amount, -to_user(index));
             let movable = match leeway {
-                Leeway::Relative(share) => share * self.left_terms[index],
-                Leeway::Flat(amount) => times_power_of_two(amount, -to_user(index)),
+                Leeway::Relative(share) => relative(share),
+                Leeway::Flat(amount) => flat(amount),
+                Leeway::Least { share, amount } => relative(share).min(flat(amount)),
             };
             error.abs() <= SAFETY * (TERMS_SHARE * self.terms[index] + MOVE_SHARE * movable)
         };
