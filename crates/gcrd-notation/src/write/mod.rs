@@ -16,6 +16,14 @@ pub struct Writer {
     notation: Notation,
     algebra: Algebra,
     variable: String,
+    fractions: Fractions,
+}
+
+/// How exact numbers are written.
+#[derive(Clone, Copy, Debug)]
+enum Fractions {
+    AsFractions,
+    AsDecimals { most_digits: Option<u32> },
 }
 
 /// A term without its sign, and whether it is negative.
@@ -24,7 +32,8 @@ type Term = (bool, String);
 impl Writer {
     /// A writer in the variable `t`.
     pub fn new(notation: Notation) -> Self {
-        Self { notation, algebra: Algebra::Differential, variable: "t".to_owned() }
+        let (algebra, fractions) = (Algebra::Differential, Fractions::AsFractions);
+        Self { notation, algebra, variable: "t".to_owned(), fractions }
     }
 
     /// The name of the variable. For the text to read back, it must be one that a
@@ -39,6 +48,26 @@ impl Writer {
         Self { algebra, ..self }
     }
 
+    /// Writes exact numbers as decimals, rounded to `most_digits` significant ones. With `None`, no
+    /// number changes, and one whose decimals do not end stays a fraction.
+    pub fn with_decimals(self, most_digits: Option<u32>) -> Self {
+        Self { fractions: Fractions::AsDecimals { most_digits }, ..self }
+    }
+
+    /// One exact number, as it would stand in an operator.
+    pub fn exact_number(&self, number: &gcrd_exact::Rational) -> String {
+        self.number(number).signed()
+    }
+
+    fn number(&self, number: &gcrd_exact::Rational) -> Number {
+        match self.fractions {
+            Fractions::AsFractions => number::exact(number, self.notation),
+            Fractions::AsDecimals { most_digits } => {
+                number::decimal(number, most_digits, self.notation)
+            }
+        }
+    }
+
     /// One operator, on one line.
     pub fn operator(&self, operator: &Operator) -> String {
         let row =
@@ -48,7 +77,7 @@ impl Writer {
 
     /// One exact operator, on one line. In JSON, a fraction is a string.
     pub fn exact_operator(&self, operator: &gcrd_exact::Operator) -> String {
-        let row = |row: &Vec<_>| row.iter().map(|c| number::exact(c, self.notation)).collect();
+        let row = |row: &Vec<_>| row.iter().map(|c| self.number(c)).collect();
         self.rows(&operator.rows().iter().map(row).collect::<Vec<_>>())
     }
 
@@ -141,12 +170,12 @@ impl Writer {
     /// The same for an exact one, which is an operator of order 0.
     pub fn exact_polynomial(&self, polynomial: &gcrd_exact::Operator) -> String {
         let coefficients = polynomial.rows().iter().take(1).flatten();
-        self.row(&coefficients.map(|c| number::exact(c, self.notation)).collect::<Vec<_>>())
+        self.row(&coefficients.map(|c| self.number(c)).collect::<Vec<_>>())
     }
 
     fn row(&self, row: &[Number]) -> String {
         match self.notation {
-            Notation::Json => list(row.iter().map(Number::signed)),
+            Notation::Json => list(row.iter().map(Number::in_json)),
             _ => sum(self.terms(row, None)),
         }
     }
@@ -242,7 +271,7 @@ fn latex_word(word: &str) -> String {
 }
 
 fn json_row(row: &[Number]) -> String {
-    if row.is_empty() { "[0]".to_owned() } else { list(row.iter().map(Number::signed)) }
+    if row.is_empty() { "[0]".to_owned() } else { list(row.iter().map(Number::in_json)) }
 }
 
 fn sum(terms: Vec<Term>) -> String {
