@@ -1,4 +1,4 @@
-//! What a [`Solver`](crate::Solver) returns. All coefficients are integers, and a polynomial is an
+//! What a [`Solver`](crate::Solver) returns. All its coefficients are integers, and a polynomial is an
 //! operator of order 0.
 
 use crate::Operator;
@@ -44,4 +44,18 @@ pub struct Bezout {
     pub multipliers: Vec<Operator>,
     /// A polynomial that shares no content with the multipliers.
     pub scale: Operator,
+}
+
+impl Cofactor {
+    /// The factor with these parts, as they are.
+    pub fn new(numerator: Operator, denominator: Operator) -> Self {
+        Self { numerator, denominator }
+    }
+}
+
+impl CommonDivisor {
+    /// The result with these parts, as they are.
+    pub fn new(divisor: Operator, cofactors: Vec<Cofactor>) -> Self {
+        Self { divisor, cofactors }
+    }
 }
