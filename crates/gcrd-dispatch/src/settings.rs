@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use gcrd_ore::Operator;
-use gcrd_solve::{Algebra, Method, Norm, Options, Reconstruction, Support};
+use gcrd_solve::{Algebra, Method, Norm, Options, Proof, Reconstruction, Support};
 use serde_json::Value;
 
 use crate::Error;
@@ -69,6 +69,8 @@ settings! {
     reconstruction: Option<String> = Kind::Choice(&RECONSTRUCTIONS);
     /// Try the simplest factor with integer coefficients that lies within the tolerance
     recognize: bool = Kind::Switch;
+    /// Seek operators in fractions, within the tolerance, that have the factor exactly
+    precise: bool = Kind::Switch;
     /// Record each bound and each start that the search tries
     explain: bool = Kind::Switch;
     /// Where no factor is found, look beyond the tolerance for up to two seconds (text does so unasked)
@@ -134,6 +136,7 @@ impl Settings {
             .map(|tables| tables.iter().map(|rows| Operator::from_rows(rows)).collect::<Vec<_>>());
         let options = Options::new()
             .with_recognize(self.recognize)
+            .with_proof(if self.precise { Proof::Precise } else { Proof::None })
             .with_explain(self.explain)
             .with_method(method)
             .with_support(support.unwrap_or_default());

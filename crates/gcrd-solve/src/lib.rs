@@ -49,7 +49,8 @@ pub use solutions::{Interval, Solution, Solutions, solutions, solutions_within};
 pub use types::answer::{Answer, Cofactor, Note, Status};
 pub use types::division::Division;
 pub use types::error::Error;
-pub use types::options::{Method, Norm, Options, Support};
+pub use types::options::{Method, Norm, Options, Proof, Support};
+pub use types::precise::Precise;
 pub use types::step::Step;
 pub use types::tidy::Tidy;
 

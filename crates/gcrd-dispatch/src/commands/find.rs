@@ -5,7 +5,9 @@ use gcrd_solve::exact::{CommonDivisor, Exact};
 use gcrd_solve::{Answer, Step, exact};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{ToJson, exact_divisor, json_forms, object, with_exact, with_steps};
+use crate::json::forms::{
+    ToJson, exact_divisor, json_forms, long_divisor, object, with_exact, with_precise, with_steps,
+};
 use crate::output::claims::{Claims, exact_claim};
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported, sentences};
@@ -17,7 +19,7 @@ pub(crate) const FIND: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, DISTANCE, &["recognize", "hint"]],
+    settings: &[SEARCH, DISTANCE, &["recognize", "precise", "hint"]],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -95,7 +97,7 @@ pub(super) fn describe_exact(found: &CommonDivisor, printer: &mut Printer<'_>) {
 }
 
 json_forms! {
-    Answer: answer => with_steps(&answer.steps, object([
+    Answer: answer => with_precise(&answer.precise, |own| long_divisor("gcrd", own), with_steps(&answer.steps, object([
         ("status", answer.status.name().into()),
         ("order", answer.order().into()),
         ("gcrd", answer.gcrd.to_json()),
@@ -110,7 +112,7 @@ json_forms! {
         ("numerical_rank", answer.numerical_rank.into()),
         ("recognized", answer.recognized.as_ref().map(ToJson::to_json).into()),
         ("notes", answer.notes.to_json()),
-    ]));
+    ])));
     Exact<CommonDivisor, Answer>: found => with_exact(
         found,
         ("order", found.exact.divisor.order()),

@@ -1,8 +1,9 @@
 //! The JSON forms that several commands share. Numbers in `exact` are decimal strings.
 
+use gcrd_notation::{Notation, Writer};
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_solve::exact::{self, CommonDivisor, Exact, Rational};
-use gcrd_solve::{Cofactor, Note, Step};
+use gcrd_solve::{Cofactor, Note, Precise, Step};
 use serde_json::{Value, json};
 
 /// The JSON form of a result. Operators are rows, and polynomials are ascending coefficients.
@@ -67,6 +68,45 @@ pub(crate) fn with_steps(steps: &Option<Vec<Step>>, mut result: Value) -> Value 
         result["steps"] = steps.to_json();
     }
     result
+}
+
+/// `result`, with the field `precise` if there is one. `fields` gives all of it but `is_exact`.
+pub(crate) fn with_precise<T>(
+    precise: &Option<Precise<T>>,
+    fields: impl FnOnce(&Precise<T>) -> Value,
+    mut result: Value,
+) -> Value {
+    if let Some(precise) = precise {
+        result["precise"] = fields(precise);
+        result["precise"]["is_exact"] = precise.is_exact.into();
+    }
+    result
+}
+
+/// The fields of a common divisor in long numbers, under this `name`.
+pub(crate) fn long_divisor(name: &str, precise: &Precise) -> Value {
+    object([
+        (name, long_rows(&precise.result.divisor)),
+        ("nearby", precise.nearby.iter().map(long_rows).collect()),
+        ("cofactors", precise.result.cofactors.iter().map(long_cofactor).collect()),
+    ])
+}
+
+pub(crate) fn long_cofactor(cofactor: &exact::Cofactor) -> Value {
+    object([
+        ("numerator", long_rows(&cofactor.numerator)),
+        ("denominator", long_rows(&cofactor.denominator)[0].take()),
+    ])
+}
+
+/// Each number is a decimal where that is exact, and else a fraction.
+pub(crate) fn long_rows(operator: &exact::Operator) -> Value {
+    let writer = Writer::new(Notation::Text).with_decimals(None);
+    let row = |row: &Vec<Rational>| match &row[..] {
+        [] => json!(["0"]),
+        numbers => numbers.iter().map(|c| writer.exact_number(c)).collect(),
+    };
+    if operator.is_zero() { json!([["0"]]) } else { operator.rows().iter().map(row).collect() }
 }
 
 /// The rounded result, or else `size` and nulls for its `fields`; then what is exact.

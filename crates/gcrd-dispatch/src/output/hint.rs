@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use gcrd_ore::{Operator, Polynomial};
-use gcrd_solve::{Answer, Error, Method, Norm, Note, Options, Status};
+use gcrd_solve::{Answer, Method, Norm, Note, Options, Status};
 
 use super::printer::Printer;
 use crate::Settings;
@@ -59,11 +59,8 @@ impl Hint {
             true => gcrd_solve::polynomial_gcd(&polynomials, options).map(|found| found.answer),
             false => gcrd_solve::find(&operators, options),
         };
-        let mut tolerance = HINT_MARGIN * nearest.distance;
+        let tolerance = HINT_MARGIN * nearest.distance;
         let advised = search(&options.with_tolerance(tolerance));
-        if let Err(Error::BelowRounding { least, .. }) = advised {
-            tolerance = HINT_MARGIN * least;
-        }
         let flags = advice(&task.settings, tried, &nearest, tolerance);
         // Some notes speak of the tolerance, so they come from the search that is advised.
         if let Some(advised) = advised.ok().filter(|answer| answer.order() == nearest.order()) {

@@ -6,8 +6,9 @@ use gcrd_ore::{Operator, Polynomial, Recurrence};
 use super::relations::{check_for, check_residual, exact_cofactors, prepare, status, times};
 use super::shared::exactly::{Exact, ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
-use super::shared::rounding::{Rounder, finite, top};
+use super::shared::rounding::{Rounder, finite};
 use crate::engine::problem::Side;
+use crate::types::long::top;
 use crate::{Answer, Error, Options, Status};
 
 /// The identity a·f + b·g = `scale`·`answer.gcrd`, for the pair f, g in `answer.nearby`.

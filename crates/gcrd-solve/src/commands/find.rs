@@ -7,9 +7,8 @@ use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, shift, tables};
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::problem::{Problem, Side};
-use crate::engine::recognize;
 use crate::engine::solve::solve_with_fallback;
-use crate::{Answer, Error, Method, Options, paper};
+use crate::{Answer, Error, Method, Options, Proof, paper};
 
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.
 ///
@@ -28,8 +27,13 @@ use crate::{Answer, Error, Method, Options, paper};
 pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
     match options.method {
         Method::Svd(_) if options.recognize => Err(Error::Conflict("recognize", "the svd method")),
+        Method::Svd(_) if options.proof == Proof::Precise => {
+            Err(Error::Conflict("precise", "the svd method"))
+        }
         Method::Svd(_) if options.algebra() == Algebra::Shift => Err(Error::NotForRecurrences),
-        Method::Certified if options.recognize => recognize::find(operators, options),
+        Method::Certified if options.recognize && options.order.is_some() => {
+            Err(Error::Conflict("recognize", "order"))
+        }
         Method::Certified => {
             solve_with_fallback(options, |options| Problem::of_tuple(operators, options))
         }

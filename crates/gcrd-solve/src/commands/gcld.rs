@@ -42,7 +42,7 @@ pub struct LeftAnswer<T = Operator> {
 /// The greatest common left divisor: [`find`](crate::find()) for the adjoints, with the distance and
 /// the support still those of the given operators.
 pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
-    let answer = solve_with_fallback(options, |options| {
+    let answer = solve_with_fallback(&options.clone().with_recognize(false), |options| {
         let problem = Problem::of_tuple(operators, options)?.on(Side::Left);
         // The adjoint mixes coefficients, so each operator needs a full covariance matrix.
         let covariances = (0..operators.len())

@@ -9,12 +9,13 @@ use super::relations::{
 };
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
-use super::shared::rounding::{Rounder, finite, rounded_cofactor, top};
+use super::shared::rounding::{Rounder, finite, rounded_cofactor};
 use crate::engine::certify::rule::Verdict;
 use crate::engine::problem::{Problem, Side};
 use crate::engine::search;
-use crate::engine::solve::exact_order;
+use crate::engine::solve::exact_divisor;
 use crate::types::budget::Budget;
+use crate::types::long::top;
 use crate::{Answer, Cofactor, Error, Note, Options, Status};
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.
@@ -73,8 +74,10 @@ fn pair_sharing_more(
         if budget.is_over() {
             return Err(Error::Interrupted);
         }
-        let nearby = pair.map(|index| answer.nearby[index].clone());
-        if order > answer.order() && order > exact_order(problem.ring, &nearby, budget)? {
+        let nearby = [fractions(&answer.nearby[pair[0]])?, fractions(&answer.nearby[pair[1]])?];
+        if order > answer.order()
+            && order > exact_divisor(problem.ring, &nearby, budget)?.divisor.order()
+        {
             return Ok(Some(Note::PairSharesMore(pair[0] + 1, pair[1] + 1)));
         }
     }

@@ -7,11 +7,12 @@ use gcrd_ore::{Operator, Polynomial, Recurrence};
 use gcrd_sylvester::Shape;
 
 use super::shared::exactly::{ExactResult, finish, solve};
-use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
+use super::shared::polynomials::{in_derivation, in_variable, transposed, with_caveat};
 use super::shared::retyped::{Retyped, retyped_results, shift};
-use super::shared::rounding::{Rounder, check, finite, top};
-use crate::engine::problem::{Goal, Problem};
+use super::shared::rounding::{Rounder, check, finite};
+use crate::engine::problem::{Goal, Problem, Typed};
 use crate::engine::solve::solve_with_fallback;
+use crate::types::long::top;
 use crate::{Answer, Error, Norm, Note, Options, Status, Step};
 
 /// The identity `nearby` = `content`·`primitive`.
@@ -48,7 +49,7 @@ pub struct Primitive<T = Operator> {
 pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Error> {
     let rows: Vec<usize> =
         (0..=operator.order()).filter(|&i| !operator.polynomial(i).is_zero()).collect();
-    let for_rows = Options { algebra: None, ..options.clone() };
+    let for_rows = Options { algebra: None, recognize: false, ..options.clone() };
     let answer = solve_with_fallback(&for_rows, |options| {
         let without_order = options.order.map(|_| options.for_distances());
         let mut problem = Problem::new(
@@ -59,9 +60,15 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
         // A lone row is paired with itself, and so turns out to be the content.
         let taken = || rows.iter().cycle().take(rows.len().max(2));
         problem.operators = taken().map(|&i| in_derivation(operator.row(i))).collect();
-        problem.remainders = match problem.remainders.first() {
-            Some(whole) => taken().map(|&i| in_derivation(whole.row(i))).collect(),
-            None => Vec::new(),
+        problem.typed = match problem.typed.first() {
+            Some(Some(whole)) => {
+                let row = |&i: &usize| {
+                    transposed(&exact::Operator::from_rows([whole.numbers.rows()[i].clone()]))
+                };
+                let each = taken().zip(&problem.operators);
+                each.map(|(i, rounded)| Typed::new(&row(i).into(), rounded)).collect()
+            }
+            _ => Vec::new(),
         };
         let of_row = |&i: &usize| {
             uncertainty

@@ -1,5 +1,6 @@
 //! The certified method. Data flow one way: [`problem`], [`evidence`], [`bounds`] and [`starts`],
-//! [`refine`], [`certify`]. One loop in [`search`] drives them by a schedule.
+//! [`refine`], [`certify`]. One loop in [`search`] drives them by a schedule. [`precise`] takes an answer
+//! on to long numbers, and [`long_search`] serves the tolerances that need them.
 //!
 //! Throughout, q·f = u·h is the identity sought, for an input f and the divisor h. Its *defect* is
 //! q·f − u·h, and the *cutoff* is the distance beyond which a fit is of no use. Thresholds affect time
@@ -9,7 +10,9 @@ pub(crate) mod appraisal;
 pub(crate) mod bounds;
 pub(crate) mod certify;
 pub(crate) mod evidence;
+pub(crate) mod long_search;
 pub(crate) mod multiple;
+pub(crate) mod precise;
 pub(crate) mod problem;
 pub(crate) mod recognize;
 pub(crate) mod refine;

@@ -1,69 +1,59 @@
-//! A whole solve: the search, and for floats that count as exact, a second one in the relative norm.
+//! A whole solve: the search, in doubles or in long numbers, and then the recognition and the proof
+//! that were asked for.
 
-use gcrd_exact::{self as exact, Solver};
-use gcrd_ore::Operator;
+use gcrd_exact::{self as exact, CommonDivisor, Solver};
 
+use crate::engine::precise::aim::Aim;
+use crate::engine::precise::with_proof;
 use crate::engine::problem::fallback::Fallback;
 use crate::engine::problem::{Problem, Ring, Side};
-use crate::engine::search;
+use crate::engine::recognize::recognized;
+use crate::engine::{long_search, search};
 use crate::types::budget::Budget;
-use crate::{Answer, Error, Norm, Options, Status};
+use crate::{Answer, Error, Norm, Options, Proof, Status};
 
-/// Below this relative tolerance, the rounding that the rule allows outweighs the tolerance.
-const RESOLUTION: f64 = 1e-15;
-
-/// Searches the problem that `pose` makes of the options, and then its fallback, if it has one.
+/// Searches the problem that `pose` makes of the options. Floats that count as exact get a second
+/// search, in the relative norm.
 pub(crate) fn solve_with_fallback(
     options: &Options,
     pose: impl Fn(&Options) -> Result<Problem, Error>,
 ) -> Result<Answer, Error> {
     options.require_certified()?;
     let (problem, budget) = (pose(options)?, Budget::start(options));
-    let strict = search::solve(&problem, &budget);
-    if options.typed.is_some() {
-        check_resolution(&problem, &strict, &budget)?;
-    }
-    if !options.is_exact() || options.norm.is_some() || problem.norm != Norm::Coefficientwise {
-        return Ok(strict);
-    }
-    let Some(fallback) = Fallback::of(pose(&options.clone().with_norm(Norm::Relative))?, &strict)
-    else {
-        return Ok(strict);
+    let aim = Aim::of(&problem, options);
+    let relative = || pose(&options.clone().with_norm(Norm::Relative));
+    let mut answer = match problem.tolerance().filter(|_| aim.is_long()) {
+        Some(tolerance) => long_search::solve(&problem, tolerance, aim, &budget),
+        None => search::solve(&problem, &budget),
     };
-    let answer = search::solve(&fallback.problem, &budget);
-    Ok(fallback.choose(strict, answer))
+    if options.is_exact()
+        && options.norm.is_none()
+        && problem.norm == Norm::Coefficientwise
+        && let Some(fallback) = Fallback::of(relative()?, &answer)
+    {
+        let second = search::solve(&fallback.problem, &budget);
+        answer = fallback.choose(answer, second);
+    }
+    if answer.status != Status::Found || !options.recognize && aim.proof == Proof::None {
+        return Ok(answer);
+    }
+    let problem = if answer.norm == problem.norm { problem } else { relative()? };
+    let recognized =
+        options.recognize.then(|| recognized(&problem, &answer, aim, &budget)).flatten();
+    let (answer, fixed) = recognized.map_or((answer, None), |(own, divisor)| (own, Some(divisor)));
+    Ok(with_proof(&problem, answer, fixed.as_ref(), aim, &budget))
 }
 
-/// Refuses a tolerance that doubles cannot serve, unless `answer` does not depend on their rounding.
-fn check_resolution(problem: &Problem, answer: &Answer, budget: &Budget) -> Result<(), Error> {
-    let (scale, rounding) = (problem.scale(), problem.rounding_distance());
-    let least = (RESOLUTION * scale).max(rounding);
-    let Some(tolerance) = problem.tolerance().filter(|&tolerance| tolerance < least) else {
-        return Ok(());
-    };
-    let stands = match answer.status {
-        Status::Coprime => true,
-        Status::Found => {
-            answer.distance + answer.residual * scale < tolerance
-                || exact_order(problem.ring, &answer.nearby, budget)? >= answer.order()
-        }
-        _ => rounding <= tolerance,
-    };
-    if stands { Ok(()) } else { Err(Error::BelowRounding { tolerance, least }) }
-}
-
-/// The order of the greatest common divisor that these doubles have as fractions.
-pub(crate) fn exact_order(
+/// The greatest common divisor of fractions, on the side of `ring`.
+pub(crate) fn exact_divisor(
     ring: Ring,
-    operators: &[Operator],
+    operators: &[exact::Operator],
     budget: &Budget,
-) -> Result<usize, Error> {
-    let fractions: Vec<_> = operators.iter().filter_map(exact::Operator::from_floats).collect();
+) -> Result<CommonDivisor, Error> {
     let is_over = || budget.is_over();
     let solver = Solver::new().with_algebra(ring.algebra).with_cancel(&is_over);
-    let found = match ring.side {
-        Side::Right => solver.gcrd(&fractions)?,
-        Side::Left => solver.gcld(&fractions)?,
-    };
-    Ok(found.divisor.order())
+    Ok(match ring.side {
+        Side::Right => solver.gcrd(operators)?,
+        Side::Left => solver.gcld(operators)?,
+    })
 }

@@ -1,5 +1,6 @@
 //! Linear algebra that knows nothing of the search.
 
 pub(crate) mod arrow;
+pub(crate) mod exact_system;
 pub(crate) mod quotient;
 pub(crate) mod roots;

@@ -2,7 +2,7 @@ use std::fmt;
 
 use gcrd_ore::{Operator, Polynomial};
 
-use crate::{Norm, Step};
+use crate::{Norm, Precise, Step};
 
 /// What was established.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +98,9 @@ pub struct Answer<T = Operator> {
     /// With [`Options::with_recognize`](crate::Options::with_recognize): `gcrd` in integers, if
     /// small ones fit.
     pub recognized: Option<gcrd_exact::Operator>,
+    /// The same answer in long numbers, where the tolerance or
+    /// [`Options::with_proof`](crate::Options::with_proof) calls for them.
+    pub precise: Option<Precise>,
     /// With [`Options::with_explain`](crate::Options::with_explain): what the search tried, in turn.
     pub steps: Option<Vec<Step>>,
     /// Remarks on the answer.
@@ -137,6 +140,7 @@ impl Answer {
             tolerance,
             numerical_rank: None,
             recognized: None,
+            precise: None,
             steps: None,
             notes: Vec::new(),
         }

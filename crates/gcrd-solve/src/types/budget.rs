@@ -50,10 +50,11 @@ impl Budget {
     }
 
     /// Runs `task` on this share of the work that is left.
-    pub(crate) fn with_share(&self, share: f64, task: impl FnOnce(&Self)) {
+    pub(crate) fn with_share<T>(&self, share: f64, task: impl FnOnce(&Self) -> T) -> T {
         let portion = self.portion(share * (self.allowed - self.spent()));
-        task(&portion);
+        let outcome = task(&portion);
         self.spend(portion.spent());
+        outcome
     }
 
     /// Moves the limit on all work so far and to come.

@@ -17,20 +17,8 @@ pub enum Error {
     /// The tolerance is negative, infinite or NaN.
     #[error("tol must be a finite number, 0 or more, not {0}")]
     Tolerance(f64),
-    /// The tolerance is below the rounding of the operators to double precision.
-    #[error(
-        "double precision cannot serve the tolerance {tolerance:e}; these operators need at least \
-         {least:.1e} in this norm, or else --exact in place of a tolerance"
-    )]
-    #[non_exhaustive]
-    BelowRounding {
-        /// The tolerance that was asked for.
-        tolerance: f64,
-        /// The least one that is always served.
-        least: f64,
-    },
     /// The number of significant digits is out of range.
-    #[error("digits must lie between 1 and 17, not {0}")]
+    #[error("digits must lie between 1 and 300, not {0}")]
     Digits(u32),
     /// No factor of the requested order can exist.
     #[error("order must lie between 1 and {most}, the lowest order of the operators, not {order}")]

@@ -11,6 +11,9 @@ const MOST_ORDER: usize = 1000;
 const MOST_DEGREE: usize = 1000;
 const MOST_PRODUCT_MILLIONS: usize = 4000;
 
+/// A tolerance is a double, and 5e-300 leaves room for a few guard digits below it.
+pub(crate) const MOST_DIGITS: u32 = 300;
+
 /// Multiplying by D costs about as much as this many multiplications by powers of t.
 const SHIFT_COST: usize = 16;
 

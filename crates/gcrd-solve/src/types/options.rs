@@ -48,6 +48,21 @@ pub enum Method {
     Svd(Reconstruction),
 }
 
+/// Whether an answer is turned into fractions for which its identities hold exactly. They stand in its
+/// field `precise`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// It is not.
+    #[default]
+    None,
+    /// If a few milliseconds of work do it. The other fields stay as they are.
+    IfCheap,
+    /// With a few seconds of work, and the other fields are rounded from the fractions. Where no
+    /// exact identity is reached, those hold to more digits than doubles have.
+    Precise,
+}
+
 /// What is known about the data, and what is asked.
 ///
 /// Give at most one of a tolerance, an order and a number of digits. With none, the data count as
@@ -64,10 +79,11 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) uncertainties: Option<Vec<Operator>>,
     pub(crate) term_sizes: Vec<Operator>,
-    pub(crate) typed: Option<Arc<[gcrd_exact::Operator]>>,
+    pub(crate) typed: Vec<Arc<gcrd_exact::Operator>>,
     /// Whether digits were given, also once a question about distance has dropped their number.
     pub(crate) is_rounded: bool,
     pub(crate) recognize: bool,
+    pub(crate) proof: Proof,
     pub(crate) explain: bool,
     pub(crate) always_polish: bool,
     pub(crate) timeout: Option<Duration>,
@@ -100,7 +116,7 @@ impl Options {
     }
 
     /// The data have this many significant digits: the norm is coefficientwise, and the tolerance
-    /// is 5·10^−`digits`.
+    /// is 5·10^−`digits`. Up to 300 are served, with the numbers in [`Options::with_typed`].
     pub fn with_digits(self, digits: u32) -> Self {
         Self { digits: Some(digits), is_rounded: true, ..self }
     }
@@ -114,10 +130,9 @@ impl Options {
 
     /// For operators that were rounded to the nearest doubles: each as it was typed. Distances and
     /// bounds are then those from the typed numbers; where an entry is zero or does not round to its
-    /// operator, the doubles are the input. A tolerance that doubles cannot serve gives
-    /// [`Error::BelowRounding`](crate::Error::BelowRounding), unless the answer is proved all the same.
+    /// operator, the doubles are the input. This is how numbers of more than 16 digits come in.
     pub fn with_typed(self, typed: Vec<gcrd_exact::Operator>) -> Self {
-        Self { typed: Some(typed.into()), ..self }
+        Self { typed: typed.into_iter().map(Arc::new).collect(), ..self }
     }
 
     /// The norm. With a tolerance or an order the default is [`Norm::Relative`].
@@ -157,6 +172,11 @@ impl Options {
     /// [`Answer::recognized`](crate::Answer::recognized).
     pub fn with_recognize(self, recognize: bool) -> Self {
         Self { recognize, ..self }
+    }
+
+    /// Seek a tuple in fractions, within the tolerance, that has the factor exactly.
+    pub fn with_proof(self, proof: Proof) -> Self {
+        Self { proof, ..self }
     }
 
     /// Record each bound and each start that the search tries, in [`Answer::steps`](crate::Answer::steps).

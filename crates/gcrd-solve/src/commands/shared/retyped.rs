@@ -59,7 +59,7 @@ pub(crate) use retyped_results;
 
 retyped_results! {
     Answer: gcrd nearby cofactors | status distance residual condition next_order_bound norm
-        tolerance numerical_rank recognized steps notes;
+        tolerance numerical_rank recognized precise steps notes;
     Cofactor: numerator | denominator;
 }
 

@@ -8,6 +8,7 @@ use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
 use crate::engine::problem::{Problem, Ring, Side};
+use crate::types::long::top;
 use crate::{Answer, Cofactor, Norm, Note, Options};
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
@@ -107,11 +108,6 @@ impl Rounder {
 
 fn has_all_digits(operator: &Operator) -> bool {
     operator.terms().all(|term| term.2.is_normal())
-}
-
-/// The highest coefficient of the highest row.
-pub(crate) fn top(operator: &exact::Operator) -> &Rational {
-    operator.rows().last().and_then(|row| row.last()).unwrap_or(const { &Rational::ONE })
 }
 
 /// The fraction times `factor`, with a monic denominator.

@@ -1,10 +1,11 @@
 //! A lower bound on the distance to each order, from the [evidence](crate::engine::evidence).
 //!
 //! The plain bound comes with every sample. [`structured`] is tighter and costlier, and
-//! [`tightening`] decides where to apply both.
+//! [`tightening`] decides where to apply both. [`verified`] needs neither samples nor LAPACK.
 
 mod structured;
 pub(crate) mod tightening;
+pub(crate) mod verified;
 
 use crate::Answer;
 use crate::engine::evidence::Evidence;

@@ -5,9 +5,9 @@
 pub(crate) mod certificate;
 mod compensated;
 pub(crate) mod condition;
-mod factors;
+pub(crate) mod factors;
 mod negligible;
-mod newton;
+pub(crate) mod newton;
 mod notes;
 mod polish;
 pub(crate) mod rule;

@@ -50,6 +50,21 @@ impl Equations {
     }
 }
 
+/// What one step adds to each factor. Each part holds its whole change.
+pub(crate) struct Increments {
+    pub(crate) divisor: Operator,
+    pub(crate) parts: Vec<PartIncrements>,
+    /// The norm of the changes, and the norm that they would need without the step.
+    pub(crate) distance: f64,
+    pub(crate) defect: f64,
+}
+
+pub(crate) struct PartIncrements {
+    pub(crate) numerator: Operator,
+    pub(crate) denominator: Operator,
+    pub(crate) change: Operator,
+}
+
 /// The factors after one step, and the norm of their change.
 pub(crate) fn step(
     balanced: &Balanced,
@@ -59,40 +74,70 @@ pub(crate) fn step(
     penalty: f64,
     budget: &Budget,
 ) -> Option<(Factors, f64)> {
-    let free =
-        if factors.fixed { Free::none(&factors.divisor) } else { Free::anchored(&factors.divisor) };
-    let operand = |(index, (own, sizes)): (usize, (&Equations, &Vec<f64>))| {
+    let defects = equations.iter().map(|own| own.defects.clone()).collect();
+    let divisor = &factors.divisor;
+    let free = if factors.fixed { Free::at(divisor, &[]) } else { Free::anchored(divisor) };
+    let increments = increments(balanced, factors, &free, defects, sizes, penalty, budget)?;
+    let mut next = factors.clone();
+    next.divisor = &factors.divisor + &increments.divisor;
+    for (part, own) in next.parts.iter_mut().zip(increments.parts) {
+        part.numerator = &part.numerator + &own.numerator;
+        part.denominator = &part.denominator + &own.denominator;
+        part.change = own.change;
+    }
+    Some((next, increments.distance))
+}
+
+/// The step that closes these `defects`, one list for each operand, and is linear in them. Of the
+/// divisor it moves what is `free`.
+pub(crate) fn increments(
+    balanced: &Balanced,
+    factors: &Factors,
+    free: &Free,
+    defects: Vec<Vec<f64>>,
+    sizes: &[Vec<f64>],
+    penalty: f64,
+    budget: &Budget,
+) -> Option<Increments> {
+    let operand = |(index, (own, sizes)): (usize, (Vec<f64>, &Vec<f64>))| {
         let relative_uncertainty = balanced.operands[index].relative_uncertainty;
         let error_units: Vec<f64> =
             sizes.iter().map(|size| size / penalty * relative_uncertainty).collect();
-        Unknowns::with_block(balanced, factors, index, own, &error_units, &free)
+        Unknowns::with_block(balanced, factors, index, own, &error_units, free)
     };
     let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
-        equations.iter().zip(sizes).enumerate().map(operand).unzip();
+        defects.into_iter().zip(sizes).enumerate().map(operand).unzip();
     let band = |part: &Part| (part.numerator.order() + 1) * (free.shape.degree + 1);
     let solution = arrow::solve(&blocks, factors.parts.iter().map(band).max()?, budget)?;
 
-    let mut next = factors.clone();
-    next.divisor = free.stepped(&factors.divisor, &solution.shared);
-    for (index, (part, own)) in next.parts.iter_mut().zip(&unknowns).enumerate() {
-        let (numerator_step, denominator_step) =
-            solution.own[index].split_at(own.numerator.places.len());
-        part.numerator = own.numerator.stepped(&part.numerator, numerator_step);
-        part.denominator = own.denominator.stepped(&part.denominator, denominator_step);
-        part.change = own.whitening.change(&balanced.operands[index], &solution.residuals[index]);
-    }
-    Some((next, euclidean_norm(solution.residuals.concat())))
+    let part = |(index, own): (usize, &Unknowns)| {
+        let (numerator, denominator) = solution.own[index].split_at(own.numerator.places.len());
+        PartIncrements {
+            numerator: own.numerator.operator(numerator),
+            denominator: own.denominator.operator(denominator),
+            change: own.whitening.change(&balanced.operands[index], &solution.residuals[index]),
+        }
+    };
+    Some(Increments {
+        divisor: free.operator(&solution.shared),
+        parts: unknowns.iter().enumerate().map(part).collect(),
+        distance: euclidean_norm(solution.residuals.concat()),
+        defect: euclidean_norm(blocks.iter().flat_map(|block| block.target.iter().copied())),
+    })
 }
 
 /// The coefficients of a factor that a step moves, by their places in its shape.
-struct Free {
+pub(crate) struct Free {
     shape: Shape,
     places: Vec<usize>,
 }
 
 impl Free {
-    fn none(factor: &Operator) -> Self {
-        Self { shape: Shape::of(factor), places: vec![] }
+    /// Those of tʲDⁱ for these (i, j).
+    pub(crate) fn at(factor: &Operator, powers: &[(usize, usize)]) -> Self {
+        let shape = Shape::of(factor);
+        let inside = powers.iter().filter(|&&(i, j)| i <= shape.order && j <= shape.degree);
+        Self { shape, places: inside.map(|&(i, j)| shape.index(i, j)).collect() }
     }
 
     /// Zeros stay zero.
@@ -102,7 +147,7 @@ impl Free {
     }
 
     /// For a factor that has no scale of its own: its largest coefficient stays too.
-    fn anchored(factor: &Operator) -> Self {
+    pub(crate) fn anchored(factor: &Operator) -> Self {
         let largest = factor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs()));
         let mut free = Self::all(factor);
         free.places
@@ -114,8 +159,8 @@ impl Free {
         arrow::selected(&matrix, &self.places)
     }
 
-    fn stepped(&self, factor: &Operator, step: &[f64]) -> Operator {
-        arrow::stepped(factor, self.shape, &self.places, step)
+    fn operator(&self, step: &[f64]) -> Operator {
+        arrow::stepped(&Operator::zero(), self.shape, &self.places, step)
     }
 }
 
@@ -132,7 +177,7 @@ impl Unknowns {
         balanced: &Balanced,
         factors: &Factors,
         index: usize,
-        equations: &Equations,
+        defects: Vec<f64>,
         error_units: &[f64],
         divisor: &Free,
     ) -> (Self, Block) {
@@ -158,7 +203,7 @@ impl Unknowns {
                     product
                 ))
             ],
-            target: equations.defects.clone(),
+            target: defects,
         };
         whitening.apply_to_columns(&mut block.shared);
         whitening.apply_to_columns(&mut block.own);

@@ -4,6 +4,7 @@
 //! at most 1e-13 times that of |q|·|f| + Σ |u|·|h|, plus a hundredth of what it may move. It costs
 //! one compensated product for each term.
 
+use gcrd_exact as exact;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
@@ -11,6 +12,7 @@ use gcrd_sylvester::Shape;
 use super::compensated::ProductSum;
 use crate::Norm;
 use crate::types::binary::{balancing_exponent, exponent_in, rescale, times_power_of_two, weight};
+use crate::types::long;
 
 /// The largest relative norm of the difference.
 const RESIDUAL_LIMIT: f64 = 1e-10;
@@ -91,23 +93,36 @@ pub(crate) fn check(
     right: &[Product<'_>],
     leeway: Leeway,
 ) -> Verdict {
-    let products: Vec<Product<'_>> = [left].iter().chain(right).copied().collect();
-    let is_safe = |x: &Operator| x.terms().all(|term| SAFE_RANGE.contains(&term.2.abs()));
-    if products.iter().all(|(a, b)| is_safe(a) && is_safe(b)) {
-        return Difference::of(algebra, &products).judge(leeway, 0, 0);
+    Difference::in_range(algebra, left, right).judge(leeway, TERMS_SHARE)
+}
+
+/// The same for an identity in long numbers, which these doubles are rounded from. `errors` is its exact
+/// difference, and a hundredth of the `accuracy` replaces the share of rounding where it is less.
+pub(crate) fn check_long(
+    algebra: Algebra,
+    (left, right): (Product<'_>, &[Product<'_>]),
+    errors: &exact::Operator,
+    leeway: Leeway,
+    accuracy: f64,
+) -> Verdict {
+    if errors.is_zero() {
+        return Verdict { residual: 0.0, holds: true };
     }
-    // Powers of two for t and for each factor change no digit, and usually restore the range.
-    let t_exponent = balancing_exponent(algebra, &[left.0.clone(), left.1.clone()]);
-    let exponent = exponent_in(left.0, t_exponent) + exponent_in(left.1, t_exponent);
-    let balance = |(a, b): &Product<'_>| {
-        let own = exponent_in(b, t_exponent);
-        (rescale(a, own - exponent, t_exponent), rescale(b, -own, t_exponent))
-    };
-    let balanced: Vec<(Operator, Operator)> = products.iter().map(balance).collect();
-    let mut difference =
-        Difference::of(algebra, &balanced.iter().map(|(a, b)| (a, b)).collect::<Vec<_>>());
-    difference.allow_for_underflow(algebra, &products, &balanced);
-    difference.judge(leeway, exponent, t_exponent)
+    let mut difference = Difference::in_range(algebra, left, right);
+    // All that is as small as the errors is raised by this power of two, so that none of it underflows.
+    let lift = -accuracy.max(f64::MIN_POSITIVE).log2() as i32;
+    let scaled = long::floats(errors, |i, j| lift - difference.to_user(i, j));
+    let shape = difference.shape;
+    difference.errors.fill(0.0);
+    for (i, j, _) in long::terms(errors) {
+        if i > shape.order || j > shape.degree {
+            return Verdict { residual: f64::INFINITY, holds: false };
+        }
+        difference.errors[shape.index(i, j)] =
+            scaled.coefficient(i, j).abs().max(f64::MIN_POSITIVE);
+    }
+    difference.lift = lift;
+    difference.judge(leeway, TERMS_SHARE.min(MOVE_SHARE * accuracy))
 }
 
 /// The coefficients of an identity, flattened.
@@ -117,9 +132,35 @@ struct Difference {
     left_terms: Vec<f64>,
     errors: Vec<f64>,
     terms: Vec<f64>,
+    /// The user's coefficients are these times 2^`exponent`, with t replaced by 2^−`t_exponent`·t.
+    exponent: i32,
+    t_exponent: i32,
+    /// The errors alone are 2^`lift` times too large.
+    lift: i32,
 }
 
 impl Difference {
+    /// `left` less the sum of `right`, in coordinates in which their products are doubles.
+    fn in_range(algebra: Algebra, left: Product<'_>, right: &[Product<'_>]) -> Self {
+        let products: Vec<Product<'_>> = [left].iter().chain(right).copied().collect();
+        let is_safe = |x: &Operator| x.terms().all(|term| SAFE_RANGE.contains(&term.2.abs()));
+        if products.iter().all(|(a, b)| is_safe(a) && is_safe(b)) {
+            return Self::of(algebra, &products);
+        }
+        // Powers of two for t and for each factor change no digit, and usually restore the range.
+        let t_exponent = balancing_exponent(algebra, &[left.0.clone(), left.1.clone()]);
+        let exponent = exponent_in(left.0, t_exponent) + exponent_in(left.1, t_exponent);
+        let balance = |(a, b): &Product<'_>| {
+            let own = exponent_in(b, t_exponent);
+            (rescale(a, own - exponent, t_exponent), rescale(b, -own, t_exponent))
+        };
+        let balanced: Vec<(Operator, Operator)> = products.iter().map(balance).collect();
+        let mut difference =
+            Self::of(algebra, &balanced.iter().map(|(a, b)| (a, b)).collect::<Vec<_>>());
+        difference.allow_for_underflow(algebra, &products, &balanced);
+        Self { exponent, t_exponent, ..difference }
+    }
+
     /// The first product less the others.
     fn of(algebra: Algebra, products: &[Product<'_>]) -> Self {
         let most = |size: fn(&Operator) -> usize| {
@@ -130,7 +171,8 @@ impl Difference {
         sum.add(1.0, products[0].0, products[0].1);
         let (left, left_terms) = (sum.values(), sum.terms.clone());
         products[1..].iter().for_each(|(a, b)| sum.add(-1.0, a, b));
-        Self { shape, left, left_terms, errors: sum.values(), terms: sum.terms }
+        let (errors, terms) = (sum.values(), sum.terms);
+        Self { shape, left, left_terms, errors, terms, exponent: 0, t_exponent: 0, lift: 0 }
     }
 
     /// Each term may have lost up to the least normal number, in a factor or in the product.
@@ -149,26 +191,32 @@ impl Difference {
         }
     }
 
-    /// The user's coefficients are these times 2^`exponent`, with t replaced by 2^−`t_exponent`·t.
-    fn judge(&self, leeway: Leeway, exponent: i32, t_exponent: i32) -> Verdict {
-        let width = self.shape.degree + 1;
-        let to_user = |index: usize| exponent - weight(index / width, index % width) * t_exponent;
+    /// The power of two that takes the coefficient of tʲDⁱ to the user's.
+    fn to_user(&self, i: usize, j: usize) -> i32 {
+        self.exponent - weight(i, j) * self.t_exponent
+    }
+
+    fn judge(&self, leeway: Leeway, terms_share: f64) -> Verdict {
+        let Self { exponent, t_exponent, lift, .. } = *self;
+        let (width, raised) = (self.shape.degree + 1, times_power_of_two(1.0, lift));
+        let to_user = |index: usize| self.to_user(index / width, index % width);
         let is_small = |(index, error): (usize, &f64)| {
-            let relative = |share: f64| share * self.left_terms[index];
-            let flat = |amount| times_power_of_two(amount, -to_user(index));
+            let relative = |share: f64| raised * share * self.left_terms[index];
+            let flat = |amount| times_power_of_two(amount, lift - to_user(index));
             let movable = match leeway {
                 Leeway::Relative(share) => relative(share),
                 Leeway::Flat(amount) => flat(amount),
                 Leeway::Least { share, amount } => relative(share).min(flat(amount)),
             };
-            error.abs() <= SAFETY * (TERMS_SHARE * self.terms[index] + MOVE_SHARE * movable)
+            let rounding = raised * terms_share * self.terms[index];
+            error.abs() <= SAFETY * (rounding + MOVE_SHARE * movable)
         };
         let largest = exponent + exponent_in(&self.shape.operator(&self.left), -t_exponent);
         let norm = |values: &[f64]| {
             let each = values.iter().enumerate();
             euclidean_norm(each.map(|(index, &x)| times_power_of_two(x, to_user(index) - largest)))
         };
-        let residual = norm(&self.errors) / norm(&self.left);
+        let residual = norm(&self.errors) / norm(&self.left) / raised;
         let is_finite = residual.is_finite() && self.terms.iter().all(|sum| sum.is_finite());
         Verdict {
             residual: if is_finite { residual } else { f64::INFINITY },

@@ -10,11 +10,15 @@ pub(crate) mod sizes;
 mod typed;
 mod uncertainty;
 
+use std::sync::Arc;
+
+use gcrd_exact as exact;
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
 pub(crate) use self::ring::{Ring, Side};
+pub(crate) use self::typed::Typed;
 pub(crate) use self::uncertainty::Uncertainty;
 use self::uncertainty::{checked, coefficientwise, cover_subnormals, flat};
 use crate::types::limits;
@@ -30,8 +34,8 @@ pub(crate) enum Goal {
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub(crate) operators: Vec<Operator>,
-    /// The typed operators less `operators`, where any were typed.
-    pub(crate) remainders: Vec<Operator>,
+    /// What `operators` were rounded from. Where an entry is missing, the doubles are the input.
+    pub(crate) typed: Vec<Option<Typed>>,
     pub(crate) uncertainties: Vec<Uncertainty>,
     pub(crate) norm: Norm,
     /// How many coefficients are measured against terms that cancel in them.
@@ -61,10 +65,10 @@ impl Problem {
             cover_subnormals(operators, &mut uncertainties, tolerance);
         }
         let normwise = matches!(norm, Norm::Relative | Norm::Absolute);
-        let typed = options.typed.iter().flat_map(|all| all.iter().zip(operators));
+        let typed = options.typed.iter().zip(operators);
         Ok(Self {
             operators: operators.to_vec(),
-            remainders: typed.map(|(typed, rounded)| typed::remainder(typed, rounded)).collect(),
+            typed: typed.map(|(numbers, rounded)| Typed::new(numbers, rounded)).collect(),
             uncertainties,
             norm,
             cancelled,
@@ -111,7 +115,7 @@ impl Problem {
         }
         Self {
             operators: chosen(&self.operators, indices),
-            remainders: chosen(&self.remainders, indices),
+            typed: chosen(&self.typed, indices),
             uncertainties: chosen(&self.uncertainties, indices),
             ..*self
         }
@@ -147,15 +151,27 @@ impl Problem {
     /// `nearby` less the typed operator. A coefficient that is held fixed is taken to be its double.
     pub(crate) fn change(&self, index: usize, nearby: &Operator) -> Operator {
         let change = nearby - &self.operators[index];
-        match self.remainders.get(index).filter(|remainder| !remainder.is_zero()) {
+        match self.remainder(index) {
             Some(remainder) => &change - &self.uncertainties[index].movable(remainder),
             None => change,
         }
     }
 
+    /// The operator at `index` as it was typed.
+    pub(crate) fn numbers(&self, index: usize) -> Arc<exact::Operator> {
+        match self.typed.get(index) {
+            Some(Some(typed)) => Arc::clone(&typed.numbers),
+            _ => exact::Operator::from_floats(&self.operators[index]).unwrap_or_default().into(),
+        }
+    }
+
+    fn remainder(&self, index: usize) -> Option<&Operator> {
+        Some(&self.typed.get(index)?.as_ref()?.remainder).filter(|remainder| !remainder.is_zero())
+    }
+
     /// The distance from the typed operators to their doubles. No tuple of doubles is nearer.
     pub(crate) fn rounding_distance(&self) -> f64 {
-        if self.remainders.iter().all(Operator::is_zero) {
+        if (0..self.typed.len()).all(|index| self.remainder(index).is_none()) {
             0.0
         } else {
             self.distance(&self.operators)
@@ -176,7 +192,8 @@ impl Problem {
 
 /// The most by which rounding to this many digits changes a number, relative to itself.
 pub(crate) fn tolerance_of_digits(digits: u32) -> f64 {
-    5.0 / 10_u64.pow(digits) as f64
+    // Powers of ten beyond 10²² are no doubles, and a quotient would miss the nearest one.
+    format!("5e-{digits}").parse().unwrap_or(0.0)
 }
 
 fn lowest_order(operators: &[Operator]) -> usize {
@@ -195,7 +212,9 @@ fn goal(operators: &[Operator], options: &Options) -> Result<Goal, Error> {
         (Some(tolerance), ..) => Err(Error::Tolerance(tolerance)),
         (_, Some(order), _) if (1..=most).contains(&order) => Ok(Goal::Order(order)),
         (_, Some(order), _) => Err(Error::Order { order, most }),
-        (.., Some(digits @ 1..=17)) => Ok(Goal::Within(tolerance_of_digits(digits))),
+        (.., Some(digits @ 1..=limits::MOST_DIGITS)) => {
+            Ok(Goal::Within(tolerance_of_digits(digits)))
+        }
         (.., Some(digits)) => Err(Error::Digits(digits)),
         (None, None, None) => Ok(Goal::Within(EXACT_TOLERANCE)),
     }

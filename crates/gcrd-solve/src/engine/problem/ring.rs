@@ -1,5 +1,6 @@
 //! The products of a problem: in which algebra, and with the common factor on which side.
 
+use gcrd_exact as exact;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::{Shape, left_factor_matrix_in, right_factor_matrix_in};
 use ndarray::Array2;
@@ -42,6 +43,24 @@ impl Ring {
     pub(crate) fn multiply(self, cofactor: &Operator, divisor: &Operator) -> Operator {
         let (left, right) = self.arrange(cofactor, divisor);
         self.algebra.multiply(left, right)
+    }
+
+    /// The same product in fractions.
+    pub(crate) fn times(
+        self,
+        cofactor: &exact::Operator,
+        divisor: &exact::Operator,
+    ) -> exact::Operator {
+        let (left, right) = self.arrange(cofactor, divisor);
+        left.times(right, self.algebra)
+    }
+
+    /// [`Ring::oriented`] in fractions; `None` past the limits.
+    pub(crate) fn exactly_oriented(self, operator: &exact::Operator) -> Option<exact::Operator> {
+        if self.side == Side::Right || operator.is_zero() {
+            return Some(operator.clone());
+        }
+        exact::Solver::new().with_algebra(self.algebra).adjoint(operator).ok()
     }
 
     /// That product as a linear map of the cofactor.

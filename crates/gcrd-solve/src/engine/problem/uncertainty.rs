@@ -1,13 +1,14 @@
 //! Every norm and support as an uncertainty for each coefficient.
 
+use gcrd_exact as exact;
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
 use crate::types::binary::{self, times_power_of_two};
-use crate::types::limits;
 use crate::types::magnitudes::Magnitudes;
 use crate::types::options::EXACT_TOLERANCE;
+use crate::types::{limits, long};
 use crate::{Error, Norm, Support};
 
 /// The distance between neighbouring subnormal numbers is 2 to this power.
@@ -44,6 +45,30 @@ impl Uncertainty {
     /// `operator` without the coefficients that are held fixed.
     pub(crate) fn movable(&self, operator: &Operator) -> Operator {
         operator.map(|i, j, c| if self.scaled.at(i, j) > 0.0 { c } else { 0.0 })
+    }
+
+    /// The uncertainties times 2^`exponent`, in fractions.
+    pub(crate) fn exactly(&self, exponent: i32) -> Option<exact::Operator> {
+        let (exponent, one) = (self.exponent + exponent, exact::Integer::ONE);
+        let [above, below] = [exponent, -exponent].map(|own| long::shifted(&one, own.max(0)));
+        let factor = exact::Rational::from_parts_signed(above, below);
+        Some(exact::Operator::from_floats(self.scaled.majorant())?.scaled(&factor))
+    }
+
+    pub(crate) fn is_held(&self, i: usize, j: usize) -> bool {
+        self.scaled.at(i, j) == 0.0
+    }
+
+    /// The distance that a `change` in long numbers covers. It may be too small for doubles itself.
+    pub(crate) fn length_of_long(&self, change: &exact::Operator) -> f64 {
+        euclidean_norm(long::terms(change).map(|(i, j, c)| match self.scaled.at(i, j) {
+            0.0 => f64::INFINITY,
+            w => {
+                let own = w.log2() as i32;
+                let (above, below) = (c.numerator(), c.denominator().as_ibig());
+                long::quotient(above, below, -self.exponent - own) / times_power_of_two(w, -own)
+            }
+        }))
     }
 
     /// The distance that `change` covers.

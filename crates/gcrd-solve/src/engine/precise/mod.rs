@@ -1,0 +1,187 @@
+//! Answers in fractions: to more digits than doubles have, and with identities that hold exactly.
+
+pub(crate) mod aim;
+pub(crate) mod certificate;
+pub(crate) mod fractions;
+mod identity;
+pub(crate) mod refine;
+
+use gcrd_exact::{self as exact, Rational};
+
+use self::aim::Aim;
+use self::certificate::LongCertificate;
+use self::fractions::{Fractions, Reading};
+use self::identity::Identities;
+use self::refine::{Given, refine};
+use crate::engine::problem::{Goal, Problem};
+use crate::types::budget::Budget;
+use crate::types::long;
+use crate::{Answer, Proof, Status};
+
+/// The work for an exact identity: a few milliseconds unasked, and a few seconds when asked.
+const CHEAP_WORK: f64 = 2e8;
+const ASKED_WORK: f64 = 5e10;
+
+/// The share of the work for one correction. With denominators most fail, and at length.
+const CORRECTION_SHARE: f64 = 0.1;
+
+/// Without a tolerance, an exact tuple may lie further than the answer by this share of its distance,
+/// and by this share of the operators.
+const DISTANCE_SLACK: f64 = 1e-6;
+const ROUNDING_SLACK: f64 = 1e-13;
+
+/// Where a denominator is needed, only a divisor with exact exponents has exact multiples. Simple
+/// fractions are tried for it at these odds, since the product then proves them or not.
+const CHANCES: [f64; 3] = [1e-3, 0.03, 0.5];
+
+/// The denominators of such a divisor are computed to this accuracy, and read as fractions.
+const DENOMINATOR_ACCURACY: f64 = 1e-80;
+
+/// `start`, which has a factor in doubles, in long numbers at the accuracy of `aim`.
+pub(crate) fn refined(
+    problem: &Problem,
+    start: &Answer,
+    given: Option<Given<'_>>,
+    aim: Aim,
+    budget: &Budget,
+) -> Option<Answer> {
+    Some(in_place_of(start, refine(problem, start, given, aim, budget)?.check(problem, aim)?))
+}
+
+/// What `accept` makes of the first divisor near that of `start` whose coefficients are simple `fractions`.
+pub(crate) fn with_simple_divisor<T>(
+    problem: &Problem,
+    start: &Answer,
+    fractions: Fractions,
+    aim: Aim,
+    budget: &Budget,
+    mut accept: impl FnMut(&exact::Operator) -> Option<T>,
+) -> Option<T> {
+    let (mut divisor, mut least_open) = (LongCertificate::of(start).divisor, usize::MAX);
+    loop {
+        let readings = fractions.readings(&divisor);
+        let mut whole = readings.iter().filter(|own| own.open.is_empty());
+        if let Some(accepted) = whole.find_map(|own| accept(&own.operator)) {
+            return Some(accepted);
+        }
+        // Coefficients err together, so those that are known, once held, make the others more accurate.
+        let Reading { operator, open } = readings.into_iter().min_by_key(|own| own.open.len())?;
+        if open.is_empty() || open.len() >= least_open.min(long::terms(&operator).count() - 1) {
+            return None;
+        }
+        let given = Given { divisor: &operator, open: &open };
+        (divisor, least_open) =
+            (refine(problem, start, Some(given), aim, budget)?.divisor, open.len());
+    }
+}
+
+/// `answer` with the proof that `aim` asks for, if one is reached. A `fixed` divisor stays as it is.
+pub(crate) fn with_proof(
+    problem: &Problem,
+    answer: Answer,
+    fixed: Option<&exact::Operator>,
+    aim: Aim,
+    clock: &Budget,
+) -> Answer {
+    let work = match aim.proof {
+        _ if answer.status != Status::Found || is_exact(&answer) => return answer,
+        Proof::None => return answer,
+        Proof::IfCheap => CHEAP_WORK,
+        Proof::Precise => ASKED_WORK,
+    };
+    let prover = Prover { problem, answer: &answer, fixed, aim, budget: &clock.portion(work) };
+    match prover.best() {
+        Some(proved) if aim.proof == Proof::Precise => in_place_of(&answer, proved),
+        Some(proved) if is_exact(&proved) => Answer { precise: proved.precise, ..answer },
+        _ => answer,
+    }
+}
+
+fn is_exact(answer: &Answer) -> bool {
+    answer.precise.as_ref().is_some_and(|precise| precise.is_exact)
+}
+
+struct Prover<'a> {
+    problem: &'a Problem,
+    answer: &'a Answer,
+    fixed: Option<&'a exact::Operator>,
+    aim: Aim,
+    budget: &'a Budget,
+}
+
+impl Prover<'_> {
+    /// An answer whose identities hold exactly, or else one in long numbers.
+    fn best(&self) -> Option<Answer> {
+        let Self { problem, answer, fixed, aim, budget } = *self;
+        let mut start = LongCertificate::of(answer);
+        start.divisor = fixed.cloned().unwrap_or(start.divisor);
+        if let Some(exact) = self.corrected(start) {
+            return Some(exact);
+        }
+        // Rounding errors in doubles may need corrections that are larger than the tolerance.
+        let long = answer
+            .precise
+            .is_none()
+            .then(|| refined(problem, answer, fixed.map(Given::fixed), aim, budget))
+            .flatten();
+        let from_long = long.as_ref().and_then(|long| self.corrected(LongCertificate::of(long)));
+        from_long.or_else(|| self.in_simple_fractions()).or(long)
+    }
+
+    fn corrected(&self, start: LongCertificate) -> Option<Answer> {
+        self.budget.with_share(CORRECTION_SHARE, |budget| {
+            let identities = Identities { problem: self.problem, budget };
+            let by_divisor = || identities.by_divisor(self.fixed.is_none().then(|| start.clone())?);
+            self.checked(identities.by_numerators(start.clone()))
+                .or_else(|| self.checked(by_divisor()))
+        })
+    }
+
+    fn in_simple_fractions(&self) -> Option<Answer> {
+        let Self { problem, answer, fixed, aim, budget } = *self;
+        if let Some(divisor) = fixed {
+            return self.with_divisor(divisor);
+        }
+        let noise = answer.tolerance.unwrap_or(answer.distance) / problem.full_distance();
+        let (accuracy, normwise) = (noise.max(aim.working_accuracy()), problem.normwise);
+        CHANCES.into_iter().find_map(|chance| {
+            let fractions = Fractions { accuracy, normwise, chance };
+            with_simple_divisor(problem, answer, fractions, aim, budget, |own| {
+                self.with_divisor(own)
+            })
+        })
+    }
+
+    /// The denominators of an exact divisor are factors of its leading coefficient, so they are exact too.
+    fn with_divisor(&self, divisor: &exact::Operator) -> Option<Answer> {
+        let Self { problem, answer, aim, budget, .. } = *self;
+        let finer = Aim { accuracy: aim.accuracy.min(DENOMINATOR_ACCURACY), ..aim };
+        let fractions =
+            Fractions { accuracy: finer.working_accuracy(), normwise: true, chance: CHANCES[0] };
+        let mut start = refine(problem, answer, Some(Given::fixed(divisor)), finer, budget)?;
+        for own in &mut start.cofactors {
+            own.denominator = fractions.near(&own.denominator).into_iter().next()?;
+            own.numerator = long::decimals(&own.numerator, &Rational::ONE, aim.kept_digits());
+        }
+        self.checked(Identities { problem, budget }.by_numerators(start))
+    }
+
+    fn checked(&self, exact: Option<LongCertificate>) -> Option<Answer> {
+        let Self { problem, answer, aim, .. } = *self;
+        let reach = match problem.goal {
+            Goal::Within(tolerance) if tolerance < f64::MAX => tolerance,
+            _ => {
+                let rounding = ROUNDING_SLACK.min(aim.accuracy) * problem.scale();
+                answer.distance * (1.0 + DISTANCE_SLACK) + rounding
+            }
+        };
+        let checked = exact?.check(problem, aim)?;
+        (checked.distance <= reach && checked.order() == answer.order()).then_some(checked)
+    }
+}
+
+/// `answer`, with what the search had to say of `start`.
+fn in_place_of(start: &Answer, answer: Answer) -> Answer {
+    let Answer { condition, next_order_bound, recognized, steps, notes, .. } = start.clone();
+    Answer { condition, next_order_bound, recognized, steps, notes, ..answer }
+}
