@@ -1,15 +1,16 @@
 //! Bézout's identity. For f = u·h and g = v·h, a·u + b·v = c gives a·f + b·g = c·h.
 
 use gcrd_exact::{self as exact, Rational, Solver};
-use gcrd_ore::{Operator, Polynomial, Recurrence};
+use gcrd_ore::{Algebra, Operator, Polynomial, Recurrence};
 
-use super::relations::{check_for, check_residual, exact_cofactors, prepare, status, times};
+use super::relations::{Prepared, check_for, check_residual, prepare, status, times};
 use super::shared::exactly::{Exact, ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite};
+use crate::engine::precise::aim::Aim;
 use crate::engine::problem::Side;
 use crate::types::long::top;
-use crate::{Answer, Error, Options, Status};
+use crate::{Answer, Error, Options, Precise, Status};
 
 /// The identity a·f + b·g = `scale`·`answer.gcrd`, for the pair f, g in `answer.nearby`.
 /// For more operators, the sum has one term for each.
@@ -24,6 +25,8 @@ pub struct Bezout<T = Operator, Multipliers = [T; 2]> {
     pub scale: Polynomial,
     /// The error in the identity, relative to its right side.
     pub residual: f64,
+    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise).
+    pub precise: Option<Precise<exact::Bezout>>,
     /// The nearby pair, its GCRD and its distance.
     pub answer: Answer<T>,
 }
@@ -38,16 +41,36 @@ pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Result<Bezout, E
 
 /// [`bezout`] for two or more operators.
 pub fn bezout_of(operators: &[Operator], options: &Options) -> Result<Combination, Error> {
-    let (answer, budget) = prepare(operators, options)?;
-    let (numerators, denominators) = exact_cofactors(&answer)?;
-    let (algebra, is_over) = (options.algebra(), || budget.is_over());
+    let prepared = prepare(operators, options)?;
+    let (algebra, is_over) = (options.algebra(), || prepared.budget.is_over());
     let solver = Solver::new().with_algebra(algebra).with_cancel(&is_over);
-    let found = solver.bezout(&numerators)?;
-    let multipliers = found.multipliers.iter().zip(&denominators).map(|(a, q)| times(solver, a, q));
-    let multipliers: Vec<_> = multipliers.collect::<Result<_, _>>()?;
-    let identity = rounded(&mut Rounder::new(options), &multipliers, &found.scale, answer)
-        .ok_or(Error::OutOfRange)?;
-    check_residual(identity.residual, &identity.answer).map(|()| identity)
+    let mut found = solver.bezout(&prepared.numerators())?;
+    for (multiplier, own) in found.multipliers.iter_mut().zip(&prepared.factors.cofactors) {
+        *multiplier = times(solver, multiplier, &own.denominator)?;
+    }
+    let precise =
+        prepared.aim.map(|aim| in_long_numbers(&prepared, &found, algebra, aim)).transpose()?;
+    let identity =
+        rounded(&mut Rounder::new(options), &found.multipliers, &found.scale, prepared.answer)
+            .ok_or(Error::OutOfRange)?;
+    check_residual(identity.residual, &identity.answer).map(|()| Bezout { precise, ..identity })
+}
+
+fn in_long_numbers(
+    prepared: &Prepared,
+    found: &exact::Bezout,
+    algebra: Algebra,
+    aim: Aim,
+) -> Result<Precise<exact::Bezout>, Error> {
+    let (mut result, factors) = (found.clone(), &prepared.factors);
+    let factor = Rational::ONE / top(&found.scale);
+    for part in result.multipliers.iter_mut().chain([&mut result.scale]) {
+        *part = prepared.shortened(part.scaled(&factor), aim);
+    }
+    result.gcrd = exact::CommonDivisor::new(factors.divisor.clone(), factors.cofactors.clone());
+    let terms: Vec<_> = result.multipliers.iter().zip(&factors.nearby).collect();
+    let verdict = prepared.check_long(algebra, (&result.scale, &factors.divisor), &terms, aim);
+    prepared.precise(result, verdict, aim)
 }
 
 /// Bézout's identity for a pair.
@@ -73,9 +96,11 @@ pub fn exact_bezout_of(
     }))
 }
 
-fn of_pair(Bezout { status, multipliers, scale, residual, answer }: Combination) -> Bezout {
+fn of_pair(
+    Bezout { status, multipliers, scale, residual, precise, answer }: Combination,
+) -> Bezout {
     let multipliers = multipliers.try_into().expect("one multiplier for each operator");
-    Bezout { status, multipliers, scale, residual, answer }
+    Bezout { status, multipliers, scale, residual, precise, answer }
 }
 
 /// The multipliers are those of `answer.nearby`, up to their rounding.
@@ -98,6 +123,7 @@ fn rounded(
         multipliers,
         scale: monic.leading(),
         residual: verdict.residual,
+        precise: None,
         answer,
     })
 }
@@ -112,5 +138,5 @@ pub fn recurrence_bezout(
 }
 
 retyped_results! {
-    Bezout: multipliers answer | status scale residual;
+    Bezout: multipliers answer | status scale residual precise;
 }

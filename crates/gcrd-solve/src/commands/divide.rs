@@ -1,18 +1,22 @@
 //! Right division: the nearest left multiple of a divisor that is held fixed.
 
+use gcrd_exact as exact;
 use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use crate::engine::multiple::nearest_multiple;
-use crate::engine::problem::Problem;
+use crate::engine::precise::aim::Aim;
+use crate::engine::precise::refine::Given;
+use crate::engine::precise::{refined, with_proof};
+use crate::engine::problem::{Problem, Typed, tolerance_of_digits};
 use crate::types::budget::Budget;
 use crate::types::limits;
-use crate::{Division, Error, Options};
+use crate::{Answer, Division, Error, Options, Proof};
 
 /// Approximate right division: the nearest left multiple of `divisor` to `dividend`, however far.
 ///
 /// Uses the norm (relative by default, coefficientwise with digits), the support and the time limit
-/// of `options`. The divisor is exact, so uncertainties are for the dividend alone.
+/// of `options`. More than 15 digits get long numbers. The divisor is exact, so uncertainties are for the dividend alone.
 pub fn divide(
     dividend: &Operator,
     divisor: &Operator,
@@ -21,7 +25,40 @@ pub fn divide(
     options.require_certified()?;
     limits::check_operators(&[dividend.clone(), divisor.clone()])?;
     let problem = Problem::new(std::slice::from_ref(dividend), &options.for_distances())?;
-    nearest_multiple(&problem, divisor, f64::INFINITY, &Budget::start(options))
+    let budget = Budget::start(options);
+    let mut answer = nearest_multiple(&problem, divisor, &budget)?;
+    let accuracy = options.digits.map_or(Ok(1.0), tolerance_of_digits)?;
+    let aim = Aim { accuracy, proof: options.proof };
+    if aim.is_long() || aim.proof != Proof::None {
+        let typed = options.typed.get(1).and_then(|numbers| Typed::new(numbers, divisor));
+        let doubles = || exact::Operator::from_floats(divisor).unwrap_or_default().into();
+        answer = in_fractions(
+            &problem,
+            answer,
+            &typed.map_or_else(doubles, |own| own.numbers),
+            aim,
+            &budget,
+        )?;
+    }
+    let Answer { mut nearby, mut cofactors, distance, residual, norm, precise, notes, .. } = answer;
+    let (nearby, quotient) = (nearby.remove(0), cofactors.remove(0));
+    Ok(Division { nearby, quotient, distance, residual, norm, precise, notes })
+}
+
+/// `answer` with the long numbers and the proof that `aim` asks for.
+fn in_fractions(
+    problem: &Problem,
+    mut answer: Answer,
+    divisor: &exact::Operator,
+    aim: Aim,
+    budget: &Budget,
+) -> Result<Answer, Error> {
+    if aim.is_long() {
+        let long = refined(problem, &answer, Some(Given::fixed(divisor)), aim, budget);
+        answer =
+            long.ok_or(if budget.is_over() { Error::Interrupted } else { Error::NoMultiple })?;
+    }
+    Ok(with_proof(problem, answer, Some(divisor), aim, budget))
 }
 
 /// [`divide`](crate::divide()) for recurrences.
@@ -34,5 +71,5 @@ pub fn recurrence_divide(
 }
 
 retyped_results! {
-    Division: nearby quotient | distance residual norm;
+    Division: nearby quotient | distance residual norm precise notes;
 }

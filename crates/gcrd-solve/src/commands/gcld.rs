@@ -8,7 +8,7 @@ use super::shared::retyped::{Retyped, retyped_results, shift, tables};
 use crate::engine::problem::{Problem, Side};
 use crate::engine::solve::solve_with_fallback;
 use crate::types::limits;
-use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status, Step};
+use crate::{Answer, Cofactor, Error, Norm, Note, Options, Precise, Status, Step};
 
 /// The result of [`gcld`]. The fields mean what those of [`Answer`] mean, on the other side:
 /// `nearby[k]`·`cofactors[k].denominator` = `gcld`·`cofactors[k].numerator`.
@@ -33,6 +33,8 @@ pub struct LeftAnswer<T = Operator> {
     pub norm: Norm,
     /// The tolerance used.
     pub tolerance: Option<f64>,
+    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise).
+    pub precise: Option<Precise>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
     /// What the search tried, if that was asked.
@@ -69,6 +71,7 @@ impl LeftAnswer {
             next_order_bound,
             norm,
             tolerance,
+            precise,
             notes,
             steps,
             ..
@@ -83,6 +86,7 @@ impl LeftAnswer {
             next_order_bound,
             norm,
             tolerance,
+            precise,
             notes,
             steps,
         }
@@ -110,5 +114,5 @@ pub fn recurrence_gcld(
 
 retyped_results! {
     LeftAnswer: gcld nearby cofactors | status distance residual next_order_bound norm tolerance
-        notes steps;
+        precise notes steps;
 }

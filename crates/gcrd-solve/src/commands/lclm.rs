@@ -2,21 +2,19 @@
 
 use dashu_base::Abs;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
-use gcrd_ore::{Operator, Recurrence};
+use gcrd_ore::{Algebra, Operator, Recurrence};
 
-use super::relations::{
-    check_for, check_residual, exact_cofactors, fractions, prepare, status, times,
-};
+use super::relations::{Prepared, check_for, check_residual, prepare, status, times};
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite, rounded_cofactor};
 use crate::engine::certify::rule::Verdict;
+use crate::engine::precise::aim::Aim;
+use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Problem, Side};
-use crate::engine::search;
-use crate::engine::solve::exact_divisor;
-use crate::types::budget::Budget;
-use crate::types::long::top;
-use crate::{Answer, Cofactor, Error, Note, Options, Status};
+use crate::engine::solve::{exact_divisor, search_to};
+use crate::types::long::{monic, top};
+use crate::{Answer, Cofactor, Error, Note, Options, Precise, Status};
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +28,8 @@ pub struct Lclm<T = Operator> {
     pub cofactors: Vec<Cofactor<T>>,
     /// The largest relative error in the identities.
     pub residual: f64,
+    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise).
+    pub precise: Option<Precise<CommonMultiple>>,
     /// The nearby operators, their GCRD and their distance.
     pub answer: Answer<T>,
 }
@@ -43,13 +43,16 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
 /// [`lclm`] for two or more operators. They are moved only so that all share their GCRD. Where two
 /// of them nearly share more, the status is `Undecided`, with [`Note::PairSharesMore`].
 pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error> {
-    let (mut answer, budget) = prepare(operators, options)?;
-    let (algebra, is_over) = (options.algebra(), || budget.is_over());
-    let found = multiple(&answer, Solver::new().with_algebra(algebra).with_cancel(&is_over))?;
-    let closer_pair = pair_sharing_more(operators, &answer, options, &budget)?;
+    let prepared = prepare(operators, options)?;
+    let (algebra, is_over) = (options.algebra(), || prepared.budget.is_over());
+    let found = multiple(&prepared, Solver::new().with_algebra(algebra).with_cancel(&is_over))?;
+    let closer_pair = pair_sharing_more(operators, &prepared, options)?;
+    let precise =
+        prepared.aim.map(|aim| in_long_numbers(&prepared, &found, algebra, aim)).transpose()?;
+    let mut answer = prepared.answer;
     answer.notes.extend(closer_pair.clone());
-    let mut identity =
-        rounded(&mut Rounder::new(options), &found, answer).ok_or(Error::OutOfRange)?;
+    let identity = rounded(&mut Rounder::new(options), &found, answer).ok_or(Error::OutOfRange)?;
+    let mut identity = Lclm { precise, ..identity };
     if closer_pair.is_some() {
         identity.status = Status::Undecided;
     }
@@ -59,22 +62,22 @@ pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error>
 /// The first pair that has a higher order within the tolerance than it has in `answer.nearby`.
 fn pair_sharing_more(
     operators: &[Operator],
-    answer: &Answer,
+    Prepared { answer, factors, budget, .. }: &Prepared,
     options: &Options,
-    budget: &Budget,
 ) -> Result<Option<Note>, Error> {
     if operators.len() == 2 || answer.tolerance.is_none() {
         return Ok(None);
     }
     let problem = Problem::of_tuple(operators, &options.clone().with_norm(answer.norm))?;
+    let aim = Aim::of(&problem, options);
     for pair in
         (1..operators.len()).flat_map(|second| (0..second).map(move |first| [first, second]))
     {
-        let order = search::solve(&problem.part(&pair), budget).order();
+        let order = search_to(&problem.part(&pair), aim, budget).order();
         if budget.is_over() {
             return Err(Error::Interrupted);
         }
-        let nearby = [fractions(&answer.nearby[pair[0]])?, fractions(&answer.nearby[pair[1]])?];
+        let nearby = pair.map(|index| factors.nearby[index].clone());
         if order > answer.order()
             && order > exact_divisor(problem.ring, &nearby, budget)?.divisor.order()
         {
@@ -84,20 +87,19 @@ fn pair_sharing_more(
     Ok(None)
 }
 
-fn multiple(answer: &Answer, solver: Solver<'_>) -> Result<CommonMultiple, Error> {
+fn multiple(prepared: &Prepared, solver: Solver<'_>) -> Result<CommonMultiple, Error> {
+    let LongCertificate { divisor, nearby, cofactors } = &prepared.factors;
     // Rounding in the factors would hide the content that the multiple of exact operators has.
-    let nearby = answer.nearby.iter().map(fractions).collect::<Result<Vec<_>, _>>()?;
-    if solver.gcrd(&nearby)?.divisor.order() >= answer.order() {
-        return Ok(solver.lclm(&nearby)?);
+    if solver.gcrd(nearby)?.divisor.order() >= divisor.order() {
+        return Ok(solver.lclm(nearby)?);
     }
-    let (numerators, denominators) = exact_cofactors(answer)?;
-    let mut found = solver.lclm(&numerators)?;
-    for (cofactor, own) in found.cofactors.iter_mut().zip(&denominators) {
-        cofactor.numerator = times(solver, &cofactor.numerator, own)?;
+    let mut found = solver.lclm(&prepared.numerators())?;
+    for (cofactor, own) in found.cofactors.iter_mut().zip(cofactors) {
+        cofactor.numerator = times(solver, &cofactor.numerator, &own.denominator)?;
     }
-    let multiple = match blended(solver, &found.cofactors, &nearby) {
+    let multiple = match blended(solver, &found.cofactors, nearby) {
         Some(multiple) => multiple,
-        None => times(solver, &found.multiple, &fractions(&answer.gcrd)?)?,
+        None => times(solver, &found.multiple, divisor)?,
     };
     let mut split = solver.primitive(&multiple)?;
     let content = split.cofactors.remove(0);
@@ -150,6 +152,34 @@ fn blended(
     ))
 }
 
+fn in_long_numbers(
+    prepared: &Prepared,
+    found: &CommonMultiple,
+    algebra: Algebra,
+    aim: Aim,
+) -> Result<Precise<CommonMultiple>, Error> {
+    let (mut result, factor) = (found.clone(), Rational::ONE / top(&found.multiple));
+    result.multiple = prepared.shortened(found.multiple.scaled(&factor), aim);
+    for own in &mut result.cofactors {
+        let exact::Cofactor { numerator, denominator, .. } = monic(own, &factor);
+        *own = exact::Cofactor::new(
+            prepared.shortened(numerator, aim),
+            prepared.shortened(denominator, aim),
+        );
+    }
+    let verdict = |(own, nearby): (&exact::Cofactor, _)| {
+        prepared.check_long(
+            algebra,
+            (&own.denominator, &result.multiple),
+            &[(&own.numerator, nearby)],
+            aim,
+        )
+    };
+    let verdict =
+        Verdict::of_all(result.cofactors.iter().zip(&prepared.factors.nearby).map(verdict));
+    prepared.precise(result, verdict, aim)
+}
+
 /// The LCLM of a pair.
 pub fn exact_lclm(
     f: &exact::Operator,
@@ -193,6 +223,7 @@ fn rounded(rounder: &mut Rounder, found: &CommonMultiple, answer: Answer) -> Opt
         lclm,
         cofactors,
         residual: verdict.residual,
+        precise: None,
         answer,
     })
 }
@@ -207,5 +238,5 @@ pub fn recurrence_lclm(
 }
 
 retyped_results! {
-    Lclm: lclm cofactors answer | status residual;
+    Lclm: lclm cofactors answer | status residual precise;
 }

@@ -13,7 +13,7 @@ use super::shared::rounding::{Rounder, check, finite};
 use crate::engine::problem::{Goal, Problem, Typed};
 use crate::engine::solve::solve_with_fallback;
 use crate::types::long::top;
-use crate::{Answer, Error, Norm, Note, Options, Status, Step};
+use crate::{Answer, Error, Norm, Note, Options, Precise, Status, Step};
 
 /// The identity `nearby` = `content`·`primitive`.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,6 +37,9 @@ pub struct Primitive<T = Operator> {
     pub tolerance: Option<f64>,
     /// A lower bound on the distance to content of higher degree; `None` where there can be none.
     pub next_order_bound: Option<f64>,
+    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise). The primitive part is its
+    /// divisor, and the content its one cofactor.
+    pub precise: Option<Precise>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
     /// What the search tried, if that was asked.
@@ -99,7 +102,16 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
     let primitive = assemble(answer.cofactors.iter().map(|cofactor| &cofactor.numerator).collect());
     let content = in_variable(&answer.gcrd);
     let Answer {
-        status, distance, residual, norm, tolerance, next_order_bound, notes, steps, ..
+        status,
+        distance,
+        residual,
+        norm,
+        tolerance,
+        next_order_bound,
+        notes,
+        steps,
+        precise,
+        ..
     } = with_caveat(answer);
     Ok(Primitive {
         status,
@@ -111,9 +123,24 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
         norm,
         tolerance,
         next_order_bound,
+        precise: precise.map(|own| assembled(own, &rows)),
         notes,
         steps,
     })
+}
+
+/// The GCD of these `rows` of an operator, read in D, as the result for that operator.
+fn assembled(of_rows: Precise, rows: &[usize]) -> Precise {
+    let whole = |parts: Vec<&exact::Operator>| {
+        let mut all = vec![Vec::new(); rows.last().map_or(0, |last| last + 1)];
+        rows.iter().zip(parts).for_each(|(&i, part)| all[i] = transposed(part).rows().concat());
+        exact::Operator::from_rows(all)
+    };
+    let CommonDivisor { divisor, cofactors, .. } = &of_rows.result;
+    let content = exact::Cofactor::new(transposed(divisor), exact::Operator::from_rows([[1]]));
+    let primitive = whole(cofactors.iter().map(|own| &own.numerator).collect());
+    let nearby = vec![whole(of_rows.nearby.iter().collect())];
+    Precise { result: CommonDivisor::new(primitive, vec![content]), nearby, ..of_rows }
 }
 
 /// The primitive part as the divisor, and the content as its cofactor.
@@ -153,6 +180,7 @@ fn rounded(
         norm: Norm::Coefficientwise,
         tolerance: Some(0.0),
         next_order_bound: None,
+        precise: None,
         notes: rounder.notes(),
         steps: None,
     })
@@ -168,5 +196,5 @@ pub fn recurrence_primitive(
 
 retyped_results! {
     Primitive: primitive nearby | status content distance residual norm tolerance next_order_bound
-        notes steps;
+        precise notes steps;
 }

@@ -157,7 +157,7 @@ impl Gap {
         if problem.cancelled > 0 {
             // Only a number of digits asks for this norm.
             let digits = (5.0 / self.below).log10().floor().clamp(1.0, 17.0);
-            return tolerance_of_digits(digits as u32);
+            return tolerance_of_digits(digits as u32).unwrap_or(self.below);
         }
         let tolerance = self.below * self.ratio.sqrt().clamp(LEAST_MARGIN, MOST_MARGIN);
         format!("{tolerance:.2e}").parse().unwrap_or(tolerance)

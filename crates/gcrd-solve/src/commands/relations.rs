@@ -1,14 +1,18 @@
 //! What the LCLM and Bézout's identity share. [`find`] approximates once. The rest is exact algebra on
-//! its factors, whose doubles are fractions, and one rounding at the end.
+//! its factors, whose doubles or long numbers are fractions, and one rounding at the end.
 
 use gcrd_exact::{self as exact, Solver};
 use gcrd_ore::{Algebra, Operator};
 
 use super::find::find;
 use crate::engine::certify::rule;
-use crate::engine::certify::rule::{Leeway, Product, Verdict};
+use crate::engine::certify::rule::{Leeway, LongProduct, Product, Verdict};
+use crate::engine::precise::aim::Aim;
+use crate::engine::precise::certificate::LongCertificate;
+use crate::engine::problem::Problem;
 use crate::types::budget::Budget;
-use crate::{Answer, Cofactor, Error, Norm, Options, Status};
+use crate::types::long;
+use crate::{Answer, Cofactor, Error, Norm, Options, Precise, Proof, Status};
 
 /// An identity whose relative error exceeds both this and the accuracy of the data is false.
 const ROUNDING_RESIDUAL: f64 = 1e-10;
@@ -16,13 +20,89 @@ const ROUNDING_RESIDUAL: f64 = 1e-10;
 /// No accuracy of the data excuses a relative error above this.
 const LARGEST_RESIDUAL: f64 = 1e-3;
 
-pub(crate) fn prepare(
-    operators: &[Operator],
-    options: &Options,
-) -> Result<(Answer, Budget), Error> {
+/// The answer of the search, and its factors as fractions.
+pub(crate) struct Prepared {
+    pub(crate) answer: Answer,
+    pub(crate) factors: LongCertificate,
+    /// What is asked of the result in long numbers, if it is to have them.
+    pub(crate) aim: Option<Aim>,
+    pub(crate) budget: Budget,
+}
+
+pub(crate) fn prepare(operators: &[Operator], options: &Options) -> Result<Prepared, Error> {
     options.require_certified()?;
     let budget = Budget::start(options);
-    Ok((find(operators, &Options { always_polish: true, ..options.clone() })?, budget))
+    let answer = find(operators, &Options { always_polish: true, ..options.clone() })?;
+    let problem = Problem::new(operators, options)?;
+    let aim = Some(Aim::of(&problem, options))
+        .filter(|aim| aim.is_precise() && (answer.precise.is_some() || answer.order() == 0));
+    let factors = match aim {
+        Some(_) if answer.order() > 0 => LongCertificate::of(&answer),
+        Some(_) => {
+            let one = exact::Operator::from_rows([[1]]);
+            let nearby: Vec<_> =
+                (0..operators.len()).map(|k| (*problem.numbers(k)).clone()).collect();
+            let cofactors =
+                nearby.iter().map(|own| exact::Cofactor::new(own.clone(), one.clone())).collect();
+            LongCertificate { divisor: one, nearby, cofactors }
+        }
+        None => {
+            let cofactor = |own: &Cofactor| {
+                Ok(exact::Cofactor::new(
+                    fractions(&own.numerator)?,
+                    fractions(&(&own.denominator).into())?,
+                ))
+            };
+            LongCertificate {
+                divisor: fractions(&answer.gcrd)?,
+                nearby: answer.nearby.iter().map(fractions).collect::<Result<_, _>>()?,
+                cofactors: answer.cofactors.iter().map(cofactor).collect::<Result<_, Error>>()?,
+            }
+        }
+    };
+    Ok(Prepared { answer, factors, aim, budget })
+}
+
+impl Prepared {
+    pub(crate) fn numerators(&self) -> Vec<exact::Operator> {
+        self.factors.cofactors.iter().map(|own| own.numerator.clone()).collect()
+    }
+
+    /// `operator` as a part of a result in long numbers: whole where that keeps an identity exact
+    /// that was asked for, and else rounded.
+    pub(crate) fn shortened(&self, operator: exact::Operator, aim: Aim) -> exact::Operator {
+        let is_exact = self.answer.precise.as_ref().is_none_or(|own| own.is_exact);
+        if aim.proof == Proof::Precise && is_exact {
+            operator
+        } else {
+            long::decimals(&operator, aim.kept_digits())
+        }
+    }
+
+    /// [`check_for`] in long numbers.
+    pub(crate) fn check_long(
+        &self,
+        algebra: Algebra,
+        left: LongProduct<'_>,
+        right: &[LongProduct<'_>],
+        aim: Aim,
+    ) -> Verdict {
+        let [q, f] = [left.0, left.1].map(long::nearest_floats);
+        rule::check_long(algebra, left, right, leeway(&self.answer, (&q, &f)), aim.accuracy)
+    }
+
+    /// `result`, if its `verdict` allows.
+    pub(crate) fn precise<T>(
+        &self,
+        result: T,
+        verdict: Verdict,
+        aim: Aim,
+    ) -> Result<Precise<T>, Error> {
+        let (nearby, Verdict { residual, holds }) = (self.factors.nearby.clone(), verdict);
+        let precise =
+            Precise { result, nearby, is_exact: residual == 0.0, residual, digits: aim.digits() };
+        if holds { Ok(precise) } else { Err(Error::NoIdentity(residual)) }
+    }
 }
 
 /// Refuses an identity that is off by more than rounding and the data account for.
@@ -47,16 +127,7 @@ pub(crate) fn times(
     Ok(solver.product(&[left.clone(), right.clone()])?)
 }
 
-pub(crate) fn exact_cofactors(
-    answer: &Answer,
-) -> Result<(Vec<exact::Operator>, Vec<exact::Operator>), Error> {
-    let both = |cofactor: &Cofactor| {
-        Ok((fractions(&cofactor.numerator)?, fractions(&(&cofactor.denominator).into())?))
-    };
-    answer.cofactors.iter().map(both).collect()
-}
-
-pub(crate) fn fractions(operator: &Operator) -> Result<exact::Operator, Error> {
+fn fractions(operator: &Operator) -> Result<exact::Operator, Error> {
     exact::Operator::from_floats(operator).ok_or(Error::OutOfRange)
 }
 
@@ -66,8 +137,11 @@ pub(crate) fn check_for(
     left: Product<'_>,
     right: &[Product<'_>],
 ) -> Verdict {
-    let radius = answer.tolerance.unwrap_or(answer.distance);
-    rule::check(algebra, left, right, Leeway::new(answer.norm, radius, left.0, left.1))
+    rule::check(algebra, left, right, leeway(answer, left))
+}
+
+fn leeway(answer: &Answer, left: Product<'_>) -> Leeway {
+    Leeway::new(answer.norm, answer.tolerance.unwrap_or(answer.distance), left.0, left.1)
 }
 
 pub(crate) fn status(answer: &Answer, verdict: Verdict) -> Status {

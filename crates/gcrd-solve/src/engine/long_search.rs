@@ -3,7 +3,7 @@
 //! Doubles find the factors that lie within their own rounding, and each is refined in long numbers.
 //! Where that shows it to be too far, a verified bound says which orders remain.
 
-use gcrd_exact::{self as exact, Rational};
+use gcrd_exact as exact;
 
 use super::bounds::verified;
 use super::precise::aim::Aim;
@@ -14,7 +14,6 @@ use super::search;
 use super::search::policy::WORK_LIMIT;
 use super::solve::exact_divisor;
 use crate::types::budget::Budget;
-use crate::types::long::top;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Note, Status, Step};
 
@@ -102,18 +101,9 @@ impl LongSearch<'_> {
         let nearby: Vec<exact::Operator> =
             (0..problem.operators.len()).map(|index| (*problem.numbers(index)).clone()).collect();
         let Ok(found) = exact_divisor(problem.ring, &nearby, self.clock) else { return };
-        let (order, unit) = (found.divisor.order(), top(&found.divisor));
-        let cofactor = |own: &exact::Cofactor| {
-            let monic = Rational::ONE / top(&own.denominator);
-            exact::Cofactor::new(
-                own.numerator.scaled(&(unit * &monic)),
-                own.denominator.scaled(&monic),
-            )
-        };
-        let cofactors = found.cofactors.iter().map(cofactor).collect();
-        let divisor = found.divisor.scaled(&(Rational::ONE / unit));
+        let order = found.divisor.order();
         if order > self.best.order() {
-            let answer = LongCertificate { divisor, nearby, cofactors }.check(problem, self.aim);
+            let answer = LongCertificate::of_exact(&found, nearby).check(problem, self.aim);
             self.offer("as typed", order, answer, &self.clock.portion(0.0));
         }
     }

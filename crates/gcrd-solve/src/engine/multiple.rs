@@ -15,15 +15,14 @@ use crate::engine::search::policy::WORK_LIMIT;
 use crate::engine::starts::project;
 use crate::types::budget::Budget;
 use crate::types::limits;
-use crate::{Answer, Cofactor, Division, Error};
+use crate::{Answer, Cofactor, Error};
 
-/// The nearest left multiple of `divisor` to the one operator of `problem`, no further than `most_distance`.
+/// The nearest left multiple of `divisor` to the one operator of `problem`.
 pub(crate) fn nearest_multiple(
     problem: &Problem,
     divisor: &Operator,
-    most_distance: f64,
     budget: &Budget,
-) -> Result<Division, Error> {
+) -> Result<Answer, Error> {
     let dividend = &problem.operators[0];
     let (nearby, quotient) = if divisor.order() == 0 {
         (dividend.clone(), divide_by_polynomial(problem.ring.algebra, dividend, divisor)?)
@@ -35,7 +34,7 @@ pub(crate) fn nearest_multiple(
         if divisor.order() > dividend.order() {
             return Err(Error::NoMultiple);
         }
-        let mut answer = nearest(&pair, most_distance, budget)?;
+        let mut answer = nearest(&pair, budget)?;
         // The answer's divisor is the given one at another scale.
         let (i, j, largest) =
             divisor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs())).unwrap_or_default();
@@ -45,15 +44,7 @@ pub(crate) fn nearest_multiple(
     };
     let certificate =
         Certificate { divisor: divisor.clone(), nearby: vec![nearby], cofactors: vec![quotient] };
-    let Answer { mut nearby, mut cofactors, distance, residual, norm, .. } =
-        certificate.check(problem, None).ok_or(Error::OutOfRange)?;
-    Ok(Division {
-        nearby: nearby.remove(0),
-        quotient: cofactors.remove(0),
-        distance,
-        residual,
-        norm,
-    })
+    certificate.check(problem, None).ok_or(Error::OutOfRange)
 }
 
 /// A polynomial is a unit over the rational functions, so it divides everything exactly.
@@ -80,11 +71,10 @@ fn divide_by_polynomial(
 }
 
 /// `problem` holds the dividend, and then the divisor with no uncertainty.
-fn nearest(problem: &Problem, most_distance: f64, clock: &Budget) -> Result<Answer, Error> {
+fn nearest(problem: &Problem, clock: &Budget) -> Result<Answer, Error> {
     let budget = &clock.portion(WORK_LIMIT);
     let balanced = Balanced::new(problem);
-    let (divisor, most) =
-        (&balanced.values[1], balanced.own_distance(most_distance) + balanced.rounding());
+    let (divisor, most) = (&balanced.values[1], f64::INFINITY);
     let polynomial = Model { fixed: true, ..Model::polynomial(divisor, Shape::of(divisor), 1) };
     let mut best = refine(&balanced, polynomial, most, budget)
         .fit()

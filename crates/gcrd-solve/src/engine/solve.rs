@@ -3,14 +3,15 @@
 
 use gcrd_exact::{self as exact, CommonDivisor, Solver};
 
-use crate::engine::precise::aim::Aim;
+use crate::engine::certify::certificate::Certificate;
+use crate::engine::precise::aim::{Aim, RESOLUTION};
 use crate::engine::precise::with_proof;
 use crate::engine::problem::fallback::Fallback;
 use crate::engine::problem::{Problem, Ring, Side};
 use crate::engine::recognize::recognized;
 use crate::engine::{long_search, search};
 use crate::types::budget::Budget;
-use crate::{Answer, Error, Norm, Options, Proof, Status};
+use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
 /// Searches the problem that `pose` makes of the options. Floats that count as exact get a second
 /// search, in the relative norm.
@@ -22,10 +23,7 @@ pub(crate) fn solve_with_fallback(
     let (problem, budget) = (pose(options)?, Budget::start(options));
     let aim = Aim::of(&problem, options);
     let relative = || pose(&options.clone().with_norm(Norm::Relative));
-    let mut answer = match problem.tolerance().filter(|_| aim.is_long()) {
-        Some(tolerance) => long_search::solve(&problem, tolerance, aim, &budget),
-        None => search::solve(&problem, &budget),
-    };
+    let mut answer = search_to(&problem, aim, &budget);
     if options.is_exact()
         && options.norm.is_none()
         && problem.norm == Norm::Coefficientwise
@@ -34,14 +32,41 @@ pub(crate) fn solve_with_fallback(
         let second = search::solve(&fallback.problem, &budget);
         answer = fallback.choose(answer, second);
     }
-    if answer.status != Status::Found || !options.recognize && aim.proof == Proof::None {
+    if answer.status != Status::Found {
         return Ok(answer);
     }
     let problem = if answer.norm == problem.norm { problem } else { relative()? };
     let recognized =
         options.recognize.then(|| recognized(&problem, &answer, aim, &budget)).flatten();
     let (answer, fixed) = recognized.map_or((answer, None), |(own, divisor)| (own, Some(divisor)));
-    Ok(with_proof(&problem, answer, fixed.as_ref(), aim, &budget))
+    let answer = with_proof(&problem, answer, fixed.as_ref(), aim, &budget);
+    match problem.tolerance() {
+        Some(tolerance)
+            if aim.is_long() && tolerance >= RESOLUTION && aim.proof != Proof::Precise =>
+        {
+            in_doubles(&problem, answer, tolerance).ok_or(Error::BelowRounding(tolerance))
+        }
+        _ => Ok(answer),
+    }
+}
+
+/// An ordinary tolerance, such as 0.1 in the absolute norm, needs long numbers for large operators. A
+/// caller who did not ask for those reads the doubles, so they must be a certificate by themselves.
+fn in_doubles(problem: &Problem, long: Answer, tolerance: f64) -> Option<Answer> {
+    let Answer { gcrd: divisor, nearby, cofactors, .. } = long.clone();
+    let Answer { distance, .. } =
+        Certificate { divisor, nearby, cofactors }.check(problem, Some(tolerance))?;
+    let precise =
+        long.precise.clone().filter(|own| own.is_exact).map(|own| Precise { digits: None, ..own });
+    Some(Answer { distance, precise, ..long })
+}
+
+/// The search in the arithmetic that `aim` calls for.
+pub(crate) fn search_to(problem: &Problem, aim: Aim, budget: &Budget) -> Answer {
+    match problem.tolerance().filter(|_| aim.is_long()) {
+        Some(tolerance) => long_search::solve(problem, tolerance, aim, budget),
+        None => search::solve(problem, budget),
+    }
 }
 
 /// The greatest common divisor of fractions, on the side of `ring`.

@@ -10,7 +10,7 @@ use crate::types::long;
 use dashu_base::BitTest;
 
 /// An equation whose pivot is below this share of its terms follows from the others, up to rounding.
-const LEAST_PIVOT: f64 = 1e-9;
+const LEAST_PIVOT: f64 = 1e-12;
 
 /// The work for an entry of the elimination, and for each product of two words in it.
 const ENTRY_COST: f64 = 2e3;

@@ -63,6 +63,8 @@ pub enum Note {
     /// The operators at these positions, from 1, nearly share more than all do. So a common multiple
     /// of lower order may lie within the tolerance.
     PairSharesMore(usize, usize),
+    /// An exact identity was asked for, and none was reached.
+    NoExactIdentity,
 }
 
 /// The result of [`find`](crate::find()), with everything needed to check it.
@@ -239,6 +241,7 @@ impl fmt::Display for Note {
                 "within this tolerance the data neither single out a factor nor exclude one; more \
                  digits, or exact input, would help",
             ),
+            Self::NoExactIdentity => out.write_str("no tuple with an exact identity was reached, so the factor is checked to rounding only"),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }

@@ -1,6 +1,6 @@
 use gcrd_ore::Operator;
 
-use crate::{Cofactor, Norm};
+use crate::{Cofactor, Norm, Note, Precise};
 
 /// The identity `quotient.denominator`·`nearby` = `quotient.numerator`·divisor.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,4 +16,8 @@ pub struct Division<T = Operator> {
     pub residual: f64,
     /// The norm used.
     pub norm: Norm,
+    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise). The quotient is its one cofactor.
+    pub precise: Option<Precise>,
+    /// Remarks on the answer.
+    pub notes: Vec<Note>,
 }

@@ -17,6 +17,12 @@ pub enum Error {
     /// The tolerance is negative, infinite or NaN.
     #[error("tol must be a finite number, 0 or more, not {0}")]
     Tolerance(f64),
+    /// There is a factor within this tolerance, but no doubles show it.
+    #[error(
+        "a factor lies within the tolerance {0:e}, but these operators are too large for double precision \
+         to show it; ask for long numbers with --precise"
+    )]
+    BelowRounding(f64),
     /// The number of significant digits is out of range.
     #[error("digits must lie between 1 and 300, not {0}")]
     Digits(u32),
@@ -51,9 +57,9 @@ pub enum Error {
     /// No left multiple of the divisor was found among the operators that the support allows.
     #[error("found no left multiple of the divisor with the order and degrees of the dividend")]
     NoMultiple,
-    /// The identity of an LCLM or of Bézout, rounded to doubles, has this relative error.
+    /// The identity of an LCLM or of Bézout, once rounded, has this relative error.
     #[error(
-        "no identity holds in double precision (residual {0:.1e}): its terms cancel, as where the \
+        "no identity holds at this precision (residual {0:.1e}): its terms cancel, as where the \
          operators nearly share a higher order; try a larger order or tolerance, or exact input"
     )]
     NoIdentity(f64),

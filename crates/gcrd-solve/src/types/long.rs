@@ -17,6 +17,15 @@ pub(crate) fn top(operator: &exact::Operator) -> &Rational {
     operator.rows().last().and_then(|row| row.last()).unwrap_or(const { &Rational::ONE })
 }
 
+/// The fraction times `factor`, with a monic denominator.
+pub(crate) fn monic(cofactor: &exact::Cofactor, factor: &Rational) -> exact::Cofactor {
+    let monic = Rational::ONE / top(&cofactor.denominator);
+    exact::Cofactor::new(
+        cofactor.numerator.scaled(&(factor * &monic)),
+        cofactor.denominator.scaled(&monic),
+    )
+}
+
 /// The non-zero coefficients, each after its powers of D and of t.
 pub(crate) fn terms(
     operator: &exact::Operator,
@@ -105,14 +114,7 @@ pub(crate) fn decimal(above: &Integer, below: &Integer, digits: u32) -> Rational
     }
 }
 
-/// `operator`·`factor` in decimals of this many `digits`.
-pub(crate) fn decimals(
-    operator: &exact::Operator,
-    factor: &Rational,
-    digits: u32,
-) -> exact::Operator {
-    mapped(operator, |_, _, c| {
-        let below = c.denominator() * factor.denominator();
-        decimal(&(c.numerator() * factor.numerator()), below.as_ibig(), digits)
-    })
+/// `operator` in decimals of this many `digits`.
+pub(crate) fn decimals(operator: &exact::Operator, digits: u32) -> exact::Operator {
+    mapped(operator, |_, _, c| decimal(c.numerator(), c.denominator().as_ibig(), digits))
 }

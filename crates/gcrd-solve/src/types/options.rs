@@ -56,7 +56,7 @@ pub enum Proof {
     /// It is not.
     #[default]
     None,
-    /// If a few milliseconds of work do it. The other fields stay as they are.
+    /// If a few milliseconds of work do it. Where doubles serve the tolerance, the other fields stay as they are.
     IfCheap,
     /// With a few seconds of work, and the other fields are rounded from the fractions. Where no
     /// exact identity is reached, those hold to more digits than doubles have.

@@ -7,9 +7,10 @@ use gcrd_ore::{Algebra, Operator};
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
+use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Problem, Ring, Side};
-use crate::types::long::top;
-use crate::{Answer, Cofactor, Norm, Note, Options};
+use crate::types::long::{monic, top};
+use crate::{Answer, Cofactor, Norm, Note, Options, Proof};
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
 /// `None` if no multiple of some part fits double precision.
@@ -21,12 +22,21 @@ pub(crate) struct Rounder {
     has_rescaled: bool,
     recognize: bool,
     explain: bool,
+    proof: Proof,
 }
 
 impl Rounder {
     pub(crate) fn new(options: &Options) -> Self {
         let (algebra, recognize, explain) = (options.algebra(), options.recognize, options.explain);
-        Self { algebra, recognize, explain, inputs: vec![], divisor: None, has_rescaled: false }
+        Self {
+            algebra,
+            recognize,
+            explain,
+            proof: options.proof,
+            inputs: vec![],
+            divisor: None,
+            has_rescaled: false,
+        }
     }
 
     pub(crate) fn notes(&self) -> Vec<Note> {
@@ -41,6 +51,8 @@ impl Rounder {
     ) -> Option<Answer> {
         let mut answer = self.identities(operators, found, side)?;
         answer.recognized = self.recognize.then(|| found.divisor.clone());
+        answer.precise = (self.proof == Proof::Precise && answer.order() > 0)
+            .then(|| LongCertificate::of_exact(found, operators.to_vec()).into_precise(0.0, None));
         answer.steps = self.explain.then(Vec::new);
         let options = Options::new()
             .with_norm(Norm::Coefficientwise)
@@ -112,10 +124,10 @@ fn has_all_digits(operator: &Operator) -> bool {
 
 /// The fraction times `factor`, with a monic denominator.
 pub(crate) fn rounded_cofactor(cofactor: &exact::Cofactor, factor: Rational) -> Option<Cofactor> {
-    let monic = Rational::ONE / top(&cofactor.denominator);
+    let exact::Cofactor { numerator, denominator, .. } = monic(cofactor, &factor);
     Some(Cofactor {
-        numerator: cofactor.numerator.scaled(&(factor * &monic)).to_floats()?,
-        denominator: cofactor.denominator.scaled(&monic).to_floats()?.leading(),
+        numerator: numerator.to_floats()?,
+        denominator: denominator.to_floats()?.leading(),
     })
 }
 

@@ -7,10 +7,11 @@ use gcrd_poly::Complex64;
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Layout;
 
-use super::Bounds;
 use super::structured::Changes;
+use super::{Bounds, verified};
 use crate::engine::evidence::Evidence;
 use crate::engine::evidence::sampler::{Sample, Sampler};
+use crate::engine::problem::Problem;
 use crate::types::budget::Budget;
 
 /// The structured bound is rarely more than this many times the plain one.
@@ -132,6 +133,16 @@ impl Tightening<'_, '_> {
             let heights =
                 self.use_structure(&wider.layout, &self.best_samples(&wider, WIDE_STRUCTURED));
             heights.into_iter().take(PEAKS).for_each(|height| self.seek_peak(&mut wider, height));
+        }
+    }
+
+    /// The [`verified`] bound, which is the sharper one where coefficients differ by many decades.
+    pub(crate) fn in_integers(&mut self, problem: &Problem) {
+        let balanced = self.bounds.balanced;
+        let tolerance = self.tolerance + balanced.rounding_distance;
+        if let Some((order, bound)) = verified::exclude(problem, self.order, tolerance, self.budget)
+        {
+            self.bounds.raise(order, balanced.own_distance(bound));
         }
     }
 

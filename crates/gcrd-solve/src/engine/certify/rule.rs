@@ -33,6 +33,9 @@ const SAFE_RANGE: std::ops::Range<f64> = 1e-120..1e120;
 /// A left factor and a right one.
 pub(crate) type Product<'a> = (&'a Operator, &'a Operator);
 
+/// The same in fractions.
+pub(crate) type LongProduct<'a> = (&'a exact::Operator, &'a exact::Operator);
+
 /// How far the tolerance lets each coefficient of q·f move.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Leeway {
@@ -96,18 +99,24 @@ pub(crate) fn check(
     Difference::in_range(algebra, left, right).judge(leeway, TERMS_SHARE)
 }
 
-/// The same for an identity in long numbers, which these doubles are rounded from. `errors` is its exact
-/// difference, and a hundredth of the `accuracy` replaces the share of rounding where it is less.
+/// The same for an identity in long numbers, with a hundredth of the `accuracy` for the share of rounding
+/// where that is less. The residual is 0 only if the identity holds exactly.
 pub(crate) fn check_long(
     algebra: Algebra,
-    (left, right): (Product<'_>, &[Product<'_>]),
-    errors: &exact::Operator,
+    left: LongProduct<'_>,
+    right: &[LongProduct<'_>],
     leeway: Leeway,
     accuracy: f64,
 ) -> Verdict {
+    let errors = &right
+        .iter()
+        .fold(left.0.times(left.1, algebra), |rest, (a, b)| &rest - &a.times(b, algebra));
     if errors.is_zero() {
         return Verdict { residual: 0.0, holds: true };
     }
+    let rounded = |&(a, b): &LongProduct<'_>| [a, b].map(|own| long::floats(own, |_, _| 0));
+    let ([q, f], right) = (rounded(&left), right.iter().map(rounded).collect::<Vec<_>>());
+    let (left, right) = ((&q, &f), &right.iter().map(|[u, h]| (u, h)).collect::<Vec<_>>());
     let mut difference = Difference::in_range(algebra, left, right);
     // All that is as small as the errors is raised by this power of two, so that none of it underflows.
     let lift = -accuracy.max(f64::MIN_POSITIVE).log2() as i32;
@@ -122,7 +131,8 @@ pub(crate) fn check_long(
             scaled.coefficient(i, j).abs().max(f64::MIN_POSITIVE);
     }
     difference.lift = lift;
-    difference.judge(leeway, TERMS_SHARE.min(MOVE_SHARE * accuracy))
+    let verdict = difference.judge(leeway, TERMS_SHARE.min(MOVE_SHARE * accuracy));
+    Verdict { residual: verdict.residual.max(f64::MIN_POSITIVE), ..verdict }
 }
 
 /// The coefficients of an identity, flattened.

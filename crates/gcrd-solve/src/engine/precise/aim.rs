@@ -4,7 +4,7 @@ use crate::engine::problem::Problem;
 use crate::{Options, Proof};
 
 /// Below this relative accuracy, the rounding that the rule allows doubles outweighs the tolerance.
-const RESOLUTION: f64 = 1e-15;
+pub(crate) const RESOLUTION: f64 = 1e-15;
 
 /// No refinement aims lower than this, which is still a normal number after its margins.
 const FINEST: f64 = 1e-301;
@@ -28,6 +28,11 @@ impl Aim {
     /// Whether double precision cannot serve it.
     pub(crate) fn is_long(self) -> bool {
         self.accuracy < RESOLUTION
+    }
+
+    /// Whether the answer is the one in fractions, and the doubles are rounded from it.
+    pub(crate) fn is_precise(self) -> bool {
+        self.is_long() || self.proof == Proof::Precise
     }
 
     /// The relative error that long numbers have to stay below.

@@ -1,6 +1,6 @@
 //! The one place where long numbers become an answer.
 
-use gcrd_exact::{self as exact, CommonDivisor};
+use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 
@@ -36,6 +36,13 @@ impl LongCertificate {
         }
     }
 
+    /// The exact result for `nearby`, with a 1 at the top of the divisor and of each denominator.
+    pub(crate) fn of_exact(found: &CommonDivisor, nearby: Vec<exact::Operator>) -> Self {
+        let unit = long::top(&found.divisor);
+        let cofactors = found.cofactors.iter().map(|own| long::monic(own, unit)).collect();
+        Self { divisor: found.divisor.scaled(&(Rational::ONE / unit)), nearby, cofactors }
+    }
+
     /// The answer, with its doubles rounded from these numbers, if `nearby` keeps to the support and
     /// the tolerance, and each identity meets the rule at the accuracy of `aim`.
     pub(crate) fn check(self, problem: &Problem, aim: Aim) -> Option<Answer> {
@@ -49,22 +56,14 @@ impl LongCertificate {
         let (ring, rounded) = (problem.ring, self.rounded());
         // `divide` has no bound on its distance, and says so by the largest tolerance.
         let radius = problem.tolerance().filter(|&own| own < f64::MAX).unwrap_or(distance);
-        let mut is_exact = true;
         let verdict = |index: usize| {
-            let (own, Cofactor { numerator, denominator }) =
-                (&self.cofactors[index], &rounded.cofactors[index]);
-            let errors = &ring.times(&own.denominator, &self.nearby[index])
-                - &ring.times(&own.numerator, &self.divisor);
-            is_exact &= errors.is_zero();
-            let (denominator, multiple) = (Operator::from(denominator), &rounded.nearby[index]);
+            let (own, denominator) =
+                (&self.cofactors[index], &rounded.cofactors[index].denominator);
             rule::check_long(
                 ring.algebra,
-                (
-                    ring.arrange(&denominator, multiple),
-                    &[ring.arrange(numerator, &rounded.divisor)],
-                ),
-                &errors,
-                Leeway::new(problem.norm, radius, &denominator, multiple),
+                ring.arrange(&own.denominator, &self.nearby[index]),
+                &[ring.arrange(&own.numerator, &self.divisor)],
+                Leeway::new(problem.norm, radius, &denominator.into(), &rounded.nearby[index]),
                 aim.accuracy,
             )
         };
@@ -72,15 +71,15 @@ impl LongCertificate {
         let is_proper = self.cofactors.iter().all(|own| !own.numerator.is_zero())
             && rounded.divisor.order() == self.divisor.order();
         let answer = rounded.of_exact_result(ring).filter(|_| holds && is_proper)?;
-        let Self { divisor, nearby, cofactors } = self;
-        let result = CommonDivisor::new(divisor, cofactors);
-        Some(Answer {
-            distance,
-            norm: problem.norm,
-            tolerance: problem.tolerance(),
-            precise: Some(Precise { result, nearby, is_exact, residual, digits: aim.digits() }),
-            ..answer
-        })
+        let (norm, tolerance) = (problem.norm, problem.tolerance());
+        let precise = Some(self.into_precise(residual, aim.digits()));
+        Some(Answer { distance, norm, tolerance, precise, ..answer })
+    }
+
+    /// For identities that were checked, with this `residual`.
+    pub(crate) fn into_precise(self, residual: f64, digits: Option<u32>) -> Precise {
+        let result = CommonDivisor::new(self.divisor, self.cofactors);
+        Precise { result, nearby: self.nearby, is_exact: residual == 0.0, residual, digits }
     }
 
     fn rounded(&self) -> Certificate {

@@ -6,7 +6,7 @@ pub(crate) mod fractions;
 mod identity;
 pub(crate) mod refine;
 
-use gcrd_exact::{self as exact, Rational};
+use gcrd_exact as exact;
 
 use self::aim::Aim;
 use self::certificate::LongCertificate;
@@ -16,7 +16,7 @@ use self::refine::{Given, refine};
 use crate::engine::problem::{Goal, Problem};
 use crate::types::budget::Budget;
 use crate::types::long;
-use crate::{Answer, Proof, Status};
+use crate::{Answer, Note, Proof, Status};
 
 /// The work for an exact identity: a few milliseconds unasked, and a few seconds when asked.
 const CHEAP_WORK: f64 = 2e8;
@@ -90,11 +90,15 @@ pub(crate) fn with_proof(
         Proof::Precise => ASKED_WORK,
     };
     let prover = Prover { problem, answer: &answer, fixed, aim, budget: &clock.portion(work) };
-    match prover.best() {
-        Some(proved) if aim.proof == Proof::Precise => in_place_of(&answer, proved),
+    let mut answer = match prover.best() {
+        Some(proved) if aim.is_precise() => in_place_of(&answer, proved),
         Some(proved) if is_exact(&proved) => Answer { precise: proved.precise, ..answer },
         _ => answer,
+    };
+    if aim.proof == Proof::Precise && !is_exact(&answer) {
+        answer.notes.push(Note::NoExactIdentity);
     }
+    answer
 }
 
 fn is_exact(answer: &Answer) -> bool {
@@ -161,7 +165,7 @@ impl Prover<'_> {
         let mut start = refine(problem, answer, Some(Given::fixed(divisor)), finer, budget)?;
         for own in &mut start.cofactors {
             own.denominator = fractions.near(&own.denominator).into_iter().next()?;
-            own.numerator = long::decimals(&own.numerator, &Rational::ONE, aim.kept_digits());
+            own.numerator = long::decimals(&own.numerator, aim.kept_digits());
         }
         self.checked(Identities { problem, budget }.by_numerators(start))
     }

@@ -191,9 +191,10 @@ impl Problem {
 }
 
 /// The most by which rounding to this many digits changes a number, relative to itself.
-pub(crate) fn tolerance_of_digits(digits: u32) -> f64 {
+pub(crate) fn tolerance_of_digits(digits: u32) -> Result<f64, Error> {
     // Powers of ten beyond 10²² are no doubles, and a quotient would miss the nearest one.
-    format!("5e-{digits}").parse().unwrap_or(0.0)
+    let tolerance = format!("5e-{digits}").parse().ok();
+    tolerance.filter(|_| (1..=limits::MOST_DIGITS).contains(&digits)).ok_or(Error::Digits(digits))
 }
 
 fn lowest_order(operators: &[Operator]) -> usize {
@@ -212,10 +213,7 @@ fn goal(operators: &[Operator], options: &Options) -> Result<Goal, Error> {
         (Some(tolerance), ..) => Err(Error::Tolerance(tolerance)),
         (_, Some(order), _) if (1..=most).contains(&order) => Ok(Goal::Order(order)),
         (_, Some(order), _) => Err(Error::Order { order, most }),
-        (.., Some(digits @ 1..=limits::MOST_DIGITS)) => {
-            Ok(Goal::Within(tolerance_of_digits(digits)))
-        }
-        (.., Some(digits)) => Err(Error::Digits(digits)),
+        (.., Some(digits)) => tolerance_of_digits(digits).map(Goal::Within),
         (None, None, None) => Ok(Goal::Within(EXACT_TOLERANCE)),
     }
 }

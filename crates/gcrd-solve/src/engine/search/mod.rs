@@ -241,12 +241,14 @@ impl<'a, 'b> Search<'a, 'b> {
             let (name, share) = match reach {
                 Reach::Circles => ("bound on circles", 1.0),
                 Reach::Wide => ("wide bound", WIDE_SHARE),
+                Reach::Verified => ("verified bound", WIDE_SHARE),
             };
             self.work_limit.budget.with_share(share, |budget| {
                 let mut tightening = Tightening { bounds: self.bounds, budget, order, tolerance };
                 match reach {
                     Reach::Circles => tightening.on_circles(self.evidence),
                     Reach::Wide => tightening.widely(self.evidence),
+                    Reach::Verified => tightening.in_integers(self.problem),
                 }
             });
             self.record_bound(name, order);

@@ -50,6 +50,8 @@ pub(crate) enum Orders {
 pub(crate) enum Reach {
     Circles,
     Wide,
+    /// The bound that needs no samples.
+    Verified,
 }
 
 #[derive(Clone, Copy)]
@@ -88,6 +90,7 @@ pub(crate) const SCHEDULE: Schedule<'static> = {
                 Try(RESTARTS, All),
                 Try(EDGES, EveryDegree),
                 Tighten(Reach::Wide),
+                Tighten(Reach::Verified),
                 Try(PROJECTION, Likeliest),
                 Try(DEGREES, All),
                 Try(RESTARTS, All),
