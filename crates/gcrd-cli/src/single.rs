@@ -24,12 +24,12 @@ pub(crate) fn run(command: &Command, flags: &ArgMatches) -> Result<(), Failure> 
         let cause = "only one of --json, --csv and --svg can go to standard output";
         return Err(Failure::Input(cause.to_owned()));
     }
-    let mut settings = arguments::settings(flags)?;
-    settings.hint |= notation != Notation::Json && command.accepts("hint");
+    let settings = arguments::settings(flags)?;
     let operands = read(command, &settings, flags)?;
 
     progress::begin();
-    let outcome = dispatch::run(command, operands, &settings)?;
+    let run = if notation == Notation::Json { dispatch::run } else { dispatch::run_for_text };
+    let outcome = run(command, operands, &settings)?;
     let mut text = outcome.to_text(notation);
     if outcome.profile().is_some() && ![Notation::Text, Notation::Json].contains(&notation) {
         text.notes.push("`to` has no effect on profile, which prints no operator".to_owned());

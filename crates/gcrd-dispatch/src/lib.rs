@@ -34,6 +34,6 @@ pub use error::Error;
 pub use input::operand::Operand;
 pub use input::operands::Operands;
 pub use output::outcome::{Outcome, Text};
-pub use run::{run, run_until};
+pub use run::{run, run_for_text, run_until};
 pub use setting::{Kind, Setting};
 pub use settings::Settings;

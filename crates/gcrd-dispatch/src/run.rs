@@ -18,6 +18,19 @@ pub fn run(command: &Command, operands: Operands, settings: &Settings) -> Result
     Prepared::new(command, operands, settings, None)?.run(command)
 }
 
+/// [`run`] for a result that people will read. It also seeks a hint where no factor is found, and an exact
+/// identity where one is and that takes little work.
+pub fn run_for_text(
+    command: &Command,
+    operands: Operands,
+    settings: &Settings,
+) -> Result<Outcome, Error> {
+    let settings = Settings { hint: settings.hint || command.accepts("hint"), ..settings.clone() };
+    let mut prepared = Prepared::new(command, operands, &settings, None)?;
+    prepared.task.try_proof();
+    prepared.run(command)
+}
+
 /// [`run`], which stops as for a timeout once `cancelled` returns `true`.
 pub fn run_until(
     command: &Command,
@@ -110,6 +123,8 @@ fn notes_on_operands(command: &Command, task: &Task, is_exact: bool) -> Vec<Stri
         Denominators::ClearRight => Some("right"),
         Denominators::Keep | Denominators::Refuse => None,
     };
+    let keeps_digits =
+        command.accepts("precise") && (task.settings.is_long() || task.settings.precise);
     let mut notes = Vec::new();
     for (operand, position) in task.operands.iter().zip(1..) {
         notes.extend(operand.remarks.iter().map(|remark| format!("operator {position} {remark}")));
@@ -120,7 +135,12 @@ fn notes_on_operands(command: &Command, task: &Task, is_exact: bool) -> Vec<Stri
                 denominator.degree()
             ));
         }
-        if !is_exact && operand.loses_digits() {
+        if keeps_digits && task.settings.is_long() && operand.has_binary_fractions() {
+            notes.push(format!(
+                "operator {position} was given in doubles, which hold 16 digits; give long numbers as text"
+            ));
+        }
+        if !is_exact && !keeps_digits && operand.loses_digits() {
             notes.push(format!(
                 "operator {position} has more digits than double precision holds, so it was rounded"
             ));

@@ -53,7 +53,7 @@ settings! {
     tol: Option<f64> = Kind::Number;
     /// Instead: the nearest factor of this order, however far
     order: Option<usize> = Kind::Count;
-    /// The data have this many significant digits
+    /// The data have this many significant digits, up to 300
     digits: Option<u32> = Kind::Count;
     /// Read decimals as the fractions that they spell, and compute exactly
     exact: bool = Kind::Switch;
@@ -101,6 +101,11 @@ impl Settings {
         let implies_noise =
             |name: &&str| ["tol", "order", "digits", "norm", "uncertainties"].contains(name);
         self.given().find(implies_noise).or(self.is_svd().then_some("the svd method"))
+    }
+
+    /// Whether they ask for more digits than doubles have, whatever the operators.
+    pub(crate) fn is_long(&self) -> bool {
+        self.digits > Some(f64::DIGITS) || self.tol.is_some_and(|tol| tol < 1e-15)
     }
 
     pub(crate) fn is_svd(&self) -> bool {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use gcrd_ore::{Algebra, Operator};
-use gcrd_solve::Options;
 use gcrd_solve::exact::{self, Solver};
+use gcrd_solve::{Options, Proof};
 
 use crate::input::fraction::{self, Fraction};
 use crate::input::operand::Operand;
@@ -119,6 +119,13 @@ impl Task {
         self.options = std::mem::take(&mut self.options)
             .with_typed(each().map(|own| own.typed.clone().unwrap_or_default()).collect())
             .with_term_sizes(each().map(|own| own.term_sizes.clone()).collect());
+    }
+
+    /// Has the solver prove its factor where that is cheap, if it was not asked to.
+    pub(crate) fn try_proof(&mut self) {
+        if !self.settings.precise {
+            self.options = std::mem::take(&mut self.options).with_proof(Proof::IfCheap);
+        }
     }
 
     pub(crate) fn has_denominators(&self) -> bool {

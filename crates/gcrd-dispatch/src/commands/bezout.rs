@@ -2,12 +2,15 @@
 
 use gcrd_ore::Operator;
 use gcrd_solve::exact::Exact;
-use gcrd_solve::{Bezout, Norm, Step, exact};
+use gcrd_solve::{Bezout, Norm, Precise, Step, exact};
 use serde_json::{Value, json};
 
 use super::find::describe_exact;
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{ToJson, exact_polynomial, with_exact};
+use crate::json::forms::{
+    ToJson, exact_polynomial, long_polynomial, long_rows, with_exact, with_precise,
+};
+use crate::output::claims::Check;
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported, sentences};
 use crate::task::{Denominators, Task};
@@ -18,7 +21,7 @@ pub(crate) const BEZOUT: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, DISTANCE, &["recognize"]],
+    settings: &[SEARCH, DISTANCE, &["recognize", "precise"]],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -41,11 +44,22 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
 impl Report for Combination {
     fn describe(&self, printer: &mut Printer<'_>) {
         printer.round_for(Norm::Coefficientwise, self.answer.distance);
-        let each = self.multipliers.iter().enumerate();
-        let multipliers =
-            each.map(|(index, own)| printer.operator(&printer.multiplier(index, own)));
-        identity(multipliers.collect(), printer.polynomial(&self.scale), printer);
-        printer.line(format!("Residual: {:.1e} ({})", self.residual, self.status.name()));
+        let (multipliers, scale) = match &self.precise {
+            Some(precise @ Precise { result, .. }) => {
+                let (long, each) = (printer.long(precise), result.multipliers.iter().enumerate());
+                let multipliers =
+                    each.map(|(index, own)| long.operator(&long.multiplier(index, own)));
+                (multipliers.collect(), long.polynomial(&result.scale))
+            }
+            None => {
+                let each = self.multipliers.iter().enumerate();
+                let multipliers =
+                    each.map(|(index, own)| printer.operator(&printer.multiplier(index, own)));
+                (multipliers.collect(), printer.polynomial(&self.scale))
+            }
+        };
+        identity(multipliers, scale, printer);
+        Check::of(&self.precise, self.residual).print(Some(self.status), printer);
         self.answer.describe(printer);
     }
 
@@ -93,15 +107,28 @@ fn identity(multipliers: Vec<String>, scale: String, printer: &mut Printer<'_>) 
     );
 }
 
+fn long_fields(Precise { result, nearby, .. }: &Precise<exact::Bezout>) -> Value {
+    json!({
+        "gcrd": long_rows(&result.gcrd.divisor),
+        "nearby": nearby.iter().map(long_rows).collect::<Value>(),
+        "multipliers": result.multipliers.iter().map(long_rows).collect::<Value>(),
+        "scale": long_polynomial(&result.scale),
+    })
+}
+
 impl<Multipliers: AsRef<[Operator]>> ToJson for Bezout<Operator, Multipliers> {
     fn to_json(&self) -> Value {
-        json!({
-            "status": self.status.name(),
-            "multipliers": self.multipliers.as_ref().to_json(),
-            "scale": self.scale.to_json(),
-            "residual": self.residual,
-            "answer": self.answer.to_json(),
-        })
+        with_precise(
+            &self.precise,
+            long_fields,
+            json!({
+                "status": self.status.name(),
+                "multipliers": self.multipliers.as_ref().to_json(),
+                "scale": self.scale.to_json(),
+                "residual": self.residual,
+                "answer": self.answer.to_json(),
+            }),
+        )
     }
 }
 

@@ -2,7 +2,7 @@
 
 use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{Answer, Step, exact};
+use gcrd_solve::{Answer, Precise, Step, exact};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
 use crate::json::forms::{
@@ -37,15 +37,25 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
 impl Report for Answer {
     fn describe(&self, printer: &mut Printer<'_>) {
         printer.round_for(self.norm, self.distance);
-        let gcrd = if self.order() == 0 { "1".to_owned() } else { printer.operator(&self.gcrd) };
+        let (gcrd, nearby, cofactors) = match printer.shown(&self.precise) {
+            Some(precise @ Precise { result, nearby, .. }) => {
+                let long = printer.long(precise);
+                let cofactors =
+                    printer.task.settings.precise.then(|| long.cofactors(&result.cofactors));
+                (long.operator(&result.divisor), long.as_typed(nearby), cofactors)
+            }
+            None if self.order() == 0 => ("1".to_owned(), vec![], None),
+            None => (printer.operator(&self.gcrd), printer.nearby(&self.nearby), None),
+        };
         printer.line(format!("GCRD: {gcrd}"));
         if let Some(integers) = &self.recognized {
             printer.exact_line("Recognized", integers);
         }
         if self.order() > 0 {
             printer.distance(self.distance, self.norm, self.tolerance);
-            printer.nearby(&self.nearby);
+            printer.list("Nearby operators", nearby);
         }
+        cofactors.into_iter().for_each(|own| printer.list("Cofactors", own));
         if let Some(rank) = self.numerical_rank {
             printer.line(format!("Numerical rank: {rank}"));
         }

@@ -2,11 +2,13 @@
 
 use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{Answer, PolynomialGcd, Step, exact};
+use gcrd_solve::{Answer, PolynomialGcd, Precise, Step, exact};
 use serde_json::{Value, json};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{ToJson, exact_polynomial, json_forms, with_exact, with_steps};
+use crate::json::forms::{
+    ToJson, exact_polynomial, json_forms, long_polynomial, with_exact, with_precise, with_steps,
+};
 use crate::output::claims::{Claims, exact_claim};
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported, sentences};
@@ -18,7 +20,7 @@ pub(crate) const GCD: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Polynomials,
     denominators: Denominators::Refuse,
-    settings: &[SEARCH, DISTANCE, &["recognize", "hint"]],
+    settings: &[SEARCH, DISTANCE, &["recognize", "precise", "hint"]],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -39,15 +41,29 @@ impl Report for PolynomialGcd {
     fn describe(&self, printer: &mut Printer<'_>) {
         let answer = &self.answer;
         printer.round_for(answer.norm, answer.distance);
-        printer.line(format!("GCD: {}", printer.polynomial(&self.gcd)));
-        if let Some(integers) = recognized(answer) {
+        let (gcd, nearby, cofactors) = match printer.shown(&answer.precise) {
+            Some(precise @ Precise { result, nearby, .. }) => {
+                let long = printer.long(precise);
+                let written = |own: &exact::Operator| long.polynomial(&in_variable(own));
+                let cofactors =
+                    || result.cofactors.iter().map(|own| written(&own.numerator)).collect();
+                let cofactors = printer.task.settings.precise.then(cofactors);
+                (written(&result.divisor), nearby.iter().map(written).collect(), cofactors)
+            }
+            None => {
+                let nearby = self.nearby.iter().map(|near| printer.polynomial(near)).collect();
+                (printer.polynomial(&self.gcd), nearby, None)
+            }
+        };
+        printer.line(format!("GCD: {gcd}"));
+        if let Some(integers) = answer.recognized.as_ref().map(in_variable) {
             printer.line(format!("Recognized: {}", printer.writer.exact_polynomial(&integers)));
         }
         if answer.order() > 0 {
             printer.distance(answer.distance, answer.norm, answer.tolerance);
-            let nearby = self.nearby.iter().map(|near| printer.polynomial(near)).collect();
             printer.list("Nearby polynomials", nearby);
         }
+        cofactors.into_iter().for_each(|own| printer.list("Cofactors", own));
         Claims { measure: "degree", ..Claims::of(answer) }.print(printer);
         if printer.task.settings.recognize && answer.order() > 0 && answer.recognized.is_none() {
             printer.line("No GCD with small integer coefficients was recognized.");
@@ -82,14 +98,23 @@ impl Report for Exact<CommonDivisor, PolynomialGcd> {
     }
 }
 
-/// The recognized factor, which the solver holds as an operator in D.
-fn recognized(answer: &Answer) -> Option<exact::Operator> {
+/// A polynomial that the solver holds as an operator in D.
+fn in_variable(operator: &exact::Operator) -> exact::Operator {
     let coefficient = |row: &Vec<exact::Rational>| row.first().cloned().unwrap_or_default();
-    Some(exact::Operator::from_rows([answer.recognized.as_ref()?.rows().iter().map(coefficient)]))
+    exact::Operator::from_rows([operator.rows().iter().map(coefficient)])
+}
+
+fn long_fields(Precise { result, nearby, .. }: &Precise) -> Value {
+    let listed = |own: &exact::Operator| long_polynomial(&in_variable(own));
+    json!({
+        "gcd": listed(&result.divisor),
+        "nearby": nearby.iter().map(listed).collect::<Value>(),
+        "cofactors": result.cofactors.iter().map(|own| listed(&own.numerator)).collect::<Value>(),
+    })
 }
 
 json_forms! {
-    PolynomialGcd: found => with_steps(&found.answer.steps, json!({
+    PolynomialGcd: found => with_precise(&found.answer.precise, long_fields, with_steps(&found.answer.steps, json!({
         "status": found.answer.status.name(),
         "degree": found.gcd.degree(),
         "gcd": found.gcd.to_json(),
@@ -101,9 +126,9 @@ json_forms! {
         "next_order_bound": found.answer.next_order_bound,
         "norm": found.answer.norm.name(),
         "tol": found.answer.tolerance,
-        "recognized": recognized(&found.answer).as_ref().map(exact_polynomial),
+        "recognized": found.answer.recognized.as_ref().map(|own| exact_polynomial(&in_variable(own))),
         "notes": found.answer.notes.to_json(),
-    }));
+    })));
     Exact<CommonDivisor, PolynomialGcd>: found => {
         let each = |part: fn(&exact::Cofactor) -> Value| found.exact.cofactors.iter().map(part).collect::<Value>();
         let exact = json!({

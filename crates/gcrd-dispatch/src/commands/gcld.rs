@@ -2,12 +2,14 @@
 
 use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{LeftAnswer, Status, Step, exact};
+use gcrd_solve::{LeftAnswer, Precise, Status, Step, exact};
 use serde_json::json;
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{ToJson, exact_divisor, json_forms, with_exact, with_steps};
-use crate::output::claims::{Claims, exact_claim};
+use crate::json::forms::{
+    ToJson, exact_divisor, json_forms, long_divisor, with_exact, with_precise, with_steps,
+};
+use crate::output::claims::{Check, Claims, exact_claim};
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported, sentences};
 use crate::task::{Denominators, Task};
@@ -18,7 +20,7 @@ pub(crate) const GCLD: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearRight,
-    settings: &[SEARCH, DISTANCE],
+    settings: &[SEARCH, DISTANCE, &["precise"]],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -37,24 +39,30 @@ impl Report for LeftAnswer {
     fn describe(&self, printer: &mut Printer<'_>) {
         let Self { status, residual, next_order_bound: bound, norm, tolerance, .. } = *self;
         printer.round_for(norm, self.distance);
-        printer.line(format!("GCLD: {}", printer.operator(&self.gcld)));
+        let (gcld, nearby, factors) = match printer.shown(&self.precise) {
+            Some(precise @ Precise { result, nearby, .. }) => {
+                let long = printer.long(precise);
+                (
+                    long.operator(&result.divisor),
+                    long.as_typed(nearby),
+                    long.cofactors(&result.cofactors),
+                )
+            }
+            None => {
+                let each = self.cofactors.iter().enumerate();
+                let factors =
+                    each.map(|(index, cofactor)| printer.cofactor(index, cofactor)).collect();
+                (printer.operator(&self.gcld), printer.nearby(&self.nearby), factors)
+            }
+        };
+        printer.line(format!("GCLD: {gcld}"));
         if status == Status::Found {
             printer.distance(self.distance, norm, tolerance);
-            printer.nearby(&self.nearby);
-            let each = self.cofactors.iter().enumerate();
-            let factors = each.map(|(index, cofactor)| printer.cofactor(index, cofactor)).collect();
+            printer.list("Nearby operators", nearby);
             printer.list("Right factors", factors);
         }
-        Claims {
-            status,
-            measure: "order",
-            size: self.gcld.order(),
-            residual,
-            bound,
-            norm,
-            tolerance,
-        }
-        .print(printer);
+        let (size, check) = (self.gcld.order(), Check::of(&self.precise, residual));
+        Claims { status, measure: "order", size, check, bound, norm, tolerance }.print(printer);
     }
 
     fn notes(&self) -> Vec<String> {
@@ -82,7 +90,7 @@ impl Report for Exact<CommonDivisor, LeftAnswer> {
 }
 
 json_forms! {
-    LeftAnswer: answer => with_steps(&answer.steps, json!({
+    LeftAnswer: answer => with_precise(&answer.precise, |own| long_divisor("gcld", own), with_steps(&answer.steps, json!({
         "status": answer.status.name(),
         "order": answer.gcld.order(),
         "gcld": answer.gcld.to_json(),
@@ -94,7 +102,7 @@ json_forms! {
         "norm": answer.norm.name(),
         "tol": answer.tolerance,
         "notes": answer.notes.to_json(),
-    }));
+    })));
     Exact<CommonDivisor, LeftAnswer>: found => with_exact(
         found,
         ("order", found.exact.divisor.order()),

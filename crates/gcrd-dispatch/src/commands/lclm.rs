@@ -2,11 +2,12 @@
 
 use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonMultiple, Exact};
-use gcrd_solve::{Cofactor, Lclm, Norm, Step, exact};
-use serde_json::json;
+use gcrd_solve::{Cofactor, Lclm, Norm, Precise, Step, exact};
+use serde_json::{Value, json};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{ToJson, json_forms, with_exact};
+use crate::json::forms::{ToJson, json_forms, long_cofactor, long_rows, with_exact, with_precise};
+use crate::output::claims::Check;
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported, sentences};
 use crate::task::{Denominators, Task};
@@ -17,7 +18,7 @@ pub(crate) const LCLM: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, DISTANCE, &["recognize"]],
+    settings: &[SEARCH, DISTANCE, &["recognize", "precise"]],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -35,13 +36,30 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
 impl Report for Lclm {
     fn describe(&self, printer: &mut Printer<'_>) {
         printer.round_for(Norm::Coefficientwise, self.answer.distance);
-        printer.line(format!("LCLM: {}", printer.operator(&self.lclm)));
-        let written = |(index, own): (usize, &Cofactor)| {
-            printer.fraction(&printer.multiplier(index, &own.numerator), &own.denominator)
+        let (lclm, cofactors) = match &self.precise {
+            Some(precise @ Precise { result, .. }) => {
+                let long = printer.long(precise);
+                let written = |(index, own): (usize, &exact::Cofactor)| {
+                    long.fraction(&long.multiplier(index, &own.numerator), &own.denominator)
+                };
+                (
+                    long.operator(&result.multiple),
+                    result.cofactors.iter().enumerate().map(written).collect(),
+                )
+            }
+            None => {
+                let written = |(index, own): (usize, &Cofactor)| {
+                    printer.fraction(&printer.multiplier(index, &own.numerator), &own.denominator)
+                };
+                (
+                    printer.operator(&self.lclm),
+                    self.cofactors.iter().enumerate().map(written).collect(),
+                )
+            }
         };
-        let cofactors = self.cofactors.iter().enumerate().map(written).collect();
+        printer.line(format!("LCLM: {lclm}"));
         printer.list("Cofactors", cofactors);
-        printer.line(format!("Residual: {:.1e} ({})", self.residual, self.status.name()));
+        Check::of(&self.precise, self.residual).print(Some(self.status), printer);
         self.answer.describe(printer);
     }
 
@@ -66,15 +84,23 @@ impl Report for Exact<CommonMultiple, Lclm> {
     }
 }
 
+fn long_fields(Precise { result, nearby, .. }: &Precise<CommonMultiple>) -> Value {
+    json!({
+        "lclm": long_rows(&result.multiple),
+        "nearby": nearby.iter().map(long_rows).collect::<Value>(),
+        "cofactors": result.cofactors.iter().map(long_cofactor).collect::<Value>(),
+    })
+}
+
 json_forms! {
-    Lclm: found => json!({
+    Lclm: found => with_precise(&found.precise, long_fields, json!({
         "status": found.status.name(),
         "order": found.lclm.order(),
         "lclm": found.lclm.to_json(),
         "cofactors": found.cofactors.to_json(),
         "residual": found.residual,
         "answer": found.answer.to_json(),
-    });
+    }));
     Exact<CommonMultiple, Lclm>: found => with_exact(
         found,
         ("order", found.exact.multiple.order()),

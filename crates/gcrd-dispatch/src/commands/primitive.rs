@@ -2,11 +2,15 @@
 
 use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{Primitive, Step, exact};
-use serde_json::json;
+use gcrd_solve::{Precise, Primitive, Step, exact};
+use serde_json::{Value, json};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{ToJson, exact_polynomial, json_forms, with_exact, with_steps};
+use crate::json::forms::{
+    ToJson, exact_polynomial, json_forms, long_polynomial, long_rows, with_exact, with_precise,
+    with_steps,
+};
+use crate::output::claims::Check;
 use crate::output::printer::{Printer, over_number};
 use crate::output::report::{Report, Reported, sentences};
 use crate::task::{Denominators, Task};
@@ -17,7 +21,7 @@ pub(crate) const PRIMITIVE: Command = Command {
     count: Count::One,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, DISTANCE],
+    settings: &[SEARCH, DISTANCE, &["precise"]],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -35,18 +39,32 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
 impl Report for Primitive {
     fn describe(&self, printer: &mut Printer<'_>) {
         printer.round_for(self.norm, self.distance);
-        printer.line(format!("Primitive part: {}", printer.operator(&self.primitive)));
-        let (content, denominator) =
-            (printer.polynomial(&self.content), printer.task.denominator(0));
-        printer.line(match denominator.degree() {
-            0 => format!("Content: {content}"),
-            _ => format!(
-                "Content: {}",
-                printer.quotient(content, printer.polynomial(&denominator.leading()))
+        let denominator = printer.task.denominator(0).leading();
+        let (primitive, content, below, nearby) = match printer.shown(&self.precise) {
+            Some(precise @ Precise { result, nearby, .. }) => {
+                let long = printer.long(precise);
+                let (content, below) = (&result.cofactors[0].numerator, long.denominator(0));
+                let nearby = long.as_typed(nearby).pop().filter(|_| printer.task.settings.precise);
+                (
+                    long.operator(&result.divisor),
+                    long.polynomial(content),
+                    long.polynomial(&below),
+                    nearby,
+                )
+            }
+            None => (
+                printer.operator(&self.primitive),
+                printer.polynomial(&self.content),
+                printer.polynomial(&denominator),
+                None,
             ),
-        });
+        };
+        let content =
+            if denominator.degree() == 0 { content } else { printer.quotient(content, below) };
+        printer.line(format!("Primitive part: {primitive}\nContent: {content}"));
         printer.distance(self.distance, self.norm, self.tolerance);
-        printer.line(format!("Residual: {:.1e} ({})", self.residual, self.status.name()));
+        nearby.into_iter().for_each(|own| printer.line(format!("Nearby operator: {own}")));
+        Check::of(&self.precise, self.residual).print(Some(self.status), printer);
     }
 
     fn notes(&self) -> Vec<String> {
@@ -76,8 +94,16 @@ impl Report for Exact<CommonDivisor, Primitive> {
     }
 }
 
+fn long_fields(Precise { result, nearby, .. }: &Precise) -> Value {
+    json!({
+        "primitive": long_rows(&result.divisor),
+        "content": long_polynomial(&result.cofactors[0].numerator),
+        "nearby": long_rows(&nearby[0]),
+    })
+}
+
 json_forms! {
-    Primitive: found => with_steps(&found.steps, json!({
+    Primitive: found => with_precise(&found.precise, long_fields, with_steps(&found.steps, json!({
         "status": found.status.name(),
         "primitive": found.primitive.to_json(),
         "content": found.content.to_json(),
@@ -88,7 +114,7 @@ json_forms! {
         "tol": found.tolerance,
         "next_order_bound": found.next_order_bound,
         "notes": found.notes.to_json(),
-    }));
+    })));
     Exact<CommonDivisor, Primitive>: found => {
         let content = &found.exact.cofactors[0];
         let mut denominator = exact_polynomial(&content.denominator);

@@ -71,6 +71,12 @@ impl Operand {
         }
     }
 
+    /// Whether N was given in doubles, of which some differ from the decimals that they print as.
+    pub(crate) fn has_binary_fractions(&self) -> bool {
+        let mut doubles = self.doubles.iter().flat_map(Operator::terms);
+        self.typed.is_none() && doubles.any(|(_, _, c)| spelled(c) != Rational::try_from(c).ok())
+    }
+
     /// Whether some coefficient cannot be told from its double. That of 1/3 or of 0.1 gives back
     /// the numerator, once the denominator is known.
     pub(crate) fn loses_digits(&self) -> bool {

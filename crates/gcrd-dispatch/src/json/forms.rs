@@ -95,8 +95,12 @@ pub(crate) fn long_divisor(name: &str, precise: &Precise) -> Value {
 pub(crate) fn long_cofactor(cofactor: &exact::Cofactor) -> Value {
     object([
         ("numerator", long_rows(&cofactor.numerator)),
-        ("denominator", long_rows(&cofactor.denominator)[0].take()),
+        ("denominator", long_polynomial(&cofactor.denominator)),
     ])
+}
+
+pub(crate) fn long_polynomial(polynomial: &exact::Operator) -> Value {
+    long_rows(polynomial)[0].take()
 }
 
 /// Each number is a decimal where that is exact, and else a fraction.

@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use gcrd_ore::{Operator, Polynomial};
-use gcrd_solve::{Answer, Method, Norm, Note, Options, Status};
+use gcrd_solve::{Answer, Method, Norm, Note, Options, Proof, Status};
 
 use super::printer::Printer;
 use crate::Settings;
@@ -18,6 +18,9 @@ const HINT_TIME_IF_UNDECIDED: Duration = Duration::from_millis(400);
 
 /// A tolerance is advised this far above a distance, which outweighs its rounding to two digits.
 const HINT_MARGIN: f64 = 1.1;
+
+/// A distance is seldom more than this many times its verified bound.
+const OVER_BOUND: f64 = 1e6;
 
 /// A leading coefficient below this share of its operator stands for a factor at infinity.
 const VANISHING_LEAD: f64 = 1e-6;
@@ -47,6 +50,7 @@ impl Hint {
             .options()
             .with_timeout(time / 2)
             .with_recognize(false)
+            .with_proof(Proof::None)
             .with_method(Method::Certified);
         let profile = match is_polynomial {
             true => gcrd_solve::polynomial_profile(&polynomials, &options),
@@ -59,6 +63,15 @@ impl Hint {
             true => gcrd_solve::polynomial_gcd(&polynomials, options).map(|found| found.answer),
             false => gcrd_solve::find(&operators, options),
         };
+        // Doubles cannot tell how far below their rounding the factor lies, but the bound is near it.
+        let above_bound = tried.next_order_bound.map(|bound| OVER_BOUND * bound);
+        let closer = above_bound
+            .filter(|&own| own > 0.0 && own < nearest.distance && task.settings.is_long());
+        if let Some(Ok(long)) = closer.map(|own| search(&options.clone().with_tolerance(own)))
+            && long.order() > 0
+        {
+            nearest = long;
+        }
         let tolerance = HINT_MARGIN * nearest.distance;
         let advised = search(&options.with_tolerance(tolerance));
         let flags = advice(&task.settings, tried, &nearest, tolerance);

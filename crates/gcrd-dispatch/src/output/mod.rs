@@ -2,6 +2,7 @@
 
 pub(crate) mod claims;
 pub(crate) mod hint;
+pub(crate) mod long;
 pub(crate) mod outcome;
 pub(crate) mod printer;
 pub(crate) mod report;

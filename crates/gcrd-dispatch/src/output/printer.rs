@@ -131,9 +131,8 @@ impl<'a> Printer<'a> {
         self.line(format!("Distance: {distance} ({} norm{tolerance})", norm.name()));
     }
 
-    pub(crate) fn nearby(&mut self, nearby: &[Operator]) {
-        let each = nearby.iter().enumerate().map(|(index, cleared)| self.as_typed(index, cleared));
-        self.list("Nearby operators", each.collect());
+    pub(crate) fn nearby(&self, nearby: &[Operator]) -> Vec<String> {
+        nearby.iter().enumerate().map(|(index, cleared)| self.as_typed(index, cleared)).collect()
     }
 }
 
