@@ -27,6 +27,7 @@ class Settings(TypedDict, total=False):
     method: Literal["certified", "svd"]
     reconstruction: Literal["first-row", "weighted"]
     recognize: bool
+    precise: bool
     explain: bool
     hint: bool
     timeout: float | None

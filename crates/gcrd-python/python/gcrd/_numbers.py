@@ -41,8 +41,8 @@ def to_float(value: Any) -> float:
 # Decimal is not bound by Python's limit on the digits of an int in text.
 def from_text(text: str) -> Exact:
     above, _, below = text.partition("/")
-    whole = int(Decimal(above))
-    return simplest(Fraction(whole, int(Decimal(below)))) if below else whole
+    value = Fraction(Decimal(above))
+    return simplest(value / int(Decimal(below)) if below else value)
 
 
 def to_text(value: Exact) -> str:

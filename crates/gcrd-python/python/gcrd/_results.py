@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import Norm
+from ._numbers import from_text
 from ._operator import Operator
 from ._result import Maker, Result
 
@@ -64,8 +65,48 @@ class ExactResult(Result):
         return super()._from_json(data, make)
 
     def __repr__(self) -> str:
-        present = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)
-        return f"ExactResult({', '.join(present)})"
+        return _present_fields(self)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class PreciseResult(Result):
+    """The fields of a result in fractions; those that a function has no use for are None.
+
+    With ``is_exact``, its identities hold exactly for the operators in ``nearby``.
+    """
+
+    is_exact: bool
+    nearby: list[Operator]
+    gcrd: Operator | None = None
+    gcld: Operator | None = None
+    gcd: Operator | None = None
+    lclm: Operator | None = None
+    primitive: Operator | None = None
+    content: Operator | None = None
+    cofactors: list[Cofactor] | None = None
+    quotient: Cofactor | None = None
+    multipliers: list[Operator] | None = None
+    scale: Operator | None = None
+    _polynomials = ("gcd", "content", "scale")
+
+    @classmethod
+    def _from_json(cls, data: Any, make: Maker) -> PreciseResult:
+        if "gcd" in data:
+            cofactors = [{"numerator": [a], "denominator": ["1"]} for a in data["cofactors"]]
+            data = data | {"nearby": [[f] for f in data["nearby"]], "cofactors": cofactors}
+        if "quotient" in data or "content" in data:
+            data = data | {"nearby": [data["nearby"]]}
+        return super()._from_json(
+            data, lambda rows: make([list(map(from_text, row)) for row in rows])
+        )
+
+    def __repr__(self) -> str:
+        return _present_fields(self)
+
+
+def _present_fields(result: Result) -> str:
+    present = (f"{name}={value!r}" for name, value in vars(result).items() if value is not None)
+    return f"{type(result).__name__}({', '.join(present)})"
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -80,10 +121,12 @@ class Noted(Result):
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Verified(Noted):
     """A result with an identity. For an exact problem, ``exact`` holds the answer, and the other
-    fields are rounded from it; they are None where no multiple fits double precision."""
+    fields are rounded from it; they are None where no multiple fits double precision. So does
+    ``precise``, for more than 15 digits or if it was asked for."""
 
     residual: float
     exact: ExactResult | None = None
+    precise: PreciseResult | None = None
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -161,6 +204,7 @@ class Division(Noted):
     distance: float
     residual: float
     norm: Norm
+    precise: PreciseResult | None = None
     _shown = ("quotient", "distance", "norm", "residual")
 
 
