@@ -3,6 +3,7 @@
 mod exact;
 mod fricas;
 mod layers;
+mod long;
 mod processes;
 mod qr;
 mod recurrences;
@@ -65,6 +66,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     tables.extend(solves::run(&mut bench));
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));
+    tables.push(long::run(&mut bench));
     tables.extend(processes::batch(&bench)?);
     tables.retain(|table| !table.is_empty());
     if tables.is_empty() {
