@@ -6,6 +6,8 @@
 //! Every coefficient has to pass by itself: small integers beside it say nothing of an irrational one,
 //! and two multiples of √2 would vouch for each other.
 
+use std::f32::consts::LN_2;
+
 use dashu_base::{Abs, DivRem, EstimatedLog2};
 use gcrd_exact::{self as exact, Integer, Rational};
 
@@ -127,8 +129,9 @@ impl Fractions {
             }
             let deviation =
                 if rest.is_zero() { least } else { least.max(rest.log2_est() - unit - log_q) };
-            // Each doubling of the deviation is one more opportunity for chance.
-            let opportunities = 1.0 + deviation - least;
+            // Each doubling of the deviation is one more opportunity for chance. With these weights,
+            // all of them together come to no more than the odds that are allowed.
+            let opportunities = (1.0 + LN_2) * (1.0 + deviation - least).powi(2);
             let is_telling = 1.0 + deviation + count + opportunities.log2() <= limit;
             if is_telling && deviation <= reach && (self.normwise || !current.0.is_zero()) {
                 return Some(current);

@@ -129,7 +129,8 @@ impl Prover<'_> {
             .then(|| refined(problem, answer, fixed.map(Given::fixed), aim, budget))
             .flatten();
         let from_long = long.as_ref().and_then(|long| self.corrected(LongCertificate::of(long)));
-        from_long.or_else(|| self.in_simple_fractions()).or(long)
+        let unrefined = || LongCertificate::of(answer).check(problem, aim);
+        from_long.or_else(|| self.in_simple_fractions()).or(long).or_else(unrefined)
     }
 
     fn corrected(&self, start: LongCertificate) -> Option<Answer> {
