@@ -55,3 +55,19 @@ fn each_notation_looks_like_its_system() {
         );
     }
 }
+
+#[test]
+fn exact_numbers_become_decimals() {
+    for (number, most_digits, expected) in [
+        ("1/3", None, "1/3"),
+        ("-1/80", None, "-0.0125"),
+        ("1200", None, "1200"),
+        ("3/200000000", None, "1.5e-8"),
+        ("2/3", Some(20), "0.66666666666666666667"),
+        ("99999/10000", Some(3), "10"),
+        ("123456789012345678901234567", Some(18), "1.23456789012345679e26"),
+    ] {
+        let writer = Writer::new(Notation::Text).with_decimals(most_digits);
+        assert_eq!(writer.exact_number(&number.parse().unwrap()), expected);
+    }
+}

@@ -12,7 +12,9 @@ PACKAGE = Path(__file__).parent.parent
 ROOT = PACKAGE.parent.parent
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/recurrences.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/precise.md", "docs/recurrences.md"]
+)
 def test_samples(page):
     text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
     test = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)

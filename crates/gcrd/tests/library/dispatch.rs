@@ -103,7 +103,7 @@ fn the_distance_is_from_the_numbers_as_typed() {
     assert!(has_note(&found, "operator 2 has more digits"));
     for command in ["find", "gcld", "lclm", "bezout"] {
         let cause = refusal(command, pair, json!({"tol": 4, "norm": "absolute"}));
-        assert!(cause.contains("cannot serve the tolerance 4e0"), "{command}: {cause}");
+        assert!(cause.contains("ask for long numbers with --precise"), "{command}: {cause}");
     }
     let polynomials = ["x - 100000000000000000003", "x - 99999999999999999996"];
     assert_eq!(
@@ -119,19 +119,22 @@ fn the_distance_is_from_the_numbers_as_typed() {
 }
 
 #[test]
-fn a_tolerance_below_rounding_is_served_only_where_the_answer_is_proved() {
+fn a_tolerance_below_rounding_is_served_in_long_numbers() {
     let tiny = json!({"tol": 1e-25});
     assert_eq!(result("find", &["D - 0.1", "D - 0.2"], tiny.clone())["status"], "coprime");
     assert_eq!(result("find", &["3*D - 1", "(D + 1)*(3*D - 1)"], tiny.clone())["status"], "found");
+    let pair = ["D - 1.00000000000000000001", "D - 1.00000000000000000002"];
+    assert_eq!(result("find", &pair, tiny)["status"], "coprime");
+    let found = result("find", &pair, json!({"digits": 20}));
     assert!(
-        refusal("find", ["D - 1.00000000000000000001", "D - 1.00000000000000000002"], tiny)
-            .contains("cannot serve")
+        found["precise"]["gcrd"][0][0].as_str().unwrap().starts_with("-1.000000000000000000015")
     );
-    // These are doubles, and differ by less than the rounding that the rule allows.
-    let pair = ["D - 4000000000000001", "D - 4000000000000002"];
-    let status = outcome("find", pair, json!({"tol": 0.1, "norm": "absolute"}))
-        .map(|found| found.to_json()["status"].take());
-    assert_ne!(status, Ok(json!("found")));
+    assert!(found["precise"]["is_exact"] == false && !has_note(&found, "rounded"));
+    assert!(has_note(&result("profile", &pair, json!({"digits": 20})), "so it was rounded"));
+    assert!(has_note(
+        &result("find", &["[[0.1], [1]]", "D"], json!({"digits": 20})),
+        "given in doubles"
+    ));
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod classical;
 mod common;
 mod dispatch;
 mod invariance;
+mod long;
 mod paper;
 mod planted;
 mod reach;
