@@ -3,7 +3,7 @@
 use gcrd_exact::{self as exact, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Polynomial, Recurrence};
 
-use super::relations::{Prepared, check_for, check_residual, prepare, status, times};
+use super::relations::{Prepared, check_for, check_residual, long_status, prepare, status, times};
 use super::shared::exactly::{Exact, ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite};
@@ -53,7 +53,10 @@ pub fn bezout_of(operators: &[Operator], options: &Options) -> Result<Combinatio
     let identity =
         rounded(&mut Rounder::new(options), &found.multipliers, &found.scale, prepared.answer)
             .ok_or(Error::OutOfRange)?;
-    check_residual(identity.residual, &identity.answer).map(|()| Bezout { precise, ..identity })
+    match precise {
+        Some(_) => Ok(Bezout { status: long_status(&identity.answer), precise, ..identity }),
+        None => check_residual(identity.residual, &identity.answer).map(|()| identity),
+    }
 }
 
 fn in_long_numbers(

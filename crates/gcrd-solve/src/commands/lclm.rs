@@ -4,7 +4,7 @@ use dashu_base::Abs;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
-use super::relations::{Prepared, check_for, check_residual, prepare, status, times};
+use super::relations::{Prepared, check_for, check_residual, long_status, prepare, status, times};
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite, rounded_cofactor};
@@ -52,11 +52,12 @@ pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error>
     let mut answer = prepared.answer;
     answer.notes.extend(closer_pair.clone());
     let identity = rounded(&mut Rounder::new(options), &found, answer).ok_or(Error::OutOfRange)?;
-    let mut identity = Lclm { precise, ..identity };
-    if closer_pair.is_some() {
-        identity.status = Status::Undecided;
-    }
-    check_residual(identity.residual, &identity.answer).map(|()| identity)
+    let status = match &precise {
+        Some(_) => long_status(&identity.answer),
+        None => check_residual(identity.residual, &identity.answer).map(|()| identity.status)?,
+    };
+    let status = if closer_pair.is_some() { Status::Undecided } else { status };
+    Ok(Lclm { status, precise, ..identity })
 }
 
 /// The first pair that has a higher order within the tolerance than it has in `answer.nearby`.

@@ -105,6 +105,11 @@ impl Prepared {
     }
 }
 
+/// The status of an identity that holds in long numbers. Its doubles may show nothing but cancellation.
+pub(crate) fn long_status(answer: &Answer) -> Status {
+    status(answer, Verdict { residual: 0.0, holds: true })
+}
+
 /// Refuses an identity that is off by more than rounding and the data account for.
 pub(crate) fn check_residual(residual: f64, answer: &Answer) -> Result<(), Error> {
     let accuracy = match (answer.norm, answer.tolerance) {

@@ -16,7 +16,7 @@ const LEAST_PIVOT: f64 = 1e-12;
 const ENTRY_COST: f64 = 2e3;
 const WORD_COST: f64 = 10.0;
 
-/// Σ coefficient·x[index] over the `terms` should be `target`.
+/// The sum of the `terms`, each an unknown and its coefficient, should be `target`.
 #[derive(Default)]
 pub(crate) struct Equation {
     pub(crate) terms: Vec<(usize, Rational)>,

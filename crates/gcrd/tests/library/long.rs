@@ -305,3 +305,11 @@ fn coefficients_that_are_recognized_sharpen_the_others() {
         at_digits(&[&other * &divisor, &divisor * &other].map(|own| &own * &divisor), 12);
     assert_eq!(find(&pair, &options.with_recognize(true)).unwrap().recognized, Some(divisor));
 }
+
+#[test]
+fn an_identity_whose_terms_cancel_in_doubles_holds_in_long_numbers() {
+    let (pair, options) =
+        posed(&[read("(D + t)*(D - 1/3)"), read("(D + 2)*(D - 1/3 - 1e-20)")], 50);
+    let identity = bezout_of(&pair, &options).unwrap();
+    assert!(identity.status == Status::Found && identity.precise.unwrap().residual < 1e-30);
+}

@@ -1,7 +1,7 @@
 //! What is asked of an answer in long numbers.
 
 use crate::engine::problem::Problem;
-use crate::{Options, Proof};
+use crate::{Norm, Options, Proof};
 
 /// Below this relative accuracy, the rounding that the rule allows doubles outweighs the tolerance.
 pub(crate) const RESOLUTION: f64 = 1e-15;
@@ -21,7 +21,11 @@ pub(crate) struct Aim {
 
 impl Aim {
     pub(crate) fn of(problem: &Problem, options: &Options) -> Self {
-        let accuracy = problem.tolerance().map_or(1.0, |own| own / problem.scale().max(1.0));
+        let scale = match problem.norm {
+            Norm::Relative | Norm::Coefficientwise => 1.0,
+            Norm::Absolute | Norm::Weighted => problem.scale().max(1.0),
+        };
+        let accuracy = problem.tolerance().map_or(1.0, |own| own / scale);
         Self { accuracy, proof: options.proof }
     }
 

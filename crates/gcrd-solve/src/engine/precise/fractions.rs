@@ -165,7 +165,7 @@ mod tests {
         for digits in [4, 8, 12] {
             let is_taken_for_rational = |trial: &usize| {
                 let irrational = 5.0 + 4.0 * random.uniform();
-                let beside = if trial % 2 == 0 { 7.0 } else { 2.0 * irrational };
+                let beside = if trial.is_multiple_of(2) { 7.0 } else { 2.0 * irrational };
                 let given = rounded(&[3.0, 2.0, irrational, beside], digits);
                 let tolerance = at(digits, 0.01).accuracy;
                 let is_within_tolerance = |found: &exact::Operator| {
