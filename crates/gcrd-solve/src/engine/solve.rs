@@ -5,7 +5,7 @@ use gcrd_exact::{self as exact, CommonDivisor, Solver};
 
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::precise::aim::{Aim, RESOLUTION};
-use crate::engine::precise::with_proof;
+use crate::engine::precise::proof::with_proof;
 use crate::engine::problem::fallback::Fallback;
 use crate::engine::problem::{Problem, Ring, Side};
 use crate::engine::recognize::recognized;

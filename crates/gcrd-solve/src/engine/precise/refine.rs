@@ -3,28 +3,21 @@
 //!
 //! Shapes and zeros are those of the start. Where they are wrong the distance stays too large.
 
-use dashu_base::BitTest;
-use gcrd_exact::{self as exact, Integer};
-use gcrd_ore::Operator;
-use gcrd_sylvester::Shape;
-
 use super::aim::Aim;
 use super::certificate::LongCertificate;
+pub(crate) use super::fixed_point::Given;
+use super::fixed_point::State;
 use crate::Answer;
-use crate::engine::certify::factors::{Factors, Part};
-use crate::engine::certify::newton::{Equations, Free, Increments, increments};
+use crate::engine::certify::newton::{Equations, Free, increments};
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::sizes::LEAST_SIZE;
-use crate::types::binary::{exponent_in, times_power_of_two, weight};
+use crate::types::binary::times_power_of_two;
 use crate::types::budget::Budget;
-use crate::types::long::{self, shifted};
+use crate::types::long;
 
 /// The identities are done once their errors are this share of the accuracy.
 const MARGIN: f64 = 1e-5;
-
-/// The bits of the smallest coefficient beyond the accuracy.
-const GUARD_BITS: i32 = 48;
 
 /// A step leaves errors of distance/penalty², and amplifies rounding by the penalty.
 const PENALTY: f64 = 1e6;
@@ -45,23 +38,6 @@ const RESOLVED: f64 = 1e-6;
 
 /// Enough for 300 digits at three a step.
 const MOST_STEPS: usize = 100;
-
-/// The work of a multiply-add of long numbers, and its growth with the square of their words.
-const PRODUCT_COST: f64 = 1e3;
-const WORD_COST: f64 = 10.0;
-
-/// A divisor at the scale of the start's, of which only the coefficients at the places in `open` may move.
-#[derive(Clone, Copy)]
-pub(crate) struct Given<'a> {
-    pub(crate) divisor: &'a exact::Operator,
-    pub(crate) open: &'a [(usize, usize)],
-}
-
-impl<'a> Given<'a> {
-    pub(crate) fn fixed(divisor: &'a exact::Operator) -> Self {
-        Self { divisor, open: &[] }
-    }
-}
 
 /// Refines the factors of `start` for the typed numbers of `problem`.
 pub(crate) fn refine(
@@ -108,223 +84,4 @@ pub(crate) fn refine(
         (least_defect, last_distance) = (least_defect.min(defect), distance);
     }
     Some(state.in_decimals(problem, start, given, aim.kept_digits()))
-}
-
-/// An operator in integers, which stands for itself times 2^−`bits` in balanced coordinates. The
-/// user's operator is 2^`exponent` times that.
-struct Fixed {
-    integers: exact::Operator,
-    exponent: i32,
-}
-
-struct FixedPart {
-    nearby: Fixed,
-    numerator: Fixed,
-    denominator: Fixed,
-}
-
-struct State<'a> {
-    balanced: &'a Balanced,
-    bits: i32,
-    divisor: Fixed,
-    parts: Vec<FixedPart>,
-}
-
-impl<'a> State<'a> {
-    fn new(
-        problem: &Problem,
-        balanced: &'a Balanced,
-        start: &Answer,
-        given: Option<Given<'_>>,
-        has_moved: bool,
-        aim: Aim,
-    ) -> Self {
-        let t_exponent = balanced.t_exponent;
-        let denominators: Vec<Operator> =
-            start.cofactors.iter().map(|own| Operator::from(&own.denominator)).collect();
-        let numerators = start.cofactors.iter().map(|own| &own.numerator);
-        let all = numerators.chain(&denominators).chain(&problem.operators).chain([&start.gcrd]);
-        let range = |operator: &Operator| {
-            let each =
-                operator.terms().map(|(i, j, c)| c.abs().log2() as i32 + weight(i, j) * t_exponent);
-            exponent_in(operator, t_exponent) - each.min().unwrap_or(0)
-        };
-        let bits =
-            all.map(range).max().unwrap_or(0) - aim.working_accuracy().log2() as i32 + GUARD_BITS;
-
-        let of_fractions = |operator: &exact::Operator, exponent: i32| {
-            let integers = long::mapped(operator, |i, j, c| {
-                shifted(c.numerator(), bits - exponent + weight(i, j) * t_exponent)
-                    / c.denominator()
-            });
-            Fixed { integers, exponent }
-        };
-        let of_doubles = |operator: &Operator, exponent: i32| {
-            let integers =
-                to_integers(operator, |i, j| bits - exponent + weight(i, j) * t_exponent);
-            Fixed { integers: integers.unwrap_or_default(), exponent }
-        };
-        let of_divisor = exponent_in(&start.gcrd, t_exponent);
-        let part = |(index, denominator): (usize, &Operator)| {
-            let (of_operand, own) =
-                (balanced.operands[index].exponent, exponent_in(denominator, t_exponent));
-            FixedPart {
-                nearby: match has_moved {
-                    true => of_fractions(
-                        &with_held(problem, index, &long::spelled(&start.nearby[index])),
-                        of_operand,
-                    ),
-                    false => of_fractions(&problem.numbers(index), of_operand),
-                },
-                numerator: of_doubles(
-                    &start.cofactors[index].numerator,
-                    of_operand + own - of_divisor,
-                ),
-                denominator: of_doubles(denominator, own),
-            }
-        };
-        Self {
-            balanced,
-            bits,
-            divisor: match given {
-                Some(own) => of_fractions(own.divisor, of_divisor),
-                None => of_doubles(&start.gcrd, of_divisor),
-            },
-            parts: denominators.iter().enumerate().map(part).collect(),
-        }
-    }
-
-    /// The shape that holds both sides of one identity.
-    fn product(&self, index: usize) -> Shape {
-        let (FixedPart { numerator, denominator, .. }, given) =
-            (&self.parts[index], self.balanced.operands[index].shape);
-        let (u, h) = (&numerator.integers, &self.divisor.integers);
-        Shape {
-            order: given.order.max(u.order() + h.order()),
-            degree: (given.degree + denominator.integers.degree()).max(u.degree() + h.degree()),
-        }
-    }
-
-    fn in_doubles(&self) -> Factors {
-        let rounded = |fixed: &Fixed| long::floats(&fixed.integers, |_, _| -self.bits);
-        let part = |(index, part): (usize, &FixedPart)| Part {
-            product: self.product(index),
-            given: rounded(&part.nearby),
-            change: Operator::zero(),
-            numerator: rounded(&part.numerator),
-            denominator: rounded(&part.denominator),
-        };
-        let parts = self.parts.iter().enumerate().map(part).collect();
-        Factors { divisor: rounded(&self.divisor), fixed: false, parts }
-    }
-
-    /// Each q·f − u·h, flattened, times the power of two that brings the largest near 1; and that power.
-    fn defects(&self, budget: &Budget) -> Option<(Vec<Vec<f64>>, i32)> {
-        let (ring, divisor) = (self.balanced.ring, &self.divisor.integers);
-        let cost = PRODUCT_COST + WORD_COST * f64::from(self.bits / 64).powi(2);
-        let defect = |FixedPart { nearby, numerator, denominator }: &FixedPart| {
-            let products = long::terms(&numerator.integers).count() * long::terms(divisor).count();
-            (!budget.is_over() && budget.begin(cost * products as f64)).then(|| {
-                &ring.times(&denominator.integers, &nearby.integers)
-                    - &ring.times(&numerator.integers, divisor)
-            })
-        };
-        let defects: Vec<exact::Operator> = self.parts.iter().map(defect).collect::<Option<_>>()?;
-        let lengths = defects.iter().flat_map(long::terms).map(|term| term.2.numerator().bit_len());
-        let largest = lengths.max().unwrap_or(0) as i32;
-        let flattened = |(index, defect): (usize, &exact::Operator)| {
-            self.product(index).flatten(&long::floats(defect, |_, _| -largest))
-        };
-        Some((defects.iter().enumerate().map(flattened).collect(), 2 * self.bits - largest))
-    }
-
-    /// Takes a `step` that is 2^`lift` times too large. Its change is for the operators as they stand,
-    /// so one that is not yet accurate is left out.
-    fn add(&mut self, step: &Increments, lift: i32, with_change: bool) -> Option<()> {
-        let exponent = self.bits - lift;
-        let add = |fixed: &mut Fixed, increment: &Operator| {
-            fixed.integers = &fixed.integers + &to_integers(increment, |_, _| exponent)?;
-            (!fixed.integers.is_zero()).then_some(())
-        };
-        add(&mut self.divisor, &step.divisor)?;
-        for (part, own) in self.parts.iter_mut().zip(&step.parts) {
-            add(&mut part.numerator, &own.numerator)?;
-            add(&mut part.denominator, &own.denominator)?;
-            if with_change {
-                add(&mut part.nearby, &own.change)?;
-            }
-        }
-        Some(())
-    }
-
-    /// The user's operators, with monic denominators and the divisor at the scale of `start`.
-    fn in_decimals(
-        &self,
-        problem: &Problem,
-        start: &Answer,
-        given: Option<Given<'_>>,
-        digits: u32,
-    ) -> LongCertificate {
-        // Each number is a pair of an integer and a binary exponent.
-        let number = |own: &Fixed, i: usize, j: usize| {
-            let exponent = own.exponent - self.bits - weight(i, j) * self.balanced.t_exponent;
-            (long::coefficient(&own.integers, i, j).numerator().clone(), exponent)
-        };
-        let one = (Integer::ONE, 0);
-        let scaled = |own: &Fixed, times: &(Integer, i32), over: &(Integer, i32)| {
-            long::mapped(&own.integers, |i, j, _| {
-                let (integer, exponent) = number(own, i, j);
-                let exponent = exponent + times.1 - over.1;
-                let above = shifted(&(integer * &times.0), exponent.max(0));
-                long::decimal(&above, &shifted(&over.0, (-exponent).max(0)), digits)
-            })
-        };
-        let place = start.gcrd.terms().rfind(|term| term.2 == 1.0).filter(|_| given.is_none());
-        let unit =
-            place.map(|(i, j, _)| number(&self.divisor, i, j)).filter(|own| !own.0.is_zero());
-        let unit = unit.as_ref().unwrap_or(&one);
-        let cofactor = |FixedPart { numerator, denominator, .. }: &FixedPart| {
-            let top = number(denominator, 0, denominator.integers.degree());
-            exact::Cofactor::new(scaled(numerator, unit, &top), scaled(denominator, &one, &top))
-        };
-        let nearby = |(index, part): (usize, &FixedPart)| {
-            with_held(problem, index, &scaled(&part.nearby, &one, &one))
-        };
-        let divisor = scaled(&self.divisor, &one, unit);
-        let with_open = |Given { divisor: held, open }| {
-            long::mapped(held, |i, j, c| {
-                if open.contains(&(i, j)) { long::coefficient(&divisor, i, j) } else { c }.clone()
-            })
-        };
-        LongCertificate {
-            divisor: given.map(with_open).unwrap_or(divisor),
-            nearby: self.parts.iter().enumerate().map(nearby).collect(),
-            cofactors: self.parts.iter().map(cofactor).collect(),
-        }
-    }
-}
-
-/// `nearby`, with the typed numbers in the coefficients that may not move.
-fn with_held(problem: &Problem, index: usize, nearby: &exact::Operator) -> exact::Operator {
-    let (typed, uncertainty) = (problem.numbers(index), &problem.uncertainties[index]);
-    long::mapped(nearby, |i, j, c| {
-        if uncertainty.is_held(i, j) { long::coefficient(&typed, i, j) } else { c }.clone()
-    })
-}
-
-/// Each coefficient times 2 to the `exponent` of its place, rounded towards zero; `None` if one is
-/// not finite.
-fn to_integers(
-    operator: &Operator,
-    exponent: impl Fn(usize, usize) -> i32,
-) -> Option<exact::Operator> {
-    let integer = |i: usize, j: usize| {
-        let c = operator.coefficient(i, j);
-        let own =
-            if c == 0.0 { 0 } else { c.abs().log2() as i32 - f64::MANTISSA_DIGITS as i32 - 1 };
-        let mantissa = times_power_of_two(c.abs(), -own) as u64;
-        shifted(&mantissa.into(), own + exponent(i, j)) * (c.signum() as i8)
-    };
-    let row = |i| (0..=operator.degree()).map(move |j| integer(i, j));
-    operator.is_finite().then(|| exact::Operator::from_rows((0..=operator.order()).map(row)))
 }
