@@ -12,10 +12,6 @@ use dashu_base::BitTest;
 /// An equation whose pivot is below this share of its terms follows from the others, up to rounding.
 const LEAST_PIVOT: f64 = 1e-12;
 
-/// The work for an entry of the elimination, and for each product of two words in it.
-const ENTRY_COST: f64 = 2e3;
-const WORD_COST: f64 = 10.0;
-
 /// The sum of the `terms`, each an unknown and its coefficient, should be `target`.
 #[derive(Default)]
 pub(crate) struct Equation {
@@ -91,7 +87,7 @@ fn solve(mut rows: Vec<Vec<Integer>>, budget: &Budget) -> Option<Vec<Rational>> 
     for k in 0..size {
         let (upper, lower) = rows.split_at_mut(k + 1);
         let pivot = &upper[k];
-        let cost = ENTRY_COST + WORD_COST * (pivot[k].bit_len() as f64 / 64.0).powi(2);
+        let cost = 2.0 * long::product_work(pivot[k].bit_len());
         for row in lower {
             budget.spend(cost * (size - k) as f64);
             if budget.is_over() {

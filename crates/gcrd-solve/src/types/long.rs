@@ -7,6 +7,13 @@ use gcrd_ore::Operator;
 
 use super::binary::times_power_of_two;
 
+/// The work of a multiply-add of numbers of this many bits, in floating-point operations.
+pub(crate) fn product_work(bits: usize) -> f64 {
+    const CALL_COST: f64 = 1e3;
+    const WORD_COST: f64 = 10.0;
+    CALL_COST + WORD_COST * ((bits / 64) as f64).powi(2)
+}
+
 /// The coefficient of tʲDⁱ.
 pub(crate) fn coefficient(operator: &exact::Operator, i: usize, j: usize) -> &Rational {
     operator.rows().get(i).and_then(|row| row.get(j)).unwrap_or(const { &Rational::ZERO })

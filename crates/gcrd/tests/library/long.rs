@@ -226,7 +226,9 @@ fn an_exact_identity_is_sought_only_on_request() {
 #[test]
 fn terms_outside_the_support_cancel_exactly() {
     // By a change in the cofactor, and where that has too few coefficients, in the divisor.
-    for pair in [["D^2 - 2", "D - 1.4142"], ["D^4 - 1.0001", "(D + 3)*(D^3 + D^2 + D + 1)"]] {
+    for pair in
+        [["D^2 - 2", "D - 1.4142"], ["D^4 - 2", "(D + 3)*(D^3 + 1.189*D^2 + 1.414*D + 1.682)"]]
+    {
         let answer = proved(&pair.map(op), Options::new().with_digits(4));
         assert_eq!(answer.precise.unwrap().nearby[0].rows()[1], []);
     }

@@ -31,10 +31,6 @@ const POWER_STEPS: usize = 20;
 /// Covers the rounding of the sums of magnitudes, and of the uncertainties.
 const SAFETY: f64 = 0.999;
 
-/// The work of a multiply-add of long numbers, and its growth with the square of their words.
-const PRODUCT_COST: f64 = 1e3;
-const WORD_COST: f64 = 10.0;
-
 /// The lowest order from `wanted` up that no tuple within `tolerance` has, and a bound on the distance
 /// to it; `None` if no order was excluded.
 pub(crate) fn exclude(
@@ -50,7 +46,7 @@ pub(crate) fn exclude(
     let layout = Layout::new(&outlines);
     let degree = (0..outlines.len()).map(|index| problem.shape(index).degree).max()?;
     let work = (layout.rows() * layout.columns() * (2 * layout.columns() + 4 * degree)) as f64
-        * (PRODUCT_COST + WORD_COST * f64::from(bits / 64).powi(2));
+        * long::product_work(bits as usize);
     if !budget.can_afford(work) {
         return None;
     }

@@ -20,10 +20,6 @@ use crate::types::long::{self, shifted};
 /// The bits of the smallest coefficient beyond the accuracy.
 const GUARD_BITS: i32 = 48;
 
-/// The work of a multiply-add of long numbers, and its growth with the square of their words.
-const PRODUCT_COST: f64 = 1e3;
-const WORD_COST: f64 = 10.0;
-
 /// A divisor at the scale of the start's, of which only the coefficients at the places in `open` may move.
 #[derive(Clone, Copy)]
 pub(crate) struct Given<'a> {
@@ -148,7 +144,7 @@ impl<'a> State<'a> {
     /// Each q·f − u·h, flattened, times the power of two that brings the largest near 1; and that power.
     pub(super) fn defects(&self, budget: &Budget) -> Option<(Vec<Vec<f64>>, i32)> {
         let (ring, divisor) = (self.balanced.ring, &self.divisor.integers);
-        let cost = PRODUCT_COST + WORD_COST * f64::from(self.bits / 64).powi(2);
+        let cost = long::product_work(self.bits as usize);
         let defect = |FixedPart { nearby, numerator, denominator }: &FixedPart| {
             let products = long::terms(&numerator.integers).count() * long::terms(divisor).count();
             (!budget.is_over() && budget.begin(cost * products as f64)).then(|| {

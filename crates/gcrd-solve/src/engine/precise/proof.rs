@@ -76,7 +76,7 @@ impl Prover<'_> {
         let Self { problem, answer, fixed, aim, budget } = *self;
         let mut start = LongCertificate::of(answer);
         start.divisor = fixed.cloned().unwrap_or(start.divisor);
-        if let Some(exact) = self.corrected(start) {
+        if let Some(exact) = self.corrected(start.clone()) {
             return Some(exact);
         }
         // Rounding errors in doubles may need corrections that are larger than the tolerance.
@@ -86,7 +86,7 @@ impl Prover<'_> {
             .then(|| refined(problem, answer, fixed.map(Given::fixed), aim, budget))
             .flatten();
         let from_long = long.as_ref().and_then(|long| self.corrected(LongCertificate::of(long)));
-        let unrefined = || LongCertificate::of(answer).check(problem, aim);
+        let unrefined = || start.check(problem, aim);
         from_long.or_else(|| self.in_simple_fractions()).or(long).or_else(unrefined)
     }
 
