@@ -12,8 +12,8 @@ use crate::engine::certify::rule::Verdict;
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Problem, Side};
-use crate::engine::solve::{exact_divisor, search_to};
-use crate::types::long::{monic, top};
+use crate::engine::solve::search_to;
+use crate::types::long::{coefficient, mapped, monic, top};
 use crate::{Answer, Cofactor, Error, Note, Options, Precise, Status};
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.
@@ -80,7 +80,7 @@ fn pair_sharing_more(
         }
         let nearby = pair.map(|index| factors.nearby[index].clone());
         if order > answer.order()
-            && order > exact_divisor(problem.ring, &nearby, budget)?.divisor.order()
+            && order > problem.ring.exact_divisor(&nearby, budget)?.divisor.order()
         {
             return Ok(Some(Note::PairSharesMore(pair[0] + 1, pair[1] + 1)));
         }
@@ -120,9 +120,7 @@ fn blended(
     cofactors: &[exact::Cofactor],
     operators: &[exact::Operator],
 ) -> Option<exact::Operator> {
-    let absolute = |x: &exact::Operator| {
-        exact::Operator::from_rows(x.rows().iter().map(|row| row.iter().map(|c| c.clone().abs())))
-    };
+    let absolute = |x: &exact::Operator| mapped(x, |_, _, c| c.clone().abs());
     let product = |(cofactor, operator): (&exact::Cofactor, &exact::Operator)| {
         let (top, lower) = cofactor.denominator.rows()[0].split_last()?;
         let divided = |x: exact::Operator| {
@@ -138,14 +136,11 @@ fn blended(
     };
     let products: Vec<[exact::Operator; 2]> =
         cofactors.iter().zip(operators).map(product).collect::<Option<_>>()?;
-    let at = |x: &exact::Operator, i: usize, j: usize| {
-        x.rows().get(i).and_then(|row| row.get(j)).cloned().unwrap_or_default()
-    };
     let least = |i, j| {
         products
             .iter()
-            .min_by_key(|own| at(&own[1], i, j))
-            .map_or(Rational::ZERO, |own| at(&own[0], i, j))
+            .min_by_key(|own| coefficient(&own[1], i, j))
+            .map_or(Rational::ZERO, |own| coefficient(&own[0], i, j).clone())
     };
     let (order, degree) = (products[0][0].order(), products[0][0].degree());
     Some(exact::Operator::from_rows(

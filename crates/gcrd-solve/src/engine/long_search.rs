@@ -12,7 +12,6 @@ use super::precise::refined;
 use super::problem::{Goal, Problem};
 use super::search;
 use super::search::policy::WORK_LIMIT;
-use super::solve::exact_divisor;
 use crate::types::budget::Budget;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Note, Status, Step};
@@ -100,7 +99,7 @@ impl LongSearch<'_> {
         let problem = self.problem;
         let nearby: Vec<exact::Operator> =
             (0..problem.operators.len()).map(|index| (*problem.numbers(index)).clone()).collect();
-        let Ok(found) = exact_divisor(problem.ring, &nearby, self.clock) else { return };
+        let Ok(found) = problem.ring.exact_divisor(&nearby, self.clock) else { return };
         let order = found.divisor.order();
         if order > self.best.order() {
             let answer = LongCertificate::of_exact(&found, nearby).check(problem, self.aim);

@@ -1,13 +1,11 @@
 //! A whole solve: the search, in doubles or in long numbers, and then the recognition and the proof
 //! that were asked for.
 
-use gcrd_exact::{self as exact, CommonDivisor, Solver};
-
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::precise::aim::{Aim, RESOLUTION};
 use crate::engine::precise::proof::with_proof;
+use crate::engine::problem::Problem;
 use crate::engine::problem::fallback::Fallback;
-use crate::engine::problem::{Problem, Ring, Side};
 use crate::engine::recognize::recognized;
 use crate::engine::{long_search, search};
 use crate::types::budget::Budget;
@@ -32,7 +30,8 @@ pub(crate) fn solve_with_fallback(
         let second = search::solve(&fallback.problem, &budget);
         answer = fallback.choose(answer, second);
     }
-    if answer.status != Status::Found {
+    let needs_fractions = options.recognize || aim.is_long() || aim.proof != Proof::None;
+    if answer.status != Status::Found || !needs_fractions {
         return Ok(answer);
     }
     let problem = if answer.norm == problem.norm { problem } else { relative()? };
@@ -67,18 +66,4 @@ pub(crate) fn search_to(problem: &Problem, aim: Aim, budget: &Budget) -> Answer 
         Some(tolerance) => long_search::solve(problem, tolerance, aim, budget),
         None => search::solve(problem, budget),
     }
-}
-
-/// The greatest common divisor of fractions, on the side of `ring`.
-pub(crate) fn exact_divisor(
-    ring: Ring,
-    operators: &[exact::Operator],
-    budget: &Budget,
-) -> Result<CommonDivisor, Error> {
-    let is_over = || budget.is_over();
-    let solver = Solver::new().with_algebra(ring.algebra).with_cancel(&is_over);
-    Ok(match ring.side {
-        Side::Right => solver.gcrd(operators)?,
-        Side::Left => solver.gcld(operators)?,
-    })
 }

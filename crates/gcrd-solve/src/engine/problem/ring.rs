@@ -5,6 +5,8 @@ use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::{Shape, left_factor_matrix_in, right_factor_matrix_in};
 use ndarray::Array2;
 
+use crate::types::budget::Budget;
+
 /// On which side the common factor is sought.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Side {
@@ -63,7 +65,21 @@ impl Ring {
         exact::Solver::new().with_algebra(self.algebra).adjoint(operator).ok()
     }
 
-    /// That product as a linear map of the cofactor.
+    /// The greatest common divisor of fractions, on this side.
+    pub(crate) fn exact_divisor(
+        self,
+        operators: &[exact::Operator],
+        budget: &Budget,
+    ) -> Result<exact::CommonDivisor, exact::Error> {
+        let is_over = || budget.is_over();
+        let solver = exact::Solver::new().with_algebra(self.algebra).with_cancel(&is_over);
+        match self.side {
+            Side::Right => solver.gcrd(operators),
+            Side::Left => solver.gcld(operators),
+        }
+    }
+
+    /// The product of [`Ring::multiply`] as a linear map of the cofactor.
     pub(crate) fn cofactor_matrix(
         self,
         divisor: &Operator,
