@@ -12,7 +12,7 @@ use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::Problem;
 use crate::types::budget::Budget;
 use crate::types::long;
-use crate::{Answer, Cofactor, Error, Norm, Options, Precise, Proof, Status};
+use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
 /// An identity whose relative error exceeds both this and the accuracy of the data is false.
 const ROUNDING_RESIDUAL: f64 = 1e-10;
@@ -46,19 +46,7 @@ pub(crate) fn prepare(operators: &[Operator], options: &Options) -> Result<Prepa
                 nearby.iter().map(|own| exact::Cofactor::new(own.clone(), one.clone())).collect();
             LongCertificate { divisor: one, nearby, cofactors }
         }
-        None => {
-            let cofactor = |own: &Cofactor| {
-                Ok(exact::Cofactor::new(
-                    fractions(&own.numerator)?,
-                    fractions(&(&own.denominator).into())?,
-                ))
-            };
-            LongCertificate {
-                divisor: fractions(&answer.gcrd)?,
-                nearby: answer.nearby.iter().map(fractions).collect::<Result<_, _>>()?,
-                cofactors: answer.cofactors.iter().map(cofactor).collect::<Result<_, Error>>()?,
-            }
-        }
+        None => LongCertificate::of_doubles(&answer, fractions)?,
     };
     Ok(Prepared { answer, factors, aim, budget })
 }

@@ -1,5 +1,7 @@
 //! The one place where long numbers become an answer.
 
+use std::convert::Infallible;
+
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
@@ -25,15 +27,23 @@ impl LongCertificate {
         if let Some(Precise { result, nearby, .. }) = answer.precise.clone() {
             return Self { divisor: result.divisor, nearby, cofactors: result.cofactors };
         }
+        let Ok(spelled) = Self::of_doubles(answer, |own| Ok::<_, Infallible>(long::spelled(own)));
+        spelled
+    }
+
+    /// The doubles of `answer`, each operator as the fractions that `convert` makes of it.
+    pub(crate) fn of_doubles<E>(
+        answer: &Answer,
+        convert: impl Fn(&Operator) -> Result<exact::Operator, E>,
+    ) -> Result<Self, E> {
         let cofactor = |own: &Cofactor| {
-            let denominator = long::spelled(&Operator::from(&own.denominator));
-            exact::Cofactor::new(long::spelled(&own.numerator), denominator)
+            Ok(exact::Cofactor::new(convert(&own.numerator)?, convert(&(&own.denominator).into())?))
         };
-        Self {
-            divisor: long::spelled(&answer.gcrd),
-            nearby: answer.nearby.iter().map(long::spelled).collect(),
-            cofactors: answer.cofactors.iter().map(cofactor).collect(),
-        }
+        Ok(Self {
+            divisor: convert(&answer.gcrd)?,
+            nearby: answer.nearby.iter().map(&convert).collect::<Result<_, E>>()?,
+            cofactors: answer.cofactors.iter().map(cofactor).collect::<Result<_, E>>()?,
+        })
     }
 
     /// The exact result for `nearby`, with a 1 at the top of the divisor and of each denominator.
