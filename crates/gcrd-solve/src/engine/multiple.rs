@@ -74,14 +74,14 @@ fn divide_by_polynomial(
 fn nearest(problem: &Problem, clock: &Budget) -> Result<Answer, Error> {
     let budget = &clock.portion(WORK_LIMIT);
     let balanced = Balanced::new(problem);
-    let (divisor, most) = (&balanced.values[1], f64::INFINITY);
+    let divisor = &balanced.values[1];
     let polynomial = Model { fixed: true, ..Model::polynomial(divisor, Shape::of(divisor), 1) };
-    let mut best = refine(&balanced, polynomial, most, budget)
+    let mut best = refine(&balanced, polynomial, f64::INFINITY, budget)
         .fit()
-        .and_then(|fit| certify(problem, &balanced, &fit, most, budget));
+        .and_then(|fit| certify(problem, &balanced, &fit, f64::INFINITY, budget));
     for projects_first in [false, true] {
         // A denominator must bring the multiple nearer by more than fitting the noise would.
-        let cutoff = best.as_ref().map_or(most, |best| {
+        let cutoff = best.as_ref().map_or(f64::INFINITY, |best| {
             let distance = balanced.own_distance(best.distance);
             distance / margin(distance) - balanced.rounding()
         });

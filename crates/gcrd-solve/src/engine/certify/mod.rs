@@ -126,9 +126,12 @@ impl Certifier<'_> {
     /// Under flat uncertainties, noise splits a multiple root of a denominator at 0. The equations of
     /// the lowest powers then consist of noise alone, and hold only once it is set to zero.
     fn without_noise(&self, factors: &Factors, cutoff: f64) -> Option<Answer> {
+        if !self.balanced.normwise {
+            return None;
+        }
         let share = noise_share(self.objective);
         let sparse = factors.map(|factor| self.balanced.without_negligible(factor, share));
-        if !self.balanced.normwise || sparse.count() == factors.count() {
+        if sparse.count() == factors.count() {
             return None;
         }
         let mut polished = polish(self.balanced, sparse, self.objective, cutoff, self.budget)?;
