@@ -48,10 +48,7 @@ json_forms! {
         "value": step.value,
         "work": step.work,
     });
-    exact::Operator: operator => match operator.rows() {
-        [] => json!([["0"]]),
-        rows => rows.iter().map(|own| row(own)).collect(),
-    };
+    exact::Operator: operator => rows(operator, Rational::to_string);
     exact::Cofactor: cofactor => json!({
         "numerator": cofactor.numerator.to_json(),
         "denominator": exact_polynomial(&cofactor.denominator),
@@ -106,11 +103,7 @@ pub(crate) fn long_polynomial(polynomial: &exact::Operator) -> Value {
 /// Each number is a decimal where that is exact, and else a fraction.
 pub(crate) fn long_rows(operator: &exact::Operator) -> Value {
     let writer = Writer::new(Notation::Text).with_decimals(None);
-    let row = |row: &Vec<Rational>| match &row[..] {
-        [] => json!(["0"]),
-        numbers => numbers.iter().map(|c| writer.exact_number(c)).collect(),
-    };
-    if operator.is_zero() { json!([["0"]]) } else { operator.rows().iter().map(row).collect() }
+    rows(operator, |c| writer.exact_number(c))
 }
 
 /// The rounded result, or else `size` and nulls for its `fields`; then what is exact.
@@ -146,9 +139,13 @@ pub(crate) fn exact_divisor(name: &str, found: &CommonDivisor) -> Value {
 }
 
 pub(crate) fn exact_polynomial(polynomial: &exact::Operator) -> Value {
-    row(polynomial.rows().first().map_or(&[], Vec::as_slice))
+    polynomial.to_json()[0].take()
 }
 
-fn row(row: &[Rational]) -> Value {
-    if row.is_empty() { json!(["0"]) } else { row.iter().map(Rational::to_string).collect() }
+/// Each number as the string that `write` makes of it. An empty row holds a zero.
+fn rows(operator: &exact::Operator, write: impl Fn(&Rational) -> String) -> Value {
+    let row = |row: &Vec<Rational>| {
+        if row.is_empty() { json!(["0"]) } else { row.iter().map(&write).collect() }
+    };
+    if operator.is_zero() { json!([["0"]]) } else { operator.rows().iter().map(row).collect() }
 }
