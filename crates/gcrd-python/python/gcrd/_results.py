@@ -30,12 +30,8 @@ class Cofactor(Result):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class ExactResult(Result):
-    """The answer to an exact problem, in integers. Fields that a function has no use for are None.
-
-    The cofactors are those of the operators as given; for ``primitive``, the content is the one
-    cofactor.
-    """
+class InFractions(Result):
+    """What exact and precise results share. Each shows only the fields that it has."""
 
     gcrd: Operator | None = None
     gcld: Operator | None = None
@@ -43,6 +39,20 @@ class ExactResult(Result):
     lclm: Operator | None = None
     primitive: Operator | None = None
     content: Operator | None = None
+
+    def __repr__(self) -> str:
+        present = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)
+        return f"{type(self).__name__}({', '.join(present)})"
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class ExactResult(InFractions):
+    """The answer to an exact problem, in integers. Fields that a function has no use for are None.
+
+    The cofactors are those of the operators as given; for ``primitive``, the content is the one
+    cofactor.
+    """
+
     operator: Operator | None = None
     cofactors: list[Cofactor] | None = None
     multipliers: list[Operator] | None = None
@@ -64,12 +74,9 @@ class ExactResult(Result):
             }
         return super()._from_json(data, make)
 
-    def __repr__(self) -> str:
-        return _present_fields(self)
-
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class PreciseResult(Result):
+class PreciseResult(InFractions):
     """The fields of a result in fractions; those that a function has no use for are None.
 
     With ``is_exact``, its identities hold exactly for the operators in ``nearby``.
@@ -77,12 +84,6 @@ class PreciseResult(Result):
 
     is_exact: bool
     nearby: list[Operator]
-    gcrd: Operator | None = None
-    gcld: Operator | None = None
-    gcd: Operator | None = None
-    lclm: Operator | None = None
-    primitive: Operator | None = None
-    content: Operator | None = None
     cofactors: list[Cofactor] | None = None
     quotient: Cofactor | None = None
     multipliers: list[Operator] | None = None
@@ -99,14 +100,6 @@ class PreciseResult(Result):
         return super()._from_json(
             data, lambda rows: make([list(map(from_text, row)) for row in rows])
         )
-
-    def __repr__(self) -> str:
-        return _present_fields(self)
-
-
-def _present_fields(result: Result) -> str:
-    present = (f"{name}={value!r}" for name, value in vars(result).items() if value is not None)
-    return f"{type(result).__name__}({', '.join(present)})"
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
