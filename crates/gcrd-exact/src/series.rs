@@ -55,23 +55,32 @@ impl Solver<'_> {
         let factor =
             factors.try_fold(Poly::constant(1), |all, next| all.times(&next, self.watch))?;
         let whole = recurrence.multiplied(&factor, self.watch)?;
-        let mut sum = Rows::default();
+        let mut sum = vec![vec![Integer::ZERO; order + whole.degree() + 1]; whole.degree() + 1];
         for (i, row) in whole.polys().iter().enumerate() {
             self.proceed()?;
-            let step = Rows::new(vec![Poly::constant(-(i as i64)), linear(0)]);
-            let in_theta = row.coefficients().iter().try_rfold(Rows::default(), |upper, c| {
-                let mut next = step.times(&upper, Algebra::Differential, self.watch)?;
-                next.add_multiple(&Poly::constant(c.clone()), &Rows::one(), self.watch)
-                    .map(|()| next)
-            })?;
-            let power = (0..=order - i).map(|j| Integer::from(j == order - i));
-            sum.add_multiple(&Poly::new(power.collect()), &in_theta, self.watch)?;
+            for (k, c) in in_derivatives(row, i).into_iter().enumerate() {
+                sum[k][order - i + k] += c;
+            }
         }
+        let sum = Rows::new(sum.into_iter().map(Poly::new).collect());
         let shared = terms(&sum).map(|term| term.1).min().unwrap_or(0) as usize;
         let lowered =
             |row: &Poly| Poly::new(row.coefficients().iter().skip(shared).cloned().collect());
         Ok(Rows::new(sum.polys().iter().map(lowered).collect()))
     }
+}
+
+/// The cₖ in p(θ − `offset`) = Σ cₖ·tᵏDᵏ, by Horner's rule: θ·tᵏDᵏ = tᵏ⁺¹Dᵏ⁺¹ + k·tᵏDᵏ.
+fn in_derivatives(poly: &Poly, offset: usize) -> Vec<Integer> {
+    let mut sum: Vec<Integer> = Vec::new();
+    for c in poly.coefficients().iter().rev() {
+        sum.insert(0, c.clone());
+        for k in 0..sum.len() - 1 {
+            let term = &sum[k + 1] * (k as i64 - offset as i64);
+            sum[k] += term;
+        }
+    }
+    sum
 }
 
 /// The variable plus a constant.
