@@ -19,6 +19,8 @@ mod content;
 mod divisor;
 mod error;
 mod integer;
+#[allow(dead_code, unused_imports)]
+mod kernel;
 mod limits;
 mod modular;
 mod operator;
