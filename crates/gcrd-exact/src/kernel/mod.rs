@@ -6,4 +6,6 @@
 
 pub(crate) mod field;
 pub(crate) mod lanes;
+pub(crate) mod points;
 pub(crate) mod primes;
+pub(crate) mod table;
