@@ -4,6 +4,7 @@
 //! vector register. Where the primes disagree on whether a divisor is zero, one of them is unlucky:
 //! the function returns `None`, and the caller takes four others.
 
+pub(crate) mod euclid;
 pub(crate) mod field;
 pub(crate) mod lanes;
 pub(crate) mod points;
