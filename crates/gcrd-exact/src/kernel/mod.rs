@@ -9,4 +9,5 @@ pub(crate) mod field;
 pub(crate) mod lanes;
 pub(crate) mod points;
 pub(crate) mod primes;
+pub(crate) mod remainders;
 pub(crate) mod table;
