@@ -3,9 +3,11 @@
 //! A prime that leaves one polynomial's degree as it is can only raise that of the GCD. So a
 //! candidate of that degree which divides them all is the GCD.
 
-use crate::integer::Poly;
-use crate::modular::field::{Field, Residues};
+use crate::integer::{Poly, Rows};
+use crate::kernel::euclid::gcd;
+use crate::kernel::field::Field;
 use crate::modular::lifting::Image;
+use crate::modular::reconstruction::Vector;
 use crate::{Error, Solver};
 
 /// Polynomials as `content`·`parts[k]`, where the parts share nothing, not even an integer.
@@ -31,34 +33,55 @@ impl Solver<'_> {
         };
         let shortest = polys.iter().filter(|poly| !poly.is_zero()).min_by_key(|poly| poly.degree());
         let shortest = shortest.ok_or(Error::ZeroOperator(1))?;
-        let image = |field: &Field| {
-            let mut common = field.monic(field.residues(shortest.coefficients()));
-            if common.len() < shortest.coefficients().len() {
+        if shortest.degree() == 0 {
+            return Ok(split(&Poly::constant(1))?.expect("the integer content divides"));
+        }
+        let tops = Poly::new(
+            polys.iter().filter_map(|poly| poly.coefficients().last().cloned()).collect(),
+        );
+        let top = Poly::integer_content([&tops]);
+        let image = |solver: &Solver<'_>, field: &Field| {
+            let mut common = field.residues(shortest.coefficients());
+            if !common[shortest.degree()].is_unit() {
                 return Ok(None);
             }
             for poly in polys {
-                self.proceed()?;
+                solver.proceed()?;
                 if common.len() > 1 {
-                    common = gcd(field, field.residues(poly.coefficients()), common);
+                    let Some(next) = gcd(field, field.residues(poly.coefficients()), common) else {
+                        return Ok(None);
+                    };
+                    common = next;
                 }
             }
-            Ok(Some(Image { shared: common.len() - 1, polys: vec![common] }))
+            let shared = common.len() - 1;
+            let vector = Vector::new(field, vec![common]).and_then(|own| own.with_top(field, &top));
+            Ok(vector.map(|vector| Image { vectors: vec![vector], shared }))
         };
-        self.lift(image, |candidate| split(&candidate[0]))
+        self.lift(image, |candidate| split(&candidate.vectors[0][0]))
     }
-}
 
-/// The monic GCD, where `divisor` is monic.
-fn gcd(field: &Field, mut rest: Residues, mut divisor: Residues) -> Residues {
-    while let Some((_, lower)) = divisor.split_last() {
-        while rest.len() > lower.len() {
-            let (top, start) = (rest.pop().unwrap_or(0), rest.len() - lower.len());
-            rest[start..]
-                .iter_mut()
-                .zip(lower)
-                .for_each(|(c, &d)| *c = field.sub(*c, field.mul(top, d)));
-        }
-        (rest, divisor) = (divisor, field.monic(rest));
+    /// The operator without content and with a positive highest term, and what it was divided by.
+    pub(crate) fn primitive_part(&self, operator: &Rows) -> Result<(Rows, Poly), Error> {
+        let Split { content, parts } = self.split_content(operator.polys())?;
+        let part = Rows::new(parts);
+        Ok(if part.is_negative() { (part.negated(), content.negated()) } else { (part, content) })
     }
-    rest
+
+    /// The operators and the polynomial, without the content that they all share.
+    pub(crate) fn in_lowest_terms(
+        &self,
+        operators: Vec<Rows>,
+        polynomial: Poly,
+    ) -> Result<(Vec<Rows>, Poly), Error> {
+        let lengths: Vec<usize> = operators.iter().map(|operator| operator.polys().len()).collect();
+        let all: Vec<Poly> =
+            operators.into_iter().flat_map(Rows::into_polys).chain([polynomial]).collect();
+        let mut parts = self.split_content(&all)?.parts.into_iter();
+        let operators = lengths
+            .into_iter()
+            .map(|count| Rows::new(parts.by_ref().take(count).collect()))
+            .collect();
+        Ok((operators, parts.next().unwrap_or_default()))
+    }
 }

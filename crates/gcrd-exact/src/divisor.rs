@@ -4,11 +4,16 @@
 //! more. So one rank proves that the order is at most r, and a candidate of that order which divides
 //! both is the GCRD. Its values come from the m + n − 2r rows of the subresultant.
 
+use dashu_base::Gcd;
+
 use crate::integer::{Poly, Quotient, Rows};
-use crate::modular::field::Field;
-use crate::modular::lifting::Image;
-use crate::modular::matrix::{Matrix, Shifts};
-use crate::{Error, Solver};
+use crate::kernel::field::Field;
+use crate::kernel::lanes::Residue;
+use crate::kernel::table::Table;
+use crate::modular::lifting::{Candidate, Image};
+use crate::modular::reconstruction::Vector;
+use crate::modular::shifts::{Shifts, reduced};
+use crate::{Error, Integer, Solver};
 
 impl Solver<'_> {
     /// The GCRD of one or more non-zero operators, and the quotient of each by it.
@@ -48,52 +53,52 @@ impl Solver<'_> {
     }
 
     pub(crate) fn of_pair(&self, f: &Rows, g: &Rows) -> Result<(Rows, Vec<Quotient>), Error> {
-        let verify = |candidate| {
-            let divisor = Rows::new(candidate);
+        let verify = |mut candidate: Candidate| {
+            let divisor = Rows::new(candidate.vectors.remove(0));
             Ok(self.quotients([f, g].into_iter(), &divisor)?.map(|quotients| (divisor, quotients)))
         };
-        self.lift(|field| self.image(field, f, g), verify)
+        // Unless a cofactor has a denominator, the GCRD's top divides this, which halves the primes.
+        let top = Integer::from(f.top().gcd(g.top()));
+        let pair = if f.order() <= g.order() { [f, g] } else { [g, f] };
+        self.lift(|solver, field| solver.image(field, pair, &top), verify)
     }
 
-    fn image(&self, field: &Field, f: &Rows, g: &Rows) -> Result<Option<Image>, Error> {
-        let (m, n) = (f.order(), g.order());
-        let order = self.most_order(field, f, g)?;
-        if order == 0 {
-            return Ok(Some(Image { polys: vec![vec![field.small(1)]], shared: 0 }));
-        }
-        let (blocks, width) = match order {
-            _ if order > m.min(n) => return Ok(None),
-            _ if order == m.min(n) => {
-                (vec![Shifts::new(field, self.algebra, if m < n { f } else { g }, 1)], order + 1)
-            }
-            _ => (
-                vec![
-                    Shifts::new(field, self.algebra, f, n - order),
-                    Shifts::new(field, self.algebra, g, m - order),
-                ],
-                m + n - order,
-            ),
+    /// The first of the pair has the lower order.
+    fn image(
+        &self,
+        field: &Field,
+        pair: [&Rows; 2],
+        top: &Integer,
+    ) -> Result<Option<Image>, Error> {
+        let ([m, n], [f, g]) = (pair.map(Rows::order), pair.map(|own| reduced(field, own)));
+        let Some(order) = self.most_order(field, &f, &g)?.filter(|&order| order <= m) else {
+            return Ok(None);
         };
-        let values_at =
-            |point| Matrix::at(field, &blocks, point, width).last_row(width - order - 1);
-        Ok(self.interpolate(field, values_at)?.map(|polys| Image { polys, shared: order }))
+        let polys = if order == 0 {
+            Some(Table::single(vec![Residue::ONE]))
+        } else {
+            let counts = if order == m { [1, 0] } else { [n - order, m - order] };
+            let shifts = [Shifts::new(&f, counts[0]), Shifts::new(&g, counts[1])];
+            let last_row = |solver: &Solver<'_>, rows| {
+                Ok(solver.eliminate(field, rows, order + 1)?.and_then(|matrix| matrix.last_row()))
+            };
+            // In a product, the factors often have half the degree.
+            let count = f.line_count().min(g.line_count()) + 1;
+            self.interpolate_ratios(field, count, |points, range| {
+                self.at_points(&shifts, points, range, last_row)
+            })?
+        };
+        let vector =
+            polys.and_then(|own| Vector::of_columns(field, &own, own.width)?.with_top(field, top));
+        Ok(vector.map(|vector| Image { vectors: vec![vector], shared: order }))
     }
 
-    /// The nullity of the Sylvester matrix at one point. Each prime has another, so that no point
-    /// stays unlucky.
-    pub(crate) fn most_order(&self, field: &Field, f: &Rows, g: &Rows) -> Result<usize, Error> {
-        let size = f.order() + g.order();
-        let blocks = [
-            Shifts::new(field, self.algebra, f, g.order()),
-            Shifts::new(field, self.algebra, g, f.order()),
-        ];
-        let mut matrix = Matrix::at(field, &blocks, self.point_for(field), size);
-        let mut nullity = size;
-        for _ in 0..size {
-            self.proceed()?;
-            nullity -= matrix.eliminate(1);
-        }
-        Ok(nullity)
+    /// The nullity of the Sylvester matrix at one point.
+    fn most_order(&self, field: &Field, f: &Table, g: &Table) -> Result<Option<usize>, Error> {
+        let shifts = [Shifts::new(f, g.width - 1), Shifts::new(g, f.width - 1)];
+        let rows = self.rows(&shifts, &self.points(field, 1), &(0..1))?;
+        let size = rows.len();
+        Ok(self.eliminate(field, rows, 0)?.map(|matrix| size - matrix.rank()))
     }
 
     fn quotients<'r>(

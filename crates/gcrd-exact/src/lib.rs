@@ -2,8 +2,8 @@
 //!
 //! A [`Solver`] works modulo word-sized primes and at points, after Li and Nemes, *A modular
 //! algorithm for computing greatest common right divisors of Ore polynomials* (ISSAC 1997). It stops
-//! as soon as a result is stable, and verifies it in integers. So every answer is a theorem, and an
-//! unlucky prime or point costs only time. The crate needs no LAPACK.
+//! as soon as a result is stable, and proves it by a division or a bound. So every answer is a theorem,
+//! and an unlucky prime or point costs only time. The crate needs no LAPACK.
 //!
 //! ```
 //! use gcrd_exact::{Operator, Solver};
@@ -19,15 +19,16 @@ mod content;
 mod divisor;
 mod error;
 mod integer;
-#[allow(dead_code, unused_imports)]
 mod kernel;
 mod limits;
 mod modular;
+mod multiple;
 mod operator;
 mod relations;
 mod results;
 mod series;
 mod solver;
+mod threads;
 mod watch;
 
 pub use dashu_int::IBig as Integer;

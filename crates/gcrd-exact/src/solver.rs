@@ -1,7 +1,8 @@
 //! The entry points: rational operators in, verified integer results out.
 
 use crate::integer::{Poly, Quotient, Rows};
-use crate::modular::field::{Field, LARGEST_PRIME};
+use crate::kernel::field::Field;
+use crate::kernel::lanes::Residue;
 use crate::watch::Watch;
 use crate::{
     Algebra, Bezout, Cofactor, CommonDivisor, CommonMultiple, Error, Integer, Operator, limits,
@@ -13,9 +14,10 @@ use crate::{
 pub struct Solver<'a> {
     pub(crate) watch: Watch<'a>,
     pub(crate) algebra: Algebra,
-    /// Primes descend from this one. Tests choose it and the first point, to be unlucky.
-    pub(crate) first_prime: u64,
-    pub(crate) first_point: Option<u64>,
+    /// `None` for all cores.
+    pub(crate) threads: Option<usize>,
+    /// Tests choose the first point in each field, to be unlucky.
+    pub(crate) first_point: Option<fn(&Field) -> Residue>,
 }
 
 impl Default for Solver<'_> {
@@ -23,7 +25,7 @@ impl Default for Solver<'_> {
         Self {
             watch: Watch::NEVER,
             algebra: Algebra::Differential,
-            first_prime: LARGEST_PRIME,
+            threads: None,
             first_point: None,
         }
     }
@@ -35,8 +37,8 @@ impl<'a> Solver<'a> {
         Self::default()
     }
 
-    /// Stop with [`Error::Interrupted`] once `cancelled` returns `true`. It is polled at each point,
-    /// and inside long products.
+    /// Stop with [`Error::Interrupted`] once `cancelled` returns `true`. It is polled often, and only
+    /// on the caller's thread.
     pub fn with_cancel(self, cancelled: &'a dyn Fn() -> bool) -> Self {
         Self { watch: Watch(cancelled), ..self }
     }
@@ -44,6 +46,12 @@ impl<'a> Solver<'a> {
     /// Work in this ring; the default is the differential one.
     pub fn with_algebra(self, algebra: Algebra) -> Self {
         Self { algebra, ..self }
+    }
+
+    /// Use at most this many threads, and at least the caller's own. By default a large problem takes
+    /// all cores. The result is the same on any number.
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads.max(1)), ..self }
     }
 
     /// The greatest common right divisor.
@@ -80,14 +88,12 @@ impl<'a> Solver<'a> {
     pub fn lclm(&self, operators: &[Operator]) -> Result<CommonMultiple, Error> {
         let (rows, denominators) = cleared(operators)?;
         let (multiple, quotients) = self.common_multiple(&rows)?;
-        let cofactor = |(quotient, cleared_by): (Quotient, Integer)| {
-            let numerator = quotient.numerator.scaled(&cleared_by);
-            let (mut numerators, denominator) =
-                self.in_lowest_terms(vec![numerator], quotient.denominator)?;
-            Ok(Cofactor { numerator: numerators.remove(0), denominator })
+        let as_given = |(Quotient { numerator, denominator }, cleared_by): (Quotient, Integer)| {
+            let numerator =
+                if cleared_by.is_one() { numerator } else { numerator.scaled(&cleared_by) };
+            cofactor(Quotient { numerator, denominator }, &Integer::ONE)
         };
-        let cofactors =
-            quotients.into_iter().zip(denominators).map(cofactor).collect::<Result<_, _>>()?;
+        let cofactors = quotients.into_iter().zip(denominators).map(as_given).collect();
         Ok(CommonMultiple { multiple: multiple.into(), cofactors })
     }
 
@@ -101,6 +107,8 @@ impl<'a> Solver<'a> {
         let multipliers = multipliers.iter().zip(denominators).map(as_given).collect();
         let (multipliers, scale) =
             self.in_lowest_terms(multipliers, self.split_content(sum.polys())?.content)?;
+        let (multipliers, scale) =
+            (multipliers.into_iter().map(Operator::from).collect(), Rows::from(scale).into());
         Ok(Bezout { gcrd: self.gcrd(operators)?, multipliers, scale })
     }
 
@@ -113,10 +121,9 @@ impl<'a> Solver<'a> {
     ) -> Result<Option<Cofactor>, Error> {
         let (rows, denominators) = cleared(&[dividend.clone(), divisor.clone()])?;
         limits::check_division(&rows[0], &rows[1])?;
-        let sign = Integer::from(if rows[1].is_negative() { -1 } else { 1 });
-        let found = self.quotient(&rows[0], &rows[1].scaled(&sign))?;
+        let found = self.quotient(&rows[0], &rows[1])?;
         Ok(found.map(|Quotient { numerator, denominator }| {
-            let numerator = numerator.scaled(&(sign * &denominators[1]));
+            let numerator = numerator.scaled(&denominators[1]);
             cofactor(Quotient { numerator, denominator }, &denominators[0])
         }))
     }
@@ -124,12 +131,8 @@ impl<'a> Solver<'a> {
     /// The primitive part as the `divisor`, and the content as its one cofactor.
     pub fn primitive(&self, operator: &Operator) -> Result<CommonDivisor, Error> {
         let (rows, denominators) = cleared(std::slice::from_ref(operator))?;
-        let split = self.split_content(rows[0].polys())?;
-        let (mut primitive, mut content) = (Rows::new(split.parts), Rows::from(split.content));
-        if primitive.is_negative() {
-            (primitive, content) = (primitive.negated(), content.negated());
-        }
-        let quotient = Quotient { numerator: content, denominator: Poly::constant(1) };
+        let (primitive, content) = self.primitive_part(&rows[0])?;
+        let quotient = Quotient { numerator: content.into(), denominator: Poly::constant(1) };
         Ok(with_cofactors(primitive, vec![quotient], denominators))
     }
 
@@ -169,26 +172,6 @@ impl<'a> Solver<'a> {
 
     pub(crate) fn proceed(&self) -> Result<(), Error> {
         self.watch.proceed()
-    }
-
-    /// A point that has nothing to do with the data.
-    pub(crate) fn point_for(&self, field: &Field) -> u64 {
-        let chosen = self.first_point.filter(|_| field.prime == self.first_prime);
-        field.small(chosen.unwrap_or(fastrand::Rng::with_seed(field.prime).u64(..)))
-    }
-
-    /// The operators and the polynomial, without the content that they all share.
-    fn in_lowest_terms(
-        &self,
-        operators: Vec<Rows>,
-        polynomial: Poly,
-    ) -> Result<(Vec<Operator>, Operator), Error> {
-        let lengths: Vec<usize> = operators.iter().map(|operator| operator.polys().len()).collect();
-        let all: Vec<Poly> =
-            operators.into_iter().flat_map(Rows::into_polys).chain([polynomial]).collect();
-        let mut parts = self.split_content(&all)?.parts.into_iter();
-        let mut take = |count| Operator::from(Rows::new(parts.by_ref().take(count).collect()));
-        Ok((lengths.into_iter().map(&mut take).collect(), take(1)))
     }
 }
 
@@ -230,6 +213,8 @@ mod tests {
     use gcrd_testkit::Random;
 
     use super::*;
+    use crate::Rational;
+    use crate::kernel::primes::fields;
 
     fn results(solver: &Solver<'_>, pair: &[Operator]) -> (CommonMultiple, Bezout, CommonDivisor) {
         (
@@ -239,43 +224,78 @@ mod tests {
         )
     }
 
-    #[test]
-    fn unlucky_primes_and_points_change_nothing() {
-        let prime = i128::from(LARGEST_PRIME);
-        let operator =
-            |rows: &[&[i128]]| Operator::from_rows(rows.iter().map(|row| row.iter().copied()));
-        let (plain, singular) = (operator(&[&[1, 1], &[2]]), operator(&[&[1, 1], &[0, 0, 1]]));
-        let cases = [
-            // Modulo the first prime the cofactors agree, a leading term vanishes, or content appears.
-            [operator(&[&[1], &[1]]), operator(&[&[1 + prime], &[1]]), plain.clone()],
-            [operator(&[&[1], &[prime]]), operator(&[&[2], &[1]]), operator(&[&[1], &[1, prime]])],
-            [
-                operator(&[&[1], &[1]]),
-                operator(&[&[2], &[1]]),
-                operator(&[&[1 + prime, 1], &[1, 1]]),
-            ],
-            // At t = 0 the cofactors agree, or the divisor is singular.
-            [operator(&[&[1, 1], &[1]]), operator(&[&[1, 2], &[1]]), plain],
-            [operator(&[&[1], &[0, 1]]), operator(&[&[3], &[1]]), singular],
-        ];
-        let lucky = Solver { first_prime: (1 << 61) - 1, ..Solver::new() };
-        for [u, v, divisor] in cases {
-            let pair = [&u * &divisor, &v * &divisor];
-            let found = results(&Solver { first_point: Some(0), ..Solver::new() }, &pair);
-            assert_eq!(found.1.gcrd.divisor, divisor);
-            assert_eq!(found, results(&lucky, &pair));
+    fn assert_identities(
+        (lclm, bezout, _): &(CommonMultiple, Bezout, CommonDivisor),
+        pair: &[Operator; 2],
+        divisor: &Operator,
+    ) {
+        assert_eq!(&bezout.gcrd.divisor, divisor);
+        let [a, b] = [0, 1].map(|side| &bezout.multipliers[side] * &pair[side]);
+        assert_eq!(&a + &b, &bezout.scale * divisor);
+        assert_eq!(lclm.multiple.order() + divisor.order(), pair[0].order() + pair[1].order());
+        assert_eq!(Solver::new().primitive(&lclm.multiple).unwrap().divisor, lclm.multiple);
+        for (cofactor, operator) in lclm.cofactors.iter().zip(pair) {
+            assert_eq!(&cofactor.denominator * &lclm.multiple, &cofactor.numerator * operator);
         }
     }
 
     #[test]
-    fn tiny_primes_are_often_unlucky_and_change_nothing() {
+    fn unlucky_primes_and_points_change_nothing() {
+        let operator =
+            |rows: &[&[i128]]| Operator::from_rows(rows.iter().map(|row| row.iter().copied()));
+        let (plain, singular) = (operator(&[&[1, 1], &[2]]), operator(&[&[1, 1], &[1, -2, 1]]));
+        let cases = |prime: i128| {
+            [
+                // Modulo this prime the cofactors agree, a leading term vanishes, or content appears.
+                [operator(&[&[1], &[1]]), operator(&[&[1 + prime], &[1]]), plain.clone()],
+                [
+                    operator(&[&[1], &[prime]]),
+                    operator(&[&[2], &[1]]),
+                    operator(&[&[1], &[1, prime]]),
+                ],
+                [
+                    operator(&[&[1], &[1]]),
+                    operator(&[&[2], &[1]]),
+                    operator(&[&[1 + prime, 1], &[1, 1]]),
+                ],
+                // At t = 1 the cofactors agree, or the divisor is singular.
+                [operator(&[&[1, 1], &[1]]), operator(&[&[0, 2], &[1]]), plain.clone()],
+                [operator(&[&[1], &[0, 1]]), operator(&[&[3], &[1]]), singular.clone()],
+            ]
+        };
+        let singular_at_first = |field: &Field| {
+            let is_first = field.primes == fields().next().unwrap().primes;
+            if is_first { Residue::ONE } else { field.random(0)() }
+        };
+        let [first, second, ..] = fields().next().unwrap().primes.map(i128::from);
+        for [u, v, divisor] in [first, second, first * second].into_iter().flat_map(cases) {
+            let pair = [&u * &divisor, &v * &divisor];
+            let found = results(&Solver::new(), &pair);
+            assert_identities(&found, &pair, &divisor);
+            assert_eq!(
+                found,
+                results(&Solver { first_point: Some(singular_at_first), ..Solver::new() }, &pair)
+            );
+        }
+    }
+
+    #[test]
+    fn whole_fields_that_are_unlucky_change_nothing() {
         let mut random = Random::new(1);
-        for first_prime in [3, 13, 101, 1009].repeat(10) {
-            let mut draw = || Operator::from_floats(&random.integer_operator(2, 1)).unwrap();
-            let divisor = draw();
-            let pair = [&draw() * &divisor, &draw() * &divisor];
-            let unlucky = Solver { first_prime, ..Solver::new() };
-            assert_eq!(results(&unlucky, &pair), results(&Solver::new(), &pair));
+        for count in [1, 2, 3, 11].repeat(5) {
+            // Modulo the first fields, or only the later ones, each factor is another one.
+            let skipped = random.size(0..=1);
+            let primes = fields().skip(skipped).take(count).flat_map(|field| field.primes);
+            let product = Rational::from(primes.map(Integer::from).product::<Integer>());
+            let mut draw = |order, degree| {
+                Operator::from_floats(&random.integer_operator(order, degree)).unwrap()
+            };
+            let (small, left) = (draw(1, 1), draw(1, 1));
+            let divisor = &draw(2, 2).scaled(&product) + &(&draw(0, 1) * &small);
+            let other = &left + &draw(1, 1).scaled(&product);
+            let pair = [&left * &divisor, &other * &divisor];
+            let primitive = Solver::new().primitive(&divisor).unwrap().divisor;
+            assert_identities(&results(&Solver::new(), &pair), &pair, &primitive);
         }
     }
 }

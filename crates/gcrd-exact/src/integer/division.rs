@@ -11,12 +11,15 @@ pub(crate) struct Quotient {
 }
 
 impl Solver<'_> {
-    /// `None` if a remainder is left. The divisor's highest term must be positive.
+    /// `None` if a remainder is left.
     pub(crate) fn quotient(
         &self,
         dividend: &Rows,
         divisor: &Rows,
     ) -> Result<Option<Quotient>, Error> {
+        if divisor.is_negative() {
+            return self.quotient(&dividend.negated(), &divisor.negated());
+        }
         let watch = self.watch;
         let Some(steps) = dividend.order().checked_sub(divisor.order()) else { return Ok(None) };
         let mut shifts = vec![divisor.clone()];

@@ -1,4 +1,4 @@
-//! Polynomials and operators over the integers, in which every answer is verified.
+//! Polynomials and operators over the integers.
 
 mod division;
 mod poly;

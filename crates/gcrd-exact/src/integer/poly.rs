@@ -47,6 +47,17 @@ impl Poly {
         self.0.last().is_some_and(Signed::is_negative)
     }
 
+    /// The sum of the magnitudes of the coefficients is below 2 to this power.
+    pub(crate) fn norm_bits(&self) -> usize {
+        Self::norm_bits_of(std::slice::from_ref(self))
+    }
+
+    /// The same for all of `polys` together.
+    pub(crate) fn norm_bits_of(polys: &[Self]) -> usize {
+        let bits = || polys.iter().flat_map(|poly| &poly.0).map(|c| c.bit_len());
+        bits().max().unwrap_or(0) + bits().count().bit_len()
+    }
+
     pub(crate) fn negated(&self) -> Self {
         Self(self.0.iter().map(|c| -c).collect())
     }

@@ -41,6 +41,19 @@ impl Rows {
         self.0.last().is_some_and(Poly::is_negative)
     }
 
+    /// The highest term's coefficient; 0 for the zero operator.
+    pub(crate) fn top(&self) -> &Integer {
+        self.0
+            .last()
+            .and_then(|lead| lead.coefficients().last())
+            .unwrap_or(const { &Integer::ZERO })
+    }
+
+    /// The sum of the magnitudes of the coefficients is below 2 to this power.
+    pub(crate) fn norm_bits(&self) -> usize {
+        Poly::norm_bits_of(&self.0)
+    }
+
     pub(crate) fn negated(&self) -> Self {
         Self(self.0.iter().map(Poly::negated).collect())
     }

@@ -1,156 +1,84 @@
-//! A vector of polynomials without content, from its values up to scale.
+//! A vector of polynomials without content, from its values up to a factor.
 //!
-//! Each entry over the last is a rational function, and a random combination of those has the last
-//! polynomial as its denominator. That is found as Welch and Berlekamp do, one point at a time,
-//! until a new point tells nothing new. For n points, each entry then costs O(n²).
+//! A random combination of the entries tells that factor, so only one polynomial goes through Euclid's
+//! algorithm. The values are then scaled, and interpolated.
 
-use super::field::{Field, Residues};
+use std::ops::Range;
+
+use crate::kernel::euclid::{denominator, gcd, trimmed};
+use crate::kernel::field::Field;
+use crate::kernel::lanes::Residues;
+use crate::kernel::points::Points;
+use crate::kernel::table::Table;
 use crate::{Error, Solver};
 
-/// After this many points in a row without a value, the prime is taken to be unlucky.
-const MOST_FAILURES: usize = 16;
-
-/// A vector at one point.
-struct Sample {
-    /// The point is this far beyond the first, so that all differences are small.
-    offset: u64,
-    point: u64,
-    values: Residues,
-}
-
 impl Solver<'_> {
-    /// The polynomials, of which the last is monic; `None` if the prime is unlucky. `values_at`
-    /// gives `None` at an unlucky point.
-    pub(crate) fn interpolate(
+    /// Points that have nothing to do with the data, and differ from field to field.
+    pub(crate) fn points<'a>(&self, field: &'a Field, count: usize) -> Points<'a> {
+        Points::new(
+            field,
+            self.first_point.map_or_else(field.random(2), |first| first(field)),
+            count,
+        )
+    }
+
+    /// For values that have any factor at each point. Each entry over the last is a rational function,
+    /// and their combination has the last polynomial as its denominator. The points are doubled, from
+    /// `count`, until they confirm that.
+    pub(crate) fn interpolate_ratios(
         &self,
         field: &Field,
-        values_at: impl Fn(u64) -> Option<Residues>,
-    ) -> Result<Option<Vec<Residues>>, Error> {
-        let mut random = fastrand::Rng::with_seed(field.prime);
-        let first = field.small(self.first_point.unwrap_or(random.u64(..)));
-        let (mut samples, mut weights, mut fractions) =
-            (Vec::new(), Vec::new(), Fractions::new(field));
-        let mut failures = 0;
-        for offset in 0..field.prime {
-            self.proceed()?;
-            let point = field.add(first, field.small(offset));
-            let Some(values) = values_at(point).filter(|values| values.last() != Some(&0)) else {
-                failures += 1;
-                if failures == MOST_FAILURES {
-                    break;
-                }
-                continue;
+        count: usize,
+        values_at: impl Fn(&Points<'_>, Range<usize>) -> Result<Option<Table>, Error>,
+    ) -> Result<Option<Table>, Error> {
+        // Whole runs of points are the cheapest.
+        let (mut count, mut known) = (count.next_multiple_of(4), Vec::new());
+        let mut done = 0;
+        loop {
+            let points = self.points(field, count);
+            let Some(new) = values_at(&points, done..count)? else { return Ok(None) };
+            known.extend(new.entries);
+            let mut values = Table { width: new.width, entries: known };
+            let Some((below, mut factors)) = last_polynomial(&points, &values) else {
+                return Ok(None);
             };
-            failures = 0;
-            weights.resize_with(values.len(), || random.u64(1..field.prime));
-            let is_news =
-                fractions.fit(point, field.dot(&weights, &values), values[values.len() - 1]);
-            samples.push(Sample { offset, point, values });
-            if !is_news {
-                return self.numerators(field, &samples, fractions).map(Some);
+            if 2 * below.len() <= count {
+                values.entries.truncate(count / 2 * values.width);
+                field.multiply(
+                    &mut factors,
+                    &points.evaluate(&Table::single(below), 0..count / 2).entries,
+                );
+                values.scale_lines(field, &factors);
+                return Ok(Some(points.interpolate(values)));
             }
+            (known, done, count) = (values.entries, count, 2 * count);
         }
-        Ok(None)
-    }
-
-    fn numerators(
-        &self,
-        field: &Field,
-        samples: &[Sample],
-        fractions: Fractions<'_>,
-    ) -> Result<Vec<Residues>, Error> {
-        let [Fraction { above, below, .. }, _] = fractions.basis;
-        let length = above.iter().rposition(|&c| c != 0).unwrap_or(0) + 1;
-        let below = field.monic(below);
-        let samples = &samples[..length.max(below.len()).min(samples.len())];
-        let last = samples[0].values.len() - 1;
-
-        let span = samples[samples.len() - 1].offset;
-        let mut inverses: Residues = samples.iter().map(|sample| sample.values[last]).collect();
-        inverses.extend((1..=span).map(|step| field.small(step)));
-        field.invert_all(&mut inverses);
-        let (scales, steps) = inverses.split_at_mut(samples.len());
-        for (scale, sample) in scales.iter_mut().zip(samples) {
-            *scale = field.mul(*scale, field.evaluate(&below, sample.point));
-        }
-        let entry = |index: usize| {
-            self.proceed()?;
-            let values = samples
-                .iter()
-                .zip(&*scales)
-                .map(|(sample, &scale)| field.mul(sample.values[index], scale));
-            Ok(through(field, samples, steps, values.collect()))
-        };
-        (0..last).map(entry).chain([Ok(below.clone())]).collect()
     }
 }
 
-/// The polynomial with these values, by Newton's differences. `steps[k]` is 1/(k + 1).
-fn through(field: &Field, samples: &[Sample], steps: &[u64], mut values: Residues) -> Residues {
-    for level in 1..values.len() {
-        for k in (level..values.len()).rev() {
-            let step = steps[(samples[k].offset - samples[k - level].offset - 1) as usize];
-            values[k] = field.mul(field.sub(values[k], values[k - 1]), step);
-        }
-    }
-    for (level, sample) in samples.iter().enumerate().rev().skip(1) {
-        for k in level..values.len() - 1 {
-            values[k] = field.sub(values[k], field.mul(sample.point, values[k + 1]));
-        }
-    }
-    values
+/// The denominator of the ratios to the last column, and the inverses of that column.
+fn last_polynomial(points: &Points<'_>, values: &Table) -> Option<(Residues, Residues)> {
+    let mut inverses = values.column(values.width - 1);
+    points.field.invert_all(&mut inverses)?;
+    let mut ratios = values.combination(points.field);
+    points.field.multiply(&mut ratios, &inverses);
+    Some((denominator(points, ratios)?, inverses))
 }
 
-/// A basis of the fractions that fit the points so far, the simpler one first.
-struct Fractions<'a> {
-    field: &'a Field,
-    basis: [Fraction; 2],
-}
-
-/// Both polynomials have one length.
-struct Fraction {
-    above: Residues,
-    below: Residues,
-    /// Twice the degree, plus 1 for the fraction that began as 1/0.
-    rank: usize,
-}
-
-impl<'a> Fractions<'a> {
-    fn new(field: &'a Field) -> Self {
-        let one = field.small(1);
-        let zero = Fraction { above: vec![0], below: vec![one], rank: 0 };
-        Self { field, basis: [zero, Fraction { above: vec![one], below: vec![0], rank: 1 }] }
-    }
-
-    /// Makes both fractions take the value `above`/`below` at `point`; `false` if the simpler one did.
-    fn fit(&mut self, point: u64, above: u64, below: u64) -> bool {
-        let field = self.field;
-        let [simple_error, other_error] = self.basis.each_ref().map(|fraction| {
-            field.cross(
-                below,
-                field.evaluate(&fraction.above, point),
-                above,
-                field.evaluate(&fraction.below, point),
-            )
-        });
-        if simple_error == 0 {
-            return false;
-        }
-        let [simple, other] = &mut self.basis;
-        for (source, target) in
-            [(&mut simple.above, &mut other.above), (&mut simple.below, &mut other.below)]
-        {
-            for (k, c) in target.iter_mut().enumerate() {
-                *c =
-                    field.cross(simple_error, *c, other_error, source.get(k).copied().unwrap_or(0));
-            }
-            source.insert(0, 0);
-            for k in 1..source.len() {
-                source[k - 1] = field.sub(source[k - 1], field.mul(point, source[k]));
-            }
-        }
-        simple.rank += 2;
-        self.basis.sort_by_key(|fraction| fraction.rank);
-        true
-    }
+/// For the values of polynomials of a degree below the number of points: those polynomials over their
+/// monic GCD, and the values of that GCD.
+pub(crate) fn without_content(points: &Points<'_>, mut values: Table) -> Option<(Table, Residues)> {
+    let (field, count) = (points.field, values.line_count());
+    let pair = Table::from_columns(&[values.combination(field), values.column(values.width - 1)]);
+    let pair = points.interpolate(pair);
+    let content = gcd(field, pair.column(0), pair.column(1))?;
+    let length = count + 1 - content.len();
+    let content = points.evaluate(&Table::single(content), 0..count).entries;
+    let mut inverses = content.clone();
+    field.invert_all(&mut inverses)?;
+    values.scale_lines(field, &inverses);
+    let mut parts = points.interpolate(values);
+    // Then the content times each part fits all points and has a low degree, so it is that entry.
+    let excess = parts.entries.split_off(length * parts.width);
+    trimmed(excess).is_empty().then_some((parts, content))
 }

@@ -1,128 +1,107 @@
-//! From images modulo primes to integers: the Chinese remainder theorem, then rational
-//! reconstruction over one common denominator.
+//! The loop over primes: it gathers the luckiest images until they give integers that pass a proof.
 //!
-//! For b bits, each coefficient costs O(b²). Reconstruction is tried at counts of primes that grow
-//! geometrically, so that failed attempts cost no more than a few times the last.
+//! Integers are tried at counts of primes that grow geometrically, so that failed attempts cost no more
+//! than a few times the last.
 
-use dashu_base::{BitTest, DivRem, UnsignedAbs};
-use dashu_int::UBig;
+use std::cmp::Reverse;
 
-use super::field::{Field, Residues};
+use super::reconstruction::{Reconstruction, Vector};
 use crate::integer::Poly;
-use crate::{Error, Integer, Solver};
+use crate::kernel::field::Field;
+use crate::kernel::primes::{MOST_BITS, fields};
+use crate::{Error, Solver};
 
-/// A fraction is believed if it is this many bits shorter than the modulus. Chance gives one in
-/// about 2⁻²⁰ of attempts, and that fails its verification.
-const MARGIN_BITS: usize = 24;
+/// Each round adds at least one field for this many that there are.
+const FIELDS_PER_NEW_ONE: usize = 8;
+
+/// An image costs at least this many products of residues for each of its own.
+const WORK_PER_RESIDUE: usize = 100;
 
 /// Once this many images in a row are less lucky than those kept, the kept ones were the accident.
-const MOST_DISCARDS: usize = 32;
+const MOST_DISCARDS: usize = 8;
 
-/// Polynomials modulo one prime, of which the last is monic.
+/// A result in one field.
 pub(crate) struct Image {
-    pub(crate) polys: Vec<Residues>,
+    pub(crate) vectors: Vec<Vector>,
     /// The order or the degree of a common factor, which an unlucky prime can only raise.
     pub(crate) shared: usize,
 }
 
 impl Image {
-    /// Higher is luckier. An unlucky prime may also lower the degree of the last polynomial.
-    fn luck(&self) -> (std::cmp::Reverse<usize>, usize) {
-        (std::cmp::Reverse(self.shared), self.polys.last().map_or(0, Vec::len))
+    /// Higher is luckier. An unlucky prime may also lower the degree of a last polynomial.
+    fn luck(&self) -> (Reverse<usize>, Vec<usize>) {
+        (Reverse(self.shared), self.vectors.iter().map(Vector::last_length).collect())
     }
+
+    fn size(&self) -> usize {
+        self.vectors.iter().map(Vector::size).sum()
+    }
+}
+
+/// Integer polynomials that are proportional to the images.
+pub(crate) struct Candidate {
+    /// In each, the integers share no factor, and the highest of the last polynomial is positive.
+    pub(crate) vectors: Vec<Vec<Poly>>,
+    /// The product of the primes exceeds 2 to this power.
+    pub(crate) bits: usize,
 }
 
 impl Solver<'_> {
-    /// What `verify` makes of the first candidate that it accepts. Candidates are the integer
-    /// polynomials without common factor that are proportional to the images so far.
+    /// What `verify` makes of the first candidate that it accepts. `image` gives `None` for an unlucky
+    /// field.
     pub(crate) fn lift<T>(
         &self,
-        image: impl Fn(&Field) -> Result<Option<Image>, Error>,
-        verify: impl Fn(Vec<Poly>) -> Result<Option<T>, Error>,
+        image: impl Fn(&Solver<'_>, &Field) -> Result<Option<Image>, Error> + Sync,
+        verify: impl Fn(Candidate) -> Result<Option<T>, Error>,
     ) -> Result<T, Error> {
-        let (mut field, mut remainders) = (Field::new(self.first_prime), Remainders::new());
-        let (mut luck, mut discards, mut next_attempt) = (None, 0, 0);
+        let (mut unused, mut discards) = (fields(), 0);
+        let (mut used, mut images): (Vec<Field>, Vec<Image>) = (Vec::new(), Vec::new());
         loop {
             self.proceed()?;
-            if let Some(image) = image(&field)? {
-                if Some(image.luck()) > luck || discards == MOST_DISCARDS {
-                    (remainders, luck, next_attempt) = (Remainders::new(), Some(image.luck()), 0);
+            let work = WORK_PER_RESIDUE * images.first().map_or(0, Image::size);
+            let least = 1 + used.len() / FIELDS_PER_NEW_ONE;
+            // While there are few fields, more than one at a time only pays if each is worth a thread.
+            let count =
+                least.next_multiple_of(self.threads_for(work * least).min(used.len().max(1)));
+            let round: Vec<Field> = unused.by_ref().take(count).collect();
+            if round.is_empty() {
+                let quantity = "the number of bits in a coefficient of the result";
+                return Err(Error::TooLarge { quantity, value: MOST_BITS + 1, limit: MOST_BITS });
+            }
+            let found = self.map(&round, work * count, &image)?;
+            for (field, new) in round.into_iter().zip(found) {
+                let Some(new) = new else { continue };
+                let luck = images.first().map(Image::luck);
+                if Some(new.luck()) < luck && discards < MOST_DISCARDS {
+                    discards += 1;
+                    continue;
                 }
-                discards = if Some(image.luck()) == luck { 0 } else { discards + 1 };
-                if discards == 0 {
-                    remainders.add(&field, &image.polys);
+                if Some(new.luck()) != luck {
+                    (used, images) = (Vec::new(), Vec::new());
                 }
+                discards = 0;
+                used.push(field);
+                images.push(new);
             }
-            let bits = remainders.modulus.bit_len();
-            if luck.is_some() && bits > next_attempt {
-                next_attempt = bits + bits / 5;
-                if let Some(found) = remainders.integers().map(&verify).transpose()?.flatten() {
-                    return Ok(found);
-                }
-            }
-            field = field.next();
-        }
-    }
-}
-
-struct Remainders {
-    modulus: UBig,
-    polys: Vec<Vec<UBig>>,
-}
-
-impl Remainders {
-    fn new() -> Self {
-        Self { modulus: UBig::ONE, polys: Vec::new() }
-    }
-
-    fn add(&mut self, field: &Field, image: &[Residues]) {
-        let residue = |value: &UBig| field.integer(value.as_ibig());
-        let inverse = if self.modulus.is_one() {
-            field.small(1)
-        } else {
-            field.invert(residue(&self.modulus))
-        };
-        self.polys.resize(image.len(), Vec::new());
-        for (known, new) in self.polys.iter_mut().zip(image) {
-            known.resize(known.len().max(new.len()), UBig::ZERO);
-            for (j, value) in known.iter_mut().enumerate() {
-                let difference = field.sub(new.get(j).copied().unwrap_or(0), residue(value));
-                *value += &self.modulus * field.plain(field.mul(difference, inverse));
+            if let Some(candidate) = self.candidate(&used, &images)?
+                && let Some(found) = verify(candidate)?
+            {
+                return Ok(found);
             }
         }
-        self.modulus *= field.prime;
     }
 
-    fn integers(&self) -> Option<Vec<Poly>> {
-        let most_bits = self.modulus.bit_len().checked_sub(MARGIN_BITS)?;
-        let mut denominator = UBig::ONE;
-        for value in self.polys.iter().flatten() {
-            let room = most_bits.checked_sub(denominator.bit_len())?;
-            denominator *= self.denominator_of(value * &denominator % &self.modulus, room)?;
-        }
-        let half = &self.modulus >> 1;
-        let balanced = |value: &UBig| {
-            Integer::from((value * &denominator + &half) % &self.modulus)
-                - Integer::from(half.clone())
-        };
-        Some(self.polys.iter().map(|poly| Poly::new(poly.iter().map(balanced).collect())).collect())
-    }
-
-    /// The least d of at most `room` bits for which d·`value` is clearly short, by Euclid's algorithm.
-    fn denominator_of(&self, value: UBig, room: usize) -> Option<UBig> {
-        let most_bits = self.modulus.bit_len() - MARGIN_BITS;
-        let (mut older, mut newer) = ((self.modulus.clone(), Integer::ZERO), (value, Integer::ONE));
-        loop {
-            let factor = (&newer.1).unsigned_abs();
-            if factor.bit_len() > room {
-                return None;
-            }
-            if newer.0.bit_len() + factor.bit_len() <= most_bits {
-                return Some(factor);
-            }
-            let (quotient, remainder) = (&older.0).div_rem(&newer.0);
-            let next = (remainder, older.1 - &newer.1 * quotient);
-            older = std::mem::replace(&mut newer, next);
-        }
+    fn candidate(&self, fields: &[Field], images: &[Image]) -> Result<Option<Candidate>, Error> {
+        let Some(first) = images.first() else { return Ok(None) };
+        let reconstruction = Reconstruction::new(fields);
+        let in_all_fields =
+            |index| -> Vec<&Vector> { images.iter().map(|own| &own.vectors[index]).collect() };
+        let all: Vec<Vec<&Vector>> = (0..first.vectors.len()).map(in_all_fields).collect();
+        let tops = all.iter().map(|own| reconstruction.likely_top(own));
+        let Some(tops) = tops.collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let integers =
+            all.iter().zip(tops).map(|(own, top)| reconstruction.integers(self, own, top));
+        let vectors: Option<Vec<Vec<Poly>>> = integers.collect::<Result<_, Error>>()?;
+        Ok(vectors.map(|vectors| Candidate { vectors, bits: reconstruction.bits() }))
     }
 }

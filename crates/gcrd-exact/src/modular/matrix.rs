@@ -1,118 +1,129 @@
-//! The rows Dˢ·f of a Sylvester matrix at a point, and elimination in them.
+//! Gaussian elimination from the highest column down, at several points at once.
 //!
-//! Entry k of row s is Σ C(s, l)·f⁽ˡ⁾ₖ₋ₛ₊ₗ(z), or for a recurrence fₖ₋ₛ(z + s). For N columns and degree d,
-//! the rows cost O(N²·d) and the elimination O(N³).
+//! The first row that reaches a column is its pivot. So the shifts of the first operator, which are
+//! triangular already, stay as they are, and for orders n ≤ m a point costs O(n·m²).
 
-use gcrd_ore::Algebra;
+use crate::kernel::field::{Field, vectorized};
+use crate::kernel::lanes::{Residue, Residues};
+use crate::kernel::table::Table;
+use crate::{Error, Solver};
 
-use super::field::{Field, Residues};
-use crate::integer::Rows;
-
-/// An operator modulo a prime, with the derivatives of its coefficients.
-pub(crate) struct Shifts {
-    /// By derivative, then by power of D.
-    derivatives: Vec<Vec<Residues>>,
-    count: usize,
-    algebra: Algebra,
+/// A row has a line for each point. In each cleared column it keeps the multiple of that column's
+/// pivot row that was added to it.
+struct Row {
+    index: usize,
+    values: Table,
 }
 
-impl Shifts {
-    /// For the rows f, D·f, …, `count` of them.
-    pub(crate) fn new(field: &Field, algebra: Algebra, operator: &Rows, count: usize) -> Self {
-        let rows = operator.polys().iter().map(|row| field.residues(row.coefficients()));
-        let derivative = |row: &Residues| {
-            row.iter().zip(0..).skip(1).map(|(&c, j)| field.mul(c, field.small(j))).collect()
-        };
-        let mut derivatives: Vec<Vec<Residues>> = vec![rows.collect()];
-        let depth = if algebra == Algebra::Shift { 1 } else { count.min(operator.degree() + 1) };
-        for l in 1..depth {
-            derivatives.push(derivatives[l - 1].iter().map(derivative).collect());
-        }
-        Self { derivatives, count, algebra }
-    }
-
-    /// The values of the derivatives at `point`.
-    fn values(&self, field: &Field, point: u64) -> Vec<Residues> {
-        let length = self.derivatives[0].iter().map(Vec::len).max().unwrap_or(0);
-        let powers: Residues =
-            std::iter::successors(Some(field.small(1)), |&power| Some(field.mul(power, point)))
-                .take(length)
-                .collect();
-        let values =
-            |rows: &Vec<Residues>| rows.iter().map(|row| field.dot(row, &powers)).collect();
-        self.derivatives.iter().map(values).collect()
-    }
-
-    /// The rows at `point`, each padded to `width`.
-    fn at(&self, field: &Field, point: u64, width: usize) -> impl Iterator<Item = Residues> {
-        let mut values = self.values(field, point);
-        let mut binomials = vec![0; values.len()];
-        binomials[0] = field.small(1);
-        (0..self.count).map(move |s| {
-            if self.algebra == Algebra::Shift && s > 0 {
-                values = self.values(field, field.add(point, field.small(s as u64)));
-            }
-            let mut row = vec![0; width];
-            for (l, (values, &binomial)) in values.iter().zip(&binomials).enumerate().take(s + 1) {
-                for (sum, &value) in row[s - l..].iter_mut().zip(values) {
-                    *sum = field.add(*sum, field.mul(binomial, value));
-                }
-            }
-            for l in (1..binomials.len()).rev() {
-                binomials[l] = field.add(binomials[l], binomials[l - 1]);
-            }
-            row
-        })
-    }
-}
-
-/// Rows of one length, whose last columns are eliminated in turn.
+/// Rows in which the highest columns are cleared.
 pub(crate) struct Matrix<'a> {
     field: &'a Field,
-    pub(crate) rows: Vec<Residues>,
+    /// The columns that are left.
+    width: usize,
+    rest: Vec<Row>,
+    /// From the highest column down.
+    pivots: Vec<Row>,
+    /// At each point, that of the pivot rows in their columns, with the sign of their order.
+    determinant: Residues,
 }
 
-impl<'a> Matrix<'a> {
-    pub(crate) fn at(field: &'a Field, blocks: &[Shifts], point: u64, width: usize) -> Self {
-        Self {
+impl Solver<'_> {
+    /// Clears all but the `kept` lowest columns; `None` if a pivot is zero at only some points or
+    /// primes.
+    pub(crate) fn eliminate<'a>(
+        &self,
+        field: &'a Field,
+        rows: Vec<Table>,
+        kept: usize,
+    ) -> Result<Option<Matrix<'a>>, Error> {
+        let mut matrix = Matrix {
             field,
-            rows: blocks.iter().flat_map(|block| block.at(field, point, width)).collect(),
-        }
-    }
-
-    /// Puts the identity before the columns, so that each row records what it is a combination of.
-    pub(crate) fn with_history(mut self) -> Self {
-        let (count, one) = (self.rows.len(), self.field.small(1));
-        for (index, row) in self.rows.iter_mut().enumerate() {
-            row.splice(..0, (0..count).map(|k| if k == index { one } else { 0 }));
-        }
-        self
-    }
-
-    /// Removes the last `count` columns, and for each the row that cleared it, if any was needed.
-    /// Returns how many rows that were, which is the rank of those columns.
-    pub(crate) fn eliminate(&mut self, count: usize) -> usize {
-        (0..count).filter(|_| self.eliminate_last()).count()
-    }
-
-    fn eliminate_last(&mut self) -> bool {
-        let position = self.rows.iter().position(|row| row.last().is_some_and(|&x| x != 0));
-        let mut pivot = position.map_or_else(Vec::new, |position| self.rows.swap_remove(position));
-        let lead = pivot.pop().unwrap_or(0);
-        for row in &mut self.rows {
-            // Without fractions, since the scale of a row is of no account.
-            if let Some(entry) = row.pop().filter(|&entry| entry != 0) {
-                row.iter_mut()
-                    .zip(&pivot)
-                    .for_each(|(x, &p)| *x = self.field.cross(lead, *x, entry, p));
+            width: rows.iter().map(|row| row.width).max().unwrap_or(0),
+            determinant: vec![Residue::ONE; rows.first().map_or(0, Table::line_count)],
+            rest: rows
+                .into_iter()
+                .enumerate()
+                .map(|(index, values)| Row { index, values })
+                .collect(),
+            pivots: Vec::new(),
+        };
+        while matrix.width > kept {
+            self.proceed()?;
+            if matrix.clear_column().is_none() {
+                return Ok(None);
             }
         }
-        position.is_some()
+        Ok(Some(matrix))
+    }
+}
+
+impl Matrix<'_> {
+    fn clear_column(&mut self) -> Option<()> {
+        self.width -= 1;
+        let (field, column) = (self.field, self.width);
+        let reaches = |row: &Row| {
+            row.values.width > column && row.values.lines().any(|line| !line[column].is_zero())
+        };
+        let Some(position) = self.rest.iter().position(reaches) else { return Some(()) };
+        let pivot = self.rest.remove(position);
+        let mut inverses = pivot.values.column(column);
+        field.multiply(&mut self.determinant, &inverses);
+        if position % 2 == 1 {
+            self.determinant.iter_mut().for_each(|own| *own = -*own);
+        }
+        field.invert_all(&mut inverses)?;
+        for row in self.rest[position..].iter_mut().filter(|row| reaches(row)) {
+            vectorized!(field, |lanes| {
+                let above = pivot.values.lines().zip(&inverses);
+                for (line, (pivot_line, &inverse)) in row.values.lines_mut().zip(above) {
+                    let factor = -lanes.mul(line[column], inverse);
+                    line[column] = factor;
+                    lanes.add_multiple(&mut line[..column], factor, pivot_line);
+                }
+            });
+        }
+        self.pivots.push(pivot);
+        Some(())
     }
 
-    /// The one row that is left after `count` columns, if just one is.
-    pub(crate) fn last_row(mut self, count: usize) -> Option<Residues> {
-        self.eliminate(count);
-        self.rows.pop().filter(|_| self.rows.is_empty())
+    /// The rank of the cleared columns.
+    pub(crate) fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// The one row that is left, in the columns that are left; `None` unless just one is.
+    pub(crate) fn last_row(&self) -> Option<Table> {
+        let [Row { values, .. }] = &self.rest[..] else { return None };
+        let mut kept = Table::zeros(self.width, self.determinant.len());
+        for (line, own) in kept.lines_mut().zip(values.lines()) {
+            line.iter_mut().zip(own).for_each(|(entry, &own)| *entry = own);
+        }
+        Some(kept)
+    }
+
+    /// For k cleared columns and k + 1 rows, the multiples of the rows whose sum is zero in those
+    /// columns. They are the k×k minors, with alternating signs, and so are polynomials.
+    pub(crate) fn minors(&self) -> Option<Table> {
+        let [last] = &self.rest[..] else { return None };
+        let (count, kept) = (self.pivots.len(), self.width);
+        // By column, the multiple of its pivot row, as that was when it became one.
+        let mut multiples = Table::zeros(kept + count, self.determinant.len());
+        let mut minors = Table::zeros(count + 1, self.determinant.len());
+        vectorized!(self.field, |lanes| {
+            let own = multiples.lines_mut().zip(last.values.lines());
+            for ((sums, line), &determinant) in own.zip(&self.determinant) {
+                lanes.add_multiple(sums, determinant, line);
+            }
+            for (pivot, column) in self.pivots.iter().rev().zip(kept..) {
+                let own = multiples.lines_mut().zip(pivot.values.lines());
+                for ((sums, line), minors) in own.zip(minors.lines_mut()) {
+                    let multiple = sums[column];
+                    minors[pivot.index] = multiple;
+                    lanes.add_multiple(&mut sums[column + 1..], multiple, &line[column + 1..]);
+                }
+            }
+        });
+        minors.set_column(last.index, &self.determinant);
+        Some(minors)
     }
 }

@@ -1,9 +1,11 @@
-//! Images modulo primes and at points, and the way back to integers.
+//! Images of operators modulo primes and at points, and the way back to integers.
 //!
-//! [`matrix`] gives a vector of values at one point, [`interpolation`] the polynomials modulo one
-//! prime, and [`lifting`] the integers.
+//! [`shifts`] gives a Sylvester matrix at points, [`matrix`] a vector of values from it,
+//! [`interpolation`] the polynomials modulo the primes of one field, and [`lifting`] and
+//! [`reconstruction`] the integers.
 
-pub(crate) mod field;
 pub(crate) mod interpolation;
 pub(crate) mod lifting;
 pub(crate) mod matrix;
+pub(crate) mod reconstruction;
+pub(crate) mod shifts;
