@@ -2,26 +2,30 @@
 //! those of the divisor.
 //!
 //! For m equations and n shared unknowns, eliminating the own ones first costs O(m·n²). But that fills
-//! the shared columns, which a small cofactor leaves a band of width w. Factoring those first costs
-//! O(m·n·w) instead.
+//! the shared columns, which a small cofactor leaves a band of width w. Factoring that [`band`](super::band) first
+//! costs O(m·w²) instead.
 
 use gcrd_ore::Operator;
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
-use ndarray::{Array2, ArrayView1, ArrayView2, ShapeBuilder, aview1, s};
+use ndarray::{Array2, ShapeBuilder, s};
 
+use super::band::{BandQr, BandSystem};
+use super::least_squares::{LeastSquares, solve_band};
+use super::sparse::Sparse;
 use crate::types::budget::Budget;
 
-/// The banded factorization works on a larger matrix, so it is used only if the band is this many
-/// times narrower than the shared columns.
+/// Rotations cost more than reflections, so they are used only if the band and the own columns are this
+/// many times fewer than the shared ones.
 const BAND_ADVANTAGE: usize = 2;
 
-/// This many columns of a band are assembled at once: few enough to stay in the cache.
-const PANEL_WIDTH: usize = 8;
+/// A banded factorization takes the time of this many dense ones that are as wide as its band.
+const ROTATION_COST: usize = 2;
 
-/// One operand's equations, shared·x + own·y ≈ target. The matrices are column-major.
+/// One operand's equations, shared·x + own·y ≈ target.
 pub(crate) struct Block {
-    pub(crate) shared: Array2<f64>,
+    pub(crate) shared: Sparse,
+    /// Column-major.
     pub(crate) own: Array2<f64>,
     pub(crate) target: Vec<f64>,
 }
@@ -38,22 +42,54 @@ pub(crate) fn is_banded(shared: usize, band: usize, own: usize) -> bool {
     BAND_ADVANTAGE * (band + own) < shared
 }
 
-/// `band` is the widest run of shared columns in one equation. `None` if the budget is over, or a block
-/// has more unknowns of its own than equations.
-pub(crate) fn solve(blocks: &[Block], band: usize, budget: &Budget) -> Option<Solution> {
+/// The shared unknowns are the coefficients at these `places` of a divisor of this `shape`. `None` if the
+/// budget is over, or a block has more unknowns of its own than equations.
+pub(crate) fn solve(
+    blocks: &[Block],
+    shape: Shape,
+    places: &[usize],
+    budget: &Budget,
+) -> Option<Solution> {
     if blocks.iter().any(|block| block.own.ncols() > block.own.nrows()) {
         return None;
     }
     let own = blocks.iter().map(|block| block.own.ncols()).sum();
-    if is_banded(blocks[0].shared.ncols(), band, own) {
-        Some(Stack::new(blocks, band, budget)?.solve(blocks))
-    } else {
-        by_elimination(blocks, budget)
-    }
+    // No band is narrower than a column is long, since both count the terms of a cofactor.
+    let least = blocks[0].shared.column_length();
+    let band = is_banded(places.len(), least, own).then(|| Band::narrowest(blocks, shape, places));
+    let Some(band) = band.filter(|band| is_banded(places.len(), band.width, own)) else {
+        return by_elimination(blocks, budget);
+    };
+    let qr = band.factor(blocks, budget)?;
+    let mut unknowns = qr.reduced();
+    solve_band(&qr, &band.order, &mut unknowns);
+    let [mut unknowns, mut residuals] = [unknowns, qr.residual()].map(Vec::into_iter);
+    Some(Solution {
+        shared: unknowns.by_ref().take(places.len()).collect(),
+        own: blocks
+            .iter()
+            .map(|block| unknowns.by_ref().take(block.own.ncols()).collect())
+            .collect(),
+        residuals: blocks
+            .iter()
+            .map(|block| residuals.by_ref().take(block.target.len()).collect())
+            .collect(),
+    })
+}
+
+/// All blocks in one banded factorization: the shared unknowns, and then each block's own.
+pub(crate) fn stacked(
+    blocks: &[Block],
+    shape: Shape,
+    places: &[usize],
+    budget: &Budget,
+) -> Option<LeastSquares> {
+    let band = Band::narrowest(blocks, shape, places);
+    Some(LeastSquares::Band { qr: band.factor(blocks, budget)?, order: band.order })
 }
 
 fn by_elimination(blocks: &[Block], budget: &Budget) -> Option<Solution> {
-    let width = blocks[0].shared.ncols();
+    let width = blocks[0].shared.width();
     if !blocks.iter().all(|block| budget.factor(block.target.len(), width + block.own.ncols())) {
         return None;
     }
@@ -64,18 +100,18 @@ fn by_elimination(blocks: &[Block], budget: &Budget) -> Option<Solution> {
     for (block, own) in blocks.iter().zip(&factored) {
         let start = target.len();
         target.extend(&own.reduce_vector(&block.target)[own.columns()..]);
-        let reduced = own.reduce(block.shared.view());
+        let reduced = own.reduce(block.shared.to_dense().view());
         matrix
             .slice_mut(s![start..target.len(), ..])
             .assign(&reduced.slice(s![own.columns().., ..]));
     }
     let shared = Qr::new(matrix.view()).solve(&target);
     let rest = |(block, own): (&Block, &Qr)| {
-        let mut target = aview1(&block.target).to_owned();
-        for (column, step) in block.shared.columns().into_iter().zip(&shared) {
-            target.scaled_add(-step, &column);
+        let mut target = block.target.clone();
+        for (index, step) in shared.iter().enumerate() {
+            block.shared.column(index).iter().for_each(|&(row, value)| target[row] -= step * value);
         }
-        fit(own, &target.to_vec())
+        fit(own, &target)
     };
     let (own, residuals) = blocks.iter().zip(&factored).map(rest).unzip();
     Some(Solution { shared, own, residuals })
@@ -91,87 +127,63 @@ fn fit(qr: &Qr, target: &[f64]) -> (Vec<f64>, Vec<f64>) {
     (solution, qr.expand_vector(&remaining))
 }
 
-/// All blocks in one factorization: the shared columns, and then each block's own.
-pub(crate) struct Stack {
-    pub(crate) qr: Qr,
-    pub(crate) target: Vec<f64>,
-    /// For each block, the place of each of its equations.
-    places: Vec<Vec<usize>>,
+/// An order of the shared columns, and where the equations lie in it.
+struct Band {
+    order: Vec<usize>,
+    /// For each equation of all blocks, its first column.
+    firsts: Vec<usize>,
+    width: usize,
 }
 
-impl Stack {
-    pub(crate) fn new(blocks: &[Block], band: usize, budget: &Budget) -> Option<Self> {
-        let height = blocks.iter().map(|block| block.target.len()).sum();
+impl Band {
+    /// A differential cofactor of low degree is narrow by powers of t. A shift or a denominator mixes
+    /// those, and leaves the powers of D.
+    fn narrowest(blocks: &[Block], shape: Shape, places: &[usize]) -> Self {
+        let as_given: Vec<usize> = (0..places.len()).collect();
+        let mut by_degree = as_given.clone();
+        by_degree.sort_by_key(|&index| places[index] % (shape.degree + 1));
+        std::cmp::min_by_key(Self::new(blocks, as_given), Self::new(blocks, by_degree), |own| {
+            own.width
+        })
+    }
+
+    fn new(blocks: &[Block], order: Vec<usize>) -> Self {
+        let (mut firsts, mut width) = (Vec::new(), 1);
+        for block in blocks {
+            let mut own = vec![usize::MAX; block.target.len()];
+            for (position, &index) in order.iter().enumerate() {
+                for &(row, _) in block.shared.column(index) {
+                    own[row] = own[row].min(position);
+                    width = width.max(position + 1 - own[row]);
+                }
+            }
+            firsts.extend(own);
+        }
+        Self { order, firsts, width }
+    }
+
+    fn factor(&self, blocks: &[Block], budget: &Budget) -> Option<BandQr> {
         let own: usize = blocks.iter().map(|block| block.own.ncols()).sum();
-        let shared = blocks[0].shared.ncols();
-        if !budget.factor_band(height, shared + own, band + own) {
-            return None;
-        }
-        let places = interleaved(blocks);
-        // A panel at a time, since the whole matrix would not fit the cache.
-        let mut panel = Array2::zeros((height, PANEL_WIDTH).f());
-        let mut qr = Qr::new(panel.slice(s![.., ..0]));
-        for first in (0..shared).step_by(PANEL_WIDTH) {
-            let columns = first..shared.min(first + PANEL_WIDTH);
-            for (block, places) in blocks.iter().zip(&places) {
-                scatter(block.shared.slice(s![.., columns.clone()]), places, &mut panel);
+        budget.factor(ROTATION_COST * self.firsts.len(), self.width + own).then_some(())?;
+        let mut system = BandSystem::new(&self.firsts, self.width, self.order.len(), own);
+        let (mut top, mut unknown) = (0, self.order.len());
+        for block in blocks {
+            for (position, &index) in self.order.iter().enumerate() {
+                block
+                    .shared
+                    .column(index)
+                    .iter()
+                    .for_each(|&(row, value)| system.set(top + row, position, value));
             }
-            qr.extend(panel.slice(s![.., ..columns.len()]));
-        }
-        let mut target = vec![0.0; height];
-        for (block, places) in blocks.iter().zip(&places) {
-            let mut columns = Array2::zeros((height, block.own.ncols()).f());
-            scatter(block.own.view(), places, &mut columns);
-            qr.extend(columns.view());
-            block.target.iter().zip(places).for_each(|(&x, &place)| target[place] = x);
-        }
-        Some(Self { qr, target, places })
-    }
-
-    fn solve(&self, blocks: &[Block]) -> Solution {
-        let (unknowns, residual) = fit(&self.qr, &self.target);
-        let mut rest = &unknowns[..];
-        let mut take = |count: usize| rest.split_off(..count).unwrap_or_default().to_vec();
-        let of_block = |places: &Vec<usize>| places.iter().map(|&place| residual[place]).collect();
-        Solution {
-            shared: take(blocks[0].shared.ncols()),
-            own: blocks.iter().map(|block| take(block.own.ncols())).collect(),
-            residuals: self.places.iter().map(of_block).collect(),
-        }
-    }
-}
-
-/// Places for the equations of all blocks, in the order of their first shared column.
-fn interleaved(blocks: &[Block]) -> Vec<Vec<usize>> {
-    let mut equations = Vec::new();
-    for (index, block) in blocks.iter().enumerate() {
-        let mut firsts = vec![usize::MAX; block.target.len()];
-        for position in (0..block.shared.ncols()).rev() {
-            for (first, &x) in firsts.iter_mut().zip(entries(block.shared.column(position))) {
-                *first = if x == 0.0 { *first } else { position };
+            for column in block.own.columns() {
+                column.iter().zip(top..).for_each(|(&value, row)| system.set(row, unknown, value));
+                unknown += 1;
             }
+            block.target.iter().zip(top..).for_each(|(&value, row)| system.set_target(row, value));
+            top += block.target.len();
         }
-        equations.extend(firsts.into_iter().enumerate().map(|(row, first)| (first, index, row)));
+        Some(system.factor())
     }
-    equations.sort_unstable();
-    let mut places: Vec<Vec<usize>> =
-        blocks.iter().map(|block| vec![0; block.target.len()]).collect();
-    for (place, (_, index, row)) in equations.into_iter().enumerate() {
-        places[index][row] = place;
-    }
-    places
-}
-
-/// Writes the rows of `source` to these `places` in the first columns of `target`.
-fn scatter(source: ArrayView2<f64>, places: &[usize], target: &mut Array2<f64>) {
-    for (column, mut target) in source.columns().into_iter().zip(target.columns_mut()) {
-        let target = target.as_slice_mut().expect("a column-major matrix");
-        entries(column).iter().zip(places).for_each(|(&x, &place)| target[place] = x);
-    }
-}
-
-fn entries(column: ArrayView1<'_, f64>) -> &[f64] {
-    column.to_slice().expect("a column-major matrix")
 }
 
 /// These `columns` of a matrix, column-major.
@@ -193,6 +205,7 @@ pub(crate) fn stepped(factor: &Operator, shape: Shape, places: &[usize], step: &
 #[cfg(test)]
 mod tests {
     use gcrd_testkit::Random;
+    use ndarray::aview1;
 
     use super::*;
     use crate::Options;
@@ -204,22 +217,25 @@ mod tests {
             let entry =
                 |(i, j): (usize, usize)| f64::from((j..j + 4).contains(&i)) * random.uniform();
             Block {
-                shared: Array2::from_shape_fn((height, 60).f(), entry),
+                shared: Sparse::from(&Array2::from_shape_fn((height, 60), entry)),
                 own: Array2::from_shape_simple_fn((height, own).f(), || random.uniform()),
                 target: (0..height).map(|_| random.uniform()).collect(),
             }
         });
         assert!(is_banded(60, 4, 8) && !is_banded(60, 60, 8));
-        for band in [4, 60] {
-            let solution = solve(&blocks, band, &Budget::start(&Options::new())).unwrap();
+        let (shape, places) = (Shape { order: 59, degree: 0 }, Vec::from_iter(0..60));
+        let budget = Budget::start(&Options::new());
+        for solution in [solve(&blocks, shape, &places, &budget), by_elimination(&blocks, &budget)]
+        {
+            let solution = solution.unwrap();
             let mut gradient = ndarray::Array1::<f64>::zeros(60);
             for ((block, own), given) in blocks.iter().zip(&solution.own).zip(&solution.residuals) {
-                let fitted =
-                    block.shared.dot(&aview1(&solution.shared)) + block.own.dot(&aview1(own));
+                let fitted = block.shared.to_dense().dot(&aview1(&solution.shared))
+                    + block.own.dot(&aview1(own));
                 let residual = &aview1(&block.target) - fitted;
                 assert!(residual.iter().zip(given).all(|(a, b)| (a - b).abs() < 1e-12));
                 assert!(residual.dot(&block.own).iter().all(|x| x.abs() < 1e-12));
-                gradient += &residual.dot(&block.shared);
+                gradient += &residual.dot(&block.shared.to_dense());
             }
             assert!(gradient.iter().all(|x| x.abs() < 1e-12), "{gradient}");
         }

@@ -24,12 +24,12 @@ pub(crate) fn condition(balanced: &Balanced, model: &Model, system: &Linearizati
     );
     let in_divisor =
         || system.free.iter().copied().take_while(|&index| index < shape.dimension()).enumerate();
-    let mut vector = vec![1.0; system.qr.columns()];
+    let mut vector = vec![1.0; system.reduced.len()];
     let (mut image, mut gain) = (vec![0.0; shape.dimension()], 0.0);
     for _ in 0..POWER_STEPS {
         let length = euclidean_norm(vector.iter().copied());
         vector.iter_mut().for_each(|x| *x /= length);
-        system.qr.solve_triangle(&mut vector);
+        system.factored.solve_triangle(&mut vector);
         image.fill(0.0);
         in_divisor().for_each(|(position, index)| image[index] = vector[position] * scales[index]);
         let along: f64 = image.iter().zip(&direction).map(|(x, h)| x * h).sum();
@@ -41,7 +41,7 @@ pub(crate) fn condition(balanced: &Balanced, model: &Model, system: &Linearizati
         vector.fill(0.0);
         in_divisor()
             .for_each(|(position, index)| vector[position] = image[index] / gain * scales[index]);
-        system.qr.solve_triangle_transposed(&mut vector);
+        system.factored.solve_triangle_transposed(&mut vector);
     }
     gain * balanced.own_distance(1.0)
 }

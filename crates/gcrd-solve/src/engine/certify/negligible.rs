@@ -6,10 +6,10 @@
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
-use ndarray::Array2;
 
 use super::factors::Factors;
 use crate::engine::problem::balanced::Balanced;
+use crate::linalg::sparse::Sparse;
 
 /// The closure is skipped if every coefficient, relative to its size, is this many times above the
 /// threshold.
@@ -43,9 +43,10 @@ pub(crate) fn without_negligible(balanced: &Balanced, factors: &Factors, share: 
                 *size = share * if *size > 0.0 { *size } else { terms };
             }
             let (u, h) = (&part.numerator, &absolute(&sizes.divisor));
-            let by_numerator = ring.cofactor_matrix(h, Shape::of(u), product);
+            let by_numerator = Sparse::from(&ring.cofactor_matrix(h, Shape::of(u), product));
             has_grown |= admit(numerator, u, &by_numerator, &equations);
-            let by_divisor = ring.divisor_matrix(u, Shape::of(h), product);
+            let places = Vec::from_iter(0..Shape::of(h).dimension());
+            let by_divisor = ring.divisor_columns(u, Shape::of(h), product, &places);
             has_grown |= admit(&mut divisor, h, &by_divisor, &equations);
         }
     }
@@ -61,11 +62,11 @@ pub(crate) fn without_negligible(balanced: &Balanced, factors: &Factors, share: 
 
 /// Copies to `kept` each coefficient of `sizes` that has a term above the threshold of its equation,
 /// where there is one. Says whether any was new.
-fn admit(kept: &mut Operator, sizes: &Operator, matrix: &Array2<f64>, thresholds: &[f64]) -> bool {
+fn admit(kept: &mut Operator, sizes: &Operator, matrix: &Sparse, thresholds: &[f64]) -> bool {
     let grown = sizes.map(|i, j, size| {
-        let mut terms = matrix.column(Shape::of(sizes).index(i, j)).into_iter().zip(thresholds);
+        let mut terms = matrix.column(Shape::of(sizes).index(i, j)).iter();
         let matters = kept.coefficient(i, j) != 0.0
-            || terms.any(|(entry, &threshold)| threshold > 0.0 && size * entry > threshold);
+            || terms.any(|&(row, entry)| thresholds[row] > 0.0 && size * entry > thresholds[row]);
         if matters { size } else { 0.0 }
     });
     std::mem::replace(kept, grown) != *kept

@@ -8,7 +8,7 @@ use gcrd_sylvester::Shape;
 use ndarray::{Array2, Axis, concatenate};
 
 use super::compensated::ProductSum;
-use super::factors::{Factors, Part};
+use super::factors::Factors;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::whitening::Whitening;
 use crate::linalg::arrow::{self, Block};
@@ -107,8 +107,7 @@ pub(crate) fn increments(
     };
     let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
         defects.into_iter().zip(sizes).enumerate().map(operand).unzip();
-    let band = |part: &Part| (part.numerator.order() + 1) * (free.shape.degree + 1);
-    let solution = arrow::solve(&blocks, factors.parts.iter().map(band).max()?, budget)?;
+    let solution = arrow::solve(&blocks, free.shape, &free.places, budget)?;
 
     let part = |(index, own): (usize, &Unknowns)| {
         let (numerator, denominator) = solution.own[index].split_at(own.numerator.places.len());
@@ -193,7 +192,12 @@ impl Unknowns {
             error_units,
         );
         let mut block = Block {
-            shared: divisor.columns(ring.divisor_matrix(&part.numerator, divisor.shape, product)),
+            shared: whitening.applied_to(ring.divisor_columns(
+                &part.numerator,
+                divisor.shape,
+                product,
+                &divisor.places,
+            )),
             own: concatenate![
                 Axis(1),
                 numerator.columns(ring.cofactor_matrix(&factors.divisor, numerator.shape, product)),
@@ -205,7 +209,6 @@ impl Unknowns {
             ],
             target: defects,
         };
-        whitening.apply_to_columns(&mut block.shared);
         whitening.apply_to_columns(&mut block.own);
         whitening.apply(&mut block.target);
         (Self { numerator, denominator, whitening }, block)
@@ -217,6 +220,7 @@ mod tests {
     use gcrd_testkit::Random;
 
     use super::*;
+    use crate::engine::certify::factors::Part;
     use crate::engine::problem::{Problem, Ring, Side};
     use crate::{Algebra, Options};
 

@@ -5,6 +5,7 @@ use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::{Shape, left_factor_matrix_in, right_factor_matrix_in};
 use ndarray::Array2;
 
+use crate::linalg::sparse::Sparse;
 use crate::types::budget::Budget;
 
 /// On which side the common factor is sought.
@@ -103,5 +104,41 @@ impl Ring {
             Side::Right => left_factor_matrix_in(self.algebra, cofactor, unknown, product),
             Side::Left => right_factor_matrix_in(self.algebra, cofactor, unknown, product),
         }
+    }
+
+    /// The columns of that map for these `places` of the divisor. Each has about as many terms as the
+    /// cofactor.
+    pub(crate) fn divisor_columns(
+        self,
+        cofactor: &Operator,
+        unknown: Shape,
+        product: Shape,
+        places: &[usize],
+    ) -> Sparse {
+        // Of tʲ·Dⁱ, the factor next to the cofactor changes its terms, and the other only moves them.
+        let terms = |own: Operator| own.terms().collect::<Vec<_>>();
+        let products: Vec<Vec<(usize, usize, f64)>> = match self.side {
+            Side::Right => std::iter::successors(Some(cofactor.clone()), |own| {
+                Some(self.algebra.times_variable(own))
+            })
+            .take(unknown.degree + 1)
+            .map(terms)
+            .collect(),
+            Side::Left => {
+                self.algebra.shifts(cofactor).take(unknown.order + 1).map(terms).collect()
+            }
+        };
+        let mut columns = Sparse::new(product.dimension());
+        for place in places {
+            let (i, j) = (place / (unknown.degree + 1), place % (unknown.degree + 1));
+            let (terms, up, along) = match self.side {
+                Side::Right => (&products[j], i, 0),
+                Side::Left => (&products[i], 0, j),
+            };
+            let moved = terms.iter().map(|&(i, j, c)| (i + up, j + along, c));
+            let inside = moved.filter(|&(i, j, _)| i <= product.order && j <= product.degree);
+            columns.push_column(inside.map(|(i, j, c)| (product.index(i, j), c)));
+        }
+        columns
     }
 }

@@ -92,9 +92,7 @@ impl Descent<'_> {
         let (mut damping, mut history) = (0.0, Vec::new());
         let stop = loop {
             history.push(state.objective);
-            let reduced = linearization.qr.reduce_vector(&linearization.residual);
-            let removable =
-                reduced.iter().take(linearization.qr.columns()).map(|x| x * x).sum::<f64>();
+            let removable = linearization.reduced.iter().map(|x| x * x).sum::<f64>();
             let cost = state.objective.powi(2);
             if removable <= precision * cost {
                 break Stop::Converged;
@@ -114,7 +112,7 @@ impl Descent<'_> {
             state = next;
             if damping == 0.0 && length < SHORT_STEP && as_predicted {
                 // The step used up the residual; a finer descent from here must not repeat it.
-                linearization.residual.fill(0.0);
+                linearization.reduced.fill(0.0);
                 break Stop::Converged;
             }
             // A model that is already good enough survives the end of the budget.
@@ -191,11 +189,13 @@ impl Descent<'_> {
     /// With damping d, a step of relative length 1/d costs as much as the whole objective.
     fn trial(&self, state: &State, system: &Linearization, damping: f64) -> (Option<State>, f64) {
         let step = if damping == 0.0 {
-            system.qr.solve(&system.residual)
+            let mut step = system.reduced.clone();
+            system.factored.solve_triangle(&mut step);
+            step
         } else {
             let weights: Vec<f64> =
                 system.sensitivities.iter().map(|s| s * damping * state.objective).collect();
-            system.qr.solve_damped(&system.residual, &weights)
+            system.factored.solve_damped(&weights)
         };
         let length = euclidean_norm(step.iter().zip(&system.sensitivities).map(|(x, s)| x * s));
         (self.fit_cofactors(state.model.stepped(&system.free, &step)), length)

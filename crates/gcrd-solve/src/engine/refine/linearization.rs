@@ -7,18 +7,28 @@ use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder, s};
 
 use super::model::{CofactorFit, State};
+use crate::engine::problem::Side;
 use crate::engine::problem::balanced::Balanced;
-use crate::linalg::arrow::{self, Block, Stack};
+use crate::linalg::arrow::{self, Block};
+use crate::linalg::least_squares::LeastSquares;
 use crate::types::budget::Budget;
+use gcrd_ore::Algebra;
 
 /// The system at one state. Its first columns are the free parameters; any others are the numerators'.
 pub(crate) struct Linearization {
-    pub(crate) qr: Qr,
-    pub(crate) residual: Vec<f64>,
+    pub(crate) factored: LeastSquares,
+    /// The part of the residual that a step can remove, as in [`LeastSquares::reduced`].
+    pub(crate) reduced: Vec<f64>,
     /// The position of each among all parameters: the divisor's, then each denominator's.
     pub(crate) free: Vec<usize>,
     /// For each, the inverse of the step that would change the products by their own size.
     pub(crate) sensitivities: Vec<f64>,
+}
+
+impl Linearization {
+    fn new(factored: LeastSquares, free: Vec<usize>, sensitivities: Vec<f64>) -> Self {
+        Self { reduced: factored.reduced(), factored, free, sensitivities }
+    }
 }
 
 impl State {
@@ -29,12 +39,19 @@ impl State {
         budget: &Budget,
     ) -> Option<Linearization> {
         let model = &self.model;
-        let order = self.cofactors.iter().map(|part| part.product.order).max()? - model.shape.order;
-        let band = (order + 1) * (model.shape.degree + 1);
+        let Shape { order, degree } = model.shape;
+        let band = |part: &CofactorFit| {
+            let (rows, columns) = (part.product.order - order, part.product.degree - degree);
+            let by_order = (rows + 1) * (degree + 1);
+            let by_degree = (rows + columns) * (order + 1) + rows + 1;
+            if balanced.ring.algebra == Algebra::Shift { by_order } else { by_order.min(by_degree) }
+        };
+        let band = self.cofactors.iter().map(band).max()?;
         let own = self.cofactors.iter().map(|part| part.qr.columns()).sum();
-        let is_polynomial = model.complexity() == model.shape.degree;
-        if is_polynomial && !model.fixed && arrow::is_banded(model.shape.dimension(), band, own) {
-            self.with_numerators(balanced, magnitudes, band, budget)
+        // With a denominator, or on the left, the whitening fills the band.
+        let is_sparse = model.complexity() == degree && balanced.ring.side == Side::Right;
+        if is_sparse && !model.fixed && arrow::is_banded(model.shape.dimension(), band, own) {
+            self.with_numerators(balanced, magnitudes, budget)
         } else {
             self.without_numerators(balanced, magnitudes, budget)
         }
@@ -93,7 +110,7 @@ impl State {
             entries.copy_within(index * rows..(index + 1) * rows, position * rows);
         }
         let qr = Qr::new(jacobian.slice(s![.., ..free.len()]));
-        Some(Linearization { qr, residual, free, sensitivities })
+        Some(Linearization::new(LeastSquares::Dense { qr, target: residual }, free, sensitivities))
     }
 
     /// The same steps from a system that keeps the numerators, and with them its band.
@@ -101,15 +118,24 @@ impl State {
         &self,
         balanced: &Balanced,
         magnitudes: &[Vec<f64>],
-        band: usize,
         budget: &Budget,
     ) -> Option<Linearization> {
         let model = &self.model;
         let mut squares = vec![0.0; model.shape.dimension()];
+        let places = Vec::from_iter(0..squares.len());
         let block = |(index, part): (usize, &CofactorFit)| {
-            let mut shared =
-                balanced.products().divisor_matrix(&part.numerator, model.shape, part.product);
-            weigh(&mut shared, part, &magnitudes[index], &mut squares);
+            let shared = balanced.products().divisor_columns(
+                &part.numerator,
+                model.shape,
+                part.product,
+                &places,
+            );
+            for (sum, &place) in squares.iter_mut().zip(&places) {
+                let relative =
+                    shared.column(place).iter().map(|&(row, c)| c / magnitudes[index][row]);
+                *sum += relative.map(|x| x * x).sum::<f64>();
+            }
+            let shared = part.whitening.applied_to(shared);
             let mut own = balanced.products().cofactor_matrix(
                 &model.divisor,
                 model.numerator(balanced, index)?,
@@ -121,9 +147,12 @@ impl State {
         let mut blocks: Vec<Block> =
             self.cofactors.iter().enumerate().map(block).collect::<Option<_>>()?;
         let (free, sensitivities) = self.free(std::slice::from_ref(&(0..squares.len())), &squares);
-        blocks.iter_mut().for_each(|block| block.shared = arrow::selected(&block.shared, &free));
-        let Stack { qr, target: residual, .. } = Stack::new(&blocks, band, budget)?;
-        Some(Linearization { qr, residual, free, sensitivities })
+        blocks.iter_mut().for_each(|block| block.shared = block.shared.selected(&free));
+        Some(Linearization::new(
+            arrow::stacked(&blocks, model.shape, &free, budget)?,
+            free,
+            sensitivities,
+        ))
     }
 
     /// The parameters that move, and their sensitivities. Scaling the divisor or a denominator changes
@@ -181,9 +210,9 @@ mod tests {
         };
         // The differences give Jᵀ·r, which is zero for any numerators. R⁻ᵀ takes that to Qᵀ·r.
         let mut slopes: Vec<f64> = system.free.iter().map(slope).collect();
-        slopes.resize(system.qr.columns(), 0.0);
-        system.qr.solve_triangle_transposed(&mut slopes);
-        let reduced = system.qr.reduce_vector(&system.residual);
+        slopes.resize(system.reduced.len(), 0.0);
+        system.factored.solve_triangle_transposed(&mut slopes);
+        let reduced = system.reduced.clone();
         assert!(
             slopes.iter().zip(&reduced).all(|(a, b)| (a - b).abs() < 1e-6),
             "{slopes:?} {reduced:?}"
@@ -216,7 +245,7 @@ mod tests {
                 Model::polynomial(&random.operator(1, 2), Shape { order: 1, degree: 2 }, 2);
             model.denominators[1] = random.operator(0, 2).leading();
             let system = checked_system(&problem, &model);
-            assert_eq!((system.free.len(), system.qr.columns()), (5 + 2, 5 + 2));
+            assert_eq!((system.free.len(), system.reduced.len()), (5 + 2, 5 + 2));
         }
     }
 
@@ -227,7 +256,8 @@ mod tests {
             let system =
                 checked_system(&problem, &Model::polynomial(&random.operator(6, 5), shape, 2));
             // Only the banded system has columns for the numerators.
-            assert_eq!(system.qr.columns(), system.free.len() + 4 + 2);
+            let own = if problem.ring.side == Side::Right { 4 + 2 } else { 0 };
+            assert_eq!(system.reduced.len(), system.free.len() + own);
         }
     }
 }

@@ -13,6 +13,7 @@ use ndarray::{Array2, ShapeBuilder};
 use crate::engine::problem::balanced::Operand;
 use crate::engine::problem::cover::adjoint_moves;
 use crate::engine::problem::{Ring, Side};
+use crate::linalg::sparse::Sparse;
 
 /// C^(−1/2), for the equations of one operand.
 pub(crate) enum Whitening {
@@ -100,6 +101,16 @@ impl Whitening {
         for mut column in matrix.columns_mut() {
             self.apply(column.as_slice_mut().expect("a column-major matrix"));
         }
+    }
+
+    pub(crate) fn applied_to(&self, mut matrix: Sparse) -> Sparse {
+        if let Self::Diagonal(weights) = self {
+            matrix.scale_rows(weights);
+            return matrix;
+        }
+        let mut dense = matrix.to_dense();
+        self.apply_to_columns(&mut dense);
+        Sparse::from(&dense)
     }
 
     /// The change in the user's coefficients that closes a defect, given the whitened defect.

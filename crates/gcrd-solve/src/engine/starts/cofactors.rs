@@ -7,7 +7,7 @@
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
-use ndarray::{Array2, Axis, aview1};
+use ndarray::Array2;
 
 use super::relation::{Known, Relation};
 use super::{Context, Start, Strategy};
@@ -137,18 +137,25 @@ impl Scan {
         shape: Shape,
         context: &Context<'_>,
     ) -> Option<(f64, Start)> {
+        let places = Vec::from_iter(0..shape.dimension());
         let block = |(known, cofactor): (&Known, &Operator)| {
             let noise = known.noise.flatten(known.shape);
-            let weights = aview1(&noise).mapv(|w| if w > 0.0 { 1.0 / w } else { 0.0 });
+            let weights: Vec<f64> =
+                noise.iter().map(|&w| if w > 0.0 { 1.0 / w } else { 0.0 }).collect();
             let mut shared =
-                context.balanced.products().divisor_matrix(cofactor, shape, known.shape);
-            shared *= &weights.view().insert_axis(Axis(1));
-            let target = (weights * aview1(&known.shape.flatten(&known.value))).to_vec();
+                context.balanced.products().divisor_columns(cofactor, shape, known.shape, &places);
+            shared.scale_rows(&weights);
+            let target = known
+                .shape
+                .flatten(&known.value)
+                .iter()
+                .zip(&weights)
+                .map(|(c, w)| c * w)
+                .collect();
             Block { shared, own: Array2::zeros((noise.len(), 0)), target }
         };
         let blocks: Vec<Block> = self.pair.iter().zip(cofactors).map(block).collect();
-        let band = (cofactors[0].order().max(cofactors[1].order()) + 1) * (shape.degree + 1);
-        let solution = arrow::solve(&blocks, band, context.budget)?;
+        let solution = arrow::solve(&blocks, shape, &places, context.budget)?;
         let start = Start::close(shape.operator(&solution.shared), shape);
         Some((euclidean_norm(solution.residuals.concat()), start))
     }

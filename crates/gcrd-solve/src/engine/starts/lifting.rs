@@ -9,12 +9,13 @@ use std::ops::RangeInclusive;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
-use ndarray::{Array2, ShapeBuilder};
 
 use super::{Context, Start, Strategy, once};
 use crate::engine::evidence::edges::edge_row;
+use crate::engine::problem::Side;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::quotient::quotient;
+use crate::linalg::sparse::Sparse;
 
 /// Lifting is abandoned if `MOST_STEPS` Gauss-Newton steps leave the distance of the layers so far
 /// above `REACH` times the cutoff.
@@ -73,23 +74,29 @@ impl Lift<'_> {
             let (product, weights) = (balanced.operands[index].shape, &self.weights[index]);
             let shape = quotient(product, self.shape)?;
             let (rows, own) = (places(algebra, product, &layers), places(algebra, shape, &layers));
-            let part = |matrix: Array2<f64>, columns: &[usize]| {
-                let mut entries = Vec::with_capacity(rows.len() * columns.len());
-                for column in columns.iter().map(|&place| matrix.column(place)) {
-                    entries.extend(rows.iter().map(|&row| column[row] * weights[row]));
+            let mut positions = vec![None; product.dimension()];
+            rows.iter().enumerate().for_each(|(position, &row)| positions[row] = Some(position));
+            let part = |whole: Sparse| {
+                let mut part = Sparse::new(rows.len());
+                for index in 0..whole.width() {
+                    let entries = whole.column(index).iter();
+                    part.push_column(
+                        entries.filter_map(|&(row, c)| Some((positions[row]?, c * weights[row]))),
+                    );
                 }
-                Array2::from_shape_vec((rows.len(), columns.len()).f(), entries).ok()
+                part
             };
             let defect = product
                 .flatten(&(&balanced.values[index] - &ring.multiply(cofactor, &self.divisor)));
             blocks.push(Block {
-                shared: part(ring.divisor_matrix(cofactor, self.shape, product), &free)?,
-                own: part(ring.cofactor_matrix(&self.divisor, shape, product), &own)?,
+                shared: part(ring.divisor_columns(cofactor, self.shape, product, &free)),
+                own: part(ring.on(Side::Left).divisor_columns(&self.divisor, shape, product, &own))
+                    .to_dense(),
                 target: rows.iter().map(|&row| defect[row] * weights[row]).collect(),
             });
             unknowns.push((shape, own));
         }
-        let solution = arrow::solve(&blocks, free.len(), self.context.budget)?;
+        let solution = arrow::solve(&blocks, self.shape, &free, self.context.budget)?;
         self.divisor = arrow::stepped(&self.divisor, self.shape, &free, &solution.shared);
         for ((cofactor, (shape, own)), step) in
             self.cofactors.iter_mut().zip(unknowns).zip(solution.own)
