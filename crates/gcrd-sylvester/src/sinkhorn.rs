@@ -1,6 +1,6 @@
 //! Sinkhorn's scaling of rows and columns, with momentum. A sweep visits each entry twice.
 
-use ndarray::ArrayView2;
+use ndarray::{ArrayView2, aview1};
 
 /// Sinkhorn sweeps stop once the column sums agree this well. An imbalance that is left compounds
 /// from column to column, and costs orders of magnitude in the singular values.
@@ -59,7 +59,7 @@ fn sweep(variances: ArrayView2<f64>, targets: &[f64], most_sweeps: usize) -> Swe
     for sweep in 0..=sweeps {
         corrections.fill(0.0);
         for (factor, row) in rows.iter_mut().zip(entries.chunks(width.max(1))) {
-            let sum: f64 = row.iter().zip(&columns).map(|(v, column)| v * column).sum();
+            let sum = aview1(row).dot(&aview1(&columns));
             *factor = if sum > 0.0 { 1.0 / sum } else { 1.0 };
             corrections.iter_mut().zip(row).for_each(|(sum, v)| *sum += *factor * v);
         }

@@ -5,7 +5,7 @@
 //! and b columns in the border, that takes 3·m·(w + b)² operations. Unlike reflections, rotations keep
 //! a light equation accurate beside a heavy one.
 
-use pulp::Arch;
+use pulp::{Arch, Simd, WithSimd};
 
 /// As many columns as fill a vector register.
 const PANEL: usize = 4;
@@ -88,7 +88,6 @@ impl BandSystem {
         &self.rows[equation * self.layout.stride..][..self.layout.stride]
     }
 
-    #[inline(always)]
     fn row_mut(&mut self, equation: usize) -> &mut [f64] {
         &mut self.rows[equation * self.layout.stride..][..self.layout.stride]
     }
@@ -111,13 +110,21 @@ impl BandSystem {
         let mut triangle = Self::with_layout(&(0..band + border).collect::<Vec<_>>(), layout);
         let mut rotations = Vec::with_capacity(sequence.len() * layout.target());
         let (mut front, mut waiting) = (vec![0.0; layout.target() * stride], &sequence[..]);
+        let mut rows = Vec::new();
         for start in (0..band.max(1)).step_by(PANEL) {
             let count = waiting.partition_point(|&equation| self.starts[equation] == start);
             let equations = waiting.split_off(..count).unwrap_or_default();
-            Arch::new().dispatch(
-                #[inline(always)]
-                || self.rotate_into(&mut front, equations, &mut rotations),
-            );
+            rows.clear();
+            equations.iter().for_each(|&equation| rows.extend_from_slice(self.row(equation)));
+            Arch::new().dispatch(Sweep {
+                front: &mut front,
+                rows: &mut rows,
+                stride,
+                rotations: &mut rotations,
+            });
+            for (&equation, row) in equations.iter().zip(rows.chunks(stride)) {
+                self.set_target(equation, row[layout.target()]);
+            }
             let finished = PANEL.min(band - start) * stride;
             triangle.rows[start * stride..][..finished].copy_from_slice(&front[..finished]);
             front.copy_within(PANEL * stride..window * stride, 0);
@@ -130,45 +137,6 @@ impl BandSystem {
         triangle.rows[band * stride..].copy_from_slice(&front[window * stride..]);
         triangle.raise_pivots();
         BandQr { system: self, triangle, sequence, rotations }
-    }
-
-    /// Column by column, so that no square root waits for another.
-    #[inline(always)]
-    fn rotate_into(
-        &mut self,
-        front: &mut [f64],
-        equations: &[usize],
-        rotations: &mut Vec<[f64; 2]>,
-    ) {
-        for (place, pivot_row) in front.chunks_exact_mut(self.layout.stride).enumerate() {
-            let mut pivot = pivot_row[place];
-            let (mut squares, from) = (pivot * pivot, place / PANEL * PANEL);
-            for &equation in equations {
-                let row = self.row_mut(equation);
-                let entry = row[place];
-                squares += entry * entry;
-                if entry == 0.0 || squares < f64::MIN_POSITIVE {
-                    row[place] = 0.0;
-                    rotations.push([1.0, 0.0]);
-                    continue;
-                }
-                let length = squares.sqrt();
-                let inverse = 1.0 / length;
-                let (cosine, sine) = (pivot * inverse, entry * inverse);
-                let upper = pivot_row[from..].as_chunks_mut::<PANEL>().0;
-                for (x, y) in upper.iter_mut().zip(row[from..].as_chunks_mut::<PANEL>().0) {
-                    let (above, below) = (*x, *y);
-                    for lane in 0..PANEL {
-                        x[lane] = cosine * above[lane] + sine * below[lane];
-                        y[lane] = cosine * below[lane] - sine * above[lane];
-                    }
-                }
-                rotations.push([cosine, sine]);
-                pivot = length;
-            }
-            // What rounding left of the cleared columns.
-            pivot_row[from..place].fill(0.0);
-        }
     }
 
     fn raise_pivots(&mut self) {
@@ -187,6 +155,64 @@ impl BandSystem {
 
     fn pivot(&self, unknown: usize) -> f64 {
         self.row(unknown)[self.layout.place(self.starts[unknown], unknown)]
+    }
+}
+
+/// Rotates `rows` into the triangle `front`.
+struct Sweep<'a> {
+    front: &'a mut [f64],
+    rows: &'a mut [f64],
+    stride: usize,
+    rotations: &'a mut Vec<[f64; 2]>,
+}
+
+impl WithSimd for Sweep<'_> {
+    type Output = ();
+
+    /// Column by column, so that no square root waits for another.
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self { front, rows, stride, rotations } = self;
+        for (place, pivot_row) in front.chunks_exact_mut(stride).enumerate() {
+            let (mut pivot, done) = (pivot_row[place], rotations.len());
+            let mut squares = pivot * pivot;
+            for row in rows.chunks_exact(stride) {
+                let entry = row[place];
+                squares += entry * entry;
+                if entry == 0.0 || squares < f64::MIN_POSITIVE {
+                    rotations.push([1.0, 0.0]);
+                    continue;
+                }
+                let length = squares.sqrt();
+                let inverse = 1.0 / length;
+                rotations.push([pivot * inverse, entry * inverse]);
+                pivot = length;
+            }
+            // Whole vectors, which reach back into the cleared columns.
+            let from = place / PANEL * PANEL;
+            for (row, &[cosine, sine]) in rows.chunks_exact_mut(stride).zip(&rotations[done..]) {
+                if sine != 0.0 {
+                    rotate(simd, &mut pivot_row[from..], &mut row[from..], cosine, sine);
+                }
+            }
+            pivot_row[from..place].fill(0.0);
+        }
+    }
+}
+
+#[inline(always)]
+fn rotate<S: Simd>(simd: S, upper: &mut [f64], lower: &mut [f64], cosine: f64, sine: f64) {
+    let ((upper, upper_rest), (lower, lower_rest)) =
+        (S::as_mut_simd_f64s(upper), S::as_mut_simd_f64s(lower));
+    let (c, s, minus_s) = (simd.splat_f64s(cosine), simd.splat_f64s(sine), simd.splat_f64s(-sine));
+    for (x, y) in upper.iter_mut().zip(lower) {
+        (*x, *y) = (
+            simd.mul_add_e_f64s(c, *x, simd.mul_f64s(s, *y)),
+            simd.mul_add_e_f64s(minus_s, *x, simd.mul_f64s(c, *y)),
+        );
+    }
+    for (x, y) in upper_rest.iter_mut().zip(lower_rest) {
+        (*x, *y) = (cosine * *x + sine * *y, cosine * *y - sine * *x);
     }
 }
 

@@ -5,10 +5,9 @@
 //! solution.
 
 use gcrd_ore::Operator;
-use gcrd_poly::euclidean_norm;
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Shape, equilibrate};
-use ndarray::{Array1, Array2, Axis, concatenate};
+use gcrd_sylvester::Shape;
+use ndarray::{ArrayView2, ShapeBuilder, aview1};
 
 use crate::engine::problem::Ring;
 use crate::linalg::quotient::quotient;
@@ -58,22 +57,21 @@ impl Relation {
         {
             return None;
         }
+        // Column-major, with the columns of the second after those of the first.
         let side_by_side = |part: fn(&Known) -> &Operator| {
-            let [first, second] =
-                [0, 1].map(|k| ring.cofactor_matrix(part(&pair[k]), shapes[k], product));
-            concatenate![Axis(1), first, second]
+            let each = [0, 1].map(|k| ring.cofactor_matrix(part(&pair[k]), shapes[k], product));
+            each.map(|own| own.into_raw_vec_and_offset().0).concat()
         };
-        let matrix = side_by_side(|known| &known.value);
-        let variances = side_by_side(|known| known.noise.majorant()).mapv_into(|x| x * x);
+        let (matrix, mut variances) =
+            (side_by_side(|known| &known.value), side_by_side(|known| known.noise.majorant()));
+        variances.iter_mut().for_each(|x| *x *= *x);
 
-        let rows = Array1::from(equilibrate(variances.view(), SWEEPS).0);
-        let (_, first, scales) = solve(&matrix, &variances, &rows);
+        let rows = even_rows(&variances, equations);
+        let (_, first, scales) = solve(matrix.clone(), &variances, &rows);
         let sizes =
             first.iter().zip(&scales).map(|(x, scale)| x * x + (LEAST_SHARE / scale).powi(2));
-        let rows = variances
-            .dot(&Array1::from_iter(sizes))
-            .mapv(|x| if x > 0.0 { x.powf(-0.5) } else { 0.0 });
-        let (misfit, solution, _) = solve(&matrix, &variances, &rows);
+        let (misfit, solution, _) =
+            solve(matrix, &variances, &row_weights(&variances, equations, sizes));
 
         let (x, y) = solution.split_at(shapes[0].dimension());
         let multipliers = [shapes[0].operator(x), shapes[1].operator(y)];
@@ -81,18 +79,41 @@ impl Relation {
     }
 }
 
+/// The inverse of each equation's noise, for unknowns with these squared `sizes`.
+fn row_weights(variances: &[f64], equations: usize, sizes: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut sums = vec![0.0; equations];
+    for (column, size) in variances.chunks(equations).zip(sizes) {
+        sums.iter_mut().zip(column).for_each(|(sum, variance)| *sum += variance * size);
+    }
+    sums.iter().map(|&sum| if sum > 0.0 { 1.0 / sum.sqrt() } else { 0.0 }).collect()
+}
+
+/// The weights of the equations under Sinkhorn's scaling, which evens the noise of the columns too.
+fn even_rows(variances: &[f64], equations: usize) -> Vec<f64> {
+    let unknowns = variances.len() / equations;
+    (0..SWEEPS).fold(
+        row_weights(variances, equations, std::iter::repeat_n(1.0, unknowns)),
+        |rows, _| {
+            let sizes = column_variances(variances, &rows)
+                .into_iter()
+                .map(|own| if own > 0.0 { 1.0 / own } else { 1.0 });
+            row_weights(variances, equations, sizes)
+        },
+    )
+}
+
+fn column_variances(variances: &[f64], rows: &[f64]) -> Vec<f64> {
+    let squares = aview1(rows).mapv(|weight| weight * weight);
+    variances.chunks(rows.len()).map(|column| squares.dot(&aview1(column))).collect()
+}
+
 /// The least misfit under these weights of the `rows`, its solution, and the noise of each column.
-fn solve(
-    matrix: &Array2<f64>,
-    variances: &Array2<f64>,
-    rows: &Array1<f64>,
-) -> (f64, Vec<f64>, Vec<f64>) {
-    let noise = |column: ndarray::ArrayView1<f64>| {
-        euclidean_norm(column.iter().zip(rows).map(|(variance, weight)| variance.sqrt() * weight))
-    };
-    let scales: Vec<f64> = variances.columns().into_iter().map(noise).collect();
-    let mut weighted = matrix.clone();
-    weighted *= &rows.view().insert_axis(Axis(1));
-    let (misfit, solution) = Qr::new(weighted.view()).null_vector(&scales);
+fn solve(mut matrix: Vec<f64>, variances: &[f64], rows: &[f64]) -> (f64, Vec<f64>, Vec<f64>) {
+    let scales: Vec<f64> = column_variances(variances, rows).into_iter().map(f64::sqrt).collect();
+    for column in matrix.chunks_mut(rows.len()) {
+        column.iter_mut().zip(rows).for_each(|(x, weight)| *x *= weight);
+    }
+    let weighted = ArrayView2::from_shape((rows.len(), scales.len()).f(), &matrix);
+    let (misfit, solution) = Qr::new(weighted.expect("the length matches")).null_vector(&scales);
     (misfit, solution, scales)
 }
