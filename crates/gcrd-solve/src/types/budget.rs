@@ -49,6 +49,11 @@ impl Budget {
         Self { clock: Rc::clone(&self.clock), spent: Cell::new(0.0), allowed: work }
     }
 
+    /// A [portion](Self::portion) of what is left.
+    pub(crate) fn within(&self, work: f64) -> Self {
+        self.portion(work.min(self.allowed - self.spent()))
+    }
+
     /// Runs `task` on this share of the work that is left.
     pub(crate) fn with_share<T>(&self, share: f64, task: impl FnOnce(&Self) -> T) -> T {
         let portion = self.portion(share * (self.allowed - self.spent()));

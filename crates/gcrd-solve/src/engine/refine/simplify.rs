@@ -7,7 +7,7 @@ use gcrd_sylvester::Shape;
 use super::deflation::deflated;
 use super::denominators::with_denominators;
 use super::model::Model;
-use super::{Fit, refine, refine_close};
+use super::{Fit, refine_close};
 use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
@@ -38,7 +38,7 @@ pub(crate) fn simplified(
     let mut divisors =
         vec![without_power_of_t(&balanced.without_negligible(&model.divisor, TRIAL_ZERO))];
     if !primitive {
-        divisors.extend(deflated(balanced, &divisors[0], budget));
+        divisors.extend(deflated(balanced, fit, &divisors[0], budget));
     }
     divisors.retain(|divisor| divisor.order() == model.shape.order);
     divisors.dedup_by_key(|divisor| divisor.degree());
@@ -55,7 +55,7 @@ pub(crate) fn simplified(
     let is_simpler = |other: &Model| other.complexity() < model.complexity();
     least
         .filter(is_simpler)
-        .find_map(|simpler| refine(balanced, simpler, cutoff, budget).fit())
+        .find_map(|simpler| refine_close(balanced, simpler, cutoff, budget).fit())
         .or_else(|| refine_close(balanced, same.filter(is_simpler)?, cutoff, budget).fit())
 }
 

@@ -26,6 +26,15 @@ pub(crate) struct Extra {
     pub(crate) share: f64,
 }
 
+impl Extra {
+    pub(crate) fn after(&self, spent: f64) -> f64 {
+        self.work + self.share * spent
+    }
+}
+
+/// The work for taking one root of content out of a final answer. True content goes in a step or two.
+pub(crate) const SIMPLIFICATION: Extra = Extra { work: 1e8, share: 1.0 };
+
 /// The work for improving on an answer: where a nearer tuple of its order may exist, where only
 /// higher orders remain, which seldom exist, and where one of those is likelier than its own.
 pub(crate) const IMPROVEMENT: Extra = Extra { work: 2e9, share: 1.0 };
@@ -39,6 +48,9 @@ pub(crate) const CLEAR_DEGREE_GAP: f64 = 1e4;
 /// Above this many unknowns a degree sweep costs more than lifting and the cofactors, which then go
 /// first.
 pub(crate) const MOST_NULL_SPACE_UNKNOWNS: usize = 80;
+
+/// Above this many unknowns, cofactors of at most half the divisor's order go before everything else.
+pub(crate) const LEAST_UNKNOWNS_FOR_COFACTORS: usize = 24;
 
 /// With a gap this large, the null space determines the divisor once the edges have given its
 /// degree.

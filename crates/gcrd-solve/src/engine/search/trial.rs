@@ -1,7 +1,7 @@
 //! The trial of one start: refinement, then certification of the fit and of each simpler one.
 
 use super::Search;
-use super::policy::{CLEAR_GAP, PROMISE};
+use super::policy::{CLEAR_GAP, PROMISE, SIMPLIFICATION};
 use super::steps::Ending;
 use crate::engine::certify::certify;
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
@@ -9,6 +9,7 @@ use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
 use crate::engine::refine::{Fit, Refined, preliminary_descent, refine, refine_close};
 use crate::engine::starts::Start;
+use crate::types::budget::Budget;
 
 /// A divisor from the null spaces has no content if the bound for the next order is this many times
 /// its distance.
@@ -79,22 +80,29 @@ impl Search<'_, '_> {
         let is_primitive = start.has_clear_degree
             && start.multiples.is_none()
             && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
-        let mut ending = self.offer(&fit, start);
-        while let Some(simpler) =
-            simplified(self.balanced, &fit, is_primitive, &self.work_limit.budget)
-        {
-            fit = simpler;
-            if let better @ (Ending::Best | Ending::Final) = self.offer(&fit, start) {
+        let mut ending = self.offer(&fit, start, None);
+        let spent = self.work_limit.budget.spent();
+        loop {
+            let is_settled = ending == Ending::Final && start.multiples.is_none();
+            let portion =
+                is_settled.then(|| self.work_limit.budget.within(SIMPLIFICATION.after(spent)));
+            let budget = portion.as_ref().unwrap_or(&self.work_limit.budget);
+            let simpler = simplified(self.balanced, &fit, is_primitive, budget);
+            let offered = simpler.as_ref().map(|own| self.offer(own, start, portion.as_ref()));
+            self.work_limit.budget.spend(portion.map_or(0.0, |own| own.spent()));
+            if let Some(better @ (Ending::Best | Ending::Final)) = offered {
                 ending = better;
             }
+            let Some(simpler) = simpler else { return ending };
+            fit = simpler;
         }
-        ending
     }
 
-    fn offer(&mut self, fit: &Fit, start: &Start) -> Ending {
-        let order = fit.state.model.shape.order;
-        match certify(self.problem, self.balanced, fit, self.cutoff(order), &self.work_limit.budget)
-        {
+    /// Certifies within a `portion` of the budget, or else all of it.
+    fn offer(&mut self, fit: &Fit, start: &Start, portion: Option<&Budget>) -> Ending {
+        let (order, budget) =
+            (fit.state.model.shape.order, portion.unwrap_or(&self.work_limit.budget));
+        match certify(self.problem, self.balanced, fit, self.cutoff(order), budget) {
             Some(answer) if self.bounds.admits(&answer) => {
                 self.attempts[order].incumbent.offer(answer, start, self.balanced, self.bounds)
             }

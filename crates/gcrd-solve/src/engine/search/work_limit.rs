@@ -2,7 +2,7 @@
 //! it has an answer.
 
 use super::policy::{
-    Extra, FIRST_SAMPLES, FIRST_WORK, IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY,
+    FIRST_SAMPLES, FIRST_WORK, IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY,
     LEAST_SAMPLES,
 };
 use crate::types::budget::Budget;
@@ -31,12 +31,13 @@ impl WorkLimit {
 
     /// `is_likeliest` says that no open order looks likelier than the answer's.
     pub(super) fn on_answer(&mut self, is_likeliest: bool, is_final: bool) {
-        let Extra { work, share } = match (is_likeliest, is_final) {
+        let extra = match (is_likeliest, is_final) {
             (false, _) => IMPROVEMENT_IF_UNLIKELY,
             (true, false) => IMPROVEMENT,
             (true, true) => IMPROVEMENT_IF_FINAL,
         };
         self.has_likeliest_answer = is_likeliest;
-        self.budget.set_limit((work + (1.0 + share) * self.budget.spent()).min(self.most));
+        let spent = self.budget.spent();
+        self.budget.set_limit((spent + extra.after(spent)).min(self.most));
     }
 }
