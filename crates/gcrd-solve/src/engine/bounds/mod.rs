@@ -111,10 +111,7 @@ mod tests {
 
     #[test]
     fn the_bound_at_infinity_is_sound_and_of_use() {
-        assert!(
-            median_share(|_, evidence| evidence.edges.as_ref().unwrap().top.sampler.bound(2))
-                > 0.02
-        );
+        assert!(median_share(|_, evidence| evidence.top.as_ref().unwrap().sampler.bound(2)) > 0.02);
     }
 
     #[test]

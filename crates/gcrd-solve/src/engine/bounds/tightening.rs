@@ -83,7 +83,7 @@ impl Tightening<'_, '_> {
     /// The structured bound at infinity, a few samples on each circle, and the structured bound at
     /// the best of them.
     pub(crate) fn on_circles(&mut self, evidence: &mut Evidence) {
-        if let Some(top) = evidence.edges.as_ref().map(|edges| &edges.top) {
+        if let Some(top) = &evidence.top {
             let is_cheap = top.sampler.layout.columns() <= MOST_EDGE_COLUMNS;
             if let Some(sample) = top
                 .sampler

@@ -26,9 +26,8 @@ pub(crate) struct Edge {
     pub(crate) sampler: Sampler,
 }
 
+/// What the second edge adds to the [top](Edge::top).
 pub(crate) struct Edges {
-    /// The coefficients of the highest power of t. This is V(z) at infinity, so its bounds hold.
-    pub(crate) top: Edge,
     /// The coefficients of the highest power of D, or of the lowest power of S.
     leading: Edge,
     /// The degree that a divisor with polynomial cofactors seems to have, and its gap.
@@ -39,10 +38,6 @@ impl Edges {
     /// Singular values below `floor` count as noise.
     pub(crate) fn new(balanced: &Balanced, floor: f64, budget: &Budget) -> Self {
         let algebra = balanced.ring.algebra;
-        let top = Edge::new(
-            balanced.restricted(|shape| shape.order, |shape, i| (i, shape.degree)),
-            budget,
-        );
         let leading = Edge::new(
             balanced.restricted(
                 |shape| shape.degree,
@@ -53,7 +48,7 @@ impl Edges {
         let gaps = (0..=balanced.least_degree())
             .map(|degree| (degree, leading.sampler.gap(degree, floor)));
         let degree = gaps.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
-        Self { top, leading, degree }
+        Self { leading, degree }
     }
 
     /// That degree, if its gap means anything.
@@ -62,14 +57,14 @@ impl Edges {
     }
 
     /// The divisor's two edges, with zeros inside.
-    pub(crate) fn outline(
+    pub(super) fn outline(
         &mut self,
+        top: &mut Edge,
         Shape { order, degree }: Shape,
         budget: &Budget,
     ) -> Option<Operator> {
-        let (top, leading) =
-            (self.top.factor(order, budget)?, self.leading.factor(degree, budget)?);
-        let row = edge_row(self.top.balanced.ring.algebra, order, 0);
+        let (top, leading) = (top.factor(order, budget)?, self.leading.factor(degree, budget)?);
+        let row = edge_row(self.leading.balanced.ring.algebra, order, 0);
         let corners = [top.coefficient(row, 0), leading.coefficient(degree, 0)];
         let scale = if corners.iter().all(|corner| corner.abs() > LEAST_CORNER) {
             corners[0] / corners[1]
@@ -90,6 +85,11 @@ pub(crate) fn edge_row(algebra: Algebra, order: usize, depth: usize) -> usize {
 }
 
 impl Edge {
+    /// The coefficients of the highest power of t. This is V(z) at infinity, so its bounds hold.
+    pub(crate) fn top(balanced: &Balanced, budget: &Budget) -> Self {
+        Self::new(balanced.restricted(|shape| shape.order, |shape, i| (i, shape.degree)), budget)
+    }
+
     fn new(balanced: Balanced, budget: &Budget) -> Self {
         let mut sampler = Sampler::new(&balanced, &balanced.values, 0);
         sampler.on_circles(&[1.0], 1, budget);

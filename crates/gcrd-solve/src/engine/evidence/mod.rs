@@ -4,13 +4,17 @@ pub(crate) mod degree_sweep;
 pub(crate) mod edges;
 pub(crate) mod sampler;
 
-use self::edges::Edges;
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use self::edges::{Edge, Edges};
 use self::sampler::{Sampler, gap};
 use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 pub(crate) struct Evidence {
     pub(crate) sampler: Sampler,
+    pub(crate) top: Option<Edge>,
     pub(crate) edges: Option<Edges>,
 }
 
@@ -21,11 +25,24 @@ impl Evidence {
         if balanced.most_order() > 0 {
             sampler.on_circles(&[balanced.first_radius()], 1, budget);
         }
-        Self { sampler, edges: None }
+        Self { sampler, top: None, edges: None }
     }
 
-    /// Adds the edges. Singular values below `floor` are noise.
+    /// Adds the edge of highest degree.
+    pub(crate) fn look_at_top(&mut self, balanced: &Balanced, budget: &Budget) {
+        if self.top.is_none() && balanced.least_degree() > 0 {
+            self.top = Some(Edge::top(balanced, budget));
+        }
+    }
+
+    /// The two edges of a divisor of this shape, with zeros inside.
+    pub(crate) fn outline(&mut self, shape: Shape, budget: &Budget) -> Option<Operator> {
+        self.edges.as_mut()?.outline(self.top.as_mut()?, shape, budget)
+    }
+
+    /// Adds both edges. Singular values below `floor` are noise.
     pub(crate) fn look_at_edges(&mut self, balanced: &Balanced, floor: f64, budget: &Budget) {
+        self.look_at_top(balanced, budget);
         if self.edges.is_none() && balanced.least_degree() > 0 {
             self.edges = Some(Edges::new(balanced, floor, budget));
         }
@@ -33,7 +50,7 @@ impl Evidence {
 
     /// What the singular values alone prove, in balanced units.
     pub(crate) fn plain_bound(&self, order: usize) -> f64 {
-        let at_infinity = self.edges.as_ref().map_or(0.0, |edges| edges.top.sampler.bound(order));
+        let at_infinity = self.top.as_ref().map_or(0.0, |top| top.sampler.bound(order));
         self.sampler.bound(order).max(at_infinity)
     }
 

@@ -158,6 +158,14 @@ impl<'a, 'b> Search<'a, 'b> {
                         self.take_turn(strategy, chosen, target);
                     }
                 }
+                Stage::LookAtTop => {
+                    if self.targets(Orders::SmallCofactors) == [(self.balanced.most_order(), None)]
+                    {
+                        self.evidence.look_at_top(self.balanced, &self.work_limit.budget);
+                        self.bounds.absorb(self.evidence);
+                        self.record_bounds("bound at infinity");
+                    }
+                }
                 Stage::LookAtEdges => {
                     self.evidence.look_at_edges(
                         self.balanced,

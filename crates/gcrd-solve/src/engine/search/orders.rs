@@ -2,19 +2,29 @@
 
 use super::Search;
 use super::policy::{
-    CLEAR_DEGREE_GAP, CLEAR_GAP, LIKELY_ORDERS, MOST_DEGREE_OFFSET, MOST_NULL_SPACE_UNKNOWNS,
-    MOST_ORDER_OFFSET, NOISE_FLOOR, VISIBLE_GAP,
+    CLEAR_DEGREE_GAP, CLEAR_GAP, LEAST_UNKNOWNS_FOR_COFACTORS, LIKELY_ORDERS, MOST_DEGREE_OFFSET,
+    MOST_NULL_SPACE_UNKNOWNS, MOST_ORDER_OFFSET, NOISE_FLOOR, VISIBLE_GAP,
 };
 use super::schedule::{Orders, Target};
 use crate::engine::problem::Goal;
 
 impl Search<'_, '_> {
     pub(super) fn targets(&self, orders: Orders) -> Vec<Target> {
+        let unknowns = |order: usize| (order + 1) * (self.balanced.least_degree() + 1);
         let chosen: Vec<usize> = match orders {
-            Orders::ClearDegree => {
-                let is_small = |order: usize| {
-                    (order + 1) * (self.balanced.least_degree() + 1) <= MOST_NULL_SPACE_UNKNOWNS
+            Orders::SmallCofactors => {
+                let is_low = |order: usize| {
+                    self.balanced.operands.iter().all(|own| 2 * (own.shape.order - order) <= order)
                 };
+                let is_worthwhile = |&order: &usize| {
+                    self.balanced.least_degree() > 0
+                        && is_low(order)
+                        && unknowns(order) > LEAST_UNKNOWNS_FOR_COFACTORS
+                };
+                self.likeliest().filter(is_worthwhile).into_iter().collect()
+            }
+            Orders::ClearDegree => {
+                let is_small = |order: usize| unknowns(order) <= MOST_NULL_SPACE_UNKNOWNS;
                 let is_clear = |&order: &usize| {
                     self.gap(order) > CLEAR_DEGREE_GAP
                         && (is_small(order) || self.balanced.least_degree() == 0)

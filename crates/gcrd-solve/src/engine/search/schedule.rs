@@ -19,6 +19,9 @@ pub(super) type Target = (usize, Option<usize>);
 pub(crate) enum Stage {
     /// One turn of the strategy for each of these orders.
     Try(Strategy, Orders),
+    /// Adds the edge of highest degree, if cofactors of order 0 would be next. That order always seems
+    /// likely where the first sample leaves it open, and their scan is long.
+    LookAtTop,
     /// Adds the edges to the evidence.
     LookAtEdges,
     /// Tries to exclude the open orders above the best answer, from the highest down.
@@ -28,6 +31,8 @@ pub(crate) enum Stage {
 /// A choice among the open orders.
 #[derive(Clone, Copy)]
 pub(crate) enum Orders {
+    /// The likeliest, if its cofactors are far smaller than its divisor.
+    SmallCofactors,
     /// The likeliest, if the first sample shows its divisor and its degree.
     ClearDegree,
     /// The likeliest, if it is untried and the samples show its divisor once the degree is known.
@@ -63,13 +68,16 @@ pub(crate) struct Schedule<'a> {
 
 pub(crate) const SCHEDULE: Schedule<'static> = {
     use Orders::{
-        All, ClearButMissed, ClearDegree, EveryDegree, FromTop, Likeliest, NearEdges, Visible,
+        All, ClearButMissed, ClearDegree, EveryDegree, FromTop, Likeliest, NearEdges,
+        SmallCofactors, Visible,
     };
-    use Stage::{LookAtEdges, Tighten, Try};
+    use Stage::{LookAtEdges, LookAtTop, Tighten, Try};
     const DENOMINATORS: Stage = Try(PROJECTION, ClearButMissed);
     const PERSISTENCE: &[Stage] = &[Try(DEGREES, All), Try(RESTARTS, All), Try(RESTARTS, All)];
     Schedule {
         opening: &[
+            LookAtTop,
+            Try(COFACTORS, SmallCofactors),
             Try(NULL_SPACE, ClearDegree),
             LookAtEdges,
             Try(LIFTING, NearEdges),

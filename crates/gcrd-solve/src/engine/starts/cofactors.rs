@@ -45,6 +45,11 @@ pub(crate) const COFACTORS: Strategy = Strategy {
     begin: || {
         let (mut scan, mut starts) = (None, 0..MOST_STARTS);
         Box::new(move |context| {
+            // A second turn would end the same way.
+            if scan.is_none() && std::mem::replace(&mut context.history.has_scanned_relations, true)
+            {
+                return None;
+            }
             let scan = scan.get_or_insert_with(|| Scan::new(context.balanced));
             starts.find_map(|_| {
                 let relation = scan.next_relation(context)?;

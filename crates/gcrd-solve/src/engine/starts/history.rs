@@ -15,6 +15,7 @@ pub(crate) struct History {
     pub(super) minima: Vec<Minimum>,
     /// The degrees that were lifted; a second lift would end the same way.
     pub(super) lifted: Vec<usize>,
+    pub(super) has_scanned_relations: bool,
     pub(super) has_projected: bool,
     pub(super) random: fastrand::Rng,
     /// The degree of the divisor, if the last start was refined to a fit.
@@ -35,6 +36,7 @@ impl History {
             sweeps: vec![],
             minima: vec![],
             lifted: vec![],
+            has_scanned_relations: false,
             has_projected: false,
             random: fastrand::Rng::with_seed(0),
             last_fit: None,

@@ -36,7 +36,7 @@ fn lift(context: &mut Context<'_>) -> Option<Start> {
         value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0
     };
     context.balanced.values.iter().all(has_corner).then_some(())?;
-    let divisor = context.evidence.edges.as_mut()?.outline(shape, context.budget)?;
+    let divisor = context.evidence.outline(shape, context.budget)?;
     let cofactors = vec![Operator::zero(); context.balanced.values.len()];
     let mut lift = Lift { context, weights: context.balanced.weights(), shape, divisor, cofactors };
     let last = shape.order.min(shape.degree);
