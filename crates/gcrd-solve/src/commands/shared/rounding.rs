@@ -9,7 +9,8 @@ use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
 use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Problem, Ring, Side};
-use crate::types::long::{monic, top};
+use crate::types::long::top;
+use crate::types::nearest::scaled_floats;
 use crate::{Answer, Cofactor, Norm, Note, Options, Proof};
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
@@ -101,9 +102,7 @@ impl Rounder {
         operator: &exact::Operator,
         usual: Rational,
     ) -> Option<(Operator, Rational)> {
-        let rounded =
-            if usual.is_one() { operator.to_floats() } else { operator.scaled(&usual).to_floats() };
-        if let Some(rounded) = rounded.filter(has_all_digits) {
+        if let Some(rounded) = scaled_floats(operator, &usual).filter(has_all_digits) {
             return Some((rounded, usual));
         }
         let exponents = || {
@@ -114,7 +113,7 @@ impl Rounder {
         let power = Rational::from(Integer::ONE << middle.unsigned_abs());
         let factor = if middle > 0 { Rational::ONE / power } else { power };
         self.has_rescaled = true;
-        Some((operator.scaled(&factor).to_floats().filter(has_all_digits)?, factor))
+        Some((scaled_floats(operator, &factor).filter(has_all_digits)?, factor))
     }
 }
 
@@ -124,10 +123,10 @@ fn has_all_digits(operator: &Operator) -> bool {
 
 /// The fraction times `factor`, with a monic denominator.
 pub(crate) fn rounded_cofactor(cofactor: &exact::Cofactor, factor: Rational) -> Option<Cofactor> {
-    let exact::Cofactor { numerator, denominator, .. } = monic(cofactor, &factor);
+    let monic = Rational::ONE / top(&cofactor.denominator);
     Some(Cofactor {
-        numerator: numerator.to_floats()?,
-        denominator: denominator.to_floats()?.leading(),
+        numerator: scaled_floats(&cofactor.numerator, &(factor * &monic))?,
+        denominator: scaled_floats(&cofactor.denominator, &monic)?.leading(),
     })
 }
 
