@@ -1,7 +1,8 @@
-//! JSON rows of doubles, which need no exact arithmetic to be read. Large batches consist of them.
+//! JSON rows of doubles or of integers, which need no arithmetic to be read. Large batches consist of them.
 
 use gcrd_notation::MOST_INPUT_BYTES;
 use gcrd_ore::Operator;
+use gcrd_solve::exact::{self, Integer};
 use serde_json::value::RawValue;
 
 use super::operand::Operand;
@@ -33,8 +34,20 @@ fn operand(text: &str) -> Option<Operand> {
         return None;
     }
     let row = |row: &Vec<&RawValue>| row.iter().map(|literal| double(literal.get())).collect();
-    let rows: Vec<Vec<f64>> = literals.iter().map(row).collect::<Option<_>>()?;
+    let Some(rows) = literals.iter().map(row).collect::<Option<Vec<Vec<f64>>>>() else {
+        return integers(&literals);
+    };
     Some(Operand::of_doubles(Operator::from_rows(&rows), !has_decimals(text)))
+}
+
+/// The reader also words why integers do not fit double precision, so those are left to it.
+fn integers(literals: &[Vec<&RawValue>]) -> Option<Operand> {
+    let integer = |literal: &&RawValue| {
+        let is_short = literal.get().len() < f64::MAX_10_EXP as usize;
+        is_short.then(|| literal.get().parse::<Integer>().ok())?
+    };
+    let rows = literals.iter().map(|row| row.iter().map(integer).collect::<Option<Vec<_>>>());
+    Some(Operand::new(exact::Operator::from_rows(rows.collect::<Option<Vec<_>>>()?), true))
 }
 
 /// The double of which `literal` is the shortest spelling, as programs print it.
