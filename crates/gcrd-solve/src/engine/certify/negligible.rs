@@ -4,10 +4,10 @@
 //! equation matters if its left side has a term, or if coefficients that matter cancel in it. The
 //! rest is negligible. Each round of this closure costs one multiplication matrix for each factor.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
-use super::factors::Factors;
+use super::factors::{Factors, Part};
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::sparse::Sparse;
 
@@ -17,9 +17,10 @@ const SHORTCUT_MARGIN: f64 = 30.0;
 
 /// `factors` without the coefficients whose terms are all below this `share` of their equations.
 pub(crate) fn without_negligible(balanced: &Balanced, factors: &Factors, share: f64) -> Factors {
-    if factors
-        .unknowns()
-        .all(|factor| balanced.without_negligible(factor, SHORTCUT_MARGIN * share) == *factor)
+    let is_ample =
+        |factor: &Operator| balanced.without_negligible(factor, SHORTCUT_MARGIN * share) == *factor;
+    if factors.parts.iter().all(|part| fills_lowest_row(balanced, part, &factors.divisor))
+        && factors.unknowns().all(is_ample)
     {
         return factors.clone();
     }
@@ -58,6 +59,14 @@ pub(crate) fn without_negligible(balanced: &Balanced, factors: &Factors, share: 
         part.numerator = restricted(&part.numerator, kept);
     }
     cleaned
+}
+
+/// Whether the operand has the lowest power of S that its factors give. Where a recurrence lacks it, the
+/// lowest row of some factor is noise, which its size does not show: a(n) may be scaled by any ρⁿ.
+fn fills_lowest_row(balanced: &Balanced, part: &Part, divisor: &Operator) -> bool {
+    let lowest = |operator: &Operator| operator.terms().next().map_or(0, |term| term.0);
+    balanced.ring.algebra != Algebra::Shift
+        || lowest(&part.numerator) + lowest(divisor) >= lowest(&part.nearby())
 }
 
 /// Copies to `kept` each coefficient of `sizes` that has a term above the threshold of its equation,
