@@ -7,7 +7,7 @@ use super::basis::{Solution, Solutions};
 use super::interval::{Interval, MOST_POINTS};
 use crate::types::budget::Budget;
 use crate::types::limits;
-use crate::{Answer, Error};
+use crate::{Answer, Error, Norm};
 
 /// A leading coefficient vanishes if it is below this many times its error, relative to its terms.
 const ZERO_REACH: f64 = 10.0;
@@ -28,7 +28,11 @@ pub(super) fn terms(
     let (start, count) = indices(interval)?;
     let (divisor, order) = (&answer.gcrd, answer.order());
     let error = ZERO_REACH * answer.condition.unwrap_or(1.0) * answer.distance;
-    let lower_rows: Vec<Polynomial> = (0..order).map(|i| divisor.polynomial(i)).collect();
+    // Rounding leaves a small number where a term vanishes, from which the sequence would grow again.
+    let is_rounded = answer.norm == Norm::Coefficientwise;
+    let noise = error.max(answer.tolerance.filter(|_| is_rounded).unwrap_or(0.0)).min(LARGEST_ZERO);
+    let lower_rows: Vec<(Polynomial, Polynomial)> =
+        (0..order).map(|i| (divisor.polynomial(i), absolute_row(divisor, i))).collect();
     let (lead_row, lead_size) = (divisor.polynomial(order), absolute_row(divisor, order));
     let mut basis: Vec<Vec<f64>> =
         (0..order).map(|k| (0..order).map(|i| f64::from(i == k)).collect()).collect();
@@ -36,15 +40,23 @@ pub(super) fn terms(
         if budget.is_over() {
             return Err(Error::Interrupted);
         }
-        let lower: Vec<f64> = lower_rows.iter().map(|row| row.evaluate(n as f64)).collect();
+        let at_n = |(row, size): &(Polynomial, Polynomial)| {
+            (row.evaluate(n as f64), size.evaluate((n as f64).abs()))
+        };
+        let lower: Vec<(f64, f64)> = lower_rows.iter().map(at_n).collect();
         let (lead, size) = (lead_row.evaluate(n as f64), lead_size.evaluate((n as f64).abs()));
         if size.is_finite() && lead.abs() <= error.clamp(ROUNDING_ZERO, LARGEST_ZERO) * size {
             return Err(Error::SingularIndex(n));
         }
         for terms in &mut basis {
-            let sum: f64 =
-                terms[terms.len() - order..].iter().zip(&lower).map(|(a, c)| a * c).sum();
-            terms.push(0.0 - sum / lead);
+            let earlier = || terms[terms.len() - order..].iter().zip(&lower);
+            let sum: f64 = earlier().map(|(a, (c, _))| a * c).sum();
+            let size: f64 = earlier().map(|(a, (_, size))| a.abs() * size).sum();
+            terms.push(if size.is_finite() && sum.abs() < noise * size {
+                0.0
+            } else {
+                0.0 - sum / lead
+            });
         }
     }
     let solution = |mut values: Vec<f64>| {
