@@ -14,6 +14,9 @@ use crate::types::budget::Budget;
 /// Coefficients below this share of their envelope are tried as zeros.
 const TRIAL_ZERO: f64 = 1e-10;
 
+/// A power of t is tried as content if all lower ones are below this many times the distance.
+const NOISE_REACH: f64 = 30.0;
+
 /// Below this distance, a higher degree that brings the tuple only a little nearer is fitting the
 /// noise.
 pub(crate) const SMALL_DISTANCE: f64 = 3e-3;
@@ -27,16 +30,25 @@ pub(crate) fn margin(distance: f64) -> f64 {
     if distance < SMALL_DISTANCE { NOISE_MARGIN } else { TIE_MARGIN }
 }
 
-/// A fit of lower degrees that is about as near. `primitive` says that there is no content.
+/// A fit of lower degrees that is about as near. `primitive` says that there is no content but a power
+/// of t. The `certified` divisor shows that power also where the fit has noise in place of zeros.
 pub(crate) fn simplified(
     balanced: &Balanced,
     fit: &Fit,
     primitive: bool,
+    certified: Option<&Operator>,
     budget: &Budget,
 ) -> Option<Fit> {
     let (model, objective) = (&fit.state.model, fit.state.objective);
+    let cleaned = balanced.without_negligible(&model.divisor, TRIAL_ZERO);
+    let beyond_noise =
+        balanced.without_negligible(&cleaned, NOISE_REACH * objective.min(SMALL_DISTANCE));
+    let power =
+        power_of_t(&beyond_noise).max(certified.map_or(0, power_of_t)).min(cleaned.degree());
     let mut divisors =
-        vec![without_power_of_t(&balanced.without_negligible(&model.divisor, TRIAL_ZERO))];
+        vec![Operator::from_fn(cleaned.order(), cleaned.degree() - power, |i, j| {
+            cleaned.coefficient(i, j + power)
+        })];
     if !primitive {
         divisors.extend(deflated(balanced, fit, &divisors[0], budget));
     }
@@ -60,11 +72,8 @@ pub(crate) fn simplified(
 }
 
 /// The content that shows without any arithmetic.
-fn without_power_of_t(divisor: &Operator) -> Operator {
-    let power = divisor.terms().map(|term| term.1).min().unwrap_or(0);
-    Operator::from_fn(divisor.order(), divisor.degree() - power, |i, j| {
-        divisor.coefficient(i, j + power)
-    })
+fn power_of_t(divisor: &Operator) -> usize {
+    divisor.terms().map(|term| term.1).min().unwrap_or(0)
 }
 
 fn with_divisor(

@@ -23,6 +23,10 @@ pub(crate) enum Ending {
 }
 
 impl Ending {
+    pub(crate) fn is_best(self) -> bool {
+        matches!(self, Self::Best | Self::Final)
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Excluded => "excluded",

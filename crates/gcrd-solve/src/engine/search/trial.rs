@@ -4,6 +4,7 @@ use super::Search;
 use super::policy::{CLEAR_GAP, PROMISE, SIMPLIFICATION};
 use super::steps::Ending;
 use crate::engine::certify::certify;
+use crate::engine::problem::Side;
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
 use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
@@ -81,18 +82,21 @@ impl Search<'_, '_> {
             && start.multiples.is_none()
             && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
         let mut ending = self.offer(&fit, start, None);
-        let spent = self.work_limit.budget.spent();
+        let (spent, mut is_best) = (self.work_limit.budget.spent(), ending.is_best());
         loop {
             let is_settled = ending == Ending::Final && start.multiples.is_none();
             let portion =
                 is_settled.then(|| self.work_limit.budget.within(SIMPLIFICATION.after(spent)));
             let budget = portion.as_ref().unwrap_or(&self.work_limit.budget);
-            let simpler = simplified(self.balanced, &fit, is_primitive, budget);
+            let best = self.attempts[order].incumbent.best.as_ref().filter(|_| is_best);
+            let certified = best
+                .map(|found| &found.answer.gcrd)
+                .filter(|_| self.problem.ring.side == Side::Right);
+            let simpler = simplified(self.balanced, &fit, is_primitive, certified, budget);
             let offered = simpler.as_ref().map(|own| self.offer(own, start, portion.as_ref()));
             self.work_limit.budget.spend(portion.map_or(0.0, |own| own.spent()));
-            if let Some(better @ (Ending::Best | Ending::Final)) = offered {
-                ending = better;
-            }
+            is_best = offered.is_some_and(Ending::is_best);
+            ending = offered.filter(|_| is_best).unwrap_or(ending);
             let Some(simpler) = simpler else { return ending };
             fit = simpler;
         }
