@@ -32,8 +32,16 @@ pub(crate) fn solve(problem: &Problem, tolerance: f64, aim: Aim, clock: &Budget)
         excluded: (first.order() + 1, first.next_order_bound.unwrap_or(f64::MAX)),
         steps: first.steps.clone(),
     };
-    let tried = first.order();
+    let (tried, degree) = (first.order(), first.gcrd.degree());
     search.refine(first);
+    // To doubles, roots that are only close may have looked like content.
+    if search.best.order() < tried && problem.operators.iter().all(|own| own.degree() > degree) {
+        let whole = Problem { goal: within_rounding, keeps_content: true, ..problem.clone() };
+        let start = search::solve(&whole, clock);
+        if start.gcrd.degree() > degree {
+            search.refine(start);
+        }
+    }
     search.bound();
     if search.is_open() {
         search.try_as_typed();

@@ -48,6 +48,8 @@ pub(crate) struct Problem {
     pub(crate) explain: bool,
     /// Whether factors that meet the rule are still polished, for products that build on them.
     pub(crate) always_polish: bool,
+    /// Whether roots that all rows of the divisor nearly share are left in it.
+    pub(crate) keeps_content: bool,
 }
 
 impl Problem {
@@ -77,6 +79,7 @@ impl Problem {
             ring: Ring { algebra: options.algebra(), side: Side::Right },
             explain: options.explain,
             always_polish: options.always_polish,
+            keeps_content: false,
         })
     }
 

@@ -78,9 +78,10 @@ impl Search<'_, '_> {
     /// Offers `fit`, and then each simplification of it.
     fn weigh(&mut self, mut fit: Fit, start: &Start) -> Ending {
         let order = fit.state.model.shape.order;
-        let is_primitive = start.has_clear_degree
-            && start.multiples.is_none()
-            && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
+        let is_primitive = self.problem.keeps_content
+            || start.has_clear_degree
+                && start.multiples.is_none()
+                && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
         let mut ending = self.offer(&fit, start, None);
         let (spent, mut is_best) = (self.work_limit.budget.spent(), ending.is_best());
         loop {
