@@ -24,6 +24,7 @@ pub(crate) fn seconds_for(work: f64) -> f64 {
 struct Clock {
     deadline: Option<Instant>,
     cancel: Option<Cancel>,
+    work_left: Cell<f64>,
     interrupted: Cell<bool>,
 }
 
@@ -39,6 +40,7 @@ impl Budget {
         let clock = Clock {
             deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             cancel: options.cancel.clone(),
+            work_left: Cell::new(options.work_limit.unwrap_or(f64::INFINITY)),
             interrupted: Cell::new(false),
         };
         Self { clock: Rc::new(clock), spent: Cell::new(0.0), allowed: f64::INFINITY }
@@ -58,8 +60,13 @@ impl Budget {
     pub(crate) fn with_share<T>(&self, share: f64, task: impl FnOnce(&Self) -> T) -> T {
         let portion = self.portion(share * (self.allowed - self.spent()));
         let outcome = task(&portion);
-        self.spend(portion.spent());
+        self.absorb(&portion);
         outcome
+    }
+
+    /// Counts the work of a portion as this budget's too.
+    pub(crate) fn absorb(&self, portion: &Self) {
+        self.spent.set(self.spent() + portion.spent());
     }
 
     /// Moves the limit on all work so far and to come.
@@ -95,8 +102,8 @@ impl Budget {
     /// well after the deadline, the time counts as up.
     pub(crate) fn begin(&self, work: f64) -> bool {
         let needed = seconds_for(work) - GRACE_SECONDS;
-        let is_too_long =
-            needed > 0.0 && self.time_left().is_some_and(|left| left.as_secs_f64() < needed);
+        let is_too_long = work > self.clock.work_left.get()
+            || needed > 0.0 && self.time_left().is_some_and(|left| left.as_secs_f64() < needed);
         if is_too_long {
             self.clock.interrupted.set(true);
         } else {
@@ -124,11 +131,15 @@ impl Budget {
 
     pub(crate) fn spend(&self, work: f64) {
         self.spent.set(self.spent.get() + work);
+        self.clock.work_left.set(self.clock.work_left.get() - work);
     }
 
     pub(crate) fn is_over(&self) -> bool {
         let late = self.clock.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if late || self.clock.cancel.as_ref().is_some_and(|cancel| cancel.0()) {
+        if late
+            || self.clock.work_left.get() < 0.0
+            || self.clock.cancel.as_ref().is_some_and(|cancel| cancel.0())
+        {
             self.clock.interrupted.set(true);
         }
         self.was_interrupted() || self.is_spent()

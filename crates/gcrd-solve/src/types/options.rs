@@ -87,6 +87,7 @@ pub struct Options {
     pub(crate) explain: bool,
     pub(crate) always_polish: bool,
     pub(crate) timeout: Option<Duration>,
+    pub(crate) work_limit: Option<f64>,
     pub(crate) cancel: Option<Cancel>,
 }
 
@@ -188,6 +189,12 @@ impl Options {
     /// factorization that would end more than about a second late is not begun.
     pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Stop as for a timeout after about this many floating-point operations of the search, as in
+    /// [`Step::work`](crate::Step::work). Unlike time, that does not vary from run to run.
+    pub fn with_work_limit(self, operations: f64) -> Self {
+        Self { work_limit: Some(operations), ..self }
     }
 
     /// Stop as for a timeout once `cancelled` returns `true`. It is polled between factorizations.

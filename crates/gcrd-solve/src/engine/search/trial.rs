@@ -95,7 +95,7 @@ impl Search<'_, '_> {
                 .filter(|_| self.problem.ring.side == Side::Right);
             let simpler = simplified(self.balanced, &fit, is_primitive, certified, budget);
             let offered = simpler.as_ref().map(|own| self.offer(own, start, portion.as_ref()));
-            self.work_limit.budget.spend(portion.map_or(0.0, |own| own.spent()));
+            portion.iter().for_each(|own| self.work_limit.budget.absorb(own));
             is_best = offered.is_some_and(Ending::is_best);
             ending = offered.filter(|_| is_best).unwrap_or(ending);
             let Some(simpler) = simpler else { return ending };
