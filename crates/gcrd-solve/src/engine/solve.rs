@@ -30,6 +30,7 @@ pub(crate) fn solve_with_fallback(
         let second = search::solve(&fallback.problem, &budget);
         answer = fallback.choose(answer, second);
     }
+    answer.notes.extend(search::nearer_order(&problem, &answer, &budget));
     let needs_fractions = options.recognize || aim.is_long() || aim.proof != Proof::None;
     if answer.status != Status::Found || !needs_fractions {
         return Ok(answer);

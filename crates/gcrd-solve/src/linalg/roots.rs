@@ -3,6 +3,17 @@ use gcrd_poly::Complex64;
 use ndarray::Array2;
 
 use crate::Error;
+use crate::types::budget::Budget;
+
+/// The roots of a polynomial cost as much as this many square factorizations.
+const ROOTS_COST: usize = 20;
+
+/// The [`roots`], if they are within the budget and LAPACK finds them.
+pub(crate) fn roots_within(polynomial: &Polynomial, budget: &Budget) -> Option<Vec<Complex64>> {
+    let degree = polynomial.degree();
+    let is_affordable = budget.can_afford((ROOTS_COST * 2) as f64 * (degree as f64).powi(3));
+    (is_affordable && budget.factor(ROOTS_COST * degree, degree)).then(|| roots(polynomial).ok())?
+}
 
 /// The eigenvalues of the companion matrix, with roots at zero split off exactly.
 pub(crate) fn roots(polynomial: &Polynomial) -> Result<Vec<Complex64>, Error> {

@@ -65,6 +65,11 @@ pub enum Note {
     PairSharesMore(usize, usize),
     /// An exact identity was asked for, and none was reached.
     NoExactIdentity,
+    /// A factor of this order lies nearer than that of the order asked for.
+    HigherOrderIsNearer(usize),
+    /// The leading coefficient of the operator at this position, from 1, moves by a far larger share of
+    /// itself than the operator does.
+    LeadingCoefficientMoved(usize),
 }
 
 /// The result of [`find`](crate::find()), with everything needed to check it.
@@ -242,6 +247,15 @@ impl fmt::Display for Note {
                  digits, or exact input, would help",
             ),
             Self::NoExactIdentity => out.write_str("no tuple with an exact identity was reached, so the factor is checked to rounding only"),
+            Self::HigherOrderIsNearer(order) => write!(
+                out,
+                "a factor of order {order} lies nearer than this one; ask for that order, or give a tolerance"
+            ),
+            Self::LeadingCoefficientMoved(position) => write!(
+                out,
+                "the answer moves the leading coefficient of operator {position} by a large share of itself, \
+                 which the norm hardly counts; if that matters, give the number of significant digits (--digits)"
+            ),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }

@@ -10,6 +10,11 @@ use crate::types::options::EXACT_TOLERANCE;
 /// A leading coefficient has collapsed if it is below this share of what it was.
 const COLLAPSE: f64 = 1e-4;
 
+/// A leading coefficient's move gets a note if it is above this share of itself, and that is this many
+/// times the operator's own.
+const LARGE_MOVE: f64 = 0.05;
+const OUT_OF_PROPORTION: f64 = 5.0;
+
 /// A factor is poorly determined if condition·tolerance exceeds this.
 const POORLY_DETERMINED: f64 = 0.1;
 
@@ -33,6 +38,15 @@ pub(crate) fn notes(
     if pairs().any(collapsed) && leading_norm(divisor, divisor.order()) < COLLAPSE * divisor.norm()
     {
         notes.push(Note::InfimumNotAttained);
+    } else if problem.normwise {
+        let has_moved = |(given, near): (&Operator, &Operator)| {
+            let change = near - given;
+            let share = leading_norm(&change, given.order()) / leading_norm(given, given.order());
+            share > LARGE_MOVE.max(OUT_OF_PROPORTION * change.norm() / given.norm())
+        };
+        notes.extend(
+            pairs().position(has_moved).map(|index| Note::LeadingCoefficientMoved(index + 1)),
+        );
     }
     if problem.normwise && problem.tolerance().is_some() && distance > EXACT_TOLERANCE {
         let lost = |(given, near): (&Operator, &Operator)| {

@@ -9,7 +9,7 @@ use ndarray::{Array2, Axis, ShapeBuilder, aview1, s};
 
 use super::Fit;
 use crate::engine::problem::balanced::Balanced;
-use crate::linalg::roots::roots;
+use crate::linalg::roots::roots_within;
 use crate::types::budget::Budget;
 
 /// A root z can belong to the content only if each row p has |p(z)| below this share of Σ
@@ -22,9 +22,6 @@ const DEVIATIONS: f64 = 4.0;
 /// Content that costs this many times the distance is never kept, however poor the first order is.
 const MOST_PRICE: f64 = 3.0;
 
-/// The roots of a polynomial cost as much as this many square factorizations.
-const ROOTS_COST: usize = 20;
-
 /// `divisor` over the real linear or quadratic factor that its rows come nearest to sharing, unless the
 /// data refute that. It is the fit's, but for a power of t.
 pub(super) fn deflated(
@@ -35,7 +32,7 @@ pub(super) fn deflated(
 ) -> Option<Operator> {
     let rows: Vec<Polynomial> =
         (0..=divisor.order()).map(|i| divisor.polynomial(i)).filter(|row| !row.is_zero()).collect();
-    if divisor.degree() == 0 || !budget.factor(ROOTS_COST * divisor.degree(), divisor.degree()) {
+    if divisor.degree() == 0 {
         return None;
     }
     // Content is a simple factor of a generic sum, even where the rows have multiple roots.
@@ -50,7 +47,7 @@ pub(super) fn deflated(
         };
         rows.iter().map(of_row).fold(0.0, f64::max)
     };
-    let shares = roots(&sum).ok()?.into_iter().map(|root| (share(root), root));
+    let shares = roots_within(&sum, budget)?.into_iter().map(|root| (share(root), root));
     let (least, root) = shares.min_by(|a, b| a.0.total_cmp(&b.0))?;
     if least > LARGEST_CONTENT_TOLERANCE {
         return None;

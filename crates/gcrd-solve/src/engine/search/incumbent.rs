@@ -54,6 +54,11 @@ impl Incumbent {
         self.best.as_ref().is_some_and(|found| found.is_final)
     }
 
+    /// Whether the best answer, if any, is so far that other minima may be nearer.
+    pub(crate) fn is_far(&self) -> bool {
+        self.best.as_ref().is_none_or(|found| found.distance >= SMALL_DISTANCE)
+    }
+
     /// The distance beyond which a fit is of no use, in balanced units.
     pub(crate) fn cutoff(&self, balanced: &Balanced, tolerance: Option<f64>) -> f64 {
         let tolerance = tolerance.map_or(f64::INFINITY, |own| balanced.own_distance(own));

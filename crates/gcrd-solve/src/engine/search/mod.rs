@@ -14,7 +14,10 @@ mod work_limit;
 use std::ops::Range;
 
 use self::incumbent::{Found, Incumbent};
-use self::policy::{CLEAR_GAP, WIDE_SHARE, WORK_LIMIT};
+use self::policy::{
+    CLEAR_GAP, CLEARLY_NEARER, GLOBAL_WORK, HIGHER_ORDER_WORK, MOST_COEFFICIENTS_FOR_RANDOM_STARTS,
+    WIDE_SHARE, WORK_LIMIT,
+};
 use self::schedule::{Orders, Reach, SCHEDULE, Schedule, Stage, Target};
 use self::steps::{Ending, Record};
 use self::work_limit::WorkLimit;
@@ -29,14 +32,25 @@ use crate::types::budget::Budget;
 use crate::{Answer, Note, Status};
 
 pub(crate) fn solve(problem: &Problem, clock: &Budget) -> Answer {
-    solve_by(SCHEDULE, problem, clock)
+    solve_by(SCHEDULE, problem, clock, WORK_LIMIT)
 }
 
-fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Budget) -> Answer {
-    let (balanced, budget) = (Balanced::new(problem), clock.portion(WORK_LIMIT));
+/// A note, if a higher order is found nearer than `answer`, which has the order that was asked for. A
+/// factor need not have a real one of each lower order.
+pub(crate) fn nearer_order(problem: &Problem, answer: &Answer, clock: &Budget) -> Option<Note> {
+    let (Goal::Order(order), Status::Found) = (problem.goal, answer.status) else { return None };
+    let nearer = CLEARLY_NEARER * answer.distance;
+    answer.next_order_bound.filter(|&bound| bound < nearer)?;
+    let within = Problem { goal: Goal::Within(nearer), explain: false, ..problem.clone() };
+    let found = solve_by(SCHEDULE, &within, clock, HIGHER_ORDER_WORK).order();
+    (found > order).then_some(Note::HigherOrderIsNearer(found))
+}
+
+fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Budget, work: f64) -> Answer {
+    let (balanced, budget) = (Balanced::new(problem), clock.portion(work));
     let mut evidence = Evidence::new(&balanced, &budget);
     let mut bounds = Bounds::new(&balanced, &evidence);
-    Search::new(problem, &balanced, &mut evidence, &mut bounds, WorkLimit::new(budget, WORK_LIMIT))
+    Search::new(problem, &balanced, &mut evidence, &mut bounds, WorkLimit::new(budget, work))
         .run(schedule)
 }
 
@@ -102,6 +116,13 @@ struct Progress {
     is_final: bool,
 }
 
+/// How long a strategy's turn lasts.
+#[derive(Clone, Copy, PartialEq)]
+enum Until {
+    Final,
+    End,
+}
+
 impl Attempt {
     fn has_missed_clear_degree(&self) -> bool {
         self.had_clear_degree && self.incumbent.best.is_none()
@@ -142,7 +163,21 @@ impl<'a, 'b> Search<'a, 'b> {
             self.follow(round, floor..usize::MAX);
             self.follow(round, 1..floor);
         }
+        self.seek_global_minimum(schedule.global);
         self.conclude()
+    }
+
+    fn seek_global_minimum(&mut self, strategies: &[Strategy]) {
+        let Goal::Order(order) = self.problem.goal else { return };
+        let is_small = self.balanced.unknowns() <= MOST_COEFFICIENTS_FOR_RANDOM_STARTS;
+        if self.attempts[order].incumbent.is_far()
+            && (is_small || self.balanced.degree() == 0 && order == 1)
+        {
+            self.work_limit.renew(GLOBAL_WORK);
+            strategies
+                .iter()
+                .for_each(|&strategy| self.try_starts(strategy, (order, None), Until::End));
+        }
     }
 
     fn follow(&mut self, stages: &[Stage], orders: Range<usize>) {
@@ -191,7 +226,7 @@ impl<'a, 'b> Search<'a, 'b> {
             return;
         }
         self.attempts[order].has_begun = true;
-        self.try_starts(strategy, (order, degree));
+        self.try_starts(strategy, (order, degree), Until::Final);
         // A factor below the likeliest order is no reason to stop looking for that one.
         let after = self.progress();
         // With no tolerance to meet, a remote answer is little more than none.
@@ -205,7 +240,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    fn try_starts(&mut self, strategy: Strategy, (order, degree): Target) {
+    fn try_starts(&mut self, strategy: Strategy, (order, degree): Target, until: Until) {
         let (mut turn, mut has_yielded) = ((strategy.begin)(), false);
         while !self.work_limit.budget.is_over() {
             let (balanced, budget, cutoff) =
@@ -226,7 +261,7 @@ impl<'a, 'b> Search<'a, 'b> {
             );
             // A projected tuple may have a higher degree than it needs, however near it is.
             let may_be_lower = start.multiples.is_some() && !start.has_clear_degree;
-            if self.attempts[order].incumbent.is_final() && !may_be_lower {
+            if until == Until::Final && self.attempts[order].incumbent.is_final() && !may_be_lower {
                 break;
             }
         }

@@ -41,6 +41,15 @@ pub(crate) const IMPROVEMENT: Extra = Extra { work: 2e9, share: 1.0 };
 pub(crate) const IMPROVEMENT_IF_FINAL: Extra = Extra { work: 2e8, share: 0.1 };
 pub(crate) const IMPROVEMENT_IF_UNLIKELY: Extra = Extra { work: 5e9, share: 1.0 };
 
+/// Where the answer for a given order is far, and the operators have at most this many coefficients, this
+/// much more work seeks the global minimum.
+pub(crate) const MOST_COEFFICIENTS_FOR_RANDOM_STARTS: usize = 64;
+pub(crate) const GLOBAL_WORK: f64 = 2e9;
+
+/// The work for finding a higher order within this share of the distance to the one asked for.
+pub(crate) const CLEARLY_NEARER: f64 = 0.99;
+pub(crate) const HIGHER_ORDER_WORK: f64 = 5e8;
+
 /// The gap of an order is the ratio of the next order's lower bound to its own. With one this
 /// large, the null space of the first sample determines the divisor and its degree.
 pub(crate) const CLEAR_DEGREE_GAP: f64 = 1e4;

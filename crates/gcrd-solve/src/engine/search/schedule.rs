@@ -4,12 +4,14 @@
 use crate::engine::starts::Strategy;
 use crate::engine::starts::circles::CIRCLES;
 use crate::engine::starts::cofactors::COFACTORS;
+use crate::engine::starts::common_root::COMMON_ROOT;
 use crate::engine::starts::degrees::DEGREES;
 use crate::engine::starts::edges::EDGES;
 use crate::engine::starts::input::INPUT;
 use crate::engine::starts::lifting::LIFTING;
 use crate::engine::starts::null_space::NULL_SPACE;
 use crate::engine::starts::projection::PROJECTION;
+use crate::engine::starts::random::RANDOM;
 use crate::engine::starts::restarts::RESTARTS;
 
 /// An order, and perhaps a degree.
@@ -64,6 +66,8 @@ pub(crate) struct Schedule<'a> {
     pub(crate) opening: &'a [Stage],
     /// Each is run for the orders from the likeliest up, and then again for those below.
     pub(crate) rounds: &'a [&'a [Stage]],
+    /// For a given order whose best answer is far, however near its bound that is.
+    pub(crate) global: &'a [Strategy],
 }
 
 pub(crate) const SCHEDULE: Schedule<'static> = {
@@ -107,5 +111,6 @@ pub(crate) const SCHEDULE: Schedule<'static> = {
             &[Try(PROJECTION, All)],
             PERSISTENCE,
         ],
+        global: &[COMMON_ROOT, RANDOM],
     }
 };

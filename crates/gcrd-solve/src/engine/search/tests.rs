@@ -24,8 +24,9 @@ impl Case {
         };
         let rounds: Vec<Vec<Stage>> = SCHEDULE.rounds.iter().map(|round| kept(round)).collect();
         let rounds: Vec<&[Stage]> = rounds.iter().map(Vec::as_slice).collect();
-        let schedule = Schedule { opening: &kept(SCHEDULE.opening), rounds: &rounds };
-        let steps = solve_by(schedule, &self.0, &Budget::start(&Options::new())).steps?;
+        let schedule = Schedule { opening: &kept(SCHEDULE.opening), rounds: &rounds, ..SCHEDULE };
+        let steps =
+            solve_by(schedule, &self.0, &Budget::start(&Options::new()), WORK_LIMIT).steps?;
         let is_answer = |step: &Step| step.order >= self.1 && step.outcome.starts_with("certified");
         let last = steps.iter().position(is_answer)?;
         Some(steps[..=last].iter().map(|step| step.work).sum())
@@ -148,8 +149,10 @@ fn lifting_serves_high_orders() {
 fn a_lift_that_failed_is_not_repeated() {
     let Case(problem, _) = flat(3, 4, 4, 1e-3);
     let work_of = |opening: &[Stage]| -> f64 {
-        let schedule = Schedule { opening, rounds: &[] };
-        let steps = solve_by(schedule, &problem, &Budget::start(&Options::new())).steps.unwrap();
+        let schedule = Schedule { opening, rounds: &[], global: &[] };
+        let steps = solve_by(schedule, &problem, &Budget::start(&Options::new()), WORK_LIMIT)
+            .steps
+            .unwrap();
         steps.iter().filter(|step| step.strategy == LIFTING.name).map(|step| step.work).sum()
     };
     let lifting = Stage::Try(LIFTING, Orders::NearEdges);
@@ -210,7 +213,7 @@ fn content_goes_where_noise_hides_the_least_denominators() {
 #[test]
 fn a_search_that_ends_undecided_says_what_would_help() {
     let Case(problem, _) = flat(1, 2, 2, 1e-6);
-    let no_starts = Schedule { opening: &[], rounds: &[] };
-    let answer = solve_by(no_starts, &problem, &Budget::start(&Options::new()));
+    let no_starts = Schedule { opening: &[], rounds: &[], global: &[] };
+    let answer = solve_by(no_starts, &problem, &Budget::start(&Options::new()), WORK_LIMIT);
     assert_eq!((answer.status, answer.notes), (Status::Undecided, vec![Note::TooFewDigits]));
 }

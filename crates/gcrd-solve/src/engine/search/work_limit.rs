@@ -23,6 +23,12 @@ impl WorkLimit {
         Self { budget, most, has_likeliest_answer: false }
     }
 
+    /// Allows this much more, from now on.
+    pub(super) fn renew(&mut self, work: f64) {
+        self.has_likeliest_answer = true;
+        self.budget.set_limit(self.budget.spent() + work.min(self.most));
+    }
+
     pub(super) fn on_promise(&mut self) {
         if !self.has_likeliest_answer {
             self.budget.set_limit(self.most);

@@ -5,6 +5,7 @@
 
 pub(crate) mod circles;
 pub(crate) mod cofactors;
+pub(crate) mod common_root;
 pub(crate) mod degrees;
 pub(crate) mod edges;
 mod history;
@@ -13,6 +14,7 @@ pub(crate) mod lifting;
 pub(crate) mod null_space;
 mod projected_tuple;
 pub(crate) mod projection;
+pub(crate) mod random;
 mod relation;
 pub(crate) mod restarts;
 

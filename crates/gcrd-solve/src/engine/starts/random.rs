@@ -1,0 +1,33 @@
+//! Random divisors, for a small problem that is far from any factor. Its null spaces then say little, and
+//! it has many minima of about equal distance.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use super::{Start, Strategy};
+
+/// The starts for each unknown of the divisor, at each degree.
+const STARTS_PER_UNKNOWN: usize = 8;
+
+/// A coefficient's magnitude is up to this factor from 1, either way.
+const SPREAD: f64 = 3.0;
+
+pub(crate) const RANDOM: Strategy = Strategy {
+    name: "random",
+    begin: || {
+        let mut visits = 0..;
+        Box::new(move |context| {
+            let (order, degrees) = (context.order, context.balanced.least_degree() + 1);
+            let shapes = (0..degrees).map(|degree| Shape { order, degree });
+            // Each round visits every degree, so that a limit on work leaves none out.
+            let round: Vec<Shape> =
+                shapes.flat_map(|shape| vec![shape; shape.dimension()]).collect();
+            let visit = visits.next().filter(|&visit| visit < STARTS_PER_UNKNOWN * round.len())?;
+            let (shape, random) = (round[visit % round.len()], &mut context.history.random);
+            let mut uniform = || 2.0 * random.f64() - 1.0;
+            let divisor =
+                Operator::from_fn(order, shape.degree, |_, _| uniform() * SPREAD.powf(uniform()));
+            Some(Start::close(divisor, shape))
+        })
+    },
+};
