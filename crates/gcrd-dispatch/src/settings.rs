@@ -73,7 +73,7 @@ settings! {
     precise: bool = Kind::Switch;
     /// Record each bound and each start that the search tries
     explain: bool = Kind::Switch;
-    /// Where no factor is found, look beyond the tolerance for up to two seconds (text does so unasked)
+    /// Where no factor is found, look beyond the tolerance for a near one (text does so unasked)
     hint: bool = Kind::Switch;
     /// Where values are computed
     interval: Option<[f64; 2]> = Kind::Pair;

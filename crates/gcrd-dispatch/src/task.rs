@@ -74,8 +74,16 @@ impl Task {
 
     /// The options for the next call of the solver, with the time that is left.
     pub(crate) fn options(&self) -> Options {
-        let options =
-            self.time_left().into_iter().fold(self.options.clone(), Options::with_timeout);
+        self.on_the_clock(self.options.clone())
+    }
+
+    /// The same if the task had these `settings`.
+    pub(crate) fn options_for(&self, settings: &Settings) -> Result<Options, Error> {
+        Ok(self.on_the_clock(self.with_rounding(settings.to_options()?.with_algebra(self.algebra))))
+    }
+
+    fn on_the_clock(&self, options: Options) -> Options {
+        let options = self.time_left().into_iter().fold(options, Options::with_timeout);
         match self.cancel.clone() {
             Some(cancel) => options.with_cancel(move || cancel()),
             None => options,
@@ -115,10 +123,14 @@ impl Task {
 
     /// Tells the solver what [`Task::doubles`] leave out.
     pub(crate) fn charge_rounding(&mut self) {
+        self.options = self.with_rounding(self.options.clone());
+    }
+
+    fn with_rounding(&self, options: Options) -> Options {
         let each = || self.operands.iter();
-        self.options = std::mem::take(&mut self.options)
+        options
             .with_typed(each().map(|own| own.typed.clone().unwrap_or_default()).collect())
-            .with_term_sizes(each().map(|own| own.term_sizes.clone()).collect());
+            .with_term_sizes(each().map(|own| own.term_sizes.clone()).collect())
     }
 
     /// Has the solver prove its factor where that is cheap, if it was not asked to.

@@ -52,6 +52,8 @@ impl Report for Profile {
                 format!("--tol {tolerance:.2e} --norm {}", self.norm.name())
             };
             printer.line(format!("For order {order}, use {flags}."));
+        } else if !self.entries.iter().any(|entry| entry.is_near) {
+            printer.line("No factor was found near these operators, so no tolerance is suggested.");
         }
     }
 

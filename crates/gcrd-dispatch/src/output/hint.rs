@@ -1,8 +1,6 @@
 //! The hint where nothing lies within the tolerance: how far the nearest factor is, and which flags
 //! would give it.
 
-use std::time::Duration;
-
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_solve::{Answer, Method, Norm, Note, Options, Proof, Status};
 
@@ -10,11 +8,11 @@ use super::printer::Printer;
 use crate::Settings;
 use crate::task::Task;
 
-/// The most time spent on looking beyond the tolerance, for the sake of a hint.
-const HINT_TIME: Duration = Duration::from_secs(2);
+/// The most work for looking beyond the tolerance, in floating-point operations: under a second.
+const HINT_WORK: f64 = 1e10;
 
-/// An undecided search has had its time, and a second one seldom does better.
-const HINT_TIME_IF_UNDECIDED: Duration = Duration::from_millis(400);
+/// An undecided search has had its work, and a second one seldom does better.
+const HINT_WORK_IF_UNDECIDED: f64 = 2e9;
 
 /// A tolerance is advised this far above a distance, which outweighs its rounding to two digits.
 const HINT_MARGIN: f64 = 1.1;
@@ -43,42 +41,40 @@ impl Hint {
         }
         let operators = task.doubles().ok()?;
         let polynomials: Vec<_> = operators.iter().map(Operator::leading).collect();
-        let most =
-            if tried.status == Status::Undecided { HINT_TIME_IF_UNDECIDED } else { HINT_TIME };
-        let time = task.time_left().map_or(most, |left| left.min(most));
-        let options = task
-            .options()
-            .with_timeout(time / 2)
-            .with_recognize(false)
-            .with_proof(Proof::None)
-            .with_method(Method::Certified);
+        let work =
+            if tried.status == Status::Undecided { HINT_WORK_IF_UNDECIDED } else { HINT_WORK };
+        let plain = |options: Options| {
+            options.with_recognize(false).with_proof(Proof::None).with_method(Method::Certified)
+        };
+        let limited = plain(task.options()).with_work_limit(work);
         let profile = match is_polynomial {
-            true => gcrd_solve::polynomial_profile(&polynomials, &options),
-            false => gcrd_solve::profile(&operators, &options),
+            true => gcrd_solve::polynomial_profile(&polynomials, &limited),
+            false => gcrd_solve::profile(&operators, &limited),
         };
-        let mut found = profile.ok()?.entries.into_iter().filter_map(|entry| entry.nearest);
-        let mut nearest = found.find(|answer| !is_at_infinity(answer))?;
+        let near = profile.ok()?.entries.into_iter().filter(|entry| entry.is_near);
+        let mut nearest =
+            near.filter_map(|entry| entry.nearest).find(|answer| !is_at_infinity(answer))?;
 
-        let search = |options: &Options| match is_polynomial {
-            true => gcrd_solve::polynomial_gcd(&polynomials, options).map(|found| found.answer),
-            false => gcrd_solve::find(&operators, options),
+        let search = |options: &Options| {
+            let found = match is_polynomial {
+                true => gcrd_solve::polynomial_gcd(&polynomials, options).map(|found| found.answer),
+                false => gcrd_solve::find(&operators, options),
+            };
+            found.ok().filter(|answer| answer.order() > 0 && !is_at_infinity(answer))
         };
+        let advised =
+            |goal: Goal| search(&plain(task.options_for(&goal.in_place_of(&task.settings)).ok()?));
         // Doubles cannot tell how far below their rounding the factor lies, but the bound is near it.
         let above_bound = tried.next_order_bound.map(|bound| OVER_BOUND * bound);
         let closer = above_bound
             .filter(|&own| own > 0.0 && own < nearest.distance && task.settings.is_long());
-        if let Some(Ok(long)) = closer.map(|own| search(&options.clone().with_tolerance(own)))
-            && long.order() > 0
-        {
-            nearest = long;
-        }
-        let tolerance = HINT_MARGIN * nearest.distance;
-        let advised = search(&options.with_tolerance(tolerance));
-        let flags = advice(&task.settings, tried, &nearest, tolerance);
-        // Some notes speak of the tolerance, so they come from the search that is advised.
-        if let Some(advised) = advised.ok().filter(|answer| answer.order() == nearest.order()) {
-            nearest.notes = advised.notes;
-        }
+        nearest = closer.and_then(|own| advised(Goal::Tolerance(own))).unwrap_or(nearest);
+
+        // The factor that is shown is the one that the flags give.
+        let followed =
+            Goal::of(tried, &nearest).into_iter().find_map(|goal| Some((goal, advised(goal)?)));
+        let flags = followed.as_ref().map(|(goal, _)| goal.flags(&task.settings));
+        let mut nearest = followed.map_or(nearest, |(_, answer)| answer);
         nearest.notes.retain(|note| *note != Note::Interrupted && !tried.notes.contains(note));
         Some(Self { nearest, flags, is_polynomial })
     }
@@ -113,26 +109,58 @@ fn is_at_infinity(answer: &Answer) -> bool {
         || answer.norm != Norm::Coefficientwise && has_no_lead
 }
 
-fn advice(settings: &Settings, tried: &Answer, nearest: &Answer, tolerance: f64) -> Option<String> {
-    let tried_tolerance = tried.tolerance.unwrap_or(0.0);
-    if has_cancellation(&nearest.notes) {
-        let digits = (5.0 / nearest.distance).log10().floor();
-        return (digits >= 1.0 && nearest.distance > tried_tolerance)
-            .then(|| format!("--digits {digits}"));
+/// What a hint advises to ask for.
+#[derive(Clone, Copy)]
+enum Goal {
+    Tolerance(f64),
+    Order(usize),
+    Digits(u32),
+}
+
+impl Goal {
+    /// Those that may give `nearest`, the better first.
+    fn of(tried: &Answer, nearest: &Answer) -> Vec<Self> {
+        let is_beyond = nearest.distance > tried.tolerance.unwrap_or(0.0);
+        if has_cancellation(&nearest.notes) {
+            let digits = (5.0 / nearest.distance).log10().floor();
+            return Vec::from_iter(
+                (digits >= 1.0 && is_beyond).then_some(Self::Digits(digits as u32)),
+            );
+        }
+        let printed = format!("{:.1e}", HINT_MARGIN * nearest.distance).parse().ok();
+        printed
+            .filter(|_| is_beyond)
+            .map(Self::Tolerance)
+            .into_iter()
+            .chain([Self::Order(nearest.order())])
+            .collect()
     }
-    let (flag, goal) = if nearest.distance > tried_tolerance {
-        ("--tol", format!("{tolerance:.1e}"))
-    } else {
-        ("--order", nearest.order().to_string())
-    };
-    let method = if settings.is_svd() { " --method certified" } else { "" };
-    let instead = match (settings.digits, settings.tol) {
-        (Some(_), _) => " --norm coefficientwise in place of --digits",
-        (_, Some(_)) if flag == "--order" => " in place of --tol",
-        _ if settings.exact => " in place of --exact",
-        _ => "",
-    };
-    Some(format!("{flag} {goal}{method}{instead}"))
+
+    fn in_place_of(self, given: &Settings) -> Settings {
+        let norm = given.norm.clone().or(given.digits.map(|_| Norm::Coefficientwise.name().into()));
+        let open = Settings { tol: None, digits: None, exact: false, norm, ..given.clone() };
+        match self {
+            Self::Tolerance(tolerance) => Settings { tol: Some(tolerance), ..open },
+            Self::Order(order) => Settings { order: Some(order), ..open },
+            Self::Digits(digits) => Settings { digits: Some(digits), ..open },
+        }
+    }
+
+    fn flags(self, given: &Settings) -> String {
+        let goal = match self {
+            Self::Digits(digits) => return format!("--digits {digits}"),
+            Self::Tolerance(tolerance) => format!("--tol {tolerance:.1e}"),
+            Self::Order(order) => format!("--order {order}"),
+        };
+        let method = if given.is_svd() { " --method certified" } else { "" };
+        let instead = match (given.digits, given.tol) {
+            (Some(_), _) => " --norm coefficientwise in place of --digits",
+            (_, Some(_)) if matches!(self, Self::Order(_)) => " in place of --tol",
+            _ if given.exact => " in place of --exact",
+            _ => "",
+        };
+        format!("{goal}{method}{instead}")
+    }
 }
 
 /// Distances that are relative to typed terms can be asked for by `--digits` alone.

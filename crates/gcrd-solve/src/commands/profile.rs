@@ -15,6 +15,9 @@ const CLEAR_RATIO: f64 = 100.0;
 /// A tolerance is suggested only if `find` gives the order with it. This many are tried.
 const MOST_CONFIRMATIONS: usize = 4;
 
+/// See [`ProfileEntry::is_near`].
+const NEAR_SHARE: f64 = 0.1;
+
 /// A suggested tolerance lies between these multiples of the distance.
 const LEAST_MARGIN: f64 = 1.02;
 const MOST_MARGIN: f64 = 2.0;
@@ -28,7 +31,8 @@ pub struct Profile<T = Operator> {
     /// The order after which the distance grows by the largest factor. A factor that is shared
     /// exactly gives way to a higher one with a clear gap of its own.
     pub widest_gap: Option<usize>,
-    /// A tolerance inside that gap, with which [`find`](crate::find()) gives that order.
+    /// A tolerance inside that gap, with which [`find`](crate::find()) gives that order; `None` unless
+    /// it is [near](ProfileEntry::is_near).
     pub suggested_tolerance: Option<f64>,
     /// The norm of all distances.
     pub norm: Norm,
@@ -46,6 +50,9 @@ pub struct ProfileEntry<T = Operator> {
     pub lower_bound: f64,
     /// The nearest certified tuple, whose factor may have a higher order; `None` if none was found.
     pub nearest: Option<Answer<T>>,
+    /// Whether `nearest` is within a tenth of the distance at which the operators vanish. Any operators
+    /// have a common factor further out, so it says little about them.
+    pub is_near: bool,
 }
 
 impl<T> ProfileEntry<T> {
@@ -67,6 +74,7 @@ pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Err
         order: index + 1,
         lower_bound: *lower_bound,
         nearest: None,
+        is_near: false,
     };
     let each_order = search::solve_each_order(&problem, &budget);
     let mut entries: Vec<ProfileEntry> = each_order.iter().enumerate().map(entry).collect();
@@ -76,9 +84,14 @@ pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Err
         .filter_map(|found| found.1.as_ref())
         .for_each(|answer| enter(&mut entries, answer));
     let (widest_gap, suggested_tolerance) = suggest(&problem, &mut entries, &budget);
+    entries.iter_mut().for_each(|entry| entry.is_near = is_near(entry, problem.full_distance()));
     let interrupted = budget.was_interrupted().then_some(Note::Interrupted);
     let notes = problem.note().into_iter().chain(interrupted).collect();
     Ok(Profile { entries, widest_gap, suggested_tolerance, norm: problem.norm, notes })
+}
+
+fn is_near(entry: &ProfileEntry, ceiling: f64) -> bool {
+    entry.distance().is_some_and(|distance| distance <= NEAR_SHARE * ceiling)
 }
 
 /// Makes `answer` the nearest of each order up to its own, where it is that.
@@ -104,7 +117,9 @@ fn suggest(
     let ceiling = problem.full_distance();
     let mut unconfirmed = Vec::new();
     for _ in 0..MOST_CONFIRMATIONS {
-        let Some(gap) = widest(entries, ceiling, &unconfirmed) else { break };
+        let Some(gap) = widest(entries, ceiling, &unconfirmed).filter(|gap| gap.is_near) else {
+            break;
+        };
         let tolerance = gap.tolerance(problem);
         let answer =
             search::solve(&Problem { goal: Goal::Within(tolerance), ..problem.clone() }, budget);
@@ -127,6 +142,7 @@ struct Gap {
     ratio: f64,
     /// Whether the factor is shared to rounding, so that the ratio is a matter of precision alone.
     is_exact: bool,
+    is_near: bool,
 }
 
 fn widest(entries: &[ProfileEntry], ceiling: f64, excluded: &[usize]) -> Option<Gap> {
@@ -143,11 +159,12 @@ fn widest(entries: &[ProfileEntry], ceiling: f64, excluded: &[usize]) -> Option<
             below,
             ratio: above / below,
             is_exact: distance <= rounding,
+            is_near: is_near(entry, ceiling),
         })
     };
-    let is_telling = |gap: &Gap| !gap.is_exact && gap.ratio > CLEAR_RATIO;
+    let rank = |gap: &Gap| (gap.is_near, !gap.is_exact && gap.ratio > CLEAR_RATIO);
     let gaps = entries.iter().filter(|entry| !excluded.contains(&entry.order)).filter_map(gap);
-    gaps.max_by(|a, b| is_telling(a).cmp(&is_telling(b)).then(a.ratio.total_cmp(&b.ratio)))
+    gaps.max_by(|a, b| rank(a).cmp(&rank(b)).then(a.ratio.total_cmp(&b.ratio)))
 }
 
 impl Gap {
@@ -174,5 +191,5 @@ pub fn recurrence_profile(
 
 retyped_results! {
     Profile: entries | widest_gap suggested_tolerance norm notes;
-    ProfileEntry: nearest | order lower_bound;
+    ProfileEntry: nearest | order lower_bound is_near;
 }
