@@ -34,8 +34,10 @@ const FIRST_MISFIT: f64 = 0.1;
 /// A fall by this factor makes the cofactors of that degree worth fitting h to.
 const TELLING_FALL: f64 = 10.0;
 
-/// A start is dropped if its linear fit lies further away than both this and the cutoff.
+/// A start is dropped if its linear fit lies further away than both `HOPEFUL` and the cutoff, unless the
+/// relation's misfit is below `NO_ACCIDENT`. Small terms of the cofactors are then what spoils the fit.
 const HOPEFUL: f64 = 0.5;
+const NO_ACCIDENT: f64 = 1e-5;
 
 /// Noise can hide the last degrees of a relation, so this many are tried.
 const MOST_STARTS: usize = 3;
@@ -132,7 +134,7 @@ impl Scan {
             }
         }
         let (distance, start) = fits.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
-        (distance < HOPEFUL.max(cutoff)).then_some(start)
+        (distance < HOPEFUL.max(cutoff) || relation.misfit < NO_ACCIDENT).then_some(start)
     }
 
     /// The h of this shape that fits these cofactors best, and the distance that it leaves.
