@@ -2,6 +2,7 @@
 
 pub(crate) mod arrow;
 mod band;
+pub(crate) mod cholesky;
 pub(crate) mod exact_system;
 pub(crate) mod least_squares;
 pub(crate) mod quotient;

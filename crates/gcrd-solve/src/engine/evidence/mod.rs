@@ -3,17 +3,20 @@
 pub(crate) mod degree_sweep;
 pub(crate) mod edges;
 pub(crate) mod sampler;
+pub(crate) mod subresultants;
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
 use self::edges::{Edge, Edges};
 use self::sampler::{Sampler, gap};
+use self::subresultants::Subresultants;
 use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
 pub(crate) struct Evidence {
     pub(crate) sampler: Sampler,
+    pub(crate) subresultants: Option<Subresultants>,
     pub(crate) top: Option<Edge>,
     pub(crate) edges: Option<Edges>,
 }
@@ -25,7 +28,22 @@ impl Evidence {
         if balanced.most_order() > 0 {
             sampler.on_circles(&[balanced.first_radius()], 1, budget);
         }
-        Self { sampler, top: None, edges: None }
+        Self { sampler, subresultants: None, top: None, edges: None }
+    }
+
+    /// The evidence without any sample, where that is much cheaper.
+    pub(crate) fn of_long_polynomials(
+        balanced: &Balanced,
+        tolerance: f64,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let subresultants = Some(Subresultants::new(balanced, tolerance, budget)?);
+        Some(Self {
+            sampler: Sampler::new(balanced, &balanced.values, 0),
+            subresultants,
+            top: None,
+            edges: None,
+        })
     }
 
     /// Adds the edge of highest degree.
@@ -51,7 +69,8 @@ impl Evidence {
     /// What the singular values alone prove, in balanced units.
     pub(crate) fn plain_bound(&self, order: usize) -> f64 {
         let at_infinity = self.top.as_ref().map_or(0.0, |top| top.sampler.bound(order));
-        self.sampler.bound(order).max(at_infinity)
+        let excluded = self.subresultants.as_ref().filter(|own| order > own.order);
+        self.sampler.bound(order).max(at_infinity).max(excluded.map_or(0.0, |own| own.bound))
     }
 
     pub(crate) fn gap(&self, order: usize, floor: f64) -> f64 {

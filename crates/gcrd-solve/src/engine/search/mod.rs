@@ -18,7 +18,7 @@ use self::policy::{
     CLEAR_GAP, CLEARLY_NEARER, GLOBAL_WORK, HIGHER_ORDER_WORK, MOST_COEFFICIENTS_FOR_RANDOM_STARTS,
     WIDE_SHARE, WORK_LIMIT,
 };
-use self::schedule::{Orders, Reach, SCHEDULE, Schedule, Stage, Target};
+use self::schedule::{FOR_LONG_POLYNOMIALS, Orders, Reach, SCHEDULE, Schedule, Stage, Target};
 use self::steps::{Ending, Record};
 use self::work_limit::WorkLimit;
 use crate::engine::bounds::Bounds;
@@ -48,10 +48,23 @@ pub(crate) fn nearer_order(problem: &Problem, answer: &Answer, clock: &Budget) -
 
 fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Budget, work: f64) -> Answer {
     let (balanced, budget) = (Balanced::new(problem), clock.portion(work));
-    let mut evidence = Evidence::new(&balanced, &budget);
-    let mut bounds = Bounds::new(&balanced, &evidence);
-    Search::new(problem, &balanced, &mut evidence, &mut bounds, WorkLimit::new(budget, work))
-        .run(schedule)
+    let search = |mut evidence: Evidence, budget: Budget, schedule| {
+        let mut bounds = Bounds::new(&balanced, &evidence);
+        Search::new(problem, &balanced, &mut evidence, &mut bounds, WorkLimit::new(budget, work))
+            .run(schedule)
+    };
+    let tolerance =
+        problem.tolerance().map(|own| balanced.own_distance(own + balanced.rounding_distance));
+    if let Some(evidence) =
+        tolerance.and_then(|own| Evidence::of_long_polynomials(&balanced, own, &budget))
+    {
+        let answer = search(evidence, budget, FOR_LONG_POLYNOMIALS);
+        if answer.is_highest_order() {
+            return answer;
+        }
+    }
+    let budget = clock.portion(work);
+    search(Evidence::new(&balanced, &budget), budget, schedule)
 }
 
 /// For each order from 1 up, the lower bound and the nearest tuple found. They share the evidence.
@@ -156,7 +169,11 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn run(mut self, schedule: Schedule<'_>) -> Answer {
-        self.record_bounds("first sample");
+        self.record_bounds(if self.evidence.subresultants.is_some() {
+            "subresultants"
+        } else {
+            "first sample"
+        });
         self.follow(schedule.opening, 1..usize::MAX);
         let floor = self.first_floor();
         for round in schedule.rounds {

@@ -40,6 +40,7 @@ impl Search<'_, '_> {
                 .filter(|&order| self.attempts[order].has_missed_clear_degree())
                 .collect(),
             Orders::Likeliest => self.likeliest().into_iter().collect(),
+            Orders::Highest => self.open_orders().take(1).collect(),
             Orders::FromTop => self.open_orders().collect(),
             Orders::All => self.by_gap(),
             Orders::EveryDegree => {

@@ -3,7 +3,7 @@
 
 use crate::engine::starts::Strategy;
 use crate::engine::starts::circles::CIRCLES;
-use crate::engine::starts::cofactors::COFACTORS;
+use crate::engine::starts::cofactors::{COFACTORS, SUBRESULTANT};
 use crate::engine::starts::common_root::COMMON_ROOT;
 use crate::engine::starts::degrees::DEGREES;
 use crate::engine::starts::edges::EDGES;
@@ -47,6 +47,7 @@ pub(crate) enum Orders {
     ClearButMissed,
     /// The one with the clearest gap.
     Likeliest,
+    Highest,
     /// All, the highest first.
     FromTop,
     /// All, the likeliest first.
@@ -69,6 +70,10 @@ pub(crate) struct Schedule<'a> {
     /// For a given order whose best answer is far, however near its bound that is.
     pub(crate) global: &'a [Strategy],
 }
+
+/// All that needs no sample.
+pub(crate) const FOR_LONG_POLYNOMIALS: Schedule<'static> =
+    Schedule { opening: &[Stage::Try(SUBRESULTANT, Orders::Highest)], rounds: &[], global: &[] };
 
 pub(crate) const SCHEDULE: Schedule<'static> = {
     use Orders::{

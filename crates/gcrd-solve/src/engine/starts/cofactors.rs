@@ -10,7 +10,7 @@ use gcrd_sylvester::Shape;
 use ndarray::Array2;
 
 use super::relation::{Known, Relation};
-use super::{Context, Start, Strategy};
+use super::{Context, Start, Strategy, once};
 use crate::engine::problem::Side;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
@@ -57,6 +57,21 @@ pub(crate) const COFACTORS: Strategy = Strategy {
                 let relation = scan.next_relation(context)?;
                 scan.divisor(&relation, context)
             })
+        })
+    },
+};
+
+/// The cofactors that the [subresultants](crate::engine::evidence::subresultants) of long polynomials give.
+pub(crate) const SUBRESULTANT: Strategy = Strategy {
+    name: "subresultant",
+    begin: || {
+        once(|context| {
+            let evidence =
+                context.evidence.subresultants.as_ref().filter(|own| own.order == context.order)?;
+            let (cofactors, shape) =
+                (evidence.cofactors(context.budget)?, Shape { order: context.order, degree: 0 });
+            let pair = known(context.balanced).try_into().ok()?;
+            fitted(&pair, &cofactors, shape, context).filter(|fit| fit.0 < HOPEFUL).map(|fit| fit.1)
         })
     },
 };
@@ -127,7 +142,7 @@ impl Scan {
             };
             let fall = std::mem::replace(&mut last_misfit, found.misfit) / found.misfit;
             if fall > TELLING_FALL {
-                fits.extend(self.fitted(&found.multipliers, shape, context));
+                fits.extend(fitted(&self.pair, &found.multipliers, shape, context));
             }
             if fall > CLEAR_FALL {
                 break;
@@ -136,46 +151,45 @@ impl Scan {
         let (distance, start) = fits.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         (distance < HOPEFUL.max(cutoff) || relation.misfit < NO_ACCIDENT).then_some(start)
     }
-
-    /// The h of this shape that fits these cofactors best, and the distance that it leaves.
-    fn fitted(
-        &self,
-        cofactors: &[Operator; 2],
-        shape: Shape,
-        context: &Context<'_>,
-    ) -> Option<(f64, Start)> {
-        let places = Vec::from_iter(0..shape.dimension());
-        let block = |(known, cofactor): (&Known, &Operator)| {
-            let noise = known.noise.flatten(known.shape);
-            let weights: Vec<f64> =
-                noise.iter().map(|&w| if w > 0.0 { 1.0 / w } else { 0.0 }).collect();
-            let mut shared =
-                context.balanced.products().divisor_columns(cofactor, shape, known.shape, &places);
-            shared.scale_rows(&weights);
-            let target = known
-                .shape
-                .flatten(&known.value)
-                .iter()
-                .zip(&weights)
-                .map(|(c, w)| c * w)
-                .collect();
-            Block { shared, own: Array2::zeros((noise.len(), 0)), target }
-        };
-        let blocks: Vec<Block> = self.pair.iter().zip(cofactors).map(block).collect();
-        let solution = arrow::solve(&blocks, shape, &places, context.budget)?;
-        let start = Start::close(shape.operator(&solution.shared), shape);
-        Some((euclidean_norm(solution.residuals.concat()), start))
-    }
 }
 
-/// The operator of lowest order, and a generic sum of the others. They share what all share.
-fn pair(balanced: &Balanced) -> [Known; 2] {
+/// The h of this shape that fits these cofactors best, and the distance that it leaves.
+fn fitted(
+    pair: &[Known; 2],
+    cofactors: &[Operator; 2],
+    shape: Shape,
+    context: &Context<'_>,
+) -> Option<(f64, Start)> {
+    let places = Vec::from_iter(0..shape.dimension());
+    let block = |(known, cofactor): (&Known, &Operator)| {
+        let noise = known.noise.flatten(known.shape);
+        let weights: Vec<f64> =
+            noise.iter().map(|&w| if w > 0.0 { 1.0 / w } else { 0.0 }).collect();
+        let mut shared =
+            context.balanced.products().divisor_columns(cofactor, shape, known.shape, &places);
+        shared.scale_rows(&weights);
+        let target =
+            known.shape.flatten(&known.value).iter().zip(&weights).map(|(c, w)| c * w).collect();
+        Block { shared, own: Array2::zeros((noise.len(), 0)), target }
+    };
+    let blocks: Vec<Block> = pair.iter().zip(cofactors).map(block).collect();
+    let solution = arrow::solve(&blocks, shape, &places, context.budget)?;
+    let start = Start::close(shape.operator(&solution.shared), shape);
+    Some((euclidean_norm(solution.residuals.concat()), start))
+}
+
+fn known(balanced: &Balanced) -> Vec<Known> {
     let known = |(index, weights): (usize, Vec<f64>)| {
         let shape = balanced.operands[index].shape;
         let noise = Magnitudes::from_fn(shape, |i, j| 1.0 / weights[shape.index(i, j)]);
         Known { value: balanced.values[index].clone(), noise, shape }
     };
-    let mut all: Vec<Known> = balanced.weights().into_iter().enumerate().map(known).collect();
+    balanced.weights().into_iter().enumerate().map(known).collect()
+}
+
+/// The operator of lowest order, and a generic sum of the others. They share what all share.
+fn pair(balanced: &Balanced) -> [Known; 2] {
+    let mut all = known(balanced);
     all.sort_by_key(|known| (known.shape.order, known.shape.degree));
     let (lowest, mut sum) = (all.remove(0), all.remove(0));
     let mut random = fastrand::Rng::with_seed(0);

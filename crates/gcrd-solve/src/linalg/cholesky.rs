@@ -1,0 +1,58 @@
+//! Cholesky's factorization A = L·Lᵀ as far as it goes, in n³/3 operations, most of them in matrix products.
+
+use ndarray::linalg::general_mat_mul;
+use ndarray::{Array1, Array2, ArrayView1, s};
+
+use crate::types::budget::Budget;
+
+/// This many columns are updated by one product.
+const PANEL: usize = 64;
+
+/// Overwrites the lower triangle of `matrix` with L, up to the first pivot that is not positive. Gives
+/// the number of columns before that one, or `None` if the budget ends first.
+pub(crate) fn factor(matrix: &mut Array2<f64>, budget: &Budget) -> Option<usize> {
+    let size = matrix.nrows();
+    for first in (0..size).step_by(PANEL) {
+        let end = size.min(first + PANEL);
+        let work = (2 * (size - first) * PANEL * end) as f64;
+        (!budget.is_over() && budget.begin(work)).then_some(())?;
+        let (done, mut panel) =
+            matrix.multi_slice_mut((s![first.., ..first], s![first.., first..end]));
+        general_mat_mul(-1.0, &done, &done.slice(s![..end - first, ..]).t(), 1.0, &mut panel);
+        // Transposed, each column of the panel is contiguous.
+        let mut columns = panel.t().as_standard_layout().into_owned();
+        let cleared = (0..end - first).take_while(|&index| clear(&mut columns, index)).count();
+        panel.assign(&columns.t());
+        if first + cleared < end {
+            return Some(first + cleared);
+        }
+    }
+    Some(size)
+}
+
+fn clear(columns: &mut Array2<f64>, index: usize) -> bool {
+    let (mut own, mut later) = columns.multi_slice_mut((s![index, ..], s![index + 1.., ..]));
+    let pivot = own[index];
+    if pivot > 0.0 {
+        own /= pivot.sqrt();
+        for (mut column, other) in later.rows_mut().into_iter().zip(index + 1..) {
+            column.scaled_add(-own[other], &own);
+        }
+    }
+    pivot > 0.0
+}
+
+/// A⁻¹·`vector`, from the leading block of L that has its size.
+pub(crate) fn solve(factor: &Array2<f64>, vector: ArrayView1<'_, f64>) -> Array1<f64> {
+    let mut solution = vector.to_owned();
+    for row in 0..vector.len() {
+        let known = factor.slice(s![row, ..row]).dot(&solution.slice(s![..row]));
+        solution[row] = (solution[row] - known) / factor[[row, row]];
+    }
+    for row in (0..vector.len()).rev() {
+        let solved = solution[row] / factor[[row, row]];
+        solution[row] = solved;
+        solution.slice_mut(s![..row]).scaled_add(-solved, &factor.slice(s![row, ..row]));
+    }
+    solution
+}
