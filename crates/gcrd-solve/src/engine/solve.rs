@@ -25,7 +25,7 @@ pub(crate) fn solve_with_fallback(
     if options.is_exact()
         && options.norm.is_none()
         && problem.norm == Norm::Coefficientwise
-        && let Some(fallback) = Fallback::of(relative()?, &answer)
+        && let Some(fallback) = Fallback::of(relative()?, &problem, &answer)
     {
         let second = search::solve(&fallback.problem, &budget);
         answer = fallback.choose(answer, second);

@@ -25,10 +25,11 @@ pub(crate) struct Fallback {
 }
 
 impl Fallback {
-    /// `None` where the `strict` answer stands whatever the fallback would give.
-    pub(crate) fn of(relative: Problem, strict: &Answer) -> Option<Self> {
+    /// `None` where the `strict` answer, which is that of `posed`, stands whatever the fallback would give.
+    pub(crate) fn of(relative: Problem, posed: &Problem, strict: &Answer) -> Option<Self> {
         let has_negligible = rounding_traces(relative.ring.algebra, &relative.operators)?;
-        if !has_negligible && strict.next_order_bound.is_none() {
+        let reach = EXACT_TOLERANCE * stretch(&relative, posed);
+        if !has_negligible && strict.next_order_bound.is_none_or(|bound| bound > reach) {
             return None;
         }
         // Rounded zeros above the order of every operator would pass for a factor at infinity.
@@ -63,6 +64,18 @@ impl Fallback {
             && fallback.distance <= EXACT_TOLERANCE;
         Answer { steps, ..if is_better { fallback } else { strict } }
     }
+}
+
+/// A distance in `posed` is at most this many times that in the `relative` norm. It is infinite where only
+/// that norm lets a coefficient move.
+fn stretch(relative: &Problem, posed: &Problem) -> f64 {
+    let of_operator = |(index, operator): (usize, &Operator)| {
+        let (Shape { order, degree }, norm) = (relative.shape(index), operator.norm());
+        let moves =
+            relative.uncertainties[index].movable(&Operator::from_fn(order, degree, |_, _| norm));
+        posed.uncertainties[index].length_of(&moves)
+    };
+    relative.operators.iter().enumerate().map(of_operator).sum()
 }
 
 /// For operators that look like the results of floating-point arithmetic at one scale, whether
