@@ -176,3 +176,40 @@ fn a_quotient_undoes_a_product_and_a_polynomial_divides_everything() {
         assert_eq!(solver.divide(&spoiled, &right), Ok(None));
     }
 }
+
+/// Like the operators of periods: low order, high degree, long integers and a multiple singular point.
+fn period(random: &mut Random, order: usize, degree: usize) -> Operator {
+    let mut draw =
+        |order, degree| Operator::from_floats(&random.integer_operator(order, degree)).unwrap();
+    let long =
+        &draw(order, degree).scaled(&Integer::from(7).pow(150).into()) + &draw(order, degree);
+    &long * &Operator::from_rows([[0, 0, 1]])
+}
+
+#[test]
+fn large_relations_hold_in_integers_and_are_the_same_on_any_number_of_threads() {
+    let mut random = Random::new(8);
+    for algebra in [Algebra::Differential, Algebra::Shift] {
+        let pair = [period(&mut random, 4, 20), period(&mut random, 3, 14)];
+        let solver = Solver::new().with_algebra(algebra).with_threads(1);
+        let (lclm, bezout) = (solver.lclm(&pair).unwrap(), solver.bezout(&pair).unwrap());
+        assert_eq!(lclm.multiple.order(), 7);
+        for (cofactor, operator) in lclm.cofactors.iter().zip(&pair) {
+            assert_eq!(
+                &cofactor.denominator * &lclm.multiple,
+                cofactor.numerator.times(operator, algebra)
+            );
+        }
+        let [a, b] = [0, 1].map(|side| bezout.multipliers[side].times(&pair[side], algebra));
+        assert!(!bezout.scale.is_zero() && &a + &b == bezout.scale);
+        for threads in [2, 5] {
+            assert_eq!(solver.with_threads(threads).lclm(&pair).unwrap(), lclm);
+        }
+        let polls = Cell::new(0);
+        let cancelled = || polls.replace(polls.get() + 1) >= 150;
+        assert_eq!(
+            solver.with_threads(3).with_cancel(&cancelled).lclm(&pair),
+            Err(Error::Interrupted)
+        );
+    }
+}
