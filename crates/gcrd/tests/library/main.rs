@@ -1,5 +1,6 @@
 //! The tests of the library through its facade. They are one program, since each links OpenBLAS.
 
+mod advice;
 mod certificates;
 mod classical;
 mod common;

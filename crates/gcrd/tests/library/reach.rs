@@ -115,3 +115,23 @@ fn a_common_multiple_keeps_the_zeros_of_its_inputs() {
     let multiple = lclm(&pair[0], &pair[1], &digits(8)).unwrap();
     assert_eq!((multiple.status, multiple.lclm.order()), (Status::Found, 7));
 }
+
+#[test]
+fn long_polynomials_need_no_singular_values_unless_roots_nearly_meet() {
+    let mut random = Random::new(12);
+    let mut draw = |order: usize| random.operator(order, 0);
+    let root = |at: f64| Operator::from_rows(&[[-at], [1.0]]);
+    let options = Options::new().with_tolerance(1e-11).with_explain(true);
+    for (common, gap) in [(0, 1.0), (7, 1.0), (120, 1.0), (199, 1.0), (7, 1e-7)] {
+        let divisor = draw(common);
+        let pair = [(230, 0.5), (199, 0.5 + gap)]
+            .map(|(order, at)| &(&draw(order - common) * &root(at)) * &divisor);
+        let found = gcrd::find(&pair, &options).unwrap();
+        assert!(found.order() == common && found.is_highest_order());
+        assert!(found.gcrd.angle_to(&divisor) < 1e-8);
+        let has_sample = found.steps.unwrap().iter().any(|step| step.strategy == "first sample");
+        assert_eq!(has_sample, gap < 1.0);
+        // Moving one root by the gap gives a higher order.
+        assert!(found.next_order_bound.is_none_or(|bound| bound < 2.0 * gap));
+    }
+}

@@ -247,3 +247,44 @@ fn a_series_and_its_coefficients_convert_both_ways() {
         }
     }
 }
+
+#[test]
+fn a_factor_is_found_without_a_term_of_order_zero_and_without_content() {
+    let mut random = Random::new(11);
+    for trial in 0..24 {
+        let [u, v, common] = [(); 3].map(|()| draw(&mut random, 1, 1));
+        let (shift, index) = (rec("Sn"), rec("n*Sn"));
+        let (pair, order) = match trial % 4 {
+            0 => ([&u, &v].map(|own| &(own * &common) * &shift), 2),
+            1 => ([&u, &v].map(|own| &(own * &shift) * &common), 2),
+            2 => ([&u, &v].map(|own| &(own * &index) * &common), 2),
+            _ => ([&(&shift * &u) * &common, &v * &common], 1),
+        };
+        let found =
+            recurrence::find(&blurred(&mut random, &pair, 1e-8), &Options::new().with_digits(8))
+                .unwrap();
+        assert_eq!((found.status, found.gcrd.order()), (Status::Found, order), "{pair:?}");
+        assert!(found.gcrd.table().degree() <= 1, "{}", found.gcrd);
+    }
+}
+
+#[test]
+fn a_rounded_sequence_that_ends_stays_zero() {
+    let ending = [rec("(n + 1)*Sn - (1.66667 - 0.333333*n)*(n + 7)^2")];
+    let terms = |options: Options| {
+        let answer = gcrd::shared(
+            &[ending[0].table().clone()],
+            &options.clone().with_algebra(Algebra::Shift),
+        )
+        .unwrap();
+        let (tables, options) = ([ending[0].table().clone()], options.with_algebra(Algebra::Shift));
+        gcrd::solutions_within(&tables, &answer, &Interval::new(0.0, 12.0), &options)
+            .unwrap()
+            .basis
+            .remove(0)
+            .values
+    };
+    let rounded = terms(Options::new().with_digits(6));
+    assert!(rounded[5] > 1e7 && rounded[6..] == [0.0; 7]);
+    assert!(terms(Options::new())[12].abs() > 1e7);
+}

@@ -6,7 +6,7 @@ use gcrd_testkit::Random;
 
 use super::*;
 use crate::engine::starts::lifting::LIFTING;
-use crate::{Options, Step};
+use crate::{Norm, Options, Step};
 
 /// A problem, and the order of its GCRD.
 struct Case(Problem, usize);
@@ -164,6 +164,41 @@ fn a_lift_that_failed_is_not_repeated() {
 #[test]
 fn cofactors_serve_multiple_singular_points() {
     assert_needs("cofactors", &two_multiples(2));
+}
+
+#[test]
+fn small_cofactors_go_first_and_content_that_the_data_refute_is_not_tried() {
+    for seed in 0..4 {
+        let Case(problem, order) = two_multiples(seed);
+        let answer = solve(&problem, &Budget::start(&Options::new()));
+        assert_eq!((answer.gcrd.order(), answer.gcrd.degree()), (order, 27));
+        let work: f64 = answer.steps.unwrap().iter().map(|step| step.work).sum();
+        assert!(work < 3e7, "{work:e}");
+    }
+}
+
+/// Without the global strategy of this name, the search ends at a further minimum of a random pair.
+#[track_caller]
+fn assert_finds_nearer(name: &str, seed: u64, (order, degree): (usize, usize), norm: Norm) {
+    let others: Vec<Strategy> =
+        SCHEDULE.global.iter().copied().filter(|own| own.name != name).collect();
+    let mut random = Random::new(seed);
+    let pair = [(); 2].map(|()| random.operator(order, degree));
+    let Case(problem, _) = Case::new(&pair, Options::new().with_order(1).with_norm(norm), 1);
+    let [with, without] = [SCHEDULE, Schedule { global: &others, ..SCHEDULE }].map(|schedule| {
+        solve_by(schedule, &problem, &Budget::start(&Options::new()), WORK_LIMIT).distance
+    });
+    assert!(with < 0.99 * without, "{with} against {without}");
+}
+
+#[test]
+fn random_starts_find_far_minima() {
+    assert_finds_nearer("random", 24, (2, 1), Norm::Coefficientwise);
+}
+
+#[test]
+fn the_formula_finds_a_root_that_random_starts_miss() {
+    assert_finds_nearer("common root", 141, (30, 0), Norm::Relative);
 }
 
 #[test]
