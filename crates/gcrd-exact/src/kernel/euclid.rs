@@ -1,6 +1,6 @@
 //! Euclid's algorithm on polynomials, in O(d²): GCDs and rational interpolation.
 
-use super::field::Field;
+use super::field::{Field, vectorized};
 use super::lanes::{Residue, Residues};
 use super::points::Points;
 use super::table::Table;
@@ -64,19 +64,24 @@ impl Remainder {
         if steps > 0 && !divisor.cofactor.is_empty() {
             self.cofactor.resize(divisor.cofactor.len() + steps - 1, Residue::ZERO);
         }
-        for shift in (0..steps).rev() {
-            let mut factor = -self.poly.pop()?;
-            if let Some(inverse) = inverse {
-                factor = field.mul(factor, inverse);
-            } else {
-                field.scale(&mut self.poly, lead);
-                field.scale(&mut self.cofactor, lead);
+        let Self { poly, cofactor } = self;
+        vectorized!(field, |lanes| {
+            for shift in (0..steps).rev() {
+                let (rest, top) = poly.split_at_mut(shift + lower.len());
+                let factor = -lanes.mul(top[0], inverse.unwrap_or(Residue::ONE));
+                if inverse.is_none() {
+                    lanes.scale(rest, lead);
+                    lanes.scale(cofactor, lead);
+                }
+                lanes.add_multiple(&mut rest[shift..], factor, lower);
+                lanes.add_multiple(
+                    cofactor.get_mut(shift..).unwrap_or_default(),
+                    factor,
+                    &divisor.cofactor,
+                );
             }
-            field.add_multiple(&mut self.poly[shift..], factor, lower);
-            if let Some(sums) = self.cofactor.get_mut(shift..) {
-                field.add_multiple(sums, factor, &divisor.cofactor);
-            }
-        }
+        });
+        self.poly.truncate(lower.len());
         self.poly = trimmed(std::mem::take(&mut self.poly));
         Some(())
     }
