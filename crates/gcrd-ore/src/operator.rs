@@ -106,10 +106,13 @@ impl Operator {
 
     /// The operator with each non-zero coefficient c of tʲDⁱ replaced by `change(i, j, c)`.
     pub fn map(&self, mut change: impl FnMut(usize, usize, f64) -> f64) -> Self {
-        Self::from_fn(self.order(), self.degree(), |i, j| {
-            let c = self.coefficients[i * self.width + j];
-            if c == 0.0 { 0.0 } else { change(i, j, c) }
-        })
+        let mut coefficients = self.coefficients.clone();
+        for (i, row) in coefficients.chunks_mut(self.width).enumerate() {
+            for (j, c) in row.iter_mut().enumerate() {
+                *c = if *c == 0.0 { 0.0 } else { change(i, j, *c) };
+            }
+        }
+        Self::trimmed(coefficients, self.width)
     }
 
     /// The operator times a number.
@@ -136,6 +139,9 @@ impl Operator {
 
     pub(crate) fn trimmed(mut coefficients: Vec<f64>, width: usize) -> Self {
         coefficients.truncate(used_length(&coefficients).next_multiple_of(width));
+        if coefficients.chunks(width).rev().any(|row| row[width - 1] != 0.0) {
+            return Self { coefficients, width };
+        }
         let used = coefficients.chunks(width).map(used_length).max().unwrap_or(1);
         if used < width {
             coefficients =

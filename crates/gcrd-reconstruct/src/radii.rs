@@ -80,26 +80,38 @@ impl Radii {
     /// It is at least the coefficient's own size, and positive where the coefficient is zero: a
     /// change below it leaves the operator's values on every circle about as they are.
     pub fn envelope(&self, operator: &Operator, shape: Shape) -> Operator {
-        let logarithms: Vec<_> =
-            operator.terms().map(|(i, j, c)| (i, j as f64, c.abs().ln())).collect();
-        let mut least = vec![f64::INFINITY; shape.dimension()];
-        for log_radius in self.circles.iter().map(|radius| radius.ln()) {
-            let mut rows = vec![f64::NEG_INFINITY; shape.order.max(operator.order()) + 1];
-            for &(i, j, size) in &logarithms {
-                rows[i] = rows[i].max(size + j * log_radius);
+        let mut log_radii = [0.0; MOST_CIRCLES];
+        log_radii.iter_mut().zip(&self.circles).for_each(|(own, radius)| *own = radius.ln());
+        // For each row, the logarithm of its largest term on each circle.
+        let mut largest =
+            vec![[f64::NEG_INFINITY; MOST_CIRCLES]; shape.order.max(operator.order()) + 1];
+        for (i, row) in largest.iter_mut().enumerate() {
+            for (&c, j) in operator.row(i).iter().zip(0..).filter(|term| *term.0 != 0.0) {
+                let (size, power) = (c.abs().ln(), f64::from(j));
+                *row = std::array::from_fn(|k| larger(row[k], size + power * log_radii[k]));
             }
+        }
+        let (mut least, mut rows) = (vec![f64::INFINITY; shape.dimension()], Vec::new());
+        for (circle, &log_radius) in log_radii.iter().enumerate().take(self.circles.len()) {
+            rows.clear();
+            rows.extend(largest.iter().map(|row| row[circle]));
             match self.algebra {
                 Algebra::Shift => fill_rows_evenly(&mut rows),
                 _ => fill_rows(&mut rows, log_radius),
             }
-            for (sizes, row) in least.chunks_mut(shape.degree + 1).zip(rows) {
+            for (sizes, row) in least.chunks_mut(shape.degree + 1).zip(&rows) {
                 for (j, size) in sizes.iter_mut().enumerate() {
-                    *size = size.min(row - j as f64 * log_radius);
+                    *size = -larger(-*size, f64::from(j as i32) * log_radius - row);
                 }
             }
         }
-        shape.operator(&least.iter().map(|size| size.exp()).collect::<Vec<_>>())
+        Operator::from_fn(shape.order, shape.degree, |i, j| least[shape.index(i, j)].exp())
     }
+}
+
+/// Unlike `f64::max`, this is one vector instruction.
+fn larger(known: f64, new: f64) -> f64 {
+    if new > known { new } else { known }
 }
 
 /// Raises the log sizes of the rows to their hull. Gives the first and the last row on it.
@@ -133,7 +145,7 @@ fn fill_rows(rows: &mut [f64], log_radius: f64) {
 }
 
 fn upper_hull(heights: impl Iterator<Item = f64>) -> Vec<(usize, f64)> {
-    let mut hull: Vec<(usize, f64)> = Vec::new();
+    let mut hull: Vec<(usize, f64)> = Vec::with_capacity(heights.size_hint().0);
     for point in heights.enumerate().filter(|point| point.1.is_finite()) {
         while matches!(hull[..], [.., before, last] if slope(before, last) <= slope(last, point)) {
             hull.pop();

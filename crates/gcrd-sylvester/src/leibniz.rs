@@ -81,16 +81,29 @@ impl<T: Scalar> Leibniz<T> {
         let count = rows.len() / columns.max(1);
         for i in 0..=operator.order().min(columns - count) {
             for (l, (monomials, binomials)) in self.lines() {
-                let ((reached, lowering), mut derivative) = (self.reach(l, count), T::from(0.0));
-                for (&monomial, &c) in monomials.iter().zip(operator.row(i)).skip(lowering) {
-                    derivative += monomial * c;
-                }
+                let (reached, lowering) = self.reach(l, count);
+                let derivative =
+                    dot(&monomials[lowering..], operator.row(i).get(lowering..).unwrap_or(&[]));
                 for s in reached {
                     rows[s * columns + i + s - lowering] += derivative * binomials[s];
                 }
             }
         }
     }
+}
+
+/// In four sums, so that no addition waits for the one before.
+fn dot<T: Scalar>(monomials: &[T], coefficients: &[f64]) -> T {
+    let length = monomials.len().min(coefficients.len());
+    let ((monomials, last_monomials), (coefficients, last_coefficients)) =
+        (monomials[..length].as_chunks::<4>(), coefficients[..length].as_chunks::<4>());
+    let (mut sums, mut total) = ([T::from(0.0); 4], T::from(0.0));
+    for (monomials, coefficients) in monomials.iter().zip(coefficients) {
+        (0..4).for_each(|k| sums[k] += monomials[k] * coefficients[k]);
+    }
+    last_monomials.iter().zip(last_coefficients).for_each(|(&monomial, &c)| total += monomial * c);
+    sums.into_iter().for_each(|sum| total += sum);
+    total
 }
 
 impl Leibniz<f64> {

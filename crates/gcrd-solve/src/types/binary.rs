@@ -5,7 +5,15 @@ use gcrd_ore::{Algebra, Operator};
 /// The binary exponent of the largest coefficient.
 pub(crate) fn exponent(operator: &Operator) -> i32 {
     let largest = operator.terms().fold(0.0, |most, (_, _, c)| c.abs().max(most));
-    if largest > 0.0 && largest.is_finite() { largest.log2().floor() as i32 } else { 0 }
+    if largest > 0.0 && largest.is_finite() { floor_log2(largest) } else { 0 }
+}
+
+/// That of a normal number stands in its bits.
+fn floor_log2(value: f64) -> i32 {
+    match value.is_normal() {
+        true => (value.abs().to_bits() >> 52) as i32 - 1023,
+        false => value.abs().log2().floor() as i32,
+    }
 }
 
 /// The same after t is replaced by 2^`t_exponent`·t, even where that would overflow.
@@ -13,11 +21,7 @@ pub(crate) fn exponent_in(operator: &Operator, t_exponent: i32) -> i32 {
     if t_exponent == 0 {
         return exponent(operator);
     }
-    operator
-        .terms()
-        .map(|(i, j, c)| c.abs().log2().floor() as i32 + weight(i, j) * t_exponent)
-        .max()
-        .unwrap_or(0)
+    operator.terms().map(|(i, j, c)| floor_log2(c) + weight(i, j) * t_exponent).max().unwrap_or(0)
 }
 
 /// 2^`exponent`·`operator`, with t replaced by 2^`t_exponent`·t.
@@ -30,11 +34,16 @@ pub(crate) fn weight(i: usize, j: usize) -> i32 {
     j as i32 - i as i32
 }
 
+#[inline]
 pub(crate) fn times_power_of_two(mut value: f64, exponent: i32) -> f64 {
+    let power = |step: i32| f64::from_bits(((1023 + step) as u64) << 52);
+    if (-1000..=1000).contains(&exponent) {
+        return value * power(exponent);
+    }
     let mut rest = exponent.clamp(-3000, 3000);
     while rest != 0 {
         let step = rest.clamp(-1000, 1000);
-        value *= f64::from_bits(((1023 + step) as u64) << 52);
+        value *= power(step);
         rest -= step;
     }
     value
