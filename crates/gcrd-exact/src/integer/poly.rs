@@ -8,6 +8,9 @@ use crate::{Error, Integer};
 /// Products of fewer pairs of words than this do not poll the cancel hook.
 const LEAST_WATCHED: usize = 4096;
 
+/// Some thousands of products of numbers this short add up within 128 bits.
+const SHORT_BITS: u32 = 57;
+
 /// No zero at the top; the zero polynomial is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Poly(Vec<Integer>);
@@ -72,12 +75,35 @@ impl Poly {
         let watch = Self::watch_for(a, b, watch);
         let mut sums = std::mem::take(&mut self.0);
         sums.resize(sums.len().max(a.degree() + b.0.len()), Integer::ZERO);
-        for (j, x) in a.0.iter().enumerate().filter(|term| !term.1.is_zero()) {
-            watch.proceed()?;
-            sums[j..].iter_mut().zip(&b.0).for_each(|(sum, y)| *sum += x * y);
+        if let Some(product) = Self::short_product(a, b) {
+            sums.iter_mut().zip(product).for_each(|(sum, term)| *sum += term);
+        } else {
+            for (j, x) in a.0.iter().enumerate().filter(|term| !term.1.is_zero()) {
+                watch.proceed()?;
+                sums[j..].iter_mut().zip(&b.0).for_each(|(sum, y)| *sum += x * y);
+            }
         }
         *self = Self::new(sums);
         Ok(())
+    }
+
+    /// The product in machine integers, where it fits them and has sums to gain by.
+    fn short_product(a: &Self, b: &Self) -> Option<Vec<i128>> {
+        let short =
+            |c: &Integer| i64::try_from(c).ok().filter(|own| own.unsigned_abs() >> SHORT_BITS == 0);
+        let words = |poly: &Self| {
+            let has_fitting_length = (3..1 << (127 - 2 * SHORT_BITS)).contains(&poly.0.len());
+            has_fitting_length.then(|| poly.0.iter().map(short).collect::<Option<Vec<i64>>>())?
+        };
+        let (a, b) = (words(a)?, words(b)?);
+        let mut product = vec![0; a.len() + b.len() - 1];
+        for (j, &x) in a.iter().enumerate() {
+            product[j..]
+                .iter_mut()
+                .zip(&b)
+                .for_each(|(sum, &y)| *sum += i128::from(x) * i128::from(y));
+        }
+        Some(product)
     }
 
     pub(crate) fn times(&self, other: &Self, watch: Watch<'_>) -> Result<Self, Error> {
