@@ -1,7 +1,7 @@
 //! The exact path on the noiseless pairs of `solves`, beside FriCAS.
 
+use gcrd::Options;
 use gcrd::exact::{self, Solver};
-use gcrd::{Operator, Options};
 use gcrd_bench::{Table, figure};
 use gcrd_testkit::Random;
 
@@ -19,20 +19,22 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
     let (mut table, quick) = (Table::new("Exact pairs", columns), usize::from(bench.quick));
     for k in SIZES {
         let name = |method: &str| format!("exact-k{k:02}-{method}");
-        let floats: [Operator; 2] = Random::new(0).sized(k, 0.0).clean.try_into().expect("a pair");
         // Past size 10 the products have more digits than a double.
         let mut random = Random::new(0);
         let [u, v, divisor] = [(); 3].map(|()| {
             exact::Operator::from_floats(&random.integer_operator(k, k)).expect("finite")
         });
         let pair = [&u * &divisor, &v * &divisor];
-        let Some(alone) = bench.time(&name("gcrd"), || Solver::new().gcrd(&pair)) else { continue };
+        let Some(alone) = bench.time(&name("gcrd"), || Solver::new().with_threads(1).gcrd(&pair))
+        else {
+            continue;
+        };
         let whole = bench.time(&name("find"), || exact::find(&pair, &Options::new()));
         let lclm = (k <= MOST_LCLM[quick])
-            .then(|| bench.time(&name("lclm"), || Solver::new().lclm(&pair)))
+            .then(|| bench.time(&name("lclm"), || Solver::new().with_threads(1).lclm(&pair)))
             .flatten();
         let theirs = (k <= MOST_FRICAS[quick] && bench.selects(&name("fricas")))
-            .then(|| fricas::time(&[floats], bench.quick))
+            .then(|| fricas::time(&pair, bench.quick))
             .flatten();
         table.push([
             k.to_string(),

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use gcrd::Operator;
+use gcrd::exact::Operator;
 
 /// FriCAS is stopped after this many seconds for one size.
 const PATIENCE: &str = "120";
@@ -12,13 +12,11 @@ pub(crate) fn is_installed() -> bool {
     Command::new("fricas").arg("--version").output().is_ok()
 }
 
-/// The mean time for one of the integer `pairs`, in milliseconds.
-pub(crate) fn time(pairs: &[[Operator; 2]], quick: bool) -> Option<f64> {
-    is_installed().then(|| eprintln!("Timing FriCAS at order {}", pairs[0][0].order()))?;
-    let side = |index: usize| {
-        pairs.iter().map(|pair| literal(&pair[index])).collect::<Vec<_>>().join(", ")
-    };
-    let (least_seconds, first, second) = (if quick { "0.3" } else { "2.0" }, side(0), side(1));
+/// The mean time for a `pair` in integers, in milliseconds.
+pub(crate) fn time(pair: &[Operator; 2], quick: bool) -> Option<f64> {
+    is_installed().then(|| eprintln!("Timing FriCAS at order {}", pair[0].order()))?;
+    let (least_seconds, first, second) =
+        (if quick { "0.3" } else { "2.0" }, literal(&pair[0]), literal(&pair[1]));
     let script = format!(
         ")set output length 200
 P := UP(t, INT); L := LODO1(FRAC P)
@@ -51,5 +49,8 @@ output(concat [\"TIME \", string(result.1), \" \", string(result.2 * second)])
 }
 
 fn literal(operator: &Operator) -> String {
-    gcrd::Writer::new(gcrd::Notation::Json).operator(operator)
+    let list = |items: Vec<String>| format!("[{}]", items.join(", "));
+    let row =
+        |row: &Vec<_>| list(row.iter().map(ToString::to_string).chain(["0".to_owned()]).collect());
+    list(operator.rows().iter().map(row).collect())
 }

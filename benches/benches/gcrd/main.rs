@@ -4,7 +4,9 @@ mod exact;
 mod fricas;
 mod layers;
 mod long;
+mod periods;
 mod processes;
+mod published;
 mod qr;
 mod recurrences;
 mod solves;
@@ -62,7 +64,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .measurement_time(time);
     let mut bench = Bench { criterion, directory, filter, quick };
 
-    let mut tables = vec![layers::run(&mut bench), qr::run(&mut bench)];
+    let mut tables = Vec::from(published::run(&mut bench));
+    tables.extend([layers::run(&mut bench), qr::run(&mut bench)]);
     tables.extend(solves::run(&mut bench));
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));

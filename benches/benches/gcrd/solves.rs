@@ -160,7 +160,14 @@ fn row(
     let theirs =
         (k <= most_paper).then(|| bench.time(&name("paper"), || find(pair, &paper))).flatten();
     let exact = (bench.selects(&name("fricas")) && k <= most_fricas)
-        .then(|| fricas::time(&clean[median..=median], bench.quick))
+        .then(|| {
+            fricas::time(
+                &clean[median]
+                    .each_ref()
+                    .map(|own| gcrd::exact::Operator::from_floats(own).expect("finite")),
+                bench.quick,
+            )
+        })
         .flatten();
 
     Some([
