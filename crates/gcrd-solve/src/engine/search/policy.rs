@@ -2,13 +2,17 @@
 //!
 //! None of it affects what is proved. Work is in floating-point operations.
 
-/// The most work for one problem, beside its first sample: some seconds.
+/// The most work for one problem, beside its first sample: a second or two.
 pub(crate) const WORK_LIMIT: f64 = 6e10;
 
-/// Within that, a search gets `USUAL_WORK`, under a second, or the work of `USUAL_SAMPLES` samples if that
-/// is more. For a pair it is more from about order 20.
-pub(crate) const USUAL_WORK: f64 = 1.4e10;
-pub(crate) const USUAL_SAMPLES: f64 = 1.8e3;
+/// Until it shows promise, a search gets `FIRST_WORK`, or the work of `FIRST_SAMPLES` samples if
+/// that is more.
+pub(crate) const FIRST_WORK: f64 = 1.4e10;
+pub(crate) const FIRST_SAMPLES: f64 = 1.8e3;
+
+/// Under unequal weights, a refinement that ends within this many times the cutoff shows promise: a
+/// fit with denominators is likely.
+pub(crate) const PROMISE: f64 = 10.0;
 
 /// However large a problem is, it gets the work of this many samples after the first.
 pub(crate) const LEAST_SAMPLES: f64 = 2.0;

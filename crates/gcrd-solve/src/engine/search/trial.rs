@@ -1,7 +1,7 @@
 //! The trial of one start: refinement, then certification of the fit and of each simpler one.
 
 use super::Search;
-use super::policy::SIMPLIFICATION;
+use super::policy::{CLEAR_GAP, PROMISE, SIMPLIFICATION};
 use super::steps::Ending;
 use crate::engine::certify::certify;
 use crate::engine::problem::Side;
@@ -20,6 +20,10 @@ impl Search<'_, '_> {
     /// How the start ended, and at what distance.
     pub(super) fn try_start(&mut self, start: &Start) -> (Ending, Option<f64>) {
         let order = start.shape.order;
+        // A projected tuple of an order with a clear gap likely has a factor, which is costly to find.
+        if start.multiples.is_some() && self.gap(order) > CLEAR_GAP {
+            self.work_limit.on_promise();
+        }
         let refined = self.refine(start);
         let attempt = &mut self.attempts[order];
         attempt.history.last_fit = None;
@@ -37,7 +41,15 @@ impl Search<'_, '_> {
                 attempt.history.last_fit = Some(fit.state.model.shape.degree);
                 (self.weigh(fit, start), reached)
             }
-            Refined::Miss(miss) => (Ending::Missed(miss.stop), reached),
+            Refined::Miss(miss) => {
+                if !self.balanced.normwise
+                    && !start.close
+                    && miss.objective < PROMISE * self.cutoff(order)
+                {
+                    self.work_limit.on_promise();
+                }
+                (Ending::Missed(miss.stop), reached)
+            }
             Refined::Unusable => (Ending::Unusable, None),
         }
     }

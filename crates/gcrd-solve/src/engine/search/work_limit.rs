@@ -1,8 +1,9 @@
-//! How much work a search gets. That grows with the problem's size, and shrinks once it has an answer.
+//! How much work a search gets. It begins with little, gets more where it shows promise, and less once
+//! it has an answer.
 
 use super::policy::{
-    IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY, LEAST_SAMPLES, USUAL_SAMPLES,
-    USUAL_WORK,
+    FIRST_SAMPLES, FIRST_WORK, IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY,
+    LEAST_SAMPLES,
 };
 use crate::types::budget::Budget;
 
@@ -10,21 +11,28 @@ use crate::types::budget::Budget;
 pub(super) struct WorkLimit {
     pub(super) budget: Budget,
     most: f64,
+    has_likeliest_answer: bool,
 }
 
 impl WorkLimit {
     /// `budget` has paid for the first sample, which measures the problem's size.
     pub(super) fn new(mut budget: Budget, most: f64) -> Self {
         let sample = budget.spent();
-        let most =
-            USUAL_WORK.max(USUAL_SAMPLES * sample).min(most + (1.0 + LEAST_SAMPLES) * sample);
-        budget.set_limit(most);
-        Self { budget, most }
+        let most = most + (1.0 + LEAST_SAMPLES) * sample;
+        budget.set_limit(FIRST_WORK.max(FIRST_SAMPLES * sample).min(most));
+        Self { budget, most, has_likeliest_answer: false }
     }
 
     /// Allows this much more, from now on.
     pub(super) fn renew(&mut self, work: f64) {
+        self.has_likeliest_answer = true;
         self.budget.set_limit(self.budget.spent() + work.min(self.most));
+    }
+
+    pub(super) fn on_promise(&mut self) {
+        if !self.has_likeliest_answer {
+            self.budget.set_limit(self.most);
+        }
     }
 
     /// `is_likeliest` says that no open order looks likelier than the answer's.
@@ -34,6 +42,7 @@ impl WorkLimit {
             (true, false) => IMPROVEMENT,
             (true, true) => IMPROVEMENT_IF_FINAL,
         };
+        self.has_likeliest_answer = is_likeliest;
         let spent = self.budget.spent();
         self.budget.set_limit((spent + extra.after(spent)).min(self.most));
     }
