@@ -52,7 +52,8 @@ pub(super) fn deflated(
     if least > LARGEST_CONTENT_TOLERANCE {
         return None;
     }
-    if price(fit, root) > affordable(balanced, fit, root) {
+    // A denominator can share the content, and then the first order says nothing.
+    if fit.state.model.is_polynomial() && price(fit, root) > affordable(balanced, fit, root) {
         return None;
     }
     let content = if root.im == 0.0 {

@@ -49,7 +49,7 @@ impl State {
         let band = self.cofactors.iter().map(band).max()?;
         let own = self.cofactors.iter().map(|part| part.qr.columns()).sum();
         // With a denominator, or on the left, the whitening fills the band.
-        let is_sparse = model.complexity() == degree && balanced.ring.side == Side::Right;
+        let is_sparse = model.is_polynomial() && balanced.ring.side == Side::Right;
         if is_sparse && !model.fixed && arrow::is_banded(model.shape.dimension(), band, own) {
             self.with_numerators(balanced, magnitudes, budget)
         } else {

@@ -58,6 +58,11 @@ impl Model {
         self.shape.degree + self.denominators.iter().map(Polynomial::degree).sum::<usize>()
     }
 
+    /// Whether no cofactor has a denominator.
+    pub(crate) fn is_polynomial(&self) -> bool {
+        self.complexity() == self.shape.degree
+    }
+
     /// The shape of both sides of operand `index`'s equation.
     pub(crate) fn product(&self, balanced: &Balanced, index: usize) -> Shape {
         let shape = balanced.operands[index].shape;

@@ -7,7 +7,7 @@ use gcrd_sylvester::Shape;
 use super::deflation::deflated;
 use super::denominators::with_denominators;
 use super::model::Model;
-use super::{Fit, refine_close};
+use super::{Fit, refine, refine_close};
 use crate::engine::problem::balanced::Balanced;
 use crate::types::budget::Budget;
 
@@ -57,17 +57,19 @@ pub(crate) fn simplified(
     let least =
         divisors.iter().rev().filter_map(|divisor| with_divisor(balanced, fit, divisor, budget));
     // Where noise hides the least denominators, the present ones still serve.
-    let lower = divisors.last().filter(|_| model.complexity() > model.shape.degree);
+    let lower = divisors.last().filter(|_| !model.is_polynomial());
     let same = lower.map(|divisor| Model {
         shape: Shape::of(divisor),
         divisor: divisor.normalized(),
         ..model.clone()
     });
     let cutoff = margin(objective) * objective + balanced.rounding();
+    // New denominators are only estimates.
+    let refined = if model.is_polynomial() { refine_close } else { refine };
     let is_simpler = |other: &Model| other.complexity() < model.complexity();
     least
         .filter(is_simpler)
-        .find_map(|simpler| refine_close(balanced, simpler, cutoff, budget).fit())
+        .find_map(|simpler| refined(balanced, simpler, cutoff, budget).fit())
         .or_else(|| refine_close(balanced, same.filter(is_simpler)?, cutoff, budget).fit())
 }
 
@@ -82,7 +84,7 @@ fn with_divisor(
     divisor: &Operator,
     budget: &Budget,
 ) -> Option<Model> {
-    if fit.state.model.denominators.iter().all(|denominator| denominator.degree() == 0) {
+    if fit.state.model.is_polynomial() {
         return Some(Model::polynomial(divisor, Shape::of(divisor), balanced.values.len()));
     }
     let nearby =
