@@ -2,13 +2,14 @@
 //!
 //! None of it affects what is proved. Work is in floating-point operations.
 
-/// The most work for one problem, beside its first sample: a second or two.
+/// The most work for one problem, beside its first sample: some seconds.
 pub(crate) const WORK_LIMIT: f64 = 6e10;
 
-/// Until it shows promise, a search gets `FIRST_WORK`, or the work of `FIRST_SAMPLES` samples if
-/// that is more.
+/// Until it shows promise, a search gets `FIRST_WORK`, under a second, or the work of `FIRST_SAMPLES`
+/// samples if that is more, as it is from about order 20. Promise multiplies that by `PROMISE_FACTOR`.
 pub(crate) const FIRST_WORK: f64 = 1.4e10;
 pub(crate) const FIRST_SAMPLES: f64 = 1.8e3;
+pub(crate) const PROMISE_FACTOR: f64 = 2.2;
 
 /// Under unequal weights, a refinement that ends within this many times the cutoff shows promise: a
 /// fit with denominators is likely.

@@ -3,7 +3,7 @@
 
 use super::policy::{
     FIRST_SAMPLES, FIRST_WORK, IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY,
-    LEAST_SAMPLES,
+    LEAST_SAMPLES, PROMISE_FACTOR,
 };
 use crate::types::budget::Budget;
 
@@ -19,8 +19,9 @@ impl WorkLimit {
     pub(super) fn new(mut budget: Budget, most: f64) -> Self {
         let sample = budget.spent();
         let most = most + (1.0 + LEAST_SAMPLES) * sample;
-        budget.set_limit(FIRST_WORK.max(FIRST_SAMPLES * sample).min(most));
-        Self { budget, most, has_likeliest_answer: false }
+        let first = FIRST_WORK.max(FIRST_SAMPLES * sample).min(most);
+        budget.set_limit(first);
+        Self { budget, most: most.min(PROMISE_FACTOR * first), has_likeliest_answer: false }
     }
 
     /// Allows this much more, from now on.
