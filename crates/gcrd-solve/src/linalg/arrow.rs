@@ -85,7 +85,7 @@ pub(crate) fn stacked(
     budget: &Budget,
 ) -> Option<LeastSquares> {
     let band = Band::narrowest(blocks, shape, places);
-    Some(LeastSquares::Band { qr: band.factor(blocks, budget)?, order: band.order })
+    Some(LeastSquares::Band { qr: Box::new(band.factor(blocks, budget)?), order: band.order })
 }
 
 fn by_elimination(blocks: &[Block], budget: &Budget) -> Option<Solution> {

@@ -11,7 +11,7 @@ pub(crate) enum LeastSquares {
     },
     /// Column k of the band is the unknown `order[k]`; those of the border keep their places.
     Band {
-        qr: BandQr,
+        qr: Box<BandQr>,
         order: Vec<usize>,
     },
 }
