@@ -12,6 +12,12 @@ use crate::linalg::roots::roots_within;
 /// Stands for a root at infinity, where the distance may have its infimum.
 const FAR_ROOT: f64 = 1e8;
 
+/// The derivative has four times the degree of all inputs together, and its roots cost the cube of that.
+const MOST_TOTAL_DEGREE: usize = 64;
+
+/// The rest of the work is for the refinement.
+const ROOTS_SHARE: f64 = 0.75;
+
 pub(crate) const COMMON_ROOT: Strategy =
     Strategy { name: "common root", begin: || once(common_root) };
 
@@ -33,11 +39,15 @@ fn common_root(context: &mut Context<'_>) -> Option<Start> {
         ),
     };
     let terms: Vec<Term> = balanced.values.iter().zip(balanced.weights()).map(term).collect();
-    // At high degree the derivative's roots are inaccurate, but its narrow valleys are at those of the inputs.
+    // The narrow valleys, which the derivative's roots may miss, are at those of the inputs.
     let inputs = terms.iter().map(|term| term.value.clone());
-    let all = inputs.chain(std::iter::once_with(|| slope_numerator(&terms)));
-    let candidates: Vec<f64> =
-        all.flat_map(|own| roots_within(&own, budget)).flatten().map(|root| root.re).collect();
+    let degree: usize =
+        terms.iter().map(|term| term.value.degree().max(term.variance.degree() / 2)).sum();
+    let slope = (degree <= MOST_TOTAL_DEGREE).then(|| slope_numerator(&terms));
+    let candidates: Vec<f64> = budget.with_share(ROOTS_SHARE, |budget| {
+        let all = slope.into_iter().chain(inputs).filter_map(|own| roots_within(&own, budget));
+        all.flatten().map(|root| root.re).collect()
+    });
     let distance = |&z: &f64| terms.iter().map(|term| term.at(z)).sum::<f64>();
     let measured = candidates
         .iter()
