@@ -1,6 +1,5 @@
 //! Taking one root of approximate content out of a divisor, at O(d³) for the roots of degree d.
 
-use super::model::Model;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::{Complex64, euclidean_norm};
 use gcrd_svd::Qr;
@@ -8,6 +7,7 @@ use gcrd_sylvester::{Shape, right_factor_matrix};
 use ndarray::{Array2, Axis, ShapeBuilder, aview1, s};
 
 use super::Fit;
+use super::model::Model;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::roots::roots_within;
 use crate::types::budget::Budget;
@@ -19,8 +19,8 @@ const LARGEST_CONTENT_TOLERANCE: f64 = 0.05;
 /// The norm of k normal deviates exceeds √k by this much with odds below 1e-4.
 const DEVIATIONS: f64 = 4.0;
 
-/// Content that costs this many times the distance is never kept, however poor the first order is.
-const MOST_PRICE: f64 = 3.0;
+/// Content that costs this many times the distance is never removed, however poor the first order is.
+const MOST_EXTRA_DISTANCE: f64 = 3.0;
 
 /// `divisor` over the real linear or quadratic factor that its rows come nearest to sharing, unless the
 /// data refute that. It is the fit's, but for a power of t.
@@ -53,7 +53,9 @@ pub(super) fn deflated(
         return None;
     }
     // A denominator can share the content, and then the first order says nothing.
-    if fit.state.model.is_polynomial() && price(fit, root) > affordable(balanced, fit, root) {
+    if fit.state.model.is_polynomial()
+        && extra_distance(fit, root) > allowed_extra_distance(balanced, fit, root)
+    {
         return None;
     }
     let content = if root.im == 0.0 {
@@ -66,18 +68,18 @@ pub(super) fn deflated(
 
 /// The most that content may cost. Each condition on the divisor adds about the noise of one equation to
 /// the squared distance, so a large tuple refutes content that adds only a small share to its distance.
-fn affordable(balanced: &Balanced, fit: &Fit, root: Complex64) -> f64 {
+fn allowed_extra_distance(balanced: &Balanced, fit: &Fit, root: Complex64) -> f64 {
     let conditions = (fit.state.model.shape.order * if root.im == 0.0 { 1 } else { 2 }) as f64;
     let numerators: usize = fit.state.cofactors.iter().map(|part| part.qr.columns()).sum();
     let spare =
         balanced.unknowns().saturating_sub(fit.linearization.free.len() + numerators).max(1);
     let by_chance = (conditions.sqrt() + DEVIATIONS) / (spare as f64).sqrt();
-    by_chance.min(MOST_PRICE) * fit.state.objective + balanced.rounding()
+    by_chance.min(MOST_EXTRA_DISTANCE) * fit.state.objective + balanced.rounding()
 }
 
 /// To first order, the further change in the operators under which all rows of the fit's divisor share a
 /// root near this one. A change y moves the divisor by R⁻¹·y, and its values at the root by Wᵀ·y.
-fn price(fit: &Fit, root: Complex64) -> f64 {
+fn extra_distance(fit: &Fit, root: Complex64) -> f64 {
     let (Model { shape, divisor, .. }, system) = (&fit.state.model, &fit.linearization);
     let powers: Vec<Complex64> =
         std::iter::successors(Some(Complex64::ONE), |power| Some(power * root))

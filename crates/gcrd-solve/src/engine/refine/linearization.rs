@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use gcrd_ore::Algebra;
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder, s};
@@ -12,7 +13,6 @@ use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::least_squares::LeastSquares;
 use crate::types::budget::Budget;
-use gcrd_ore::Algebra;
 
 /// The system at one state. Its first columns are the free parameters; any others are the numerators'.
 pub(crate) struct Linearization {

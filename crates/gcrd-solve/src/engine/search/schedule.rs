@@ -47,6 +47,7 @@ pub(crate) enum Orders {
     ClearButMissed,
     /// The one with the clearest gap.
     Likeliest,
+    /// The highest.
     Highest,
     /// All, the highest first.
     FromTop,
