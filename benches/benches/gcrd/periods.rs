@@ -32,7 +32,7 @@ fn apery() -> Operator {
 
 /// The recurrence of Σ (n!/(k₁!…kₚ!))² over the ways to split n into these many `parts`. Over n!², these
 /// are the coefficients of yᵖ for the Bessel function with θ²·y = t·y. The operator of that power comes
-/// from Lₖ₊₁ = θ·Lₖ − k·(p − k + 1)·t·Lₖ₋₁ (Bronstein, Mulders and Weil).
+/// from Lₖ₊₁ = θ·Lₖ − k·(p − k + 1)·t·Lₖ₋₁.
 fn multinomial_sums(parts: usize) -> Operator {
     let (theta, t) = (read("t*D"), read("t*D^0"));
     let (_, power) = (1..=parts).fold((read("D^0"), theta.clone()), |(older, newer), k| {
@@ -64,14 +64,7 @@ fn with_ratio(
         let shift = read(&format!("{}*Sn^{i}", factors.collect::<Vec<_>>().join("*")));
         Operator::from_rows([row.clone()]).times(&shift, Algebra::Shift)
     };
-    primitive(
-        &recurrence
-            .rows()
-            .iter()
-            .enumerate()
-            .map(term)
-            .fold(Operator::default(), |sum, own| &sum + &own),
-    )
+    primitive_sum(recurrence.rows().iter().enumerate().map(term))
 }
 
 /// The equation of the series, if the recurrence also holds where it reaches below a(0). For order r,
@@ -85,16 +78,10 @@ fn equation(recurrence: &Operator) -> Operator {
         &read(&format!("t^{}*D^0", recurrence.order() - i))
             * &row.iter().rfold(Operator::default(), horner)
     };
-    primitive(
-        &recurrence
-            .rows()
-            .iter()
-            .enumerate()
-            .map(term)
-            .fold(Operator::default(), |sum, own| &sum + &own),
-    )
+    primitive_sum(recurrence.rows().iter().enumerate().map(term))
 }
 
-fn primitive(operator: &Operator) -> Operator {
-    Solver::new().primitive(operator).expect("small").divisor
+fn primitive_sum(terms: impl Iterator<Item = Operator>) -> Operator {
+    let sum = terms.fold(Operator::default(), |sum, term| &sum + &term);
+    Solver::new().primitive(&sum).expect("small").divisor
 }
