@@ -84,6 +84,9 @@ impl Search<'_, '_> {
                 && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
         let mut ending = self.offer(&fit, start, None);
         let (spent, mut is_best) = (self.work_limit.budget.spent(), ending.is_best());
+        if is_best && start.multiples.is_some() {
+            self.work_limit.on_factor_with_denominators();
+        }
         loop {
             let is_settled = ending == Ending::Final && start.multiples.is_none();
             let portion =

@@ -10,6 +10,7 @@ use crate::types::budget::Budget;
 /// Nothing else changes a search's limit on work.
 pub(super) struct WorkLimit {
     pub(super) budget: Budget,
+    if_promising: f64,
     most: f64,
     has_likeliest_answer: bool,
 }
@@ -21,7 +22,12 @@ impl WorkLimit {
         let most = most + (1.0 + LEAST_SAMPLES) * sample;
         let first = FIRST_WORK.max(FIRST_SAMPLES * sample).min(most);
         budget.set_limit(first);
-        Self { budget, most: most.min(PROMISE_FACTOR * first), has_likeliest_answer: false }
+        Self {
+            budget,
+            if_promising: most.min(PROMISE_FACTOR * first),
+            most,
+            has_likeliest_answer: false,
+        }
     }
 
     /// Allows this much more, from now on.
@@ -31,6 +37,13 @@ impl WorkLimit {
     }
 
     pub(super) fn on_promise(&mut self) {
+        if !self.has_likeliest_answer {
+            self.budget.set_limit(self.if_promising);
+        }
+    }
+
+    /// The divisor of a projected tuple often has content, which is costly to remove.
+    pub(super) fn on_factor_with_denominators(&mut self) {
         if !self.has_likeliest_answer {
             self.budget.set_limit(self.most);
         }
