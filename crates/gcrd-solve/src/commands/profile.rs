@@ -84,7 +84,8 @@ pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Err
         .filter_map(|found| found.1.as_ref())
         .for_each(|answer| enter(&mut entries, answer));
     let (widest_gap, suggested_tolerance) = suggest(&problem, &mut entries, &budget);
-    entries.iter_mut().for_each(|entry| entry.is_near = is_near(entry, problem.full_distance()));
+    let ceiling = problem.full_distance();
+    entries.iter_mut().for_each(|entry| entry.is_near = is_near(entry, ceiling));
     let interrupted = budget.was_interrupted().then_some(Note::Interrupted);
     let notes = problem.note().into_iter().chain(interrupted).collect();
     Ok(Profile { entries, widest_gap, suggested_tolerance, norm: problem.norm, notes })

@@ -28,8 +28,8 @@ impl Fallback {
     /// `None` where the `strict` answer, which is that of `posed`, stands whatever the fallback would give.
     pub(crate) fn of(relative: Problem, posed: &Problem, strict: &Answer) -> Option<Self> {
         let has_negligible = rounding_traces(relative.ring.algebra, &relative.operators)?;
-        let reach = EXACT_TOLERANCE * stretch(&relative, posed);
-        if !has_negligible && strict.next_order_bound.is_none_or(|bound| bound > reach) {
+        let is_out_of_reach = |bound: f64| bound > EXACT_TOLERANCE * stretch(&relative, posed);
+        if !has_negligible && strict.next_order_bound.is_none_or(is_out_of_reach) {
             return None;
         }
         // Rounded zeros above the order of every operator would pass for a factor at infinity.
