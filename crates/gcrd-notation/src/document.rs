@@ -9,8 +9,9 @@ use crate::evaluate::work::Work;
 use crate::limits::{self, MOST_COEFFICIENTS, MOST_INPUT_BYTES, MOST_POWER};
 use crate::resolve::names::Names;
 use crate::resolve::ring::Ring;
-use crate::split::source::Source;
-use crate::split::{containers, statements};
+use crate::split::statements;
+use crate::surroundings::containers;
+use crate::surroundings::source::Source;
 use crate::token::Token;
 use crate::{Error, evaluate, grammar, lex};
 

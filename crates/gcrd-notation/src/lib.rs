@@ -25,6 +25,7 @@ mod lex;
 mod limits;
 mod resolve;
 mod split;
+mod surroundings;
 mod token;
 mod words;
 mod write;

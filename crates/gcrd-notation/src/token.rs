@@ -35,6 +35,8 @@ pub(crate) struct Token<'a> {
     pub(crate) space: u16,
 }
 
+pub(crate) type Tokens<'t, 'a> = &'t [Token<'a>];
+
 impl Token<'_> {
     pub(crate) fn is(&self, symbols: &str) -> bool {
         matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
@@ -62,4 +64,36 @@ impl Token<'_> {
 pub(crate) fn argument<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
     let [open, name, close, ..] = tokens else { return None };
     name.name().filter(|_| open.is("([") && close.is(")]"))
+}
+
+/// The items between a bracket at the start and its match, and the tokens after that.
+pub(crate) fn bracketed<'t, 'a>(
+    tokens: Tokens<'t, 'a>,
+) -> Option<(Vec<Tokens<'t, 'a>>, Tokens<'t, 'a>)> {
+    let (mut items, mut start, mut depth) = (Vec::new(), 1, 0);
+    tokens.first().filter(|open| open.is("([{"))?;
+    for (index, token) in tokens.iter().enumerate() {
+        depth += i32::from(token.is("([{")) - i32::from(token.is(")]}"));
+        if depth == 0 || depth == 1 && token.is(",") {
+            items.push(Some(&tokens[start..index]).filter(|item| !item.is_empty())?);
+            start = index + 1;
+        }
+        if depth == 0 {
+            return Some((items, &tokens[start..]));
+        }
+    }
+    None
+}
+
+/// The same where nothing follows.
+pub(crate) fn items<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Vec<Tokens<'t, 'a>>> {
+    bracketed(tokens).filter(|found| found.1.is_empty()).map(|found| found.0)
+}
+
+/// The name, the arguments, and the tokens after them.
+pub(crate) fn call<'t, 'a>(
+    tokens: Tokens<'t, 'a>,
+) -> Option<(&'t str, Vec<Tokens<'t, 'a>>, Tokens<'t, 'a>)> {
+    let name = tokens.first()?.name()?;
+    bracketed(&tokens[1..]).map(|(arguments, rest)| (name, arguments, rest))
 }

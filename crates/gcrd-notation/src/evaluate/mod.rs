@@ -1,22 +1,24 @@
 //! The meaning of a parsed statement, in exact arithmetic.
 
+mod calls;
 mod cancellation;
 mod fraction;
+mod numbers;
 pub(crate) mod terms;
 pub(crate) mod work;
 
 use std::cell::RefCell;
 
-use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use gcrd_ore::Algebra;
 
 use self::fraction::Fraction;
+use self::numbers::decimal;
 use self::work::{Exceeded, Work};
 use crate::ErrorKind::{Ambiguous, Limit, OutsideDomain, Syntax};
-use crate::error::{Fault, quoted};
+use crate::error::Fault;
 use crate::grammar::{Form, Node};
-use crate::limits::{MOST_DIGITS, MOST_POWER};
+use crate::limits::MOST_POWER;
 use crate::token::{Kind, Token};
 
 const NON_LINEAR: &str = "the equation is not linear in the unknown function";
@@ -24,8 +26,6 @@ const REORDERED: &str = "has a derivation before a function, which was read as t
      comes from a system whose symbols commute, use --commutative";
 const REORDERED_SHIFT: &str = "has a shift before a function, which was read as their product, as Sn*n is (n + 1)*Sn; if \
      it comes from a system whose symbols commute, use --commutative";
-const FLOAT: &str =
-    "has Float(m, e), which was read as Maple's m*10^e, not as SymPy's m to e digits";
 
 /// An operator L, or the expression L·y for the unknown function y.
 #[derive(Default)]
@@ -261,111 +261,6 @@ impl Evaluator<'_> {
             .and_then(|shift| if applied { Ok(shift) } else { shift.applied_to_one(self.work) });
         Ok(Value { operator: operator.map_err(limit(node.at))?, applied })
     }
-
-    fn call(&self, name: &str, arguments: &[Node<'_>], at: usize) -> Result<Value, Fault> {
-        let operator = match (name, arguments) {
-            ("diff" | "Diff" | "Derivative", [function, variables @ ..]) => {
-                return self.differentiate(
-                    function,
-                    if variables.is_empty() { 1 } else { self.count(variables)? },
-                );
-            }
-            ("Eq", [left, right]) => return self.sum([(false, left), (true, right)].into_iter()),
-            ("OrePoly", _) => {
-                self.combination(arguments, |i| (i, 0), |node| self.function(node))?
-            }
-            ("Rational" | "QQ", [above, below]) => {
-                let inverse =
-                    self.inverse(&Fraction::monomial(self.number(below)?, 0, 0), below.at)?;
-                inverse
-                    .times(&Fraction::monomial(self.number(above)?, 0, 0), self.work)
-                    .map_err(limit(at))?
-            }
-            // Maple's mantissa is an integer, so after a decimal comes SymPy's number of digits.
-            ("Float", [number, _]) if is_decimal(number) => {
-                Fraction::monomial(self.number(number)?, 0, 0)
-            }
-            ("Float", [mantissa, exponent]) => {
-                let exponent = self.integer(exponent, "an exponent")?;
-                if exponent > 0 {
-                    self.remark(FLOAT);
-                }
-                Fraction::monomial(self.number(mantissa)? * power_of_ten(exponent), 0, 0)
-            }
-            ("Float" | "Rational" | "QQ" | "ZZ", [number]) => {
-                Fraction::monomial(self.number(number)?, 0, 0)
-            }
-            _ => return Err(Syntax.at(at, format!("{} has the wrong arguments", quoted(name)))),
-        };
-        Ok(Value { operator, applied: false })
-    }
-
-    /// The order that `x, x`, `x, 2`, `(x, 2)` or `{x, 2}` stands for.
-    fn count(&self, variables: &[Node<'_>]) -> Result<u32, Fault> {
-        let (mut order, mut after_variable) = (0_u32, false);
-        for node in variables {
-            order = match &node.form {
-                Form::Leaf(Kind::Variable) => order.saturating_add(1),
-                Form::Bracket(_, inner) => order.saturating_add(self.count(inner)?),
-                _ if after_variable => {
-                    let times = u32::try_from(self.integer(node, "the order of a derivative")?);
-                    (order - 1).saturating_add(times.map_err(|_| {
-                        OutsideDomain.at(node.at, "the order of a derivative is negative")
-                    })?)
-                }
-                _ => return Err(Syntax.at(node.at, "expected the variable")),
-            };
-            after_variable = matches!(node.form, Form::Leaf(Kind::Variable));
-        }
-        Ok(order)
-    }
-
-    fn function(&self, node: &Node<'_>) -> Result<Fraction, Fault> {
-        let value =
-            Some(self.value(node)?).filter(|value| !value.applied && value.operator.is_function());
-        value
-            .map(|value| value.operator)
-            .ok_or_else(|| Syntax.at(node.at, "expected a function of the variable"))
-    }
-
-    fn rows(&self, node: &Node<'_>) -> Result<Fraction, Fault> {
-        let number = |node: &Node<'_>| Ok(Fraction::monomial(self.number(node)?, 0, 0));
-        self.combination(
-            items(node)?,
-            |i| (i, 0),
-            |row| self.combination(items(row)?, |j| (0, j), number),
-        )
-    }
-
-    /// Σ `item(nodes[k])`·monomial, with the monomial's (order, degree) from `powers(k)`.
-    fn combination(
-        &self,
-        nodes: &[Node<'_>],
-        powers: fn(u32) -> (u32, u32),
-        item: impl Fn(&Node<'_>) -> Result<Fraction, Fault>,
-    ) -> Result<Fraction, Fault> {
-        nodes.iter().zip(0..).try_fold(Fraction::default(), |sum, (node, index)| {
-            let (order, degree) = powers(index);
-            let term = item(node)?.times(&Fraction::monomial(RBig::ONE, order, degree), self.work);
-            term.and_then(|term| sum.plus(term, self.work)).map_err(limit(node.at))
-        })
-    }
-}
-
-fn is_decimal(node: &Node<'_>) -> bool {
-    match &node.form {
-        Form::Leaf(Kind::Number(digits, exponent)) => digits.contains('.') || !exponent.is_empty(),
-        Form::Sum(terms) => terms.iter().any(|term| is_decimal(&term.1)),
-        _ => false,
-    }
-}
-
-fn items<'n>(node: &'n Node<'n>) -> Result<&'n [Node<'n>], Fault> {
-    if let Form::Bracket('[', items) = &node.form {
-        Ok(items)
-    } else {
-        Err(Syntax.at(node.at, "expected a list in square brackets"))
-    }
 }
 
 fn leaf(kind: &Kind<'_>, at: usize) -> Result<Value, Fault> {
@@ -393,29 +288,4 @@ fn leaf(kind: &Kind<'_>, at: usize) -> Result<Value, Fault> {
         operator: Fraction::monomial(coefficient, order, degree),
         applied: matches!(kind, Kind::Unknown | Kind::Term(_)),
     })
-}
-
-fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, Fault> {
-    if digits.len() > MOST_DIGITS {
-        return Err(
-            Limit.at(at, format!("this number is longer than the limit of {MOST_DIGITS} digits"))
-        );
-    }
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let mantissa: IBig =
-        format!("{whole}{fraction}").parse().map_err(|_| Syntax.at(at, "this is not a number"))?;
-    let power = if exponent.is_empty() {
-        Some(0)
-    } else {
-        exponent.replace('−', "-").parse::<i32>().ok()
-    };
-    let power = power.filter(|power| power.unsigned_abs() <= 400).ok_or_else(|| {
-        OutsideDomain.at(at, "this number is outside the range of double precision")
-    })?;
-    Ok(RBig::from(mantissa) * power_of_ten(power - fraction.len() as i32))
-}
-
-fn power_of_ten(exponent: i32) -> RBig {
-    let power = UBig::from(10_u8).pow(exponent.unsigned_abs() as usize);
-    if exponent < 0 { RBig::from_parts(IBig::ONE, power) } else { power.into() }
 }

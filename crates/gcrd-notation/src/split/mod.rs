@@ -1,6 +1,4 @@
-//! From a text to its expressions: joined lines, statements, and the containers around them.
+//! From the tokens of a text to its statements.
 
-pub(crate) mod containers;
-pub(crate) mod source;
 mod spellings;
 pub(crate) mod statements;

@@ -2,9 +2,7 @@
 
 use crate::ErrorKind::{Ambiguous, OutsideDomain, Syntax};
 use crate::error::{Fault, quoted};
-use crate::token::{Kind, Token};
-
-type Tokens<'t, 'a> = &'t [Token<'a>];
+use crate::token::{Kind, Token, Tokens, call, items};
 
 /// The expressions inside one statement.
 #[derive(Default)]
@@ -76,34 +74,6 @@ fn list_items<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Vec<Tokens<'t, 'a>>> {
     let has_name = tokens.iter().any(|token| token.name().is_some());
     let is_rows = tokens.get(1)?.is("[") && tokens[0].is("[");
     (tokens[0].is("[{") && has_name && !is_rows).then(|| items(tokens)).flatten()
-}
-
-/// The items between a bracket at the start and its match, and the tokens after that.
-fn bracketed<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<(Vec<Tokens<'t, 'a>>, Tokens<'t, 'a>)> {
-    let (mut items, mut start, mut depth) = (Vec::new(), 1, 0);
-    tokens.first().filter(|open| open.is("([{"))?;
-    for (index, token) in tokens.iter().enumerate() {
-        depth += i32::from(token.is("([{")) - i32::from(token.is(")]}"));
-        if depth == 0 || depth == 1 && token.is(",") {
-            items.push(Some(&tokens[start..index]).filter(|item| !item.is_empty())?);
-            start = index + 1;
-        }
-        if depth == 0 {
-            return Some((items, &tokens[start..]));
-        }
-    }
-    None
-}
-
-/// The same where nothing follows.
-fn items<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Vec<Tokens<'t, 'a>>> {
-    bracketed(tokens).filter(|found| found.1.is_empty()).map(|found| found.0)
-}
-
-/// The name, the arguments, and the tokens after them.
-fn call<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<(&'t str, Vec<Tokens<'t, 'a>>, Tokens<'t, 'a>)> {
-    let name = tokens.first()?.name()?;
-    bracketed(&tokens[1..]).map(|(arguments, rest)| (name, arguments, rest))
 }
 
 /// Whether the left side is a function or a derivative at a number, as in `D(y)(0) = 1`.

@@ -1,0 +1,33 @@
+//! The values of numbers as they are written.
+
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
+use crate::error::Fault;
+use crate::limits::MOST_DIGITS;
+
+pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, Fault> {
+    if digits.len() > MOST_DIGITS {
+        return Err(
+            Limit.at(at, format!("this number is longer than the limit of {MOST_DIGITS} digits"))
+        );
+    }
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let mantissa: IBig =
+        format!("{whole}{fraction}").parse().map_err(|_| Syntax.at(at, "this is not a number"))?;
+    let power = if exponent.is_empty() {
+        Some(0)
+    } else {
+        exponent.replace('−', "-").parse::<i32>().ok()
+    };
+    let power = power.filter(|power| power.unsigned_abs() <= 400).ok_or_else(|| {
+        OutsideDomain.at(at, "this number is outside the range of double precision")
+    })?;
+    Ok(RBig::from(mantissa) * power_of_ten(power - fraction.len() as i32))
+}
+
+pub(super) fn power_of_ten(exponent: i32) -> RBig {
+    let power = UBig::from(10_u8).pow(exponent.unsigned_abs() as usize);
+    if exponent < 0 { RBig::from_parts(IBig::ONE, power) } else { power.into() }
+}
