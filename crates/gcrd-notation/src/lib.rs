@@ -23,6 +23,7 @@ mod evaluate;
 mod grammar;
 mod lex;
 mod limits;
+mod reader;
 mod resolve;
 mod split;
 mod surroundings;

@@ -2,7 +2,7 @@
 
 mod calls;
 mod cancellation;
-mod fraction;
+pub(crate) mod fraction;
 mod numbers;
 pub(crate) mod terms;
 pub(crate) mod work;
@@ -41,18 +41,27 @@ pub(crate) struct Evaluated {
     pub(crate) remarks: Vec<&'static str>,
 }
 
-/// With `commutative`, products leave every coefficient to the left of the derivation.
+/// The caller's choices.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Rules {
+    /// Whether products leave every coefficient to the left of the derivation.
+    pub(crate) commutative: bool,
+}
+
 pub(crate) fn evaluate(
     tokens: &[Token<'_>],
     node: &Node<'_>,
-    commutative: bool,
+    rules: Rules,
     work: &Work,
 ) -> Result<Evaluated, Fault> {
     let find = |kind| tokens.iter().find(|token| token.kind == kind);
     let is_equation =
         tokens.iter().any(|token| matches!(token.kind, Kind::Unknown | Kind::Term(_)));
-    let evaluator =
-        Evaluator { work, commutative: commutative && !is_equation, remarks: RefCell::default() };
+    let evaluator = Evaluator {
+        work,
+        commutative: rules.commutative && !is_equation,
+        remarks: RefCell::default(),
+    };
     let mut operators = match (list_depth(node), &node.form) {
         (3, Form::Bracket(_, operators)) => {
             operators.iter().map(|rows| evaluator.rows(rows)).collect::<Result<_, _>>()?

@@ -1,0 +1,115 @@
+//! The way of one text through the stages.
+
+use std::cell::Cell;
+
+use crate::ErrorKind::{Limit, Syntax};
+use crate::error::Fault;
+use crate::evaluate::fraction::Fraction;
+use crate::evaluate::terms::Terms;
+use crate::evaluate::work::Work;
+use crate::evaluate::{self, Rules};
+use crate::limits::{self, MOST_COEFFICIENTS};
+use crate::resolve::names::Names;
+use crate::resolve::ring::Ring;
+use crate::split::statements::{self, Statement};
+use crate::surroundings::containers;
+use crate::surroundings::source::Source;
+use crate::token::Token;
+use crate::{grammar, lex};
+
+const GUESSED_BEGINNING: &str =
+    "was taken to begin at a line with a leading minus; indent the line to continue the one before";
+const FULL_STOP: &str = "ends in a point, which was read as a full stop; if its last number is rounded, write it with .0";
+
+/// How texts are read, and what those so far have settled.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reader {
+    pub(crate) rules: Rules,
+    pub(crate) ring: Ring,
+    pub(crate) names: Names,
+    pub(crate) has_decimals: bool,
+    coefficients: usize,
+}
+
+/// One operator of a text, as denominator⁻¹·numerator.
+pub(crate) struct Entry {
+    pub(crate) numerator: Terms,
+    pub(crate) denominator: Terms,
+    pub(crate) remarks: Vec<String>,
+    /// Where it begins.
+    pub(crate) at: usize,
+    /// Whether it or an earlier one has named the variable.
+    knows_variable: bool,
+}
+
+impl Reader {
+    /// The operators of one text. After a failure the reader is of no further use.
+    pub(crate) fn read(&mut self, source: &Source<'_>) -> Result<Vec<Entry>, Fault> {
+        let text = &source.joined;
+        let left = Cell::new(limits::work_for(text.len() as u64));
+        let mut work = Work { algebra: self.ring.algebra(), left };
+        let statements = statements::statements(lex::tokenize(text)?)?;
+        if statements.is_empty() {
+            return Err(Syntax.at(0, "there is no operator"));
+        }
+        self.names.labels = statements.iter().filter_map(|own| own.label.clone()).collect();
+        let (knew_variable, mut entries) = (self.names.variable.is_some(), Vec::new());
+        for statement in &statements {
+            entries.append(&mut self.statement(statement, &mut work)?);
+        }
+        if !knew_variable && let Some(first) = entries.iter_mut().find(|own| own.knows_variable) {
+            first.remarks.extend(self.names.doubt().or_else(|| self.ring.doubt(&self.names)));
+        }
+        Ok(entries)
+    }
+
+    fn statement(
+        &mut self,
+        statement: &Statement<'_>,
+        work: &mut Work,
+    ) -> Result<Vec<Entry>, Fault> {
+        let contents = containers::unpack(&statement.tokens)?;
+        let (mut remarks, mut entries) = (Vec::new(), Vec::new());
+        remarks.extend(statement.had_full_stop.then_some(FULL_STOP));
+        remarks.extend(statement.is_guessed.then_some(GUESSED_BEGINNING));
+        remarks.extend(
+            contents.had_initial_values.then_some("came with initial values, which were dropped"),
+        );
+        let commutative = self.rules.commutative || contents.is_commutative;
+        let rules = Rules { commutative };
+        for expression in &contents.expressions {
+            self.has_decimals |= expression.iter().any(Token::is_decimal);
+            let tokens = self.ring.resolve(&mut self.names, expression, &mut remarks)?;
+            work.algebra = self.ring.algebra();
+            let end = expression.last().map_or(statement.end, |last| last.end);
+            let node = grammar::parse(&tokens, end)?;
+            let evaluated = evaluate::evaluate(&tokens, &node, rules, work)?;
+            remarks.extend(evaluated.remarks);
+            for operator in evaluated.operators {
+                let remarks = remarks.drain(..).map(str::to_owned).collect();
+                entries.push(self.entry(operator, remarks, node.at, work)?);
+            }
+        }
+        Ok(entries)
+    }
+
+    fn entry(
+        &mut self,
+        operator: Fraction,
+        remarks: Vec<String>,
+        at: usize,
+        work: &Work,
+    ) -> Result<Entry, Fault> {
+        let (numerator, denominator) =
+            operator.cleared(work).map_err(|cause| Limit.at(at, cause))?;
+        self.coefficients += (numerator.order() as usize + 1) * (numerator.degree() as usize + 1);
+        if self.coefficients > MOST_COEFFICIENTS {
+            let cause = format!(
+                "the operators have more coefficients than the limit of {MOST_COEFFICIENTS}"
+            );
+            return Err(Limit.at(at, cause));
+        }
+        let knows_variable = self.names.variable.is_some();
+        Ok(Entry { numerator, denominator, remarks, at, knows_variable })
+    }
+}
