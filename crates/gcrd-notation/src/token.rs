@@ -25,6 +25,19 @@ pub(crate) enum Kind<'a> {
     Index(u32),
 }
 
+impl Kind<'_> {
+    /// Whether this is the unknown function, or a term of the unknown sequence.
+    pub(crate) fn is_unknown(&self) -> bool {
+        matches!(self, Self::Unknown | Self::Term(_))
+    }
+
+    /// Whether this is a resolved name that stands for no number.
+    pub(crate) fn is_indeterminate(&self) -> bool {
+        self.is_unknown()
+            || matches!(self, Self::Derivation | Self::Theta | Self::Variable | Self::Index(_))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Token<'a> {
     pub(crate) kind: Kind<'a>,
@@ -40,6 +53,11 @@ pub(crate) type Tokens<'t, 'a> = &'t [Token<'a>];
 impl Token<'_> {
     pub(crate) fn is(&self, symbols: &str) -> bool {
         matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
+    }
+
+    /// By how much it changes the depth of brackets.
+    pub(crate) fn nesting(&self) -> i32 {
+        i32::from(self.is("([{")) - i32::from(self.is(")]}"))
     }
 
     /// Whether this marks a number as rounded: a point, an exponent, a precision or `Float`.
@@ -66,6 +84,16 @@ pub(crate) fn argument<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
     name.name().filter(|_| open.is("([") && close.is(")]"))
 }
 
+/// The tokens between a bracket at the start and its match, or the end.
+pub(crate) fn inside<'t, 'a>(tokens: Tokens<'t, 'a>) -> Tokens<'t, 'a> {
+    let mut depth = 0;
+    let close = tokens.iter().position(|token| {
+        depth += token.nesting();
+        depth <= 0
+    });
+    tokens.get(1..close.unwrap_or(tokens.len())).unwrap_or_default()
+}
+
 /// The items between a bracket at the start and its match, and the tokens after that.
 pub(crate) fn bracketed<'t, 'a>(
     tokens: Tokens<'t, 'a>,
@@ -73,7 +101,7 @@ pub(crate) fn bracketed<'t, 'a>(
     let (mut items, mut start, mut depth) = (Vec::new(), 1, 0);
     tokens.first().filter(|open| open.is("([{"))?;
     for (index, token) in tokens.iter().enumerate() {
-        depth += i32::from(token.is("([{")) - i32::from(token.is(")]}"));
+        depth += token.nesting();
         if depth == 0 || depth == 1 && token.is(",") {
             items.push(Some(&tokens[start..index]).filter(|item| !item.is_empty())?);
             start = index + 1;

@@ -77,6 +77,12 @@ pub(crate) fn can_be_variable(name: &str) -> bool {
     is_word && !like_theta && !like_product && !reserved
 }
 
+/// Whether `name` is one letter, Latin or Greek, with any subscript.
+pub(crate) fn is_letter(name: &str) -> bool {
+    let head = name.split('_').next().unwrap_or_default();
+    head.chars().count() == 1 || character(head).is_some()
+}
+
 /// Why `name` cannot stand in an operator, if it is a well-known constant or function.
 pub(crate) fn special(name: &str) -> Option<&'static str> {
     let is_among =
@@ -84,7 +90,7 @@ pub(crate) fn special(name: &str) -> Option<&'static str> {
     if is_among(NOT_FINITE) {
         return Some("is not a finite number");
     }
-    (is_among(NOT_RATIONAL) || ["e", "E", "I"].contains(&name))
+    (is_among(NOT_RATIONAL) || ["e", "E", "I", "im"].contains(&name))
         .then_some("is not allowed: coefficients must be polynomials or rational functions, with real decimal numbers")
 }
 

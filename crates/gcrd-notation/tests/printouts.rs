@@ -129,6 +129,38 @@ fn a_refusal_names_the_true_cause() {
 }
 
 #[test]
+fn what_stands_side_by_side_is_not_always_a_product_or_a_sum() {
+    for (text, cause) in [
+        ("[[1 -3], [2 -4]]", "a list or a sum"),
+        ("D + (1/2 -3/4)", "a list or a sum"),
+        ("D + 1.234(5)", "an uncertainty"),
+        (r"D + 2\frac{1}{2}", "a factor or a summand"),
+        ("D + zeta(3)", "an argument or an index"),
+        ("D + Gamma(1/3)", "an argument or an index"),
+        ("x[1]*D + 1", "an argument or an index"),
+        ("D[x] + x", "an argument or an index"),
+        ("D^2[x] + x", "an argument or an index"),
+        ("D + BesselJ(0, t)", "`BesselJ` is a function"),
+        ("$.1^2 + 1", "unexpected character"),
+        ("y' ~ -y", "unexpected character"),
+        ("   2\n3 x - 1", "exponents of the next"),
+        ("    3     2\n-1 x + 2 x", "exponents of the next"),
+        ("D + 2im", "`im` is not allowed"),
+        ("D + 3.0f0", "`f0` follows a number"),
+        ("D + 50 Hz", "`Hz` follows a number"),
+        ("D + 1.0d-3", "`d` follows a number"),
+        ("1.5D-03*t", "leading zero"),
+    ] {
+        let error = Document::new().read(text).expect_err(text);
+        assert!(error.cause().contains(cause), "{text}: {error}");
+    }
+    let products = [("2(2 + 1)D", "6*D"), ("D[t y'] = 0", "t*D^2 + D"), ("t -3 - 4", "t - 7")];
+    assert_reads(&products, None);
+    assert_reads(&[("1.5 E30*D", "1.5e30*D"), ("2Time*DTime", "2*t*D")], None);
+    assert_reads(&[("2*Time*D", "2*t*D"), (r"2 \mathit{x1}", "2*t")], Some("as the variable"));
+}
+
+#[test]
 fn large_denominators_are_cleared() {
     let factors = |count: usize| -> String {
         (1..=count).map(|k| format!("({}*t^2 - {}*t + {k})", 1009 * k, 31 * k * k + 1)).collect()

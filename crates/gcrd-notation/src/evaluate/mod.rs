@@ -55,8 +55,7 @@ pub(crate) fn evaluate(
     work: &Work,
 ) -> Result<Evaluated, Fault> {
     let find = |kind| tokens.iter().find(|token| token.kind == kind);
-    let is_equation =
-        tokens.iter().any(|token| matches!(token.kind, Kind::Unknown | Kind::Term(_)));
+    let is_equation = tokens.iter().any(|token| token.kind.is_unknown());
     let evaluator = Evaluator {
         work,
         commutative: rules.commutative && !is_equation,
@@ -295,6 +294,6 @@ fn leaf(kind: &Kind<'_>, at: usize) -> Result<Value, Fault> {
     };
     Ok(Value {
         operator: Fraction::monomial(coefficient, order, degree),
-        applied: matches!(kind, Kind::Unknown | Kind::Term(_)),
+        applied: kind.is_unknown(),
     })
 }

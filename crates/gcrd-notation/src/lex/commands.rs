@@ -1,5 +1,6 @@
 //! What follows a backslash: LaTeX's commands, and Mathematica's named characters.
 
+use winnow::ascii::alphanumeric0;
 use winnow::combinator::{alt, delimited, opt};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_till, take_while};
@@ -47,6 +48,7 @@ pub(crate) fn command<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
         (alt(("begin{", "end{")), take_till(1.., ['}', '\n']), '}').value(Piece::Comment),
         delimited('[', word(2), ']').map(named_character),
         delimited(r"mathit{\", word(1), '}').verify_map(|word| character(word).map(name)),
+        delimited("mathit{", (word(1), alphanumeric0).take(), '}').map(name),
         one_of([',', ';', ':', '!', ' ', '[', ']', '(', ')']).value(Piece::Space),
         one_of(['{', '}']).map(|brace| Piece::Token(Kind::Symbol(brace))),
         word(1).map(latex),

@@ -155,6 +155,12 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
         c if c.is_alphabetic() || c == '∂' => {
             name.map(|name| Piece::Token(Kind::Name(name.into()))).parse_next(input)
         }
+        // LaTeX's tie has no space after it; this is an equation or an asymptotic relation.
+        '~' if input.starts_with("~ ") => Err(EmptyError),
+        // Magma's name for a generator.
+        '$' if input.starts_with("$.") && input[2..].starts_with(|c: char| c.is_ascii_digit()) => {
+            Err(EmptyError)
+        }
         _ => alt((
             alt(("**", "@@")).value(symbol('^')),
             "==".value(symbol('=')),
@@ -184,15 +190,16 @@ fn primes(marks: &str) -> Piece<'_> {
     ))
 }
 
-/// `1.5`, `.5`, `1.`, `1.5e-3`, and Mathematica's `1.5*^-3` and ``1.5`20``.
+/// `1.5`, `.5`, `1.`, `1.5e-3`, PARI's `1.5 E-3`, and Mathematica's `1.5*^-3` and ``1.5`20``.
 fn number<'a>(input: &mut &'a str) -> Lexed<Kind<'a>> {
     let digits =
         alt(((digit1, opt(('.', digit0))).take(), ('.', digit1).take())).parse_next(input)?;
     // An accuracy may be negative, while a minus after one backtick is a sign.
     opt((alt((("``", opt('-')).void(), '`'.void())), digit0, opt(('.', digit0))))
         .parse_next(input)?;
+    let spaced = " E".verify(|_: &str| digits.contains('.'));
     let exponent =
-        opt(preceded(alt(("e", "E", "*^")), (opt(one_of(['+', '-', '−'])), digit1).take()))
+        opt(preceded(alt(("e", "E", "*^", spaced)), (opt(one_of(['+', '-', '−'])), digit1).take()))
             .parse_next(input)?;
     Ok(Kind::Number(digits, exponent.unwrap_or_default()))
 }

@@ -5,3 +5,4 @@ pub(crate) mod names;
 pub(crate) mod ring;
 mod shifts;
 mod unknown;
+mod variable;

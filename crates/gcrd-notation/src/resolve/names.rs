@@ -12,10 +12,6 @@ use crate::error::{Fault, quoted};
 use crate::token::{Kind, Token, argument};
 use crate::words::{KEYWORDS, THETAS, can_be_variable, special};
 
-/// Names that people use for the imaginary unit or a parameter more often than for the variable.
-const DOUBTFUL: &[&str] =
-    &["i", "j", "a", "b", "c", "k", "m", "n", "alpha", "lambda", "mu", "nu", "omega", "λ", "ω"];
-
 /// The names of a document.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
@@ -35,8 +31,7 @@ impl Names {
             present.iter().any(|name| ["D", "∂"].contains(name)) || unknown.is_some();
         let context =
             Context { unknown: unknown.as_deref(), present: &present, has_plain_derivation };
-        // Names that may be parameters come last, so that the error blames them.
-        let mut others = Vec::new();
+        let mut plain = Vec::new();
         let (mut resolved, mut applications) =
             (Vec::with_capacity(tokens.len()), Applications::default());
         let mut rest = tokens;
@@ -55,35 +50,26 @@ impl Names {
                 rest = &rest[3..];
                 continue;
             }
+            let mut others = Vec::new();
             let (kinds, length) = self.next(rest, &context, &mut others)?;
+            plain.extend(others.into_iter().map(|name| (name, tokens.len() - rest.len())));
             for kind in kinds {
                 resolved.push(Token { kind, ..token.clone() });
                 applications.pass(&resolved[resolved.len() - 1]);
             }
             rest = &rest[length..];
         }
-        others.iter().try_for_each(|(name, at)| self.declare(name, *at))?;
+        self.declare_plain(tokens, plain)?;
         Ok(resolved)
     }
 
-    /// Why the variable may not be one, if there is a doubt.
-    pub(crate) fn doubt(&self) -> Option<String> {
-        let name = self
-            .variable
-            .as_deref()
-            .filter(|name| DOUBTFUL.contains(name) && !self.is_confirmed)?;
-        Some(format!(
-            "has {}, which was read as the variable, not as a parameter or the imaginary unit",
-            quoted(name)
-        ))
-    }
-
-    /// What the first tokens of `rest` mean, and how many they are.
+    /// What the first tokens of `rest` mean, and how many they are. Names that have no meaning of their
+    /// own are added to `others`.
     fn next<'a>(
         &mut self,
         rest: &[Token<'a>],
         context: &Context<'_>,
-        others: &mut Vec<(String, usize)>,
+        others: &mut Vec<String>,
     ) -> Result<(Vec<Kind<'a>>, usize), Fault> {
         let (token, after) = (&rest[0], &rest[1..]);
         if let Some(found) = leibniz(rest) {
@@ -119,7 +105,7 @@ impl Names {
         name: &str,
         at: usize,
         context: &Context<'_>,
-        others: &mut Vec<(String, usize)>,
+        others: &mut Vec<String>,
     ) -> Result<Vec<Kind<'static>>, Fault> {
         if Some(name) == context.unknown {
             return Ok(vec![Kind::Unknown]);
@@ -161,9 +147,7 @@ impl Names {
                 ))
             }
             None => {
-                if others.last().is_none_or(|last| last.0 != name) {
-                    others.push((name.to_owned(), at));
-                }
+                others.push(name.to_owned());
                 Ok(vec![Kind::Variable])
             }
         }
@@ -181,7 +165,7 @@ impl Names {
         self.declare(name, at)
     }
 
-    fn declare(&mut self, name: &str, at: usize) -> Result<(), Fault> {
+    pub(super) fn declare(&mut self, name: &str, at: usize) -> Result<(), Fault> {
         if self.variable.as_deref() == Some(name) {
             return Ok(());
         }
@@ -272,7 +256,7 @@ fn refuse_special(token: &Token<'_>) -> Result<(), Fault> {
 fn is_call_with_commas(tokens: &[Token<'_>]) -> bool {
     let mut depth = 0;
     let inside = tokens.iter().map_while(|token| {
-        depth += i32::from(token.is("([{")) - i32::from(token.is(")]}"));
+        depth += token.nesting();
         (depth > 0).then_some(depth == 1 && token.is(","))
     });
     tokens.first().is_some_and(|open| open.is("[")) && inside.into_iter().any(|comma| comma)

@@ -186,7 +186,7 @@ pub(crate) fn resolve<'a>(
             match token.name().filter(|name| !KEYWORDS.contains(name)) {
                 Some("S") if is_declared => (Kind::Derivation, 1),
                 Some(name) => {
-                    others.push((name, token.at));
+                    others.push((name.to_owned(), tokens.len() - rest.len()));
                     (Kind::Index(steps(0)?), 1)
                 }
                 None => (token.kind.clone(), 1),
@@ -195,8 +195,8 @@ pub(crate) fn resolve<'a>(
         resolved.push(Token { kind, ..token.clone() });
         rest = &rest[length..];
     }
-    // Names that may be parameters come last, so that the error blames them.
-    others.into_iter().try_for_each(|(name, at)| names.confirm(name, at))?;
+    names.declare_plain(tokens, others)?;
+    names.is_confirmed |= names.variable.is_some();
     let is_doubtful = |name: &&str| {
         name.starts_with('S')
             || name.contains('_')

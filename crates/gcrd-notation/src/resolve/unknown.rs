@@ -117,7 +117,7 @@ fn last_factor(
     let Some(name) = last.name().filter(is_name) else { return Ok(None) };
     let mut depth = 0;
     let mut terms = tokens.split(|token| {
-        depth += i32::from(token.is("([{")) - i32::from(token.is(")]}"));
+        depth += token.nesting();
         depth == 0 && token.is("+-=")
     });
     let ends_every_term = terms.all(|term| match term {

@@ -48,6 +48,7 @@ pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, F
     for ((line, terminated_later), term_by_term) in
         lines.into_iter().zip(runs_to_terminator).zip(term_by_term)
     {
+        merged.last().map_or(Ok(()), |last| refuse_raised_exponents(last, &line))?;
         let role = match merged.last().filter(|last| !last.terminated) {
             Some(last) => role(&last.tokens, &line.tokens, terminated_later || term_by_term)?,
             None => Role::Begins,
@@ -63,6 +64,19 @@ pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, F
     Ok(merged.into_iter().map(statement).collect())
 }
 
+/// NumPy, Maple and others print exponents on a line above their bases.
+fn refuse_raised_exponents(above: &Line<'_>, below: &Line<'_>) -> Result<(), Fault> {
+    let is_integer =
+        |token: &Token<'_>| matches!(token.kind, Kind::Number(..)) && !token.is_decimal();
+    let (first, next) = (&above.tokens[0], &below.tokens[0]);
+    let is_raised = first.line_ends > 0 && first.space > next.space && next.line_ends == 1;
+    if is_raised && !above.terminated && above.tokens.iter().all(is_integer) {
+        let cause = "this line could hold the exponents of the next; print the formula on one line";
+        return Err(Ambiguous.at(first.at, cause));
+    }
+    Ok(())
+}
+
 /// For each line, whether it goes on a paragraph that was broken before every sign: no line has two
 /// terms, and some break comes before a plus or inside brackets.
 fn has_a_term_a_line(lines: &[Line<'_>]) -> Vec<bool> {
@@ -72,7 +86,7 @@ fn has_a_term_a_line(lines: &[Line<'_>]) -> Vec<bool> {
             is_broken |= line.tokens[0].is("+");
             let mut depth = 0;
             for pair in line.tokens.windows(2) {
-                depth += i32::from(pair[0].is("([{")) - i32::from(pair[0].is(")]}"));
+                depth += pair[0].nesting();
                 is_broken |= pair[1].is("+-") && pair[1].line_ends > 0;
                 has_sum |= pair[1].is("+-") && depth == 0 && !pair[0].is("^*/");
             }

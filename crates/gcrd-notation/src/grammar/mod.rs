@@ -8,6 +8,8 @@
 //! atom      = number | name | bracketed sum | \frac atom atom | keyword "(" arguments ")"
 //! ```
 
+mod juxtaposition;
+
 use winnow::combinator::{alt, delimited, opt, preceded, repeat, separated, terminated};
 use winnow::error::ParserError;
 use winnow::prelude::*;
@@ -109,7 +111,10 @@ fn symbol<'a>(symbols: &'static str) -> impl Parser<Input<'a>, &'a Token<'a>, Fa
 fn sum<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
     let mut terms = vec![(signs(input)?, product(input)?)];
     while input.first().is_some_and(|token| token.is("+-")) {
-        terms.push((signs(input)?, product(input)?));
+        let signed = input.clone();
+        let (is_negative, term) = (signs(input)?, product(input)?);
+        juxtaposition::check_sum(&terms[terms.len() - 1].1, &signed, &term)?;
+        terms.push((is_negative, term));
     }
     Ok(collapse(terms, Form::Sum))
 }
@@ -126,14 +131,8 @@ fn product<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
     while let Some(next) = input.peek_token() {
         if let Some(sign) = opt(symbol("*/")).parse_next(input)? {
             factors.push((sign.is("/"), collapse(vec![(signs(input)?, power(input)?)], Form::Sum)));
-        } else if matches!(next.kind, Kind::Number(..)) {
-            return Err(Ambiguous
-                .at(
-                    next.at,
-                    "a number follows without a sign; write `*`, `^` or `+`, or remove the space",
-                )
-                .into());
         } else if next.is("([{f") || !matches!(next.kind, Kind::Symbol(_)) {
+            juxtaposition::check_product(&factors[factors.len() - 1].1, input)?;
             factors.push((false, power(input)?));
         } else {
             break;
@@ -196,13 +195,7 @@ fn atom<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
             Form::Product(vec![(false, above), (true, below)])
         }
         Kind::Name(_) => return call(input),
-        Kind::Number(..)
-        | Kind::Derivation
-        | Kind::Theta
-        | Kind::Variable
-        | Kind::Unknown
-        | Kind::Term(_)
-        | Kind::Index(_) => {
+        kind if kind.is_indeterminate() || matches!(kind, Kind::Number(..)) => {
             return any.map(leaf).parse_next(input);
         }
         _ => return Err(unexpected(input, "a term")),

@@ -1,0 +1,75 @@
+//! Which name may be the variable where no derivative or argument says so. A letter may. A word may
+//! if `*` parts it from numbers, and then gets a note.
+
+use super::names::Names;
+use crate::ErrorKind::{Ambiguous, OutsideDomain};
+use crate::error::{Fault, quoted};
+use crate::token::{Kind, Token};
+use crate::words::{is_letter, special};
+
+/// Letters that people use for the imaginary unit or a parameter more often than for the variable.
+const DOUBTFUL: &[&str] = &[
+    "i", "j", "a", "b", "c", "d", "k", "m", "n", "alpha", "lambda", "mu", "nu", "omega", "λ", "ω",
+];
+
+/// A name with no meaning of its own, and the index of its token.
+pub(super) type Plain = (String, usize);
+
+impl Names {
+    /// Takes each of the `plain` names of `tokens` for the variable. The likeliest comes first, so that
+    /// an error blames a parameter.
+    pub(super) fn declare_plain(
+        &mut self,
+        tokens: &[Token<'_>],
+        mut plain: Vec<Plain>,
+    ) -> Result<(), Fault> {
+        for (name, index) in &plain {
+            if !(self.is_confirmed && self.variable.as_ref() == Some(name)) {
+                check(name, tokens, *index)?;
+            }
+        }
+        plain.sort_by_key(|(name, _)| is_doubtful(name));
+        plain.iter().try_for_each(|(name, index)| self.declare(name, tokens[*index].at))
+    }
+
+    /// Why the variable may not be one, if there is a doubt.
+    pub(crate) fn doubt(&self) -> Option<String> {
+        let name =
+            self.variable.as_deref().filter(|name| is_doubtful(name) && !self.is_confirmed)?;
+        Some(format!(
+            "has {}, which was read as the variable, not as a parameter or the imaginary unit",
+            quoted(name)
+        ))
+    }
+}
+
+fn is_doubtful(name: &str) -> bool {
+    DOUBTFUL.contains(&name) || !is_letter(name)
+}
+
+fn check(name: &str, tokens: &[Token<'_>], index: usize) -> Result<(), Fault> {
+    let (token, shown) = (&tokens[index], || quoted(name));
+    if let Some(cause) = special(name) {
+        return Err(OutsideDomain.at(token.at, format!("{} {cause}", shown())));
+    }
+    // Fortran, Julia and Maxima write 1.5d-3, 1.5f-3 and 1.5b-3.
+    let may_be_exponent = ["b", "d", "f"].contains(&name) && token.space == 0;
+    let follows_number =
+        matches!(tokens[..index].last(), Some(Token { kind: Kind::Number(..), .. }));
+    if is_letter(name) && !(may_be_exponent && follows_number) {
+        return Ok(());
+    }
+    if tokens.get(index + 1).is_some_and(|next| next.is("([") && next.space == 0) {
+        let cause = "is a function that is not known here; coefficients must be polynomials or rational functions";
+        return Err(OutsideDomain.at(token.at, format!("{} {cause}", shown())));
+    }
+    // LaTeX's `\mathit{Time}` says that the word is one symbol.
+    let is_marked_up =
+        token.end - token.at >= r"\mathit{}".len() + name.find('_').unwrap_or(name.len());
+    if follows_number && !is_marked_up {
+        let cause = "follows a number, so it could be a unit, an exponent or the imaginary unit; if it is \
+                     the variable, write `*` before it";
+        return Err(Ambiguous.at(token.at, format!("{} {cause}", shown())));
+    }
+    Ok(())
+}
