@@ -21,6 +21,10 @@ fn every_spelling_gives_one_recurrence() {
         "(5 + n) c[2 + n] == c[n] (1 + 3 n)",
         "(n + 3) u_n = (3n - 5) u_{n-2}",
         "u_{n+1} = (3n - 2)/(n + 4) u_{n-1}",
+        "(n + 5)*D(n + 2) = (3*n + 1)*D(n)",
+        "(n + 5)*T[n + 2] - (3*n + 1)*T[n]",
+        "I_{n+2} = (3n + 1)/(n + 5) I_n",
+        "ne(n + 2) + 5e(n + 2) = 3ne(n) + e(n)",
         "S(m + 2) - (3*m + 1)/(m + 5)*S(m)",
         "{(n + 5)*a(n + 2) - (3*n + 1)*a(n), a(0) = 1, a(1) = 0}",
     ] {
@@ -46,6 +50,9 @@ fn a_refusal_names_its_cause() {
         ("a(3*n) = a(n)", "`3*n` is not the index plus an integer"),
         ("a(n + 1) = c*a(n)", "`c` is a second variable"),
         ("a(n + 1)*a(n) = 0", "not linear"),
+        ("D(n + 1) - n*D(n)", "could be a sequence or a derivation"),
+        ("a(n + 1) = sin(n)*a(n)", "`sin` is not allowed"),
+        ("a(n + 1) = binomial(n, 2)*a(n)", "`binomial` is a function"),
         ("S_Sn - 1", "cannot be the index"),
         ("a(n + 9000000000) = a(n - 9000000000)", "limit"),
     ] {

@@ -58,6 +58,9 @@ impl Ring {
             }
             return Ok(resolved);
         }
+        if *self != Self::Shift {
+            shifts::refuse_products(tokens)?;
+        }
         match *self {
             Self::Open(None) => *self = Self::Open(Some(Algebra::Shift)),
             _ if self.algebra() == Algebra::Shift => {}

@@ -53,6 +53,11 @@ impl<'t> Indexed<'t> {
         (variable != self.name && can_be_variable(variable)).then_some((variable, offset))
     }
 
+    /// Whether `name` is this term's variable and then its name.
+    fn follows_index_in(&self, name: &str) -> bool {
+        self.offset().is_some_and(|own| name.strip_prefix(own.0) == Some(self.name))
+    }
+
     /// Whether the index is an expression in one other letter, as in `a(2*n)`.
     fn is_stretched(&self) -> bool {
         let mut letters = self.index.matches(char::is_alphabetic);
@@ -83,17 +88,37 @@ fn shift<'t>(
     can_be_variable(variable).then_some((variable, length))
 }
 
+/// The name that is a sequence whatever else it could mean, as in `D(n) = n*D(n-1)`: it always has an
+/// index, and not always the same.
+pub(crate) fn evident_sequence<'t>(tokens: &'t [Token<'_>]) -> Option<&'t str> {
+    let shifted = all_indexed(tokens).find(|term| term.offset().is_some_and(|own| own.1 != 0))?;
+    let mut is_varied = false;
+    for start in (0..tokens.len()).filter(|&start| has_head(&tokens[start], shifted.name)) {
+        let term = Indexed::at(&tokens[start..])?;
+        is_varied |= term.offset()? != shifted.offset()?;
+    }
+    is_varied.then_some(shifted.name)
+}
+
+/// Whether `token` is `name`, with or without a subscript.
+fn has_head(token: &Token<'_>, name: &str) -> bool {
+    token.name().is_some_and(|own| own.split('_').next() == Some(name))
+}
+
+fn is_derivation(name: &str) -> bool {
+    name.starts_with(['D', '∂']) && name != "Delta"
+        || ["diff", "Euler"].contains(&name)
+        || THETAS.iter().any(|theta| name.starts_with(theta))
+}
+
 /// The first token that differentiates.
 fn derivative<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<&'t Token<'a>> {
+    let sequence = evident_sequence(tokens);
     let differentiates = |&start: &usize| {
-        let is_derivation = |name: &str| {
-            name.starts_with(['D', '∂']) && name != "Delta"
-                || ["diff", "Euler"].contains(&name)
-                || THETAS.iter().any(|theta| name.starts_with(theta))
-        };
         let token = &tokens[start];
         matches!(token.kind, Kind::Primes(_))
             || token.name().is_some_and(is_derivation)
+                && !sequence.is_some_and(|name| has_head(token, name))
             || leibniz(&tokens[start..]).is_some()
     };
     (0..tokens.len()).find(differentiates).map(|start| &tokens[start])
@@ -121,11 +146,26 @@ pub(crate) fn is_recurrence(tokens: &[Token<'_>], variable: Option<&str>) -> boo
 /// Whether `tokens` have a shifted term of a sequence.
 pub(crate) fn is_equation(tokens: &[Token<'_>]) -> bool {
     // `Tx` is Euler's operator, and `x(Tx + 1)` a product.
-    let is_term = |term: &Indexed<'_>| !term.index.starts_with('T') && !term.name.starts_with('T');
+    let sequence = evident_sequence(tokens);
+    let is_term = |term: &Indexed<'_>| {
+        !term.index.starts_with('T') && (!term.name.starts_with('T') || sequence == Some(term.name))
+    };
     derivative(tokens).is_none()
         && all_indexed(tokens)
             .filter(is_term)
             .any(|term| term.offset().map_or(term.is_stretched(), |found| found.1 != 0))
+}
+
+/// Fails where the terms could also be products, as in `D(t + 1) - D(t)`.
+pub(crate) fn refuse_products(tokens: &[Token<'_>]) -> Result<(), Fault> {
+    let is_operator = |name: &&str| is_derivation(name) || name.starts_with('T') && name.len() == 2;
+    match evident_sequence(tokens).filter(is_operator) {
+        Some(name) if !tokens.iter().any(|token| token.is("=")) => {
+            let cause = "could be a sequence or a derivation; write `= 0` for the first, or `*`";
+            Err(Ambiguous.at(tokens[0].at, format!("{} {cause}", quoted(name))))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Replaces every name but the keywords by its meaning. A plain `S` is the shift if `is_declared`. Also
@@ -152,7 +192,16 @@ pub(crate) fn resolve<'a>(
         .filter(|term| !has_shift || term.name == "S")
         .or_else(|| terms().next().filter(|_| !has_shift))
         .map(|term| term.name);
-    let own = |term: &Indexed<'_>| Some(term.name) == sequence;
+    // Of `na(n-1)` and `a(n)`, the shorter is the sequence.
+    let sequence = sequence.map(|name| {
+        let is_factor = |term: &Indexed<'_>| term.follows_index_in(name);
+        terms().find(is_factor).map_or(name, |term| term.name)
+    });
+    let has_factor = |term: &Indexed<'_>| {
+        term.offset()
+            .is_some_and(|own| term.name.strip_prefix(own.0) == sequence && sequence.is_some())
+    };
+    let own = |term: &Indexed<'_>| Some(term.name) == sequence || has_factor(term);
     let lowest =
         all_indexed(tokens).filter(own).filter_map(|term| Some(term.offset()?.1)).fold(0, i64::min);
 
@@ -178,6 +227,9 @@ pub(crate) fn resolve<'a>(
                 )
             })?;
             names.confirm(variable, token.at)?;
+            if has_factor(&term) {
+                resolved.push(token.like(Kind::Index(steps(0)?)));
+            }
             (Kind::Term(steps(offset)?), term.length)
         } else if let Some((variable, length)) = shift(rest, is_present) {
             names.confirm(variable, token.at)?;
