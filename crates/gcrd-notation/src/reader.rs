@@ -17,10 +17,6 @@ use crate::surroundings::source::Source;
 use crate::token::Token;
 use crate::{grammar, lex};
 
-const GUESSED_BEGINNING: &str =
-    "was taken to begin at a line with a leading minus; indent the line to continue the one before";
-const FULL_STOP: &str = "ends in a point, which was read as a full stop; if its last number is rounded, write it with .0";
-
 /// How texts are read, and what those so far have settled.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reader {
@@ -69,9 +65,7 @@ impl Reader {
         work: &mut Work,
     ) -> Result<Vec<Entry>, Fault> {
         let contents = containers::unpack(&statement.tokens)?;
-        let (mut remarks, mut entries) = (Vec::new(), Vec::new());
-        remarks.extend(statement.had_full_stop.then_some(FULL_STOP));
-        remarks.extend(statement.is_guessed.then_some(GUESSED_BEGINNING));
+        let (mut remarks, mut entries) = (statement.remarks.clone(), Vec::new());
         remarks.extend(
             contents.had_initial_values.then_some("came with initial values, which were dropped"),
         );

@@ -40,6 +40,9 @@ fn derivatives_in_every_spelling() {
         (r"\frac{\partial^{3}}{(\partial t)^{3}}f\left(t\right)", "D^3"),
         ("D[0, 0](f)(x) + D[0](f)(x)", "D^2 + D"),
         ("(D^2 - t)u = 0", "D^2 - t"),
+        ("x*'diff(y, x, 2) + 'diff(y, x) = 0", "t*D^2 + D"),
+        (r"\frac{d}{dx}\left(x\frac{dy}{dx}\right) = y", "t*D^2 + D - 1"),
+        (r"\frac{{\mathrm{d}}^{3}w}{{\mathrm{d}z}^{3}} = zw", "D^3 - t"),
         ("(1 - z)*DF^2 + DF", "(1 - t)*D^2 + D"),
     ];
     assert_reads(&cases[..11], None);
@@ -92,6 +95,11 @@ fn a_doubt_gets_a_note() {
     assert_reads(&[("D^2 + j", "D^2 + t"), ("y' - a*y", "D - t")], Some("read as the variable"));
     assert_reads(&[("D^2\n-3*D", "D^2; -3*D")], Some("leading minus"));
     assert_reads(&[("Float(84, 3)*D", "84000*D")], Some("Maple"));
+    assert_reads(&[("1//3*D + 2//5", "D/3 + 2/5")], Some("Julia"));
+    assert_reads(
+        &[("[-1.25 +/- 1e-9]*D + [+/- 1e-20]*t + 1", "1 - 1.25*D"), ("(2.5 ± 0.1)D", "2.5*D")],
+        Some("midpoints"),
+    );
     assert_reads(&[("D*t*D", "t*D^2 + D"), ("Di + i", "D + t")], None);
 }
 
@@ -118,6 +126,7 @@ fn a_refusal_names_the_true_cause() {
         ("-a*y(x) + Derivative(y(x), x)", "`a` is a second variable or a parameter, beside `x`"),
         ("y\" + y = 0", "unexpected character"),
         ("Poly(x + 1, x, modulus=5)", "modulo a prime"),
+        ("t//2*D", "between integers only"),
         ("Poly([1, 2], x)", "another order"),
         ("Polynomial([1., 2.], domain=[0, 2], window=[-1, 1])", "another domain"),
         ("OrePolynomial[{{1,{1}}}, OreAlgebraObject[{S[n]}]]", "one generator"),

@@ -64,6 +64,7 @@ fn latex(word: &str) -> Piece<'_> {
     match word {
         "cdot" | "times" | "circ" => Piece::Token(Kind::Symbol('*')),
         "frac" | "dfrac" | "tfrac" => Piece::Token(Kind::Symbol('f')),
+        "pm" => Piece::Token(Kind::Symbol('±')),
         "prime" => Piece::Token(Kind::Primes(1)),
         "dot" | "ddot" | "dddot" | "ddddot" => Piece::Token(Kind::Dots(word.len() - 2)),
         "partial" => name("∂"),

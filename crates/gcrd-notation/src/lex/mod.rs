@@ -4,7 +4,7 @@ mod commands;
 mod piece;
 
 use winnow::ascii::{digit0, digit1};
-use winnow::combinator::{alt, opt, preceded, repeat};
+use winnow::combinator::{alt, opt, peek, preceded, repeat};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::stream::Stream;
@@ -131,6 +131,10 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
         '0'..='9' | '.' => number.map(Piece::Token).parse_next(input),
         '\n' | '\r' => line_end.value(Piece::LineEnd).parse_next(input),
         '#' => rest_of_line().parse_next(input),
+        // Maxima's mark for a derivative that is not to be evaluated.
+        '\'' if input.starts_with("'diff(") => {
+            preceded(any, name).map(|name| Piece::Token(Kind::Name(name.into()))).parse_next(input)
+        }
         '\'' | '"' if starts_line => {
             alt((quoted_label.value(symbol(';')), take_while(1.., '\'').map(primes)))
                 .parse_next(input)
@@ -164,6 +168,8 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
         _ => alt((
             alt(("**", "@@")).value(symbol('^')),
             "==".value(symbol('=')),
+            alt(("+/-", "±")).value(symbol('±')),
+            ("//", peek(digit1)).value(symbol('/')),
             ":=".value(symbol(':')),
             any.verify_map(|c: char| match c {
                 '−' | '–' => Some(symbol('-')),

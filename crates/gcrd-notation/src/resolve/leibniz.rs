@@ -24,18 +24,21 @@ pub(crate) fn leibniz<'a, 'b>(tokens: &'b [Token<'a>]) -> Option<Leibniz<'a, 'b>
     let braced = is_fraction && skip(&mut rest, "{");
     let glued = name(&mut rest)?.strip_prefix(['d', '∂'])?;
     let above = power(&mut rest);
-    let function = Some(glued).filter(|glued| !glued.is_empty()).or_else(|| name(&mut rest));
+    // The braces around a single token are gone, so the next name is the denominator's.
+    let is_single = is_fraction && !braced;
+    let function = Some(glued).filter(|glued| !glued.is_empty());
+    let function = function.or_else(|| if is_single { None } else { name(&mut rest) });
     if function.is_some() && argument(rest).is_some() {
         rest = &rest[3..];
     }
     (if is_fraction { !braced || skip(&mut rest, "}") } else { skip(&mut rest, "/") })
         .then_some(())?;
     let braced = is_fraction && skip(&mut rest, "{");
-    // Sage writes (∂x)² below.
-    let bracketed = skip(&mut rest, "(");
+    // Sage writes (∂x)² below, and the DLMF {dx}².
+    let bracketed = skip(&mut rest, "({");
     let glued = name(&mut rest)?.strip_prefix(['d', '∂'])?;
     let variable = Some(glued).filter(|glued| !glued.is_empty()).or_else(|| name(&mut rest))?;
-    let agrees = (!bracketed || skip(&mut rest, ")"))
+    let agrees = (!bracketed || skip(&mut rest, ")}"))
         && power(&mut rest) == above
         && (!braced || skip(&mut rest, "}"));
     (agrees && function != Some(variable)).then_some(Leibniz {

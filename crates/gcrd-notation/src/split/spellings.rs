@@ -1,7 +1,54 @@
-//! Spellings of one name or one derivative that take several tokens.
+//! Spellings of one name, number or derivative that take several tokens.
 
+use crate::ErrorKind::Ambiguous;
+use crate::error::Fault;
 use crate::token::{Kind, Token};
 use crate::words::{DOTTED, character};
+
+const BALL: &str = "has numbers with a radius, which were read as their midpoints; say by --digits or --tol \
+     how far they may move";
+const DOUBLE_SLASH: &str =
+    "has //, which was read as Julia's fraction, not as Python's rounded quotient";
+
+/// Reads the ball `[1.5 +/- 0.1]` as its midpoint, and `3//7` as a fraction.
+pub(crate) fn plain_numbers<'a>(
+    tokens: Vec<Token<'a>>,
+    remarks: &mut Vec<&'static str>,
+) -> Result<Vec<Token<'a>>, Fault> {
+    let is_number = |token: &Token<'_>| matches!(token.kind, Kind::Number(..));
+    let (mut kept, mut has_ball, mut has_double_slash) = (Vec::<Token<'a>>::new(), false, false);
+    for token in tokens {
+        if token.is("/") && token.end - token.at == 2 {
+            if !kept.last().is_some_and(|last| is_number(last) && !last.is_decimal()) {
+                return Err(Ambiguous.at(token.at, "`//` is read between integers only; write `/`"));
+            }
+            has_double_slash = true;
+        }
+        kept.push(token);
+        let [before @ .., sign, radius, close] = &kept[..] else { continue };
+        if !(sign.is("±") && is_number(radius) && close.is(")]")) {
+            continue;
+        }
+        // A number that is longer than its digits counts as rounded.
+        let rounded = |number: &Token<'a>| Token { end: radius.end, ..number.clone() };
+        let (length, midpoint) = match before {
+            [.., open] if open.is("[") => (1, vec![sign.like(Kind::Number("0.", ""))]),
+            [.., open, number] if open.is("([") && is_number(number) => (2, vec![rounded(number)]),
+            [.., open, minus, number] if open.is("([") && minus.is("-") && is_number(number) => {
+                (3, vec![minus.clone(), rounded(number)])
+            }
+            _ => continue,
+        };
+        let start = before.len() - length;
+        let ends = [before[start].like(Kind::Symbol('{')), close.like(Kind::Symbol('}'))];
+        kept.truncate(start);
+        kept.extend([&ends[..1], &midpoint, &ends[1..]].concat());
+        has_ball = true;
+    }
+    remarks.extend(has_ball.then_some(BALL));
+    remarks.extend(has_double_slash.then_some(DOUBLE_SLASH));
+    Ok(kept)
+}
 
 /// LaTeX wraps single things freely: `{x}` is `x`, `{(4)}` is `(4)`, and `^{\prime}` is a prime.
 pub(crate) fn simplified(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {

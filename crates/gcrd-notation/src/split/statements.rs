@@ -6,16 +6,18 @@ use crate::error::Fault;
 use crate::limits::MOST_NESTING;
 use crate::token::{Kind, Token};
 
+const GUESSED_BEGINNING: &str =
+    "was taken to begin at a line with a leading minus; indent the line to continue the one before";
+const FULL_STOP: &str = "ends in a point, which was read as a full stop; if its last number is rounded, write it with .0";
+
 /// The tokens of one operator or equation.
 pub(crate) struct Statement<'a> {
     pub(crate) label: Option<String>,
     pub(crate) tokens: Vec<Token<'a>>,
     /// The offset just past its last token.
     pub(crate) end: usize,
-    /// Whether a line with a leading minus was taken to begin it, with nothing else to go by.
-    pub(crate) is_guessed: bool,
-    /// Whether the point after its last digits was taken for a full stop.
-    pub(crate) had_full_stop: bool,
+    /// How places that could mean two things were read.
+    pub(crate) remarks: Vec<&'static str>,
 }
 
 /// Tokens up to a line end or a terminator that lies outside all brackets.
@@ -61,7 +63,7 @@ pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, F
             None => merged.push(Line { is_guessed: role == Role::SeemsToBegin, ..line }),
         }
     }
-    Ok(merged.into_iter().map(statement).collect())
+    merged.into_iter().map(statement).collect()
 }
 
 /// NumPy, Maple and others print exponents on a line above their bases.
@@ -206,7 +208,7 @@ fn is_unknown(tokens: &[Token<'_>]) -> bool {
         && (recurs || matches!(rest, [Token { kind: Kind::Number("0", _), .. }]) || name == "D")
 }
 
-fn statement(Line { mut tokens, is_guessed, .. }: Line<'_>) -> Statement<'_> {
+fn statement(Line { mut tokens, is_guessed, .. }: Line<'_>) -> Result<Statement<'_>, Fault> {
     let end = tokens.last().map_or(0, |token| token.end);
     if let [name, Token { kind: Kind::Subscript(index), .. }, sign, ..] = &tokens[..]
         && let (Some(name), true) = (name.name(), sign.is(":="))
@@ -219,8 +221,11 @@ fn statement(Line { mut tokens, is_guessed, .. }: Line<'_>) -> Statement<'_> {
         _ => None,
     };
     tokens.drain(..if label.is_some() { 2 } else { 0 });
-    let had_full_stop = remove_full_stop(&mut tokens);
-    Statement { label, tokens: spellings::simplified(tokens), end, is_guessed, had_full_stop }
+    let mut remarks = Vec::new();
+    remarks.extend(remove_full_stop(&mut tokens).then_some(FULL_STOP));
+    remarks.extend(is_guessed.then_some(GUESSED_BEGINNING));
+    let tokens = spellings::plain_numbers(spellings::simplified(tokens), &mut remarks)?;
+    Ok(Statement { label, tokens, end, remarks })
 }
 
 /// A last token such as `0.` ends a sentence, unless other numbers show that the text has decimals.
