@@ -13,7 +13,7 @@
 //! # Ok::<(), gcrd_notation::Error>(())
 //! ```
 //!
-//! A [`Document`] takes a text through the stages `lex`, `split`, `resolve`, `grammar` and `evaluate`.
+//! A [`Document`] takes a text through the stages `lex`, `surroundings`, `split`, `resolve`, `grammar` and `evaluate`.
 //! They share `token` and `words`, and none imports a later one.
 
 mod document;

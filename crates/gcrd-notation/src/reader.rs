@@ -1,6 +1,7 @@
 //! The way of one text through the stages.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 
 use crate::ErrorKind::{Limit, Syntax};
 use crate::error::Fault;
@@ -12,8 +13,9 @@ use crate::limits::{self, MOST_COEFFICIENTS};
 use crate::resolve::names::Names;
 use crate::resolve::ring::Ring;
 use crate::split::statements::{self, Statement};
-use crate::surroundings::containers;
+use crate::surroundings::containers::Contents;
 use crate::surroundings::source::Source;
+use crate::surroundings::{self, Aside, containers, sentences};
 use crate::token::Token;
 use crate::{grammar, lex};
 
@@ -44,14 +46,30 @@ impl Reader {
         let text = &source.joined;
         let left = Cell::new(limits::work_for(text.len() as u64));
         let mut work = Work { algebra: self.ring.algebra(), left };
-        let statements = statements::statements(lex::tokenize(text)?)?;
+        let mut asides = source.asides.clone();
+        let tokens =
+            sentences::formulas(lex::tokenize(text), text, &Default::default(), &mut asides);
+        let statements = statements::statements(tokens)?;
         if statements.is_empty() {
             return Err(Syntax.at(0, "there is no operator"));
         }
         self.names.labels = statements.iter().filter_map(|own| own.label.clone()).collect();
         let (knew_variable, mut entries) = (self.names.variable.is_some(), Vec::new());
+        let mut has_initial_values = false;
         for statement in &statements {
-            entries.append(&mut self.statement(statement, &mut work)?);
+            let mut contents = containers::unpack(&statement.tokens, text)?;
+            asides.append(&mut contents.asides);
+            has_initial_values |= !contents.initial_values.is_empty();
+            entries.append(&mut self.statement(statement, &contents, text, &mut work)?);
+        }
+        let Some(last) = entries.last_mut() else {
+            return Err(Syntax.at(0, "there are only initial values here, and no operator"));
+        };
+        last.remarks.extend(
+            has_initial_values.then(|| "came with initial values, which were dropped".to_owned()),
+        );
+        for (index, own) in by_operator(asides, &entries, text) {
+            entries[index].remarks.extend(surroundings::remark(&own));
         }
         if !knew_variable && let Some(first) = entries.iter_mut().find(|own| own.knows_variable) {
             first.remarks.extend(self.names.doubt().or_else(|| self.ring.doubt(&self.names)));
@@ -62,16 +80,15 @@ impl Reader {
     fn statement(
         &mut self,
         statement: &Statement<'_>,
+        contents: &Contents<'_>,
+        text: &str,
         work: &mut Work,
     ) -> Result<Vec<Entry>, Fault> {
-        let contents = containers::unpack(&statement.tokens)?;
         let (mut remarks, mut entries) = (statement.remarks.clone(), Vec::new());
-        remarks.extend(
-            contents.had_initial_values.then_some("came with initial values, which were dropped"),
-        );
         let commutative = self.rules.commutative || contents.is_commutative;
         let rules = Rules { commutative };
         for expression in &contents.expressions {
+            lex::strays::refuse(expression, text)?;
             self.has_decimals |= expression.iter().any(Token::is_decimal);
             let tokens = self.ring.resolve(&mut self.names, expression, &mut remarks)?;
             work.algebra = self.ring.algebra();
@@ -106,4 +123,22 @@ impl Reader {
         let knows_variable = self.names.variable.is_some();
         Ok(Entry { numerator, denominator, remarks, at, knows_variable })
     }
+}
+
+/// The asides under the index of the last operator that begins on their line or before it.
+fn by_operator<'a>(
+    mut asides: Vec<Aside<'a>>,
+    entries: &[Entry],
+    text: &str,
+) -> BTreeMap<usize, Vec<Aside<'a>>> {
+    let (mut groups, mut line_end) = (BTreeMap::<usize, Vec<_>>::new(), 0);
+    asides.sort_by_key(|aside| aside.at);
+    for aside in asides {
+        if aside.at >= line_end {
+            line_end = text[aside.at..].find(['\n', '\r']).map_or(text.len(), |end| aside.at + end);
+        }
+        let begun = entries.partition_point(|entry| entry.at < line_end);
+        groups.entry(begun.saturating_sub(1)).or_default().push(aside);
+    }
+    groups
 }

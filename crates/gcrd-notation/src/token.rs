@@ -13,8 +13,10 @@ pub(crate) enum Kind<'a> {
     Primes(usize),
     /// Dots over the name that follows.
     Dots(usize),
-    /// One of `+ - * / ^ ( ) [ ] { } , = ; $`; also `:` for `:=`, and `f` for `\frac`.
+    /// One of `+ - * / ^ ( ) [ ] { } , = ; $ . < ≤ > ≥ ∈ … ±`; also `:` for `:=`, and `f` for `\frac`.
     Symbol(char),
+    /// Any other character or command. Prose may have it.
+    Stray,
     /// The derivation, Euler's operator t·D, the variable and the unknown function, once resolved.
     Derivation,
     Theta,
@@ -55,6 +57,15 @@ impl Token<'_> {
         matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
     }
 
+    pub(crate) fn is_number(&self) -> bool {
+        matches!(self.kind, Kind::Number(..))
+    }
+
+    /// Whether this is one of these `words`, in any case.
+    pub(crate) fn is_among(&self, words: &[&str]) -> bool {
+        self.name().is_some_and(|name| words.iter().any(|word| word.eq_ignore_ascii_case(name)))
+    }
+
     /// By how much it changes the depth of brackets.
     pub(crate) fn nesting(&self) -> i32 {
         i32::from(self.is("([{")) - i32::from(self.is(")]}"))
@@ -82,6 +93,11 @@ impl Token<'_> {
 pub(crate) fn argument<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
     let [open, name, close, ..] = tokens else { return None };
     name.name().filter(|_| open.is("([") && close.is(")]"))
+}
+
+/// Whether `tokens` begin with a sign that has a space before it and none after it, as in `[1 -3]`.
+pub(crate) fn has_unary_sign(tokens: Tokens<'_, '_>) -> bool {
+    matches!(tokens, [sign, next, ..] if sign.is("+-") && sign.space > 0 && next.space == 0)
 }
 
 /// The tokens between a bracket at the start and its match, or the end.

@@ -14,6 +14,10 @@ const NOT_RATIONAL: &[&str] = &[
 const NOT_FINITE: &[&str] =
     &["nan", "inf", "infinity", "infty", "oo", "zoo", "indeterminate", "undefined"];
 
+/// Words that limit an equation to some indices, or change its meaning. They are never dropped.
+pub(crate) const RESTRICTIONS: &[&str] =
+    &["even", "odd", "prime", "mod", "modulo", "unless", "except", "not", "approximately"];
+
 /// Letters with dots, and what they are derivatives of.
 pub(crate) const DOTTED: [(&str, &str, usize); 5] =
     [("ẋ", "x", 1), ("ẍ", "x", 2), ("ẏ", "y", 1), ("ÿ", "y", 2), ("ż", "z", 1)];
@@ -87,6 +91,9 @@ pub(crate) fn is_letter(name: &str) -> bool {
 pub(crate) fn special(name: &str) -> Option<&'static str> {
     let is_among =
         |list: &[&str]| name.len() > 1 && list.iter().any(|known| known.eq_ignore_ascii_case(name));
+    if RESTRICTIONS.contains(&name) {
+        return Some("limits the equation, which must hold as it stands at every point or index");
+    }
     if is_among(NOT_FINITE) {
         return Some("is not a finite number");
     }

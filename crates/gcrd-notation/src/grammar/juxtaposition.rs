@@ -4,26 +4,29 @@
 use super::{Form, Node};
 use crate::ErrorKind::Ambiguous;
 use crate::error::Fault;
-use crate::token::{Kind, Token, inside};
+use crate::token::{Kind, Token, has_unary_sign, inside};
+
+const NUMBERED: &str =
+    "a number in brackets could be the number of the equation; drop it, or its brackets";
 
 /// Fails unless the factor that begins `rest` may follow `left` without a sign.
 pub(super) fn check_product(left: &Node<'_>, rest: &[Token<'_>]) -> Result<(), Fault> {
-    let is_number = |token: &Token<'_>| matches!(token.kind, Kind::Number(..));
     let follows_number = matches!(left.form, Form::Leaf(Kind::Number(..)));
     let follows_name = matches!(left.form, Form::Leaf(kind) if kind.is_indeterminate());
     let cause = match rest {
-        [number, ..] if is_number(number) => {
+        [number, ..] if number.is_number() => {
             "a number follows without a sign; write `*`, `^` or `+`, or remove the space"
         }
         [fraction, above, below, ..]
-            if follows_number && fraction.is("f") && is_number(above) && is_number(below) =>
+            if follows_number && fraction.is("f") && above.is_number() && below.is_number() =>
         {
             "a fraction after a number could be a factor or a summand; write `*` or `+`"
         }
+        [next, ..] if next.space > 0 && is_bracketed_integer(left) => NUMBERED,
         [open, ..] if open.is("([") => {
             let inside = inside(rest);
             let is_alone = matches!(inside, [_]) || matches!(inside, [sign, _] if sign.is("-"));
-            let is_numeric = inside.iter().all(|own| is_number(own) || own.is("+-*/^."));
+            let is_numeric = inside.iter().all(|own| own.is_number() || own.is("+-*/^"));
             let is_index = open.is("[") && open.space == 0 && (follows_name || is_alone);
             if is_alone && is_numeric && follows_number {
                 "this bracket could hold a factor, an uncertainty or repeating digits; write `*` or \
@@ -48,7 +51,10 @@ pub(super) fn check_sum(
     right: &Node<'_>,
 ) -> Result<(), Fault> {
     let [sign, first, ..] = signed else { return Ok(()) };
-    let is_unary = sign.space > 0 && sign.line_ends == 0 && first.space == 0;
+    let is_unary = has_unary_sign(signed) && sign.line_ends == 0;
+    if (is_unary || sign.line_ends > 0) && is_bracketed_integer(left) {
+        return Err(Ambiguous.at(left.at, NUMBERED));
+    }
     if is_unary && is_numeric(left) && is_numeric(right) {
         let cause = "these numbers could be a list or a sum; part them by a comma, or put a space \
                      after the sign";
@@ -64,6 +70,11 @@ pub(super) fn check_sum(
         }
         _ => Ok(()),
     }
+}
+
+fn is_bracketed_integer(node: &Node<'_>) -> bool {
+    let Form::Bracket('(' | '[', items) = &node.form else { return false };
+    matches!(items[..], [Node { form: Form::Leaf(Kind::Number(digits, "")), .. }] if !digits.contains('.'))
 }
 
 fn is_numeric(node: &Node<'_>) -> bool {

@@ -1,7 +1,7 @@
 //! What follows a backslash: LaTeX's commands, and Mathematica's named characters.
 
 use winnow::ascii::alphanumeric0;
-use winnow::combinator::{alt, delimited, opt};
+use winnow::combinator::{alt, delimited, opt, peek};
 use winnow::prelude::*;
 use winnow::token::{one_of, take_till, take_while};
 
@@ -49,11 +49,17 @@ pub(crate) fn command<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
         delimited('[', word(2), ']').map(named_character),
         delimited(r"mathit{\", word(1), '}').verify_map(|word| character(word).map(name)),
         delimited("mathit{", (word(1), alphanumeric0).take(), '}').map(name),
+        (alt(("text{", "textrm{", "mbox{")), peek((take_while(2.., is_in_words), '}')))
+            .map(|(_, (words, _)): (_, (&str, _))| Piece::Words(words.len())),
         one_of([',', ';', ':', '!', ' ', '[', ']', '(', ')']).value(Piece::Space),
         one_of(['{', '}']).map(|brace| Piece::Token(Kind::Symbol(brace))),
         word(1).map(latex),
     ))
     .parse_next(input)
+}
+
+fn is_in_words(c: char) -> bool {
+    c.is_ascii_alphabetic() || " ,:".contains(c)
 }
 
 fn name(name: &str) -> Piece<'_> {
@@ -65,12 +71,19 @@ fn latex(word: &str) -> Piece<'_> {
         "cdot" | "times" | "circ" => Piece::Token(Kind::Symbol('*')),
         "frac" | "dfrac" | "tfrac" => Piece::Token(Kind::Symbol('f')),
         "pm" => Piece::Token(Kind::Symbol('±')),
+        "ge" | "geq" | "geqslant" => Piece::Token(Kind::Symbol('≥')),
+        "le" | "leq" | "leqslant" => Piece::Token(Kind::Symbol('≤')),
+        "gt" => Piece::Token(Kind::Symbol('>')),
+        "lt" => Piece::Token(Kind::Symbol('<')),
+        "in" => Piece::Token(Kind::Symbol('∈')),
+        "dots" | "ldots" | "cdots" => Piece::Token(Kind::Symbol('…')),
+        "forall" => name("all"),
         "prime" => Piece::Token(Kind::Primes(1)),
         "dot" | "ddot" | "dddot" | "ddddot" => Piece::Token(Kind::Dots(word.len() - 2)),
         "partial" => name("∂"),
         _ if LAYOUT_COMMANDS.contains(&word) => Piece::Space,
         _ if word.len() == 1 || character(word).is_some() || special(word).is_some() => name(word),
-        _ => Piece::Unknown,
+        _ => Piece::Token(Kind::Stray),
     }
 }
 
@@ -88,6 +101,6 @@ fn named_character(word: &str) -> Piece<'_> {
         _ if character(letter).is_some() || special(letter).is_some() => {
             Piece::Token(Kind::Name(letter.to_owned().into()))
         }
-        _ => Piece::Unknown,
+        _ => Piece::Token(Kind::Stray),
     }
 }

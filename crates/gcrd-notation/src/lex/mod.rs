@@ -2,6 +2,7 @@
 
 mod commands;
 mod piece;
+pub(crate) mod strays;
 
 use winnow::ascii::{digit0, digit1};
 use winnow::combinator::{alt, opt, peek, preceded, repeat};
@@ -12,8 +13,6 @@ use winnow::token::{any, one_of, take_till, take_until, take_while};
 
 use self::commands::command;
 use self::piece::{Lexed, Piece, line_end};
-use crate::ErrorKind;
-use crate::error::{Fault, quoted};
 use crate::token::{Kind, Token};
 
 /// The longest subscript in braces, in characters.
@@ -21,7 +20,7 @@ const MOST_SUBSCRIPT: usize = 200;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
-pub(crate) fn tokenize(text: &str) -> Result<Vec<Token<'_>>, Fault> {
+pub(crate) fn tokenize(text: &str) -> Vec<Token<'_>> {
     let (mut rest, mut tokens) = (text, Vec::new());
     let (mut line_ends, mut space, mut in_comment_line) = (1_u8, 0_u16, false);
     let (mut arguments, mut ignored) = (FractionArguments::default(), 0..0);
@@ -34,31 +33,26 @@ pub(crate) fn tokenize(text: &str) -> Result<Vec<Token<'_>>, Fault> {
             continue;
         }
         if at >= ignored.start && at < ignored.end {
-            rest = &text[ignored.end..];
+            (rest, space) = (&text[ignored.end..], 1);
             continue;
         }
         let bare =
             arguments.takes_one_character(rest).then(|| piece(&mut rest.next_slice(1), false));
-        let Ok(piece) = bare.unwrap_or_else(|| piece(&mut rest, line_ends > 0)) else {
-            let found: String = text[at..].chars().take(1).flat_map(char::escape_debug).collect();
-            return Err(
-                ErrorKind::Syntax.at(at, format!("unexpected character {}", quoted(&found)))
-            );
-        };
+        let piece = bare.unwrap_or_else(|| piece(&mut rest, line_ends > 0)).unwrap_or_else(|_| {
+            rest = &text[text.ceil_char_boundary(at + 1)..];
+            Piece::Token(Kind::Stray)
+        });
         match piece {
+            Piece::Words(length) => {
+                ignored = text.len() - rest.len() + length..text.len() - rest.len() + length + 1;
+                space = space.saturating_add(1);
+            }
             Piece::Space => space = space.saturating_add(1),
             Piece::Comment => in_comment_line = line_ends > 0,
             // A line that holds only a comment does not count as a blank one.
             Piece::LineEnd => {
                 (line_ends, space) =
                     (line_ends.saturating_add(u8::from(!std::mem::take(&mut in_comment_line))), 0)
-            }
-            Piece::Unknown => {
-                let command = quoted(&text[at..text.len() - rest.len()]);
-                return Err(ErrorKind::Syntax.at(
-                    at,
-                    format!("{command} is a command that is neither a letter nor known here"),
-                ));
             }
             Piece::Token(kind) => {
                 arguments.pass(&kind);
@@ -70,7 +64,7 @@ pub(crate) fn tokenize(text: &str) -> Result<Vec<Token<'_>>, Fault> {
             }
         }
     }
-    Ok(tokens)
+    tokens
 }
 
 /// The arguments that each open `\frac` still takes. One without braces is a single character.
@@ -128,7 +122,10 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
     let symbol = |symbol| Piece::Token(Kind::Symbol(symbol));
     let rest_of_line = || take_till(0.., ['\n', '\r']).value(Piece::Comment);
     match input.chars().next().ok_or(EmptyError)? {
-        '0'..='9' | '.' => number.map(Piece::Token).parse_next(input),
+        '0'..='9' | '.' => {
+            alt((number.map(Piece::Token), "...".value(symbol('…')), '.'.value(symbol('.'))))
+                .parse_next(input)
+        }
         '\n' | '\r' => line_end.value(Piece::LineEnd).parse_next(input),
         '#' => rest_of_line().parse_next(input),
         // Maxima's mark for a derivative that is not to be evaluated.
@@ -167,6 +164,9 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
         }
         _ => alt((
             alt(("**", "@@")).value(symbol('^')),
+            ">=".value(symbol('≥')),
+            "<=".value(symbol('≤')),
+            "&&".verify(|_: &str| !starts_line).value(symbol(',')),
             "==".value(symbol('=')),
             alt(("+/-", "±")).value(symbol('±')),
             ("//", peek(digit1)).value(symbol('/')),
@@ -177,7 +177,7 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
                 ':' => Some(symbol(';')),
                 '&' | '~' | '\u{feff}' | '\u{200b}' => Some(Piece::Space),
                 _ if c.is_whitespace() => Some(Piece::Space),
-                _ => "+-*/^()[]{},=;$".contains(c).then(|| symbol(c)),
+                _ => "+-*/^()[]{},=;$<≤>≥∈…".contains(c).then(|| symbol(c)),
             }),
         ))
         .parse_next(input),

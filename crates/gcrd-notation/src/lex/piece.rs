@@ -14,8 +14,8 @@ pub(crate) enum Piece<'a> {
     Space,
     Comment,
     LineEnd,
-    /// A command that is not known.
-    Unknown,
+    /// The opening of `\text{…}`, whose closing brace stands after this many bytes.
+    Words(usize),
 }
 
 pub(crate) fn line_end(input: &mut &str) -> Lexed<()> {

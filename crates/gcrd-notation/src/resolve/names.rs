@@ -246,7 +246,7 @@ fn derivation<'a>(name: &'a str, context: &Context<'_>) -> Option<(Kind<'static>
     })
 }
 
-fn refuse_special(token: &Token<'_>) -> Result<(), Fault> {
+pub(super) fn refuse_special(token: &Token<'_>) -> Result<(), Fault> {
     let refusal =
         token.name().and_then(|name| Some(format!("{} {}", quoted(name), special(name)?)));
     refusal.map_or(Ok(()), |cause| Err(OutsideDomain.at(token.at, cause)))

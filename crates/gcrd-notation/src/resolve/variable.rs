@@ -1,11 +1,11 @@
 //! Which name may be the variable where no derivative or argument says so. A letter may. A word may
-//! if `*` parts it from numbers, and then gets a note.
+//! if `*` parts it from its neighbours, and then gets a note.
 
-use super::names::Names;
+use super::names::{Names, refuse_special};
 use crate::ErrorKind::{Ambiguous, OutsideDomain};
 use crate::error::{Fault, quoted};
-use crate::token::{Kind, Token};
-use crate::words::{is_letter, special};
+use crate::token::{Token, has_unary_sign};
+use crate::words::is_letter;
 
 /// Letters that people use for the imaginary unit or a parameter more often than for the variable.
 const DOUBTFUL: &[&str] = &[
@@ -23,6 +23,7 @@ impl Names {
         tokens: &[Token<'_>],
         mut plain: Vec<Plain>,
     ) -> Result<(), Fault> {
+        plain.iter().try_for_each(|(_, index)| refuse_special(&tokens[*index]))?;
         for (name, index) in &plain {
             if !(self.is_confirmed && self.variable.as_ref() == Some(name)) {
                 check(name, tokens, *index)?;
@@ -49,13 +50,9 @@ fn is_doubtful(name: &str) -> bool {
 
 fn check(name: &str, tokens: &[Token<'_>], index: usize) -> Result<(), Fault> {
     let (token, shown) = (&tokens[index], || quoted(name));
-    if let Some(cause) = special(name) {
-        return Err(OutsideDomain.at(token.at, format!("{} {cause}", shown())));
-    }
     // Fortran, Julia and Maxima write 1.5d-3, 1.5f-3 and 1.5b-3.
     let may_be_exponent = ["b", "d", "f"].contains(&name) && token.space == 0;
-    let follows_number =
-        matches!(tokens[..index].last(), Some(Token { kind: Kind::Number(..), .. }));
+    let follows_number = tokens[..index].last().is_some_and(Token::is_number);
     if is_letter(name) && !(may_be_exponent && follows_number) {
         return Ok(());
     }
@@ -66,9 +63,15 @@ fn check(name: &str, tokens: &[Token<'_>], index: usize) -> Result<(), Fault> {
     // LaTeX's `\mathit{Time}` says that the word is one symbol.
     let is_marked_up =
         token.end - token.at >= r"\mathit{}".len() + name.find('_').unwrap_or(name.len());
-    if follows_number && !is_marked_up {
-        let cause = "follows a number, so it could be a unit, an exponent or the imaginary unit; if it is \
-                     the variable, write `*` before it";
+    let is_factor = |own: &Token<'_>| own.is_number() || own.name().is_some();
+    let (before, after) = (tokens[..index].last(), &tokens[index + 1..]);
+    let has_neighbour = before.is_some_and(|own| is_factor(own) || own.is(")]}"))
+        || after.first().is_some_and(|own| is_factor(own) || own.is("([{f"))
+        || before.is_some_and(|own| own.is("([")) && after.first().is_some_and(|own| own.is(")]"))
+        || before.is_none() && has_unary_sign(after);
+    if has_neighbour && !is_marked_up {
+        let cause = "could be a word of a label, a unit or an exponent; end a label with a colon, and \
+                     write `*` beside a variable";
         return Err(Ambiguous.at(token.at, format!("{} {cause}", shown())));
     }
     Ok(())

@@ -15,26 +15,25 @@ pub(crate) fn plain_numbers<'a>(
     tokens: Vec<Token<'a>>,
     remarks: &mut Vec<&'static str>,
 ) -> Result<Vec<Token<'a>>, Fault> {
-    let is_number = |token: &Token<'_>| matches!(token.kind, Kind::Number(..));
     let (mut kept, mut has_ball, mut has_double_slash) = (Vec::<Token<'a>>::new(), false, false);
     for token in tokens {
         if token.is("/") && token.end - token.at == 2 {
-            if !kept.last().is_some_and(|last| is_number(last) && !last.is_decimal()) {
+            if !kept.last().is_some_and(|last| last.is_number() && !last.is_decimal()) {
                 return Err(Ambiguous.at(token.at, "`//` is read between integers only; write `/`"));
             }
             has_double_slash = true;
         }
         kept.push(token);
         let [before @ .., sign, radius, close] = &kept[..] else { continue };
-        if !(sign.is("±") && is_number(radius) && close.is(")]")) {
+        if !(sign.is("±") && radius.is_number() && close.is(")]")) {
             continue;
         }
         // A number that is longer than its digits counts as rounded.
         let rounded = |number: &Token<'a>| Token { end: radius.end, ..number.clone() };
         let (length, midpoint) = match before {
             [.., open] if open.is("[") => (1, vec![sign.like(Kind::Number("0.", ""))]),
-            [.., open, number] if open.is("([") && is_number(number) => (2, vec![rounded(number)]),
-            [.., open, minus, number] if open.is("([") && minus.is("-") && is_number(number) => {
+            [.., open, number] if open.is("([") && number.is_number() => (2, vec![rounded(number)]),
+            [.., open, minus, number] if open.is("([") && minus.is("-") && number.is_number() => {
                 (3, vec![minus.clone(), rounded(number)])
             }
             _ => continue,

@@ -36,7 +36,7 @@ enum Role {
 }
 
 pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, Fault> {
-    let lines = lines(without_math_delimiters(tokens))?;
+    let lines = lines(tokens)?;
     // Whether each line belongs to a run of signed lines that ends in a terminator.
     let mut runs_to_terminator = vec![false; lines.len() + 1];
     for (index, line) in lines.iter().enumerate().rev() {
@@ -68,8 +68,7 @@ pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, F
 
 /// NumPy, Maple and others print exponents on a line above their bases.
 fn refuse_raised_exponents(above: &Line<'_>, below: &Line<'_>) -> Result<(), Fault> {
-    let is_integer =
-        |token: &Token<'_>| matches!(token.kind, Kind::Number(..)) && !token.is_decimal();
+    let is_integer = |token: &Token<'_>| token.is_number() && !token.is_decimal();
     let (first, next) = (&above.tokens[0], &below.tokens[0]);
     let is_raised = first.line_ends > 0 && first.space > next.space && next.line_ends == 1;
     if is_raised && !above.terminated && above.tokens.iter().all(is_integer) {
@@ -99,22 +98,6 @@ fn has_a_term_a_line(lines: &[Line<'_>]) -> Vec<bool> {
         .chunk_by(|before, line| !before.terminated && line.tokens[0].line_ends == 1)
         .flat_map(judge)
         .collect()
-}
-
-/// Drops each `$` but Maple's, as in `diff(y(x), x$2)`.
-fn without_math_delimiters(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
-    let mut kept: Vec<Token<'_>> = Vec::with_capacity(tokens.len());
-    let mut line_ends = 0_u8;
-    for mut token in tokens {
-        line_ends = line_ends.max(token.line_ends);
-        let repeats = matches!(&kept[..], [.., before, name] if before.is(",[") && name.name().is_some())
-            && line_ends == 0;
-        if repeats || !token.is("$") {
-            token.line_ends = std::mem::take(&mut line_ends);
-            kept.push(token);
-        }
-    }
-    kept
 }
 
 fn lines(tokens: Vec<Token<'_>>) -> Result<Vec<Line<'_>>, Fault> {

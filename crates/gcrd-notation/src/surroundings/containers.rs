@@ -1,71 +1,138 @@
-//! What systems print around operators: lists, sets with initial values, and constructors.
+//! What systems print around operators: lists, sets with initial values, constructors, and the calls
+//! of solvers.
 
+use super::{Aside, initial};
 use crate::ErrorKind::{Ambiguous, OutsideDomain, Syntax};
 use crate::error::{Fault, quoted};
 use crate::token::{Kind, Token, Tokens, call, items};
 
-/// The expressions inside one statement.
+/// Functions whose first argument is the equation. What any other does to it is not known.
+const SOLVERS: &[&str] = &[
+    "DSolve",
+    "DSolveValue",
+    "NDSolve",
+    "NDSolveValue",
+    "AsymptoticDSolveValue",
+    "RSolve",
+    "RSolveValue",
+    "RecurrenceTable",
+    "desolve",
+    "ode2",
+    "solve_rec",
+    "rectoproc",
+];
+
+/// The kinds of generating function that gfun names after its answer.
+const SERIES: &[&str] = &["ogf", "egf", "revogf", "revegf", "lgdogf", "lgdegf"];
+
+/// The parts of one statement.
 #[derive(Default)]
 pub(crate) struct Contents<'a> {
     pub(crate) expressions: Vec<Vec<Token<'a>>>,
-    pub(crate) had_initial_values: bool,
+    pub(crate) initial_values: Vec<Vec<Token<'a>>>,
+    pub(crate) asides: Vec<Aside<'a>>,
     /// Whether the container is a polynomial, whose symbols commute.
     pub(crate) is_commutative: bool,
 }
 
-pub(crate) fn unpack<'a>(tokens: Tokens<'_, 'a>) -> Result<Contents<'a>, Fault> {
+/// The contents of a statement of `text`.
+pub(crate) fn unpack<'a>(tokens: Tokens<'_, 'a>, text: &'a str) -> Result<Contents<'a>, Fault> {
     let mut contents = Contents::default();
-    for item in list_items(tokens).unwrap_or(vec![tokens]) {
-        contents.add(item, item.len() < tokens.len())?;
-    }
-    if contents.expressions.is_empty() {
-        return Err(Syntax.at(tokens[0].at, "there are only initial values here, and no operator"));
-    }
+    contents.add(tokens, text)?;
     Ok(contents)
 }
 
 impl<'a> Contents<'a> {
-    fn add(&mut self, item: Tokens<'_, 'a>, is_listed: bool) -> Result<(), Fault> {
+    fn add(&mut self, item: Tokens<'_, 'a>, text: &'a str) -> Result<(), Fault> {
+        if let Some(mut listed) = list_items(item) {
+            let series = listed.pop_if(|last| matches!(last, [name] if name.is_among(SERIES)));
+            series.into_iter().for_each(|series| self.drop(series, text));
+            return listed.into_iter().try_for_each(|item| self.add(item, text));
+        }
         match call(item) {
+            Some((_, arguments, [])) if item[0].is_among(SOLVERS) => {
+                self.drop(&item[..1], text);
+                self.add(arguments[0], text)?;
+                arguments[1..].iter().for_each(|argument| self.add_option(argument, text));
+            }
             Some(("HolonomicFunction", arguments, [])) => {
-                self.had_initial_values |= arguments.len() > 2;
                 self.expressions.push(arguments[0].to_vec());
+                if let [_, _, point, values] = arguments[..] {
+                    self.add_derivatives(point, values, text);
+                }
+            }
+            Some(("HolonomicSequence", arguments, [])) => {
+                self.expressions.push(arguments[0].to_vec())
             }
             Some(("Poly" | "Polynomial", arguments, [])) => {
                 self.is_commutative = true;
                 self.expressions.push(polynomial(&item[0], &arguments)?);
             }
             Some(("OrePolynomial", arguments, [])) => {
-                let unreadable = || {
-                    Syntax.at(
-                        item[0].at,
-                        "only an OrePolynomial in one generator, Der[x] or Euler[x], is known here",
-                    )
-                };
-                self.expressions.push(ore_polynomial(&arguments).ok_or_else(unreadable)?);
+                let cause =
+                    "only an OrePolynomial in one generator, Der[x] or Euler[x], is known here";
+                let sum = ore_polynomial(&arguments).ok_or_else(|| Syntax.at(item[0].at, cause))?;
+                self.expressions.push(sum);
             }
-            Some(("DifferentialRoot", arguments, [] | [_, _, _])) => {
-                let unreadable = || {
-                    Syntax
-                        .at(item[0].at, "expected DifferentialRoot[Function[{y, x}, {equations}]]")
-                };
+            Some((root @ ("DifferentialRoot" | "DifferenceRoot"), arguments, [] | [_, _, _])) => {
                 let function = call(arguments[0]).filter(|function| function.0 == "Function");
-                let equations = function
-                    .and_then(|function| items(function.1.get(1)?))
-                    .ok_or_else(unreadable)?;
-                equations.into_iter().for_each(|equation| self.add_plain(equation, true));
+                let equations = function.and_then(|function| function.1.get(1).copied());
+                let cause = format!("expected {root}[Function[{{y, x}}, {{equations}}]]");
+                self.add(equations.ok_or_else(|| Syntax.at(item[0].at, cause))?, text)?;
             }
-            _ => self.add_plain(item, is_listed),
+            _ => self.add_plain(item),
         }
         Ok(())
     }
 
-    fn add_plain(&mut self, item: Tokens<'_, 'a>, is_listed: bool) {
-        if is_listed && is_initial_value(item) {
-            self.had_initial_values = true;
-        } else {
-            self.expressions.push(item.to_vec());
+    fn add_plain(&mut self, item: Tokens<'_, 'a>) {
+        // Mathematica joins equations by `&&`.
+        let mut depth = 0;
+        let is_and = |token: &Token<'_>| {
+            depth += token.nesting();
+            depth == 0 && token.is(",") && token.end - token.at == 2
+        };
+        for part in item.split(is_and) {
+            match initial::sides(part) {
+                Some(_) => self.initial_values.push(part.to_vec()),
+                None => self.expressions.push(part.to_vec()),
+            }
         }
+    }
+
+    /// A solver's further argument is dropped, unless it has initial values, as SymPy's `ics={y(0): 1}`.
+    fn add_option(&mut self, argument: Tokens<'_, 'a>, text: &'a str) {
+        let as_equation =
+            |own: &Token<'a>| if own.is(";") { own.like(Kind::Symbol('=')) } else { own.clone() };
+        let value = match argument {
+            [name, sign, value @ ..] if name.name().is_some() && sign.is("=") => value,
+            _ => argument,
+        };
+        let value: Vec<Token<'a>> = value.iter().map(as_equation).collect();
+        let listed = list_items(&value).unwrap_or(vec![&value]);
+        if listed.iter().all(|item| initial::sides(item).is_some()) {
+            self.initial_values.extend(listed.into_iter().map(<[_]>::to_vec));
+        } else {
+            self.drop(argument, text);
+        }
+    }
+
+    /// The list of y, y′, … at `point`.
+    fn add_derivatives(&mut self, point: Tokens<'_, 'a>, values: Tokens<'_, 'a>, text: &'a str) {
+        let Some(listed) = items(values).filter(|_| values[0].is("[")) else {
+            return self.drop(values, text);
+        };
+        for (order, value) in listed.into_iter().enumerate() {
+            let own = |kind| [value[0].like(kind)];
+            let function = [own(Kind::Name("y".into())), own(Kind::Primes(order))].concat();
+            let [open, close, sign] = ['(', ')', '='].map(|symbol| own(Kind::Symbol(symbol)));
+            self.initial_values.push([&function, &open[..], point, &close, &sign, value].concat());
+        }
+    }
+
+    fn drop(&mut self, tokens: Tokens<'_, 'a>, text: &'a str) {
+        let (first, last) = (&tokens[0], &tokens[tokens.len() - 1]);
+        self.asides.push(Aside::new(first.at, text.get(first.at..last.end).unwrap_or_default()));
     }
 }
 
@@ -74,23 +141,6 @@ fn list_items<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Vec<Tokens<'t, 'a>>> {
     let has_name = tokens.iter().any(|token| token.name().is_some());
     let is_rows = tokens.get(1)?.is("[") && tokens[0].is("[");
     (tokens[0].is("[{") && has_name && !is_rows).then(|| items(tokens)).flatten()
-}
-
-/// Whether the left side is a function or a derivative at a number, as in `D(y)(0) = 1`.
-fn is_initial_value(item: Tokens<'_, '_>) -> bool {
-    let Some(sign) = item.iter().position(|token| token.is("=")) else { return false };
-    let is_numeric = |token: &&Token<'_>| token.is("-/") || matches!(token.kind, Kind::Number(..));
-    let [before @ .., close] = &item[..sign] else { return false };
-    let point = before.iter().rev().take_while(is_numeric).count();
-    let [head @ .., open] = &before[..before.len() - point] else { return false };
-    let is_applied = head
-        .last()
-        .is_some_and(|last| last.is(")]") || matches!(last.kind, Kind::Name(_) | Kind::Primes(_)));
-    point > 0
-        && open.is("([")
-        && close.is(")]")
-        && is_applied
-        && !head.iter().any(|token| token.is("+-*"))
 }
 
 /// SymPy's `Poly(expression, x, domain=…)`, and NumPy's `Polynomial([ascending], domain=…, window=…)`.

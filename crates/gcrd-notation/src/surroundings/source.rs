@@ -1,39 +1,67 @@
-//! Backslash continuation, which may split a line anywhere, even inside a number.
+//! A text without its margins, and with its continued lines joined. A backslash may split a line
+//! anywhere, even inside a number.
 
+use super::Aside;
+use super::margins::Margins;
 use crate::error::{Error, Fault};
 
-/// A text with its continued lines joined, and the way back to places in the original.
+/// What is left of a text, and the way back to places in the original.
 pub(crate) struct Source<'a> {
     original: &'a str,
     pub(crate) joined: String,
-    /// For each join, its offset in `joined` and the offset of the same place in `original`.
-    joins: Vec<(usize, usize)>,
+    /// For each cut, its offset in `joined` and the offset of the same place in `original`.
+    cuts: Vec<(usize, usize)>,
+    pub(crate) asides: Vec<Aside<'a>>,
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn new(original: &'a str) -> Self {
-        let (mut joined, mut joins, mut offset) =
-            (String::with_capacity(original.len()), Vec::new(), 0);
-        let mut was_joined_at_return = false;
-        for line in original.split_inclusive(['\n', '\r']) {
+        let joined = String::with_capacity(original.len());
+        let mut source = Self { original, joined, cuts: Vec::new(), asides: Vec::new() };
+        let (margins, mut offset) = (Margins::of(original), 0);
+        for line in lines(original) {
+            let mut start = 0;
+            for piece in margins.pieces(line) {
+                source.keep(&line[start..piece.start], offset + piece.end);
+                start = piece.end;
+                source.asides.push(Aside::new(source.joined.len(), &line[piece]));
+            }
+            let rest = &line[start..];
             offset += line.len();
-            let content = line.trim_end();
             // Two backslashes are LaTeX's line break, and a comment ends with its line.
-            let kept = content.strip_suffix('\\').filter(|kept| {
-                !kept.ends_with('\\') && !kept.contains('#') && line.ends_with(['\n', '\r'])
+            let continued = rest.trim_end().strip_suffix('\\').filter(|kept| {
+                !kept.ends_with('\\') && !kept.contains('#') && rest.ends_with(['\n', '\r'])
             });
-            let kept = kept.or((was_joined_at_return && line == "\n").then_some(""));
-            was_joined_at_return = kept.is_some() && line.ends_with('\r');
-            joined.push_str(kept.unwrap_or(line));
-            joins.extend(kept.map(|_| (joined.len(), offset)));
+            match continued {
+                Some(kept) => source.keep(kept, offset),
+                None => source.joined.push_str(rest),
+            }
         }
-        Self { original, joined, joins }
+        source
+    }
+
+    /// Adds `text`, after which the original goes on at the offset `next`.
+    fn keep(&mut self, text: &str, next: usize) {
+        self.joined.push_str(text);
+        self.cuts.push((self.joined.len(), next));
     }
 
     pub(crate) fn locate(&self, mut fault: Fault) -> Error {
-        if let Some((joined, original)) = self.joins.iter().rfind(|join| join.0 <= fault.at) {
+        if let Some((joined, original)) = self.cuts.iter().rfind(|cut| cut.0 <= fault.at) {
             fault.at += original - joined;
         }
         fault.locate(self.original)
     }
+}
+
+/// Each line with its end, of any kind.
+fn lines(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let end = text
+            .find(['\n', '\r'])
+            .map_or(text.len(), |end| end + if text[end..].starts_with("\r\n") { 2 } else { 1 });
+        let line;
+        (line, text) = text.split_at(end);
+        Some(line).filter(|line| !line.is_empty())
+    })
 }

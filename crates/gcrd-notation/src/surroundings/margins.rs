@@ -1,0 +1,94 @@
+//! What a line has at its ends, and TeX's tags: text that cannot be split into tokens.
+
+use std::ops::Range;
+
+/// Prompts, and the prefix of a formula in the OEIS. `#` stands for digits.
+const PREFIXES: &[&str] = &[
+    "sage:",
+    "....:",
+    "...:",
+    ">>>",
+    ">>",
+    ">",
+    "?",
+    "gp >",
+    "julia>",
+    "octave:#>",
+    "In [#]:",
+    "Out[#]:",
+    "In[#]:=",
+    "Out[#]=",
+    "Out[#]//InputForm=",
+    "(%i#)",
+    "(%o#)",
+    "(#) ->",
+    "%# =",
+    "%F A#",
+];
+
+const TAGS: &[&str] = &[r"\tag{", r"\tag*{", r"\label{"];
+
+/// What the whole text says of its lines.
+pub(super) struct Margins {
+    is_tex: bool,
+    /// Elsewhere, `...` stands for terms that were left out.
+    is_python: bool,
+}
+
+impl Margins {
+    pub(super) fn of(text: &str) -> Self {
+        let is_command = |after: &str| after.starts_with(|c: char| c.is_ascii_alphabetic());
+        Self { is_tex: text.split('\\').skip(1).any(is_command), is_python: text.contains(">>>") }
+    }
+
+    /// The pieces of `line` to drop, from left to right.
+    pub(super) fn pieces(&self, line: &str) -> Vec<Range<usize>> {
+        let start = self.prefix(line).unwrap_or(0);
+        let comment = self.comment(&line[start..]).map(|own| start + own.start..start + own.end);
+        let end = comment.as_ref().map_or(line.len(), |comment| comment.start);
+        let mut pieces: Vec<_> = Some(0..start).filter(|_| start > 0).into_iter().collect();
+        let mut from = start;
+        while self.is_tex
+            && let Some(tag) = tag(&line[from..end])
+        {
+            pieces.push(from + tag.start..from + tag.end);
+            from += tag.end;
+        }
+        pieces.extend(comment);
+        pieces
+    }
+
+    /// The length of the prefix, with one space after it: further ones indent the line.
+    fn prefix(&self, line: &str) -> Option<usize> {
+        let continuation = Some(&"...").filter(|_| self.is_python);
+        let rest =
+            PREFIXES.iter().chain(continuation).find_map(|own| after(own, line.trim_start()))?;
+        Some(line.len() - rest.strip_prefix(' ').unwrap_or(rest).len())
+    }
+
+    /// Outside TeX, `%` may be a remainder or Maple's last result, so a comment takes two words.
+    fn comment(&self, line: &str) -> Option<Range<usize>> {
+        let (before, remark) = line.trim_end_matches(['\n', '\r']).split_once('%')?;
+        let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+        let is_prose = remark.split_whitespace().take_while(is_word).count() > 1;
+        let is_comment = (self.is_tex || is_prose) && !before.ends_with('\\');
+        // In TeX, a bare `%` joins the next line.
+        let end = if remark.is_empty() { line.len() } else { before.len() + 1 + remark.len() };
+        (is_comment && !before.trim().is_empty() && !before.contains('#'))
+            .then_some(before.len()..end)
+    }
+}
+
+/// What follows `pattern` at the start of `text`.
+fn after<'a>(pattern: &str, text: &'a str) -> Option<&'a str> {
+    let Some((head, tail)) = pattern.split_once('#') else { return text.strip_prefix(pattern) };
+    let number = text.strip_prefix(head)?;
+    let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
+    rest.strip_prefix(tail).filter(|_| rest.len() < number.len())
+}
+
+fn tag(text: &str) -> Option<Range<usize>> {
+    let is_tag = |&start: &usize| TAGS.iter().any(|tag| text[start..].starts_with(tag));
+    let start = text.match_indices('\\').map(|found| found.0).find(is_tag)?;
+    Some(start..start + text[start..].find('}')? + 1)
+}

@@ -1,0 +1,184 @@
+//! Words around a formula. Tokens pass for prose if they have words and no arithmetic.
+
+use std::collections::HashSet;
+
+use super::ranges::range;
+use crate::token::{Kind, Token, Tokens, has_unary_sign, inside};
+use crate::words::{KEYWORDS, RESTRICTIONS, character};
+
+/// Words after which a formula is due, so that a label needs no colon.
+const LEAD_INS: &[&str] = &[
+    "also",
+    "by",
+    "condition",
+    "conditions",
+    "conjecture",
+    "consider",
+    "end",
+    "equation",
+    "finite",
+    "formula",
+    "have",
+    "hence",
+    "holonomic",
+    "is",
+    "let",
+    "ode",
+    "operator",
+    "poly",
+    "recurrence",
+    "recursion",
+    "recursive",
+    "relation",
+    "satisfies",
+    "satisfy",
+    "solve",
+    "start",
+    "that",
+    "values",
+];
+
+/// Words between two formulas.
+pub(super) const CONJUNCTIONS: &[&str] = &[
+    "and",
+    "given",
+    "otherwise",
+    "starting",
+    "subject",
+    "then",
+    "thereafter",
+    "to",
+    "where",
+    "with",
+];
+
+/// No piece of prose has more tokens.
+const MOST_TOKENS: usize = 80;
+
+/// Tells the prose of one text from its formulas.
+pub(super) struct Prose<'t> {
+    text: &'t str,
+    /// The names that stand beside a sign somewhere, and so are no words.
+    operands: HashSet<&'t str>,
+}
+
+impl<'t> Prose<'t> {
+    pub(super) fn of(tokens: Tokens<'t, '_>, text: &'t str) -> Self {
+        let operand = |pair: Tokens<'t, '_>| match pair {
+            [name, sign] | [sign, name] if sign.is("+*/^") => name.name(),
+            _ => None,
+        };
+        Self { text, operands: tokens.windows(2).filter_map(operand).collect() }
+    }
+
+    /// The length of a label: prose up to a colon, a lead-in or a range. Maxima's is a single name.
+    pub(super) fn label(&self, tokens: Tokens<'_, '_>) -> Option<usize> {
+        let line = plain_start(tokens);
+        let colon = line.iter().position(|token| token.is(";"));
+        let is_label = |&length: &usize| {
+            let (label, rest) = tokens.split_at(length);
+            let has_colon = Some(length) == colon && &self.text[rest[0].at..rest[0].end] == ":";
+            let is_ended = has_colon
+                || label[length - 1].is_among(LEAD_INS) && is_apart(rest)
+                || range(rest).is_some_and(|range| range.is_announced);
+            !rest.is_empty()
+                && is_ended
+                && is_balanced(label)
+                && (self.weight(label) > 1 || has_colon && self.is_name_of(label, &rest[1..]))
+        };
+        let longest = (1..=colon.unwrap_or(line.len())).rev().find(is_label)?;
+        // A range is dropped by itself, so that its bound is kept.
+        Some((1..longest).find(|&start| range(&tokens[start..]).is_some()).unwrap_or(longest))
+    }
+
+    /// The length of the rest of the line, if it is prose of this [weight](Self::weight).
+    pub(super) fn rest_of_line(&self, tokens: Tokens<'_, '_>, least: usize) -> Option<usize> {
+        let line = plain_start(tokens);
+        let ends_line = tokens.get(line.len()).is_none_or(|next| next.line_ends > 0);
+        (ends_line && self.weight(line) >= least).then_some(line.len())
+    }
+
+    /// The length of `- _Name_, date`.
+    pub(super) fn signature(&self, tokens: Tokens<'_, '_>) -> Option<usize> {
+        let is_mark = |token: &Token<'_>| token.is(",") || matches!(token.kind, Kind::Subscript(_));
+        tokens.first().filter(|dash| dash.is("-"))?;
+        let length = self.rest_of_line(tokens, 2)?;
+        let is_initial = tokens[1].name().is_some() && tokens.get(2)?.is(".");
+        let begins = self.is_word(&tokens[1]) || is_mark(&tokens[1]) || is_initial;
+        (begins && tokens[..length].iter().any(is_mark)).then_some(length)
+    }
+
+    /// The length of prose in brackets, or of an equation's number that is set off by spaces.
+    pub(super) fn bracket(&self, tokens: Tokens<'_, '_>, least: usize) -> Option<usize> {
+        tokens.first().filter(|open| open.is("(["))?;
+        let line = plain_start(tokens);
+        let bracket = line.get(..inside(line).len() + 2)?;
+        let is_number = matches!(bracket, [open, number, _] if open.is("(") && number.is_number());
+        let is_set_off = match tokens.get(3).filter(|next| next.line_ends == 0) {
+            Some(next) => tokens[0].line_ends > 0 && next.space > 1 && is_apart(&tokens[3..]),
+            None => tokens[0].line_ends == 0 && tokens[0].space > 1,
+        };
+        (self.weight(bracket) >= least || is_number && is_set_off).then_some(bracket.len())
+    }
+
+    pub(super) fn is_word(&self, token: &Token<'_>) -> bool {
+        token.name().is_some_and(|name| {
+            name.chars().count() > 2
+                && !name.contains('_')
+                && !KEYWORDS.contains(&name)
+                && character(name).is_none()
+                && (token.is_among(LEAD_INS) || !self.operands.contains(name))
+        })
+    }
+
+    /// The number of words, where a lead-in counts twice and a conjunction not at all.
+    fn weight(&self, tokens: Tokens<'_, '_>) -> usize {
+        let is_called = |index| {
+            matches!(
+                tokens.get(index + 1),
+                Some(&Token { space: 0, kind: Kind::Symbol('(' | '['), .. })
+            )
+        };
+        let words =
+            (0..tokens.len()).filter(|&index| !is_called(index)).map(|index| &tokens[index]);
+        let words = words.filter(|own| self.is_word(own) && !own.is_among(CONJUNCTIONS));
+        words.map(|word| 1 + usize::from(word.is_among(LEAD_INS))).sum()
+    }
+
+    /// Whether `label` is one name that is no operator, since Maple's colon ends those.
+    fn is_name_of(&self, label: Tokens<'_, '_>, formula: Tokens<'_, '_>) -> bool {
+        let ([token], [first, ..]) = (label, formula) else { return false };
+        let Some(name) = token.name() else { return false };
+        let recurs = formula.iter().take(MOST_TOKENS).any(|own| own.name() == Some(name));
+        let is_derivation = name.starts_with(['D', '∂', 'S', 'T']) && name.chars().count() < 3;
+        first.line_ends == 0
+            && !recurs
+            && !is_derivation
+            && !self.operands.contains(name)
+            && character(name).is_none()
+    }
+}
+
+/// The first tokens of the line that have no arithmetic, and no word that limits an equation.
+fn plain_start<'t, 'a>(tokens: Tokens<'t, 'a>) -> Tokens<'t, 'a> {
+    let is_plain = |&index: &usize| {
+        let token = &tokens[index];
+        let is_hyphen =
+            token.space == 0 && tokens.get(index + 1).is_some_and(|next| next.space == 0);
+        (index == 0 || token.line_ends == 0 && (!token.is("-") || is_hyphen))
+            && !token.is("+*/^=:<≤>≥f")
+            && !token.name().is_some_and(|name| RESTRICTIONS.contains(&name))
+    };
+    &tokens[..(0..tokens.len().min(MOST_TOKENS)).take_while(is_plain).count()]
+}
+
+/// Whether `formula` cannot go on from a name before it. Its sign, if it has one, is unary.
+fn is_apart(formula: Tokens<'_, '_>) -> bool {
+    let is_spaced = |first: &Token<'_>| first.space > 0 || first.line_ends > 0 || first.is(",");
+    has_unary_sign(formula)
+        || formula.first().is_some_and(|own| is_spaced(own) && !own.is("+-*/^=:"))
+}
+
+fn is_balanced(tokens: Tokens<'_, '_>) -> bool {
+    tokens.iter().map(Token::nesting).sum::<i32>() == 0
+}
