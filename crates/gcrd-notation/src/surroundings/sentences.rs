@@ -53,7 +53,8 @@ pub(crate) fn formulas<'a>(
             scan.end_formula(token, scan.is_after_aside && token.is(",;"));
         } else if !(token.is("$") && scan.is_delimiter(after, depth, line_ends > 0)) {
             depth = (depth + token.nesting()).max(0);
-            scan.keep(Token { line_ends: std::mem::take(&mut line_ends), ..token.clone() }, place);
+            let kind = if depth == 0 && token.is("$") { Kind::Stray } else { token.kind.clone() };
+            scan.keep(Token { kind, line_ends: std::mem::take(&mut line_ends), ..*token }, place);
             // The point of `0.` may end a sentence too.
             if depth == 0 && ends_in_point(token) && scan.begins_sentence(after) {
                 scan.end_formula(token, false);
