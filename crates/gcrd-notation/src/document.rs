@@ -3,7 +3,7 @@ use gcrd_ore::{Algebra, Operator, Recurrence};
 use crate::Error;
 use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::evaluate::terms::Terms;
-use crate::limits::{MOST_INPUT_BYTES, MOST_POWER};
+use crate::limits::{MOST_INPUT_BYTES, MOST_POWER, MOST_SIGNIFICANT_DIGITS};
 use crate::reader::{Entry, Reader};
 use crate::resolve::ring::Ring;
 use crate::surroundings::source::Source;
@@ -86,6 +86,35 @@ impl Document {
         self
     }
 
+    /// The significant digits of the data. Square roots and π get some more, and at least a double's.
+    #[must_use]
+    pub fn with_digits(mut self, digits: u32) -> Self {
+        self.reader.rules.digits = digits.min(MOST_SIGNIFICANT_DIGITS);
+        self
+    }
+
+    /// Gives the parameter `name` a `value`, which is the text of a number.
+    ///
+    /// ```
+    /// let mut document = gcrd_notation::Document::exact().with_parameter("nu", "1/2")?;
+    /// document.read(r"\theta^2 + t^2 - \nu^2")?;
+    /// assert_eq!(document.exact_operators()[0].rows()[0][0].to_string(), "-1/4");
+    /// # Ok::<(), gcrd_notation::Error>(())
+    /// ```
+    pub fn with_parameter(mut self, name: &str, value: &str) -> Result<Self, Error> {
+        check_length(value)?;
+        let is_name = name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        if !is_name || self.reader.names.parameters.has(name) {
+            let cause =
+                if is_name { "this parameter has a value already" } else { "expected a name" };
+            return Err(Syntax.at(0, cause).locate(name));
+        }
+        let constant = self.reader.parameter(value).map_err(|fault| fault.locate(value))?;
+        self.reader.names.parameters.set(name, constant);
+        Ok(self)
+    }
+
     /// The ring of the operators so far; the differential one unless something says otherwise.
     pub fn algebra(&self) -> Algebra {
         self.reader.ring.algebra()
@@ -120,7 +149,17 @@ impl Document {
 
     /// Whether every number so far was written as an integer or a fraction.
     pub fn is_exact(&self) -> bool {
-        !self.reader.has_decimals
+        !self.reader.has_decimals && !self.has_irrationals()
+    }
+
+    /// Whether some operator had a square root or π, so that its fractions are rounded.
+    pub fn has_irrationals(&self) -> bool {
+        self.reader.has_irrationals
+    }
+
+    /// The parameters that have a value, and have not occurred.
+    pub fn unused_parameters(&self) -> impl Iterator<Item = &str> {
+        self.reader.names.parameters.unused()
     }
 
     /// The polynomial that each of [`Document::exact_operators`] was multiplied by, on the left, to
@@ -152,11 +191,7 @@ impl Document {
 
     /// Adds nothing on failure.
     fn read_at_most(&mut self, text: &str, most: usize) -> Result<(), Error> {
-        if text.len() > MOST_INPUT_BYTES {
-            let cause =
-                format!("the text is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20);
-            return Err(Limit.at(0, cause).locate(""));
-        }
+        check_length(text)?;
         let (source, mut reader) = (Source::new(text), self.reader.clone());
         let entries = reader.read(&source).map_err(|fault| source.locate(fault))?;
         if let Some(surplus) = entries.get(most) {
@@ -197,6 +232,14 @@ impl Document {
         self.term_sizes.push(term_sizes(&operator, &entry.numerator));
         self.operators.push(operator);
     }
+}
+
+fn check_length(text: &str) -> Result<(), Error> {
+    if text.len() > MOST_INPUT_BYTES {
+        let cause = format!("the text is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20);
+        return Err(Limit.at(0, cause).locate(""));
+    }
+    Ok(())
 }
 
 /// Terms that cancel above the operator's order or the limit on degrees are left out.

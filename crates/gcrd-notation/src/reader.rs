@@ -1,23 +1,27 @@
 //! The way of one text through the stages.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 
-use crate::ErrorKind::{Limit, Syntax};
+use gcrd_ore::Algebra;
+
+use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
 use crate::evaluate::fraction::Fraction;
 use crate::evaluate::terms::Terms;
 use crate::evaluate::work::Work;
 use crate::evaluate::{self, Rules};
-use crate::limits::{self, MOST_COEFFICIENTS};
+use crate::limits::MOST_COEFFICIENTS;
 use crate::resolve::names::Names;
 use crate::resolve::ring::Ring;
 use crate::split::statements::{self, Statement};
 use crate::surroundings::containers::Contents;
 use crate::surroundings::source::Source;
 use crate::surroundings::{self, Aside, containers, sentences};
-use crate::token::Token;
+use crate::token::{Constant, Token};
+use crate::words::KEYWORDS;
 use crate::{grammar, lex};
+
+const IRRATIONAL: &str = "has square roots or π, which were rounded beyond the digits in use";
 
 /// How texts are read, and what those so far have settled.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +30,7 @@ pub(crate) struct Reader {
     pub(crate) ring: Ring,
     pub(crate) names: Names,
     pub(crate) has_decimals: bool,
+    pub(crate) has_irrationals: bool,
     coefficients: usize,
 }
 
@@ -44,8 +49,7 @@ impl Reader {
     /// The operators of one text. After a failure the reader is of no further use.
     pub(crate) fn read(&mut self, source: &Source<'_>) -> Result<Vec<Entry>, Fault> {
         let text = &source.joined;
-        let left = Cell::new(limits::work_for(text.len() as u64));
-        let mut work = Work { algebra: self.ring.algebra(), left };
+        let mut work = Work::for_text(text, self.ring.algebra());
         let mut asides = source.asides.clone();
         let tokens =
             sentences::formulas(lex::tokenize(text), text, &Default::default(), &mut asides);
@@ -57,7 +61,8 @@ impl Reader {
         let (knew_variable, mut entries) = (self.names.variable.is_some(), Vec::new());
         let mut has_initial_values = false;
         for statement in &statements {
-            let mut contents = containers::unpack(&statement.tokens, text)?;
+            let mut contents =
+                containers::unpack(&self.names.parameters.substitute(&statement.tokens), text)?;
             asides.append(&mut contents.asides);
             has_initial_values |= !contents.initial_values.is_empty();
             entries.append(&mut self.statement(statement, &contents, text, &mut work)?);
@@ -77,6 +82,31 @@ impl Reader {
         Ok(entries)
     }
 
+    /// The value of a parameter.
+    pub(crate) fn parameter(&mut self, text: &str) -> Result<Constant, Fault> {
+        let tokens = statements::statement_of(lex::tokenize(text))?;
+        let tokens = self.names.parameters.substitute(&tokens);
+        self.constant(&tokens, text, &Work::for_text(text, Algebra::Differential))
+    }
+
+    fn constant(&self, tokens: &[Token<'_>], text: &str, work: &Work) -> Result<Constant, Fault> {
+        lex::strays::refuse(tokens, text)?;
+        let no_number = |at| OutsideDomain.at(at, "expected a real number");
+        let is_unknown = |own: &&Token<'_>| {
+            own.is("=") || own.name().is_some_and(|name| !KEYWORDS.contains(&name))
+        };
+        if let Some(token) = tokens.iter().find(is_unknown) {
+            return Err(no_number(token.at));
+        }
+        let node = grammar::parse(tokens, text.len())?;
+        let evaluated = evaluate::evaluate(tokens, &node, self.rules, work)?;
+        Ok(Constant {
+            value: evaluated.operators[0].constant().ok_or_else(|| no_number(node.at))?,
+            has_decimals: tokens.iter().any(Token::is_decimal),
+            has_irrationals: evaluated.has_irrationals,
+        })
+    }
+
     fn statement(
         &mut self,
         statement: &Statement<'_>,
@@ -86,7 +116,7 @@ impl Reader {
     ) -> Result<Vec<Entry>, Fault> {
         let (mut remarks, mut entries) = (statement.remarks.clone(), Vec::new());
         let commutative = self.rules.commutative || contents.is_commutative;
-        let rules = Rules { commutative };
+        let rules = Rules { commutative, ..self.rules };
         for expression in &contents.expressions {
             lex::strays::refuse(expression, text)?;
             self.has_decimals |= expression.iter().any(Token::is_decimal);
@@ -96,6 +126,8 @@ impl Reader {
             let node = grammar::parse(&tokens, end)?;
             let evaluated = evaluate::evaluate(&tokens, &node, rules, work)?;
             remarks.extend(evaluated.remarks);
+            remarks.extend(evaluated.has_irrationals.then_some(IRRATIONAL));
+            self.has_irrationals |= evaluated.has_irrationals;
             for operator in evaluated.operators {
                 let remarks = remarks.drain(..).map(str::to_owned).collect();
                 entries.push(self.entry(operator, remarks, node.at, work)?);

@@ -1,6 +1,17 @@
 //! Tokens, which every stage from the lexer to the grammar passes on.
 
 use std::borrow::Cow;
+use std::sync::Arc;
+
+use dashu_ratio::RBig;
+
+/// The value of a parameter, or of a text that is a number.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Constant {
+    pub(crate) value: RBig,
+    pub(crate) has_decimals: bool,
+    pub(crate) has_irrationals: bool,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind<'a> {
@@ -13,10 +24,13 @@ pub(crate) enum Kind<'a> {
     Primes(usize),
     /// Dots over the name that follows.
     Dots(usize),
-    /// One of `+ - * / ^ ( ) [ ] { } , = ; $ . < ≤ > ≥ ∈ … ±`; also `:` for `:=`, and `f` for `\frac`.
+    /// One of `+ - * / ^ ( ) [ ] { } , = ; $ . < ≤ > ≥ ∈ … ± √`; also `:` for `:=`, and `f` for `\frac`.
     Symbol(char),
     /// Any other character or command. Prose may have it.
     Stray,
+    /// A parameter and π, once resolved.
+    Constant(Arc<Constant>),
+    Pi,
     /// The derivation, Euler's operator t·D, the variable and the unknown function, once resolved.
     Derivation,
     Theta,
@@ -31,6 +45,11 @@ impl Kind<'_> {
     /// Whether this is the unknown function, or a term of the unknown sequence.
     pub(crate) fn is_unknown(&self) -> bool {
         matches!(self, Self::Unknown | Self::Term(_))
+    }
+
+    /// Whether this is a number, in digits or by name.
+    pub(crate) fn is_constant(&self) -> bool {
+        matches!(self, Self::Number(..) | Self::Constant(_) | Self::Pi)
     }
 
     /// Whether this is a resolved name that stands for no number.
@@ -75,6 +94,7 @@ impl Token<'_> {
     pub(crate) fn is_decimal(&self) -> bool {
         match self.kind {
             Kind::Number(digits, _) => digits.contains('.') || self.end - self.at > digits.len(),
+            Kind::Constant(ref constant) => constant.has_decimals,
             _ => self.name() == Some("Float"),
         }
     }

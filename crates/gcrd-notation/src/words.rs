@@ -106,6 +106,12 @@ pub(crate) fn character(command: &str) -> Option<&'static str> {
     GREEK.iter().find(|letter| letter.0 == command).map(|letter| letter.1)
 }
 
+/// A name in parts that do not depend on how its Greek letter is spelled.
+pub(crate) fn canonical(name: &str) -> (&str, &str) {
+    let (head, subscript) = name.split_at(name.find('_').unwrap_or(name.len()));
+    (character(head).unwrap_or(head), subscript)
+}
+
 /// Whether `name` stands for a derivative.
 fn is_dotted(name: &str) -> bool {
     DOTTED.iter().any(|dotted| name.contains(dotted.0))

@@ -54,7 +54,7 @@ impl Evaluator<'_> {
             }
             _ => return Err(Syntax.at(at, format!("{} has the wrong arguments", quoted(name)))),
         };
-        Ok(Value { operator, applied: false })
+        Ok(operator.into())
     }
 
     /// The order that `x, x`, `x, 2`, `(x, 2)` or `{x, 2}` stands for.

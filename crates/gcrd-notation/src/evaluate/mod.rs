@@ -3,11 +3,12 @@
 mod calls;
 mod cancellation;
 pub(crate) mod fraction;
+mod irrational;
 mod numbers;
 pub(crate) mod terms;
 pub(crate) mod work;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use dashu_ratio::RBig;
 use gcrd_ore::Algebra;
@@ -34,18 +35,28 @@ struct Value {
     applied: bool,
 }
 
+impl From<Fraction> for Value {
+    fn from(operator: Fraction) -> Self {
+        Self { operator, ..Self::default() }
+    }
+}
+
 /// The operators of one expression: several only for a JSON array of operators.
 pub(crate) struct Evaluated {
     pub(crate) operators: Vec<Fraction>,
     /// How places that could mean two things were read.
     pub(crate) remarks: Vec<&'static str>,
+    pub(crate) has_irrationals: bool,
 }
 
 /// The caller's choices.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Rules {
-    /// Whether products leave every coefficient to the left of the derivation.
+    /// Whether products leave every coefficient to the left of the derivation, as an ordinary symbol. It
+    /// then stands for Euler's operator too.
     pub(crate) commutative: bool,
+    /// The significant digits of the data.
+    pub(crate) digits: u32,
 }
 
 pub(crate) fn evaluate(
@@ -56,11 +67,9 @@ pub(crate) fn evaluate(
 ) -> Result<Evaluated, Fault> {
     let find = |kind| tokens.iter().find(|token| token.kind == kind);
     let is_equation = tokens.iter().any(|token| token.kind.is_unknown());
-    let evaluator = Evaluator {
-        work,
-        commutative: rules.commutative && !is_equation,
-        remarks: RefCell::default(),
-    };
+    let rules = Rules { commutative: rules.commutative && !is_equation, ..rules };
+    let evaluator =
+        Evaluator { work, rules, remarks: RefCell::default(), has_irrationals: Cell::new(false) };
     let mut operators = match (list_depth(node), &node.form) {
         (3, Form::Bracket(_, operators)) => {
             operators.iter().map(|rows| evaluator.rows(rows)).collect::<Result<_, _>>()?
@@ -68,7 +77,7 @@ pub(crate) fn evaluate(
         (2, _) => vec![evaluator.rows(node)?],
         _ => vec![evaluator.value(node)?.operator],
     };
-    if let Some(theta) = find(Kind::Theta).filter(|_| evaluator.commutative) {
+    if let Some(theta) = find(Kind::Theta).filter(|_| rules.commutative) {
         if find(Kind::Derivation).is_some() {
             return Err(Ambiguous.at(
                 theta.at,
@@ -77,9 +86,13 @@ pub(crate) fn evaluate(
         }
         operators[0] = operators[0].in_theta(work).map_err(limit(theta.at))?;
     }
+    let has_irrationals = evaluator.has_irrationals.get();
+    if has_irrationals {
+        operators.iter_mut().for_each(|operator| evaluator.remove_rounding_errors(operator));
+    }
     let mut remarks = evaluator.remarks.take();
     remarks.retain(|&remark| !(is_equation && [REORDERED, REORDERED_SHIFT].contains(&remark)));
-    Ok(Evaluated { operators, remarks })
+    Ok(Evaluated { operators, remarks, has_irrationals })
 }
 
 /// How many square brackets open at the start, around nothing else.
@@ -97,23 +110,26 @@ fn limit(at: usize) -> impl Fn(Exceeded) -> Fault {
 
 struct Evaluator<'a> {
     work: &'a Work,
-    /// Whether the derivation is an ordinary symbol. It then stands for Euler's operator too.
-    commutative: bool,
+    rules: Rules,
+    has_irrationals: Cell<bool>,
     remarks: RefCell<Vec<&'static str>>,
 }
 
 impl Evaluator<'_> {
     fn value(&self, node: &Node<'_>) -> Result<Value, Fault> {
         match &node.form {
-            Form::Leaf(Kind::Theta) if self.commutative => leaf(&Kind::Derivation, node.at),
+            Form::Leaf(Kind::Theta) if self.rules.commutative => leaf(&Kind::Derivation, node.at),
             Form::Leaf(Kind::Index(offset)) => {
                 let [index, offset] = [(RBig::ONE, 1), ((*offset).into(), 0)]
                     .map(|(c, j)| Fraction::monomial(c, 0, j));
-                Ok(Value {
-                    operator: index.plus(offset, self.work).map_err(limit(node.at))?,
-                    applied: false,
-                })
+                Ok(index.plus(offset, self.work).map_err(limit(node.at))?.into())
             }
+            Form::Leaf(Kind::Constant(constant)) => {
+                self.has_irrationals.set(self.has_irrationals.get() || constant.has_irrationals);
+                Ok(Fraction::monomial(constant.value.clone(), 0, 0).into())
+            }
+            Form::Leaf(Kind::Pi) => self.pi(node.at).map(Value::from),
+            Form::Root(radicand) => self.square_root(radicand).map(Value::from),
             Form::Leaf(kind) => leaf(kind, node.at),
             Form::Sum(terms) => self.sum(terms.iter().map(|(negative, term)| (*negative, term))),
             Form::Product(factors) => self.product(factors),
@@ -160,7 +176,7 @@ impl Evaluator<'_> {
             }
             if *divides {
                 factor.operator = self.inverse(&factor.operator, node.at)?;
-                if !(product.applied || self.commutative || product.operator.is_function())
+                if !(product.applied || self.rules.commutative || product.operator.is_function())
                     && factor.operator.constant().is_none()
                 {
                     return Err(Ambiguous.at(node.at, "dividing an operator by a function is ambiguous; write `1/t*D` or `D*(1/t)`"));
@@ -180,7 +196,7 @@ impl Evaluator<'_> {
             }
             product = Value { operator, applied: product.applied || factor.applied };
         }
-        if ends_in_function && !self.commutative {
+        if ends_in_function && !self.rules.commutative {
             self.remark(if self.work.algebra == Algebra::Shift {
                 REORDERED_SHIFT
             } else {
@@ -191,7 +207,7 @@ impl Evaluator<'_> {
     }
 
     fn times(&self, left: &Fraction, right: &Fraction) -> Result<Fraction, Exceeded> {
-        if self.commutative {
+        if self.rules.commutative {
             left.times_commuting(right, self.work)
         } else {
             left.times(right, self.work)
@@ -217,33 +233,42 @@ impl Evaluator<'_> {
     }
 
     fn power(&self, base: &Node<'_>, exponent: &Node<'_>) -> Result<Value, Fault> {
-        let power = self.integer(exponent, "an exponent")?;
+        let power = self.number(exponent).ok();
+        // Maple prints a square root as 3^(1/2).
+        if let Some(half) = power.as_ref().filter(|own| *own.denominator() == 2_u8.into()) {
+            let twice =
+                small_integer(Some(half.numerator().clone().into()), "an exponent", exponent.at)?;
+            return self
+                .raised(self.square_root(base)?, twice, base.at, exponent.at)
+                .map(Value::from);
+        }
+        let power = small_integer(power, "an exponent", exponent.at)?;
         if let (Form::Leaf(Kind::Unknown), Form::Bracket('(', _), Ok(order)) =
             (&base.form, &exponent.form, u32::try_from(power))
         {
             return self.differentiate(base, order);
         }
-        let Value { operator, applied } = self.value(base)?;
-        if applied && power != 1 {
-            return Err(OutsideDomain.at(exponent.at, NON_LINEAR));
+        match self.value(base)? {
+            value if power == 1 => Ok(value),
+            value if value.applied => Err(OutsideDomain.at(exponent.at, NON_LINEAR)),
+            value => self.raised(value.operator, power, base.at, exponent.at).map(Value::from),
         }
-        let operator = if power < 0 { self.inverse(&operator, base.at)? } else { operator };
-        Ok(Value {
-            operator: operator
-                .power(power.unsigned_abs(), self.work, |a, b| self.times(a, b))
-                .map_err(limit(exponent.at))?,
-            applied,
-        })
+    }
+
+    fn raised(
+        &self,
+        base: Fraction,
+        power: i32,
+        base_at: usize,
+        power_at: usize,
+    ) -> Result<Fraction, Fault> {
+        let base = if power < 0 { self.inverse(&base, base_at)? } else { base };
+        base.power(power.unsigned_abs(), self.work, |a, b| self.times(a, b))
+            .map_err(limit(power_at))
     }
 
     fn integer(&self, node: &Node<'_>, role: &str) -> Result<i32, Fault> {
-        let value = self.number(node).ok().filter(|value| value.denominator().is_one());
-        let value =
-            value.ok_or_else(|| OutsideDomain.at(node.at, format!("{role} must be an integer")))?;
-        let small = i32::try_from(value.numerator())
-            .ok()
-            .filter(|value| value.unsigned_abs() <= MOST_POWER);
-        small.ok_or_else(|| Limit.at(node.at, format!("{role} is above the limit of {MOST_POWER}")))
+        small_integer(self.number(node).ok(), role, node.at)
     }
 
     fn number(&self, node: &Node<'_>) -> Result<RBig, Fault> {
@@ -269,6 +294,14 @@ impl Evaluator<'_> {
             .and_then(|shift| if applied { Ok(shift) } else { shift.applied_to_one(self.work) });
         Ok(Value { operator: operator.map_err(limit(node.at))?, applied })
     }
+}
+
+fn small_integer(value: Option<RBig>, role: &str, at: usize) -> Result<i32, Fault> {
+    let value = value.filter(|value| value.denominator().is_one());
+    let value = value.ok_or_else(|| OutsideDomain.at(at, format!("{role} must be an integer")))?;
+    let small =
+        i32::try_from(value.numerator()).ok().filter(|own| own.unsigned_abs() <= MOST_POWER);
+    small.ok_or_else(|| Limit.at(at, format!("{role} is above the limit of {MOST_POWER}")))
 }
 
 fn leaf(kind: &Kind<'_>, at: usize) -> Result<Value, Fault> {

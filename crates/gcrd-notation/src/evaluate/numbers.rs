@@ -1,5 +1,8 @@
 //! The values of numbers as they are written.
 
+use std::iter::successors;
+
+use dashu_base::{SquareRoot, SquareRootRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -30,4 +33,31 @@ pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, F
 pub(super) fn power_of_ten(exponent: i32) -> RBig {
     let power = UBig::from(10_u8).pow(exponent.unsigned_abs() as usize);
     if exponent < 0 { RBig::from_parts(IBig::ONE, power) } else { power.into() }
+}
+
+/// √`number` to this many digits, and whether that is its exact value.
+pub(super) fn square_root(number: &RBig, digits: usize) -> (RBig, bool) {
+    // √(p/q) = √(p·q)/q.
+    let product = number.numerator().unsigned_abs() * number.denominator();
+    let (root, remainder) = product.sqrt_rem();
+    if remainder.is_zero() {
+        return (RBig::from_parts(root.into(), number.denominator().clone()), true);
+    }
+    let scale = UBig::from(10_u8).pow(digits);
+    (RBig::from_parts((product * scale.sqr()).sqrt().into(), scale * number.denominator()), false)
+}
+
+/// π = 16·arctan(1/5) − 4·arctan(1/239), to this many digits but for the last few.
+pub(super) fn pi(digits: usize) -> RBig {
+    let scale = UBig::from(10_u8).pow(digits);
+    let arctangent = |x: i32| -> IBig {
+        let powers =
+            successors(Some(IBig::from(scale.clone()) / x), |power| Some(-power / (x * x)));
+        powers
+            .take_while(|power| !power.is_zero())
+            .zip((1_u32..).step_by(2))
+            .map(|(power, k)| power / k)
+            .sum()
+    };
+    RBig::from_parts(16 * arctangent(5) - 4 * arctangent(239), scale)
 }

@@ -6,7 +6,7 @@ use dashu_base::BitTest;
 use dashu_ratio::RBig;
 use gcrd_ore::Algebra;
 
-use crate::limits::MOST_DIGITS;
+use crate::limits::{self, MOST_DIGITS};
 
 /// Which limit an expansion met.
 pub(crate) type Exceeded = String;
@@ -17,10 +17,14 @@ pub(super) const TOO_MUCH: &str = "expanding this takes more arithmetic than the
 pub(crate) struct Work {
     pub(crate) algebra: Algebra,
     /// What is left, in multiplications of small numbers.
-    pub(crate) left: Cell<u64>,
+    left: Cell<u64>,
 }
 
 impl Work {
+    pub(crate) fn for_text(text: &str, algebra: Algebra) -> Self {
+        Self { algebra, left: Cell::new(limits::work_for(text.len() as u64)) }
+    }
+
     /// Pays for one operation that gave or took this number, and for the gcd that a fraction needs.
     pub(crate) fn pay(&self, number: &RBig) -> Result<(), Exceeded> {
         let bits = number.numerator().bit_len() + number.denominator().bit_len();

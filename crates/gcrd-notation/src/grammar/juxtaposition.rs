@@ -27,11 +27,13 @@ pub(super) fn check_product(left: &Node<'_>, rest: &[Token<'_>]) -> Result<(), F
             let inside = inside(rest);
             let is_alone = matches!(inside, [_]) || matches!(inside, [sign, _] if sign.is("-"));
             let is_numeric = inside.iter().all(|own| own.is_number() || own.is("+-*/^"));
+            let is_value = matches!(inside, [own] if own.kind.is_constant());
             let is_index = open.is("[") && open.space == 0 && (follows_name || is_alone);
             if is_alone && is_numeric && follows_number {
                 "this bracket could hold a factor, an uncertainty or repeating digits; write `*` or \
                  leave it out"
             } else if is_numeric && (is_alone || follows_name)
+                || is_value && matches!(left.form, Form::Leaf(kind) if kind.is_unknown())
                 || is_index && !inside.iter().any(|own| own.kind.is_unknown())
             {
                 "this bracket could hold an argument or an index; for a product, write `*`"

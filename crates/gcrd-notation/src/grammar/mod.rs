@@ -5,7 +5,7 @@
 //! sum       = product {("+" | "-") product}
 //! product   = signs power {("*" | "/") signs power | power}
 //! power     = atom [primes] ["^" signs atom | superscript]
-//! atom      = number | name | bracketed sum | \frac atom atom | keyword "(" arguments ")"
+//! atom      = number | name | bracketed sum | \frac atom atom | √ atom | keyword "(" arguments ")"
 //! ```
 
 mod juxtaposition;
@@ -38,6 +38,7 @@ pub(crate) enum Form<'a> {
     Primed(Box<Node<'a>>, usize),
     /// A bracket of this kind around one expression, or around a list.
     Bracket(char, Vec<Node<'a>>),
+    Root(Box<Node<'a>>),
     Call(&'a str, Vec<Node<'a>>),
 }
 
@@ -131,7 +132,7 @@ fn product<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
     while let Some(next) = input.peek_token() {
         if let Some(sign) = opt(symbol("*/")).parse_next(input)? {
             factors.push((sign.is("/"), collapse(vec![(signs(input)?, power(input)?)], Form::Sum)));
-        } else if next.is("([{f") || !matches!(next.kind, Kind::Symbol(_)) {
+        } else if next.is("([{f√") || !matches!(next.kind, Kind::Symbol(_)) {
             juxtaposition::check_product(&factors[factors.len() - 1].1, input)?;
             factors.push((false, power(input)?));
         } else {
@@ -194,8 +195,15 @@ fn atom<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
             let (above, below) = preceded(any, (argument, argument)).parse_next(input)?;
             Form::Product(vec![(false, above), (true, below)])
         }
+        Kind::Symbol('√') => {
+            let radicand = |input: &mut Input<'a>| match input.first() {
+                Some(token) if token.is("f√") => Err(unexpected(input, "a bracket")),
+                _ => atom(input),
+            };
+            Form::Root(Box::new(preceded(any, radicand).parse_next(input)?))
+        }
         Kind::Name(_) => return call(input),
-        kind if kind.is_indeterminate() || matches!(kind, Kind::Number(..)) => {
+        kind if kind.is_indeterminate() || kind.is_constant() => {
             return any.map(leaf).parse_next(input);
         }
         _ => return Err(unexpected(input, "a term")),

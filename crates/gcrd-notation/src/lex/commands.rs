@@ -2,6 +2,7 @@
 
 use winnow::ascii::alphanumeric0;
 use winnow::combinator::{alt, delimited, opt, peek};
+use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{one_of, take_till, take_while};
 
@@ -42,20 +43,33 @@ const LAYOUT_COMMANDS: &[&str] = &[
 ];
 
 pub(crate) fn command<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
-    let word = |least| take_while(least.., |c: char| c.is_ascii_alphabetic());
     alt((
         ('\\', take_while(0.., ' '), opt(line_end)).value(Piece::LineEnd),
         (alt(("begin{", "end{")), take_till(1.., ['}', '\n']), '}').value(Piece::Comment),
         delimited('[', word(2), ']').map(named_character),
-        delimited(r"mathit{\", word(1), '}').verify_map(|word| character(word).map(name)),
-        delimited("mathit{", (word(1), alphanumeric0).take(), '}').map(name),
-        (alt(("text{", "textrm{", "mbox{")), peek((take_while(2.., is_in_words), '}')))
-            .map(|(_, (words, _)): (_, (&str, _))| Piece::Words(words.len())),
+        markup,
+        // A root of another degree, or of the first of several digits.
+        ("sqrt", peek(alt(("[", take_while(2, '0'..='9'))))).value(Piece::Token(Kind::Stray)),
         one_of([',', ';', ':', '!', ' ', '[', ']', '(', ')']).value(Piece::Space),
         one_of(['{', '}']).map(|brace| Piece::Token(Kind::Symbol(brace))),
         word(1).map(latex),
     ))
     .parse_next(input)
+}
+
+/// Words in braces, as one name or as prose.
+fn markup<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
+    alt((
+        delimited(r"mathit{\", word(1), '}').verify_map(|word| character(word).map(name)),
+        delimited("mathit{", (word(1), alphanumeric0).take(), '}').map(name),
+        (alt(("text{", "textrm{", "mbox{")), peek((take_while(2.., is_in_words), '}')))
+            .map(|(_, (words, _)): (_, (&str, _))| Piece::Words(words.len())),
+    ))
+    .parse_next(input)
+}
+
+fn word<'a>(least: usize) -> impl Parser<&'a str, &'a str, EmptyError> {
+    take_while(least.., |c: char| c.is_ascii_alphabetic())
 }
 
 fn is_in_words(c: char) -> bool {

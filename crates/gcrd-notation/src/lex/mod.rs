@@ -136,6 +136,9 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
             alt((quoted_label.value(symbol(';')), take_while(1.., '\'').map(primes)))
                 .parse_next(input)
         }
+        '%' if input.starts_with("%pi") => {
+            preceded(any, name).map(|name| Piece::Token(Kind::Name(name.into()))).parse_next(input)
+        }
         // Elsewhere `%` is Maple's reference to an earlier result, which must not vanish.
         '%' if starts_line && !input[1..].starts_with(|c: char| c.is_ascii_digit()) => {
             rest_of_line().parse_next(input)
@@ -177,7 +180,7 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
                 ':' => Some(symbol(';')),
                 '&' | '~' | '\u{feff}' | '\u{200b}' => Some(Piece::Space),
                 _ if c.is_whitespace() => Some(Piece::Space),
-                _ => "+-*/^()[]{},=;$<≤>≥∈…".contains(c).then(|| symbol(c)),
+                _ => "+-*/^()[]{},=;$<≤>≥∈…√".contains(c).then(|| symbol(c)),
             }),
         ))
         .parse_next(input),

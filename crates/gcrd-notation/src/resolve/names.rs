@@ -5,6 +5,7 @@
 
 use std::collections::HashSet;
 
+use super::constants::Parameters;
 use super::leibniz::leibniz;
 use super::unknown::{Applications, ends_with_unknown, unknown_function};
 use crate::ErrorKind::{Ambiguous, OutsideDomain};
@@ -17,6 +18,7 @@ use crate::words::{KEYWORDS, THETAS, can_be_variable, special};
 pub(crate) struct Names {
     pub(crate) variable: Option<String>,
     pub(crate) labels: HashSet<String>,
+    pub(crate) parameters: Parameters,
     /// Whether a derivative or an argument has said which name is the variable.
     pub(crate) is_confirmed: bool,
 }
@@ -179,17 +181,19 @@ impl Names {
                 Ambiguous.at(at, format!("{} cannot be the variable; {hint}", quoted(name)))
             );
         }
+        let refuse = |cause: &str| Err(OutsideDomain.at(at, format!("{} {cause}", quoted(name))));
+        let flag = format!("--set {}=NUMBER", &name[..name.floor_char_boundary(40)]);
         match &self.variable {
-            _ if self.labels.contains(name) => {
-                Err(OutsideDomain.at(at, format!("{} is the label of an operator; write that operator out", quoted(name))))
+            _ if self.parameters.has(name) => {
+                refuse("is the variable, so it cannot be given a value")
             }
-            Some(variable) => Err(OutsideDomain.at(
-                at,
-                format!(
-                    "{} is a second variable or a parameter, beside {}; all operators must be in one variable, with numbers for parameters",
-                    quoted(name),
-                    quoted(variable)
-                ),
+            _ if self.labels.contains(name) => refuse(&format!(
+                "is the label of an operator; write that operator out, or for a parameter use {flag}"
+            )),
+            Some(variable) => refuse(&format!(
+                "is a second variable or a parameter, beside {}; all operators must be in one variable, \
+                 and a parameter needs {flag}",
+                quoted(variable)
             )),
             None => {
                 self.variable = Some(name.to_owned());

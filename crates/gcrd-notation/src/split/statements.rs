@@ -66,6 +66,14 @@ pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, F
     merged.into_iter().map(statement).collect()
 }
 
+/// The tokens of the one statement that `tokens` are.
+pub(crate) fn statement_of(tokens: Vec<Token<'_>>) -> Result<Vec<Token<'_>>, Fault> {
+    match lines(tokens)?.as_mut_slice() {
+        [line] => Ok(spellings::simplified(std::mem::take(&mut line.tokens))),
+        _ => Err(Syntax.at(0, "expected one number")),
+    }
+}
+
 /// NumPy, Maple and others print exponents on a line above their bases.
 fn refuse_raised_exponents(above: &Line<'_>, below: &Line<'_>) -> Result<(), Fault> {
     let is_integer = |token: &Token<'_>| token.is_number() && !token.is_decimal();

@@ -69,9 +69,10 @@ impl Margins {
     /// Outside TeX, `%` may be a remainder or Maple's last result, so a comment takes two words.
     fn comment(&self, line: &str) -> Option<Range<usize>> {
         let (before, remark) = line.trim_end_matches(['\n', '\r']).split_once('%')?;
+        let is_name = remark.starts_with("pi");
         let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
         let is_prose = remark.split_whitespace().take_while(is_word).count() > 1;
-        let is_comment = (self.is_tex || is_prose) && !before.ends_with('\\');
+        let is_comment = (self.is_tex || is_prose) && !is_name && !before.ends_with('\\');
         // In TeX, a bare `%` joins the next line.
         let end = if remark.is_empty() { line.len() } else { before.len() + 1 + remark.len() };
         (is_comment && !before.trim().is_empty() && !before.contains('#'))

@@ -1,0 +1,80 @@
+//! Names that stand for numbers: parameters and π. Also the square root, which makes one.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::leibniz::leibniz;
+use super::shifts::evident_sequence;
+use crate::token::{Constant, Kind, Token};
+use crate::words::{KEYWORDS, canonical, is_letter, special};
+
+/// The parameters that have values.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Parameters {
+    values: Vec<(String, Arc<Constant>)>,
+    /// The indices of those that have occurred.
+    used: BTreeSet<usize>,
+}
+
+impl Parameters {
+    pub(crate) fn set(&mut self, name: &str, value: Constant) {
+        self.values.push((name.to_owned(), Arc::new(value)));
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.index(name).is_some()
+    }
+
+    pub(crate) fn unused(&self) -> impl Iterator<Item = &str> {
+        let unused = (0..self.values.len()).filter(|index| !self.used.contains(index));
+        unused.map(|index| self.values[index].0.as_str())
+    }
+
+    fn index(&self, name: &str) -> Option<usize> {
+        self.values.iter().position(|own| canonical(&own.0) == canonical(name))
+    }
+
+    /// `tokens` with their constants.
+    pub(crate) fn substitute<'a>(&mut self, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+        let (mut kept, mut rest) = (Vec::with_capacity(tokens.len()), tokens);
+        let sequence = evident_sequence(tokens);
+        while let [token, ..] = rest {
+            // The d of dy/dx is no parameter.
+            let quotient = leibniz(rest).map(|found| found.length);
+            match token.name().filter(|&name| quotient.is_none() && Some(name) != sequence) {
+                Some(name) if let Some(kinds) = self.meanings(name) => {
+                    kept.extend(kinds.into_iter().map(|kind| Token { kind, ..*token }));
+                }
+                _ => kept.extend_from_slice(&rest[..quotient.unwrap_or(1)]),
+            }
+            rest = &rest[quotient.unwrap_or(1)..];
+        }
+        kept
+    }
+
+    /// One meaning, or several for a product without spaces, as in LaTeX's `abw`.
+    fn meanings(&mut self, name: &str) -> Option<Vec<Kind<'static>>> {
+        let (indices, rest) = match (self.index(name), name) {
+            (Some(index), _) => (vec![index], ""),
+            (_, "pi" | "Pi" | "PI" | "π") => return Some(vec![Kind::Pi]),
+            (_, "sqrt" | "Sqrt") => return Some(vec![Kind::Symbol('√')]),
+            _ => self.leading_letters(name)?,
+        };
+        self.used.extend(&indices);
+        let values = indices.iter().map(|&index| Kind::Constant(self.values[index].1.clone()));
+        Some(values.chain((!rest.is_empty()).then(|| Kind::Name(rest.to_owned().into()))).collect())
+    }
+
+    /// The parameters that begin `name`, if at most a variable and a function follow them.
+    fn leading_letters<'n>(&self, name: &'n str) -> Option<(Vec<usize>, &'n str)> {
+        let index = |letter: char| self.index(letter.encode_utf8(&mut [0; 4]));
+        let indices: Vec<usize> = name.chars().map_while(index).collect();
+        let rest = name.trim_start_matches(|letter| index(letter).is_some());
+        let letters = rest.split('_').next().unwrap_or_default();
+        let is_product = !indices.is_empty()
+            && (rest.is_empty() || (1..=2).contains(&letters.chars().count()))
+            && letters.chars().all(char::is_alphabetic);
+        let is_word = || is_letter(name) || KEYWORDS.contains(&name) || special(name).is_some();
+        (is_product && !is_word()).then_some((indices, rest))
+    }
+}
