@@ -18,6 +18,7 @@
 mod content;
 mod divisor;
 mod error;
+mod initial;
 mod integer;
 mod kernel;
 mod limits;
@@ -35,6 +36,7 @@ pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 pub use error::Error;
 pub use gcrd_ore::Algebra;
+pub use initial::{Conditions, InitialValue};
 pub use operator::Operator;
 pub use results::{Bezout, Cofactor, CommonDivisor, CommonMultiple};
 pub use solver::Solver;

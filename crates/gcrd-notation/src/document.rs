@@ -1,10 +1,11 @@
+use gcrd_exact::Conditions;
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
 use crate::Error;
 use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::evaluate::terms::Terms;
 use crate::limits::{MOST_INPUT_BYTES, MOST_POWER, MOST_SIGNIFICANT_DIGITS};
-use crate::reader::{Entry, Reader};
+use crate::reader::{Entry, Reader, Reading};
 use crate::resolve::ring::Ring;
 use crate::surroundings::source::Source;
 
@@ -38,6 +39,7 @@ pub fn parse_recurrence(text: &str) -> Result<Recurrence, Error> {
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     reader: Reader,
+    conditions: Conditions,
     operators: Vec<Operator>,
     term_sizes: Vec<Operator>,
     /// `None` unless exact operators are kept.
@@ -86,6 +88,14 @@ impl Document {
         self
     }
 
+    /// Whether L·y = r, for a rational function r, is read as the homogeneous equation of one order
+    /// more that all its solutions satisfy. By default it is refused.
+    #[must_use]
+    pub fn with_homogenize(mut self, homogenize: bool) -> Self {
+        self.reader.rules.homogenize = homogenize;
+        self
+    }
+
     /// The significant digits of the data. Square roots and π get some more, and at least a double's.
     #[must_use]
     pub fn with_digits(mut self, digits: u32) -> Self {
@@ -122,12 +132,22 @@ impl Document {
 
     /// Adds the operators of `text`, of which there must be at least one.
     pub fn read(&mut self, text: &str) -> Result<(), Error> {
-        self.read_at_most(text, usize::MAX)
+        self.read_between(text, 1, usize::MAX)
     }
 
     /// Adds the one operator of `text`.
     pub fn read_one(&mut self, text: &str) -> Result<(), Error> {
-        self.read_at_most(text, 1)
+        self.read_between(text, 1, 1)
+    }
+
+    /// Adds the initial values of a `text` that has nothing else, as `y(0) = 1, y'(0) = 0`.
+    pub fn read_initial_values(&mut self, text: &str) -> Result<(), Error> {
+        self.read_between(text, 0, 0)
+    }
+
+    /// The initial values of all texts so far, and what else they say of a solution.
+    pub fn conditions(&self) -> &Conditions {
+        &self.conditions
     }
 
     /// The operators so far.
@@ -190,12 +210,21 @@ impl Document {
     }
 
     /// Adds nothing on failure.
-    fn read_at_most(&mut self, text: &str, most: usize) -> Result<(), Error> {
+    fn read_between(&mut self, text: &str, least: usize, most: usize) -> Result<(), Error> {
         check_length(text)?;
         let (source, mut reader) = (Source::new(text), self.reader.clone());
-        let entries = reader.read(&source).map_err(|fault| source.locate(fault))?;
+        let Reading { entries, conditions } =
+            reader.read(&source).map_err(|fault| source.locate(fault))?;
+        if entries.len() < least {
+            return Err(
+                source.locate(Syntax.at(0, "there are only initial values here, and no operator"))
+            );
+        }
         if let Some(surplus) = entries.get(most) {
-            let cause = "a second operator begins here, where one is expected";
+            let cause = match most {
+                0 => "expected initial values, such as y(0) = 1, y'(0) = 0",
+                _ => "a second operator begins here, where one is expected",
+            };
             return Err(source.locate(Syntax.at(surplus.at, cause)));
         }
         let exact: Vec<_> = entries.iter().map(|entry| entry.numerator.to_operator()).collect();
@@ -215,6 +244,13 @@ impl Document {
         for (entry, operator) in entries.into_iter().zip(doubles) {
             self.push(entry, operator.unwrap_or_else(Operator::zero));
         }
+        if !conditions.values.is_empty() && least > 0 {
+            let position = self.operators.len();
+            self.notes.push(format!(
+                "operator {position} came with initial values, which are no part of it"
+            ));
+        }
+        self.conditions.extend(conditions);
         self.reader = reader;
         Ok(())
     }

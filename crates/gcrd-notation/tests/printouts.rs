@@ -75,7 +75,7 @@ fn numbers_and_containers() {
     );
     assert_reads(
         &[
-            ("{diff(y(x), x) - y(x), y(0) = _C[0], (D@@2)(y)(-1/2) = 0}", "D - 1"),
+            ("{diff(y(x), x) - y(x), (D@@2)(y)(-1/2) = 0}", "D - 1"),
             ("HolonomicFunction((1) + (1)*Dx**2, x, 0, [0, 1])", "D^2 + 1"),
             (
                 r"DifferentialRoot[Function[{\[FormalY], \[FormalX]}, {\[FormalY]''[\[FormalX]] == \[FormalX] \[FormalY][\[FormalX]], \[FormalY][0] == 1, \[FormalY]'[0] == 0}]][x]",

@@ -2,6 +2,7 @@
 
 use dashu_base::BitTest;
 use dashu_ratio::RBig;
+use gcrd_ore::Algebra;
 
 use super::terms::Terms;
 use super::work::{Exceeded, Work};
@@ -12,6 +13,12 @@ pub(crate) struct Fraction {
     pub(crate) numerator: Terms,
     /// A monic polynomial of positive degree.
     pub(crate) denominator: Option<Terms>,
+}
+
+impl From<Terms> for Fraction {
+    fn from(numerator: Terms) -> Self {
+        Self { numerator, denominator: None }
+    }
 }
 
 impl Fraction {
@@ -29,6 +36,13 @@ impl Fraction {
 
     pub(crate) fn constant(&self) -> Option<RBig> {
         self.numerator.constant().filter(|_| self.denominator.is_none())
+    }
+
+    /// The k for which this is Dᵏ.
+    pub(crate) fn power_of_generator(&self) -> Option<u32> {
+        let order = self.numerator.order();
+        (self.denominator.is_none() && self.numerator == Terms::monomial(RBig::ONE, order, 0))
+            .then_some(order)
     }
 
     pub(crate) fn negated(self) -> Self {
@@ -107,9 +121,13 @@ impl Fraction {
         )
     }
 
-    /// The function that results from applying this operator to the constant 1.
-    pub(crate) fn applied_to_one(&self, work: &Work) -> Result<Self, Exceeded> {
-        Self::reduced(self.numerator.row(0), self.below(), work)
+    /// The function that results from applying this operator to `function`.
+    pub(crate) fn applied_to(&self, function: &Self, work: &Work) -> Result<Self, Exceeded> {
+        let Self { numerator, denominator } = self.times(function, work)?;
+        // D·1 = 0, while S·1 = 1.
+        let mut rows = numerator.orders().filter(|&i| i == 0 || work.algebra == Algebra::Shift);
+        let sum = rows.try_fold(Terms::default(), |sum, i| sum.plus(numerator.row(i), work))?;
+        Self::reduced(sum, denominator.unwrap_or_else(|| Terms::monomial(RBig::ONE, 0, 0)), work)
     }
 
     /// The inverse of a non-zero function.
@@ -157,7 +175,7 @@ impl Fraction {
         Ok((scale.times(&self.numerator, work)?, scale.times(&below, work)?))
     }
 
-    fn below(&self) -> Terms {
+    pub(crate) fn below(&self) -> Terms {
         self.denominator.clone().unwrap_or_else(|| Terms::monomial(RBig::ONE, 0, 0))
     }
 

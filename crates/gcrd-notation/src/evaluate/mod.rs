@@ -3,6 +3,7 @@
 mod calls;
 mod cancellation;
 pub(crate) mod fraction;
+pub(crate) mod inhomogeneous;
 mod irrational;
 mod numbers;
 pub(crate) mod terms;
@@ -14,6 +15,7 @@ use dashu_ratio::RBig;
 use gcrd_ore::Algebra;
 
 use self::fraction::Fraction;
+use self::inhomogeneous::Inhomogeneous;
 use self::numbers::decimal;
 use self::work::{Exceeded, Work};
 use crate::ErrorKind::{Ambiguous, Limit, OutsideDomain, Syntax};
@@ -27,12 +29,17 @@ const REORDERED: &str = "has a derivation before a function, which was read as t
      comes from a system whose symbols commute, use --commutative";
 const REORDERED_SHIFT: &str = "has a shift before a function, which was read as their product, as Sn*n is (n + 1)*Sn; if \
      it comes from a system whose symbols commute, use --commutative";
+const HOMOGENIZED: &str = "was not homogeneous, and was read as the equation of one order more that all its \
+     solutions satisfy";
 
-/// An operator L, or the expression L·y for the unknown function y.
+/// An operator L, or the expression L·y + f for the unknown function y.
 #[derive(Default)]
 struct Value {
     operator: Fraction,
     applied: bool,
+    /// The function f, and where it first stands.
+    free: Fraction,
+    free_at: usize,
 }
 
 impl From<Fraction> for Value {
@@ -47,6 +54,8 @@ pub(crate) struct Evaluated {
     /// How places that could mean two things were read.
     pub(crate) remarks: Vec<&'static str>,
     pub(crate) has_irrationals: bool,
+    /// The equation as it was typed, if it was made homogeneous.
+    pub(crate) inhomogeneous: Option<Inhomogeneous>,
 }
 
 /// The caller's choices.
@@ -57,6 +66,7 @@ pub(crate) struct Rules {
     pub(crate) commutative: bool,
     /// The significant digits of the data.
     pub(crate) digits: u32,
+    pub(crate) homogenize: bool,
 }
 
 pub(crate) fn evaluate(
@@ -70,12 +80,18 @@ pub(crate) fn evaluate(
     let rules = Rules { commutative: rules.commutative && !is_equation, ..rules };
     let evaluator =
         Evaluator { work, rules, remarks: RefCell::default(), has_irrationals: Cell::new(false) };
+    let mut inhomogeneous = None;
     let mut operators = match (list_depth(node), &node.form) {
         (3, Form::Bracket(_, operators)) => {
             operators.iter().map(|rows| evaluator.rows(rows)).collect::<Result<_, _>>()?
         }
         (2, _) => vec![evaluator.rows(node)?],
-        _ => vec![evaluator.value(node)?.operator],
+        _ => {
+            let Value { operator, free, free_at, .. } = evaluator.value(node)?;
+            inhomogeneous = evaluator.inhomogeneous(&operator, &free, free_at)?;
+            let raised = inhomogeneous.as_ref().map(|equation| equation.homogeneous(work));
+            vec![raised.unwrap_or(Ok(operator)).map_err(limit(free_at))?]
+        }
     };
     if let Some(theta) = find(Kind::Theta).filter(|_| rules.commutative) {
         if find(Kind::Derivation).is_some() {
@@ -92,7 +108,7 @@ pub(crate) fn evaluate(
     }
     let mut remarks = evaluator.remarks.take();
     remarks.retain(|&remark| !(is_equation && [REORDERED, REORDERED_SHIFT].contains(&remark)));
-    Ok(Evaluated { operators, remarks, has_irrationals })
+    Ok(Evaluated { operators, remarks, has_irrationals, inhomogeneous })
 }
 
 /// How many square brackets open at the start, around nothing else.
@@ -147,21 +163,51 @@ impl Evaluator<'_> {
     }
 
     fn sum<'n>(&self, terms: impl Iterator<Item = (bool, &'n Node<'n>)>) -> Result<Value, Fault> {
-        let (mut sum, mut free_term) = (Value::default(), None);
+        // The terms with the unknown, and those without it.
+        let (mut equation, mut rest, mut first_free) =
+            (Value::default(), Fraction::default(), None);
         for (negative, term) in terms {
-            let Value { operator, applied } = self.value(term)?;
-            free_term = free_term.or((!applied && !operator.is_zero()).then_some(term.at));
-            sum.applied |= applied;
-            sum.operator = sum
-                .operator
-                .plus(if negative { operator.negated() } else { operator }, self.work)
-                .map_err(limit(term.at))?;
+            let value = self.value(term)?;
+            let add = |sum: Fraction, part: Fraction| {
+                let part = if negative { part.negated() } else { part };
+                sum.plus(part, self.work).map_err(limit(term.at))
+            };
+            let (free, at) = if value.applied {
+                equation.operator = add(equation.operator, value.operator)?;
+                equation.applied = true;
+                (value.free, value.free_at)
+            } else {
+                (value.operator, term.at)
+            };
+            first_free = first_free.or((!free.is_zero()).then_some(at));
+            rest = add(rest, free)?;
         }
-        match free_term {
-            Some(at) if sum.applied => Err(OutsideDomain
-                .at(at, "the equation is not homogeneous: this term lacks the unknown function")),
-            _ => Ok(sum),
+        let free_at = first_free.unwrap_or(0);
+        match equation.applied {
+            false => Ok(rest.into()),
+            true if rest.is_function() => Ok(Value { free: rest, free_at, ..equation }),
+            true => Err(OutsideDomain
+                .at(free_at, "this operator is applied to no function, unlike other terms")),
         }
+    }
+
+    /// The equation L·y + f = 0, unless f is 0.
+    fn inhomogeneous(
+        &self,
+        operator: &Fraction,
+        free: &Fraction,
+        at: usize,
+    ) -> Result<Option<Inhomogeneous>, Fault> {
+        if free.is_zero() {
+            return Ok(None);
+        }
+        if !self.rules.homogenize {
+            let cause = "the equation is not homogeneous: this term lacks the unknown function; \
+                         --homogenize reads it as an equation of one order more";
+            return Err(OutsideDomain.at(at, cause));
+        }
+        self.remark(HOMOGENIZED);
+        Inhomogeneous::new(operator, free, self.work).map(Some).map_err(limit(at))
     }
 
     fn product(&self, factors: &[(bool, Node<'_>)]) -> Result<Value, Fault> {
@@ -194,7 +240,13 @@ impl Evaluator<'_> {
             if factor.operator.constant().is_none() {
                 ends_in_function = factor.operator.is_function() && !product.operator.is_function();
             }
-            product = Value { operator, applied: product.applied || factor.applied };
+            let free = match right.free.is_zero() {
+                true => Fraction::default(),
+                false => {
+                    left.operator.applied_to(&right.free, self.work).map_err(limit(node.at))?
+                }
+            };
+            product = Value { operator, applied: right.applied, free, free_at: right.free_at };
         }
         if ends_in_function && !self.rules.commutative {
             self.remark(if self.work.algebra == Algebra::Shift {
@@ -281,18 +333,21 @@ impl Evaluator<'_> {
     }
 
     fn differentiate(&self, node: &Node<'_>, order: u32) -> Result<Value, Fault> {
-        let Value { operator, applied } = self.value(node)?;
+        let Value { operator, applied, free, free_at } = self.value(node)?;
         if !applied && !operator.is_function() {
             return Err(Ambiguous.at(
                 node.at,
                 "the derivative of an operator is ambiguous; write a product with D",
             ));
         }
-        let shift =
-            Fraction::monomial(RBig::ONE, order.min(MOST_POWER + 1), 0).times(&operator, self.work);
-        let operator = shift
-            .and_then(|shift| if applied { Ok(shift) } else { shift.applied_to_one(self.work) });
-        Ok(Value { operator: operator.map_err(limit(node.at))?, applied })
+        let derivation = Fraction::monomial(RBig::ONE, order.min(MOST_POWER + 1), 0);
+        let derivative =
+            |function| derivation.applied_to(function, self.work).map_err(limit(node.at));
+        if !applied {
+            return derivative(&operator).map(Value::from);
+        }
+        let operator = derivation.times(&operator, self.work).map_err(limit(node.at))?;
+        Ok(Value { operator, applied, free: derivative(&free)?, free_at })
     }
 }
 
@@ -328,5 +383,6 @@ fn leaf(kind: &Kind<'_>, at: usize) -> Result<Value, Fault> {
     Ok(Value {
         operator: Fraction::monomial(coefficient, order, degree),
         applied: kind.is_unknown(),
+        ..Value::default()
     })
 }

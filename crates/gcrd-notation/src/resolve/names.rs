@@ -19,6 +19,8 @@ pub(crate) struct Names {
     pub(crate) variable: Option<String>,
     pub(crate) labels: HashSet<String>,
     pub(crate) parameters: Parameters,
+    /// The unknown functions or sequences of the equations so far.
+    pub(crate) unknowns: HashSet<String>,
     /// Whether a derivative or an argument has said which name is the variable.
     pub(crate) is_confirmed: bool,
 }
@@ -28,6 +30,7 @@ impl Names {
     pub(crate) fn resolve<'a>(&mut self, tokens: &[Token<'a>]) -> Result<Vec<Token<'a>>, Fault> {
         tokens.iter().try_for_each(refuse_special)?;
         let unknown = unknown_function(tokens)?;
+        self.unknowns.extend(unknown.clone());
         let present: HashSet<&str> = tokens.iter().filter_map(Token::name).collect();
         let has_plain_derivation =
             present.iter().any(|name| ["D", "∂"].contains(name)) || unknown.is_some();

@@ -36,12 +36,12 @@ impl Ring {
     }
 
     /// The tokens with their meanings, in the ring that they and the operators before them call for.
+    /// Also gives the number of steps by which backward shifts were moved up.
     pub(crate) fn resolve<'a>(
         &mut self,
         names: &mut Names,
         tokens: &[Token<'a>],
-        remarks: &mut Vec<&str>,
-    ) -> Result<Vec<Token<'a>>, Fault> {
+    ) -> Result<(Vec<Token<'a>>, u32), Fault> {
         let start = tokens.first().map_or(0, |token| token.at);
         let is_recurrence = match *self {
             Self::Shift | Self::Open(Some(Algebra::Shift)) => true,
@@ -56,7 +56,7 @@ impl Ring {
             if has_derivative && *self == Self::Open(None) {
                 *self = Self::Open(Some(Algebra::Differential));
             }
-            return Ok(resolved);
+            return Ok((resolved, 0));
         }
         if *self != Self::Shift {
             shifts::refuse_products(tokens)?;
@@ -69,11 +69,7 @@ impl Ring {
                     .at(start, "this is a recurrence, where a differential operator is due"));
             }
         }
-        let (resolved, moved) = shifts::resolve(tokens, names, *self == Self::Shift)?;
-        remarks.extend((moved > 0).then_some(
-            "had backward shifts, so its index was moved up until the lowest term has none",
-        ));
-        Ok(resolved)
+        shifts::resolve(tokens, names, *self == Self::Shift)
     }
 
     /// A note where the variable could have been meant as a shift.

@@ -197,6 +197,7 @@ pub(crate) fn resolve<'a>(
         let is_factor = |term: &Indexed<'_>| term.follows_index_in(name);
         terms().find(is_factor).map_or(name, |term| term.name)
     });
+    names.unknowns.extend(sequence.map(str::to_owned));
     let has_factor = |term: &Indexed<'_>| {
         term.offset()
             .is_some_and(|own| term.name.strip_prefix(own.0) == sequence && sequence.is_some())

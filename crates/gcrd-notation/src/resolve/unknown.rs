@@ -94,12 +94,17 @@ fn differentiated<'t>(tokens: &'t [Token<'_>]) -> Option<&'t str> {
     }
 }
 
-/// The name in `y(x)`, `(y)(x)` or `(y))(x)`.
+/// The name in `y(x)`, `y^(4)(x)`, `(y)(x)` or `(y))(x)`.
 fn applied<'t>(tokens: &'t [Token<'_>]) -> Option<&'t str> {
     let (name, rest) = match tokens {
         [open, name, close, ..] if open.is("([") && close.is(")]") => {
             let closing = tokens[2..].iter().take_while(|token| token.is(")]")).count();
             (name, &tokens[2 + closing..])
+        }
+        [name, caret, open, _, close, rest @ ..]
+            if caret.is("^") && open.is("(") && close.is(")") =>
+        {
+            (name, rest)
         }
         _ => tokens.split_first()?,
     };

@@ -131,8 +131,7 @@ impl<'a> Contents<'a> {
     }
 
     fn drop(&mut self, tokens: Tokens<'_, 'a>, text: &'a str) {
-        let (first, last) = (&tokens[0], &tokens[tokens.len() - 1]);
-        self.asides.push(Aside::new(first.at, text.get(first.at..last.end).unwrap_or_default()));
+        self.asides.push(Aside::of(tokens, text));
     }
 }
 

@@ -18,7 +18,7 @@ pub(crate) fn sides<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<[Tokens<'t, 'a>; 3
         before.split_at(before.len() - before.iter().rev().take_while(is_numeric).count());
     let (open, function) = before.split_last()?;
     let last = function.last()?;
-    let is_applied = last.is(")]") || matches!(last.kind, Kind::Name(_) | Kind::Primes(_));
+    let is_applied = last.is(")]}") || matches!(last.kind, Kind::Name(_) | Kind::Primes(_));
     let is_apart = |pair: &[Token<'_>]| {
         pair[1].line_ends > 0
             || pair[1].name().is_some()

@@ -12,6 +12,7 @@ pub(crate) mod sentences;
 pub(crate) mod source;
 
 use crate::error::quoted;
+use crate::token::Token;
 
 /// A note lists this many of the dropped pieces.
 const MOST_LISTED: usize = 5;
@@ -28,6 +29,12 @@ pub(crate) struct Aside<'a> {
 impl<'a> Aside<'a> {
     fn new(at: usize, text: &'a str) -> Self {
         Self { at, text: text.trim(), from: None }
+    }
+
+    /// The piece of `text` that these tokens, one or more, stand for.
+    pub(crate) fn of(tokens: &[Token<'_>], text: &'a str) -> Self {
+        let (start, end) = (tokens[0].at, tokens[tokens.len() - 1].end);
+        Self::new(start, text.get(start..end).unwrap_or_default())
     }
 }
 

@@ -108,8 +108,7 @@ impl<'a> Scan<'_, 'a> {
     /// The number of tokens to drop at the start of `tokens`, and their text.
     fn aside(&self, tokens: Tokens<'_, 'a>, place: Place) -> Option<(usize, Aside<'a>)> {
         let first = tokens.first()?;
-        let spelled =
-            |length: usize| Aside::new(first.at, &self.text[first.at..tokens[length - 1].end]);
+        let spelled = |length: usize| Aside::of(&tokens[..length], self.text);
         if first.is(",;$") || place == Place::AfterFormula && first.space == 0 && !first.is(".") {
             return None;
         }
