@@ -96,6 +96,14 @@ impl Document {
         self
     }
 
+    /// Reads a flat list, such as `[1 5 6]`, as a polynomial, from the highest power or else from the
+    /// lowest. By default it is refused.
+    #[must_use]
+    pub fn with_descending_lists(mut self, is_descending: bool) -> Self {
+        self.reader.is_descending = Some(is_descending);
+        self
+    }
+
     /// The significant digits of the data. Square roots and π get some more, and at least a double's.
     #[must_use]
     pub fn with_digits(mut self, digits: u32) -> Self {
@@ -138,6 +146,15 @@ impl Document {
     /// Adds the one operator of `text`.
     pub fn read_one(&mut self, text: &str) -> Result<(), Error> {
         self.read_between(text, 1, 1)
+    }
+
+    /// Adds the numerator and the denominator of the one rational function of `text`. Factors that
+    /// the two share as typed are not cancelled.
+    pub fn read_fraction(&mut self, text: &str) -> Result<(), Error> {
+        self.reader.rules.splits_fraction = true;
+        let outcome = self.read_between(text, 2, 2);
+        self.reader.rules.splits_fraction = false;
+        outcome
     }
 
     /// Adds the initial values of a `text` that has nothing else, as `y(0) = 1, y'(0) = 0`.

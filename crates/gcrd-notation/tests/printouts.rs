@@ -170,6 +170,38 @@ fn what_stands_side_by_side_is_not_always_a_product_or_a_sum() {
 }
 
 #[test]
+fn a_flat_list_needs_its_order() {
+    for text in [
+        "[2 -7 1/2]",
+        "[2, -7, 1/2]",
+        "p = [ 2.  -7.   0.5];",
+        "[2; 1 - 8; 2^-1]",
+        "{2,-7,0.5}",
+        "[2\n-7\n.5]",
+    ] {
+        for (is_descending, expected) in [(true, "2*t^2 - 7*t + 0.5"), (false, "2 - 7*t + t^2/2")] {
+            let mut document = Document::new().with_descending_lists(is_descending);
+            document.read(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+            assert_eq!(document.operators(), [parse(expected).unwrap()], "{text}");
+        }
+        assert!(parse(text).unwrap_err().cause().contains("--descending or --ascending"), "{text}");
+    }
+}
+
+#[test]
+fn a_fraction_keeps_its_common_factors() {
+    for (text, parts) in [
+        ("G = (s^2 - 1)/(2*s + 2)", "s^2 - 1; 2*s + 2"),
+        (r"-\frac{3(s + 1)}{(s + 1)^2}/s", "-3*s - 3; s*(s + 1)^2"),
+        ("(1 - z^-1)/(1 - z^-2)", "z^2*(z - 1); z*(z^2 - 1)"),
+    ] {
+        let mut document = Document::exact();
+        document.read_fraction(text).unwrap();
+        assert_eq!(document.exact_operators(), read(parts, false).exact_operators(), "{text}");
+    }
+}
+
+#[test]
 fn large_denominators_are_cleared() {
     let factors = |count: usize| -> String {
         (1..=count).map(|k| format!("({}*t^2 - {}*t + {k})", 1009 * k, 31 * k * k + 1)).collect()

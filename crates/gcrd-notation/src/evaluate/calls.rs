@@ -77,7 +77,7 @@ impl Evaluator<'_> {
         Ok(order)
     }
 
-    fn function(&self, node: &Node<'_>) -> Result<Fraction, Fault> {
+    pub(super) fn function(&self, node: &Node<'_>) -> Result<Fraction, Fault> {
         let value =
             Some(self.value(node)?).filter(|value| !value.applied && value.operator.is_function());
         value

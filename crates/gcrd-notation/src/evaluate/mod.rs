@@ -6,6 +6,7 @@ pub(crate) mod fraction;
 pub(crate) mod inhomogeneous;
 mod irrational;
 mod numbers;
+mod quotient;
 pub(crate) mod terms;
 pub(crate) mod work;
 
@@ -48,7 +49,7 @@ impl From<Fraction> for Value {
     }
 }
 
-/// The operators of one expression: several only for a JSON array of operators.
+/// The operators of one expression: several for a JSON array of operators, and for a split fraction.
 pub(crate) struct Evaluated {
     pub(crate) operators: Vec<Fraction>,
     /// How places that could mean two things were read.
@@ -67,6 +68,8 @@ pub(crate) struct Rules {
     /// The significant digits of the data.
     pub(crate) digits: u32,
     pub(crate) homogenize: bool,
+    /// Whether an expression stands for two polynomials, its numerator and its denominator.
+    pub(crate) splits_fraction: bool,
 }
 
 pub(crate) fn evaluate(
@@ -82,6 +85,7 @@ pub(crate) fn evaluate(
         Evaluator { work, rules, remarks: RefCell::default(), has_irrationals: Cell::new(false) };
     let mut inhomogeneous = None;
     let mut operators = match (list_depth(node), &node.form) {
+        _ if rules.splits_fraction => evaluator.numerator_and_denominator(node)?,
         (3, Form::Bracket(_, operators)) => {
             operators.iter().map(|rows| evaluator.rows(rows)).collect::<Result<_, _>>()?
         }

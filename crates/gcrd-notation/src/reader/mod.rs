@@ -17,7 +17,7 @@ use crate::resolve::ring::Ring;
 use crate::split::statements::{self, Statement};
 use crate::surroundings::containers::{self, Contents};
 use crate::surroundings::source::Source;
-use crate::surroundings::{self, Aside, sentences};
+use crate::surroundings::{self, Aside, lists, sentences};
 use crate::token::Token;
 use crate::{grammar, lex};
 
@@ -28,6 +28,8 @@ const IRRATIONAL: &str = "has square roots or π, which were rounded beyond the 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reader {
     pub(crate) rules: Rules,
+    /// The order of flat lists, if it is known.
+    pub(crate) is_descending: Option<bool>,
     pub(crate) ring: Ring,
     pub(crate) names: Names,
     pub(crate) has_decimals: bool,
@@ -71,7 +73,8 @@ impl Reader {
         let (mut reading, mut initial_values) = (Reading::default(), Vec::new());
         for statement in &statements {
             let tokens = self.names.parameters.substitute(&statement.tokens);
-            let mut contents = containers::unpack(&tokens, text)?;
+            let mut contents =
+                containers::unpack(&lists::as_row(tokens, self.is_descending)?, text)?;
             asides.append(&mut contents.asides);
             initial_values.append(&mut contents.initial_values);
             self.add_statement(statement, &contents, text, &mut work, &mut reading)?;

@@ -33,7 +33,12 @@ impl Reader {
             return Err(no_number(token.at));
         }
         let node = grammar::parse(tokens, text.len())?;
-        let evaluated = evaluate::evaluate(tokens, &node, self.rules, work)?;
+        let evaluated = evaluate::evaluate(
+            tokens,
+            &node,
+            Rules { digits: self.rules.digits, ..Rules::default() },
+            work,
+        )?;
         Ok(Constant {
             value: evaluated.operators[0].constant().ok_or_else(|| no_number(node.at))?,
             has_decimals: tokens.iter().any(Token::is_decimal),

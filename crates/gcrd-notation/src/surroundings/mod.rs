@@ -1,10 +1,11 @@
 //! Finds the equations in their surroundings, and keeps a record of what it drops.
 //!
 //! `source` and `margins` work on characters, `sentences` and `prose` on the tokens of a whole text,
-//! and `containers` on one statement. What none of them knows is left in place, and so is refused.
+//! and `containers` and `lists` on one statement. What none of them knows is left in place, and so is refused.
 
 pub(crate) mod containers;
 pub(crate) mod initial;
+pub(crate) mod lists;
 mod margins;
 mod prose;
 mod ranges;
