@@ -82,6 +82,7 @@ pub mod exact {
     pub use crate::commands::primitive::exact_primitive as primitive;
     pub use crate::commands::product::exact_product as product;
     pub use crate::commands::shared::exactly::Exact;
+    pub use crate::solutions::exact_solutions as solutions;
 }
 
 /// The functions of this crate for [`Recurrence`]s. Each is its namesake under [`Algebra::Shift`], with

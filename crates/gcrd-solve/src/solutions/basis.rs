@@ -1,3 +1,7 @@
+use gcrd_exact::Rational;
+
+use crate::Note;
+
 /// A basis of the solutions of a GCRD.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -10,6 +14,24 @@ pub struct Solutions {
     pub basis: Vec<Solution>,
     /// About how many evenly spaced points it takes to draw the solutions. Far fewer may alias.
     pub resolving_points: usize,
+    /// The solution that the [conditions](crate::Interval::with_conditions) pick, if they pick one.
+    pub solution: Option<Solution>,
+    /// Why they pick none, or why there is no basis.
+    pub notes: Vec<Note>,
+}
+
+impl Solutions {
+    /// No solution yet, on this grid.
+    pub(super) fn none(point: f64, grid: Vec<f64>, resolving_points: usize) -> Self {
+        Self { point, grid, basis: Vec::new(), resolving_points, solution: None, notes: Vec::new() }
+    }
+
+    pub(super) fn pick(&mut self, solution: Result<Solution, Note>) {
+        match solution {
+            Ok(solution) => self.solution = Some(solution),
+            Err(note) => self.notes.push(note),
+        }
+    }
 }
 
 /// One shared solution.
@@ -23,4 +45,13 @@ pub struct Solution {
     /// For each given operator f, the largest |f·y| on the grid, relative to the largest product of
     /// the norms of f's coefficients and of y's derivatives.
     pub residuals: Vec<f64>,
+    /// The terms in fractions, from [`exact::solutions`](crate::exact::solutions). Their `values` are
+    /// infinite where they are too large for doubles.
+    pub terms: Option<Vec<Rational>>,
+}
+
+impl Solution {
+    pub(super) fn is_finite(&self) -> bool {
+        self.series.iter().chain(&self.values).chain(&self.residuals).all(|x| x.is_finite())
+    }
 }

@@ -1,3 +1,5 @@
+use gcrd_exact::Conditions;
+
 pub(super) const MOST_TERMS: usize = 10_000;
 pub(super) const MOST_POINTS: usize = 100_000;
 
@@ -9,6 +11,7 @@ pub struct Interval {
     pub(super) point: Option<f64>,
     pub(super) points: usize,
     pub(super) terms: usize,
+    pub(super) conditions: Conditions,
 }
 
 impl Interval {
@@ -20,7 +23,7 @@ impl Interval {
     /// The same on an interval around the expansion point that reaches halfway to the nearest
     /// singular point, and at most 1 to each side.
     pub fn near_point() -> Self {
-        Self { ends: None, point: None, points: 101, terms: 12 }
+        Self { ends: None, point: None, points: 101, terms: 12, conditions: Conditions::default() }
     }
 
     /// The expansion point. The default is 0 if that is an ordinary point of the interval, and
@@ -37,5 +40,11 @@ impl Interval {
     /// The number of Taylor coefficients.
     pub fn with_terms(self, terms: usize) -> Self {
         Self { terms, ..self }
+    }
+
+    /// Initial or boundary values, which pick one solution. The first of their points is the default
+    /// expansion point, and the least of their indices the default first index.
+    pub fn with_conditions(self, conditions: impl Into<Conditions>) -> Self {
+        Self { conditions: conditions.into(), ..self }
     }
 }

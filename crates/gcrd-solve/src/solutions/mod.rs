@@ -1,12 +1,15 @@
 //! The shared solutions, as functions or as sequences.
 
 mod basis;
+mod exact_terms;
+mod fit;
 mod functions;
 mod interval;
 mod sequences;
 mod singular;
 mod taylor;
 
+use gcrd_exact::Conditions;
 use gcrd_ore::Operator;
 
 pub use self::basis::{Solution, Solutions};
@@ -14,7 +17,7 @@ pub use self::interval::Interval;
 use self::interval::{MOST_POINTS, MOST_TERMS};
 use crate::types::budget::Budget;
 use crate::types::limits;
-use crate::{Answer, Error, Options};
+use crate::{Algebra, Answer, Error, Note, Options};
 
 /// A basis of the solutions of `answer.gcrd`, and how well each satisfies each of `operators`.
 ///
@@ -44,10 +47,78 @@ pub fn solutions_within(
 ) -> Result<Solutions, Error> {
     let budget = Budget::start(options);
     limits::check_operators(operators)?;
-    limits::at_most("the number of terms", interval.terms, MOST_TERMS)?;
-    limits::at_most("the number of points", interval.points, MOST_POINTS)?;
-    if options.algebra() == crate::Algebra::Shift {
+    check_limits(interval)?;
+    if options.algebra() == Algebra::Shift {
         return sequences::terms(operators, answer, interval, &budget);
     }
-    functions::values(operators, answer, interval, &budget)
+    match functions::values(operators, answer, interval, &budget) {
+        // The way to the initial values may be at fault, and the basis does not need it.
+        Err(error) if error != Error::Interrupted && !interval.conditions.values.is_empty() => {
+            let interval = interval.clone().with_conditions(Conditions::default());
+            let mut solutions = functions::values(operators, answer, &interval, &budget)?;
+            solutions.pick(Err(match error {
+                Error::SingularPoint(point) => Note::InitialValuesBeyondSingularity(point),
+                _ => Note::InitialValuesOutOfReach,
+            }));
+            Ok(solutions)
+        }
+        outcome => outcome,
+    }
+}
+
+/// [`solutions_within`] for exact operators, with the exact and the rounded part of what
+/// [`exact::shared`](crate::exact::shared) gives for them.
+///
+/// The solution that exact initial values pick of a recurrence has its terms in fractions, and
+/// is given even where the basis cannot be.
+pub fn exact_solutions(
+    operators: &[gcrd_exact::Operator],
+    divisor: &gcrd_exact::Operator,
+    rounded: Option<&Answer>,
+    interval: &Interval,
+    options: &Options,
+) -> Result<Solutions, Error> {
+    let in_doubles = |interval: &Interval| {
+        let answer = rounded.ok_or(Error::OutOfRange)?;
+        solutions_within(&answer.nearby, answer, interval, options)
+    };
+    let conditions = &interval.conditions;
+    let is_exact = options.algebra() == Algebra::Shift && !conditions.is_rounded;
+    let Some(given) = sequences::given_terms(conditions).filter(|own| is_exact && !own.is_empty())
+    else {
+        return in_doubles(interval);
+    };
+    check_limits(interval)?;
+    let (start, count) = sequences::indices(interval, &given)?;
+    let budget = Budget::start(options);
+    let picked =
+        exact_terms::terms(operators, divisor, conditions, &given, (start, count), &budget)?;
+    // Values at indices far apart determine the terms between them, though not one by one.
+    if matches!(picked, Err(Note::TermUndetermined(_)))
+        && let Ok(solutions @ Solutions { solution: Some(_), .. }) = in_doubles(interval)
+    {
+        return Ok(solutions);
+    }
+    let bare = interval.clone().with_point(start as f64).with_conditions(Conditions::default());
+    let mut solutions = match in_doubles(&bare) {
+        Err(error @ (Error::OutOfRange | Error::SingularIndex(_))) => {
+            let notes = vec![Note::NoBasis(error.to_string())];
+            Solutions { notes, ..sequences::without_terms(start, count) }
+        }
+        basis => basis?,
+    };
+    solutions.pick(picked.map(|terms| {
+        let values: Vec<f64> = terms.iter().map(fit::double).collect();
+        let residuals = vec![0.0; operators.len()];
+        Solution { series: values.clone(), values, residuals, terms: Some(terms) }
+    }));
+    Ok(solutions)
+}
+
+fn check_limits(interval: &Interval) -> Result<(), Error> {
+    limits::at_most("the number of terms", interval.terms, MOST_TERMS)?;
+    limits::at_most("the number of points", interval.points, MOST_POINTS)?;
+    limits::at_most("the number of initial values", interval.conditions.values.len(), MOST_TERMS)?;
+    let orders = interval.conditions.values.iter().map(|own| own.derivative);
+    limits::at_most("the order of an initial value", orders.max().unwrap_or(0), MOST_TERMS)
 }

@@ -1,13 +1,15 @@
 //! The shared solutions of recurrences, term by term, in O(order·degree) each.
 
+use gcrd_exact::{Conditions, InitialValue, Rational};
 use gcrd_ore::{Operator, Recurrence};
 use gcrd_poly::Polynomial;
 
 use super::basis::{Solution, Solutions};
+use super::fit::{self, Condition, double};
 use super::interval::{Interval, MOST_POINTS};
 use crate::types::budget::Budget;
 use crate::types::limits;
-use crate::{Answer, Error, Norm};
+use crate::{Answer, Error, Norm, Note};
 
 /// A leading coefficient vanishes if it is below this many times its error, relative to its terms.
 const ZERO_REACH: f64 = 10.0;
@@ -25,7 +27,83 @@ pub(super) fn terms(
     interval: &Interval,
     budget: &Budget,
 ) -> Result<Solutions, Error> {
-    let (start, count) = indices(interval)?;
+    let conditions = &interval.conditions;
+    // Earlier terms are no part of the sequence that the recurrences hold for.
+    let mut given = given_terms(conditions).unwrap_or_default();
+    given.retain(|own| conditions.first_index.is_none_or(|first| own.0 >= first));
+    let (start, count) = indices(interval, &given)?;
+    let solution = |mut values: Vec<f64>| {
+        values.truncate(count);
+        let residuals = operators.iter().map(|f| residual(f, start, &values)).collect();
+        let solution = Solution { series: values.clone(), values, residuals, terms: None };
+        Some(solution).filter(Solution::is_finite).ok_or(Error::OutOfRange)
+    };
+    let basis = extend(answer, unit_basis(answer.order()), (start, count), budget)?;
+    let basis = basis.into_iter().map(solution).collect::<Result<_, _>>()?;
+    let mut solutions = Solutions { basis, ..without_terms(start, count) };
+    if answer.order() == 0 {
+        solutions.notes.extend(fit::without_basis(conditions));
+    } else if !conditions.values.is_empty() {
+        match pick(answer, conditions, &given, (start, count), budget).and_then(|own| match own {
+            Ok(values) => solution(values).map(Ok),
+            Err(note) => Ok(Err(note)),
+        }) {
+            Err(Error::Interrupted) => return Err(Error::Interrupted),
+            picked => solutions.pick(picked.unwrap_or(Err(Note::InitialValuesOutOfReach))),
+        }
+    }
+    Ok(solutions)
+}
+
+pub(super) fn without_terms(start: i64, count: usize) -> Solutions {
+    Solutions::none(start as f64, (start..).take(count).map(|n| n as f64).collect(), count)
+}
+
+/// The terms from `start` on of the sequence that has the `given` ones.
+fn pick(
+    answer: &Answer,
+    conditions: &Conditions,
+    given: &[(i64, &Rational)],
+    (start, count): (i64, usize),
+    budget: &Budget,
+) -> Result<Result<Vec<f64>, Note>, Error> {
+    let (least, last) =
+        given.iter().fold((start, start), |ends, own| (ends.0.min(own.0), ends.1.max(own.0)));
+    let orders = conditions.inhomogeneous.iter().map(|equation| equation.0.order());
+    let reach = ((last - least) as usize).max(orders.max().unwrap_or(0)) + 1;
+    let skipped = (start - least) as usize;
+    limits::at_most("the number of terms", reach.max(skipped + count), MOST_POINTS)?;
+    let basis = extend(answer, unit_basis(answer.order()), (least, reach), budget)?;
+    let at_index = |&(index, value): &(i64, &Rational)| Condition {
+        row: basis.iter().map(|terms| terms[(index - least) as usize]).collect(),
+        value: double(value),
+    };
+    let shifts: Vec<&[f64]> = basis.iter().map(Vec::as_slice).collect();
+    let equations = conditions
+        .inhomogeneous
+        .iter()
+        .map(|own| Condition::of_equation(own, &least.into(), &shifts));
+    let rows: Vec<Condition> = given.iter().map(at_index).chain(equations).collect();
+    // The coefficients of this basis are the first terms.
+    Ok(match fit::coefficients(&rows, answer) {
+        Ok(first) => Ok(extend(answer, vec![first], (least, skipped + count), budget)?
+            .remove(0)
+            .split_off(skipped)),
+        Err(note) => Err(note),
+    })
+}
+
+fn unit_basis(order: usize) -> Vec<Vec<f64>> {
+    (0..order).map(|k| (0..order).map(|i| f64::from(i == k)).collect()).collect()
+}
+
+/// Extends `sequences`, which have as many terms from `start` as the GCRD's order, to at least `count`.
+fn extend(
+    answer: &Answer,
+    mut sequences: Vec<Vec<f64>>,
+    (start, count): (i64, usize),
+    budget: &Budget,
+) -> Result<Vec<Vec<f64>>, Error> {
     let (divisor, order) = (&answer.gcrd, answer.order());
     let error = ZERO_REACH * answer.condition.unwrap_or(1.0) * answer.distance;
     // Rounding leaves a small number where a term vanishes, from which the sequence would grow again.
@@ -34,8 +112,6 @@ pub(super) fn terms(
     let lower_rows: Vec<(Polynomial, Polynomial)> =
         (0..order).map(|i| (divisor.polynomial(i), absolute_row(divisor, i))).collect();
     let (lead_row, lead_size) = (divisor.polynomial(order), absolute_row(divisor, order));
-    let mut basis: Vec<Vec<f64>> =
-        (0..order).map(|k| (0..order).map(|i| f64::from(i == k)).collect()).collect();
     for n in (start..).take(if order == 0 { 0 } else { count.saturating_sub(order) }) {
         if budget.is_over() {
             return Err(Error::Interrupted);
@@ -48,7 +124,7 @@ pub(super) fn terms(
         if size.is_finite() && lead.abs() <= error.clamp(ROUNDING_ZERO, LARGEST_ZERO) * size {
             return Err(Error::SingularIndex(n));
         }
-        for terms in &mut basis {
+        for terms in &mut sequences {
             let earlier = || terms[terms.len() - order..].iter().zip(&lower);
             let sum: f64 = earlier().map(|(a, (c, _))| a * c).sum();
             let size: f64 = earlier().map(|(a, (_, size))| a.abs() * size).sum();
@@ -59,28 +135,32 @@ pub(super) fn terms(
             });
         }
     }
-    let solution = |mut values: Vec<f64>| {
-        values.truncate(count);
-        let residuals: Vec<f64> = operators.iter().map(|f| residual(f, start, &values)).collect();
-        let is_finite = values.iter().chain(&residuals).all(|x| x.is_finite());
-        is_finite
-            .then(|| Solution { series: values.clone(), values, residuals })
-            .ok_or(Error::OutOfRange)
+    Ok(sequences)
+}
+
+/// The values with their indices; `None` if one is no term of a sequence.
+pub(super) fn given_terms(conditions: &Conditions) -> Option<Vec<(i64, &Rational)>> {
+    let index = |own: &InitialValue| {
+        whole(double(&own.point))
+            .ok()
+            .filter(|&index| own.derivative == 0 && own.point == index.into())
     };
-    Ok(Solutions {
-        point: start as f64,
-        grid: (start..).take(count).map(|n| n as f64).collect(),
-        basis: basis.into_iter().map(solution).collect::<Result<_, _>>()?,
-        resolving_points: count,
-    })
+    conditions.values.iter().map(|own| Some((index(own)?, &own.value))).collect()
+}
+
+fn whole(x: f64) -> Result<i64, Error> {
+    (x.fract() == 0.0 && x.abs() < LARGEST_INDEX).then_some(x as i64).ok_or(Error::Indices)
 }
 
 /// The first index, and the number of terms.
-fn indices(&Interval { ends, point, terms, .. }: &Interval) -> Result<(i64, usize), Error> {
-    let whole = |x: f64| {
-        (x.fract() == 0.0 && x.abs() < LARGEST_INDEX).then_some(x as i64).ok_or(Error::Indices)
+pub(super) fn indices(
+    &Interval { ends, point, terms, .. }: &Interval,
+    given: &[(i64, &Rational)],
+) -> Result<(i64, usize), Error> {
+    let Some((from, to)) = ends else {
+        let least = given.iter().map(|own| own.0).min().unwrap_or(0);
+        return Ok((point.map_or(Ok(least), whole)?, terms.max(2)));
     };
-    let Some((from, to)) = ends else { return Ok((whole(point.unwrap_or(0.0))?, terms.max(2))) };
     let (start, end) = (whole(from)?, whole(to)?);
     if start >= end || point.is_some_and(|point| point != from) {
         return Err(Error::Indices);

@@ -70,6 +70,20 @@ pub enum Note {
     /// The leading coefficient of the operator at this position, from 1, moves by a far larger share of
     /// itself than the operator does.
     LeadingCoefficientMoved(usize),
+    /// The initial values do not single out one of the shared solutions.
+    TooFewInitialValues,
+    /// The nearest shared solution misses the initial values by this share of their size.
+    InitialValuesMissed(f64),
+    /// The initial values contradict the recurrences or each other at this index.
+    InitialValuesFailAt(i64),
+    /// Neither the initial values nor the recurrences give the term of this index.
+    TermUndetermined(i64),
+    /// The initial values lie at this singular point, or behind it.
+    InitialValuesBeyondSingularity(f64),
+    /// The solutions cannot be followed to the initial values.
+    InitialValuesOutOfReach,
+    /// There are exact terms but no basis in doubles, for this reason.
+    NoBasis(String),
 }
 
 /// The result of [`find`](crate::find()), with everything needed to check it.
@@ -256,6 +270,20 @@ impl fmt::Display for Note {
                 "the answer moves the leading coefficient of operator {position} by a large share of itself, \
                  which the norm hardly counts; if that matters, give the number of significant digits (--digits)"
             ),
+            Self::TooFewInitialValues => out.write_str("the initial values are too few to single out one of the shared solutions"),
+            Self::InitialValuesMissed(misfit) => write!(
+                out,
+                "the initial values do not fit the shared solutions: the nearest misses them by {misfit:.1e} of their size"
+            ),
+            Self::InitialValuesFailAt(index) => write!(out, "the initial values do not fit the shared solutions: the equations fail at the index {index}"),
+            Self::TermUndetermined(index) => write!(out, "the initial values are too few: nothing determines the term of index {index}"),
+            Self::InitialValuesBeyondSingularity(point) => write!(
+                out,
+                "the initial values lie at or behind the singular point {point}, so they pick no solution; \
+                 `convert` gives the recurrence of a series at 0"
+            ),
+            Self::InitialValuesOutOfReach => out.write_str("the solutions cannot be followed to the initial values, so those pick none"),
+            Self::NoBasis(cause) => write!(out, "no basis is given: {cause}"),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }

@@ -1,0 +1,80 @@
+//! The combination of a basis that meets linear conditions, by least squares.
+
+use gcrd_exact::{self as exact, Conditions, Rational};
+use gcrd_poly::euclidean_norm;
+use gcrd_svd::Svd;
+use ndarray::{Array1, Array2};
+
+use crate::{Answer, Note};
+
+/// Conditions count as dependent where a singular value is below this share of the largest.
+const RANK_FLOOR: f64 = 1e-9;
+
+/// They may be missed by this many times the error of the operator, and by what the basis has lost to
+/// rounding, relative to their size.
+const MISFIT_REACH: f64 = 10.0;
+const ROUNDING_MISFIT: f64 = 1e-9;
+
+/// Σ `row[k]`·cₖ = `value`, for the coefficients cₖ of the basis.
+pub(super) struct Condition {
+    pub(super) row: Vec<f64>,
+    pub(super) value: f64,
+}
+
+impl Condition {
+    /// The equation L·y = r at `point`, where `shifts[k][i]` is the i-th derivative or shift of solution k.
+    pub(super) fn of_equation(
+        (operator, right_side): &(exact::Operator, exact::Operator),
+        point: &Rational,
+        shifts: &[&[f64]],
+    ) -> Self {
+        let weights: Vec<f64> =
+            operator.rows().iter().map(|row| double(&evaluate(row, point))).collect();
+        let row = shifts.iter().map(|own| weights.iter().zip(*own).map(|(c, y)| c * y).sum());
+        let value = right_side.rows().first().map_or(0.0, |row| double(&evaluate(row, point)));
+        Self { row: row.collect(), value }
+    }
+}
+
+/// The basis must not be empty.
+pub(super) fn coefficients(conditions: &[Condition], answer: &Answer) -> Result<Vec<f64>, Note> {
+    // A small row is not scaled up: the basis has size 1, so it may be rounding alone.
+    let scales: Vec<f64> =
+        conditions.iter().map(|own| euclidean_norm(own.row.iter().copied()).max(1.0)).collect();
+    let shape = (conditions.len(), answer.order());
+    let matrix = Array2::from_shape_fn(shape, |(i, k)| conditions[i].row[k] / scales[i]);
+    let target = Array1::from_shape_fn(shape.0, |i| conditions[i].value / scales[i]);
+    if !matrix.iter().chain(&target).all(|x| x.is_finite()) {
+        return Err(Note::InitialValuesOutOfReach);
+    }
+    let svd = if shape.0 < shape.1 { None } else { Svd::real(matrix.view()).ok() };
+    let is_full = |svd: &Svd<f64>| svd.values[shape.1 - 1] > RANK_FLOOR * svd.values[0];
+    let Svd { left, values, right, .. } = svd.filter(is_full).ok_or(Note::TooFewInitialValues)?;
+    let solution = (target.dot(&left) / Array1::from(values)).dot(&right);
+    let error = euclidean_norm((matrix.dot(&solution) - &target).iter().copied());
+    let misfit = error / euclidean_norm(target.iter().copied()).max(f64::MIN_POSITIVE);
+    let noise =
+        (answer.condition.unwrap_or(1.0) * answer.distance).max(answer.tolerance.unwrap_or(0.0));
+    if misfit > (MISFIT_REACH * noise).max(ROUNDING_MISFIT) {
+        return Err(Note::InitialValuesMissed(misfit));
+    }
+    Ok(solution.to_vec())
+}
+
+/// The note on `conditions` where only 0 is a solution.
+pub(super) fn without_basis(conditions: &Conditions) -> Option<Note> {
+    let values = &conditions.values;
+    let is_missed =
+        values.iter().any(|own| !own.value.is_zero()) || !conditions.inhomogeneous.is_empty();
+    (is_missed && !values.is_empty()).then_some(Note::InitialValuesMissed(1.0))
+}
+
+/// The polynomial with these ascending coefficients, at `point`.
+pub(super) fn evaluate(coefficients: &[Rational], point: &Rational) -> Rational {
+    coefficients.iter().rfold(Rational::ZERO, |sum, c| sum * point + c)
+}
+
+/// The nearest double, which may be infinite.
+pub(super) fn double(number: &Rational) -> f64 {
+    number.to_f64().value()
+}
