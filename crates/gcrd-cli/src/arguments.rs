@@ -130,6 +130,8 @@ fn flag(&Setting { name, help, kind, .. }: &Setting) -> Arg {
         Kind::Pair => valued.num_args(2).value_names(["FROM", "TO"]),
         Kind::Seconds => valued.value_name("SECONDS"),
         Kind::Tables => valued.value_name("JSON"),
+        Kind::Assignments => valued.value_name("NAME=NUMBER").action(ArgAction::Append),
+        Kind::Values => valued.value_name("VALUES").action(ArgAction::Append),
         _ => valued.value_name("NUMBER"),
     }
 }
@@ -139,13 +141,37 @@ pub(crate) fn settings(flags: &ArgMatches) -> Result<Settings, Failure> {
     let mut settings = Settings::default();
     let is_offered = |setting: &&Setting| flags.ids().any(|id| id == setting.name);
     for &Setting { name, kind, .. } in Settings::ALL.iter().filter(is_offered) {
-        let mut words =
-            flags.get_raw(name).into_iter().flatten().map(|word| value(&word.to_string_lossy()));
-        let value =
-            if kind == Kind::Pair { words.collect() } else { words.next().unwrap_or_default() };
+        let words = flags.get_raw(name).into_iter().flatten();
+        let mut words = words.map(|word| word.to_string_lossy().into_owned());
+        let value = match kind {
+            Kind::Pair => words.map(|word| value(&word)).collect(),
+            Kind::Assignments => assignments(words)?,
+            Kind::Values => words.collect(),
+            _ => words.next().map(|word| value(&word)).unwrap_or_default(),
+        };
         settings.set(name, &value)?;
     }
     Ok(settings)
+}
+
+/// The object for `k=1/2`, or for several of those with commas between.
+fn assignments(words: impl Iterator<Item = String>) -> Result<Value, Failure> {
+    let mut values = serde_json::Map::new();
+    for word in words {
+        let is_list = word.split(',').all(|part| part.contains('='));
+        for part in word.split(|c| is_list && c == ',') {
+            let refusal = |cause| Failure::Input(format!("--set {part}: {cause}"));
+            let (name, value) =
+                part.split_once('=').ok_or_else(|| refusal("expected NAME=NUMBER"))?;
+            if values
+                .insert(name.trim().trim_start_matches('\\').to_owned(), value.into())
+                .is_some()
+            {
+                return Err(refusal("this parameter has a value already"));
+            }
+        }
+    }
+    Ok(values.into())
 }
 
 /// A word as JSON, in which numbers may also be written as `.5` or `+5`.

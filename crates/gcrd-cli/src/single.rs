@@ -59,7 +59,14 @@ fn read(command: &Command, settings: &Settings, flags: &ArgMatches) -> Result<Op
         operands.read(&files::read(path)?, Some(&files::name(path)))?;
     }
     for text in flags.get_many::<String>("operators").into_iter().flatten() {
-        operands.read(text, None)?;
+        let is_file = Path::new(text).is_file()
+            || [".txt", ".json", ".tex"].iter().any(|end| text.ends_with(end));
+        operands.read(text, None).map_err(|error| match is_file {
+            true => Failure::Input(format!(
+                "`{text}` is not an operator; to read a file, write --file {text}"
+            )),
+            false => error.into(),
+        })?;
     }
     Ok(operands)
 }

@@ -1,5 +1,6 @@
 //! What the table says of each command.
 
+use gcrd_notation::Document;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_solve::exact;
 
@@ -9,7 +10,7 @@ use crate::task::{Denominators, Task};
 use crate::{Error, Settings};
 
 /// The settings that every command accepts.
-const GENERAL: &[&str] = &["algebra", "commutative", "timeout"];
+const GENERAL: &[&str] = &["algebra", "commutative", "set", "homogenize", "timeout"];
 
 /// The settings that say how far an operator may move.
 pub(crate) const DISTANCE: &[&str] = &["digits", "norm", "support", "uncertainties"];
@@ -73,8 +74,13 @@ impl Command {
 
     /// An empty list of operands, which reads text as this command and these settings call for.
     pub fn operands(&self, settings: &Settings) -> Result<Operands, Error> {
-        let usual = (self.takes == Takes::Polynomials).then_some(Algebra::Differential);
-        Ok(Operands::new(settings.algebra()?.or(usual), settings.commutative))
+        let mut document = settings.document()?;
+        if self.takes == Takes::Polynomials {
+            document = document.with_algebra(settings.algebra()?.or(Some(Algebra::Differential)));
+            document =
+                settings.list_order()?.into_iter().fold(document, Document::with_descending_lists);
+        }
+        Ok(Operands::new(document))
     }
 
     pub(crate) fn check_count(&self, given: usize) -> Result<(), Error> {

@@ -44,6 +44,9 @@ pub enum Error {
     /// The file of this name could not be read as operators.
     #[error("{0}: {1}")]
     File(String, gcrd_notation::Error),
+    /// The text that the setting of this name has could not be read.
+    #[error("{0}: {1}")]
+    InSetting(String, gcrd_notation::Error),
     /// The command takes another number of operators.
     #[error("{command} takes {expected}, not {given}")]
     #[non_exhaustive]

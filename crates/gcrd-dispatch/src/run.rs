@@ -52,18 +52,25 @@ pub(crate) struct Prepared {
 impl Prepared {
     pub(crate) fn new(
         command: &Command,
-        operands: Operands,
+        mut operands: Operands,
         given: &Settings,
         cancel: Option<Cancel>,
     ) -> Result<Self, Error> {
         let (start, mut notes) = (Instant::now(), Vec::new());
         let settings = accepted(command, given, &mut notes)?;
+        let has_irrationals = operands.document().has_irrationals();
+        if settings.exact && has_irrationals {
+            return Err(Error::ExactWith("square roots or π, which no fraction equals"));
+        }
+        let is_fraction = command.takes == Takes::Polynomials && operands.split_fraction();
         let written_exactly = operands.list.iter().all(|operand| operand.is_exact);
         let is_exact = command.exactly.is_some() && settings.is_exact(written_exactly);
         notes.extend(idle_settings(&settings, is_exact));
+        notes.extend(idle_input(command, &operands, &settings));
         let mut task = Task::new(operands, command.denominators, settings, cancel)?;
+        task.is_fraction = is_fraction;
         task.charge_rounding();
-        notes.extend(notes_on_operands(command, &task, is_exact));
+        notes.extend(notes_on_operands(command, &task, is_exact || has_irrationals));
         Ok(Self { task, is_exact, notes, start })
     }
 
@@ -117,7 +124,27 @@ fn idle_settings(settings: &Settings, is_exact: bool) -> impl Iterator<Item = St
     })
 }
 
-fn notes_on_operands(command: &Command, task: &Task, is_exact: bool) -> Vec<String> {
+/// Notes on the parameters and the initial values that have no effect.
+fn idle_input(command: &Command, operands: &Operands, settings: &Settings) -> Vec<String> {
+    let unused = operands.document().unused_parameters();
+    let is_used = |name: &&str| settings.initial.as_ref().is_some_and(|text| text.contains(name));
+    let mut notes: Vec<String> = unused
+        .filter(|name| !is_used(name))
+        .map(|name| format!("no operator has the parameter `{name}`"))
+        .collect();
+    if operands.has_initial_values() && !command.accepts("initial") {
+        notes.push(format!(
+            "initial values have no effect on {}; `solutions` uses them",
+            command.name
+        ));
+    } else if operands.has_initial_values() && settings.initial.is_some() {
+        notes.push("`initial` replaces the initial values that came with the operators".to_owned());
+    }
+    notes
+}
+
+/// Unless `is_rounding_known`, an operator that doubles cannot hold gets a note.
+fn notes_on_operands(command: &Command, task: &Task, is_rounding_known: bool) -> Vec<String> {
     let side = match command.denominators {
         Denominators::ClearLeft => Some("left"),
         Denominators::ClearRight => Some("right"),
@@ -140,7 +167,7 @@ fn notes_on_operands(command: &Command, task: &Task, is_exact: bool) -> Vec<Stri
                 "operator {position} was given in doubles, which hold 16 digits; give long numbers as text"
             ));
         }
-        if !is_exact && !keeps_digits && operand.loses_digits() {
+        if !is_rounding_known && !keeps_digits && operand.loses_digits() {
             notes.push(format!(
                 "operator {position} has more digits than double precision holds, so it was rounded"
             ));

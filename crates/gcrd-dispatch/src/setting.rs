@@ -35,6 +35,10 @@ pub enum Kind {
     Pair,
     /// A list with rows of numbers for each operator.
     Tables,
+    /// An object with a number, or the text of one, for each name.
+    Assignments,
+    /// A text of equations or numbers, or a list of those.
+    Values,
 }
 
 impl Kind {
@@ -48,6 +52,8 @@ impl Kind {
             Self::Choice(_) => "string",
             Self::Pair => "pair of numbers",
             Self::Tables => "list of rows for each operator",
+            Self::Assignments => "mapping of names to numbers",
+            Self::Values => "sequence of numbers, or of values such as y(0) = 1",
         }
     }
 
@@ -64,6 +70,11 @@ impl Kind {
                 T::deserialize(Value::from(number as u32)).ok()
             }
             (Self::Count, _) => None,
+            (Self::Values, _) => {
+                let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+                let texts: Option<Vec<String>> = items.iter().map(spelled).collect();
+                texts.and_then(|texts| T::deserialize(Value::from(texts.join(", "))).ok())
+            }
             _ => T::deserialize(value).ok(),
         };
         parsed.ok_or_else(|| self.refuse(name, value))
@@ -72,6 +83,11 @@ impl Kind {
     pub(crate) fn refuse(self, setting: &'static str, given: &dyn std::fmt::Display) -> Error {
         Error::Value { setting, expected: self.expected(), given: shortened(&given.to_string()) }
     }
+}
+
+/// A number or a string as text.
+pub(crate) fn spelled(value: &Value) -> Option<String> {
+    value.as_str().map(str::to_owned).or_else(|| value.as_number().map(ToString::to_string))
 }
 
 /// As much of a wrong value as a message shows.

@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
+use gcrd_notation::Document;
 use gcrd_ore::Operator;
 use gcrd_solve::{Algebra, Method, Norm, Options, Proof, Reconstruction, Support};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use crate::Error;
-use crate::setting::{Kind, Setting, shortened};
+use crate::setting::{Kind, Setting, shortened, spelled};
 
 const NORMS: [&str; 3] = ["relative", "absolute", "coefficientwise"];
 const SUPPORTS: [&str; 3] = ["degrees", "dense", "sparse"];
@@ -83,6 +84,16 @@ settings! {
     terms: Option<usize> = Kind::Count;
     /// The number of points in the interval (default: 201)
     points: Option<usize> = Kind::Count;
+    /// Initial values, as "y(0) = 1, y'(0) = 0", or the first terms or derivatives, as "1, 0"
+    initial: Option<String> = Kind::Values;
+    /// A flat list such as `[1 5 6]` is a polynomial, from the highest power down
+    descending: bool = Kind::Switch;
+    /// A flat list is a polynomial, from the constant term up
+    ascending: bool = Kind::Switch;
+    /// Give a parameter a value, as k = 1/2
+    set: Map<String, Value> = Kind::Assignments;
+    /// Read an inhomogeneous equation as the homogeneous one of one order more
+    homogenize: bool = Kind::Switch;
     /// Differential operators or recurrences (default: as the text says; rows are differential)
     algebra: Option<String> = Kind::Choice(&ALGEBRAS);
     /// Every coefficient stands left of the derivation, as where Dx is an ordinary symbol
@@ -115,6 +126,29 @@ impl Settings {
     /// The ring that is named, if any.
     pub fn algebra(&self) -> Result<Option<Algebra>, Error> {
         choose("algebra", &self.algebra, ALGEBRAS, [Algebra::Differential, Algebra::Shift])
+    }
+
+    /// An empty document that reads operators as these settings say.
+    pub fn document(&self) -> Result<Document, Error> {
+        let tolerated = self.tol.filter(|&tol| tol > 0.0).map(|tol| -tol.log10().floor() as u32);
+        let document = Document::exact()
+            .with_algebra(self.algebra()?)
+            .with_commutative(self.commutative)
+            .with_homogenize(self.homogenize)
+            .with_digits(self.digits.max(tolerated).unwrap_or(0));
+        self.set.iter().try_fold(document, |document, (name, value)| {
+            let text = spelled(value).ok_or_else(|| Kind::Assignments.refuse("set", value))?;
+            let placed = |error| Error::InSetting(format!("set {}", shortened(name)), error);
+            document.with_parameter(name, &text).map_err(placed)
+        })
+    }
+
+    /// Whether flat lists descend, if that is said.
+    pub(crate) fn list_order(&self) -> Result<Option<bool>, Error> {
+        match (self.descending, self.ascending) {
+            (true, true) => Err(gcrd_solve::Error::Conflict("descending", "ascending").into()),
+            (descending, ascending) => Ok((descending || ascending).then_some(descending)),
+        }
     }
 
     pub(crate) fn time_limit(&self) -> Result<Option<Duration>, Error> {

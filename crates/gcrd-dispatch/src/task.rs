@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use gcrd_ore::{Algebra, Operator};
-use gcrd_solve::exact::{self, Solver};
+use gcrd_solve::exact::{self, Conditions, Solver};
 use gcrd_solve::{Options, Proof};
 
 use crate::input::fraction::{self, Fraction};
@@ -31,6 +31,10 @@ pub(crate) struct Task {
     pub(crate) denominators: Denominators,
     pub(crate) algebra: Algebra,
     pub(crate) variable: Option<String>,
+    /// What picks one solution.
+    pub(crate) conditions: Conditions,
+    /// Whether the operands are the numerator and the denominator of one fraction.
+    pub(crate) is_fraction: bool,
     /// Those that the command accepts.
     pub(crate) settings: Settings,
     options: Options,
@@ -51,6 +55,8 @@ impl Task {
         let mut task = Self {
             denominators,
             algebra,
+            conditions: operands.conditions(&settings)?,
+            is_fraction: false,
             variable: operands.variable().map(str::to_owned),
             options: settings.to_options()?.with_algebra(algebra),
             deadline: settings.time_limit()?.and_then(|limit| Instant::now().checked_add(limit)),

@@ -5,22 +5,23 @@ use gcrd_solve::exact::{CommonDivisor, Exact};
 use gcrd_solve::{Answer, PolynomialGcd, Precise, Step, exact};
 use serde_json::{Value, json};
 
+use crate::Settings;
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
 use crate::json::forms::{
     ToJson, exact_polynomial, json_forms, long_polynomial, with_exact, with_precise, with_steps,
 };
 use crate::output::claims::{Claims, exact_claim};
-use crate::output::printer::Printer;
+use crate::output::printer::{Printer, over_number};
 use crate::output::report::{Report, Reported, sentences};
 use crate::task::{Denominators, Task};
 
 pub(crate) const GCD: Command = Command {
     name: "gcd",
-    about: "The GCD of ordinary polynomials in any variable",
+    about: "The GCD of ordinary polynomials in any variable, or of the two in one fraction",
     count: Count::TwoOrMore,
     takes: Takes::Polynomials,
     denominators: Denominators::Refuse,
-    settings: &[SEARCH, DISTANCE, &["recognize", "precise", "hint"]],
+    settings: &[SEARCH, DISTANCE, &["recognize", "precise", "hint", "descending", "ascending"]],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -64,6 +65,28 @@ impl Report for PolynomialGcd {
             printer.list("Nearby polynomials", nearby);
         }
         cofactors.into_iter().for_each(|own| printer.list("Cofactors", own));
+        if is_quotient(printer.task) {
+            let reduced = match printer.shown(&answer.precise) {
+                Some(precise) => {
+                    let long = printer.long(precise);
+                    let each =
+                        precise.result.cofactors.iter().map(|own| in_variable(&own.numerator));
+                    let number = |c: &exact::Rational| {
+                        long.polynomial(&exact::Operator::from_rows([[c.clone()]]))
+                    };
+                    each.map(|own| {
+                        (long.polynomial(&own), own.rows().iter().flatten().map(number).collect())
+                    })
+                    .collect()
+                }
+                None => self
+                    .cofactors
+                    .iter()
+                    .map(|own| (printer.polynomial(own), printer.coefficients(own)))
+                    .collect(),
+            };
+            print_reduced(printer, reduced);
+        }
         Claims { measure: "degree", ..Claims::of(answer) }.print(printer);
         if printer.task.settings.recognize && answer.order() > 0 && answer.recognized.is_none() {
             printer.line("No GCD with small integer coefficients was recognized.");
@@ -86,6 +109,16 @@ impl Report for PolynomialGcd {
 impl Report for Exact<CommonDivisor, PolynomialGcd> {
     fn describe(&self, printer: &mut Printer<'_>) {
         printer.line(format!("GCD: {}", printer.writer.exact_polynomial(&self.exact.divisor)));
+        if is_quotient(printer.task) {
+            let written = |own: &exact::Cofactor| {
+                let polynomial = over_number(&own.numerator, &own.denominator);
+                let each =
+                    polynomial.rows().iter().flatten().map(|c| printer.writer.exact_number(c));
+                (printer.writer.exact_polynomial(&polynomial), each.collect())
+            };
+            let reduced = self.exact.cofactors.iter().map(written).collect();
+            print_reduced(printer, reduced);
+        }
         printer.line(exact_claim("degree", self.exact.divisor.degree()));
     }
 
@@ -95,6 +128,30 @@ impl Report for Exact<CommonDivisor, PolynomialGcd> {
 
     fn search(&self) -> Option<&Answer> {
         self.rounded.as_ref().map(|rounded| &rounded.answer)
+    }
+}
+
+/// Whether the input is a transfer function: one fraction, or two lists.
+fn is_quotient(task: &Task) -> bool {
+    task.is_fraction
+        || task.operands.len() == 2 && (task.settings.descending || task.settings.ascending)
+}
+
+/// The cofactors, each as a polynomial and as its ascending coefficients. Lists in give lists out.
+fn print_reduced(printer: &mut Printer<'_>, cofactors: Vec<(String, Vec<String>)>) {
+    let Settings { descending, ascending, .. } = printer.task.settings;
+    for (part, (polynomial, mut coefficients)) in
+        ["numerator", "denominator"].into_iter().zip(cofactors)
+    {
+        if descending {
+            coefficients.reverse();
+        }
+        let shown = if descending || ascending {
+            format!("[{}]", coefficients.join(", "))
+        } else {
+            polynomial
+        };
+        printer.line(format!("Reduced {part}: {shown}"));
     }
 }
 

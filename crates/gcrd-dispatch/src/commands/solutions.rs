@@ -1,23 +1,28 @@
 //! `gcrd solutions`.
 
 use gcrd_ore::{Algebra, Operator};
+use gcrd_solve::exact::{CommonDivisor, Exact};
 use gcrd_solve::{Answer, Interval, Solution, Solutions, Step, exact};
 use serde_json::json;
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
 use crate::json::forms::{ToJson, json_forms};
 use crate::output::printer::Printer;
-use crate::output::report::{Report, Reported};
+use crate::output::report::{Report, Reported, sentences};
 use crate::task::{Denominators, Task};
 use crate::{Error, Settings};
 
 pub(crate) const SOLUTIONS: Command = Command {
     name: "solutions",
-    about: "A basis of the shared solutions, as series and as values",
+    about: "A basis of the shared solutions, and the one that initial values pick",
     count: Count::OneOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, DISTANCE, &["recognize", "hint", "interval", "at", "terms", "points"]],
+    settings: &[
+        SEARCH,
+        DISTANCE,
+        &["recognize", "hint", "interval", "at", "terms", "points", "initial"],
+    ],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -25,52 +30,63 @@ pub(crate) const SOLUTIONS: Command = Command {
 const USUAL_POINTS: usize = 201;
 
 struct Shared {
-    /// The GCRD, as `find` reports it.
-    divisor: Box<dyn Report>,
-    /// The same in doubles, and the operators whose residuals are given.
-    answer: Answer,
-    operators: Vec<Operator>,
+    divisor: Divisor,
     solutions: Solutions,
+    has_initial_values: bool,
     /// On the settings that had no effect.
     notes: Vec<String>,
 }
 
+/// The GCRD, as `find` reports it.
+enum Divisor {
+    Rounded(Box<Answer>),
+    Exact(Box<Exact<CommonDivisor, Answer>>),
+}
+
 fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    let answer = gcrd_solve::shared(operators, &task.options())?;
-    Shared::report(task, Box::new(answer.clone()), operators.to_vec(), answer)
+    Shared::report(task, Divisor::Rounded(gcrd_solve::shared(operators, &task.options())?.into()))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     let mut found = exact::shared(operators, &task.options())?;
     task.restore_denominators(found.exact.cofactors.iter_mut().map(|own| &mut own.denominator))?;
-    let answer = found.rounded.clone().ok_or(gcrd_solve::Error::OutOfRange)?;
-    Shared::report(task, Box::new(found), answer.nearby.clone(), answer)
+    Shared::report(task, Divisor::Exact(found.into()))
 }
 
 impl Shared {
-    fn report(
-        task: &Task,
-        divisor: Box<dyn Report>,
-        operators: Vec<Operator>,
-        answer: Answer,
-    ) -> Reported {
-        let solutions =
-            sample(task, &operators, &answer, task.settings.points.unwrap_or(USUAL_POINTS))?;
-        Ok(Box::new(Self { divisor, answer, operators, solutions, notes: idle_settings(task) }))
+    fn report(task: &Task, divisor: Divisor) -> Reported {
+        let solutions = divisor.solutions(task, task.settings.points.unwrap_or(USUAL_POINTS))?;
+        let has_initial_values = !task.conditions.values.is_empty();
+        Ok(Box::new(Self { divisor, solutions, has_initial_values, notes: idle_settings(task) }))
     }
 }
 
-fn sample(
-    task: &Task,
-    operators: &[Operator],
-    answer: &Answer,
-    points: usize,
-) -> Result<Solutions, Error> {
-    let Settings { interval, at, terms, .. } = task.settings;
-    let interval = interval.map_or_else(Interval::near_point, |[from, to]| Interval::new(from, to));
-    let interval = at.into_iter().fold(interval, Interval::with_point);
-    let interval = terms.into_iter().fold(interval, Interval::with_terms).with_points(points);
-    Ok(gcrd_solve::solutions_within(operators, answer, &interval, &task.options())?)
+impl Divisor {
+    fn report(&self) -> &dyn Report {
+        match self {
+            Self::Rounded(answer) => &**answer,
+            Self::Exact(found) => &**found,
+        }
+    }
+
+    fn solutions(&self, task: &Task, points: usize) -> Result<Solutions, Error> {
+        let Settings { interval, at, terms, .. } = task.settings;
+        let interval =
+            interval.map_or_else(Interval::near_point, |[from, to]| Interval::new(from, to));
+        let interval = at.into_iter().fold(interval, Interval::with_point);
+        let interval = terms.into_iter().fold(interval, Interval::with_terms).with_points(points);
+        let (interval, options) =
+            (interval.with_conditions(task.conditions.clone()), task.options());
+        Ok(match self {
+            Self::Rounded(answer) => {
+                gcrd_solve::solutions_within(&task.doubles()?, answer, &interval, &options)
+            }
+            Self::Exact(found) => {
+                let (divisor, rounded) = (&found.exact.divisor, found.rounded.as_ref());
+                exact::solutions(&task.numbers(), divisor, rounded, &interval, &options)
+            }
+        }?)
+    }
 }
 
 fn idle_settings(task: &Task) -> Vec<String> {
@@ -97,56 +113,73 @@ fn idle_settings(task: &Task) -> Vec<String> {
 
 impl Report for Shared {
     fn describe(&self, printer: &mut Printer<'_>) {
-        self.divisor.describe(printer);
-        let (algebra, variable) = (printer.task.algebra, printer.variable);
-        let (point, grid) = (self.solutions.point, &self.solutions.grid);
-        for (index, solution) in self.solutions.basis.iter().enumerate() {
-            printer.line(format!("Solution {}:", index + 1));
-            let series: Vec<String> = solution
-                .series
-                .iter()
-                .map(|&c| if c == 0.0 { "0".to_owned() } else { format!("{c:.10e}") })
-                .collect();
-            let title =
-                if algebra == Algebra::Shift { "Terms from" } else { "Taylor coefficients at" };
-            printer.line(format!("  {title} {variable} = {point}: {}", series.join(", ")));
-            let residuals: Vec<String> =
-                solution.residuals.iter().map(|residual| format!("{residual:.1e}")).collect();
-            printer.line(format!(
-                "  Residual in each operator on [{}, {}]: {}",
-                grid[0],
-                grid[grid.len() - 1],
-                residuals.join(", ")
-            ));
+        self.divisor.report().describe(printer);
+        for (solution, number) in self.solutions.basis.iter().zip(1..) {
+            printer.line(format!("Solution {number}:"));
+            self.describe_one(solution, printer);
+        }
+        if let Some(solution) = &self.solutions.solution {
+            printer.line("Solution with the initial values:");
+            self.describe_one(solution, printer);
         }
     }
 
     fn notes(&self) -> Vec<String> {
-        [self.divisor.notes(), self.notes.clone()].concat()
+        [self.divisor.report().notes(), sentences(&self.solutions.notes), self.notes.clone()]
+            .concat()
     }
 
     fn steps(&self) -> Vec<Step> {
-        self.divisor.steps()
+        self.divisor.report().steps()
     }
 
     fn search(&self) -> Option<&Answer> {
-        Some(&self.answer)
+        self.divisor.report().search()
     }
 
     fn solutions(&self, task: &Task, points: Option<usize>) -> Option<Result<Solutions, Error>> {
         Some(match points {
-            Some(points) => sample(task, &self.operators, &self.answer, points),
+            Some(points) => self.divisor.solutions(task, points),
             None => Ok(self.solutions.clone()),
         })
     }
 }
 
+impl Shared {
+    fn describe_one(&self, solution: &Solution, printer: &mut Printer<'_>) {
+        let Solutions { point, grid, .. } = &self.solutions;
+        let rounded = |&c: &f64| if c == 0.0 { "0".to_owned() } else { format!("{c:.10e}") };
+        let series: Vec<String> = match &solution.terms {
+            Some(terms) => terms.iter().map(|term| printer.writer.exact_number(term)).collect(),
+            None => solution.series.iter().map(rounded).collect(),
+        };
+        let is_sequence = printer.task.algebra == Algebra::Shift;
+        let title = if is_sequence { "Terms from" } else { "Taylor coefficients at" };
+        printer.line(format!("  {title} {} = {point}: {}", printer.variable, series.join(", ")));
+        if solution.terms.is_none() {
+            let residuals: Vec<String> =
+                solution.residuals.iter().map(|own| format!("{own:.1e}")).collect();
+            let (from, to) = (grid[0], grid[grid.len() - 1]);
+            printer.line(format!(
+                "  Residual in each operator on [{from}, {to}]: {}",
+                residuals.join(", ")
+            ));
+        }
+    }
+}
+
 json_forms! {
-    Solution: solution => json!({
-        "series": solution.series,
-        "values": solution.values,
-        "residuals": solution.residuals,
-    });
+    Solution: solution => {
+        let mut result = json!({
+            "series": solution.series,
+            "values": solution.values,
+            "residuals": solution.residuals,
+        });
+        if let Some(terms) = &solution.terms {
+            result["terms"] = terms.iter().map(ToString::to_string).collect();
+        }
+        result
+    };
     Solutions: solutions => json!({
         "point": solutions.point,
         "grid": solutions.grid,
@@ -154,7 +187,10 @@ json_forms! {
     });
     Shared: shared => {
         let mut result = shared.solutions.to_json();
-        result["answer"] = shared.divisor.to_json();
+        if shared.has_initial_values {
+            result["solution"] = shared.solutions.solution.as_ref().map(ToJson::to_json).into();
+        }
+        result["answer"] = shared.divisor.report().to_json();
         result
     };
 }

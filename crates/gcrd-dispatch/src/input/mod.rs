@@ -1,6 +1,7 @@
 //! From text and rows to operands, with nothing rounded and no denominator lost.
 
 pub(crate) mod fraction;
+mod initial;
 pub(crate) mod operand;
 pub(crate) mod operands;
 mod rows;

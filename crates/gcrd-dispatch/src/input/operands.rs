@@ -2,10 +2,11 @@
 
 use gcrd_notation::Document;
 use gcrd_ore::Algebra;
+use gcrd_solve::exact::Conditions;
 
 use super::operand::Operand;
-use super::rows;
-use crate::Error;
+use super::{initial, rows};
+use crate::{Error, Settings};
 
 /// Operators as they were typed: their numbers, denominators and sizes of terms, and the reader's notes.
 ///
@@ -16,14 +17,25 @@ pub struct Operands {
     /// Has read every text so far, and so knows the ring and the variable.
     document: Document,
     variable: Option<String>,
+    /// Those that came with no text.
+    conditions: Conditions,
+    /// Kept in case it is the only one, and a fraction.
+    first_text: Option<String>,
     /// Where the first text that does not fit double precision stands.
     pub(crate) range_error: Option<Error>,
 }
 
 impl Operands {
-    pub(crate) fn new(algebra: Option<Algebra>, commutative: bool) -> Self {
-        let document = Document::exact().with_commutative(commutative).with_algebra(algebra);
-        Self { list: Vec::new(), document, variable: None, range_error: None }
+    pub(crate) fn new(document: Document) -> Self {
+        let (variable, first_text, range_error) = (None, None, None);
+        Self {
+            list: Vec::new(),
+            document,
+            variable,
+            conditions: Conditions::default(),
+            first_text,
+            range_error,
+        }
     }
 
     /// Names the variable for the result's text, where no operand is text that names it.
@@ -36,7 +48,7 @@ impl Operands {
     pub fn read(&mut self, text: &str, file: Option<&str>) -> Result<(), Error> {
         match rows::read(text) {
             Some(operands) => self.list.extend(operands),
-            None => self.add_from_document(|document| document.read(text), file)?,
+            None => self.add_from_document(text, Document::read, file)?,
         }
         Ok(())
     }
@@ -45,7 +57,7 @@ impl Operands {
     pub(crate) fn read_one(&mut self, text: &str) -> Result<(), Error> {
         match rows::read(text).filter(|operands| operands.len() == 1) {
             Some(operands) => self.list.extend(operands),
-            None => self.add_from_document(|document| document.read_one(text), None)?,
+            None => self.add_from_document(text, Document::read_one, None)?,
         }
         Ok(())
     }
@@ -53,6 +65,41 @@ impl Operands {
     /// Adds an operator that is not text.
     pub fn push(&mut self, operand: Operand) {
         self.list.push(operand);
+    }
+
+    /// Adds initial values, as a [`Document`] of the caller's has read them.
+    pub fn add_conditions(&mut self, conditions: Conditions) {
+        self.conditions.extend(conditions);
+    }
+
+    /// All that picks one solution. The values of the setting `initial` replace any others.
+    pub(crate) fn conditions(&self, settings: &Settings) -> Result<Conditions, Error> {
+        let mut conditions = self.document.conditions().clone();
+        conditions.extend(self.conditions.clone());
+        if let Some(text) = &settings.initial {
+            let given = initial::read(text, self.algebra(), settings)?;
+            (conditions.values, conditions.is_rounded) = (given.values, given.is_rounded);
+        }
+        Ok(conditions)
+    }
+
+    pub(crate) fn has_initial_values(&self) -> bool {
+        !(self.document.conditions().values.is_empty() && self.conditions.values.is_empty())
+    }
+
+    /// Replaces a single fraction by its numerator and its denominator, and says whether it did.
+    pub(crate) fn split_fraction(&mut self) -> bool {
+        let Some(text) = self.first_text.take().filter(|_| self.list.len() == 1) else {
+            return false;
+        };
+        let is_split = self.add_from_document(&text, Document::read_fraction, None).is_ok()
+            && self.list.get(2).is_some_and(|denominator| denominator.numbers().degree() > 0);
+        self.list.drain(if is_split { 0..1 } else { 1..self.list.len() });
+        is_split
+    }
+
+    pub(crate) fn document(&self) -> &Document {
+        &self.document
     }
 
     pub(crate) fn algebra(&self) -> Algebra {
@@ -65,7 +112,8 @@ impl Operands {
 
     fn add_from_document(
         &mut self,
-        read: impl FnOnce(&mut Document) -> Result<(), gcrd_notation::Error>,
+        text: &str,
+        read: fn(&mut Document, &str) -> Result<(), gcrd_notation::Error>,
         file: Option<&str>,
     ) -> Result<(), Error> {
         let (known, position) = (self.document.operators().len(), self.list.len() + 1);
@@ -73,7 +121,14 @@ impl Operands {
             Some(name) => Error::File(name.to_owned(), error),
             None => Error::Operator(position, error),
         };
-        read(&mut self.document).map_err(placed)?;
+        if let Err(error) = read(&mut self.document, text) {
+            // Initial values may follow their equation as a text of their own.
+            let are_values = known > 0 && self.document.read_initial_values(text).is_ok();
+            return if are_values { Ok(()) } else { Err(placed(error)) };
+        }
+        if self.list.is_empty() {
+            self.first_text = Some(text.to_owned());
+        }
         let document = &self.document;
         self.range_error = self.range_error.take().or(document.check_range().err().map(placed));
         self.list.extend((known..document.operators().len()).map(|index| {

@@ -70,7 +70,7 @@ impl Request {
         for (raw, position) in operators.iter().zip(1..) {
             let is_rows =
                 raw.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
-            if is_rows {
+            if is_rows || raw.get().starts_with('[') && command.accepts("descending") {
                 operands.read_one(raw.get())?;
             } else if let Ok(text) = serde_json::from_str::<String>(raw.get()) {
                 operands.read_one(&text)?;

@@ -66,6 +66,13 @@ impl<'a> Printer<'a> {
         self.writer.polynomial(&self.rounded(&polynomial.into()).leading())
     }
 
+    /// The same as its ascending coefficients.
+    pub(crate) fn coefficients(&self, polynomial: &Polynomial) -> Vec<String> {
+        let rounded = self.rounded(&polynomial.into()).leading();
+        let number = |&c: &f64| self.writer.polynomial(&Polynomial::new(vec![c]));
+        rounded.coefficients().iter().map(number).collect()
+    }
+
     fn rounded(&self, operator: &Operator) -> Operator {
         self.tidy.as_ref().map_or_else(|| operator.clone(), |tidy| tidy.round(operator))
     }
