@@ -9,6 +9,7 @@ mod lines;
 mod plot;
 mod progress;
 mod single;
+mod table;
 
 use std::process::ExitCode;
 

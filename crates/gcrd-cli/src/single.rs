@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use gcrd::dispatch::{self, Command, Operands, Outcome, Settings};
-use gcrd::{Algebra, Notation, Solutions};
+use gcrd::{Algebra, Notation};
 
 use crate::failure::{Failure, tell};
-use crate::{arguments, files, plot, progress};
+use crate::{arguments, files, plot, progress, table};
 
 /// A plot has its own points, as many as its curves need within these ends.
 const LEAST_PLOTTED: usize = 400;
@@ -35,7 +35,8 @@ pub(crate) fn run(command: &Command, flags: &ArgMatches) -> Result<(), Failure> 
         text.notes.push("`to` has no effect on profile, which prints no operator".to_owned());
     }
     if let (Some(path), Some(solutions)) = (csv, outcome.solutions(None)?) {
-        files::save(path, &table(&solutions, outcome.variable()))?;
+        files::save(path, &table::csv(&solutions, outcome.algebra(), outcome.variable()))?;
+        text.notes.extend(table::aliasing(&solutions));
     }
     if let Some(path) = svg {
         save_plot(&outcome, path, &mut text.notes)?;
@@ -87,16 +88,4 @@ fn save_plot(outcome: &Outcome, path: &Path, notes: &mut Vec<String>) -> Result<
         }
         None => Ok(()),
     }
-}
-
-/// The values as CSV.
-fn table(solutions: &Solutions, variable: &str) -> String {
-    let header: String = (1..=solutions.basis.len()).map(|index| format!(",y{index}")).collect();
-    let row = |(index, t): (usize, &f64)| {
-        let values =
-            solutions.basis.iter().map(|solution| format!(",{:?}", solution.values[index]));
-        format!("{t:?}{}\n", values.collect::<String>())
-    };
-    let rows: String = solutions.grid.iter().enumerate().map(row).collect();
-    format!("{variable}{header}\n{rows}")
 }

@@ -100,11 +100,11 @@ pub fn exact_solutions(
         return Ok(solutions);
     }
     let bare = interval.clone().with_point(start as f64).with_conditions(Conditions::default());
+    let without_basis =
+        |note| Solutions { notes: vec![note], ..sequences::without_terms(start, count) };
     let mut solutions = match in_doubles(&bare) {
-        Err(error @ (Error::OutOfRange | Error::SingularIndex(_))) => {
-            let notes = vec![Note::NoBasis(error.to_string())];
-            Solutions { notes, ..sequences::without_terms(start, count) }
-        }
+        Err(Error::OutOfRange) => without_basis(Note::BasisOutOfRange),
+        Err(Error::SingularIndex(index)) => without_basis(Note::BasisEnds(index)),
         basis => basis?,
     };
     solutions.pick(picked.map(|terms| {

@@ -82,8 +82,10 @@ pub enum Note {
     InitialValuesBeyondSingularity(f64),
     /// The solutions cannot be followed to the initial values.
     InitialValuesOutOfReach,
-    /// There are exact terms but no basis in doubles, for this reason.
-    NoBasis(String),
+    /// There is no basis beside the exact terms, since its own do not fit double precision.
+    BasisOutOfRange,
+    /// There is none, since the leading coefficient vanishes at this index.
+    BasisEnds(i64),
 }
 
 /// The result of [`find`](crate::find()), with everything needed to check it.
@@ -283,7 +285,8 @@ impl fmt::Display for Note {
                  `convert` gives the recurrence of a series at 0"
             ),
             Self::InitialValuesOutOfReach => out.write_str("the solutions cannot be followed to the initial values, so those pick none"),
-            Self::NoBasis(cause) => write!(out, "no basis is given: {cause}"),
+            Self::BasisOutOfRange => out.write_str("no basis is given, since its terms do not fit double precision"),
+            Self::BasisEnds(index) => write!(out, "no basis is given, since the leading coefficient vanishes at the index {index}"),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }
