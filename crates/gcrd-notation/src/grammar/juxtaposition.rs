@@ -33,6 +33,7 @@ pub(super) fn check_product(left: &Node<'_>, rest: &[Token<'_>]) -> Result<(), F
                 "this bracket could hold a factor, an uncertainty or repeating digits; write `*` or \
                  leave it out"
             } else if is_numeric && (is_alone || follows_name)
+                || matches!((&left.form, inside), (Form::Leaf(Kind::Variable), [own]) if own.kind.is_unknown())
                 || is_value && matches!(left.form, Form::Leaf(kind) if kind.is_unknown())
                 || is_index && !inside.iter().any(|own| own.kind.is_unknown())
             {

@@ -91,7 +91,7 @@ impl Reader {
         }
         let first_with_variable = reading.entries.iter_mut().find(|own| own.knows_variable);
         if let Some(entry) = first_with_variable.filter(|_| !knew_variable) {
-            entry.remarks.extend(self.names.doubt().or_else(|| self.ring.doubt(&self.names)));
+            entry.remarks.extend(self.ring.doubt(&self.names).or_else(|| self.names.doubt()));
         }
         self.add_asides(asides, text, &mut reading);
         Ok(reading)

@@ -44,8 +44,11 @@ impl Names {
     }
 }
 
+/// A capital before S is more often an operator or a constant.
 fn is_doubtful(name: &str) -> bool {
-    DOUBTFUL.contains(&name) || !is_letter(name)
+    let is_capital =
+        name.len() == 1 && name.starts_with(|c: char| c.is_ascii_uppercase() && c < 'S');
+    DOUBTFUL.contains(&name) || is_capital || !is_letter(name)
 }
 
 fn check(name: &str, tokens: &[Token<'_>], index: usize) -> Result<(), Fault> {

@@ -26,6 +26,9 @@ const PREFIXES: &[&str] = &[
     "%F A#",
 ];
 
+/// What Wikipedia wraps a formula in, with a closing brace.
+const DISPLAY: &str = r"{\displaystyle";
+
 const TAGS: &[&str] = &[r"\tag{", r"\tag*{", r"\label{"];
 
 /// What the whole text says of its lines.
@@ -43,6 +46,12 @@ impl Margins {
 
     /// The pieces of `line` to drop, from left to right.
     pub(super) fn pieces(&self, line: &str) -> Vec<Range<usize>> {
+        if let Some(formula) =
+            line.trim_end().strip_prefix(DISPLAY).and_then(|own| own.strip_suffix('}'))
+        {
+            let end = DISPLAY.len() + formula.len();
+            return vec![0..DISPLAY.len(), end..end + 1];
+        }
         let start = self.prefix(line).unwrap_or(0);
         let comment = self.comment(&line[start..]).map(|own| start + own.start..start + own.end);
         let end = comment.as_ref().map_or(line.len(), |comment| comment.start);

@@ -71,13 +71,18 @@ impl<'t> Prose<'t> {
         Self { text, operands: tokens.windows(2).filter_map(operand).collect() }
     }
 
-    /// The length of a label: prose up to a colon, a lead-in or a range. Maxima's is a single name.
+    /// The length of a label: prose up to a colon, a lead-in or a range. A single name needs a
+    /// colon, as in Maxima, and a single word a colon or a comma.
     pub(super) fn label(&self, tokens: Tokens<'_, '_>) -> Option<usize> {
         let line = plain_start(tokens);
         let colon = line.iter().position(|token| token.is(";"));
         let is_label = |&length: &usize| {
             let (label, rest) = tokens.split_at(length);
             let has_colon = Some(length) == colon && &self.text[rest[0].at..rest[0].end] == ":";
+            let has_comma = matches!(rest, [comma, next, ..] if comma.is(",") && next.line_ends == 0 && next.space > 0);
+            if has_comma && matches!(label, [word] if self.is_word(word)) {
+                return true;
+            }
             let is_ended = has_colon
                 || label[length - 1].is_among(LEAD_INS) && is_apart(rest)
                 || range(rest).is_some_and(|range| range.is_announced);
@@ -98,14 +103,17 @@ impl<'t> Prose<'t> {
         (ends_line && self.weight(line) >= least).then_some(line.len())
     }
 
-    /// The length of `- _Name_, date`.
+    /// The length of `- _Name_, date`, with any remarks after it that hold no equation.
     pub(super) fn signature(&self, tokens: Tokens<'_, '_>) -> Option<usize> {
         let is_mark = |token: &Token<'_>| token.is(",") || matches!(token.kind, Kind::Subscript(_));
         tokens.first().filter(|dash| dash.is("-"))?;
-        let length = self.rest_of_line(tokens, 2)?;
-        let is_initial = tokens[1].name().is_some() && tokens.get(2)?.is(".");
-        let begins = self.is_word(&tokens[1]) || is_mark(&tokens[1]) || is_initial;
-        (begins && tokens[..length].iter().any(is_mark)).then_some(length)
+        let plain @ [_, first, second, ..] = plain_start(tokens) else { return None };
+        let is_initial = first.name().is_some() && second.is(".");
+        let begins = self.is_word(first) || is_mark(first) || is_initial;
+        (begins && self.weight(plain) > 1 && plain.iter().any(is_mark)).then_some(())?;
+        let line = tokens[1..].iter().take(MOST_TOKENS).take_while(|own| own.line_ends == 0);
+        let length = 1 + line.take_while(|own| !own.is("=") && !is_restriction(own)).count();
+        tokens.get(length).is_none_or(|next| next.line_ends > 0).then_some(length)
     }
 
     /// The length of prose in brackets, or of an equation's number that is set off by spaces.
@@ -167,7 +175,7 @@ fn plain_start<'t, 'a>(tokens: Tokens<'t, 'a>) -> Tokens<'t, 'a> {
             token.space == 0 && tokens.get(index + 1).is_some_and(|next| next.space == 0);
         (index == 0 || token.line_ends == 0 && (!token.is("-") || is_hyphen))
             && !token.is("+*/^=:<≤>≥f")
-            && !token.name().is_some_and(|name| RESTRICTIONS.contains(&name))
+            && !is_restriction(token)
     };
     &tokens[..(0..tokens.len().min(MOST_TOKENS)).take_while(is_plain).count()]
 }
@@ -177,6 +185,10 @@ fn is_apart(formula: Tokens<'_, '_>) -> bool {
     let is_spaced = |first: &Token<'_>| first.space > 0 || first.line_ends > 0 || first.is(",");
     has_unary_sign(formula)
         || formula.first().is_some_and(|own| is_spaced(own) && !own.is("+-*/^=:"))
+}
+
+fn is_restriction(token: &Token<'_>) -> bool {
+    token.name().is_some_and(|name| RESTRICTIONS.contains(&name))
 }
 
 fn is_balanced(tokens: Tokens<'_, '_>) -> bool {

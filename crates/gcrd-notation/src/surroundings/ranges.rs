@@ -32,7 +32,9 @@ pub(super) fn range<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Range<'t, 'a>> {
             rest.get(listed).filter(|dots| dots.is("…"))?;
             (name, least, &rest[listed + 1..])
         }
-        [name, sign, set @ ..] if sign.is("∈") => (name, None, after_set(set)?),
+        [name, sign, set @ ..] if sign.is("∈") || sign.name() == Some("in") => {
+            (name, None, after_set(set)?)
+        }
         [name, rest @ ..] if is_quantified => (name, None, rest),
         _ => between(body)?,
     };

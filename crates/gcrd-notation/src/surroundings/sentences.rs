@@ -132,7 +132,11 @@ impl<'a> Scan<'_, 'a> {
     fn words(&self, tokens: Tokens<'_, 'a>, place: Place) -> Option<usize> {
         let (prose, after) = (&self.prose, skip_symbols(&tokens[1..], "$"));
         if tokens[0].is(".") {
-            let goes_on = || after[0].space > 0 && (has_equation(after) || self.has_words(after));
+            let goes_on = || {
+                after[0].space > 0
+                    && !after[0].is(".")
+                    && (has_equation(after) || self.aside(after, Place::AfterAside).is_some())
+            };
             return (ends_line(after) || goes_on()).then_some(1);
         }
         let joining = tokens.iter().take(2).take_while(|own| own.is_among(CONJUNCTIONS)).count();
@@ -149,11 +153,7 @@ impl<'a> Scan<'_, 'a> {
         }
         (prose.label(tokens).or_else(|| prose.rest_of_line(tokens, least)))
             .or_else(|| prose.bracket(tokens, 2))
-    }
-
-    fn has_words(&self, tokens: Tokens<'_, 'a>) -> bool {
-        range(tokens).is_some()
-            || self.prose.label(tokens).or_else(|| self.prose.rest_of_line(tokens, 1)).is_some()
+            .or_else(|| prose.signature(tokens))
     }
 
     /// Whether a formula may end before `tokens` for want of any other reading.
