@@ -355,3 +355,39 @@ fn a_failed_write_leaves_the_old_file_whole() {
     assert!(code == Some(0) && contents.lines().count() == 202 && link.is_symlink());
     assert_eq!(directory.path().read_dir().unwrap().count(), 2);
 }
+
+#[test]
+fn parameters_and_initial_values_come_as_flags() {
+    let arguments = [
+        "solutions",
+        "a(n+2) = p*a(n+1) + q*a(n)",
+        "--set",
+        "p=1,q=1",
+        "--initial",
+        "-1",
+        "--initial",
+        "2",
+    ];
+    let table = gcrd(&[&arguments[..], &["--terms", "4", "--csv", "-"]].concat(), b"");
+    assert_eq!(
+        table.output,
+        "n,y1,y2,solution\n0,1.0,0.0,-1\n1,0.0,1.0,2\n2,1.0,1.0,1\n3,1.0,2.0,3\n"
+    );
+    let twice = gcrd(&["show", "D - k", "--set", "k=1", "--set", "k=2"], b"");
+    assert!(twice.code == Some(2) && twice.errors.contains("has a value already"));
+}
+
+#[test]
+fn the_name_of_a_file_is_no_operator() {
+    assert!(gcrd(&["find", "Cargo.toml"], b"").errors.contains("write --file Cargo.toml"));
+}
+
+#[test]
+fn a_table_notes_aliasing_and_a_plot_takes_logarithms() {
+    let table = |points| gcrd(&["solutions", "D^2 + 10^6", "--points", points, "--csv", "-"], b"");
+    assert!(table("200").errors.contains("too fast") && !table("9000").errors.contains("too fast"));
+    let plot = |terms| {
+        gcrd(&["solutions", "Sn - 2, a(0) = 1", "--terms", terms, "--svg", "-"], b"").output
+    };
+    assert!(!plot("8").contains("1e") && plot("2000").contains("1e600"));
+}

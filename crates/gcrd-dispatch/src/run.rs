@@ -127,7 +127,11 @@ fn idle_settings(settings: &Settings, is_exact: bool) -> impl Iterator<Item = St
 /// Notes on the parameters and the initial values that have no effect.
 fn idle_input(command: &Command, operands: &Operands, settings: &Settings) -> Vec<String> {
     let unused = operands.document().unused_parameters();
-    let is_used = |name: &&str| settings.initial.as_ref().is_some_and(|text| text.contains(name));
+    // Operands that came without text may have used a parameter before.
+    let is_used = |name: &&str| {
+        operands.document().operators().is_empty()
+            || settings.initial.as_ref().is_some_and(|text| text.contains(name))
+    };
     let mut notes: Vec<String> = unused
         .filter(|name| !is_used(name))
         .map(|name| format!("no operator has the parameter `{name}`"))

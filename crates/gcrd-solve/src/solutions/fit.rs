@@ -58,7 +58,15 @@ pub(super) fn coefficients(conditions: &[Condition], answer: &Answer) -> Result<
     if misfit > (MISFIT_REACH * noise).max(ROUNDING_MISFIT) {
         return Err(Note::InitialValuesMissed(misfit));
     }
-    Ok(solution.to_vec())
+    // A value that is one of the coefficients is met without rounding.
+    let mut solution = solution.to_vec();
+    for Condition { row, value } in conditions {
+        let is_unit = row.iter().filter(|&&entry| entry != 0.0).count() == 1;
+        if let Some(index) = row.iter().position(|&entry| is_unit && entry == 1.0) {
+            solution[index] = *value;
+        }
+    }
+    Ok(solution)
 }
 
 /// The note on `conditions` where only 0 is a solution.

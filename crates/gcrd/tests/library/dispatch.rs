@@ -17,22 +17,26 @@ fn request(
     Request::from_line(&fields.to_string(), 1)
 }
 
-fn outcome(command: &str, operators: impl Into<Value>, fields: Value) -> Result<Outcome, Error> {
+pub(crate) fn outcome(
+    command: &str,
+    operators: impl Into<Value>,
+    fields: Value,
+) -> Result<Outcome, Error> {
     let Request { command, operands, settings, .. } = request(command, operators, fields)?;
     run(command, operands, &settings)
 }
 
 #[track_caller]
-fn result(command: &str, operators: &[&str], fields: Value) -> Value {
+pub(crate) fn result(command: &str, operators: &[&str], fields: Value) -> Value {
     outcome(command, operators, fields).unwrap().to_json()
 }
 
 #[track_caller]
-fn refusal(command: &str, operators: impl Into<Value>, fields: Value) -> String {
+pub(crate) fn refusal(command: &str, operators: impl Into<Value>, fields: Value) -> String {
     outcome(command, operators, fields).unwrap_err().to_string()
 }
 
-fn has_note(result: &Value, part: &str) -> bool {
+pub(crate) fn has_note(result: &Value, part: &str) -> bool {
     result["notes"].as_array().unwrap().iter().any(|note| note.as_str().unwrap().contains(part))
 }
 

@@ -5,6 +5,7 @@ mod certificates;
 mod classical;
 mod common;
 mod dispatch;
+mod equations;
 mod invariance;
 mod long;
 mod paper;
