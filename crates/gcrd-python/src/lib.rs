@@ -7,6 +7,7 @@ mod interrupt;
 mod operand;
 
 use gcrd::dispatch::{self, Command, Settings};
+use gcrd::exact::Conditions;
 use gcrd::{Algebra, Document, Notation, Operator, Tidy, Writer};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -27,6 +28,8 @@ const MOST_SMALL: usize = 600;
 struct Parsed {
     rows: Fractions,
     is_exact: bool,
+    has_irrationals: bool,
+    has_conditions: bool,
     algebra: &'static str,
     term_sizes: Doubles,
     denominator: Fractions,
@@ -46,24 +49,29 @@ mod _native {
     const __version__: &str = env!("CARGO_PKG_VERSION");
 }
 
+/// The one operator of `text`; or with `part`, the numerator (0) or the denominator (1) of its fraction.
 #[pyfunction]
-fn parse(text: &str, commutative: bool, algebra: Option<String>) -> PyResult<Parsed> {
-    let unreadable = |error: gcrd::notation::Error| NotationError::new_err(error.to_string());
-    let mut document =
-        Document::exact().with_commutative(commutative).with_algebra(named(algebra)?);
-    document.read_one(text).map_err(unreadable)?;
+fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
+    let mut document = document(keywords)?;
+    let read = if part.is_some() { Document::read_fraction } else { Document::read_one };
+    read(&mut document, text).map_err(unreadable)?;
     if !document.is_exact() {
         document.check_range().map_err(unreadable)?;
     }
+    let (index, conditions) = (usize::from(part == Some(1)), document.conditions());
     Ok(Parsed {
-        rows: to_text(&document.exact_operators()[0]),
+        rows: to_text(&document.exact_operators()[index]),
         is_exact: document.is_exact(),
+        has_irrationals: document.has_irrationals(),
+        has_conditions: *conditions != Conditions::default(),
         algebra: document.algebra().name(),
-        term_sizes: document.check_range().map_or(vec![], |()| document.term_sizes()[0].to_rows()),
-        denominator: to_text(&document.denominators()[0]),
+        term_sizes: document
+            .check_range()
+            .map_or(vec![], |()| document.term_sizes()[index].to_rows()),
+        denominator: to_text(&document.denominators()[index]),
         variable: document.variable().map(str::to_owned),
         notes: document.notes().to_vec(),
-        remarks: document.remarks()[0].clone(),
+        remarks: document.remarks()[index].clone(),
     })
 }
 
@@ -110,7 +118,7 @@ fn accepts(command: &str, setting: &str) -> bool {
     Command::named(command).is_some_and(|command| command.accepts(setting))
 }
 
-/// The JSON result of `command`. The `keywords` are a JSON object.
+/// The JSON result of `command`.
 #[pyfunction]
 fn run(
     python: Python<'_>,
@@ -121,14 +129,16 @@ fn run(
 ) -> PyResult<String> {
     let command =
         Command::named(command).ok_or_else(|| refusal(format!("unknown command `{command}`")))?;
-    let mut settings = Settings::default();
-    for (name, value) in serde_json::from_str::<Map<String, Value>>(keywords).map_err(refusal)? {
-        settings.set(&name, &value).map_err(refusal)?;
-    }
+    let settings = settings_of(keywords)?;
     let is_small = operators.iter().map(Parts::size).sum::<usize>() <= MOST_SMALL
         && settings.method.as_deref() != Some("svd");
     let mut operands = command.operands(&settings).map_err(refusal)?.with_variable(variable);
     for parts in operators {
+        if let Some((text, keywords)) = &parts.source {
+            let mut document = document(keywords)?;
+            document.read_one(text).map_err(unreadable)?;
+            operands.add_conditions(document.conditions().clone());
+        }
         operands.push(parts.into_operand()?);
     }
     let work = move |cancelled: Cancelled| {
@@ -138,6 +148,26 @@ fn run(
     let result =
         if is_small { on_this_thread(python, work) } else { on_another_thread(python, work) };
     result?.map_err(refusal)
+}
+
+/// The `keywords` are a JSON object.
+fn settings_of(keywords: &str) -> PyResult<Settings> {
+    let mut settings = Settings::default();
+    for (name, value) in serde_json::from_str::<Map<String, Value>>(keywords).map_err(refusal)? {
+        settings.set(&name, &value).map_err(refusal)?;
+    }
+    Ok(settings)
+}
+
+fn document(keywords: &str) -> PyResult<Document> {
+    let settings = settings_of(keywords)?;
+    let document = settings.document().map_err(refusal)?;
+    let has_order = settings.descending || settings.ascending;
+    Ok(if has_order { document.with_descending_lists(settings.descending) } else { document })
+}
+
+fn unreadable(error: gcrd::notation::Error) -> PyErr {
+    NotationError::new_err(error.to_string())
 }
 
 fn named(algebra: Option<String>) -> PyResult<Option<Algebra>> {

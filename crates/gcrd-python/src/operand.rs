@@ -25,6 +25,8 @@ pub(crate) struct Parts {
     denominator: Fractions,
     term_sizes: Doubles,
     remarks: Vec<String>,
+    /// The text and the keywords that it was read with, where they say more than the operator.
+    pub(crate) source: Option<(String, String)>,
 }
 
 impl Parts {

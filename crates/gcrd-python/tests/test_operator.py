@@ -137,7 +137,7 @@ def test_the_objects_of_sage_are_asked_what_they_are():
         return fake("sage.rings", list=list(coefficients), variable_name="z", parent=ring)
 
     def operator(plain, euler):
-        algebra = fake("ore_algebra", is_D=plain, is_T=euler)
+        algebra = fake("ore_algebra", is_D=plain, is_T=euler, is_S=False, is_F=False)
         rows = [polynomial(0, 1), polynomial(), polynomial(1)]
         return fake("ore_algebra.ore_operator", list=rows, parent=algebra)
 
@@ -148,6 +148,7 @@ def test_the_objects_of_sage_are_asked_what_they_are():
         Operator(operator(False, False))
 
 
+@pytest.mark.filterwarnings("ignore:.*square roots")
 def test_sympy_constants_are_numbers():
     assert Operator(y.diff(x) * sympy.sqrt(2) + sympy.pi * y).rows == [[np.pi], [np.sqrt(2)]]
 

@@ -34,6 +34,7 @@ def test_every_function_takes_and_returns_recurrences():
         gcrd.find([f, "D - 1"])
 
 
+@pytest.mark.filterwarnings("ignore:.*read as the variable")
 def test_a_shift_in_a_polynomial_is_its_variable():
     assert gcrd.gcd(["Sn^2 - 1", "Sn - 1"]).degree == 1
 

@@ -37,6 +37,7 @@ from ._results import (
     Primitive,
     Profile,
     ProfileEntry,
+    Solution,
     Solutions,
 )
 
@@ -59,6 +60,7 @@ __all__ = [
     "ProfileEntry",
     "Recurrence",
     "Settings",
+    "Solution",
     "Solutions",
     "__version__",
     "adjoint",

@@ -9,7 +9,9 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 
 from . import _native
+from ._foreign import is_plain, items
 from ._native import GcrdError
+from ._scalars import as_text
 
 Norm = Literal["relative", "absolute", "coefficientwise", "weighted"]
 
@@ -33,6 +35,10 @@ class Settings(TypedDict, total=False):
     timeout: float | None
     algebra: Literal["differential", "shift"] | None
     commutative: bool
+    set: Mapping[Any, Any] | None
+    homogenize: bool
+    descending: bool
+    ascending: bool
 
 
 class KeywordError(GcrdError, TypeError):
@@ -54,11 +60,17 @@ def checked(name: str, value: Any) -> Any:
             return value
         if kind.startswith("list") and not isinstance(value, str):
             return list(value)
+        if kind.startswith("mapping") and isinstance(value, Mapping):
+            return {str(key): as_text(number) for key, number in value.items()}
+        if kind.startswith("sequence"):
+            return [as_text(item) for item in (items(value) if is_plain(value) else [value])]
         if kind.startswith("number"):
             return _finite(value)
         if kind.startswith("pair") and len(ends := list(value)) == 2:
             return [_finite(end) for end in ends]
-    except (TypeError, OverflowError):
+    except GcrdError:
+        raise
+    except (TypeError, ValueError, OverflowError):
         pass
     if kind == "whole number" and isinstance(value, numbers.Integral):
         if not 0 <= int(value) < 2**32:
@@ -81,6 +93,12 @@ def keywords_of(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
     if keywords.get("norm") == "weighted" and "uncertainties" in keywords:
         del keywords["norm"]
     return keywords
+
+
+def reading(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
+    """The keywords that say how the texts of `command` are read."""
+    names = ("commutative", "set", "homogenize", "descending", "ascending", "digits", "tol")
+    return keywords_of(command, {n: settings.get(n) for n in names if _native.accepts(command, n)})
 
 
 def described(command: str) -> str:

@@ -88,15 +88,13 @@ def coefficients(value: Any) -> list[Number]:
     return [number(c) for c in items(value)]
 
 
-def rows_of(value: Any) -> tuple[list[list[Number]], str | None, bool]:
-    """The rows, the variable if `value` names one, and whether the rows are in Euler's operator."""
+def rows_of(value: Any) -> tuple[list[list[Number]], str | None]:
+    """The rows, and the variable if `value` names one."""
     try:
         if is_polynomial(value):
             rows = [coefficients(value)]
-            return rows, str(value.variable_name()) if package_of(value) == "sage" else None, False
-        if package_of(value) == "ore_algebra":
-            return _of_ore_algebra(value)
-        return [coefficients(row) for row in items(value)], None, False
+            return rows, str(value.variable_name()) if package_of(value) == "sage" else None
+        return [coefficients(row) for row in items(value)], None
     except GcrdError:
         raise
     except (TypeError, ValueError, InvalidOperation):
@@ -104,12 +102,3 @@ def rows_of(value: Any) -> tuple[list[list[Number]], str | None, bool]:
             "an operator is a string, a SymPy object, or rows of real numbers such as "
             f"[[0, 1], [1]], not this {type(value).__name__}"
         ) from None
-
-
-def _of_ore_algebra(value: Any) -> tuple[list[list[Number]], str, bool]:
-    # Each test gives the variable, or False.
-    plain, euler = value.parent().is_D(), value.parent().is_T()
-    if plain is False and euler is False:
-        raise GcrdError(f"{value} is not a differential operator")
-    rows = [coefficients(row) for row in value.list()]
-    return rows, str(euler if plain is False else plain), plain is False

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Mapping
 from inspect import cleandoc
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ._calls import Settings, checked, described
+from ._calls import Settings, checked, described, reading
 from ._foreign import is_algebraic, is_plain, is_polynomial, items
 from ._native import GcrdError
-from ._operator import Operator, kind_of, read, run, variable_of
+from ._operator import Operator, kind_of, read, read_fraction, run, variable_of
 from ._result import Result
 from ._results import (
     Answer,
@@ -22,6 +22,7 @@ from ._results import (
     Profile,
     Solutions,
 )
+from ._sage import is_rational_function, is_symbolic
 from ._scalars import package_of
 
 if TYPE_CHECKING:
@@ -65,15 +66,25 @@ def solutions(
     at: float | None = None,
     terms: int | None = None,
     points: int | None = None,
+    initial: Any = None,
     **settings: "Unpack[Settings]",
 ) -> Solutions:
     """A basis of the solutions that one or more operators share.
 
     Each has ``terms`` Taylor coefficients at the point ``at``, and values at ``points`` points of
-    ``interval``. For recurrences, each has ``terms`` terms from the index ``at``.
+    ``interval``. For recurrences, each has ``terms`` terms from the index ``at``. Initial
+    values, from the operators or as ``initial``, pick the field ``solution``.
     """
-    is_single = is_algebraic(operators) or not isinstance(operators, Iterable)
-    sampling = {"interval": interval, "at": at, "terms": terms, "points": points}
+    is_single = (
+        is_algebraic(operators) or not isinstance(operators, Iterable) or is_symbolic(operators)
+    )
+    sampling = {
+        "interval": interval,
+        "at": at,
+        "terms": terms,
+        "points": points,
+        "initial": initial,
+    }
     return _call(
         Solutions, "solutions", [operators] if is_single else operators, {**settings, **sampling}
     )
@@ -97,7 +108,7 @@ def convert(operator: Any, **settings: "Unpack[Settings]") -> Operator:
 
     The result is a bare operator, so any notes are warnings.
     """
-    data = run("convert", _operators([operator], settings), settings)
+    data = run("convert", _operators("convert", [operator], settings), settings)
     for note in data["notes"]:
         warnings.warn(note, stacklevel=2)
     return Operator._kinds[data["algebra"]](data.get("exact", data)["operator"])
@@ -136,23 +147,49 @@ def primitive(operator: Any, **settings: "Unpack[Settings]") -> Primitive:
 
 
 @_with_keywords
-def gcd(polynomials: Iterable[Any], **settings: "Unpack[Settings]") -> PolynomialGcd:
-    """The approximate GCD of ordinary polynomials. A flat list holds ascending coefficients."""
+def gcd(polynomials: Any, **settings: "Unpack[Settings]") -> PolynomialGcd:
+    """The approximate GCD of ordinary polynomials, or of the two in a single fraction.
+
+    A flat list holds ascending coefficients, unless ``descending``. The ``cofactors`` of a fraction
+    are its reduced numerator and denominator.
+    """
+    is_descending = checked("descending", settings.get("descending"))
 
     def as_row(value: Any) -> Any:
         if not is_plain(value):
             return value
         listed = items(value)
-        return listed if any(is_plain(c) or is_polynomial(c) for c in listed) else [listed]
+        if any(is_plain(c) or is_polynomial(c) for c in listed):
+            return listed
+        return [listed[::-1] if is_descending else listed]
 
     settings["algebra"] = settings.get("algebra") or "differential"
     if uncertainties := checked("uncertainties", settings.get("uncertainties")):
         settings["uncertainties"] = [as_row(w) for w in uncertainties]
-    return _call(PolynomialGcd, "gcd", map(as_row, _listed(polynomials)), settings)
+    given = _fraction(polynomials, settings) or list(_listed(polynomials))
+    if len(given) == 1:
+        given = _fraction(given[0], settings) or given
+    return _call(PolynomialGcd, "gcd", map(as_row, given), settings)
+
+
+def _fraction(value: Any, settings: Mapping[str, object]) -> list[Any] | None:
+    """The numerator and the denominator, if `value` has both."""
+    if isinstance(value, str):
+        parts = read_fraction(value, reading("gcd", settings))
+        return parts if parts[1].degree else None
+    if is_rational_function(value):
+        return [value.numerator(), value.denominator()]
+    value = value._sympy_() if is_symbolic(value) else value
+    if package_of(value) == "sympy" and hasattr(value, "den"):  # a TransferFunction
+        return [value.num, value.den]
+    if package_of(value) == "sympy" and hasattr(value, "as_numer_denom"):
+        above, below = value.as_numer_denom()
+        return [above, below] if below.free_symbols else None
+    return None
 
 
 def _call(kind: type[R], command: str, values: Iterable[Any], settings: Mapping[str, object]) -> R:
-    operators = _operators(values, settings)
+    operators = _operators(command, values, settings)
     # The dispatcher refuses these two where distances have no bound, but calls with them must work.
     is_unbounded = command in ("profile", "divide")
     idle = [name for name in ("tol", "order") if is_unbounded and settings.get(name) is not None]
@@ -178,10 +215,12 @@ def _listed(values: Iterable[Any]) -> Iterable[Any]:
     return values
 
 
-def _operators(values: Iterable[Any], settings: Mapping[str, object]) -> list[Operator]:
+def _operators(
+    command: str, values: Iterable[Any], settings: Mapping[str, object]
+) -> list[Operator]:
     """Rows are in the algebra that the settings name, or else in that of the others."""
     listed, algebra = list(_listed(values)), checked("algebra", settings.get("algebra"))
-    commutative = bool(checked("commutative", settings.get("commutative")))
+    keywords = reading(command, settings)
     if algebra is not None and algebra not in Operator._kinds:
         raise GcrdError(
             f"unknown algebra `{algebra}`; the choices are {', '.join(Operator._kinds)}"
@@ -189,13 +228,17 @@ def _operators(values: Iterable[Any], settings: Mapping[str, object]) -> list[Op
 
     def operator(position: int, value: Any, kind: type[Operator] | None) -> Operator:
         try:
-            return read(value, kind, commutative)
+            return read(value, kind, keywords)
         except (GcrdError, TypeError) as error:
             raise type(error)(f"operator {position}: {error}") from None
 
     for index, value in enumerate(listed):
-        if algebra is None and (isinstance(value, str) or package_of(value) == "sympy"):
+        knows_algebra = isinstance(value, str) or package_of(value) in ("sympy", "ore_algebra")
+        if algebra is None and (knows_algebra or is_symbolic(value)):
             listed[index] = operator(index + 1, value, None)
     known = [value for value in listed if isinstance(value, Operator)]
     kind = Operator._kinds[algebra] if algebra else kind_of(known)
-    return [operator(position, value, kind) for position, value in enumerate(listed, 1)]
+    operators = [operator(position, value, kind) for position, value in enumerate(listed, 1)]
+    if checked("exact", settings.get("exact")) and any(f._has_irrationals for f in operators):
+        raise GcrdError("exact cannot be combined with square roots or π, which no fraction equals")
+    return operators

@@ -13,7 +13,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native
+from . import _native, _sage
 from ._calls import keywords_of
 from ._foreign import is_scalar, rows_of
 from ._native import GcrdError
@@ -33,6 +33,7 @@ from ._numbers import (
 )
 from ._scalars import number, package_of
 
+_MOST_DIGITS = 300
 _MIXED = "a recurrence cannot be combined with a differential operator"
 
 
@@ -40,10 +41,12 @@ class Operator:
     """A linear differential operator with polynomial coefficients. It is immutable.
 
     It can be made of a string in any supported notation, a number, rows (nested lists or a NumPy
-    array, where ``rows[i][j]`` is the coefficient of t^j D^i), a polynomial of NumPy, a SymPy
-    expression or equation, or an operator of ``sympy.holonomic`` or ore_algebra. Products are
+    array, where ``rows[i][j]`` is the coefficient of t^j D^i), a polynomial of NumPy, an expression
+    or equation of SymPy or Sage, or an operator of ``sympy.holonomic`` or ore_algebra. Products are
     operator products: ``D*t`` is ``t*D + 1``. With ``commutative``, every coefficient in a string
-    stands to the left of the derivation.
+    stands to the left of the derivation. ``set`` gives parameters their values, and ``homogenize``
+    reads an inhomogeneous equation as one of one order more. Initial values stay with the operator
+    for ``solutions``, though not through arithmetic.
 
     No number is rounded until a solver needs doubles. The operator is exact if all are integers
     or fractions. ``rows`` and text show it with its denominators cleared on the left, but
@@ -60,46 +63,75 @@ class Operator:
     _sizes: Rows[float] | None = None  # of the terms that each coefficient sums, for `digits`
     _denominator: Rows[Exact] = ((1,),)  # the polynomial that `_rows` were multiplied by
     _remarks: tuple[str, ...] = ()  # on how its text was read
+    _has_irrationals: bool = False  # whether square roots or pi were rounded
+    _source: tuple[str, str] | None = None  # a text with initial values, and how it is read
 
     def __init__(
-        self, value: Any, variable: str | None = None, *, commutative: bool = False
+        self,
+        value: Any,
+        variable: str | None = None,
+        *,
+        commutative: bool = False,
+        set: Mapping[Any, Any] | None = None,
+        homogenize: bool = False,
     ) -> None:
-        for note in self._read(value, variable, commutative, self._algebra):
+        given = {"commutative": commutative, "set": set, "homogenize": homogenize}
+        # The digits that a later call will ask for are not known yet.
+        keywords = keywords_of("Operator", given) | {"digits": _MOST_DIGITS}
+        for note in self._read(value, variable, keywords, self._algebra):
             warnings.warn(note, stacklevel=2)
 
     def _read(
-        self, value: Any, variable: str | None, commutative: bool, algebra: str | None
+        self, value: Any, variable: str | None, keywords: Mapping[str, Any], algebra: str | None
     ) -> list[str]:
-        """Without an `algebra`, text decides the class."""
+        """Without an `algebra`, the value decides the class."""
         own, notes = None, []
+        if _sage.is_symbolic(value):
+            value = value._sympy_()
         if package_of(value) == "sympy":
             from ._sympy import to_text
 
-            text, own = to_text(value)
-            notes = self._parse(text, False, algebra)
+            text, own = to_text(value, keywords.get("set", {}))
+            # Where it has renamed the variable, it has also put in the parameters.
+            idle = {"commutative": False} | ({"set": None} if own else {})
+            notes = self._parse(text, {**keywords, **idle}, algebra)
             own = own or self._variable
         elif isinstance(value, str):
-            notes, own = self._parse(value, commutative, algebra), self._variable
+            notes, own = self._parse(value, keywords, algebra), self._variable
         elif isinstance(value, Operator):
             if value.order and value._algebra != self._algebra:
                 raise GcrdError(_MIXED)
             vars(self).update(vars(value))
             own = value._variable
+        elif package_of(value) == "ore_algebra":
+            own = self._convert(_sage.from_ore_algebra(value), algebra)
         elif is_scalar(value):
             self._set_rows([[number(value)]])
         else:
-            rows, own, in_theta = rows_of(value)
-            if package_of(value) == "ore_algebra" and self._algebra != "differential":
-                raise GcrdError(_MIXED)
+            rows, own = rows_of(value)
             self._set_rows(rows)
-            if in_theta:
-                terms = (Operator([row]) * Operator("theta") ** i for i, row in enumerate(rows))
-                vars(self).update(vars(sum(terms, Operator(0))))
         self._variable = _one_variable([own, variable])
         return notes
 
-    def _parse(self, text: str, commutative: bool, algebra: str | None) -> list[str]:
-        parsed = _native.parse(text, commutative, algebra)
+    def _convert(self, foreign: _sage.OreOperator, algebra: str | None) -> str:
+        """Takes the value of `foreign`, and gives its variable."""
+        if algebra not in (None, foreign.algebra):
+            raise GcrdError(_MIXED)
+        kind = self.__class__ = self._kinds[foreign.algebra] if algebra is None else type(self)
+        self._set_rows(foreign.rows)
+        if foreign.generator:
+            generator = kind(kind(foreign.generator)._rows)
+            terms = (kind([row]) * generator**i for i, row in enumerate(foreign.rows))
+            vars(self).update(vars(sum(terms, kind(0))))
+        if len(foreign.denominator) > 1:
+            self._denominator = fractions((tuple(foreign.denominator),))
+        return foreign.variable
+
+    def _parse(
+        self, text: str, keywords: Mapping[str, Any], algebra: str | None, part: int | None = None
+    ) -> list[str]:
+        written = json.dumps({**keywords, "algebra": algebra})
+        parsed = _native.parse(text, written, part)
         if algebra is None:
             self.__class__ = self._kinds[parsed["algebra"]]
         rows, denominator = (
@@ -112,7 +144,9 @@ class Operator:
             floats(parsed["term_sizes"]),
         )
         self._variable, self._remarks = parsed["variable"], tuple(parsed["remarks"])
-        return parsed["notes"]
+        self._has_irrationals = parsed["has_irrationals"]
+        self._source = (text, written) if parsed["has_conditions"] else None
+        return [note for note in parsed["notes"] if "came with initial values" not in note]
 
     def _set_rows(self, given: Sequence[Sequence[Number]], is_rounded: bool = False) -> None:
         numbers, rows = [c for row in given for c in row], trimmed(given)
@@ -131,7 +165,7 @@ class Operator:
     @classmethod
     def _from_text(cls, text: str) -> Operator:
         operator = object.__new__(cls)
-        operator._parse(text, False, cls._algebra)
+        operator._parse(text, {}, cls._algebra)
         return operator
 
     @property
@@ -200,6 +234,14 @@ class Operator:
         t, base = self._sympy_ring()
         return DifferentialOperator(self._polynomials(t), DifferentialOperators(base, f"D{t}")[0])
 
+    def to_sage(self, algebra: Any = None) -> Any:
+        """The operator in an ``OreAlgebra`` of ore_algebra, with its denominators.
+
+        By default that is over the rationals, and a float becomes the fraction that it prints as.
+        """
+        rows, denominator = fractions(self._rows), self._denominator[0]
+        return _sage.to_ore_algebra(rows, denominator, self.variable, self._algebra, algebra)
+
     def _applied_to(self, function: Any, usual_name: str) -> tuple[Any, Any]:
         """SymPy's function and variable."""
         import sympy
@@ -235,6 +277,7 @@ class Operator:
             "denominator": texts(self._denominator),
             "term_sizes": self._term_sizes() if with_sizes else (),
             "remarks": self._remarks,
+            "source": self._source,
         }
 
     def _with_denominator(self, numerator: str, variable: str) -> str:
@@ -354,13 +397,21 @@ def kind_of(operators: Sequence[Operator]) -> type[Operator]:
     return Operator._kinds[algebras.pop()] if algebras else Operator
 
 
-def read(value: Any, kind: type[Operator] | None, commutative: bool = False) -> Operator:
-    """An operand, which keeps its denominators. Without a `kind`, text says what it is."""
+def read(value: Any, kind: type[Operator] | None, keywords: Mapping[str, Any]) -> Operator:
+    """An operand, which keeps its denominators. Without a `kind`, the value says what it is."""
     operator = object.__new__(kind or Operator)
-    for note in operator._read(value, None, commutative, kind._algebra if kind else None):
+    for note in operator._read(value, None, keywords, kind._algebra if kind else None):
         if "denominators" not in note:
             warnings.warn(note, stacklevel=4)
     return operator
+
+
+def read_fraction(text: str, keywords: Mapping[str, Any]) -> list[Operator]:
+    """The numerator and the denominator, with nothing cancelled."""
+    parts = [object.__new__(Operator) for _ in range(2)]
+    for index, part in enumerate(parts):
+        part._parse(text, keywords, Operator._algebra, index)
+    return parts
 
 
 def variable_of(operators: Iterable[Operator]) -> str | None:
@@ -377,7 +428,9 @@ def run(command: str, operators: Sequence[Operator], settings: Mapping[str, obje
 
 
 def _operand(value: Any, like: Operator) -> Operator:
-    return read(value, kind_of([value if isinstance(value, Operator) else like]))
+    return read(
+        value, kind_of([value if isinstance(value, Operator) else like]), {"digits": _MOST_DIGITS}
+    )
 
 
 def _in_doubles(operators: Sequence[Operator]) -> bool:
@@ -397,6 +450,7 @@ def _made_of(operands: Sequence[Operator], rows: Iterable[Iterable[Any]]) -> Ope
     is_rounded = not all(f._is_exact for f in operands)
     result._set_rows([list(map(number, row)) for row in rows], is_rounded)
     result._variable = variable_of(operands)
+    result._has_irrationals = any(f._has_irrationals for f in operands)
     return result
 
 

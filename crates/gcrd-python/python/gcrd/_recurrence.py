@@ -9,9 +9,9 @@ class Recurrence(Operator):
     """A linear recurrence with polynomial coefficients: an operator in S, with S*n = (n + 1)*S.
 
     It can be made of a string in ``Sn`` or in ``a(n + 1)``, of rows (``rows[i][j]`` is the
-    coefficient of n^j S^i), of a SymPy expression or equation in a ``Function``, or of a recurrence
-    of ``sympy.holonomic``. Every function takes recurrences in the place of operators, and returns
-    them.
+    coefficient of n^j S^i), of an expression or equation of SymPy or Sage, or of a recurrence of
+    ``sympy.holonomic`` or ore_algebra. Every function takes recurrences in the place of operators,
+    and returns them.
     """
 
     _algebra = "shift"

@@ -10,9 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import Norm
-from ._numbers import from_text
+from ._numbers import Exact, from_text
 from ._operator import Operator
 from ._result import Maker, Result
+
+_SHOWN_TERMS = 8
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -265,11 +267,55 @@ class Profile(Noted):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True, eq=False)
-class Solutions(Noted):
+class Sampled(Result):
+    """A result with arrays, which are compared by their entries."""
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and all(
+            np.array_equal(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)
+        )
+
+    def __hash__(self) -> int:
+        return hash(type(self))
+
+
+@dataclass(frozen=True, repr=False, kw_only=True, eq=False)
+class Solution(Sampled):
+    """The solution that initial values pick, with one row of each array of ``Solutions``.
+
+    For an exact recurrence, ``terms`` holds int and Fraction, and a value that is too large for a
+    float is infinite.
+    """
+
+    series: NDArray[np.float64]
+    values: NDArray[np.float64]
+    residuals: NDArray[np.float64]
+    terms: list[Exact] | None = None
+
+    @classmethod
+    def _from_json(cls, data: Any, make: Maker) -> Solution:
+        if "terms" in data:
+            terms = list(map(from_text, data["terms"]))
+            pairs = zip(data["values"], terms, strict=True)
+            values = [(np.inf if term > 0 else -np.inf) if y is None else y for y, term in pairs]
+            data = data | {"terms": terms, "series": values, "values": values}
+        return super()._from_json(data, make)
+
+    def _shown_fields(self) -> tuple[str, ...]:
+        return ("terms",) if self.terms else ("series",)
+
+    def _display(self, name: str, notation: str) -> str:
+        numbers = [str(c) if self.terms else f"{c:.6g}" for c in getattr(self, name)[:_SHOWN_TERMS]]
+        return ", ".join([*numbers, r"\dots" if notation == "latex" else "..."])
+
+
+@dataclass(frozen=True, repr=False, kw_only=True, eq=False)
+class Solutions(Sampled, Noted):
     """A basis of the shared solutions. Row k of each array belongs to solution k.
 
     ``series`` holds Taylor coefficients at ``point``, ``values`` the values on ``grid``, and
-    ``residuals`` how well the solution satisfies each given operator.
+    ``residuals`` how well the solution satisfies each given operator. ``solution`` is the one that
+    initial values pick.
     """
 
     point: float
@@ -278,7 +324,10 @@ class Solutions(Noted):
     values: NDArray[np.float64]
     residuals: NDArray[np.float64]
     answer: Answer
-    _shown = ("answer", "point")
+    solution: Solution | None = None
+
+    def _shown_fields(self) -> tuple[str, ...]:
+        return ("answer", "point", "solution") if self.solution else ("answer", "point")
 
     @classmethod
     def _from_json(cls, data: Any, make: Maker) -> Solutions:
@@ -286,11 +335,3 @@ class Solutions(Noted):
             name: [y[name] for y in data["basis"]] for name in ("series", "values", "residuals")
         }
         return super()._from_json(data | arrays, make)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Solutions) and all(
-            np.array_equal(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)
-        )
-
-    def __hash__(self) -> int:
-        return hash(self.point)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ._native import GcrdError
-from ._numbers import Number, Rounded, from_text, simplest, to_float
+from ._numbers import Number, Rounded, from_text, simplest, to_float, to_text
 
 DOUBLE_BITS = 53
 
@@ -41,6 +41,20 @@ def number(value: Any) -> Number:
         return simplest(Fraction(above, below))
     decimal = spelled(value)
     return Rounded(decimal) if isinstance(decimal, Decimal) else decimal
+
+
+def as_text(value: Any) -> str:
+    """A number as the reader takes it, with all its digits. Text stays."""
+    if isinstance(value, str):
+        return value
+    if package_of(value) == "sympy":
+        from ._sympy import exact_text
+
+        return exact_text(value)
+    own = number(value)
+    if isinstance(own, Rounded):
+        return f"{spelled(value):e}"
+    return repr(own) if isinstance(own, float) else to_text(own)
 
 
 def spelled(value: Any) -> Decimal | float:

@@ -1,5 +1,6 @@
 """SymPy objects as text for the reader. Imported only once such an object turns up."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import sympy
@@ -11,12 +12,18 @@ from ._native import NotationError, parse
 from ._scalars import DOUBLE_BITS, spelled
 
 
-def to_text(value: Any) -> tuple[str, str | None]:
+def to_text(value: Any, parameters: Mapping[str, str]) -> tuple[str, str | None]:
     """The text, and the name of the variable where the text has `t` in its place."""
     if isinstance(value, HolonomicFunction):
-        value = value.annihilator
+        # At a singular point they are a dict, of the coefficients for each exponent.
+        derivatives = value.y0 if isinstance(value.y0, list) else []
+        places = (
+            f"y^({k})({exact_text(sympy.sympify(value.x0))})" for k in range(len(derivatives))
+        )
+        return _with_values(value.annihilator, places, derivatives), None
     if isinstance(value, HolonomicSequence):
-        value = value.recurrence
+        places = (f"a({k})" for k in range(len(value.u0)))
+        return _with_values(value.recurrence, places, value.u0), None
     if isinstance(value, DifferentialOperator | RecurrenceOperator):
         ring = value.parent.base
         _refuse_finite_field(value, getattr(ring, "dom", ring))
@@ -28,7 +35,8 @@ def to_text(value: Any) -> tuple[str, str | None]:
     if not isinstance(value, sympy.Expr | sympy.Equality):
         raise TypeError(f"cannot make an operator of SymPy's {type(value).__name__}")
     if functions := value.atoms(AppliedUndef):
-        return _equation(value, functions)
+        named = (symbol for symbol in value.free_symbols if symbol.name in parameters)
+        return _equation(value, functions, {own: parameters[own.name] for own in named})
     # SymPy reorders products of commuting symbols, so the coefficients are put on the left here.
     for symbol in sorted(value.free_symbols, key=lambda symbol: str(symbol.name)):
         if symbol.is_commutative and _is_derivation(symbol.name):
@@ -37,7 +45,14 @@ def to_text(value: Any) -> tuple[str, str | None]:
             if polynomial is None:
                 raise NotationError(f"{value} is not a polynomial in {symbol}")
             return _sum(polynomial.all_coeffs()[::-1], symbol.name), None
-    return _exact_text(value), None
+    return exact_text(value), None
+
+
+def _with_values(operator: Any, places: Iterable[str], values: Iterable[Any]) -> str:
+    equations = (
+        f"{place} = {exact_text(sympy.sympify(v))}" for place, v in zip(places, values, strict=True)
+    )
+    return "; ".join([to_text(operator, {})[0], *equations])
 
 
 def _refuse_finite_field(value: Any, domain: Any) -> None:
@@ -47,7 +62,7 @@ def _refuse_finite_field(value: Any, domain: Any) -> None:
         )
 
 
-def _equation(value: Any, functions: set[Any]) -> tuple[str, str]:
+def _equation(value: Any, functions: set[Any], parameters: Mapping[Any, str]) -> tuple[str, str]:
     """SymPy knows the function and the variable, so their names need no guessing."""
     function, *others = sorted(functions, key=str)
     if others := [other for other in others if other.func != function.func]:
@@ -61,35 +76,53 @@ def _equation(value: Any, functions: set[Any]) -> tuple[str, str]:
             raise NotationError(
                 f"{term} must be a function of the variable alone, or of it plus an integer"
             )
-    if parameters := sorted(map(str, value.free_symbols - {variable})):
+    if unset := sorted(map(str, value.free_symbols - {variable, *parameters})):
         raise NotationError(
-            f"`{parameters[0]}` is a parameter, beside the variable `{variable}`; give it a number"
+            f"`{unset[0]}` is a parameter, beside the variable `{variable}`; "
+            f"give it a number, as by set={{{unset[0]!r}: 1}}"
         )
     t = sympy.Symbol("t")
     terms = {term: sympy.Function("y")(term.args[0].xreplace({variable: t})) for term in functions}
-    renamed = value.xreplace(terms | {variable: t})
-    return _exact_text(renamed), str(variable.name)
+    values = {symbol: sympy.Symbol(f"({text})") for symbol, text in parameters.items()}
+    renamed = value.xreplace(terms | values | {variable: t})
+    return exact_text(renamed), str(variable.name)
 
 
 def _is_derivation(name: str) -> bool:
     try:
-        return len(parse(name, False, None)["rows"]) > 1
+        return len(parse(name, "{}", None)["rows"]) > 1
     except NotationError:
         return False
 
 
 def _sum(coefficients: list[Any], derivation: str) -> str:
-    return " + ".join(f"({_exact_text(c)})*{derivation}^{i}" for i, c in enumerate(coefficients))
+    return " + ".join(f"({exact_text(c)})*{derivation}^{i}" for i, c in enumerate(coefficients))
 
 
-def _exact_text(expression: Any) -> str:
-    """Like str, but with every digit of each float. Irrational numbers become floats."""
+def exact_text(expression: Any) -> str:
+    """Like str, but with every digit of each float. Irrational numbers become floats, but for
+    those that the reader has."""
     literals = {
         part: sympy.Symbol(f"({_decimal(part)})")
         for part in sympy.preorder_traversal(expression)
-        if isinstance(part, sympy.Expr) and part.is_number and part.is_real and not part.is_Rational
+        if isinstance(part, sympy.Expr)
+        and part.is_number
+        and part.is_real
+        and not _is_readable(part)
     }
     return str(expression.xreplace(literals))
+
+
+def _is_readable(number: Any) -> bool:
+    """Whether it is made of fractions and pi, by arithmetic and square roots."""
+    is_arithmetic = (
+        number.is_Add or number.is_Mul or (number.is_Pow and (2 * number.exp).is_Integer)
+    )
+    return bool(
+        number.is_Rational
+        or number is sympy.pi
+        or (is_arithmetic and all(map(_is_readable, number.args)))
+    )
 
 
 def _decimal(number: Any) -> str:
