@@ -44,7 +44,7 @@ def test_the_results_of_ore_algebra_come_in_and_ours_go_back(t, X):
 
 def test_floats_come_in_rounded_and_go_back_as_fractions():
     assert repr(Operator(sage.RR["x"]([0.5, 2]))) == "Operator('2*x + 0.5')"
-    assert Operator("0.1*Dx").to_sage() == Dx / 10
+    assert Operator("0.1*Dx").to_sage() * 10 == Dx
 
 
 def test_symbolic_equations_are_read():

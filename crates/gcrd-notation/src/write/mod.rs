@@ -263,10 +263,20 @@ fn latex_word(word: &str) -> String {
     match GREEK.iter().find(|letter| letter.0 == word || letter.1 == word) {
         Some((command, _)) if *command == word => format!(r"\{command}"),
         Some((command, _)) => format!(r"\mathit{{\{command}}}"),
-        None if word.chars().count() == 1 || word.bytes().all(|c| c.is_ascii_digit()) => {
+        None if word.chars().count() == 1 && word.starts_with(char::is_alphabetic)
+            || word.bytes().all(|c| c.is_ascii_digit()) =>
+        {
             word.to_owned()
         }
-        None => format!(r"\mathit{{{word}}}"),
+        None => {
+            // A caller may name the variable anything.
+            let escaped = |c: char| match c {
+                '#' | '$' | '%' | '&' | '{' | '}' => format!(r"\{c}"),
+                '\\' | '^' | '~' => r"\,".to_owned(),
+                _ => c.to_string(),
+            };
+            format!(r"\mathit{{{}}}", word.chars().map(escaped).collect::<String>())
+        }
     }
 }
 

@@ -81,10 +81,12 @@ class Result:
 
     def _display(self, name: str, notation: str) -> str:
         value = getattr(getattr(self, "exact", None), name, None) or getattr(self, name)
+        listed = value if isinstance(value, list) else [value]
+        return ", ".join(self._written(item, notation) for item in listed)
+
+    def _written(self, value: Any, notation: str) -> str:
         if isinstance(value, Result):
             return value._summary(notation)
-        if isinstance(value, list):
-            return ", ".join(item.to_string(notation) for item in value)
         if isinstance(value, Operator) and value.exact_rows:
             return value.to_string(notation)
         if isinstance(value, Operator):
@@ -94,24 +96,35 @@ class Result:
             )
             return _native.write(rows, notation, value.variable, value._algebra)
         text = f"{value:.6g}" if isinstance(value, float) else str(value)
-        return rf"\text{{{text}}}" if notation == "latex" else text
+        return latex_text(text) if notation == "latex" else text
 
     def _summary(self, notation: str) -> str:
         """The form inside another result."""
-        return rf"\text{{{self!r}}}" if notation == "latex" else repr(self)
+        return self._latex() if notation == "latex" else repr(self)
 
     def __repr__(self) -> str:
         shown = ", ".join(f"{name}={self._display(name, 'text')}" for name in self._shown_fields())
         return f"{type(self).__name__}({shown})" + (f"\n{self.hint}" if self.hint else "")
 
-    def _repr_latex_(self) -> str:
-        lines = [
-            rf"\text{{{name.replace('_', ' ')}}} & {self._display(name, 'latex')}"
-            for name in self._shown_fields()
-        ]
+    def _latex(self) -> str:
+        rows = [[latex_text(name), self._display(name, "latex")] for name in self._shown_fields()]
         if self.hint:
-            lines.append(rf"\text{{hint}} & \text{{{self.hint.replace('^', '**')}}}")
-        return r"$\begin{array}{ll}" + r" \\ ".join(lines) + r"\end{array}$"
+            rows.append([latex_text("hint"), latex_text(self.hint, underscore=r"}\_\text{")])
+        return latex_table(rows)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex()}$"
+
+
+def latex_text(text: str, underscore: str = " ") -> str:
+    """Neither ^ nor _ may stand in text, and MathJax takes no escapes there."""
+    plain = text.replace("^", "**").replace("_", underscore)
+    return rf"\text{{{plain}}}"
+
+
+def latex_table(rows: list[list[str]]) -> str:
+    lines = r" \\ ".join(" & ".join(row) for row in rows)
+    return rf"\begin{{array}}{{{'l' * len(rows[0])}}}{lines}\end{{array}}"
 
 
 def _as_keyword(flag: re.Match[str]) -> str:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ._calls import Norm
 from ._numbers import Exact, from_text
 from ._operator import Operator
-from ._result import Maker, Result
+from ._result import Maker, Result, latex_table, latex_text
 
 _SHOWN_TERMS = 8
 
@@ -28,7 +28,11 @@ class Cofactor(Result):
 
     def _summary(self, notation: str) -> str:
         below, above = (self._display(part, notation) for part in ("denominator", "numerator"))
-        return above if below == "1" else f"1/({below}) ({above})"
+        if below == "1":
+            return above
+        return (
+            rf"\frac{{1}}{{{below}}} ({above})" if notation == "latex" else f"1/({below}) ({above})"
+        )
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -41,6 +45,9 @@ class InFractions(Result):
     lclm: Operator | None = None
     primitive: Operator | None = None
     content: Operator | None = None
+
+    def _shown_fields(self) -> tuple[str, ...]:
+        return tuple(own.name for own in fields(self) if getattr(self, own.name) is not None)
 
     def __repr__(self) -> str:
         present = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)
@@ -264,6 +271,12 @@ class Profile(Noted):
 
     def __repr__(self) -> str:
         return "\n  ".join([Result.__repr__(self), *map(repr, self.entries)])
+
+    def _latex(self) -> str:
+        names = ProfileEntry._shown
+        rows = [[entry._display(name, "latex") for name in names] for entry in self.entries]
+        table = latex_table([list(map(latex_text, names)), *rows])
+        return latex_table([[table], [Result._latex(self)]])
 
 
 @dataclass(frozen=True, repr=False, kw_only=True, eq=False)
