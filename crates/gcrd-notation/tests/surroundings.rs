@@ -103,9 +103,15 @@ fn calls_sessions_and_sentences_hold_their_equations() {
 
 #[test]
 fn words_that_are_operands_stay() {
-    for (text, count) in
-        [("start + 1", 1), ("Time: Time^2:", 2), ("D: t*D", 2), ("t: t - 1", 2), ("ode = D", 1)]
-    {
+    for (text, count) in [
+        ("start + 1\nstart", 2),
+        ("Derivative(y(start), start)", 1),
+        (r"\mathit{end} \partial_{\mathit{end}}", 1),
+        ("Time: Time^2:", 2),
+        ("D: t*D", 2),
+        ("t: t - 1", 2),
+        ("ode = D", 1),
+    ] {
         assert_eq!(read(text).map(|own| own.operators().len()), Ok(count), "{text}");
     }
 }

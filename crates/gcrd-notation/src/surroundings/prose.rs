@@ -60,6 +60,8 @@ pub(super) struct Prose<'t> {
     text: &'t str,
     /// The names that stand beside a sign somewhere, and so are no words.
     operands: HashSet<&'t str>,
+    /// Those that are the argument of a function. Not even a lead-in is a word then.
+    arguments: HashSet<&'t str>,
 }
 
 impl<'t> Prose<'t> {
@@ -68,7 +70,12 @@ impl<'t> Prose<'t> {
             [name, sign] | [sign, name] if sign.is("+*/^") => name.name(),
             _ => None,
         };
-        Self { text, operands: tokens.windows(2).filter_map(operand).collect() }
+        let argument = |call: Tokens<'t, '_>| {
+            let is_call = call[1].is("([") && call[1].space == 0 && call[1].line_ends == 0;
+            call[2].name().filter(|_| is_call && !call[0].is(",;"))
+        };
+        let operands = tokens.windows(2).filter_map(operand).collect();
+        Self { text, operands, arguments: tokens.windows(3).filter_map(argument).collect() }
     }
 
     /// The length of a label: prose up to a colon, a lead-in or a range. A single name needs a
@@ -100,7 +107,8 @@ impl<'t> Prose<'t> {
     pub(super) fn rest_of_line(&self, tokens: Tokens<'_, '_>, least: usize) -> Option<usize> {
         let line = plain_start(tokens);
         let ends_line = tokens.get(line.len()).is_none_or(|next| next.line_ends > 0);
-        (ends_line && self.weight(line) >= least).then_some(line.len())
+        let may_be_variable = matches!(line, [word] if word.name().is_some_and(|own| own.starts_with(char::is_lowercase)));
+        (ends_line && self.weight(line) >= least && !may_be_variable).then_some(line.len())
     }
 
     /// The length of `- _Name_, date`, with any remarks after it that hold no equation.
@@ -133,6 +141,8 @@ impl<'t> Prose<'t> {
         token.name().is_some_and(|name| {
             name.chars().count() > 2
                 && !name.contains('_')
+                && token.end - token.at == name.len()
+                && !self.arguments.contains(name)
                 && !KEYWORDS.contains(&name)
                 && character(name).is_none()
                 && (token.is_among(LEAD_INS) || !self.operands.contains(name))
