@@ -3,9 +3,16 @@
 use gcrd::{Document, Notation, Writer};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let mut document =
-        Document::new().with_commutative(bytes.len().is_multiple_of(4)).with_algebra(None);
-    if gcrd::notation::decode(bytes).and_then(|text| document.read(&text)).is_err() {
+    let chooses = |divisor| bytes.len().is_multiple_of(divisor);
+    let mut document = Document::new()
+        .with_algebra(None)
+        .with_commutative(chooses(4))
+        .with_homogenize(chooses(3))
+        .with_descending_lists(chooses(2))
+        .with_parameter("k", "-3/2")
+        .expect("this is a number");
+    let read = if chooses(7) { Document::read_fraction } else { Document::read };
+    if gcrd::notation::decode(bytes).and_then(|text| read(&mut document, &text)).is_err() {
         return;
     }
     if document.operators().iter().map(|operator| operator.terms().count()).sum::<usize>() > 200 {
