@@ -1,8 +1,10 @@
-//! `cargo xtask dist`: a binary and a manylinux wheel that need only the C library.
+//! `cargo xtask dist`: a binary and a manylinux wheel that need only the C library, and the
+//! packages for crates.io.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::notices;
 use crate::process::{Outcome, command, files, output, path_with, root, run, target};
 use crate::setup::{Cargo, compiler_has, has_apt, has_archive, install, python_tools};
 
@@ -24,7 +26,13 @@ pub(crate) fn build() -> Outcome {
 
     run(cargo.command("build --locked --release --package gcrd-cli").env(PORTABLE, "1"))?;
     let binary = (target().join("release/gcrd"), "gcrd");
-    copy_all(&out.join(&name), licences.iter().chain([&binary]))?;
+    let readme = (root().join("README.md"), "README.md");
+    copy_all(&out.join(&name), licences.iter().chain([&binary, &readme]))?;
+    let manual = files(&root().join("docs"))?.into_iter().filter(|path| path.is_file());
+    run(command("install", "-D --mode 644 --target-directory")
+        .arg(out.join(&name).join("docs"))
+        .args(manual))?;
+    write_notices(&out.join(&name), "--package gcrd-cli")?;
     run(command("tar", &format!("--create --gzip --file {name}.tar.gz {name}")).current_dir(&out))?;
 
     let mut maturin =
@@ -32,8 +40,22 @@ pub(crate) fn build() -> Outcome {
     maturin.arg(&out).current_dir(root().join("crates/gcrd-python"));
     run(maturin.env("PATH", path_with(&tools)).env(PORTABLE, "1"))?;
     add_to_wheel(&out, &tools, &licences)?;
-    eprintln!("xtask: the binary's archive and the wheel are in {}", out.display());
+
+    // Each crate is built from its package, against the packages of the others.
+    let unpublished = "--exclude gcrd-python --exclude gcrd-testkit --exclude gcrd-bench --exclude gcrd-fuzz --exclude xtask";
+    run(&mut cargo.command(&format!("package --locked --allow-dirty --workspace {unpublished}")))?;
+    eprintln!(
+        "xtask: the binary's archive and the wheel are in {}, and the crates in {}",
+        out.display(),
+        target().join("package").display()
+    );
     Ok(())
+}
+
+fn write_notices(directory: &Path, selection: &str) -> Outcome {
+    let path = directory.join("NOTICES-Rust");
+    fs::write(&path, notices::of(selection)?)
+        .map_err(|error| format!("{}: {error}", path.display()))
 }
 
 /// Whether OpenBLAS and the Fortran runtime can be linked statically, once apt has done what it can.
@@ -82,7 +104,9 @@ fn add_to_wheel(out: &Path, tools: &Path, licences: &[(PathBuf, &str)]) -> Outco
         .arg(&unpacked)
         .arg(with_extension(out, "whl")?))?;
     let contents = files(&unpacked)?.pop().ok_or("the wheel is empty")?;
-    copy_all(&with_extension(&contents, "dist-info")?.join("licenses"), licences)?;
+    let directory = with_extension(&contents, "dist-info")?.join("licenses");
+    copy_all(&directory, licences)?;
+    write_notices(&directory, "--package gcrd-python --features python")?;
     run(command(tools.join("wheel"), "pack --dest-dir").arg(out).arg(&contents))?;
     fs::remove_dir_all(&unpacked).map_err(|error| format!("{}: {error}", unpacked.display()))
 }

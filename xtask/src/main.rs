@@ -2,6 +2,7 @@
 
 mod checks;
 mod dist;
+mod notices;
 mod process;
 mod setup;
 
@@ -16,7 +17,8 @@ Usage: cargo xtask <command>
   setup                            install what the build needs
   run [ARGUMENTS]                  run gcrd; without arguments, on an example
   test [--full]                    run all lints and tests; --full adds installs and benchmarks
-  dist                             build a binary and a wheel that need no OpenBLAS or gfortran
+  dist                             build the crates' packages, and a binary and a wheel that need no
+                                   OpenBLAS or gfortran
   bench [FILTER] [--quick]         run the benchmarks, and print a table of ratios
   experiments [--quick] [--out DIRECTORY]
                                    repeat the paper's experiments, for both methods

@@ -13,11 +13,11 @@ ROOT = PACKAGE.parent.parent
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/precise.md", "docs/recurrences.md"]
+    "page", ["README.md", "docs/python.md", "docs/precise.md", "docs/recurrences.md", PACKAGE / "README.md"]
 )
 def test_samples(page):
     text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
-    test = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
+    test = doctest.DocTestParser().get_doctest(text, {}, str(page), str(page), 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert attempted and not failed
 
