@@ -72,8 +72,10 @@ pub(crate) struct Token<'a> {
 pub(crate) type Tokens<'t, 'a> = &'t [Token<'a>];
 
 impl Token<'_> {
+    /// Inlined, so that the loop over a literal becomes a few comparisons.
+    #[inline]
     pub(crate) fn is(&self, symbols: &str) -> bool {
-        matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
+        matches!(self.kind, Kind::Symbol(symbol) if symbols.chars().any(|own| own == symbol))
     }
 
     pub(crate) fn is_number(&self) -> bool {

@@ -83,6 +83,9 @@ impl<'t> Prose<'t> {
     pub(super) fn label(&self, tokens: Tokens<'_, '_>) -> Option<usize> {
         let line = plain_start(tokens);
         let colon = line.iter().position(|token| token.is(";"));
+        if colon.is_none() && !line.iter().any(|token| self.is_word(token)) {
+            return None;
+        }
         let is_label = |&length: &usize| {
             let (label, rest) = tokens.split_at(length);
             let has_colon = Some(length) == colon && &self.text[rest[0].at..rest[0].end] == ":";

@@ -205,11 +205,11 @@ fn ends_in_point(token: &Token<'_>) -> bool {
 
 /// Whether the formula that begins `tokens` is an equation, and not the value of a name.
 fn has_equation(tokens: Tokens<'_, '_>) -> bool {
+    let mut depth = 0;
     let is_end = |token: &Token<'_>| {
-        token.is("=;.")
-            || token.line_ends > 0
-            || token.is_among(CONJUNCTIONS)
-            || ends_in_point(token)
+        depth += token.nesting();
+        let is_punctuation = token.is("=;.") || depth == 0 && token.is(",") || ends_in_point(token);
+        is_punctuation || token.line_ends > 0 || token.is_among(CONJUNCTIONS)
     };
     let Some(end) = tokens.iter().position(is_end) else { return false };
     let is_name =
