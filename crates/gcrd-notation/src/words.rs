@@ -81,10 +81,14 @@ pub(crate) fn can_be_variable(name: &str) -> bool {
     is_word && !like_theta && !like_product && !reserved
 }
 
-/// Whether `name` is one letter, Latin or Greek, with any subscript.
+/// Whether `name` is one letter, Latin or Greek, with any subscript. So is `x1`, but not `f0`, which
+/// could be an exponent.
 pub(crate) fn is_letter(name: &str) -> bool {
     let head = name.split('_').next().unwrap_or_default();
-    head.chars().count() == 1 || character(head).is_some()
+    let is_numbered = head
+        .strip_prefix(|c| ('t'..='z').contains(&c))
+        .is_some_and(|own| own.bytes().all(|byte| byte.is_ascii_digit()));
+    head.chars().count() == 1 || is_numbered || character(head).is_some()
 }
 
 /// Why `name` cannot stand in an operator, if it is a well-known constant or function.

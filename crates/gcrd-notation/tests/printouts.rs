@@ -163,10 +163,15 @@ fn what_stands_side_by_side_is_not_always_a_product_or_a_sum() {
         let error = Document::new().read(text).expect_err(text);
         assert!(error.cause().contains(cause), "{text}: {error}");
     }
-    let products = [("2(2 + 1)D", "6*D"), ("D[t y'] = 0", "t*D^2 + D"), ("t -3 - 4", "t - 7")];
+    let products = [
+        ("2(2 + 1)D", "6*D"),
+        ("D[t y'] = 0", "t*D^2 + D"),
+        ("t -3 - 4", "t - 7"),
+        ("3 x1 D + (2) D", "(3*t + 2)*D"),
+    ];
     assert_reads(&products, None);
     assert_reads(&[("1.5 E30*D", "1.5e30*D"), ("2Time*DTime", "2*t*D")], None);
-    assert_reads(&[("2*Time*D", "2*t*D"), (r"2 \mathit{x1}", "2*t")], Some("as the variable"));
+    assert_reads(&[("2*Time*D", "2*t*D"), (r"2 \mathit{ø1}", "2*t")], Some("as the variable"));
 }
 
 #[test]

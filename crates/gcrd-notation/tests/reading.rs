@@ -98,6 +98,7 @@ fn files_hold_several_operators() {
         "D^2 - t\n-3*D + 1",
         "# two\r\rf = D^2\r - t # Airy\r\rg = -3*D + 1\r",
         "f := D^2\n-t;\ng := -3*D\n+1:",
+        "$f$ = $D^2 - t$\n$$1 - 3*D$$",
         "(* one *) D^2 -\nt; -3 D + 1;;",
         "D^2\n  - t\n\n- 3*D + 1",
         "(D^2\n- t),\n-3.\\\r\n0*D + 1",

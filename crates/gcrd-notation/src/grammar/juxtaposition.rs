@@ -6,8 +6,19 @@ use crate::ErrorKind::Ambiguous;
 use crate::error::Fault;
 use crate::token::{Kind, Token, has_unary_sign, inside};
 
-const NUMBERED: &str =
-    "a number in brackets could be the number of the equation; drop it, or its brackets";
+/// Fails if a statement begins as `(3) y''` or `[7] -D` does.
+pub(super) fn check_start(tokens: &[Token<'_>]) -> Result<(), Fault> {
+    let [open, number, close, next, ..] = tokens else { return Ok(()) };
+    let is_integer = number.is_number() && !number.is_decimal();
+    let is_apart =
+        next.line_ends > 0 || has_unary_sign(&tokens[3..]) || next.space > 0 && !next.is("+-*/^=");
+    if open.is("([") && is_integer && close.is(")]") && is_apart {
+        let cause =
+            "a number in brackets could be the number of the equation; drop it, or its brackets";
+        return Err(Ambiguous.at(open.at, cause));
+    }
+    Ok(())
+}
 
 /// Fails unless the factor that begins `rest` may follow `left` without a sign.
 pub(super) fn check_product(left: &Node<'_>, rest: &[Token<'_>]) -> Result<(), Fault> {
@@ -22,7 +33,6 @@ pub(super) fn check_product(left: &Node<'_>, rest: &[Token<'_>]) -> Result<(), F
         {
             "a fraction after a number could be a factor or a summand; write `*` or `+`"
         }
-        [next, ..] if next.space > 0 && is_bracketed_integer(left) => NUMBERED,
         [open, ..] if open.is("([") => {
             let inside = inside(rest);
             let is_alone = matches!(inside, [_]) || matches!(inside, [sign, _] if sign.is("-"));
@@ -55,9 +65,6 @@ pub(super) fn check_sum(
 ) -> Result<(), Fault> {
     let [sign, first, ..] = signed else { return Ok(()) };
     let is_unary = has_unary_sign(signed) && sign.line_ends == 0;
-    if (is_unary || sign.line_ends > 0) && is_bracketed_integer(left) {
-        return Err(Ambiguous.at(left.at, NUMBERED));
-    }
     if is_unary && is_numeric(left) && is_numeric(right) {
         let cause = "these numbers could be a list or a sum; part them by a comma, or put a space \
                      after the sign";
@@ -73,11 +80,6 @@ pub(super) fn check_sum(
         }
         _ => Ok(()),
     }
-}
-
-fn is_bracketed_integer(node: &Node<'_>) -> bool {
-    let Form::Bracket('(' | '[', items) = &node.form else { return false };
-    matches!(items[..], [Node { form: Form::Leaf(Kind::Number(digits, "")), .. }] if !digits.contains('.'))
 }
 
 fn is_numeric(node: &Node<'_>) -> bool {

@@ -73,6 +73,7 @@ impl From<Fault> for Failure {
 
 /// Parses a whole statement, which ends at the offset `end`. An equation becomes a difference.
 pub(crate) fn parse<'a>(tokens: &'a [Token<'a>], end: usize) -> Result<Node<'a>, Fault> {
+    juxtaposition::check_start(tokens)?;
     let mut input = TokenSlice::new(tokens);
     let sides = (sum, opt(preceded(symbol("="), sum))).parse_next(&mut input);
     let node = sides.map(|(left, right)| match right {

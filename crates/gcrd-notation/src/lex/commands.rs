@@ -1,6 +1,5 @@
 //! What follows a backslash: LaTeX's commands, and Mathematica's named characters.
 
-use winnow::ascii::alphanumeric0;
 use winnow::combinator::{alt, delimited, opt, peek};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
@@ -61,7 +60,7 @@ pub(crate) fn command<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
 fn markup<'a>(input: &mut &'a str) -> Lexed<Piece<'a>> {
     alt((
         delimited(r"mathit{\", word(1), '}').verify_map(|word| character(word).map(name)),
-        delimited("mathit{", (word(1), alphanumeric0).take(), '}').map(name),
+        delimited("mathit{", super::name, '}').map(name),
         (alt(("text{", "textrm{", "mbox{")), peek((take_while(2.., is_in_words), '}')))
             .map(|(_, (words, _)): (_, (&str, _))| Piece::Words(words.len())),
     ))

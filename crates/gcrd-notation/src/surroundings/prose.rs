@@ -89,8 +89,12 @@ impl<'t> Prose<'t> {
         let is_label = |&length: &usize| {
             let (label, rest) = tokens.split_at(length);
             let has_colon = Some(length) == colon && &self.text[rest[0].at..rest[0].end] == ":";
-            let has_comma = matches!(rest, [comma, next, ..] if comma.is(",") && next.line_ends == 0 && next.space > 0);
-            if has_comma && matches!(label, [word] if self.is_word(word)) {
+            if let ([word], [comma, next, ..]) = (label, rest)
+                && self.is_word(word)
+                && comma.is(",")
+                && next.line_ends == 0
+                && next.space > 0
+            {
                 return true;
             }
             let is_ended = has_colon
@@ -110,7 +114,8 @@ impl<'t> Prose<'t> {
     pub(super) fn rest_of_line(&self, tokens: Tokens<'_, '_>, least: usize) -> Option<usize> {
         let line = plain_start(tokens);
         let ends_line = tokens.get(line.len()).is_none_or(|next| next.line_ends > 0);
-        let may_be_variable = matches!(line, [word] if word.name().is_some_and(|own| own.starts_with(char::is_lowercase)));
+        let is_lower_case = |name: &str| name.starts_with(char::is_lowercase);
+        let may_be_variable = line.len() == 1 && line[0].name().is_some_and(is_lower_case);
         (ends_line && self.weight(line) >= least && !may_be_variable).then_some(line.len())
     }
 
@@ -121,7 +126,9 @@ impl<'t> Prose<'t> {
         let plain @ [_, first, second, ..] = plain_start(tokens) else { return None };
         let is_initial = first.name().is_some() && second.is(".");
         let begins = self.is_word(first) || is_mark(first) || is_initial;
-        (begins && self.weight(plain) > 1 && plain.iter().any(is_mark)).then_some(())?;
+        if !begins || self.weight(plain) < 2 || !plain.iter().any(is_mark) {
+            return None;
+        }
         let line = tokens[1..].iter().take(MOST_TOKENS).take_while(|own| own.line_ends == 0);
         let length = 1 + line.take_while(|own| !own.is("=") && !is_restriction(own)).count();
         tokens.get(length).is_none_or(|next| next.line_ends > 0).then_some(length)
@@ -154,12 +161,8 @@ impl<'t> Prose<'t> {
 
     /// The number of words, where a lead-in counts twice and a conjunction not at all.
     fn weight(&self, tokens: Tokens<'_, '_>) -> usize {
-        let is_called = |index| {
-            matches!(
-                tokens.get(index + 1),
-                Some(&Token { space: 0, kind: Kind::Symbol('(' | '['), .. })
-            )
-        };
+        let is_glued = |next: &Token<'_>| next.is("([") && next.space == 0;
+        let is_called = |index: usize| tokens.get(index + 1).is_some_and(is_glued);
         let words =
             (0..tokens.len()).filter(|&index| !is_called(index)).map(|index| &tokens[index]);
         let words = words.filter(|own| self.is_word(own) && !own.is_among(CONJUNCTIONS));

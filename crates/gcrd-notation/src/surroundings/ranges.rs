@@ -20,7 +20,7 @@ pub(super) fn range<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Range<'t, 'a>> {
     let opened = skip(&tokens[usize::from(is_bracketed)..], OPENINGS);
     let body = skip(skip(opened, QUANTIFIERS), QUANTIFIERS);
     let is_quantified = body.len() < opened.len();
-    let body = skip_symbols(body, "$");
+    let body = skip_dollars(body);
     let (variable, from, rest) = match body {
         [name, sign, rest @ ..] if sign.is(">≥") => {
             let (least, rest) = bound(rest)?;
@@ -39,7 +39,7 @@ pub(super) fn range<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Range<'t, 'a>> {
         _ => between(body)?,
     };
     variable.name()?;
-    let rest = skip_symbols(rest, "$");
+    let rest = skip_dollars(rest);
     let rest = if is_bracketed { rest.split_first().filter(|own| own.0.is(")"))?.1 } else { rest };
     Some(Range { is_announced: body.len() < tokens.len(), variable, from, rest })
 }
@@ -84,7 +84,7 @@ fn skip<'t, 'a>(tokens: Tokens<'t, 'a>, words: &[&str]) -> Tokens<'t, 'a> {
     &tokens[usize::from(tokens.first().is_some_and(|first| first.is_among(words)))..]
 }
 
-/// Without the first token, or for `$$` the first two, if it is one of `symbols`.
-pub(super) fn skip_symbols<'t, 'a>(tokens: Tokens<'t, 'a>, symbols: &str) -> Tokens<'t, 'a> {
-    &tokens[tokens.iter().take(2).take_while(|token| token.is(symbols)).count()..]
+/// Without a `$` or `$$` at the start, unless that begins a line.
+pub(super) fn skip_dollars<'t, 'a>(tokens: Tokens<'t, 'a>) -> Tokens<'t, 'a> {
+    &tokens[tokens.iter().take(2).take_while(|own| own.is("$") && own.line_ends == 0).count()..]
 }

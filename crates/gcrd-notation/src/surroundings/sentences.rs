@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::prose::{CONJUNCTIONS, Prose};
-use super::ranges::{range, skip_symbols};
+use super::ranges::{range, skip_dollars};
 use super::{Aside, initial};
 use crate::token::{Kind, Token, Tokens};
 
@@ -130,7 +130,7 @@ impl<'a> Scan<'_, 'a> {
 
     /// The length of a full stop, a conjunction or other prose.
     fn words(&self, tokens: Tokens<'_, 'a>, place: Place) -> Option<usize> {
-        let (prose, after) = (&self.prose, skip_symbols(&tokens[1..], "$"));
+        let (prose, after) = (&self.prose, skip_dollars(&tokens[1..]));
         if tokens[0].is(".") {
             let goes_on = || {
                 after[0].space > 0
@@ -140,7 +140,7 @@ impl<'a> Scan<'_, 'a> {
             return (ends_line(after) || goes_on()).then_some(1);
         }
         let joining = tokens.iter().take(2).take_while(|own| own.is_among(CONJUNCTIONS)).count();
-        let joined = skip_symbols(&tokens[joining..], "$");
+        let joined = skip_dollars(&tokens[joining..]);
         if joining > 0 && (ends_formula(joined) || has_equation(joined) || range(joined).is_some())
         {
             return Some(joining);
@@ -171,7 +171,7 @@ impl<'a> Scan<'_, 'a> {
 
     /// Whether the first token ends a formula. A comma may also be a decimal one, and `$` Maple's.
     fn is_separator(&self, tokens: Tokens<'_, 'a>, place: Place) -> bool {
-        let (first, after) = (&tokens[0], skip_symbols(&tokens[1..], "$"));
+        let (first, after) = (&tokens[0], skip_dollars(&tokens[1..]));
         let is_spaced_word =
             |next: &Token<'_>| next.space > 0 && next.line_ends == 0 && self.prose.is_word(next);
         first.is(";")
@@ -184,9 +184,9 @@ impl<'a> Scan<'_, 'a> {
 
     /// Whether a `$` before the tokens `after` opens or closes a formula.
     fn is_delimiter(&self, after: Tokens<'_, 'a>, depth: i32, begins_line: bool) -> bool {
-        let after = skip_symbols(after, "$");
+        let after = skip_dollars(after);
         let opens = begins_line || self.formula().last().is_none_or(|last| last.is("=:([{,"));
-        let closes = ends_formula(after) || depth > 0 && after[0].is(")]}");
+        let closes = ends_formula(after) || after[0].is("=:") || depth > 0 && after[0].is(")]}");
         opens || closes || depth == 0 && self.aside(after, Place::AfterFormula).is_some()
     }
 }
