@@ -18,6 +18,20 @@ const NOT_FINITE: &[&str] =
 pub(crate) const RESTRICTIONS: &[&str] =
     &["even", "odd", "prime", "mod", "modulo", "unless", "except", "not", "approximately"];
 
+/// Words between two formulas.
+pub(crate) const CONJUNCTIONS: &[&str] = &[
+    "and",
+    "given",
+    "otherwise",
+    "starting",
+    "subject",
+    "then",
+    "thereafter",
+    "to",
+    "where",
+    "with",
+];
+
 /// Letters with dots, and what they are derivatives of.
 pub(crate) const DOTTED: [(&str, &str, usize); 5] =
     [("ẋ", "x", 1), ("ẍ", "x", 2), ("ẏ", "y", 1), ("ÿ", "y", 2), ("ż", "z", 1)];
@@ -76,6 +90,7 @@ pub(crate) fn can_be_variable(name: &str) -> bool {
     let is_keyword = |keyword: &&str| *keyword == name || keyword.strip_prefix('D') == Some(name);
     let reserved = head == "D" && name != "Delta"
         || KEYWORDS.iter().any(is_keyword)
+        || CONJUNCTIONS.iter().any(|word| word.eq_ignore_ascii_case(name))
         || is_dotted(name)
         || special(name).is_some();
     is_word && !like_theta && !like_product && !reserved

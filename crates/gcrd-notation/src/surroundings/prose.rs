@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::ranges::range;
 use crate::token::{Kind, Token, Tokens, has_unary_sign, inside};
-use crate::words::{KEYWORDS, RESTRICTIONS, character};
+use crate::words::{CONJUNCTIONS, KEYWORDS, RESTRICTIONS, character};
 
 /// Words after which a formula is due, so that a label needs no colon.
 const LEAD_INS: &[&str] = &[
@@ -36,20 +36,6 @@ const LEAD_INS: &[&str] = &[
     "start",
     "that",
     "values",
-];
-
-/// Words between two formulas.
-pub(super) const CONJUNCTIONS: &[&str] = &[
-    "and",
-    "given",
-    "otherwise",
-    "starting",
-    "subject",
-    "then",
-    "thereafter",
-    "to",
-    "where",
-    "with",
 ];
 
 /// No piece of prose has more tokens.
@@ -114,9 +100,9 @@ impl<'t> Prose<'t> {
     pub(super) fn rest_of_line(&self, tokens: Tokens<'_, '_>, least: usize) -> Option<usize> {
         let line = plain_start(tokens);
         let ends_line = tokens.get(line.len()).is_none_or(|next| next.line_ends > 0);
-        let is_lower_case = |name: &str| name.starts_with(char::is_lowercase);
-        let may_be_variable = line.len() == 1 && line[0].name().is_some_and(is_lower_case);
-        (ends_line && self.weight(line) >= least && !may_be_variable).then_some(line.len())
+        // A word alone on its line may be the variable.
+        let is_alone = line.len() == 1 && line[0].line_ends > 0;
+        (ends_line && self.weight(line) >= least && !is_alone).then_some(line.len())
     }
 
     /// The length of `- _Name_, date`, with any remarks after it that hold no equation.

@@ -3,10 +3,11 @@
 
 use std::collections::HashSet;
 
-use super::prose::{CONJUNCTIONS, Prose};
+use super::prose::Prose;
 use super::ranges::{range, skip_dollars};
 use super::{Aside, initial};
 use crate::token::{Kind, Token, Tokens};
+use crate::words::CONJUNCTIONS;
 
 /// After one of these, a formula is unfinished.
 const SIGNS: &str = "+-*/^=:f";
