@@ -119,7 +119,8 @@ pub(crate) fn argument<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
 
 /// Whether `tokens` begin with a sign that has a space before it and none after it, as in `[1 -3]`.
 pub(crate) fn has_unary_sign(tokens: Tokens<'_, '_>) -> bool {
-    matches!(tokens, [sign, next, ..] if sign.is("+-") && (sign.space > 0 || sign.line_ends > 0) && next.space == 0)
+    let [sign, next, ..] = tokens else { return false };
+    sign.is("+-") && (sign.space > 0 || sign.line_ends > 0) && next.space == 0
 }
 
 /// The tokens between a bracket at the start and its match, or the end.

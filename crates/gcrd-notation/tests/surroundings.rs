@@ -104,7 +104,7 @@ fn calls_sessions_and_sentences_hold_their_equations() {
 #[test]
 fn words_that_are_operands_stay() {
     for (text, count) in [
-        ("start + 1\nstart", 2),
+        ("start + 1\nstart\n1\n\n-start", 4),
         ("Derivative(y(start), start)", 1),
         (r"\mathit{end} \partial_{\mathit{end}}", 1),
         ("Time: Time^2:", 2),

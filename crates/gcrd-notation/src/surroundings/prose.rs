@@ -86,23 +86,25 @@ impl<'t> Prose<'t> {
             let is_ended = has_colon
                 || label[length - 1].is_among(LEAD_INS) && is_apart(rest)
                 || range(rest).is_some_and(|range| range.is_announced);
+            // One word could be the variable, at the end of an operator.
+            let leads_on = || self.has_lead_in(label) && (has_colon || rest[0].line_ends == 0);
             !rest.is_empty()
                 && is_ended
                 && is_balanced(label)
-                && (self.weight(label) > 1 || has_colon && self.is_name_of(label, &rest[1..]))
+                && (self.count_words(label) > 1
+                    || leads_on()
+                    || has_colon && self.is_name_of(label, &rest[1..]))
         };
         let longest = (1..=colon.unwrap_or(line.len())).rev().find(is_label)?;
         // A range is dropped by itself, so that its bound is kept.
         Some((1..longest).find(|&start| range(&tokens[start..]).is_some()).unwrap_or(longest))
     }
 
-    /// The length of the rest of the line, if it is prose of this [weight](Self::weight).
+    /// The length of the rest of the line, if it is prose of at `least` this many words.
     pub(super) fn rest_of_line(&self, tokens: Tokens<'_, '_>, least: usize) -> Option<usize> {
         let line = plain_start(tokens);
         let ends_line = tokens.get(line.len()).is_none_or(|next| next.line_ends > 0);
-        // A word alone on its line may be the variable.
-        let is_alone = line.len() == 1 && line[0].line_ends > 0;
-        (ends_line && self.weight(line) >= least && !is_alone).then_some(line.len())
+        (ends_line && self.count_words(line) >= least).then_some(line.len())
     }
 
     /// The length of `- _Name_, date`, with any remarks after it that hold no equation.
@@ -112,7 +114,7 @@ impl<'t> Prose<'t> {
         let plain @ [_, first, second, ..] = plain_start(tokens) else { return None };
         let is_initial = first.name().is_some() && second.is(".");
         let begins = self.is_word(first) || is_mark(first) || is_initial;
-        if !begins || self.weight(plain) < 2 || !plain.iter().any(is_mark) {
+        if !begins || self.count_words(plain) < 2 || !plain.iter().any(is_mark) {
             return None;
         }
         let line = tokens[1..].iter().take(MOST_TOKENS).take_while(|own| own.line_ends == 0);
@@ -130,7 +132,8 @@ impl<'t> Prose<'t> {
             Some(next) => tokens[0].line_ends > 0 && next.space > 1 && is_apart(&tokens[3..]),
             None => tokens[0].line_ends == 0 && tokens[0].space > 1,
         };
-        (self.weight(bracket) >= least || is_number && is_set_off).then_some(bracket.len())
+        let is_prose = self.count_words(bracket) >= least || self.has_lead_in(bracket);
+        (is_prose || is_number && is_set_off).then_some(bracket.len())
     }
 
     pub(super) fn is_word(&self, token: &Token<'_>) -> bool {
@@ -145,14 +148,20 @@ impl<'t> Prose<'t> {
         })
     }
 
-    /// The number of words, where a lead-in counts twice and a conjunction not at all.
-    fn weight(&self, tokens: Tokens<'_, '_>) -> usize {
+    /// The number of words, without conjunctions and the names of functions.
+    fn count_words(&self, tokens: Tokens<'_, '_>) -> usize {
         let is_glued = |next: &Token<'_>| next.is("([") && next.space == 0;
-        let is_called = |index: usize| tokens.get(index + 1).is_some_and(is_glued);
-        let words =
-            (0..tokens.len()).filter(|&index| !is_called(index)).map(|index| &tokens[index]);
-        let words = words.filter(|own| self.is_word(own) && !own.is_among(CONJUNCTIONS));
-        words.map(|word| 1 + usize::from(word.is_among(LEAD_INS))).sum()
+        let counts = |&index: &usize| {
+            let token = &tokens[index];
+            self.is_word(token)
+                && !token.is_among(CONJUNCTIONS)
+                && !tokens.get(index + 1).is_some_and(is_glued)
+        };
+        (0..tokens.len()).filter(counts).count()
+    }
+
+    fn has_lead_in(&self, tokens: Tokens<'_, '_>) -> bool {
+        tokens.iter().any(|token| token.is_among(LEAD_INS) && self.is_word(token))
     }
 
     /// Whether `label` is one name that is no operator, since Maple's colon ends those.
