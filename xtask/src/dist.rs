@@ -11,6 +11,9 @@ use crate::setup::{Cargo, compiler_has, has_apt, has_archive, install, python_to
 /// Makes the build script link the Fortran runtime statically.
 pub(crate) const PORTABLE: &str = "GCRD_PORTABLE";
 
+const UNPUBLISHED: &str = "--exclude gcrd-python --exclude gcrd-testkit --exclude gcrd-bench \
+     --exclude gcrd-fuzz --exclude xtask";
+
 pub(crate) fn build() -> Outcome {
     let (cargo, tools) = (Cargo::set_up()?, python_tools()?);
     if !has_static_runtime()? {
@@ -42,8 +45,7 @@ pub(crate) fn build() -> Outcome {
     add_to_wheel(&out, &tools, &licences)?;
 
     // Each crate is built from its package, against the packages of the others.
-    let unpublished = "--exclude gcrd-python --exclude gcrd-testkit --exclude gcrd-bench --exclude gcrd-fuzz --exclude xtask";
-    run(&mut cargo.command(&format!("package --locked --allow-dirty --workspace {unpublished}")))?;
+    run(&mut cargo.command(&format!("package --locked --allow-dirty --workspace {UNPUBLISHED}")))?;
     eprintln!(
         "xtask: the binary's archive and the wheel are in {}, and the crates in {}",
         out.display(),

@@ -27,14 +27,13 @@ pub struct Operands {
 
 impl Operands {
     pub(crate) fn new(document: Document) -> Self {
-        let (variable, first_text, range_error) = (None, None, None);
         Self {
             list: Vec::new(),
             document,
-            variable,
+            variable: None,
             conditions: Conditions::default(),
-            first_text,
-            range_error,
+            first_text: None,
+            range_error: None,
         }
     }
 

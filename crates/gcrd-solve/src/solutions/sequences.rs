@@ -44,13 +44,14 @@ pub(super) fn terms(
     if answer.order() == 0 {
         solutions.notes.extend(fit::without_basis(conditions));
     } else if !conditions.values.is_empty() {
-        match pick(answer, conditions, &given, (start, count), budget).and_then(|own| match own {
-            Ok(values) => solution(values).map(Ok),
-            Err(note) => Ok(Err(note)),
-        }) {
+        let picked = match pick(answer, conditions, &given, (start, count), budget) {
             Err(Error::Interrupted) => return Err(Error::Interrupted),
-            picked => solutions.pick(picked.unwrap_or(Err(Note::InitialValuesOutOfReach))),
-        }
+            Err(_) => Err(Note::InitialValuesOutOfReach),
+            Ok(picked) => picked,
+        };
+        solutions.pick(
+            picked.and_then(|values| solution(values).or(Err(Note::InitialValuesOutOfReach))),
+        );
     }
     Ok(solutions)
 }
@@ -85,12 +86,13 @@ fn pick(
         .map(|own| Condition::of_equation(own, &least.into(), &shifts));
     let rows: Vec<Condition> = given.iter().map(at_index).chain(equations).collect();
     // The coefficients of this basis are the first terms.
-    Ok(match fit::coefficients(&rows, answer) {
-        Ok(first) => Ok(extend(answer, vec![first], (least, skipped + count), budget)?
-            .remove(0)
-            .split_off(skipped)),
-        Err(note) => Err(note),
-    })
+    let first_terms = match fit::coefficients(&rows, answer) {
+        Ok(coefficients) => coefficients,
+        Err(note) => return Ok(Err(note)),
+    };
+    let mut sequence =
+        extend(answer, vec![first_terms], (least, skipped + count), budget)?.remove(0);
+    Ok(Ok(sequence.split_off(skipped)))
 }
 
 fn unit_basis(order: usize) -> Vec<Vec<f64>> {
