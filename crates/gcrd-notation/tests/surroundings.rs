@@ -106,6 +106,7 @@ fn words_that_are_operands_stay() {
     for (text, count) in [
         ("start + 1\nstart\n1\n\n-start", 4),
         ("Derivative(y(start), start)", 1),
+        ("y[Subscript[Subscript[x, one], two]]", 1),
         (r"\mathit{end} \partial_{\mathit{end}}", 1),
         ("Time: Time^2:", 2),
         ("D: t*D", 2),

@@ -46,7 +46,7 @@ pub(super) struct Prose<'t> {
     text: &'t str,
     /// The names that stand beside a sign somewhere, and so are no words.
     operands: HashSet<&'t str>,
-    /// Those that are the argument of a function. Not even a lead-in is a word then.
+    /// Those in the arguments of a function. Not even a lead-in is a word then.
     arguments: HashSet<&'t str>,
 }
 
@@ -56,12 +56,18 @@ impl<'t> Prose<'t> {
             [name, sign] | [sign, name] if sign.is("+*/^") => name.name(),
             _ => None,
         };
-        let argument = |call: Tokens<'t, '_>| {
-            let is_call = call[1].is("([") && call[1].space == 0 && call[1].line_ends == 0;
-            call[2].name().filter(|_| is_call && !call[0].is(",;"))
-        };
         let operands = tokens.windows(2).filter_map(operand).collect();
-        Self { text, operands, arguments: tokens.windows(3).filter_map(argument).collect() }
+        // The depth of brackets inside the outermost call.
+        let (mut arguments, mut depth) = (HashSet::new(), 0);
+        for pair in tokens.windows(2) {
+            let is_function =
+                pair[0].is(")]") || matches!(pair[0].kind, Kind::Name(_) | Kind::Primes(_));
+            if depth > 0 || is_function && opens_call(&pair[1]) {
+                depth += pair[1].nesting();
+                arguments.extend(pair[1].name());
+            }
+        }
+        Self { text, operands, arguments }
     }
 
     /// The length of a label: prose up to a colon, a lead-in or a range. A single name needs a
@@ -150,12 +156,11 @@ impl<'t> Prose<'t> {
 
     /// The number of words, without conjunctions and the names of functions.
     fn count_words(&self, tokens: Tokens<'_, '_>) -> usize {
-        let is_glued = |next: &Token<'_>| next.is("([") && next.space == 0;
         let counts = |&index: &usize| {
             let token = &tokens[index];
             self.is_word(token)
                 && !token.is_among(CONJUNCTIONS)
-                && !tokens.get(index + 1).is_some_and(is_glued)
+                && !tokens.get(index + 1).is_some_and(opens_call)
         };
         (0..tokens.len()).filter(counts).count()
     }
@@ -196,6 +201,11 @@ fn is_apart(formula: Tokens<'_, '_>) -> bool {
     let is_spaced = |first: &Token<'_>| first.space > 0 || first.line_ends > 0 || first.is(",");
     has_unary_sign(formula)
         || formula.first().is_some_and(|own| is_spaced(own) && !own.is("+-*/^=:"))
+}
+
+/// Whether `token` is a bracket with no space before it.
+fn opens_call(token: &Token<'_>) -> bool {
+    token.is("([") && token.space == 0 && token.line_ends == 0
 }
 
 fn is_restriction(token: &Token<'_>) -> bool {
