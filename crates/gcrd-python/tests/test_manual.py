@@ -13,7 +13,14 @@ ROOT = PACKAGE.parent.parent
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/precise.md", "docs/recurrences.md", PACKAGE / "README.md"]
+    "page",
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/precise.md",
+        "docs/recurrences.md",
+        PACKAGE / "README.md",
+    ],
 )
 def test_samples(page):
     text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
