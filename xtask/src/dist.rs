@@ -44,8 +44,10 @@ pub(crate) fn build() -> Outcome {
     run(maturin.env("PATH", path_with(&tools)).env(PORTABLE, "1"))?;
     add_to_wheel(&out, &tools, &licences)?;
 
-    // Each crate is built from its package, against the packages of the others.
-    run(&mut cargo.command(&format!("package --locked --allow-dirty --workspace {UNPUBLISHED}")))?;
+    // Building each from its package takes minutes, and `cargo publish` does it anyway.
+    run(&mut cargo.command(&format!(
+        "package --locked --allow-dirty --no-verify --workspace {UNPUBLISHED}"
+    )))?;
     eprintln!(
         "xtask: the binary's archive and the wheel are in {}, and the crates in {}",
         out.display(),
