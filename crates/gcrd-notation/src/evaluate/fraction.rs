@@ -123,11 +123,12 @@ impl Fraction {
 
     /// The function that results from applying this operator to `function`.
     pub(crate) fn applied_to(&self, function: &Self, work: &Work) -> Result<Self, Exceeded> {
-        let Self { numerator, denominator } = self.times(function, work)?;
+        let product = self.times(function, work)?;
+        let numerator = &product.numerator;
         // D·1 = 0, while S·1 = 1.
         let mut rows = numerator.orders().filter(|&i| i == 0 || work.algebra == Algebra::Shift);
         let sum = rows.try_fold(Terms::default(), |sum, i| sum.plus(numerator.row(i), work))?;
-        Self::reduced(sum, denominator.unwrap_or_else(|| Terms::monomial(RBig::ONE, 0, 0)), work)
+        Self::reduced(sum, product.below(), work)
     }
 
     /// The inverse of a non-zero function.

@@ -128,16 +128,13 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
         }
         '\n' | '\r' => line_end.value(Piece::LineEnd).parse_next(input),
         '#' => rest_of_line().parse_next(input),
-        // Maxima's mark for a derivative that is not to be evaluated.
-        '\'' if input.starts_with("'diff(") => {
+        // Maxima's marks for a derivative that is not to be evaluated, and for a constant.
+        '\'' | '%' if input.starts_with("'diff(") || input.starts_with("%pi") => {
             preceded(any, name).map(|name| Piece::Token(Kind::Name(name.into()))).parse_next(input)
         }
         '\'' | '"' if starts_line => {
             alt((quoted_label.value(symbol(';')), take_while(1.., '\'').map(primes)))
                 .parse_next(input)
-        }
-        '%' if input.starts_with("%pi") => {
-            preceded(any, name).map(|name| Piece::Token(Kind::Name(name.into()))).parse_next(input)
         }
         // Elsewhere `%` is Maple's reference to an earlier result, which must not vanish.
         '%' if starts_line && !input[1..].starts_with(|c: char| c.is_ascii_digit()) => {

@@ -36,7 +36,7 @@ impl Names {
             present.iter().any(|name| ["D", "∂"].contains(name)) || unknown.is_some();
         let context =
             Context { unknown: unknown.as_deref(), present: &present, has_plain_derivation };
-        let mut plain = Vec::new();
+        let (mut plain, mut others) = (Vec::new(), Vec::new());
         let (mut resolved, mut applications) =
             (Vec::with_capacity(tokens.len()), Applications::default());
         let mut rest = tokens;
@@ -55,9 +55,8 @@ impl Names {
                 rest = &rest[3..];
                 continue;
             }
-            let mut others = Vec::new();
             let (kinds, length) = self.next(rest, &context, &mut others)?;
-            plain.extend(others.into_iter().map(|name| (name, tokens.len() - rest.len())));
+            plain.extend(others.drain(..).map(|name| (name, tokens.len() - rest.len())));
             for kind in kinds {
                 resolved.push(Token { kind, ..token.clone() });
                 applications.pass(&resolved[resolved.len() - 1]);

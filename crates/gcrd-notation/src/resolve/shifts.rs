@@ -53,9 +53,9 @@ impl<'t> Indexed<'t> {
         (variable != self.name && can_be_variable(variable)).then_some((variable, offset))
     }
 
-    /// Whether `name` is this term's variable and then its name.
-    fn follows_index_in(&self, name: &str) -> bool {
-        self.offset().is_some_and(|own| name.strip_prefix(own.0) == Some(self.name))
+    /// Whether `name` is this term's variable and then `sequence`, as `na` is in `na(n-1)`.
+    fn is_index_times(&self, name: &str, sequence: &str) -> bool {
+        self.offset().is_some_and(|own| name.strip_prefix(own.0) == Some(sequence))
     }
 
     /// Whether the index is an expression in one other letter, as in `a(2*n)`.
@@ -111,9 +111,8 @@ fn is_derivation(name: &str) -> bool {
         || THETAS.iter().any(|theta| name.starts_with(theta))
 }
 
-/// The first token that differentiates.
-fn derivative<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<&'t Token<'a>> {
-    let sequence = evident_sequence(tokens);
+/// The first token that differentiates, and is not the evident `sequence`.
+fn derivative<'t, 'a>(tokens: &'t [Token<'a>], sequence: Option<&str>) -> Option<&'t Token<'a>> {
     let differentiates = |&start: &usize| {
         let token = &tokens[start];
         matches!(token.kind, Kind::Primes(_))
@@ -131,7 +130,8 @@ pub(crate) fn is_recurrence(tokens: &[Token<'_>], variable: Option<&str>) -> boo
     let mut shifts = (0..tokens.len())
         .filter(|&start| tokens[start].name() != variable)
         .filter_map(|start| shift(&tokens[start..], |name| present.contains(name)));
-    if derivative(tokens).is_some() {
+    let sequence = evident_sequence(tokens);
+    if derivative(tokens, sequence).is_some() {
         // Beside a derivative, `Sn` may be the variable, unless n is one too.
         let is_variable = |name: &str| {
             ["", "D", "D_", "∂_"]
@@ -140,20 +140,23 @@ pub(crate) fn is_recurrence(tokens: &[Token<'_>], variable: Option<&str>) -> boo
         };
         return shifts.any(|found| is_variable(found.0));
     }
-    shifts.next().is_some() || is_equation(tokens)
+    shifts.next().is_some() || has_shifted_term(tokens, sequence)
 }
 
-/// Whether `tokens` have a shifted term of a sequence.
+/// Whether `tokens` have a shifted term of a sequence, and no derivative.
 pub(crate) fn is_equation(tokens: &[Token<'_>]) -> bool {
-    // `Tx` is Euler's operator, and `x(Tx + 1)` a product.
     let sequence = evident_sequence(tokens);
+    derivative(tokens, sequence).is_none() && has_shifted_term(tokens, sequence)
+}
+
+fn has_shifted_term(tokens: &[Token<'_>], sequence: Option<&str>) -> bool {
+    // `Tx` is Euler's operator, and `x(Tx + 1)` a product.
     let is_term = |term: &Indexed<'_>| {
         !term.index.starts_with('T') && (!term.name.starts_with('T') || sequence == Some(term.name))
     };
-    derivative(tokens).is_none()
-        && all_indexed(tokens)
-            .filter(is_term)
-            .any(|term| term.offset().map_or(term.is_stretched(), |found| found.1 != 0))
+    all_indexed(tokens)
+        .filter(is_term)
+        .any(|term| term.offset().map_or(term.is_stretched(), |found| found.1 != 0))
 }
 
 /// Fails where the terms could also be products, as in `D(t + 1) - D(t)`.
@@ -175,7 +178,7 @@ pub(crate) fn resolve<'a>(
     names: &mut Names,
     is_declared: bool,
 ) -> Result<(Vec<Token<'a>>, u32), Fault> {
-    if let Some(token) = derivative(tokens) {
+    if let Some(token) = derivative(tokens, evident_sequence(tokens)) {
         return Err(OutsideDomain.at(
             token.at,
             "this derivative stands in a recurrence; shifts and derivatives cannot be mixed",
@@ -194,14 +197,12 @@ pub(crate) fn resolve<'a>(
         .map(|term| term.name);
     // Of `na(n-1)` and `a(n)`, the shorter is the sequence.
     let sequence = sequence.map(|name| {
-        let is_factor = |term: &Indexed<'_>| term.follows_index_in(name);
+        let is_factor = |term: &Indexed<'_>| term.is_index_times(name, term.name);
         terms().find(is_factor).map_or(name, |term| term.name)
     });
     names.unknowns.extend(sequence.map(str::to_owned));
-    let has_factor = |term: &Indexed<'_>| {
-        term.offset()
-            .is_some_and(|own| term.name.strip_prefix(own.0) == sequence && sequence.is_some())
-    };
+    let has_factor =
+        |term: &Indexed<'_>| sequence.is_some_and(|own| term.is_index_times(term.name, own));
     let own = |term: &Indexed<'_>| Some(term.name) == sequence || has_factor(term);
     let lowest =
         all_indexed(tokens).filter(own).filter_map(|term| Some(term.offset()?.1)).fold(0, i64::min);

@@ -34,8 +34,7 @@ pub(crate) fn as_row(
 fn coefficients<'t, 'a>(listed: Tokens<'t, 'a>) -> Vec<Tokens<'t, 'a>> {
     let (mut entries, mut start, mut depth) = (Vec::new(), 0, 0);
     for (index, token) in listed.iter().enumerate() {
-        let is_spaced = token.space > 0 || token.line_ends > 0;
-        let begins = is_spaced && !token.is("+-*/^")
+        let begins = token.space > 0 && !token.is("+-*/^")
             || has_unary_sign(&listed[index..])
             || token.line_ends > 0;
         if depth == 0 && token.is(",;") {
