@@ -34,7 +34,9 @@ pub(crate) fn run(command: &Command, flags: &ArgMatches) -> Result<(), Failure> 
     if outcome.profile().is_some() && ![Notation::Text, Notation::Json].contains(&notation) {
         text.notes.push("`to` has no effect on profile, which prints no operator".to_owned());
     }
-    if let (Some(path), Some(solutions)) = (csv, outcome.solutions(None)?) {
+    if let Some(path) = csv
+        && let Some(solutions) = outcome.solutions(None)?
+    {
         files::save(path, &table::csv(&solutions, outcome.algebra(), outcome.variable()))?;
         text.notes.extend(table::aliasing(&solutions));
     }
@@ -60,9 +62,11 @@ fn read(command: &Command, settings: &Settings, flags: &ArgMatches) -> Result<Op
         operands.read(&files::read(path)?, Some(&files::name(path)))?;
     }
     for text in flags.get_many::<String>("operators").into_iter().flatten() {
-        let is_file = Path::new(text).is_file()
-            || [".txt", ".json", ".tex"].iter().any(|end| text.ends_with(end));
-        operands.read(text, None).map_err(|error| match is_file {
+        let is_file = || {
+            Path::new(text).is_file()
+                || [".txt", ".json", ".tex"].iter().any(|end| text.ends_with(end))
+        };
+        operands.read(text, None).map_err(|error| match is_file() {
             true => Failure::Input(format!(
                 "`{text}` is not an operator; to read a file, write --file {text}"
             )),
@@ -76,16 +80,17 @@ fn save_plot(outcome: &Outcome, path: &Path, notes: &mut Vec<String>) -> Result<
     if let Some(profile) = outcome.profile() {
         return files::save(path, &plot::profile(profile)?);
     }
-    let needed = outcome.solutions(None)?.map_or(0, |solutions| solutions.resolving_points);
-    if outcome.algebra() == Algebra::Differential && needed > MOST_PLOTTED {
-        let note =
-            "the solutions oscillate too fast for the plot to follow; choose a shorter interval";
-        notes.push(note.to_owned());
-    }
-    match outcome.solutions(Some(needed.clamp(LEAST_PLOTTED, MOST_PLOTTED)))? {
-        Some(finer) => {
-            files::save(path, &plot::solutions(&finer, outcome.algebra(), outcome.variable())?)
+    let Some(mut solutions) = outcome.solutions(None)? else { return Ok(()) };
+    // A sequence has all its points already.
+    if outcome.algebra() == Algebra::Differential {
+        let needed = solutions.resolving_points;
+        if needed > MOST_PLOTTED {
+            let note = "the solutions oscillate too fast for the plot to follow; choose a shorter interval";
+            notes.push(note.to_owned());
         }
-        None => Ok(()),
+        solutions = outcome
+            .solutions(Some(needed.clamp(LEAST_PLOTTED, MOST_PLOTTED)))?
+            .unwrap_or(solutions);
     }
+    files::save(path, &plot::solutions(&solutions, outcome.algebra(), outcome.variable())?)
 }
