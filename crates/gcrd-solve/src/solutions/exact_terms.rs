@@ -11,6 +11,7 @@ use gcrd_exact::{Conditions, Operator, Rational};
 
 use super::fit::evaluate;
 use super::interval::MOST_POINTS;
+use super::sequences::span;
 use crate::types::budget::Budget;
 use crate::types::limits;
 use crate::{Error, Note};
@@ -55,8 +56,7 @@ pub(super) fn terms(
     if let Some(clash) = given.iter().find(|own| known[&own.0] != own.1) {
         return Ok(Err(Note::InitialValuesFailAt(clash.0)));
     }
-    let (least, last) =
-        given.iter().fold((start, start), |ends, own| (ends.0.min(own.0), ends.1.max(own.0)));
+    let (least, last) = span(start, given);
     let first = conditions.first_index.unwrap_or(least);
     let homogeneous = |operator| Equation { operator, right_side: &[] };
     let inhomogeneous = conditions.inhomogeneous.iter().map(|(operator, right_side)| Equation {

@@ -68,8 +68,7 @@ fn pick(
     (start, count): (i64, usize),
     budget: &Budget,
 ) -> Result<Result<Vec<f64>, Note>, Error> {
-    let (least, last) =
-        given.iter().fold((start, start), |ends, own| (ends.0.min(own.0), ends.1.max(own.0)));
+    let (least, last) = span(start, given);
     let orders = conditions.inhomogeneous.iter().map(|equation| equation.0.order());
     let reach = ((last - least) as usize).max(orders.max().unwrap_or(0)) + 1;
     let skipped = (start - least) as usize;
@@ -93,6 +92,11 @@ fn pick(
     let mut sequence =
         extend(answer, vec![first_terms], (least, skipped + count), budget)?.remove(0);
     Ok(Ok(sequence.split_off(skipped)))
+}
+
+/// The least and the largest of `start` and the `given` indices.
+pub(super) fn span(start: i64, given: &[(i64, &Rational)]) -> (i64, i64) {
+    given.iter().fold((start, start), |ends, own| (ends.0.min(own.0), ends.1.max(own.0)))
 }
 
 fn unit_basis(order: usize) -> Vec<Vec<f64>> {
