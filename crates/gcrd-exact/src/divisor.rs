@@ -59,38 +59,44 @@ impl Solver<'_> {
         };
         // Unless a cofactor has a denominator, the GCRD's top divides this, which halves the primes.
         let top = Integer::from(f.top().gcd(g.top()));
-        let pair = if f.order() <= g.order() { [f, g] } else { [g, f] };
-        self.lift(|solver, field| solver.image(field, pair, &top), verify)
+        let image = |solver: &Solver<'_>, field: &Field| {
+            let found = solver.divisor_in(field, &reduced(field, f), &reduced(field, g))?;
+            Ok(found.and_then(|divisor| {
+                let vector = Vector::of_columns(field, &divisor, divisor.width)?;
+                Some(Image {
+                    vectors: vec![vector.with_top(field, &top)?],
+                    shared: divisor.width - 1,
+                })
+            }))
+        };
+        self.lift(image, verify)
     }
 
-    /// The first of the pair has the lower order.
-    fn image(
+    /// The GCRD in one field, without content; `None` if the field is unlucky.
+    pub(crate) fn divisor_in(
         &self,
         field: &Field,
-        pair: [&Rows; 2],
-        top: &Integer,
-    ) -> Result<Option<Image>, Error> {
-        let ([m, n], [f, g]) = (pair.map(Rows::order), pair.map(|own| reduced(field, own)));
-        let Some(order) = self.most_order(field, &f, &g)?.filter(|&order| order <= m) else {
+        f: &Table,
+        g: &Table,
+    ) -> Result<Option<Table>, Error> {
+        let (f, g) = if f.width <= g.width { (f, g) } else { (g, f) };
+        let (m, n) = (f.width - 1, g.width - 1);
+        let Some(order) = self.most_order(field, f, g)?.filter(|&order| order <= m) else {
             return Ok(None);
         };
-        let polys = if order == 0 {
-            Some(Table::single(vec![Residue::ONE]))
-        } else {
-            let counts = if order == m { [1, 0] } else { [n - order, m - order] };
-            let shifts = [Shifts::new(&f, counts[0]), Shifts::new(&g, counts[1])];
-            let last_row = |solver: &Solver<'_>, rows| {
-                Ok(solver.eliminate(field, rows, order + 1)?.and_then(|matrix| matrix.last_row()))
-            };
-            // In a product, the factors often have half the degree.
-            let count = f.line_count().min(g.line_count()) + 1;
-            self.interpolate_ratios(field, count, |points, range| {
-                self.at_points(&shifts, points, range, last_row)
-            })?
+        if order == 0 {
+            return Ok(Some(Table::single(vec![Residue::ONE])));
+        }
+        let counts = if order == m { [1, 0] } else { [n - order, m - order] };
+        let shifts = [Shifts::new(f, counts[0]), Shifts::new(g, counts[1])];
+        let last_row = |solver: &Solver<'_>, rows| {
+            Ok(solver.eliminate(field, rows, order + 1)?.and_then(|matrix| matrix.last_row()))
         };
-        let vector =
-            polys.and_then(|own| Vector::of_columns(field, &own, own.width)?.with_top(field, top));
-        Ok(vector.map(|vector| Image { vectors: vec![vector], shared: order }))
+        // In a product, the factors often have half the degree.
+        let count = f.line_count().min(g.line_count()) + 1;
+        self.interpolate_ratios(field, count, |points, range| {
+            self.at_points(&shifts, points, range, last_row)
+        })
     }
 
     /// The nullity of the Sylvester matrix at one point.
