@@ -15,6 +15,7 @@
 //! # Ok::<(), gcrd_exact::Error>(())
 //! ```
 
+mod annihilator;
 mod content;
 mod divisor;
 mod error;
@@ -38,5 +39,5 @@ pub use error::Error;
 pub use gcrd_ore::Algebra;
 pub use initial::{Conditions, InitialValue};
 pub use operator::Operator;
-pub use results::{Bezout, Cofactor, CommonDivisor, CommonMultiple};
+pub use results::{Annihilation, Annihilator, Bezout, Cofactor, CommonDivisor, CommonMultiple};
 pub use solver::Solver;

@@ -3,6 +3,7 @@
 use dashu_base::BitTest;
 
 use crate::integer::Rows;
+use crate::kernel::primes::MOST_BITS;
 use crate::{Algebra, Error, Operator};
 
 /// The operators as integers, all together.
@@ -16,6 +17,10 @@ const MOST_PRODUCT_MILLIONS: usize = 1000;
 
 /// The bound on the size of an LCLM or of Bézout's multipliers.
 const MOST_RELATION_MIB: usize = 256;
+
+/// For a sequence.
+const MOST_TERMS: usize = 100_000;
+const MOST_INDEX: usize = 1_000_000_000;
 
 const BITS_PER_MIB: f64 = (8 << 20) as f64;
 
@@ -98,6 +103,16 @@ pub(crate) fn check_product(
         work / 1e6,
         MOST_PRODUCT_MILLIONS,
     )
+}
+
+pub(crate) fn check_terms(count: usize, offset: i64) -> Result<(), Error> {
+    at_most("the number of terms", count as f64, MOST_TERMS)?;
+    at_most("the magnitude of the first index", offset.unsigned_abs() as f64, MOST_INDEX)
+}
+
+pub(crate) fn out_of_primes() -> Error {
+    let quantity = "the number of bits in a coefficient of the result";
+    Error::TooLarge { quantity, value: MOST_BITS + 1, limit: MOST_BITS }
 }
 
 fn check_prime(points: f64, size: f64, degree: f64) -> Result<(), Error> {

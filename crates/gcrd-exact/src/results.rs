@@ -59,3 +59,33 @@ impl CommonDivisor {
         Self { divisor, cofactors }
     }
 }
+
+/// What the terms of a sequence show of its equations.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Annihilation {
+    /// The least equation that a long run of the terms confirms.
+    pub annihilator: Option<Annihilator>,
+    /// Pairs of an order and a degree up to which no equation holds for all terms. That is proved.
+    pub excluded: Vec<(usize, usize)>,
+    /// Unless this holds, the limit on work ended the search before the terms did.
+    pub is_exhaustive: bool,
+}
+
+/// An equation, and how it fares on the given terms. Of later ones nothing is known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Annihilator {
+    /// In integers without a common factor.
+    pub operator: Operator,
+    /// For each instance of the equation that fails, the index of its last term.
+    pub failures: Vec<i64>,
+    /// How many instances hold beyond those that determine it, without those that read 0 = 0.
+    pub spare: usize,
+}
+
+impl Annihilator {
+    /// An equation is taken up once this many instances confirm it. With two, short sequences of small
+    /// integers often fit one by chance.
+    pub const LEAST_SPARE: usize = 3;
+}

@@ -22,7 +22,7 @@ impl Solver<'_> {
     }
 
     /// The coefficient of tⁿ in tʲDⁱ·y is (n − j + 1)…(n − j + i)·a(n − j + i).
-    fn recurrence(&self, equation: &Rows) -> Result<Rows, Error> {
+    pub(crate) fn recurrence(&self, equation: &Rows) -> Result<Rows, Error> {
         let lowest = terms(equation).map(|(i, j, _)| i - j).min().unwrap_or(0);
         let mut rows = vec![Poly::default(); equation.order() + equation.degree() + 1];
         for j in 0..=equation.degree() as i64 {
@@ -46,11 +46,8 @@ impl Solver<'_> {
     fn equation(&self, recurrence: &Rows) -> Result<Rows, Error> {
         let order = recurrence.order();
         // At n = −k the recurrence would constrain the first terms, unless it reads 0 = 0 there.
-        let constrains = |&k: &usize| {
-            let at =
-                |row: &Poly| row.coefficients().iter().rfold(Integer::ZERO, |sum, c| c - sum * k);
-            recurrence.polys()[k..].iter().any(|row| !at(row).is_zero())
-        };
+        let constrains =
+            |&k: &usize| recurrence.polys()[k..].iter().any(|row| !row.at(-(k as i64)).is_zero());
         let mut factors = (1..=order).filter(constrains).map(|k| linear(k as i64));
         let factor =
             factors.try_fold(Poly::constant(1), |all, next| all.times(&next, self.watch))?;

@@ -45,6 +45,10 @@ impl Poly {
         self.0.len().saturating_sub(1)
     }
 
+    pub(crate) fn at(&self, point: i64) -> Integer {
+        self.0.iter().rfold(Integer::ZERO, |sum, c| sum * point + c)
+    }
+
     /// Whether the highest coefficient is.
     pub(crate) fn is_negative(&self) -> bool {
         self.0.last().is_some_and(Signed::is_negative)

@@ -6,7 +6,7 @@ use super::points::Points;
 use super::table::Table;
 
 /// A division of fewer products than this scales the dividend, which is cheaper than an inversion.
-const LEAST_WORK_FOR_INVERSE: usize = 500;
+pub(crate) const LEAST_WORK_FOR_INVERSE: usize = 500;
 
 /// The polynomial without zeros at the top.
 pub(crate) fn trimmed(mut poly: Residues) -> Residues {

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use dashu_base::Signed;
 
 use super::lanes::{LANES, Lanes, Residue, Residues};
-use crate::Integer;
+use crate::{Integer, Rational};
 
 /// Runs a block that computes with `$lanes`, in the processor's vector instructions.
 macro_rules! vectorized {
@@ -64,11 +64,15 @@ impl Field {
     }
 
     pub(crate) fn integer(&self, value: &Integer) -> Residue {
-        self.residues(std::slice::from_ref(value))[0]
+        self.residues([value])[0]
     }
 
     /// By Horner's rule in the base 2⁶⁴, with each word in two halves.
-    pub(crate) fn residues(&self, values: &[Integer]) -> Residues {
+    pub(crate) fn residues<'a>(
+        &self,
+        values: impl IntoIterator<Item = &'a Integer, IntoIter: ExactSizeIterator>,
+    ) -> Residues {
+        let values = values.into_iter();
         let half_base = Residue([(1_u64 << 32) as f64; LANES]);
         let mut residues = vec![Residue::ZERO; values.len()];
         vectorized!(self, |lanes| {
@@ -84,6 +88,18 @@ impl Field {
             }
         });
         residues
+    }
+
+    /// `None` if a prime divides a denominator.
+    pub(crate) fn fractions(&self, values: &[Rational]) -> Option<Residues> {
+        let mut residues = self.residues(values.iter().map(Rational::numerator));
+        if !values.iter().all(|value| value.denominator().is_one()) {
+            let mut inverses =
+                self.residues(values.iter().map(|value| value.denominator().as_ibig()));
+            self.invert_all(&mut inverses)?;
+            self.multiply(&mut residues, &inverses);
+        }
+        Some(residues)
     }
 
     pub(super) fn power(&self, base: Residue, exponents: [u64; LANES]) -> Residue {

@@ -31,6 +31,12 @@ impl Residue {
         Self([f64::from(value); LANES])
     }
 
+    /// For a magnitude below 2⁴⁹.
+    #[inline(always)]
+    pub(crate) fn signed(value: i64) -> Self {
+        Self([value as f64; LANES])
+    }
+
     /// Whether it is zero modulo every prime.
     #[inline(always)]
     pub(crate) fn is_zero(self) -> bool {

@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 use super::reconstruction::{Reconstruction, Vector};
 use crate::integer::Poly;
 use crate::kernel::field::Field;
-use crate::kernel::primes::{MOST_BITS, fields};
-use crate::{Error, Solver};
+use crate::kernel::primes::fields;
+use crate::{Error, Solver, limits};
 
 /// Each round adds at least one field for this many that there are.
 const FIELDS_PER_NEW_ONE: usize = 8;
@@ -65,8 +65,7 @@ impl Solver<'_> {
                 least.next_multiple_of(self.threads_for(work * least).min(used.len().max(1)));
             let round: Vec<Field> = unused.by_ref().take(count).collect();
             if round.is_empty() {
-                let quantity = "the number of bits in a coefficient of the result";
-                return Err(Error::TooLarge { quantity, value: MOST_BITS + 1, limit: MOST_BITS });
+                return Err(limits::out_of_primes());
             }
             let found = self.map(&round, work * count, &image)?;
             for (field, new) in round.into_iter().zip(found) {

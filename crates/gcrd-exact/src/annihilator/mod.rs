@@ -1,0 +1,181 @@
+//! The least equation that the terms of a sequence show.
+//!
+//! [`basis`] gives the equations of one order modulo primes, [`search`] takes their GCRD as the
+//! [`schedule`] directs, and [`check`] applies it to every term, once it is lifted to integers.
+
+mod basis;
+mod check;
+mod schedule;
+mod search;
+
+use self::schedule::Attempt;
+use self::search::{Found, Plan, Search, Stop};
+use crate::integer::Rows;
+use crate::kernel::field::Field;
+use crate::kernel::primes::fields;
+use crate::kernel::table::Table;
+use crate::modular::lifting::{Candidate, Image};
+use crate::modular::reconstruction::Vector;
+use crate::{Algebra, Annihilation, Annihilator, Error, Rational, Solver, limits};
+
+const LEAST_SPARE: usize = Annihilator::LEAST_SPARE;
+
+/// Products of residues for one pass over the orders: some seconds.
+const MOST_WORK: usize = 6_000_000_000;
+
+/// A fraction is believed if it is this many bits shorter than the modulus.
+const MARGIN_BITS: usize = 40;
+
+#[derive(Clone, Copy)]
+struct Sequence<'a> {
+    terms: &'a [Rational],
+    offset: i64,
+}
+
+/// The highest order and degree that are of interest.
+type Bounds = (usize, usize);
+
+impl Solver<'_> {
+    /// The operator of least order, and then of least degree, that annihilates the `terms` a(`offset`),
+    /// a(`offset` + 1), … or their series Σ a(n)·tⁿ, as far as they show it. `gcrd-guess` builds on this.
+    ///
+    /// Its degree is at most `degree`. The search ends once all within both bounds is excluded, but a
+    /// result may have a higher `order`.
+    pub fn annihilator(
+        &self,
+        terms: &[Rational],
+        offset: i64,
+        order: Option<usize>,
+        degree: Option<usize>,
+    ) -> Result<Annihilation, Error> {
+        limits::check_terms(terms.len(), offset)?;
+        let bounds = (order.unwrap_or(usize::MAX), degree.unwrap_or(usize::MAX));
+        for field in fields() {
+            match self.annihilation(&field, Sequence { terms, offset }, bounds) {
+                Ok(found) => return Ok(found),
+                Err(Stop::Failed(error)) => return Err(error),
+                Err(Stop::Unlucky) => {}
+            }
+        }
+        Err(limits::out_of_primes())
+    }
+
+    fn annihilation(
+        &self,
+        field: &Field,
+        all: Sequence<'_>,
+        bounds: Bounds,
+    ) -> Result<Annihilation, Stop> {
+        let mut search = Search::new(self, field, all, bounds.1)?;
+        let (mut annihilator, is_exhaustive) = self.scan(&mut search, field, (all, all), bounds)?;
+        let excluded = std::mem::take(&mut search.excluded);
+        // A wrong term hides the equation, unless the terms before or after it show that by themselves.
+        let count = all.terms.len();
+        let mut try_part = |(run, length): (usize, usize), skipped: usize| -> Result<bool, Stop> {
+            if annihilator.is_none() && run >= LEAST_SPARE {
+                let terms = &all.terms[skipped..][..length];
+                let part = Sequence { terms, offset: all.offset + skipped as i64 };
+                let mut search = Search::new(self, field, part, bounds.1)?;
+                annihilator = self.scan(&mut search, field, (part, all), bounds)?.0;
+            }
+            Ok(annihilator.is_some())
+        };
+        if !try_part(search.broken_run, 0)? && self.algebra == Algebra::Shift {
+            let mut search = search.reversed();
+            for attempt in affordable(schedule::coarse(count), MOST_WORK / 10) {
+                search.least(attempt)?;
+            }
+            try_part(search.broken_run, count - search.broken_run.1)?;
+        }
+        Ok(Annihilation { annihilator, excluded, is_exhaustive })
+    }
+
+    /// The first equation of the terms in `part` that `all` later ones confirm, or else the one that holds
+    /// longest; and whether the work sufficed.
+    fn scan(
+        &self,
+        search: &mut Search<'_>,
+        field: &Field,
+        (part, all): (Sequence<'_>, Sequence<'_>),
+        (most_order, most_degree): Bounds,
+    ) -> Result<(Option<Annihilator>, bool), Stop> {
+        let coarse = schedule::coarse(part.terms.len());
+        let corners = schedule::corners(part.terms.len()).filter(|own| !coarse.contains(own));
+        let mut attempts = coarse.iter().copied().chain(corners);
+        let (mut longest, mut refuted, mut work) = (None, 0, 0);
+        let skipped = (part.offset - all.offset) as usize;
+        let checked = |found: Found| -> Result<Option<Annihilator>, Stop> {
+            let lifted = self.lifted(field, part, most_degree, &found)?;
+            Ok(lifted.map(|own| self.check(own, all, skipped + found.needed)).transpose()?)
+        };
+        while !search.excluded.iter().any(|own| own.0 >= most_order && own.1 >= most_degree)
+            && let Some(attempt) = attempts.find(|own| own.count > refuted)
+        {
+            work += attempt.work();
+            if work > MOST_WORK {
+                return Ok((longest, false));
+            }
+            let mut least = search.least(attempt)?.map(checked).transpose()?.flatten();
+            // Each failure takes a linear factor to mend.
+            if least
+                .as_ref()
+                .is_some_and(|own| own.operator.degree() + own.failures.len() > most_degree)
+            {
+                least = search.lowest(attempt)?.map(checked).transpose()?.flatten();
+            }
+            let Some(least) = least.filter(|own| own.spare >= LEAST_SPARE) else { continue };
+            let mut positions = least.failures.iter().map(|index| index - part.offset);
+            match positions.find(|&position| position >= attempt.count as i64) {
+                Some(position) => refuted = position as usize,
+                None => return Ok((Some(least), true)),
+            }
+            longest = Some(least);
+        }
+        Ok((longest, true))
+    }
+
+    /// What was `found` in the `first` field, in integers; `None` if that was an accident of the field.
+    fn lifted(
+        &self,
+        first: &Field,
+        sequence: Sequence<'_>,
+        most_degree: usize,
+        found: &Found,
+    ) -> Result<Option<Rows>, Error> {
+        let image = |solver: &Solver<'_>, field: &Field| {
+            let operator = match field.primes == first.primes {
+                true => Ok(Some(found.operator.clone())),
+                false => Search::new(solver, field, sequence, most_degree)
+                    .and_then(|mut search| search.follow(&found.plan)),
+            };
+            match operator {
+                Ok(Some(operator)) => Ok(image_of(field, &operator)),
+                Ok(None) => Ok(Some(Image { vectors: Vec::new(), shared: 0 })),
+                Err(Stop::Unlucky) => Ok(None),
+                Err(Stop::Failed(error)) => Err(error),
+            }
+        };
+        let lifted = self.lift(image, |Candidate { mut vectors, bits }| {
+            let operator = vectors.pop().map(Rows::new);
+            let needed = operator.as_ref().map_or(0, |own| 2 * own.norm_bits() + MARGIN_BITS);
+            Ok((needed <= bits).then_some(operator))
+        })?;
+        match found.plan {
+            Plan::Divisor(_) => lifted.map(|operator| self.without_shift(operator)).transpose(),
+            Plan::Lowest(_) => Ok(lifted),
+        }
+    }
+}
+
+/// An unlucky prime shows more equations, and so a lower order.
+fn image_of(field: &Field, operator: &Table) -> Option<Image> {
+    let vector = Vector::of_columns(field, operator, operator.width)?;
+    Some(Image { vectors: vec![vector], shared: usize::MAX - operator.width })
+}
+
+fn affordable(attempts: Vec<Attempt>, most_work: usize) -> impl Iterator<Item = Attempt> {
+    attempts.into_iter().scan(0, move |work, attempt| {
+        *work += attempt.work();
+        (*work <= most_work).then_some(attempt)
+    })
+}

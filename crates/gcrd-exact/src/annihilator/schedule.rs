@@ -1,0 +1,55 @@
+//! Which orders are tried, on how many of the terms.
+
+use super::LEAST_SPARE;
+
+/// No attempt takes fewer terms than this, unless there are no more.
+const FEWEST_TERMS: usize = 24;
+
+/// The order basis of one order, for the first `count` terms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Attempt {
+    pub(super) count: usize,
+    pub(super) order: usize,
+}
+
+impl Attempt {
+    /// In products of residues.
+    pub(super) fn work(self) -> usize {
+        (self.order + 1) * (self.count - self.order).pow(2) / 2
+    }
+
+    /// For how many coefficients in each polynomial there are terms enough.
+    pub(super) fn length(self) -> usize {
+        (self.count + 1).saturating_sub(self.order + LEAST_SPARE) / (self.order + 1)
+    }
+
+    pub(super) fn with_order(self, order: usize) -> Self {
+        Self { order, ..self }
+    }
+
+    /// An order about a third higher.
+    pub(super) fn higher(self) -> Option<Self> {
+        Some(self.with_order(self.order + 1 + self.order / 4)).filter(|own| own.length() > 0)
+    }
+}
+
+/// Orders that grow geometrically, on all terms and on ever fewer, from the cheapest up. They show
+/// every equation that has some terms to spare.
+pub(super) fn coarse(count: usize) -> Vec<Attempt> {
+    let fewer = |count: &usize| Some(count / 3).filter(|&fewer| fewer >= FEWEST_TERMS);
+    let orders = |count| {
+        let first = Some(Attempt { count, order: 1 }).filter(|own| own.length() > 0);
+        std::iter::successors(first, |own| own.higher())
+    };
+    let mut attempts: Vec<Attempt> =
+        std::iter::successors(Some(count), fewer).flat_map(orders).collect();
+    // The work falls again at the highest orders.
+    attempts.sort_by_key(|own| (own.order + 1) * own.count.pow(2));
+    attempts
+}
+
+/// For each degree, the highest order that the terms determine.
+pub(super) fn corners(count: usize) -> impl Iterator<Item = Attempt> {
+    let all = (1..count).map(move |order| Attempt { count, order });
+    all.filter(|own| own.length() > own.with_order(own.order + 1).length())
+}
