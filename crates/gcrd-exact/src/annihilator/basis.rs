@@ -27,8 +27,25 @@ pub(super) struct Basis<'a> {
     /// For each step and row, the multiple of the pivot row that was added.
     factors: Residues,
     pub(super) rows: Vec<Row>,
-    /// The longest run of steps that left a row as it was, and how many terms came before its end.
-    pub(super) broken_run: (usize, usize),
+    /// The longest.
+    pub(super) broken_run: BrokenRun,
+}
+
+/// Steps that left a row as it was, until one did not.
+#[derive(Clone, Copy, Default)]
+pub(super) struct BrokenRun {
+    pub(super) steps: usize,
+    /// How many terms came before the one that broke it.
+    pub(super) terms: usize,
+}
+
+impl BrokenRun {
+    /// Keeps the longer, or else the first.
+    pub(super) fn outlast(&mut self, other: Self) {
+        if other.steps > self.steps {
+            *self = other;
+        }
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -104,7 +121,7 @@ impl<'a> Basis<'a> {
             steps: Vec::with_capacity(count),
             factors: Vec::with_capacity(count * (order + 1)),
             rows: vec![Row::default(); order + 1],
-            broken_run: (0, 0),
+            broken_run: BrokenRun::default(),
         }
     }
 
@@ -146,8 +163,8 @@ impl<'a> Basis<'a> {
         self.rows[pivot].degree += 1;
         for (index, row) in self.rows.iter_mut().enumerate() {
             if index == pivot || !self.factors[known + index].is_zero() {
-                let run = if row.settled > 0 { self.steps.len() - row.settled } else { 0 };
-                self.broken_run = self.broken_run.max((run, condition + self.reach));
+                let steps = if row.settled > 0 { self.steps.len() - row.settled } else { 0 };
+                self.broken_run.outlast(BrokenRun { steps, terms: condition + self.reach });
                 row.settled = self.steps.len() + 1;
             }
         }
@@ -161,7 +178,7 @@ impl<'a> Basis<'a> {
     pub(super) fn confirmed(&self, index: usize, least: usize) -> Option<(Table, usize)> {
         let first = self.steps[self.rows[index].settled.checked_sub(1)?].condition + 1;
         let later = first..self.columns[0].len();
-        if later.len() < least + self.broken_run.0 {
+        if later.len() < least + self.broken_run.steps {
             return None;
         }
         let polys = self.polys(index);

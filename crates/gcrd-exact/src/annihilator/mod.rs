@@ -8,7 +8,7 @@ mod check;
 mod schedule;
 mod search;
 
-use self::schedule::Attempt;
+use self::basis::BrokenRun;
 use self::search::{Found, Plan, Search, Stop};
 use crate::integer::Rows;
 use crate::kernel::field::Field;
@@ -30,6 +30,12 @@ const MARGIN_BITS: usize = 40;
 struct Sequence<'a> {
     terms: &'a [Rational],
     offset: i64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    First,
+    Last,
 }
 
 /// The highest order and degree that are of interest.
@@ -70,24 +76,41 @@ impl Solver<'_> {
         let (mut annihilator, is_exhaustive) = self.scan(&mut search, field, (all, all), bounds)?;
         let excluded = std::mem::take(&mut search.excluded);
         // A wrong term hides the equation, unless the terms before or after it show that by themselves.
-        let count = all.terms.len();
-        let mut try_part = |(run, length): (usize, usize), skipped: usize| -> Result<bool, Stop> {
-            if annihilator.is_none() && run >= LEAST_SPARE {
-                let terms = &all.terms[skipped..][..length];
-                let part = Sequence { terms, offset: all.offset + skipped as i64 };
-                let mut search = Search::new(self, field, part, bounds.1)?;
-                annihilator = self.scan(&mut search, field, (part, all), bounds)?.0;
+        if annihilator.is_none() {
+            annihilator = self.of_run(field, all, search.broken_run, End::First, bounds)?;
+        }
+        if annihilator.is_none() && self.algebra == Algebra::Shift {
+            let (mut search, mut work) = (search.reversed(), 0);
+            for attempt in schedule::coarse(all.terms.len()) {
+                work += attempt.work();
+                if work <= MOST_WORK / 10 {
+                    search.least(attempt)?;
+                }
             }
-            Ok(annihilator.is_some())
-        };
-        if !try_part(search.broken_run, 0)? && self.algebra == Algebra::Shift {
-            let mut search = search.reversed();
-            for attempt in affordable(schedule::coarse(count), MOST_WORK / 10) {
-                search.least(attempt)?;
-            }
-            try_part(search.broken_run, count - search.broken_run.1)?;
+            annihilator = self.of_run(field, all, search.broken_run, End::Last, bounds)?;
         }
         Ok(Annihilation { annihilator, excluded, is_exhaustive })
+    }
+
+    /// The equation that a `run` of the terms at one `end` shows, before it breaks.
+    fn of_run(
+        &self,
+        field: &Field,
+        all: Sequence<'_>,
+        run: BrokenRun,
+        end: End,
+        bounds: Bounds,
+    ) -> Result<Option<Annihilator>, Stop> {
+        if run.steps < LEAST_SPARE {
+            return Ok(None);
+        }
+        let skipped = if end == End::First { 0 } else { all.terms.len() - run.terms };
+        let part = Sequence {
+            terms: &all.terms[skipped..][..run.terms],
+            offset: all.offset + skipped as i64,
+        };
+        let mut search = Search::new(self, field, part, bounds.1)?;
+        Ok(self.scan(&mut search, field, (part, all), bounds)?.0)
     }
 
     /// The first equation of the terms in `part` that `all` later ones confirm, or else the one that holds
@@ -171,11 +194,4 @@ impl Solver<'_> {
 fn image_of(field: &Field, operator: &Table) -> Option<Image> {
     let vector = Vector::of_columns(field, operator, operator.width)?;
     Some(Image { vectors: vec![vector], shared: usize::MAX - operator.width })
-}
-
-fn affordable(attempts: Vec<Attempt>, most_work: usize) -> impl Iterator<Item = Attempt> {
-    attempts.into_iter().scan(0, move |work, attempt| {
-        *work += attempt.work();
-        (*work <= most_work).then_some(attempt)
-    })
 }

@@ -1,5 +1,6 @@
 //! The search for the least equation, in one field.
 
+use super::basis::BrokenRun;
 use super::schedule::Attempt;
 use super::{LEAST_SPARE, Sequence};
 use crate::kernel::euclid::gcd;
@@ -59,8 +60,8 @@ pub(super) struct Search<'a> {
     most_degree: usize,
     /// Orders, each with a degree up to which it has no equation.
     pub(super) excluded: Vec<(usize, usize)>,
-    /// The longest run of conditions that a row met before it missed one, and the terms up to there.
-    pub(super) broken_run: (usize, usize),
+    /// The longest in any basis so far.
+    pub(super) broken_run: BrokenRun,
 }
 
 impl<'a> Search<'a> {
@@ -72,14 +73,22 @@ impl<'a> Search<'a> {
     ) -> Result<Self, Stop> {
         let terms = field.fractions(sequence.terms).ok_or(Stop::Unlucky)?;
         let (offset, excluded) = (sequence.offset, Vec::new());
-        Ok(Self { solver, field, terms, offset, most_degree, excluded, broken_run: (0, 0) })
+        Ok(Self {
+            solver,
+            field,
+            terms,
+            offset,
+            most_degree,
+            excluded,
+            broken_run: BrokenRun::default(),
+        })
     }
 
     /// The same search on the sequence a(−n).
     pub(super) fn reversed(mut self) -> Self {
         self.terms.reverse();
         let offset = 1 - self.offset - self.terms.len() as i64;
-        Self { offset, broken_run: (0, 0), ..self }
+        Self { offset, broken_run: BrokenRun::default(), ..self }
     }
 
     /// The least equation, if `attempt` shows any.
@@ -156,7 +165,7 @@ impl<'a> Search<'a> {
         let mut indices: Vec<usize> = (0..=order).collect();
         indices.sort_by_key(|&index| degree(index));
         self.excluded.extend(degree(indices[0]).checked_sub(1).map(|degree| (order, degree)));
-        self.broken_run = self.broken_run.max(basis.broken_run);
+        self.broken_run.outlast(basis.broken_run);
         let mut shown = Shown { operators: Vec::new(), needed: count, is_crowded: false };
         for &index in indices.iter().take_while(|&&index| degree(index) <= self.most_degree) {
             self.solver.proceed()?;
