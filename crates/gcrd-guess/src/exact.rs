@@ -1,6 +1,6 @@
 //! Exact terms: what to make of the least equation, where it fails at some of them.
 
-use gcrd_exact::{Algebra, Annihilation, Annihilator};
+use gcrd_exact::{Algebra, Annihilation, Annihilator, InitialValue};
 
 use crate::instances::{Instances, excusing};
 use crate::{
@@ -22,10 +22,7 @@ impl Guesser<'_> {
             guess.notes.push(Note::WorkLimit);
         }
         // A wrong term only adds a solution to a differential equation, and so must be sought in the recurrence.
-        let is_suspect = guess.equation.as_ref().is_none_or(|own| {
-            let latest = own.initial_values.last().map_or(0, |value| value.derivative);
-            latest as i64 >= terms.index(own.operator.order() + LEAST_SPARE)
-        });
+        let is_suspect = guess.equation.is_none() || matches!(guess.notes[..], [Note::FreeTerm(_)]);
         if self.algebra != Algebra::Shift
             && is_suspect
             && guess.near_miss.is_none()
@@ -44,6 +41,15 @@ impl Guesser<'_> {
         let mut guess = Guess::default();
         if failures.is_empty() {
             let initial_values = instances.initial_values();
+            let zeros = terms.values.iter().take_while(|value| value.is_zero()).count();
+            let index = |own: &InitialValue| {
+                own.derivative as i64 + i64::try_from(own.point.numerator()).unwrap_or(0)
+            };
+            let late = initial_values
+                .iter()
+                .map(index)
+                .find(|&own| own >= terms.index(zeros + operator.order() + LEAST_SPARE));
+            guess.notes.extend(late.map(Note::FreeTerm));
             guess.equation = Some(Equation { operator, is_exact: true, spare, initial_values });
             return Ok(guess);
         }

@@ -68,6 +68,8 @@ pub enum Note {
     FailsAt(Shape, i64),
     /// The equation has a polynomial factor that vanishes at so many indices, where the rest of it fails.
     Factor(usize),
+    /// The equation leaves the term of this late index free, and so does not test it.
+    FreeTerm(i64),
     /// The least equation has this shape, which is beyond the bounds.
     BeyondBounds(Shape),
     /// The limit on work ended the search.
@@ -100,6 +102,12 @@ impl fmt::Display for Note {
                 out,
                 "the equation has a polynomial factor of degree {degree}, which vanishes where the rest fails"
             ),
+            Self::FreeTerm(index) => {
+                write!(
+                    out,
+                    "the equation leaves a({index}) free; if that term is wrong, a simpler one may hold"
+                )
+            }
             Self::BeyondBounds(shape) => {
                 write!(out, "an equation of {shape} holds, beyond the bounds")
             }

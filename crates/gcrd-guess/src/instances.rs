@@ -4,7 +4,7 @@ use dashu_base::Abs;
 use gcrd_exact::{Algebra, InitialValue, Integer, Operator, Rational};
 
 use crate::terms::{MOST_FACTORIAL, factorial};
-use crate::{Error, Guesser, Terms};
+use crate::{Error, Guesser, Shape, Terms};
 
 pub(crate) struct Instances<'a> {
     pub(crate) terms: &'a Terms,
@@ -36,6 +36,10 @@ impl<'a> Instances<'a> {
         self.polys.len() - 1
     }
 
+    pub(crate) fn shape(&self) -> Shape {
+        Shape::new(self.order(), self.polys.iter().map(Vec::len).max().unwrap_or(1) - 1)
+    }
+
     pub(crate) fn all(&self) -> std::ops::Range<usize> {
         (if self.is_series { 0 } else { self.order() })..self.terms.len()
     }
@@ -63,6 +67,11 @@ impl<'a> Instances<'a> {
     pub(crate) fn fails_for(&self, terms: &Terms, last: usize) -> bool {
         let (sum, error) = combined(terms, &self.weights(last));
         sum.abs() > error
+    }
+
+    /// How many fail.
+    pub(crate) fn failures(&self) -> usize {
+        self.all().filter(|&last| self.fails_for(self.terms, last)).count()
     }
 
     /// Whether the earlier terms leave the one at `position` open.

@@ -1,7 +1,7 @@
 //! One or two terms that explain all failures of an equation.
 //!
 //! A wrong term is the last of the first instance that fails. Only near the start, where no instance
-//! ends in it, is it the first of the last one.
+//! ends in it, is it the first of the last one that fails, there or at all.
 
 use std::collections::BTreeSet;
 
@@ -40,7 +40,8 @@ fn mend(
         return Some(terms.clone());
     };
     let most = most.checked_sub(1)?;
-    [(first, true), (last, false)].into_iter().find_map(|(failure, takes_last)| {
+    let early = *failures.range(..=first + instances.order()).next_back()?;
+    [(first, true), (early, false), (last, false)].into_iter().find_map(|(failure, takes_last)| {
         let mut weights = instances.weights(failure);
         let (position, weight) = weights.remove(if takes_last { weights.len() - 1 } else { 0 });
         let ((sum, error), mut changed) = (combined(terms, &weights), terms.clone());

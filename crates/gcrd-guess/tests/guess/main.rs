@@ -1,0 +1,4 @@
+//! Guesses from exact terms, from rounded ones, and from those of sequences that have no equation.
+
+mod exact;
+mod sequences;
