@@ -59,7 +59,10 @@ impl<'a> Guesser<'a> {
         terms.check()?;
         let divided = self.is_exponential.then(|| terms.over_factorials(self)).transpose()?;
         let terms = divided.as_ref().unwrap_or(terms);
-        let mut guess = self.of_exact(terms)?;
+        let mut guess = match terms.errors {
+            Some(_) => self.of_rounded(terms)?,
+            None => self.of_exact(terms)?,
+        };
         let is_beyond = |shape| !self.bounds().contains(shape);
         if let Some(beyond) = guess.equation.take_if(|own| is_beyond(Shape::of(&own.operator))) {
             guess.notes = vec![Note::BeyondBounds(Shape::of(&beyond.operator))];

@@ -21,6 +21,7 @@ mod exact;
 mod guess;
 mod guesser;
 mod instances;
+mod rounded;
 mod shape;
 mod terms;
 mod wrong_terms;

@@ -29,6 +29,31 @@ impl Terms {
         Self { values: values.into_iter().map(Into::into).collect(), errors: None, offset: 0 }
     }
 
+    /// Terms with this many significant digits, that is, with a relative error of up to 5·10^−`digits`.
+    pub fn rounded(
+        values: impl IntoIterator<Item = impl Into<Rational>>,
+        digits: u32,
+    ) -> Result<Self, Error> {
+        if !(1..=MOST_DIGITS).contains(&digits) {
+            return Err(Error::Digits(digits));
+        }
+        let relative = Rational::from(5) / Integer::from(10).pow(digits as usize);
+        Ok(Self::with_errors(values.into_iter().map(Into::into).map(|value: Rational| {
+            let error = (&value * &relative).abs();
+            (value, error)
+        })))
+    }
+
+    /// Terms that each come with a bound on their error. A term that is 0 is exact.
+    pub fn with_errors(terms: impl IntoIterator<Item = (Rational, Rational)>) -> Self {
+        let each = terms.into_iter().map(|(value, error)| match value.is_zero() {
+            true => (value, Rational::ZERO),
+            false => (value, error),
+        });
+        let (values, errors) = each.unzip();
+        Self { values, errors: Some(errors), offset: 0 }
+    }
+
     /// The index of the first term; the default is 0.
     pub fn with_offset(self, offset: i64) -> Self {
         Self { offset, ..self }

@@ -184,3 +184,26 @@ fn bounds_choose_among_equations() {
     let beyond = Guesser::new().with_order(1).guess(&Terms::exact(first(30, apery))).unwrap();
     assert!(beyond.equation.is_none() && matches!(beyond.notes[..], [Note::BeyondBounds(_)]));
 }
+
+#[test]
+fn limits_come_first_and_the_hook_stops_the_search() {
+    let refusal =
+        |guesser: Guesser<'_>, terms: Terms| guesser.guess(&terms).unwrap_err().to_string();
+    assert_eq!(Guesser::new().guess(&Terms::exact([0; 0])), Err(Error::NoTerms));
+    assert!(refusal(Guesser::new(), Terms::exact(0..100_001)).contains("limit of 100000"));
+    assert!(
+        refusal(Guesser::new(), Terms::exact([1]).with_offset(i64::MIN)).contains("first index")
+    );
+    assert!(refusal(Guesser::new(), Terms::rounded(0..1001, 5).unwrap()).contains("limit of 1000"));
+    assert!(
+        refusal(Guesser::new().with_exponential_series(), Terms::exact([1]).with_offset(-1))
+            .contains("-1")
+    );
+    assert_eq!(Terms::rounded([1], 301), Err(Error::Digits(301)));
+    let values = first(60, |n| power(n as i64 + 1, n));
+    for terms in [rounded(&values, 10), Terms::exact(values)] {
+        let polls = Cell::new(0);
+        let cancelled = || polls.replace(polls.get() + 1) >= 20;
+        assert!(refusal(Guesser::new().with_cancel(&cancelled), terms).contains("stopped"));
+    }
+}

@@ -38,6 +38,22 @@ pub(crate) fn power(base: i64, exponent: usize) -> Rational {
     Integer::from(base).pow(exponent).into()
 }
 
+/// `values`, rounded to so many significant digits.
+pub(crate) fn rounded(values: &[Rational], digits: u32) -> Terms {
+    let round = |value: &Rational| {
+        if value.is_zero() {
+            return Rational::ZERO;
+        }
+        let below = (value.log2_est() * std::f32::consts::LOG10_2) as isize - digits as isize - 2;
+        let mut unit = power(10, 1).pow(below);
+        while (value / &unit).abs() >= power(10, digits as usize) {
+            unit *= Rational::from(10);
+        }
+        &unit * (value / &unit).round()
+    };
+    Terms::rounded(values.iter().map(round), digits).unwrap()
+}
+
 pub(crate) fn in_ring(algebra: Algebra) -> Guesser<'static> {
     Guesser::new().with_algebra(algebra)
 }

@@ -1,0 +1,146 @@
+//! Rounded terms. A good fit is no evidence here, since every smooth sequence nearly satisfies many equations.
+//!
+//! Shapes are taken by their number of coefficients. The [`factors`] of a shape's [`system`] may exclude it.
+//! Otherwise its [`lattice`] may have short vectors with [`evidence`], which give an equation in [`integers`];
+//! or a wide gap gives one in [`floats`]. Either must [`fit`] every term.
+
+mod budget;
+mod evidence;
+mod factors;
+mod fit;
+mod fixed;
+mod floats;
+mod integers;
+mod lattice;
+mod limbs;
+mod orthogonal;
+mod reduction;
+mod system;
+
+use gcrd_exact::Integer;
+
+use self::budget::Budget;
+use self::factors::Factors;
+use self::fixed::GUARD_BITS;
+use self::system::{Data, Monomial};
+use crate::{Equation, Error, Guess, Guesser, LEAST_SPARE, Note, Shape, Terms};
+
+/// The first conditions carry the evidence. No more than these are searched, and all are checked.
+const MOST_CONDITIONS: usize = 120;
+
+/// The work for 60 terms, about half a second. It grows as the cube of their number.
+const WORK_FOR_60_TERMS: usize = 600_000_000;
+
+/// Shapes are first excluded from this many bits of each term, which is cheaper.
+const FIRST_BITS: usize = 32;
+
+struct Search<'a> {
+    guesser: &'a Guesser<'a>,
+    terms: &'a Terms,
+    data: Data,
+    /// The same to as many bits as it has taken to exclude shapes so far.
+    coarse: Data,
+    budget: &'a Budget<'a>,
+}
+
+impl Guesser<'_> {
+    pub(crate) fn of_rounded(&self, terms: &Terms) -> Result<Guess, Error> {
+        let count = terms.len().clamp(60, MOST_CONDITIONS);
+        let budget = Budget::new(self, WORK_FOR_60_TERMS / 60_usize.pow(3) * count.pow(3));
+        Search::new(self, terms, &budget).run()
+    }
+}
+
+impl<'a> Search<'a> {
+    fn new(guesser: &'a Guesser<'a>, terms: &'a Terms, budget: &'a Budget<'a>) -> Self {
+        let [data, coarse] =
+            [usize::MAX, FIRST_BITS].map(|bits| Data::new(terms, bits, GUARD_BITS));
+        Self { guesser, terms, data, coarse, budget }
+    }
+
+    fn run(mut self) -> Result<Guess, Error> {
+        let (mut excluded, mut fitting, mut notes) = (Vec::new(), Vec::<Shape>::new(), Vec::new());
+        for shape in self.shapes() {
+            if self.budget.is_spent() {
+                notes.push(Note::WorkLimit);
+                break;
+            }
+            // Above a shape that fits, all fit, and none has a gap.
+            let mut least_fitting = None;
+            if !fitting.iter().any(|&lower| shape.contains(lower)) {
+                let Some(factors) = self.factors(shape)? else { continue };
+                if factors.exclude() {
+                    excluded.push(shape);
+                    continue;
+                }
+                fitting.push(shape);
+                least_fitting = Some(factors);
+            }
+            if let Some(guess) = self.in_integers(shape)? {
+                let equation = guess.equation.map(|own| self.least(own, shape)).transpose()?;
+                return Ok(Guess { equation, excluded, ..guess });
+            } else if let Some(factors) = least_fitting
+                && let Some(equation) = self.in_floats(shape, &factors)?
+            {
+                return Ok(Guess { equation: Some(equation), excluded, ..Guess::default() });
+            }
+        }
+        notes.extend(fitting.first().copied().map(Note::TooFewDigits));
+        Ok(Guess { excluded, notes, ..Guess::default() })
+    }
+
+    /// The `first` shape to show an equation need not have the least order. Somewhat larger ones hold that
+    /// operator, or several multiples of which it is the GCRD.
+    fn least(&self, mut equation: Equation, first: Shape) -> Result<Equation, Error> {
+        let mut best = first;
+        for shape in self.shapes().into_iter().skip_while(|&shape| shape != first).skip(1) {
+            let order = equation.operator.order();
+            if order == 1
+                || 2 * shape.coefficients() > 3 * best.coefficients()
+                || self.budget.is_spent()
+            {
+                break;
+            } else if shape.order <= order
+                && let Some(Guess { equation: Some(lower), .. }) = self.in_integers(shape)?
+                && lower.operator.order() < order
+            {
+                equation = Equation { spare: equation.spare.max(lower.spare), ..lower };
+                best = shape;
+            }
+        }
+        Ok(equation)
+    }
+
+    /// Those within the bounds that the terms determine, from the fewest coefficients up.
+    fn shapes(&self) -> Vec<Shape> {
+        let (count, bounds) = (self.terms.len().min(MOST_CONDITIONS), self.guesser.bounds());
+        let of_order = |order| {
+            let all = (0..).map(move |degree| Shape::new(order, degree));
+            all.take_while(move |&shape| shape.terms_needed() <= count && bounds.contains(shape))
+        };
+        let mut shapes: Vec<Shape> = (1..count).flat_map(of_order).collect();
+        shapes.sort_by_key(|shape| shape.coefficients());
+        shapes
+    }
+
+    /// `None` if zeros leave too few.
+    fn rows(&self, data: &Data, shape: Shape) -> Result<Option<Vec<Vec<Integer>>>, Error> {
+        let monomials = Monomial::all(self.guesser.algebra, shape);
+        let rows: Vec<Vec<Integer>> = data.rows(&monomials).take(MOST_CONDITIONS).collect();
+        self.budget
+            .spend_on_products(3 * rows.len() * monomials.len(), [data.bits + GUARD_BITS, 1])?;
+        Ok(Some(rows).filter(|rows| rows.len() + 1 >= monomials.len() + LEAST_SPARE))
+    }
+
+    /// From as many bits as exclude the shape, or else from all.
+    fn factors(&mut self, shape: Shape) -> Result<Option<Factors>, Error> {
+        loop {
+            let Some(rows) = self.rows(&self.coarse, shape)? else { return Ok(None) };
+            let factors = Factors::new(&rows, GUARD_BITS, self.budget)?;
+            if factors.exclude() || self.coarse.bits >= self.data.bits {
+                return Ok(Some(factors));
+            }
+            self.coarse = Data::new(self.terms, self.coarse.bits * 3 / 2 + FIRST_BITS, GUARD_BITS);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! LLL reduction in doubles, on the triangular factor of a basis.
+
+/// Lovász's constant.
+const DELTA: f64 = 0.9;
+
+/// Doubles hold sums of integers below this exactly.
+const MOST_EXACT: f64 = (1_u64 << 52) as f64;
+
+/// A basis as the columns of its triangular factor, each with the integers that combine it from the
+/// first basis.
+pub(super) struct Reduction {
+    triangle: Vec<Vec<f64>>,
+    pub(super) combinations: Vec<Vec<f64>>,
+    /// Operations on doubles so far.
+    pub(super) work: usize,
+}
+
+impl Reduction {
+    pub(super) fn new(mut vectors: Vec<Vec<f64>>) -> Self {
+        let count = vectors.len();
+        let mut triangle = vec![vec![0.0; count]; count];
+        for k in 0..count {
+            let (vector, later) = vectors[k..].split_first_mut().expect("k is an index");
+            triangle[k][k] = dot(vector, vector).sqrt();
+            vector.iter_mut().for_each(|x| *x /= triangle[k][k]);
+            for (other, column) in later.iter_mut().zip(&mut triangle[k + 1..]) {
+                column[k] = dot(vector, other);
+                subtract(other, column[k], vector);
+            }
+        }
+        let unit = |k: usize| (0..count).map(|j| f64::from(j == k)).collect();
+        Self {
+            triangle,
+            combinations: (0..count).map(unit).collect(),
+            work: count * count * vectors[0].len() / 2,
+        }
+    }
+
+    /// The logarithms of the Gram–Schmidt lengths.
+    pub(super) fn profile(&self) -> Vec<f64> {
+        self.triangle.iter().enumerate().map(|(k, column)| column[k].abs().log2()).collect()
+    }
+
+    /// Whether it came to its end. It stops early where doubles would not hold the combinations.
+    pub(super) fn reduce(&mut self) -> bool {
+        let mut k = 1;
+        while k < self.triangle.len() {
+            if !(0..k).rev().all(|j| self.shorten(k, j)) {
+                return false;
+            }
+            let (before, own) = (self.triangle[k - 1][k - 1], &self.triangle[k]);
+            if DELTA * before * before > own[k] * own[k] + own[k - 1] * own[k - 1] {
+                self.swap(k);
+                k = (k - 1).max(1);
+            } else {
+                k += 1;
+            }
+            self.work += 4 * k;
+        }
+        true
+    }
+
+    /// Takes the nearest multiple of vector j from vector k.
+    fn shorten(&mut self, k: usize, j: usize) -> bool {
+        let (above, diagonal) = (self.triangle[k][j], self.triangle[j][j]);
+        if above.abs() <= 0.51 * diagonal.abs() {
+            return true;
+        }
+        let multiple = (above / diagonal).round();
+        let [own, other] = self.combinations.get_disjoint_mut([k, j]).expect("j is below k");
+        let is_exact = own
+            .iter()
+            .zip(&*other)
+            .fold(true, |all, (x, y)| all & (x.abs() + (multiple * y).abs() < MOST_EXACT));
+        if is_exact {
+            subtract(own, multiple, other);
+            self.work += own.len() + j;
+            let [own, other] = self.triangle.get_disjoint_mut([k, j]).expect("j is below k");
+            subtract(own, multiple, &other[..=j]);
+        }
+        is_exact
+    }
+
+    /// Swaps vector k with the one before, and restores the triangle by a rotation.
+    fn swap(&mut self, k: usize) {
+        self.triangle.swap(k - 1, k);
+        self.combinations.swap(k - 1, k);
+        let (x, y) = (self.triangle[k - 1][k - 1], self.triangle[k - 1][k]);
+        let length = (x * x + y * y).sqrt();
+        let (cosine, sine) = (x / length, y / length);
+        for column in &mut self.triangle[k - 1..] {
+            let (x, y) = (column[k - 1], column[k]);
+            (column[k - 1], column[k]) = (cosine * x + sine * y, cosine * y - sine * x);
+        }
+        self.triangle[k - 1][k] = 0.0;
+        self.work += 2 * self.triangle.len();
+    }
+}
+
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    // Several sums, so that none waits for the one before.
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let sums = a
+        .iter()
+        .zip(b)
+        .fold([0.0; 4], |sums, (x, y)| std::array::from_fn(|k| sums[k] + x[k] * y[k]));
+    sums.into_iter().chain(a_rest.iter().zip(b_rest).map(|(x, y)| x * y)).sum()
+}
+
+pub(super) fn subtract(from: &mut [f64], multiple: f64, vector: &[f64]) {
+    from.iter_mut().zip(vector).for_each(|(x, y)| *x -= multiple * y);
+}
