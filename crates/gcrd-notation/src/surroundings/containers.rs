@@ -110,8 +110,12 @@ impl<'a> Contents<'a> {
         };
         let value: Vec<Token<'a>> = value.iter().map(as_equation).collect();
         let listed = list_items(&value).unwrap_or(vec![&value]);
+        let listed: Vec<Vec<Token<'a>>> = listed
+            .into_iter()
+            .map(|item| initial::without_subs(item).unwrap_or_else(|| item.to_vec()))
+            .collect();
         if listed.iter().all(|item| initial::sides(item).is_some()) {
-            self.initial_values.extend(listed.into_iter().map(<[_]>::to_vec));
+            self.initial_values.extend(listed);
         } else {
             self.drop(argument, text);
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::token::{Kind, Token, Tokens};
+use crate::token::{Kind, Token, Tokens, call, items};
 
 /// The left side of an initial value has at most this many tokens.
 const MOST_TOKENS: usize = 30;
@@ -31,6 +31,25 @@ pub(crate) fn sides<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<[Tokens<'t, 'a>; 3
     let is_one_function = !function.iter().any(has_sign) && !function.windows(2).any(is_apart);
     (!point.is_empty() && open.is("([") && close.is(")]") && is_applied && is_one_function)
         .then(|| [function, point, &tokens[sign + 1..]])
+}
+
+/// Writes SymPy's `Subs(Derivative(y(t), (t, 2)), t, 0) = 1` as `y''(0) = 1`.
+pub(super) fn without_subs<'a>(tokens: Tokens<'_, 'a>) -> Option<Vec<Token<'a>>> {
+    let ("Subs", substitution, value) = call(tokens)? else { return None };
+    let [derivative, _, point] = substitution[..] else { return None };
+    let ("Derivative", arguments, []) = call(derivative)? else { return None };
+    let order = match arguments[..] {
+        [_, [_]] => 1,
+        [_, repeated] => match items(repeated)?[..] {
+            [_, [Token { kind: Kind::Number(digits, ""), .. }]] => digits.parse().ok()?,
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let name = arguments[0].first()?;
+    let [primes, open, close] =
+        [Kind::Primes(order), Kind::Symbol('('), Kind::Symbol(')')].map(|kind| name.like(kind));
+    Some([&[name.clone(), primes, open], point, &[close], value].concat())
 }
 
 /// Writes `a_0 =` as `a(0) =` where `a` is a sequence, and not the label of an operator.

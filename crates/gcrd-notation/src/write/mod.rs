@@ -1,5 +1,6 @@
 //! Operators to text.
 
+mod conditions;
 mod notation;
 mod number;
 
@@ -226,12 +227,18 @@ impl Writer {
         }
     }
 
+    /// The name of the function or of the sequence.
+    fn unknown(&self) -> &'static str {
+        let usual = if self.algebra == Algebra::Shift { "a" } else { "y" };
+        if self.name() == usual { "u" } else { usual }
+    }
+
     fn derivative(&self, order: usize) -> Option<String> {
         let t = self.name();
         if self.algebra == Algebra::Shift {
             return self.shift(order);
         }
-        let y = if t == "y" { "u" } else { "y" };
+        let y = self.unknown();
         match (self.notation, order) {
             (Notation::SymPy, 0) => Some(format!("{y}({t})")),
             (Notation::SymPy, 1) => Some(format!("Derivative({y}({t}), {t})")),
@@ -246,10 +253,8 @@ impl Writer {
 
     fn shift(&self, order: usize) -> Option<String> {
         let n = self.name();
-        let (a, index) = (
-            if n == "a" { "u" } else { "a" },
-            if order == 0 { n.clone() } else { format!("{n} + {order}") },
-        );
+        let (a, index) =
+            (self.unknown(), if order == 0 { n.clone() } else { format!("{n} + {order}") });
         match self.notation {
             Notation::SymPy | Notation::Maple => Some(format!("{a}({index})")),
             Notation::Mathematica => Some(format!("{a}[{index}]")),

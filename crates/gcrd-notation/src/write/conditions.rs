@@ -1,0 +1,68 @@
+//! An equation with its initial values, and comments.
+
+use gcrd_exact::InitialValue;
+use gcrd_ore::Algebra;
+
+use super::{Notation, Writer};
+
+impl Writer {
+    /// An `operator` as this writer gave it, with initial values: as its system takes them, where it does.
+    /// JSON rows have no place for any.
+    pub fn initial_value_problem(&self, operator: &str, values: &[InitialValue]) -> String {
+        let sign = match self.notation {
+            Notation::Mathematica => " ==",
+            Notation::SymPy => ":",
+            _ => " =",
+        };
+        let each = values
+            .iter()
+            .map(|own| format!("{}{sign} {}", self.place(own), self.exact_number(&own.value)));
+        let listed = each.collect::<Vec<_>>().join(if self.notation == Notation::Latex {
+            r", \quad "
+        } else {
+            ", "
+        });
+        let unknown = self.derivative(0).unwrap_or_default();
+        match (self.notation, self.algebra) {
+            _ if values.is_empty() => operator.to_owned(),
+            (Notation::Json, _) => operator.to_owned(),
+            (Notation::SymPy, Algebra::Shift) => {
+                format!("rsolve({operator}, {unknown}, {{{listed}}})")
+            }
+            (Notation::SymPy, _) => format!("dsolve({operator}, {unknown}, ics={{{listed}}})"),
+            (Notation::Maple, _) => format!("{{{operator}, {listed}}}"),
+            (Notation::Mathematica, _) => format!("{{{operator} == 0, {listed}}}"),
+            (Notation::Latex, _) => format!(r"{operator}, \quad {listed}"),
+            _ => format!("{operator}, {listed}"),
+        }
+    }
+
+    /// One line of `text` that a reader of this notation skips.
+    pub fn comment(&self, text: &str) -> String {
+        match self.notation {
+            Notation::Mathematica => format!("(* {text} *)"),
+            Notation::Latex => format!("% {text}"),
+            _ => format!("# {text}"),
+        }
+    }
+
+    fn place(&self, &InitialValue { derivative, ref point, .. }: &InitialValue) -> String {
+        let (y, point) = (self.unknown(), self.exact_number(point));
+        match (self.notation, derivative) {
+            (Notation::Mathematica, 0..=3) => format!("{y}{}[{point}]", "'".repeat(derivative)),
+            (Notation::Mathematica, _) => format!("Derivative[{derivative}][{y}][{point}]"),
+            (Notation::SymPy, 1..) => {
+                format!(
+                    "Subs({}, {}, {point})",
+                    self.derivative(derivative).unwrap_or_default(),
+                    self.name()
+                )
+            }
+            (Notation::Maple, 1) => format!("D({y})({point})"),
+            (Notation::Maple, 2..) => format!("(D@@{derivative})({y})({point})"),
+            (_, 0..=3) => format!("{y}{}({point})", "'".repeat(derivative)),
+            (Notation::Latex, _) => format!("{y}^{{({derivative})}}({point})"),
+            _ => format!("{y}^({derivative})({point})"),
+        }
+    }
+}
