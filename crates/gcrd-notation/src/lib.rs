@@ -14,7 +14,7 @@
 //! ```
 //!
 //! A [`Document`] takes a text through the stages `lex`, `surroundings`, `split`, `resolve`, `grammar` and `evaluate`.
-//! They share `token` and `words`, and none imports a later one.
+//! They share `token` and `words`, and none imports a later one. A [`TermList`] reads plain numbers.
 
 mod document;
 mod encoding;
@@ -27,6 +27,7 @@ mod reader;
 mod resolve;
 mod split;
 mod surroundings;
+mod terms;
 mod token;
 mod words;
 mod write;
@@ -35,4 +36,5 @@ pub use document::{Document, parse, parse_recurrence};
 pub use encoding::decode;
 pub use error::{Error, ErrorKind};
 pub use limits::MOST_INPUT_BYTES;
+pub use terms::{Rounding, TermList};
 pub use write::{Notation, Writer};

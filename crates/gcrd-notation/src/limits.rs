@@ -11,6 +11,9 @@ pub(crate) const MOST_POWER: u32 = 1000;
 /// For a number as written, and about the same for one as computed.
 pub(crate) const MOST_DIGITS: usize = 50_000;
 
+/// For all terms of a sequence together, with the zeros that exponents stand for.
+pub(crate) const MOST_TERM_DIGITS: usize = 10_000_000;
+
 /// Of the data; square roots and π are computed to suit them.
 pub(crate) const MOST_SIGNIFICANT_DIGITS: u32 = 300;
 

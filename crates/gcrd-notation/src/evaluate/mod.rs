@@ -5,7 +5,7 @@ mod cancellation;
 pub(crate) mod fraction;
 pub(crate) mod inhomogeneous;
 mod irrational;
-mod numbers;
+pub(crate) mod numbers;
 mod quotient;
 pub(crate) mod terms;
 pub(crate) mod work;

@@ -30,7 +30,7 @@ pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, F
     Ok(RBig::from(mantissa) * power_of_ten(power - fraction.len() as i32))
 }
 
-pub(super) fn power_of_ten(exponent: i32) -> RBig {
+pub(crate) fn power_of_ten(exponent: i32) -> RBig {
     let power = UBig::from(10_u8).pow(exponent.unsigned_abs() as usize);
     if exponent < 0 { RBig::from_parts(IBig::ONE, power) } else { power.into() }
 }

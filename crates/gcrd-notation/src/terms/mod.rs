@@ -1,0 +1,91 @@
+//! The terms of a sequence, as people have them.
+//!
+//! [`lines`] blanks what is no data, [`scan`] finds the numbers, [`layout`] tells terms from indices and
+//! from the halves of decimals, and [`rounding`] says what errors their digits imply.
+
+mod layout;
+mod lines;
+mod number;
+mod rounding;
+mod scan;
+
+use gcrd_exact::Rational;
+
+use self::number::Number;
+pub use self::rounding::Rounding;
+use crate::ErrorKind::{Limit, Syntax};
+use crate::error::Fault;
+use crate::{Error, MOST_INPUT_BYTES};
+
+/// Numbers from a list in any system's brackets, an OEIS entry or b-file, or a column of CSV.
+///
+/// ```
+/// use gcrd_notation::TermList;
+///
+/// let list = TermList::read("n, a(n)\n3, 1\n4, 1/2\n5, 1/6")?;
+/// assert_eq!((list.values().count(), list.first_index()), (3, Some(3)));
+/// # Ok::<(), gcrd_notation::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct TermList {
+    numbers: Vec<Number>,
+    first_index: Option<i64>,
+    notes: Vec<String>,
+}
+
+impl TermList {
+    /// Reads one term or more.
+    pub fn read(text: &str) -> Result<Self, Error> {
+        let mut list = Self::default();
+        list.read_more(text).map(|()| list)
+    }
+
+    /// Adds the terms of `text`. If it has indices, they must continue those so far.
+    pub fn read_more(&mut self, text: &str) -> Result<(), Error> {
+        self.add(text).map_err(|fault| fault.locate(text))
+    }
+
+    fn add(&mut self, text: &str) -> Result<(), Fault> {
+        if text.len() > MOST_INPUT_BYTES {
+            let cause =
+                format!("the text is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20);
+            return Err(Limit.at(0, cause));
+        }
+        let data = lines::data(text)?;
+        let items = scan::items(&data.text)?;
+        let at = items.first().ok_or_else(|| Syntax.at(text.len(), "there are no terms"))?.at;
+        let (numbers, indexed_from) = match data.is_of_the_oeis {
+            true => (items.into_iter().map(|item| item.number).collect(), None),
+            false => layout::terms(items, data.has_header, &mut self.notes)?,
+        };
+        let due = self.first_index.unwrap_or(0) + self.numbers.len() as i64;
+        match indexed_from.or(data.offset) {
+            first if self.numbers.is_empty() => self.first_index = first,
+            Some(first) if first != due => return Err(layout::gap(at, due - 1, first)),
+            _ => {}
+        }
+        self.numbers.extend(numbers);
+        self.notes.extend(data.note);
+        Ok(())
+    }
+
+    /// The terms. A decimal is the fraction that it spells.
+    pub fn values(&self) -> impl Iterator<Item = &Rational> {
+        self.numbers.iter().map(|number| &number.value)
+    }
+
+    /// That of the first term, if the text has it.
+    pub fn first_index(&self) -> Option<i64> {
+        self.first_index
+    }
+
+    /// The errors of the terms as they were typed; `None` unless some is a decimal.
+    pub fn rounding(&self) -> Option<Rounding> {
+        self.numbers.iter().any(|number| number.is_decimal).then(|| Rounding::of(&self.numbers))
+    }
+
+    /// On text that was left out, or that could be read otherwise.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
