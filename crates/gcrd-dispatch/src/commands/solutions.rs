@@ -29,6 +29,9 @@ pub(crate) const SOLUTIONS: Command = Command {
 
 const USUAL_POINTS: usize = 201;
 
+/// For the series of rounded initial values.
+const ROUNDED_DIGITS: u32 = 11;
+
 struct Shared {
     divisor: Divisor,
     solutions: Solutions,
@@ -122,6 +125,17 @@ impl Report for Shared {
             printer.line("Solution with the initial values:");
             self.describe_one(solution, printer);
         }
+        if let Some(coefficients) = &self.solutions.taylor {
+            let rounded = printer.writer.clone().with_decimals(Some(ROUNDED_DIGITS));
+            let writer =
+                if printer.task.conditions.is_rounded { &rounded } else { &printer.writer };
+            let listed: Vec<String> = coefficients.iter().map(|c| writer.exact_number(c)).collect();
+            printer.line(format!(
+                "Series of the initial values at {} = 0: {}",
+                printer.variable,
+                listed.join(", ")
+            ));
+        }
     }
 
     fn notes(&self) -> Vec<String> {
@@ -189,6 +203,9 @@ json_forms! {
         let mut result = shared.solutions.to_json();
         if shared.has_initial_values {
             result["solution"] = shared.solutions.solution.as_ref().map(ToJson::to_json).into();
+        }
+        if let Some(coefficients) = &shared.solutions.taylor {
+            result["taylor"] = coefficients.iter().map(ToString::to_string).collect();
         }
         result["answer"] = shared.divisor.report().to_json();
         result

@@ -16,6 +16,9 @@ pub struct Solutions {
     pub resolving_points: usize,
     /// The solution that the [conditions](crate::Interval::with_conditions) pick, if they pick one.
     pub solution: Option<Solution>,
+    /// The Taylor coefficients at 0 that values there pick, from [`exact::solutions`](crate::exact::solutions).
+    /// They are given at a singular point too.
+    pub taylor: Option<Vec<Rational>>,
     /// Why they pick none, or why there is no basis.
     pub notes: Vec<Note>,
 }
@@ -23,7 +26,15 @@ pub struct Solutions {
 impl Solutions {
     /// No solution yet, on this grid.
     pub(super) fn none(point: f64, grid: Vec<f64>, resolving_points: usize) -> Self {
-        Self { point, grid, basis: Vec::new(), resolving_points, solution: None, notes: Vec::new() }
+        Self {
+            point,
+            grid,
+            basis: Vec::new(),
+            resolving_points,
+            solution: None,
+            taylor: None,
+            notes: Vec::new(),
+        }
     }
 
     pub(super) fn pick(&mut self, solution: Result<Solution, Note>) {

@@ -6,6 +6,7 @@ mod fit;
 mod functions;
 mod interval;
 mod sequences;
+mod series;
 mod singular;
 mod taylor;
 
@@ -70,7 +71,7 @@ pub fn solutions_within(
 /// [`exact::shared`](crate::exact::shared) gives for them.
 ///
 /// The solution that exact initial values pick of a recurrence has its terms in fractions, and
-/// is given even where the basis cannot be.
+/// is given even where the basis cannot be. So is the series that values at 0 pick.
 pub fn exact_solutions(
     operators: &[gcrd_exact::Operator],
     divisor: &gcrd_exact::Operator,
@@ -82,13 +83,24 @@ pub fn exact_solutions(
         let answer = rounded.ok_or(Error::OutOfRange)?;
         solutions_within(&answer.nearby, answer, interval, options)
     };
+    check_limits(interval)?;
+    if options.algebra() != Algebra::Shift {
+        let taylor = series::coefficients(operators, divisor, interval, options)?;
+        let solutions = match in_doubles(interval) {
+            Err(Error::OutOfRange) if taylor.is_some() => Solutions {
+                notes: vec![Note::BasisOutOfRange],
+                ..Solutions::none(0.0, vec![0.0], 2)
+            },
+            solutions => solutions?,
+        };
+        return Ok(Solutions { taylor, ..solutions });
+    }
     let conditions = &interval.conditions;
-    let is_exact = options.algebra() == Algebra::Shift && !conditions.is_rounded;
-    let Some(given) = sequences::given_terms(conditions).filter(|own| is_exact && !own.is_empty())
+    let Some(given) =
+        sequences::given_terms(conditions).filter(|own| !conditions.is_rounded && !own.is_empty())
     else {
         return in_doubles(interval);
     };
-    check_limits(interval)?;
     let (start, count) = sequences::indices(interval, &given)?;
     let budget = Budget::start(options);
     let picked =

@@ -281,8 +281,7 @@ impl fmt::Display for Note {
             Self::TermUndetermined(index) => write!(out, "the initial values are too few: nothing determines the term of index {index}"),
             Self::InitialValuesBeyondSingularity(point) => write!(
                 out,
-                "the initial values lie at or behind the singular point {point}, so they pick no solution; \
-                 `convert` gives the recurrence of a series at 0"
+                "the initial values lie at or behind the singular point {point}, so their solution has no values here"
             ),
             Self::InitialValuesOutOfReach => out.write_str("the solutions cannot be followed to the initial values, so those pick none"),
             Self::BasisOutOfRange => out.write_str("no basis is given, since its terms do not fit double precision"),

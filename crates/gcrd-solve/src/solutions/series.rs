@@ -1,0 +1,47 @@
+//! The power series that derivatives at 0 pick, in fractions. It comes from the recurrence of its
+//! coefficients, so 0 may be a singular point, and the series need not converge.
+
+use gcrd_exact::{Conditions, Integer, Operator, Rational};
+
+use super::exact_terms;
+use super::interval::Interval;
+use crate::commands::convert::exact_convert;
+use crate::types::budget::Budget;
+use crate::{Error, Options};
+
+/// `None` unless all values are at 0 and pick one series, which is within the limits.
+pub(super) fn coefficients(
+    operators: &[Operator],
+    divisor: &Operator,
+    interval: &Interval,
+    options: &Options,
+) -> Result<Option<Vec<Rational>>, Error> {
+    let Conditions { values, inhomogeneous, .. } = &interval.conditions;
+    if values.is_empty()
+        || !inhomogeneous.is_empty()
+        || values.iter().any(|own| !own.point.is_zero())
+    {
+        return Ok(None);
+    }
+    let pick = || {
+        let converted =
+            operators.iter().chain([divisor]).map(|own| Ok(exact_convert(own, options)?.exact));
+        let recurrences: Vec<Operator> = converted.collect::<Result<_, Error>>()?;
+        let zeros = recurrences.iter().map(Operator::order).max().unwrap_or(0) as i64;
+        let factorial = |k: usize| (1..=k).map(Integer::from).product::<Integer>();
+        let given = values
+            .iter()
+            .map(|own| (own.derivative as i64, &own.value / factorial(own.derivative)));
+        let given: Vec<(i64, Rational)> =
+            (-zeros..0).map(|index| (index, Rational::ZERO)).chain(given).collect();
+        let given: Vec<(i64, &Rational)> =
+            given.iter().map(|(index, value)| (*index, value)).collect();
+        let (divisor, recurrences) = recurrences.split_last().expect("the divisor is there");
+        let (conditions, budget) = (Conditions::default(), Budget::start(options));
+        exact_terms::terms(recurrences, divisor, &conditions, &given, (0, interval.terms), &budget)
+    };
+    match pick() {
+        Err(Error::Interrupted) => Err(Error::Interrupted),
+        picked => Ok(picked.ok().and_then(Result::ok)),
+    }
+}
