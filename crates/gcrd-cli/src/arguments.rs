@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValuesParser, StyledStr};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use gcrd::Notation;
 use gcrd::dispatch::{Command, Kind, Setting, Settings};
@@ -20,6 +20,7 @@ const EXAMPLES: &str = r#"Examples:
   gcrd find "y'' + 1.0001*y = 0" "y''' + y' = 0" --tol 1e-3
   gcrd find "Dx^2 - 0.33333*x" "(Dx + x)*(Dx^2 - x/3)" --digits 5 --json
   gcrd find "a(n+2) = a(n+1) + a(n)" "Sn - 1.618" --digits 4
+  gcrd guess 1 1 2 5 14 42 132 429 1430 4862
   gcrd profile "D^2 - 1.001" "D^2 + 3*D + 2"
   gcrd show --to latex "theta^2 + t^2 - 4"
 
@@ -57,15 +58,21 @@ pub(crate) fn program() -> clap::Command {
 
 /// A flag that `command` has no use for is left out of its help, and gets a note if it is given.
 fn subcommand(command: &Command) -> clap::Command {
+    let (name, operands, example) = match command.takes_terms() {
+        true => ("TERMS", "terms", "1 1 2 5 14 42 132"),
+        false => ("OPERATORS", "operators", r#""(1 + 0.5*t)*D^2 - 3*t""#),
+    };
     let operators = Arg::new("operators")
-        .help(r#"The operators, such as "(1 + 0.5*t)*D^2 - 3*t""#)
-        .value_name("OPERATORS")
+        .help(format!("The {operands}, such as {example}"))
+        .value_name(name)
         .action(ArgAction::Append)
         .value_parser(unmarked)
         .required_unless_present("file");
     let file = path(
         "file",
-        "Read operators from this file, before those in the arguments; - is standard input",
+        format!(
+            "Read {operands} from this file, before those in the arguments; - is standard input"
+        ),
     )
     .action(ArgAction::Append);
     let json =
@@ -115,8 +122,12 @@ fn batch() -> clap::Command {
         )
 }
 
-fn path(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).help(help).value_name("FILE").value_parser(value_parser!(PathBuf))
+fn path(name: &'static str, help: impl Into<StyledStr>) -> Arg {
+    Arg::new(name)
+        .long(name)
+        .help(help.into())
+        .value_name("FILE")
+        .value_parser(value_parser!(PathBuf))
 }
 
 fn flag(&Setting { name, help, kind, .. }: &Setting) -> Arg {

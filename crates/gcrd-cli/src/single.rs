@@ -61,14 +61,21 @@ fn read(command: &Command, settings: &Settings, flags: &ArgMatches) -> Result<Op
     for path in flags.get_many::<PathBuf>("file").into_iter().flatten() {
         operands.read(&files::read(path)?, Some(&files::name(path)))?;
     }
-    for text in flags.get_many::<String>("operators").into_iter().flatten() {
+    let mut texts: Vec<String> =
+        flags.get_many("operators").into_iter().flatten().cloned().collect();
+    // The shell has split a list at its spaces.
+    if command.takes_terms() && !texts.is_empty() {
+        texts = vec![texts.join(" ")];
+    }
+    for text in &texts {
         let is_file = || {
             Path::new(text).is_file()
-                || [".txt", ".json", ".tex"].iter().any(|end| text.ends_with(end))
+                || [".txt", ".json", ".tex", ".csv"].iter().any(|end| text.ends_with(end))
         };
         operands.read(text, None).map_err(|error| match is_file() {
             true => Failure::Input(format!(
-                "`{text}` is not an operator; to read a file, write --file {text}"
+                "`{text}` is not {}; to read a file, write --file {text}",
+                if command.takes_terms() { "a number" } else { "an operator" }
             )),
             false => error.into(),
         })?;

@@ -10,7 +10,10 @@ use crate::task::{Denominators, Task};
 use crate::{Error, Settings};
 
 /// The settings that every command accepts.
-const GENERAL: &[&str] = &["algebra", "commutative", "set", "homogenize", "timeout"];
+const GENERAL: &[&str] = &["algebra", "timeout"];
+
+/// Those on how operators are read.
+const READING: &[&str] = &["commutative", "set", "homogenize"];
 
 /// The settings that say how far an operator may move.
 pub(crate) const DISTANCE: &[&str] = &["digits", "norm", "support", "uncertainties"];
@@ -53,6 +56,8 @@ pub(crate) enum Takes {
     Factors,
     /// `Sn` is then a variable like any other.
     Polynomials,
+    /// The terms of one sequence, and no operator.
+    Terms,
 }
 
 impl Command {
@@ -68,13 +73,25 @@ impl Command {
 
     /// Whether the setting of this name can have an effect. Any other gets a note.
     pub fn accepts(&self, setting: &str) -> bool {
-        let mut groups = self.settings.iter().chain([&GENERAL]);
+        let reading = Some(&READING).filter(|_| !self.takes_terms());
+        let mut groups = self.settings.iter().chain([&GENERAL]).chain(reading);
         groups.any(|group| group.contains(&setting)) || setting == "exact" && self.exactly.is_some()
+    }
+
+    /// Whether its operands are the terms of a sequence, and not operators.
+    pub fn takes_terms(&self) -> bool {
+        self.takes == Takes::Terms
     }
 
     /// An empty list of operands, which reads text as this command and these settings call for.
     pub fn operands(&self, settings: &Settings) -> Result<Operands, Error> {
         let mut document = settings.document()?;
+        if self.takes_terms() {
+            let usual = if settings.egf { Algebra::Differential } else { Algebra::Shift };
+            return Ok(Operands::of_terms(
+                document.with_algebra(settings.algebra()?.or(Some(usual))),
+            ));
+        }
         if self.takes == Takes::Polynomials {
             document = document.with_algebra(settings.algebra()?.or(Some(Algebra::Differential)));
             document =
@@ -90,6 +107,10 @@ impl Command {
             Count::OneOrMore => (given >= 1, "1 operator or more"),
             Count::TwoOrMore => (given >= 2, "2 operators at least; give two or more"),
         };
-        if fits { Ok(()) } else { Err(Error::Count { command: self.name, expected, given }) }
+        if fits || self.takes_terms() {
+            Ok(())
+        } else {
+            Err(Error::Count { command: self.name, expected, given })
+        }
     }
 }

@@ -67,6 +67,12 @@ pub enum Error {
     /// The operator at this position does not fit double precision, and the problem is not exact.
     #[error("operator {0}: a coefficient is outside the range of double precision")]
     Range(usize),
+    /// The terms in the arguments could not be read.
+    #[error("terms: {0}")]
+    Terms(gcrd_notation::Error),
+    /// `guess` refused the terms.
+    #[error(transparent)]
+    Guess(gcrd_guess::Error),
     /// The solver refused the problem, or was stopped.
     #[error(transparent)]
     Solver(#[from] gcrd_solve::Error),

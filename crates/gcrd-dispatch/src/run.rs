@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use crate::command::{Command, Takes};
 use crate::input::operands::Operands;
+use crate::input::terms::Sequence;
 use crate::output::hint::Hint;
 use crate::output::outcome::Outcome;
 use crate::task::{Cancel, Denominators, Task};
@@ -57,7 +58,12 @@ impl Prepared {
         cancel: Option<Cancel>,
     ) -> Result<Self, Error> {
         let (start, mut notes) = (Instant::now(), Vec::new());
-        let settings = accepted(command, given, &mut notes)?;
+        let mut settings = accepted(command, given, &mut notes)?;
+        let sequence = operands
+            .terms
+            .as_ref()
+            .map(|list| Sequence::new(list, &mut settings, &mut notes))
+            .transpose()?;
         let has_irrationals = operands.document().has_irrationals();
         if settings.exact && has_irrationals {
             return Err(Error::ExactWith("square roots or π, which no fraction equals"));
@@ -68,7 +74,7 @@ impl Prepared {
         notes.extend(idle_settings(&settings, is_exact));
         notes.extend(idle_input(command, &operands, &settings));
         let mut task = Task::new(operands, command.denominators, settings, cancel)?;
-        task.is_fraction = is_fraction;
+        (task.is_fraction, task.sequence) = (is_fraction, sequence);
         task.charge_rounding();
         notes.extend(notes_on_operands(command, &task, is_exact || has_irrationals));
         Ok(Self { task, is_exact, notes, start })
@@ -112,12 +118,14 @@ fn idle_settings(settings: &Settings, is_exact: bool) -> impl Iterator<Item = St
     let is_coefficientwise =
         settings.digits.is_some() || settings.norm.as_deref() == Some("coefficientwise");
     let (is_svd, is_weighted) = (settings.is_svd(), settings.uncertainties.is_some());
+    let is_recurrence = settings.algebra.as_deref() == Some("shift");
     settings.given().filter_map(move |name| {
         let circumstance = match name {
             "support" | "explain" if is_exact => "on an exact problem",
             "support" | "explain" if is_svd => "on the svd method",
             "support" if is_coefficientwise => "in the coefficientwise norm, where zeros stay zero",
             "support" if is_weighted => "beside uncertainties",
+            "egf" if is_recurrence => "on a recurrence",
             _ => return None,
         };
         Some(format!("`{name}` has no effect {circumstance}"))

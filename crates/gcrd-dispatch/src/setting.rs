@@ -39,6 +39,8 @@ pub enum Kind {
     Assignments,
     /// A text of equations or numbers, or a list of those.
     Values,
+    /// An integer of either sign.
+    Integer,
 }
 
 impl Kind {
@@ -49,6 +51,7 @@ impl Kind {
             Self::Number => "number",
             Self::Seconds => "number of seconds, 0 or more",
             Self::Count => "whole number",
+            Self::Integer => "whole number of either sign",
             Self::Choice(_) => "string",
             Self::Pair => "pair of numbers",
             Self::Tables => "list of rows for each operator",
@@ -69,7 +72,10 @@ impl Kind {
             (Self::Count, Some(number)) if f64::from(number as u32) == number => {
                 T::deserialize(Value::from(number as u32)).ok()
             }
-            (Self::Count, _) => None,
+            (Self::Integer, Some(number)) if f64::from(number as i32) == number => {
+                T::deserialize(Value::from(number as i32)).ok()
+            }
+            (Self::Count | Self::Integer, _) => None,
             (Self::Values, _) => {
                 let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
                 let texts: Option<Vec<String>> = items.iter().map(spelled).collect();

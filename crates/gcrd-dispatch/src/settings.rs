@@ -52,8 +52,14 @@ macro_rules! settings {
 settings! {
     /// The highest order within this distance (default: the data are exact)
     tol: Option<f64> = Kind::Number;
-    /// Instead: the nearest factor of this order, however far
+    /// Instead: the nearest factor of this order, however far. For guess, the highest order
     order: Option<usize> = Kind::Count;
+    /// The highest degree of the equation
+    degree: Option<usize> = Kind::Count;
+    /// The index of the first term (default: as the terms say, or 0)
+    offset: Option<i64> = Kind::Integer;
+    /// Seek the differential equation of the exponential series, the sum of a(n) t^n / n!
+    egf: bool = Kind::Switch;
     /// The data have this many significant digits, up to 300
     digits: Option<u32> = Kind::Count;
     /// Read decimals as the fractions that they spell, and compute exactly
@@ -94,7 +100,7 @@ settings! {
     set: Map<String, Value> = Kind::Assignments;
     /// Read an inhomogeneous equation as the homogeneous one of one order more
     homogenize: bool = Kind::Switch;
-    /// Differential operators or recurrences (default: as the text says; rows are differential)
+    /// Differential operators or recurrences (default: as the text says; rows are differential, and guess seeks a recurrence)
     algebra: Option<String> = Kind::Choice(&ALGEBRAS);
     /// Every coefficient stands left of the derivation, as where Dx is an ordinary symbol
     commutative: bool = Kind::Switch;

@@ -10,6 +10,7 @@ use gcrd_solve::{Options, Proof};
 use crate::input::fraction::{self, Fraction};
 use crate::input::operand::Operand;
 use crate::input::operands::Operands;
+use crate::input::terms::Sequence;
 use crate::{Error, Settings};
 
 pub(crate) type Cancel = Arc<dyn Fn() -> bool + Send + Sync>;
@@ -28,6 +29,8 @@ pub(crate) enum Denominators {
 pub(crate) struct Task {
     /// Under [`Denominators::ClearRight`], each denominator stands on the right.
     pub(crate) operands: Vec<Operand>,
+    /// In their place, for a command that takes terms.
+    pub(crate) sequence: Option<Sequence>,
     pub(crate) denominators: Denominators,
     pub(crate) algebra: Algebra,
     pub(crate) variable: Option<String>,
@@ -56,6 +59,7 @@ impl Task {
             denominators,
             algebra,
             conditions: operands.conditions(&settings)?,
+            sequence: None,
             is_fraction: false,
             variable: operands.variable().map(str::to_owned),
             options: settings.to_options()?.with_algebra(algebra),
@@ -100,15 +104,16 @@ impl Task {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
+    pub(crate) fn is_over(&self) -> bool {
+        self.time_left() == Some(Duration::ZERO) || self.cancel.as_ref().is_some_and(|own| own())
+    }
+
     /// Does exact `work` in the task's ring and on its clock.
     pub(crate) fn with_solver<T>(
         &self,
         work: impl FnOnce(Solver<'_>) -> Result<T, exact::Error>,
     ) -> Result<T, Error> {
-        let is_over = || {
-            self.time_left() == Some(Duration::ZERO)
-                || self.cancel.as_ref().is_some_and(|own| own())
-        };
+        let is_over = || self.is_over();
         Ok(work(Solver::new().with_algebra(self.algebra).with_cancel(&is_over))?)
     }
 

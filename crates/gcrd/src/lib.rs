@@ -24,6 +24,7 @@
 //! | An uncertainty for each coefficient | `with_uncertainties` and `with_tolerance` |
 //! | A factor of known order | `with_order` |
 //! | Nothing is known | call [`profile`] first |
+//! | The terms of a sequence, and no operator | the module [`guess`] |
 //!
 //! The module [`recurrence`] has the same functions for a [`Recurrence`]. The module [`dispatch`] runs
 //! them by name on text, as the command line does, and so keeps long numbers and denominators.
@@ -43,8 +44,8 @@
 //! feature `openblas-static` builds it from source instead; `openblas-system` links it dynamically.
 
 pub use {
-    gcrd_dispatch as dispatch, gcrd_json as json, gcrd_notation as notation, gcrd_ore as ore,
-    gcrd_poly as poly, gcrd_reconstruct as reconstruct, gcrd_svd as svd,
+    gcrd_dispatch as dispatch, gcrd_guess as guess, gcrd_json as json, gcrd_notation as notation,
+    gcrd_ore as ore, gcrd_poly as poly, gcrd_reconstruct as reconstruct, gcrd_svd as svd,
     gcrd_sylvester as sylvester,
 };
 
@@ -55,6 +56,7 @@ pub use gcrd_solve::*;
 /// Runs the Rust samples of the README and the docs.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/guessing.md")]
 #[doc = include_str!("../../../docs/recurrences.md")]
 #[doc = include_str!("../../../docs/rust.md")]
 struct Manual;

@@ -8,6 +8,7 @@ mod divide;
 pub(crate) mod find;
 mod gcd;
 mod gcld;
+mod guess;
 mod lclm;
 mod primitive;
 mod product;
@@ -21,6 +22,7 @@ impl Command {
     /// Every command.
     pub const ALL: &[Self] = &[
         find::FIND,
+        guess::GUESS,
         show::SHOW,
         profile::PROFILE,
         solutions::SOLUTIONS,

@@ -5,3 +5,4 @@ mod initial;
 pub(crate) mod operand;
 pub(crate) mod operands;
 mod rows;
+pub(crate) mod terms;

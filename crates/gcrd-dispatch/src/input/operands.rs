@@ -1,6 +1,6 @@
 //! The operands of one command, in one ring and one variable.
 
-use gcrd_notation::Document;
+use gcrd_notation::{Document, TermList};
 use gcrd_ore::Algebra;
 use gcrd_solve::exact::Conditions;
 
@@ -14,6 +14,8 @@ use crate::{Error, Settings};
 #[derive(Clone, Debug)]
 pub struct Operands {
     pub(crate) list: Vec<Operand>,
+    /// In their place, for a command that takes terms.
+    pub(crate) terms: Option<TermList>,
     /// Has read every text so far, and so knows the ring and the variable.
     document: Document,
     variable: Option<String>,
@@ -29,6 +31,7 @@ impl Operands {
     pub(crate) fn new(document: Document) -> Self {
         Self {
             list: Vec::new(),
+            terms: None,
             document,
             variable: None,
             conditions: Conditions::default(),
@@ -37,14 +40,27 @@ impl Operands {
         }
     }
 
+    /// `document` only names the ring.
+    pub(crate) fn of_terms(document: Document) -> Self {
+        Self { terms: Some(TermList::default()), ..Self::new(document) }
+    }
+
     /// Names the variable for the result's text, where no operand is text that names it.
     pub fn with_variable(self, variable: Option<String>) -> Self {
         Self { variable, ..self }
     }
 
-    /// Adds the operators of `text`. An error names the `file` that it came from, or else the
+    /// Adds the operators of `text`, or its terms. An error names the `file` that it came from, or else the
     /// position of its first operator.
     pub fn read(&mut self, text: &str, file: Option<&str>) -> Result<(), Error> {
+        if let Some(terms) = &mut self.terms {
+            return terms.read_more(text).map_err(|error| match file {
+                Some(name) => Error::File(name.to_owned(), error),
+                None => Error::Terms(error),
+            });
+        }
+        let guessed = guessed_equation(text);
+        let text = guessed.as_deref().unwrap_or(text);
         match rows::read(text) {
             Some(operands) => self.list.extend(operands),
             None => self.add_from_document(text, Document::read, file)?,
@@ -138,4 +154,10 @@ impl Operands {
         }));
         Ok(())
     }
+}
+
+/// The field `equation`, if `text` is the JSON result of `guess`.
+fn guessed_equation(text: &str) -> Option<String> {
+    let result: serde_json::Map<String, serde_json::Value> = serde_json::from_str(text).ok()?;
+    result.get("equation")?.as_str().map(str::to_owned)
 }

@@ -19,7 +19,7 @@ pub struct Request {
     pub id: Option<String>,
     /// The field `command`; `find` by default.
     pub command: &'static Command,
-    /// The field `operators`.
+    /// The field `operators`, or for `guess` the field `terms`.
     pub operands: Operands,
     /// The other fields.
     pub settings: Settings,
@@ -33,6 +33,7 @@ impl Request {
                 gcrd_notation::Error::new(kind, cause, line, offset).starting_at_line(number),
             )
         };
+        let place = |raw: &RawValue| raw.get().as_ptr().addr() - line.as_ptr().addr();
         if line.len() > MOST_INPUT_BYTES {
             return Err(fault(
                 ErrorKind::Limit,
@@ -61,12 +62,30 @@ impl Request {
                     + error.column().saturating_sub(1),
             )
         })?;
-        let Fields { id, command, operators, settings } = fields;
+        let Fields { id, command, mut operators, mut terms, mut settings } = fields;
         let command = match command {
             Some(name) => Command::named(&name).ok_or_else(|| unknown_command(&name))?,
             None => &FIND,
         };
+        // `terms` is the data of a command that takes those, and else a setting.
+        let is_data =
+            |raw: &mut &RawValue| command.takes_terms() && raw.get().starts_with(['[', '"']);
+        let data = terms.take_if(is_data);
+        if let Some(count) = terms {
+            let value = serde_json::from_str(count.get()).unwrap_or_else(|_| count.get().into());
+            settings
+                .set("terms", &value)
+                .map_err(|error| fault(ErrorKind::Syntax, &error.to_string(), place(count)))?;
+        }
         let mut operands = command.operands(&settings)?;
+        if command.takes_terms() {
+            let text = |raw: &RawValue| {
+                serde_json::from_str(raw.get()).unwrap_or_else(|_| raw.get().to_owned())
+            };
+            let texts: Vec<String> =
+                data.into_iter().chain(operators.drain(..)).map(text).collect();
+            operands.read(&texts.join(" "), None)?;
+        }
         for (raw, position) in operators.iter().zip(1..) {
             let is_rows =
                 raw.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
@@ -78,8 +97,7 @@ impl Request {
                 let cause = format!(
                     "operator {position} must be a string, or rows of numbers as in [[0, 1], [1]]"
                 );
-                let offset = raw.get().as_ptr().addr() - line.as_ptr().addr();
-                return Err(fault(ErrorKind::Syntax, &cause, offset));
+                return Err(fault(ErrorKind::Syntax, &cause, place(raw)));
             }
         }
         Ok(Self { id: id.map(|id| id.get().to_owned()), command, operands, settings })
@@ -109,6 +127,7 @@ struct Fields<'a> {
     id: Option<&'a RawValue>,
     command: Option<String>,
     operators: Vec<&'a RawValue>,
+    terms: Option<&'a RawValue>,
     settings: Settings,
 }
 
@@ -135,11 +154,17 @@ impl<'a> Visitor<'a> for Fields<'a> {
                 "id" => self.id = map.next_value()?,
                 "command" => self.command = map.next_value()?,
                 "operators" => self.operators = map.next_value()?,
+                "terms" => self.terms = map.next_value()?,
                 _ => self.settings.set(&name, &map.next_value()?).map_err(M::Error::custom)?,
             }
             seen.push(name);
         }
-        let has_operators = seen.iter().any(|name| name == "operators");
-        if has_operators { Ok(self) } else { Err(M::Error::missing_field("operators")) }
+        let takes_terms =
+            self.command.as_deref().and_then(Command::named).is_some_and(Command::takes_terms);
+        if takes_terms || seen.iter().any(|name| name == "operators") {
+            Ok(self)
+        } else {
+            Err(M::Error::missing_field("operators"))
+        }
     }
 }

@@ -44,6 +44,7 @@ pub(crate) fn has_note(result: &Value, part: &str) -> bool {
 fn sample(command: &Command) -> &'static [&'static str] {
     match command.name() {
         "adjoint" | "convert" | "primitive" => &["t*D - 1.5*t"],
+        "guess" => &["1 2 4 8 16 32"],
         "gcd" => &["x^2 - 2.25", "x - 1.5"],
         _ => &["D^2 - 2.25", "D - 1.5"],
     }
@@ -186,6 +187,7 @@ fn every_setting_is_accepted_or_noted_or_refused() {
             Kind::Choice(names) => json!(names[1]),
             Kind::Pair => json!([0, 1]),
             Kind::Tables => json!([[[1]]]),
+            Kind::Assignments => json!({"k": 1}),
             _ => json!(1),
         };
         let mut plain = result(command.name(), sample(command), json!({}));

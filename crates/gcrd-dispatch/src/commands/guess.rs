@@ -1,0 +1,226 @@
+//! `gcrd guess`.
+
+use gcrd_guess::{Equation, Guess, Guesser, NearMiss, Shape, WrongTerm};
+use gcrd_notation::{Notation, Writer};
+use gcrd_ore::Algebra;
+use gcrd_solve::exact::{self, InitialValue, Rational};
+use serde_json::{Value, json};
+
+use crate::Error;
+use crate::command::{Command, Count, Takes};
+use crate::input::terms::Sequence;
+use crate::json::forms::{ToJson, json_forms};
+use crate::output::printer::{Printer, usual_variable};
+use crate::output::report::{Report, Reported};
+use crate::task::{Denominators, Task};
+
+pub(crate) const GUESS: Command = Command {
+    name: "guess",
+    about: "From the terms of a sequence, exact or rounded, to its recurrence or differential equation",
+    count: Count::OneOrMore,
+    takes: Takes::Terms,
+    denominators: Denominators::Refuse,
+    settings: &[&["digits", "order", "degree", "offset", "egf"]],
+    in_doubles: |task, _| guess(task),
+    exactly: Some(|task, _| guess(task)),
+};
+
+/// Text names no more excluded shapes than this.
+const MOST_LISTED: usize = 8;
+
+/// With fewer equations to spare, a note says that this is little.
+const AMPLE_SPARE: usize = 6;
+
+/// A rounded term is written with no more than this many digits beyond those that count.
+const GUARD_DIGITS: u32 = 3;
+
+struct Guessed {
+    guess: Guess,
+    algebra: Algebra,
+    is_exponential: bool,
+    count: usize,
+    /// Those of the terms, if they are rounded.
+    digits: Option<u32>,
+}
+
+fn guess(task: &Task) -> Reported {
+    let Sequence { terms, count, digits, order } =
+        task.sequence.as_ref().ok_or(gcrd_guess::Error::NoTerms)?;
+    let (algebra, is_over) = (task.algebra, || task.is_over());
+    let is_exponential = task.settings.egf && algebra != Algebra::Shift;
+    let guesser = Guesser::new().with_algebra(algebra).with_cancel(&is_over);
+    let guesser = if is_exponential { guesser.with_exponential_series() } else { guesser };
+    let guesser = order.iter().copied().fold(guesser, Guesser::with_order);
+    let guess =
+        task.settings.degree.into_iter().fold(guesser, Guesser::with_degree).guess(terms)?;
+    Ok(Box::new(Guessed { guess, algebra, is_exponential, count: *count, digits: *digits }))
+}
+
+impl From<gcrd_guess::Error> for Error {
+    fn from(error: gcrd_guess::Error) -> Self {
+        match error {
+            gcrd_guess::Error::Exact(error) => error.into(),
+            _ => Self::Guess(error),
+        }
+    }
+}
+
+impl Guessed {
+    fn writer(&self, notation: Notation) -> Writer {
+        Writer::new(notation).with_algebra(self.algebra).with_variable(usual_variable(self.algebra))
+    }
+
+    /// For terms, which are decimals if they are rounded.
+    fn term_writer(&self, notation: Notation) -> Writer {
+        self.digits.iter().fold(self.writer(notation), |writer, digits| {
+            writer.with_decimals(Some(digits + GUARD_DIGITS))
+        })
+    }
+
+    fn with_initial_values(&self, equation: &Equation, notation: Notation) -> String {
+        let writer = self.writer(notation);
+        let operator = match equation.operator.to_floats().filter(|_| !equation.is_exact) {
+            Some(doubles) => writer.operator(&doubles),
+            None => writer.exact_operator(&equation.operator),
+        };
+        self.term_writer(notation).initial_value_problem(&operator, &equation.initial_values)
+    }
+
+    fn subject(&self) -> &'static str {
+        match (self.algebra, self.is_exponential) {
+            (Algebra::Shift, _) => "recurrence",
+            (_, false) => "differential equation of the series",
+            (_, true) => "differential equation of the exponential series",
+        }
+    }
+
+    fn terms(&self) -> String {
+        let rounding = self.digits.map(|digits| format!(" of {digits} digits"));
+        format!(
+            "{} term{}{}",
+            self.count,
+            if self.count == 1 { "" } else { "s" },
+            rounding.unwrap_or_default()
+        )
+    }
+
+    /// The next shape, and how many terms it lacks.
+    fn next(&self) -> Option<(Shape, usize)> {
+        self.guess.next.map(|shape| (shape, shape.terms_needed().saturating_sub(self.count)))
+    }
+
+    fn expected(&self, term: &WrongTerm) -> String {
+        let rounded = |writer: Writer, digits| writer.with_decimals(Some(digits));
+        self.digits
+            .into_iter()
+            .fold(self.writer(Notation::Text), rounded)
+            .exact_number(&term.expected)
+    }
+
+    fn term(&self, value: &Rational) -> String {
+        self.term_writer(Notation::Text).exact_number(value)
+    }
+
+    fn on_near_miss(&self, NearMiss { operator, terms, .. }: &NearMiss) -> String {
+        let each = terms.iter().map(|term| {
+            format!(
+                "a({}) were {} and not {}",
+                term.index,
+                self.expected(term),
+                self.term(&term.given)
+            )
+        });
+        let changes = each.collect::<Vec<_>>().join(", and ");
+        let shape = format!("of order {} and degree {}", operator.order(), operator.degree());
+        match self.guess.equation {
+            Some(_) => format!("a simpler equation, {shape}, would hold if {changes}"),
+            None => format!("an equation {shape} would hold if {changes}; is that a typo?"),
+        }
+    }
+
+    fn describe_none(&self, printer: &mut Printer<'_>) {
+        printer.line(format!("No {} was found from {}.", self.subject(), self.terms()));
+        let excluded = &self.guess.excluded;
+        let count = excluded.len().min(MOST_LISTED);
+        let spread = (0..count).map(|k| excluded[k * (excluded.len() - 1) / (count - 1).max(1)]);
+        let listed: Vec<String> =
+            spread.map(|own| format!("({}, {})", own.order, own.degree)).collect();
+        if !listed.is_empty() {
+            let more = if count < excluded.len() { "; --json lists all" } else { "" };
+            printer.line(format!(
+                "Excluded, up to each (order, degree): {}{more}.",
+                listed.join(", ")
+            ));
+        }
+        if let Some((shape, more @ 1..)) = self.next() {
+            let plural = if more == 1 { "" } else { "s" };
+            printer.line(format!("The next, of {shape}, needs {more} more term{plural}."));
+        }
+    }
+}
+
+impl Report for Guessed {
+    fn describe(&self, printer: &mut Printer<'_>) {
+        let Some(equation) = &self.guess.equation else { return self.describe_none(printer) };
+        printer.line(self.with_initial_values(equation, printer.notation));
+        let Equation { operator, spare, is_exact, .. } = equation;
+        let comments = [
+            format!(
+                "Guessed, not proved: a {} of order {} and degree {}{}.",
+                self.subject(),
+                operator.order(),
+                operator.degree(),
+                if *is_exact { "" } else { ", in floats" }
+            ),
+            format!("It holds for all {}, with {spare} equations to spare.", self.terms()),
+        ];
+        for comment in comments {
+            printer.line(printer.writer.comment(&comment));
+        }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let is_thin = self.guess.equation.as_ref().is_some_and(|own| own.spare < AMPLE_SPARE);
+        let on_evidence = is_thin
+            .then(|| "few equations are to spare; more terms would test the guess".to_owned());
+        let on_near_miss = self.guess.near_miss.as_ref().map(|own| self.on_near_miss(own));
+        on_near_miss
+            .into_iter()
+            .chain(self.guess.notes.iter().map(ToString::to_string))
+            .chain(on_evidence)
+            .collect()
+    }
+}
+
+json_forms! {
+    Shape: shape => json!([shape.order, shape.degree]);
+    Guessed: guessed => {
+        let equation = guessed.guess.equation.as_ref();
+        let operator = equation.map(|own| &own.operator);
+        let initial = |own: &InitialValue| match guessed.algebra {
+            Algebra::Shift => json!({"index": i64::try_from(own.point.numerator()).ok(), "value": guessed.term(&own.value)}),
+            _ => json!({"index": own.derivative, "value": guessed.term(&own.value)}),
+        };
+        let wrong = |own: &WrongTerm| {
+            json!({"index": own.index, "given": guessed.term(&own.given), "expected": guessed.expected(own)})
+        };
+        let next = |(shape, more): (Shape, usize)| json!({"order": shape.order, "degree": shape.degree, "more_terms": more});
+        let near_miss = |own: &NearMiss| {
+            json!({"operator": own.operator.to_json(), "terms": own.terms.iter().map(wrong).collect::<Value>()})
+        };
+        json!({
+            "status": if equation.is_some() { "guessed" } else { "none" },
+            "order": operator.map(exact::Operator::order),
+            "degree": operator.map(exact::Operator::degree),
+            "operator": operator.and_then(exact::Operator::to_floats).map(|own| own.to_json()),
+            "exact": equation.filter(|own| own.is_exact).map(|own| json!({"operator": own.operator.to_json()})),
+            "initial_values": equation.map(|own| own.initial_values.iter().map(initial).collect::<Value>()),
+            "equation": equation.map(|own| guessed.with_initial_values(own, Notation::Text)),
+            "spare": equation.map(|own| own.spare),
+            "digits": guessed.digits,
+            "excluded": guessed.guess.excluded.to_json(),
+            "next": guessed.next().map(next),
+            "near_miss": guessed.guess.near_miss.as_ref().map(near_miss),
+        })
+    };
+}

@@ -1,0 +1,56 @@
+//! From the terms as typed, and the settings, to those that `guess` works on.
+
+use gcrd_guess::Terms;
+use gcrd_notation::{Rounding, TermList};
+
+use crate::{Error, Settings};
+
+pub(crate) struct Sequence {
+    pub(crate) terms: Terms,
+    pub(crate) count: usize,
+    /// The most that a term has, if they are rounded.
+    pub(crate) digits: Option<u32>,
+    /// The setting `order`, which here is a bound and says nothing of noise.
+    pub(crate) order: Option<usize>,
+}
+
+impl Sequence {
+    /// Takes `order` out of the `settings`.
+    pub(crate) fn new(
+        list: &TermList,
+        settings: &mut Settings,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Error> {
+        let values = list.values().cloned();
+        let typed =
+            if settings.exact || settings.digits.is_some() { None } else { list.rounding() };
+        let (terms, digits) = match (settings.digits, typed) {
+            (Some(digits), _) => (Terms::rounded(values, digits)?, Some(digits)),
+            (_, Some(rounding)) => {
+                notes.push(on_rounding(&rounding));
+                (Terms::with_errors(values.zip(rounding.errors)), Some(rounding.digits))
+            }
+            _ => (Terms::exact(values), None),
+        };
+        if let (Some(offset), Some(typed)) = (settings.offset, list.first_index())
+            && offset != typed
+        {
+            notes.push(format!(
+                "`offset` replaces the first index {typed} that came with the terms"
+            ));
+        }
+        notes.extend_from_slice(list.notes());
+        let terms = terms.with_offset(settings.offset.or(list.first_index()).unwrap_or(0));
+        Ok(Self { terms, count: list.values().count(), digits, order: settings.order.take() })
+    }
+}
+
+fn on_rounding(&Rounding { digits, are_doubles, .. }: &Rounding) -> String {
+    let reading = match are_doubles {
+        true => format!("the terms are doubles, and were taken to have {digits} digits"),
+        false => {
+            format!("the decimals were taken as rounded to the digits as typed, up to {digits}")
+        }
+    };
+    format!("{reading}; give `digits` if fewer are right, or `exact` if they are not rounded")
+}
