@@ -6,7 +6,7 @@
 mod interrupt;
 mod operand;
 
-use gcrd::dispatch::{self, Command, Settings};
+use gcrd::dispatch::{self, Command, Operands, Settings};
 use gcrd::exact::Conditions;
 use gcrd::{Algebra, Document, Notation, Operator, Tidy, Writer};
 use pyo3::exceptions::PyValueError;
@@ -42,7 +42,7 @@ struct Parsed {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{GcrdError, NotationError, accepts, parse, run, settings, tidy, write};
+    use super::{GcrdError, NotationError, accepts, guess, parse, run, settings, tidy, write};
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]
@@ -141,12 +141,32 @@ fn run(
         }
         operands.push(parts.into_operand()?);
     }
+    outcome(python, command, operands, settings, is_small)
+}
+
+/// The JSON result of `guess`, for the text of some terms.
+#[pyfunction]
+fn guess(python: Python<'_>, terms: &str, keywords: &str) -> PyResult<String> {
+    let (command, settings) = (Command::named("guess").expect("a command"), settings_of(keywords)?);
+    let mut operands = command.operands(&settings).map_err(refusal)?;
+    operands.read(terms, None).map_err(unreadable)?;
+    outcome(python, command, operands, settings, true)
+}
+
+/// Work that polls for Ctrl-C often enough `is_responsive`, and needs no thread of its own.
+fn outcome(
+    python: Python<'_>,
+    command: &'static Command,
+    operands: Operands,
+    settings: Settings,
+    is_responsive: bool,
+) -> PyResult<String> {
     let work = move |cancelled: Cancelled| {
         dispatch::run_until(command, operands, &settings, cancelled)
             .map(|outcome| outcome.to_json().to_string())
     };
     let result =
-        if is_small { on_this_thread(python, work) } else { on_another_thread(python, work) };
+        if is_responsive { on_this_thread(python, work) } else { on_another_thread(python, work) };
     result?.map_err(refusal)
 }
 
@@ -166,7 +186,7 @@ fn document(keywords: &str) -> PyResult<Document> {
     Ok(if has_order { document.with_descending_lists(settings.descending) } else { document })
 }
 
-fn unreadable(error: gcrd::notation::Error) -> PyErr {
+fn unreadable(error: impl ToString) -> PyErr {
     NotationError::new_err(error.to_string())
 }
 

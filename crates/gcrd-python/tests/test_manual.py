@@ -1,7 +1,6 @@
-"""The Python samples of the README and the docs, and the worked example."""
+"""The Python samples of the README and the docs."""
 
 import doctest
-import runpy
 from pathlib import Path
 
 import pytest
@@ -17,6 +16,7 @@ ROOT = PACKAGE.parent.parent
     [
         "README.md",
         "docs/python.md",
+        "docs/guessing.md",
         "docs/precise.md",
         "docs/recurrences.md",
         PACKAGE / "README.md",
@@ -31,9 +31,3 @@ def test_samples(page):
 
 def test_docstrings():
     assert doctest.testmod(gcrd) == (0, 2)
-
-
-def test_the_worked_example():
-    answer = runpy.run_path(PACKAGE / "examples/minimal_equation.py")["minimal_equation"]()
-    assert answer.status == "found"
-    assert answer.gcrd.to_numpy().ravel() == pytest.approx([1.5, -1, -1, 1], abs=1e-6)

@@ -21,6 +21,9 @@ class Settings(TypedDict, total=False):
 
     tol: float | None
     order: int | None
+    degree: int | None
+    offset: int | None
+    egf: bool
     digits: int | None
     exact: bool
     norm: Norm | None
@@ -72,8 +75,8 @@ def checked(name: str, value: Any) -> Any:
         raise
     except (TypeError, ValueError, OverflowError):
         pass
-    if kind == "whole number" and isinstance(value, numbers.Integral):
-        if not 0 <= int(value) < 2**32:
+    if kind.startswith("whole number") and isinstance(value, numbers.Integral):
+        if not (0 if kind == "whole number" else -(2**31)) <= int(value) < 2**32:
             raise GcrdError(f"{name} is out of range: {value}")
         return int(value)
     raise KeywordError(f"{name} must be a {kind}, not {value!r}")

@@ -1,11 +1,13 @@
 """The functions of the package. Each takes anything that Operator takes."""
 
+import json
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from inspect import cleandoc
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ._calls import Settings, checked, described, reading
+from . import _native
+from ._calls import Settings, checked, described, keywords_of, reading
 from ._foreign import is_algebraic, is_plain, is_polynomial, items
 from ._native import GcrdError
 from ._operator import Operator, kind_of, read, read_fraction, run, variable_of
@@ -15,6 +17,7 @@ from ._results import (
     Bezout,
     Checked,
     Division,
+    Guess,
     Lclm,
     LeftAnswer,
     PolynomialGcd,
@@ -24,6 +27,7 @@ from ._results import (
 )
 from ._sage import is_rational_function, is_symbolic
 from ._scalars import package_of
+from ._terms import is_series, of_series, text_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -50,6 +54,26 @@ def find(operators: Iterable[Any], **settings: "Unpack[Settings]") -> Answer:
     answer in the field ``exact``, and floats count as exact to double precision.
     """
     return _call(Answer, "find", operators, settings)
+
+
+@_with_keywords
+def guess(terms: Any, **settings: "Unpack[Settings]") -> Guess:
+    """The least recurrence that the terms show, or the differential equation of their series.
+
+    ``terms`` is a sequence of numbers, a text such as a b-file, or a SymPy series. The result is a
+    conjecture. It carries its initial values, so ``solutions([result])`` extends the sequence.
+    """
+    keywords, notes = keywords_of("guess", settings), []
+    if is_series(terms):
+        terms, first = of_series(terms, keywords.get("egf", False))
+        keywords.setdefault("offset", first)
+    text, digits = text_of(terms)
+    if digits and "digits" not in keywords and not keywords.get("exact"):
+        keywords["digits"] = digits
+        notes.append(f"the terms were taken to have the {digits} digits of their type")
+    data = json.loads(_native.guess(text, json.dumps(keywords)))
+    data["notes"] += notes
+    return Guess._from_json(data, Operator._kinds[data["algebra"]])
 
 
 @_with_keywords
@@ -219,7 +243,8 @@ def _operators(
     command: str, values: Iterable[Any], settings: Mapping[str, object]
 ) -> list[Operator]:
     """Rows are in the algebra that the settings name, or else in that of the others."""
-    listed, algebra = list(_listed(values)), checked("algebra", settings.get("algebra"))
+    listed = [own._equation() if isinstance(own, Guess) else own for own in _listed(values)]
+    algebra = checked("algebra", settings.get("algebra"))
     keywords = reading(command, settings)
     if algebra is not None and algebra not in Operator._kinds:
         raise GcrdError(

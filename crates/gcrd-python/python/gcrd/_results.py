@@ -4,12 +4,14 @@ order 0."""
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import Norm
+from ._native import GcrdError
 from ._numbers import Exact, from_text
 from ._operator import Operator
 from ._result import Maker, Result, latex_table, latex_text
@@ -328,7 +330,8 @@ class Solutions(Sampled, Noted):
 
     ``series`` holds Taylor coefficients at ``point``, ``values`` the values on ``grid``, and
     ``residuals`` how well the solution satisfies each given operator. ``solution`` is the one that
-    initial values pick.
+    initial values pick. Where those are at 0, even a singular point, ``taylor`` is its series
+    in fractions.
     """
 
     point: float
@@ -338,6 +341,7 @@ class Solutions(Sampled, Noted):
     residuals: NDArray[np.float64]
     answer: Answer
     solution: Solution | None = None
+    taylor: list[Exact] | None = None
 
     def _shown_fields(self) -> tuple[str, ...]:
         return ("answer", "point", "solution") if self.solution else ("answer", "point")
@@ -347,4 +351,46 @@ class Solutions(Sampled, Noted):
         arrays = {
             name: [y[name] for y in data["basis"]] for name in ("series", "values", "residuals")
         }
-        return super()._from_json(data | arrays, make)
+        taylor = {"taylor": list(map(from_text, data["taylor"]))} if "taylor" in data else {}
+        return super()._from_json(data | arrays | taylor, make)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Guess(Noted):
+    """A conjecture: the equation holds for every given term, with ``spare`` instances to spare.
+
+    ``status`` is "guessed" or "none". ``exact`` is None where only floats fit. ``initial_values``
+    maps an index, or the order of a derivative at 0, to its value. No equation holds up to a pair
+    of order and degree in ``excluded``. ``next`` and ``near_miss`` are as in JSON.
+    """
+
+    status: str
+    order: int | None
+    degree: int | None
+    operator: Operator | None
+    exact: ExactResult | None
+    initial_values: dict[int, Exact | Decimal] | None
+    equation: str | None
+    spare: int | None
+    digits: int | None
+    excluded: list[tuple[int, int]]
+    next: dict[str, int] | None
+    near_miss: dict[str, Any] | None
+
+    @classmethod
+    def _from_json(cls, data: Any, make: Maker) -> Guess:
+        data = data | {"excluded": list(map(tuple, data["excluded"]))}
+        if data["status"] == "guessed":
+            values, number = data["initial_values"], Decimal if data["digits"] else from_text
+            data["initial_values"] = {own["index"]: number(own["value"]) for own in values}
+        return super()._from_json(data, make)
+
+    def _shown_fields(self) -> tuple[str, ...]:
+        if self.equation is None:
+            return ("status", "excluded", "notes")
+        return ("status", "operator", "initial_values", "spare")
+
+    def _equation(self) -> str:
+        if self.equation is None:
+            raise GcrdError("this guess has no equation")
+        return self.equation

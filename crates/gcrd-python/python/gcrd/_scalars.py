@@ -64,7 +64,7 @@ def spelled(value: Any) -> Decimal | float:
         return double
     if isinstance(value, Decimal):
         return value
-    ratio, bits = _binary(value)
+    ratio, bits = binary(value)
     if bits <= DOUBLE_BITS:
         return double
     digits = int(bits * math.log10(2)) - 1
@@ -75,7 +75,7 @@ def spelled(value: Any) -> Decimal | float:
         digits += 1
 
 
-def _binary(value: Any) -> tuple[Fraction, int]:
+def binary(value: Any) -> tuple[Fraction, int]:
     """The value of a floating-point number and its precision, which is 0 for other numbers."""
     if isinstance(value, np.floating):
         return Fraction(*value.as_integer_ratio()), np.finfo(type(value)).nmant + 1
