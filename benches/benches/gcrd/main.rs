@@ -2,6 +2,7 @@
 
 mod exact;
 mod fricas;
+mod guesses;
 mod layers;
 mod long;
 mod periods;
@@ -70,6 +71,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));
     tables.push(long::run(&mut bench));
+    tables.extend(guesses::run(&mut bench));
     tables.extend(processes::batch(&bench)?);
     tables.retain(|table| !table.is_empty());
     if tables.is_empty() {

@@ -123,6 +123,7 @@ impl<'a> Search<'a> {
             && own.length() >= operator.line_count()
             && let Some(direct) = self.show(own)?
         {
+            operator = self.divisor(None, &direct)?;
             (needed, attempts) = (needed.min(direct.needed), vec![own]);
         }
         Ok(Some(Found { operator, needed, plan: Plan::Divisor(attempts) }))

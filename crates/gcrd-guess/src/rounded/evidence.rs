@@ -1,9 +1,7 @@
 //! When a short lattice vector is no accident.
 //!
 //! A random lattice of dimension m and determinant Δ has about V·ℓᵐ/Δ vectors of length up to ℓ, where V
-//! is the volume of the unit ball. But these lattices are not quite random. For 1 + λⁿ, the multiples of
-//! S − 1 form a dense sublattice, in which a fraction near λ is short by chance. So the odds are also taken
-//! in each sublattice that stands apart.
+//! is the volume of the unit ball. A profile holds the logarithms of the Gram–Schmidt lengths of a basis.
 
 use std::f64::consts::TAU;
 
@@ -11,28 +9,41 @@ use std::f64::consts::TAU;
 const LEAST_BITS: f64 = 30.0;
 const LEAST_BITS_IN_SUBLATTICE: f64 = 20.0;
 
+/// A span of two vectors holds no more evidence than one term has bits. Half of those must be left, within these ends.
+const BITS_IN_SPAN: (f64, f64) = (14.0, 24.0);
+
 /// Gram–Schmidt lengths stand apart from earlier ones if they are longer by this many bits.
 const LEAST_STEP: f64 = 2.0;
 
-/// Each count of first vectors that are too short for chance, from the logarithms of the Gram–Schmidt
-/// lengths of a reduced basis.
+/// Each count of first vectors of a reduced basis that are too short for chance.
 pub(super) fn short_counts(profile: &[f64]) -> impl Iterator<Item = usize> {
     (1..profile.len()).filter(|&count| {
         let (short, others) = profile.split_at(count);
         let length = short.iter().copied().fold(f64::MIN, f64::max);
         let is_apart =
             |later: &[f64], level: f64| later.iter().all(|own| *own >= level + LEAST_STEP);
-        let is_unlikely = |size: usize| {
+        // A dense sublattice comes from structure in the terms, and the rest then says nothing.
+        let is_unlikely_in_sublattice = |size: usize| {
             let (inner, outer) = others.split_at(size);
             let mean = inner.iter().sum::<f64>() / size as f64;
-            let bits = size as f64 * (mean - length) - log_volume(size + 1);
-            match outer {
-                [] => bits >= LEAST_BITS,
-                _ => bits >= LEAST_BITS_IN_SUBLATTICE || !is_apart(outer, mean),
-            }
+            !is_apart(outer, mean) || bits(length, inner) >= LEAST_BITS_IN_SUBLATTICE
         };
-        is_apart(others, length) && (1..=others.len()).all(is_unlikely)
+        is_apart(others, length)
+            && bits(length, others) >= LEAST_BITS
+            && (1..others.len()).all(is_unlikely_in_sublattice)
     })
+}
+
+/// Whether the first vector is too short for chance in the span of any number of the first, for
+/// terms with so many `term_bits`.
+pub(super) fn holds_in_each_span(profile: &[f64], term_bits: usize) -> bool {
+    let least = (term_bits as f64 / 2.0).clamp(BITS_IN_SPAN.0, BITS_IN_SPAN.1);
+    (2..=profile.len()).all(|size| bits(profile[0], &profile[1..size]) >= least)
+}
+
+/// Of the odds against a vector of this `length`, beside the `others`.
+fn bits(length: f64, others: &[f64]) -> f64 {
+    others.iter().map(|own| own - length).sum::<f64>() - log_volume(others.len() + 1)
 }
 
 /// Of the unit ball.

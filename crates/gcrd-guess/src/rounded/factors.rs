@@ -27,7 +27,7 @@ impl Factors {
             let unit = std::iter::repeat_n(Integer::ZERO, k).chain([Integer::ONE << guard_bits]);
             rows.iter().map(|row| row[k].clone()).chain(unit).collect()
         };
-        let Orthogonal { directions, mut rest } =
+        let Orthogonal { directions, mut rest, .. } =
             orthogonalize((0..rows[0].len()).map(column).collect(), budget)?;
         let inverse = directions.into_iter().map(|mut column| column.split_off(height)).collect();
         Ok(Self { inverse, solution: rest.split_off(height), height })

@@ -61,7 +61,7 @@ pub(super) fn changes(
         column.resize(height + k, Integer::ZERO);
         column.push(Integer::ONE << GUARD_BITS);
     }
-    let Orthogonal { mut directions, mut rest } = orthogonalize(columns, budget)?;
+    let Orthogonal { mut directions, mut rest, .. } = orthogonalize(columns, budget)?;
     directions.pop();
     rest.pop();
     let rest = rest.iter().map(|x| double(x, GUARD_BITS as isize)).collect();

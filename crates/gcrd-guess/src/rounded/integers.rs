@@ -1,9 +1,9 @@
 //! An equation in integers, from the short vectors of a shape's lattice.
 
-use gcrd_exact::{Algebra, Integer, Operator};
+use gcrd_exact::{Algebra, Operator};
 
 use super::system::{Monomial, operator};
-use super::{Search, fit, lattice};
+use super::{Search, families, fit, lattice};
 use crate::instances::{Instances, excusing};
 use crate::{Equation, Error, Guess, LEAST_SPARE, NearMiss, Shape, wrong_terms};
 
@@ -12,7 +12,8 @@ impl Search<'_> {
     pub(super) fn in_integers(&self, shape: Shape) -> Result<Option<Guess>, Error> {
         let monomials = Monomial::all(self.guesser.algebra, shape);
         let Some(rows) = self.rows(&self.data, shape)? else { return Ok(None) };
-        lattice::search(&rows, self.budget, |vectors: &[&[Integer]]| {
+        lattice::search(&rows, self.budget, |short| {
+            let vectors = &short.basis[..short.count];
             let operators: Vec<Operator> =
                 vectors.iter().map(|own| operator(&monomials, own)).collect();
             // Where zeros recur, the monomials that take other terms have no part in it.
@@ -22,12 +23,20 @@ impl Search<'_> {
                 .filter(|own| used().any(|(other, _)| other.reach() == own.reach()))
                 .count();
             let divisor = self.guesser.solver().gcrd(&operators)?.divisor;
-            match self.guesser.degree.is_none_or(|most| divisor.degree() <= most) {
-                true => self.checked(divisor, unknowns),
-                false => {
-                    self.checked(self.guesser.solver().primitive(&operators[0])?.divisor, unknowns)
-                }
-            }
+            let operator = match self.guesser.degree.is_none_or(|most| divisor.degree() <= most) {
+                true => divisor,
+                false => self.guesser.solver().primitive(&operators[0])?.divisor,
+            };
+            let guess = self.checked(operator, unknowns)?;
+            Ok(
+                if guess.is_some()
+                    && families::is_unlikely(short, &rows, self.data.bits, self.budget)?
+                {
+                    guess
+                } else {
+                    None
+                },
+            )
         })
     }
 

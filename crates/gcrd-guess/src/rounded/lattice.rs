@@ -21,11 +21,20 @@ const BITS_BEYOND: [usize; 3] = [3, 6, 9];
 /// by it. The gap is evidence enough.
 const MOST_SPREAD: f64 = 32.0;
 
-/// What `accept` makes of the first coefficient vectors that are too short for chance.
+/// A reduced basis in which the first `count` vectors are too short for chance.
+pub(super) struct Short<'a> {
+    /// Their coefficients.
+    pub(super) basis: Vec<&'a [Integer]>,
+    pub(super) count: usize,
+    /// The rows were divided by 2 to this power.
+    pub(super) withheld: usize,
+}
+
+/// What `accept` makes of the first short vectors that it takes.
 pub(super) fn search<T>(
     rows: &[Vec<Integer>],
     budget: &Budget<'_>,
-    mut accept: impl FnMut(&[&[Integer]]) -> Result<Option<T>, Error>,
+    mut accept: impl FnMut(&Short<'_>) -> Result<Option<T>, Error>,
 ) -> Result<Option<T>, Error> {
     let size = rows[0].len();
     let vector = |k: usize| {
@@ -55,9 +64,8 @@ pub(super) fn search<T>(
             .map_or(0, |k| k + 1);
         if withheld <= GUARD_BITS || kept < basis.len() {
             for count in evidence::short_counts(&profile) {
-                let short: Vec<&[Integer]> =
-                    basis[..count].iter().map(|own| &own[..size]).collect();
-                if let Some(accepted) = accept(&short)? {
+                let basis = basis.iter().map(|own| &own[..size]).collect();
+                if let Some(accepted) = accept(&Short { basis, count, withheld })? {
                     return Ok(Some(accepted));
                 }
             }

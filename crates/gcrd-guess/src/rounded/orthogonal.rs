@@ -8,13 +8,15 @@ use dashu_int::UBig;
 use gcrd_exact::Integer;
 
 use super::budget::Budget;
-use super::fixed::{double, most_bits};
+use super::fixed::{double, log2, most_bits};
 use super::limbs::{LIMB_BITS, Limbs};
 use crate::Error;
 
 pub(super) struct Orthogonal {
     /// The columns of Q.
     pub(super) directions: Vec<Vec<f64>>,
+    /// The logarithms of the diagonal of R.
+    pub(super) profile: Vec<f64>,
     /// The last column, less its projection on the others.
     pub(super) rest: Vec<Integer>,
 }
@@ -27,7 +29,7 @@ pub(super) fn orthogonalize(
     // With room for the norm.
     let stride = most_bits(columns.iter().flatten()) / LIMB_BITS + 3;
     let mut columns: Vec<Limbs> = columns.iter().map(|column| Limbs::new(column, stride)).collect();
-    let (mut directions, mut rest) = (Vec::new(), Vec::new());
+    let (mut directions, mut profile, mut rest) = (Vec::new(), Vec::new(), Vec::new());
     for k in 0..columns.len() {
         rest = columns[k].entries();
         // Rounded up, so that no entry of the direction reaches 1.
@@ -40,8 +42,9 @@ pub(super) fn orthogonalize(
         later.iter_mut().for_each(|other| other.project_out(&direction));
         budget.spend(later.len() * rest.len() * (length + 5).pow(2))?;
         budget.spend_on_products((4 + stride) * rest.len(), [stride * LIMB_BITS, 1])?;
+        profile.push(log2(&norm));
         let size = most_bits([&norm]) as isize;
         directions.push(rest.iter().map(|x| double(x, size) / double(&norm, size)).collect());
     }
-    Ok(Orthogonal { directions, rest })
+    Ok(Orthogonal { directions, profile, rest })
 }

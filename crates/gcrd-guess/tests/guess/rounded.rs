@@ -1,6 +1,7 @@
 use gcrd_exact::Algebra::Differential;
 use gcrd_exact::{Integer, Operator, Rational};
 use gcrd_guess::{Equation, Guesser, Terms};
+use gcrd_testkit::Random;
 
 use crate::sequences::*;
 
@@ -76,6 +77,27 @@ fn real_coefficients_come_as_floats_and_never_as_a_nearby_fraction() {
     let found =
         equation(Guesser::new(), &first(24, |n| constant().pow(n as isize) * factorial(n)), 16);
     assert_eq!(found.operator.rows().iter().map(Vec::len).collect::<Vec<_>>(), [2, 1]);
+}
+
+#[test]
+fn a_real_parameter_is_not_taken_for_a_fraction_where_digits_are_too_few_for_floats() {
+    let mut random = Random::new(1);
+    for digits in [4, 6, 8].repeat(50) {
+        let ratio = Rational::try_from(1.25 + 0.7 * random.uniform()).unwrap();
+        // The series of erf, in a scaled variable.
+        let term = |n: usize| {
+            ratio.pow(n as isize) * power(-1, n / 2) * Rational::from(n % 2)
+                / (factorial(n / 2) * n.max(1))
+        };
+        let guess = in_ring(Differential)
+            .with_degree(3)
+            .with_order(3)
+            .guess(&rounded(&first(24, term), digits));
+        assert!(
+            guess.unwrap().equation.is_none_or(|own| !own.is_exact),
+            "{ratio} at {digits} digits"
+        );
+    }
 }
 
 #[test]
