@@ -213,3 +213,28 @@ fn large_relations_hold_in_integers_and_are_the_same_on_any_number_of_threads() 
         );
     }
 }
+
+#[test]
+fn a_divisor_in_a_power_of_t_is_not_confirmed_by_points_that_share_that_power() {
+    let mut random = Random::new(1);
+    for (power, degree, offset) in
+        [2, 4, 8, 16].into_iter().flat_map(|power| (0..6).map(move |k| (power, 1 + k / 2, k % 2)))
+    {
+        let dense = Operator::from_floats(&random.integer_operator(1, degree)).unwrap();
+        let spread = |(i, row): (usize, &Vec<Rational>)| {
+            let mut spread = vec![Rational::ZERO; power * degree + 2];
+            row.iter().enumerate().for_each(|(j, c)| spread[power * j + i * offset] = c.clone());
+            spread
+        };
+        // Without the check the primes never agree.
+        let polls = std::cell::Cell::new(0);
+        let cancelled = || polls.replace(polls.get() + 1) > 10_000;
+        let solver = Solver::new().with_cancel(&cancelled);
+        let divisor = solver
+            .primitive(&Operator::from_rows(dense.rows().iter().enumerate().map(spread)))
+            .unwrap()
+            .divisor;
+        let multiple = &Operator::from_rows([[1], [1]]) * &divisor;
+        assert_eq!(solver.gcrd(&[divisor.clone(), multiple]).unwrap().divisor, divisor);
+    }
+}

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::kernel::euclid::{denominator, gcd, trimmed};
 use crate::kernel::field::Field;
-use crate::kernel::lanes::Residues;
+use crate::kernel::lanes::{Residue, Residues};
 use crate::kernel::points::Points;
 use crate::kernel::table::Table;
 use crate::{Error, Solver};
@@ -38,22 +38,44 @@ impl Solver<'_> {
             let points = self.points(field, count);
             let Some(new) = values_at(&points, done..count)? else { return Ok(None) };
             known.extend(new.entries);
-            let mut values = Table { width: new.width, entries: known };
+            let values = Table { width: new.width, entries: known };
             let Some((below, mut factors)) = last_polynomial(&points, &values) else {
                 return Ok(None);
             };
             if 2 * below.len() <= count {
-                values.entries.truncate(count / 2 * values.width);
+                let entries = values.entries[..count / 2 * values.width].to_vec();
+                let (mut scaled, is_symmetric) =
+                    (Table { width: values.width, entries }, is_even_or_odd(&below));
                 field.multiply(
                     &mut factors,
                     &points.evaluate(&Table::single(below), 0..count / 2).entries,
                 );
-                values.scale_lines(field, &factors);
-                return Ok(Some(points.interpolate(values)));
+                scaled.scale_lines(field, &factors);
+                let polys = points.interpolate(scaled);
+                if !is_symmetric {
+                    return Ok(Some(polys));
+                }
+                // A function of t⁴ has one value at each four of these points, which so confirm nothing.
+                let other = Points::new(field, field.random(3)(), 1);
+                let Some(wanted) = values_at(&other, 0..1)? else { return Ok(None) };
+                if are_proportional(field, &other.evaluate(&polys, 0..1).entries, &wanted.entries) {
+                    return Ok(Some(polys));
+                }
             }
             (known, done, count) = (values.entries, count, 2 * count);
         }
     }
+}
+
+fn is_even_or_odd(poly: &[Residue]) -> bool {
+    poly.iter().rev().skip(1).step_by(2).all(|c| c.is_zero())
+}
+
+fn are_proportional(field: &Field, first: &[Residue], second: &[Residue]) -> bool {
+    let (mut difference, last) = (first.to_vec(), first.len() - 1);
+    field.scale(&mut difference, second[last]);
+    field.add_multiple(&mut difference, -first[last], second);
+    trimmed(difference).is_empty()
 }
 
 /// The denominator of the ratios to the last column, and the inverses of that column.
