@@ -12,7 +12,13 @@ impl Solver<'_> {
     pub fn convert(&self, operator: &Operator) -> Result<Operator, Error> {
         limits::check_operators(std::slice::from_ref(operator))?;
         let (order, degree) = (operator.order() as f64, operator.degree() as f64);
-        limits::check_product(Algebra::Shift, (order + degree, 0.0), (0.0, order + degree))?;
+        match self.algebra {
+            Algebra::Shift => {
+                limits::check_product(Algebra::Shift, (order + degree, 0.0), (0.0, order + degree))?
+            }
+            // Each coefficient multiplies one polynomial, whose degree is at most the order.
+            _ => limits::check_product(self.algebra, (order, degree), (0.0, order))?,
+        }
         let (rows, denominator) = operator.cleared();
         let converted = match self.algebra {
             Algebra::Shift => self.equation(&rows)?,
