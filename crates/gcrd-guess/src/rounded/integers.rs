@@ -27,16 +27,8 @@ impl Search<'_> {
                 true => divisor,
                 false => self.guesser.solver().primitive(&operators[0])?.divisor,
             };
-            let guess = self.checked(operator, unknowns)?;
-            Ok(
-                if guess.is_some()
-                    && families::is_unlikely(short, &rows, self.data.bits, self.budget)?
-                {
-                    guess
-                } else {
-                    None
-                },
-            )
+            let Some(guess) = self.checked(operator, unknowns)? else { return Ok(None) };
+            Ok(families::is_unlikely(short, &rows, self.data.bits, self.budget)?.then_some(guess))
         })
     }
 

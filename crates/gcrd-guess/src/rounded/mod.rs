@@ -30,7 +30,7 @@ use crate::{Equation, Error, Guess, Guesser, LEAST_SPARE, Note, Shape, Terms};
 const MOST_CONDITIONS: usize = 120;
 
 /// The work for 60 terms, about half a second. It grows as the cube of their number.
-const WORK_FOR_60_TERMS: usize = 600_000_000;
+const WORK_FOR_60_TERMS: usize = 540_000_000;
 
 /// Shapes are first excluded from this many bits of each term, which is cheaper.
 const FIRST_BITS: usize = 32;

@@ -40,7 +40,7 @@ pub(super) fn orthogonalize(
             rest.iter().map(|x| (x << (length * LIMB_BITS)) / &norm).collect();
         let direction = Limbs::new(&direction, length);
         later.iter_mut().for_each(|other| other.project_out(&direction));
-        budget.spend(later.len() * rest.len() * (length + 5).pow(2))?;
+        budget.spend(later.len() * rest.len() * (length + 4).pow(2) * 3 / 2)?;
         budget.spend_on_products((4 + stride) * rest.len(), [stride * LIMB_BITS, 1])?;
         profile.push(log2(&norm));
         let size = most_bits([&norm]) as isize;

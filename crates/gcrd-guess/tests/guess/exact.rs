@@ -38,6 +38,8 @@ fn series_get_their_differential_equations() {
         operator(exponential, Terms::exact(first(12, involutions))),
         Operator::from_rows([[-1, -1], [1, 0]])
     );
+    let periodic = Terms::exact(first(800, |n| (n % 120 + 2).pow(5) % 1009));
+    assert_eq!(operator(in_ring(Differential), periodic).degree(), 239);
     // tᵏ·exp(t), which only its k-th derivative picks, and only if k is not negative.
     for k in [-2, 0, 3] {
         let terms = Terms::exact(first(12, |n| Rational::ONE / factorial(n))).with_offset(k);
