@@ -2,9 +2,9 @@ use gcrd_exact::Conditions;
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
 use crate::Error;
-use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
+use crate::ErrorKind::{OutsideDomain, Syntax};
 use crate::evaluate::terms::Terms;
-use crate::limits::{MOST_INPUT_BYTES, MOST_POWER, MOST_SIGNIFICANT_DIGITS};
+use crate::limits::{MOST_POWER, MOST_SIGNIFICANT_DIGITS, check_length};
 use crate::reader::{Entry, Reader, Reading};
 use crate::resolve::ring::Ring;
 use crate::surroundings::source::Source;
@@ -285,14 +285,6 @@ impl Document {
         self.term_sizes.push(term_sizes(&operator, &entry.numerator));
         self.operators.push(operator);
     }
-}
-
-fn check_length(text: &str) -> Result<(), Error> {
-    if text.len() > MOST_INPUT_BYTES {
-        let cause = format!("the text is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20);
-        return Err(Limit.at(0, cause).locate(""));
-    }
-    Ok(())
 }
 
 /// Terms that cancel above the operator's order or the limit on degrees are left out.

@@ -1,5 +1,8 @@
 //! The stated limits on text, each checked before the memory or time is spent.
 
+use crate::Error;
+use crate::ErrorKind::Limit;
+
 /// The longest text that is read, in bytes.
 pub const MOST_INPUT_BYTES: usize = 4 << 20;
 
@@ -30,4 +33,12 @@ const WORK_PER_FIRST_BYTE: u64 = 200;
 
 pub(crate) fn work_for(bytes: u64) -> u64 {
     BASE_WORK + WORK_PER_BYTE * bytes + WORK_PER_FIRST_BYTE * bytes.min(FIRST_BYTES)
+}
+
+pub(crate) fn check_length(text: &str) -> Result<(), Error> {
+    if text.len() > MOST_INPUT_BYTES {
+        let cause = format!("the text is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20);
+        return Err(Limit.at(0, cause).locate(""));
+    }
+    Ok(())
 }

@@ -10,15 +10,19 @@ use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
 use crate::limits::MOST_DIGITS;
 
-pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, Fault> {
+/// The integer that `digits` spell, without any point among them.
+pub(crate) fn mantissa(digits: &str, at: usize) -> Result<IBig, Fault> {
     if digits.len() > MOST_DIGITS {
         return Err(
             Limit.at(at, format!("this number is longer than the limit of {MOST_DIGITS} digits"))
         );
     }
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let mantissa: IBig =
-        format!("{whole}{fraction}").parse().map_err(|_| Syntax.at(at, "this is not a number"))?;
+    digits.replacen('.', "", 1).parse().map_err(|_| Syntax.at(at, "this is not a number"))
+}
+
+pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, Fault> {
+    let mantissa = mantissa(digits, at)?;
+    let places = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len());
     let power = if exponent.is_empty() {
         Some(0)
     } else {
@@ -27,7 +31,7 @@ pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, F
     let power = power.filter(|power| power.unsigned_abs() <= 400).ok_or_else(|| {
         OutsideDomain.at(at, "this number is outside the range of double precision")
     })?;
-    Ok(RBig::from(mantissa) * power_of_ten(power - fraction.len() as i32))
+    Ok(RBig::from(mantissa) * power_of_ten(power - places as i32))
 }
 
 pub(crate) fn power_of_ten(exponent: i32) -> RBig {

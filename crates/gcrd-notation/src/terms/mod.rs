@@ -13,9 +13,10 @@ use gcrd_exact::Rational;
 
 use self::number::Number;
 pub use self::rounding::Rounding;
-use crate::ErrorKind::{Limit, Syntax};
+use crate::Error;
+use crate::ErrorKind::Syntax;
 use crate::error::Fault;
-use crate::{Error, MOST_INPUT_BYTES};
+use crate::limits::check_length;
 
 /// Numbers from a list in any system's brackets, an OEIS entry or b-file, or a column of CSV.
 ///
@@ -42,15 +43,11 @@ impl TermList {
 
     /// Adds the terms of `text`. If it has indices, they must continue those so far.
     pub fn read_more(&mut self, text: &str) -> Result<(), Error> {
+        check_length(text)?;
         self.add(text).map_err(|fault| fault.locate(text))
     }
 
     fn add(&mut self, text: &str) -> Result<(), Fault> {
-        if text.len() > MOST_INPUT_BYTES {
-            let cause =
-                format!("the text is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20);
-            return Err(Limit.at(0, cause));
-        }
         let data = lines::data(text)?;
         let items = scan::items(&data.text)?;
         let at = items.first().ok_or_else(|| Syntax.at(text.len(), "there are no terms"))?.at;

@@ -1,6 +1,5 @@
 //! One number: an integer, a fraction or a decimal, in the spelling of any system.
 
-use dashu_int::IBig;
 use gcrd_exact::Rational;
 use winnow::ascii::{digit0, digit1, space0};
 use winnow::combinator::{alt, delimited, opt, preceded, separated_pair};
@@ -8,9 +7,9 @@ use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
 
-use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
+use crate::ErrorKind::{Limit, OutsideDomain};
 use crate::error::Fault;
-use crate::evaluate::numbers::power_of_ten;
+use crate::evaluate::numbers::{mantissa, power_of_ten};
 use crate::limits::MOST_DIGITS;
 
 type Parsed<T> = Result<T, EmptyError>;
@@ -36,7 +35,7 @@ pub(super) fn read(input: &mut &str, at: usize) -> Result<Option<Number>, Fault>
     };
     let mut number = match spelling {
         Spelling::Fraction(above, below) => {
-            let (above, below) = (integer(above, at)?, integer(below, at)?);
+            let (above, below) = (mantissa(&unbroken(above), at)?, mantissa(&unbroken(below), at)?);
             if below.is_zero() {
                 return Err(OutsideDomain.at(at, "this term divides by zero"));
             }
@@ -48,13 +47,13 @@ pub(super) fn read(input: &mut &str, at: usize) -> Result<Option<Number>, Fault>
         }
         Spelling::Decimal { whole, places, exponent } => {
             let is_decimal = places.is_some() || exponent.is_some();
-            let all = [whole, places.unwrap_or_default()].concat().replace(['\\', '\n', '\r'], "");
+            let all = unbroken(whole) + places.unwrap_or_default();
             let power = exponent.map_or(Some(0), |own| own.replace('−', "-").parse::<i32>().ok());
             let power = power.filter(|power| power.unsigned_abs() as usize <= MOST_DIGITS);
             let power = power.ok_or_else(|| {
                 Limit.at(at, format!("this exponent is above the limit of {MOST_DIGITS}"))
             })?;
-            let mantissa = integer(&all, at)?;
+            let mantissa = mantissa(&all, at)?;
             let last = power - places.map_or(0, str::len) as i32;
             let value = if last == 0 { mantissa.into() } else { power_of_ten(last) * mantissa };
             Number { value, is_decimal, digits: Some((all.trim_start_matches('0').len(), last)) }
@@ -66,13 +65,9 @@ pub(super) fn read(input: &mut &str, at: usize) -> Result<Option<Number>, Fault>
     Ok(Some(number))
 }
 
-fn integer(text: &str, at: usize) -> Result<IBig, Fault> {
-    if text.len() > MOST_DIGITS {
-        return Err(
-            Limit.at(at, format!("this number is longer than the limit of {MOST_DIGITS} digits"))
-        );
-    }
-    text.replace(['\\', '\n', '\r'], "").parse().map_err(|_| Syntax.at(at, "this is not a number"))
+/// Without the line breaks that [`digits`] allows.
+fn unbroken(digits: &str) -> String {
+    digits.replace(['\\', '\n', '\r'], "")
 }
 
 fn sign(input: &mut &str) -> Parsed<bool> {
