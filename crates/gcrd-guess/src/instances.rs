@@ -63,6 +63,10 @@ impl<'a> Instances<'a> {
         self.weights(last).iter().all(|own| self.terms.values[own.0].is_zero())
     }
 
+    pub(crate) fn non_trivial(&self) -> impl Iterator<Item = usize> {
+        self.all().filter(|&last| !self.is_trivial(last))
+    }
+
     /// Whether it fails for `terms`, by more than their errors explain.
     pub(crate) fn fails_for(&self, terms: &Terms, last: usize) -> bool {
         let (sum, error) = combined(terms, &self.weights(last));

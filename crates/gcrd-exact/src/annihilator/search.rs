@@ -35,7 +35,6 @@ pub(super) struct Found {
     pub(super) plan: Plan,
 }
 
-#[derive(Clone)]
 pub(super) enum Plan {
     /// The GCRD of all that these attempts show.
     Divisor(Vec<Attempt>),

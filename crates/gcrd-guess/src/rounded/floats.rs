@@ -3,7 +3,7 @@
 //! Every smooth sequence fits some equation within its rounding, since its singular values fall steadily
 //! to the noise. Only a drop to the noise that is far steeper than those before is evidence.
 
-use gcrd_exact::{Algebra, Integer, Rational};
+use gcrd_exact::{Integer, Rational};
 
 use super::factors::Factors;
 use super::fit::{self, Variation};
@@ -73,9 +73,7 @@ impl Search<'_> {
     ) -> Result<Option<Equation>, Error> {
         let monomials: Vec<Monomial> = variations.iter().map(|own| own.monomial).collect();
         let start = operator(&monomials, &coefficients);
-        if start.order() == 0
-            || self.guesser.algebra == Algebra::Shift && start.rows()[0].is_empty()
-        {
+        if self.is_degenerate(&start) {
             return Ok(None);
         }
         let instances = Instances::new(self.guesser, &start, self.terms)?;
@@ -86,7 +84,7 @@ impl Search<'_> {
         let fitted = operator(&monomials, &coefficients);
         let highest =
             fitted.rows().last().and_then(|row| row.last()).unwrap_or(const { &Rational::ONE });
-        let non_trivial = instances.all().filter(|&last| !instances.is_trivial(last)).count();
+        let non_trivial = instances.non_trivial().count();
         let equation = Equation {
             operator: fitted.scaled(&(Rational::ONE / highest)),
             is_exact: false,

@@ -36,16 +36,14 @@ impl Search<'_> {
     fn checked(&self, mut operator: Operator, unknowns: usize) -> Result<Option<Guess>, Error> {
         let (guesser, terms) = (self.guesser, self.terms);
         let is_recurrence = guesser.algebra == Algebra::Shift;
-        // Sᵏ·L skips the first terms, which alone may tell the sequence from its limit.
-        if operator.order() == 0 || is_recurrence && operator.rows()[0].is_empty() {
+        if self.is_degenerate(&operator) {
             return Ok(None);
         }
         let mut instances = Instances::new(guesser, &operator, terms)?;
-        let non_trivial: Vec<usize> =
-            instances.all().filter(|&last| !instances.is_trivial(last)).collect();
+        let non_trivial: Vec<usize> = instances.non_trivial().collect();
         let (failures, held): (Vec<usize>, Vec<usize>) =
             non_trivial.iter().partition(|&&last| instances.fails_for(terms, last));
-        // For the same reason only the first instance may be excused.
+        // The first terms carry the evidence, so only the first instance may be excused.
         if is_recurrence && failures.len() == 1 && non_trivial.starts_with(&failures) {
             operator = excusing(&operator, terms, &failures);
             instances = Instances::new(guesser, &operator, terms)?;

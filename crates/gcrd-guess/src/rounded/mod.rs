@@ -18,7 +18,7 @@ mod orthogonal;
 mod reduction;
 mod system;
 
-use gcrd_exact::Integer;
+use gcrd_exact::{Algebra, Integer, Operator};
 
 use self::budget::Budget;
 use self::factors::Factors;
@@ -110,6 +110,13 @@ impl<'a> Search<'a> {
             }
         }
         Ok(equation)
+    }
+
+    /// Whether `operator` has no order, or is some Sᵏ·L. That skips the first terms, which alone may tell the
+    /// sequence from its limit.
+    fn is_degenerate(&self, operator: &Operator) -> bool {
+        operator.order() == 0
+            || self.guesser.algebra == Algebra::Shift && operator.rows()[0].is_empty()
     }
 
     /// Those within the bounds that the terms determine, from the fewest coefficients up.
