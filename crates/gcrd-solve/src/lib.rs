@@ -29,6 +29,7 @@ mod engine;
 mod linalg;
 pub mod paper;
 mod solutions;
+mod taylor;
 mod types;
 
 pub use commands::adjoint::{adjoint, adjoint_with};

@@ -8,7 +8,7 @@ use super::basis::{Solution, Solutions};
 use super::fit::{self, Condition, double};
 use super::interval::Interval;
 use super::singular::Singularities;
-use super::taylor::{Equation, Jets, Patch};
+use crate::taylor::{Equation, Jets, Patch};
 use crate::types::budget::Budget;
 use crate::{Answer, Error, Note};
 

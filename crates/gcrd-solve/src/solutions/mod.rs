@@ -8,7 +8,6 @@ mod interval;
 mod sequences;
 mod series;
 mod singular;
-mod taylor;
 
 use gcrd_exact::Conditions;
 use gcrd_ore::Operator;

@@ -8,9 +8,9 @@ use std::f64::consts::TAU;
 use gcrd_ore::Polynomial;
 use gcrd_poly::{Circle, Complex64};
 
-use super::taylor::{Equation, Jets, Patch};
 use crate::Error;
 use crate::linalg::roots::roots;
+use crate::taylor::{Equation, Jets, Patch};
 
 /// Points on the circle. Half of the modes are the series; the others must vanish.
 const NODES: usize = 128;

@@ -25,16 +25,16 @@ const MOST_STEPS: usize = 20_000;
 const POLL_TERMS: usize = 32;
 
 /// For each solution, its derivatives at one point, ascending.
-pub(super) type Jets = Vec<Vec<Complex64>>;
+pub(crate) type Jets = Vec<Vec<Complex64>>;
 
 /// Series for each solution, in powers of (t − centre)/radius.
-pub(super) struct Patch {
-    pub(super) centre: Complex64,
-    pub(super) radius: f64,
-    pub(super) series: Vec<Vec<Complex64>>,
+pub(crate) struct Patch {
+    pub(crate) centre: Complex64,
+    pub(crate) radius: f64,
+    pub(crate) series: Vec<Vec<Complex64>>,
 }
 
-pub(super) struct Equation<'a> {
+pub(crate) struct Equation<'a> {
     rows: Vec<Polynomial>,
     singular_points: &'a [Complex64],
     terms: usize,
@@ -43,7 +43,7 @@ pub(super) struct Equation<'a> {
 }
 
 impl<'a> Equation<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         operator: &Operator,
         singular_points: &'a [Complex64],
         derivatives: usize,
@@ -59,12 +59,12 @@ impl<'a> Equation<'a> {
         }
     }
 
-    pub(super) fn order(&self) -> usize {
+    pub(crate) fn order(&self) -> usize {
         self.rows.len() - 1
     }
 
     /// The basis in which solution k has k-th derivative 1 in units of `length`, and the others 0.
-    pub(super) fn unit_jets(&self, length: f64) -> Jets {
+    pub(crate) fn unit_jets(&self, length: f64) -> Jets {
         let jet = |k: usize| {
             (0..self.order()).map(|i| (f64::from(i == k) / length.powi(i as i32)).into()).collect()
         };
@@ -72,7 +72,7 @@ impl<'a> Equation<'a> {
     }
 
     /// At least `terms` coefficients of each solution, by the recurrence of the equation.
-    pub(super) fn series(
+    pub(crate) fn series(
         &self,
         centre: Complex64,
         radius: f64,
@@ -109,7 +109,7 @@ impl<'a> Equation<'a> {
     }
 
     /// Walks straight from `from` to `to`, handing each patch and its far end to `visit`.
-    pub(super) fn walk(
+    pub(crate) fn walk(
         &self,
         from: Complex64,
         jets: &Jets,
@@ -170,7 +170,7 @@ impl<'a> Equation<'a> {
 
 impl Patch {
     /// The first `count` derivatives of each solution at `point`.
-    pub(super) fn jets(&self, point: Complex64, count: usize) -> Jets {
+    pub(crate) fn jets(&self, point: Complex64, count: usize) -> Jets {
         let offset = (point - self.centre) / self.radius;
         let jet = |series: &Vec<Complex64>| {
             let mut series = series.clone();
