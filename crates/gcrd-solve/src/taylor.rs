@@ -87,25 +87,35 @@ impl<'a> Equation<'a> {
         let rows: Vec<Vec<Complex64>> = self.rows.iter().enumerate().map(local).collect();
         let falling =
             |n: usize, i: usize| (n + 1 - i..=n).map(|factor| factor as f64).product::<f64>();
-        let extend = |jet: &Vec<Complex64>| {
-            let mut series: Vec<Complex64> =
-                (0..order).map(|i| jet[i] * radius.powi(i as i32) / falling(i, i)).collect();
-            for power in 0..terms.saturating_sub(order) {
-                if power % POLL_TERMS == 0 && self.budget.is_over() {
-                    return Err(Error::Interrupted);
-                }
-                series.push(Complex64::ZERO);
-                let mut sum = Complex64::ZERO;
-                for (i, row) in rows.iter().enumerate() {
-                    for (j, c) in row.iter().enumerate().take(power + 1) {
-                        sum += c * series[power - j + i] * falling(power - j + i, i);
-                    }
-                }
-                series[power + order] = -sum.fdiv(rows[order][0] * falling(power + order, order));
-            }
-            Ok(series)
+        let begin = |jet: &Vec<Complex64>| {
+            let mut series = Vec::with_capacity(terms.max(order));
+            series.extend((0..order).map(|i| jet[i] * radius.powi(i as i32) / falling(i, i)));
+            series
         };
-        jets.iter().map(extend).collect()
+        let mut all: Vec<Vec<Complex64>> = jets.iter().map(begin).collect();
+        let fallings = |i| (0..terms).map(|n| if n < i { 0.0 } else { falling(n, i) }).collect();
+        let fallings: Vec<Vec<f64>> = (0..=order).map(fallings).collect();
+        let width = rows.iter().enumerate().map(|(i, row)| row.len() + order - i).max();
+        let mut recurrence = vec![Complex64::ZERO; width.unwrap_or(1)];
+        for power in 0..terms.saturating_sub(order) {
+            if power % POLL_TERMS == 0 && self.budget.is_over() {
+                return Err(Error::Interrupted);
+            }
+            // Entry k multiplies the term k places before the new one, in every solution alike.
+            recurrence.fill(Complex64::ZERO);
+            for (i, row) in rows.iter().enumerate() {
+                let factors = fallings[i][i..=power + i].iter().rev();
+                for ((sum, c), factor) in recurrence[order - i..].iter_mut().zip(row).zip(factors) {
+                    *sum += c * factor;
+                }
+            }
+            let scale = -recurrence[0].finv();
+            for series in &mut all {
+                let products = series.iter().rev().zip(&recurrence[1..]).map(|(y, c)| y * c);
+                series.push(products.sum::<Complex64>() * scale);
+            }
+        }
+        Ok(all)
     }
 
     /// Walks straight from `from` to `to`, handing each patch and its far end to `visit`.
