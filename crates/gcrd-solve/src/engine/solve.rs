@@ -31,15 +31,11 @@ pub(crate) fn solve_with_fallback(
         answer = fallback.choose(answer, second);
     }
     answer.notes.extend(search::nearer_order(&problem, &answer, &budget));
-    let needs_fractions = options.recognize || aim.is_long() || aim.proof != Proof::None;
-    if answer.status != Status::Found || !needs_fractions {
+    if answer.status != Status::Found {
         return Ok(answer);
     }
     let problem = if answer.norm == problem.norm { problem } else { relative()? };
-    let recognized =
-        options.recognize.then(|| recognized(&problem, &answer, aim, &budget)).flatten();
-    let (answer, fixed) = recognized.map_or((answer, None), |(own, divisor)| (own, Some(divisor)));
-    let answer = with_proof(&problem, answer, fixed.as_ref(), aim, &budget);
+    let answer = in_fractions(&problem, answer, options, &budget);
     match problem.tolerance() {
         Some(tolerance)
             if aim.is_long() && tolerance >= RESOLUTION && aim.proof != Proof::Precise =>
@@ -48,6 +44,20 @@ pub(crate) fn solve_with_fallback(
         }
         _ => Ok(answer),
     }
+}
+
+/// `answer` with the recognition and the proof that were asked for, if it has a factor.
+pub(crate) fn in_fractions(
+    problem: &Problem,
+    answer: Answer,
+    options: &Options,
+    budget: &Budget,
+) -> Answer {
+    let aim = Aim::of(problem, options);
+    let is_wanted = options.recognize && answer.status == Status::Found;
+    let recognized = is_wanted.then(|| recognized(problem, &answer, aim, budget)).flatten();
+    let (answer, fixed) = recognized.map_or((answer, None), |(own, divisor)| (own, Some(divisor)));
+    with_proof(problem, answer, fixed.as_ref(), aim, budget)
 }
 
 /// An ordinary tolerance, such as 0.1 in the absolute norm, needs long numbers for large operators. A

@@ -24,10 +24,12 @@ pub(crate) const RANDOM: Strategy = Strategy {
                 shapes.flat_map(|shape| vec![shape; shape.dimension()]).collect();
             let visit = visits.next().filter(|&visit| visit < STARTS_PER_UNKNOWN * round.len())?;
             let (shape, random) = (round[visit % round.len()], &mut context.history.random);
-            let mut uniform = || 2.0 * random.f64() - 1.0;
-            let divisor =
-                Operator::from_fn(order, shape.degree, |_, _| uniform() * SPREAD.powf(uniform()));
-            Some(Start::close(divisor, shape))
+            Some(Start::close(random_divisor(shape, random), shape))
         })
     },
 };
+
+pub(crate) fn random_divisor(shape: Shape, random: &mut fastrand::Rng) -> Operator {
+    let mut uniform = || 2.0 * random.f64() - 1.0;
+    Operator::from_fn(shape.order, shape.degree, |_, _| uniform() * SPREAD.powf(uniform()))
+}
