@@ -59,10 +59,12 @@ impl Prepared {
     ) -> Result<Self, Error> {
         let (start, mut notes) = (Instant::now(), Vec::new());
         let mut settings = accepted(command, given, &mut notes)?;
+        // Beside a degree, an order says nothing of noise.
+        let order = settings.order.take_if(|_| command.accepts("degree"));
         let sequence = operands
             .terms
             .as_ref()
-            .map(|list| Sequence::new(list, &mut settings, &mut notes))
+            .map(|list| Sequence::new(list, &settings, &mut notes))
             .transpose()?;
         let has_irrationals = operands.document().has_irrationals();
         if settings.exact && has_irrationals {
@@ -71,10 +73,10 @@ impl Prepared {
         let is_fraction = command.takes == Takes::Polynomials && operands.split_fraction();
         let written_exactly = operands.list.iter().all(|operand| operand.is_exact);
         let is_exact = command.exactly.is_some() && settings.is_exact(written_exactly);
-        notes.extend(idle_settings(&settings, is_exact));
+        notes.extend(idle_settings(&settings, is_exact && !command.accepts("degree")));
         notes.extend(idle_input(command, &operands, &settings));
         let mut task = Task::new(operands, command.denominators, settings, cancel)?;
-        (task.is_fraction, task.sequence) = (is_fraction, sequence);
+        (task.is_fraction, task.sequence, task.order) = (is_fraction, sequence, order);
         task.charge_rounding();
         notes.extend(notes_on_operands(command, &task, is_exact || has_irrationals));
         Ok(Self { task, is_exact, notes, start })
@@ -113,7 +115,7 @@ fn accepted(
     Ok(settings)
 }
 
-/// Notes on the settings that the others leave without effect.
+/// Notes on the settings that the others leave without effect. `is_exact` says that no search runs in doubles.
 fn idle_settings(settings: &Settings, is_exact: bool) -> impl Iterator<Item = String> + use<> {
     let is_coefficientwise =
         settings.digits.is_some() || settings.norm.as_deref() == Some("coefficientwise");

@@ -38,6 +38,8 @@ pub(crate) struct Task {
     pub(crate) conditions: Conditions,
     /// Whether the operands are the numerator and the denominator of one fraction.
     pub(crate) is_fraction: bool,
+    /// The setting `order`, where it speaks of the result's shape alone. It is then not among the settings.
+    pub(crate) order: Option<usize>,
     /// Those that the command accepts.
     pub(crate) settings: Settings,
     options: Options,
@@ -60,6 +62,7 @@ impl Task {
             algebra,
             conditions: operands.conditions(&settings)?,
             sequence: None,
+            order: None,
             is_fraction: false,
             variable: operands.variable().map(str::to_owned),
             options: settings.to_options()?.with_algebra(algebra),

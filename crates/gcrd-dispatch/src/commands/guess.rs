@@ -44,13 +44,13 @@ struct Guessed {
 }
 
 fn guess(task: &Task) -> Reported {
-    let Sequence { terms, count, digits, order } =
+    let Sequence { terms, count, digits } =
         task.sequence.as_ref().ok_or(gcrd_guess::Error::NoTerms)?;
     let (algebra, is_over) = (task.algebra, || task.is_over());
     let is_exponential = task.settings.egf && algebra != Algebra::Shift;
     let guesser = Guesser::new().with_algebra(algebra).with_cancel(&is_over);
     let guesser = if is_exponential { guesser.with_exponential_series() } else { guesser };
-    let guesser = order.iter().copied().fold(guesser, Guesser::with_order);
+    let guesser = task.order.into_iter().fold(guesser, Guesser::with_order);
     let guess =
         task.settings.degree.into_iter().fold(guesser, Guesser::with_degree).guess(terms)?;
     Ok(Box::new(Guessed { guess, algebra, is_exponential, count: *count, digits: *digits }))

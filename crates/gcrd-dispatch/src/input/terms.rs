@@ -10,15 +10,12 @@ pub(crate) struct Sequence {
     pub(crate) count: usize,
     /// The most that a term has, if they are rounded.
     pub(crate) digits: Option<u32>,
-    /// The setting `order`, which here is a bound and says nothing of noise.
-    pub(crate) order: Option<usize>,
 }
 
 impl Sequence {
-    /// Takes `order` out of the `settings`.
     pub(crate) fn new(
         list: &TermList,
-        settings: &mut Settings,
+        settings: &Settings,
         notes: &mut Vec<String>,
     ) -> Result<Self, Error> {
         let values = list.values().cloned();
@@ -41,7 +38,7 @@ impl Sequence {
         }
         notes.extend_from_slice(list.notes());
         let terms = terms.with_offset(settings.offset.or(list.first_index()).unwrap_or(0));
-        Ok(Self { terms, count: list.values().count(), digits, order: settings.order.take() })
+        Ok(Self { terms, count: list.values().count(), digits })
     }
 }
 
