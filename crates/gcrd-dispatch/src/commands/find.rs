@@ -3,10 +3,12 @@
 use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
 use gcrd_solve::{Answer, Precise, Step, exact};
+use serde_json::Value;
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
 use crate::json::forms::{
-    ToJson, exact_divisor, json_forms, long_divisor, object, with_exact, with_precise, with_steps,
+    ToJson, exact_divisor, json_forms, long_divisor, object, with_exact_as, with_precise,
+    with_steps,
 };
 use crate::output::claims::{Claims, exact_claim};
 use crate::output::printer::Printer;
@@ -36,32 +38,7 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
 
 impl Report for Answer {
     fn describe(&self, printer: &mut Printer<'_>) {
-        printer.round_for(self.norm, self.distance);
-        let (gcrd, nearby, cofactors) = match printer.shown(&self.precise) {
-            Some(precise @ Precise { result, nearby, .. }) => {
-                let long = printer.long(precise);
-                let cofactors =
-                    printer.task.settings.precise.then(|| long.cofactors(&result.cofactors));
-                (long.operator(&result.divisor), long.as_typed(nearby), cofactors)
-            }
-            None if self.order() == 0 => ("1".to_owned(), vec![], None),
-            None => (printer.operator(&self.gcrd), printer.nearby(&self.nearby), None),
-        };
-        printer.line(format!("GCRD: {gcrd}"));
-        if let Some(integers) = &self.recognized {
-            printer.exact_line("Recognized", integers);
-        }
-        if self.order() > 0 {
-            printer.distance(self.distance, self.norm, self.tolerance);
-            printer.list("Nearby operators", nearby);
-        }
-        cofactors.into_iter().for_each(|own| printer.list("Cofactors", own));
-        if let Some(rank) = self.numerical_rank {
-            printer.line(format!("Numerical rank: {rank}"));
-        }
-        if let Some(condition) = self.condition {
-            printer.line(format!("Condition: {condition:.1e}"));
-        }
+        describe_divisor(self, "GCRD", false, printer);
         Claims::of(self).print(printer);
         if printer.task.settings.recognize && self.order() > 0 && self.recognized.is_none() {
             printer.line("No GCRD with small integer coefficients was recognized.");
@@ -95,6 +72,46 @@ impl Report for Exact<CommonDivisor, Answer> {
     }
 }
 
+/// The divisor under this `name`, and what is near. Cofactors are also printed under `precise`.
+pub(super) fn describe_divisor(
+    answer: &Answer,
+    name: &str,
+    with_cofactors: bool,
+    printer: &mut Printer<'_>,
+) {
+    printer.round_for(answer.norm, answer.distance);
+    let (gcrd, nearby, cofactors) = match printer.shown(&answer.precise) {
+        Some(precise @ Precise { result, nearby, .. }) => {
+            let long = printer.long(precise);
+            let cofactors = (with_cofactors || printer.task.settings.precise)
+                .then(|| long.cofactors(&result.cofactors));
+            (long.operator(&result.divisor), long.as_typed(nearby), cofactors)
+        }
+        None if answer.order() == 0 => ("1".to_owned(), vec![], None),
+        None => {
+            let each = answer.cofactors.iter().enumerate();
+            let cofactors = with_cofactors
+                .then(|| each.map(|(index, own)| printer.cofactor(index, own)).collect());
+            (printer.operator(&answer.gcrd), printer.nearby(&answer.nearby), cofactors)
+        }
+    };
+    printer.line(format!("{name}: {gcrd}"));
+    if let Some(integers) = &answer.recognized {
+        printer.exact_line("Recognized", integers);
+    }
+    if answer.order() > 0 {
+        printer.distance(answer.distance, answer.norm, answer.tolerance);
+        printer.list("Nearby operators", nearby);
+    }
+    cofactors.into_iter().for_each(|own| printer.list("Cofactors", own));
+    if let Some(rank) = answer.numerical_rank {
+        printer.line(format!("Numerical rank: {rank}"));
+    }
+    if let Some(condition) = answer.condition {
+        printer.line(format!("Condition: {condition:.1e}"));
+    }
+}
+
 /// The GCRD, its cofactors and what was proved.
 pub(super) fn describe_exact(found: &CommonDivisor, printer: &mut Printer<'_>) {
     if found.divisor.order() == 0 {
@@ -106,11 +123,12 @@ pub(super) fn describe_exact(found: &CommonDivisor, printer: &mut Printer<'_>) {
     printer.line(exact_claim("order", found.divisor.order()));
 }
 
-json_forms! {
-    Answer: answer => with_precise(&answer.precise, |own| long_divisor("gcrd", own), with_steps(&answer.steps, object([
+/// The fields of `answer`, with its divisor under this `name`.
+pub(super) fn answer_json(name: &str, answer: &Answer) -> Value {
+    let fields = object([
         ("status", answer.status.name().into()),
         ("order", answer.order().into()),
-        ("gcrd", answer.gcrd.to_json()),
+        (name, answer.gcrd.to_json()),
         ("nearby", answer.nearby.to_json()),
         ("cofactors", answer.cofactors.to_json()),
         ("distance", answer.distance.into()),
@@ -122,11 +140,23 @@ json_forms! {
         ("numerical_rank", answer.numerical_rank.into()),
         ("recognized", answer.recognized.as_ref().map(ToJson::to_json).into()),
         ("notes", answer.notes.to_json()),
-    ])));
-    Exact<CommonDivisor, Answer>: found => with_exact(
+    ]);
+    with_precise(&answer.precise, |own| long_divisor(name, own), with_steps(&answer.steps, fields))
+}
+
+/// The same for an exact result.
+pub(super) fn exact_json(name: &str, found: &Exact<CommonDivisor, Answer>) -> Value {
+    let fields = "nearby cofactors distance residual condition next_order_bound norm tol numerical_rank recognized";
+    with_exact_as(
         found,
+        |own| answer_json(name, own),
         ("order", found.exact.divisor.order()),
-        "gcrd nearby cofactors distance residual condition next_order_bound norm tol numerical_rank recognized",
-        exact_divisor("gcrd", &found.exact),
-    );
+        &format!("{name} {fields}"),
+        exact_divisor(name, &found.exact),
+    )
+}
+
+json_forms! {
+    Answer: answer => answer_json("gcrd", answer);
+    Exact<CommonDivisor, Answer>: found => exact_json("gcrd", found);
 }

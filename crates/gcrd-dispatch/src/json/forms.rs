@@ -113,13 +113,24 @@ pub(crate) fn with_exact<E, R: ToJson>(
     fields: &str,
     exact: Value,
 ) -> Value {
+    with_exact_as(found, R::to_json, size, fields, exact)
+}
+
+/// The same, with this `form` of the rounded result.
+pub(crate) fn with_exact_as<E, R>(
+    found: &Exact<E, R>,
+    form: impl FnOnce(&R) -> Value,
+    size: impl Into<Option<(&'static str, usize)>>,
+    fields: &str,
+    exact: Value,
+) -> Value {
     let mut result = found.rounded.as_ref().map_or_else(
         || {
             let size = size.into().map(|(name, size)| (name, size.into()));
             let nulls = fields.split(' ').map(|name| (name, Value::Null));
             [("status", Value::Null)].into_iter().chain(size).chain(nulls).collect()
         },
-        R::to_json,
+        form,
     );
     for (name, value) in
         [("distance", json!(0.0)), ("tol", json!(0.0)), ("norm", json!("coefficientwise"))]

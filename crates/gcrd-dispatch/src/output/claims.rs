@@ -19,8 +19,8 @@ pub(crate) struct Claims {
 /// How well the identities of a result hold.
 #[derive(Clone, Copy)]
 pub(crate) struct Check {
-    is_exact: bool,
-    residual: f64,
+    pub(crate) is_exact: bool,
+    pub(crate) residual: f64,
 }
 
 impl Check {
