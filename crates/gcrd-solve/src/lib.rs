@@ -26,6 +26,7 @@
 
 mod commands;
 mod engine;
+mod factoring;
 mod linalg;
 pub mod paper;
 mod solutions;

@@ -15,6 +15,11 @@ pub(crate) fn roots_within(polynomial: &Polynomial, budget: &Budget) -> Option<V
     (is_affordable && budget.factor(ROOTS_COST * degree, degree)).then(|| roots(polynomial).ok())?
 }
 
+/// The value at `point` of the polynomial with these ascending coefficients.
+pub(crate) fn value(coefficients: &[f64], point: Complex64) -> Complex64 {
+    coefficients.iter().rfold(Complex64::ZERO, |sum, c| sum * point + c)
+}
+
 /// The eigenvalues of the companion matrix, with roots at zero split off exactly.
 pub(crate) fn roots(polynomial: &Polynomial) -> Result<Vec<Complex64>, Error> {
     let zeros = polynomial.coefficients().iter().take_while(|&&c| c == 0.0).count();

@@ -1,0 +1,5 @@
+//! A right factor of one operator.
+
+mod atlas;
+mod clusters;
+mod plane;
