@@ -1,5 +1,9 @@
 //! A right factor of one operator.
 
+mod adjoint;
+mod annihilator;
 mod atlas;
 mod clusters;
 mod plane;
+mod remainder;
+mod subspace;

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use gcrd_ore::Operator;
-use gcrd_reconstruct::DivisorLadder;
+use gcrd_reconstruct::{DivisorLadder, NullSpace};
 use gcrd_sylvester::Shape;
 
 use super::sampler::{Sample, Sampler};
@@ -54,6 +54,8 @@ pub(crate) struct Candidate {
     /// Whether the misfit singled out this degree.
     pub(crate) has_clear_degree: bool,
     pub(crate) misfit: f64,
+    /// By what factor the misfit fell at this degree.
+    pub(crate) fall: f64,
 }
 
 /// Divisors of one order, the most promising degree first.
@@ -102,6 +104,20 @@ impl DegreeSweep {
             most_degree: plan.most_degree,
             sure_degree: balanced.least_degree(),
             hint: plan.hint,
+            misfits: vec![],
+            divisors: vec![],
+        }
+    }
+
+    /// The sweep up to `shape` for null spaces that were found by other means. They are weighed for the `usual` degree.
+    pub(crate) fn of_null_spaces(spaces: Vec<NullSpace>, shape: Shape, usual: usize) -> Self {
+        Self {
+            sweep: (!spaces.is_empty()).then(|| DivisorLadder::new(spaces, shape.order, usual)),
+            reweighted: false,
+            order: shape.order,
+            most_degree: shape.degree,
+            sure_degree: 0,
+            hint: None,
             misfits: vec![],
             divisors: vec![],
         }
@@ -164,6 +180,7 @@ impl DegreeSweep {
             shape,
             has_clear_degree,
             misfit: self.misfits[degree],
+            fall: self.fall(degree),
         })
     }
 
