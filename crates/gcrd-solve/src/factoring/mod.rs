@@ -6,4 +6,6 @@ mod atlas;
 mod clusters;
 mod plane;
 mod remainder;
+mod schedule;
+mod starts;
 mod subspace;
