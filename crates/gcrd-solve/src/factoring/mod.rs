@@ -1,11 +1,20 @@
 //! A right factor of one operator.
+//!
+//! The solutions of a right factor are a [`subspace`] of the operator's. Some [`starts`] guess one such solution.
+//! An [`atlas`] has its values all over the [`plane`], and an [`annihilator`] is fitted to those. The same on the
+//! [`adjoint`] finds left factors. The [`search`] hands the [`candidates`] to the engine's refinement and certificate
+//! for a [`trial`], and for exact data one goes on to fractions.
 
 mod adjoint;
 mod annihilator;
 mod atlas;
+pub(crate) mod candidates;
 mod clusters;
 mod plane;
 mod remainder;
+mod round;
 mod schedule;
+pub(crate) mod search;
 mod starts;
 mod subspace;
+mod trial;

@@ -86,6 +86,12 @@ pub enum Note {
     BasisOutOfRange,
     /// There is none, since the leading coefficient vanishes at this index.
     BasisEnds(i64),
+    /// No right factor was found, and none of a higher degree than this was sought.
+    NoFactorUpToDegree(usize),
+    /// The operator has order 1 or 0, so no right factor was sought.
+    NoLowerOrder,
+    /// An exact operator has a real right factor of this order to 40 digits or more, which no fractions fit.
+    IrrationalFactor(usize),
 }
 
 /// The result of [`find`](crate::find()), with everything needed to check it.
@@ -286,6 +292,15 @@ impl fmt::Display for Note {
             Self::InitialValuesOutOfReach => out.write_str("the solutions cannot be followed to the initial values, so those pick none"),
             Self::BasisOutOfRange => out.write_str("no basis is given, since its terms do not fit double precision"),
             Self::BasisEnds(index) => write!(out, "no basis is given, since the leading coefficient vanishes at the index {index}"),
+            Self::NoFactorUpToDegree(degree) => write!(
+                out,
+                "the search looked for right factors up to degree {degree} (--degree); that it found none proves nothing"
+            ),
+            Self::NoLowerOrder => out.write_str("no factor was sought, since no order lies between 0 and that of the operator"),
+            Self::IrrationalFactor(order) => write!(
+                out,
+                "a real right factor of order {order} holds to 40 digits, but was not recognized as rational; --digits 15 gives it"
+            ),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
         }

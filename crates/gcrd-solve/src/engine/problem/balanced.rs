@@ -50,6 +50,11 @@ pub(crate) struct Balanced {
 
 impl Balanced {
     pub(crate) fn new(problem: &Problem) -> Self {
+        Self::on_circles(problem, None)
+    }
+
+    /// With `radii` in balanced coordinates, sizes are measured on those, and not on the operators' own.
+    pub(crate) fn on_circles(problem: &Problem, radii: Option<Radii>) -> Self {
         let t_exponent = if problem.normwise {
             0
         } else {
@@ -79,7 +84,7 @@ impl Balanced {
             t_exponent,
             unit,
             rounding_distance: problem.rounding_distance(),
-            radii: OnceCell::new(),
+            radii: radii.map(OnceCell::from).unwrap_or_default(),
         };
         for (index, (uncertainty, exponent)) in
             problem.uncertainties.iter().zip(exponents).enumerate()

@@ -5,7 +5,7 @@ mod incumbent;
 mod orders;
 pub(crate) mod policy;
 mod schedule;
-mod steps;
+pub(crate) mod steps;
 #[cfg(test)]
 mod tests;
 mod trial;

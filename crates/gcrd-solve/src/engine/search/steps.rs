@@ -16,6 +16,11 @@ pub(crate) enum Ending {
     Missed(Stop),
     /// There was a fit, but no certificate within the tolerance and the bounds.
     Uncertified,
+    /// For the factor of one operator: the start leaves a remainder, or its certified factor is not of the kind
+    /// that is sought.
+    Remainder,
+    DegreeTooHigh,
+    NotRational,
     NoBetter,
     Best,
     /// The best so far, and so near its bound that the search for this order ends.
@@ -39,6 +44,9 @@ impl Ending {
             Self::Missed(Stop::OutOfSteps) => "out of steps",
             Self::Missed(Stop::OutOfBudget) => "out of budget",
             Self::Uncertified => "not certified",
+            Self::Remainder => "leaves a remainder",
+            Self::DegreeTooHigh => "degree too high",
+            Self::NotRational => "not rational",
             Self::NoBetter => "certified, no better",
             Self::Best => "certified",
             Self::Final => "certified, final",

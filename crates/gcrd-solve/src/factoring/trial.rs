@@ -1,0 +1,74 @@
+//! The trial of one start: the engine's refinement, first without a denominator and then with one, and its certificate.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use super::remainder::wider_radii;
+use crate::engine::certify::certify;
+use crate::engine::precise::aim::Aim;
+use crate::engine::precise::refined;
+use crate::engine::problem::Problem;
+use crate::engine::problem::balanced::Balanced;
+use crate::engine::refine::denominators::{refine_raising, with_denominators};
+use crate::engine::refine::model::Model;
+use crate::engine::refine::simplify::simplified;
+use crate::engine::refine::{Fit, refine_close};
+use crate::engine::search::steps::Ending;
+use crate::types::budget::Budget;
+use crate::{Answer, Proof};
+
+/// A refinement gets this share of the work that is left. With a denominator, a false start would take it all.
+const SHARE: f64 = 0.1;
+
+/// A factor of higher degree than the operator must hold to this residual in long numbers.
+const CONFIRMED: f64 = 1e-30;
+
+/// The operator nearest to that of `balanced` with a factor near `start`, if that is within the tolerance.
+pub(super) fn fit(
+    problem: &Problem,
+    balanced: &Balanced,
+    start: &Operator,
+    budget: &Budget,
+) -> Option<Fit> {
+    let cutoff = cutoff(problem, balanced);
+    budget.with_share(SHARE, |budget| {
+        let polynomial = Model::polynomial(start, Shape::of(start), 1);
+        refine_close(balanced, polynomial, cutoff, budget).fit().or_else(|| {
+            let model = with_denominators(balanced, start, &balanced.values, budget)?;
+            refine_raising(balanced, model, &balanced.values, cutoff, budget)
+        })
+    })
+}
+
+fn cutoff(problem: &Problem, balanced: &Balanced) -> f64 {
+    balanced.own_distance(problem.tolerance().unwrap_or(0.0)) + balanced.rounding()
+}
+
+/// The simplest right factor near `start` that is certified within the tolerance.
+pub(super) fn trial(
+    problem: &Problem,
+    balanced: &Balanced,
+    start: &Operator,
+    budget: &Budget,
+) -> Result<Answer, Ending> {
+    let wider = wider_radii(&balanced.values[0], start, balanced.radii())
+        .map(|own| Balanced::on_circles(problem, Some(own)));
+    let balanced = wider.as_ref().unwrap_or(balanced);
+    let (cutoff, first) = (cutoff(problem, balanced), fit(problem, balanced, start, budget));
+    let fits: Vec<Fit> = budget.with_share(SHARE, |budget| {
+        std::iter::successors(first, |fit| simplified(balanced, fit, false, None, budget)).collect()
+    });
+    let mut answers =
+        fits.iter().rev().filter_map(|fit| certify(problem, balanced, fit, cutoff, budget));
+    let answer = answers.find(|own| wider.is_none() || is_confirmed(problem, own, budget));
+    answer.ok_or(if fits.is_empty() { Ending::Unusable } else { Ending::Uncertified })
+}
+
+/// Under a denominator of high degree the terms of q·f can cancel by more than doubles hold. A truncated series
+/// then meets the rule, but long numbers do not converge to it.
+fn is_confirmed(problem: &Problem, answer: &Answer, budget: &Budget) -> bool {
+    let aim = Aim { accuracy: CONFIRMED, proof: Proof::None };
+    let long = || refined(problem, answer, None, aim, budget)?.precise;
+    answer.cofactors[0].denominator.degree() == 0
+        || long().is_some_and(|own| own.residual < CONFIRMED)
+}
