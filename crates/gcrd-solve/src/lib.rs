@@ -36,6 +36,7 @@ mod types;
 pub use commands::adjoint::{adjoint, adjoint_with};
 pub use commands::bezout::{Bezout, bezout, bezout_of};
 pub use commands::divide::divide;
+pub use commands::factor::factor;
 pub use commands::find::{find, shared};
 pub use commands::gcd::{PolynomialGcd, polynomial_gcd, polynomial_profile};
 pub use commands::gcld::{LeftAnswer, gcld};
@@ -77,6 +78,7 @@ pub mod exact {
     pub use crate::commands::adjoint::exact_adjoint as adjoint;
     pub use crate::commands::bezout::{exact_bezout as bezout, exact_bezout_of as bezout_of};
     pub use crate::commands::convert::exact_convert as convert;
+    pub use crate::commands::factor::exact_factor as factor;
     pub use crate::commands::find::{exact_find as find, exact_shared as shared};
     pub use crate::commands::gcd::exact_polynomial_gcd as polynomial_gcd;
     pub use crate::commands::gcld::exact_gcld as gcld;

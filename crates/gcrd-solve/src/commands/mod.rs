@@ -4,6 +4,7 @@ pub(crate) mod adjoint;
 pub(crate) mod bezout;
 pub(crate) mod convert;
 pub(crate) mod divide;
+pub(crate) mod factor;
 pub(crate) mod find;
 pub(crate) mod gcd;
 pub(crate) mod gcld;

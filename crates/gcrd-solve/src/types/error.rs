@@ -35,6 +35,20 @@ pub enum Error {
         /// The lowest order among the operators.
         most: usize,
     },
+    /// No proper factor of one operator has the requested order.
+    #[error("order must be 1 or more, and less than the operator's order {of}, not {order}")]
+    #[non_exhaustive]
+    FactorOrder {
+        /// The requested order.
+        order: usize,
+        /// That of the operator.
+        of: usize,
+    },
+    /// A factor of one recurrence was asked for.
+    #[error(
+        "factor takes a differential operator, not a recurrence; find gives the common factor of two recurrences"
+    )]
+    FactorOfRecurrence,
     /// These two settings exclude each other.
     #[error("{0} cannot be combined with {1}")]
     Conflict(&'static str, &'static str),

@@ -72,6 +72,7 @@ pub enum Proof {
 pub struct Options {
     pub(crate) tolerance: Option<f64>,
     pub(crate) order: Option<usize>,
+    pub(crate) degree: Option<usize>,
     pub(crate) digits: Option<u32>,
     pub(crate) norm: Option<Norm>,
     pub(crate) support: Support,
@@ -114,6 +115,12 @@ impl Options {
     /// Find the nearest tuple with a common right factor of this order, however far.
     pub fn with_order(self, order: usize) -> Self {
         Self { order: Some(order), ..self }
+    }
+
+    /// For [`factor`](crate::factor()): the highest degree of the factor. The default is ten more than twice the
+    /// operator's.
+    pub fn with_degree(self, degree: usize) -> Self {
+        Self { degree: Some(degree), ..self }
     }
 
     /// The data have this many significant digits: the norm is coefficientwise, and the tolerance

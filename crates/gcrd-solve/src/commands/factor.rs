@@ -1,0 +1,145 @@
+//! A right factor of one operator.
+
+use gcrd_exact::{self as exact, CommonDivisor, Rational};
+use gcrd_ore::{Algebra, Operator};
+use gcrd_sylvester::Shape;
+
+use super::shared::exactly::{Exact, ExactResult, finish, solve};
+use super::shared::rounding::Rounder;
+use crate::engine::precise::aim::Aim;
+use crate::engine::precise::refined;
+use crate::engine::problem::{Goal, Problem, Side};
+use crate::engine::search::steps::Ending;
+use crate::engine::solve::in_fractions;
+use crate::factoring::candidates::{Accept, Wanted};
+use crate::factoring::rational::rational;
+use crate::factoring::search::{Searched, search};
+use crate::types::budget::Budget;
+use crate::types::limits;
+use crate::types::options::EXACT_TOLERANCE;
+use crate::{Answer, Error, Norm, Note, Options, Status};
+
+/// Unless the caller says otherwise, a factor of an operator of degree d has at most the degree
+/// `DEGREE_FACTOR`·d + `EXTRA_DEGREES`. Its apparent singularities can raise it above d.
+const DEGREE_FACTOR: usize = 2;
+const EXTRA_DEGREES: usize = 10;
+
+/// Seeks a real right factor of a differential operator within the tolerance, of an order between 1 and one
+/// less than its own.
+///
+/// The factor stands in [`Answer::gcrd`], with the same certificate as that of [`find`](crate::find()). It is
+/// the first that was found, and need not be the nearest. The only other status is [`Status::Undecided`], which
+/// does not show that the operator is irreducible.
+///
+/// The norm is coefficientwise. [`Options::with_order`] asks for a factor of that order, still within the
+/// tolerance, and [`Options::with_degree`] says how high a degree is tried.
+///
+/// # Errors
+///
+/// A recurrence, another norm, an order that no factor can have, or a problem past the limits.
+pub fn factor(operator: &Operator, options: &Options) -> Result<Answer, Error> {
+    let (problem, budget) = (pose(operator, options)?, &Budget::start(options));
+    let aim = Aim::of(&problem, options);
+    let goal = Goal::Within(problem.tolerance().unwrap_or(0.0).max(EXACT_TOLERANCE));
+    let in_doubles =
+        if aim.is_long() { Problem { goal, ..problem.clone() } } else { problem.clone() };
+    let mut accept = |found: Answer, budget: &Budget| match aim.is_long() {
+        true => refined(&problem, &found, None, aim, budget).ok_or(Ending::Uncertified),
+        false => Ok(found),
+    };
+    let Searched { found, steps, mut notes } = seek(&in_doubles, options, budget, &mut accept)?;
+    notes.retain(|note| *note != Note::TooFewDigits || problem.tolerance() > Some(EXACT_TOLERANCE));
+    let mut answer = found.unwrap_or_else(|| Answer {
+        notes,
+        ..Answer::trivial(&problem.operators, problem.norm, problem.tolerance())
+    });
+    answer.notes.extend(problem.note());
+    let answer = Answer { steps, next_order_bound: Some(0.0), ..answer };
+    Ok(in_fractions(&problem, answer, options, budget))
+}
+
+/// A right factor with rational coefficients, verified by exact division. The search runs in doubles, so it may
+/// miss one: the status is then `Undecided`, and the divisor 1.
+///
+/// Beside the time limit and the cancel hook, the order and the degree of the options apply, as in
+/// [`factor`](crate::factor()).
+pub fn exact_factor(
+    operator: &exact::Operator,
+    options: &Options,
+) -> ExactResult<CommonDivisor, Answer> {
+    let (operators, budget) = (std::slice::from_ref(operator), &Budget::start(options));
+    // Content would add singular points, and cancellation near them.
+    let primitive = solve(operators, options, |solver| solver.primitive(operator))?.divisor;
+    let (doubles, scale) =
+        Rounder::new(options).fit(&primitive, Rational::ONE).ok_or(Error::OutOfRange)?;
+    let posed = Options::new().with_typed(vec![primitive.scaled(&scale)]);
+    let problem =
+        pose(&doubles, &posed.with_explain(options.explain).with_algebra(options.algebra()))?;
+    let mut irrational = None;
+    let mut accept = |found: Answer, budget: &Budget| {
+        let result = rational(&problem, operator, &found, budget);
+        if result == Err(Ending::NotRational) {
+            irrational.get_or_insert(Note::IrrationalFactor(found.order()));
+        }
+        result
+    };
+    let Searched { found, steps, mut notes } = seek(&problem, options, budget, &mut accept)?;
+    notes.retain(|note| *note != Note::TooFewDigits);
+    notes.extend(irrational);
+    let (status, notes) =
+        if found.is_some() { (Status::Found, vec![]) } else { (Status::Undecided, notes) };
+    let found = found.unwrap_or_else(|| {
+        let one = exact::Operator::from_rows([[1]]);
+        CommonDivisor::new(one.clone(), vec![exact::Cofactor::new(operator.clone(), one)])
+    });
+    let result = finish(options, found.divisor.order(), found, |rounder, found| {
+        let mut answer = rounder.answer(operators, found, Side::Right)?;
+        answer.notes.extend(notes.clone());
+        answer.recognized.take_if(|_| status != Status::Found);
+        Some(Answer { status, steps, next_order_bound: Some(0.0), ..answer })
+    });
+    Ok(Exact { status, notes: [notes, result.notes.clone()].concat(), ..result })
+}
+
+fn pose(operator: &Operator, options: &Options) -> Result<Problem, Error> {
+    options.require_certified()?;
+    if options.algebra() == Algebra::Shift {
+        return Err(Error::FactorOfRecurrence);
+    }
+    if options.uncertainties.is_some()
+        || options.norm.is_some_and(|own| own != Norm::Coefficientwise)
+    {
+        return Err(Error::Conflict("factor", "a norm other than coefficientwise"));
+    }
+    let within = Options { order: None, ..options.clone() }.with_norm(Norm::Coefficientwise);
+    let problem = Problem::new(std::slice::from_ref(operator), &within)?;
+    problem.check_memory()?;
+    let shape = Shape::of(operator);
+    limits::check_product(Algebra::Differential, Shape { degree: 0, ..shape }, shape)?;
+    Ok(problem)
+}
+
+fn seek<T>(
+    problem: &Problem,
+    options: &Options,
+    budget: &Budget,
+    accept: Accept<'_, T>,
+) -> Result<Searched<T>, Error> {
+    let operator = &problem.operators[0];
+    let most = operator.order().saturating_sub(1);
+    let orders = match options.order {
+        Some(order) if (1..=most).contains(&order) => order..=order,
+        Some(order) => return Err(Error::FactorOrder { order, of: operator.order() }),
+        None => 1..=most,
+    };
+    limits::check_shape(Shape { order: 0, degree: options.degree.unwrap_or(0) })?;
+    if orders.is_empty() {
+        return Ok(Searched {
+            found: None,
+            steps: options.explain.then(Vec::new),
+            notes: vec![Note::NoLowerOrder],
+        });
+    }
+    let most_degree = options.degree.unwrap_or(DEGREE_FACTOR * operator.degree() + EXTRA_DEGREES);
+    Ok(search(problem, Wanted { orders, most_degree }, budget, accept))
+}
