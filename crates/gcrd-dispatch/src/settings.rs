@@ -52,9 +52,9 @@ macro_rules! settings {
 settings! {
     /// The highest order within this distance (default: the data are exact)
     tol: Option<f64> = Kind::Number;
-    /// Instead: the nearest factor of this order, however far. For guess, the highest order
+    /// Instead: the nearest factor of this order, however far. For factor, its order; for guess, the highest
     order: Option<usize> = Kind::Count;
-    /// The highest degree of the equation
+    /// The highest degree of the factor or the equation
     degree: Option<usize> = Kind::Count;
     /// The index of the first term (default: as the terms say, or 0)
     offset: Option<i64> = Kind::Integer;
@@ -191,6 +191,7 @@ impl Settings {
         let options = self.time_limit()?.into_iter().fold(options, Options::with_timeout);
         let options = self.tol.into_iter().fold(options, Options::with_tolerance);
         let options = self.order.into_iter().fold(options, Options::with_order);
+        let options = self.degree.into_iter().fold(options, Options::with_degree);
         Ok(self.digits.into_iter().fold(options, Options::with_digits))
     }
 

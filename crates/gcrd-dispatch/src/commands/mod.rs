@@ -5,6 +5,7 @@ mod bezout;
 mod computed;
 mod convert;
 mod divide;
+mod factor;
 pub(crate) mod find;
 mod gcd;
 mod gcld;
@@ -22,6 +23,7 @@ impl Command {
     /// Every command.
     pub const ALL: &[Self] = &[
         find::FIND,
+        factor::FACTOR,
         guess::GUESS,
         show::SHOW,
         profile::PROFILE,

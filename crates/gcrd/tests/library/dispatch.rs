@@ -44,6 +44,7 @@ pub(crate) fn has_note(result: &Value, part: &str) -> bool {
 fn sample(command: &Command) -> &'static [&'static str] {
     match command.name() {
         "adjoint" | "convert" | "primitive" => &["t*D - 1.5*t"],
+        "factor" => &["D^2 - 2.25"],
         "guess" => &["1 2 4 8 16 32"],
         "gcd" => &["x^2 - 2.25", "x - 1.5"],
         _ => &["D^2 - 2.25", "D - 1.5"],

@@ -1,0 +1,80 @@
+//! An exact operator as a product of as many factors as the search finds.
+
+use gcrd_solve::exact::{self, Cofactor, Operator};
+use gcrd_solve::{Note, Status};
+
+use crate::Error;
+use crate::output::printer::Printer;
+use crate::task::Task;
+
+/// The operator as typed is `left` times the `factors`, which have polynomial coefficients.
+pub(super) struct Splitting {
+    /// A rational function.
+    left: Cofactor,
+    factors: Vec<Operator>,
+    /// What the searches said of the factors that they did not split.
+    notes: Vec<Note>,
+}
+
+impl Splitting {
+    /// That of the task's operator, which has the right factor `divisor`.
+    pub(super) fn of(task: &Task, divisor: &Operator) -> Result<Self, Error> {
+        let (operator, mut notes) = (&task.numbers()[0], Vec::new());
+        let factors = split_at(task, operator, divisor, &mut notes)?;
+        let mut left = quotient(task, operator, &factors)?;
+        task.restore_denominators([&mut left.denominator])?;
+        Ok(Self { left, factors, notes })
+    }
+
+    pub(super) fn describe(&self, printer: &mut Printer<'_>) {
+        let (Cofactor { numerator, denominator, .. }, writer) = (&self.left, &printer.writer);
+        let [above, below] = [numerator, denominator].map(|own| writer.exact_polynomial(own));
+        let above = if numerator.degree() > 0 { format!("({above})") } else { above };
+        let left = match (above.as_str(), below.as_str()) {
+            ("1", "1") => None,
+            (_, "1") => Some(above),
+            _ => Some(format!("{above}/({below})")),
+        };
+        let factors = self.factors.iter().map(|own| format!("({})", writer.exact_operator(own)));
+        let written: Vec<String> = left.into_iter().chain(factors).collect();
+        printer.line(format!("Product: {}", written.join(" * ")));
+        if self.factors.iter().any(|own| own.order() > 1) {
+            printer.line("Not proved: no further factor was found, but none is excluded.");
+        }
+        let is_telling =
+            |note: &&Note| matches!(note, Note::IrrationalFactor(_) | Note::Interrupted);
+        for note in self.notes.iter().filter(is_telling) {
+            let note = format!("in splitting the factors further: {note}");
+            if !printer.notes.contains(&note) {
+                printer.notes.push(note);
+            }
+        }
+    }
+}
+
+/// Factors without content, whose product is `operator` times a rational function.
+fn split(task: &Task, operator: &Operator, notes: &mut Vec<Note>) -> Result<Vec<Operator>, Error> {
+    let found = exact::factor(operator, &task.options())?;
+    if found.status == Status::Found {
+        return split_at(task, operator, &found.exact.divisor, notes);
+    }
+    notes.extend(found.notes);
+    Ok(vec![task.with_solver(|solver| solver.primitive(operator))?.divisor])
+}
+
+/// The same for a known right factor. Dividing by its own factors moves its denominators to the far left.
+fn split_at(
+    task: &Task,
+    operator: &Operator,
+    divisor: &Operator,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<Operator>, Error> {
+    let right = split(task, divisor, notes)?;
+    let left = split(task, &quotient(task, operator, &right)?.numerator, notes)?;
+    Ok([left, right].concat())
+}
+
+fn quotient(task: &Task, operator: &Operator, factors: &[Operator]) -> Result<Cofactor, Error> {
+    let found = task.with_solver(|solver| solver.divide(operator, &solver.product(factors)?))?;
+    Ok(found.expect("each factor was verified by a division"))
+}
