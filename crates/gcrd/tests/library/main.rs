@@ -6,6 +6,7 @@ mod classical;
 mod common;
 mod dispatch;
 mod equations;
+mod factoring;
 mod guessing;
 mod invariance;
 mod long;
