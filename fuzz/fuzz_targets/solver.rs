@@ -82,7 +82,7 @@ fn check(answer: &Answer) {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut bytes = Bytes(data.iter());
     let (function, shares) =
-        (bytes.pick(&[0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8]), bytes.pick(&[false, true]));
+        (bytes.pick(&[0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9]), bytes.pick(&[false, true]));
     let mut operators: Vec<Operator> =
         (0..bytes.pick(&[2, 2, 3])).map(|_| bytes.operator()).collect();
     let divisor = bytes.operator();
@@ -101,6 +101,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         6 => gcrd::primitive(f, &options)
             .map(|found| assert!(found.residual.is_finite(), "{found:?}")),
         7 => gcrd::product(&operators).and(gcrd::adjoint(f)).map(drop),
+        8 => gcrd::factor(f, &options).map(|answer| check(&answer)),
         _ => gcrd::find(&operators, &options).and_then(|answer| {
             gcrd::solutions(&operators, &answer, &Interval::new(-1.0, 2.0)).map(drop)
         }),
