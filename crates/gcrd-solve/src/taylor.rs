@@ -183,18 +183,18 @@ impl Patch {
     pub(crate) fn jets(&self, point: Complex64, count: usize) -> Jets {
         let offset = (point - self.centre) / self.radius;
         let jet = |series: &Vec<Complex64>| {
-            let mut series = series.clone();
-            let next = |_| {
-                let value = series.iter().rfold(Complex64::ZERO, |sum, c| sum * offset + c);
-                series = series
-                    .iter()
-                    .enumerate()
-                    .skip(1)
-                    .map(|(n, c)| c * (n as f64 / self.radius))
-                    .collect();
-                value
-            };
-            (0..count).map(next).collect()
+            // Horner's rule for all derivatives at once, which gives entry i over i!.
+            let mut jet = vec![Complex64::ZERO; count];
+            for &coefficient in series.iter().rev() {
+                let mut lower = coefficient;
+                for entry in &mut jet {
+                    lower = std::mem::replace(entry, *entry * offset + lower);
+                }
+            }
+            for i in 1..count {
+                jet[i..].iter_mut().for_each(|entry| *entry *= i as f64 / self.radius);
+            }
+            jet
         };
         self.series.iter().map(jet).collect()
     }
