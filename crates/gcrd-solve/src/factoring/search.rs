@@ -14,7 +14,7 @@ use crate::{Note, Step};
 
 /// The most work for one operator, in floating-point operations: about a second. Above `USUAL_ORDER` it grows with
 /// the cube of the order, up to the engine's limit.
-const WORK: f64 = 1.2e10;
+const WORK: f64 = 7e9;
 const USUAL_ORDER: f64 = 7.0;
 
 /// The digits are too few if noise changes the monodromy by this share at every base point.
