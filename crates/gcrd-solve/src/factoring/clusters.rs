@@ -1,6 +1,5 @@
 //! Multiple roots, which noise splits. The mean of such a cluster is far more accurate than its members.
 
-use gcrd_ore::Polynomial;
 use gcrd_poly::Complex64;
 
 /// Two roots count as one if the polynomial is below this many times its noise between them.
@@ -38,11 +37,4 @@ pub(super) fn distinct(means: &[Complex64]) -> Vec<Complex64> {
     let is_first =
         |&(index, mean): &(usize, &Complex64)| mean.im >= 0.0 && !means[..index].contains(mean);
     means.iter().enumerate().filter(is_first).map(|own| *own.1).collect()
-}
-
-/// |p(z)| over the sum of the magnitudes of its terms.
-pub(super) fn cancellation(polynomial: &Polynomial, point: Complex64) -> f64 {
-    let radius = point.norm();
-    let terms = polynomial.coefficients().iter().rfold(0.0, |sum, c| sum * radius + c.abs());
-    crate::linalg::roots::value(polynomial.coefficients(), point).norm() / terms
 }

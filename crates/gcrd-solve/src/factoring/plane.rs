@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use gcrd_ore::Operator;
 use gcrd_poly::Complex64;
 
-use super::clusters::{self, cancellation};
-use crate::linalg::roots::{roots_within, value};
+use super::clusters;
+use crate::linalg::roots::{cancellation, roots_within, value};
 use crate::taylor::{Equation, Jets, Patch};
 use crate::types::budget::Budget;
 

@@ -1,3 +1,5 @@
+//! Real polynomials in the complex plane: their roots and their values.
+
 use gcrd_ore::Polynomial;
 use gcrd_poly::Complex64;
 use ndarray::Array2;
@@ -18,6 +20,13 @@ pub(crate) fn roots_within(polynomial: &Polynomial, budget: &Budget) -> Option<V
 /// The value at `point` of the polynomial with these ascending coefficients.
 pub(crate) fn value(coefficients: &[f64], point: Complex64) -> Complex64 {
     coefficients.iter().rfold(Complex64::ZERO, |sum, c| sum * point + c)
+}
+
+/// |p(z)| over the sum of the magnitudes of its terms.
+pub(crate) fn cancellation(polynomial: &Polynomial, point: Complex64) -> f64 {
+    let radius = point.norm();
+    let terms = polynomial.coefficients().iter().rfold(0.0, |sum, c| sum * radius + c.abs());
+    value(polynomial.coefficients(), point).norm() / terms
 }
 
 /// The eigenvalues of the companion matrix, with roots at zero split off exactly.

@@ -9,7 +9,7 @@ use ndarray::{Array2, Axis, ShapeBuilder, aview1, s};
 use super::Fit;
 use super::model::Model;
 use crate::engine::problem::balanced::Balanced;
-use crate::linalg::roots::roots_within;
+use crate::linalg::roots::{cancellation, roots_within};
 use crate::types::budget::Budget;
 
 /// A root z can belong to the content only if each row p has |p(z)| below this share of Σ
@@ -40,13 +40,7 @@ pub(super) fn deflated(
     let sum = rows.iter().fold(Polynomial::new(vec![]), |sum, row| {
         &sum + &row.scaled((0.5 + random.f64()) / row.norm())
     });
-    let share = |root: Complex64| {
-        let of_row = |row: &Polynomial| {
-            let terms = row.coefficients().iter().rfold(0.0, |sum, c| sum * root.norm() + c.abs());
-            row.coefficients().iter().rfold(Complex64::ZERO, |sum, c| sum * root + c).norm() / terms
-        };
-        rows.iter().map(of_row).fold(0.0, f64::max)
-    };
+    let share = |root| rows.iter().map(|row| cancellation(row, root)).fold(0.0, f64::max);
     let shares = roots_within(&sum, budget)?.into_iter().map(|root| (share(root), root));
     let (least, root) = shares.min_by(|a, b| a.0.total_cmp(&b.0))?;
     if least > LARGEST_CONTENT_TOLERANCE {

@@ -4,9 +4,9 @@
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::Complex64;
 
-use crate::factoring::clusters::{self, cancellation};
+use crate::factoring::clusters;
 use crate::factoring::plane::Plane;
-use crate::linalg::roots::roots_within;
+use crate::linalg::roots::{cancellation, roots_within};
 use crate::types::budget::Budget;
 
 /// No more products of roots than this are formed.
