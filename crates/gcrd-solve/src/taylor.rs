@@ -39,6 +39,7 @@ pub(crate) struct Equation<'a> {
     singular_points: &'a [Complex64],
     terms: usize,
     steps: Cell<usize>,
+    step_work: f64,
     budget: &'a Budget,
 }
 
@@ -55,8 +56,14 @@ impl<'a> Equation<'a> {
             singular_points,
             terms: TERMS + derivatives + operator.degree(),
             steps: Cell::new(0),
+            step_work: 0.0,
             budget,
         }
+    }
+
+    /// Each attempt at a step then costs the budget this much.
+    pub(crate) fn with_step_work(self, step_work: f64) -> Self {
+        Self { step_work, ..self }
     }
 
     pub(crate) fn order(&self) -> usize {
@@ -85,16 +92,18 @@ impl<'a> Equation<'a> {
             scaled.map(|(j, c)| c * radius.powi((j + order - i) as i32)).collect()
         };
         let rows: Vec<Vec<Complex64>> = self.rows.iter().enumerate().map(local).collect();
-        let falling =
-            |n: usize, i: usize| (n + 1 - i..=n).map(|factor| factor as f64).product::<f64>();
+        // Entry n of row i is n·(n − 1)·…·(n − i + 1).
+        let mut fallings = vec![vec![1.0; terms.max(order)]];
+        for i in 0..order {
+            let next = |(n, lower): (usize, &f64)| lower * n.saturating_sub(i) as f64;
+            fallings.push(fallings[i].iter().enumerate().map(next).collect());
+        }
         let begin = |jet: &Vec<Complex64>| {
             let mut series = Vec::with_capacity(terms.max(order));
-            series.extend((0..order).map(|i| jet[i] * radius.powi(i as i32) / falling(i, i)));
+            series.extend((0..order).map(|i| jet[i] * radius.powi(i as i32) / fallings[i][i]));
             series
         };
         let mut all: Vec<Vec<Complex64>> = jets.iter().map(begin).collect();
-        let fallings = |i| (0..terms).map(|n| if n < i { 0.0 } else { falling(n, i) }).collect();
-        let fallings: Vec<Vec<f64>> = (0..=order).map(fallings).collect();
         let width = rows.iter().enumerate().map(|(i, row)| row.len() + order - i).max();
         let mut recurrence = vec![Complex64::ZERO; width.unwrap_or(1)];
         for power in 0..terms.saturating_sub(order) {
@@ -159,6 +168,7 @@ impl<'a> Equation<'a> {
         }
         loop {
             self.steps.set(self.steps.get() + 1);
+            self.budget.spend(self.step_work);
             limits::at_most("the number of Taylor steps", self.steps.get(), MOST_STEPS)?;
             let series = self.series(centre, radius, jets, self.terms)?;
             let converged = |series: &Vec<Complex64>| {

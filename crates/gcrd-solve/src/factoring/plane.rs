@@ -26,12 +26,12 @@ const BASES: [f64; 6] = [1.0, -1.0, 0.7, -0.7, 1.4, -1.4];
 /// One stride changes the fastest solution by about e to this power.
 const STRIDE_GROWTH: f64 = 4.0;
 
-/// A path is given up after this many Taylor steps: solutions that vary so fast drown each other.
-const MOST_STEPS: f64 = 150.0;
+/// A path is given up after this many attempts at a Taylor step: solutions that vary so fast drown each other.
+const MOST_STEPS: f64 = 300.0;
 
 /// The work of a Taylor step, for each coefficient of the operator, and for each term of the recurrence in
 /// each solution.
-const STEP_WORK: f64 = 1e3;
+const STEP_WORK: f64 = 6e2;
 
 #[derive(Clone)]
 pub(crate) struct Plane {
@@ -134,13 +134,10 @@ impl Plane {
         let terms = (order + 1) * (degree + 1) + jets.len() * (order + degree + 8);
         let work = STEP_WORK * terms as f64 * (1.0 + (order + degree) as f64 / 44.0);
         let portion = budget.within(MOST_STEPS * work);
-        let equation = Equation::new(&self.operator, &self.roots, order, &portion);
-        let mut counted = |patch, point| {
-            portion.spend(work);
-            visit(patch, point);
-        };
+        let equation =
+            Equation::new(&self.operator, &self.roots, order, &portion).with_step_work(work);
         let walked = corners.windows(2).try_for_each(|side| {
-            equation.walk(side[0], &jets, side[1], &mut counted).map(|reached| jets = reached)
+            equation.walk(side[0], &jets, side[1], &mut visit).map(|reached| jets = reached)
         });
         budget.absorb(&portion);
         walked.ok().map(|()| jets)
