@@ -14,8 +14,8 @@ const POINTS: usize = 16;
 const MARGIN: f64 = 2.0;
 const TURN: f64 = 2.4;
 
-/// Coefficients of a divisor below this share of their size may be noise, and do not widen the spiral.
-const DUST: f64 = 1e-4;
+/// Coefficients of a divisor below this share of their size may be noise.
+pub(super) const DUST: f64 = 1e-4;
 
 /// For a divisor of higher degree than `multiple`, circles that reach its singular points too.
 pub(super) fn wider_radii(multiple: &Operator, divisor: &Operator, radii: &Radii) -> Option<Radii> {
@@ -29,7 +29,7 @@ pub(super) fn remainder(multiple: &Operator, divisor: &Operator, radii: &Radii) 
     let order = divisor.order();
     let steps = (multiple.order() + 1).saturating_sub(order);
     let shifts: Vec<Operator> = Algebra::Differential.shifts(divisor).take(steps).collect();
-    // Such an approximation fails only beyond its own singular points.
+    // A truncated series fails only beyond its own singular points.
     let wider = wider_radii(multiple, divisor, radii);
     let circles = wider.as_ref().unwrap_or(radii).circles();
     let (least, most) = (circles[0] / MARGIN, circles[circles.len() - 1] * MARGIN);

@@ -3,7 +3,7 @@
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
-use super::remainder::wider_radii;
+use super::remainder::{DUST, wider_radii};
 use crate::engine::certify::certify;
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::refined;
@@ -58,8 +58,15 @@ pub(super) fn trial(
     let fits: Vec<Fit> = budget.with_share(SHARE, |budget| {
         std::iter::successors(first, |fit| simplified(balanced, fit, false, None, budget)).collect()
     });
+    let sparser = |dense: &Fit| {
+        let divisor = &dense.state.model.divisor;
+        let cleaned = balanced.radii().without_dust(divisor, DUST);
+        (cleaned != *divisor).then(|| fit(problem, balanced, &cleaned, budget))?
+    };
+    let certified = |fit: &Fit| certify(problem, balanced, fit, cutoff, budget);
+    // A repeated factor is a multiple root of the equations, so refinement leaves dust in place of its zeros.
     let mut answers =
-        fits.iter().rev().filter_map(|fit| certify(problem, balanced, fit, cutoff, budget));
+        fits.iter().rev().filter_map(|fit| certified(fit).or_else(|| certified(&sparser(fit)?)));
     let answer = answers.find(|own| wider.is_none() || is_confirmed(problem, own, budget));
     answer.ok_or(if fits.is_empty() { Ending::Unusable } else { Ending::Uncertified })
 }

@@ -189,6 +189,21 @@ fn large_integers_and_repeated_factors_are_exact() {
 }
 
 #[test]
+fn a_repeated_factor_keeps_its_zeros() {
+    for repeated in ["D + t", "D - 3*t^3", "D^2 - t"].map(op) {
+        let square = &repeated * &repeated;
+        assert_eq!(exactly(&integers(&square), &Options::new()).order(), repeated.order());
+        assert_eq!(certified(&square, &digits(12)).order(), repeated.order());
+    }
+}
+
+#[test]
+fn solutions_that_overflow_use_up_the_work() {
+    let answer = gcrd::factor(&op("D^200 - t"), &Options::new().with_work_limit(2e8)).unwrap();
+    assert!(answer.status == Status::Undecided && answer.notes.contains(&Note::WorkLimit));
+}
+
+#[test]
 fn an_irrational_factor_gets_a_note_and_the_search_goes_on() {
     let found = exact::factor(&integers(&op("D^2 - 2")), &Options::new()).unwrap();
     assert_eq!((found.status, found.exact.divisor.order()), (Status::Undecided, 0));
