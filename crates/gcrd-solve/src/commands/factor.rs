@@ -140,6 +140,7 @@ fn seek<T>(
             notes: vec![Note::NoLowerOrder],
         });
     }
-    let most_degree = options.degree.unwrap_or(DEGREE_FACTOR * operator.degree() + EXTRA_DEGREES);
+    let usual = (DEGREE_FACTOR * operator.degree() + EXTRA_DEGREES).min(limits::MOST_DEGREE);
+    let most_degree = options.degree.unwrap_or(usual);
     Ok(search(problem, Wanted { orders, most_degree }, budget, accept))
 }

@@ -8,7 +8,7 @@ use crate::Error;
 pub(crate) const MEMORY_BYTES: usize = 1 << 30;
 const MOST_OPERATORS: usize = 1000;
 const MOST_ORDER: usize = 1000;
-const MOST_DEGREE: usize = 1000;
+pub(crate) const MOST_DEGREE: usize = 1000;
 const MOST_PRODUCT_MILLIONS: usize = 4000;
 
 /// A tolerance is a double, and 5e-300 leaves room for a few guard digits below it.
