@@ -70,6 +70,9 @@ pub enum Error {
     /// The terms in the arguments could not be read.
     #[error("terms: {0}")]
     Terms(gcrd_notation::Error),
+    /// The text is the JSON result of a `guess` that found nothing.
+    #[error("this result of guess has no equation, since none was found")]
+    NothingGuessed,
     /// `guess` refused the terms.
     #[error(transparent)]
     Guess(gcrd_guess::Error),

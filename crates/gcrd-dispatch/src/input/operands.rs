@@ -59,7 +59,7 @@ impl Operands {
                 None => Error::Terms(error),
             });
         }
-        let guessed = guessed_equation(text);
+        let guessed = guessed_equation(text).transpose()?;
         let text = guessed.as_deref().unwrap_or(text);
         match rows::read(text) {
             Some(operands) => self.list.extend(operands),
@@ -157,7 +157,7 @@ impl Operands {
 }
 
 /// The field `equation`, if `text` is the JSON result of `guess`.
-fn guessed_equation(text: &str) -> Option<String> {
+fn guessed_equation(text: &str) -> Option<Result<String, Error>> {
     let result: serde_json::Map<String, serde_json::Value> = serde_json::from_str(text).ok()?;
-    result.get("equation")?.as_str().map(str::to_owned)
+    Some(result.get("equation")?.as_str().map(str::to_owned).ok_or(Error::NothingGuessed))
 }

@@ -54,6 +54,13 @@ fn the_fields_say_what_holds_and_what_does_not() {
 }
 
 #[test]
+fn a_result_without_an_equation_is_refused_as_an_operator() {
+    let none = result("guess", &["2 3 5 7 11 13 17 19"], json!({})).to_string();
+    let mut operands = Command::named("solutions").unwrap().operands(&Settings::default()).unwrap();
+    assert_eq!(operands.read(&none, None), Err(gcrd::dispatch::Error::NothingGuessed));
+}
+
+#[test]
 fn decimals_are_rounded_unless_they_are_declared_exact() {
     let thirds = "1.00000000 0.33333333 0.11111111 0.03703704 0.01234568 0.00411523 0.00137174";
     let typed = result("guess", &[thirds], json!({}));
