@@ -3,6 +3,7 @@
 use gcrd_notation::parse;
 
 use super::candidates::Wanted;
+use super::plane::Plane;
 use super::schedule::{ROUND, Stage};
 use super::search::search_by;
 use crate::engine::problem::{Problem, Side};
@@ -79,4 +80,16 @@ fn higher_orders_complete_what_the_monodromy_keeps() {
 fn a_doubtful_start_can_still_be_refined() {
     let text = format!("{HYPERGEOMETRIC_3}*(t^2*D + 1)");
     assert_needed(|stage| matches!(stage, Stage::Doubtful), &text);
+}
+
+#[test]
+fn a_path_on_which_no_step_converges_still_costs_work() {
+    let budget = Budget::start(&Options::new());
+    let plane = Plane::of(&parse("D^2 - 1e300").unwrap(), 0.0, &budget).unwrap();
+    let (jets, before) = (vec![vec![1.0.into(); 2]], budget.spent());
+    assert_eq!(
+        plane.follow(jets, &[0.0.into(), 1.0.into()], &budget, |_, _| panic!("a step")),
+        None
+    );
+    assert!(budget.spent() > before);
 }

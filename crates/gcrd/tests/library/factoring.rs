@@ -198,12 +198,6 @@ fn a_repeated_factor_keeps_its_zeros() {
 }
 
 #[test]
-fn solutions_that_overflow_use_up_the_work() {
-    let answer = gcrd::factor(&op("D^200 - t"), &Options::new().with_work_limit(2e8)).unwrap();
-    assert!(answer.status == Status::Undecided && answer.notes.contains(&Note::WorkLimit));
-}
-
-#[test]
 fn an_irrational_factor_gets_a_note_and_the_search_goes_on() {
     let found = exact::factor(&integers(&op("D^2 - 2")), &Options::new()).unwrap();
     assert_eq!((found.status, found.exact.divisor.order()), (Status::Undecided, 0));
