@@ -13,10 +13,10 @@ use super::starts::random;
 use super::subspace::Subspace;
 use crate::engine::problem::Side;
 
-/// Of the subspaces of one strategy that have a wanted order, so many are fitted: those that leak least.
+/// One strategy gives at most this many subspaces of a wanted order: those that the monodromy moves least.
 const MOST_SUBSPACES: usize = 4;
 
-/// Only so many coefficients can be told from fewer solutions than the annihilator has.
+/// From fewer solutions than its order, an annihilator is fitted up to this many coefficients.
 const MOST_UNKNOWNS_FROM_A_PART: usize = 60;
 
 /// Random starts on one side get this share of the work that is left.

@@ -7,8 +7,8 @@ use super::remainder::{DUST, wider_radii};
 use crate::engine::certify::certify;
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::refined;
-use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
+use crate::engine::problem::{Problem, Side};
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
 use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
@@ -19,6 +19,9 @@ use crate::{Answer, Proof};
 
 /// A refinement gets this share of the work that is left. With a denominator, a false start would take it all.
 const SHARE: f64 = 0.1;
+
+/// On the left side the weights are one dense matrix, so the same counted work takes this many times as long.
+const LEFT_COST: f64 = 2.0;
 
 /// A factor of higher degree than the operator must hold to this residual in long numbers.
 const CONFIRMED: f64 = 1e-30;
@@ -31,7 +34,8 @@ pub(super) fn fit(
     budget: &Budget,
 ) -> Option<Fit> {
     let cutoff = cutoff(problem, balanced);
-    budget.with_share(SHARE, |budget| {
+    let share = if balanced.ring.side == Side::Left { SHARE / LEFT_COST } else { SHARE };
+    budget.with_share(share, |budget| {
         let polynomial = Model::polynomial(start, Shape::of(start), 1);
         refine_close(balanced, polynomial, cutoff, budget).fit().or_else(|| {
             let model = with_denominators(balanced, start, &balanced.values, budget)?;
