@@ -111,9 +111,7 @@ impl<'a, T> Candidates<'a, T> {
     }
 
     pub(super) fn take_up_doubtful(&mut self) -> ControlFlow<T> {
-        // One of a higher degree than the operator's is far more often a mere approximation.
-        let is_high = |divisor: &Operator| divisor.degree() > self.balanced.degree();
-        self.doubtful.sort_by(|a, b| is_high(&b.2).cmp(&is_high(&a.2)).then(b.0.total_cmp(&a.0)));
+        self.doubtful.sort_by(|a, b| b.0.total_cmp(&a.0));
         let best = self.doubtful.split_off(self.doubtful.len().saturating_sub(DOUBTFUL_TRIES));
         best.into_iter().rev().try_for_each(|(_, origin, divisor)| self.take_up(origin, divisor))
     }

@@ -83,6 +83,13 @@ fn a_left_factor_with_a_denominator_gives_the_right_one() {
 }
 
 #[test]
+fn a_singular_point_far_from_the_others_takes_another_base_point() {
+    let quintic = "(t*D)^4 - 5*t*(5*t*D + 1)*(5*t*D + 2)*(5*t*D + 3)*(5*t*D + 4)";
+    let product = &op("t^2*D + 1") * &op(quintic);
+    assert_eq!(certified(&product, &Options::new().with_tolerance(1e-9)).order(), 4);
+}
+
+#[test]
 fn the_degree_is_a_cap_and_can_be_raised() {
     let legendre = op("(1 - t^2)*D^2 - 2*t*D + 272");
     let usual = gcrd::factor(&legendre, &digits(14)).unwrap();
