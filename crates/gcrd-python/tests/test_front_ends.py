@@ -91,7 +91,8 @@ class Problem:
         self.command, self.numbers, self.ring = command, numbers, Ring(generator)
         self.settings = {"digits": 10} if numbers == "decimal" and command in SEARCHES else {}
         common = self.factor(has_denominators and command in ("divide", "gcld"))
-        count = {"adjoint": 1, "convert": 1, "primitive": 1, "lclm": 3, "bezout": 3}.get(command, 2)
+        is_single = command in ("adjoint", "convert", "primitive", "factor")
+        count = 1 if is_single else {"lclm": 3, "bezout": 3}.get(command, 2)
         products = [[self.factor(has_denominators), common] for _ in range(count)]
         if command == "gcld":
             products = [factors[::-1] for factors in products]
@@ -145,6 +146,7 @@ class Problem:
 
 
 SEARCHES = ["find", "profile", "solutions", "divide", "lclm", "gcld", "bezout", "primitive", "gcd"]
+SEARCHES += ["factor"]
 COMMANDS = [*SEARCHES, "product", "adjoint", "convert"]
 KINDS = list(itertools.product(["exact", "decimal", "long"], [False, True], ["D", "St"]))
 
@@ -178,6 +180,9 @@ def test_the_three_front_ends_agree(command, kind):
     if command == "gcd" and kind[1]:
         assert printed == line == value == "input 1 has a denominator, so it is not a polynomial"
         return
+    if command == "factor" and kind[2] == "St":
+        assert printed == line == value and "not a recurrence" in value
+        return
     assert {**printed, "id": None, "seconds": 0} == {**line, "seconds": 0}
     if command == "convert":
         printed = printed.get("exact", printed)["operator"]
@@ -209,9 +214,9 @@ def sides(problem, result):
         ([polynomial(own["denominator"])], operator(own["numerator"]))
         for own in fields.get("cofactors", [fields["quotient"]] if command == "divide" else [])
     ]
-    if command == "find":
+    if command in ("find", "factor"):
         return [
-            (times(q, f), times(u, operator(fields["gcrd"])))
+            (times(q, f), times(u, operator(fields.get("gcrd") or fields["factor"])))
             for f, (q, u) in zip(cleared, cofactors, strict=True)
         ]
     if command == "gcld":
@@ -253,3 +258,12 @@ def test_each_identity_holds_for_the_operators_as_typed(command, kind):
     assert result.get("order", 1) == (4 if command == "lclm" else 1)
     for left, right in sides(problem, result):
         assert_same(left, right, 0 if "exact" in result else 10**7)
+
+
+@pytest.mark.parametrize("numbers", ["exact", "decimal"])
+def test_a_factor_is_one_of_the_operator_as_typed(numbers):
+    problem = Problem("factor", numbers, True, "D")
+    result = problem.from_command_line()
+    ((left, right),) = sides(problem, result)
+    assert result["order"] == 1
+    assert_same(left, right, 0 if "exact" in result else 10**7)

@@ -17,6 +17,7 @@ from ._results import (
     Bezout,
     Checked,
     Division,
+    Factor,
     Guess,
     Lclm,
     LeftAnswer,
@@ -54,6 +55,16 @@ def find(operators: Iterable[Any], **settings: "Unpack[Settings]") -> Answer:
     answer in the field ``exact``, and floats count as exact to double precision.
     """
     return _call(Answer, "find", operators, settings)
+
+
+@_with_keywords
+def factor(operator: Any, **settings: "Unpack[Settings]") -> Factor:
+    """A real right factor of one differential operator, within ``digits`` or ``tol``.
+
+    Integers and fractions get a rational factor in the field ``exact``. The status ``undecided``
+    does not show that the operator is irreducible.
+    """
+    return _call(Factor, "factor", [operator], settings)
 
 
 @_with_keywords

@@ -47,6 +47,7 @@ class InFractions(Result):
     lclm: Operator | None = None
     primitive: Operator | None = None
     content: Operator | None = None
+    factor: Operator | None = None
 
     def _shown_fields(self) -> tuple[str, ...]:
         return tuple(own.name for own in fields(self) if getattr(self, own.name) is not None)
@@ -157,6 +158,20 @@ class Answer(Searched):
     numerical_rank: int | None
     recognized: Operator | None = None
     _shown = ("status", "gcrd", "distance", "norm", "residual")
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Factor(Searched):
+    """cofactors[0].denominator * nearby[0] = cofactors[0].numerator * factor."""
+
+    order: int
+    factor: Operator
+    nearby: list[Operator]
+    cofactors: list[Cofactor]
+    condition: float | None
+    numerical_rank: int | None
+    recognized: Operator | None = None
+    _shown = ("status", "factor", "distance", "residual")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
