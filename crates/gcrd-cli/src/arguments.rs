@@ -20,6 +20,7 @@ const EXAMPLES: &str = r#"Examples:
   gcrd find "y'' + 1.0001*y = 0" "y''' + y' = 0" --tol 1e-3
   gcrd find "Dx^2 - 0.33333*x" "(Dx + x)*(Dx^2 - x/3)" --digits 5 --json
   gcrd find "a(n+2) = a(n+1) + a(n)" "Sn - 1.618" --digits 4
+  gcrd factor "(1 - x^2)*y'' - 2*x*y' + 6*y = 0"
   gcrd guess 1 1 2 5 14 42 132 429 1430 4862
   gcrd profile "D^2 - 1.001" "D^2 + 3*D + 2"
   gcrd show --to latex "theta^2 + t^2 - 4"

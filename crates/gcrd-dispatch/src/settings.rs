@@ -50,7 +50,7 @@ macro_rules! settings {
 }
 
 settings! {
-    /// The highest order within this distance (default: the data are exact)
+    /// Seek a factor within this distance; for a GCRD, that of highest order (default: the data are exact)
     tol: Option<f64> = Kind::Number;
     /// Instead: the nearest factor of this order, however far. For factor, its order; for guess, the highest
     order: Option<usize> = Kind::Count;
@@ -64,7 +64,7 @@ settings! {
     digits: Option<u32> = Kind::Count;
     /// Read decimals as the fractions that they spell, and compute exactly
     exact: bool = Kind::Switch;
-    /// How distance is measured (default: relative)
+    /// How distance is measured (default: relative, but coefficientwise with digits and for factor)
     norm: Option<String> = Kind::Choice(&NORMS);
     /// Which coefficients may move (default: degrees)
     support: Option<String> = Kind::Choice(&SUPPORTS);
