@@ -16,6 +16,7 @@ ROOT = PACKAGE.parent.parent
     [
         "README.md",
         "docs/python.md",
+        "docs/factoring.md",
         "docs/guessing.md",
         "docs/precise.md",
         "docs/recurrences.md",

@@ -24,9 +24,10 @@
 //! | An uncertainty for each coefficient | `with_uncertainties` and `with_tolerance` |
 //! | A factor of known order | `with_order` |
 //! | Nothing is known | call [`profile`] first |
+//! | One operator, and the question whether it factors | [`factor()`] |
 //! | The terms of a sequence, and no operator | the module [`guess`] |
 //!
-//! The module [`recurrence`] has the same functions for a [`Recurrence`]. The module [`dispatch`] runs
+//! The module [`recurrence`] has most of these functions for a [`Recurrence`]. The module [`dispatch`] runs
 //! them by name on text, as the command line does, and so keeps long numbers and denominators.
 //!
 //! # Checking an answer
@@ -56,6 +57,7 @@ pub use gcrd_solve::*;
 /// Runs the Rust samples of the README and the docs.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/factoring.md")]
 #[doc = include_str!("../../../docs/guessing.md")]
 #[doc = include_str!("../../../docs/recurrences.md")]
 #[doc = include_str!("../../../docs/rust.md")]
