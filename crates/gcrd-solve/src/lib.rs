@@ -1,10 +1,11 @@
 //! Approximate greatest common right divisors (GCRDs) of linear differential operators.
 //!
 //! [`find()`] does the main job, [`profile()`] helps to choose its tolerance, and [`solutions()`] gives
-//! the functions that the operators share. [`divide`], [`lclm`], [`gcld`], [`bezout`], [`primitive`]
-//! and [`polynomial_gcd`] are the rest of the Euclidean toolbox. The module [`paper`] holds the
-//! algorithms of Giesbrecht and Haraldson, and [`exact`] the same functions for exact data. The module
-//! [`recurrence`] has them for recurrences.
+//! the functions that the operators share. [`factor()`] seeks a right factor of one operator. [`divide`], [`lclm`],
+//! [`gcld`], [`bezout`], [`primitive`] and [`polynomial_gcd`] are the rest of the Euclidean toolbox.
+//!
+//! The module [`paper`] holds the algorithms of Giesbrecht and Haraldson. [`exact`] has the functions for exact
+//! data, but for `profile` and `divide`, which measure distances. [`recurrence`] has those that take recurrences.
 //!
 //! ```
 //! use gcrd_ore::Operator;
@@ -21,8 +22,8 @@
 //! # The folders
 //!
 //! `types` holds options, answers and errors, and `linalg` matrix work that knows nothing of the
-//! search. `engine` is the certified method. `paper`, `solutions` and `commands`, which has one file
-//! for each function above, are built on it.
+//! search. `engine` is the certified method. `paper`, `solutions`, `factoring` and `commands`, which has one
+//! file for each function above, are built on it. `taylor` follows solutions through the complex plane.
 
 mod commands;
 mod engine;
@@ -60,7 +61,7 @@ pub use types::tidy::Tidy;
 /// Exact answers for exact data, each with the usual result rounded from it.
 ///
 /// The types are those of the crate `gcrd-exact`, whose [`Solver`](exact::Solver) gives the exact part alone. Of the
-/// options, only the algebra, the time limit and the cancel hook apply.
+/// options, only the algebra, the time limit and the cancel hook apply, unless a function says otherwise.
 ///
 /// ```
 /// use gcrd_solve::{Options, exact};
@@ -89,7 +90,7 @@ pub mod exact {
     pub use crate::solutions::exact_solutions as solutions;
 }
 
-/// The functions of this crate for [`Recurrence`]s. Each is its namesake under [`Algebra::Shift`], with
+/// Functions of this crate for [`Recurrence`]s. Each is its namesake under [`Algebra::Shift`], with
 /// recurrences in the place of operators in its result.
 ///
 /// ```

@@ -12,7 +12,7 @@ use crate::{Error, Note, Options, Status};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Exact<Result, Rounded> {
-    /// `Found` or `Coprime`.
+    /// `Found` or `Coprime`. Only [`factor`](crate::exact::factor) can leave it `Undecided`.
     pub status: Status,
     /// The verified result.
     pub exact: Result,
