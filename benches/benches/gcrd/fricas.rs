@@ -1,39 +1,70 @@
-//! FriCAS's exact `rightGcd`, timed inside its own process by a compiled loop.
+//! FriCAS's exact `rightGcd` and `factor`, timed inside its own process by a compiled loop.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
 
 use gcrd::exact::Operator;
 
-/// FriCAS is stopped after this many seconds for one size.
-const PATIENCE: &str = "120";
+/// A computation in FriCAS.
+struct Task {
+    /// That of the coefficients.
+    ring: &'static str,
+    definitions: &'static str,
+    /// An integer, from the list `a` of the operators.
+    call: &'static str,
+    /// The seconds after which FriCAS is stopped.
+    patience: &'static str,
+}
+
+const GCRD: Task =
+    Task { ring: "INT", definitions: "", call: "degree rightGcd(a.1, a.2)", patience: "120" };
+
+/// This is van Hoeij's algorithm. The older package `LODOF` is faster, but leaves Bessel · Airy whole.
+const FACTOR: Task = Task {
+    ring: "EXPR INT",
+    definitions: "over(p : SUP F, roots : List F) : Factored SUP F == factor(p, roots)$ExpressionFactorPolynomial(INT, F)",
+    call: "#factor(a.1, over, [])$LODOF2(t, 0)",
+    patience: "30",
+};
 
 pub(crate) fn is_installed() -> bool {
     Command::new("fricas").arg("--version").output().is_ok()
 }
 
-/// The mean time for a `pair` in integers, in milliseconds.
+/// The mean time for the GCRD of a `pair` in integers, in milliseconds.
 pub(crate) fn time(pair: &[Operator; 2], quick: bool) -> Option<f64> {
-    is_installed().then(|| eprintln!("Timing FriCAS at order {}", pair[0].order()))?;
-    let (least_seconds, first, second) =
-        (if quick { "0.3" } else { "2.0" }, literal(&pair[0]), literal(&pair[1]));
+    Some(timed(&GCRD, pair, quick)?.0)
+}
+
+/// The same for all factors of one operator, and their number.
+pub(crate) fn time_factor(operator: &Operator, quick: bool) -> Option<(f64, usize)> {
+    timed(&FACTOR, std::slice::from_ref(operator), quick)
+}
+
+fn timed(task: &Task, operators: &[Operator], quick: bool) -> Option<(f64, usize)> {
+    is_installed().then(|| eprintln!("Timing FriCAS at order {}", operators[0].order()))?;
+    let Task { ring, definitions, call, patience } = task;
+    let least_seconds = if quick { "0.3" } else { "2.0" };
+    let literals = operators.iter().map(literal).collect::<Vec<_>>().join(", ");
     let script = format!(
         ")set output length 200
-P := UP(t, INT); L := LODO1(FRAC P)
-poly(r : List INT) : FRAC P == (p : P := 0; for j in 1..#r repeat p := p + monomial(r.j, (j - 1)::NNI)$P; p::FRAC(P))
+F := {ring}; P := UP(t, F); L := LODO1(FRAC P)
+{definitions}
+poly(r : List INT) : FRAC P == (p : P := 0; for j in 1..#r repeat p := p + monomial(r.j::F, (j - 1)::NNI)$P; p::FRAC(P))
 build(rows : List List INT) : L == (a : L := 0; for i in 1..#rows repeat a := a + monomial(poly(rows.i), (i - 1)::NNI)$L; a)
-fs : List L := [build r for r in [{first}]];
-gs : List L := [build r for r in [{second}]];
+fs : List L := [build r for r in [{literals}]];
 clock() : INT == integer(GET_-INTERNAL_-RUN_-TIME()$Lisp)
 second : INT := integer(SYMBOL_-VALUE(INTERN(\"INTERNAL-TIME-UNITS-PER-SECOND\")$Lisp)$Lisp)
-measure(a : List L, b : List L, least : INT) : List INT == (start := clock(); count : INT := 0; while clock() - start <= least repeat (for f in a for g in b repeat rightGcd(f, g); count := count + #a); [clock() - start, count])
-result := measure(fs, gs, wholePart({least_seconds} * second));
-output(concat [\"TIME \", string(result.1), \" \", string(result.2 * second)])
+measure(a : List L, least : INT) : List INT == (start := clock(); count : INT := 0; value : INT := 0; while clock() - start <= least repeat (value := {call}; count := count + 1); [clock() - start, count, value])
+result := measure(fs, wholePart({least_seconds} * second));
+output(concat [\"TIME \", string(result.1), \" \", string(result.2 * second), \" \", string(result.3)])
 )quit
 "
     );
+    // Its Lisp would otherwise take all of the machine's memory before it collects any.
     let mut child = Command::new("timeout")
-        .args([PATIENCE, "fricas", "-nosman"])
+        .args(["--signal=KILL", patience, "fricas", "-nosman"])
+        .env("GCL_MEM_MULTIPLE", "0.25")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
@@ -45,7 +76,7 @@ output(concat [\"TIME \", string(result.1), \" \", string(result.2 * second)])
     feeder.join().ok()?.ok()?;
     let mut numbers =
         output.rsplit_once("TIME ")?.1.split_whitespace().map(|word| word.parse::<f64>().ok());
-    Some(1e3 * numbers.next()?? / numbers.next()??)
+    Some((1e3 * numbers.next()?? / numbers.next()??, numbers.next()?? as usize))
 }
 
 fn literal(operator: &Operator) -> String {

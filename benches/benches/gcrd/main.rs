@@ -1,6 +1,7 @@
 //! Benchmarks of each layer and of whole solves, ending in tables of ratios from this one run.
 
 mod exact;
+mod factors;
 mod fricas;
 mod guesses;
 mod layers;
@@ -71,6 +72,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));
     tables.push(long::run(&mut bench));
+    tables.push(factors::run(&mut bench));
     tables.extend(guesses::run(&mut bench));
     tables.extend(processes::batch(&bench)?);
     tables.retain(|table| !table.is_empty());

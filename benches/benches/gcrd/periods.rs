@@ -19,7 +19,7 @@ pub(crate) fn all() -> Vec<(&'static str, Operator)> {
     ]
 }
 
-fn read(text: &str) -> Operator {
+pub(crate) fn read(text: &str) -> Operator {
     let mut document = Document::exact().with_algebra(None);
     document.read_one(text).expect("an operator");
     document.exact_operators()[0].clone()

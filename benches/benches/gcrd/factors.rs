@@ -1,0 +1,85 @@
+//! A right factor of one operator, exact and rounded, beside FriCAS's factorization.
+
+use gcrd::dispatch::{Command, Settings, run_for_text};
+use gcrd::exact::{self, Operator, Solver};
+use gcrd::{Notation, Options, Writer};
+use gcrd_bench::{Table, figure};
+use gcrd_testkit::Random;
+
+use crate::periods::read;
+use crate::{Bench, fricas, ratio};
+
+const AIRY: &str = "D^2 - t";
+const BESSEL: &str = "t*D^2 + D + t";
+const ELLIPTIC: &str = "4*(t - t^2)*D^2 + (4 - 8*t)*D - 1";
+const APERY: &str = "(t*D)^3 - t*(2*t*D + 1)*(17*(t*D)^2 + 17*t*D + 5) + t^2*(t*D + 1)^3";
+
+/// With `--quick`, only the first few.
+const QUICK_ROWS: usize = 2;
+
+fn operators() -> Vec<(&'static str, Operator)> {
+    let product = |left, right| &read(left) * &read(right);
+    let lclm = |f, g| Solver::new().lclm(&[read(f), read(g)]).expect("small").multiple;
+    let mut random = Random::new(1);
+    let mut draw =
+        |size| Operator::from_floats(&random.integer_operator(size, size)).expect("finite");
+    vec![
+        ("Legendre, degree 8", read("(1 - t^2)*D^2 - 2*t*D + 72")),
+        ("Bessel · Airy", product(BESSEL, AIRY)),
+        ("Bessel + Airy", lclm(BESSEL, AIRY)),
+        ("elliptic K · Apéry", product(ELLIPTIC, APERY)),
+        ("elliptic K + Apéry", lclm(ELLIPTIC, APERY)),
+        ("random product, size 2", &draw(2) * &draw(2)),
+        ("random product, size 3", &draw(3) * &draw(3)),
+        ("Apéry", read(APERY)),
+    ]
+}
+
+pub(crate) fn run(bench: &mut Bench) -> Table {
+    let mut table = Table::new(
+        "Factors",
+        "operator | order | degree | factors | one at 12 digits ms | one exact ms | all exact ms | FriCAS, times that | its factors",
+    );
+    let count = if bench.quick { QUICK_ROWS } else { usize::MAX };
+    for (number, (name, operator)) in operators().into_iter().take(count).enumerate() {
+        let (options, doubles) =
+            (Options::new().with_digits(12), operator.to_floats().expect("small"));
+        let rounded = Random::new(1).blurred(&[doubles], 1e-12).remove(0);
+        let inexactly = || gcrd::factor(&rounded, &options).expect("small");
+        let exactly = || exact::factor(&operator, &Options::new()).expect("small");
+        let times = [
+            bench.time(&format!("factor-{number}-rounded"), inexactly),
+            bench.time(&format!("factor-{number}-exact"), exactly),
+            bench.time(&format!("factor-{number}-all"), || split(&operator)),
+        ];
+        if times.iter().all(Option::is_some) {
+            assert_eq!(inexactly().status, exactly().status, "{name}");
+            let counts = [operator.order(), operator.degree(), factor_count(&split(&operator))];
+            let peer = fricas::time_factor(&operator, bench.quick);
+            let peer_count = peer.map_or("-".to_owned(), |own| own.1.to_string());
+            table.push(
+                [name.to_owned()]
+                    .into_iter()
+                    .chain(counts.map(|own| own.to_string()))
+                    .chain(times.map(figure))
+                    .chain([ratio(peer.map(|own| own.0), times[2]), peer_count]),
+            );
+        }
+    }
+    table
+}
+
+/// The text of the command, which splits the factors further.
+fn split(operator: &Operator) -> String {
+    let (factor, settings) = (Command::named("factor").expect("a command"), Settings::default());
+    let mut operands = factor.operands(&settings).expect("no settings");
+    operands
+        .read(&Writer::new(Notation::Text).exact_operator(operator), None)
+        .expect("our own text");
+    run_for_text(factor, operands, &settings).expect("small").to_text(Notation::Text).result
+}
+
+fn factor_count(text: &str) -> usize {
+    let product = text.lines().find_map(|line| line.strip_prefix("Product: "));
+    product.map_or(1, |own| own.split(" * ").filter(|factor| factor.contains('D')).count())
+}
