@@ -9,6 +9,7 @@ pub(crate) mod limits;
 pub(crate) mod long;
 pub(crate) mod magnitudes;
 pub(crate) mod nearest;
+pub(crate) mod note;
 pub(crate) mod options;
 pub(crate) mod precise;
 pub(crate) mod step;
