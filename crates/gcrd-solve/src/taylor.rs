@@ -6,6 +6,7 @@ use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::Complex64;
 
 use crate::Error;
+use crate::linalg::roots::clearance;
 use crate::types::budget::Budget;
 use crate::types::limits;
 
@@ -140,11 +141,7 @@ impl<'a> Equation<'a> {
             if self.budget.is_over() {
                 return Err(Error::Interrupted);
             }
-            let clearance = self
-                .singular_points
-                .iter()
-                .map(|point| (point - centre).norm())
-                .fold(f64::INFINITY, f64::min);
+            let clearance = clearance(self.singular_points, centre);
             let rest = (to - centre).norm();
             let patch =
                 self.patch(centre, (2.0 * radius).min(REACH * clearance).min(rest), &jets)?;

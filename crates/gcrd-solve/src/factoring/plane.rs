@@ -6,7 +6,7 @@ use gcrd_ore::Operator;
 use gcrd_poly::Complex64;
 
 use super::clusters;
-use crate::linalg::roots::{cancellation, roots_within, value};
+use crate::linalg::roots::{cancellation, clearance, roots_within, value};
 use crate::taylor::{Equation, Jets, Patch};
 use crate::types::budget::Budget;
 
@@ -66,7 +66,7 @@ impl Plane {
 
     /// The distance to the nearest singular point.
     pub(super) fn clearance(&self, point: Complex64) -> f64 {
-        self.roots.iter().map(|root| (root - point).norm()).fold(f64::INFINITY, f64::min)
+        clearance(&self.roots, point)
     }
 
     /// The length over which solutions change little at `point`, up to `most`.
@@ -89,7 +89,7 @@ impl Plane {
     pub(super) fn loops(&self, base: Complex64) -> impl Iterator<Item = [Vec<Complex64>; 2]> {
         clusters::distinct(&self.centres).into_iter().map(move |centre| {
             let others = self.roots.iter().zip(&self.centres).filter(|own| *own.1 != centre);
-            let room = others.map(|own| (own.0 - centre).norm()).fold(f64::INFINITY, f64::min);
+            let room = clearance(others.map(|own| own.0), centre);
             let radius = (LOOP_SHARE * room).min((centre - base).norm());
             let way = self.way(base, centre, radius);
             let corner = |k: usize| match k % CORNERS {

@@ -29,6 +29,14 @@ pub(crate) fn cancellation(polynomial: &Polynomial, point: Complex64) -> f64 {
     value(polynomial.coefficients(), point).norm() / terms
 }
 
+/// The distance from `point` to the nearest of the `roots`.
+pub(crate) fn clearance<'a>(
+    roots: impl IntoIterator<Item = &'a Complex64>,
+    point: Complex64,
+) -> f64 {
+    roots.into_iter().map(|root| (root - point).norm()).fold(f64::INFINITY, f64::min)
+}
+
 /// The eigenvalues of the companion matrix, with roots at zero split off exactly.
 pub(crate) fn roots(polynomial: &Polynomial) -> Result<Vec<Complex64>, Error> {
     let zeros = polynomial.coefficients().iter().take_while(|&&c| c == 0.0).count();
