@@ -128,13 +128,13 @@ impl<'a> Equation<'a> {
         Ok(all)
     }
 
-    /// Walks straight from `from` to `to`, handing each patch and its far end to `visit`.
+    /// Walks straight from `from` to `to`, handing each patch, its far end and the jets there to `visit`.
     pub(crate) fn walk(
         &self,
         from: Complex64,
         jets: &Jets,
         to: Complex64,
-        mut visit: impl FnMut(Patch, Complex64),
+        mut visit: impl FnMut(Patch, Complex64, &Jets),
     ) -> Result<Jets, Error> {
         let (mut centre, mut jets, mut radius) = (from, jets.clone(), f64::INFINITY);
         while centre != to {
@@ -148,7 +148,7 @@ impl<'a> Equation<'a> {
             radius = patch.radius;
             centre = if radius >= rest { to } else { centre + (to - centre) * (radius / rest) };
             jets = patch.jets(centre, self.order());
-            visit(patch, centre);
+            visit(patch, centre, &jets);
         }
         Ok(jets)
     }

@@ -7,7 +7,7 @@ use gcrd_svd::Qr;
 use ndarray::{Array2, ShapeBuilder};
 
 use super::plane::{Plane, rate};
-use crate::taylor::{Jets, Patch};
+use crate::taylor::Jets;
 use crate::types::budget::Budget;
 
 /// Samples are also taken on this many rays into the upper half-plane, for this many strides.
@@ -82,8 +82,7 @@ impl<'a> Atlas<'a> {
     }
 
     fn sampled(&mut self, jets: Jets, corners: &[Complex64], budget: &Budget) -> Option<Jets> {
-        let order = self.order();
-        let keep = |patch: Patch, point| self.samples.push((point, patch.jets(point, order)));
+        let keep = |point, jets: &Jets| self.samples.push((point, jets.clone()));
         self.plane.follow(jets, corners, budget, keep)
     }
 

@@ -7,7 +7,7 @@ use gcrd_poly::Complex64;
 
 use super::clusters;
 use crate::linalg::roots::{cancellation, clearance, roots_within, value};
-use crate::taylor::{Equation, Jets, Patch};
+use crate::taylor::{Equation, Jets};
 use crate::types::budget::Budget;
 
 /// Rounding alone leaves this much noise.
@@ -122,13 +122,13 @@ impl Plane {
         sides.flat_map(|side| self.roots.iter().map(move |root| past(side, root))).sum()
     }
 
-    /// What becomes of `jets` along a polygon. `visit` sees each Taylor step, and its end.
+    /// What becomes of `jets` along a polygon. `visit` sees the end of each Taylor step, and the jets there.
     pub(super) fn follow(
         &self,
         mut jets: Jets,
         corners: &[Complex64],
         budget: &Budget,
-        mut visit: impl FnMut(Patch, Complex64),
+        mut visit: impl FnMut(Complex64, &Jets),
     ) -> Option<Jets> {
         let (order, degree) = (self.operator.order(), self.operator.degree());
         let terms = (order + 1) * (degree + 1) + jets.len() * (order + degree + 8);
@@ -137,7 +137,8 @@ impl Plane {
         let equation =
             Equation::new(&self.operator, &self.roots, order, &portion).with_step_work(work);
         let walked = corners.windows(2).try_for_each(|side| {
-            equation.walk(side[0], &jets, side[1], &mut visit).map(|reached| jets = reached)
+            let step = |_, end, jets: &Jets| visit(end, jets);
+            equation.walk(side[0], &jets, side[1], step).map(|reached| jets = reached)
         });
         budget.absorb(&portion);
         walked.ok().map(|()| jets)

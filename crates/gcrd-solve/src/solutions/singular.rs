@@ -104,7 +104,7 @@ impl Singularities {
 
         let (mut pieces, mut position, mut jets) = (Vec::new(), start, jets.clone());
         let walk = |pieces: &mut Vec<Piece>, from: f64, jets: &Jets, to: f64| {
-            let keep = |patch: Patch, far: Complex64| {
+            let keep = |patch: Patch, far: Complex64, _: &Jets| {
                 pieces.push(Piece { right_end: patch.centre.re.max(far.re), patch })
             };
             equation.walk(from.into(), jets, to.into(), keep)
@@ -156,7 +156,7 @@ impl Singularities {
             let (mut jets, mut values) = (start.clone(), vec![Vec::new(); start.len()]);
             for k in 0..NODES {
                 values.iter_mut().zip(&jets).for_each(|(values, jet)| values.push(jet[0]));
-                jets = equation.walk(node(k), &jets, node(k + 1), |_, _| {})?;
+                jets = equation.walk(node(k), &jets, node(k + 1), |_, _, _| {})?;
             }
             let size = values.iter().flatten().map(|y| y.norm()).fold(1.0, f64::max);
             if size > VARIATION {
