@@ -10,6 +10,7 @@ use crate::integer::{Poly, Quotient, Rows};
 use crate::kernel::field::Field;
 use crate::kernel::lanes::Residue;
 use crate::kernel::table::Table;
+use crate::modular::interpolation::Witness;
 use crate::modular::lifting::{Candidate, Image};
 use crate::modular::reconstruction::Vector;
 use crate::modular::shifts::{Shifts, reduced};
@@ -81,12 +82,18 @@ impl Solver<'_> {
     ) -> Result<Option<Table>, Error> {
         let (f, g) = if f.width <= g.width { (f, g) } else { (g, f) };
         let (m, n) = (f.width - 1, g.width - 1);
-        let Some(order) = self.most_order(field, f, g)?.filter(|&order| order <= m) else {
-            return Ok(None);
-        };
+        let point = self.witness_point(field);
+        let sylvester = self.rows(&[Shifts::new(f, n), Shifts::new(g, m)], &point, &(0..1))?;
+        let Some(echelon) = self.eliminate(field, sylvester, 0)? else { return Ok(None) };
+        let order = m + n - echelon.rank();
         if order == 0 {
             return Ok(Some(Table::single(vec![Residue::ONE])));
         }
+        // The last row of the echelon form is the GCRD at that point.
+        let Some(values) = echelon.last_pivot(order + 1).filter(|_| order <= m) else {
+            return Ok(None);
+        };
+        let witness = Witness { point, values: values.to_vec() };
         let counts = if order == m { [1, 0] } else { [n - order, m - order] };
         let shifts = [Shifts::new(f, counts[0]), Shifts::new(g, counts[1])];
         let last_row = |solver: &Solver<'_>, rows| {
@@ -94,17 +101,10 @@ impl Solver<'_> {
         };
         // In a product, the factors often have half the degree.
         let count = f.line_count().min(g.line_count()) + 1;
-        self.interpolate_ratios(field, count, |points, range| {
+        let most_degree = counts[0] * f.line_count() + counts[1] * g.line_count();
+        self.interpolate_ratios(&witness, count, most_degree, |points, range| {
             self.at_points(&shifts, points, range, last_row)
         })
-    }
-
-    /// The nullity of the Sylvester matrix at one point.
-    fn most_order(&self, field: &Field, f: &Table, g: &Table) -> Result<Option<usize>, Error> {
-        let shifts = [Shifts::new(f, g.width - 1), Shifts::new(g, f.width - 1)];
-        let rows = self.rows(&shifts, &self.points(field, 1), &(0..1))?;
-        let size = rows.len();
-        Ok(self.eliminate(field, rows, 0)?.map(|matrix| size - matrix.rank()))
     }
 
     fn quotients<'r>(

@@ -17,7 +17,7 @@ pub struct Solver<'a> {
     /// `None` for all cores.
     pub(crate) threads: Option<usize>,
     /// Tests choose the first point in each field, to be unlucky.
-    pub(crate) first_point: Option<fn(&Field) -> Residue>,
+    pub(crate) first_point: Option<fn(&Field) -> Option<Residue>>,
 }
 
 impl Default for Solver<'_> {
@@ -264,8 +264,7 @@ mod tests {
             ]
         };
         let singular_at_first = |field: &Field| {
-            let is_first = field.primes == fields().next().unwrap().primes;
-            if is_first { Residue::ONE } else { field.random(0)() }
+            (field.primes == fields().next().unwrap().primes).then_some(Residue::ONE)
         };
         let [first, second, ..] = fields().next().unwrap().primes.map(i128::from);
         for [u, v, divisor] in [first, second, first * second].into_iter().flat_map(cases) {

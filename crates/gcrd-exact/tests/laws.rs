@@ -215,6 +215,16 @@ fn large_relations_hold_in_integers_and_are_the_same_on_any_number_of_threads() 
 }
 
 #[test]
+fn a_sparse_divisor_is_not_taken_for_one_of_low_degree() {
+    let divisor = Operator::from_rows([vec![0, 0, 0, 0, 0, 0, 1], vec![1, 1]]);
+    for algebra in [Algebra::Differential, Algebra::Shift] {
+        let multiple = Operator::from_rows([[1], [1]]).times(&divisor, algebra);
+        let found = Solver::new().with_algebra(algebra).gcrd(&[divisor.clone(), multiple]);
+        assert_eq!(found.unwrap().divisor, divisor);
+    }
+}
+
+#[test]
 fn a_divisor_in_a_power_of_t_is_not_confirmed_by_points_that_share_that_power() {
     let mut random = Random::new(1);
     for (power, degree, offset) in

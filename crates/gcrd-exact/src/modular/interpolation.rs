@@ -12,29 +12,46 @@ use crate::kernel::points::Points;
 use crate::kernel::table::Table;
 use crate::{Error, Solver};
 
+/// The values of a vector, up to a factor, at one point that is drawn apart from all others.
+pub(crate) struct Witness<'a> {
+    pub(crate) point: Points<'a>,
+    pub(crate) values: Residues,
+}
+
 impl Solver<'_> {
     /// Points that have nothing to do with the data, and differ from field to field.
     pub(crate) fn points<'a>(&self, field: &'a Field, count: usize) -> Points<'a> {
-        Points::new(
-            field,
-            self.first_point.map_or_else(field.random(2), |first| first(field)),
-            count,
-        )
+        Points::new(field, self.first_point(field).unwrap_or_else(field.random(2)), count)
     }
 
-    /// For values that have any factor at each point. Each entry over the last is a rational function,
-    /// and their combination has the last polynomial as its denominator. The points are doubled, from
-    /// `count`, until they confirm that.
+    /// One point that has nothing to do with those of [`Solver::points`] either.
+    pub(crate) fn witness_point<'a>(&self, field: &'a Field) -> Points<'a> {
+        Points::new(field, self.first_point(field).unwrap_or_else(field.random(3)), 1)
+    }
+
+    fn first_point(&self, field: &Field) -> Option<Residue> {
+        self.first_point.and_then(|chosen| chosen(field))
+    }
+
+    /// The polynomials of at most `most_degree`, from values that have any factor at each point; `None`
+    /// if a prime or a point is unlucky.
+    ///
+    /// Each entry over the last is a rational function, and their combination has the last polynomial as
+    /// its denominator. The points are doubled, from `count`, until the `witness` confirms the result.
+    /// They cannot confirm it themselves: tⁿ is constant on a run of n of them, so sparse polynomials
+    /// of high degree agree there with others of low degree.
     pub(crate) fn interpolate_ratios(
         &self,
-        field: &Field,
+        witness: &Witness<'_>,
         count: usize,
+        most_degree: usize,
         values_at: impl Fn(&Points<'_>, Range<usize>) -> Result<Option<Table>, Error>,
     ) -> Result<Option<Table>, Error> {
+        let field = witness.point.field;
         // Whole runs of points are the cheapest.
         let (mut count, mut known) = (count.next_multiple_of(4), Vec::new());
         let mut done = 0;
-        loop {
+        while done / 2 <= most_degree {
             let points = self.points(field, count);
             let Some(new) = values_at(&points, done..count)? else { return Ok(None) };
             known.extend(new.entries);
@@ -44,31 +61,22 @@ impl Solver<'_> {
             };
             if 2 * below.len() <= count {
                 let entries = values.entries[..count / 2 * values.width].to_vec();
-                let (mut scaled, is_symmetric) =
-                    (Table { width: values.width, entries }, is_even_or_odd(&below));
+                let mut scaled = Table { width: values.width, entries };
                 field.multiply(
                     &mut factors,
                     &points.evaluate(&Table::single(below), 0..count / 2).entries,
                 );
                 scaled.scale_lines(field, &factors);
                 let polys = points.interpolate(scaled);
-                if !is_symmetric {
-                    return Ok(Some(polys));
-                }
-                // A function of t⁴ has one value at each four of these points, which so confirm nothing.
-                let other = Points::new(field, field.random(3)(), 1);
-                let Some(wanted) = values_at(&other, 0..1)? else { return Ok(None) };
-                if are_proportional(field, &other.evaluate(&polys, 0..1).entries, &wanted.entries) {
+                let at_witness = witness.point.evaluate(&polys, 0..1).entries;
+                if are_proportional(field, &at_witness, &witness.values) {
                     return Ok(Some(polys));
                 }
             }
             (known, done, count) = (values.entries, count, 2 * count);
         }
+        Ok(None)
     }
-}
-
-fn is_even_or_odd(poly: &[Residue]) -> bool {
-    poly.iter().rev().skip(1).step_by(2).all(|c| c.is_zero())
 }
 
 fn are_proportional(field: &Field, first: &[Residue], second: &[Residue]) -> bool {

@@ -91,6 +91,11 @@ impl Matrix<'_> {
         self.pivots.len()
     }
 
+    /// The pivot row of the lowest column that has one, at the first point, in its `width` lowest columns.
+    pub(crate) fn last_pivot(&self, width: usize) -> Option<&[Residue]> {
+        self.pivots.last()?.values.line(0).get(..width)
+    }
+
     /// The one row that is left, in the columns that are left; `None` unless just one is.
     pub(crate) fn last_row(&self) -> Option<Table> {
         let [Row { values, .. }] = &self.rest[..] else { return None };
