@@ -34,7 +34,9 @@ pub(crate) fn tell(kind: &str, message: &dyn std::fmt::Display) {
 impl From<gcrd::Error> for Failure {
     fn from(error: gcrd::Error) -> Self {
         match error {
-            gcrd::Error::Interrupted | gcrd::Error::NoMultiple => Self::Other(error.to_string()),
+            gcrd::Error::Interrupted | gcrd::Error::NoMultiple | gcrd::Error::Unverified => {
+                Self::Other(error.to_string())
+            }
             gcrd::Error::NotAPolynomial(_) => Self::Input(format!("{error}; use `gcrd find`")),
             _ => Self::Input(error.to_string()),
         }

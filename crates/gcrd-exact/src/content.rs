@@ -6,6 +6,7 @@
 use crate::integer::{Poly, Rows};
 use crate::kernel::euclid::gcd;
 use crate::kernel::field::Field;
+use crate::modular::bound::Minors;
 use crate::modular::lifting::Image;
 use crate::modular::reconstruction::Vector;
 use crate::{Error, Solver};
@@ -58,7 +59,7 @@ impl Solver<'_> {
             let vector = Vector::new(field, vec![common]).and_then(|own| own.with_top(field, &top));
             Ok(vector.map(|vector| Image { vectors: vec![vector], shared }))
         };
-        self.lift(image, |candidate| split(&candidate.vectors[0][0]))
+        self.lift(Minors::of_row(polys), image, |candidate| split(&candidate.vectors[0][0]))
     }
 
     /// The operator without content and with a positive highest term, and what it was divided by.

@@ -70,7 +70,7 @@ impl Solver<'_> {
                 })
             }))
         };
-        self.lift(image, verify)
+        self.lift(self.sylvester_minors([f, g]), image, verify)
     }
 
     /// The GCRD in one field, without content; `None` if the field is unlucky.

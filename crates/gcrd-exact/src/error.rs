@@ -22,6 +22,11 @@ pub enum Error {
         /// The limit.
         limit: usize,
     },
+    /// More primes were tried than any result can need. No input should cause this.
+    #[error(
+        "no exact result passed its proof within the bound on the primes; this is a fault in gcrd, please report the input"
+    )]
+    Unverified,
     /// The cancel hook fired.
     #[error("stopped before there was an answer")]
     Interrupted,

@@ -3,7 +3,7 @@
 use dashu_base::BitTest;
 
 use crate::integer::Rows;
-use crate::kernel::primes::MOST_BITS;
+use crate::kernel::primes::{LEAST_FIELDS, MOST_BITS};
 use crate::{Algebra, Error, Operator};
 
 /// The operators as integers, all together.
@@ -110,7 +110,11 @@ pub(crate) fn check_terms(count: usize, offset: i64) -> Result<(), Error> {
     at_most("the magnitude of the first index", offset.unsigned_abs() as f64, MOST_INDEX)
 }
 
-pub(crate) fn out_of_primes() -> Error {
+/// Why there is no result after at most `most_fields`, a number that is known to suffice.
+pub(crate) fn out_of_fields(most_fields: usize) -> Error {
+    if most_fields <= LEAST_FIELDS {
+        return Error::Unverified;
+    }
     let quantity = "the number of bits in a coefficient of the result";
     Error::TooLarge { quantity, value: MOST_BITS + 1, limit: MOST_BITS }
 }

@@ -12,6 +12,7 @@ use crate::integer::{Poly, Quotient, Rows};
 use crate::kernel::field::{Field, vectorized};
 use crate::kernel::points::Points;
 use crate::kernel::table::Table;
+use crate::modular::bound::Minors;
 use crate::modular::interpolation::without_content;
 use crate::modular::lifting::{Candidate, Image};
 use crate::modular::reconstruction::Vector;
@@ -49,7 +50,7 @@ impl Solver<'_> {
             let quotients: Option<Vec<Quotient>> = (0..2).map(quotient).collect();
             Ok(quotients.map(|quotients| (multiple, quotients)))
         };
-        self.lift(image, verify)
+        self.lift(self.sylvester_minors(pair), image, verify)
     }
 
     /// For positive orders: a and b, and the polynomial c, which all share no content.
@@ -73,7 +74,15 @@ impl Solver<'_> {
             let [a, b] = counts.map(|count| Rows::new(polys.drain(..count).collect()));
             Ok(is_proved.then(|| ([a, b], polys.remove(0))))
         };
-        self.lift(image, verify)
+        self.lift(self.sylvester_minors(pair), image, verify)
+    }
+
+    /// Bounds for the largest Sylvester matrix of the pair, which is that of its LCLM.
+    pub(crate) fn sylvester_minors(&self, [f, g]: [&Rows; 2]) -> Minors {
+        let shifts = [(f, g.order() + 1), (g, f.order() + 1)];
+        shifts.into_iter().fold(Minors::default(), |minors, (operator, count)| {
+            minors.with_rows(count, operator.degree() as f64, self.growth(operator, count) as f64)
+        })
     }
 
     /// Multiplying an operator of this many coefficients by `right` adds at most this many bits to the sum

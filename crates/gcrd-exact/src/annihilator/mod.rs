@@ -8,12 +8,15 @@ mod check;
 mod schedule;
 mod search;
 
+use dashu_base::BitTest;
+
 use self::basis::BrokenRun;
 use self::search::{Found, Plan, Search, Stop};
 use crate::integer::Rows;
 use crate::kernel::field::Field;
 use crate::kernel::primes::fields;
 use crate::kernel::table::Table;
+use crate::modular::bound::Minors;
 use crate::modular::lifting::{Candidate, Image};
 use crate::modular::reconstruction::Vector;
 use crate::{Algebra, Annihilation, Annihilator, Error, Rational, Solver, limits};
@@ -30,6 +33,21 @@ const MARGIN_BITS: usize = 40;
 struct Sequence<'a> {
     terms: &'a [Rational],
     offset: i64,
+}
+
+impl Sequence<'_> {
+    /// Bounds for the Sylvester matrix of two equations, whose coefficients are minors of the linear
+    /// conditions on the terms. No order or degree exceeds the number of terms.
+    fn minors(self) -> Minors {
+        let count = self.terms.len();
+        let bits = |term: &Rational| term.numerator().bit_len() + term.denominator().bit_len();
+        let index_bits = (self.offset.unsigned_abs() as usize + 2 * count).bit_len();
+        let power_bits = ((count + 1) * index_bits) as f64;
+        let condition_bits = self.terms.iter().map(bits).sum::<usize>() as f64 + power_bits;
+        let equation_bits =
+            Minors::default().with_rows(2 * count, 0.0, condition_bits).factor_bits();
+        Minors::default().with_rows(2 * count, count as f64, equation_bits + power_bits)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,14 +74,16 @@ impl Solver<'_> {
     ) -> Result<Annihilation, Error> {
         limits::check_terms(terms.len(), offset)?;
         let bounds = (order.unwrap_or(usize::MAX), degree.unwrap_or(usize::MAX));
-        for field in fields() {
-            match self.annihilation(&field, Sequence { terms, offset }, bounds) {
+        let sequence = Sequence { terms, offset };
+        let most_fields = sequence.minors().most_unlucky_fields().saturating_add(1);
+        for field in fields().take(most_fields) {
+            match self.annihilation(&field, sequence, bounds) {
                 Ok(found) => return Ok(found),
                 Err(Stop::Failed(error)) => return Err(error),
                 Err(Stop::Unlucky) => {}
             }
         }
-        Err(limits::out_of_primes())
+        Err(limits::out_of_fields(most_fields))
     }
 
     fn annihilation(
@@ -178,7 +198,7 @@ impl Solver<'_> {
                 Err(Stop::Failed(error)) => Err(error),
             }
         };
-        let lifted = self.lift(image, |Candidate { mut vectors, bits }| {
+        let lifted = self.lift(sequence.minors(), image, |Candidate { mut vectors, bits }| {
             let operator = vectors.pop().map(Rows::new);
             let needed = operator.as_ref().map_or(0, |own| 2 * own.norm_bits() + MARGIN_BITS);
             Ok((needed <= bits).then_some(operator))

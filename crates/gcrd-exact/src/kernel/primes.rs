@@ -20,6 +20,9 @@ const LEAST_CANDIDATE: u64 = 1 << 49;
 /// The primes together hold more bits than this.
 pub(crate) const MOST_BITS: usize = 20_000_000;
 
+/// There are at least this many fields.
+pub(crate) const LEAST_FIELDS: usize = MOST_BITS / (50 * LANES);
+
 /// Most problems need no other.
 static FIRST: LazyLock<Option<Field>> = LazyLock::new(|| from(LARGEST_CANDIDATE));
 

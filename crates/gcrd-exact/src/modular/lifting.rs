@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use super::bound::Minors;
 use super::reconstruction::{Reconstruction, Vector};
 use crate::integer::Poly;
 use crate::kernel::field::Field;
@@ -18,7 +19,7 @@ const FIELDS_PER_NEW_ONE: usize = 8;
 const WORK_PER_RESIDUE: usize = 100;
 
 /// Once this many images in a row are less lucky than those kept, the kept ones were the accident.
-const MOST_DISCARDS: usize = 8;
+pub(super) const MOST_DISCARDS: usize = 8;
 
 /// A result in one field.
 pub(crate) struct Image {
@@ -48,13 +49,14 @@ pub(crate) struct Candidate {
 
 impl Solver<'_> {
     /// What `verify` makes of the first candidate that it accepts. `image` gives `None` for an unlucky
-    /// field.
+    /// field. The result must be a vector of these `minors`, up to a factor.
     pub(crate) fn lift<T>(
         &self,
+        minors: Minors,
         image: impl Fn(&Solver<'_>, &Field) -> Result<Option<Image>, Error> + Sync,
         verify: impl Fn(Candidate) -> Result<Option<T>, Error>,
     ) -> Result<T, Error> {
-        let (mut unused, mut discards) = (fields(), 0);
+        let (mut unused, mut discards) = (fields().take(minors.most_fields()), 0);
         let (mut used, mut images): (Vec<Field>, Vec<Image>) = (Vec::new(), Vec::new());
         loop {
             self.proceed()?;
@@ -65,7 +67,7 @@ impl Solver<'_> {
                 least.next_multiple_of(self.threads_for(work * least).min(used.len().max(1)));
             let round: Vec<Field> = unused.by_ref().take(count).collect();
             if round.is_empty() {
-                return Err(limits::out_of_primes());
+                return Err(limits::out_of_fields(minors.most_fields()));
             }
             let found = self.map(&round, work * count, &image)?;
             for (field, new) in round.into_iter().zip(found) {
@@ -102,5 +104,23 @@ impl Solver<'_> {
             all.iter().zip(tops).map(|(own, top)| reconstruction.integers(self, own, top));
         let vectors: Option<Vec<Vec<Poly>>> = integers.collect::<Result<_, Error>>()?;
         Ok(vectors.map(|vectors| Candidate { vectors, bits: reconstruction.bits() }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::lanes::Residue;
+
+    #[test]
+    fn images_that_never_agree_end_in_an_error() {
+        let minors = Minors::of_row(&[Poly::new(vec![3.into(), 1.into()])]);
+        let noise = |_: &Solver<'_>, field: &Field| {
+            let vector = Vector::new(field, vec![vec![field.random(0)(), Residue::ONE]]);
+            Ok(vector.map(|vector| Image { vectors: vec![vector], shared: 0 }))
+        };
+        let rejected = |_| Ok(None::<()>);
+        assert_eq!(Solver::new().lift(minors, noise, rejected), Err(Error::Unverified));
+        assert_eq!(Solver::new().lift(minors, |_, _| Ok(None), rejected), Err(Error::Unverified));
     }
 }

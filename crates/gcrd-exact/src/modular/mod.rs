@@ -2,8 +2,9 @@
 //!
 //! [`shifts`] gives a Sylvester matrix at points, [`matrix`] a vector of values from it,
 //! [`interpolation`] the polynomials modulo the primes of one field, and [`lifting`] and
-//! [`reconstruction`] the integers.
+//! [`reconstruction`] the integers, from as many primes as [`bound`] allows.
 
+pub(crate) mod bound;
 pub(crate) mod interpolation;
 pub(crate) mod lifting;
 pub(crate) mod matrix;

@@ -112,6 +112,9 @@ pub enum Error {
         "the svd method may take {0} s for this pair, and cannot be stopped once begun; raise the timeout"
     )]
     CannotBeStopped(u64),
+    /// The exact solver tried more primes than any result can need. No input should cause this.
+    #[error("{}", gcrd_exact::Error::Unverified)]
+    Unverified,
     /// A computation that has no partial answer met the deadline, the cancel hook or the work limit.
     #[error("stopped by the limit on time or work before there was an answer")]
     Interrupted,
@@ -125,12 +128,13 @@ impl From<gcrd_svd::Error> for Error {
 
 impl From<gcrd_exact::Error> for Error {
     fn from(error: gcrd_exact::Error) -> Self {
-        use gcrd_exact::Error::{NoOperator, NotAPolynomial, TooLarge, ZeroOperator};
+        use gcrd_exact::Error::{NoOperator, NotAPolynomial, TooLarge, Unverified, ZeroOperator};
         match error {
             NoOperator => Self::TooFewOperators(0),
             ZeroOperator(position) => Self::ZeroOperator(position),
             NotAPolynomial(position) => Self::NotAPolynomial(position),
             TooLarge { quantity, value, limit, .. } => Self::TooLarge { quantity, value, limit },
+            Unverified => Self::Unverified,
             _ => Self::Interrupted,
         }
     }
