@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use gcrd_exact::{Algebra, CommonDivisor, Error, Integer, Operator, Rational, Solver};
 use gcrd_testkit::Random;
+use gcrd_testkit::euclid::{assert_laws, last_remainder};
 
 fn draw(random: &mut Random, most_order: usize) -> Operator {
     let (order, degree) = (random.size(0..=most_order), random.size(0..=2));
@@ -26,14 +27,8 @@ fn lead(operator: &Operator, power: usize) -> Operator {
     Operator::from_rows(vec![vec![]; power].into_iter().chain(operator.rows().last().cloned()))
 }
 
-fn euclid(mut f: Operator, mut g: Operator) -> Operator {
-    while !g.is_zero() {
-        while !f.is_zero() && f.order() >= g.order() {
-            f = &(&lead(&g, 0) * &f) - &(&lead(&f, f.order() - g.order()) * &g);
-        }
-        (f, g) = (g, f);
-    }
-    f
+fn euclid(f: Operator, g: Operator) -> Operator {
+    last_remainder(f, g, Algebra::Differential)
 }
 
 fn assert_primitive(operator: &Operator) {
@@ -225,26 +220,11 @@ fn a_sparse_divisor_is_not_taken_for_one_of_low_degree() {
 }
 
 #[test]
-fn a_divisor_in_a_power_of_t_is_not_confirmed_by_points_that_share_that_power() {
+fn the_laws_hold_on_structured_pairs() {
     let mut random = Random::new(1);
-    for (power, degree, offset) in
-        [2, 4, 8, 16].into_iter().flat_map(|power| (0..6).map(move |k| (power, 1 + k / 2, k % 2)))
-    {
-        let dense = Operator::from_floats(&random.integer_operator(1, degree)).unwrap();
-        let spread = |(i, row): (usize, &Vec<Rational>)| {
-            let mut spread = vec![Rational::ZERO; power * degree + 2];
-            row.iter().enumerate().for_each(|(j, c)| spread[power * j + i * offset] = c.clone());
-            spread
-        };
-        // Without the check the primes never agree.
-        let polls = std::cell::Cell::new(0);
-        let cancelled = || polls.replace(polls.get() + 1) > 10_000;
-        let solver = Solver::new().with_cancel(&cancelled);
-        let divisor = solver
-            .primitive(&Operator::from_rows(dense.rows().iter().enumerate().map(spread)))
-            .unwrap()
-            .divisor;
-        let multiple = &Operator::from_rows([[1], [1]]) * &divisor;
-        assert_eq!(solver.gcrd(&[divisor.clone(), multiple]).unwrap().divisor, divisor);
+    let mut source = random.structured().with_primes();
+    for _ in 0..200 {
+        let algebra = source.algebra();
+        assert_laws(&source.multiples(algebra), algebra);
     }
 }

@@ -5,9 +5,14 @@
 //! assert_eq!(planted.noisy[0].order(), 4);
 //! ```
 
+pub mod euclid;
+mod structured;
+
 use std::ops::RangeInclusive;
 
 use gcrd_ore::Operator;
+
+pub use self::structured::{Structured, kernel_primes};
 
 /// A seeded source of operators.
 pub struct Random(fastrand::Rng);
@@ -26,6 +31,11 @@ impl Random {
     /// The stream for this seed.
     pub fn new(seed: u64) -> Self {
         Self(fastrand::Rng::with_seed(seed))
+    }
+
+    /// A source of structured operators that draws on this stream.
+    pub fn structured(&mut self) -> Structured<impl FnMut(usize) -> usize> {
+        Structured::new(|count| self.0.usize(..count))
     }
 
     /// A uniform integer.

@@ -65,6 +65,7 @@ mod tests {
     fn the_primes_descend_and_have_no_divisor() {
         let primes: Vec<u64> = fields().take(20).flat_map(|field| field.primes).collect();
         assert!(primes[0] < 1 << 50 && primes.is_sorted_by(|a, b| a > b));
+        assert_eq!(primes[..8], gcrd_testkit::kernel_primes());
         for prime in [primes[0], primes[79]] {
             assert!((3..1 << TWOS).step_by(2).all(|divisor| prime % divisor != 0));
         }
