@@ -38,7 +38,7 @@ impl Solver<'_> {
             let vectors = relation.and_then(|own| multiple_and_quotients(&own, counts, growth));
             Ok(vectors.map(|vectors| Image { vectors, shared: 0 }))
         };
-        let verify = |Candidate { vectors, bits }| {
+        let verify = |Candidate { vectors, bits, .. }| {
             let mut parts = vectors.into_iter().map(Rows::new);
             let mut next = || parts.next().expect("there are five vectors");
             let multiple = next();
@@ -68,7 +68,7 @@ impl Solver<'_> {
                 });
             Ok(vector.map(|vector| Image { vectors: vec![vector], shared: 0 }))
         };
-        let verify = |Candidate { mut vectors, bits }| {
+        let verify = |Candidate { mut vectors, bits, .. }| {
             let mut polys = vectors.remove(0);
             let is_proved = Poly::norm_bits_of(&polys) + growth <= bits;
             let [a, b] = counts.map(|count| Rows::new(polys.drain(..count).collect()));

@@ -11,13 +11,15 @@ use crate::{Algebra, Error, Integer, Rational, Solver};
 const EQUATIONS_PER_BLOCK: usize = 128;
 
 impl Solver<'_> {
-    /// The first `needed` terms determined `operator`, and so do not confirm it.
+    /// The first `needed` terms determined `operator`, and so do not confirm it. `None` if it fails by a
+    /// multiple of the `modulus` from which it was lifted: its true coefficients are then longer.
     pub(super) fn check(
         &self,
         operator: Rows,
         sequence: Sequence<'_>,
         needed: usize,
-    ) -> Result<Annihilator, Error> {
+        modulus: &UBig,
+    ) -> Result<Option<Annihilator>, Error> {
         let is_series = self.algebra != Algebra::Shift;
         let converted = is_series.then(|| self.recurrence(&operator)).transpose()?;
         let recurrence = converted.as_ref().unwrap_or(&operator);
@@ -41,13 +43,16 @@ impl Solver<'_> {
                     sum += product;
                 }
                 if !sum.is_zero() {
+                    if (sum % modulus).is_zero() {
+                        return Ok(None);
+                    }
                     failures.push(index);
                 } else if !is_trivial && last >= needed {
                     spare += 1;
                 }
             }
         }
-        Ok(Annihilator { operator: operator.into(), failures, spare })
+        Ok(Some(Annihilator { operator: operator.into(), failures, spare }))
     }
 
     /// The recurrence L in `recurrence` = Sᵏ·L, for the largest k.

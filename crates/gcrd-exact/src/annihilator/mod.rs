@@ -146,10 +146,9 @@ impl Solver<'_> {
         let corners = schedule::corners(part.terms.len()).filter(|own| !coarse.contains(own));
         let mut attempts = coarse.iter().copied().chain(corners);
         let (mut longest, mut refuted, mut work) = (None, 0, 0);
-        let skipped = (part.offset - all.offset) as usize;
-        let checked = |found: Found| -> Result<Option<Annihilator>, Stop> {
-            let lifted = self.lifted(field, part, most_degree, &found)?;
-            Ok(lifted.map(|own| self.check(own, all, skipped + found.needed)).transpose()?)
+        // An equation that only this field has may hide the true one.
+        let checked = |found: Found| {
+            self.lifted(field, (part, all), most_degree, &found)?.ok_or(Stop::Unlucky)
         };
         while !search.excluded.iter().any(|own| own.0 >= most_order && own.1 >= most_degree)
             && let Some(attempt) = attempts.find(|own| own.count > refuted)
@@ -158,13 +157,13 @@ impl Solver<'_> {
             if work > MOST_WORK {
                 return Ok((longest, false));
             }
-            let mut least = search.least(attempt)?.map(checked).transpose()?.flatten();
+            let mut least = search.least(attempt)?.map(checked).transpose()?;
             // Each failure takes a linear factor to mend.
             if least
                 .as_ref()
                 .is_some_and(|own| own.operator.degree() + own.failures.len() > most_degree)
             {
-                least = search.lowest(attempt)?.map(checked).transpose()?.flatten();
+                least = search.lowest(attempt)?.map(checked).transpose()?;
             }
             let Some(least) = least.filter(|own| own.spare >= LEAST_SPARE) else { continue };
             let mut positions = least.failures.iter().map(|index| index - part.offset);
@@ -177,18 +176,19 @@ impl Solver<'_> {
         Ok((longest, true))
     }
 
-    /// What was `found` in the `first` field, in integers; `None` if that was an accident of the field.
+    /// The equation of `part` that was `found` in the `first` field, in integers and applied to `all` terms;
+    /// `None` if it was an accident of that field.
     fn lifted(
         &self,
         first: &Field,
-        sequence: Sequence<'_>,
+        (part, all): (Sequence<'_>, Sequence<'_>),
         most_degree: usize,
         found: &Found,
-    ) -> Result<Option<Rows>, Error> {
+    ) -> Result<Option<Annihilator>, Error> {
         let image = |solver: &Solver<'_>, field: &Field| {
             let operator = match field.primes == first.primes {
                 true => Ok(Some(found.operator.clone())),
-                false => Search::new(solver, field, sequence, most_degree)
+                false => Search::new(solver, field, part, most_degree)
                     .and_then(|mut search| search.follow(&found.plan)),
             };
             match operator {
@@ -198,15 +198,18 @@ impl Solver<'_> {
                 Err(Stop::Failed(error)) => Err(error),
             }
         };
-        let lifted = self.lift(sequence.minors(), image, |Candidate { mut vectors, bits }| {
-            let operator = vectors.pop().map(Rows::new);
-            let needed = operator.as_ref().map_or(0, |own| 2 * own.norm_bits() + MARGIN_BITS);
-            Ok((needed <= bits).then_some(operator))
-        })?;
-        match found.plan {
-            Plan::Divisor(_) => lifted.map(|operator| self.without_shift(operator)).transpose(),
-            Plan::Lowest(_) => Ok(lifted),
-        }
+        let needed = (part.offset - all.offset) as usize + found.needed;
+        self.lift(part.minors(), image, |Candidate { mut vectors, bits, modulus }| {
+            let Some(operator) = vectors.pop().map(Rows::new) else { return Ok(Some(None)) };
+            if 2 * operator.norm_bits() + MARGIN_BITS > bits {
+                return Ok(None);
+            }
+            let operator = match found.plan {
+                Plan::Divisor(_) => self.without_shift(operator)?,
+                Plan::Lowest(_) => operator,
+            };
+            Ok(self.check(operator, all, needed, &modulus)?.map(Some))
+        })
     }
 }
 

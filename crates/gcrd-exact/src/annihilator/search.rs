@@ -71,6 +71,11 @@ impl<'a> Search<'a> {
         most_degree: usize,
     ) -> Result<Self, Stop> {
         let terms = field.fractions(sequence.terms).ok_or(Stop::Unlucky)?;
+        // Zeros confirm no equation, so a term that vanishes only here would hide one.
+        let mut pairs = terms.iter().zip(sequence.terms);
+        if pairs.any(|(residue, term)| residue.is_zero() && !term.is_zero()) {
+            return Err(Stop::Unlucky);
+        }
         let (offset, excluded) = (sequence.offset, Vec::new());
         Ok(Self {
             solver,

@@ -5,6 +5,8 @@
 
 use std::cmp::Reverse;
 
+use dashu_int::UBig;
+
 use super::bound::Minors;
 use super::reconstruction::{Reconstruction, Vector};
 use crate::integer::Poly;
@@ -43,7 +45,9 @@ impl Image {
 pub(crate) struct Candidate {
     /// In each, the integers share no factor, and the highest of the last polynomial is positive.
     pub(crate) vectors: Vec<Vec<Poly>>,
-    /// The product of the primes exceeds 2 to this power.
+    /// The product of the primes.
+    pub(crate) modulus: UBig,
+    /// The modulus exceeds 2 to this power.
     pub(crate) bits: usize,
 }
 
@@ -103,7 +107,8 @@ impl Solver<'_> {
         let integers =
             all.iter().zip(tops).map(|(own, top)| reconstruction.integers(self, own, top));
         let vectors: Option<Vec<Vec<Poly>>> = integers.collect::<Result<_, Error>>()?;
-        Ok(vectors.map(|vectors| Candidate { vectors, bits: reconstruction.bits() }))
+        let (modulus, bits) = (reconstruction.modulus().clone(), reconstruction.bits());
+        Ok(vectors.map(|vectors| Candidate { vectors, modulus, bits }))
     }
 }
 

@@ -96,6 +96,10 @@ impl<'a> Reconstruction<'a> {
         Self { remainders: Remainders::new(fields) }
     }
 
+    pub(super) fn modulus(&self) -> &UBig {
+        self.remainders.modulus()
+    }
+
     pub(super) fn bits(&self) -> usize {
         self.remainders.modulus().bit_len() - 1
     }

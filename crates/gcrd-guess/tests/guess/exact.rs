@@ -209,3 +209,15 @@ fn limits_come_first_and_the_hook_stops_the_search() {
         assert!(refusal(Guesser::new().with_cancel(&cancelled), terms).contains("stopped"));
     }
 }
+
+#[test]
+fn multiples_of_the_solvers_primes_hide_no_equation() {
+    for primes in gcrd_testkit::kernel_primes().chunks(4) {
+        let product: Integer = primes.iter().map(|&prime| Integer::from(prime)).product();
+        for ratio in [product.clone(), product + 2] {
+            let found = guess(&first(12, |n| ratio.pow(n) * factorial(n))).equation.unwrap();
+            let expected = Operator::from_rows([vec![-&ratio, -&ratio], vec![Integer::ONE]]);
+            assert_eq!(found.operator, expected);
+        }
+    }
+}
