@@ -15,4 +15,5 @@ mod planted;
 mod reach;
 mod recurrences;
 mod solutions;
+mod structured;
 mod toolbox;
