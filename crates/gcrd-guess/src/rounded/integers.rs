@@ -3,7 +3,7 @@
 use gcrd_exact::{Algebra, Operator};
 
 use super::system::{Monomial, operator};
-use super::{Search, families, fit, lattice};
+use super::{Search, families, fit, fractions, lattice};
 use crate::instances::{Instances, excusing};
 use crate::{Equation, Error, Guess, LEAST_SPARE, NearMiss, Shape, wrong_terms};
 
@@ -60,6 +60,7 @@ impl Search<'_> {
             return Ok(None);
         }
         if !is_recurrence && self.leaves_first_terms_free(&operator)?
+            || self.fails_for_fractions(&operator)?
             || self.only_fits_first_terms(&instances, Shape::of(&operator).coefficients())?
         {
             return Ok(None);
@@ -71,6 +72,13 @@ impl Search<'_> {
             initial_values: instances.initial_values(),
         };
         Ok(Some(Guess { equation: Some(equation), ..Guess::default() }))
+    }
+
+    /// Whether `operator` fails for the first terms, taken as exact fractions. It may fail once, since the
+    /// last of them can be simple by chance.
+    fn fails_for_fractions(&self, operator: &Operator) -> Result<bool, Error> {
+        let ratios = fractions::evident_ratios(self.terms, self.budget)?;
+        Ok(Instances::new(self.guesser, operator, &ratios)?.failures() > 1)
     }
 
     /// Whether the recurrence of this differential `equation` has a factor that excuses several instances. Dᵏ·L has.

@@ -2,7 +2,7 @@
 //!
 //! Shapes are taken by their number of coefficients. The [`factors`] of a shape's [`system`] may exclude it.
 //! Otherwise its [`lattice`] may have short vectors with [`evidence`], also within their [`families`], which give an equation in [`integers`];
-//! or a wide gap gives one in [`floats`]. Either must [`fit`] every term.
+//! or a wide gap gives one in [`floats`]. Either must [`fit`] every term, and integers must hold exactly for the [`fractions`].
 
 mod budget;
 mod evidence;
@@ -11,6 +11,7 @@ mod families;
 mod fit;
 mod fixed;
 mod floats;
+mod fractions;
 mod integers;
 mod lattice;
 mod limbs;

@@ -122,6 +122,18 @@ fn a_sequence_that_soon_reaches_its_limit_gets_none() {
     }
 }
 
+/// Small integers meet the first few of these fractions exactly, and the others nearly.
+#[test]
+fn reciprocals_of_fibonacci_numbers_get_none() {
+    for count in [28, 30, 32] {
+        let values = first(count, |n| inverse(fibonacci(n)));
+        for digits in [11, 12] {
+            let guess = in_ring(Shift).guess(&rounded(&values, digits)).unwrap();
+            assert_eq!(guess.equation, None, "{count} terms of {digits} digits");
+        }
+    }
+}
+
 /// Each singular value is then millions of times the next.
 #[test]
 fn a_sequence_that_hardly_changes_gets_no_floats() {
