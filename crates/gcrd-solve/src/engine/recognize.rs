@@ -8,12 +8,17 @@ use super::precise::fractions::Fractions;
 use super::precise::refine::Given;
 use super::precise::{refined, with_simple_divisor};
 use super::problem::Problem;
-use crate::Answer;
 use crate::types::budget::Budget;
+use crate::{Answer, Note};
 
 /// Any number is near some fraction. One counts only if chance would give one as simple and as close
 /// less often than this.
 const CHANCE: f64 = 1e-4;
+
+/// Below eight digits hardly any fraction reaches those odds. There they are this many times the accuracy,
+/// up to the second number, and a note says so.
+const CHANCE_PER_ACCURACY: f64 = 2000.0;
+const LARGEST_CHANCE: f64 = 1e-2;
 
 /// The answer with a recognized divisor in place of that of `start`, and that divisor at its scale.
 pub(crate) fn recognized(
@@ -25,14 +30,24 @@ pub(crate) fn recognized(
     let accuracy = start.tolerance? / problem.full_distance();
     let accuracy =
         accuracy.max(if aim.is_long() { aim.working_accuracy() / 10.0 } else { f64::EPSILON });
-    let fractions = Fractions { accuracy, normwise: problem.normwise, chance: CHANCE };
     let certified = |candidate: &exact::Operator| {
         let integers = exact::Solver::new().primitive(candidate).ok()?.divisor;
         let answer = refined(problem, start, Some(Given::fixed(candidate)), aim, budget)?;
         (integers.degree() == candidate.degree()).then(|| (integers, candidate.clone(), answer))
     };
-    let (integers, divisor, mut answer) =
-        with_simple_divisor(problem, start, fractions, aim, budget, certified)?;
+    let with_odds = |chance| {
+        let fractions = Fractions { accuracy, normwise: problem.normwise, chance };
+        with_simple_divisor(problem, start, fractions, aim, budget, certified)
+    };
+    let weaker = (CHANCE_PER_ACCURACY * accuracy).min(LARGEST_CHANCE);
+    let (integers, divisor, mut answer) = match with_odds(CHANCE) {
+        None if weaker > 2.0 * CHANCE => {
+            let (integers, divisor, mut answer) = with_odds(weaker)?;
+            answer.notes.push(Note::WeakRecognition(weaker));
+            (integers, divisor, answer)
+        }
+        found => found?,
+    };
     answer.precise = answer.precise.filter(|_| aim.is_long());
     Some((Answer { recognized: Some(integers), ..answer }, divisor))
 }

@@ -64,6 +64,8 @@ pub enum Note {
     NoLowerOrder,
     /// An exact operator has a real right factor of this order to 40 digits or more, which no fractions fit.
     IrrationalFactor(usize),
+    /// The digits are so few that chance gives fractions like the recognized ones with up to these odds.
+    WeakRecognition(f64),
 }
 
 impl fmt::Display for Note {
@@ -135,6 +137,12 @@ impl fmt::Display for Note {
             Self::IrrationalFactor(order) => write!(
                 out,
                 "a real right factor of order {order} holds to 40 digits, but was not recognized as rational; --digits 15 gives it"
+            ),
+            Self::WeakRecognition(odds) => write!(
+                out,
+                "from so few digits, chance gives a fraction as simple as the recognized ones up to once in {:.0} \
+                 times; more digits would confirm them",
+                1.0 / odds
             ),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),

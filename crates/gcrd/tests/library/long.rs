@@ -275,6 +275,13 @@ fn an_irrational_coefficient_is_never_recognized() {
 }
 
 #[test]
+fn simple_fractions_are_recognized_from_six_digits() {
+    for text in ["(21*t + 3)*D + 77", "(9*t + 13)*D - 5", "(11*t - 2)*D + 7*t + 22"] {
+        assert_eq!(recognized(&read(text), 6), Some(read(text)));
+    }
+}
+
+#[test]
 fn long_integers_are_recognized_from_enough_digits() {
     let divisor = read("(3^60*t + 7^31)*D + 11^25*t - 2^90");
     assert_eq!(recognized(&divisor, 30), None);
