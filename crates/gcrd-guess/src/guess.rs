@@ -78,6 +78,8 @@ pub enum Note {
     TooFewDigits(Shape),
     /// Derivatives at 0 cannot pick the series, which begins at this power.
     NoInitialValues(i64),
+    /// An equation of this shape stands out, but the test that a solution of it fits all terms failed numerically.
+    FitUndecided(Shape),
 }
 
 impl fmt::Display for Shape {
@@ -118,6 +120,11 @@ impl fmt::Display for Note {
                 out,
                 "equations of {shape} fit within the rounding, as they do for any smooth sequence, but none \
                  stands out; more digits may help, more terms hardly"
+            ),
+            Self::FitUndecided(shape) => write!(
+                out,
+                "an equation of {shape} stands out, but whether a solution of it fits all terms could not be \
+                 decided; fewer terms may help"
             ),
             Self::NoInitialValues(power) => {
                 write!(

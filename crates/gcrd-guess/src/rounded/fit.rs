@@ -5,10 +5,10 @@
 //! coefficients are real, they vary too, to first order.
 
 use gcrd_exact::{Integer, Rational};
-use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 use super::budget::Budget;
 use super::fixed::{GUARD_BITS, double, quotient};
+use super::minimax::{Fit, bounded};
 use super::orthogonal::{Orthogonal, orthogonalize};
 use super::system::Monomial;
 use crate::Error;
@@ -17,9 +17,6 @@ use crate::instances::{Instances, combined};
 /// An instance that ends in a zero, or in a free term, constrains the earlier terms. It must hold to this
 /// many bits below their errors.
 const CONSTRAINT_BITS: isize = 40;
-
-/// A term that was rounded from a tie lies on its bound.
-const MOST_DEVIATION: f64 = 1.0 + 1e-6;
 
 /// How far the coefficient of a monomial may move.
 pub(super) struct Variation {
@@ -32,12 +29,12 @@ type Sequence<'a> = &'a dyn Fn(usize) -> Rational;
 
 const ZEROS: Sequence<'_> = &|_| Rational::ZERO;
 
-/// The change within each of the `variations` for which there is such a solution; `None` if there is none.
+/// The change within each of the `variations` for which there is such a solution.
 pub(super) fn changes(
     instances: &Instances<'_>,
     variations: &[Variation],
     budget: &Budget<'_>,
-) -> Result<Option<Vec<Integer>>, Error> {
+) -> Result<Fit<Vec<Integer>>, Error> {
     let terms = instances.terms;
     let mut columns = Vec::new();
     for moved in (0..terms.len()).filter(|&k| instances.is_free(k) && !terms.values[k].is_zero()) {
@@ -64,11 +61,14 @@ pub(super) fn changes(
     let Orthogonal { mut directions, mut rest, .. } = orthogonalize(columns, budget)?;
     directions.pop();
     rest.pop();
-    let rest = rest.iter().map(|x| double(x, GUARD_BITS as isize)).collect();
+    let rest: Vec<f64> = rest.iter().map(|x| double(x, GUARD_BITS as isize)).collect();
     let change =
         |(share, own): (&f64, &Variation)| (&own.most * (share * 2_f64.powi(40)) as i64) >> 40;
-    Ok(bounded(rest, &directions)
-        .map(|all| all[height..].iter().zip(variations).map(change).collect()))
+    Ok(match bounded(&rest, &directions, budget)? {
+        Fit::Within(all) => Fit::Within(all[height..].iter().zip(variations).map(change).collect()),
+        Fit::Impossible => Fit::Impossible,
+        Fit::Unknown => Fit::Unknown,
+    })
 }
 
 /// For the solution x of L·x + `source` = 0 with the free terms of `start`: its distance from `target` over
@@ -123,35 +123,4 @@ fn deviations(
         budget.spend(0)?;
     }
     Ok(column)
-}
-
-/// A sum of `rest` and multiples of the orthonormal `directions` that is nowhere above the bound.
-fn bounded(rest: Vec<f64>, directions: &[Vec<f64>]) -> Option<Vec<f64>> {
-    if rest.iter().all(|x| x.abs() <= MOST_DEVIATION) {
-        return Some(rest);
-    } else if rest.iter().map(|x| x * x).sum::<f64>() > MOST_DEVIATION * rest.len() as f64 {
-        return None;
-    }
-    let mut problem = Problem::new(OptimizationDirection::Minimize);
-    let (largest, reach) =
-        (problem.add_var(1.0, (0.0, MOST_DEVIATION)), 2.0 * (rest.len() as f64).sqrt());
-    let multiples: Vec<_> =
-        directions.iter().map(|_| problem.add_var(0.0, (-reach, reach))).collect();
-    let row = |k: usize| {
-        multiples
-            .iter()
-            .zip(directions)
-            .filter_map(move |(&own, column)| Some((own, *column.get(k)?)))
-    };
-    for (k, own) in rest.iter().enumerate() {
-        problem.add_constraint(row(k).chain([(largest, -1.0)]), ComparisonOp::Le, -own);
-        problem.add_constraint(row(k).chain([(largest, 1.0)]), ComparisonOp::Ge, -own);
-    }
-    let solution = problem.solve().ok()?.into_solution().ok()?;
-    Some(
-        rest.iter()
-            .enumerate()
-            .map(|(k, own)| own + row(k).map(|(multiple, x)| solution[multiple] * x).sum::<f64>())
-            .collect(),
-    )
 }

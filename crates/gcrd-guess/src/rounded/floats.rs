@@ -6,7 +6,7 @@
 use gcrd_exact::{Integer, Rational};
 
 use super::factors::Factors;
-use super::fit::{self, Variation};
+use super::fit::Variation;
 use super::fixed::{GUARD_BITS, log2};
 use super::reduction::{dot, subtract};
 use super::system::{Data, Monomial, operator};
@@ -77,7 +77,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let instances = Instances::new(self.guesser, &start, self.terms)?;
-        let Some(changes) = fit::changes(&instances, variations, self.budget)? else {
+        let Some(changes) = self.fit(&start, &instances, variations)? else {
             return Ok(None);
         };
         coefficients.iter_mut().zip(changes).for_each(|(c, change)| *c += change);

@@ -3,7 +3,7 @@
 use gcrd_exact::{Algebra, Operator};
 
 use super::system::{Monomial, operator};
-use super::{Search, families, fit, fractions, lattice};
+use super::{Search, families, fractions, lattice};
 use crate::instances::{Instances, excusing};
 use crate::{Equation, Error, Guess, LEAST_SPARE, NearMiss, Shape, wrong_terms};
 
@@ -56,7 +56,7 @@ impl Search<'_> {
             }));
         }
         let spare = (held.len() + 1).saturating_sub(unknowns);
-        if spare < LEAST_SPARE || fit::changes(&instances, &[], self.budget)?.is_none() {
+        if spare < LEAST_SPARE || self.fit(&operator, &instances, &[])?.is_none() {
             return Ok(None);
         }
         if !is_recurrence && self.leaves_first_terms_free(&operator)?

@@ -15,16 +15,22 @@ mod fractions;
 mod integers;
 mod lattice;
 mod limbs;
+mod minimax;
 mod orthogonal;
 mod reduction;
 mod system;
+
+use std::cell::Cell;
 
 use gcrd_exact::{Algebra, Integer, Operator};
 
 use self::budget::Budget;
 use self::factors::Factors;
+use self::fit::Variation;
 use self::fixed::GUARD_BITS;
+use self::minimax::Fit;
 use self::system::{Data, Monomial};
+use crate::instances::Instances;
 use crate::{Equation, Error, Guess, Guesser, LEAST_SPARE, Note, Shape, Terms};
 
 /// The first conditions carry the evidence. No more than these are searched, and all are checked.
@@ -43,6 +49,8 @@ struct Search<'a> {
     /// The same to as many bits as it has taken to exclude shapes so far.
     coarse: Data,
     budget: &'a Budget<'a>,
+    /// The first shape with an equation whose fit could not be decided.
+    undecided: Cell<Option<Shape>>,
 }
 
 impl Guesser<'_> {
@@ -57,7 +65,7 @@ impl<'a> Search<'a> {
     fn new(guesser: &'a Guesser<'a>, terms: &'a Terms, budget: &'a Budget<'a>) -> Self {
         let [data, coarse] =
             [usize::MAX, FIRST_BITS].map(|bits| Data::new(terms, bits, GUARD_BITS));
-        Self { guesser, terms, data, coarse, budget }
+        Self { guesser, terms, data, coarse, budget, undecided: Cell::new(None) }
     }
 
     fn run(mut self) -> Result<Guess, Error> {
@@ -87,7 +95,8 @@ impl<'a> Search<'a> {
                 return Ok(Guess { equation: Some(equation), excluded, ..Guess::default() });
             }
         }
-        notes.extend(fitting.first().copied().map(Note::TooFewDigits));
+        let too_few_digits = fitting.first().copied().map(Note::TooFewDigits);
+        notes.extend(self.undecided.get().map(Note::FitUndecided).or(too_few_digits));
         Ok(Guess { excluded, notes, ..Guess::default() })
     }
 
@@ -111,6 +120,23 @@ impl<'a> Search<'a> {
             }
         }
         Ok(equation)
+    }
+
+    /// The changes of [`fit::changes`], if a solution of `operator` is known to fit.
+    fn fit(
+        &self,
+        operator: &Operator,
+        instances: &Instances<'_>,
+        variations: &[Variation],
+    ) -> Result<Option<Vec<Integer>>, Error> {
+        Ok(match fit::changes(instances, variations, self.budget)? {
+            Fit::Within(changes) => Some(changes),
+            Fit::Impossible => None,
+            Fit::Unknown => {
+                self.undecided.set(self.undecided.get().or(Some(Shape::of(operator))));
+                None
+            }
+        })
     }
 
     /// Whether `operator` has no order, or is some Sᵏ·L. That skips the first terms, which alone may tell the
