@@ -2,25 +2,40 @@
 
 use std::cell::Cell;
 
+use gcrd_exact::Solver;
+
+use super::fixed::most_bits;
+use crate::instances::Instances;
 use crate::{Error, Guesser};
 
 /// One product of long numbers costs about this much, beside that of its words.
 const WORK_PER_PRODUCT: usize = 60;
 
+/// The exact solver does about this much between two polls of its cancel hook.
+const WORK_PER_POLL: usize = 3000;
+
+/// A sum of fractions, with its GCD, costs about this many products.
+const PRODUCTS_PER_FRACTION: usize = 20;
+
 /// In units of about a nanosecond.
 pub(super) struct Budget<'a> {
     guesser: &'a Guesser<'a>,
-    left: Cell<usize>,
+    allowed: usize,
+    spent: Cell<usize>,
 }
 
 impl<'a> Budget<'a> {
+    /// No new step begins after this much `work`. One that has begun may take as much again.
     pub(super) fn new(guesser: &'a Guesser<'a>, work: usize) -> Self {
-        Self { guesser, left: Cell::new(work) }
+        Self { guesser, allowed: work, spent: Cell::new(0) }
     }
 
-    /// Also polls the cancel hook.
+    /// Fails as the cancel hook does, which it also polls, once the budget [is overdrawn](Self::is_overdrawn).
     pub(super) fn spend(&self, work: usize) -> Result<(), Error> {
-        self.left.set(self.left.get().saturating_sub(work));
+        self.spent.set(self.spent.get().saturating_add(work));
+        if self.is_overdrawn() {
+            return Err(gcrd_exact::Error::Interrupted.into());
+        }
         self.guesser.proceed()
     }
 
@@ -29,7 +44,32 @@ impl<'a> Budget<'a> {
         self.spend(count * (WORK_PER_PRODUCT + bits[0].div_ceil(64) * bits[1].div_ceil(64)))
     }
 
+    /// For applying an equation to all its terms, in fractions.
+    pub(super) fn spend_on_instances(&self, instances: &Instances<'_>) -> Result<(), Error> {
+        let shape = instances.shape();
+        instances.terms.values.iter().try_for_each(|term| {
+            let above = most_bits([term.numerator()]);
+            let below = most_bits([term.denominator().as_ibig()]);
+            self.spend_on_products(shape.coefficients(), [0, 0])?;
+            self.spend_on_products(PRODUCTS_PER_FRACTION * (shape.order + 1), [above, below])
+        })
+    }
+
+    /// Does exact `work` on one thread, so that the count of its polls is the same on every machine.
+    pub(super) fn solve<T>(
+        &self,
+        work: impl FnOnce(Solver<'_>) -> Result<T, gcrd_exact::Error>,
+    ) -> Result<T, Error> {
+        let is_over = || self.spend(WORK_PER_POLL).is_err();
+        Ok(work(self.guesser.solver().with_threads(1).with_cancel(&is_over))?)
+    }
+
     pub(super) fn is_spent(&self) -> bool {
-        self.left.get() == 0
+        self.spent.get() >= self.allowed
+    }
+
+    /// Whether even a step that has begun must end.
+    pub(super) fn is_overdrawn(&self) -> bool {
+        self.spent.get() / 2 >= self.allowed
     }
 }

@@ -7,7 +7,7 @@
 use gcrd_exact::{Integer, Rational};
 
 use super::budget::Budget;
-use super::fixed::{GUARD_BITS, double, quotient};
+use super::fixed::{GUARD_BITS, double, most_bits, quotient};
 use super::minimax::{Fit, bounded};
 use super::orthogonal::{Orthogonal, orthogonalize};
 use super::system::Monomial;
@@ -17,6 +17,9 @@ use crate::instances::{Instances, combined};
 /// An instance that ends in a zero, or in a free term, constrains the earlier terms. It must hold to this
 /// many bits below their errors.
 const CONSTRAINT_BITS: isize = 40;
+
+/// The distance of one term from its target takes about this many long products.
+const PRODUCTS_PER_DEVIATION: usize = 8;
 
 /// How far the coefficient of a monomial may move.
 pub(super) struct Variation {
@@ -108,6 +111,9 @@ fn deviations(
                 (above * &below, factor.into())
             }
         };
+        let multiplier_bits = most_bits([&factor, terms.values[last].denominator().as_ibig()]);
+        let bits = [most_bits([&above, &below]), multiplier_bits.max(GUARD_BITS)];
+        budget.spend_on_products(2 * instances.order() + PRODUCTS_PER_DEVIATION, bits)?;
         solution[last.saturating_sub(instances.order())..].iter_mut().for_each(|x| *x *= &factor);
         below *= factor;
         if !is_zero {
@@ -120,7 +126,6 @@ fn deviations(
             ));
         }
         solution.push(above);
-        budget.spend(0)?;
     }
     Ok(column)
 }

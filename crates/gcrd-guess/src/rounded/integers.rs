@@ -5,7 +5,7 @@ use gcrd_exact::{Algebra, Operator};
 use super::system::{Monomial, operator};
 use super::{Search, families, fractions, lattice};
 use crate::instances::{Instances, excusing};
-use crate::{Equation, Error, Guess, LEAST_SPARE, NearMiss, Shape, wrong_terms};
+use crate::{Equation, Error, Guess, Guesser, LEAST_SPARE, NearMiss, Shape, Terms, wrong_terms};
 
 impl Search<'_> {
     /// An equation, or a near miss.
@@ -22,10 +22,10 @@ impl Search<'_> {
                 .iter()
                 .filter(|own| used().any(|(other, _)| other.reach() == own.reach()))
                 .count();
-            let divisor = self.guesser.solver().gcrd(&operators)?.divisor;
+            let divisor = self.budget.solve(|solver| solver.gcrd(&operators))?.divisor;
             let operator = match self.guesser.degree.is_none_or(|most| divisor.degree() <= most) {
                 true => divisor,
-                false => self.guesser.solver().primitive(&operators[0])?.divisor,
+                false => self.budget.solve(|solver| solver.primitive(&operators[0]))?.divisor,
             };
             let Some(guess) = self.checked(operator, unknowns)? else { return Ok(None) };
             Ok(families::is_unlikely(short, &rows, self.data.bits, self.budget)?.then_some(guess))
@@ -40,6 +40,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let mut instances = Instances::new(guesser, &operator, terms)?;
+        self.budget.spend_on_instances(&instances)?;
         let non_trivial: Vec<usize> = instances.non_trivial().collect();
         let (failures, held): (Vec<usize>, Vec<usize>) =
             non_trivial.iter().partition(|&&last| instances.fails_for(terms, last));
@@ -78,15 +79,27 @@ impl Search<'_> {
     /// last of them can be simple by chance.
     fn fails_for_fractions(&self, operator: &Operator) -> Result<bool, Error> {
         let ratios = fractions::evident_ratios(self.terms, self.budget)?;
-        Ok(Instances::new(self.guesser, operator, &ratios)?.failures() > 1)
+        Ok(self.failures(self.guesser, operator, &ratios)? > 1)
     }
 
     /// Whether the recurrence of this differential `equation` has a factor that excuses several instances. Dᵏ·L has.
     fn leaves_first_terms_free(&self, equation: &Operator) -> Result<bool, Error> {
         let guesser = self.guesser.with_algebra(Algebra::Shift);
         let recurrence =
-            guesser.solver().primitive(&self.guesser.solver().convert(equation)?)?.divisor;
-        Ok(Instances::new(&guesser, &recurrence, self.terms)?.failures() > 1)
+            self.budget.solve(|solver| solver.primitive(&solver.convert(equation)?))?.divisor;
+        Ok(self.failures(&guesser, &recurrence, self.terms)? > 1)
+    }
+
+    /// How many instances of `operator` fail for `terms`.
+    fn failures(
+        &self,
+        guesser: &Guesser<'_>,
+        operator: &Operator,
+        terms: &Terms,
+    ) -> Result<usize, Error> {
+        let instances = Instances::new(guesser, operator, terms)?;
+        self.budget.spend_on_instances(&instances)?;
+        Ok(instances.failures())
     }
 
     /// Whether the last terms have a simpler recurrence, which fails too seldom to confirm what this equation
@@ -109,7 +122,7 @@ impl Search<'_> {
             search.shapes().into_iter().take_while(|own| 2 * own.coefficients() <= coefficients)
         {
             if let Some(Guess { equation: Some(simpler), .. }) = search.in_integers(lower)? {
-                let failures = Instances::new(&guesser, &simpler.operator, terms)?.failures();
+                let failures = self.failures(&guesser, &simpler.operator, terms)?;
                 let added = Shape::new(shape.order - lower.order, shape.degree - lower.degree)
                     .coefficients();
                 return Ok(failures > 1 && failures + 1 < added.min(coefficients) + LEAST_SPARE);

@@ -81,7 +81,9 @@ fn least_maximum(
         problem.add_constraint(row.chain([(largest, 1.0)]), ComparisonOp::Ge, -rest[k]);
     }
     match problem.solve().map(|outcome| outcome.into_solution()) {
-        Ok(Ok(solution)) => Fit::Within(multiples.iter().map(|&multiple| solution[multiple]).collect()),
+        Ok(Ok(solution)) => {
+            Fit::Within(multiples.iter().map(|&multiple| solution[multiple]).collect())
+        }
         Err(microlp::Error::Infeasible) => Fit::Impossible,
         _ => Fit::Unknown,
     }

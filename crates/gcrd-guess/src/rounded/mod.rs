@@ -69,35 +69,52 @@ impl<'a> Search<'a> {
     }
 
     fn run(mut self) -> Result<Guess, Error> {
-        let (mut excluded, mut fitting, mut notes) = (Vec::new(), Vec::<Shape>::new(), Vec::new());
+        let (mut excluded, mut fitting, mut notes) = (Vec::new(), Vec::new(), Vec::new());
         for shape in self.shapes() {
             if self.budget.is_spent() {
                 notes.push(Note::WorkLimit);
                 break;
             }
-            // Above a shape that fits, all fit, and none has a gap.
-            let mut least_fitting = None;
-            if !fitting.iter().any(|&lower| shape.contains(lower)) {
-                let Some(factors) = self.factors(shape)? else { continue };
-                if factors.exclude() {
-                    excluded.push(shape);
-                    continue;
+            match self.try_shape(shape, &mut excluded, &mut fitting) {
+                Ok(Some(guess)) => return Ok(Guess { excluded, ..guess }),
+                Ok(None) => {}
+                Err(_) if self.budget.is_overdrawn() => {
+                    notes.push(Note::WorkLimit);
+                    break;
                 }
-                fitting.push(shape);
-                least_fitting = Some(factors);
-            }
-            if let Some(guess) = self.in_integers(shape)? {
-                let equation = guess.equation.map(|own| self.least(own, shape)).transpose()?;
-                return Ok(Guess { equation, excluded, ..guess });
-            } else if let Some(factors) = least_fitting
-                && let Some(equation) = self.in_floats(shape, &factors)?
-            {
-                return Ok(Guess { equation: Some(equation), excluded, ..Guess::default() });
+                Err(error) => return Err(error),
             }
         }
         let too_few_digits = fitting.first().copied().map(Note::TooFewDigits);
         notes.extend(self.undecided.get().map(Note::FitUndecided).or(too_few_digits));
         Ok(Guess { excluded, notes, ..Guess::default() })
+    }
+
+    /// An equation or a near miss of this `shape`, which is added to those that are `excluded` or `fitting`.
+    fn try_shape(
+        &mut self,
+        shape: Shape,
+        excluded: &mut Vec<Shape>,
+        fitting: &mut Vec<Shape>,
+    ) -> Result<Option<Guess>, Error> {
+        // Above a shape that fits, all fit, and none has a gap.
+        let mut least_fitting = None;
+        if !fitting.iter().any(|&lower| shape.contains(lower)) {
+            let Some(factors) = self.factors(shape)? else { return Ok(None) };
+            if factors.exclude() {
+                excluded.push(shape);
+                return Ok(None);
+            }
+            fitting.push(shape);
+            least_fitting = Some(factors);
+        }
+        if let Some(guess) = self.in_integers(shape)? {
+            let equation = guess.equation.map(|first| self.least(first, shape)).transpose()?;
+            return Ok(Some(Guess { equation, ..guess }));
+        }
+        let Some(factors) = least_fitting else { return Ok(None) };
+        let equation = self.in_floats(shape, &factors)?;
+        Ok(equation.map(|equation| Guess { equation: Some(equation), ..Guess::default() }))
     }
 
     /// The `first` shape to show an equation need not have the least order. Somewhat larger ones hold that
@@ -111,8 +128,14 @@ impl<'a> Search<'a> {
                 || self.budget.is_spent()
             {
                 break;
-            } else if shape.order <= order
-                && let Some(Guess { equation: Some(lower), .. }) = self.in_integers(shape)?
+            } else if shape.order > order {
+                continue;
+            }
+            let guess = match self.in_integers(shape) {
+                Err(_) if self.budget.is_overdrawn() => break,
+                guess => guess?,
+            };
+            if let Some(Guess { equation: Some(lower), .. }) = guess
                 && lower.operator.order() < order
             {
                 equation = Equation { spare: equation.spare.max(lower.spare), ..lower };
@@ -177,5 +200,21 @@ impl<'a> Search<'a> {
             }
             self.coarse = Data::new(self.terms, self.coarse.bits * 3 / 2 + FIRST_BITS, GUARD_BITS);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_exact_steps_count_as_work() {
+        // The lattice of 120 conditions is cheap here, and the exact solution of 1000 terms is not.
+        let powers = (0..1000).map(|n| Integer::from(1_000_003).pow(n));
+        let (terms, guesser) = (Terms::rounded(powers, 30).unwrap(), Guesser::new());
+        let guess =
+            |work| Search::new(&guesser, &terms, &Budget::new(&guesser, work)).run().unwrap();
+        assert_eq!(guess(3_000_000).notes.first(), Some(&Note::WorkLimit));
+        assert!(guess(1_000_000_000).equation.is_some());
     }
 }

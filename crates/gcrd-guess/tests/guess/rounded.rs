@@ -125,7 +125,8 @@ fn errors_that_add_up_refute_an_equation_that_holds_at_each_step() {
 #[test]
 fn a_term_that_nearly_vanishes_does_not_hide_the_fit() {
     // A polynomial of Meixner's, which is 0 at n = 10.
-    let part = |n: usize, j: usize| power(-1, j) * binomial(4, j) * binomial(n, j) / binomial(j + 3, j);
+    let part =
+        |n: usize, j: usize| power(-1, j) * binomial(4, j) * binomial(n, j) / binomial(j + 3, j);
     let mut values = first(200, |n| (0..=4).fold(Rational::ZERO, |sum, j| sum + part(n, j)));
     values[10] = Rational::ONE / power(10, 80);
     let found = equation(Guesser::new().with_order(2).with_degree(1), &values, 10);
