@@ -46,6 +46,10 @@ fn indices_and_headers_are_no_terms() {
     for (text, notes) in [
         ("# b-file\n2 5\n3 7\n4 8\n", 0),
         ("%I A000001 M1\n%S A000001 5,7,\n%T A000001 8\n%N A000001 a(n) = 2^n\n%O A000001 2,3", 0),
+        ("Search: id:a1\nShowing 1-1 of 1\n\n%S A000001 5,\n7,8\n%O A000001 2,3\nTerms of use", 0),
+        ("%S A000001 1,2,\n%T A000001 3\n%V A000001 5,7,\n%W A000001 8\n%O A000001 2,3", 0),
+        ("A000001\t\tA name, n >= 2.\n17\n5, 7, 8\n(list; graph; refs)\nOFFSET\n2,1\nCOMMENTS", 0),
+        (r#"[{"number": 1, "data": "5,7,8", "name": "A name.", "offset": "2,1"}]"#, 0),
         ("n,a(n)\r\n2,5\r\n3,7\r\n4,8", 1),
         (",0\n2,5\n3,7\n4,8", 1),
         ("2.0e0\t5\n3.0e0\t7\n4.0e0\t8", 0),

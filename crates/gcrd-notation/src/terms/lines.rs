@@ -1,69 +1,60 @@
 //! What is no data: comments, a header, a label, and all of an OEIS entry but its terms. Each becomes
 //! blanks, so that places stay as they are.
 
-use crate::ErrorKind::Syntax;
+use std::ops::Range;
+
+use super::oeis;
 use crate::error::{Fault, quoted};
 
-pub(super) struct Data {
+#[derive(Default)]
+pub(super) struct Data<'a> {
     pub(super) text: String,
-    /// From the `%O` line of an entry.
+    /// The first index, if an OEIS entry gives it.
     pub(super) offset: Option<i64>,
-    /// Then the numbers are a plain list, however its lines are broken.
+    /// Whether the numbers are a plain list, however its lines are broken.
     pub(super) is_of_the_oeis: bool,
-    pub(super) has_header: bool,
-    pub(super) note: Option<String>,
+    pub(super) header: Option<&'a str>,
+    pub(super) notes: Vec<String>,
 }
 
-pub(super) fn data(text: &str) -> Result<Data, Fault> {
-    let mut data = Data {
-        text: String::with_capacity(text.len()),
-        offset: None,
-        is_of_the_oeis: false,
-        has_header: false,
-        note: None,
-    };
-    let (mut is_first, mut entry) = (true, None);
+pub(super) fn data(text: &str) -> Result<Data<'_>, Fault> {
+    if let Some(oeis::Entry { terms, offset }) = oeis::entry(text)? {
+        return Ok(Data {
+            text: only(&terms, text),
+            offset,
+            is_of_the_oeis: true,
+            ..Data::default()
+        });
+    }
+    let (mut data, mut places) = (Data::default(), Vec::new());
+    let (mut is_first, mut start) = (true, 0);
     for line in text.split_inclusive(['\n', '\r']) {
-        let (at, body) = (data.text.len(), line.trim_end_matches(['\n', '\r']));
-        let mut kept = body.split('#').next().unwrap_or_default().trim_end();
-        let end = kept.len();
-        if let Some((key, name, rest)) = of_the_oeis(kept) {
-            if *entry.get_or_insert(name) != name {
-                return Err(Syntax.at(at, "a second sequence begins here; give one at a time"));
-            } else if key == "%O" {
-                data.offset = rest
-                    .split(',')
-                    .next()
-                    .and_then(|first| first.trim().parse::<i32>().ok())
-                    .map(i64::from);
-            }
-            kept = if ["", "%S", "%T", "%U"].contains(&key) { rest } else { "" };
-        } else if is_first && !kept.trim().is_empty() {
+        let mut kept = line.trim_end_matches(['\n', '\r']).split('#').next().unwrap_or_default();
+        let end = start + kept.len();
+        if is_first && !kept.trim().is_empty() {
             is_first = false;
             if let Some(rest) = after_label(kept) {
                 kept = rest;
-            } else if is_header(kept) {
-                data.note = Some(format!("the line {} was read as a header", quoted(kept.trim())));
-                (data.has_header, kept) = (true, "");
+            } else if is_header(kept.trim_end()) {
+                data.notes.push(format!("the line {} was read as a header", quoted(kept.trim())));
+                (data.header, kept) = (Some(kept), "");
             }
         }
-        let blanks = |count| std::iter::repeat_n(' ', count);
-        data.text.extend(blanks(end - kept.len()));
-        data.text.push_str(kept);
-        data.text.extend(blanks(body.len() - end));
-        data.text.push_str(&line[body.len()..]);
+        places.push(end - kept.len()..end);
+        start += line.len();
     }
-    Ok(Data { is_of_the_oeis: entry.is_some(), ..data })
+    Ok(Data { text: only(&places, text), ..data })
 }
 
-/// The key, the name and the rest of `%S A000108 1,1,2,` or of `A000108 ,1,1,2,`.
-fn of_the_oeis(line: &str) -> Option<(&str, &str, &str)> {
-    let line = line.trim_start();
-    let (key, line) = if line.starts_with('%') { line.split_at_checked(2)? } else { ("", line) };
-    let (name, rest) = line.trim_start().split_at_checked(7)?;
-    let is_name = name.starts_with('A') && name[1..].bytes().all(|byte| byte.is_ascii_digit());
-    let rest = rest.trim_start_matches([' ', ':']);
-    is_name.then(|| (key, name, rest.strip_prefix(',').unwrap_or(rest)))
+/// `text` with blanks for all but its line ends and these `places`, which ascend.
+fn only(places: &[Range<usize>], text: &str) -> String {
+    let mut kept = String::with_capacity(text.len());
+    for place in places.iter().cloned().chain(std::iter::once(text.len()..text.len())) {
+        let blank = |byte: u8| if b"\n\r".contains(&byte) { char::from(byte) } else { ' ' };
+        kept.extend(text[kept.len()..place.start].bytes().map(blank));
+        kept.push_str(&text[place]);
+    }
+    kept
 }
 
 /// What follows `a :=`, `Out[3]=`, `%1 =` or `DATA:`. With a value at an index, as in `a(0) =`, it is no label.

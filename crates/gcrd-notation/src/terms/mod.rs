@@ -6,6 +6,7 @@
 mod layout;
 mod lines;
 mod number;
+mod oeis;
 mod rounding;
 mod scan;
 
@@ -53,7 +54,7 @@ impl TermList {
         let at = items.first().ok_or_else(|| Syntax.at(text.len(), "there are no terms"))?.at;
         let (numbers, indexed_from) = match data.is_of_the_oeis {
             true => (items.into_iter().map(|item| item.number).collect(), None),
-            false => layout::terms(items, data.has_header, &mut self.notes)?,
+            false => layout::terms(items, data.header.is_some(), &mut self.notes)?,
         };
         let due = self.first_index.unwrap_or(0) + self.numbers.len() as i64;
         match indexed_from.or(data.offset) {
@@ -62,7 +63,7 @@ impl TermList {
             _ => {}
         }
         self.numbers.extend(numbers);
-        self.notes.extend(data.note);
+        self.notes.extend(data.notes);
         Ok(())
     }
 
