@@ -17,7 +17,7 @@ fn lists_are_read_in_every_spelling() {
     for text in [
         "1 -1/2 30",
         "1,-1/2,\r\n30,",
-        "\u{feff}1\n−1/2\n\n+30 # the last",
+        "\u{feff}1\n−1/2\n# a comment\n+30 # the last",
         "[1, -1//2, 30, ...]",
         "a := [1, -1 / 2, 3\\\n0];",
         "Out[3]= {1, -0.5`20., 3.*^1}",
@@ -72,6 +72,29 @@ fn indices_and_headers_are_no_terms() {
 }
 
 #[test]
+fn a_doubtful_layout_gets_a_note_and_a_plain_one_none() {
+    for (text, count, note) in [
+        ("1\n2\n\n14\n42", 4, Some("empty cell or line after the first 2")),
+        ("1\n2\n#####\n14\n42", 4, Some("empty cell")),
+        ("1\t2\t\t14\t42", 4, Some("empty cell")),
+        ("0,\n1,\n2,\n3,", 4, Some("indices")),
+        ("132 429 1 430 4 862 16 796", 8, Some("thousands")),
+        ("100 200 300\n400 500 600", 6, Some("thousands")),
+        ("1\n\n2\n\n5\n\n14\n\n", 4, None),
+        ("#TODO\n1 1 2 5\n14 42 132\n429", 8, None),
+        ("1 10 100 1 10 100", 6, None),
+    ] {
+        let list = read(text);
+        assert_eq!(
+            (list.values().count(), list.notes().len()),
+            (count, note.iter().len()),
+            "{text}"
+        );
+        assert!(note.is_none_or(|note| list.notes()[0].contains(note)), "{text}");
+    }
+}
+
+#[test]
 fn a_fault_is_named_at_its_place() {
     for (text, cause, place) in [
         ("1,5 2,25 3,375", "decimal comma", (1, 2)),
@@ -91,6 +114,19 @@ fn a_fault_is_named_at_its_place() {
         ("1 1/0", "zero", (1, 3)),
         ("1e60000", "limit", (1, 1)),
         ("A000001 ,1,2\nA000002 ,3", "second sequence", (2, 1)),
+        ("value\n#DIV/0!\n1\n2", "`#DIV/0!`", (2, 1)),
+        ("1\n2\n#N/A\n14", "`#N/A`", (3, 1)),
+        ("1, 2, #WERT!, 14", "`#WERT!`", (1, 7)),
+        ("1.5\n1.#INF\n2.5", "`#INF`", (2, 3)),
+        ("NaN\n1\n2", "`NaN`", (1, 1)),
+        ("1\n\"\"\n5\n14", "empty", (2, 1)),
+        ("value\r\n1\r\n2\r\n\r\n14", "empty", (4, 1)),
+        ("n,value\n0,\n1,\n2,\n3,", "two columns", (2, 1)),
+        ("n\tvalue\n0\n1\n2\n3", "two columns", (2, 1)),
+        ("42\n429\n1 430\n16 796", "thousands", (3, 2)),
+        ("42, 429, 1\u{202f}430, 2\u{202f}674\u{202f}440.5", "thousands", (1, 11)),
+        ("42 429 1'430", "thousands", (1, 9)),
+        ("256 512 1 024 2 048", "thousands", (1, 10)),
         ("# nothing", "no terms", (1, 10)),
     ] {
         let error = TermList::read(text).expect_err(text);

@@ -2,16 +2,18 @@
 
 use super::number::Number;
 use super::scan::Item;
+use super::{cells, groups};
 use crate::ErrorKind::{Ambiguous, Syntax};
 use crate::error::Fault;
 
-/// The terms, and the first index if there is a column of those.
+/// The terms among the `items` of `text`, and the first index if there is a column of those.
 pub(super) fn terms(
-    items: Vec<Item>,
-    has_header: bool,
+    text: &str,
+    items: Vec<Item<'_>>,
+    header: Option<&str>,
     notes: &mut Vec<String>,
 ) -> Result<(Vec<Number>, Option<i64>), Fault> {
-    let rows: Vec<&[Item]> = items.chunk_by(|_, next| !next.begins_row).collect();
+    let rows: Vec<&[Item<'_>]> = items.chunk_by(|_, next| !next.begins_row).collect();
     let pairs = rows.iter().filter(|row| row.len() == 2).count();
     let indices: Option<Vec<i64>> = rows.iter().map(|row| index(&row[0])).collect();
     let steps = |indices: &[i64]| indices.windows(2).filter(|pair| pair[1] == pair[0] + 1).count();
@@ -23,7 +25,7 @@ pub(super) fn terms(
         && let Some(indices) = indices.filter(is_counted)
     {
         check_table(&rows, &indices)?;
-        if !has_header && items[1].is_tight && rows.iter().all(|row| is_digits(&row[1])) {
+        if header.is_none() && items[1].is_tight() && rows.iter().all(|row| is_digits(&row[1])) {
             notes.push(
                 "the commas were read as parting indices from terms, not as decimal commas"
                     .to_owned(),
@@ -35,7 +37,9 @@ pub(super) fn terms(
         ));
     }
     refuse_commas_in_numbers(&items)?;
-    if rows.len() > 1 && (pairs == rows.len() || has_header && rows[0].len() > 1) {
+    notes.extend(groups::check(&items)?);
+    notes.extend(cells::check_for_empty(text, &items, header)?);
+    if rows.len() > 1 && (pairs == rows.len() || header.is_some() && rows[0].len() > 1) {
         let cause = "there are several columns, and the first does not count up by 1; give one column of terms";
         return Err(Ambiguous.at(rows[0][0].at, cause));
     }
@@ -48,16 +52,16 @@ pub(super) fn gap(at: usize, before: i64, index: i64) -> Fault {
 }
 
 /// Programs often write an index as a float.
-fn index(item: &Item) -> Option<i64> {
+fn index(item: &Item<'_>) -> Option<i64> {
     let value = &item.number.value;
     i32::try_from(value.numerator()).ok().filter(|_| value.denominator().is_one()).map(i64::from)
 }
 
-fn check_table(rows: &[&[Item]], indices: &[i64]) -> Result<(), Fault> {
+fn check_table(rows: &[&[Item<'_>]], indices: &[i64]) -> Result<(), Fault> {
     for (place, row) in rows.iter().enumerate() {
         match row {
             [only] => return Err(Syntax.at(only.at, "this row lacks its index or its term")),
-            [_, second, third] if third.is_tight && !second.is_tight => {
+            [_, second, third] if third.is_tight() && !second.is_tight() => {
                 return Err(decimal_comma(third));
             }
             [_, _, third, ..] => {
@@ -75,17 +79,17 @@ fn check_table(rows: &[&[Item]], indices: &[i64]) -> Result<(), Fault> {
 }
 
 /// In `1,5 2,25` the commas part less than the spaces do; and no term begins as in `0,05`.
-fn refuse_commas_in_numbers(items: &[Item]) -> Result<(), Fault> {
-    let chunks: Vec<&[Item]> = items.chunk_by(|_, next| next.is_tight).collect();
-    let could_be_one = |chunk: &&[Item]| {
+fn refuse_commas_in_numbers(items: &[Item<'_>]) -> Result<(), Fault> {
+    let chunks: Vec<&[Item<'_>]> = items.chunk_by(|_, next| next.is_tight()).collect();
+    let could_be_one = |chunk: &&[Item<'_>]| {
         let has_three_digits =
-            |item: &Item| item.is_padded || item.number.digits.is_some_and(|own| own.0 == 3);
+            |item: &Item<'_>| item.is_padded || item.number.digits.is_some_and(|own| own.0 == 3);
         chunk.len() <= 2 || chunk[1..].iter().all(has_three_digits)
     };
     let is_doubtful = chunks.len() > 1 && chunks.iter().all(could_be_one);
-    let follows_integer = |pair: &&[Item]| {
+    let follows_integer = |pair: &&[Item<'_>]| {
         let [before, own] = pair else { return false };
-        own.is_tight
+        own.is_tight()
             && (is_doubtful || own.is_padded)
             && !before.number.is_decimal
             && own.number.value >= 0.into()
@@ -93,11 +97,11 @@ fn refuse_commas_in_numbers(items: &[Item]) -> Result<(), Fault> {
     items.windows(2).find(follows_integer).map_or(Ok(()), |pair| Err(decimal_comma(&pair[1])))
 }
 
-fn is_digits(item: &Item) -> bool {
+fn is_digits(item: &Item<'_>) -> bool {
     !item.number.is_decimal && item.number.digits.is_some() && item.number.value >= 0.into()
 }
 
-fn decimal_comma(after: &Item) -> Fault {
+fn decimal_comma(after: &Item<'_>) -> Fault {
     let cause = "this may be a decimal comma, or one between thousands; write a decimal point, and a space after \
                  each comma between terms";
     Ambiguous.at(after.at - 1, cause)

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::oeis;
+use super::{cells, oeis};
 use crate::error::{Fault, quoted};
 
 #[derive(Default)]
@@ -29,13 +29,14 @@ pub(super) fn data(text: &str) -> Result<Data<'_>, Fault> {
     let (mut data, mut places) = (Data::default(), Vec::new());
     let (mut is_first, mut start) = (true, 0);
     for line in text.split_inclusive(['\n', '\r']) {
+        cells::refuse_error_code(line, start)?;
         let mut kept = line.trim_end_matches(['\n', '\r']).split('#').next().unwrap_or_default();
         let end = start + kept.len();
         if is_first && !kept.trim().is_empty() {
             is_first = false;
             if let Some(rest) = after_label(kept) {
                 kept = rest;
-            } else if is_header(kept.trim_end()) {
+            } else if is_header(kept.trim_end()) && !cells::is_missing(kept) {
                 data.notes.push(format!("the line {} was read as a header", quoted(kept.trim())));
                 (data.header, kept) = (Some(kept), "");
             }

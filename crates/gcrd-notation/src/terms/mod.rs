@@ -1,8 +1,11 @@
 //! The terms of a sequence, as people have them.
 //!
-//! [`lines`] blanks what is no data, [`scan`] finds the numbers, [`layout`] tells terms from indices and
-//! from the halves of decimals, and [`rounding`] says what errors their digits imply.
+//! [`lines`] blanks what is no data, and [`scan`] finds the numbers. [`layout`] tells terms from indices, from
+//! the halves of decimals and from [`groups`] of digits, and misses no empty [`cells`]. [`rounding`] says what
+//! errors their digits imply.
 
+mod cells;
+mod groups;
 mod layout;
 mod lines;
 mod number;
@@ -54,7 +57,7 @@ impl TermList {
         let at = items.first().ok_or_else(|| Syntax.at(text.len(), "there are no terms"))?.at;
         let (numbers, indexed_from) = match data.is_of_the_oeis {
             true => (items.into_iter().map(|item| item.number).collect(), None),
-            false => layout::terms(items, data.header.is_some(), &mut self.notes)?,
+            false => layout::terms(text, items, data.header, &mut self.notes)?,
         };
         let due = self.first_index.unwrap_or(0) + self.numbers.len() as i64;
         match indexed_from.or(data.offset) {

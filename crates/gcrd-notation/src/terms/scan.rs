@@ -20,15 +20,23 @@ const BRACKETS: &[(&str, char)] = &[("[", ']'), ("{", '}'), ("(", ')'), ("<", '>
 const IGNORED: &[&str] =
     &["\"", "'", "$", "~", "\u{feff}", r"\left", r"\right", r"\,", r"\;", r"\ "];
 
-pub(super) struct Item {
+pub(super) struct Item<'a> {
     pub(super) number: Number,
     pub(super) at: usize,
+    pub(super) spelling: &'a str,
+    /// All that stands between the number before and this one.
+    pub(super) separator: &'a str,
     /// Whether a line ends before it, or an inner list does.
     pub(super) begins_row: bool,
-    /// Whether only a comma stands before it, as in `1,5`.
-    pub(super) is_tight: bool,
     /// Whether it begins as `05` does.
     pub(super) is_padded: bool,
+}
+
+impl Item<'_> {
+    /// Whether only a comma stands before it, as in `1,5`.
+    pub(super) fn is_tight(&self) -> bool {
+        self.separator == ","
+    }
 }
 
 /// What has come since the last number.
@@ -41,8 +49,8 @@ struct Gap {
     ellipsis: Option<usize>,
 }
 
-pub(super) fn items(text: &str) -> Result<Vec<Item>, Fault> {
-    let (mut rest, mut items, mut gap) = (text, Vec::<Item>::new(), Gap::default());
+pub(super) fn items(text: &str) -> Result<Vec<Item<'_>>, Fault> {
+    let (mut rest, mut items, mut gap) = (text, Vec::<Item<'_>>::new(), Gap::default());
     // For each open bracket, its place, what closes it, and how many items came before.
     let mut open: Vec<(usize, char, usize)> = Vec::new();
     let mut digits = 0;
@@ -70,9 +78,12 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, Fault> {
                 number,
                 at,
                 begins_row: gap.ends_line || gap.ends_list,
-                is_tight: &text[gap.start..at] == ",",
+                spelling: &start[..start.len() - rest.len()],
+                separator: &text[gap.start..at],
             });
             gap = Gap { start: text.len() - rest.len(), ..Gap::default() };
+        } else if after_any(rest, &["\"\"", "''"]).is_some() {
+            return Err(Syntax.at(at, "this cell is empty; give the terms without a gap"));
         } else if let Some(after) = after_any(rest, ELLIPSES) {
             (gap.ellipsis, gap.has_comma, rest) = (Some(at), false, after);
         } else if [',', ';'].contains(&first) {
