@@ -50,6 +50,7 @@ fn indices_and_headers_are_no_terms() {
         ("%S A000001 1,2,\n%T A000001 3\n%V A000001 5,7,\n%W A000001 8\n%O A000001 2,3", 0),
         ("A000001\t\tA name, n >= 2.\n17\n5, 7, 8\n(list; graph; refs)\nOFFSET\n2,1\nCOMMENTS", 0),
         (r#"[{"number": 1, "data": "5,7,8", "name": "A name.", "offset": "2,1"}]"#, 0),
+        ("A000001\n2 5\n3 7\n4 8", 0),
         ("n,a(n)\r\n2,5\r\n3,7\r\n4,8", 1),
         (",0\n2,5\n3,7\n4,8", 1),
         ("2.0e0\t5\n3.0e0\t7\n4.0e0\t8", 0),
@@ -73,6 +74,7 @@ fn indices_and_headers_are_no_terms() {
 
 #[test]
 fn a_doubtful_layout_gets_a_note_and_a_plain_one_none() {
+    assert!(read("value\n\n1\n2\n5").notes()[0].contains("after the header"));
     for (text, count, note) in [
         ("1\n2\n\n14\n42", 4, Some("empty cell or line after the first 2")),
         ("1\n2\n#####\n14\n42", 4, Some("empty cell")),

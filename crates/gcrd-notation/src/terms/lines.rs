@@ -19,12 +19,9 @@ pub(super) struct Data<'a> {
 
 pub(super) fn data(text: &str) -> Result<Data<'_>, Fault> {
     if let Some(oeis::Entry { terms, offset }) = oeis::entry(text)? {
-        return Ok(Data {
-            text: only(&terms, text),
-            offset,
-            is_of_the_oeis: true,
-            ..Data::default()
-        });
+        // Under a title such as `A000108` there may also be a table.
+        let text = only(&terms, text);
+        return Ok(Data { is_of_the_oeis: text.contains(','), text, offset, ..Data::default() });
     }
     let (mut data, mut places) = (Data::default(), Vec::new());
     let (mut is_first, mut start) = (true, 0);
