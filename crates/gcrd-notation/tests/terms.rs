@@ -150,12 +150,22 @@ fn decimals_have_the_errors_of_their_format() {
         ("1.23456 2.3456 3.45", &[5e-6, 5e-5, 5e-3]),
         ("1.0 0.30000000000000004", &[5e-15, 1.5e-15]),
         ("1.000000000000000056e-01", &[5e-16]),
+        ("0.142857 720.000000 186810624000.000000", &[5e-7, 5e-7, 9.3405312e-4]),
+        ("0.142857 0.285714 3.428571 720.0 12345678901.142857", &[5e-7; 4]),
+        ("1.0 2.0 1234567890123456.0", &[5e-15, 1e-14]),
         ("0.3333333333333333333", &[5e-20]),
     ] {
         let found = read(text).rounding().unwrap().errors;
         let is_near =
             |(found, error): (&Rational, &f64)| (found.to_f64().value() / error - 1.0).abs() < 1e-9;
         assert!(found.iter().zip(errors).all(is_near), "{text}: {found:?}");
+    }
+    for (text, significant) in [
+        ("0.0000 1.0000 0.0417 0.0002 0.0000 0.0000", 0..4),
+        ("0.0000 0.0003 0.5000 0.0000", 1..4),
+        ("1.5e0 2e-9 0.0", 0..3),
+    ] {
+        assert_eq!(read(text).rounding().unwrap().significant, significant, "{text}");
     }
     assert_eq!(read("1 1/3").rounding(), None);
 }

@@ -18,14 +18,23 @@ impl Sequence {
         settings: &Settings,
         notes: &mut Vec<String>,
     ) -> Result<Self, Error> {
-        let values = list.values().cloned();
         let typed =
             if settings.exact || settings.digits.is_some() { None } else { list.rounding() };
+        let given = list.values().count();
+        let kept = typed.as_ref().map_or(0..given, |rounding| rounding.significant.clone());
+        if kept.len() < given {
+            notes.push(format!(
+                "{} zeros at the ends were left out, since terms below the last decimal place also print so",
+                given - kept.len()
+            ));
+        }
+        let values = list.values().take(kept.end).skip(kept.start).cloned();
         let (terms, digits) = match (settings.digits, typed) {
             (Some(digits), _) => (Terms::rounded(values, digits)?, Some(digits)),
             (_, Some(rounding)) => {
                 notes.push(on_rounding(&rounding));
-                (Terms::with_errors(values.zip(rounding.errors)), Some(rounding.digits))
+                let errors = rounding.errors.into_iter().skip(kept.start);
+                (Terms::with_errors(values.zip(errors)), Some(rounding.digits))
             }
             _ => (Terms::exact(values), None),
         };
@@ -37,8 +46,8 @@ impl Sequence {
             ));
         }
         notes.extend_from_slice(list.notes());
-        let terms = terms.with_offset(settings.offset.or(list.first_index()).unwrap_or(0));
-        Ok(Self { terms, count: list.values().count(), digits })
+        let offset = settings.offset.or(list.first_index()).unwrap_or(0) + kept.start as i64;
+        Ok(Self { terms: terms.with_offset(offset), count: kept.len(), digits })
     }
 }
 
