@@ -73,6 +73,32 @@ fn indices_and_headers_are_no_terms() {
 }
 
 #[test]
+fn a_printed_series_or_a_guessers_call_gives_its_terms() {
+    for (text, terms, first) in [
+        ("1 - x/2 + 30*x^3 + O(x^5)", "1 -1/2 0 30 0", Some(0)),
+        ("s := t + t**3/6 + O(t**4);", "0 1 0 1/6", Some(0)),
+        ("Out[2]= 1/z + 2 + 3 z^2 + O[z]^3", "1 2 0 3", Some(-1)),
+        (r"1 + \frac{x^{2}}{2} + O\left(x^{3}\right)", "1 0 1/2", Some(0)),
+        ("1 + 2x + 6x^2 + ...", "1 2 6", Some(0)),
+        ("seriestorec(1 + 2*x + O(x^2), u(n));", "1 2", Some(0)),
+        ("listtorec([2, 1, 3], u(n));", "2 1 3", None),
+        ("r := gfun:-listtodiffeq([2, 1, 3], y(x), [ogf]):", "2 1 3", None),
+        ("gfun[listtorec]([2, 1, 3], u(n))", "2 1 3", None),
+        ("guess([2, 1, 3], OreAlgebra(ZZ['n'], 'Sn'))", "2 1 3", None),
+        ("FindLinearRecurrence[{2, 1, 3}, 2]", "2 1 3", None),
+        ("guessPRec [2, 1, 3]", "2 1 3", None),
+    ] {
+        let list = read(text);
+        assert_eq!((&*values(&list), list.first_index()), (terms, first), "{text}");
+    }
+    let errors = read("1.000 - 0.5000*x + 0.1667*x^2 + O(x^3)").rounding().unwrap().errors;
+    assert_eq!(errors[2].to_string(), "1/20000");
+    for text in ["1 + (x - 1) + O((x - 1)^2)", "1 + x^3 + O(x^2)", "1/(1 - x) + O(x^2)"] {
+        assert!(TermList::read(text).is_err(), "{text}");
+    }
+}
+
+#[test]
 fn a_doubtful_layout_gets_a_note_and_a_plain_one_none() {
     assert!(read("value\n\n1\n2\n5").notes()[0].contains("after the header"));
     for (text, count, note) in [

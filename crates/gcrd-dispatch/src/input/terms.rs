@@ -2,8 +2,13 @@
 
 use gcrd_guess::Terms;
 use gcrd_notation::{Rounding, TermList};
+use gcrd_ore::Algebra;
+use gcrd_solve::exact::{Integer, Rational};
 
 use crate::{Error, Settings};
+
+/// The guesser refuses an exponential series beyond this index.
+const MOST_FACTORIAL: i64 = 5000;
 
 pub(crate) struct Sequence {
     pub(crate) terms: Terms,
@@ -28,12 +33,23 @@ impl Sequence {
                 given - kept.len()
             ));
         }
-        let values = list.values().take(kept.end).skip(kept.start).cloned();
+        let offset = settings.offset.or(list.first_index()).unwrap_or(0) + kept.start as i64;
+        // Under `egf`, a printed series is the exponential one, whose coefficients are a(n)/n!.
+        let is_exponential =
+            settings.egf && list.is_series() && settings.algebra()? != Some(Algebra::Shift);
+        let as_term = |(number, index): (Rational, i64)| match is_exponential {
+            true => (1..=index.min(MOST_FACTORIAL))
+                .fold(number, |product, k| product * Integer::from(k)),
+            false => number,
+        };
+        let values =
+            list.values().take(kept.end).skip(kept.start).cloned().zip(offset..).map(as_term);
         let (terms, digits) = match (settings.digits, typed) {
             (Some(digits), _) => (Terms::rounded(values, digits)?, Some(digits)),
             (_, Some(rounding)) => {
                 notes.push(on_rounding(&rounding));
-                let errors = rounding.errors.into_iter().skip(kept.start);
+                let errors =
+                    rounding.errors.into_iter().skip(kept.start).zip(offset..).map(as_term);
                 (Terms::with_errors(values.zip(errors)), Some(rounding.digits))
             }
             _ => (Terms::exact(values), None),
@@ -46,7 +62,6 @@ impl Sequence {
             ));
         }
         notes.extend_from_slice(list.notes());
-        let offset = settings.offset.or(list.first_index()).unwrap_or(0) + kept.start as i64;
         Ok(Self { terms: terms.with_offset(offset), count: kept.len(), digits })
     }
 }

@@ -1,10 +1,21 @@
-//! What is no data: comments, a header, a label, and all of an OEIS entry but its terms. Each becomes
+//! What is no data: comments, a header, a label, a guesser's call, and all of an OEIS entry but its terms. Each becomes
 //! blanks, so that places stay as they are.
 
 use std::ops::Range;
 
 use super::{cells, oeis};
 use crate::error::{Fault, quoted};
+
+/// How the names of the guessers in Maple, Mathematica, Sage, FriCAS and SymPy begin, in lower case.
+const GUESSERS: &[&str] = &[
+    "guess",
+    "listto",
+    "seriesto",
+    "findlinearrecurrence",
+    "findsequencefunction",
+    "findgeneratingfunction",
+    "find_simple_recurrence",
+];
 
 #[derive(Default)]
 pub(super) struct Data<'a> {
@@ -41,7 +52,35 @@ pub(super) fn data(text: &str) -> Result<Data<'_>, Fault> {
         places.push(end - kept.len()..end);
         start += line.len();
     }
-    Ok(Data { text: only(&places, text), ..data })
+    data.text = only(&places, text);
+    if let Some((name, argument)) = guesser_call(&data.text) {
+        data.notes.push(format!(
+            "only the first argument of {} was read; `algebra` and `offset` say what is sought",
+            quoted(name)
+        ));
+        data.text = only(&[argument], &data.text);
+    }
+    Ok(data)
+}
+
+/// The name of a guesser that `text` calls, and the place of its first argument.
+fn guesser_call(text: &str) -> Option<(&str, Range<usize>)> {
+    // Maple writes gfun[listtorec](…) and gfun:-listtorec(…).
+    let call = text.trim_start().trim_start_matches("gfun").trim_start_matches(['[', ':', '-']);
+    let (name, rest) =
+        call.split_at(call.find(|c: char| !c.is_alphanumeric() && !"_.".contains(c))?);
+    let lowercase = name.rsplit('.').next()?.to_lowercase();
+    GUESSERS.iter().find(|start| lowercase.starts_with(*start))?;
+    let arguments = rest.trim_start_matches([']', ' ']).strip_prefix(['(', '['])?;
+    let is_listed =
+        arguments.trim_start().starts_with(['[', '{']) || lowercase.starts_with("series");
+    let mut depth = 0;
+    let length = arguments.find(|c| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        depth < 0 || depth == 0 && c == ',' && is_listed
+    })?;
+    let start = text.len() - arguments.len();
+    Some((name, start..start + length))
 }
 
 /// `text` with blanks for all but its line ends and these `places`, which ascend.
@@ -59,8 +98,9 @@ fn only(places: &[Range<usize>], text: &str) -> String {
 fn after_label(line: &str) -> Option<&str> {
     let (label, rest) = line.split_once(['=', ':'])?;
     let label = label.trim();
-    let is_name =
-        label.starts_with(|c: char| c.is_alphabetic() || c == '%') && !label.contains(['(', ',']);
+    let is_name = label.starts_with(|c: char| c.is_alphabetic() || c == '%')
+        && !label.contains(['(', ','])
+        && label != "gfun";
     is_name.then(|| rest.strip_prefix('=').unwrap_or(rest))
 }
 

@@ -12,17 +12,20 @@ mod number;
 mod oeis;
 mod rounding;
 mod scan;
+mod series;
 
 use gcrd_exact::Rational;
 
+use self::lines::Data;
 use self::number::Number;
 pub use self::rounding::Rounding;
+use self::series::Series;
 use crate::Error;
 use crate::ErrorKind::Syntax;
 use crate::error::Fault;
 use crate::limits::check_length;
 
-/// Numbers from a list in any system's brackets, an OEIS entry or b-file, or a column of CSV.
+/// Numbers from a list in any system's brackets, an OEIS entry or b-file, a column of CSV, or a printed series.
 ///
 /// ```
 /// use gcrd_notation::TermList;
@@ -35,6 +38,7 @@ use crate::limits::check_length;
 pub struct TermList {
     numbers: Vec<Number>,
     first_index: Option<i64>,
+    is_series: bool,
     notes: Vec<String>,
 }
 
@@ -48,25 +52,38 @@ impl TermList {
     /// Adds the terms of `text`. If it has indices, they must continue those so far.
     pub fn read_more(&mut self, text: &str) -> Result<(), Error> {
         check_length(text)?;
-        self.add(text).map_err(|fault| fault.locate(text))
+        let placed = |fault: Fault| fault.locate(text);
+        let data = lines::data(text).map_err(placed)?;
+        match series::read(&data.text)? {
+            Some(Series { numbers, first }) => {
+                self.is_series = true;
+                self.append(numbers, Some(first), 0).map_err(placed)?;
+            }
+            None => self.add_list(text, &data).map_err(placed)?,
+        }
+        self.notes.extend(data.notes);
+        Ok(())
     }
 
-    fn add(&mut self, text: &str) -> Result<(), Fault> {
-        let data = lines::data(text)?;
+    fn add_list(&mut self, text: &str, data: &Data<'_>) -> Result<(), Fault> {
         let items = scan::items(&data.text)?;
         let at = items.first().ok_or_else(|| Syntax.at(text.len(), "there are no terms"))?.at;
         let (numbers, indexed_from) = match data.is_of_the_oeis {
             true => (items.into_iter().map(|item| item.number).collect(), None),
             false => layout::terms(text, items, data.header, &mut self.notes)?,
         };
+        self.append(numbers, indexed_from.or(data.offset), at)
+    }
+
+    /// Adds `numbers`, which stand `at` this place and may come with their `first` index.
+    fn append(&mut self, numbers: Vec<Number>, first: Option<i64>, at: usize) -> Result<(), Fault> {
         let due = self.first_index.unwrap_or(0) + self.numbers.len() as i64;
-        match indexed_from.or(data.offset) {
+        match first {
             first if self.numbers.is_empty() => self.first_index = first,
             Some(first) if first != due => return Err(layout::gap(at, due - 1, first)),
             _ => {}
         }
         self.numbers.extend(numbers);
-        self.notes.extend(data.notes);
         Ok(())
     }
 
@@ -78,6 +95,11 @@ impl TermList {
     /// That of the first term, if the text has it.
     pub fn first_index(&self) -> Option<i64> {
         self.first_index
+    }
+
+    /// Whether the terms are the coefficients of a printed series.
+    pub fn is_series(&self) -> bool {
+        self.is_series
     }
 
     /// The errors of the terms as they were typed; `None` unless some is a decimal.
