@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use gcrd::notation::{MOST_INPUT_BYTES, decode};
+use gcrd::notation::decode;
 
 use crate::failure::Failure;
 
@@ -28,13 +28,13 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
     Ok(Box::new(File::open(path).map_err(|error| unreadable(path, error))?))
 }
 
-/// The text of a file of operators.
-pub(crate) fn read(path: &Path) -> Result<String, Failure> {
+/// The text of a file of operators or terms.
+pub(crate) fn read(path: &Path, most_bytes: usize) -> Result<String, Failure> {
     let mut bytes = Vec::new();
-    let mut limited = open(path)?.take(MOST_INPUT_BYTES as u64 + 1);
+    let mut limited = open(path)?.take(most_bytes as u64 + 1);
     limited.read_to_end(&mut bytes).map_err(|error| unreadable(path, error))?;
-    if bytes.len() > MOST_INPUT_BYTES {
-        let cause = format!("the file is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20);
+    if bytes.len() > most_bytes {
+        let cause = format!("the file is longer than the limit of {} MiB", most_bytes >> 20);
         return Err(unreadable(path, cause));
     }
     decode(&bytes).map_err(|error| unreadable(path, error))

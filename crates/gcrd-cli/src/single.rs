@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use gcrd::dispatch::{self, Command, Operands, Outcome, Settings};
+use gcrd::notation::{MOST_INPUT_BYTES, MOST_TERM_BYTES};
 use gcrd::{Algebra, Notation};
 
 use crate::failure::{Failure, tell};
@@ -58,8 +59,9 @@ pub(crate) fn run(command: &Command, flags: &ArgMatches) -> Result<(), Failure> 
 /// The operators of the files, then those of the arguments.
 fn read(command: &Command, settings: &Settings, flags: &ArgMatches) -> Result<Operands, Failure> {
     let mut operands = command.operands(settings)?;
+    let most_bytes = if command.takes_terms() { MOST_TERM_BYTES } else { MOST_INPUT_BYTES };
     for path in flags.get_many::<PathBuf>("file").into_iter().flatten() {
-        operands.read(&files::read(path)?, Some(&files::name(path)))?;
+        operands.read(&files::read(path, most_bytes)?, Some(&files::name(path)))?;
     }
     let mut texts: Vec<String> =
         flags.get_many("operators").into_iter().flatten().cloned().collect();

@@ -4,7 +4,7 @@ use gcrd_ore::{Algebra, Operator, Recurrence};
 use crate::Error;
 use crate::ErrorKind::{OutsideDomain, Syntax};
 use crate::evaluate::terms::Terms;
-use crate::limits::{MOST_POWER, MOST_SIGNIFICANT_DIGITS, check_length};
+use crate::limits::{MOST_INPUT_BYTES, MOST_POWER, MOST_SIGNIFICANT_DIGITS, check_length};
 use crate::reader::{Entry, Reader, Reading};
 use crate::resolve::ring::Ring;
 use crate::surroundings::source::Source;
@@ -120,7 +120,7 @@ impl Document {
     /// # Ok::<(), gcrd_notation::Error>(())
     /// ```
     pub fn with_parameter(mut self, name: &str, value: &str) -> Result<Self, Error> {
-        check_length(value)?;
+        check_length(value, MOST_INPUT_BYTES)?;
         let is_name = name.starts_with(char::is_alphabetic)
             && name.chars().all(|c| c.is_alphanumeric() || c == '_');
         if !is_name || self.reader.names.parameters.has(name) {
@@ -228,7 +228,7 @@ impl Document {
 
     /// Adds nothing on failure.
     fn read_between(&mut self, text: &str, least: usize, most: usize) -> Result<(), Error> {
-        check_length(text)?;
+        check_length(text, MOST_INPUT_BYTES)?;
         let (source, mut reader) = (Source::new(text), self.reader.clone());
         let Reading { entries, conditions } =
             reader.read(&source).map_err(|fault| source.locate(fault))?;

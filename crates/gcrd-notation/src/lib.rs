@@ -35,6 +35,6 @@ mod write;
 pub use document::{Document, parse, parse_recurrence};
 pub use encoding::decode;
 pub use error::{Error, ErrorKind};
-pub use limits::MOST_INPUT_BYTES;
+pub use limits::{MOST_INPUT_BYTES, MOST_TERM_BYTES};
 pub use terms::{Rounding, TermList};
 pub use write::{Notation, Writer};

@@ -3,8 +3,14 @@
 use crate::Error;
 use crate::ErrorKind::Limit;
 
-/// The longest text that is read, in bytes.
+/// The longest text of operators that is read, in bytes.
 pub const MOST_INPUT_BYTES: usize = 4 << 20;
+
+/// The longest list of terms that is read, in bytes.
+pub const MOST_TERM_BYTES: usize = 32 << 20;
+
+/// For the terms of one text together with their indices.
+pub(crate) const MOST_NUMBERS: usize = 200_000;
 
 pub(crate) const MOST_NESTING: usize = 200;
 
@@ -15,7 +21,7 @@ pub(crate) const MOST_POWER: u32 = 1000;
 pub(crate) const MOST_DIGITS: usize = 50_000;
 
 /// For all terms of a sequence together, with the zeros that exponents stand for.
-pub(crate) const MOST_TERM_DIGITS: usize = 10_000_000;
+pub(crate) const MOST_TERM_DIGITS: usize = 40_000_000;
 
 /// Of the data; square roots and π are computed to suit them.
 pub(crate) const MOST_SIGNIFICANT_DIGITS: u32 = 300;
@@ -35,9 +41,9 @@ pub(crate) fn work_for(bytes: u64) -> u64 {
     BASE_WORK + WORK_PER_BYTE * bytes + WORK_PER_FIRST_BYTE * bytes.min(FIRST_BYTES)
 }
 
-pub(crate) fn check_length(text: &str) -> Result<(), Error> {
-    if text.len() > MOST_INPUT_BYTES {
-        let cause = format!("the text is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20);
+pub(crate) fn check_length(text: &str, most_bytes: usize) -> Result<(), Error> {
+    if text.len() > most_bytes {
+        let cause = format!("the text is longer than the limit of {} MiB", most_bytes >> 20);
         return Err(Limit.at(0, cause).locate(""));
     }
     Ok(())

@@ -163,7 +163,9 @@ fn a_fault_is_named_at_its_place() {
             "{text}: {error}"
         );
     }
-    assert!(TermList::read(&"1e50000 ".repeat(201)).unwrap_err().cause().contains("written out"));
+    assert!(TermList::read(&"1e50000 ".repeat(801)).unwrap_err().cause().contains("written out"));
+    assert!(TermList::read(&"1 ".repeat(200_001)).unwrap_err().cause().contains("more numbers"));
+    assert_eq!(read(&format!("{}\n", "7".repeat(2100)).repeat(2150)).values().count(), 2150);
 }
 
 #[test]

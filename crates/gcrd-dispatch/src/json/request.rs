@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use gcrd_notation::{ErrorKind, MOST_INPUT_BYTES};
+use gcrd_notation::{ErrorKind, MOST_INPUT_BYTES, MOST_TERM_BYTES};
 use serde::de::{Error as _, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
@@ -34,10 +34,13 @@ impl Request {
             )
         };
         let place = |raw: &RawValue| raw.get().as_ptr().addr() - line.as_ptr().addr();
-        if line.len() > MOST_INPUT_BYTES {
+        let is_long = line.len() > MOST_INPUT_BYTES;
+        let most_bytes =
+            if is_long && is_of_terms(line) { MOST_TERM_BYTES } else { MOST_INPUT_BYTES };
+        if line.len() > most_bytes {
             return Err(fault(
                 ErrorKind::Limit,
-                &format!("the line is longer than the limit of {} MiB", MOST_INPUT_BYTES >> 20),
+                &format!("the line is longer than the limit of {} MiB", most_bytes >> 20),
                 0,
             ));
         }
@@ -102,6 +105,12 @@ impl Request {
         }
         Ok(Self { id: id.map(|id| id.get().to_owned()), command, operands, settings })
     }
+}
+
+/// Whether `line` names a command that takes terms. It may have been cut at the limit.
+fn is_of_terms(line: &str) -> bool {
+    let value = line.split_once(r#""command""#).and_then(|(_, rest)| rest.split('"').nth(1));
+    value.and_then(Command::named).is_some_and(Command::takes_terms)
 }
 
 fn unknown_command(name: &str) -> Error {

@@ -23,7 +23,7 @@ use self::series::Series;
 use crate::Error;
 use crate::ErrorKind::Syntax;
 use crate::error::Fault;
-use crate::limits::check_length;
+use crate::limits::{MOST_TERM_BYTES, check_length};
 
 /// Numbers from a list in any system's brackets, an OEIS entry or b-file, a column of CSV, or a printed series.
 ///
@@ -51,7 +51,7 @@ impl TermList {
 
     /// Adds the terms of `text`. If it has indices, they must continue those so far.
     pub fn read_more(&mut self, text: &str) -> Result<(), Error> {
-        check_length(text)?;
+        check_length(text, MOST_TERM_BYTES)?;
         let placed = |fault: Fault| fault.locate(text);
         let data = lines::data(text).map_err(placed)?;
         match series::read(&data.text)? {

@@ -3,7 +3,7 @@
 use super::number::{self, Number};
 use crate::ErrorKind::{Limit, Syntax};
 use crate::error::{Fault, quoted};
-use crate::limits::MOST_TERM_DIGITS;
+use crate::limits::{MOST_NUMBERS, MOST_TERM_DIGITS};
 
 /// Functions that only wrap a list or a number. A prefix such as `np.` is ignored.
 const WRAPPERS: &[&str] = &[
@@ -64,6 +64,10 @@ pub(super) fn items(text: &str) -> Result<Vec<Item<'_>>, Fault> {
                 return Err(Syntax.at(ellipsis, "terms are left out here; give them without a gap"));
             } else if at == gap.start && !items.is_empty() {
                 return Err(Syntax.at(at, "expected a comma or a space; a term must be one number"));
+            }
+            if items.len() == MOST_NUMBERS {
+                return Err(Limit
+                    .at(at, format!("there are more numbers than the limit of {MOST_NUMBERS}")));
             }
             digits += number.digits.map_or(0, |(own, last)| own + last.unsigned_abs() as usize);
             if digits > MOST_TERM_DIGITS {
