@@ -230,6 +230,7 @@ impl Document {
     fn read_between(&mut self, text: &str, least: usize, most: usize) -> Result<(), Error> {
         check_length(text, MOST_INPUT_BYTES)?;
         let (source, mut reader) = (Source::new(text), self.reader.clone());
+        source.refuse_raised()?;
         let Reading { entries, conditions } =
             reader.read(&source).map_err(|fault| source.locate(fault))?;
         if entries.len() < least {

@@ -152,6 +152,12 @@ fn what_stands_side_by_side_is_not_always_a_product_or_a_sum() {
         ("D + BesselJ(0, t)", "`BesselJ` is a function"),
         ("$.1^2 + 1", "unexpected character"),
         ("y' ~ -y", "unexpected character"),
+        ("      2\n  (4)  D  + 3 x D + 5", "exponents of the next"),
+        ("2\nx  + 1", "exponents of the next"),
+        ("1\n- x\n2", "exponents of the next"),
+        ("     x\n1 + ---\n    x+1", "bar of a fraction"),
+        ("x + 1\n\n-----\nx + 2", "bar of a fraction"),
+        ("s^3 + s\n + 1\n------\ns + 2", "more than three lines"),
         ("   2\n3 x - 1", "exponents of the next"),
         ("    3     2\n-1 x + 2 x", "exponents of the next"),
         ("D + 2im", "`im` is not allowed"),
@@ -254,4 +260,38 @@ fn a_dotted_letter_is_never_the_variable() {
     for text in ["Dÿ + 1", "D_ẋ + 1"] {
         assert!(parse(text).unwrap_err().to_string().contains("cannot be the variable"), "{text}");
     }
+}
+
+#[test]
+fn a_fraction_on_three_lines_is_read() {
+    for (text, expected) in [
+        (
+            "P =\n \n    s + 4\n  ---------\n  s^2 + 6 s + 8\n \nContinuous-time transfer function.",
+            "(s + 4)/(s^2 + 6*s + 8)",
+        ),
+        (
+            "ans =\r\n\r\n  -2 (z+1)\r\n  ------\r\n  (z-0.5) (z+1)\r\n\r\nSample time: 0.1 seconds",
+            "-2*(z + 1)/((z - 0.5)*(z + 1))",
+        ),
+        (
+            "Transfer function 'g' from input 'u1' to output ...\n\n      s - 1\n y1:  -----\n      s + 3\n\nContinuous-time model.",
+            "(s - 1)/(s + 3)",
+        ),
+        (
+            "<TransferFunction>: sys[0]\nInputs (1): ['u[0]']\n\n  z\n-----\nz - 1\n\ndt = 0.1",
+            "z/(z - 1)",
+        ),
+        ("  1\n  -\n  s", "1/s"),
+    ] {
+        let [found, expected] = [text, expected].map(|text| {
+            let mut document = Document::exact();
+            document.read_fraction(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+            document.exact_operators().to_vec()
+        });
+        assert_eq!(found, expected, "{text}");
+    }
+    assert_reads(
+        &[("D^2\n -\n3*t", "D^2 - 3*t"), ("D--1", "D + 1"), ("D +\n  2\nD - t", "D + 2; D - t")],
+        None,
+    );
 }

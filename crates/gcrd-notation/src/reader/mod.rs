@@ -17,7 +17,7 @@ use crate::resolve::ring::Ring;
 use crate::split::statements::{self, Statement};
 use crate::surroundings::containers::{self, Contents};
 use crate::surroundings::source::Source;
-use crate::surroundings::{self, Aside, lists, sentences};
+use crate::surroundings::{self, Aside, lists, planar, sentences};
 use crate::token::Token;
 use crate::{grammar, lex};
 
@@ -62,8 +62,8 @@ impl Reader {
     pub(crate) fn read(&mut self, source: &Source<'_>) -> Result<Reading, Fault> {
         let (text, mut asides) = (&source.joined, source.asides.clone());
         let mut work = Work::for_text(text, self.ring.algebra());
-        let tokens =
-            sentences::formulas(lex::tokenize(text), text, &self.names.unknowns, &mut asides);
+        let tokens = planar::with_fractions(lex::tokenize(text))?;
+        let tokens = sentences::formulas(tokens, text, &self.names.unknowns, &mut asides);
         let statements = statements::statements(tokens)?;
         if statements.is_empty() {
             return Err(Syntax.at(0, "there is no operator"));
@@ -109,6 +109,7 @@ impl Reader {
         let (rules, mut remarks) = (Rules { commutative, ..self.rules }, statement.remarks.clone());
         for expression in &contents.expressions {
             lex::strays::refuse(expression, text)?;
+            planar::refuse_bars(expression)?;
             let (tokens, moved) = self.ring.resolve(&mut self.names, expression)?;
             work.algebra = self.ring.algebra();
             let node =

@@ -50,7 +50,6 @@ pub(crate) fn statements(tokens: Vec<Token<'_>>) -> Result<Vec<Statement<'_>>, F
     for ((line, terminated_later), term_by_term) in
         lines.into_iter().zip(runs_to_terminator).zip(term_by_term)
     {
-        merged.last().map_or(Ok(()), |last| refuse_raised_exponents(last, &line))?;
         let role = match merged.last().filter(|last| !last.terminated) {
             Some(last) => role(&last.tokens, &line.tokens, terminated_later || term_by_term)?,
             None => Role::Begins,
@@ -72,18 +71,6 @@ pub(crate) fn statement_of(tokens: Vec<Token<'_>>) -> Result<Vec<Token<'_>>, Fau
         [line] => Ok(spellings::simplified(std::mem::take(&mut line.tokens))),
         _ => Err(Syntax.at(0, "expected one number")),
     }
-}
-
-/// NumPy, Maple and others print exponents on a line above their bases.
-fn refuse_raised_exponents(above: &Line<'_>, below: &Line<'_>) -> Result<(), Fault> {
-    let is_integer = |token: &Token<'_>| token.is_number() && !token.is_decimal();
-    let (first, next) = (&above.tokens[0], &below.tokens[0]);
-    let is_raised = first.line_ends > 0 && first.space > next.space && next.line_ends == 1;
-    if is_raised && !above.terminated && above.tokens.iter().all(is_integer) {
-        let cause = "this line could hold the exponents of the next; print the formula on one line";
-        return Err(Ambiguous.at(first.at, cause));
-    }
-    Ok(())
 }
 
 /// For each line, whether it goes on a paragraph that was broken before every sign: no line has two

@@ -26,6 +26,25 @@ const PREFIXES: &[&str] = &[
     "%F A#",
 ];
 
+/// How lines begin that hold no formula: those around a transfer function, and the head of an OEIS page.
+const CAPTIONS: &[&str] = &[
+    "Continuous-time transfer function",
+    "Discrete-time transfer function",
+    "Continuous-time zero/pole/gain",
+    "Discrete-time zero/pole/gain",
+    "Continuous-time model",
+    "Discrete-time model",
+    "Model Properties",
+    "Sample time:",
+    "Sampling time:",
+    "Transfer function '",
+    "<TransferFunction>",
+    "Inputs (#):",
+    "Outputs (#):",
+    "Search: ",
+    "Showing #-",
+];
+
 /// What Wikipedia wraps a formula in, with a closing brace.
 const DISPLAY: &str = r"{\displaystyle";
 
@@ -36,12 +55,18 @@ pub(super) struct Margins {
     is_tex: bool,
     /// Elsewhere, `...` stands for terms that were left out.
     is_python: bool,
+    /// Whether the text has the bar of a fraction.
+    has_bar: bool,
 }
 
 impl Margins {
     pub(super) fn of(text: &str) -> Self {
         let is_command = |after: &str| after.starts_with(|c: char| c.is_ascii_alphabetic());
-        Self { is_tex: text.split('\\').skip(1).any(is_command), is_python: text.contains(">>>") }
+        Self {
+            is_tex: text.split('\\').skip(1).any(is_command),
+            is_python: text.contains(">>>"),
+            has_bar: text.contains("---"),
+        }
     }
 
     /// The pieces of `line` to drop, from left to right.
@@ -51,6 +76,11 @@ impl Margins {
         {
             let end = DISPLAY.len() + formula.len();
             return vec![0..DISPLAY.len(), end..end + 1];
+        }
+        // The sampling period, as Python's control package prints it.
+        let is_period = self.has_bar && line.starts_with("dt = ");
+        if is_period || CAPTIONS.iter().any(|caption| after(caption, line.trim_start()).is_some()) {
+            return std::iter::once(0..line.trim_end().len()).collect();
         }
         let start = self.prefix(line).unwrap_or(0);
         let comment = self.comment(&line[start..]).map(|own| start + own.start..start + own.end);

@@ -1,12 +1,13 @@
 //! Finds the equations in their surroundings, and keeps a record of what it drops.
 //!
-//! `source` and `margins` work on characters, `sentences` and `prose` on the tokens of a whole text,
+//! `source` and `margins` work on characters, `planar`, `sentences` and `prose` on the tokens of a whole text,
 //! and `containers` and `lists` on one statement. What none of them knows is left in place, and so is refused.
 
 pub(crate) mod containers;
 pub(crate) mod initial;
 pub(crate) mod lists;
 mod margins;
+pub(crate) mod planar;
 mod prose;
 mod ranges;
 pub(crate) mod sentences;

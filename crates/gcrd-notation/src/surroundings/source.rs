@@ -1,8 +1,8 @@
 //! A text without its margins, and with its continued lines joined. A backslash may split a line
 //! anywhere, even inside a number.
 
-use super::Aside;
 use super::margins::Margins;
+use super::{Aside, planar};
 use crate::error::{Error, Fault};
 
 /// What is left of a text, and the way back to places in the original.
@@ -44,6 +44,12 @@ impl<'a> Source<'a> {
     fn keep(&mut self, text: &str, next: usize) {
         self.joined.push_str(text);
         self.cuts.push((self.joined.len(), next));
+    }
+
+    /// Fails on exponents that stand on a line of their own. Only the original has them in their columns.
+    pub(crate) fn refuse_raised(&self) -> Result<(), Error> {
+        let lines: Vec<&str> = lines(self.original).collect();
+        planar::refuse_raised(&lines).map_err(|fault| fault.locate(self.original))
     }
 
     pub(crate) fn locate(&self, mut fault: Fault) -> Error {
