@@ -25,6 +25,10 @@ fn initial_values_are_kept_in_every_spelling() {
             "DSolve[{y''[x] == y[x], Derivative[1][y][-1] == 4, y[1/2] == 0}, y, x]",
             "1@-1=4 0@1/2=0",
         ),
+        (
+            "dsolve(f(x).diff(x, 3), ics={f(x).diff(x).subs(x, 0): 2, f(x).diff(x, 2).subs(x, 0): 3})",
+            "1@0=2 2@0=3",
+        ),
         (r"\ddot{x} + x = 0, \quad \dot{x}(0) = 5, \; x^{(2)}(0) = 6", "1@0=5 2@0=6"),
         ("HolonomicFunction((1) + (1)*Dx**2, x, 2, [0, 7])", "0@2=0 1@2=7"),
         ("D(0) = D(1) = 1; D(n) = D(n-1) + D(n-2)", "0@0=1 0@1=1"),

@@ -64,6 +64,7 @@ impl Names {
             rest = &rest[length..];
         }
         self.declare_plain(tokens, plain)?;
+        refuse_without_unknown(&resolved)?;
         Ok(resolved)
     }
 
@@ -250,6 +251,21 @@ fn derivation<'a>(name: &'a str, context: &Context<'_>) -> Option<(Kind<'static>
         };
         plausible.then(|| (kind, rest.trim_start_matches('_')))
     })
+}
+
+/// Fails on an equation such as `(2*x)' = x`, whose only name was taken for the variable.
+fn refuse_without_unknown(resolved: &[Token<'_>]) -> Result<(), Fault> {
+    let is_operator =
+        |token: &Token<'_>| matches!(token.kind, Kind::Unknown | Kind::Derivation | Kind::Theta);
+    let is_bare_equation =
+        resolved.iter().any(|token| token.is("=")) && !resolved.iter().any(is_operator);
+    match resolved.iter().find(|token| matches!(token.kind, Kind::Primes(_))) {
+        Some(primes) if is_bare_equation => Err(Ambiguous.at(
+            primes.at,
+            "the name in this derivative could be the unknown function or the variable; write the function as x(t)",
+        )),
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn refuse_special(token: &Token<'_>) -> Result<(), Fault> {

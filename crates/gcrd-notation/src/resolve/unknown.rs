@@ -65,6 +65,13 @@ pub(crate) fn unknown_function(tokens: &[Token<'_>]) -> Result<Option<String>, F
 
     // Of `xy''` and `y'`, the shorter is the function.
     let found = tails().filter_map(differentiated).filter(is_name).min_by_key(|name| name.len());
+    // Beside a derivation, `(t)'` is the derivative of a coefficient.
+    let has_derivation = has_derivative
+        || tokens
+            .iter()
+            .filter_map(Token::name)
+            .any(|name| !is_plain(&name) && !KEYWORDS.contains(&name));
+    let found = found.or_else(|| primed_in_brackets(tokens).filter(|_| !has_derivation));
     let found = found.or_else(|| tails().filter_map(applied).find(is_plain));
     let found = found.map(|name| {
         if name.len() == 2 && name.is_ascii() && name.ends_with('y') { "y" } else { name }
@@ -72,7 +79,8 @@ pub(crate) fn unknown_function(tokens: &[Token<'_>]) -> Result<Option<String>, F
     // Beside no other derivative, `theta(t)` is Euler's operator times t.
     let theta =
         || tails().filter_map(applied).find(is_name).filter(|_| is_equation || has_derivative);
-    match found.or((is_equation && has_y).then_some("y")).or_else(theta) {
+    let in_brackets = || tails().find_map(primed_in_brackets).filter(|_| !has_derivation);
+    match found.or((is_equation && has_y).then_some("y")).or_else(theta).or_else(in_brackets) {
         Some(name) => Ok(Some(name.to_owned())),
         None => last_factor(tokens, is_name),
     }
@@ -92,6 +100,11 @@ fn differentiated<'t>(tokens: &'t [Token<'_>]) -> Option<&'t str> {
         }
         _ => leibniz(tokens).and_then(|found| found.function),
     }
+}
+
+/// The name in `(x)'`, as PySINDy prints it.
+fn primed_in_brackets<'t>(tokens: &'t [Token<'_>]) -> Option<&'t str> {
+    argument(tokens).filter(|_| matches!(tokens.get(3), Some(Token { kind: Kind::Primes(_), .. })))
 }
 
 /// The name in `y(x)`, `y^(4)(x)`, `(y)(x)` or `(y))(x)`.

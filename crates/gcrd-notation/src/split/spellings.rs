@@ -77,6 +77,13 @@ pub(crate) fn simplified(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
             {
                 attach_subscript(&mut kept, 4)
             }
+            [.., point, method, open]
+                if point.is(".")
+                    && open.is("(")
+                    && method.is_among(&["diff", "derivative", "subs"]) =>
+            {
+                method_as_call(&mut kept, after.first().is_some_and(|next| !next.is(")")))
+            }
             [.., head, open, name, comma, index, close]
                 if head.name() == Some("Subscript")
                     && open.is("[")
@@ -100,6 +107,29 @@ pub(crate) fn simplified(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
         }
     }
     kept
+}
+
+/// Writes the `f(x).diff(` at the end of `tokens` as `diff(f(x)`, with a comma if it `has_arguments`.
+fn method_as_call(tokens: &mut Vec<Token<'_>>, has_arguments: bool) {
+    let (point, mut depth) = (tokens.len() - 3, 0);
+    let is_start = |token: &Token<'_>| {
+        depth += token.nesting();
+        depth >= 0
+    };
+    let Some(last_group) = tokens[..point].iter().rposition(is_start) else { return };
+    let is_called = tokens[last_group].is("(")
+        && tokens[last_group].space == 0
+        && tokens[..last_group].last().is_some_and(|function| function.name().is_some());
+    let start = last_group - usize::from(is_called);
+    let name = if tokens[point + 1].is_among(&["subs"]) { "Subs" } else { "diff" };
+    let comma = tokens[point].like(Kind::Symbol(','));
+    let opening = [
+        Token { kind: Kind::Name(name.into()), ..tokens[start] },
+        tokens[start].like(Kind::Symbol('(')),
+    ];
+    tokens.truncate(point);
+    tokens.splice(start..start, opening);
+    tokens.extend(has_arguments.then_some(comma));
 }
 
 /// Moves the last token, a subscript, into the name that stands `distance` from the end.

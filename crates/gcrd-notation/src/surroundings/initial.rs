@@ -37,13 +37,17 @@ pub(crate) fn sides<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<[Tokens<'t, 'a>; 3
 pub(super) fn without_subs<'a>(tokens: Tokens<'_, 'a>) -> Option<Vec<Token<'a>>> {
     let ("Subs", substitution, value) = call(tokens)? else { return None };
     let [derivative, _, point] = substitution[..] else { return None };
-    let ("Derivative", arguments, []) = call(derivative)? else { return None };
-    let order = match arguments[..] {
-        [_, [_]] => 1,
-        [_, repeated] => match items(repeated)?[..] {
-            [_, [Token { kind: Kind::Number(digits, ""), .. }]] => digits.parse().ok()?,
-            _ => return None,
-        },
+    let ("Derivative" | "diff", arguments, []) = call(derivative)? else { return None };
+    let count = |tokens: Tokens<'_, '_>| match tokens {
+        [Token { kind: Kind::Number(digits, ""), .. }] => digits.parse().ok(),
+        _ => None,
+    };
+    let order = match arguments[1..] {
+        [[_], times] if let Some(order) = count(times) => order,
+        [repeated] if let Some(parts) = items(repeated) => count(parts.get(1)?)?,
+        ref variables if variables.iter().all(|variable| variable.len() == 1) => {
+            variables.len().max(1)
+        }
         _ => return None,
     };
     let name = arguments[0].first()?;
