@@ -301,3 +301,9 @@ fn a_fraction_on_three_lines_is_read() {
         None,
     );
 }
+
+#[test]
+fn marks_of_sage_and_tex_are_read_with_a_note() {
+    assert_reads(&[("Dx^2 + 1.26?*x - 2.5?e-3", "D^2 + 1.26*t - 0.0025")], Some("uncertain"));
+    assert_reads(&[("x y'' +%\n(1-x) y' = 0", "t*D^2 + (1 - t)*D")], Some("without `%`"));
+}

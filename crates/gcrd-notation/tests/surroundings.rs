@@ -15,6 +15,9 @@ const BEFORE: &[&str] = &[
     "D-finite with recurrence ",
     "Conjecture: ",
     "Apparently, ",
+    "\nG.f. y=A(x) satisfies: ",
+    "\nThe e.g.f. A(x) satisfies the differential equation ",
+    "\nSearch: id:a000001\nShowing 1-1 of 1\n\n%I A000001\n%F A000001 ",
     "Conjectured to be D-finite with recurrence: ",
     "Recurrence (for n>=5): ",
     "Bessel's equation is ",
@@ -35,6 +38,10 @@ const BEFORE: &[&str] = &[
 ];
 
 const AFTER: &[&str] = &[
+    ". [Book] - _A. Name_, Mar 04 2019",
+    ". [Eq. 3.1/2 in Doe - Roe, 1999]",
+    " [Euler]. - _A. Name_, Mar 04 2019",
+    ". [From _A. Name_, Mar 04 2019]",
     ".",
     ". - _A. B. Name_, Nov 24 2012",
     " - First Last, Nov 24 2012",

@@ -196,13 +196,15 @@ fn primes(marks: &str) -> Piece<'_> {
     ))
 }
 
-/// `1.5`, `.5`, `1.`, `1.5e-3`, PARI's `1.5 E-3`, and Mathematica's `1.5*^-3` and ``1.5`20``.
+/// `1.5`, `.5`, `1.`, `1.5e-3`, PARI's `1.5 E-3`, Sage's `1.5?e-3`, and Mathematica's `1.5*^-3` and ``1.5`20``.
 fn number<'a>(input: &mut &'a str) -> Lexed<Kind<'a>> {
     let digits =
         alt(((digit1, opt(('.', digit0))).take(), ('.', digit1).take())).parse_next(input)?;
     // An accuracy may be negative, while a minus after one backtick is a sign.
     opt((alt((("``", opt('-')).void(), '`'.void())), digit0, opt(('.', digit0))))
         .parse_next(input)?;
+    // Sage marks the last digit of an interval.
+    opt('?'.verify(|_| digits.contains('.'))).parse_next(input)?;
     let spaced = " E".verify(|_: &str| digits.contains('.'));
     let exponent =
         opt(preceded(alt(("e", "E", "*^", spaced)), (opt(one_of(['+', '-', '−'])), digit1).take()))

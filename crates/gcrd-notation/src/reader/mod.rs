@@ -22,6 +22,7 @@ use crate::token::Token;
 use crate::{grammar, lex};
 
 const MOVED: &str = "had backward shifts, so its index was moved up until the lowest term has none";
+const INTERVAL: &str = "has numbers whose last digit is marked as uncertain by `?`, which were read as rounded decimals";
 const IRRATIONAL: &str = "has square roots or π, which were rounded beyond the digits in use";
 
 /// How texts are read, and what those so far have settled.
@@ -118,6 +119,9 @@ impl Reader {
             self.has_decimals |= expression.iter().any(Token::is_decimal);
             self.has_irrationals |= evaluated.has_irrationals;
             remarks.extend((moved > 0).then_some(MOVED));
+            let is_interval =
+                |token: &Token<'_>| token.is_number() && text[token.at..token.end].contains('?');
+            remarks.extend(expression.iter().any(is_interval).then_some(INTERVAL));
             remarks.extend(evaluated.remarks);
             remarks.extend(evaluated.has_irrationals.then_some(IRRATIONAL));
             if let Some(equation) = evaluated.inhomogeneous {

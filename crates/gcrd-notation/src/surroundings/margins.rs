@@ -83,6 +83,7 @@ impl Margins {
             return std::iter::once(0..line.trim_end().len()).collect();
         }
         let start = self.prefix(line).unwrap_or(0);
+        let start = start + generating_function(&line[start..]).unwrap_or(0);
         let comment = self.comment(&line[start..]).map(|own| start + own.start..start + own.end);
         let end = comment.as_ref().map_or(line.len(), |comment| comment.start);
         let mut pieces: Vec<_> = Some(0..start).filter(|_| start > 0).into_iter().collect();
@@ -111,12 +112,20 @@ impl Margins {
         let is_name = remark.starts_with("pi");
         let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
         let is_prose = remark.split_whitespace().take_while(is_word).count() > 1;
-        let is_comment = (self.is_tex || is_prose) && !is_name && !before.ends_with('\\');
         // In TeX, a bare `%` joins the next line.
+        let joins = remark.is_empty() && line.ends_with(['\n', '\r']) && !before.ends_with(' ');
+        let is_comment = (self.is_tex || is_prose || joins) && !is_name && !before.ends_with('\\');
         let end = if remark.is_empty() { line.len() } else { before.len() + 1 + remark.len() };
         (is_comment && !before.trim().is_empty() && !before.contains('#'))
             .then_some(before.len()..end)
     }
+}
+
+/// The length of the OEIS's `G.f. y=A(x) satisfies:`, whose `=` no other label has.
+fn generating_function(line: &str) -> Option<usize> {
+    let (subject, rest) = line.split_once("satisfies")?;
+    let names_series = subject.contains("G.f.") || subject.contains("g.f.");
+    names_series.then(|| line.len() - rest.trim_start_matches([':', ' ']).len())
 }
 
 /// What follows `pattern` at the start of `text`.

@@ -142,6 +142,32 @@ impl<'t> Prose<'t> {
         (is_prose || is_number && is_set_off).then_some(bracket.len())
     }
 
+    /// The length of a source in brackets, such as `[Euler]` or `(Eq. 3.1/2 in Doe)`, after an equation on its line.
+    pub(super) fn source(&self, tokens: Tokens<'_, '_>) -> Option<usize> {
+        let open =
+            tokens.first().filter(|open| open.is("([") && open.space > 0 && open.line_ends == 0)?;
+        let bracket = tokens.get(..inside(&tokens[..tokens.len().min(MOST_TOKENS)]).len() + 2)?;
+        let is_formula = |token: &Token<'_>| {
+            token.is("+*^=<≤>≥") || token.line_ends > 0 || is_restriction(token)
+        };
+        let is_name =
+            |token: &Token<'_>| self.is_word(token) || matches!(token.kind, Kind::Subscript(_));
+        let follows_equation = || {
+            let line = self.text[..open.at].rsplit(['\n', '\r']).next().unwrap_or_default();
+            line.contains('=')
+                && line.trim_end().ends_with(|c: char| c.is_alphanumeric() || ".)]".contains(c))
+        };
+        let rest = &tokens[bracket.len()..];
+        let is_last = rest.first().is_none_or(|next| next.line_ends > 0 || next.is(".,;"))
+            || self.signature(rest).is_some();
+        (is_last
+            && is_balanced(bracket)
+            && !bracket.iter().any(is_formula)
+            && bracket.iter().any(is_name)
+            && follows_equation())
+        .then_some(bracket.len())
+    }
+
     pub(super) fn is_word(&self, token: &Token<'_>) -> bool {
         token.name().is_some_and(|name| {
             name.chars().count() > 2

@@ -146,6 +146,9 @@ impl<'a> Scan<'_, 'a> {
         {
             return Some(joining);
         }
+        if let Some(length) = prose.source(tokens) {
+            return Some(length);
+        }
         let least = if place == Place::AfterAside { 1 } else { 2 };
         if place == Place::AfterFormula {
             let bracket = prose.bracket(tokens, 1);
