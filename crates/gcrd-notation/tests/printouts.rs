@@ -146,7 +146,7 @@ fn a_refusal_names_the_true_cause() {
 fn what_stands_side_by_side_is_not_always_a_product_or_a_sum() {
     for (text, cause) in [
         ("[[1 -3], [2 -4]]", "a list or a sum"),
-        ("D + (1/2 -3/4)", "a list or a sum"),
+        ("(1/2 -3/4)", "a list or a sum"),
         ("D + 1.234(5)", "an uncertainty"),
         (r"D + 2\frac{1}{2}", "a factor or a summand"),
         ("D + zeta(3)", "an argument or an index"),
@@ -306,4 +306,13 @@ fn a_fraction_on_three_lines_is_read() {
 fn marks_of_sage_and_tex_are_read_with_a_note() {
     assert_reads(&[("Dx^2 + 1.26?*x - 2.5?e-3", "D^2 + 1.26*t - 0.0025")], Some("uncertain"));
     assert_reads(&[("x y'' +%\n(1-x) y' = 0", "t*D^2 + (1 - t)*D")], Some("without `%`"));
+}
+
+#[test]
+fn an_operator_settles_what_numbers_alone_leave_in_doubt() {
+    assert_reads(&[("D + 1 -2", "D - 1"), ("(1 -3)*D + t", "-2*D + t")], Some("not as a list"));
+    assert_reads(
+        &[("(t+1)(2)*D + 1", "(2*t + 2)*D + 1"), ("t^2(-3) + D", "D - 3*t^2")],
+        Some("not as an argument"),
+    );
 }

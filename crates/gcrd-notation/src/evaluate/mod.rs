@@ -81,8 +81,14 @@ pub(crate) fn evaluate(
     let find = |kind| tokens.iter().find(|token| token.kind == kind);
     let is_equation = tokens.iter().any(|token| token.kind.is_unknown());
     let rules = Rules { commutative: rules.commutative && !is_equation, ..rules };
-    let evaluator =
-        Evaluator { work, rules, remarks: RefCell::default(), has_irrationals: Cell::new(false) };
+    let has_indeterminate = tokens.iter().any(|token| token.kind.is_indeterminate());
+    let evaluator = Evaluator {
+        work,
+        rules,
+        has_indeterminate,
+        remarks: RefCell::default(),
+        has_irrationals: Cell::new(false),
+    };
     let mut inhomogeneous = None;
     let mut operators = match (list_depth(node), &node.form) {
         _ if rules.splits_fraction => evaluator.numerator_and_denominator(node)?,
@@ -131,6 +137,8 @@ fn limit(at: usize) -> impl Fn(Exceeded) -> Fault {
 struct Evaluator<'a> {
     work: &'a Work,
     rules: Rules,
+    /// Whether the statement has a variable, a derivation or an unknown, and so is no list of numbers.
+    has_indeterminate: bool,
     has_irrationals: Cell<bool>,
     remarks: RefCell<Vec<&'static str>>,
 }
@@ -162,6 +170,11 @@ impl Evaluator<'_> {
                 items.get(1).map_or(node.at, |second| second.at - 1),
                 "unexpected list; write a decimal comma as a point, and rows as [[…], […]]",
             )),
+            Form::Doubtful(inner, doubt) if self.has_indeterminate => {
+                self.remark(doubt.remark);
+                self.value(inner)
+            }
+            Form::Doubtful(_, doubt) => Err(Ambiguous.at(node.at, doubt.cause)),
             Form::Call(name, arguments) => self.call(name, arguments, node.at),
         }
     }

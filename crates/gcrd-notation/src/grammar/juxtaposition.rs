@@ -1,10 +1,28 @@
-//! What may stand side by side. Each rule refuses text that is a product or a sum in one notation,
-//! and a list, a call or a number in another.
+//! What may stand side by side. Each rule is about text that is a product or a sum in one notation,
+//! and a list, a call or a number in another. It is refused, unless an operator around it settles the matter.
 
 use super::{Form, Node};
 use crate::ErrorKind::Ambiguous;
 use crate::error::Fault;
 use crate::token::{Kind, Token, has_unary_sign, inside};
+
+/// A reading that stands, with a remark, where a statement has a variable or a derivation to settle it.
+#[derive(Debug)]
+pub(crate) struct Doubt {
+    pub(crate) remark: &'static str,
+    /// Why the text is refused otherwise.
+    pub(crate) cause: &'static str,
+}
+
+const LIST_OR_SUM: Doubt = Doubt {
+    remark: "has a sign that touches only the number after it, as in `1 -2`, which was read as a sum and not as a list",
+    cause: "these numbers could be a list or a sum; part them by a comma, or put a space after the sign",
+};
+
+const ARGUMENT_OR_FACTOR: Doubt = Doubt {
+    remark: "has a number in brackets after a factor, which was read as another factor and not as an argument",
+    cause: "this bracket could hold an argument or an index; for a product, write `*`",
+};
 
 /// Fails if a statement begins as `(3) y''` or `[7] -D` does.
 pub(super) fn check_start(tokens: &[Token<'_>]) -> Result<(), Fault> {
@@ -21,7 +39,10 @@ pub(super) fn check_start(tokens: &[Token<'_>]) -> Result<(), Fault> {
 }
 
 /// Fails unless the factor that begins `rest` may follow `left` without a sign.
-pub(super) fn check_product(left: &Node<'_>, rest: &[Token<'_>]) -> Result<(), Fault> {
+pub(super) fn check_product(
+    left: &Node<'_>,
+    rest: &[Token<'_>],
+) -> Result<Option<&'static Doubt>, Fault> {
     let follows_number = matches!(left.form, Form::Leaf(Kind::Number(..)));
     let follows_name = matches!(left.form, Form::Leaf(kind) if kind.is_indeterminate());
     let cause = match rest {
@@ -42,17 +63,19 @@ pub(super) fn check_product(left: &Node<'_>, rest: &[Token<'_>]) -> Result<(), F
             if is_alone && is_numeric && follows_number {
                 "this bracket could hold a factor, an uncertainty or repeating digits; write `*` or \
                  leave it out"
+            } else if is_alone && is_numeric && open.is("(") && is_compound_factor(left) {
+                return Ok(Some(&ARGUMENT_OR_FACTOR));
             } else if is_numeric && (is_alone || follows_name)
                 || matches!((&left.form, inside), (Form::Leaf(Kind::Variable), [own]) if own.kind.is_unknown())
                 || is_value && matches!(left.form, Form::Leaf(kind) if kind.is_unknown())
                 || is_index && !inside.iter().any(|own| own.kind.is_unknown())
             {
-                "this bracket could hold an argument or an index; for a product, write `*`"
+                ARGUMENT_OR_FACTOR.cause
             } else {
-                return Ok(());
+                return Ok(None);
             }
         }
-        _ => return Ok(()),
+        _ => return Ok(None),
     };
     Err(Ambiguous.at(rest[0].at, cause))
 }
@@ -62,14 +85,9 @@ pub(super) fn check_sum(
     left: &Node<'_>,
     signed: &[Token<'_>],
     right: &Node<'_>,
-) -> Result<(), Fault> {
-    let [sign, first, ..] = signed else { return Ok(()) };
+) -> Result<Option<&'static Doubt>, Fault> {
+    let [sign, first, ..] = signed else { return Ok(None) };
     let is_unary = has_unary_sign(signed) && sign.line_ends == 0;
-    if is_unary && is_numeric(left) && is_numeric(right) {
-        let cause = "these numbers could be a list or a sum; part them by a comma, or put a space \
-                     after the sign";
-        return Err(Ambiguous.at(sign.at, cause));
-    }
     match first.kind {
         Kind::Number(digits, _)
             if digits.starts_with('0') && digits.len() > 1 && !first.is_decimal() =>
@@ -78,7 +96,24 @@ pub(super) fn check_sum(
                 "a number with a leading zero could be an exponent, as in 1.5D-03; write 1.5e-3";
             Err(Ambiguous.at(first.at, cause))
         }
-        _ => Ok(()),
+        _ => Ok((is_unary && is_numeric(left) && is_numeric(right)).then_some(&LIST_OR_SUM)),
+    }
+}
+
+/// Whether `node` is a bracket or a power without the unknown, and so no function that takes an argument.
+fn is_compound_factor(node: &Node<'_>) -> bool {
+    matches!(node.form, Form::Bracket(..) | Form::Power(..)) && !has_unknown(node)
+}
+
+fn has_unknown(node: &Node<'_>) -> bool {
+    match &node.form {
+        Form::Leaf(kind) => kind.is_unknown(),
+        Form::Sum(parts) | Form::Product(parts) => parts.iter().any(|part| has_unknown(&part.1)),
+        Form::Bracket(_, items) | Form::Call(_, items) => items.iter().any(has_unknown),
+        Form::Power(inner, _)
+        | Form::Primed(inner, _)
+        | Form::Root(inner)
+        | Form::Doubtful(inner, _) => has_unknown(inner),
     }
 }
 

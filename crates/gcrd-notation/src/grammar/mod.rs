@@ -16,6 +16,7 @@ use winnow::prelude::*;
 use winnow::stream::TokenSlice;
 use winnow::token::any;
 
+use self::juxtaposition::Doubt;
 use crate::ErrorKind::{Ambiguous, Syntax};
 use crate::error::{Fault, quoted};
 use crate::token::{Kind, Token};
@@ -40,6 +41,18 @@ pub(crate) enum Form<'a> {
     Bracket(char, Vec<Node<'a>>),
     Root(Box<Node<'a>>),
     Call(&'a str, Vec<Node<'a>>),
+    /// A term or a factor that could also be something else.
+    Doubtful(Box<Node<'a>>, &'static Doubt),
+}
+
+impl Node<'_> {
+    /// The node with a `doubt`, if there is one, about the place `at`.
+    fn with_doubt(self, doubt: Option<&'static Doubt>, at: usize) -> Self {
+        match doubt {
+            Some(doubt) => Self { form: Form::Doubtful(Box::new(self), doubt), at },
+            None => self,
+        }
+    }
 }
 
 type Input<'a> = TokenSlice<'a, Token<'a>>;
@@ -115,8 +128,8 @@ fn sum<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
     while input.first().is_some_and(|token| token.is("+-")) {
         let signed = input.clone();
         let (is_negative, term) = (signs(input)?, product(input)?);
-        juxtaposition::check_sum(&terms[terms.len() - 1].1, &signed, &term)?;
-        terms.push((is_negative, term));
+        let doubt = juxtaposition::check_sum(&terms[terms.len() - 1].1, &signed, &term)?;
+        terms.push((is_negative, term.with_doubt(doubt, signed[0].at)));
     }
     Ok(collapse(terms, Form::Sum))
 }
@@ -134,8 +147,8 @@ fn product<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
         if let Some(sign) = opt(symbol("*/")).parse_next(input)? {
             factors.push((sign.is("/"), collapse(vec![(signs(input)?, power(input)?)], Form::Sum)));
         } else if next.is("([{f√") || !matches!(next.kind, Kind::Symbol(_)) {
-            juxtaposition::check_product(&factors[factors.len() - 1].1, input)?;
-            factors.push((false, power(input)?));
+            let doubt = juxtaposition::check_product(&factors[factors.len() - 1].1, input)?;
+            factors.push((false, power(input)?.with_doubt(doubt, next.at)));
         } else {
             break;
         }
