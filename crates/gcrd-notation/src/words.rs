@@ -1,7 +1,19 @@
 //! The words that have a meaning of their own, and so cannot name the variable.
 
-pub(crate) const KEYWORDS: &[&str] =
-    &["diff", "Diff", "Derivative", "OrePoly", "Rational", "Float", "Eq", "Der", "QQ", "ZZ"];
+pub(crate) const KEYWORDS: &[&str] = &[
+    "diff",
+    "Diff",
+    "Derivative",
+    "OrePoly",
+    "Rational",
+    "Float",
+    "Eq",
+    "Der",
+    "QQ",
+    "ZZ",
+    "binomial",
+    "Binomial",
+];
 
 pub(crate) const THETAS: &[&str] = &["theta", "Theta", "vartheta", "θ", "ϑ"];
 

@@ -52,7 +52,7 @@ fn a_refusal_names_its_cause() {
         ("a(n + 1)*a(n) = 0", "not linear"),
         ("D(n + 1) - n*D(n)", "could be a sequence or a derivation"),
         ("a(n + 1) = sin(n)*a(n)", "`sin` is not allowed"),
-        ("a(n + 1) = binomial(n, 2)*a(n)", "`binomial` is a function"),
+        ("a(n + 1) = binomial(2*n, n)*a(n)", "second argument of binomial"),
         ("S_Sn - 1", "cannot be the index"),
         ("a(n + 9000000000) = a(n - 9000000000)", "limit"),
     ] {
@@ -93,5 +93,19 @@ fn every_notation_reads_back() {
                 "{text}"
             );
         }
+    }
+}
+
+#[test]
+fn binomials_and_linear_recurrences_are_written_out() {
+    for (text, expected) in [
+        ("a(n+1) = 2*a(n) + binomial(n, 2)*a(n-1)", "Sn^2 - 2*Sn - (n + 1)*n/2"),
+        ("Binomial transform: a[n+1] == Binomial[2 n, 3] a[n]", "Sn - 2*n*(2*n - 1)*(2*n - 2)/6"),
+        ("LinearRecurrence[{3, 0, -1/2}, {1, 4, 2}, 20]", "Sn^3 - 3*Sn^2 + 1/2"),
+        ("LinearRecurrence[{2}, {1}, 9]", "Sn - 2"),
+    ] {
+        let [found, expected] =
+            [text, expected].map(|text| gcrd_notation::parse_recurrence(text).unwrap());
+        assert_eq!(found, expected, "{text}");
     }
 }

@@ -31,6 +31,7 @@ impl Evaluator<'_> {
             ("OrePoly", _) => {
                 self.combination(arguments, |i| (i, 0), |node| self.function(node))?
             }
+            ("binomial" | "Binomial", [upper, lower]) => self.binomial(upper, lower)?,
             ("Rational" | "QQ", [above, below]) => {
                 let inverse =
                     self.inverse(&Fraction::monomial(self.number(below)?, 0, 0), below.at)?;
@@ -55,6 +56,21 @@ impl Evaluator<'_> {
             _ => return Err(Syntax.at(at, format!("{} has the wrong arguments", quoted(name)))),
         };
         Ok(operator.into())
+    }
+
+    /// The product of (`upper` − k)/(k + 1), for k below the number `lower`.
+    fn binomial(&self, upper: &Node<'_>, lower: &Node<'_>) -> Result<Fraction, Fault> {
+        let count = self.integer(lower, "the second argument of binomial")?;
+        let (function, constant) = (self.function(upper)?, |c: RBig| Fraction::monomial(c, 0, 0));
+        let times_factor = |product: Fraction, k: i32| {
+            let factor = function.clone().plus(constant((-k).into()), self.work)?;
+            constant(RBig::ONE / RBig::from(k + 1))
+                .times(&factor, self.work)?
+                .times(&product, self.work)
+        };
+        (0..count)
+            .try_fold(constant(u8::from(count >= 0).into()), times_factor)
+            .map_err(limit(upper.at))
     }
 
     /// The order that `x, x`, `x, 2`, `(x, 2)` or `{x, 2}` stands for.

@@ -4,7 +4,7 @@
 use super::{Aside, initial};
 use crate::ErrorKind::{Ambiguous, OutsideDomain, Syntax};
 use crate::error::{Fault, quoted};
-use crate::token::{Kind, Token, Tokens, call, items};
+use crate::token::{Constant, Kind, Token, Tokens, call, items};
 
 /// Functions whose first argument is the equation. What any other does to it is not known.
 const SOLVERS: &[&str] = &[
@@ -53,7 +53,16 @@ impl<'a> Contents<'a> {
             Some((_, arguments, [])) if item[0].is_among(SOLVERS) => {
                 self.drop(&item[..1], text);
                 self.add(arguments[0], text)?;
-                arguments[1..].iter().for_each(|argument| self.add_option(argument, text));
+                for argument in &arguments[1..] {
+                    match first_terms(&item[0], argument) {
+                        Some(terms) => self.add_terms(&arguments[1][0], 0, &terms),
+                        None => self.add_option(argument, text),
+                    }
+                }
+            }
+            Some(("LinearRecurrence", arguments, [])) => {
+                self.drop(&item[..1], text);
+                self.add_linear_recurrence(&item[0], &arguments, text);
             }
             Some(("HolonomicFunction", arguments, [])) => {
                 self.expressions.push(arguments[0].to_vec());
@@ -121,6 +130,54 @@ impl<'a> Contents<'a> {
         }
     }
 
+    /// Mathematica's a(n) = c₁·a(n − 1) + … + cₖ·a(n − k), from the list of the cᵢ and that of a(1), …, a(k).
+    fn add_linear_recurrence(
+        &mut self,
+        name: &Token<'a>,
+        arguments: &[Tokens<'_, 'a>],
+        text: &'a str,
+    ) {
+        // Braces around a single token are gone already.
+        let list = |tokens| items(tokens).filter(|_| tokens[0].is("{")).unwrap_or(vec![tokens]);
+        let symbols = |text: &str| {
+            text.chars().map(|symbol| name.like(Kind::Symbol(symbol))).collect::<Vec<_>>()
+        };
+        let term = |shift: usize| name.like(Kind::Name(format!("a_n+{shift}").into()));
+        let coefficients = list(arguments[0]);
+        let mut equation = vec![term(coefficients.len())];
+        for (coefficient, shift) in coefficients.iter().zip((0..coefficients.len()).rev()) {
+            equation
+                .extend([&symbols("-("), *coefficient, &symbols(")*"), &[term(shift)]].concat());
+        }
+        self.expressions.push(equation);
+        let mut others = &arguments[1..];
+        if let Some(terms) = others
+            .first()
+            .map(|&terms| list(terms))
+            .filter(|terms| terms.len() == coefficients.len())
+        {
+            self.add_terms(&name.like(Kind::Name("a".into())), 1, &terms);
+            others = &others[1..];
+        }
+        others.iter().for_each(|argument| self.drop(argument, text));
+    }
+
+    /// The `terms` of the sequence `name`, from the index `first` on.
+    fn add_terms(&mut self, name: &Token<'a>, first: usize, terms: &[Tokens<'_, 'a>]) {
+        for (index, &term) in (first..).zip(terms) {
+            let index =
+                Constant { value: index.into(), has_decimals: false, has_irrationals: false };
+            let place = [
+                name.kind.clone(),
+                Kind::Symbol('('),
+                Kind::Constant(index.into()),
+                Kind::Symbol(')'),
+                Kind::Symbol('='),
+            ];
+            self.initial_values.push([&place.map(|kind| term[0].like(kind)), term].concat());
+        }
+    }
+
     /// The list of y, y′, … at `point`.
     fn add_derivatives(&mut self, point: Tokens<'_, 'a>, values: Tokens<'_, 'a>, text: &'a str) {
         let Some(listed) = items(values).filter(|_| values[0].is("[")) else {
@@ -137,6 +194,19 @@ impl<'a> Contents<'a> {
     fn drop(&mut self, tokens: Tokens<'_, 'a>, text: &'a str) {
         self.asides.push(Aside::of(tokens, text));
     }
+}
+
+/// The values a(0), a(1), …, if `solver` is SymPy's `rsolve` and this `argument` is a plain list of them.
+fn first_terms<'t, 'a>(
+    solver: &Token<'_>,
+    argument: Tokens<'t, 'a>,
+) -> Option<Vec<Tokens<'t, 'a>>> {
+    let list = match argument {
+        [name, sign, list @ ..] if name.name() == Some("init") && sign.is("=") => list,
+        list => list,
+    };
+    let is_plain = list.first()?.is("[") && !list.iter().any(|token| token.is("=;"));
+    items(list).filter(|_| is_plain && solver.name() == Some("rsolve"))
 }
 
 /// The items of `[L1, L2]` or `{ode, y(0) = 1}`. Rows and lists of numbers are something else.

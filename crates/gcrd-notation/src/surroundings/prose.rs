@@ -174,7 +174,7 @@ impl<'t> Prose<'t> {
                 && !name.contains('_')
                 && token.end - token.at == name.len()
                 && !self.arguments.contains(name)
-                && !KEYWORDS.contains(&name)
+                && (!KEYWORDS.contains(&name) || token.is_among(&["binomial"]))
                 && character(name).is_none()
                 && (token.is_among(LEAD_INS) || !self.operands.contains(name))
         })
