@@ -93,7 +93,9 @@ impl Command {
             ));
         }
         if self.takes == Takes::Polynomials {
-            document = document.with_algebra(settings.algebra()?.or(Some(Algebra::Differential)));
+            document = document
+                .with_algebra(settings.algebra()?.or(Some(Algebra::Differential)))
+                .with_function_labels(true);
             document =
                 settings.list_order()?.into_iter().fold(document, Document::with_descending_lists);
         }

@@ -160,9 +160,9 @@ fn idle_input(command: &Command, operands: &Operands, settings: &Settings) -> Ve
 /// Unless `is_rounding_known`, an operator that doubles cannot hold gets a note.
 fn notes_on_operands(command: &Command, task: &Task, is_rounding_known: bool) -> Vec<String> {
     let side = match command.denominators {
-        Denominators::ClearLeft => Some("left"),
+        Denominators::ClearLeft | Denominators::Refuse => Some("left"),
         Denominators::ClearRight => Some("right"),
-        Denominators::Keep | Denominators::Refuse => None,
+        Denominators::Keep => None,
     };
     let keeps_digits =
         command.accepts("precise") && (task.settings.is_long() || task.settings.precise);

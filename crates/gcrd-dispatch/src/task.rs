@@ -22,6 +22,7 @@ pub(crate) enum Denominators {
     ClearRight,
     /// It computes with them, and clears those of its result.
     Keep,
+    /// It refuses all but a power of the variable, which clears a polynomial in 1/z.
     Refuse,
 }
 
@@ -72,9 +73,9 @@ impl Task {
             operands: operands.list,
             cancel,
         };
-        match (denominators, task.operands.iter().position(|own| own.denominator.is_some())) {
+        match (denominators, task.operands.iter().position(Operand::has_pole_off_zero)) {
             (Denominators::Refuse, Some(index)) => return Err(Error::Denominator(index + 1)),
-            (Denominators::ClearRight, Some(_)) => {
+            (Denominators::ClearRight, _) if task.has_denominators() => {
                 task.operands = task.with_solver(|solver| {
                     let each = task.operands.iter();
                     each.map(|own| fraction::cleared_on_the_right(own, algebra, solver)).collect()

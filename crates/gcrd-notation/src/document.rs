@@ -104,6 +104,13 @@ impl Document {
         self
     }
 
+    /// Whether `p(x) =` is the label of a polynomial. By default it begins an equation for the function p.
+    #[must_use]
+    pub fn with_function_labels(mut self, are_labels: bool) -> Self {
+        self.reader.has_function_labels = are_labels;
+        self
+    }
+
     /// The significant digits of the data. Square roots and π get some more, and at least a double's.
     #[must_use]
     pub fn with_digits(mut self, digits: u32) -> Self {
@@ -149,7 +156,7 @@ impl Document {
     }
 
     /// Adds the numerator and the denominator of the one rational function of `text`. Factors that
-    /// the two share as typed are not cancelled.
+    /// the two share as typed are not cancelled, and negative powers are cleared by the least one.
     pub fn read_fraction(&mut self, text: &str) -> Result<(), Error> {
         self.reader.rules.splits_fraction = true;
         let outcome = self.read_between(text, 2, 2);

@@ -210,7 +210,7 @@ fn a_fraction_keeps_its_common_factors() {
     for (text, parts) in [
         ("G = (s^2 - 1)/(2*s + 2)", "s^2 - 1; 2*s + 2"),
         (r"-\frac{3(s + 1)}{(s + 1)^2}/s", "-3*s - 3; s*(s + 1)^2"),
-        ("(1 - z^-1)/(1 - z^-2)", "z^2*(z - 1); z*(z^2 - 1)"),
+        ("(1 - z^-1)/(1 - z^-2)", "z*(z - 1); z^2 - 1"),
     ] {
         let mut document = Document::exact();
         document.read_fraction(text).unwrap();

@@ -63,6 +63,12 @@ impl Operand {
         })
     }
 
+    /// Whether q is anything but a power of the variable.
+    pub(crate) fn has_pole_off_zero(&self) -> bool {
+        let coefficients = self.denominator.iter().flat_map(exact::Operator::rows).flatten();
+        coefficients.filter(|c| !c.is_zero()).count() > 1
+    }
+
     /// Whether N is a polynomial other than zero.
     pub(crate) fn is_function(&self) -> bool {
         match (&self.typed, &self.doubles) {

@@ -31,6 +31,8 @@ pub(crate) struct Reader {
     pub(crate) rules: Rules,
     /// The order of flat lists, if it is known.
     pub(crate) is_descending: Option<bool>,
+    /// Whether `p(x) =` is a label.
+    pub(crate) has_function_labels: bool,
     pub(crate) ring: Ring,
     pub(crate) names: Names,
     pub(crate) has_decimals: bool,
@@ -65,7 +67,10 @@ impl Reader {
         let mut work = Work::for_text(text, self.ring.algebra());
         let tokens = planar::with_fractions(lex::tokenize(text))?;
         let tokens = sentences::formulas(tokens, text, &self.names.unknowns, &mut asides);
-        let statements = statements::statements(tokens)?;
+        let mut statements = statements::statements(tokens)?;
+        statements
+            .iter_mut()
+            .for_each(|statement| statement.drop_function_label(self.has_function_labels));
         if statements.is_empty() {
             return Err(Syntax.at(0, "there is no operator"));
         }

@@ -20,6 +20,25 @@ pub(crate) struct Statement<'a> {
     pub(crate) remarks: Vec<&'static str>,
 }
 
+impl Statement<'_> {
+    /// Drops the `p(x) :=` of a definition, and its `p(x) =` too if that `is_label`.
+    pub(crate) fn drop_function_label(&mut self, is_label: bool) {
+        let [function, after @ ..] = &self.tokens[..] else { return };
+        let (Some(name), [_, _, _, sign, value @ ..]) = (function.name(), after) else { return };
+        let has_argument = after[0].is("([") && after[2].is(")]");
+        let recurs = value.iter().any(|token| token.name() == Some(name));
+        let is_zero = matches!(value, [] | [Token { kind: Kind::Number("0", _), .. }]);
+        if has_argument
+            && after[1].name().is_some()
+            && (sign.is(":") || is_label && sign.is("="))
+            && !recurs
+            && !is_zero
+        {
+            self.tokens.drain(..5);
+        }
+    }
+}
+
 /// Tokens up to a line end or a terminator that lies outside all brackets.
 struct Line<'a> {
     tokens: Vec<Token<'a>>,

@@ -69,7 +69,7 @@ fn denominators_are_cleared_on_the_side_that_keeps_the_answer() {
         (&json!([[0.5], [0.0, -1.0]]), &json!([0.0, 1.0]))
     );
     assert_eq!(result("product", &["t", "1/t"], json!({}))["notes"], json!([]));
-    assert!(refusal("gcd", ["x", "1/x"], json!({})).contains("input 2 has a denominator"));
+    assert!(refusal("gcd", ["x", "1/(x + 1)"], json!({})).contains("input 2 has a denominator"));
 }
 
 #[test]

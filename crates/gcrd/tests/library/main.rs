@@ -11,6 +11,7 @@ mod guessing;
 mod invariance;
 mod long;
 mod paper;
+mod pasted;
 mod planted;
 mod reach;
 mod recurrences;
