@@ -140,6 +140,7 @@ fn flag(&Setting { name, help, kind, .. }: &Setting) -> Arg {
             flag.value_name("CHOICE").value_parser(PossibleValuesParser::new(names))
         }
         Kind::Pair => valued.num_args(2).value_names(["FROM", "TO"]),
+        Kind::Name => flag.value_name("NAME"),
         Kind::Seconds => valued.value_name("SECONDS"),
         Kind::Tables => valued.value_name("JSON"),
         Kind::Assignments => valued.value_name("NAME=NUMBER").action(ArgAction::Append),
@@ -159,6 +160,7 @@ pub(crate) fn settings(flags: &ArgMatches) -> Result<Settings, Failure> {
             Kind::Pair => words.map(|word| value(&word)).collect(),
             Kind::Assignments => assignments(words)?,
             Kind::Values => words.collect(),
+            Kind::Name => words.next().into(),
             _ => words.next().map(|word| value(&word)).unwrap_or_default(),
         };
         settings.set(name, &value)?;

@@ -13,7 +13,7 @@ use crate::{Error, Settings};
 const GENERAL: &[&str] = &["algebra", "timeout"];
 
 /// Those on how operators are read.
-const READING: &[&str] = &["commutative", "set", "homogenize"];
+const READING: &[&str] = &["commutative", "set", "homogenize", "derivation", "shift"];
 
 /// The settings that say how far an operator may move.
 pub(crate) const DISTANCE: &[&str] = &["digits", "norm", "support", "uncertainties"];
@@ -87,6 +87,7 @@ impl Command {
     pub fn operands(&self, settings: &Settings) -> Result<Operands, Error> {
         let mut document = settings.document()?;
         if self.takes_terms() {
+            let settings = &Settings { derivation: None, shift: None, ..settings.clone() };
             let usual = if settings.egf { Algebra::Differential } else { Algebra::Shift };
             return Ok(Operands::of_terms(
                 document.with_algebra(settings.algebra()?.or(Some(usual))),

@@ -41,6 +41,8 @@ pub enum Kind {
     Values,
     /// An integer of either sign.
     Integer,
+    /// A name in the text of the operators.
+    Name,
 }
 
 impl Kind {
@@ -52,7 +54,7 @@ impl Kind {
             Self::Seconds => "number of seconds, 0 or more",
             Self::Count => "whole number",
             Self::Integer => "whole number of either sign",
-            Self::Choice(_) => "string",
+            Self::Choice(_) | Self::Name => "string",
             Self::Pair => "pair of numbers",
             Self::Tables => "list of rows for each operator",
             Self::Assignments => "mapping of names to numbers",

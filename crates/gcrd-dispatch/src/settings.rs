@@ -102,6 +102,10 @@ settings! {
     homogenize: bool = Kind::Switch;
     /// Differential operators or recurrences (default: as the text says; rows are differential, and guess seeks a recurrence)
     algebra: Option<String> = Kind::Choice(&ALGEBRAS);
+    /// The name of the derivation in the text, such as d
+    derivation: Option<String> = Kind::Name;
+    /// The name of the shift in the text, such as N or E; the operators are then recurrences
+    shift: Option<String> = Kind::Name;
     /// Every coefficient stands left of the derivation, as where Dx is an ordinary symbol
     commutative: bool = Kind::Switch;
     /// Stop after this many seconds, with the best certified answer so far
@@ -131,7 +135,23 @@ impl Settings {
 
     /// The ring that is named, if any.
     pub fn algebra(&self) -> Result<Option<Algebra>, Error> {
-        choose("algebra", &self.algebra, ALGEBRAS, [Algebra::Differential, Algebra::Shift])
+        let named =
+            choose("algebra", &self.algebra, ALGEBRAS, [Algebra::Differential, Algebra::Shift])?;
+        match (named, self.generator()?) {
+            (Some(named), Some((setting, _, implied))) if named != implied => {
+                Err(gcrd_solve::Error::Conflict(setting, "this algebra").into())
+            }
+            (_, generator) => Ok(named.or(generator.map(|(_, _, implied)| implied))),
+        }
+    }
+
+    /// The setting that names the generator, that name, and its ring.
+    fn generator(&self) -> Result<Option<(&'static str, &str, Algebra)>, Error> {
+        match (&self.derivation, &self.shift) {
+            (Some(_), Some(_)) => Err(gcrd_solve::Error::Conflict("derivation", "shift").into()),
+            (Some(name), None) => Ok(Some(("derivation", name, Algebra::Differential))),
+            (None, name) => Ok(name.as_deref().map(|name| ("shift", name, Algebra::Shift))),
+        }
     }
 
     /// An empty document that reads operators as these settings say.
@@ -142,11 +162,15 @@ impl Settings {
             .with_commutative(self.commutative)
             .with_homogenize(self.homogenize)
             .with_digits(self.digits.max(tolerated).unwrap_or(0));
-        self.set.iter().try_fold(document, |document, (name, value)| {
+        let document = self.set.iter().try_fold(document, |document, (name, value)| {
             let text = spelled(value).ok_or_else(|| Kind::Assignments.refuse("set", value))?;
             let placed = |error| Error::InSetting(format!("set {}", shortened(name)), error);
             document.with_parameter(name, &text).map_err(placed)
-        })
+        })?;
+        let Some((setting, name, algebra)) = self.generator()? else { return Ok(document) };
+        document
+            .with_generator(name, algebra)
+            .map_err(|error| Error::InSetting(setting.to_owned(), error))
     }
 
     /// Whether flat lists descend, if that is said.

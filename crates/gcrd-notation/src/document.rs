@@ -128,16 +128,36 @@ impl Document {
     /// ```
     pub fn with_parameter(mut self, name: &str, value: &str) -> Result<Self, Error> {
         check_length(value, MOST_INPUT_BYTES)?;
-        let is_name = name.starts_with(char::is_alphabetic)
-            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        if !is_name || self.reader.names.parameters.has(name) {
-            let cause =
-                if is_name { "this parameter has a value already" } else { "expected a name" };
-            return Err(Syntax.at(0, cause).locate(name));
-        }
+        self.check_new_name(name)?;
         let constant = self.reader.parameter(value).map_err(|fault| fault.locate(value))?;
         self.reader.names.parameters.set(name, constant);
         Ok(self)
+    }
+
+    /// Reads texts in this `algebra`, with `name` for its derivation or its shift.
+    ///
+    /// ```
+    /// let mut document = gcrd_notation::Document::new().with_generator("N", gcrd_ore::Algebra::Shift)?;
+    /// document.read("(n + 3)*N^2 - 1")?;
+    /// assert_eq!(document.operators()[0].order(), 2);
+    /// # Ok::<(), gcrd_notation::Error>(())
+    /// ```
+    pub fn with_generator(mut self, name: &str, algebra: Algebra) -> Result<Self, Error> {
+        self.check_new_name(name)?;
+        let usual = if algebra == Algebra::Shift { "S" } else { "D" };
+        self.reader.names.parameters.generator = Some((name.to_owned(), usual));
+        Ok(self.with_algebra(Some(algebra)))
+    }
+
+    fn check_new_name(&self, name: &str) -> Result<(), Error> {
+        let is_name = name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let cause = match (is_name, self.reader.names.parameters.has(name)) {
+            (true, false) => return Ok(()),
+            (true, true) => "this parameter has a value already",
+            (false, _) => "expected a name",
+        };
+        Err(Syntax.at(0, cause).locate(name))
     }
 
     /// The ring of the operators so far; the differential one unless something says otherwise.

@@ -78,6 +78,7 @@ impl Reader {
         let knew_variable = self.names.variable.is_some();
         let (mut reading, mut initial_values) = (Reading::default(), Vec::new());
         for statement in &statements {
+            self.names.parameters.refuse_exponents(&statement.tokens, text)?;
             let tokens = self.names.parameters.substitute(&statement.tokens);
             let mut contents =
                 containers::unpack(&lists::as_row(tokens, self.is_descending)?, text)?;

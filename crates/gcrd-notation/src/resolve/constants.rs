@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use super::leibniz::leibniz;
 use super::shifts::evident_sequence;
+use crate::ErrorKind::Ambiguous;
+use crate::error::{Fault, quoted};
 use crate::token::{Constant, Kind, Token};
 use crate::words::{KEYWORDS, canonical, is_letter, special};
 
@@ -14,6 +16,8 @@ pub(crate) struct Parameters {
     values: Vec<(String, Arc<Constant>)>,
     /// The indices of those that have occurred.
     used: BTreeSet<usize>,
+    /// The name that the caller gave the derivation or the shift, and our name for it.
+    pub(crate) generator: Option<(String, &'static str)>,
 }
 
 impl Parameters {
@@ -34,7 +38,22 @@ impl Parameters {
         self.values.iter().position(|own| canonical(&own.0) == canonical(name))
     }
 
-    /// `tokens` with their constants.
+    /// Fails on a number of `text` such as `3E-1`, where E is the generator.
+    pub(crate) fn refuse_exponents(&self, tokens: &[Token<'_>], text: &str) -> Result<(), Fault> {
+        let Some((name, _)) = &self.generator else { return Ok(()) };
+        let has_generator =
+            |token: &&Token<'_>| token.is_number() && text[token.at..token.end].contains(name);
+        let Some(number) = tokens.iter().find(has_generator) else { return Ok(()) };
+        Err(Ambiguous.at(
+            number.at,
+            format!(
+                "the {} in this number could be the generator; write `*` before it",
+                quoted(name)
+            ),
+        ))
+    }
+
+    /// `tokens` with their constants, and with the usual name of the generator.
     pub(crate) fn substitute<'a>(&mut self, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
         let (mut kept, mut rest) = (Vec::with_capacity(tokens.len()), tokens);
         let sequence = evident_sequence(tokens);
@@ -54,6 +73,11 @@ impl Parameters {
 
     /// One meaning, or several for a product without spaces, as in LaTeX's `abw`.
     fn meanings(&mut self, name: &str) -> Option<Vec<Kind<'static>>> {
+        if let Some((_, usual)) =
+            self.generator.as_ref().filter(|(given, _)| canonical(given) == canonical(name))
+        {
+            return Some(vec![Kind::Name((*usual).into())]);
+        }
         let (indices, rest) = match (self.index(name), name) {
             (Some(index), _) => (vec![index], ""),
             (_, "pi" | "Pi" | "PI" | "π") => return Some(vec![Kind::Pi]),

@@ -186,6 +186,7 @@ fn every_setting_is_accepted_or_noted_or_refused() {
         let value = match setting.kind {
             Kind::Switch => json!(true),
             Kind::Choice(names) => json!(names[1]),
+            Kind::Name => json!("N"),
             Kind::Pair => json!([0, 1]),
             Kind::Tables => json!([[[1]]]),
             Kind::Assignments => json!({"k": 1}),

@@ -25,3 +25,27 @@ fn a_function_is_the_label_of_a_polynomial_but_not_of_an_operator() {
     }
     assert!(refusal("show", ["y(x) = x^2"], json!({})).contains("not homogeneous"));
 }
+
+#[test]
+fn a_setting_names_the_derivation_or_the_shift() {
+    for (text, fields, usual) in [
+        ("(x^2 + 3)*d^2 - 4*x*d + 1", json!({"derivation": "d"}), "(x^2 + 3)*D^2 - 4*x*D + 1"),
+        ("x^3*dx^2 - 2", json!({"derivation": "dx"}), "x^3*D^2 - 2"),
+        ("-(5*n + 2) + (n + 3)*N^2", json!({"shift": "N"}), "(n + 3)*Sn^2 - 5*n - 2"),
+        ("E^2 - k E - 3*E + 1", json!({"shift": "E"}), "Sk^2 - (k + 3)*Sk + 1"),
+    ] {
+        let (found, expected) =
+            (result("show", &[text], fields), result("show", &[usual], json!({})));
+        assert_eq!(
+            (&found["exact"], &found["algebra"]),
+            (&expected["exact"], &expected["algebra"])
+        );
+    }
+    assert!(
+        refusal("show", ["E^2 - 3E-1"], json!({"shift": "E"})).contains("could be the generator")
+    );
+    assert!(
+        refusal("show", ["N"], json!({"shift": "N", "algebra": "differential"}))
+            .contains("combined")
+    );
+}
