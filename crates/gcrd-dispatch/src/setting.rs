@@ -1,5 +1,6 @@
 //! The description of one setting, from which a front end makes its flag, field or keyword.
 
+use gcrd_notation::Document;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -23,7 +24,7 @@ pub struct Setting {
 pub enum Kind {
     /// `true` or `false`.
     Switch,
-    /// Any number.
+    /// Any number, or a text such as `1/8` that comes to one.
     Number,
     /// A number, 0 or more.
     Seconds,
@@ -78,6 +79,11 @@ impl Kind {
                 T::deserialize(Value::from(number as i32)).ok()
             }
             (Self::Count | Self::Integer, _) => None,
+            (Self::Number, None) => T::deserialize(evaluated(value)).ok(),
+            (Self::Pair, _) => {
+                let ends = value.as_array().into_iter().flatten().map(evaluated);
+                T::deserialize(ends.collect::<Value>()).ok()
+            }
             (Self::Values, _) => {
                 let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
                 let texts: Option<Vec<String>> = items.iter().map(spelled).collect();
@@ -90,6 +96,19 @@ impl Kind {
 
     pub(crate) fn refuse(self, setting: &'static str, given: &dyn std::fmt::Display) -> Error {
         Error::Value { setting, expected: self.expected(), given: shortened(&given.to_string()) }
+    }
+}
+
+/// The double that a text such as `1/8` or `2*pi` comes to. Any other value stays.
+fn evaluated(value: &Value) -> Value {
+    let mut document = Document::new();
+    let is_number = value.as_str().is_some_and(|text| document.read_one(text).is_ok())
+        && document.variable().is_none();
+    match document.operators() {
+        [number] if is_number && number.order() + number.degree() == 0 => {
+            number.coefficient(0, 0).into()
+        }
+        _ => value.clone(),
     }
 }
 

@@ -49,3 +49,17 @@ fn a_setting_names_the_derivation_or_the_shift() {
             .contains("combined")
     );
 }
+
+#[test]
+fn a_number_in_a_setting_may_be_a_fraction() {
+    let found = result(
+        "solutions",
+        &["y' = y"],
+        json!({"at": "1/8", "interval": ["-1/2", "2*pi"], "points": 2}),
+    );
+    assert_eq!(
+        (&found["point"], &found["grid"]),
+        (&json!(0.125), &json!([-0.5, std::f64::consts::TAU]))
+    );
+    assert!(refusal("solutions", ["y' = y"], json!({"at": "x/8"})).contains("must be a number"));
+}
