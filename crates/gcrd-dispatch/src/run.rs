@@ -9,6 +9,7 @@ use serde_json::Value;
 use crate::command::{Command, Takes};
 use crate::input::operands::Operands;
 use crate::input::terms::Sequence;
+use crate::input::uncertainties;
 use crate::output::hint::Hint;
 use crate::output::outcome::Outcome;
 use crate::task::{Cancel, Denominators, Task};
@@ -71,6 +72,11 @@ impl Prepared {
             return Err(Error::ExactWith("square roots or π, which no fraction equals"));
         }
         let is_fraction = command.takes == Takes::Polynomials && operands.split_fraction();
+        notes.extend(uncertainties::expand(
+            &mut settings,
+            &operands.list,
+            command.takes == Takes::Polynomials,
+        )?);
         let written_exactly = operands.list.iter().all(|operand| operand.is_exact);
         let is_exact = command.exactly.is_some() && settings.is_exact(written_exactly);
         notes.extend(idle_settings(&settings, is_exact && !command.accepts("degree")));

@@ -34,7 +34,7 @@ pub enum Kind {
     Choice(&'static [&'static str]),
     /// A list of two numbers.
     Pair,
-    /// A list with rows of numbers for each operator.
+    /// A list with rows of numbers for each operator, or with one number, or for a polynomial a flat list.
     Tables,
     /// An object with a number, or the text of one, for each name.
     Assignments,

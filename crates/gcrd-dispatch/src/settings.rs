@@ -8,9 +8,10 @@ use gcrd_solve::{Algebra, Method, Norm, Options, Proof, Reconstruction, Support}
 use serde_json::{Map, Value};
 
 use crate::Error;
+use crate::input::uncertainties::Form;
 use crate::setting::{Kind, Setting, shortened, spelled};
 
-const NORMS: [&str; 3] = ["relative", "absolute", "coefficientwise"];
+const NORMS: [&str; 4] = ["relative", "absolute", "coefficientwise", "weighted"];
 const SUPPORTS: [&str; 3] = ["degrees", "dense", "sparse"];
 const METHODS: [&str; 2] = ["certified", "svd"];
 const RECONSTRUCTIONS: [&str; 2] = ["first-row", "weighted"];
@@ -24,6 +25,8 @@ macro_rules! settings {
         #[non_exhaustive]
         pub struct Settings {
             $(#[doc = $help] pub $name: $type,)*
+            /// How [`Settings::set`] was given the uncertainties, which the public field cannot say.
+            pub(crate) uncertainty_forms: Vec<Form>,
         }
 
         impl Settings {
@@ -33,6 +36,9 @@ macro_rules! settings {
 
             /// Gives the setting of this name a value; `null` is its default.
             pub fn set(&mut self, name: &str, value: &Value) -> Result<(), Error> {
+                if name == "uncertainties" {
+                    return self.set_uncertainties(value);
+                }
                 match name {
                     $(stringify!($name) => self.$name = $kind.read(stringify!($name), value)?,)*
                     _ => return Err(Error::UnknownSetting(shortened(name))),
@@ -64,11 +70,11 @@ settings! {
     digits: Option<u32> = Kind::Count;
     /// Read decimals as the fractions that they spell, and compute exactly
     exact: bool = Kind::Switch;
-    /// How distance is measured (default: relative, but coefficientwise with digits and for factor)
+    /// How distance is measured (default: relative, but coefficientwise with digits and for factor, and weighted with uncertainties)
     norm: Option<String> = Kind::Choice(&NORMS);
     /// Which coefficients may move (default: degrees)
     support: Option<String> = Kind::Choice(&SUPPORTS);
-    /// In place of a norm and a support: rows for each operator, where 0 holds a coefficient fixed
+    /// In place of a norm and a support: for each operator rows, or one number for all its coefficients; 0 holds a coefficient fixed
     uncertainties: Option<Vec<Vec<Vec<f64>>>> = Kind::Tables;
     /// svd is the algorithm of Giesbrecht and Haraldson (default: certified)
     method: Option<String> = Kind::Choice(&METHODS);
@@ -116,6 +122,13 @@ impl Settings {
     /// Whether a problem with these settings is exact, if its numbers are `written_exactly` or not.
     pub fn is_exact(&self, written_exactly: bool) -> bool {
         (self.exact || written_exactly) && self.inexact_setting().is_none()
+    }
+
+    fn set_uncertainties(&mut self, value: &Value) -> Result<(), Error> {
+        let forms = Form::read_all(value)?;
+        self.uncertainties = forms.as_ref().map(|forms| forms.iter().map(Form::as_rows).collect());
+        self.uncertainty_forms = forms.unwrap_or_default();
+        Ok(())
     }
 
     fn inexact_setting(&self) -> Option<&'static str> {
@@ -197,7 +210,7 @@ impl Settings {
         }
         let supports = [Support::Degrees, Support::Dense, Support::Sparse];
         let support = choose("support", &self.support, SUPPORTS, supports)?;
-        let norms = [Norm::Relative, Norm::Absolute, Norm::Coefficientwise];
+        let norms = [Norm::Relative, Norm::Absolute, Norm::Coefficientwise, Norm::Weighted];
         let norm = choose("norm", &self.norm, NORMS, norms)?;
         let uncertainties = self
             .uncertainties

@@ -1,7 +1,7 @@
 //! `gcrd profile`.
 
 use gcrd_ore::Operator;
-use gcrd_solve::{Answer, Profile, ProfileEntry, Step};
+use gcrd_solve::{Answer, Norm, Profile, ProfileEntry, Step};
 use serde_json::json;
 
 use crate::command::{Command, Count, DISTANCE, Takes};
@@ -48,6 +48,8 @@ impl Report for Profile {
         if let (Some(order), Some(tolerance)) = (self.widest_gap, self.suggested_tolerance) {
             let flags = if has_cancellation(&self.notes) {
                 format!("--digits {}", (5.0 / tolerance).log10().round())
+            } else if self.norm == Norm::Weighted {
+                format!("--tol {tolerance:.2e} with the same --uncertainties")
             } else {
                 format!("--tol {tolerance:.2e} --norm {}", self.norm.name())
             };

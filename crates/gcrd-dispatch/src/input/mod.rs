@@ -6,3 +6,4 @@ pub(crate) mod operand;
 pub(crate) mod operands;
 mod rows;
 pub(crate) mod terms;
+pub(crate) mod uncertainties;

@@ -63,3 +63,42 @@ fn a_number_in_a_setting_may_be_a_fraction() {
     );
     assert!(refusal("solutions", ["y' = y"], json!({"at": "x/8"})).contains("must be a number"));
 }
+
+#[test]
+fn one_uncertainty_stands_for_all_coefficients_of_an_operator() {
+    let pair = ["(1.001*t + 1)*D - 2", "(t + 1)*D^2 - 1.002*D"];
+    let distance = |uncertainties| {
+        result("find", &pair, json!({"uncertainties": uncertainties, "tol": 3, "norm": "weighted"}))
+            ["distance"]
+            .clone()
+    };
+    let written_out = distance(json!([[[1e-3], [1e-3, 1e-3]], [[1e-3], [1e-3], [1e-3, 1e-3]]]));
+    assert!(written_out.as_f64().unwrap() > 0.0);
+    assert_eq!(
+        [distance(json!([1e-3, 1e-3])), distance(json!(1e-3))],
+        [written_out.clone(), written_out]
+    );
+    assert!(
+        refusal("find", pair, json!({"uncertainties": [[1, 1], [1, 1]]})).contains("list of rows")
+    );
+}
+
+#[test]
+fn flat_uncertainties_follow_descending_and_rows_get_a_note() {
+    let found = |uncertainties| {
+        result(
+            "gcd",
+            &["[1 1]", "[1 3.005 2]"],
+            json!({"descending": true, "uncertainties": uncertainties, "tol": 3}),
+        )
+    };
+    let (flat, rows) = (
+        found(json!([[0, 0.01], [0, 0.01, 0.01]])),
+        found(json!([[[0.01, 0]], [[0.01, 0.01, 0]]])),
+    );
+    assert_eq!(
+        (&flat["degree"], &flat["nearby"][1][2], &flat["nearby"]),
+        (&json!(1), &json!(1.0), &rows["nearby"])
+    );
+    assert!(has_note(&rows, "ascend") && !has_note(&flat, "ascend"));
+}
