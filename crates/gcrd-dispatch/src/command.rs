@@ -21,6 +21,10 @@ pub(crate) const DISTANCE: &[&str] = &["digits", "norm", "support", "uncertainti
 /// The settings of a search for a common factor.
 pub(crate) const SEARCH: &[&str] = &["tol", "order", "method", "reconstruction", "explain"];
 
+/// The most operators in one problem of the solver, and in a command that only shows or multiplies them.
+const MOST_SOLVED: usize = 1000;
+const MOST_READ: usize = 200_000;
+
 /// One form of a command, on operators whose denominators are cleared.
 pub(crate) type Form<T> = fn(&Task, &[T]) -> Reported;
 
@@ -100,7 +104,9 @@ impl Command {
             document =
                 settings.list_order()?.into_iter().fold(document, Document::with_descending_lists);
         }
-        Ok(Operands::new(document))
+        // Only the solver's commands have its limit, and all those measure a distance.
+        let most = if self.accepts("norm") { MOST_SOLVED } else { MOST_READ };
+        Ok(Operands::new(document.with_most_operators(most)))
     }
 
     pub(crate) fn check_count(&self, given: usize) -> Result<(), Error> {

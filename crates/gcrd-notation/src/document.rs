@@ -111,6 +111,13 @@ impl Document {
         self
     }
 
+    /// Refuses a text as soon as the document would have more operators than this. By default any number is read.
+    #[must_use]
+    pub fn with_most_operators(mut self, count: usize) -> Self {
+        self.reader.most_operators = Some(count);
+        self
+    }
+
     /// The significant digits of the data. Square roots and π get some more, and at least a double's.
     #[must_use]
     pub fn with_digits(mut self, digits: u32) -> Self {

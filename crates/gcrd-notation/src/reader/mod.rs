@@ -37,6 +37,8 @@ pub(crate) struct Reader {
     pub(crate) names: Names,
     pub(crate) has_decimals: bool,
     pub(crate) has_irrationals: bool,
+    pub(crate) most_operators: Option<usize>,
+    operators: usize,
     coefficients: usize,
 }
 
@@ -139,6 +141,14 @@ impl Reader {
                 let (numerator, denominator) =
                     operator.cleared(work).map_err(|cause| Limit.at(node.at, cause))?;
                 self.count(&numerator, node.at)?;
+                self.operators += 1;
+                if let Some(most) = self.most_operators.filter(|&most| self.operators > most) {
+                    let cause = format!(
+                        "the number of operators is {} or more, above the limit of {most}",
+                        self.operators
+                    );
+                    return Err(Limit.at(node.at, cause));
+                }
                 let remarks = remarks.drain(..).map(str::to_owned).collect();
                 let knows_variable = self.names.variable.is_some();
                 let at = node.at;

@@ -1,5 +1,6 @@
 //! What people paste into the commands: transfer functions, labels, other generators, and short forms of settings.
 
+use gcrd::dispatch::{Command, Settings};
 use serde_json::json;
 
 use crate::dispatch::{has_note, refusal, result};
@@ -101,4 +102,13 @@ fn flat_uncertainties_follow_descending_and_rows_get_a_note() {
         (&json!(1), &json!(1.0), &rows["nearby"])
     );
     assert!(has_note(&rows, "ascend") && !has_note(&flat, "ascend"));
+}
+
+#[test]
+fn a_text_of_too_many_operators_is_refused_before_the_rest_is_read() {
+    let read = |command: &str| {
+        let mut operands = Command::named(command).unwrap().operands(&Settings::default()).unwrap();
+        operands.read(&("D\n".repeat(1001) + "sin(t)"), None).unwrap_err().to_string()
+    };
+    assert!(read("find").contains("limit of 1000") && read("show").contains("`sin`"));
 }
