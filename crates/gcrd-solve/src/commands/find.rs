@@ -6,6 +6,8 @@ use gcrd_ore::{Algebra, Operator, Recurrence};
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, shift, tables};
 use crate::engine::certify::certificate::Certificate;
+use crate::engine::precise::aim::Aim;
+use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Problem, Side};
 use crate::engine::solve::solve_with_fallback;
 use crate::{Answer, Error, Method, Options, Proof, paper};
@@ -48,8 +50,21 @@ pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error
     let problem = Problem::new(operators, options)?;
     Ok(match operator.order() {
         0 => Answer::trivial(operators, problem.norm, problem.tolerance()).with_bound(None),
-        _ => Certificate::of_single(&problem),
+        _ => of_single(&problem, options),
     })
+}
+
+/// The one operator as its own divisor: in doubles, or as typed where rounding alone exceeds the tolerance.
+fn of_single(problem: &Problem, options: &Options) -> Answer {
+    let in_doubles = Certificate::of_single(problem);
+    if problem.admits(in_doubles.distance) {
+        return in_doubles;
+    }
+    let (typed, one) = ((*problem.numbers(0)).clone(), exact::Operator::from_rows([[1]]));
+    let cofactors = vec![exact::Cofactor::new(one.clone(), one)];
+    let certificate = LongCertificate { divisor: typed.clone(), nearby: vec![typed], cofactors };
+    let as_typed = certificate.check(problem, Aim::of(problem, options));
+    as_typed.map_or(in_doubles, |answer| answer.with_bound(None))
 }
 
 /// The GCRD of two or more operators.

@@ -1,7 +1,9 @@
 //! Shared solutions against closed forms.
 
 use crate::common::op;
+use crate::dispatch::{has_note, result};
 use gcrd::{Error, Interval, Options, Solutions, find, solutions};
+use serde_json::json;
 
 fn shared(divisor: &str, interval: &Interval) -> Result<Solutions, Error> {
     let pair = ["D + 2", "t*D^2 - 1"].map(|cofactor| &op(cofactor) * &op(divisor));
@@ -92,4 +94,15 @@ fn true_singular_points_are_named() {
         );
     }
     assert_eq!(shared("D", &Interval::new(1.0, 1.0)), Err(Error::Interval));
+}
+
+#[test]
+fn a_single_operator_stays_within_a_tolerance_below_rounding() {
+    for fields in [json!({"digits": 25}), json!({"tol": 1e-20}), json!({"tol": 0})] {
+        let found = result("solutions", &["D - 0.1"], fields);
+        assert!(
+            found["answer"]["distance"] == 0.0 && !has_note(&found, "no correct digit"),
+            "{found}"
+        );
+    }
 }
