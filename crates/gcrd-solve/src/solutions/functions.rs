@@ -5,10 +5,11 @@ use gcrd_ore::Operator;
 use gcrd_poly::{Complex64, euclidean_norm};
 
 use super::basis::{Solution, Solutions};
+use super::continuation::Path;
 use super::fit::{self, Condition, double};
 use super::interval::Interval;
 use super::singular::Singularities;
-use crate::taylor::{Equation, Jets, Patch};
+use crate::taylor::{Equation, Jets};
 use crate::types::budget::Budget;
 use crate::{Answer, Error, Note};
 
@@ -55,27 +56,15 @@ pub(super) fn values(
         conditions.values.iter().map(|own| own.derivative + 1).fold(derivatives, usize::max);
     let equation = Equation::new(&answer.gcrd, singularities.roots(), highest, budget);
     let start = equation.unit_jets(1.0);
-    let mut patches = singularities.cover(
-        &equation,
+    let path = Path {
+        singularities: &singularities,
         point,
-        &start,
-        places.iter().copied().fold(from.min(point), f64::min),
-    )?;
-    patches.reverse();
-    patches.extend(singularities.cover(
-        &equation,
-        point,
-        &start,
-        places.iter().copied().fold(to.max(point), f64::max),
-    )?);
-    let jets_at = |t: f64, count: usize| {
-        let index = patches.partition_point(|patch| patch.right_end < t).min(patches.len() - 1);
-        if budget.is_over() {
-            Err(Error::Interrupted)
-        } else {
-            Ok(Patch::jets(&patches[index].patch, t.into(), count))
-        }
+        from: places.iter().copied().fold(from.min(point), f64::min),
+        to: places.iter().copied().fold(to.max(point), f64::max),
+        budget,
     };
+    let continuation = path.follow(&equation, &start)?;
+    let jets_at = |t: f64, count: usize| continuation.jets(t, count);
 
     let picked = pick(conditions, point, answer, jets_at)?;
     // The solution that is picked comes after the basis.

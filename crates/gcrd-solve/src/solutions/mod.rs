@@ -1,6 +1,7 @@
 //! The shared solutions, as functions or as sequences.
 
 mod basis;
+mod continuation;
 mod exact_terms;
 mod fit;
 mod functions;
