@@ -35,12 +35,16 @@ pub(crate) struct Patch {
     pub(crate) series: Vec<Vec<Complex64>>,
 }
 
+/// Changes the jets at the far end of a patch.
+type AfterStep<'a> = &'a dyn Fn(&Patch, &mut Jets);
+
 pub(crate) struct Equation<'a> {
     rows: Vec<Polynomial>,
     singular_points: &'a [Complex64],
     terms: usize,
     steps: Cell<usize>,
     step_work: f64,
+    after_step: Option<AfterStep<'a>>,
     budget: &'a Budget,
 }
 
@@ -58,6 +62,7 @@ impl<'a> Equation<'a> {
             terms: TERMS + derivatives + operator.degree(),
             steps: Cell::new(0),
             step_work: 0.0,
+            after_step: None,
             budget,
         }
     }
@@ -65,6 +70,11 @@ impl<'a> Equation<'a> {
     /// Each attempt at a step then costs the budget this much.
     pub(crate) fn with_step_work(self, step_work: f64) -> Self {
         Self { step_work, ..self }
+    }
+
+    /// Each step then ends with this change of its jets.
+    pub(crate) fn with_after_step(self, change: AfterStep<'a>) -> Self {
+        Self { after_step: Some(change), ..self }
     }
 
     pub(crate) fn order(&self) -> usize {
@@ -148,6 +158,9 @@ impl<'a> Equation<'a> {
             radius = patch.radius;
             centre = if radius >= rest { to } else { centre + (to - centre) * (radius / rest) };
             jets = patch.jets(centre, self.order());
+            if let Some(change) = self.after_step {
+                change(&patch, &mut jets);
+            }
             visit(patch, centre, &jets);
         }
         Ok(jets)
@@ -186,6 +199,16 @@ impl<'a> Equation<'a> {
 }
 
 impl Patch {
+    /// For each entry of [`Patch::jets`], the sum of the magnitudes of its terms.
+    pub(crate) fn sizes(&self, point: Complex64, count: usize) -> Vec<Vec<f64>> {
+        let magnitudes =
+            |series: &Vec<Complex64>| series.iter().map(|c| c.l1_norm().into()).collect();
+        let series = self.series.iter().map(magnitudes).collect();
+        let patch = Self { centre: Complex64::ZERO, radius: self.radius, series };
+        let jets = patch.jets((point - self.centre).norm().into(), count);
+        jets.iter().map(|jet| jet.iter().map(|size| size.re).collect()).collect()
+    }
+
     /// The first `count` derivatives of each solution at `point`.
     pub(crate) fn jets(&self, point: Complex64, count: usize) -> Jets {
         let offset = (point - self.centre) / self.radius;

@@ -178,6 +178,8 @@ impl Shared {
                 "  Residual in each operator on [{from}, {to}]: {}",
                 residuals.join(", ")
             ));
+            let largest = solution.errors.iter().copied().fold(0.0, f64::max);
+            printer.line(format!("  Estimated error of the values: up to {largest:.1e}"));
         }
     }
 }
@@ -187,6 +189,7 @@ json_forms! {
         let mut result = json!({
             "series": solution.series,
             "values": solution.values,
+            "errors": solution.errors,
             "residuals": solution.residuals,
         });
         if let Some(terms) = &solution.terms {

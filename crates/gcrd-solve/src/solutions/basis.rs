@@ -19,7 +19,7 @@ pub struct Solutions {
     /// The Taylor coefficients at 0 that values there pick, from [`exact::solutions`](crate::exact::solutions).
     /// They are given at a singular point too.
     pub taylor: Option<Vec<Rational>>,
-    /// Why they pick none, or why there is no basis.
+    /// Why they pick none, why there is no basis, or where values have no correct digit.
     pub notes: Vec<Note>,
 }
 
@@ -53,6 +53,9 @@ pub struct Solution {
     pub series: Vec<f64>,
     /// The values on the grid.
     pub values: Vec<f64>,
+    /// For each value, an estimate of its absolute error, which is meant to cover it. It counts rounding, and
+    /// to first order the error of the GCRD. Initial values count as exact.
+    pub errors: Vec<f64>,
     /// For each given operator f, the largest |f·y| on the grid, relative to the largest product of
     /// the norms of f's coefficients and of y's derivatives.
     pub residuals: Vec<f64>,

@@ -5,6 +5,7 @@ use gcrd_poly::euclidean_norm;
 use gcrd_svd::Svd;
 use ndarray::{Array1, Array2};
 
+use super::errors::ROUNDING;
 use crate::{Answer, Note};
 
 /// Conditions count as dependent where a singular value is below this share of the largest.
@@ -18,26 +19,50 @@ const ROUNDING_MISFIT: f64 = 1e-9;
 /// Σ `row[k]`·cₖ = `value`, for the coefficients cₖ of the basis.
 pub(super) struct Condition {
     pub(super) row: Vec<f64>,
+    /// The error in each entry of the row.
+    pub(super) errors: Vec<f64>,
     pub(super) value: f64,
 }
 
+/// The coefficients of a basis, and the error in each.
+pub(super) struct Combination {
+    pub(super) coefficients: Vec<f64>,
+    pub(super) errors: Vec<f64>,
+}
+
+impl Combination {
+    /// The error of this combination of `values`, which have these `errors`.
+    pub(super) fn error(
+        &self,
+        values: impl Iterator<Item = f64>,
+        errors: impl Iterator<Item = f64>,
+    ) -> f64 {
+        let each = self.coefficients.iter().zip(&self.errors).zip(values.zip(errors));
+        each.map(|((c, c_error), (y, y_error))| c.abs() * y_error + c_error * y.abs()).sum()
+    }
+}
+
 impl Condition {
-    /// The equation L·y = r at `point`, where `shifts[k][i]` is the i-th derivative or shift of solution k.
+    /// The equation L·y = r at `point`, where `shifts[k][i]` is the i-th derivative or shift of solution k,
+    /// and has the error `errors[k][i]`.
     pub(super) fn of_equation(
         (operator, right_side): &(exact::Operator, exact::Operator),
         point: &Rational,
-        shifts: &[&[f64]],
+        shifts: &[Vec<f64>],
+        errors: &[Vec<f64>],
     ) -> Self {
         let weights: Vec<f64> =
             operator.rows().iter().map(|row| double(&evaluate(row, point))).collect();
-        let row = shifts.iter().map(|own| weights.iter().zip(*own).map(|(c, y)| c * y).sum());
+        let row = shifts.iter().map(|own| weights.iter().zip(own).map(|(c, y)| c * y).sum());
         let value = right_side.rows().first().map_or(0.0, |row| double(&evaluate(row, point)));
-        Self { row: row.collect(), value }
+        let error =
+            |errors: &Vec<f64>| weights.iter().zip(errors).map(|(c, error)| c.abs() * error).sum();
+        Self { row: row.collect(), errors: errors.iter().map(error).collect(), value }
     }
 }
 
 /// The basis must not be empty.
-pub(super) fn coefficients(conditions: &[Condition], answer: &Answer) -> Result<Vec<f64>, Note> {
+pub(super) fn combination(conditions: &[Condition], answer: &Answer) -> Result<Combination, Note> {
     // A small row is not scaled up: the basis has size 1, so it may be rounding alone.
     let scales: Vec<f64> =
         conditions.iter().map(|own| euclidean_norm(own.row.iter().copied()).max(1.0)).collect();
@@ -50,7 +75,8 @@ pub(super) fn coefficients(conditions: &[Condition], answer: &Answer) -> Result<
     let svd = if shape.0 < shape.1 { None } else { Svd::real(matrix.view()).ok() };
     let is_full = |svd: &Svd<f64>| svd.values[shape.1 - 1] > RANK_FLOOR * svd.values[0];
     let Svd { left, values, right, .. } = svd.filter(is_full).ok_or(Note::TooFewInitialValues)?;
-    let solution = (target.dot(&left) / Array1::from(values)).dot(&right);
+    let (condition, values) = (values[0] / values[shape.1 - 1], Array1::from(values));
+    let solution = (target.dot(&left) / &values).dot(&right);
     let error = euclidean_norm((matrix.dot(&solution) - &target).iter().copied());
     let misfit = error / euclidean_norm(target.iter().copied()).max(f64::MIN_POSITIVE);
     let noise =
@@ -58,15 +84,23 @@ pub(super) fn coefficients(conditions: &[Condition], answer: &Answer) -> Result<
     if misfit > (MISFIT_REACH * noise).max(ROUNDING_MISFIT) {
         return Err(Note::InitialValuesMissed(misfit));
     }
+    // Each condition is off by its own error, which the pseudoinverse carries to the coefficients.
+    let misses = Array1::from_shape_fn(shape.0, |i| {
+        let Condition { errors, value, .. } = &conditions[i];
+        let of_row: f64 = errors.iter().zip(&solution).map(|(error, c)| error * c.abs()).sum();
+        (of_row + f64::EPSILON * value.abs()) / scales[i]
+    });
+    let of_solve = ROUNDING * condition * euclidean_norm(solution.iter().copied());
+    let mut errors = (misses.dot(&(left / values).dot(&right).abs()) + of_solve).to_vec();
     // A value that is one of the coefficients is met without rounding.
-    let mut solution = solution.to_vec();
-    for Condition { row, value } in conditions {
+    let mut coefficients = solution.to_vec();
+    for Condition { row, value, .. } in conditions {
         let is_unit = row.iter().filter(|&&entry| entry != 0.0).count() == 1;
         if let Some(index) = row.iter().position(|&entry| is_unit && entry == 1.0) {
-            solution[index] = *value;
+            (coefficients[index], errors[index]) = (*value, f64::EPSILON * value.abs());
         }
     }
-    Ok(solution)
+    Ok(Combination { coefficients, errors })
 }
 
 /// The note on `conditions` where only 0 is a solution.

@@ -1,12 +1,13 @@
 //! The shared solutions of operators: Taylor series at an ordinary point, continued along an interval.
 
-use gcrd_exact::{Conditions, Rational};
+use gcrd_exact::{Conditions, InitialValue, Rational};
 use gcrd_ore::Operator;
 use gcrd_poly::{Complex64, euclidean_norm};
 
 use super::basis::{Solution, Solutions};
-use super::continuation::Path;
-use super::fit::{self, Condition, double};
+use super::continuation::{Continuation, Path};
+use super::errors::{self, Errors};
+use super::fit::{self, Combination, Condition, double};
 use super::interval::Interval;
 use super::singular::Singularities;
 use crate::taylor::{Equation, Jets};
@@ -64,91 +65,141 @@ pub(super) fn values(
         budget,
     };
     let continuation = path.follow(&equation, &start)?;
-    let jets_at = |t: f64, count: usize| continuation.jets(t, count);
+    let divisor = (&answer.gcrd, errors::divisor_error(answer));
+    let errors = Errors::new(&continuation, path, divisor, &start, highest)?;
+    let picked = pick(conditions, point, answer, &continuation, &errors)?;
+    let combination = picked.as_ref().and_then(|picked| picked.as_ref().ok());
 
-    let picked = pick(conditions, point, answer, jets_at)?;
-    // The solution that is picked comes after the basis.
-    let with_picked = |mut jets: Jets| {
-        if let Some(Ok(coefficients)) = &picked {
-            let combined =
-                |n: usize| jets.iter().zip(coefficients).map(|(jet, c)| jet[n] * c).sum();
-            jets.push((0..jets[0].len()).map(combined).collect());
-        }
-        jets
+    let series =
+        equation.series(point.into(), 1.0, &with_combination(start, combination), terms)?;
+    let begin = |series: Vec<Complex64>| Solution {
+        series: series.iter().take(terms).map(|c| c.re).collect(),
+        values: Vec::new(),
+        errors: Vec::new(),
+        residuals: Vec::new(),
+        terms: None,
     };
-    let series = equation.series(point.into(), 1.0, &with_picked(start), terms)?;
-    let mut values = vec![Vec::with_capacity(points); series.len()];
-    let mut residuals = vec![vec![Residual::default(); operators.len()]; series.len()];
+    let mut basis: Vec<Solution> = series.into_iter().map(begin).collect();
+    let lost = sample(&mut basis, operators, &grid, (&continuation, &errors), combination)?;
+    if !basis.iter().all(Solution::is_finite) {
+        return Err(Error::OutOfRange);
+    }
+    let mut solutions = Solutions::none(point, grid, resolving_points(&continuation, from, to)?);
+    if let Some(picked) = picked {
+        solutions.pick(picked.map(|_| basis.remove(answer.order())));
+    }
+    solutions.notes.extend(errors::note(&lost));
+    Ok(Solutions { basis, ..solutions })
+}
+
+/// The `jets` of the basis, and after them that of the `combination`, if there is one.
+fn with_combination(mut jets: Jets, combination: Option<&Combination>) -> Jets {
+    if let Some(Combination { coefficients, .. }) = combination {
+        let combined = |n: usize| jets.iter().zip(coefficients).map(|(jet, c)| jet[n] * c).sum();
+        jets.push((0..jets[0].len()).map(combined).collect());
+    }
+    jets
+}
+
+/// Fills in the values, errors and residuals of the `solutions`, which are the basis and then its
+/// `combination`. Gives the point of each value that has no correct digit.
+fn sample(
+    solutions: &mut [Solution],
+    operators: &[Operator],
+    grid: &[f64],
+    (continuation, errors): (&Continuation<'_>, &Errors<'_>),
+    combination: Option<&Combination>,
+) -> Result<Vec<f64>, Error> {
+    let derivatives = operators.iter().map(Operator::order).max().unwrap_or(0) + 1;
     let normalized: Vec<Operator> = operators.iter().map(Operator::normalized).collect();
-    for &t in &grid {
+    let mut residuals = vec![vec![Residual::default(); operators.len()]; solutions.len()];
+    let mut lost = Vec::new();
+    for &t in grid {
         let at = |operator: &Operator| {
             (0..=operator.order()).map(|i| operator.polynomial(i).evaluate(t)).collect()
         };
         let coefficients: Vec<Vec<f64>> = normalized.iter().map(at).collect();
-        for ((jet, values), residuals) in
-            with_picked(jets_at(t, derivatives)?).iter().zip(&mut values).zip(&mut residuals)
-        {
-            values.push(jet[0].re);
-            residuals
+        let jets = with_combination(continuation.jets(t, derivatives)?, combination);
+        let mut value_errors: Vec<f64> = errors.at(t, 1)?.into_iter().flatten().collect();
+        let values = jets.iter().map(|jet| jet[0].re);
+        value_errors
+            .extend(combination.map(|picked| picked.error(values, value_errors.iter().copied())));
+        for (k, (jet, error)) in jets.iter().zip(value_errors).enumerate() {
+            solutions[k].values.push(jet[0].re);
+            solutions[k].errors.push(error);
+            if errors::is_lost(jet.iter().map(|y| y.re), error, continuation.patch(t)) {
+                lost.push(t);
+            }
+            residuals[k]
                 .iter_mut()
                 .zip(&coefficients)
-                .for_each(|(residual, own)| residual.add(own, jet));
+                .for_each(|(residual, at_t)| residual.add(at_t, jet));
         }
     }
-    let solution = |((series, values), residuals): ((Vec<Complex64>, _), Vec<Residual>)| Solution {
-        series: series.iter().take(terms).map(|c| c.re).collect(),
-        values,
-        residuals: residuals.iter().map(Residual::relative).collect(),
-        terms: None,
-    };
-    let mut basis: Vec<Solution> =
-        series.into_iter().zip(values).zip(residuals).map(solution).collect();
-    let probe =
-        |k| jets_at(from + (to - from) * (f64::from(k) * std::f64::consts::SQRT_2).fract(), 2);
-    let radians = (to - from) * frequency(&(0..PROBES).map(probe).collect::<Result<Vec<_>, _>>()?);
-    let resolving_points = ((POINTS_PER_RADIAN * radians).ceil() as usize).max(2);
-    if !basis.iter().all(Solution::is_finite) {
-        return Err(Error::OutOfRange);
+    for (solution, residuals) in solutions.iter_mut().zip(residuals) {
+        solution.residuals = residuals.iter().map(Residual::relative).collect();
     }
-    let mut solutions = Solutions::none(point, grid, resolving_points);
-    if let Some(picked) = picked {
-        solutions.pick(picked.map(|_| basis.remove(answer.order())));
-    }
-    Ok(Solutions { basis, ..solutions })
+    Ok(lost)
 }
 
-/// The coefficients of the basis that the `conditions` ask for, if there are any. An inhomogeneous
+/// The combination of the basis that the `conditions` ask for, if there are any. An inhomogeneous
 /// equation is imposed at the ordinary `point`.
 fn pick(
     conditions: &Conditions,
     point: f64,
     answer: &Answer,
-    jets_at: impl Fn(f64, usize) -> Result<Jets, Error>,
-) -> Result<Option<Result<Vec<f64>, Note>>, Error> {
+    continuation: &Continuation<'_>,
+    errors: &Errors<'_>,
+) -> Result<Option<Result<Combination, Note>>, Error> {
     if conditions.values.is_empty() {
         return Ok(None);
     }
     let mut rows = Vec::new();
-    for own in &conditions.values {
-        let jets = jets_at(double(&own.point), own.derivative + 1)?;
-        let row = jets.iter().map(|jet| jet[own.derivative].re).collect();
-        rows.push(Condition { row, value: double(&own.value) });
+    for InitialValue { derivative, point, value, .. } in &conditions.values {
+        let (t, n) = (double(point), *derivative);
+        let jets = continuation.jets(t, n + 2)?;
+        // The point is rounded too.
+        let shift =
+            (point - Rational::try_from(t).map_err(|_| Error::Interval)?).to_f64_fast().abs();
+        let each = errors.at(t, n + 1)?.into_iter().zip(&jets);
+        rows.push(Condition {
+            row: jets.iter().map(|jet| jet[n].re).collect(),
+            errors: each
+                .map(|(errors, jet)| errors[n] + 2.0 * shift * jet[n + 1].re.abs())
+                .collect(),
+            value: double(value),
+        });
     }
     let place = Rational::try_from(point).map_err(|_| Error::Interval)?;
     for equation in &conditions.inhomogeneous {
-        let real = |jet: &Vec<Complex64>| jet.iter().map(|y| y.re).collect();
-        let jets: Vec<Vec<f64>> =
-            jets_at(point, equation.0.order() + 1)?.iter().map(real).collect();
-        let jets: Vec<&[f64]> = jets.iter().map(Vec::as_slice).collect();
-        rows.push(Condition::of_equation(equation, &place, &jets));
+        let (count, real) =
+            (equation.0.order() + 1, |jet: &Vec<Complex64>| jet.iter().map(|y| y.re).collect());
+        let jets: Vec<Vec<f64>> = continuation.jets(point, count)?.iter().map(real).collect();
+        rows.push(Condition::of_equation(equation, &place, &jets, &errors.at(point, count)?));
     }
-    Ok(Some(fit::coefficients(&rows, answer)))
+    Ok(Some(fit::combination(&rows, answer)))
 }
 
-/// The largest slope of any solution over its largest value, from jets at several points.
-fn frequency(jets: &[Vec<Vec<Complex64>>]) -> f64 {
+/// How many even points follow the waves of the basis between `from` and `to`.
+fn resolving_points(continuation: &Continuation<'_>, from: f64, to: f64) -> Result<usize, Error> {
+    let mut shares: Vec<f64> =
+        (0..PROBES).map(|k| (f64::from(k) * std::f64::consts::SQRT_2).fract()).collect();
+    shares.sort_by(f64::total_cmp);
+    let probe = |share: &f64| continuation.jets(from + (to - from) * share, 2);
+    let jets: Vec<Jets> = shares.iter().map(probe).collect::<Result<_, _>>()?;
+    Ok(((POINTS_PER_RADIAN * (to - from) * frequency(&jets)).ceil() as usize).max(2))
+}
+
+/// The largest slope of any solution that oscillates, over its largest value, from `jets` at ascending points.
+fn frequency(jets: &[Jets]) -> f64 {
     let largest = |k: usize, n: usize| jets.iter().map(|at| at[k][n].re.abs()).fold(0.0, f64::max);
-    (0..jets[0].len()).map(|k| largest(k, 1) / largest(k, 0)).fold(0.0, f64::max)
+    let turns = |k: usize| {
+        jets.windows(2)
+            .filter(|pair| pair[0][k][1].re.signum() != pair[1][k][1].re.signum())
+            .count()
+    };
+    let oscillating = (0..jets[0].len()).filter(|&k| turns(k) > 1);
+    oscillating.map(|k| largest(k, 1) / largest(k, 0)).fold(0.0, f64::max)
 }
 
 /// How well one solution satisfies one operator, at the points so far.

@@ -2,6 +2,7 @@
 
 mod basis;
 mod continuation;
+mod errors;
 mod exact_terms;
 mod fit;
 mod functions;
@@ -122,7 +123,8 @@ pub fn exact_solutions(
     solutions.pick(picked.map(|terms| {
         let values: Vec<f64> = terms.iter().map(fit::double).collect();
         let residuals = vec![0.0; operators.len()];
-        Solution { series: values.clone(), values, residuals, terms: Some(terms) }
+        let errors = values.iter().map(|value| value.abs() * f64::EPSILON).collect();
+        Solution { series: values.clone(), values, errors, residuals, terms: Some(terms) }
     }));
     Ok(solutions)
 }

@@ -66,6 +66,16 @@ pub enum Note {
     IrrationalFactor(usize),
     /// The digits are so few that chance gives fractions like the recognized ones with up to these odds.
     WeakRecognition(f64),
+    /// The estimated errors of some values of the solutions exceed those values.
+    #[non_exhaustive]
+    NoCorrectDigit {
+        /// How many values, in all solutions together.
+        count: usize,
+        /// The least of their points or indices.
+        from: f64,
+        /// The largest.
+        to: f64,
+    },
 }
 
 impl fmt::Display for Note {
@@ -143,6 +153,11 @@ impl fmt::Display for Note {
                 "from so few digits, chance gives a fraction as simple as the recognized ones up to once in {:.0} \
                  times; more digits would confirm them",
                 1.0 / odds
+            ),
+            Self::NoCorrectDigit { count, from, to } => write!(
+                out,
+                "{count} of the values, from {from} to {to}, may have no correct digit: small errors there grow \
+                 beyond the solution itself; the field `errors` has an estimate for each value"
             ),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),

@@ -106,3 +106,68 @@ fn a_single_operator_stays_within_a_tolerance_below_rounding() {
         );
     }
 }
+
+/// The picked solution's largest ratio of true to estimated error, its largest estimate, and whether a
+/// note says that digits are lost.
+fn coverage(text: &str, fields: serde_json::Value, truth: impl Fn(f64) -> f64) -> (f64, f64, bool) {
+    let found = result("solutions", &[text], fields);
+    let list =
+        |list: &serde_json::Value| -> Vec<f64> { serde_json::from_value(list.clone()).unwrap() };
+    let (values, errors) = (list(&found["solution"]["values"]), list(&found["solution"]["errors"]));
+    let ratio =
+        |(k, &t): (usize, &f64)| (values[k] - truth(t)).abs() / errors[k].max(f64::MIN_POSITIVE);
+    let worst = list(&found["grid"]).iter().enumerate().map(ratio).fold(0.0, f64::max);
+    (worst, errors.iter().copied().fold(0.0, f64::max), has_note(&found, "no correct digit"))
+}
+
+#[test]
+fn errors_cover_the_values_and_stay_small_where_those_are_good() {
+    type Truth = fn(f64) -> f64;
+    let cases: [(&str, [f64; 2], Truth, f64); 6] = [
+        ("y'' + y = 0, y(0) = 0, y'(0) = 1", [0.0, 100.0 * std::f64::consts::PI], f64::sin, 1e-10),
+        (
+            "y'' + y/9 = 0, y(1/3) = 1, y'(1/3) = 0",
+            [-50.0, 900.0],
+            |t| (t / 3.0 - 1.0 / 9.0).cos(),
+            1e-10,
+        ),
+        ("y' = -t*y, y(0) = 1", [-9.0, 9.0], |t| (-t * t / 2.0).exp(), 1e-13),
+        ("(t - 1)*y'' - t*y' + y = 0, y(0) = 1, y'(0) = 1", [-1.0, 3.0], f64::exp, 1e-10),
+        ("y'' = y, y(0) = 0, y(2) = 1", [0.0, 2.0], |t| t.sinh() / 2_f64.sinh(), 1e-12),
+        ("y^(3) = 0, y(0) = 0, y'(0) = 0, y''(0) = 2", [-1.0, 1.0], |t| t * t, 1e-13),
+    ];
+    for (text, interval, truth, accuracy) in cases {
+        let (ratio, largest, is_noted) = coverage(text, json!({"interval": interval}), truth);
+        assert!(ratio < 1.0 && largest < accuracy && !is_noted, "{text}: {ratio} {largest}");
+    }
+}
+
+#[test]
+fn a_solution_that_decays_beside_a_growing_one_gets_a_note() {
+    let boundary = |t: f64| (50.0 - 10.0 * t).sinh() / 50_f64.sinh();
+    let golden = |n: f64| ((1.0 - 5_f64.sqrt()) / 2.0).powi(n as i32);
+    for (ratio, _, is_noted) in [
+        coverage("y'' = 100*y, y(0) = 1, y(5) = 0", json!({"interval": [0, 5]}), boundary),
+        coverage("y'' = 2*y, y(0) = 1, y'(0) = -sqrt(2)", json!({"interval": [0, 30]}), |t| {
+            (-2_f64.sqrt() * t).exp()
+        }),
+        coverage(
+            "a(n+2) = a(n+1) + a(n), a(0) = 1, a(1) = (1 - sqrt(5))/2",
+            json!({"terms": 90}),
+            golden,
+        ),
+    ] {
+        assert!(ratio < 1.0 && is_noted, "{ratio}");
+    }
+    let (ratio, _, is_noted) =
+        coverage("a(n+1) = 1.001*a(n), a(0) = 1.0", json!({"terms": 5000}), |n| {
+            (n * 0.001_f64.ln_1p()).exp()
+        });
+    assert!(ratio < 1.0 && !is_noted, "{ratio}");
+}
+
+#[test]
+fn growth_is_no_oscillation() {
+    let points = |divisor| shared(divisor, &Interval::new(0.0, 5.0)).unwrap().resolving_points;
+    assert!(points("D^2 - 100") == 2 && points("D^2 + 100") > 100);
+}
