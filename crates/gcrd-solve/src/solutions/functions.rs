@@ -8,6 +8,7 @@ use super::basis::{Solution, Solutions};
 use super::continuation::{Continuation, Path};
 use super::errors::{self, Errors};
 use super::fit::{self, Combination, Condition, double};
+use super::inhomogeneous::Inhomogeneous;
 use super::interval::Interval;
 use super::singular::Singularities;
 use crate::taylor::{Equation, Jets};
@@ -26,6 +27,26 @@ pub(super) fn values(
     interval: &Interval,
     budget: &Budget,
 ) -> Result<Solutions, Error> {
+    let inhomogeneous = Inhomogeneous::of(&interval.conditions, &answer.gcrd);
+    if let Some(equation) = inhomogeneous.filter(|_| operators.len() == 1) {
+        // The further solutions of its annihilator may be singular where these are not.
+        match continued(operators, answer, Some(&equation), interval, budget) {
+            Err(Error::SingularPoint(_)) => {}
+            outcome => return outcome,
+        }
+    }
+    continued(operators, answer, None, interval, budget)
+}
+
+/// The solutions of the GCRD, continued by that operator or else by way of the `inhomogeneous` equation.
+fn continued(
+    operators: &[Operator],
+    answer: &Answer,
+    inhomogeneous: Option<&Inhomogeneous>,
+    interval: &Interval,
+    budget: &Budget,
+) -> Result<Solutions, Error> {
+    let annihilator = inhomogeneous.map_or(&answer.gcrd, Inhomogeneous::annihilator);
     let Interval { ends, point, points, terms, ref conditions } = *interval;
     let places: Vec<f64> = conditions.values.iter().map(|own| double(&own.point)).collect();
     let (from, to) = ends.unwrap_or((-1.0, 3.0));
@@ -34,7 +55,7 @@ pub(super) fn values(
         return Err(Error::Interval);
     }
     let noise = answer.condition.unwrap_or(1.0) * answer.distance;
-    let singularities = Singularities::of(&answer.gcrd.leading(), to - from, noise)?;
+    let singularities = Singularities::of(&annihilator.leading(), to - from, noise)?;
     let is_ordinary = |&place: &f64| singularities.expansion_point(Some(place), from, to).is_ok();
     let point = point.or(places.first().copied().filter(is_ordinary));
     let point = singularities.expansion_point(point, from, to)?;
@@ -52,11 +73,13 @@ pub(super) fn values(
         return Ok(solutions);
     }
 
-    let derivatives = operators.iter().map(Operator::order).max().unwrap_or(0) + 1;
+    let derivatives =
+        operators.iter().chain([annihilator]).map(Operator::order).max().unwrap_or(0) + 1;
     let highest =
         conditions.values.iter().map(|own| own.derivative + 1).fold(derivatives, usize::max);
-    let equation = Equation::new(&answer.gcrd, singularities.roots(), highest, budget);
-    let start = equation.unit_jets(1.0);
+    let equation = Equation::new(annihilator, singularities.roots(), highest, budget);
+    let (start, right_side) = inhomogeneous.map(|equation| equation.basis(point)).unzip();
+    let start = start.unwrap_or_else(|| equation.unit_jets(1.0));
     let path = Path {
         singularities: &singularities,
         point,
@@ -65,9 +88,9 @@ pub(super) fn values(
         budget,
     };
     let continuation = path.follow(&equation, &start)?;
-    let divisor = (&answer.gcrd, errors::divisor_error(answer));
+    let divisor = (annihilator, errors::divisor_error(answer));
     let errors = Errors::new(&continuation, path, divisor, &start, highest)?;
-    let picked = pick(conditions, point, answer, &continuation, &errors)?;
+    let picked = pick(conditions, (point, right_side), answer, &continuation, &errors)?;
     let combination = picked.as_ref().and_then(|picked| picked.as_ref().ok());
 
     let series =
@@ -143,10 +166,10 @@ fn sample(
 }
 
 /// The combination of the basis that the `conditions` ask for, if there are any. An inhomogeneous
-/// equation is imposed at the ordinary `point`.
+/// equation is imposed at the ordinary `point`, unless the condition on its `right_side` is known.
 fn pick(
     conditions: &Conditions,
-    point: f64,
+    (point, right_side): (f64, Option<Condition>),
     answer: &Answer,
     continuation: &Continuation<'_>,
     errors: &Errors<'_>,
@@ -171,12 +194,13 @@ fn pick(
         });
     }
     let place = Rational::try_from(point).map_err(|_| Error::Interval)?;
-    for equation in &conditions.inhomogeneous {
+    for equation in conditions.inhomogeneous.iter().filter(|_| right_side.is_none()) {
         let (count, real) =
             (equation.0.order() + 1, |jet: &Vec<Complex64>| jet.iter().map(|y| y.re).collect());
         let jets: Vec<Vec<f64>> = continuation.jets(point, count)?.iter().map(real).collect();
         rows.push(Condition::of_equation(equation, &place, &jets, &errors.at(point, count)?));
     }
+    rows.extend(right_side);
     Ok(Some(fit::combination(&rows, answer)))
 }
 

@@ -6,6 +6,7 @@ mod errors;
 mod exact_terms;
 mod fit;
 mod functions;
+mod inhomogeneous;
 mod interval;
 mod sequences;
 mod series;

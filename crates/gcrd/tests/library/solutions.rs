@@ -171,3 +171,26 @@ fn growth_is_no_oscillation() {
     let points = |divisor| shared(divisor, &Interval::new(0.0, 5.0)).unwrap().resolving_points;
     assert!(points("D^2 - 100") == 2 && points("D^2 + 100") > 100);
 }
+
+#[test]
+fn a_root_of_the_right_side_is_no_singular_point() {
+    let fields = json!({"homogenize": true, "at": 0, "terms": 4});
+    let found = result("solutions", &["y' + y = t^2, y(0) = 1"], fields);
+    assert_eq!(found["solution"]["series"], json!([1.0, -1.0, 0.5, 1.0 / 6.0]));
+    type Truth = fn(f64) -> f64;
+    let cases: [(&str, Truth); 4] = [
+        ("y' + y = t^2, y(0) = 1", |t| t * t - 2.0 * t + 2.0 - (-t).exp()),
+        ("y'' + y = (t - 1)^3, y(0) = 5, y'(0) = -2", |t| {
+            (t - 1.0).powi(3) - 6.0 * (t - 1.0) + t.sin()
+        }),
+        ("(t + 4)*y' = t^2 - 1, y(1) = 20", |t| {
+            (t * t - 8.0 * t + 47.0) / 2.0 + 15.0 * ((t + 4.0) / 5.0).ln()
+        }),
+        ("t*y' = t^2, y(1) = 1", |t| (t * t + 1.0) / 2.0),
+    ];
+    for (text, truth) in cases {
+        let (ratio, largest, _) =
+            coverage(text, json!({"homogenize": true, "interval": [-2, 3]}), truth);
+        assert!(ratio < 1.0 && largest < 1e-9, "{text}: {ratio} {largest}");
+    }
+}
