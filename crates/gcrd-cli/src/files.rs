@@ -2,11 +2,28 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use gcrd::notation::decode;
 
 use crate::failure::Failure;
+
+/// No system follows a longer chain of links.
+const MOST_LINKS: usize = 40;
+
+/// Whether writing to `path` is writing to standard output: by `-`, by a device, or by the name of the file
+/// that it is sent to. Such a file must not be opened again, which would lose or overwrite its text.
+fn is_standard_output(path: &Path) -> bool {
+    let is_redirected = || {
+        let is_null = path == "/dev/null";
+        !is_null
+            && fs::canonicalize("/dev/stdout")
+                .is_ok_and(|output| resolved(path).is_ok_and(|path| path == output))
+    };
+    is_standard(path)
+        || ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == *name)
+        || is_redirected()
+}
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path == "-"
@@ -47,7 +64,7 @@ pub(crate) fn print(text: &str) -> Result<(), Failure> {
 
 /// Writes a file whole, or else leaves the old one as it was.
 pub(crate) fn save(path: &Path, contents: &str) -> Result<(), Failure> {
-    if is_standard(path) {
+    if is_standard_output(path) {
         return print(contents);
     }
     replace(path, contents)
@@ -56,11 +73,12 @@ pub(crate) fn save(path: &Path, contents: &str) -> Result<(), Failure> {
 
 fn replace(path: &Path, contents: &str) -> io::Result<()> {
     let old = fs::metadata(path).ok();
-    // A device, a pipe or a link to nothing has no old contents, and must stay what it is.
-    if old.as_ref().map_or(path.is_symlink(), |old| !old.is_file()) {
-        return fs::write(path, contents);
+    // A device, a pipe or a link to nothing has no old contents, and must stay what it is. A file that is
+    // open as an output stream has contents that are not ours.
+    if old.as_ref().map_or(path.is_symlink(), |old| !old.is_file()) || is_descriptor(path) {
+        return append(path, contents);
     }
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let target = resolved(path)?;
     if old.is_some() {
         // A rename alone would also replace a file that may not be written.
         File::options().write(true).open(&target)?;
@@ -68,8 +86,62 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
     let directory = target.parent().unwrap_or(&target);
     let mut new = tempfile::Builder::new().make_in(directory, |name| File::create_new(name))?;
     new.as_file_mut().write_all(contents.as_bytes())?;
-    old.map(|old| new.as_file().set_permissions(old.permissions())).transpose()?;
+    if let Some(old) = old {
+        // Who may write a file need not be allowed to give one away.
+        if copy_owner(&old, new.as_file()).is_err() {
+            return fs::write(&target, contents);
+        }
+        new.as_file().set_permissions(old.permissions())?;
+    }
     new.as_file().sync_all()?;
     new.persist(&target)?;
+    Ok(())
+}
+
+fn append(path: &Path, contents: &str) -> io::Result<()> {
+    File::options().append(true).create(true).open(path)?.write_all(contents.as_bytes())
+}
+
+/// Whether both paths name one file, which need not exist yet.
+pub(crate) fn are_same(first: &Path, second: &Path) -> bool {
+    first == second
+        || resolved(first).is_ok_and(|first| resolved(second).is_ok_and(|second| first == second))
+}
+
+/// The absolute path without links.
+fn resolved(path: &Path) -> io::Result<PathBuf> {
+    let absolute = std::path::absolute(path)?;
+    let in_directory =
+        || Some(fs::canonicalize(absolute.parent()?).ok()?.join(absolute.file_name()?));
+    Ok(fs::canonicalize(path).ok().or_else(in_directory).unwrap_or(absolute))
+}
+
+/// Whether `path` leads to an open file by its number, as `/dev/stderr` and `/dev/fd/3` do.
+fn is_descriptor(path: &Path) -> bool {
+    let target = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let mut links = std::iter::successors(Some(path.to_owned()), target).take(MOST_LINKS);
+    let is_in_table = |link: PathBuf| {
+        let directory = link.parent().and_then(|parent| fs::canonicalize(parent).ok());
+        directory.is_some_and(|directory| {
+            directory.ends_with("fd")
+                && (directory.starts_with("/proc") || directory.starts_with("/dev"))
+        })
+    };
+    links.any(is_in_table)
+}
+
+#[cfg(unix)]
+fn copy_owner(old: &fs::Metadata, new: &File) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let current = new.metadata()?;
+    if (current.uid(), current.gid()) == (old.uid(), old.gid()) {
+        return Ok(());
+    }
+    fchown(new, Some(old.uid()), Some(old.gid()))
+}
+
+#[cfg(not(unix))]
+fn copy_owner(_: &fs::Metadata, _: &File) -> io::Result<()> {
     Ok(())
 }

@@ -25,6 +25,14 @@ pub(crate) fn run(command: &Command, flags: &ArgMatches) -> Result<(), Failure> 
         let cause = "only one of --json, --csv and --svg can go to standard output";
         return Err(Failure::Input(cause.to_owned()));
     }
+    if let (Some(csv), Some(svg)) = (csv, svg)
+        && files::are_same(csv, svg)
+    {
+        return Err(Failure::Input(format!(
+            "--csv and --svg both name {}; give each a file of its own",
+            csv.display()
+        )));
+    }
     let settings = arguments::settings(flags)?;
     let operands = read(command, &settings, flags)?;
 

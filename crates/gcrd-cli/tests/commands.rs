@@ -356,6 +356,35 @@ fn a_failed_write_leaves_the_old_file_whole() {
     assert_eq!(directory.path().read_dir().unwrap().count(), 2);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_stream_is_written_in_place_and_a_file_keeps_its_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    let directory = tempfile::tempdir().unwrap();
+    let log = directory.path().join("log");
+    let run = |ending: &str| {
+        let script = format!("exec \"$0\" solutions D --points 2 --csv {ending}");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_gcrd")]).current_dir(directory.path());
+        (shell.output().unwrap().status.code(), std::fs::read_to_string(&log).unwrap())
+    };
+    for ending in ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log"] {
+        std::fs::write(&log, "old\n").unwrap();
+        let (code, contents) = run(ending);
+        assert!(code == Some(0) && contents.starts_with("old\nt,y1\n"), "{ending}: {contents}");
+    }
+    let (_, contents) = run("/dev/stdout > log");
+    assert!(contents.starts_with("t,y1\n") && contents.contains("GCRD: D"), "{contents}");
+    assert_eq!(run("log --svg ./log"), (Some(2), contents));
+
+    // Only root can give the file away; for others it stays theirs.
+    let _ = chown(&log, Some(1234), Some(1234));
+    let owner = || log.metadata().map(|file| (file.uid(), file.gid())).unwrap();
+    let before = owner();
+    assert_eq!((run("log").1.lines().count(), owner()), (3, before));
+}
+
 #[test]
 fn parameters_and_initial_values_come_as_flags() {
     let arguments = [
