@@ -21,7 +21,7 @@ pub(crate) struct Split {
 impl Solver<'_> {
     /// At least one of `polys` must not be zero.
     pub(crate) fn split_content(&self, polys: &[Poly]) -> Result<Split, Error> {
-        let integer = Poly::integer_content(polys);
+        let integer = Poly::integer_content(polys, self.watch)?;
         let split = |primitive: &Poly| {
             let content = primitive.scaled(&integer);
             let divided = |poly: &Poly| match content.is_one() {
@@ -40,7 +40,7 @@ impl Solver<'_> {
         let tops = Poly::new(
             polys.iter().filter_map(|poly| poly.coefficients().last().cloned()).collect(),
         );
-        let top = Poly::integer_content([&tops]);
+        let top = Poly::integer_content([&tops], self.watch)?;
         let image = |solver: &Solver<'_>, field: &Field| {
             let mut common = field.residues(shortest.coefficients());
             if !common[shortest.degree()].is_unit() {

@@ -41,7 +41,7 @@ impl Solver<'_> {
     fn of_constants(&self, operators: &[Rows]) -> Result<(Rows, Vec<Quotient>), Error> {
         let polys: Vec<Poly> = operators.iter().flat_map(|f| f.transposed().into_polys()).collect();
         let split = self.split_content(&polys)?;
-        let integer = Poly::integer_content([&split.content]);
+        let integer = Poly::integer_content([&split.content], self.watch)?;
         let quotient = |part: &Poly| Quotient {
             numerator: Rows::from(part.scaled(&integer)).transposed(),
             denominator: Poly::constant(1),

@@ -4,6 +4,7 @@ use dashu_base::BitTest;
 
 use crate::integer::Rows;
 use crate::kernel::primes::{LEAST_FIELDS, MOST_BITS};
+use crate::watch::Watch;
 use crate::{Algebra, Error, Operator};
 
 /// The operators as integers, all together.
@@ -25,7 +26,7 @@ const MOST_INDEX: usize = 1_000_000_000;
 const BITS_PER_MIB: f64 = (8 << 20) as f64;
 
 /// Refuses no operators, zero ones, and those that are too large once their denominators are cleared.
-pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
+pub(crate) fn check_operators(operators: &[Operator], watch: Watch<'_>) -> Result<(), Error> {
     if operators.is_empty() {
         return Err(Error::NoOperator);
     }
@@ -37,7 +38,7 @@ pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
         let coefficients = || operator.rows().iter().flatten().filter(|c| !c.is_zero());
         let count = coefficients().count();
         let room = MOST_INPUT_MIB * BITS_PER_MIB as usize / count;
-        let common = operator.denominator(room).map_or(2 * room, |common| common.bit_len());
+        let common = operator.denominator(room, watch)?.map_or(2 * room, |common| common.bit_len());
         bits += coefficients().map(|c| (c.numerator().bit_len() + common) as f64).sum::<f64>();
         at_most(
             "the size of the operators as integers, in MiB,",

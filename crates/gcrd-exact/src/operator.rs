@@ -82,8 +82,8 @@ impl Operator {
     }
 
     pub(crate) fn adjoint_in(&self, algebra: Algebra, watch: Watch<'_>) -> Result<Self, Error> {
-        let (rows, denominator) = self.cleared();
-        Ok(Self::over(&rows.adjoint(algebra, watch)?, &denominator))
+        let (rows, denominator) = self.cleared(watch)?;
+        Self::over(&rows.adjoint(algebra, watch)?, &denominator, watch)
     }
 
     /// The product in either ring, which applies `right` first.
@@ -97,33 +97,58 @@ impl Operator {
         algebra: Algebra,
         watch: Watch<'_>,
     ) -> Result<Self, Error> {
-        let ((left, below_left), (right, below_right)) = (self.cleared(), right.cleared());
-        Ok(Self::over(&left.times(&right, algebra, watch)?, &(below_left * below_right)))
+        let ((left, below_left), (right, below_right)) =
+            (self.cleared(watch)?, right.cleared(watch)?);
+        Self::over(&left.times(&right, algebra, watch)?, &(below_left * below_right), watch)
     }
 
     /// The least common denominator; `None` once it has more than `most_bits`.
-    pub(crate) fn denominator(&self, most_bits: usize) -> Option<UBig> {
-        let mut denominators = self.rows.iter().flatten().map(Rational::denominator);
-        denominators.try_fold(UBig::ONE, |common, own| {
-            let common = if own.is_one() { common } else { own / (&common).gcd(own) * common };
-            (common.bit_len() <= most_bits).then_some(common)
-        })
+    pub(crate) fn denominator(
+        &self,
+        most_bits: usize,
+        watch: Watch<'_>,
+    ) -> Result<Option<UBig>, Error> {
+        let mut common = UBig::ONE;
+        for below in
+            self.rows.iter().flatten().map(Rational::denominator).filter(|below| !below.is_one())
+        {
+            watch.before_using(&common)?;
+            common = below / (&common).gcd(below) * common;
+            if common.bit_len() > most_bits {
+                return Ok(None);
+            }
+        }
+        Ok(Some(common))
     }
 
     /// The operator times its least common denominator, and that denominator.
-    pub(crate) fn cleared(&self) -> (Rows, Integer) {
-        let common = self.denominator(usize::MAX).unwrap_or(UBig::ONE);
+    pub(crate) fn cleared(&self, watch: Watch<'_>) -> Result<(Rows, Integer), Error> {
+        let common = self.denominator(usize::MAX, watch)?.unwrap_or(UBig::ONE);
         let cleared = |c: &Rational| match common.is_one() {
-            true => c.numerator().clone(),
-            false => c.numerator() * (&common / c.denominator()),
+            true => Ok(c.numerator().clone()),
+            false => {
+                watch.before_using(&common).map(|()| c.numerator() * (&common / c.denominator()))
+            }
         };
-        let rows = self.rows.iter().map(|row| Poly::new(row.iter().map(cleared).collect()));
-        (Rows::new(rows.collect()), common.into())
+        let row =
+            |row: &Vec<Rational>| row.iter().map(cleared).collect::<Result<_, _>>().map(Poly::new);
+        let rows = self.rows.iter().map(row).collect::<Result<_, _>>()?;
+        Ok((Rows::new(rows), common.into()))
     }
 
-    pub(crate) fn over(rows: &Rows, denominator: &Integer) -> Self {
-        let divided = |c: &Integer| Rational::from_parts_signed(c.clone(), denominator.clone());
-        Self::from_rows(rows.polys().iter().map(|row| row.coefficients().iter().map(divided)))
+    /// `rows` divided by a number, in lowest terms.
+    pub(crate) fn over(
+        rows: &Rows,
+        denominator: &Integer,
+        watch: Watch<'_>,
+    ) -> Result<Self, Error> {
+        let divided = |c: &Integer| {
+            watch.before_using(denominator)?;
+            Ok(Rational::from_parts_signed(c.clone(), denominator.clone()))
+        };
+        let row =
+            |row: &Poly| row.coefficients().iter().map(divided).collect::<Result<Vec<_>, Error>>();
+        Ok(Self::from_rows(rows.polys().iter().map(row).collect::<Result<Vec<_>, _>>()?))
     }
 }
 

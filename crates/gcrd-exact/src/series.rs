@@ -10,7 +10,7 @@ impl Solver<'_> {
     /// annihilates satisfy, with a(n) its lowest term. For a recurrence, a differential operator that
     /// annihilates the series of every sequence that satisfies it from n = 0 on.
     pub fn convert(&self, operator: &Operator) -> Result<Operator, Error> {
-        limits::check_operators(std::slice::from_ref(operator))?;
+        limits::check_operators(std::slice::from_ref(operator), self.watch)?;
         let (order, degree) = (operator.order() as f64, operator.degree() as f64);
         match self.algebra {
             Algebra::Shift => {
@@ -19,12 +19,12 @@ impl Solver<'_> {
             // Each coefficient multiplies one polynomial, whose degree is at most the order.
             _ => limits::check_product(self.algebra, (order, degree), (0.0, order))?,
         }
-        let (rows, denominator) = operator.cleared();
+        let (rows, denominator) = operator.cleared(self.watch)?;
         let converted = match self.algebra {
             Algebra::Shift => self.equation(&rows)?,
             _ => self.recurrence(&rows)?,
         };
-        Ok(Operator::over(&converted, &denominator))
+        Operator::over(&converted, &denominator, self.watch)
     }
 
     /// The coefficient of tⁿ in tʲDⁱ·y is (n − j + 1)…(n − j + i)·a(n − j + i).

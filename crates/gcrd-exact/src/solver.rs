@@ -56,16 +56,16 @@ impl<'a> Solver<'a> {
 
     /// The greatest common right divisor.
     pub fn gcrd(&self, operators: &[Operator]) -> Result<CommonDivisor, Error> {
-        let (rows, denominators) = cleared(operators)?;
+        let (rows, denominators) = self.cleared(operators)?;
         limits::check_divisor(self.algebra, &rows)?;
         let (divisor, quotients) = self.common_divisor(&rows)?;
-        Ok(with_cofactors(divisor, quotients, denominators))
+        self.with_cofactors(divisor, quotients, denominators)
     }
 
     /// The greatest common left divisor, which has no content on its right.
     pub fn gcld(&self, operators: &[Operator]) -> Result<CommonDivisor, Error> {
         let adjoints = operators.iter().map(|operator| self.adjoint(operator));
-        limits::check_operators(operators)?;
+        limits::check_operators(operators, self.watch)?;
         let mut found = self.gcrd(&adjoints.collect::<Result<Vec<_>, _>>()?)?;
         let top_sign = |x: &Operator| {
             let degree = x.rows().last().map_or(0, |row| row.len() - 1);
@@ -86,20 +86,21 @@ impl<'a> Solver<'a> {
 
     /// The least common left multiple.
     pub fn lclm(&self, operators: &[Operator]) -> Result<CommonMultiple, Error> {
-        let (rows, denominators) = cleared(operators)?;
+        let (rows, denominators) = self.cleared(operators)?;
         let (multiple, quotients) = self.common_multiple(&rows)?;
         let as_given = |(Quotient { numerator, denominator }, cleared_by): (Quotient, Integer)| {
             let numerator =
                 if cleared_by.is_one() { numerator } else { numerator.scaled(&cleared_by) };
-            cofactor(Quotient { numerator, denominator }, &Integer::ONE)
+            self.cofactor(Quotient { numerator, denominator }, &Integer::ONE)
         };
-        let cofactors = quotients.into_iter().zip(denominators).map(as_given).collect();
+        let cofactors =
+            quotients.into_iter().zip(denominators).map(as_given).collect::<Result<_, _>>()?;
         Ok(CommonMultiple { multiple: multiple.into(), cofactors })
     }
 
     /// Multipliers that combine the operators to a polynomial times their GCRD.
     pub fn bezout(&self, operators: &[Operator]) -> Result<Bezout, Error> {
-        let (rows, denominators) = cleared(operators)?;
+        let (rows, denominators) = self.cleared(operators)?;
         let (multipliers, sum) = self.combination(&rows)?;
         let sign = if sum.is_negative() { -1 } else { 1 };
         let as_given =
@@ -119,21 +120,22 @@ impl<'a> Solver<'a> {
         dividend: &Operator,
         divisor: &Operator,
     ) -> Result<Option<Cofactor>, Error> {
-        let (rows, denominators) = cleared(&[dividend.clone(), divisor.clone()])?;
+        let (rows, denominators) = self.cleared(&[dividend.clone(), divisor.clone()])?;
         limits::check_division(&rows[0], &rows[1])?;
         let found = self.quotient(&rows[0], &rows[1])?;
-        Ok(found.map(|Quotient { numerator, denominator }| {
+        let as_given = |Quotient { numerator, denominator }| {
             let numerator = numerator.scaled(&denominators[1]);
-            cofactor(Quotient { numerator, denominator }, &denominators[0])
-        }))
+            self.cofactor(Quotient { numerator, denominator }, &denominators[0])
+        };
+        found.map(as_given).transpose()
     }
 
     /// The primitive part as the `divisor`, and the content as its one cofactor.
     pub fn primitive(&self, operator: &Operator) -> Result<CommonDivisor, Error> {
-        let (rows, denominators) = cleared(std::slice::from_ref(operator))?;
+        let (rows, denominators) = self.cleared(std::slice::from_ref(operator))?;
         let (primitive, content) = self.primitive_part(&rows[0])?;
         let quotient = Quotient { numerator: content.into(), denominator: Poly::constant(1) };
-        Ok(with_cofactors(primitive, vec![quotient], denominators))
+        self.with_cofactors(primitive, vec![quotient], denominators)
     }
 
     /// The GCD of ordinary polynomials. Each denominator is a number.
@@ -141,30 +143,30 @@ impl<'a> Solver<'a> {
         if let Some(index) = polynomials.iter().position(|polynomial| polynomial.order() > 0) {
             return Err(Error::NotAPolynomial(index + 1));
         }
-        let (rows, denominators) = cleared(polynomials)?;
+        let (rows, denominators) = self.cleared(polynomials)?;
         let (divisor, mut quotients) =
             self.common_divisor(&rows.iter().map(Rows::transposed).collect::<Vec<_>>())?;
         quotients
             .iter_mut()
             .for_each(|quotient| quotient.numerator = quotient.numerator.transposed());
-        Ok(with_cofactors(divisor.transposed(), quotients, denominators))
+        self.with_cofactors(divisor.transposed(), quotients, denominators)
     }
 
     /// The product, left to right. Unlike `*`, it keeps to the limits and can be stopped.
     pub fn product(&self, factors: &[Operator]) -> Result<Operator, Error> {
-        limits::check_operators(factors)?;
+        limits::check_operators(factors, self.watch)?;
         factors.iter().try_rfold(Operator::from(Rows::one()), |product, factor| {
             self.proceed()?;
             let shape = |operator: &Operator| (operator.order() as f64, operator.degree() as f64);
             limits::check_product(self.algebra, shape(factor), shape(&product))?;
-            limits::check_operators(std::slice::from_ref(&product))?;
+            limits::check_operators(std::slice::from_ref(&product), self.watch)?;
             factor.times_in(&product, self.algebra, self.watch)
         })
     }
 
     /// The formal adjoint. Unlike [`Operator::adjoint`], it keeps to the limits.
     pub fn adjoint(&self, operator: &Operator) -> Result<Operator, Error> {
-        limits::check_operators(std::slice::from_ref(operator))?;
+        limits::check_operators(std::slice::from_ref(operator), self.watch)?;
         let (order, degree) = (operator.order() as f64, operator.degree() as f64);
         limits::check_product(self.algebra, (order, 0.0), (order, degree))?;
         operator.adjoint_in(self.algebra, self.watch)
@@ -173,39 +175,41 @@ impl<'a> Solver<'a> {
     pub(crate) fn proceed(&self) -> Result<(), Error> {
         self.watch.proceed()
     }
-}
 
-/// The operators as integers, and what each was multiplied by.
-fn cleared(operators: &[Operator]) -> Result<(Vec<Rows>, Vec<Integer>), Error> {
-    limits::check_operators(operators)?;
-    Ok(operators.iter().map(Operator::cleared).unzip())
-}
-
-/// The cofactors are those of the operators before they were `cleared_by` these numbers.
-fn with_cofactors(
-    divisor: Rows,
-    quotients: Vec<Quotient>,
-    cleared_by: Vec<Integer>,
-) -> CommonDivisor {
-    CommonDivisor {
-        divisor: divisor.into(),
-        cofactors: quotients
-            .into_iter()
-            .zip(&cleared_by)
-            .map(|(quotient, own)| cofactor(quotient, own))
-            .collect(),
+    /// The operators as integers, and what each was multiplied by.
+    fn cleared(&self, operators: &[Operator]) -> Result<(Vec<Rows>, Vec<Integer>), Error> {
+        limits::check_operators(operators, self.watch)?;
+        operators.iter().map(|operator| operator.cleared(self.watch)).collect()
     }
-}
 
-fn cofactor(quotient: Quotient, cleared_by: &Integer) -> Cofactor {
-    let denominator = quotient.denominator.scaled(cleared_by);
-    let shared =
-        Poly::integer_content([&denominator].into_iter().chain(quotient.numerator.polys()));
-    let reduced = |rows: Rows| match shared.is_one() {
-        true => Operator::from(rows),
-        false => Operator::from(rows).scaled(&(crate::Rational::ONE / &shared)),
-    };
-    Cofactor { numerator: reduced(quotient.numerator), denominator: reduced(denominator.into()) }
+    /// The cofactors are those of the operators before they were `cleared_by` these numbers.
+    fn with_cofactors(
+        &self,
+        divisor: Rows,
+        quotients: Vec<Quotient>,
+        cleared_by: Vec<Integer>,
+    ) -> Result<CommonDivisor, Error> {
+        let each = quotients.into_iter().zip(&cleared_by);
+        let cofactors = each.map(|(quotient, number)| self.cofactor(quotient, number));
+        Ok(CommonDivisor {
+            divisor: divisor.into(),
+            cofactors: cofactors.collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn cofactor(&self, quotient: Quotient, cleared_by: &Integer) -> Result<Cofactor, Error> {
+        let denominator = quotient.denominator.scaled(cleared_by);
+        let all = [&denominator].into_iter().chain(quotient.numerator.polys());
+        let shared = Poly::integer_content(all, self.watch)?;
+        let reduced = |rows: Rows| match shared.is_one() {
+            true => Ok(Operator::from(rows)),
+            false => Operator::over(&rows, &shared, self.watch),
+        };
+        Ok(Cofactor {
+            numerator: reduced(quotient.numerator)?,
+            denominator: reduced(denominator.into())?,
+        })
+    }
 }
 
 #[cfg(test)]

@@ -228,3 +228,15 @@ fn the_laws_hold_on_structured_pairs() {
         assert_laws(&source.multiples(algebra), algebra);
     }
 }
+
+#[test]
+fn clearing_long_denominators_can_be_stopped() {
+    let fraction = |k: usize| Rational::ONE / (Integer::from(10).pow(4000) + k);
+    let operator =
+        Operator::from_rows([(1..=30).map(fraction).collect::<Vec<_>>(), vec![Rational::ONE]]);
+    let polls = Cell::new(0);
+    let counted = || polls.replace(polls.get() + 1) == usize::MAX;
+    Solver::new().with_cancel(&counted).primitive(&operator).unwrap();
+    // The limit, the common denominator, the products and the content each pass over all coefficients.
+    assert!(polls.get() > 100, "{}", polls.get());
+}

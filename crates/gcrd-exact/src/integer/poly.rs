@@ -139,15 +139,19 @@ impl Poly {
     }
 
     /// The positive GCD of all coefficients of `polys`; 0 if there are none.
-    pub(crate) fn integer_content<'a>(polys: impl IntoIterator<Item = &'a Self>) -> Integer {
+    pub(crate) fn integer_content<'a>(
+        polys: impl IntoIterator<Item = &'a Self>,
+        watch: Watch<'_>,
+    ) -> Result<Integer, Error> {
         let mut content = Integer::ZERO;
         for c in polys.into_iter().flat_map(|poly| &poly.0).filter(|c| !c.is_zero()) {
+            watch.before_using(c)?;
             content = (&content).gcd(c).into();
             if content.is_one() {
                 break;
             }
         }
-        content
+        Ok(content)
     }
 
     /// `watch`, unless a product of a and b is over before a poll would be.
