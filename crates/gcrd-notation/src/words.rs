@@ -30,6 +30,9 @@ const NOT_FINITE: &[&str] =
 pub(crate) const RESTRICTIONS: &[&str] =
     &["even", "odd", "prime", "mod", "modulo", "unless", "except", "not", "approximately"];
 
+/// Begins the one comment that is read: it holds the initial values of an operator for Sage.
+pub(crate) const VALUES_COMMENT: &str = "# Its initial values are ";
+
 /// Words between two formulas.
 pub(crate) const CONJUNCTIONS: &[&str] = &[
     "and",

@@ -211,7 +211,8 @@ fn initial_values_and_comments_read_back_in_every_notation() {
         for name in Notation::NAMES.iter().filter(|&&name| name != "json") {
             let writer = Writer::new(Notation::from_name(name).unwrap())
                 .with_algebra(algebra)
-                .with_variable(variable);
+                .with_variable(variable)
+                .for_initial_values();
             let problem = writer.initial_value_problem(&writer.exact_operator(&operator), &values);
             let mut document = Document::exact().with_algebra(None);
             document.read(&format!("{problem}\n{}", writer.comment("3 to spare, or so."))).unwrap();

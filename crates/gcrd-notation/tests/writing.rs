@@ -1,5 +1,6 @@
 //! Whatever is written reads back to the same operator.
 
+use gcrd_exact::InitialValue;
 use gcrd_notation::{Document, Notation, Writer, parse};
 use gcrd_ore::Operator;
 use gcrd_testkit::Random;
@@ -29,7 +30,7 @@ fn every_notation_reads_back_in_every_variable() {
                 let mut document = Document::new();
                 document.read(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
                 assert_eq!(document.operators(), operators, "{text}");
-                assert!(document.variable().is_none_or(|read| read == variable), "{text}");
+                assert!(document.variable().is_none_or(|read| read == writer.variable()), "{text}");
                 assert_eq!(parse(&operators[0].to_string()).unwrap(), operators[0]);
             }
         }
@@ -52,6 +53,36 @@ fn each_notation_looks_like_its_system() {
         assert_eq!(
             Writer::new(Notation::from_name(name).unwrap()).with_variable("x").operator(&operator),
             text
+        );
+    }
+}
+
+#[test]
+fn a_reserved_name_is_replaced() {
+    let operator = parse("D - t").unwrap();
+    for (notation, variable, expected) in [
+        (Notation::Sage, "lambda", "Dlamda - lamda"),
+        (Notation::SymPy, "N", "Derivative(y(N0), N0) - N0*y(N0)"),
+        (Notation::Maple, "gamma", "Dgamma0 - gamma0"),
+        (Notation::Mathematica, "K", "y'[K0] - K0*y[K0]"),
+        (Notation::Text, "lambda", "Dlambda - lambda"),
+    ] {
+        assert_eq!(Writer::new(notation).with_variable(variable).operator(&operator), expected);
+        assert_eq!(parse(expected).unwrap(), operator);
+    }
+}
+
+#[test]
+fn initial_values_are_in_the_syntax_of_their_system() {
+    let values = [InitialValue::new(0, 0, 1), InitialValue::new(1, 0, 2)];
+    for (notation, expected) in [
+        (Notation::Sage, "Dt^2 - t\n# Its initial values are y(0) = 1, y'(0) = 2"),
+        (Notation::Maple, "{diff(y(t), t$2) - t*y(t), y(0) = 1, D(y)(0) = 2}"),
+    ] {
+        let writer = Writer::new(notation).for_initial_values();
+        assert_eq!(
+            writer.initial_value_problem(&writer.operator(&parse("D^2 - t").unwrap()), &values),
+            expected
         );
     }
 }

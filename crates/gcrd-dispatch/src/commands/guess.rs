@@ -78,7 +78,7 @@ impl Guessed {
     }
 
     fn with_initial_values(&self, equation: &Equation, notation: Notation) -> String {
-        let writer = self.writer(notation);
+        let writer = self.writer(notation).for_initial_values();
         let operator = match equation.operator.to_floats().filter(|_| !equation.is_exact) {
             Some(doubles) => writer.operator(&doubles),
             None => writer.exact_operator(&equation.operator),

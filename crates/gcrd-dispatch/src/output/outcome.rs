@@ -81,6 +81,12 @@ impl Outcome {
         self.report.describe(&mut printer);
         self.hint.iter().for_each(|hint| hint.describe(&mut printer));
         notes.append(&mut printer.notes);
+        let (typed, written) = (self.variable(), printer.writer.variable());
+        if typed != written {
+            notes.push(format!(
+                "that system reserves the name `{typed}`, so the variable is written `{written}`"
+            ));
+        }
         Text { result: printer.text, steps: table(&self.report.steps()), notes }
     }
 

@@ -14,6 +14,7 @@ use winnow::token::{any, one_of, take_till, take_until, take_while};
 use self::commands::command;
 use self::piece::{Lexed, Piece, line_end};
 use crate::token::{Kind, Token};
+use crate::words::VALUES_COMMENT;
 
 /// The longest subscript in braces, in characters.
 const MOST_SUBSCRIPT: usize = 200;
@@ -127,6 +128,9 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
                 .parse_next(input)
         }
         '\n' | '\r' => line_end.value(Piece::LineEnd).parse_next(input),
+        '#' if starts_line && input.starts_with(VALUES_COMMENT) => {
+            VALUES_COMMENT.value(symbol(';')).parse_next(input)
+        }
         '#' => rest_of_line().parse_next(input),
         // Maxima's marks for a derivative that is not to be evaluated, and for a constant.
         '\'' | '%' if input.starts_with("'diff(") || input.starts_with("%pi") => {

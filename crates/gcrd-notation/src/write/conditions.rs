@@ -4,10 +4,11 @@ use gcrd_exact::InitialValue;
 use gcrd_ore::Algebra;
 
 use super::{Notation, Writer};
+use crate::words::VALUES_COMMENT;
 
 impl Writer {
-    /// An `operator` as this writer gave it, with initial values: as its system takes them, where it does.
-    /// JSON rows have no place for any.
+    /// An `operator` as this writer gave it [for them](Writer::for_initial_values), with initial values: as its
+    /// system takes them. For Sage they stand in a comment, which reads back, and JSON rows have no place for any.
     pub fn initial_value_problem(&self, operator: &str, values: &[InitialValue]) -> String {
         let sign = match self.notation {
             Notation::Mathematica => " ==",
@@ -30,6 +31,7 @@ impl Writer {
                 format!("rsolve({operator}, {unknown}, {{{listed}}})")
             }
             (Notation::SymPy, _) => format!("dsolve({operator}, {unknown}, ics={{{listed}}})"),
+            (Notation::Sage, _) => format!("{operator}\n{VALUES_COMMENT}{listed}"),
             (Notation::Maple, _) => format!("{{{operator}, {listed}}}"),
             (Notation::Mathematica, _) => format!("{{{operator} == 0, {listed}}}"),
             (Notation::Latex, _) => format!(r"{operator}, \quad {listed}"),

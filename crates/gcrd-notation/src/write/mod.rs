@@ -3,6 +3,7 @@
 mod conditions;
 mod notation;
 mod number;
+mod reserved;
 
 use gcrd_ore::{Algebra, Operator, Polynomial};
 
@@ -17,6 +18,8 @@ pub struct Writer {
     notation: Notation,
     algebra: Algebra,
     variable: String,
+    /// Whether Maple gets an expression in y(t), and not an operator of DEtools.
+    prefers_equations: bool,
     fractions: Fractions,
 }
 
@@ -34,13 +37,25 @@ impl Writer {
     /// A writer in the variable `t`.
     pub fn new(notation: Notation) -> Self {
         let (algebra, fractions) = (Algebra::Differential, Fractions::AsFractions);
-        Self { notation, algebra, variable: "t".to_owned(), fractions }
+        Self { notation, algebra, variable: "t".to_owned(), prefers_equations: false, fractions }
     }
 
     /// The name of the variable. For the text to read back, it must be one that a
-    /// [`Document`](crate::Document) accepts.
+    /// [`Document`](crate::Document) accepts. One that the system reserves, such as `lambda`, is replaced.
     pub fn with_variable(self, variable: &str) -> Self {
-        Self { variable: variable.to_owned(), ..self }
+        let variable =
+            reserved::replacement(variable, self.notation).unwrap_or_else(|| variable.to_owned());
+        Self { variable, ..self }
+    }
+
+    /// The name of the variable as it is written.
+    pub fn variable(&self) -> &str {
+        &self.variable
+    }
+
+    /// Writes operators as [`Writer::initial_value_problem`] needs them: for Maple, applied to the unknown.
+    pub fn for_initial_values(self) -> Self {
+        Self { prefers_equations: true, ..self }
     }
 
     /// The ring of the operators. A recurrence is written in `Sn`, or for SymPy, Maple and Mathematica
@@ -245,6 +260,11 @@ impl Writer {
             (Notation::SymPy, _) => Some(format!("Derivative({y}({t}), ({t}, {order}))")),
             (Notation::Mathematica, 0..=3) => Some(format!("{y}{}[{t}]", "'".repeat(order))),
             (Notation::Mathematica, _) => Some(format!("Derivative[{order}][{y}][{t}]")),
+            (Notation::Maple, 0) if self.prefers_equations => Some(format!("{y}({t})")),
+            (Notation::Maple, 1) if self.prefers_equations => Some(format!("diff({y}({t}), {t})")),
+            (Notation::Maple, _) if self.prefers_equations => {
+                Some(format!("diff({y}({t}), {t}${order})"))
+            }
             (Notation::Latex, _) => self.power(format!(r"\partial_{{{t}}}"), order),
             (Notation::Text, _) if t.len() == 1 => self.power("D".to_owned(), order),
             _ => self.power(format!("D{t}"), order),
