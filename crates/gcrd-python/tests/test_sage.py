@@ -55,3 +55,26 @@ def test_symbolic_equations_are_read():
     found = gcrd.solutions(a(t + 1) == (t + 1) * a(t), initial=[sage.ZZ(1)], terms=5)
     assert found.solution.terms == [1, 1, 2, 6, 24]
     assert gcrd.gcd((t**2 - 1) / (t**2 + t)).exact.gcd == Operator("t + 1")
+
+
+def test_a_constant_denominator_is_kept():
+    z = sage.ZZ["x"].gen()
+    D = OreAlgebra(z.parent(), "Dx").gen()
+    assert Operator((2 * D + z).monic()).exact_rows == [[0, Fraction(1, 2)], [1]]
+    assert Operator((z + 1) / z.parent()(2)).exact_rows == [[Fraction(1, 2), Fraction(1, 2)]]
+
+
+def test_symbolic_numbers_stay_whole():
+    third, large = sage.SR(1) / 3, sage.SR(10) ** 30 + 1
+    assert Operator([[third], [large]]).exact_rows == [[Fraction(1, 3)], [10**30 + 1]]
+    assert Operator("D - k", set={"k": third}).exact_rows == [[Fraction(-1, 3)], [1]]
+    assert gcrd.guess([third * 2**k for k in range(10)]).initial_values == {0: Fraction(1, 3)}
+    assert Operator([[sage.SR(0.5)], [1]]).exact_rows is None
+
+
+@pytest.mark.parametrize("text", ["Dtau^2 - tau", "1/tau*Dtau - 1", "a(idx+1) - idx*a(idx)"])
+def test_a_long_variable_goes_to_sage_and_back(text):
+    ours = (Operator if "D" in text else Recurrence)(text)
+    theirs = ours.to_sage()
+    assert type(ours)(theirs) == ours
+    assert type(ours)(theirs * theirs) == ours * ours

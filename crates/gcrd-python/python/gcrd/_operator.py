@@ -85,7 +85,7 @@ class Operator:
         self, value: Any, variable: str | None, keywords: Mapping[str, Any], algebra: str | None
     ) -> list[str]:
         """Without an `algebra`, the value decides the class."""
-        own, notes = None, []
+        own, notes, value = None, [], _sage.as_polynomial(value)
         if _sage.is_symbolic(value):
             value = value._sympy_()
         if package_of(value) == "sympy":

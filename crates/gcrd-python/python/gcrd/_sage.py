@@ -45,6 +45,13 @@ def is_rational_function(value: Any) -> bool:
     )
 
 
+def as_polynomial(value: Any) -> Any:
+    """A rational function whose denominator is a number, as a polynomial. Any other value stays."""
+    if is_rational_function(value) and value.denominator().degree() == 0:
+        return value.numerator() / value.denominator()[0]
+    return value
+
+
 def from_ore_algebra(value: Any) -> OreOperator:
     for test, (algebra, generator) in _GENERATORS.items():
         # Each test gives the variable, or False.
@@ -59,6 +66,9 @@ def _cleared(functions: list[Any]) -> tuple[list[list[Number]], list[Number]]:
         return [coefficients(polynomial) for polynomial in functions], [1]
     common = reduce(lambda a, b: a.lcm(b), (function.denominator() for function in functions))
     numerators = (f.numerator() * (common // f.denominator()) for f in functions)
+    if common.degree() == 0:
+        # Over the integers, a number too can be a denominator.
+        return [coefficients(numerator / common[0]) for numerator in numerators], [1]
     return [coefficients(numerator) for numerator in numerators], coefficients(common)
 
 
@@ -76,7 +86,7 @@ def to_ore_algebra(
         from ore_algebra import OreAlgebra
 
         base = ring.fraction_field() if len(denominator) > 1 else ring
-        parent = OreAlgebra(base, f"{'S' if algebra == 'shift' else 'D'}{variable}")
+        parent = OreAlgebra(base, _generator(base.gen(), algebra))
     elif (own := parent.is_S() if algebra == "shift" else parent.is_D()) is False:
         raise GcrdError(f"the generator of {parent} is not that of this operator")
     else:
@@ -89,3 +99,13 @@ def to_ore_algebra(
     return parent(
         [polynomial(row) / below if len(denominator) > 1 else polynomial(row) for row in rows]
     )
+
+
+def _generator(variable: Any, algebra: str) -> Any:
+    """ore_algebra misreads a name of over three letters, unless it comes with its rule."""
+    name = f"{'S' if algebra == 'shift' else 'D'}{variable}"
+    if len(name) <= 3:
+        return name
+    if algebra == "shift":
+        return name, {variable: variable + 1}, {}
+    return name, {}, {variable: variable.parent().one()}

@@ -32,6 +32,7 @@ def number(value: Any) -> Number:
     if isinstance(value, str):
         is_exact = re.fullmatch(r"\s*[-+]?\d+(/0*[1-9]\d*)?\s*", value)
         return from_text(value) if is_exact else number(Decimal(value))
+    value = unwrapped(value)
     _refuse_unless_real(value)
     if isinstance(value, numbers.Integral) or _is_of_flint(value, "fmpz"):
         return int(value)
@@ -43,6 +44,21 @@ def number(value: Any) -> Number:
     return Rounded(decimal) if isinstance(decimal, Decimal) else decimal
 
 
+def unwrapped(value: Any) -> Any:
+    """The plain number that a constant of Sage's symbolic ring, or of an exact ring, holds."""
+    if package_of(value) != "sage" or isinstance(value, numbers.Rational):
+        return value
+    if hasattr(value, "is_relational"):
+        return value.pyobject() if value.is_numeric() else value
+    from sage.rings.rational_field import QQ
+
+    try:
+        ring = value.parent()
+        return QQ(value) if ring.is_exact() and ring.characteristic() == 0 else value
+    except (AttributeError, TypeError, ValueError):
+        return value
+
+
 def as_text(value: Any) -> str:
     """A number as the reader takes it, with all its digits. Text stays."""
     if isinstance(value, str):
@@ -51,6 +67,7 @@ def as_text(value: Any) -> str:
         from ._sympy import exact_text
 
         return exact_text(value)
+    value = unwrapped(value)
     own = number(value)
     if isinstance(own, Rounded):
         return f"{spelled(value):e}"

@@ -8,7 +8,7 @@ from typing import Any
 from ._foreign import is_plain, items
 from ._native import GcrdError
 from ._numbers import to_text
-from ._scalars import DOUBLE_BITS, as_text, binary, number, package_of
+from ._scalars import DOUBLE_BITS, as_text, binary, number, package_of, unwrapped
 
 _MOST_DIGITS = 300
 _DIGITS_OF_IRRATIONALS = 60
@@ -33,7 +33,7 @@ def _term(term: Any, position: int) -> tuple[str, int]:
             return str(term), 0
         if package_of(term) == "sympy" and term.is_real and not (term.is_Rational or term.is_Float):
             term = term.evalf(_DIGITS_OF_IRRATIONALS)
-        value, bits = binary(term)
+        value, bits = binary(unwrapped(term))
         if bits not in (0, DOUBLE_BITS):
             return to_text(value), bits
         return as_text(number(term)), 0
