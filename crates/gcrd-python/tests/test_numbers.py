@@ -129,3 +129,14 @@ def test_pickles_of_the_second_release_open():
     assert pickle.loads(pickle.dumps(Saved(Operator, state))) == 1 / Operator("t")
     checked = Saved(gcrd.Checked, {"operator": Operator("D"), "residual": 0.0, "exact": None})
     assert pickle.loads(pickle.dumps(checked)) == gcrd.Checked(operator=Operator("D"), residual=0.0)
+
+
+def test_pythons_limit_on_digits_does_not_show():
+    long, t = 10**5000, sympy.Symbol("t")
+    assert "0" * 5000 in repr(gcrd.guess([long * 2**k for k in range(10)]))
+    assert "0" * 5000 in repr(gcrd.solutions("a(n+1) = 10^900*a(n), a(0) = 1"))
+    y = sympy.Function("y")(t)
+    assert Operator(long * y.diff() - y / long).exact_rows == [[Fraction(-1, long)], [long]]
+    assert Operator("D - k", set={"k": sympy.Integer(long)}).exact_rows == [[-long], [1]]
+    with pytest.raises(gcrd.GcrdError, match="tol must be a number"):
+        gcrd.find(["D", "D"], tol=long)

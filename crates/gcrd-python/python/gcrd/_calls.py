@@ -11,6 +11,7 @@ import numpy as np
 from . import _native
 from ._foreign import is_plain, items
 from ._native import GcrdError
+from ._numbers import shown
 from ._scalars import as_text
 
 Norm = Literal["relative", "absolute", "coefficientwise", "weighted"]
@@ -77,9 +78,10 @@ def checked(name: str, value: Any) -> Any:
         pass
     if kind.startswith("whole number") and isinstance(value, numbers.Integral):
         if not (0 if kind == "whole number" else -(2**31)) <= int(value) < 2**32:
-            raise GcrdError(f"{name} is out of range: {value}")
+            raise GcrdError(f"{name} is out of range: {shown(value):.40}")
         return int(value)
-    raise KeywordError(f"{name} must be a {kind}, not {value!r}")
+    given = f"{shown(value):.40}" if isinstance(value, numbers.Rational) else repr(value)
+    raise KeywordError(f"{name} must be a {kind}, not {given}")
 
 
 def _finite(value: Any) -> float:

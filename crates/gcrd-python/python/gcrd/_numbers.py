@@ -49,6 +49,22 @@ def to_text(value: Exact) -> str:
     return f"{Decimal(value.numerator)}/{Decimal(value.denominator)}"
 
 
+def shown(value: Any) -> str:
+    """Like str, for numbers of any length, also inside a dict."""
+    if isinstance(value, dict):
+        entries = (f"{key!r}: {_as_entry(entry)}" for key, entry in value.items())
+        return f"{{{', '.join(entries)}}}"
+    if isinstance(value, Exact) and not isinstance(value, bool):
+        return to_text(value).removesuffix("/1")
+    return str(value)
+
+
+def _as_entry(value: Any) -> str:
+    if isinstance(value, Fraction):
+        return f"Fraction({shown(value.numerator)}, {shown(value.denominator)})"
+    return shown(value) if isinstance(value, int) else repr(value)
+
+
 def texts(rows: Rows[Number]) -> list[list[str]]:
     return [[to_text(c) for c in row] for row in fractions(rows)]
 

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 
 from . import _native
+from ._numbers import shown
 from ._operator import Operator
 
 Self = TypeVar("Self", bound="Result")
@@ -95,7 +96,7 @@ class Result:
                 value.rows, getattr(source, "norm", ""), getattr(source, "distance", 0)
             )
             return _native.write(rows, notation, value.variable, value._algebra)
-        text = f"{value:.6g}" if isinstance(value, float) else str(value)
+        text = f"{value:.6g}" if isinstance(value, float) else shown(value)
         return latex_text(text) if notation == "latex" else text
 
     def _summary(self, notation: str) -> str:
@@ -103,8 +104,8 @@ class Result:
         return self._latex() if notation == "latex" else repr(self)
 
     def __repr__(self) -> str:
-        shown = ", ".join(f"{name}={self._display(name, 'text')}" for name in self._shown_fields())
-        return f"{type(self).__name__}({shown})" + (f"\n{self.hint}" if self.hint else "")
+        listed = ", ".join(f"{name}={self._display(name, 'text')}" for name in self._shown_fields())
+        return f"{type(self).__name__}({listed})" + (f"\n{self.hint}" if self.hint else "")
 
     def _latex(self) -> str:
         rows = [[latex_text(name), self._display(name, "latex")] for name in self._shown_fields()]

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ._calls import Norm
 from ._native import GcrdError
-from ._numbers import Exact, from_text
+from ._numbers import Exact, from_text, shown
 from ._operator import Operator
 from ._result import Maker, Result, latex_table, latex_text
 
@@ -335,7 +335,9 @@ class Solution(Sampled):
         return ("terms",) if self.terms else ("series",)
 
     def _display(self, name: str, notation: str) -> str:
-        numbers = [str(c) if self.terms else f"{c:.6g}" for c in getattr(self, name)[:_SHOWN_TERMS]]
+        numbers = [
+            shown(c) if self.terms else f"{c:.6g}" for c in getattr(self, name)[:_SHOWN_TERMS]
+        ]
         return ", ".join([*numbers, r"\dots" if notation == "latex" else "..."])
 
 

@@ -1,6 +1,7 @@
 """SymPy objects as text for the reader. Imported only once such an object turns up."""
 
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import Any
 
 import sympy
@@ -9,7 +10,11 @@ from sympy.holonomic import DifferentialOperator, HolonomicFunction
 from sympy.holonomic.recurrence import HolonomicSequence, RecurrenceOperator
 
 from ._native import NotationError, parse
+from ._numbers import to_text as fraction_text
 from ._scalars import DOUBLE_BITS, spelled
+
+# Python's limit on the digits of an int in text can be set as low as 640 digits.
+_MOST_PRINTED_BITS = 2000
 
 
 def to_text(value: Any, parameters: Mapping[str, str]) -> tuple[str, str | None]:
@@ -110,7 +115,12 @@ def exact_text(expression: Any) -> str:
         and part.is_real
         and not _is_readable(part)
     }
-    return str(expression.xreplace(literals))
+    long_numbers = {
+        part: sympy.Symbol(f"({fraction_text(Fraction(part.p, part.q))})")
+        for part in expression.atoms(sympy.Rational)
+        if max(abs(part.p), part.q).bit_length() > _MOST_PRINTED_BITS
+    }
+    return str(expression.xreplace(literals | long_numbers))
 
 
 def _is_readable(number: Any) -> bool:
