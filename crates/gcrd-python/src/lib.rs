@@ -172,16 +172,23 @@ fn outcome(
 
 /// The `keywords` are a JSON object.
 fn settings_of(keywords: &str) -> PyResult<Settings> {
+    from_fields(serde_json::from_str(keywords).map_err(refusal)?)
+}
+
+fn from_fields(fields: Map<String, Value>) -> PyResult<Settings> {
     let mut settings = Settings::default();
-    for (name, value) in serde_json::from_str::<Map<String, Value>>(keywords).map_err(refusal)? {
+    for (name, value) in fields {
         settings.set(&name, &value).map_err(refusal)?;
     }
     Ok(settings)
 }
 
+/// Beside the settings, the `keywords` may say that `p(x) =` is a label.
 fn document(keywords: &str) -> PyResult<Document> {
-    let settings = settings_of(keywords)?;
-    let document = settings.document().map_err(refusal)?;
+    let mut fields: Map<String, Value> = serde_json::from_str(keywords).map_err(refusal)?;
+    let has_labels = fields.remove("function_labels") == Some(true.into());
+    let settings = from_fields(fields)?;
+    let document = settings.document().map_err(refusal)?.with_function_labels(has_labels);
     let has_order = settings.descending || settings.ascending;
     Ok(if has_order { document.with_descending_lists(settings.descending) } else { document })
 }

@@ -10,6 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+import sympy
 
 import gcrd
 from gcrd import Operator
@@ -174,3 +175,31 @@ def test_no_keyword_is_ignored_in_silence():
     assert gcrd.product("Dx*x", commutative=True).operator == Operator("x*Dx")
     with pytest.raises(gcrd.GcrdError, match="stopped"):
         gcrd.convert("Sn - 1", timeout=0)
+
+
+def test_one_uncertainty_frees_all_coefficients_of_its_operator():
+    pair = ["1.001*D - 1", "D^2 - 1"]
+    written_out = gcrd.find(pair, uncertainties=[[[1e-3]] * 2, [[1e-3]] * 3], tol=3)
+    for short in ([1e-3, 1e-3], np.array([1e-3, 1e-3]), 1e-3):
+        assert gcrd.find(pair, uncertainties=short, tol=3).distance == written_out.distance
+
+
+def test_flat_uncertainties_follow_descending():
+    polynomials, flat = [[1, 1], [1, 3.005, 2]], [[0, 0.01], [0, 0.01, 0.01]]
+    found = gcrd.gcd(polynomials, descending=True, uncertainties=flat, tol=3)
+    assert found.nearby[1].rows[0][2] == 1 and found.notes == []
+    rows = [[listed[::-1]] for listed in flat]
+    assert "ascend" in gcrd.gcd(polynomials, descending=True, uncertainties=rows, tol=3).notes[0]
+
+
+def test_labels_and_named_generators_are_read():
+    assert gcrd.gcd(["p(x) = x^2 - 9", "q(x) = x + 3"]).gcd.degree == 1
+    assert repr(gcrd.find(["N^2 - 4", "N - 2"], shift="N").exact.gcrd) == "Recurrence('Sn - 2')"
+    d, x = sympy.symbols("d x")
+    assert repr(gcrd.find([d * x - 1, "x*d - 1"], derivation="d").gcrd) == "Operator('x*D - 1')"
+
+
+def test_values_come_with_their_errors():
+    found = gcrd.solutions("y' = y, y(0) = 2", interval=(0, 1), points=5)
+    assert found.errors.shape == found.values.shape
+    assert np.all(abs(found.solution.values - 2 * np.exp(found.grid)) <= found.solution.errors)

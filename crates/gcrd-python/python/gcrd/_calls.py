@@ -29,7 +29,7 @@ class Settings(TypedDict, total=False):
     exact: bool
     norm: Norm | None
     support: Literal["degrees", "dense", "sparse"]
-    uncertainties: Sequence[Any]
+    uncertainties: Sequence[Any] | float
     method: Literal["certified", "svd"]
     reconstruction: Literal["first-row", "weighted"]
     recognize: bool
@@ -38,6 +38,8 @@ class Settings(TypedDict, total=False):
     hint: bool
     timeout: float | None
     algebra: Literal["differential", "shift"] | None
+    derivation: str | None
+    shift: str | None
     commutative: bool
     set: Mapping[Any, Any] | None
     homogenize: bool
@@ -48,6 +50,18 @@ class Settings(TypedDict, total=False):
 class KeywordError(GcrdError, TypeError):
     """A keyword argument has a value of the wrong type."""
 
+
+_READING = (
+    "commutative",
+    "set",
+    "homogenize",
+    "derivation",
+    "shift",
+    "descending",
+    "ascending",
+    "digits",
+    "tol",
+)
 
 _KINDS = {name: kind for name, kind, _ in _native.settings()}
 
@@ -63,7 +77,7 @@ def checked(name: str, value: Any) -> Any:
         if kind == "string" and isinstance(value, str):
             return value
         if kind.startswith("list") and not isinstance(value, str):
-            return list(value)
+            return _finite(value) if isinstance(value, numbers.Real) else list(value)
         if kind.startswith("mapping") and isinstance(value, Mapping):
             return {str(key): as_text(number) for key, number in value.items()}
         if kind.startswith("sequence"):
@@ -94,16 +108,13 @@ def keywords_of(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
     """The keywords that have a value, checked."""
     for name in settings.keys() - _KINDS.keys():
         raise TypeError(f"{command}() got an unexpected keyword argument {name!r}")
-    keywords = {name: checked(name, value) for name, value in settings.items() if value is not None}
-    if keywords.get("norm") == "weighted" and "uncertainties" in keywords:
-        del keywords["norm"]
-    return keywords
+    return {name: checked(name, value) for name, value in settings.items() if value is not None}
 
 
 def reading(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
     """The keywords that say how the texts of `command` are read."""
-    names = ("commutative", "set", "homogenize", "descending", "ascending", "digits", "tol")
-    return keywords_of(command, {n: settings.get(n) for n in names if _native.accepts(command, n)})
+    given = {name: settings.get(name) for name in _READING if _native.accepts(command, name)}
+    return keywords_of(command, given) | {"function_labels": command == "gcd"}
 
 
 def described(command: str) -> str:

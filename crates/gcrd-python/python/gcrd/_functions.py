@@ -199,7 +199,8 @@ def gcd(polynomials: Any, **settings: "Unpack[Settings]") -> PolynomialGcd:
         return [listed[::-1] if is_descending else listed]
 
     settings["algebra"] = settings.get("algebra") or "differential"
-    if uncertainties := checked("uncertainties", settings.get("uncertainties")):
+    uncertainties = checked("uncertainties", settings.get("uncertainties"))
+    if isinstance(uncertainties, list) and not is_descending:
         settings["uncertainties"] = [as_row(w) for w in uncertainties]
     given = _fraction(polynomials, settings) or list(_listed(polynomials))
     if len(given) == 1:
@@ -255,8 +256,9 @@ def _operators(
 ) -> list[Operator]:
     """Rows are in the algebra that the settings name, or else in that of the others."""
     listed = [own._equation() if isinstance(own, Guess) else own for own in _listed(values)]
-    algebra = checked("algebra", settings.get("algebra"))
     keywords = reading(command, settings)
+    implied = "shift" if "shift" in keywords else None
+    algebra = checked("algebra", settings.get("algebra")) or implied
     if algebra is not None and algebra not in Operator._kinds:
         raise GcrdError(
             f"unknown algebra `{algebra}`; the choices are {', '.join(Operator._kinds)}"

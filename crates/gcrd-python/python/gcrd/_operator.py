@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from . import _native, _sage
 from ._calls import keywords_of
-from ._foreign import is_scalar, rows_of
+from ._foreign import is_plain, is_scalar, items, rows_of
 from ._native import GcrdError
 from ._numbers import (
     MOST_POWER,
@@ -91,9 +91,12 @@ class Operator:
         if package_of(value) == "sympy":
             from ._sympy import to_text
 
-            text, own = to_text(value, keywords.get("set", {}))
+            generator = keywords.get("derivation") or keywords.get("shift")
+            text, own = to_text(value, keywords.get("set", {}), generator)
             # Where it has renamed the variable, it has also put in the parameters.
-            idle = {"commutative": False} | ({"set": None} if own else {})
+            idle = {"commutative": False} | (
+                dict.fromkeys(("set", "derivation", "shift")) if own else {}
+            )
             notes = self._parse(text, {**keywords, **idle}, algebra)
             own = own or self._variable
         elif isinstance(value, str):
@@ -422,9 +425,23 @@ def run(command: str, operators: Sequence[Operator], settings: Mapping[str, obje
     """The dispatcher's JSON result."""
     keywords = keywords_of(command, settings) | {"algebra": kind_of(operators)._algebra}
     if "uncertainties" in keywords:
-        keywords["uncertainties"] = [Operator(w).rows for w in keywords["uncertainties"]]
+        keywords["uncertainties"] = _uncertainties(keywords["uncertainties"], command)
     parts = [f._parts(with_sizes="digits" in keywords) for f in operators]
     return json.loads(_native.run(command, parts, variable_of(operators), json.dumps(keywords)))
+
+
+def _uncertainties(given: Any, command: str) -> Any:
+    """As the dispatcher takes them: a number, a flat list for a polynomial, or rows."""
+
+    def form(value: Any) -> Any:
+        if is_scalar(value):
+            return float(number(value))
+        if command != "gcd" or not is_plain(value):
+            return Operator(value).rows
+        listed = items(value)
+        return list(map(form, listed)) if all(map(is_scalar, listed)) else Operator(listed).rows
+
+    return given if isinstance(given, float) else list(map(form, given))
 
 
 def _operand(value: Any, like: Operator) -> Operator:

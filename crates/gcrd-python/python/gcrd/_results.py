@@ -309,6 +309,11 @@ class Sampled(Result):
         return hash(type(self))
 
 
+def _errors(solution: Any) -> list[float]:
+    """JSON has null for an infinite error."""
+    return [np.inf if error is None else error for error in solution["errors"]]
+
+
 @dataclass(frozen=True, repr=False, kw_only=True, eq=False)
 class Solution(Sampled):
     """The solution that initial values pick, with one row of each array of ``Solutions``.
@@ -320,6 +325,7 @@ class Solution(Sampled):
     series: NDArray[np.float64]
     values: NDArray[np.float64]
     residuals: NDArray[np.float64]
+    errors: NDArray[np.float64] | None = None
     terms: list[Exact] | None = None
 
     @classmethod
@@ -329,7 +335,7 @@ class Solution(Sampled):
             pairs = zip(data["values"], terms, strict=True)
             values = [(np.inf if term > 0 else -np.inf) if y is None else y for y, term in pairs]
             data = data | {"terms": terms, "series": values, "values": values}
-        return super()._from_json(data, make)
+        return super()._from_json(data | {"errors": _errors(data)}, make)
 
     def _shown_fields(self) -> tuple[str, ...]:
         return ("terms",) if self.terms else ("series",)
@@ -345,7 +351,8 @@ class Solution(Sampled):
 class Solutions(Sampled, Noted):
     """A basis of the shared solutions. Row k of each array belongs to solution k.
 
-    ``series`` holds Taylor coefficients at ``point``, ``values`` the values on ``grid``, and
+    ``series`` holds Taylor coefficients at ``point``, ``values`` the values on ``grid``,
+    ``errors`` an estimate of the absolute error in each of those, and
     ``residuals`` how well the solution satisfies each given operator. ``solution`` is the one that
     initial values pick. Where those are at 0, even a singular point, ``taylor`` is its series
     in fractions.
@@ -357,6 +364,7 @@ class Solutions(Sampled, Noted):
     values: NDArray[np.float64]
     residuals: NDArray[np.float64]
     answer: Answer
+    errors: NDArray[np.float64] | None = None
     solution: Solution | None = None
     taylor: list[Exact] | None = None
 
@@ -368,6 +376,7 @@ class Solutions(Sampled, Noted):
         arrays = {
             name: [y[name] for y in data["basis"]] for name in ("series", "values", "residuals")
         }
+        arrays["errors"] = list(map(_errors, data["basis"]))
         taylor = {"taylor": list(map(from_text, data["taylor"]))} if "taylor" in data else {}
         return super()._from_json(data | arrays | taylor, make)
 

@@ -17,8 +17,13 @@ from ._scalars import DOUBLE_BITS, spelled
 _MOST_PRINTED_BITS = 2000
 
 
-def to_text(value: Any, parameters: Mapping[str, str]) -> tuple[str, str | None]:
-    """The text, and the name of the variable where the text has `t` in its place."""
+def to_text(
+    value: Any, parameters: Mapping[str, str], generator: str | None = None
+) -> tuple[str, str | None]:
+    """The text, and the name of the variable where the text has `t` in its place.
+
+    `generator` is the caller's name for the derivation or the shift.
+    """
     if isinstance(value, HolonomicFunction):
         # At a singular point they are a dict, of the coefficients for each exponent.
         derivatives = value.y0 if isinstance(value.y0, list) else []
@@ -32,8 +37,8 @@ def to_text(value: Any, parameters: Mapping[str, str]) -> tuple[str, str | None]
     if isinstance(value, DifferentialOperator | RecurrenceOperator):
         ring = value.parent.base
         _refuse_finite_field(value, getattr(ring, "dom", ring))
-        generator = f"{'S_' if isinstance(value, RecurrenceOperator) else 'D'}{ring.gens[0]}"
-        return _sum([ring.to_sympy(row) for row in value.listofpoly], generator), None
+        name = f"{'S_' if isinstance(value, RecurrenceOperator) else 'D'}{ring.gens[0]}"
+        return _sum([ring.to_sympy(row) for row in value.listofpoly], name), None
     if isinstance(value, sympy.Poly):
         _refuse_finite_field(value, value.domain)
         value = value.as_expr()
@@ -44,7 +49,7 @@ def to_text(value: Any, parameters: Mapping[str, str]) -> tuple[str, str | None]
         return _equation(value, functions, {own: parameters[own.name] for own in named})
     # SymPy reorders products of commuting symbols, so the coefficients are put on the left here.
     for symbol in sorted(value.free_symbols, key=lambda symbol: str(symbol.name)):
-        if symbol.is_commutative and _is_derivation(symbol.name):
+        if symbol.is_commutative and (symbol.name == generator or _is_derivation(symbol.name)):
             expression = value.lhs - value.rhs if isinstance(value, sympy.Equality) else value
             polynomial = expression.as_poly(symbol)
             if polynomial is None:
