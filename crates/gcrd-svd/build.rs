@@ -6,6 +6,9 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+#[path = "build/linking.rs"]
+mod linking;
+
 const MISSING: &str = "OpenBLAS was not found. Install it with pkg-config: the package is \
     libopenblas-dev on Debian and Ubuntu, openblas-devel on Fedora, and openblas on Arch. Or enable \
     the feature `openblas-static`, which builds it from source.";
@@ -18,7 +21,11 @@ const ALWAYS_THERE: [&str; 5] = ["c", "m", "pthread", "dl", "rt"];
 
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-changed=build/linking.rs");
     println!("cargo::rerun-if-env-changed={PORTABLE}");
+    if env::var("CARGO_CFG_TARGET_POINTER_WIDTH").is_ok_and(|bits| bits != "64") {
+        println!("cargo::warning=gcrd supports 64-bit targets only");
+    }
     let chosen = ["CARGO_FEATURE_OPENBLAS_STATIC", "CARGO_FEATURE_OPENBLAS_SYSTEM", "DOCS_RS"];
     if chosen.iter().any(|name| env::var_os(name).is_some()) {
         return ExitCode::SUCCESS;
@@ -58,20 +65,21 @@ fn link_runtime(name: &str, locate: &dyn Fn(&str) -> Option<PathBuf>) {
     let is_special = !ALWAYS_THERE.contains(&name);
     let archive = (is_special && env::var_os(PORTABLE).is_some()).then(|| format!("lib{name}.a"));
     let versioned = (0..10).rev().map(|version| format!("lib{name}.so.{version}"));
-    let mut files = archive.into_iter().chain([format!("lib{name}.so")]).chain(versioned);
+    let mut files = archive
+        .into_iter()
+        .chain([format!("lib{name}.so"), format!("lib{name}.dylib")])
+        .chain(versioned);
     match is_special.then(|| files.find_map(|file| locate(&file))).flatten() {
         Some(path) => link(&path),
         None => println!("cargo::rustc-link-lib={name}"),
     }
 }
 
-/// `dylib` with a verbatim name hands an archive to the final link, instead of copying it into this
-/// crate's rlib.
 fn link(path: &Path) {
-    if let (Some(directory), Some(file)) = (path.parent(), path.file_name()) {
-        println!("cargo::rustc-link-search=native={}", directory.display());
-        println!("cargo::rustc-link-lib=dylib:+verbatim={}", file.display());
-    }
+    let (Some(directory), Some(file)) = (path.parent(), path.file_name()) else { return };
+    println!("cargo::rustc-link-search=native={}", directory.display());
+    let is_apple = env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple");
+    println!("cargo::rustc-link-lib={}", linking::directive(&file.to_string_lossy(), is_apple));
 }
 
 fn known_to_compiler(file: &str) -> Option<PathBuf> {

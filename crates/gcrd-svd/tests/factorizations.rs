@@ -81,3 +81,13 @@ fn deflated_rank_has_three_outcomes() {
     assert_eq!(deflated_rank(&gapped, 2, 1, 0.1), DeflatedRank::Gap { inflated: 5, rank: 1 });
     assert_eq!(deflated_rank(&[1e-9; 10], 2, 1, 0.1), DeflatedRank::Failure);
 }
+
+#[path = "../build/linking.rs"]
+mod linking;
+
+#[test]
+fn apples_linker_gets_no_verbatim_name() {
+    assert_eq!(linking::directive("libopenblas.a", true), "static=openblas");
+    assert_eq!(linking::directive("libgfortran.dylib", true), "dylib=gfortran");
+    assert_eq!(linking::directive("libopenblas.a", false), "dylib:+verbatim=libopenblas.a");
+}
