@@ -100,6 +100,7 @@ fn a_printed_series_or_a_guessers_call_gives_its_terms() {
 
 #[test]
 fn a_doubtful_layout_gets_a_note_and_a_plain_one_none() {
+    assert_eq!(values(&read("value,\n1,\n2,\n5,")), "1 2 5");
     assert!(read("value\n\n1\n2\n5").notes()[0].contains("after the header"));
     for (text, count, note) in [
         ("1\n2\n\n14\n42", 4, Some("empty cell or line after the first 2")),

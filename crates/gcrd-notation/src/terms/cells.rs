@@ -93,10 +93,10 @@ pub(super) fn check_for_empty(
     )))
 }
 
-/// Whether a separator stands outside all brackets and quotes, unlike that of `T(n, 2)`.
+/// Whether a separator stands before a name, and outside all brackets and quotes, unlike that of `T(n, 2)`.
 fn has_two_columns(header: &str) -> bool {
     let (mut depth, mut is_quoted) = (0, false);
-    header.trim_matches(' ').contains(|c| {
+    header.trim_start_matches(' ').trim_end().trim_end_matches(SEPARATORS).contains(|c| {
         depth += i32::from(c == '(' || c == '[') - i32::from(c == ')' || c == ']');
         is_quoted ^= c == '"';
         depth == 0 && !is_quoted && SEPARATORS.contains(&c)
