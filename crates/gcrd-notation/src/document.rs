@@ -9,6 +9,9 @@ use crate::reader::{Entry, Reader, Reading};
 use crate::resolve::ring::Ring;
 use crate::surroundings::source::Source;
 
+/// Operators up to this length can be so many in one text that they are counted before it is read.
+const BYTES_PER_SHORT_OPERATOR: usize = 32;
+
 /// Reads one operator, in any notation and any variable.
 ///
 /// Denominators are cleared on the left. To read several operators, and to check that they are in
@@ -263,6 +266,7 @@ impl Document {
     /// Adds nothing on failure.
     fn read_between(&mut self, text: &str, least: usize, most: usize) -> Result<(), Error> {
         check_length(text, MOST_INPUT_BYTES)?;
+        self.check_beginning(text)?;
         let (source, mut reader) = (Source::new(text), self.reader.clone());
         source.refuse_raised()?;
         let Reading { entries, conditions } =
@@ -305,6 +309,23 @@ impl Document {
         self.conditions.extend(conditions);
         self.reader = reader;
         Ok(())
+    }
+
+    /// Fails if the beginning of a long `text` has too many operators already. To split all of it would
+    /// take seconds.
+    fn check_beginning(&self, text: &str) -> Result<(), Error> {
+        let most = self.reader.most_operators.unwrap_or(usize::MAX);
+        let length = most.saturating_mul(BYTES_PER_SHORT_OPERATOR);
+        let beginning = &text[..text.floor_char_boundary(length)];
+        let Some(end) = beginning.rfind(['\n', '\r', ';']).filter(|_| text.len() / 4 > length)
+        else {
+            return Ok(());
+        };
+        let (source, mut reader) = (Source::new(&text[..end]), self.reader.clone());
+        match reader.read(&source) {
+            Err(fault) if reader.operators > most => Err(source.locate(fault)),
+            _ => Ok(()),
+        }
     }
 
     fn push(&mut self, entry: Entry, operator: Operator) {

@@ -38,7 +38,8 @@ pub(crate) struct Reader {
     pub(crate) has_decimals: bool,
     pub(crate) has_irrationals: bool,
     pub(crate) most_operators: Option<usize>,
-    operators: usize,
+    /// How many operators were read so far.
+    pub(crate) operators: usize,
     coefficients: usize,
 }
 

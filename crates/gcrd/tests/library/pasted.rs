@@ -110,5 +110,8 @@ fn a_text_of_too_many_operators_is_refused_before_the_rest_is_read() {
         let mut operands = Command::named(command).unwrap().operands(&Settings::default()).unwrap();
         operands.read(&("D\n".repeat(1001) + "sin(t)"), None).unwrap_err().to_string()
     };
+    let mut operands = Command::named("find").unwrap().operands(&Settings::default()).unwrap();
+    let unclosed = operands.read(&("D\n".repeat(2_000_000) + "("), None).unwrap_err();
+    assert!(unclosed.to_string().contains("limit of 1000"));
     assert!(read("find").contains("limit of 1000") && read("show").contains("`sin`"));
 }
