@@ -1,5 +1,6 @@
 #![no_main]
 
+use gcrd::notation::TermList;
 use gcrd::{Document, Notation, Writer};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -11,6 +12,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         .with_descending_lists(chooses(2))
         .with_parameter("k", "-3/2")
         .expect("this is a number");
+    let _ = gcrd::notation::decode(bytes)
+        .and_then(|text| TermList::read(&text))
+        .map(|list| list.rounding());
     let read = if chooses(7) { Document::read_fraction } else { Document::read };
     if gcrd::notation::decode(bytes).and_then(|text| read(&mut document, &text)).is_err() {
         return;
