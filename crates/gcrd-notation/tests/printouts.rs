@@ -312,7 +312,12 @@ fn marks_of_sage_and_tex_are_read_with_a_note() {
 fn an_operator_settles_what_numbers_alone_leave_in_doubt() {
     assert_reads(&[("D + 1 -2", "D - 1"), ("(1 -3)*D + t", "-2*D + t")], Some("not as a list"));
     assert_reads(
-        &[("(t+1)(2)*D + 1", "(2*t + 2)*D + 1"), ("t^2(-3) + D", "D - 3*t^2")],
+        &[
+            ("(t+1)(2)*D + 1", "(2*t + 2)*D + 1"),
+            ("t^2(-3) + D", "D - 3*t^2"),
+            ("t(2)*D + t", "2*t*D + t"),
+            ("2(3)*D", "6*D"),
+        ],
         Some("not as an argument"),
     );
 }

@@ -81,11 +81,16 @@ pub(crate) fn evaluate(
     let find = |kind| tokens.iter().find(|token| token.kind == kind);
     let is_equation = tokens.iter().any(|token| token.kind.is_unknown());
     let rules = Rules { commutative: rules.commutative && !is_equation, ..rules };
+    let is_bare_variable = |index: usize| {
+        tokens[index].kind == Kind::Variable
+            && !tokens.get(index + 1).is_some_and(|next| next.is("(["))
+    };
     let has_indeterminate = tokens.iter().any(|token| token.kind.is_indeterminate());
     let evaluator = Evaluator {
         work,
         rules,
         has_indeterminate,
+        has_bare_variable: (0..tokens.len()).any(is_bare_variable),
         remarks: RefCell::default(),
         has_irrationals: Cell::new(false),
     };
@@ -139,6 +144,8 @@ struct Evaluator<'a> {
     rules: Rules,
     /// Whether the statement has a variable, a derivation or an unknown, and so is no list of numbers.
     has_indeterminate: bool,
+    /// Whether the variable stands somewhere without a bracket after it, and so is no function.
+    has_bare_variable: bool,
     has_irrationals: Cell<bool>,
     remarks: RefCell<Vec<&'static str>>,
 }
@@ -170,7 +177,10 @@ impl Evaluator<'_> {
                 items.get(1).map_or(node.at, |second| second.at - 1),
                 "unexpected list; write a decimal comma as a point, and rows as [[…], […]]",
             )),
-            Form::Doubtful(inner, doubt) if self.has_indeterminate => {
+            Form::Doubtful(inner, doubt)
+                if self.has_indeterminate
+                    && (self.has_bare_variable || !doubt.needs_bare_variable) =>
+            {
                 self.remark(doubt.remark);
                 self.value(inner)
             }

@@ -12,17 +12,23 @@ pub(crate) struct Doubt {
     pub(crate) remark: &'static str,
     /// Why the text is refused otherwise.
     pub(crate) cause: &'static str,
+    /// Whether the variable must also stand without a bracket after it, unlike the zeta of `zeta(3)`.
+    pub(crate) needs_bare_variable: bool,
 }
 
 const LIST_OR_SUM: Doubt = Doubt {
     remark: "has a sign that touches only the number after it, as in `1 -2`, which was read as a sum and not as a list",
     cause: "these numbers could be a list or a sum; part them by a comma, or put a space after the sign",
+    needs_bare_variable: false,
 };
 
 const ARGUMENT_OR_FACTOR: Doubt = Doubt {
     remark: "has a number in brackets after a factor, which was read as another factor and not as an argument",
     cause: "this bracket could hold an argument or an index; for a product, write `*`",
+    needs_bare_variable: false,
 };
+
+const AFTER_VARIABLE: Doubt = Doubt { needs_bare_variable: true, ..ARGUMENT_OR_FACTOR };
 
 /// Fails if a statement begins as `(3) y''` or `[7] -D` does.
 pub(super) fn check_start(tokens: &[Token<'_>]) -> Result<(), Fault> {
@@ -60,11 +66,16 @@ pub(super) fn check_product(
             let is_numeric = inside.iter().all(|own| own.is_number() || own.is("+-*/^"));
             let is_value = matches!(inside, [own] if own.kind.is_constant());
             let is_index = open.is("[") && open.space == 0 && (follows_name || is_alone);
-            if is_alone && is_numeric && follows_number {
+            // After a space, it could be the number of the equation.
+            let is_factor =
+                is_alone && is_numeric && open.is("(") && open.space == 0 && open.line_ends == 0;
+            if is_factor && may_be_factor(left) {
+                return Ok(Some(&ARGUMENT_OR_FACTOR));
+            } else if is_alone && is_numeric && follows_number {
                 "this bracket could hold a factor, an uncertainty or repeating digits; write `*` or \
                  leave it out"
-            } else if is_alone && is_numeric && open.is("(") && is_compound_factor(left) {
-                return Ok(Some(&ARGUMENT_OR_FACTOR));
+            } else if is_factor && matches!(left.form, Form::Leaf(Kind::Variable)) {
+                return Ok(Some(&AFTER_VARIABLE));
             } else if is_numeric && (is_alone || follows_name)
                 || matches!((&left.form, inside), (Form::Leaf(Kind::Variable), [own]) if own.kind.is_unknown())
                 || is_value && matches!(left.form, Form::Leaf(kind) if kind.is_unknown())
@@ -100,9 +111,14 @@ pub(super) fn check_sum(
     }
 }
 
-/// Whether `node` is a bracket or a power without the unknown, and so no function that takes an argument.
-fn is_compound_factor(node: &Node<'_>) -> bool {
-    matches!(node.form, Form::Bracket(..) | Form::Power(..)) && !has_unknown(node)
+/// Whether `node` is an integer, or a bracket or a power without the unknown. It is then no function that
+/// takes an argument, and no decimal with an uncertainty.
+fn may_be_factor(node: &Node<'_>) -> bool {
+    match node.form {
+        Form::Leaf(Kind::Number(digits, "")) => !digits.contains('.'),
+        Form::Bracket(..) | Form::Power(..) => !has_unknown(node),
+        _ => false,
+    }
 }
 
 fn has_unknown(node: &Node<'_>) -> bool {
