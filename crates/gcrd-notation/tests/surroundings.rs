@@ -41,6 +41,8 @@ const AFTER: &[&str] = &[
     ". [Book] - _A. Name_, Mar 04 2019",
     ". [Eq. 3.1/2 in Doe - Roe, 1999]",
     " [Euler]. - _A. Name_, Mar 04 2019",
+    ". [AS] - _A. Name_, Mar 04 2019",
+    ". [Eq. 2+3]",
     ". [From _A. Name_, Mar 04 2019]",
     ".",
     ". - _A. B. Name_, Nov 24 2012",

@@ -147,15 +147,26 @@ impl<'t> Prose<'t> {
         let open =
             tokens.first().filter(|open| open.is("([") && open.space > 0 && open.line_ends == 0)?;
         let bracket = tokens.get(..inside(&tokens[..tokens.len().min(MOST_TOKENS)]).len() + 2)?;
+        let before = self.text[..open.at].trim_end();
+        // After a full stop, square brackets may hold any citation, such as [AS] or [Eq. 2+3].
+        let is_citation = open.is("[") && before.ends_with('.');
         let is_formula = |token: &Token<'_>| {
-            token.is("+*^=<≤>≥") || token.line_ends > 0 || is_restriction(token)
+            token.is("=<≤>≥")
+                || token.is("+*^") && !is_citation
+                || token.line_ends > 0
+                || is_restriction(token)
         };
-        let is_name =
-            |token: &Token<'_>| self.is_word(token) || matches!(token.kind, Kind::Subscript(_));
+        let is_name = |token: &Token<'_>| {
+            let is_short_name = token
+                .name()
+                .is_some_and(|name| name.len() > 1 && name.starts_with(char::is_uppercase));
+            self.is_word(token)
+                || matches!(token.kind, Kind::Subscript(_))
+                || is_citation && is_short_name
+        };
         let follows_equation = || {
-            let line = self.text[..open.at].rsplit(['\n', '\r']).next().unwrap_or_default();
-            line.contains('=')
-                && line.trim_end().ends_with(|c: char| c.is_alphanumeric() || ".)]".contains(c))
+            let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+            line.contains('=') && line.ends_with(|c: char| c.is_alphanumeric() || ".)]".contains(c))
         };
         let rest = &tokens[bracket.len()..];
         let is_last = rest.first().is_none_or(|next| next.line_ends > 0 || next.is(".,;"))
