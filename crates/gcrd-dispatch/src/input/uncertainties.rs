@@ -7,6 +7,9 @@ use serde_json::Value;
 use super::operand::Operand;
 use crate::{Error, Kind, Settings};
 
+const ROWS_ASCEND: &str =
+    "rows of uncertainties ascend, also beside `descending`; a flat list follows it";
+
 type Rows = Vec<Vec<f64>>;
 
 /// The uncertainties of one operator, as they were given.
@@ -59,7 +62,7 @@ pub(crate) fn expand(
             Form::Uniform(uniform) => numbers.rows().iter().map(|row| vec![uniform; row.len().max(1)]).collect(),
             Form::Rows(rows) => {
                 if settings.descending {
-                    notes.push("rows of uncertainties ascend, also beside `descending`; a flat list follows it".to_owned());
+                    notes.push(ROWS_ASCEND.to_owned());
                 }
                 rows
             }
@@ -73,7 +76,7 @@ pub(crate) fn expand(
                     notes.push("flat lists of uncertainties were read from the constant term up".to_owned());
                 }
                 if list.len() <= numbers.degree() {
-                    notes.push(format!("the uncertainties of polynomial {} hold its highest coefficients fixed, since they are too few", index + 1));
+                    notes.push(format!("the uncertainties of polynomial {} are too few, so its highest coefficients are held", index + 1));
                 }
                 vec![list]
             }

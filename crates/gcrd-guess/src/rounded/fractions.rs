@@ -1,8 +1,8 @@
 //! The first terms as the simple fractions that they evidently are, up to one factor.
 //!
-//! Small integers annihilate a few simple fractions exactly far more often than the odds in [`evidence`](super::evidence)
-//! say, since those take each term for a random real number. The false equation then holds for the next
-//! fractions within their rounding, but not exactly as a true one does.
+//! Small integers annihilate a few simple fractions exactly far more often than the odds in
+//! [`evidence`](super::evidence) say, since those take each term for a random real number. The false
+//! equation then holds for the next fractions within their rounding, but not exactly as a true one does.
 
 use dashu_base::Abs;
 use gcrd_exact::Rational;

@@ -74,7 +74,9 @@ pub(super) fn check_for_empty(
     let usual = items[1..].iter().map(empty_cells).min().unwrap_or(0);
     let after_header = header.and_then(|header| text[..items[0].at].rsplit_once(header));
     if is_column && after_header.is_some_and(|(_, gap)| empty_lines(gap) > usual) {
-        return Ok(Some("an empty line after the header was skipped; if the first term is missing, give the offset".to_owned()));
+        return Ok(Some(
+            "an empty line after the header was skipped; is the first term missing?".to_owned(),
+        ));
     }
     let Some(position) = (1..items.len()).find(|&position| empty_cells(&items[position]) > usual)
     else {

@@ -26,7 +26,8 @@ pub(super) fn check(items: &[Item<'_>]) -> Result<Option<String>, Fault> {
             .filter(|_| are_numbers && has_single)
             .or(padded.filter(|_| !is_padding_usual))
         {
-            let cause = "this may be a space between thousands; write each term without spaces, or part all terms by commas";
+            let cause = "this may be a space between thousands; write each term without spaces, \
+                         or part all terms by commas";
             return Err(Ambiguous.at(group.at - mark.len(), cause));
         }
         is_doubtful |= if runs.len() > 1 { are_numbers } else { ends_in_groups(items) };
