@@ -57,9 +57,12 @@ pub(crate) fn expand(
     }
     let (mut expanded, mut notes) = (Vec::new(), Vec::new());
     for (index, form) in forms.into_iter().enumerate() {
-        let numbers = operands.get(index).map(Operand::numbers).unwrap_or_default();
+        let position = index + 1;
+        let numbers = || operands.get(index).map(Operand::numbers).unwrap_or_default();
         expanded.push(match form {
-            Form::Uniform(uniform) => numbers.rows().iter().map(|row| vec![uniform; row.len().max(1)]).collect(),
+            Form::Uniform(uniform) => {
+                numbers().rows().iter().map(|row| vec![uniform; row.len().max(1)]).collect()
+            }
             Form::Rows(rows) => {
                 if settings.descending {
                     notes.push(ROWS_ASCEND.to_owned());
@@ -73,10 +76,16 @@ pub(crate) fn expand(
                 if settings.descending {
                     list.reverse();
                 } else if !settings.ascending {
-                    notes.push("flat lists of uncertainties were read from the constant term up".to_owned());
+                    notes.push(
+                        "flat lists of uncertainties were read from the constant term up"
+                            .to_owned(),
+                    );
                 }
-                if list.len() <= numbers.degree() {
-                    notes.push(format!("the uncertainties of polynomial {} are too few, so its highest coefficients are held", index + 1));
+                if list.len() <= numbers().degree() {
+                    notes.push(format!(
+                        "the uncertainties of polynomial {position} are too few, so its highest \
+                         coefficients are held"
+                    ));
                 }
                 vec![list]
             }

@@ -139,9 +139,7 @@ impl<'a> Contents<'a> {
     ) {
         // Braces around a single token are gone already.
         let list = |tokens| items(tokens).filter(|_| tokens[0].is("{")).unwrap_or(vec![tokens]);
-        let symbols = |text: &str| {
-            text.chars().map(|symbol| name.like(Kind::Symbol(symbol))).collect::<Vec<_>>()
-        };
+        let symbols = |text| symbols_at(name, text);
         let term = |shift: usize| name.like(Kind::Name(format!("a_n+{shift}").into()));
         let coefficients = list(arguments[0]);
         let mut equation = vec![term(coefficients.len())];
@@ -209,6 +207,11 @@ fn first_terms<'t, 'a>(
     items(list).filter(|_| is_plain && solver.name() == Some("rsolve"))
 }
 
+/// A token for each symbol of `text`, all in the place of `token`.
+fn symbols_at<'a>(token: &Token<'_>, text: &str) -> Vec<Token<'a>> {
+    text.chars().map(|symbol| token.like(Kind::Symbol(symbol))).collect()
+}
+
 /// The items of `[L1, L2]` or `{ode, y(0) = 1}`. Rows and lists of numbers are something else.
 fn list_items<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Vec<Tokens<'t, 'a>>> {
     let has_name = tokens.iter().any(|token| token.name().is_some());
@@ -257,9 +260,7 @@ fn ore_polynomial<'a>(arguments: &[Tokens<'_, 'a>]) -> Option<Vec<Token<'a>>> {
     for term in items(arguments[0])? {
         // Braces around a single token are gone already.
         let [coefficient, [power]] = items(term)?[..] else { return None };
-        let symbols = |text: &str| {
-            text.chars().map(|symbol| power.like(Kind::Symbol(symbol))).collect::<Vec<_>>()
-        };
+        let symbols = |text| symbols_at(power, text);
         sum.extend(
             [&symbols("+("), coefficient, &symbols(")*"), generator, &symbols("^")].concat(),
         );

@@ -31,7 +31,6 @@ pub(super) fn entry(text: &str) -> Result<Option<Entry>, Fault> {
 
 /// An entry as a browser shows it, or in JSON.
 fn page(text: &str) -> Result<Option<Entry>, Fault> {
-    let is_data = |c: char| c.is_ascii_digit() || " \t,-".contains(c);
     let (mark, terms, offset) = if let Some(links) = text.find(LINKS) {
         let before = text[..links].trim_end();
         (LINKS, before.trim_end_matches(is_data).len()..before.len(), "OFFSET")
@@ -55,7 +54,7 @@ fn internal_format(text: &str) -> Result<Option<Entry>, Fault> {
     for line in text.split_inclusive(['\n', '\r']) {
         let body = line.split('#').next().unwrap_or_default().trim_end();
         // A line of terms may have been wrapped. Any other line without a name is part of the page.
-        let is_wrapped = body.chars().all(|c| c.is_ascii_digit() || " \t,-".contains(c));
+        let is_wrapped = body.chars().all(is_data);
         let mut rest = body;
         if let Some((key, name, after_name)) = keyed(body) {
             if *first_name.get_or_insert(name) != name {
@@ -76,6 +75,11 @@ fn internal_format(text: &str) -> Result<Option<Entry>, Fault> {
     }
     let terms = if signed.is_empty() { unsigned } else { signed };
     Ok(first_name.map(|_| Entry { terms, offset }))
+}
+
+/// Whether `c` may stand in a line of terms.
+fn is_data(c: char) -> bool {
+    c.is_ascii_digit() || " \t,-".contains(c)
 }
 
 /// The key, the name and the rest of `%S A000108 1,1,2,` or of `A000108 ,1,1,2,`.

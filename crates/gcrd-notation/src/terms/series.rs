@@ -23,7 +23,7 @@ pub(super) fn read(text: &str) -> Result<Option<Series>, Error> {
     let first = -(denominator.degree() as i64);
     if numerator.order() > 0
         || document.variable().or(remainder).is_none()
-        || denominator.rows()[0].iter().filter(|c| !c.is_zero()).count() > 1
+        || !is_monomial(&denominator.rows()[0])
     {
         return Err(refuse("a series must be a sum of whole powers of its variable"));
     }
@@ -54,8 +54,7 @@ fn split(text: &str) -> Option<(&str, Option<&str>)> {
     if ["...", "…", r"\cdots", r"\dots", r"\ldots"].contains(&last) {
         return Some((sum, None));
     }
-    let power =
-        ["O", r"\mathcal{O}", "Order"].iter().rev().find_map(|name| last.strip_prefix(name))?;
+    let power = ["Order", "O", r"\mathcal{O}"].iter().find_map(|name| last.strip_prefix(name))?;
     power.starts_with(['(', '[', '\\']).then_some((sum, Some(power)))
 }
 
@@ -63,8 +62,11 @@ fn split(text: &str) -> Option<(&str, Option<&str>)> {
 fn exponent(power: &str, document: &mut Document) -> Option<i64> {
     document.read_one(power).ok()?;
     let [row] = document.exact_operators().last()?.rows() else { return None };
-    let is_power = row.iter().filter(|c| !c.is_zero()).count() == 1;
-    is_power.then(|| row.len() as i64 - 1 - document.denominators()[1].degree() as i64)
+    is_monomial(row).then(|| row.len() as i64 - 1 - document.denominators()[1].degree() as i64)
+}
+
+fn is_monomial(coefficients: &[Rational]) -> bool {
+    coefficients.iter().filter(|c| !c.is_zero()).count() == 1
 }
 
 /// The decimals of `sum`, with their digits as typed.

@@ -1,6 +1,7 @@
 //! The combination of a basis that meets linear conditions, by least squares.
 
 use gcrd_exact::{self as exact, Conditions, Rational};
+use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_svd::Svd;
 use ndarray::{Array1, Array2};
@@ -114,6 +115,11 @@ pub(super) fn without_basis(conditions: &Conditions) -> Option<Note> {
 /// The polynomial with these ascending coefficients, at `point`.
 pub(super) fn evaluate(coefficients: &[Rational], point: &Rational) -> Rational {
     coefficients.iter().rfold(Rational::ZERO, |sum, c| sum * point + c)
+}
+
+/// The coefficient of each power of D in `operator`, at the point `t`.
+pub(super) fn coefficients_at(operator: &Operator, t: f64) -> Vec<f64> {
+    (0..=operator.order()).map(|i| operator.polynomial(i).evaluate(t)).collect()
 }
 
 /// The nearest double, which may be infinite.

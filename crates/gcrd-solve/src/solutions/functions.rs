@@ -138,9 +138,7 @@ fn sample(
     let mut residuals = vec![vec![Residual::default(); operators.len()]; solutions.len()];
     let mut lost = Vec::new();
     for &t in grid {
-        let at = |operator: &Operator| {
-            (0..=operator.order()).map(|i| operator.polynomial(i).evaluate(t)).collect()
-        };
+        let at = |operator| fit::coefficients_at(operator, t);
         let coefficients: Vec<Vec<f64>> = normalized.iter().map(at).collect();
         let jets = with_combination(continuation.jets(t, derivatives)?, combination);
         let mut value_errors: Vec<f64> = errors.at(t, 1)?.into_iter().flatten().collect();

@@ -4,9 +4,10 @@
 //! them too, and is singular only where L is. So they are continued as solutions of that operator.
 
 use gcrd_exact::Conditions;
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::Operator;
 
-use super::fit::Condition;
+use super::fit::{Condition, coefficients_at};
+use super::sequences::absolute_row;
 use crate::taylor::Jets;
 
 /// Each degree of r raises the order, and the Taylor steps serve no order much above this.
@@ -47,10 +48,8 @@ impl Inhomogeneous {
     /// usual. At a root of r the last derivative is not free, and the last solution has c = 1 instead.
     pub(super) fn basis(&self, point: f64) -> (Jets, Condition) {
         let order = self.derivatives[0].order();
-        let at_point = |operator: &Operator| -> Vec<f64> {
-            (0..=operator.order()).map(|i| operator.polynomial(i).evaluate(point)).collect()
-        };
-        let magnitudes = Polynomial::new(self.right_side.row(0).iter().map(|c| c.abs()).collect());
+        let at_point = |operator| coefficients_at(operator, point);
+        let magnitudes = absolute_row(&self.right_side, 0);
         let value = self.right_side.leading().evaluate(point);
         let is_root = value.abs() <= ROOT_SHARE * magnitudes.evaluate(point.abs());
         let multiples: Vec<f64> = match is_root {

@@ -266,6 +266,6 @@ fn residual(operator: &Operator, start: i64, values: &[f64]) -> f64 {
 }
 
 /// At |n|, this is the size of the terms that row `i` sums at n.
-fn absolute_row(operator: &Operator, i: usize) -> Polynomial {
+pub(super) fn absolute_row(operator: &Operator, i: usize) -> Polynomial {
     Polynomial::new(operator.row(i).iter().map(|c| c.abs()).collect::<Vec<_>>())
 }
