@@ -87,7 +87,7 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
     let mut new = tempfile::Builder::new().make_in(directory, |name| File::create_new(name))?;
     new.as_file_mut().write_all(contents.as_bytes())?;
     if let Some(old) = old {
-        // Who may write a file need not be allowed to give one away.
+        // A user who may write the old file may lack the right to give the new one its owner.
         if copy_owner(&old, new.as_file()).is_err() {
             return fs::write(&target, contents);
         }

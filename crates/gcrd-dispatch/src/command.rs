@@ -104,7 +104,7 @@ impl Command {
             document =
                 settings.list_order()?.into_iter().fold(document, Document::with_descending_lists);
         }
-        // Only the solver's commands have its limit, and all those measure a distance.
+        // The solver's limit holds for the commands that search, which are those that take a norm.
         let most = if self.accepts("norm") { MOST_SOLVED } else { MOST_READ };
         Ok(Operands::new(document.with_most_operators(most)))
     }

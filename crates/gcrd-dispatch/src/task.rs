@@ -22,7 +22,7 @@ pub(crate) enum Denominators {
     ClearRight,
     /// It computes with them, and clears those of its result.
     Keep,
-    /// It refuses all but a power of the variable, which clears a polynomial in 1/z.
+    /// The command refuses all but a power of the variable, which clears a polynomial in 1/z.
     Refuse,
 }
 

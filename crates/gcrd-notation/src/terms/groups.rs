@@ -4,7 +4,7 @@ use super::scan::Item;
 use crate::ErrorKind::Ambiguous;
 use crate::error::Fault;
 
-/// What may stand between groups, beside the comma: spaces of any width, and the marks of Swiss and of LaTeX.
+/// What may stand between groups, beside the comma: spaces of any width, and the Swiss apostrophe and LaTeX's spaces.
 const MARKS: &[&str] = &[" ", "\u{a0}", "\u{2009}", "\u{202f}", "'", "~", r"\,", r"\;", r"\ "];
 
 /// So many numbers that could be grouped, at the end of a list on one line, get a note.

@@ -19,7 +19,7 @@ pub struct Solutions {
     /// The Taylor coefficients at 0 that values there pick, from [`exact::solutions`](crate::exact::solutions).
     /// They are given at a singular point too.
     pub taylor: Option<Vec<Rational>>,
-    /// Why they pick none, why there is no basis, or where values have no correct digit.
+    /// Why the conditions pick no solution, why there is no basis, or where values have no correct digit.
     pub notes: Vec<Note>,
 }
 

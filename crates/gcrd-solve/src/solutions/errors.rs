@@ -1,8 +1,8 @@
 //! Estimates of the errors in the values, by stochastic arithmetic.
 //!
-//! The continuation is repeated with random changes in the coefficients and after each step. Those are far
-//! larger than rounding and yet act linearly, so their effect, scaled down, is that of rounding. Unlike a
-//! bound, it follows the solutions that really grow.
+//! The continuation is repeated with random changes in the coefficients and after each step. The changes are
+//! far larger than rounding and yet act linearly, so their effect, scaled down, is that of rounding. Unlike a
+//! bound, this estimate follows the solutions that really grow.
 
 use std::cell::RefCell;
 

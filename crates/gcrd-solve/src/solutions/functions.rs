@@ -179,7 +179,7 @@ fn pick(
     for InitialValue { derivative, point, value, .. } in &conditions.values {
         let (t, n) = (double(point), *derivative);
         let jets = continuation.jets(t, n + 2)?;
-        // The point is rounded too.
+        // The point of the initial value is rounded to a double, which shifts the value by its slope.
         let shift =
             (point - Rational::try_from(t).map_err(|_| Error::Interval)?).to_f64_fast().abs();
         let each = errors.at(t, n + 1)?.into_iter().zip(&jets);

@@ -16,6 +16,7 @@ const MOST_ORDER: usize = 30;
 /// r vanishes at a point where it is below this share of its terms.
 const ROOT_SHARE: f64 = 1e-8;
 
+/// The equation L·y = r, with the derivatives of L that its continuation needs.
 pub(super) struct Inhomogeneous {
     /// L, D·L, …, Dᵈ⁺¹·L.
     derivatives: Vec<Operator>,
@@ -60,7 +61,7 @@ impl Inhomogeneous {
         let jet = |(k, multiple): (usize, &f64)| {
             let given = order + usize::from(!is_root);
             let mut jet: Vec<f64> = (0..given).map(|i| f64::from(i == k)).collect();
-            // The m-th derivative of the equation gives that of y of order m more than L's.
+            // The m-th derivative of the equation gives the derivative of y of order `order` + m.
             for m in given - order..taylor.len() {
                 let weights = at_point(&self.derivatives[m]);
                 let factorial: f64 = (1..=m).map(|factor| factor as f64).product();
