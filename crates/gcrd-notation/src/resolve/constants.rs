@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::indexed::evident_sequence;
 use super::leibniz::leibniz;
-use super::shifts::evident_sequence;
 use crate::ErrorKind::Ambiguous;
 use crate::error::{Fault, quoted};
 use crate::token::{Constant, Kind, Token};

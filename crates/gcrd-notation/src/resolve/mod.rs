@@ -1,6 +1,7 @@
 //! From names to their meanings: the derivation or the shift, the variable, and the unknown.
 
 pub(crate) mod constants;
+mod indexed;
 mod leibniz;
 pub(crate) mod names;
 pub(crate) mod ring;
