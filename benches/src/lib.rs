@@ -1,6 +1,12 @@
-//! What the benchmarks and the experiments share: tables and medians.
+//! What the benchmarks and the experiments share: tables, medians and the level of noise.
 
 use std::fmt::Write;
+
+/// The noise on the random pairs of the benchmarks, relative to each operator's norm.
+pub const NOISE: f64 = 1e-10;
+
+/// A tolerance that covers the [`NOISE`] on both operators of a pair.
+pub const TOLERANCE: f64 = 2e-10;
 
 /// Rows of text under a header.
 pub struct Table {

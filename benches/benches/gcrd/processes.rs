@@ -7,10 +7,9 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use gcrd::Options;
-use gcrd_bench::{Table, figure};
+use gcrd_bench::{NOISE, TOLERANCE, Table, figure};
 use gcrd_testkit::Random;
 
-use crate::solves::{NOISE, TOLERANCE};
 use crate::{Bench, ratio};
 
 /// The peak resident memory of a process that solves one pair of this size, in MB.

@@ -5,14 +5,12 @@
 use std::time::Instant;
 
 use gcrd::{Method, Operator, Options, Reconstruction, Status, find};
-use gcrd_bench::{Table, figure};
+use gcrd_bench::{NOISE, TOLERANCE, Table, figure};
 use gcrd_testkit::{Planted, Random};
 
 use crate::{Bench, fricas, processes, ratio};
 
 const SIZES: [usize; 6] = [1, 2, 3, 5, 8, 10];
-pub(crate) const NOISE: f64 = 1e-10;
-pub(crate) const TOLERANCE: f64 = 2e-10;
 
 /// The noise in each coefficient is that of rounding to this many digits.
 const DIGITS: u32 = 10;
