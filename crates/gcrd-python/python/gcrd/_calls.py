@@ -12,7 +12,7 @@ from . import _native
 from ._foreign import is_plain, items
 from ._native import GcrdError
 from ._numbers import shown
-from ._scalars import as_text
+from ._scalars import as_text, package_of
 
 Norm = Literal["relative", "absolute", "coefficientwise", "weighted"]
 
@@ -79,9 +79,9 @@ def checked(name: str, value: Any) -> Any:
         if kind.startswith("list") and not isinstance(value, str):
             return _finite(value) if isinstance(value, numbers.Real) else list(value)
         if kind.startswith("mapping") and isinstance(value, Mapping):
-            return {str(key): as_text(number) for key, number in value.items()}
+            return {str(key): _value_text(number) for key, number in value.items()}
         if kind.startswith("sequence"):
-            return [as_text(item) for item in (items(value) if is_plain(value) else [value])]
+            return list(map(_value_text, items(value) if is_plain(value) else [value]))
         if kind.startswith("number"):
             return _finite(value)
         if kind.startswith("pair") and len(ends := list(value)) == 2:
@@ -96,6 +96,15 @@ def checked(name: str, value: Any) -> Any:
         return int(value)
     given = f"{shown(value):.40}" if isinstance(value, numbers.Rational) else repr(value)
     raise KeywordError(f"{name} must be a {kind}, not {given}")
+
+
+def _value_text(value: Any) -> str:
+    """A number, or a SymPy expression such as sqrt(2), as the reader takes it."""
+    if package_of(value) == "sympy":
+        from ._sympy import exact_text
+
+        return exact_text(value)
+    return as_text(value)
 
 
 def _finite(value: Any) -> float:

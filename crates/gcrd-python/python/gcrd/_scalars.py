@@ -63,10 +63,6 @@ def as_text(value: Any) -> str:
     """A number as the reader takes it, with all its digits. Text stays."""
     if isinstance(value, str):
         return value
-    if package_of(value) == "sympy":
-        from ._sympy import exact_text
-
-        return exact_text(value)
     value = unwrapped(value)
     own = number(value)
     if isinstance(own, Rounded):
