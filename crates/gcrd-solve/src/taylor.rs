@@ -7,7 +7,7 @@ use gcrd_poly::Complex64;
 
 use crate::Error;
 use crate::linalg::roots::clearance;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 
 /// Terms beyond the derivatives that are needed. At a third of the radius of convergence they
@@ -45,7 +45,7 @@ pub(crate) struct Equation<'a> {
     steps: Cell<usize>,
     step_work: f64,
     after_step: Option<AfterStep<'a>>,
-    budget: &'a Budget,
+    clock: &'a Clock,
 }
 
 impl<'a> Equation<'a> {
@@ -53,7 +53,7 @@ impl<'a> Equation<'a> {
         operator: &Operator,
         singular_points: &'a [Complex64],
         derivatives: usize,
-        budget: &'a Budget,
+        clock: &'a Clock,
     ) -> Self {
         let rows = (0..=operator.order()).map(|i| operator.polynomial(i)).collect();
         Self {
@@ -63,7 +63,7 @@ impl<'a> Equation<'a> {
             steps: Cell::new(0),
             step_work: 0.0,
             after_step: None,
-            budget,
+            clock,
         }
     }
 
@@ -118,7 +118,7 @@ impl<'a> Equation<'a> {
         let width = rows.iter().enumerate().map(|(i, row)| row.len() + order - i).max();
         let mut recurrence = vec![Complex64::ZERO; width.unwrap_or(1)];
         for power in 0..terms.saturating_sub(order) {
-            if power % POLL_TERMS == 0 && self.budget.is_over() {
+            if power % POLL_TERMS == 0 && self.clock.is_over() {
                 return Err(Error::Interrupted);
             }
             // Entry k multiplies the term k places before the new one, in every solution alike.
@@ -148,7 +148,7 @@ impl<'a> Equation<'a> {
     ) -> Result<Jets, Error> {
         let (mut centre, mut jets, mut radius) = (from, jets.clone(), f64::INFINITY);
         while centre != to {
-            if self.budget.is_over() {
+            if self.clock.is_over() {
                 return Err(Error::Interrupted);
             }
             let clearance = clearance(self.singular_points, centre);
@@ -178,7 +178,7 @@ impl<'a> Equation<'a> {
         }
         loop {
             self.steps.set(self.steps.get() + 1);
-            self.budget.spend(self.step_work);
+            self.clock.spend(self.step_work);
             limits::at_most("the number of Taylor steps", self.steps.get(), MOST_STEPS)?;
             let series = self.series(centre, radius, jets, self.terms)?;
             let converged = |series: &Vec<Complex64>| {

@@ -42,7 +42,7 @@ pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Result<Bezout, E
 /// [`bezout`] for two or more operators.
 pub fn bezout_of(operators: &[Operator], options: &Options) -> Result<Combination, Error> {
     let prepared = prepare(operators, options)?;
-    let (algebra, is_over) = (options.algebra(), || prepared.budget.is_over());
+    let (algebra, is_over) = (options.algebra(), || prepared.clock.is_over());
     let solver = Solver::new().with_algebra(algebra).with_cancel(&is_over);
     let mut found = solver.bezout(&prepared.numerators())?;
     for (multiplier, own) in found.multipliers.iter_mut().zip(&prepared.factors.cofactors) {

@@ -10,7 +10,7 @@ use crate::engine::precise::proof::with_proof;
 use crate::engine::precise::refine::Given;
 use crate::engine::precise::refined;
 use crate::engine::problem::{Problem, Typed, tolerance_of_digits};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Answer, Division, Error, Options, Proof};
 
@@ -26,8 +26,8 @@ pub fn divide(
     options.require_certified()?;
     limits::check_operators(&[dividend.clone(), divisor.clone()])?;
     let problem = Problem::new(std::slice::from_ref(dividend), &options.for_distances())?;
-    let budget = Budget::start(options);
-    let mut answer = nearest_multiple(&problem, divisor, &budget)?;
+    let clock = Clock::start(options);
+    let mut answer = nearest_multiple(&problem, divisor, &clock)?;
     let accuracy = options.digits.map_or(Ok(1.0), tolerance_of_digits)?;
     let aim = Aim { accuracy, proof: options.proof };
     if aim.is_long() || aim.proof != Proof::None {
@@ -38,7 +38,7 @@ pub fn divide(
             answer,
             &typed.map_or_else(doubles, |own| own.numbers),
             aim,
-            &budget,
+            &clock,
         )?;
     }
     let Answer { mut nearby, mut cofactors, distance, residual, norm, precise, notes, .. } = answer;
@@ -52,14 +52,14 @@ fn in_fractions(
     mut answer: Answer,
     divisor: &exact::Operator,
     aim: Aim,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Answer, Error> {
     if aim.is_long() {
-        let long = refined(problem, &answer, Some(Given::fixed(divisor)), aim, budget);
+        let long = refined(problem, &answer, Some(Given::fixed(divisor)), aim, clock);
         answer =
-            long.ok_or(if budget.is_over() { Error::Interrupted } else { Error::NoMultiple })?;
+            long.ok_or(if clock.is_over() { Error::Interrupted } else { Error::NoMultiple })?;
     }
-    Ok(with_proof(problem, answer, Some(divisor), aim, budget))
+    Ok(with_proof(problem, answer, Some(divisor), aim, clock))
 }
 
 /// [`divide`](crate::divide()) for recurrences.

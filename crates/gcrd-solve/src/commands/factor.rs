@@ -14,7 +14,7 @@ use crate::engine::solve::in_fractions;
 use crate::factoring::candidates::{Accept, Wanted};
 use crate::factoring::rational::rational;
 use crate::factoring::search::{Searched, search};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Note, Options, Status};
@@ -38,16 +38,16 @@ const EXTRA_DEGREES: usize = 10;
 ///
 /// A recurrence, another norm, an order that no factor can have, or a problem past the limits.
 pub fn factor(operator: &Operator, options: &Options) -> Result<Answer, Error> {
-    let (problem, budget) = (pose(operator, options)?, &Budget::start(options));
+    let (problem, clock) = (pose(operator, options)?, &Clock::start(options));
     let aim = Aim::of(&problem, options);
     let goal = Goal::Within(problem.tolerance().unwrap_or(0.0).max(EXACT_TOLERANCE));
     let in_doubles =
         if aim.is_long() { Problem { goal, ..problem.clone() } } else { problem.clone() };
-    let mut accept = |found: Answer, budget: &Budget| match aim.is_long() {
-        true => refined(&problem, &found, None, aim, budget).ok_or(Ending::Uncertified),
+    let mut accept = |found: Answer, clock: &Clock| match aim.is_long() {
+        true => refined(&problem, &found, None, aim, clock).ok_or(Ending::Uncertified),
         false => Ok(found),
     };
-    let Searched { found, steps, mut notes } = seek(&in_doubles, options, budget, &mut accept)?;
+    let Searched { found, steps, mut notes } = seek(&in_doubles, options, clock, &mut accept)?;
     notes.retain(|note| *note != Note::TooFewDigits || problem.tolerance() > Some(EXACT_TOLERANCE));
     let mut answer = found.unwrap_or_else(|| Answer {
         notes,
@@ -55,7 +55,7 @@ pub fn factor(operator: &Operator, options: &Options) -> Result<Answer, Error> {
     });
     answer.notes.extend(problem.note());
     let answer = Answer { steps, next_order_bound: Some(0.0), ..answer };
-    Ok(in_fractions(&problem, answer, options, budget))
+    Ok(in_fractions(&problem, answer, options, clock))
 }
 
 /// A right factor with rational coefficients, verified by exact division. The search runs in doubles, so it may
@@ -67,7 +67,7 @@ pub fn exact_factor(
     operator: &exact::Operator,
     options: &Options,
 ) -> ExactResult<CommonDivisor, Answer> {
-    let (operators, budget) = (std::slice::from_ref(operator), &Budget::start(options));
+    let (operators, clock) = (std::slice::from_ref(operator), &Clock::start(options));
     // Content would add singular points, and cancellation near them.
     let primitive = solve(operators, options, |solver| solver.primitive(operator))?.divisor;
     let (doubles, scale) =
@@ -76,14 +76,14 @@ pub fn exact_factor(
     let problem =
         pose(&doubles, &posed.with_explain(options.explain).with_algebra(options.algebra()))?;
     let mut irrational = None;
-    let mut accept = |found: Answer, budget: &Budget| {
-        let result = rational(&problem, operator, &found, budget);
+    let mut accept = |found: Answer, clock: &Clock| {
+        let result = rational(&problem, operator, &found, clock);
         if result == Err(Ending::NotRational) {
             irrational.get_or_insert(Note::IrrationalFactor(found.order()));
         }
         result
     };
-    let Searched { found, steps, mut notes } = seek(&problem, options, budget, &mut accept)?;
+    let Searched { found, steps, mut notes } = seek(&problem, options, clock, &mut accept)?;
     notes.retain(|note| *note != Note::TooFewDigits);
     notes.extend(irrational);
     let (status, notes) =
@@ -122,7 +122,7 @@ fn pose(operator: &Operator, options: &Options) -> Result<Problem, Error> {
 fn seek<T>(
     problem: &Problem,
     options: &Options,
-    budget: &Budget,
+    clock: &Clock,
     accept: Accept<'_, T>,
 ) -> Result<Searched<T>, Error> {
     let operator = &problem.operators[0];
@@ -142,5 +142,5 @@ fn seek<T>(
     }
     let usual = (DEGREE_FACTOR * operator.degree() + EXTRA_DEGREES).min(limits::MOST_DEGREE);
     let most_degree = options.degree.unwrap_or(usual);
-    Ok(search(problem, Wanted { orders, most_degree }, budget, accept))
+    Ok(search(problem, Wanted { orders, most_degree }, clock, accept))
 }

@@ -44,7 +44,7 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
 /// of them nearly share more, the status is `Undecided`, with [`Note::PairSharesMore`].
 pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error> {
     let prepared = prepare(operators, options)?;
-    let (algebra, is_over) = (options.algebra(), || prepared.budget.is_over());
+    let (algebra, is_over) = (options.algebra(), || prepared.clock.is_over());
     let found = multiple(&prepared, Solver::new().with_algebra(algebra).with_cancel(&is_over))?;
     let closer_pair = pair_sharing_more(operators, &prepared, options)?;
     let precise =
@@ -63,7 +63,7 @@ pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error>
 /// The first pair that has a higher order within the tolerance than it has in `answer.nearby`.
 fn pair_sharing_more(
     operators: &[Operator],
-    Prepared { answer, factors, budget, .. }: &Prepared,
+    Prepared { answer, factors, clock, .. }: &Prepared,
     options: &Options,
 ) -> Result<Option<Note>, Error> {
     if operators.len() == 2 || answer.tolerance.is_none() {
@@ -74,13 +74,13 @@ fn pair_sharing_more(
     for pair in
         (1..operators.len()).flat_map(|second| (0..second).map(move |first| [first, second]))
     {
-        let order = search_to(&problem.part(&pair), aim, budget).order();
-        if budget.is_over() {
+        let order = search_to(&problem.part(&pair), aim, clock).order();
+        if clock.is_over() {
             return Err(Error::Interrupted);
         }
         let nearby = pair.map(|index| factors.nearby[index].clone());
         if order > answer.order()
-            && order > problem.ring.exact_divisor(&nearby, budget)?.divisor.order()
+            && order > problem.ring.exact_divisor(&nearby, clock)?.divisor.order()
         {
             return Ok(Some(Note::PairSharesMore(pair[0] + 1, pair[1] + 1)));
         }

@@ -7,7 +7,7 @@ use gcrd_sylvester::Shape;
 use super::shared::checked::{Checked, checked, exactly_checked};
 use super::shared::exactly::ExactResult;
 use super::shared::retyped::{Retyped, shift, tables};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Error, Options};
 
@@ -23,9 +23,9 @@ pub fn product_with(factors: &[Operator], options: &Options) -> Result<Checked, 
     let (order, degree) =
         (factors.iter().map(Operator::order).sum(), factors.iter().map(Operator::degree).sum());
     limits::check_shape(Shape { order, degree })?;
-    let (mut operator, budget) = (Operator::one(), Budget::start(options));
+    let (mut operator, clock) = (Operator::one(), Clock::start(options));
     for factor in factors.iter().rev() {
-        budget.begin_product(limits::check_product(
+        clock.begin_product(limits::check_product(
             algebra,
             Shape::of(factor),
             Shape::of(&operator),

@@ -5,7 +5,7 @@ use gcrd_ore::{Operator, Recurrence};
 use super::shared::retyped::{Retyped, retyped_results, shift, tables};
 use crate::engine::problem::{Goal, Problem, tolerance_of_digits};
 use crate::engine::search;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Note, Options};
 
@@ -68,25 +68,25 @@ impl<T> ProfileEntry<T> {
 /// of `options`.
 pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Error> {
     options.require_certified()?;
-    let (problem, budget) =
-        (Problem::of_tuple(operators, &options.for_distances())?, Budget::start(options));
+    let (problem, clock) =
+        (Problem::of_tuple(operators, &options.for_distances())?, Clock::start(options));
     let entry = |(index, (lower_bound, _)): (usize, &(f64, _))| ProfileEntry {
         order: index + 1,
         lower_bound: *lower_bound,
         nearest: None,
         is_near: false,
     };
-    let each_order = search::solve_each_order(&problem, &budget);
+    let each_order = search::solve_each_order(&problem, &clock);
     let mut entries: Vec<ProfileEntry> = each_order.iter().enumerate().map(entry).collect();
     each_order
         .iter()
         .rev()
         .filter_map(|found| found.1.as_ref())
         .for_each(|answer| enter(&mut entries, answer));
-    let (widest_gap, suggested_tolerance) = suggest(&problem, &mut entries, &budget);
+    let (widest_gap, suggested_tolerance) = suggest(&problem, &mut entries, &clock);
     let ceiling = problem.full_distance();
     entries.iter_mut().for_each(|entry| entry.is_near = is_near(entry, ceiling));
-    let interrupted = budget.was_interrupted().then_some(Note::Interrupted);
+    let interrupted = clock.was_interrupted().then_some(Note::Interrupted);
     let notes = problem.note().into_iter().chain(interrupted).collect();
     Ok(Profile { entries, widest_gap, suggested_tolerance, norm: problem.norm, notes })
 }
@@ -112,7 +112,7 @@ fn enter(entries: &mut [ProfileEntry], answer: &Answer) {
 fn suggest(
     problem: &Problem,
     entries: &mut [ProfileEntry],
-    budget: &Budget,
+    clock: &Clock,
 ) -> (Option<usize>, Option<f64>) {
     // Past the highest order, the next thing to happen is that the operators vanish altogether.
     let ceiling = problem.full_distance();
@@ -123,7 +123,7 @@ fn suggest(
         };
         let tolerance = gap.tolerance(problem);
         let answer =
-            search::solve(&Problem { goal: Goal::Within(tolerance), ..problem.clone() }, budget);
+            search::solve(&Problem { goal: Goal::Within(tolerance), ..problem.clone() }, clock);
         if answer.order() == gap.order {
             return (Some(gap.order), Some(tolerance));
         }

@@ -10,7 +10,7 @@ use crate::engine::certify::rule::{Leeway, LongProduct, Product, Verdict};
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::Problem;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long;
 use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
@@ -26,12 +26,12 @@ pub(crate) struct Prepared {
     pub(crate) factors: LongCertificate,
     /// What is asked of the result in long numbers, if it is to have them.
     pub(crate) aim: Option<Aim>,
-    pub(crate) budget: Budget,
+    pub(crate) clock: Clock,
 }
 
 pub(crate) fn prepare(operators: &[Operator], options: &Options) -> Result<Prepared, Error> {
     options.require_certified()?;
-    let budget = Budget::start(options);
+    let clock = Clock::start(options);
     let answer = find(operators, &Options { always_polish: true, ..options.clone() })?;
     let problem = Problem::new(operators, options)?;
     let aim = Some(Aim::of(&problem, options))
@@ -48,7 +48,7 @@ pub(crate) fn prepare(operators: &[Operator], options: &Options) -> Result<Prepa
         }
         None => LongCertificate::of_doubles(&answer, fractions)?,
     };
-    Ok(Prepared { answer, factors, aim, budget })
+    Ok(Prepared { answer, factors, aim, clock })
 }
 
 impl Prepared {

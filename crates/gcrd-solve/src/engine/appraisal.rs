@@ -11,7 +11,7 @@ use crate::engine::refine::left_sizes;
 use crate::engine::refine::model::Model;
 use crate::engine::search::quick_bound;
 use crate::types::binary::at_unit_scale;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Answer, Options};
 
 /// The largest Sylvester matrix, and the most equations for one operator: a millisecond or so.
@@ -28,16 +28,16 @@ pub(crate) fn appraise(problem: &Problem, answer: &mut Answer) {
     {
         return;
     }
-    let (balanced, budget) = (Balanced::new(problem), Budget::start(&Options::new()));
+    let (balanced, clock) = (Balanced::new(problem), Clock::start(&Options::new()));
     if answer.next_order_bound.is_some() {
-        answer.next_order_bound = quick_bound(&balanced, answer.order() + 1, &budget);
+        answer.next_order_bound = quick_bound(&balanced, answer.order() + 1, &clock);
     }
     if answer.order() > 0 && problem.ring.side == Side::Right {
-        answer.condition = conditioning(&balanced, answer, &budget).filter(|x| x.is_finite());
+        answer.condition = conditioning(&balanced, answer, &clock).filter(|x| x.is_finite());
     }
 }
 
-fn conditioning(balanced: &Balanced, answer: &Answer, budget: &Budget) -> Option<f64> {
+fn conditioning(balanced: &Balanced, answer: &Answer, clock: &Clock) -> Option<f64> {
     let denominator = |cofactor: &crate::Cofactor| match cofactor.denominator.degree() {
         0 => Polynomial::one(),
         _ => at_unit_scale(&Operator::from(&cofactor.denominator), balanced.t_exponent).leading(),
@@ -55,6 +55,6 @@ fn conditioning(balanced: &Balanced, answer: &Answer, budget: &Budget) -> Option
     let sizes: Vec<Vec<f64>> = operands.map(|index| left_sizes(balanced, &model, index)).collect();
     let error_units: Vec<Vec<f64>> =
         sizes.iter().map(|own| own.iter().map(|size| size / PENALTY).collect()).collect();
-    let state = model.fit_cofactors(balanced, &error_units, budget)?;
-    Some(condition(balanced, &state.model, &state.linearize(balanced, &sizes, budget)?))
+    let state = model.fit_cofactors(balanced, &error_units, clock)?;
+    Some(condition(balanced, &state.model, &state.linearize(balanced, &sizes, clock)?))
 }

@@ -12,14 +12,14 @@ use super::precise::refined;
 use super::problem::{Goal, Problem};
 use super::search;
 use super::search::policy::WORK_LIMIT;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Note, Status, Step};
 
 /// How many orders below that of the doubles are searched, if no bound excludes them.
 const LOWER_ORDERS: usize = 2;
 
-pub(crate) fn solve(problem: &Problem, tolerance: f64, aim: Aim, clock: &Budget) -> Answer {
+pub(crate) fn solve(problem: &Problem, tolerance: f64, aim: Aim, clock: &Clock) -> Answer {
     let within_rounding = Goal::Within(tolerance.max(EXACT_TOLERANCE * problem.scale()));
     let in_doubles = |goal| search::solve(&Problem { goal, ..problem.clone() }, clock);
     let first = in_doubles(within_rounding);
@@ -65,7 +65,7 @@ struct LongSearch<'a> {
     problem: &'a Problem,
     tolerance: f64,
     aim: Aim,
-    clock: &'a Budget,
+    clock: &'a Clock,
     best: Answer,
     /// An order, and a lower bound on the distance to it.
     excluded: (usize, f64),
@@ -85,20 +85,20 @@ impl LongSearch<'_> {
 
     fn refine(&mut self, start: Answer) {
         if start.status == Status::Found {
-            let (order, budget) = (start.order(), &self.clock.portion(f64::INFINITY));
-            let answer = refined(self.problem, &start, None, self.aim, budget);
-            self.offer("long numbers", order, answer, budget);
+            let (order, portion) = (start.order(), &self.clock.portion(f64::INFINITY));
+            let answer = refined(self.problem, &start, None, self.aim, portion);
+            self.offer("long numbers", order, answer, portion);
         }
     }
 
     fn bound(&mut self) {
         if self.is_open() {
-            let (wanted, budget) = (self.best.order() + 1, &self.clock.portion(WORK_LIMIT));
-            let found = verified::exclude(self.problem, wanted, self.tolerance, budget);
+            let (wanted, portion) = (self.best.order() + 1, &self.clock.portion(WORK_LIMIT));
+            let found = verified::exclude(self.problem, wanted, self.tolerance, portion);
             let found = found.filter(|own| own.0 < self.lowest_excluded());
             self.excluded = found.unwrap_or(self.excluded);
             let (order, outcome) = found.map_or((wanted, "open"), |own| (own.0, "excluded"));
-            self.record("verified bound", order, outcome, found.map(|own| own.1), budget);
+            self.record("verified bound", order, outcome, found.map(|own| own.1), portion);
         }
     }
 
@@ -115,9 +115,9 @@ impl LongSearch<'_> {
         }
     }
 
-    fn offer(&mut self, name: &'static str, order: usize, answer: Option<Answer>, budget: &Budget) {
+    fn offer(&mut self, name: &'static str, order: usize, answer: Option<Answer>, portion: &Clock) {
         let outcome = if answer.is_some() { "certified" } else { "not certified" };
-        self.record(name, order, outcome, answer.as_ref().map(|own| own.distance), budget);
+        self.record(name, order, outcome, answer.as_ref().map(|own| own.distance), portion);
         if let Some(answer) = answer {
             self.best = answer;
         }
@@ -129,9 +129,9 @@ impl LongSearch<'_> {
         order: usize,
         outcome: &'static str,
         value: Option<f64>,
-        budget: &Budget,
+        portion: &Clock,
     ) {
-        let step = Step { order, degree: None, strategy, outcome, value, work: budget.spent() };
+        let step = Step { order, degree: None, strategy, outcome, value, work: portion.spent() };
         self.steps.iter_mut().for_each(|steps| steps.push(step.clone()));
     }
 

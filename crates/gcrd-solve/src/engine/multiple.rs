@@ -13,7 +13,7 @@ use crate::engine::refine::refine;
 use crate::engine::refine::simplify::margin;
 use crate::engine::search::policy::WORK_LIMIT;
 use crate::engine::starts::project;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Answer, Cofactor, Error};
 
@@ -21,7 +21,7 @@ use crate::{Answer, Cofactor, Error};
 pub(crate) fn nearest_multiple(
     problem: &Problem,
     divisor: &Operator,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Answer, Error> {
     let dividend = &problem.operators[0];
     let (nearby, quotient) = if divisor.order() == 0 {
@@ -34,7 +34,7 @@ pub(crate) fn nearest_multiple(
         if divisor.order() > dividend.order() {
             return Err(Error::NoMultiple);
         }
-        let mut answer = nearest(&pair, budget)?;
+        let mut answer = nearest(&pair, clock)?;
         // The answer's divisor is the given one at another scale.
         let (i, j, largest) =
             divisor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs())).unwrap_or_default();
@@ -71,14 +71,14 @@ fn divide_by_polynomial(
 }
 
 /// `problem` holds the dividend, and then the divisor with no uncertainty.
-fn nearest(problem: &Problem, clock: &Budget) -> Result<Answer, Error> {
-    let budget = &clock.portion(WORK_LIMIT);
+fn nearest(problem: &Problem, clock: &Clock) -> Result<Answer, Error> {
+    let clock = &clock.portion(WORK_LIMIT);
     let balanced = Balanced::new(problem);
     let divisor = &balanced.values[1];
     let polynomial = Model { fixed: true, ..Model::polynomial(divisor, Shape::of(divisor), 1) };
-    let mut best = refine(&balanced, polynomial, f64::INFINITY, budget)
+    let mut best = refine(&balanced, polynomial, f64::INFINITY, clock)
         .fit()
-        .and_then(|fit| certify(problem, &balanced, &fit, f64::INFINITY, budget));
+        .and_then(|fit| certify(problem, &balanced, &fit, f64::INFINITY, clock));
     for projects_first in [false, true] {
         // A denominator must bring the multiple nearer by more than fitting the noise would.
         let cutoff = best.as_ref().map_or(f64::INFINITY, |best| {
@@ -87,21 +87,21 @@ fn nearest(problem: &Problem, clock: &Budget) -> Result<Answer, Error> {
         });
         let with_denominator = || {
             let multiple: Vec<Operator> = if projects_first {
-                project(&balanced, divisor.order(), cutoff, budget)?
+                project(&balanced, divisor.order(), cutoff, clock)?
             } else {
                 balanced.values.clone()
             };
             let model = Model {
                 fixed: true,
-                ..with_denominators(&balanced, divisor, &multiple[..1], budget)?
+                ..with_denominators(&balanced, divisor, &multiple[..1], clock)?
             };
-            let fit = refine_raising(&balanced, model, &multiple, cutoff, budget)?;
-            certify(problem, &balanced, &fit, cutoff, budget)
+            let fit = refine_raising(&balanced, model, &multiple, cutoff, clock)?;
+            certify(problem, &balanced, &fit, cutoff, clock)
                 .filter(|answer| balanced.own_distance(answer.distance) <= cutoff)
         };
         if cutoff > 0.0 && divisor.leading().degree() > 0 {
             best = with_denominator().or(best);
         }
     }
-    best.ok_or(if budget.is_over() { Error::Interrupted } else { Error::NoMultiple })
+    best.ok_or(if clock.is_over() { Error::Interrupted } else { Error::NoMultiple })
 }

@@ -8,7 +8,7 @@ use super::precise::fractions::Fractions;
 use super::precise::refine::Given;
 use super::precise::{refined, with_simple_divisor};
 use super::problem::Problem;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Answer, Note};
 
 /// Any number is near some fraction. One counts only if chance would give one as simple and as close
@@ -25,19 +25,19 @@ pub(crate) fn recognized(
     problem: &Problem,
     start: &Answer,
     aim: Aim,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<(Answer, exact::Operator)> {
     let accuracy = start.tolerance? / problem.full_distance();
     let accuracy =
         accuracy.max(if aim.is_long() { aim.working_accuracy() / 10.0 } else { f64::EPSILON });
     let certified = |candidate: &exact::Operator| {
         let integers = exact::Solver::new().primitive(candidate).ok()?.divisor;
-        let answer = refined(problem, start, Some(Given::fixed(candidate)), aim, budget)?;
+        let answer = refined(problem, start, Some(Given::fixed(candidate)), aim, clock)?;
         (integers.degree() == candidate.degree()).then(|| (integers, candidate.clone(), answer))
     };
     let with_odds = |chance| {
         let fractions = Fractions { accuracy, normwise: problem.normwise, chance };
-        with_simple_divisor(problem, start, fractions, aim, budget, certified)
+        with_simple_divisor(problem, start, fractions, aim, clock, certified)
     };
     let weaker = (CHANCE_PER_ACCURACY * accuracy).min(LARGEST_CHANCE);
     let (integers, divisor, mut answer) = match with_odds(CHANCE) {

@@ -8,7 +8,7 @@ use crate::engine::problem::Problem;
 use crate::engine::problem::fallback::Fallback;
 use crate::engine::recognize::recognized;
 use crate::engine::{long_search, search};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
 /// Searches the problem that `pose` makes of the options. Floats that count as exact get a second
@@ -18,24 +18,24 @@ pub(crate) fn solve_with_fallback(
     pose: impl Fn(&Options) -> Result<Problem, Error>,
 ) -> Result<Answer, Error> {
     options.require_certified()?;
-    let (problem, budget) = (pose(options)?, Budget::start(options));
+    let (problem, clock) = (pose(options)?, Clock::start(options));
     let aim = Aim::of(&problem, options);
     let relative = || pose(&options.clone().with_norm(Norm::Relative));
-    let mut answer = search_to(&problem, aim, &budget);
+    let mut answer = search_to(&problem, aim, &clock);
     if options.is_exact()
         && options.norm.is_none()
         && problem.norm == Norm::Coefficientwise
         && let Some(fallback) = Fallback::of(relative()?, &problem, &answer)
     {
-        let second = search::solve(&fallback.problem, &budget);
+        let second = search::solve(&fallback.problem, &clock);
         answer = fallback.choose(answer, second);
     }
-    answer.notes.extend(search::nearer_order(&problem, &answer, &budget));
+    answer.notes.extend(search::nearer_order(&problem, &answer, &clock));
     if answer.status != Status::Found {
         return Ok(answer);
     }
     let problem = if answer.norm == problem.norm { problem } else { relative()? };
-    let answer = in_fractions(&problem, answer, options, &budget);
+    let answer = in_fractions(&problem, answer, options, &clock);
     match problem.tolerance() {
         Some(tolerance)
             if aim.is_long() && tolerance >= RESOLUTION && aim.proof != Proof::Precise =>
@@ -51,13 +51,13 @@ pub(crate) fn in_fractions(
     problem: &Problem,
     answer: Answer,
     options: &Options,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Answer {
     let aim = Aim::of(problem, options);
     let is_wanted = options.recognize && answer.status == Status::Found;
-    let recognized = is_wanted.then(|| recognized(problem, &answer, aim, budget)).flatten();
+    let recognized = is_wanted.then(|| recognized(problem, &answer, aim, clock)).flatten();
     let (answer, fixed) = recognized.map_or((answer, None), |(own, divisor)| (own, Some(divisor)));
-    with_proof(problem, answer, fixed.as_ref(), aim, budget)
+    with_proof(problem, answer, fixed.as_ref(), aim, clock)
 }
 
 /// An ordinary tolerance, such as 0.1 in the absolute norm, needs long numbers for large operators. A
@@ -72,9 +72,9 @@ fn in_doubles(problem: &Problem, long: Answer, tolerance: f64) -> Option<Answer>
 }
 
 /// The search in the arithmetic that `aim` calls for.
-pub(crate) fn search_to(problem: &Problem, aim: Aim, budget: &Budget) -> Answer {
+pub(crate) fn search_to(problem: &Problem, aim: Aim, clock: &Clock) -> Answer {
     match problem.tolerance().filter(|_| aim.is_long()) {
-        Some(tolerance) => long_search::solve(problem, tolerance, aim, budget),
-        None => search::solve(problem, budget),
+        Some(tolerance) => long_search::solve(problem, tolerance, aim, clock),
+        None => search::solve(problem, clock),
     }
 }

@@ -13,14 +13,14 @@ use super::annihilator::annihilator;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::Fit;
 use crate::linalg::roots::value;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A candidate of at most this degree for the right factor that goes with a `fit` of the left problem.
 pub(super) fn right_factor(
     left: &Balanced,
     fit: &Fit,
     degree: usize,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Operator> {
     let (denominator, factor) =
         (&fit.state.model.denominators[0], fit.state.cofactors[0].numerator.adjoint());
@@ -34,7 +34,7 @@ pub(super) fn right_factor(
         null_space(&factor, denominator, point)
     };
     let spaces = radii.circles().iter().cycle().take(count).enumerate().map(at).collect();
-    annihilator(spaces, Shape { order: factor.order(), degree }, left.degree(), budget)
+    annihilator(spaces, Shape { order: factor.order(), degree }, left.degree(), clock)
 }
 
 /// The derivatives at `point` of `multiplier` times the solutions of `operator`.

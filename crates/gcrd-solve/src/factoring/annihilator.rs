@@ -10,7 +10,7 @@ use ndarray::ArrayView1;
 use super::atlas::Atlas;
 use super::subspace::Subspace;
 use crate::engine::evidence::degree_sweep::DegreeSweep;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A fit takes at least this many samples, if there are so many.
 const LEAST_SAMPLES: usize = 24;
@@ -26,11 +26,11 @@ pub(super) fn null_spaces(
     atlas: &Atlas<'_>,
     subspace: &Subspace,
     shape: Shape,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Vec<NullSpace> {
     let (order, samples) = (atlas.order(), &atlas.samples);
     let count = (shape.dimension() / subspace.dimension()).max(LEAST_SAMPLES).min(samples.len());
-    if !budget.factor_band(2 * count * order, order, subspace.dimension()) {
+    if !clock.factor_band(2 * count * order, order, subspace.dimension()) {
         return vec![];
     }
     let at = |index: usize| {
@@ -54,10 +54,10 @@ pub(super) fn annihilator(
     spaces: Vec<NullSpace>,
     shape: Shape,
     degree: usize,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Operator> {
     let usual = (USUAL_DEGREE * degree as f64).ceil() as usize;
     let mut sweep = DegreeSweep::of_null_spaces(spaces, shape, usual);
-    let candidate = sweep.next(budget)?;
+    let candidate = sweep.next(clock)?;
     (candidate.fall > LEAST_FALL).then_some(candidate.divisor)
 }

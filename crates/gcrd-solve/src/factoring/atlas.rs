@@ -8,7 +8,7 @@ use ndarray::{Array2, ShapeBuilder};
 
 use super::plane::{Plane, rate};
 use crate::taylor::Jets;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Samples are also taken on this many rays into the upper half-plane, for this many strides.
 const RAYS: usize = 3;
@@ -41,7 +41,7 @@ pub(crate) struct Atlas<'a> {
 
 impl<'a> Atlas<'a> {
     /// The base lies at about this `radius`.
-    pub(super) fn new(plane: &'a Plane, radius: f64, budget: &Budget) -> Self {
+    pub(super) fn new(plane: &'a Plane, radius: f64, clock: &Clock) -> Self {
         let base = plane.base(radius).into();
         let rate = rate(&plane.operator, base);
         let reach = 2.0 * plane.clearance(base).min(radius.max(1.0 / rate)).min(1e3 * radius);
@@ -50,8 +50,8 @@ impl<'a> Atlas<'a> {
         let (units, noise) = (units.collect(), plane.noise);
         let mut atlas =
             Self { plane, base, units, samples: vec![], monodromy: vec![], noise, blur: noise };
-        atlas.follow_loops(budget);
-        atlas.follow_rays(budget);
+        atlas.follow_loops(clock);
+        atlas.follow_rays(clock);
         atlas
     }
 
@@ -64,12 +64,12 @@ impl<'a> Atlas<'a> {
         &self,
         mut jet: Vec<Complex64>,
         corners: &[Complex64],
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<Solution> {
         for side in corners.windows(2) {
             let size = jet.iter().map(|y| y.norm()).fold(0.0, f64::max);
             jet.iter_mut().for_each(|y| *y /= size);
-            jet = self.plane.follow(vec![jet], side, budget, |_, _| {})?.pop()?;
+            jet = self.plane.follow(vec![jet], side, clock, |_, _| {})?.pop()?;
         }
         Some(jet.iter().zip(&self.units).map(|(y, unit)| y / unit).collect())
     }
@@ -81,20 +81,20 @@ impl<'a> Atlas<'a> {
         (0..self.order()).map(jet).collect()
     }
 
-    fn sampled(&mut self, jets: Jets, corners: &[Complex64], budget: &Budget) -> Option<Jets> {
+    fn sampled(&mut self, jets: Jets, corners: &[Complex64], clock: &Clock) -> Option<Jets> {
         let keep = |point, jets: &Jets| self.samples.push((point, jets.clone()));
-        self.plane.follow(jets, corners, budget, keep)
+        self.plane.follow(jets, corners, clock, keep)
     }
 
     /// Each loop is followed again with noise on the operator, which shows how accurate its matrix is.
-    fn follow_loops(&mut self, budget: &Budget) {
+    fn follow_loops(&mut self, clock: &Clock) {
         let (plane, blurred, base) = (self.plane, self.plane.blurred(), self.base);
         let around = |[way, circuit]: [Vec<Complex64>; 2]| {
-            let before = self.sampled(self.basis(), &way, budget)?;
-            let parts = change(&before, &self.sampled(before.clone(), &circuit, budget)?);
-            let before = blurred.follow(self.basis(), &way, budget, |_, _| {})?;
+            let before = self.sampled(self.basis(), &way, clock)?;
+            let parts = change(&before, &self.sampled(before.clone(), &circuit, clock)?);
+            let before = blurred.follow(self.basis(), &way, clock, |_, _| {})?;
             let others =
-                change(&before, &blurred.follow(before.clone(), &circuit, budget, |_, _| {})?);
+                change(&before, &blurred.follow(before.clone(), &circuit, clock, |_, _| {})?);
             let noise = norm(&(&parts[0] - &others[0])).hypot(norm(&(&parts[1] - &others[1])));
             Some(parts.map(|matrix| (matrix, noise.max(plane.noise))))
         };
@@ -113,7 +113,7 @@ impl<'a> Atlas<'a> {
         self.monodromy = matrices.iter().map(scaled).collect();
     }
 
-    fn follow_rays(&mut self, budget: &Budget) {
+    fn follow_rays(&mut self, clock: &Clock) {
         for ray in 0..RAYS {
             let direction = Complex64::cis(PI * (ray as f64 + 0.4) / RAYS as f64);
             let next = |&point: &Complex64| {
@@ -122,7 +122,7 @@ impl<'a> Atlas<'a> {
             };
             let corners: Vec<Complex64> =
                 std::iter::successors(Some(self.base), next).take(RAY_STRIDES + 1).collect();
-            self.sampled(self.basis(), &corners, budget);
+            self.sampled(self.basis(), &corners, clock);
         }
     }
 }

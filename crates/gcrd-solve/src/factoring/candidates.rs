@@ -13,7 +13,7 @@ use crate::Answer;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Problem, Side};
 use crate::engine::search::steps::{Ending, Record};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A candidate is tried at once if its remainder is below `CLEAR`, or `NOISE_REACH` times the noise. It is
 /// dropped above `HOPELESS`.
@@ -35,7 +35,7 @@ pub(crate) struct Wanted {
 }
 
 /// What a caller makes of a certified factor, or why the search has to go on.
-pub(crate) type Accept<'a, T> = &'a mut dyn FnMut(Answer, &Budget) -> Result<T, Ending>;
+pub(crate) type Accept<'a, T> = &'a mut dyn FnMut(Answer, &Clock) -> Result<T, Ending>;
 
 /// Where a candidate comes from.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ pub(super) struct Candidates<'a, T> {
     /// The same for a left factor, once that is needed.
     left: OnceCell<Balanced>,
     pub(super) wanted: Wanted,
-    pub(super) budget: &'a Budget,
+    pub(super) clock: &'a Clock,
     accept: Accept<'a, T>,
     pub(super) record: Record,
     tried: Vec<(Side, Operator)>,
@@ -65,7 +65,7 @@ impl<'a, T> Candidates<'a, T> {
         problem: &'a Problem,
         balanced: &'a Balanced,
         wanted: Wanted,
-        budget: &'a Budget,
+        clock: &'a Clock,
         accept: Accept<'a, T>,
     ) -> Self {
         let record = Record::new(problem.explain);
@@ -74,7 +74,7 @@ impl<'a, T> Candidates<'a, T> {
             balanced,
             left: OnceCell::new(),
             wanted,
-            budget,
+            clock,
             accept,
             record,
             tried: vec![],
@@ -91,7 +91,7 @@ impl<'a, T> Candidates<'a, T> {
 
     /// Whether a candidate of this order is of any use.
     pub(super) fn wants(&self, side: Side, order: usize) -> bool {
-        self.wanted.orders.contains(&self.right_order(side, order)) && !self.budget.is_over()
+        self.wanted.orders.contains(&self.right_order(side, order)) && !self.clock.is_over()
     }
 
     fn right_order(&self, side: Side, order: usize) -> usize {
@@ -117,7 +117,7 @@ impl<'a, T> Candidates<'a, T> {
     }
 
     pub(super) fn take_up(&mut self, origin: Origin<'a>, divisor: Operator) -> ControlFlow<T> {
-        let Self { problem, balanced, budget, .. } = *self;
+        let Self { problem, balanced, clock, .. } = *self;
         let is_same =
             |own: &(Side, Operator)| own.0 == origin.side && own.1.angle_to(&divisor) < SAME_ANGLE;
         if !self.wants(origin.side, divisor.order()) || self.tried.iter().any(is_same) {
@@ -129,18 +129,18 @@ impl<'a, T> Candidates<'a, T> {
             Side::Right => Some(divisor.clone()),
             Side::Left => {
                 let left = self.balanced_on(Side::Left);
-                let fit = trial::fit(problem, left, &divisor, budget);
-                fit.and_then(|fit| adjoint::right_factor(left, &fit, most_degree, budget))
+                let fit = trial::fit(problem, left, &divisor, clock);
+                fit.and_then(|fit| adjoint::right_factor(left, &fit, most_degree, clock))
             }
         };
         let answer = start
             .filter(|own| own.order() == self.right_order(origin.side, divisor.order()))
             .ok_or(Ending::Unusable)
-            .and_then(|start| trial::trial(problem, balanced, &start, budget));
+            .and_then(|start| trial::trial(problem, balanced, &start, clock));
         let distance = answer.as_ref().ok().map(|own| own.distance);
         let accepted = answer.and_then(|answer| match answer.gcrd.degree() > most_degree {
             true => Err(Ending::DegreeTooHigh),
-            false => (self.accept)(answer, budget),
+            false => (self.accept)(answer, clock),
         });
         self.note(
             origin,
@@ -152,6 +152,6 @@ impl<'a, T> Candidates<'a, T> {
 
     fn note(&mut self, origin: Origin<'_>, divisor: &Operator, outcome: (Ending, Option<f64>)) {
         let shape = (self.right_order(origin.side, divisor.order()), Some(divisor.degree()));
-        self.record.add(origin.name, shape, outcome, self.budget.spent());
+        self.record.add(origin.name, shape, outcome, self.clock.spent());
     }
 }

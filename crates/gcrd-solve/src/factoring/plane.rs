@@ -8,7 +8,7 @@ use gcrd_poly::Complex64;
 use super::clusters;
 use crate::linalg::roots::{cancellation, clearance, roots_within, value};
 use crate::taylor::{Equation, Jets};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Rounding alone leaves this much noise.
 const LEAST_NOISE: f64 = 1e-15;
@@ -45,9 +45,9 @@ pub(crate) struct Plane {
 }
 
 impl Plane {
-    pub(super) fn of(operator: &Operator, noise: f64, budget: &Budget) -> Option<Self> {
+    pub(super) fn of(operator: &Operator, noise: f64, clock: &Clock) -> Option<Self> {
         let (leading, noise) = (operator.leading(), noise.max(LEAST_NOISE));
-        let roots = roots_within(&leading, budget)?;
+        let roots = roots_within(&leading, clock)?;
         let centres = clusters::means(&roots, noise, |point| cancellation(&leading, point));
         Some(Self { operator: operator.clone(), noise, roots, centres })
     }
@@ -127,20 +127,20 @@ impl Plane {
         &self,
         mut jets: Jets,
         corners: &[Complex64],
-        budget: &Budget,
+        clock: &Clock,
         mut visit: impl FnMut(Complex64, &Jets),
     ) -> Option<Jets> {
         let (order, degree) = (self.operator.order(), self.operator.degree());
         let terms = (order + 1) * (degree + 1) + jets.len() * (order + degree + 8);
         let work = STEP_WORK * terms as f64 * (1.0 + (order + degree) as f64 / 44.0);
-        let portion = budget.within(MOST_STEPS * work);
+        let portion = clock.within(MOST_STEPS * work);
         let equation =
             Equation::new(&self.operator, &self.roots, order, &portion).with_step_work(work);
         let walked = corners.windows(2).try_for_each(|side| {
             let step = |_, end, jets: &Jets| visit(end, jets);
             equation.walk(side[0], &jets, side[1], step).map(|reached| jets = reached)
         });
-        budget.absorb(&portion);
+        clock.absorb(&portion);
         walked.ok().map(|()| jets)
     }
 }

@@ -10,7 +10,7 @@ use crate::engine::precise::fractions::Fractions;
 use crate::engine::precise::refined;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::search::steps::Ending;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long;
 use crate::{Answer, Proof};
 
@@ -34,9 +34,9 @@ pub(crate) fn rational(
     problem: &Problem,
     operator: &exact::Operator,
     found: &Answer,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<CommonDivisor, Ending> {
-    let is_over = || budget.is_over();
+    let is_over = || clock.is_over();
     let solver = exact::Solver::new().with_cancel(&is_over);
     let verified = |candidate: exact::Operator| {
         let divisor = solver.primitive(&candidate).ok()?.divisor;
@@ -58,7 +58,7 @@ pub(crate) fn rational(
     for digits in DIGITS {
         let accuracy = 0.1_f64.powi(digits as i32);
         let (aim, goal) = (Aim { accuracy, proof: Proof::None }, Goal::Within(accuracy));
-        let long = refined(&Problem { goal, ..problem.clone() }, found, None, aim, budget);
+        let long = refined(&Problem { goal, ..problem.clone() }, found, None, aim, clock);
         if let Some(rational) = read(&long.ok_or(Ending::Uncertified)?, accuracy, false) {
             return Ok(rational);
         }
@@ -66,5 +66,5 @@ pub(crate) fn rational(
             break;
         }
     }
-    Err(if budget.is_over() { Ending::Uncertified } else { Ending::NotRational })
+    Err(if clock.is_over() { Ending::Uncertified } else { Ending::NotRational })
 }

@@ -48,13 +48,13 @@ impl<'a, 'b, T> Round<'a, 'b, T> {
     }
 
     pub(super) fn follow(&mut self, stage: Stage) -> ControlFlow<T> {
-        let budget = self.candidates.budget;
+        let clock = self.candidates.clock;
         match stage {
-            _ if budget.is_over() => Continue(()),
+            _ if clock.is_over() => Continue(()),
             Stage::Read(..) | Stage::Random(..) if self.radius != RADII[0] => Continue(()),
             Stage::Read(name, side, factors) => {
                 let origin = self.origin(name, side);
-                let factors = factors(origin.plane, self.candidates.wanted.most_degree, budget);
+                let factors = factors(origin.plane, self.candidates.wanted.most_degree, clock);
                 factors.into_iter().try_for_each(|divisor| self.candidates.take_up(origin, divisor))
             }
             Stage::Guess(name, side, strategy) => self.guess(self.origin(name, side), strategy),
@@ -62,8 +62,8 @@ impl<'a, 'b, T> Round<'a, 'b, T> {
                 let orders = (1..self.right.operator.order())
                     .filter(|&order| self.candidates.wants(side, order));
                 let balanced = self.candidates.balanced_on(side);
-                let factors = budget
-                    .with_share(RANDOM_SHARE, |budget| random::factors(balanced, orders, budget));
+                let factors = clock
+                    .with_share(RANDOM_SHARE, |clock| random::factors(balanced, orders, clock));
                 let origin = self.origin(name, side);
                 factors.into_iter().try_for_each(|divisor| self.candidates.screen(origin, divisor))
             }
@@ -88,18 +88,18 @@ impl<'a, 'b, T> Round<'a, 'b, T> {
     fn atlas(&mut self, origin: Origin<'a>) -> &Atlas<'a> {
         let index = self.atlases.iter().position(|own| own.0 == origin.side).unwrap_or_else(|| {
             self.atlases
-                .push((origin.side, Atlas::new(origin.plane, self.radius, self.candidates.budget)));
+                .push((origin.side, Atlas::new(origin.plane, self.radius, self.candidates.clock)));
             self.atlases.len() - 1
         });
         &self.atlases[index].1
     }
 
     fn guess(&mut self, origin: Origin<'a>, strategy: Strategy) -> ControlFlow<T> {
-        let budget = self.candidates.budget;
+        let clock = self.candidates.clock;
         let atlas = self.atlas(origin);
-        let solutions = strategy(atlas, budget);
+        let solutions = strategy(atlas, clock);
         let mut subspaces: Vec<Subspace> =
-            solutions.iter().flat_map(|own| Subspace::around(own, atlas, budget)).collect();
+            solutions.iter().flat_map(|own| Subspace::around(own, atlas, clock)).collect();
         subspaces.sort_by(|a, b| a.leak.total_cmp(&b.leak));
         let mut count = MOST_SUBSPACES;
         for subspace in subspaces {
@@ -122,14 +122,14 @@ impl<'a, 'b, T> Round<'a, 'b, T> {
         if !self.candidates.wants(origin.side, order) {
             return Continue(());
         }
-        let Candidates { balanced, budget, .. } = *self.candidates;
+        let Candidates { balanced, clock, .. } = *self.candidates;
         let mut degree = self.candidates.wanted.most_degree;
         if subspace.dimension() < order {
             degree = degree.min(MOST_UNKNOWNS_FROM_A_PART / (order + 1));
         }
         let shape = Shape { order, degree };
-        let spaces = null_spaces(self.atlas(origin), &subspace, shape, budget);
-        let fitted = annihilator(spaces, shape, balanced.degree(), budget);
+        let spaces = null_spaces(self.atlas(origin), &subspace, shape, clock);
+        let fitted = annihilator(spaces, shape, balanced.degree(), clock);
         fitted.map_or(Continue(()), |divisor| self.candidates.screen(origin, divisor))
     }
 }

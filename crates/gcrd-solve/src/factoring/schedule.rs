@@ -2,22 +2,21 @@
 
 use gcrd_ore::Operator;
 
+use self::Stage::*;
 use super::atlas::{Atlas, Solution};
 use super::plane::Plane;
 use super::starts::{constants, monodromy, polynomials, recessive};
 use crate::engine::problem::Side::{self, Left, Right};
-use crate::types::budget::Budget;
-
-use self::Stage::*;
+use crate::types::clock::Clock;
 
 /// A way of finding solutions that may solve a right factor.
-pub(super) type Strategy = fn(&Atlas<'_>, &Budget) -> Vec<Solution>;
+pub(super) type Strategy = fn(&Atlas<'_>, &Clock) -> Vec<Solution>;
 
 /// The names are those of the steps. On the left side, a stage works on the adjoint.
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
     /// The factors that a function reads from the coefficients, up to a degree. Only the first round has them.
-    Read(&'static str, Side, fn(&Plane, usize, &Budget) -> Vec<Operator>),
+    Read(&'static str, Side, fn(&Plane, usize, &Clock) -> Vec<Operator>),
     /// The annihilator of the subspace around each solution of a strategy.
     Guess(&'static str, Side, Strategy),
     /// Annihilators of a higher order than their subspace's dimension. At an irregular singular point, the

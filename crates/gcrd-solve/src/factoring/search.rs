@@ -9,7 +9,7 @@ use super::schedule::{RADII, ROUND, Stage};
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::search::policy::WORK_LIMIT;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Note, Step};
 
 /// The most work for one operator, in floating-point operations: about a second. Above `USUAL_ORDER` it grows with
@@ -32,7 +32,7 @@ pub(crate) struct Searched<T> {
 pub(crate) fn search<T>(
     problem: &Problem,
     wanted: Wanted,
-    clock: &Budget,
+    clock: &Clock,
     accept: Accept<'_, T>,
 ) -> Searched<T> {
     search_by(ROUND, problem, wanted, clock, accept)
@@ -42,19 +42,18 @@ pub(super) fn search_by<T>(
     stages: &[Stage],
     problem: &Problem,
     wanted: Wanted,
-    clock: &Budget,
+    clock: &Clock,
     accept: Accept<'_, T>,
 ) -> Searched<T> {
     let work = WORK * (problem.most_order() as f64 / USUAL_ORDER).powi(3);
-    let (balanced, budget) =
-        (&Balanced::new(problem), &clock.portion(work.clamp(WORK, WORK_LIMIT)));
+    let (balanced, clock) = (&Balanced::new(problem), &clock.portion(work.clamp(WORK, WORK_LIMIT)));
     let (operator, noise) = (&balanced.values[0], problem.tolerance().unwrap_or(0.0));
     let mut notes = vec![Note::NoFactorUpToDegree(wanted.most_degree)];
-    let planes = Plane::of(operator, noise, budget).map(|own| [own.adjoint(), own]);
-    let mut candidates = Candidates::new(problem, balanced, wanted, budget, accept);
+    let planes = Plane::of(operator, noise, clock).map(|own| [own.adjoint(), own]);
+    let mut candidates = Candidates::new(problem, balanced, wanted, clock, accept);
     let mut blur = f64::INFINITY;
     let found = planes.as_ref().and_then(|planes| {
-        let rounds = RADII.into_iter().take_while(|_| !budget.is_over()).try_for_each(|radius| {
+        let rounds = RADII.into_iter().take_while(|_| !clock.is_over()).try_for_each(|radius| {
             let mut round = Round::new(planes, radius, &mut candidates);
             stages.iter().try_for_each(|&stage| round.follow(stage))?;
             blur = round.blur().into_iter().fold(blur, f64::min);
@@ -62,10 +61,10 @@ pub(super) fn search_by<T>(
         });
         rounds.break_value()
     });
-    if budget.was_interrupted() {
+    if clock.was_interrupted() {
         notes.push(Note::Interrupted);
     } else {
-        notes.extend((budget.is_spent() || planes.is_none()).then_some(Note::WorkLimit));
+        notes.extend((clock.is_spent() || planes.is_none()).then_some(Note::WorkLimit));
         notes.extend((blur.is_finite() && blur > TOO_BLURRED).then_some(Note::TooFewDigits));
     }
     Searched { found, steps: candidates.record.steps, notes }

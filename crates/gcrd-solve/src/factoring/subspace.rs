@@ -4,7 +4,7 @@ use gcrd_svd::Svd;
 use ndarray::{Array2, Axis, concatenate, s};
 
 use super::atlas::{Atlas, Solution, norm};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A subspace counts as kept where the leak falls to this share of that of the one before it.
 const GAP: f64 = 1e-2;
@@ -26,14 +26,14 @@ pub(super) struct Subspace {
 impl Subspace {
     /// The proper subspaces that hold the real and the imaginary part of `solution`, and are nearly kept. They
     /// grow by one direction at a time: that in which the monodromy moves them most.
-    pub(super) fn around(solution: &Solution, atlas: &Atlas<'_>, budget: &Budget) -> Vec<Self> {
+    pub(super) fn around(solution: &Solution, atlas: &Atlas<'_>, clock: &Clock) -> Vec<Self> {
         let order = atlas.order();
         let parts = Array2::from_shape_fn((order, 2), |(i, k)| [solution[i].re, solution[i].im][k]);
         let Ok(Svd { left, values, .. }) = Svd::real(parts.view()) else { return vec![] };
         let (parts, mut basis) = (parts / values[0], left.slice_move(s![.., ..1]));
         let (mut kept, mut last_leak) = (Vec::new(), 1.0);
         while basis.ncols() < order
-            && budget.factor(SVD_COST * order + basis.ncols() * atlas.monodromy.len(), order)
+            && clock.factor(SVD_COST * order + basis.ncols() * atlas.monodromy.len(), order)
         {
             let images: Vec<_> = atlas.monodromy.iter().map(|own| own.dot(&basis)).collect();
             let views: Vec<_> = images.iter().chain([&parts]).map(|own| own.view()).collect();

@@ -14,7 +14,7 @@ use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
 use crate::engine::refine::{Fit, refine_close};
 use crate::engine::search::steps::Ending;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Answer, Proof};
 
 /// A refinement gets this share of the work that is left. With a denominator, a false start would take it all.
@@ -31,15 +31,15 @@ pub(super) fn fit(
     problem: &Problem,
     balanced: &Balanced,
     start: &Operator,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Fit> {
     let cutoff = cutoff(problem, balanced);
     let share = if balanced.ring.side == Side::Left { SHARE / LEFT_COST } else { SHARE };
-    budget.with_share(share, |budget| {
+    clock.with_share(share, |clock| {
         let polynomial = Model::polynomial(start, Shape::of(start), 1);
-        refine_close(balanced, polynomial, cutoff, budget).fit().or_else(|| {
-            let model = with_denominators(balanced, start, &balanced.values, budget)?;
-            refine_raising(balanced, model, &balanced.values, cutoff, budget)
+        refine_close(balanced, polynomial, cutoff, clock).fit().or_else(|| {
+            let model = with_denominators(balanced, start, &balanced.values, clock)?;
+            refine_raising(balanced, model, &balanced.values, cutoff, clock)
         })
     })
 }
@@ -53,33 +53,33 @@ pub(super) fn trial(
     problem: &Problem,
     balanced: &Balanced,
     start: &Operator,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Answer, Ending> {
     let wider = wider_radii(&balanced.values[0], start, balanced.radii())
         .map(|own| Balanced::on_circles(problem, Some(own)));
     let balanced = wider.as_ref().unwrap_or(balanced);
-    let (cutoff, first) = (cutoff(problem, balanced), fit(problem, balanced, start, budget));
-    let fits: Vec<Fit> = budget.with_share(SHARE, |budget| {
-        std::iter::successors(first, |fit| simplified(balanced, fit, false, None, budget)).collect()
+    let (cutoff, first) = (cutoff(problem, balanced), fit(problem, balanced, start, clock));
+    let fits: Vec<Fit> = clock.with_share(SHARE, |clock| {
+        std::iter::successors(first, |fit| simplified(balanced, fit, false, None, clock)).collect()
     });
     let sparser = |dense: &Fit| {
         let divisor = &dense.state.model.divisor;
         let cleaned = balanced.radii().without_dust(divisor, DUST);
-        (cleaned != *divisor).then(|| fit(problem, balanced, &cleaned, budget))?
+        (cleaned != *divisor).then(|| fit(problem, balanced, &cleaned, clock))?
     };
-    let certified = |fit: &Fit| certify(problem, balanced, fit, cutoff, budget);
+    let certified = |fit: &Fit| certify(problem, balanced, fit, cutoff, clock);
     // A repeated factor is a multiple root of the equations, so refinement leaves dust in place of its zeros.
     let mut answers =
         fits.iter().rev().filter_map(|fit| certified(fit).or_else(|| certified(&sparser(fit)?)));
-    let answer = answers.find(|own| wider.is_none() || is_confirmed(problem, own, budget));
+    let answer = answers.find(|own| wider.is_none() || is_confirmed(problem, own, clock));
     answer.ok_or(if fits.is_empty() { Ending::Unusable } else { Ending::Uncertified })
 }
 
 /// Under a denominator of high degree the terms of q·f can cancel by more than doubles hold. A truncated series
 /// then meets the rule, but long numbers do not converge to it.
-fn is_confirmed(problem: &Problem, answer: &Answer, budget: &Budget) -> bool {
+fn is_confirmed(problem: &Problem, answer: &Answer, clock: &Clock) -> bool {
     let aim = Aim { accuracy: CONFIRMED, proof: Proof::None };
-    let long = || refined(problem, answer, None, aim, budget)?.precise;
+    let long = || refined(problem, answer, None, aim, clock)?.precise;
     answer.cofactors[0].denominator.degree() == 0
         || long().is_some_and(|own| own.residual < CONFIRMED)
 }

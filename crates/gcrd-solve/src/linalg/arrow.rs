@@ -13,7 +13,7 @@ use ndarray::{Array2, ShapeBuilder, s};
 use super::band::{BandQr, BandSystem};
 use super::least_squares::{LeastSquares, solve_band};
 use super::sparse::Sparse;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Rotations cost more than reflections, so they are used only if the band and the own columns are this
 /// many times fewer than the shared ones.
@@ -48,7 +48,7 @@ pub(crate) fn solve(
     blocks: &[Block],
     shape: Shape,
     places: &[usize],
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Solution> {
     if blocks.iter().any(|block| block.own.ncols() > block.own.nrows()) {
         return None;
@@ -58,9 +58,9 @@ pub(crate) fn solve(
     let least = blocks[0].shared.column_length();
     let band = is_banded(places.len(), least, own).then(|| Band::narrowest(blocks, shape, places));
     let Some(band) = band.filter(|band| is_banded(places.len(), band.width, own)) else {
-        return by_elimination(blocks, budget);
+        return by_elimination(blocks, clock);
     };
-    let qr = band.factor(blocks, budget)?;
+    let qr = band.factor(blocks, clock)?;
     let mut unknowns = qr.reduced();
     solve_band(&qr, &band.order, &mut unknowns);
     let [mut unknowns, mut residuals] = [unknowns, qr.residual()].map(Vec::into_iter);
@@ -82,15 +82,15 @@ pub(crate) fn stacked(
     blocks: &[Block],
     shape: Shape,
     places: &[usize],
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<LeastSquares> {
     let band = Band::narrowest(blocks, shape, places);
-    Some(LeastSquares::Band { qr: Box::new(band.factor(blocks, budget)?), order: band.order })
+    Some(LeastSquares::Band { qr: Box::new(band.factor(blocks, clock)?), order: band.order })
 }
 
-fn by_elimination(blocks: &[Block], budget: &Budget) -> Option<Solution> {
+fn by_elimination(blocks: &[Block], clock: &Clock) -> Option<Solution> {
     let width = blocks[0].shared.width();
-    if !blocks.iter().all(|block| budget.factor(block.target.len(), width + block.own.ncols())) {
+    if !blocks.iter().all(|block| clock.factor(block.target.len(), width + block.own.ncols())) {
         return None;
     }
     let factored: Vec<Qr> = blocks.iter().map(|block| Qr::new(block.own.view())).collect();
@@ -162,9 +162,9 @@ impl Band {
         Self { order, firsts, width }
     }
 
-    fn factor(&self, blocks: &[Block], budget: &Budget) -> Option<BandQr> {
+    fn factor(&self, blocks: &[Block], clock: &Clock) -> Option<BandQr> {
         let own: usize = blocks.iter().map(|block| block.own.ncols()).sum();
-        budget.factor(ROTATION_COST * self.firsts.len(), self.width + own).then_some(())?;
+        clock.factor(ROTATION_COST * self.firsts.len(), self.width + own).then_some(())?;
         let mut system = BandSystem::new(&self.firsts, self.width, self.order.len(), own);
         let (mut top, mut unknown) = (0, self.order.len());
         for block in blocks {
@@ -224,9 +224,8 @@ mod tests {
         });
         assert!(is_banded(60, 4, 8) && !is_banded(60, 60, 8));
         let (shape, places) = (Shape { order: 59, degree: 0 }, Vec::from_iter(0..60));
-        let budget = Budget::start(&Options::new());
-        for solution in [solve(&blocks, shape, &places, &budget), by_elimination(&blocks, &budget)]
-        {
+        let clock = Clock::start(&Options::new());
+        for solution in [solve(&blocks, shape, &places, &clock), by_elimination(&blocks, &clock)] {
             let solution = solution.unwrap();
             let mut gradient = ndarray::Array1::<f64>::zeros(60);
             for ((block, own), given) in blocks.iter().zip(&solution.own).zip(&solution.residuals) {

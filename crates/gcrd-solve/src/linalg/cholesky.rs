@@ -3,19 +3,19 @@
 use ndarray::linalg::general_mat_mul;
 use ndarray::{Array1, Array2, ArrayView1, s};
 
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// This many columns are updated by one product.
 const PANEL: usize = 64;
 
 /// Overwrites the lower triangle of `matrix` with L, up to the first pivot that is not positive. Gives
 /// the number of columns before that one, or `None` if the budget ends first.
-pub(crate) fn factor(matrix: &mut Array2<f64>, budget: &Budget) -> Option<usize> {
+pub(crate) fn factor(matrix: &mut Array2<f64>, clock: &Clock) -> Option<usize> {
     let size = matrix.nrows();
     for first in (0..size).step_by(PANEL) {
         let end = size.min(first + PANEL);
         let work = (2 * (size - first) * PANEL * end) as f64;
-        (!budget.is_over() && budget.begin(work)).then_some(())?;
+        (!clock.is_over() && clock.begin(work)).then_some(())?;
         let (done, mut panel) =
             matrix.multi_slice_mut((s![first.., ..first], s![first.., first..end]));
         general_mat_mul(-1.0, &done, &done.slice(s![..end - first, ..]).t(), 1.0, &mut panel);

@@ -3,11 +3,11 @@
 //! Elimination in doubles chooses the equations that are independent beyond rounding, and as many
 //! unknowns. Bareiss's elimination then solves for those: k³/3 products of k-fold numbers.
 
+use dashu_base::BitTest;
 use gcrd_exact::{Integer, Rational};
 
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long;
-use dashu_base::BitTest;
 
 /// An equation whose pivot is below this share of its terms follows from the others, up to rounding.
 const LEAST_PIVOT: f64 = 1e-12;
@@ -21,12 +21,8 @@ pub(crate) struct Equation {
 
 /// Moves as few entries of `point` as there are independent `equations`, so that those hold exactly.
 /// The others may or may not. `None` if the budget does not cover it.
-pub(crate) fn correct(
-    point: &mut [Rational],
-    equations: &[Equation],
-    budget: &Budget,
-) -> Option<()> {
-    let pivots = pivots(point, equations, budget)?;
+pub(crate) fn correct(point: &mut [Rational], equations: &[Equation], clock: &Clock) -> Option<()> {
+    let pivots = pivots(point, equations, clock)?;
     let row = |&(equation, _): &(usize, usize)| {
         let Equation { terms, target } = &equations[equation];
         let mut row = vec![Rational::ZERO; pivots.len()];
@@ -41,7 +37,7 @@ pub(crate) fn correct(
         let common = long::common_denominator(row.iter());
         row.iter().map(|c| long::cleared(c, &common)).collect()
     };
-    let solution = solve(pivots.iter().map(row).collect(), budget)?;
+    let solution = solve(pivots.iter().map(row).collect(), clock)?;
     pivots.iter().zip(solution).for_each(|(pivot, x)| point[pivot.1] = x);
     Some(())
 }
@@ -51,7 +47,7 @@ pub(crate) fn correct(
 fn pivots(
     point: &[Rational],
     equations: &[Equation],
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Vec<(usize, usize)>> {
     let shares = |equation: &Equation| {
         let mut row = vec![0.0; point.len()];
@@ -63,7 +59,7 @@ fn pivots(
         row.iter().map(|term| if sum > 0.0 { term / sum } else { 0.0 }).collect::<Vec<f64>>()
     };
     let (mut rows, mut pivots) = (equations.iter().map(shares).collect::<Vec<_>>(), Vec::new());
-    while budget.factor_band(rows.len(), point.len(), 1) {
+    while clock.factor_band(rows.len(), point.len(), 1) {
         let entries = rows
             .iter()
             .enumerate()
@@ -82,15 +78,15 @@ fn pivots(
 }
 
 /// Each row ends in its target. The pivots are the diagonal.
-fn solve(mut rows: Vec<Vec<Integer>>, budget: &Budget) -> Option<Vec<Rational>> {
+fn solve(mut rows: Vec<Vec<Integer>>, clock: &Clock) -> Option<Vec<Rational>> {
     let (size, mut last_pivot) = (rows.len(), Integer::ONE);
     for k in 0..size {
         let (upper, lower) = rows.split_at_mut(k + 1);
         let pivot = &upper[k];
         let cost = 2.0 * long::product_work(pivot[k].bit_len());
         for row in lower {
-            budget.spend(cost * (size - k) as f64);
-            if budget.is_over() {
+            clock.spend(cost * (size - k) as f64);
+            if clock.is_over() {
                 return None;
             }
             for j in k + 1..=size {

@@ -5,16 +5,16 @@ use gcrd_poly::Complex64;
 use ndarray::Array2;
 
 use crate::Error;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// The roots of a polynomial cost as much as this many square factorizations.
 const ROOTS_COST: usize = 20;
 
 /// The [`roots`], if they are within the budget and LAPACK finds them.
-pub(crate) fn roots_within(polynomial: &Polynomial, budget: &Budget) -> Option<Vec<Complex64>> {
+pub(crate) fn roots_within(polynomial: &Polynomial, clock: &Clock) -> Option<Vec<Complex64>> {
     let degree = polynomial.degree();
-    let is_affordable = budget.can_afford((ROOTS_COST * 2) as f64 * (degree as f64).powi(3));
-    (is_affordable && budget.factor(ROOTS_COST * degree, degree)).then(|| roots(polynomial).ok())?
+    let is_affordable = clock.can_afford((ROOTS_COST * 2) as f64 * (degree as f64).powi(3));
+    (is_affordable && clock.factor(ROOTS_COST * degree, degree)).then(|| roots(polynomial).ok())?
 }
 
 /// The value at `point` of the polynomial with these ascending coefficients.

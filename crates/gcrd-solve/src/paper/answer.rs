@@ -11,7 +11,7 @@ use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::search::quick_bound;
 use crate::types::answer::largest_residual;
-use crate::types::budget::{Budget, seconds_for};
+use crate::types::clock::{Clock, seconds_for};
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status};
 
 /// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
@@ -34,12 +34,12 @@ pub(crate) fn find(
     if options.is_exact() {
         options = options.with_tolerance(LEAST_RADIUS);
     }
-    let (problem, budget) = (Problem::of_tuple(operators, &options)?, Budget::start(&options));
+    let (problem, clock) = (Problem::of_tuple(operators, &options)?, Clock::start(&options));
     let scales =
         [f, g].map(|operator| if problem.norm == Norm::Relative { operator.norm() } else { 1.0 });
     let pair = [0, 1].map(|k| operators[k].map(|_, _, c| c / scales[k]));
     let work = svd_work(Inflation::new(&pair));
-    if !budget.begin(work) {
+    if !clock.begin(work) {
         return Err(Error::CannotBeStopped(seconds_for(work).ceil() as u64));
     }
     let found = nearest(pair, problem.goal, reconstruction)?;
@@ -74,7 +74,7 @@ pub(crate) fn find(
         answer.residual =
             largest_residual(&answer.cofactors, &answer.nearby, &answer.gcrd).min(f64::MAX);
     }
-    let bound = quick_bound(&Balanced::new(&problem), answer.order() + 1, &budget);
+    let bound = quick_bound(&Balanced::new(&problem), answer.order() + 1, &clock);
     Ok(Answer { steps: options.explain.then(Vec::new), ..answer.with_bound(bound) })
 }
 

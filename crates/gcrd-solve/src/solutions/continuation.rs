@@ -3,7 +3,7 @@
 use super::singular::{Piece, Singularities};
 use crate::Error;
 use crate::taylor::{Equation, Jets, Patch};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Where solutions start, and how far they are followed.
 #[derive(Clone, Copy)]
@@ -13,13 +13,13 @@ pub(super) struct Path<'a> {
     /// The ends, with `point` between them.
     pub(super) from: f64,
     pub(super) to: f64,
-    pub(super) budget: &'a Budget,
+    pub(super) clock: &'a Clock,
 }
 
 /// Series that cover a path, from left to right.
 pub(super) struct Continuation<'a> {
     pieces: Vec<Piece>,
-    budget: &'a Budget,
+    clock: &'a Clock,
 }
 
 impl<'a> Path<'a> {
@@ -32,7 +32,7 @@ impl<'a> Path<'a> {
         let mut pieces = self.singularities.cover(equation, self.point, start, self.from)?;
         pieces.reverse();
         pieces.extend(self.singularities.cover(equation, self.point, start, self.to)?);
-        Ok(Continuation { pieces, budget: self.budget })
+        Ok(Continuation { pieces, clock: self.clock })
     }
 }
 
@@ -45,7 +45,7 @@ impl Continuation<'_> {
 
     /// The first `count` derivatives of each solution at `t`.
     pub(super) fn jets(&self, t: f64, count: usize) -> Result<Jets, Error> {
-        if self.budget.is_over() {
+        if self.clock.is_over() {
             return Err(Error::Interrupted);
         }
         Ok(self.patch(t).jets(t.into(), count))

@@ -84,7 +84,7 @@ impl<'a> Errors<'a> {
                 }
             };
             let equation =
-                Equation::new(&changed, path.singularities.roots(), derivatives + 1, path.budget);
+                Equation::new(&changed, path.singularities.roots(), derivatives + 1, path.clock);
             match path.follow(&equation.with_after_step(&after_step), start) {
                 Ok(run) => perturbed.push(run),
                 Err(Error::Interrupted) => return Err(Error::Interrupted),

@@ -12,7 +12,7 @@ use gcrd_exact::{Conditions, Operator, Rational};
 use super::fit::evaluate;
 use super::interval::MOST_POINTS;
 use super::sequences::span;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Error, Note};
 
@@ -50,7 +50,7 @@ pub(super) fn terms(
     conditions: &Conditions,
     given: &[(i64, &Rational)],
     (start, count): (i64, usize),
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Picked, Error> {
     let known: BTreeMap<i64, &Rational> = given.iter().copied().collect();
     if let Some(clash) = given.iter().find(|own| known[&own.0] != own.1) {
@@ -73,7 +73,7 @@ pub(super) fn terms(
 
     let (mut terms, mut digits) = (Vec::<Rational>::new(), 0);
     for index in least..wanted.max(checked) {
-        if budget.is_over() {
+        if clock.is_over() {
             return Err(Error::Interrupted);
         }
         let relations: Vec<_> =

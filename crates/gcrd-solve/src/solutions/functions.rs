@@ -12,7 +12,7 @@ use super::inhomogeneous::Inhomogeneous;
 use super::interval::Interval;
 use super::singular::Singularities;
 use crate::taylor::{Equation, Jets};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Answer, Error, Note};
 
 /// How fast the solutions turn is seen at this many points that no even grid shares.
@@ -25,17 +25,17 @@ pub(super) fn values(
     operators: &[Operator],
     answer: &Answer,
     interval: &Interval,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Solutions, Error> {
     let inhomogeneous = Inhomogeneous::of(&interval.conditions, &answer.gcrd);
     if let Some(equation) = inhomogeneous.filter(|_| operators.len() == 1) {
         // The further solutions of its annihilator may be singular where these are not.
-        match continued(operators, answer, Some(&equation), interval, budget) {
+        match continued(operators, answer, Some(&equation), interval, clock) {
             Err(Error::SingularPoint(_)) => {}
             outcome => return outcome,
         }
     }
-    continued(operators, answer, None, interval, budget)
+    continued(operators, answer, None, interval, clock)
 }
 
 /// The solutions of the GCRD, continued by that operator or else by way of the `inhomogeneous` equation.
@@ -44,7 +44,7 @@ fn continued(
     answer: &Answer,
     inhomogeneous: Option<&Inhomogeneous>,
     interval: &Interval,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Solutions, Error> {
     let annihilator = inhomogeneous.map_or(&answer.gcrd, Inhomogeneous::annihilator);
     let Interval { ends, point, points, terms, ref conditions } = *interval;
@@ -77,7 +77,7 @@ fn continued(
         operators.iter().chain([annihilator]).map(Operator::order).max().unwrap_or(0) + 1;
     let highest =
         conditions.values.iter().map(|own| own.derivative + 1).fold(derivatives, usize::max);
-    let equation = Equation::new(annihilator, singularities.roots(), highest, budget);
+    let equation = Equation::new(annihilator, singularities.roots(), highest, clock);
     let (start, right_side) = inhomogeneous.map(|equation| equation.basis(point)).unzip();
     let start = start.unwrap_or_else(|| equation.unit_jets(1.0));
     let path = Path {
@@ -85,7 +85,7 @@ fn continued(
         point,
         from: places.iter().copied().fold(from.min(point), f64::min),
         to: places.iter().copied().fold(to.max(point), f64::max),
-        budget,
+        clock,
     };
     let continuation = path.follow(&equation, &start)?;
     let divisor = (annihilator, errors::divisor_error(answer));

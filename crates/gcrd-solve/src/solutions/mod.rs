@@ -18,7 +18,7 @@ use gcrd_ore::Operator;
 pub use self::basis::{Solution, Solutions};
 pub use self::interval::Interval;
 use self::interval::{MOST_POINTS, MOST_TERMS};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Algebra, Answer, Error, Note, Options};
 
@@ -48,17 +48,17 @@ pub fn solutions_within(
     interval: &Interval,
     options: &Options,
 ) -> Result<Solutions, Error> {
-    let budget = Budget::start(options);
+    let clock = Clock::start(options);
     limits::check_operators(operators)?;
     check_limits(interval)?;
     if options.algebra() == Algebra::Shift {
-        return sequences::terms(operators, answer, interval, &budget);
+        return sequences::terms(operators, answer, interval, &clock);
     }
-    match functions::values(operators, answer, interval, &budget) {
+    match functions::values(operators, answer, interval, &clock) {
         // The way to the initial values may be at fault, and the basis does not need it.
         Err(error) if error != Error::Interrupted && !interval.conditions.values.is_empty() => {
             let interval = interval.clone().with_conditions(Conditions::default());
-            let mut solutions = functions::values(operators, answer, &interval, &budget)?;
+            let mut solutions = functions::values(operators, answer, &interval, &clock)?;
             solutions.pick(Err(match error {
                 Error::SingularPoint(point) => Note::InitialValuesBeyondSingularity(point),
                 _ => Note::InitialValuesOutOfReach,
@@ -104,9 +104,9 @@ pub fn exact_solutions(
         return in_doubles(interval);
     };
     let (start, count) = sequences::indices(interval, &given)?;
-    let budget = Budget::start(options);
+    let clock = Clock::start(options);
     let picked =
-        exact_terms::terms(operators, divisor, conditions, &given, (start, count), &budget)?;
+        exact_terms::terms(operators, divisor, conditions, &given, (start, count), &clock)?;
     // Values at indices far apart determine the terms between them, though not one by one.
     if matches!(picked, Err(Note::TermUndetermined(_)))
         && let Ok(solutions @ Solutions { solution: Some(_), .. }) = in_doubles(interval)

@@ -10,7 +10,7 @@ use super::basis::{Solution, Solutions};
 use super::errors::{self, ROUNDING};
 use super::fit::{self, Combination, Condition, double};
 use super::interval::{Interval, MOST_POINTS};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Answer, Error, Norm, Note};
 
@@ -59,7 +59,7 @@ pub(super) fn terms(
     operators: &[Operator],
     answer: &Answer,
     interval: &Interval,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Solutions, Error> {
     let conditions = &interval.conditions;
     // Earlier terms are no part of the sequence that the recurrences hold for.
@@ -74,13 +74,13 @@ pub(super) fn terms(
         let solution = Solution { series: values.clone(), values, errors, residuals, terms: None };
         Some(solution).filter(Solution::is_finite).ok_or(Error::OutOfRange)
     };
-    let basis = extend(answer, unit_basis(answer.order()), (start, count), budget)?;
+    let basis = extend(answer, unit_basis(answer.order()), (start, count), clock)?;
     let basis = basis.into_iter().map(solution).collect::<Result<_, _>>()?;
     let mut solutions = Solutions { basis, ..without_terms(start, count) };
     if answer.order() == 0 {
         solutions.notes.extend(fit::without_basis(conditions));
     } else if !conditions.values.is_empty() {
-        let picked = match pick(answer, conditions, &given, (start, count), budget) {
+        let picked = match pick(answer, conditions, &given, (start, count), clock) {
             Err(Error::Interrupted) => return Err(Error::Interrupted),
             Err(_) => Err(Note::InitialValuesOutOfReach),
             Ok(picked) => picked,
@@ -115,14 +115,14 @@ fn pick(
     conditions: &Conditions,
     given: &[(i64, &Rational)],
     (start, count): (i64, usize),
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Result<Sequence, Note>, Error> {
     let (least, last) = span(start, given);
     let orders = conditions.inhomogeneous.iter().map(|equation| equation.0.order());
     let reach = ((last - least) as usize).max(orders.max().unwrap_or(0)) + 1;
     let skipped = (start - least) as usize;
     limits::at_most("the number of terms", reach.max(skipped + count), MOST_POINTS)?;
-    let basis = extend(answer, unit_basis(answer.order()), (least, reach), budget)?;
+    let basis = extend(answer, unit_basis(answer.order()), (least, reach), clock)?;
     let (errors, shifts): (Vec<_>, Vec<_>) =
         basis.into_iter().map(|sequence| (sequence.errors(), sequence.terms)).unzip();
     let column = |table: &[Vec<f64>], index: i64| {
@@ -144,7 +144,7 @@ fn pick(
         Err(note) => return Ok(Err(note)),
     };
     let Sequence { mut terms, mut changes } =
-        extend(answer, vec![first_terms], (least, skipped + count), budget)?.remove(0);
+        extend(answer, vec![first_terms], (least, skipped + count), clock)?.remove(0);
     Ok(Ok(Sequence { terms: terms.split_off(skipped), changes: changes.split_off(skipped) }))
 }
 
@@ -166,7 +166,7 @@ fn extend(
     answer: &Answer,
     mut sequences: Vec<Sequence>,
     (start, count): (i64, usize),
-    budget: &Budget,
+    clock: &Clock,
 ) -> Result<Vec<Sequence>, Error> {
     let (divisor, order) = (&answer.gcrd, answer.order());
     let error = ZERO_REACH * answer.condition.unwrap_or(1.0) * answer.distance;
@@ -180,7 +180,7 @@ fn extend(
         errors::divisor_error(answer).max(ROUNDING * (1 + divisor.degree()) as f64 / 2.0);
     let mut random = fastrand::Rng::with_seed(1);
     for n in (start..).take(if order == 0 { 0 } else { count.saturating_sub(order) }) {
-        if budget.is_over() {
+        if clock.is_over() {
             return Err(Error::Interrupted);
         }
         let at_n = |(row, size): &(Polynomial, Polynomial)| {

@@ -6,7 +6,7 @@ use gcrd_exact::{Conditions, Integer, Operator, Rational};
 use super::exact_terms;
 use super::interval::Interval;
 use crate::commands::convert::exact_convert;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Error, Options};
 
 /// `None` unless all values are at 0 and pick one series, which is within the limits.
@@ -37,8 +37,8 @@ pub(super) fn coefficients(
         let given: Vec<(i64, &Rational)> =
             given.iter().map(|(index, value)| (*index, value)).collect();
         let (divisor, recurrences) = recurrences.split_last().expect("the divisor is there");
-        let (conditions, budget) = (Conditions::default(), Budget::start(options));
-        exact_terms::terms(recurrences, divisor, &conditions, &given, (0, interval.terms), &budget)
+        let (conditions, clock) = (Conditions::default(), Clock::start(options));
+        exact_terms::terms(recurrences, divisor, &conditions, &given, (0, interval.terms), &clock)
     };
     match pick() {
         Err(Error::Interrupted) => Err(Error::Interrupted),

@@ -4,7 +4,7 @@ use gcrd_exact::{self as exact, Solver};
 use gcrd_sylvester::Shape;
 
 use super::rounding::Rounder;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Error, Note, Options, Status};
 
@@ -39,8 +39,8 @@ pub(crate) fn solve<T>(
     for operator in operators {
         limits::check_shape(Shape { order: operator.order(), degree: operator.degree() })?;
     }
-    let budget = Budget::start(options);
-    Ok(work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| budget.is_over()))?)
+    let clock = Clock::start(options);
+    Ok(work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| clock.is_over()))?)
 }
 
 /// `size` is 0 for a factor that is trivial.

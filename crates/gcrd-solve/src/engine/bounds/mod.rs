@@ -78,7 +78,7 @@ mod tests {
     use super::*;
     use crate::Options;
     use crate::engine::problem::Problem;
-    use crate::types::budget::Budget;
+    use crate::types::clock::Clock;
 
     /// Holds a `bound` on order 2 to planted distances from above, and gives its median share of them.
     fn median_share(bound: impl Fn(&Balanced, &Evidence) -> f64) -> f64 {
@@ -86,12 +86,12 @@ mod tests {
         let share = |trial: i32| {
             let planted: Planted = random.planted(&[1, 2], 2, 2, 10_f64.powi(-2 - trial % 11));
             let options = Options::new().with_tolerance(1.0);
-            let (balanced, budget) = (
+            let (balanced, clock) = (
                 Balanced::new(&Problem::new(&planted.noisy, &options).unwrap()),
-                Budget::start(&options),
+                Clock::start(&options),
             );
-            let mut evidence = Evidence::new(&balanced, &budget);
-            evidence.look_at_edges(&balanced, 0.0, &budget);
+            let mut evidence = Evidence::new(&balanced, &clock);
+            evidence.look_at_edges(&balanced, 0.0, &clock);
             balanced.user_distance(bound(&balanced, &evidence)) / planted.distance()
         };
         let mut shares: Vec<f64> = (0..55).map(share).collect();

@@ -12,7 +12,7 @@ use super::{Bounds, verified};
 use crate::engine::evidence::Evidence;
 use crate::engine::evidence::sampler::{Sample, Sampler};
 use crate::engine::problem::Problem;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// The structured bound is rarely more than this many times the plain one.
 const STRUCTURE_GAIN: f64 = 1e4;
@@ -74,7 +74,7 @@ struct Height {
 /// The work on one order.
 pub(crate) struct Tightening<'a, 'b> {
     pub(crate) bounds: &'a mut Bounds<'b>,
-    pub(crate) budget: &'a Budget,
+    pub(crate) clock: &'a Clock,
     pub(crate) order: usize,
     pub(crate) tolerance: f64,
 }
@@ -99,7 +99,7 @@ impl Tightening<'_, '_> {
         for count in 1..=NEAR_POINTS {
             for &radius in self.bounds.balanced.radii().circles() {
                 if self.is_open() {
-                    evidence.sampler.on_circles(&[radius], count, self.budget);
+                    evidence.sampler.on_circles(&[radius], count, self.clock);
                     self.bounds.absorb(evidence);
                 }
             }
@@ -121,12 +121,12 @@ impl Tightening<'_, '_> {
         let extra = evidence.sampler.layout.columns().min(MOST_EXTRA_SHIFTS);
         for extra in [0, extra / 2, 3 * extra / 2] {
             let mut wider = Sampler::new(balanced, &balanced.values, extra);
-            let end = self.budget.spent() + SAMPLING_WORK;
+            let end = self.clock.spent() + SAMPLING_WORK;
             for (count, &radius) in
                 (1..=WIDE_POINTS).flat_map(|count| radii.iter().map(move |radius| (count, radius)))
             {
-                if self.is_open() && self.budget.spent() < end {
-                    wider.on_circles(&[radius], count, self.budget);
+                if self.is_open() && self.clock.spent() < end {
+                    wider.on_circles(&[radius], count, self.clock);
                     self.bounds.raise_all(|order| wider.bound(order));
                 }
             }
@@ -140,14 +140,14 @@ impl Tightening<'_, '_> {
     pub(crate) fn in_integers(&mut self, problem: &Problem) {
         let balanced = self.bounds.balanced;
         let tolerance = self.tolerance + balanced.rounding_distance;
-        if let Some((order, bound)) = verified::exclude(problem, self.order, tolerance, self.budget)
+        if let Some((order, bound)) = verified::exclude(problem, self.order, tolerance, self.clock)
         {
             self.bounds.raise(order, balanced.own_distance(bound));
         }
     }
 
     fn is_open(&self) -> bool {
-        self.bounds.allows(self.order, self.tolerance) && !self.budget.is_over()
+        self.bounds.allows(self.order, self.tolerance) && !self.clock.is_over()
     }
 
     /// Whether a bound of this size, in balanced units, would close the order.
@@ -173,15 +173,15 @@ impl Tightening<'_, '_> {
         for sample in samples.iter().take((STRUCTURED_WORK / work) as usize) {
             let has_hope = self.tolerance.is_infinite()
                 || self.would_close(STRUCTURE_GAIN * sample.plain_bound(self.order));
-            if !(has_hope && self.budget.can_afford(work) && self.is_open()) {
+            if !(has_hope && self.clock.can_afford(work) && self.is_open()) {
                 break;
             }
-            self.budget.spend(work);
+            self.clock.spend(work);
             let changes = Changes::new(balanced, layout, sample);
             self.bounds.raise_all(|order| changes.bound(order));
             let mut bound = changes.bound(self.order);
             if self.would_close(SHARPENING_GAIN * bound) && self.is_open() {
-                self.budget.spend(SHARPENING_COST * work);
+                self.clock.spend(SHARPENING_COST * work);
                 bound = bound.max(changes.sharp_bound(self.order));
                 self.bounds.raise(self.order, bound);
             }
@@ -196,12 +196,12 @@ impl Tightening<'_, '_> {
         if !self.would_close(PEAK_GAIN * best.bound) || sampler.is_constant() {
             return;
         }
-        let (end, mut step) = (self.budget.spent() + PEAK_WORK, FIRST_PEAK_STEP);
-        while step > LEAST_PEAK_STEP && self.budget.spent() < end && self.is_open() {
+        let (end, mut step) = (self.clock.spent() + PEAK_WORK, FIRST_PEAK_STEP);
+        while step > LEAST_PEAK_STEP && self.clock.spent() < end && self.is_open() {
             let around = [Complex64::ONE, Complex64::I, -Complex64::ONE, -Complex64::I]
                 .map(|direction| best.point * (direction * step).exp());
             let sample =
-                |point| sampler.at(point, self.budget).filter(Sample::can_bound).map(Rc::new);
+                |point| sampler.at(point, self.clock).filter(Sample::can_bound).map(Rc::new);
             let samples: Vec<_> = around.into_iter().filter_map(sample).collect();
             match self.use_structure(&sampler.layout, &samples).first() {
                 Some(&height) if height.bound > LEAST_STEP_GAIN * best.bound => best = height,

@@ -13,7 +13,7 @@ use ndarray::{Array1, Array2, s};
 
 use crate::engine::problem::{Problem, Side};
 use crate::types::binary::{balancing_exponent, times_power_of_two};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long::{self, shifted};
 
 /// The points are `POINT`·2^(e − `POINT_BITS`) for each e in `OCTAVES`, in the balanced unit of t. The
@@ -37,7 +37,7 @@ pub(crate) fn exclude(
     problem: &Problem,
     wanted: usize,
     tolerance: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<(usize, f64)> {
     let accuracy = (tolerance / problem.scale()).clamp(f64::MIN_POSITIVE, f64::EPSILON);
     let bits = GUARD_BITS - 2 * accuracy.log2() as i32;
@@ -47,7 +47,7 @@ pub(crate) fn exclude(
     let degree = (0..outlines.len()).map(|index| problem.shape(index).degree).max()?;
     let work = (layout.rows() * layout.columns() * (2 * layout.columns() + 4 * degree)) as f64
         * long::product_work(bits as usize);
-    if !budget.can_afford(work) {
+    if !clock.can_afford(work) {
         return None;
     }
     let rows = Rows::new(problem, &layout)?;
@@ -55,12 +55,12 @@ pub(crate) fn exclude(
     let ranks = layout.columns() + 1 - problem.most_order()..=layout.columns() + 1 - wanted;
     let mut best: Option<(usize, f64)> = None;
     for octave in &OCTAVES[..if degree == 0 { 1 } else { OCTAVES.len() }] {
-        if !(budget.can_afford(work) && budget.begin(work)) {
+        if !(clock.can_afford(work) && clock.begin(work)) {
             break;
         }
         let least = best.map_or(*ranks.start(), |(rank, _)| rank + 1);
         let matrix = rows.at(unit + octave - POINT_BITS, degree, layout.columns(), bits);
-        best = matrix.regular_part(least..=*ranks.end(), tolerance, budget).or(best);
+        best = matrix.regular_part(least..=*ranks.end(), tolerance, clock).or(best);
         if best.is_some_and(|(rank, _)| rank == *ranks.end()) {
             break;
         }
@@ -177,14 +177,14 @@ impl Matrix {
         mut self,
         ranks: std::ops::RangeInclusive<usize>,
         tolerance: f64,
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<(usize, f64)> {
         let (mut tableau, mut best) = (self.values.clone(), None);
         for k in 0..*ranks.end() {
             let rest = tableau.slice(s![k.., k..]);
             let pivot = rest.indexed_iter().max_by_key(|entry| entry.1.abs().bit_len());
             let Some(((i, j), _)) = pivot.filter(|entry| entry.1.bit_len() > 1) else { break };
-            if budget.is_over() {
+            if clock.is_over() {
                 return None;
             }
             bring_forward(&mut tableau, k, (k + i, k + j));

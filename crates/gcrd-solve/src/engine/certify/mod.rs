@@ -24,7 +24,7 @@ use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::Fit;
 use crate::engine::refine::simplify::margin;
 use crate::types::binary::{exponent_in, rescale};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Answer, Cofactor};
 
 /// Coefficients of the factors below this share of their size are set to zero, if the rule still
@@ -53,7 +53,7 @@ pub(crate) fn certify(
     balanced: &Balanced,
     fit: &Fit,
     cutoff: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Answer> {
     let certifier = Certifier {
         problem,
@@ -61,7 +61,7 @@ pub(crate) fn certify(
         order: fit.state.model.shape.order,
         condition: condition::condition(balanced, &fit.state.model, &fit.linearization),
         objective: fit.state.objective,
-        budget,
+        clock,
     };
     let raw = Factors::of(balanced, fit);
     let mut cleaned = raw.map(|factor| balanced.without_negligible(factor, ROUNDING_LEVEL));
@@ -93,12 +93,12 @@ struct Certifier<'a> {
     order: usize,
     condition: f64,
     objective: f64,
-    budget: &'a Budget,
+    clock: &'a Clock,
 }
 
 impl Certifier<'_> {
     fn polished(&self, factors: Factors, cutoff: f64) -> Option<(Factors, Answer)> {
-        let polished = polish(self.balanced, factors, self.objective, cutoff, self.budget)?;
+        let polished = polish(self.balanced, factors, self.objective, cutoff, self.clock)?;
         let mut unchanged = polished.clone();
         unchanged.parts.iter_mut().for_each(|part| part.change = Operator::zero());
         let tolerance = self.problem.tolerance();
@@ -134,7 +134,7 @@ impl Certifier<'_> {
         if sparse.count() == factors.count() {
             return None;
         }
-        let mut polished = polish(self.balanced, sparse, self.objective, cutoff, self.budget)?;
+        let mut polished = polish(self.balanced, sparse, self.objective, cutoff, self.clock)?;
         polished.parts.iter_mut().for_each(|part| part.clear_negligible(ROUNDING_LEVEL));
         self.answer(&polished, self.problem.tolerance())
     }

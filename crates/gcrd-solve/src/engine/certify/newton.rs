@@ -12,7 +12,7 @@ use super::factors::Factors;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::whitening::Whitening;
 use crate::linalg::arrow::{self, Block};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// One operand's equations, flattened.
 pub(crate) struct Equations {
@@ -72,12 +72,12 @@ pub(crate) fn step(
     equations: &[Equations],
     sizes: &[Vec<f64>],
     penalty: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<(Factors, f64)> {
     let defects = equations.iter().map(|own| own.defects.clone()).collect();
     let divisor = &factors.divisor;
     let free = if factors.fixed { Free::at(divisor, &[]) } else { Free::anchored(divisor) };
-    let increments = increments(balanced, factors, &free, defects, sizes, penalty, budget)?;
+    let increments = increments(balanced, factors, &free, defects, sizes, penalty, clock)?;
     let mut next = factors.clone();
     next.divisor = &factors.divisor + &increments.divisor;
     for (part, own) in next.parts.iter_mut().zip(increments.parts) {
@@ -97,7 +97,7 @@ pub(crate) fn increments(
     defects: Vec<Vec<f64>>,
     sizes: &[Vec<f64>],
     penalty: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Increments> {
     let operand = |(index, (own, sizes)): (usize, (Vec<f64>, &Vec<f64>))| {
         let relative_uncertainty = balanced.operands[index].relative_uncertainty;
@@ -107,7 +107,7 @@ pub(crate) fn increments(
     };
     let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
         defects.into_iter().zip(sizes).enumerate().map(operand).unzip();
-    let solution = arrow::solve(&blocks, free.shape, &free.places, budget)?;
+    let solution = arrow::solve(&blocks, free.shape, &free.places, clock)?;
 
     let part = |(index, own): (usize, &Unknowns)| {
         let (numerator, denominator) = solution.own[index].split_at(own.numerator.places.len());
@@ -260,7 +260,7 @@ mod tests {
                 let sizes: Vec<Vec<f64>> =
                     equations.iter().map(|own| vec![1.0; own.terms.len()]).collect();
                 let (next, _) =
-                    step(&balanced, &factors, &equations, &sizes, 1e-3, &Budget::start(&options))
+                    step(&balanced, &factors, &equations, &sizes, 1e-3, &Clock::start(&options))
                         .unwrap();
                 euclidean_norm(
                     Equations::of_all(&balanced, &next)

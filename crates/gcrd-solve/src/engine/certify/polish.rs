@@ -10,7 +10,7 @@ use super::negligible::without_negligible;
 use super::newton::{Equations, step};
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::sizes::LEAST_SIZE;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Each step gains a few digits on the smallest equation, and doubles have about 16 to gain.
 const MOST_STEPS: usize = 16;
@@ -55,7 +55,7 @@ pub(crate) fn polish(
     mut factors: Factors,
     mut distance: f64,
     cutoff: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Factors> {
     let mut equations = Equations::of_all(balanced, &factors);
     let mut sizes: Vec<Vec<f64>> =
@@ -70,7 +70,7 @@ pub(crate) fn polish(
             margin *= PENALTY_GROWTH;
         }
         let penalty = (margin * (distance / f64::EPSILON).sqrt().max(1.0)).min(MOST_PENALTY);
-        let (stepped, reached) = step(balanced, &factors, &equations, &sizes, penalty, budget)?;
+        let (stepped, reached) = step(balanced, &factors, &equations, &sizes, penalty, clock)?;
         factors = without_negligible(balanced, &stepped, negligible);
         equations = Equations::of_all(balanced, &factors);
 

@@ -11,7 +11,7 @@ use gcrd_sylvester::Shape;
 
 use super::sampler::{Sample, Sampler};
 use crate::engine::problem::balanced::Balanced;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A degree is clear if the misfit falls by this factor there. It is tried before any higher one is
 /// computed.
@@ -78,14 +78,14 @@ impl DegreeSweep {
         sampler: &mut Sampler,
         order: usize,
         plan: Plan<'_>,
-        budget: &Budget,
+        clock: &Clock,
     ) -> Self {
         let wanted =
             (plan.oversampling * ((order + 1) * (plan.most_degree + 1)) as f64).ceil() as usize;
         let per_vector =
             (sampler.layout.columns() - order) * if sampler.is_constant() { 1 } else { 2 };
         let points = wanted.div_ceil(per_vector * order * plan.radii.len()).max(plan.least_points);
-        let samples: Vec<Rc<Sample>> = sampler.on_circles(plan.radii, points, budget);
+        let samples: Vec<Rc<Sample>> = sampler.on_circles(plan.radii, points, clock);
         let least_vectors =
             if sampler.is_constant() { LEAST_CONSTANT_VECTORS } else { LEAST_VECTORS };
         let vectors = wanted.div_ceil(per_vector * samples.len().max(1)).max(least_vectors);
@@ -129,7 +129,7 @@ impl DegreeSweep {
     }
 
     /// Computes the next degree; `false` at the end of the sweep.
-    fn ascend(&mut self, budget: &Budget) -> bool {
+    fn ascend(&mut self, clock: &Clock) -> bool {
         let Some(sweep) = &mut self.sweep else { return false };
         let columns = (self.order + 1) * (self.misfits.len() + 1);
         // Without reweighting only the new block is factored, at the cost of a square this wide.
@@ -141,7 +141,7 @@ impl DegreeSweep {
         if self.misfits.len() > self.most_degree
             || fits_already
             || levelled_off
-            || !budget.factor(sweep.equations(), width)
+            || !clock.factor(sweep.equations(), width)
         {
             self.sweep = None;
             return false;
@@ -185,8 +185,8 @@ impl DegreeSweep {
     }
 
     /// The most promising degree that is still untried.
-    pub(crate) fn next(&mut self, budget: &Budget) -> Option<Candidate> {
-        while self.ascend(budget) {
+    pub(crate) fn next(&mut self, clock: &Clock) -> Option<Candidate> {
+        while self.ascend(clock) {
             let degree = self.misfits.len() - 1;
             let has_clear_degree = self.fall(degree) > CLEAR_FALL;
             if has_clear_degree || self.hint == Some(degree) {

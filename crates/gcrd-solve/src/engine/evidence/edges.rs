@@ -12,7 +12,7 @@ use gcrd_sylvester::Shape;
 use super::degree_sweep::{DegreeSweep, Plan};
 use super::sampler::Sampler;
 use crate::engine::problem::balanced::Balanced;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A degree is tried first if the singular values of the leading edge jump by this factor there.
 const TELLING_GAP: f64 = 3.0;
@@ -36,14 +36,14 @@ pub(crate) struct Edges {
 
 impl Edges {
     /// Singular values below `floor` count as noise.
-    pub(crate) fn new(balanced: &Balanced, floor: f64, budget: &Budget) -> Self {
+    pub(crate) fn new(balanced: &Balanced, floor: f64, clock: &Clock) -> Self {
         let algebra = balanced.ring.algebra;
         let leading = Edge::new(
             balanced.restricted(
                 |shape| shape.degree,
                 |shape, j| (edge_row(algebra, shape.order, 0), j),
             ),
-            budget,
+            clock,
         );
         let gaps = (0..=balanced.least_degree())
             .map(|degree| (degree, leading.sampler.gap(degree, floor)));
@@ -61,9 +61,9 @@ impl Edges {
         &mut self,
         top: &mut Edge,
         Shape { order, degree }: Shape,
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<Operator> {
-        let (top, leading) = (top.factor(order, budget)?, self.leading.factor(degree, budget)?);
+        let (top, leading) = (top.factor(order, clock)?, self.leading.factor(degree, clock)?);
         let row = edge_row(self.leading.balanced.ring.algebra, order, 0);
         let corners = [top.coefficient(row, 0), leading.coefficient(degree, 0)];
         let scale = if corners.iter().all(|corner| corner.abs() > LEAST_CORNER) {
@@ -86,25 +86,25 @@ pub(crate) fn edge_row(algebra: Algebra, order: usize, depth: usize) -> usize {
 
 impl Edge {
     /// The coefficients of the highest power of t. This is V(z) at infinity, so its bounds hold.
-    pub(crate) fn top(balanced: &Balanced, budget: &Budget) -> Self {
-        Self::new(balanced.restricted(|shape| shape.order, |shape, i| (i, shape.degree)), budget)
+    pub(crate) fn top(balanced: &Balanced, clock: &Clock) -> Self {
+        Self::new(balanced.restricted(|shape| shape.order, |shape, i| (i, shape.degree)), clock)
     }
 
-    fn new(balanced: Balanced, budget: &Budget) -> Self {
+    fn new(balanced: Balanced, clock: &Clock) -> Self {
         let mut sampler = Sampler::new(&balanced, &balanced.values, 0);
-        sampler.on_circles(&[1.0], 1, budget);
+        sampler.on_circles(&[1.0], 1, clock);
         Self { balanced, sampler }
     }
 
-    fn factor(&mut self, degree: usize, budget: &Budget) -> Option<Operator> {
+    fn factor(&mut self, degree: usize, clock: &Clock) -> Option<Operator> {
         if degree == 0 {
             return Some(Operator::one());
         }
         let plan =
             Plan { radii: &[1.0], least_points: 1, oversampling: 1.0, most_degree: 0, hint: None };
         Some(
-            DegreeSweep::new(&self.balanced, &mut self.sampler, degree, plan, budget)
-                .next(budget)?
+            DegreeSweep::new(&self.balanced, &mut self.sampler, degree, plan, clock)
+                .next(clock)?
                 .divisor
                 .normalized(),
         )

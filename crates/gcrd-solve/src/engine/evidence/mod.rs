@@ -12,7 +12,7 @@ use self::edges::{Edge, Edges};
 use self::sampler::{Sampler, gap};
 use self::subresultants::Subresultants;
 use crate::engine::problem::balanced::Balanced;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 pub(crate) struct Evidence {
     pub(crate) sampler: Sampler,
@@ -23,10 +23,10 @@ pub(crate) struct Evidence {
 
 impl Evidence {
     /// Takes the first sample, which settles most coprime problems.
-    pub(crate) fn new(balanced: &Balanced, budget: &Budget) -> Self {
+    pub(crate) fn new(balanced: &Balanced, clock: &Clock) -> Self {
         let mut sampler = Sampler::new(balanced, &balanced.values, 0);
         if balanced.most_order() > 0 {
-            sampler.on_circles(&[balanced.first_radius()], 1, budget);
+            sampler.on_circles(&[balanced.first_radius()], 1, clock);
         }
         Self { sampler, subresultants: None, top: None, edges: None }
     }
@@ -35,9 +35,9 @@ impl Evidence {
     pub(crate) fn of_long_polynomials(
         balanced: &Balanced,
         tolerance: f64,
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<Self> {
-        let subresultants = Some(Subresultants::new(balanced, tolerance, budget)?);
+        let subresultants = Some(Subresultants::new(balanced, tolerance, clock)?);
         Some(Self {
             sampler: Sampler::new(balanced, &balanced.values, 0),
             subresultants,
@@ -47,22 +47,22 @@ impl Evidence {
     }
 
     /// Adds the edge of highest degree.
-    pub(crate) fn look_at_top(&mut self, balanced: &Balanced, budget: &Budget) {
+    pub(crate) fn look_at_top(&mut self, balanced: &Balanced, clock: &Clock) {
         if self.top.is_none() && balanced.least_degree() > 0 {
-            self.top = Some(Edge::top(balanced, budget));
+            self.top = Some(Edge::top(balanced, clock));
         }
     }
 
     /// The two edges of a divisor of this shape, with zeros inside.
-    pub(crate) fn outline(&mut self, shape: Shape, budget: &Budget) -> Option<Operator> {
-        self.edges.as_mut()?.outline(self.top.as_mut()?, shape, budget)
+    pub(crate) fn outline(&mut self, shape: Shape, clock: &Clock) -> Option<Operator> {
+        self.edges.as_mut()?.outline(self.top.as_mut()?, shape, clock)
     }
 
     /// Adds both edges. Singular values below `floor` are noise.
-    pub(crate) fn look_at_edges(&mut self, balanced: &Balanced, floor: f64, budget: &Budget) {
-        self.look_at_top(balanced, budget);
+    pub(crate) fn look_at_edges(&mut self, balanced: &Balanced, floor: f64, clock: &Clock) {
+        self.look_at_top(balanced, clock);
         if self.edges.is_none() && balanced.least_degree() > 0 {
-            self.edges = Some(Edges::new(balanced, floor, budget));
+            self.edges = Some(Edges::new(balanced, floor, clock));
         }
     }
 

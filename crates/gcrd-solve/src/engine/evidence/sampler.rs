@@ -14,7 +14,7 @@ use gcrd_svd::Svd;
 use gcrd_sylvester::{Layout, Scaling};
 
 use crate::engine::problem::balanced::Balanced;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Steps by this fraction of the half circle never repeat, and spread evenly however many there are.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
@@ -135,13 +135,13 @@ impl Sampler {
         &mut self,
         radii: &[f64],
         count: usize,
-        budget: &Budget,
+        clock: &Clock,
     ) -> Vec<Rc<Sample>> {
         let (radii, count) = if self.is_constant() { (&[1.0][..], 1) } else { (radii, count) };
         let mut samples = Vec::new();
         for &radius in radii {
             let index = self.circle(radius);
-            while self.circles[index].samples.len() < count && self.room > 0 && !budget.is_over() {
+            while self.circles[index].samples.len() < count && self.room > 0 && !clock.is_over() {
                 let position = (self.circles[index].samples.len() + 1) as f64;
                 let turn = (position * GOLDEN_STEP + radius.log2() * CIRCLE_TURN).rem_euclid(1.0);
                 let point = if self.is_constant() {
@@ -150,7 +150,7 @@ impl Sampler {
                     Complex64::from_polar(radius, PI * turn)
                 };
                 let sample =
-                    self.sample(self.circles[index].scaling.clone(), point, budget).map(Rc::new);
+                    self.sample(self.circles[index].scaling.clone(), point, clock).map(Rc::new);
                 self.circles[index].samples.push(sample);
                 self.room -= 1;
             }
@@ -160,8 +160,8 @@ impl Sampler {
     }
 
     /// One sample anywhere, which is not kept.
-    pub(crate) fn at(&mut self, point: Complex64, budget: &Budget) -> Option<Sample> {
-        self.sample(None, point, budget)
+    pub(crate) fn at(&mut self, point: Complex64, clock: &Clock) -> Option<Sample> {
+        self.sample(None, point, clock)
     }
 
     fn scaling(&self, point: Complex64) -> Rc<Scaling> {
@@ -181,14 +181,14 @@ impl Sampler {
         &mut self,
         shared: Option<Rc<Scaling>>,
         mut point: Complex64,
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<Sample> {
         if self.algebra == Algebra::Shift {
             point.re = (point.re * SHIFT_GRID).round() / SHIFT_GRID;
         }
         let (rows, columns) = (self.layout.rows() as f64, self.layout.columns() as f64);
         let per_column = if self.is_constant() { REAL_SVD_COST } else { COMPLEX_SVD_COST };
-        if !budget.begin(rows * columns * (per_column * columns + SAMPLE_ENTRY_COST)) {
+        if !clock.begin(rows * columns * (per_column * columns + SAMPLE_ENTRY_COST)) {
             return None;
         }
         let scaling = shared.unwrap_or_else(|| self.scaling(point));

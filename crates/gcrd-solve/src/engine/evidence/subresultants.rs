@@ -10,7 +10,7 @@ use ndarray::{Array1, Array2, s};
 
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::cholesky;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// For fewer columns the SVD takes some hundredths of a second, and its bounds are sharper.
 const LEAST_COLUMNS: usize = 400;
@@ -37,7 +37,7 @@ struct Correlations {
 
 impl Subresultants {
     /// `None` unless the problem is two long polynomials. `tolerance` is in balanced units.
-    pub(crate) fn new(balanced: &Balanced, tolerance: f64, budget: &Budget) -> Option<Self> {
+    pub(crate) fn new(balanced: &Balanced, tolerance: f64, clock: &Clock) -> Option<Self> {
         let [first, second] = &balanced.operands[..] else { return None };
         let (degrees, size) =
             ([first.shape.order, second.shape.order], first.shape.order + second.shape.order);
@@ -61,7 +61,7 @@ impl Subresultants {
         let rounding = 1.01 * f64::EPSILON * ((size + 4) * size) as f64;
         let least = (OVER_TOLERANCE * tolerance * gain).powi(2).max(rounding);
         let independent =
-            cholesky::factor(&mut correlations.matrix(&columns, least + rounding), budget)?;
+            cholesky::factor(&mut correlations.matrix(&columns, least + rounding), clock)?;
         let order = columns.get(independent).map_or(0, |&(k, power)| size - degrees[k] - power);
         let bound = least.sqrt() / gain;
         (order <= balanced.most_order() && bound.is_finite()).then(|| Self {
@@ -73,11 +73,11 @@ impl Subresultants {
     }
 
     /// The u and v in f = u·h and g = v·h, from the relation v·f − u·g = 0.
-    pub(crate) fn cofactors(&self, budget: &Budget) -> Option<[Operator; 2]> {
+    pub(crate) fn cofactors(&self, clock: &Clock) -> Option<[Operator; 2]> {
         let (mut matrix, last) =
             (self.correlations.matrix(&self.columns, 0.0), self.columns.len() - 1);
         let products = matrix.slice(s![last, ..last]).to_owned();
-        cholesky::factor(&mut matrix, budget).filter(|&independent| independent >= last)?;
+        cholesky::factor(&mut matrix, clock).filter(|&independent| independent >= last)?;
         let weights = cholesky::solve(&matrix, products.view());
         let mut multipliers = [Vec::new(), Vec::new()];
         for (&(k, _), weight) in self.columns.iter().zip(weights.into_iter().chain([-1.0])) {
@@ -134,10 +134,10 @@ mod tests {
             let planted = random.planted(&[200 - order, 210 - order], order, 0, noise);
             let options = Options::new().with_tolerance(1.0);
             let balanced = Balanced::new(&Problem::new(&planted.noisy, &options).unwrap());
-            let (distance, budget) =
-                (balanced.own_distance(planted.distance()), Budget::start(&options));
+            let (distance, clock) =
+                (balanced.own_distance(planted.distance()), Clock::start(&options));
             for tolerance in [0.0, distance / 1e3, distance / 2.0] {
-                let found = Subresultants::new(&balanced, tolerance, &budget).unwrap();
+                let found = Subresultants::new(&balanced, tolerance, &clock).unwrap();
                 assert!(
                     found.bound > tolerance && (found.order >= order || found.bound <= distance)
                 );

@@ -14,7 +14,7 @@ use crate::engine::certify::newton::Increments;
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::types::binary::{exponent_in, times_power_of_two, weight};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long::{self, shifted};
 
 /// The bits of the smallest coefficient beyond the accuracy.
@@ -142,12 +142,12 @@ impl<'a> State<'a> {
     }
 
     /// Each q·f − u·h, flattened, times the power of two that brings the largest near 1; and that power.
-    pub(super) fn defects(&self, budget: &Budget) -> Option<(Vec<Vec<f64>>, i32)> {
+    pub(super) fn defects(&self, clock: &Clock) -> Option<(Vec<Vec<f64>>, i32)> {
         let (ring, divisor) = (self.balanced.ring, &self.divisor.integers);
         let cost = long::product_work(self.bits as usize);
         let defect = |FixedPart { nearby, numerator, denominator }: &FixedPart| {
             let products = long::terms(&numerator.integers).count() * long::terms(divisor).count();
-            (!budget.is_over() && budget.begin(cost * products as f64)).then(|| {
+            (!clock.is_over() && clock.begin(cost * products as f64)).then(|| {
                 &ring.times(&denominator.integers, &nearby.integers)
                     - &ring.times(&numerator.integers, divisor)
             })

@@ -10,7 +10,7 @@ use gcrd_exact::{self as exact, Rational};
 use super::certificate::LongCertificate;
 use crate::engine::problem::Problem;
 use crate::linalg::exact_system::{Equation, correct};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long;
 
 /// The work of one operation on fractions.
@@ -27,7 +27,7 @@ enum Condition {
 
 pub(crate) struct Identities<'a> {
     pub(crate) problem: &'a Problem,
-    pub(crate) budget: &'a Budget,
+    pub(crate) clock: &'a Clock,
 }
 
 impl Identities<'_> {
@@ -77,8 +77,7 @@ impl Identities<'_> {
         let coefficients =
             (numerator.order() + divisor.order() + 1) * (numerator.degree() + divisor.degree() + 1);
         let work = size(numerator) * size(divisor) + coefficients as f64 * size(denominator);
-        if !self.budget.can_afford(FRACTION_COST * work) || !self.budget.begin(FRACTION_COST * work)
-        {
+        if !self.clock.can_afford(FRACTION_COST * work) || !self.clock.begin(FRACTION_COST * work) {
             return None;
         }
         let product = ring.times(numerator, divisor);
@@ -145,7 +144,7 @@ impl Identities<'_> {
         equations: &[Equation],
     ) -> Option<exact::Operator> {
         let mut point: Vec<Rational> = long::terms(factor).map(|term| term.2.clone()).collect();
-        correct(&mut point, equations, self.budget)?;
+        correct(&mut point, equations, self.clock)?;
         let mut rows = factor.rows().to_vec();
         long::terms(factor).zip(point).for_each(|((i, j, _), c)| rows[i][j] = c);
         Some(exact::Operator::from_rows(rows))

@@ -16,7 +16,7 @@ use self::fractions::{Fractions, Reading};
 use self::refine::{Given, refine};
 use crate::Answer;
 use crate::engine::problem::Problem;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long;
 
 /// `start`, which has a factor in doubles, in long numbers at the accuracy of `aim`.
@@ -25,9 +25,9 @@ pub(crate) fn refined(
     start: &Answer,
     given: Option<Given<'_>>,
     aim: Aim,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Answer> {
-    Some(in_place_of(start, refine(problem, start, given, aim, budget)?.check(problem, aim)?))
+    Some(in_place_of(start, refine(problem, start, given, aim, clock)?.check(problem, aim)?))
 }
 
 /// What `accept` makes of the first divisor near that of `start` whose coefficients are simple `fractions`.
@@ -36,7 +36,7 @@ pub(crate) fn with_simple_divisor<T>(
     start: &Answer,
     fractions: Fractions,
     aim: Aim,
-    budget: &Budget,
+    clock: &Clock,
     mut accept: impl FnMut(&exact::Operator) -> Option<T>,
 ) -> Option<T> {
     let (mut divisor, mut least_open) = (LongCertificate::of(start).divisor, usize::MAX);
@@ -53,7 +53,7 @@ pub(crate) fn with_simple_divisor<T>(
         }
         let given = Given { divisor: &operator, open: &open };
         (divisor, least_open) =
-            (refine(problem, start, Some(given), aim, budget)?.divisor, open.len());
+            (refine(problem, start, Some(given), aim, clock)?.divisor, open.len());
     }
 }
 

@@ -9,7 +9,7 @@ use super::identity::Identities;
 use super::refine::{Given, refine};
 use super::{in_place_of, refined, with_simple_divisor};
 use crate::engine::problem::{Goal, Problem};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long;
 use crate::{Answer, Note, Proof, Status};
 
@@ -38,7 +38,7 @@ pub(crate) fn with_proof(
     answer: Answer,
     fixed: Option<&exact::Operator>,
     aim: Aim,
-    clock: &Budget,
+    clock: &Clock,
 ) -> Answer {
     let work = match aim.proof {
         _ if answer.status != Status::Found || is_exact(&answer) => return answer,
@@ -46,7 +46,7 @@ pub(crate) fn with_proof(
         Proof::IfCheap => CHEAP_WORK,
         Proof::Precise => ASKED_WORK,
     };
-    let prover = Prover { problem, answer: &answer, fixed, aim, budget: &clock.portion(work) };
+    let prover = Prover { problem, answer: &answer, fixed, aim, clock: &clock.portion(work) };
     let mut answer = match prover.best() {
         Some(proved) if aim.is_precise() => in_place_of(&answer, proved),
         Some(proved) if is_exact(&proved) => Answer { precise: proved.precise, ..answer },
@@ -67,13 +67,13 @@ struct Prover<'a> {
     answer: &'a Answer,
     fixed: Option<&'a exact::Operator>,
     aim: Aim,
-    budget: &'a Budget,
+    clock: &'a Clock,
 }
 
 impl Prover<'_> {
     /// An answer whose identities hold exactly, or else one in long numbers.
     fn best(&self) -> Option<Answer> {
-        let Self { problem, answer, fixed, aim, budget } = *self;
+        let Self { problem, answer, fixed, aim, clock } = *self;
         let mut start = LongCertificate::of(answer);
         start.divisor = fixed.cloned().unwrap_or(start.divisor);
         if let Some(exact) = self.corrected(start.clone()) {
@@ -83,7 +83,7 @@ impl Prover<'_> {
         let long = answer
             .precise
             .is_none()
-            .then(|| refined(problem, answer, fixed.map(Given::fixed), aim, budget))
+            .then(|| refined(problem, answer, fixed.map(Given::fixed), aim, clock))
             .flatten();
         let from_long = long.as_ref().and_then(|long| self.corrected(LongCertificate::of(long)));
         let unrefined = || start.check(problem, aim);
@@ -91,8 +91,8 @@ impl Prover<'_> {
     }
 
     fn corrected(&self, start: LongCertificate) -> Option<Answer> {
-        self.budget.with_share(CORRECTION_SHARE, |budget| {
-            let identities = Identities { problem: self.problem, budget };
+        self.clock.with_share(CORRECTION_SHARE, |clock| {
+            let identities = Identities { problem: self.problem, clock };
             let by_divisor = || identities.by_divisor(self.fixed.is_none().then(|| start.clone())?);
             self.checked(identities.by_numerators(start.clone()))
                 .or_else(|| self.checked(by_divisor()))
@@ -100,7 +100,7 @@ impl Prover<'_> {
     }
 
     fn in_simple_fractions(&self) -> Option<Answer> {
-        let Self { problem, answer, fixed, aim, budget } = *self;
+        let Self { problem, answer, fixed, aim, clock } = *self;
         if let Some(divisor) = fixed {
             return self.with_divisor(divisor);
         }
@@ -108,7 +108,7 @@ impl Prover<'_> {
         let (accuracy, normwise) = (noise.max(aim.working_accuracy()), problem.normwise);
         CHANCES.into_iter().find_map(|chance| {
             let fractions = Fractions { accuracy, normwise, chance };
-            with_simple_divisor(problem, answer, fractions, aim, budget, |own| {
+            with_simple_divisor(problem, answer, fractions, aim, clock, |own| {
                 self.with_divisor(own)
             })
         })
@@ -116,16 +116,16 @@ impl Prover<'_> {
 
     /// The denominators of an exact divisor are factors of its leading coefficient, so they are exact too.
     fn with_divisor(&self, divisor: &exact::Operator) -> Option<Answer> {
-        let Self { problem, answer, aim, budget, .. } = *self;
+        let Self { problem, answer, aim, clock, .. } = *self;
         let finer = Aim { accuracy: aim.accuracy.min(DENOMINATOR_ACCURACY), ..aim };
         let fractions =
             Fractions { accuracy: finer.working_accuracy(), normwise: true, chance: CHANCES[0] };
-        let mut start = refine(problem, answer, Some(Given::fixed(divisor)), finer, budget)?;
+        let mut start = refine(problem, answer, Some(Given::fixed(divisor)), finer, clock)?;
         for own in &mut start.cofactors {
             own.denominator = fractions.near(&own.denominator).into_iter().next()?;
             own.numerator = long::decimals(&own.numerator, aim.kept_digits());
         }
-        self.checked(Identities { problem, budget }.by_numerators(start))
+        self.checked(Identities { problem, clock }.by_numerators(start))
     }
 
     fn checked(&self, exact: Option<LongCertificate>) -> Option<Answer> {

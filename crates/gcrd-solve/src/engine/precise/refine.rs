@@ -13,7 +13,7 @@ use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::sizes::LEAST_SIZE;
 use crate::types::binary::times_power_of_two;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::long;
 
 /// The identities are done once their errors are this share of the accuracy.
@@ -45,7 +45,7 @@ pub(crate) fn refine(
     start: &Answer,
     given: Option<Given<'_>>,
     aim: Aim,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<LongCertificate> {
     let balanced = Balanced::new(problem);
     // Once the operators have moved, each step only closes what is left of the defects.
@@ -54,7 +54,7 @@ pub(crate) fn refine(
     let mut state = State::new(problem, &balanced, start, given, has_moved, aim);
     let (mut least_defect, mut last_distance, mut stalls) = (f64::INFINITY, f64::INFINITY, 0);
     for _ in 0..MOST_STEPS {
-        let (factors, (defects, lift)) = (state.in_doubles(), state.defects(budget)?);
+        let (factors, (defects, lift)) = (state.in_doubles(), state.defects(clock)?);
         let sizes: Vec<Vec<f64>> = Equations::of_all(&balanced, &factors)
             .into_iter()
             .map(|own| own.terms.into_iter().map(|terms| terms.max(LEAST_SIZE)).collect())
@@ -68,7 +68,7 @@ pub(crate) fn refine(
             Some(own) => Free::at(&factors.divisor, own.open),
             None => Free::anchored(&factors.divisor),
         };
-        let step = increments(&balanced, &factors, &free, defects, &sizes, PENALTY, budget)?;
+        let step = increments(&balanced, &factors, &free, defects, &sizes, PENALTY, clock)?;
         let [distance, defect] = [step.distance, step.defect].map(|x| times_power_of_two(x, -lift));
         stalls += usize::from(defect > STALLED * least_defect);
         if stalls > MOST_STALLS || !distance.is_finite() {

@@ -6,7 +6,7 @@ use gcrd_sylvester::{Shape, left_factor_matrix_in, right_factor_matrix_in};
 use ndarray::Array2;
 
 use crate::linalg::sparse::Sparse;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// On which side the common factor is sought.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,9 +70,9 @@ impl Ring {
     pub(crate) fn exact_divisor(
         self,
         operators: &[exact::Operator],
-        budget: &Budget,
+        clock: &Clock,
     ) -> Result<exact::CommonDivisor, exact::Error> {
-        let is_over = || budget.is_over();
+        let is_over = || clock.is_over();
         let solver = exact::Solver::new().with_algebra(self.algebra).with_cancel(&is_over);
         match self.side {
             Side::Right => solver.gcrd(operators),

@@ -10,7 +10,7 @@ use super::Fit;
 use super::model::Model;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::roots::{cancellation, roots_within};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A root z can belong to the content only if each row p has |p(z)| below this share of Σ
 /// |pⱼ|·|z|ʲ.
@@ -28,7 +28,7 @@ pub(super) fn deflated(
     balanced: &Balanced,
     fit: &Fit,
     divisor: &Operator,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Operator> {
     let rows: Vec<Polynomial> =
         (0..=divisor.order()).map(|i| divisor.polynomial(i)).filter(|row| !row.is_zero()).collect();
@@ -41,7 +41,7 @@ pub(super) fn deflated(
         &sum + &row.scaled((0.5 + random.f64()) / row.norm())
     });
     let share = |root| rows.iter().map(|row| cancellation(row, root)).fold(0.0, f64::max);
-    let shares = roots_within(&sum, budget)?.into_iter().map(|root| (share(root), root));
+    let shares = roots_within(&sum, clock)?.into_iter().map(|root| (share(root), root));
     let (least, root) = shares.min_by(|a, b| a.0.total_cmp(&b.0))?;
     if least > LARGEST_CONTENT_TOLERANCE {
         return None;

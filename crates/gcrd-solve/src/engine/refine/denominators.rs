@@ -9,7 +9,7 @@ use super::model::Model;
 use super::{Fit, Miss, Refined, left_sizes, refine, refine_close};
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::roots::roots;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// How many sets of denominators are tried for one divisor.
 const MOST_TRIES: usize = 10;
@@ -29,7 +29,7 @@ pub(crate) fn with_denominators(
     balanced: &Balanced,
     divisor: &Operator,
     multiples: &[Operator],
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Model> {
     let divisor = divisor.normalized();
     let least = |multiple: &Operator| {
@@ -37,7 +37,7 @@ pub(crate) fn with_denominators(
         // Each step of the division brings in the leading coefficient at most once.
         let most_degree =
             divisor.degree().max(multiple.degree() + (steps + 1) * divisor.leading().degree());
-        let proceed = |rows, columns| budget.factor(rows, columns);
+        let proceed = |rows, columns| clock.factor(rows, columns);
         least_relation(&[(multiple, 0), (&divisor, steps)], balanced.radii(), most_degree, proceed)
             .map(denominator)
     };
@@ -52,7 +52,7 @@ pub(crate) fn refine_raising(
     mut model: Model,
     multiples: &[Operator],
     cutoff: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Fit> {
     let degrees =
         |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
@@ -63,7 +63,7 @@ pub(crate) fn refine_raising(
     while tried.len() < MOST_TRIES {
         tried.push(degrees(&model));
         let refinement = if is_close { refine_close } else { refine };
-        match refinement(balanced, model.clone(), cutoff, budget) {
+        match refinement(balanced, model.clone(), cutoff, clock) {
             Refined::Fit(fit) => return Some(fit),
             Refined::Miss(miss) if miss.error < WRONG_DIVISOR.max(cutoff) => {
                 misses.push((model, miss))
@@ -93,7 +93,7 @@ pub(crate) fn refine_raising(
                 .map(|index| (start, index))
         });
         let (start, index) = untried?;
-        model = raised(balanced, start, index, &multiples[index], budget)?;
+        model = raised(balanced, start, index, &multiples[index], clock)?;
         is_close = false;
     }
     None
@@ -127,14 +127,14 @@ fn raised(
     model: &Model,
     index: usize,
     multiple: &Operator,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Model> {
     let old = &model.denominators[index];
     let terms =
         [(multiple, 0), (&model.divisor, multiple.order().checked_sub(model.divisor.order())?)];
     let degree = multiple.degree() + old.degree() + 1;
     let fresh = relation_of_degree(&terms, balanced.radii(), degree, |rows, columns| {
-        budget.factor(rows, columns)
+        clock.factor(rows, columns)
     });
     let mut leads: Vec<Polynomial> =
         shifts(balanced.ring.algebra, &model.divisor.leading()).take(terms[1].1 + 1).collect();
@@ -155,7 +155,7 @@ fn raised(
                 .collect()
         };
         let error_units: Vec<Vec<f64>> = (0..model.denominators.len()).map(units).collect();
-        model.fit_cofactors(balanced, &error_units, budget)
+        model.fit_cofactors(balanced, &error_units, clock)
     };
     let states = fresh.map(denominator).into_iter().chain(extended).filter_map(judge);
     states.min_by(|a, b| a.objective.total_cmp(&b.objective)).map(|state| state.model)

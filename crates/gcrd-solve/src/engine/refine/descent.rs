@@ -6,7 +6,7 @@ use gcrd_poly::euclidean_norm;
 use super::linearization::Linearization;
 use super::model::{Model, State};
 use crate::engine::problem::balanced::Balanced;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Descents along a curved valley take a few dozen steps; none that succeeds takes this many.
 const MOST_STEPS: usize = 150;
@@ -71,7 +71,7 @@ pub(crate) struct Descent<'a> {
     pub(crate) error_units: &'a [Vec<f64>],
     pub(crate) magnitudes: &'a [Vec<f64>],
     pub(crate) cutoff: f64,
-    pub(crate) budget: &'a Budget,
+    pub(crate) clock: &'a Clock,
 }
 
 pub(crate) struct Outcome {
@@ -103,7 +103,7 @@ impl Descent<'_> {
             let Some((next, length)) =
                 self.step(&state, &linearization, removable / cost, &mut damping)
             else {
-                break if self.budget.is_over() { Stop::OutOfBudget } else { Stop::Stuck };
+                break if self.clock.is_over() { Stop::OutOfBudget } else { Stop::Stuck };
             };
             let as_predicted = (next.objective.powi(2) - (cost - removable)).abs()
                 <= next.objective
@@ -171,7 +171,7 @@ impl Descent<'_> {
                 };
                 return Some((next, length));
             }
-            if length <= LINEAR_STEP || !length.is_finite() || self.budget.is_over() {
+            if length <= LINEAR_STEP || !length.is_finite() || self.clock.is_over() {
                 return None;
             }
             // At this damping, the step just tried would cost as much as it can gain.
@@ -202,10 +202,10 @@ impl Descent<'_> {
     }
 
     fn fit_cofactors(&self, model: Model) -> Option<State> {
-        model.fit_cofactors(self.balanced, self.error_units, self.budget)
+        model.fit_cofactors(self.balanced, self.error_units, self.clock)
     }
 
     fn linearize(&self, state: &State) -> Option<Linearization> {
-        state.linearize(self.balanced, self.magnitudes, self.budget)
+        state.linearize(self.balanced, self.magnitudes, self.clock)
     }
 }

@@ -12,7 +12,7 @@ use crate::engine::problem::Side;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::least_squares::LeastSquares;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// The system at one state. Its first columns are the free parameters; any others are the numerators'.
 pub(crate) struct Linearization {
@@ -36,7 +36,7 @@ impl State {
         &self,
         balanced: &Balanced,
         magnitudes: &[Vec<f64>],
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<Linearization> {
         let model = &self.model;
         let Shape { order, degree } = model.shape;
@@ -51,9 +51,9 @@ impl State {
         // With a denominator, or on the left, the whitening fills the band.
         let is_sparse = model.is_polynomial() && balanced.ring.side == Side::Right;
         if is_sparse && !model.fixed && arrow::is_banded(model.shape.dimension(), band, own) {
-            self.with_numerators(balanced, magnitudes, budget)
+            self.with_numerators(balanced, magnitudes, clock)
         } else {
-            self.without_numerators(balanced, magnitudes, budget)
+            self.without_numerators(balanced, magnitudes, clock)
         }
     }
 
@@ -62,12 +62,12 @@ impl State {
         &self,
         balanced: &Balanced,
         magnitudes: &[Vec<f64>],
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<Linearization> {
         let count = self.model.parameters().len();
         let spare = |part: &CofactorFit| part.defect.len().saturating_sub(part.qr.columns());
         let rows = self.cofactors.iter().map(spare).sum();
-        if !budget.factor(2 * rows, count) {
+        if !clock.factor(2 * rows, count) {
             return None;
         }
         let mut jacobian = Array2::zeros((rows, count).f());
@@ -118,7 +118,7 @@ impl State {
         &self,
         balanced: &Balanced,
         magnitudes: &[Vec<f64>],
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<Linearization> {
         let model = &self.model;
         let mut squares = vec![0.0; model.shape.dimension()];
@@ -149,7 +149,7 @@ impl State {
         let (free, sensitivities) = self.free(std::slice::from_ref(&(0..squares.len())), &squares);
         blocks.iter_mut().for_each(|block| block.shared = block.shared.selected(&free));
         Some(Linearization::new(
-            arrow::stacked(&blocks, model.shape, &free, budget)?,
+            arrow::stacked(&blocks, model.shape, &free, clock)?,
             free,
             sensitivities,
         ))
@@ -200,10 +200,10 @@ mod tests {
 
     /// Holds the system of `model` to central differences of the objective, and gives it back.
     fn checked_system(problem: &Problem, model: &Model) -> Linearization {
-        let (balanced, budget) = (Balanced::new(problem), Budget::start(&Options::new()));
+        let (balanced, clock) = (Balanced::new(problem), Clock::start(&Options::new()));
         let error_units = [0, 1].map(|index| left_sizes(&balanced, model, index));
-        let state = |model: Model| model.fit_cofactors(&balanced, &error_units, &budget).unwrap();
-        let system = state(model.clone()).linearize(&balanced, &error_units, &budget).unwrap();
+        let state = |model: Model| model.fit_cofactors(&balanced, &error_units, &clock).unwrap();
+        let system = state(model.clone()).linearize(&balanced, &error_units, &clock).unwrap();
         let slope = |&index: &usize| {
             let cost = |step: f64| state(model.stepped(&[index], &[step])).objective.powi(2) / 2.0;
             (cost(-1e-6) - cost(1e-6)) / 2e-6

@@ -21,7 +21,7 @@ use self::descent::{Descent, Outcome, Stop};
 use self::linearization::Linearization;
 use self::model::{CofactorFit, Model, State, times};
 use crate::engine::problem::balanced::{Balanced, Operand};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::magnitudes::Magnitudes;
 
 /// Equations whose root-mean-square error, relative to their terms, is below this hold to rounding.
@@ -100,9 +100,9 @@ pub(crate) struct Miss {
 }
 
 /// Refines `model`. Gives up once the distance is clearly going to exceed `cutoff`.
-pub(crate) fn refine(balanced: &Balanced, model: Model, cutoff: f64, budget: &Budget) -> Refined {
+pub(crate) fn refine(balanced: &Balanced, model: Model, cutoff: f64, clock: &Clock) -> Refined {
     let is_free = balanced.normwise && is_unconstrained(balanced, &model);
-    from_penalty(balanced, model, if is_free { UNCONSTRAINED_PENALTY } else { 1.0 }, cutoff, budget)
+    from_penalty(balanced, model, if is_free { UNCONSTRAINED_PENALTY } else { 1.0 }, cutoff, clock)
 }
 
 /// The same for a model that is likely to be close, and so can begin at about the last penalty.
@@ -110,15 +110,15 @@ pub(crate) fn refine_close(
     balanced: &Balanced,
     model: Model,
     cutoff: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Refined {
     if balanced.normwise || cutoff.is_infinite() {
-        return refine(balanced, model, cutoff, budget);
+        return refine(balanced, model, cutoff, clock);
     }
     let penalty = (CLOSE_PENALTY * (cutoff / HOLDING_ERROR).sqrt()).min(MOST_PENALTY);
-    match from_penalty(balanced, model.clone(), penalty, cutoff, budget) {
+    match from_penalty(balanced, model.clone(), penalty, cutoff, clock) {
         Refined::Fit(fit) => Refined::Fit(fit),
-        _ => refine(balanced, model, cutoff, budget),
+        _ => refine(balanced, model, cutoff, clock),
     }
 }
 
@@ -127,7 +127,7 @@ fn from_penalty(
     mut model: Model,
     mut penalty: f64,
     cutoff: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Refined {
     let mut magnitudes: Vec<Vec<f64>> =
         (0..model.denominators.len()).map(|index| left_sizes(balanced, &model, index)).collect();
@@ -139,13 +139,8 @@ fn from_penalty(
         };
         let error_units: Vec<Vec<f64>> =
             magnitudes.iter().zip(&balanced.operands).map(scaled).collect();
-        let descent = Descent {
-            balanced,
-            error_units: &error_units,
-            magnitudes: &magnitudes,
-            cutoff,
-            budget,
-        };
+        let descent =
+            Descent { balanced, error_units: &error_units, magnitudes: &magnitudes, cutoff, clock };
         let Some(start) = descent.start(model) else { break };
         let mut outcome = descent.run(start, if is_close { FINE } else { ROUGH });
         let State { objective, model: ref reached, .. } = outcome.state;
@@ -187,7 +182,7 @@ pub(crate) fn preliminary_descent(
     balanced: &Balanced,
     model: Model,
     cutoff: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Model> {
     let flattened = |index: usize| {
         let sizes = left_sizes(balanced, &model, index);
@@ -196,7 +191,7 @@ pub(crate) fn preliminary_descent(
     };
     let magnitudes: Vec<Vec<f64>> = (0..model.denominators.len()).map(flattened).collect();
     let descent =
-        Descent { balanced, error_units: &magnitudes, magnitudes: &magnitudes, cutoff, budget };
+        Descent { balanced, error_units: &magnitudes, magnitudes: &magnitudes, cutoff, clock };
     let state = descent.run(descent.start(model)?, ROUGH).state;
     (state.objective <= SMALL_OBJECTIVE.max(HOPELESS * cutoff)).then_some(state.model)
 }

@@ -11,7 +11,7 @@ use gcrd_sylvester::Shape;
 use super::whitening::Whitening;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::quotient::quotient;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// The non-linear unknowns.
 #[derive(Clone, Debug)]
@@ -79,12 +79,12 @@ impl Model {
         self,
         balanced: &Balanced,
         error_units: &[Vec<f64>],
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<State> {
         let each = error_units
             .iter()
             .enumerate()
-            .map(|(index, units)| self.fit_cofactor(balanced, index, units, budget));
+            .map(|(index, units)| self.fit_cofactor(balanced, index, units, clock));
         let cofactors: Vec<CofactorFit> = each.collect::<Option<_>>()?;
         let objective =
             cofactors.iter().flat_map(|part| &part.whitened).map(|x| x * x).sum::<f64>().sqrt();
@@ -96,12 +96,12 @@ impl Model {
         balanced: &Balanced,
         index: usize,
         units: &[f64],
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<CofactorFit> {
         let (product, denominator) = (self.product(balanced, index), &self.denominators[index]);
         let shape = self.numerator(balanced, index)?;
         if units.len() != product.dimension()
-            || !budget.factor(product.dimension(), shape.dimension())
+            || !clock.factor(product.dimension(), shape.dimension())
         {
             return None;
         }

@@ -9,7 +9,7 @@ use super::denominators::with_denominators;
 use super::model::Model;
 use super::{Fit, refine, refine_close};
 use crate::engine::problem::balanced::Balanced;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Coefficients below this share of their envelope are tried as zeros.
 const TRIAL_ZERO: f64 = 1e-10;
@@ -37,7 +37,7 @@ pub(crate) fn simplified(
     fit: &Fit,
     primitive: bool,
     certified: Option<&Operator>,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Fit> {
     let (model, objective) = (&fit.state.model, fit.state.objective);
     let cleaned = balanced.without_negligible(&model.divisor, TRIAL_ZERO);
@@ -50,12 +50,12 @@ pub(crate) fn simplified(
             cleaned.coefficient(i, j + power)
         })];
     if !primitive {
-        divisors.extend(deflated(balanced, fit, &divisors[0], budget));
+        divisors.extend(deflated(balanced, fit, &divisors[0], clock));
     }
     divisors.retain(|divisor| divisor.order() == model.shape.order);
     divisors.dedup_by_key(|divisor| divisor.degree());
     let least =
-        divisors.iter().rev().filter_map(|divisor| with_divisor(balanced, fit, divisor, budget));
+        divisors.iter().rev().filter_map(|divisor| with_divisor(balanced, fit, divisor, clock));
     // Where noise hides the least denominators, the present ones still serve.
     let lower = divisors.last().filter(|_| !model.is_polynomial());
     let same = lower.map(|divisor| Model {
@@ -69,8 +69,8 @@ pub(crate) fn simplified(
     let is_simpler = |other: &Model| other.complexity() < model.complexity();
     least
         .filter(is_simpler)
-        .find_map(|simpler| refined(balanced, simpler, cutoff, budget).fit())
-        .or_else(|| refine_close(balanced, same.filter(is_simpler)?, cutoff, budget).fit())
+        .find_map(|simpler| refined(balanced, simpler, cutoff, clock).fit())
+        .or_else(|| refine_close(balanced, same.filter(is_simpler)?, cutoff, clock).fit())
 }
 
 /// The content that shows without any arithmetic.
@@ -82,7 +82,7 @@ fn with_divisor(
     balanced: &Balanced,
     fit: &Fit,
     divisor: &Operator,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Model> {
     if fit.state.model.is_polynomial() {
         return Some(Model::polynomial(divisor, Shape::of(divisor), balanced.values.len()));
@@ -93,6 +93,6 @@ fn with_divisor(
         balanced,
         divisor,
         &balanced.values.iter().enumerate().map(nearby).collect::<Vec<_>>(),
-        budget,
+        clock,
     )
 }

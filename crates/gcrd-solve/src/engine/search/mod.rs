@@ -28,16 +28,16 @@ use crate::engine::evidence::Evidence;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::starts::{Context, History, Strategy};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::{Answer, Note, Status};
 
-pub(crate) fn solve(problem: &Problem, clock: &Budget) -> Answer {
+pub(crate) fn solve(problem: &Problem, clock: &Clock) -> Answer {
     solve_by(SCHEDULE, problem, clock, WORK_LIMIT)
 }
 
 /// A note, if a higher order is found nearer than `answer`, which has the order that was asked for. A
 /// factor need not have a real one of each lower order.
-pub(crate) fn nearer_order(problem: &Problem, answer: &Answer, clock: &Budget) -> Option<Note> {
+pub(crate) fn nearer_order(problem: &Problem, answer: &Answer, clock: &Clock) -> Option<Note> {
     let (Goal::Order(order), Status::Found) = (problem.goal, answer.status) else { return None };
     let nearer = CLEARLY_NEARER * answer.distance;
     answer.next_order_bound.filter(|&bound| bound < nearer)?;
@@ -46,37 +46,37 @@ pub(crate) fn nearer_order(problem: &Problem, answer: &Answer, clock: &Budget) -
     (found > order).then_some(Note::HigherOrderIsNearer(found))
 }
 
-fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Budget, work: f64) -> Answer {
-    let (balanced, budget) = (Balanced::new(problem), clock.portion(work));
-    let search = |mut evidence: Evidence, budget: Budget, schedule| {
+fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Clock, work: f64) -> Answer {
+    let (balanced, portion) = (Balanced::new(problem), clock.portion(work));
+    let search = |mut evidence: Evidence, portion: Clock, schedule| {
         let mut bounds = Bounds::new(&balanced, &evidence);
-        Search::new(problem, &balanced, &mut evidence, &mut bounds, WorkLimit::new(budget, work))
+        Search::new(problem, &balanced, &mut evidence, &mut bounds, WorkLimit::new(portion, work))
             .run(schedule)
     };
     let tolerance =
         problem.tolerance().map(|own| balanced.own_distance(own + balanced.rounding_distance));
     if let Some(evidence) =
-        tolerance.and_then(|own| Evidence::of_long_polynomials(&balanced, own, &budget))
+        tolerance.and_then(|own| Evidence::of_long_polynomials(&balanced, own, &portion))
     {
-        let answer = search(evidence, budget, FOR_LONG_POLYNOMIALS);
+        let answer = search(evidence, portion, FOR_LONG_POLYNOMIALS);
         if answer.is_highest_order() {
             return answer;
         }
     }
-    let budget = clock.portion(work);
-    search(Evidence::new(&balanced, &budget), budget, schedule)
+    let portion = clock.portion(work);
+    search(Evidence::new(&balanced, &portion), portion, schedule)
 }
 
 /// For each order from 1 up, the lower bound and the nearest tuple found. They share the evidence.
-pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, Option<Answer>)> {
+pub(crate) fn solve_each_order(problem: &Problem, clock: &Clock) -> Vec<(f64, Option<Answer>)> {
     let (balanced, orders) = (Balanced::new(problem), 1..=problem.most_order());
     let share = WORK_LIMIT / *orders.end() as f64;
     let mut evidence = Evidence::new(&balanced, clock);
     let mut bounds = Bounds::new(&balanced, &evidence);
     let search = |order: usize| {
-        let (problem, budget) =
+        let (problem, portion) =
             (Problem { goal: Goal::Order(order), ..problem.clone() }, &clock.portion(share));
-        Tightening { bounds: &mut bounds, budget, order, tolerance: f64::INFINITY }
+        Tightening { bounds: &mut bounds, clock: portion, order, tolerance: f64::INFINITY }
             .on_circles(&mut evidence);
         Search::new(
             &problem,
@@ -99,8 +99,8 @@ pub(crate) fn solve_each_order(problem: &Problem, clock: &Budget) -> Vec<(f64, O
 }
 
 /// A lower bound on the distance to a GCRD of this order, from a single sample.
-pub(crate) fn quick_bound(balanced: &Balanced, order: usize, budget: &Budget) -> Option<f64> {
-    Bounds::new(balanced, &Evidence::new(balanced, budget)).get(order)
+pub(crate) fn quick_bound(balanced: &Balanced, order: usize, clock: &Clock) -> Option<f64> {
+    Bounds::new(balanced, &Evidence::new(balanced, clock)).get(order)
 }
 
 struct Search<'a, 'b> {
@@ -213,7 +213,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 Stage::LookAtTop => {
                     if self.targets(Orders::SmallCofactors) == [(self.balanced.most_order(), None)]
                     {
-                        self.evidence.look_at_top(self.balanced, &self.work_limit.budget);
+                        self.evidence.look_at_top(self.balanced, &self.work_limit.clock);
                         self.bounds.absorb(self.evidence);
                         self.record_bounds("bound at infinity");
                     }
@@ -222,7 +222,7 @@ impl<'a, 'b> Search<'a, 'b> {
                     self.evidence.look_at_edges(
                         self.balanced,
                         self.noise_floor(),
-                        &self.work_limit.budget,
+                        &self.work_limit.clock,
                     );
                     self.bounds.absorb(self.evidence);
                     if self.evidence.edges.is_some() {
@@ -239,7 +239,7 @@ impl<'a, 'b> Search<'a, 'b> {
         let is_trusted =
             |progress: Progress| matches!(chosen, Orders::NearEdges) && progress.is_final;
         let before = self.progress();
-        if !self.is_open(order) || self.work_limit.budget.is_over() || is_trusted(before) {
+        if !self.is_open(order) || self.work_limit.clock.is_over() || is_trusted(before) {
             return;
         }
         self.attempts[order].has_begun = true;
@@ -259,12 +259,12 @@ impl<'a, 'b> Search<'a, 'b> {
 
     fn try_starts(&mut self, strategy: Strategy, (order, degree): Target, until: Until) {
         let (mut turn, mut has_yielded) = ((strategy.begin)(), false);
-        while !self.work_limit.budget.is_over() {
-            let (balanced, budget, cutoff) =
-                (self.balanced, &self.work_limit.budget, self.cutoff(order));
+        while !self.work_limit.clock.is_over() {
+            let (balanced, clock, cutoff) =
+                (self.balanced, &self.work_limit.clock, self.cutoff(order));
             let (evidence, history) = (&mut *self.evidence, &mut self.attempts[order].history);
             let next =
-                turn(&mut Context { balanced, budget, evidence, history, order, degree, cutoff });
+                turn(&mut Context { balanced, clock, evidence, history, order, degree, cutoff });
             self.bounds.absorb(self.evidence);
             let Some(start) = next else { break };
             has_yielded = true;
@@ -274,7 +274,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 strategy.name,
                 (order, Some(start.shape.degree)),
                 ending,
-                self.work_limit.budget.spent(),
+                self.work_limit.clock.spent(),
             );
             // A projected tuple may have a higher degree than it needs, however near it is.
             let may_be_lower = start.multiples.is_some() && !start.has_clear_degree;
@@ -287,7 +287,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 strategy.name,
                 (order, None),
                 (Ending::NoStart, None),
-                self.work_limit.budget.spent(),
+                self.work_limit.clock.spent(),
             );
         }
     }
@@ -303,8 +303,8 @@ impl<'a, 'b> Search<'a, 'b> {
                 Reach::Wide => ("wide bound", WIDE_SHARE),
                 Reach::Verified => ("verified bound", WIDE_SHARE),
             };
-            self.work_limit.budget.with_share(share, |budget| {
-                let mut tightening = Tightening { bounds: self.bounds, budget, order, tolerance };
+            self.work_limit.clock.with_share(share, |clock| {
+                let mut tightening = Tightening { bounds: self.bounds, clock, order, tolerance };
                 match reach {
                     Reach::Circles => tightening.on_circles(self.evidence),
                     Reach::Wide => tightening.widely(self.evidence),
@@ -332,7 +332,7 @@ impl<'a, 'b> Search<'a, 'b> {
             name,
             (order, None),
             (ending, self.bounds.get(order)),
-            self.work_limit.budget.spent(),
+            self.work_limit.clock.spent(),
         );
     }
 
@@ -355,7 +355,7 @@ impl<'a, 'b> Search<'a, 'b> {
         // The bounds may have risen past an answer since it was certified.
         let best = found.find(|found| self.bounds.admits(&found.answer)).map(|found| found.answer);
         let fallback = match problem.goal {
-            Goal::Order(order) if !self.work_limit.budget.was_interrupted() => {
+            Goal::Order(order) if !self.work_limit.clock.was_interrupted() => {
                 truncated(problem, order)
             }
             _ => None,
@@ -370,11 +370,11 @@ impl<'a, 'b> Search<'a, 'b> {
         let bound = self.bounds.get(answer.order() + 1);
         let mut answer = Answer { steps: self.record.steps, ..answer.with_bound(bound) };
         answer.notes.extend(problem.note());
-        let budget = &self.work_limit.budget;
-        if budget.was_interrupted() {
+        let clock = &self.work_limit.clock;
+        if clock.was_interrupted() {
             answer.notes.push(Note::Interrupted);
         } else if answer.status == Status::Undecided {
-            answer.notes.extend(budget.is_spent().then_some(Note::WorkLimit));
+            answer.notes.extend(clock.is_spent().then_some(Note::WorkLimit));
             answer.notes.extend(answer.tolerance.map(|_| Note::TooFewDigits));
         }
         answer

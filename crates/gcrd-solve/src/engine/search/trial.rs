@@ -10,7 +10,7 @@ use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
 use crate::engine::refine::{Fit, Refined, preliminary_descent, refine, refine_close};
 use crate::engine::starts::Start;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A divisor from the null spaces has no content if the bound for the next order is this many times
 /// its distance.
@@ -55,24 +55,24 @@ impl Search<'_, '_> {
     }
 
     fn refine(&self, start: &Start) -> Refined {
-        let (balanced, budget, cutoff) =
-            (self.balanced, &self.work_limit.budget, self.cutoff(start.shape.order));
+        let (balanced, clock, cutoff) =
+            (self.balanced, &self.work_limit.clock, self.cutoff(start.shape.order));
         if let Some(multiples) = &start.multiples {
-            let model = with_denominators(balanced, &start.divisor, multiples, budget);
+            let model = with_denominators(balanced, &start.divisor, multiples, clock);
             let fit =
-                model.and_then(|model| refine_raising(balanced, model, multiples, cutoff, budget));
+                model.and_then(|model| refine_raising(balanced, model, multiples, cutoff, clock));
             return fit.map_or(Refined::Unusable, Refined::Fit);
         }
         let model = Model::polynomial(&start.divisor, start.shape, balanced.values.len());
         if start.has_clear_degree || start.close {
-            return refine_close(balanced, model, cutoff, budget);
+            return refine_close(balanced, model, cutoff, clock);
         }
         let near = if balanced.normwise {
             Some(model)
         } else {
-            preliminary_descent(balanced, model, cutoff, budget)
+            preliminary_descent(balanced, model, cutoff, clock)
         };
-        near.map_or(Refined::Unusable, |model| refine(balanced, model, cutoff, budget))
+        near.map_or(Refined::Unusable, |model| refine(balanced, model, cutoff, clock))
     }
 
     /// Offers `fit`, and then each simplification of it.
@@ -83,22 +83,22 @@ impl Search<'_, '_> {
                 && start.multiples.is_none()
                 && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
         let mut ending = self.offer(&fit, start, None);
-        let (spent, mut is_best) = (self.work_limit.budget.spent(), ending.is_best());
+        let (spent, mut is_best) = (self.work_limit.clock.spent(), ending.is_best());
         if is_best && start.multiples.is_some() {
             self.work_limit.on_factor_with_denominators();
         }
         loop {
             let is_settled = ending == Ending::Final && start.multiples.is_none();
             let portion =
-                is_settled.then(|| self.work_limit.budget.within(SIMPLIFICATION.after(spent)));
-            let budget = portion.as_ref().unwrap_or(&self.work_limit.budget);
+                is_settled.then(|| self.work_limit.clock.within(SIMPLIFICATION.after(spent)));
+            let clock = portion.as_ref().unwrap_or(&self.work_limit.clock);
             let best = self.attempts[order].incumbent.best.as_ref().filter(|_| is_best);
             let certified = best
                 .map(|found| &found.answer.gcrd)
                 .filter(|_| self.problem.ring.side == Side::Right);
-            let simpler = simplified(self.balanced, &fit, is_primitive, certified, budget);
+            let simpler = simplified(self.balanced, &fit, is_primitive, certified, clock);
             let offered = simpler.as_ref().map(|own| self.offer(own, start, portion.as_ref()));
-            portion.iter().for_each(|own| self.work_limit.budget.absorb(own));
+            portion.iter().for_each(|own| self.work_limit.clock.absorb(own));
             is_best = offered.is_some_and(Ending::is_best);
             ending = offered.filter(|_| is_best).unwrap_or(ending);
             let Some(simpler) = simpler else { return ending };
@@ -107,10 +107,10 @@ impl Search<'_, '_> {
     }
 
     /// Certifies within a `portion` of the budget, or else all of it.
-    fn offer(&mut self, fit: &Fit, start: &Start, portion: Option<&Budget>) -> Ending {
-        let (order, budget) =
-            (fit.state.model.shape.order, portion.unwrap_or(&self.work_limit.budget));
-        match certify(self.problem, self.balanced, fit, self.cutoff(order), budget) {
+    fn offer(&mut self, fit: &Fit, start: &Start, portion: Option<&Clock>) -> Ending {
+        let (order, clock) =
+            (fit.state.model.shape.order, portion.unwrap_or(&self.work_limit.clock));
+        match certify(self.problem, self.balanced, fit, self.cutoff(order), clock) {
             Some(answer) if self.bounds.admits(&answer) => {
                 self.attempts[order].incumbent.offer(answer, start, self.balanced, self.bounds)
             }

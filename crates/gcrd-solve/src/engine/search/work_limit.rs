@@ -5,25 +5,25 @@ use super::policy::{
     FIRST_SAMPLES, FIRST_WORK, IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY,
     LEAST_SAMPLES, PROMISE_FACTOR,
 };
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Nothing else changes a search's limit on work.
 pub(super) struct WorkLimit {
-    pub(super) budget: Budget,
+    pub(super) clock: Clock,
     if_promising: f64,
     most: f64,
     has_likeliest_answer: bool,
 }
 
 impl WorkLimit {
-    /// `budget` has paid for the first sample, which measures the problem's size.
-    pub(super) fn new(mut budget: Budget, most: f64) -> Self {
-        let sample = budget.spent();
+    /// `clock` has paid for the first sample, which measures the problem's size.
+    pub(super) fn new(mut clock: Clock, most: f64) -> Self {
+        let sample = clock.spent();
         let most = most + (1.0 + LEAST_SAMPLES) * sample;
         let first = FIRST_WORK.max(FIRST_SAMPLES * sample).min(most);
-        budget.set_limit(first);
+        clock.set_limit(first);
         Self {
-            budget,
+            clock,
             if_promising: most.min(PROMISE_FACTOR * first),
             most,
             has_likeliest_answer: false,
@@ -33,19 +33,19 @@ impl WorkLimit {
     /// Allows this much more, from now on.
     pub(super) fn renew(&mut self, work: f64) {
         self.has_likeliest_answer = true;
-        self.budget.set_limit(self.budget.spent() + work.min(self.most));
+        self.clock.set_limit(self.clock.spent() + work.min(self.most));
     }
 
     pub(super) fn on_promise(&mut self) {
         if !self.has_likeliest_answer {
-            self.budget.set_limit(self.if_promising);
+            self.clock.set_limit(self.if_promising);
         }
     }
 
     /// The divisor of a projected tuple often has content, which is costly to remove.
     pub(super) fn on_factor_with_denominators(&mut self) {
         if !self.has_likeliest_answer {
-            self.budget.set_limit(self.most);
+            self.clock.set_limit(self.most);
         }
     }
 
@@ -57,7 +57,7 @@ impl WorkLimit {
             (true, true) => IMPROVEMENT_IF_FINAL,
         };
         self.has_likeliest_answer = is_likeliest;
-        let spent = self.budget.spent();
-        self.budget.set_limit((spent + extra.after(spent)).min(self.most));
+        let spent = self.clock.spent();
+        self.clock.set_limit((spent + extra.after(spent)).min(self.most));
     }
 }

@@ -20,7 +20,7 @@ pub(crate) const CIRCLES: Strategy = Strategy {
                 } else {
                     &first
                 }));
-                let candidate = sweep.next(context.budget)?;
+                let candidate = sweep.next(context.clock)?;
                 context.history.sweeps.push(sweep);
                 Some(Start::from(candidate))
             })

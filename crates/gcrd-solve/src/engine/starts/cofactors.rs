@@ -69,7 +69,7 @@ pub(crate) const SUBRESULTANT: Strategy = Strategy {
             let evidence =
                 context.evidence.subresultants.as_ref().filter(|own| own.order == context.order)?;
             let (cofactors, shape) =
-                (evidence.cofactors(context.budget)?, Shape { order: context.order, degree: 0 });
+                (evidence.cofactors(context.clock)?, Shape { order: context.order, degree: 0 });
             let pair = known(context.balanced).try_into().ok()?;
             fitted(&pair, &cofactors, shape, context).filter(|fit| fit.0 < HOPEFUL).map(|fit| fit.1)
         })
@@ -95,19 +95,14 @@ impl Scan {
 
     /// The next relation that holds to the noise or, with no cutoff, far better than the one before.
     fn next_relation(&mut self, context: &Context<'_>) -> Option<Relation> {
-        let Context { balanced, order, cutoff, budget, .. } = *context;
+        let Context { balanced, order, cutoff, clock, .. } = *context;
         let order = self.pair[0].shape.order + self.pair[1].shape.order - order;
         let noise = NOISE_REACH * cutoff / (balanced.unknowns() as f64).sqrt();
         // Constant coefficients have no use for a higher degree.
         while balanced.degree() > 0 || self.degree == 0 {
             let product = Shape { order, degree: self.degree };
-            let relation = Relation::new(
-                &self.pair,
-                balanced.products(),
-                product,
-                self.most_unknowns,
-                budget,
-            )?;
+            let relation =
+                Relation::new(&self.pair, balanced.products(), product, self.most_unknowns, clock)?;
             let fall = std::mem::replace(&mut self.last_misfit, relation.misfit) / relation.misfit;
             self.degree += 1;
             let holds = match noise.is_finite() {
@@ -123,7 +118,7 @@ impl Scan {
 
     /// Of the u and v at each degree where the misfit of a·u + b·v falls, those that h fits best.
     fn divisor(&self, relation: &Relation, context: &Context<'_>) -> Option<Start> {
-        let Context { balanced, order, budget, cutoff, .. } = *context;
+        let Context { balanced, order, clock, cutoff, .. } = *context;
         let multipliers = [0, 1].map(|k| {
             let (value, shape) = (relation.multipliers[k].clone(), relation.shapes[k]);
             Known { noise: balanced.sizes(&value, shape), value, shape }
@@ -136,7 +131,7 @@ impl Scan {
                 balanced.ring.on(Side::Left),
                 product,
                 self.most_unknowns,
-                budget,
+                clock,
             ) else {
                 break;
             };
@@ -173,7 +168,7 @@ fn fitted(
         Block { shared, own: Array2::zeros((noise.len(), 0)), target }
     };
     let blocks: Vec<Block> = pair.iter().zip(cofactors).map(block).collect();
-    let solution = arrow::solve(&blocks, shape, &places, context.budget)?;
+    let solution = arrow::solve(&blocks, shape, &places, context.clock)?;
     let start = Start::close(shape.operator(&solution.shared), shape);
     Some((euclidean_norm(solution.residuals.concat()), start))
 }

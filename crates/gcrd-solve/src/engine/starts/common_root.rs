@@ -28,7 +28,7 @@ struct Term {
 }
 
 fn common_root(context: &mut Context<'_>) -> Option<Start> {
-    let Context { balanced, budget, order, .. } = *context;
+    let Context { balanced, clock, order, .. } = *context;
     if order > 1 || balanced.degree() > 0 {
         return None;
     }
@@ -44,8 +44,8 @@ fn common_root(context: &mut Context<'_>) -> Option<Start> {
     let degree: usize =
         terms.iter().map(|term| term.value.degree().max(term.variance.degree() / 2)).sum();
     let slope = (degree <= MOST_TOTAL_DEGREE).then(|| slope_numerator(&terms));
-    let candidates: Vec<f64> = budget.with_share(ROOTS_SHARE, |budget| {
-        let all = slope.into_iter().chain(inputs).filter_map(|own| roots_within(&own, budget));
+    let candidates: Vec<f64> = clock.with_share(ROOTS_SHARE, |clock| {
+        let all = slope.into_iter().chain(inputs).filter_map(|own| roots_within(&own, clock));
         all.flatten().map(|root| root.re).collect()
     });
     let distance = |&z: &f64| terms.iter().map(|term| term.at(z)).sum::<f64>();

@@ -14,7 +14,7 @@ pub(crate) const DEGREES: Strategy = Strategy {
             let sweeps = &mut context.history.sweeps;
             let count = sweeps.len();
             let mut in_turn = visits.by_ref().take_while(|&visit| visit < DEGREES_PER_TURN * count);
-            in_turn.find_map(|visit| sweeps[visit % count].next(context.budget)).map(Start::from)
+            in_turn.find_map(|visit| sweeps[visit % count].next(context.clock)).map(Start::from)
         })
     },
 };

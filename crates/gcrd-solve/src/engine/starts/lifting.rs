@@ -36,7 +36,7 @@ fn lift(context: &mut Context<'_>) -> Option<Start> {
         value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0
     };
     context.balanced.values.iter().all(has_corner).then_some(())?;
-    let divisor = context.evidence.outline(shape, context.budget)?;
+    let divisor = context.evidence.outline(shape, context.clock)?;
     let cofactors = vec![Operator::zero(); context.balanced.values.len()];
     let mut lift = Lift { context, weights: context.balanced.weights(), shape, divisor, cofactors };
     let last = shape.order.min(shape.degree);
@@ -96,7 +96,7 @@ impl Lift<'_> {
             });
             unknowns.push((shape, own));
         }
-        let solution = arrow::solve(&blocks, self.shape, &free, self.context.budget)?;
+        let solution = arrow::solve(&blocks, self.shape, &free, self.context.clock)?;
         self.divisor = arrow::stepped(&self.divisor, self.shape, &free, &solution.shared);
         for ((cofactor, (shape, own)), step) in
             self.cofactors.iter_mut().zip(unknowns).zip(solution.own)

@@ -29,7 +29,7 @@ use crate::engine::evidence::Evidence;
 use crate::engine::evidence::degree_sweep::{Candidate, DegreeSweep, Plan};
 use crate::engine::evidence::edges::Edges;
 use crate::engine::problem::balanced::Balanced;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// A degree sweep takes at least `LEAST_POINTS` points on each circle, and `OVERSAMPLING` equations
 /// for each unknown.
@@ -57,7 +57,7 @@ fn once(find: fn(&mut Context<'_>) -> Option<Start>) -> Turn {
 /// What a strategy may look at.
 pub(crate) struct Context<'a> {
     pub(crate) balanced: &'a Balanced,
-    pub(crate) budget: &'a Budget,
+    pub(crate) clock: &'a Clock,
     pub(crate) evidence: &'a mut Evidence,
     pub(crate) history: &'a mut History,
     pub(crate) order: usize,
@@ -116,6 +116,6 @@ impl Context<'_> {
     }
 
     fn sweep(&mut self, plan: Plan<'_>) -> DegreeSweep {
-        DegreeSweep::new(self.balanced, &mut self.evidence.sampler, self.order, plan, self.budget)
+        DegreeSweep::new(self.balanced, &mut self.evidence.sampler, self.order, plan, self.clock)
     }
 }

@@ -9,5 +9,5 @@ pub(crate) const NULL_SPACE: Strategy = Strategy { name: "null space", begin: ||
 fn null_space(context: &mut Context<'_>) -> Option<Start> {
     let radii = [context.balanced.first_radius()];
     let plan = Plan { least_points: 1, oversampling: 1.0, ..context.plan(&radii) };
-    context.sweep(plan).next(context.budget).map(Start::from)
+    context.sweep(plan).next(context.clock).map(Start::from)
 }

@@ -13,7 +13,7 @@ use ndarray::{Array2, ShapeBuilder};
 
 use crate::engine::evidence::sampler::{Sample, Sampler};
 use crate::engine::problem::balanced::Balanced;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Convergence is nearly quadratic, so more steps mean failure.
 const MOST_STEPS: usize = 14;
@@ -53,7 +53,7 @@ pub(crate) fn project(
     balanced: &Balanced,
     order: usize,
     cutoff: f64,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Option<Vec<Operator>> {
     let unknowns = balanced.unknowns();
     let radii = balanced.radii().circles();
@@ -65,7 +65,7 @@ pub(crate) fn project(
     for _ in 0..MOST_STEPS {
         let tuple = moved(balanced, &moves);
         let mut sampler = Sampler::new(balanced, &tuple, 0);
-        let samples = sampler.on_circles(radii, points, budget);
+        let samples = sampler.on_circles(radii, points, clock);
         let strongest_signal =
             samples.iter().map(|sample| sample.signal(order)).fold(0.0, f64::max);
         let mean = |value: &dyn Fn(&Sample) -> f64| {
@@ -92,7 +92,7 @@ pub(crate) fn project(
         }
         let pairs =
             (OVERSAMPLING * unknowns).div_ceil(samples.len()).min(2 * order * order - 1).max(1);
-        if !budget.factor(2 * pairs * samples.len() + unknowns, unknowns) {
+        if !clock.factor(2 * pairs * samples.len() + unknowns, unknowns) {
             break;
         }
         let mut system = System {

@@ -53,8 +53,8 @@ struct Projected {
 
 impl Projected {
     fn new(context: &Context<'_>) -> Option<Self> {
-        let Context { balanced, budget, order, cutoff, .. } = *context;
-        let tuple = project(balanced, order, cutoff, budget)?;
+        let Context { balanced, clock, order, cutoff, .. } = *context;
+        let tuple = project(balanced, order, cutoff, clock)?;
         // The subresultant, a multiple of the GCRD, has at most this degree.
         let most_degree =
             (context.evidence.sampler.layout.columns() - 2 * order).max(1) * balanced.degree();
@@ -66,7 +66,7 @@ impl Projected {
             hint: None,
         };
         let sweep =
-            DegreeSweep::new(balanced, &mut Sampler::new(balanced, &tuple, 0), order, plan, budget);
+            DegreeSweep::new(balanced, &mut Sampler::new(balanced, &tuple, 0), order, plan, clock);
         Some(Self {
             tuple: Rc::new(tuple),
             sweep,
@@ -91,8 +91,7 @@ impl Projected {
             }
         }
         self.tries = self.tries.checked_sub(1)?;
-        let mut candidates =
-            self.candidates.by_ref().map_while(|_| self.sweep.next(context.budget));
+        let mut candidates = self.candidates.by_ref().map_while(|_| self.sweep.next(context.clock));
         let candidate = candidates.find(|candidate| candidate.shape.degree < self.below)?;
         self.last = Some((candidate.shape.degree, candidate.misfit));
         Some(Start { multiples: Some(Rc::clone(&self.tuple)), ..candidate.into() })

@@ -11,7 +11,7 @@ use ndarray::{ArrayView2, ShapeBuilder, aview1};
 
 use crate::engine::problem::Ring;
 use crate::linalg::quotient::quotient;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 use crate::types::magnitudes::Magnitudes;
 
 /// Few sweeps suffice, since Sinkhorn's scaling serves only for the first of two solutions.
@@ -47,13 +47,13 @@ impl Relation {
         ring: Ring,
         product: Shape,
         most_unknowns: usize,
-        budget: &Budget,
+        clock: &Clock,
     ) -> Option<Self> {
         let shapes = [quotient(product, pair[0].shape)?, quotient(product, pair[1].shape)?];
         let (equations, unknowns) =
             (product.dimension(), shapes[0].dimension() + shapes[1].dimension());
         if unknowns > most_unknowns.min(equations + 1)
-            || !budget.factor(PASSES_COST * equations, unknowns)
+            || !clock.factor(PASSES_COST * equations, unknowns)
         {
             return None;
         }

@@ -7,13 +7,13 @@ use gcrd_poly::Complex64;
 use crate::factoring::clusters;
 use crate::factoring::plane::Plane;
 use crate::linalg::roots::{cancellation, roots_within};
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// No more products of roots than this are formed.
 const MOST_PRODUCTS: usize = 2000;
 
 /// The real factors that these roots make, those of fewer roots first.
-pub(crate) fn factors(plane: &Plane, _: usize, budget: &Budget) -> Vec<Operator> {
+pub(crate) fn factors(plane: &Plane, _: usize, clock: &Clock) -> Vec<Operator> {
     let operator = &plane.operator;
     let column = |j: usize| {
         Polynomial::new((0..=operator.order()).map(|i| operator.coefficient(i, j)).collect())
@@ -21,7 +21,7 @@ pub(crate) fn factors(plane: &Plane, _: usize, budget: &Budget) -> Vec<Operator>
     let columns: Vec<Polynomial> =
         (0..=operator.degree()).map(column).filter(|own| !own.is_zero()).collect();
     let shortest = columns.iter().min_by_key(|own| own.degree()).expect("the operator is not zero");
-    let roots = roots_within(shortest, budget).unwrap_or_default();
+    let roots = roots_within(shortest, clock).unwrap_or_default();
     let mut roots = clusters::means(&roots, plane.noise, |root| cancellation(shortest, root));
     // A root at 0 has no terms that could cancel.
     let misses = |own: &Polynomial, root: Complex64| cancellation(own, root) > plane.noise.sqrt();

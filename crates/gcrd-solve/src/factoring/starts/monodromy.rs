@@ -9,9 +9,9 @@ use ndarray::Array2;
 
 use crate::factoring::atlas::{Atlas, Solution};
 use crate::factoring::subspace::SVD_COST;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
-pub(crate) fn solutions(atlas: &Atlas<'_>, budget: &Budget) -> Vec<Solution> {
+pub(crate) fn solutions(atlas: &Atlas<'_>, clock: &Clock) -> Vec<Solution> {
     if atlas.monodromy.is_empty() {
         return vec![];
     }
@@ -22,7 +22,7 @@ pub(crate) fn solutions(atlas: &Atlas<'_>, budget: &Budget) -> Vec<Solution> {
     };
     let matrix = sum() + sum().dot(&(sum() + sum().dot(&sum())));
     let eigenvector = |value: Complex64| {
-        budget.factor(SVD_COST * order, order).then_some(())?;
+        clock.factor(SVD_COST * order, order).then_some(())?;
         let shifted = matrix.mapv(Complex64::from) - Array2::from_diag_elem(order, value);
         let Svd { right, .. } = Svd::complex(shifted.view()).ok()?;
         Some(right.row(order - 1).iter().map(Complex64::conj).collect())

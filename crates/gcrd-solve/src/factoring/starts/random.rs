@@ -8,7 +8,7 @@ use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::model::Model;
 use crate::engine::refine::preliminary_descent;
 use crate::engine::starts::random::random_divisor;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// Each shape of up to this many coefficients gets this many starts.
 const MOST_COEFFICIENTS: usize = 9;
@@ -18,7 +18,7 @@ const STARTS: usize = 8;
 pub(crate) fn factors(
     balanced: &Balanced,
     orders: impl Iterator<Item = usize>,
-    budget: &Budget,
+    clock: &Clock,
 ) -> Vec<Operator> {
     let of_order = |order| (1..=balanced.degree()).map(move |degree| Shape { order, degree });
     let mut shapes: Vec<Shape> =
@@ -27,13 +27,13 @@ pub(crate) fn factors(
     let (count, mut random) = (STARTS * shapes.len(), fastrand::Rng::with_seed(0));
     let descend = |shape: Shape| {
         let model = Model::polynomial(&random_divisor(shape, &mut random), shape, 1);
-        Some(preliminary_descent(balanced, model, 0.0, budget)?.divisor)
+        Some(preliminary_descent(balanced, model, 0.0, clock)?.divisor)
     };
     shapes
         .into_iter()
         .cycle()
         .take(count)
-        .take_while(|_| !budget.is_over())
+        .take_while(|_| !clock.is_over())
         .filter_map(descend)
         .collect()
 }

@@ -11,7 +11,7 @@ use gcrd_poly::Complex64;
 
 use crate::factoring::atlas::{Atlas, Solution};
 use crate::factoring::plane::rate;
-use crate::types::budget::Budget;
+use crate::types::clock::Clock;
 
 /// The directions of the rays, over π. They avoid simple fractions, at which solutions are equally small.
 const DIRECTIONS: [f64; 4] = [0.04, 0.35, 0.65, 0.96];
@@ -19,7 +19,7 @@ const DIRECTIONS: [f64; 4] = [0.04, 0.35, 0.65, 0.96];
 /// A ray ends after this many strides.
 const STRIDES: usize = 24;
 
-pub(crate) fn solutions(atlas: &Atlas<'_>, budget: &Budget) -> Vec<Solution> {
+pub(crate) fn solutions(atlas: &Atlas<'_>, clock: &Clock) -> Vec<Solution> {
     let Atlas { plane, base, .. } = *atlas;
     let mut rays: Vec<Vec<Complex64>> = Vec::new();
     for direction in DIRECTIONS.map(|share| Complex64::cis(PI * share)) {
@@ -39,7 +39,7 @@ pub(crate) fn solutions(atlas: &Atlas<'_>, budget: &Budget) -> Vec<Solution> {
         ray.reverse();
         let rate = rate(&plane.operator, ray[0]).max(1.0 / ray[0].norm());
         let irregular = |i: usize| Complex64::from_polar(rate.powi(i as i32), (i * i) as f64);
-        atlas.brought_back((0..atlas.order()).map(irregular).collect(), &ray, budget)
+        atlas.brought_back((0..atlas.order()).map(irregular).collect(), &ray, clock)
     };
     rays.into_iter().filter_map(along).collect()
 }

@@ -21,34 +21,34 @@ pub(crate) fn seconds_for(work: f64) -> f64 {
 }
 
 /// What all parts of one call share.
-struct Clock {
+struct Shared {
     deadline: Option<Instant>,
     cancel: Option<Cancel>,
     work_left: Cell<f64>,
     interrupted: Cell<bool>,
 }
 
-pub(crate) struct Budget {
-    clock: Rc<Clock>,
+pub(crate) struct Clock {
+    shared: Rc<Shared>,
     spent: Cell<f64>,
     allowed: f64,
 }
 
-impl Budget {
+impl Clock {
     /// The time limit and the cancel hook of `options`, with no limit on work.
     pub(crate) fn start(options: &Options) -> Self {
-        let clock = Clock {
+        let shared = Shared {
             deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             cancel: options.cancel.clone(),
             work_left: Cell::new(options.work_limit.unwrap_or(f64::INFINITY)),
             interrupted: Cell::new(false),
         };
-        Self { clock: Rc::new(clock), spent: Cell::new(0.0), allowed: f64::INFINITY }
+        Self { shared: Rc::new(shared), spent: Cell::new(0.0), allowed: f64::INFINITY }
     }
 
-    /// A fresh count, up to `work`, on the same clock.
+    /// A fresh count, up to `work`, on the same shared.
     pub(crate) fn portion(&self, work: f64) -> Self {
-        Self { clock: Rc::clone(&self.clock), spent: Cell::new(0.0), allowed: work }
+        Self { shared: Rc::clone(&self.shared), spent: Cell::new(0.0), allowed: work }
     }
 
     /// A [portion](Self::portion) of what is left.
@@ -102,10 +102,10 @@ impl Budget {
     /// well after the deadline, the time counts as up.
     pub(crate) fn begin(&self, work: f64) -> bool {
         let needed = seconds_for(work) - GRACE_SECONDS;
-        let is_too_long = work > self.clock.work_left.get()
+        let is_too_long = work > self.shared.work_left.get()
             || needed > 0.0 && self.time_left().is_some_and(|left| left.as_secs_f64() < needed);
         if is_too_long {
-            self.clock.interrupted.set(true);
+            self.shared.interrupted.set(true);
         } else {
             self.spend(work);
         }
@@ -122,7 +122,7 @@ impl Budget {
     }
 
     fn time_left(&self) -> Option<Duration> {
-        self.clock.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.shared.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     pub(crate) fn can_afford(&self, work: f64) -> bool {
@@ -131,16 +131,16 @@ impl Budget {
 
     pub(crate) fn spend(&self, work: f64) {
         self.spent.set(self.spent.get() + work);
-        self.clock.work_left.set(self.clock.work_left.get() - work);
+        self.shared.work_left.set(self.shared.work_left.get() - work);
     }
 
     pub(crate) fn is_over(&self) -> bool {
-        let late = self.clock.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        let late = self.shared.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if late
-            || self.clock.work_left.get() < 0.0
-            || self.clock.cancel.as_ref().is_some_and(|cancel| cancel.0())
+            || self.shared.work_left.get() < 0.0
+            || self.shared.cancel.as_ref().is_some_and(|cancel| cancel.0())
         {
-            self.clock.interrupted.set(true);
+            self.shared.interrupted.set(true);
         }
         self.was_interrupted() || self.is_spent()
     }
@@ -150,6 +150,6 @@ impl Budget {
     }
 
     pub(crate) fn was_interrupted(&self) -> bool {
-        self.clock.interrupted.get()
+        self.shared.interrupted.get()
     }
 }
