@@ -2,12 +2,12 @@
 
 use std::cell::Cell;
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::Complex64;
 
 use crate::Error;
 use crate::linalg::roots::clearance;
-use crate::types::clock::Clock;
 use crate::types::limits;
 
 /// Terms beyond the derivatives that are needed. At a third of the radius of convergence they

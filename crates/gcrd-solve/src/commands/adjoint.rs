@@ -6,7 +6,6 @@ use gcrd_sylvester::Shape;
 
 use super::shared::checked::{Checked, checked, exactly_checked};
 use super::shared::exactly::ExactResult;
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Error, Options};
 
@@ -25,7 +24,7 @@ pub fn adjoint_with(operator: &Operator, options: &Options) -> Result<Checked, E
         Shape::of(operator),
     )?;
     // The check takes the adjoint again.
-    Clock::start(options).begin_product(2.0 * work)?;
+    limits::begin_product(2.0 * work, &options.clock())?;
     let adjoint = algebra.adjoint(operator);
     let residual = (&algebra.adjoint(&adjoint) - operator).norm() / operator.norm();
     checked(adjoint, residual)

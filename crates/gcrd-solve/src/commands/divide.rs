@@ -1,6 +1,7 @@
 //! Right division: the nearest left multiple of a divisor that is held fixed.
 
 use gcrd_exact as exact;
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::retyped::{Retyped, retyped_results, shift};
@@ -10,7 +11,6 @@ use crate::engine::precise::proof::with_proof;
 use crate::engine::precise::refine::Given;
 use crate::engine::precise::refined;
 use crate::engine::problem::{Problem, Typed, tolerance_of_digits};
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Answer, Division, Error, Options, Proof};
 
@@ -26,7 +26,7 @@ pub fn divide(
     options.require_certified()?;
     limits::check_operators(&[dividend.clone(), divisor.clone()])?;
     let problem = Problem::new(std::slice::from_ref(dividend), &options.for_distances())?;
-    let clock = Clock::start(options);
+    let clock = options.clock();
     let mut answer = nearest_multiple(&problem, divisor, &clock)?;
     let accuracy = options.digits.map_or(Ok(1.0), tolerance_of_digits)?;
     let aim = Aim { accuracy, proof: options.proof };

@@ -1,6 +1,7 @@
 //! A right factor of one operator.
 
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
+use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
@@ -14,7 +15,6 @@ use crate::engine::solve::in_fractions;
 use crate::factoring::candidates::{Accept, Wanted};
 use crate::factoring::rational::rational;
 use crate::factoring::search::{Searched, search};
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Note, Options, Status};
@@ -38,7 +38,7 @@ const EXTRA_DEGREES: usize = 10;
 ///
 /// A recurrence, another norm, an order that no factor can have, or a problem past the limits.
 pub fn factor(operator: &Operator, options: &Options) -> Result<Answer, Error> {
-    let (problem, clock) = (pose(operator, options)?, &Clock::start(options));
+    let (problem, clock) = (pose(operator, options)?, &options.clock());
     let aim = Aim::of(&problem, options);
     let goal = Goal::Within(problem.tolerance().unwrap_or(0.0).max(EXACT_TOLERANCE));
     let in_doubles =
@@ -67,7 +67,7 @@ pub fn exact_factor(
     operator: &exact::Operator,
     options: &Options,
 ) -> ExactResult<CommonDivisor, Answer> {
-    let (operators, clock) = (std::slice::from_ref(operator), &Clock::start(options));
+    let (operators, clock) = (std::slice::from_ref(operator), &options.clock());
     // Content would add singular points, and cancellation near them.
     let primitive = solve(operators, options, |solver| solver.primitive(operator))?.divisor;
     let (doubles, scale) =

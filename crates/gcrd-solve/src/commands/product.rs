@@ -7,7 +7,6 @@ use gcrd_sylvester::Shape;
 use super::shared::checked::{Checked, checked, exactly_checked};
 use super::shared::exactly::ExactResult;
 use super::shared::retyped::{Retyped, shift, tables};
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Error, Options};
 
@@ -23,13 +22,10 @@ pub fn product_with(factors: &[Operator], options: &Options) -> Result<Checked, 
     let (order, degree) =
         (factors.iter().map(Operator::order).sum(), factors.iter().map(Operator::degree).sum());
     limits::check_shape(Shape { order, degree })?;
-    let (mut operator, clock) = (Operator::one(), Clock::start(options));
+    let (mut operator, clock) = (Operator::one(), options.clock());
     for factor in factors.iter().rev() {
-        clock.begin_product(limits::check_product(
-            algebra,
-            Shape::of(factor),
-            Shape::of(&operator),
-        )?)?;
+        let work = limits::check_product(algebra, Shape::of(factor), Shape::of(&operator))?;
+        limits::begin_product(work, &clock)?;
         operator = algebra.multiply(factor, &operator);
     }
     let apply = |operator: &Operator, terms: &[f64]| match algebra {

@@ -1,11 +1,11 @@
 //! The distance to each order from both sides, at the cost of one search for each.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::retyped::{Retyped, retyped_results, shift, tables};
 use crate::engine::problem::{Goal, Problem, tolerance_of_digits};
 use crate::engine::search;
-use crate::types::clock::Clock;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Note, Options};
 
@@ -69,7 +69,7 @@ impl<T> ProfileEntry<T> {
 pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Error> {
     options.require_certified()?;
     let (problem, clock) =
-        (Problem::of_tuple(operators, &options.for_distances())?, Clock::start(options));
+        (Problem::of_tuple(operators, &options.for_distances())?, options.clock());
     let entry = |(index, (lower_bound, _)): (usize, &(f64, _))| ProfileEntry {
         order: index + 1,
         lower_bound: *lower_bound,

@@ -2,6 +2,7 @@
 //! its factors, whose doubles or long numbers are fractions, and one rounding at the end.
 
 use gcrd_exact::{self as exact, Solver};
+use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
 
 use super::find::find;
@@ -10,7 +11,6 @@ use crate::engine::certify::rule::{Leeway, LongProduct, Product, Verdict};
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::Problem;
-use crate::types::clock::Clock;
 use crate::types::long;
 use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
@@ -31,7 +31,7 @@ pub(crate) struct Prepared {
 
 pub(crate) fn prepare(operators: &[Operator], options: &Options) -> Result<Prepared, Error> {
     options.require_certified()?;
-    let clock = Clock::start(options);
+    let clock = options.clock();
     let answer = find(operators, &Options { always_polish: true, ..options.clone() })?;
     let problem = Problem::new(operators, options)?;
     let aim = Some(Aim::of(&problem, options))

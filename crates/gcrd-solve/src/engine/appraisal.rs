@@ -1,9 +1,11 @@
 //! The condition and the next order's bound for an answer that was found by other means, where one
 //! Jacobian and one sample are cheap.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_sylvester::Shape;
 
+use crate::Answer;
 use crate::engine::certify::condition::condition;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Problem, Side};
@@ -11,8 +13,6 @@ use crate::engine::refine::left_sizes;
 use crate::engine::refine::model::Model;
 use crate::engine::search::quick_bound;
 use crate::types::binary::at_unit_scale;
-use crate::types::clock::Clock;
-use crate::{Answer, Options};
 
 /// The largest Sylvester matrix, and the most equations for one operator: a millisecond or so.
 const MOST_COLUMNS: usize = 24;
@@ -28,7 +28,7 @@ pub(crate) fn appraise(problem: &Problem, answer: &mut Answer) {
     {
         return;
     }
-    let (balanced, clock) = (Balanced::new(problem), Clock::start(&Options::new()));
+    let (balanced, clock) = (Balanced::new(problem), Clock::default());
     if answer.next_order_bound.is_some() {
         answer.next_order_bound = quick_bound(&balanced, answer.order() + 1, &clock);
     }

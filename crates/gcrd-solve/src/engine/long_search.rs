@@ -4,6 +4,7 @@
 //! Where that shows it to be too far, a verified bound says which orders remain.
 
 use gcrd_exact as exact;
+use gcrd_limits::Clock;
 
 use super::bounds::verified;
 use super::precise::aim::Aim;
@@ -12,7 +13,6 @@ use super::precise::refined;
 use super::problem::{Goal, Problem};
 use super::search;
 use super::search::policy::WORK_LIMIT;
-use crate::types::clock::Clock;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Note, Status, Step};
 

@@ -1,5 +1,6 @@
 //! The nearest left multiple of a given operator: the usual model with the divisor held fixed.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
@@ -13,7 +14,6 @@ use crate::engine::refine::refine;
 use crate::engine::refine::simplify::margin;
 use crate::engine::search::policy::WORK_LIMIT;
 use crate::engine::starts::project;
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Answer, Cofactor, Error};
 

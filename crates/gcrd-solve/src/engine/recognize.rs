@@ -2,13 +2,13 @@
 //! lie within the tolerance.
 
 use gcrd_exact as exact;
+use gcrd_limits::Clock;
 
 use super::precise::aim::Aim;
 use super::precise::fractions::Fractions;
 use super::precise::refine::Given;
 use super::precise::{refined, with_simple_divisor};
 use super::problem::Problem;
-use crate::types::clock::Clock;
 use crate::{Answer, Note};
 
 /// Any number is near some fraction. One counts only if chance would give one as simple and as close

@@ -1,6 +1,8 @@
 //! A whole solve: the search, in doubles or in long numbers, and then the recognition and the proof
 //! that were asked for.
 
+use gcrd_limits::Clock;
+
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::precise::aim::{Aim, RESOLUTION};
 use crate::engine::precise::proof::with_proof;
@@ -8,7 +10,6 @@ use crate::engine::problem::Problem;
 use crate::engine::problem::fallback::Fallback;
 use crate::engine::recognize::recognized;
 use crate::engine::{long_search, search};
-use crate::types::clock::Clock;
 use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
 /// Searches the problem that `pose` makes of the options. Floats that count as exact get a second
@@ -18,7 +19,7 @@ pub(crate) fn solve_with_fallback(
     pose: impl Fn(&Options) -> Result<Problem, Error>,
 ) -> Result<Answer, Error> {
     options.require_certified()?;
-    let (problem, clock) = (pose(options)?, Clock::start(options));
+    let (problem, clock) = (pose(options)?, options.clock());
     let aim = Aim::of(&problem, options);
     let relative = || pose(&options.clone().with_norm(Norm::Relative));
     let mut answer = search_to(&problem, aim, &clock);

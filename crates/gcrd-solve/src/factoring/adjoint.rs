@@ -4,6 +4,7 @@
 
 use std::f64::consts::PI;
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::{Complex64, euclidean_norm};
 use gcrd_reconstruct::NullSpace;
@@ -13,7 +14,6 @@ use super::annihilator::annihilator;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::Fit;
 use crate::linalg::roots::value;
-use crate::types::clock::Clock;
 
 /// A candidate of at most this degree for the right factor that goes with a `fit` of the left problem.
 pub(super) fn right_factor(

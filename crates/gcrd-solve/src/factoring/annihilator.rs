@@ -1,6 +1,7 @@
 //! The operator of a given order and of least degree that annihilates some solutions, from their values at
 //! points. Those lie all around the singular points, so this is far better conditioned than a fit to one series.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_poly::{Complex64, euclidean_norm};
 use gcrd_reconstruct::NullSpace;
@@ -10,7 +11,6 @@ use ndarray::ArrayView1;
 use super::atlas::Atlas;
 use super::subspace::Subspace;
 use crate::engine::evidence::degree_sweep::DegreeSweep;
-use crate::types::clock::Clock;
 
 /// A fit takes at least this many samples, if there are so many.
 const LEAST_SAMPLES: usize = 24;

@@ -2,13 +2,13 @@
 
 use std::f64::consts::PI;
 
+use gcrd_limits::Clock;
 use gcrd_poly::{Complex64, euclidean_norm};
 use gcrd_svd::Qr;
 use ndarray::{Array2, ShapeBuilder};
 
 use super::plane::{Plane, rate};
 use crate::taylor::Jets;
-use crate::types::clock::Clock;
 
 /// Samples are also taken on this many rays into the upper half-plane, for this many strides.
 const RAYS: usize = 3;

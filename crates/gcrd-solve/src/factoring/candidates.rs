@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::RangeInclusive;
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 
 use super::plane::Plane;
@@ -13,7 +14,6 @@ use crate::Answer;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Problem, Side};
 use crate::engine::search::steps::{Ending, Record};
-use crate::types::clock::Clock;
 
 /// A candidate is tried at once if its remainder is below `CLEAR`, or `NOISE_REACH` times the noise. It is
 /// dropped above `HOPELESS`.

@@ -2,13 +2,13 @@
 
 use std::f64::consts::TAU;
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_poly::Complex64;
 
 use super::clusters;
 use crate::linalg::roots::{cancellation, clearance, roots_within, value};
 use crate::taylor::{Equation, Jets};
-use crate::types::clock::Clock;
 
 /// Rounding alone leaves this much noise.
 const LEAST_NOISE: f64 = 1e-15;

@@ -3,6 +3,7 @@
 
 use dashu_base::BitTest;
 use gcrd_exact::{self as exact, CommonDivisor};
+use gcrd_limits::Clock;
 
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
@@ -10,7 +11,6 @@ use crate::engine::precise::fractions::Fractions;
 use crate::engine::precise::refined;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::search::steps::Ending;
-use crate::types::clock::Clock;
 use crate::types::long;
 use crate::{Answer, Proof};
 

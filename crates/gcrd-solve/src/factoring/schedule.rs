@@ -1,5 +1,6 @@
 //! In which order the starts are tried: the cheapest first.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 
 use self::Stage::*;
@@ -7,7 +8,6 @@ use super::atlas::{Atlas, Solution};
 use super::plane::Plane;
 use super::starts::{constants, monodromy, polynomials, recessive};
 use crate::engine::problem::Side::{self, Left, Right};
-use crate::types::clock::Clock;
 
 /// A way of finding solutions that may solve a right factor.
 pub(super) type Strategy = fn(&Atlas<'_>, &Clock) -> Vec<Solution>;

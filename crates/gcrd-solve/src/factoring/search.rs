@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow::Continue;
 
+use gcrd_limits::Clock;
+
 use super::candidates::{Accept, Candidates, Wanted};
 use super::plane::Plane;
 use super::round::Round;
@@ -9,7 +11,6 @@ use super::schedule::{RADII, ROUND, Stage};
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::search::policy::WORK_LIMIT;
-use crate::types::clock::Clock;
 use crate::{Note, Step};
 
 /// The most work for one operator, in floating-point operations: about a second. Above `USUAL_ORDER` it grows with

@@ -1,10 +1,10 @@
 //! Real subspaces of the solutions that the monodromy keeps, as it keeps those of a right factor.
 
+use gcrd_limits::Clock;
 use gcrd_svd::Svd;
 use ndarray::{Array2, Axis, concatenate, s};
 
 use super::atlas::{Atlas, Solution, norm};
-use crate::types::clock::Clock;
 
 /// A subspace counts as kept where the leak falls to this share of that of the one before it.
 const GAP: f64 = 1e-2;

@@ -1,5 +1,6 @@
 //! Each stage earns its place on some operator: without it, the search misses the factor or takes far more work.
 
+use gcrd_limits::Clock;
 use gcrd_notation::parse;
 
 use super::candidates::Wanted;
@@ -7,7 +8,6 @@ use super::plane::Plane;
 use super::schedule::{ROUND, Stage};
 use super::search::search_by;
 use crate::engine::problem::{Problem, Side};
-use crate::types::clock::Clock;
 use crate::{Norm, Options};
 
 const HYPERGEOMETRIC_3: &str = "((t*D)^3 - t*(2*t*D + 1)^3)";
@@ -19,7 +19,7 @@ fn work(stages: &[Stage], text: &str, most: f64) -> Option<f64> {
         Options::new().with_norm(Norm::Coefficientwise).with_tolerance(1e-9).with_explain(true);
     let problem = Problem::new(&[parse(text).unwrap()], &options).unwrap();
     let wanted = Wanted { orders: 1..=problem.most_order() - 1, most_degree: 20 };
-    let clock = Clock::start(&options.with_work_limit(most));
+    let clock = options.with_work_limit(most).clock();
     let searched = search_by(stages, &problem, wanted, &clock, &mut |answer, _| Ok(answer));
     searched.found.and(searched.steps).map(|steps| steps.iter().map(|step| step.work).sum())
 }
@@ -84,7 +84,7 @@ fn a_doubtful_start_can_still_be_refined() {
 
 #[test]
 fn a_path_on_which_no_step_converges_still_costs_work() {
-    let clock = Clock::start(&Options::new());
+    let clock = Clock::default();
     let plane = Plane::of(&parse("D^2 - 1e300").unwrap(), 0.0, &clock).unwrap();
     let (jets, before) = (vec![vec![1.0.into(); 2]], clock.spent());
     assert_eq!(

@@ -1,5 +1,6 @@
 //! The trial of one start: the engine's refinement, first without a denominator and then with one, and its certificate.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
@@ -14,7 +15,6 @@ use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
 use crate::engine::refine::{Fit, refine_close};
 use crate::engine::search::steps::Ending;
-use crate::types::clock::Clock;
 use crate::{Answer, Proof};
 
 /// A refinement gets this share of the work that is left. With a denominator, a false start would take it all.

@@ -5,6 +5,7 @@
 //! the shared columns, which a small cofactor leaves a band of width w. Factoring that [`band`](super::band) first
 //! costs O(m·w²) instead.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
@@ -13,7 +14,6 @@ use ndarray::{Array2, ShapeBuilder, s};
 use super::band::{BandQr, BandSystem};
 use super::least_squares::{LeastSquares, solve_band};
 use super::sparse::Sparse;
-use crate::types::clock::Clock;
 
 /// Rotations cost more than reflections, so they are used only if the band and the own columns are this
 /// many times fewer than the shared ones.
@@ -208,7 +208,6 @@ mod tests {
     use ndarray::aview1;
 
     use super::*;
-    use crate::Options;
 
     #[test]
     fn both_orders_of_elimination_give_the_least_squares_solution() {
@@ -224,7 +223,7 @@ mod tests {
         });
         assert!(is_banded(60, 4, 8) && !is_banded(60, 60, 8));
         let (shape, places) = (Shape { order: 59, degree: 0 }, Vec::from_iter(0..60));
-        let clock = Clock::start(&Options::new());
+        let clock = Clock::default();
         for solution in [solve(&blocks, shape, &places, &clock), by_elimination(&blocks, &clock)] {
             let solution = solution.unwrap();
             let mut gradient = ndarray::Array1::<f64>::zeros(60);

@@ -1,9 +1,8 @@
 //! Cholesky's factorization A = L·Lᵀ as far as it goes, in n³/3 operations, most of them in matrix products.
 
+use gcrd_limits::Clock;
 use ndarray::linalg::general_mat_mul;
 use ndarray::{Array1, Array2, ArrayView1, s};
-
-use crate::types::clock::Clock;
 
 /// This many columns are updated by one product.
 const PANEL: usize = 64;

@@ -5,8 +5,8 @@
 
 use dashu_base::BitTest;
 use gcrd_exact::{Integer, Rational};
+use gcrd_limits::Clock;
 
-use crate::types::clock::Clock;
 use crate::types::long;
 
 /// An equation whose pivot is below this share of its terms follows from the others, up to rounding.

@@ -1,11 +1,11 @@
 //! Real polynomials in the complex plane: their roots and their values.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Polynomial;
 use gcrd_poly::Complex64;
 use ndarray::Array2;
 
 use crate::Error;
-use crate::types::clock::Clock;
 
 /// The roots of a polynomial cost as much as this many square factorizations.
 const ROOTS_COST: usize = 20;

@@ -1,5 +1,6 @@
 //! `--method svd`: the paper's estimate as an [`Answer`].
 
+use gcrd_limits::seconds_for;
 use gcrd_ore::Operator;
 use gcrd_reconstruct::{Radii, Reconstruction, relation_of_degree};
 use gcrd_svd::DeflatedRank;
@@ -11,7 +12,6 @@ use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::search::quick_bound;
 use crate::types::answer::largest_residual;
-use crate::types::clock::{Clock, seconds_for};
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status};
 
 /// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
@@ -34,7 +34,7 @@ pub(crate) fn find(
     if options.is_exact() {
         options = options.with_tolerance(LEAST_RADIUS);
     }
-    let (problem, clock) = (Problem::of_tuple(operators, &options)?, Clock::start(&options));
+    let (problem, clock) = (Problem::of_tuple(operators, &options)?, options.clock());
     let scales =
         [f, g].map(|operator| if problem.norm == Norm::Relative { operator.norm() } else { 1.0 });
     let pair = [0, 1].map(|k| operators[k].map(|_, _, c| c / scales[k]));

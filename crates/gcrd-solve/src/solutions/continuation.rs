@@ -1,9 +1,10 @@
 //! Solutions along the real axis, as a chain of Taylor series.
 
+use gcrd_limits::Clock;
+
 use super::singular::{Piece, Singularities};
 use crate::Error;
 use crate::taylor::{Equation, Jets, Patch};
-use crate::types::clock::Clock;
 
 /// Where solutions start, and how far they are followed.
 #[derive(Clone, Copy)]

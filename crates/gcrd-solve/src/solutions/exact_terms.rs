@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 
 use dashu_base::BitTest;
 use gcrd_exact::{Conditions, Operator, Rational};
+use gcrd_limits::Clock;
 
 use super::fit::evaluate;
 use super::interval::MOST_POINTS;
 use super::sequences::span;
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Error, Note};
 

@@ -1,6 +1,7 @@
 //! The shared solutions of operators: Taylor series at an ordinary point, continued along an interval.
 
 use gcrd_exact::{Conditions, InitialValue, Rational};
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_poly::{Complex64, euclidean_norm};
 
@@ -12,7 +13,6 @@ use super::inhomogeneous::Inhomogeneous;
 use super::interval::Interval;
 use super::singular::Singularities;
 use crate::taylor::{Equation, Jets};
-use crate::types::clock::Clock;
 use crate::{Answer, Error, Note};
 
 /// How fast the solutions turn is seen at this many points that no even grid shares.

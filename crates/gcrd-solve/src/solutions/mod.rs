@@ -18,7 +18,6 @@ use gcrd_ore::Operator;
 pub use self::basis::{Solution, Solutions};
 pub use self::interval::Interval;
 use self::interval::{MOST_POINTS, MOST_TERMS};
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Algebra, Answer, Error, Note, Options};
 
@@ -48,7 +47,7 @@ pub fn solutions_within(
     interval: &Interval,
     options: &Options,
 ) -> Result<Solutions, Error> {
-    let clock = Clock::start(options);
+    let clock = options.clock();
     limits::check_operators(operators)?;
     check_limits(interval)?;
     if options.algebra() == Algebra::Shift {
@@ -104,7 +103,7 @@ pub fn exact_solutions(
         return in_doubles(interval);
     };
     let (start, count) = sequences::indices(interval, &given)?;
-    let clock = Clock::start(options);
+    let clock = options.clock();
     let picked =
         exact_terms::terms(operators, divisor, conditions, &given, (start, count), &clock)?;
     // Values at indices far apart determine the terms between them, though not one by one.

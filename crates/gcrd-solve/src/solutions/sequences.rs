@@ -3,6 +3,7 @@
 use std::array::from_fn;
 
 use gcrd_exact::{Conditions, InitialValue, Rational};
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Recurrence};
 use gcrd_poly::Polynomial;
 
@@ -10,7 +11,6 @@ use super::basis::{Solution, Solutions};
 use super::errors::{self, ROUNDING};
 use super::fit::{self, Combination, Condition, double};
 use super::interval::{Interval, MOST_POINTS};
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Answer, Error, Norm, Note};
 

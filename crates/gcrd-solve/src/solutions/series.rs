@@ -6,7 +6,6 @@ use gcrd_exact::{Conditions, Integer, Operator, Rational};
 use super::exact_terms;
 use super::interval::Interval;
 use crate::commands::convert::exact_convert;
-use crate::types::clock::Clock;
 use crate::{Error, Options};
 
 /// `None` unless all values are at 0 and pick one series, which is within the limits.
@@ -37,7 +36,7 @@ pub(super) fn coefficients(
         let given: Vec<(i64, &Rational)> =
             given.iter().map(|(index, value)| (*index, value)).collect();
         let (divisor, recurrences) = recurrences.split_last().expect("the divisor is there");
-        let (conditions, clock) = (Conditions::default(), Clock::start(options));
+        let (conditions, clock) = (Conditions::default(), options.clock());
         exact_terms::terms(recurrences, divisor, &conditions, &given, (0, interval.terms), &clock)
     };
     match pick() {

@@ -1,11 +1,11 @@
 //! The stated limits on a problem, checked before anything large is allocated.
 
+use gcrd_limits::{Clock, MEMORY_BYTES};
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::{Layout, Shape};
 
 use crate::Error;
 
-pub(crate) const MEMORY_BYTES: usize = 1 << 30;
 const MOST_OPERATORS: usize = 1000;
 const MOST_ORDER: usize = 1000;
 pub(crate) const MOST_DEGREE: usize = 1000;
@@ -73,4 +73,12 @@ pub(crate) fn check_memory(quantity: &'static str, numbers: f64) -> Result<(), E
 
 pub(crate) fn at_most(quantity: &'static str, value: usize, limit: usize) -> Result<(), Error> {
     if value > limit { Err(Error::TooLarge { quantity, value, limit }) } else { Ok(()) }
+}
+
+/// Books a product of operators with this many `operations`, which has no partial answer.
+pub(crate) fn begin_product(operations: f64, clock: &Clock) -> Result<(), Error> {
+    /// An operation of a product takes this many times as long as one of a factorization.
+    const SLOWDOWN: f64 = 10.0;
+    let may_begin = !clock.is_over() && clock.begin(SLOWDOWN * operations);
+    if may_begin { Ok(()) } else { Err(Error::Interrupted) }
 }

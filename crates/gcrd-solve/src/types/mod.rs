@@ -2,7 +2,7 @@
 
 pub(crate) mod answer;
 pub(crate) mod binary;
-pub(crate) mod clock;
+
 pub(crate) mod division;
 pub(crate) mod error;
 pub(crate) mod limits;

@@ -1,9 +1,9 @@
 //! What the caller knows about the data, and asks.
 
-use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
+use gcrd_limits::{Clock, Deadline};
 use gcrd_ore::{Algebra, Operator};
 use gcrd_reconstruct::Reconstruction;
 
@@ -89,16 +89,7 @@ pub struct Options {
     pub(crate) always_polish: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) work_limit: Option<f64>,
-    pub(crate) cancel: Option<Cancel>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Cancel(pub(crate) Arc<dyn Fn() -> bool + Send + Sync>);
-
-impl fmt::Debug for Cancel {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("Cancel")
-    }
+    pub(crate) deadline: Deadline,
 }
 
 impl Options {
@@ -206,7 +197,12 @@ impl Options {
 
     /// Stop as for a timeout once `cancelled` returns `true`. It is polled between factorizations.
     pub fn with_cancel(self, cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
-        Self { cancel: Some(Cancel(Arc::new(cancelled))), ..self }
+        Self { deadline: self.deadline.with_cancel(cancelled), ..self }
+    }
+
+    /// Starts the clock of one call.
+    pub(crate) fn clock(&self) -> Clock {
+        Clock::start(self.deadline.clone().within(self.timeout), self.work_limit)
     }
 
     /// Whether nothing is said about the noise, so that the data count as exact.

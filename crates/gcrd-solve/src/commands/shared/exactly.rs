@@ -4,7 +4,6 @@ use gcrd_exact::{self as exact, Solver};
 use gcrd_sylvester::Shape;
 
 use super::rounding::Rounder;
-use crate::types::clock::Clock;
 use crate::types::limits;
 use crate::{Error, Note, Options, Status};
 
@@ -39,7 +38,7 @@ pub(crate) fn solve<T>(
     for operator in operators {
         limits::check_shape(Shape { order: operator.order(), degree: operator.degree() })?;
     }
-    let clock = Clock::start(options);
+    let clock = options.clock();
     Ok(work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| clock.is_over()))?)
 }
 

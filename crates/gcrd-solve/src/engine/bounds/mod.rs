@@ -78,7 +78,6 @@ mod tests {
     use super::*;
     use crate::Options;
     use crate::engine::problem::Problem;
-    use crate::types::clock::Clock;
 
     /// Holds a `bound` on order 2 to planted distances from above, and gives its median share of them.
     fn median_share(bound: impl Fn(&Balanced, &Evidence) -> f64) -> f64 {
@@ -86,10 +85,8 @@ mod tests {
         let share = |trial: i32| {
             let planted: Planted = random.planted(&[1, 2], 2, 2, 10_f64.powi(-2 - trial % 11));
             let options = Options::new().with_tolerance(1.0);
-            let (balanced, clock) = (
-                Balanced::new(&Problem::new(&planted.noisy, &options).unwrap()),
-                Clock::start(&options),
-            );
+            let (balanced, clock) =
+                (Balanced::new(&Problem::new(&planted.noisy, &options).unwrap()), options.clock());
             let mut evidence = Evidence::new(&balanced, &clock);
             evidence.look_at_edges(&balanced, 0.0, &clock);
             balanced.user_distance(bound(&balanced, &evidence)) / planted.distance()

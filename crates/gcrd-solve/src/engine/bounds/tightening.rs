@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use gcrd_limits::Clock;
 use gcrd_poly::Complex64;
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Layout;
@@ -12,7 +13,6 @@ use super::{Bounds, verified};
 use crate::engine::evidence::Evidence;
 use crate::engine::evidence::sampler::{Sample, Sampler};
 use crate::engine::problem::Problem;
-use crate::types::clock::Clock;
 
 /// The structured bound is rarely more than this many times the plain one.
 const STRUCTURE_GAIN: f64 = 1e4;

@@ -7,13 +7,13 @@
 
 use dashu_base::{Abs, BitTest};
 use gcrd_exact::{self as exact, Integer};
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_sylvester::{Layout, equilibrate};
 use ndarray::{Array1, Array2, s};
 
 use crate::engine::problem::{Problem, Side};
 use crate::types::binary::{balancing_exponent, times_power_of_two};
-use crate::types::clock::Clock;
 use crate::types::long::{self, shifted};
 
 /// The points are `POINT`·2^(e − `POINT_BITS`) for each e in `OCTAVES`, in the balanced unit of t. The

@@ -13,6 +13,7 @@ mod polish;
 pub(crate) mod rule;
 pub(crate) mod truncation;
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 
 use self::certificate::Certificate;
@@ -24,7 +25,6 @@ use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::Fit;
 use crate::engine::refine::simplify::margin;
 use crate::types::binary::{exponent_in, rescale};
-use crate::types::clock::Clock;
 use crate::{Answer, Cofactor};
 
 /// Coefficients of the factors below this share of their size are set to zero, if the rule still

@@ -2,6 +2,7 @@
 //!
 //! Whitening eliminates the change, and what remains is an [`arrow`] system.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
@@ -12,7 +13,6 @@ use super::factors::Factors;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::whitening::Whitening;
 use crate::linalg::arrow::{self, Block};
-use crate::types::clock::Clock;
 
 /// One operand's equations, flattened.
 pub(crate) struct Equations {
@@ -260,8 +260,7 @@ mod tests {
                 let sizes: Vec<Vec<f64>> =
                     equations.iter().map(|own| vec![1.0; own.terms.len()]).collect();
                 let (next, _) =
-                    step(&balanced, &factors, &equations, &sizes, 1e-3, &Clock::start(&options))
-                        .unwrap();
+                    step(&balanced, &factors, &equations, &sizes, 1e-3, &options.clock()).unwrap();
                 euclidean_norm(
                     Equations::of_all(&balanced, &next)
                         .iter()

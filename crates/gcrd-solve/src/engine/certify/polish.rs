@@ -5,12 +5,13 @@
 //! computed in twice the working precision, so the change is that of the true factors, not of their
 //! rounded values. A step costs about as much as one of the refinement.
 
+use gcrd_limits::Clock;
+
 use super::factors::Factors;
 use super::negligible::without_negligible;
 use super::newton::{Equations, step};
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::sizes::LEAST_SIZE;
-use crate::types::clock::Clock;
 
 /// Each step gains a few digits on the smallest equation, and doubles have about 16 to gain.
 const MOST_STEPS: usize = 16;

@@ -5,13 +5,13 @@
 
 use std::rc::Rc;
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_reconstruct::{DivisorLadder, NullSpace};
 use gcrd_sylvester::Shape;
 
 use super::sampler::{Sample, Sampler};
 use crate::engine::problem::balanced::Balanced;
-use crate::types::clock::Clock;
 
 /// A degree is clear if the misfit falls by this factor there. It is tried before any higher one is
 /// computed.

@@ -6,13 +6,13 @@
 //! For recurrences the trailing coefficients take the place of the leading ones, which are shifted.
 //! Each edge costs one real SVD.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 use super::degree_sweep::{DegreeSweep, Plan};
 use super::sampler::Sampler;
 use crate::engine::problem::balanced::Balanced;
-use crate::types::clock::Clock;
 
 /// A degree is tried first if the singular values of the leading edge jump by this factor there.
 const TELLING_GAP: f64 = 3.0;

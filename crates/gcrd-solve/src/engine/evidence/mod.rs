@@ -5,6 +5,7 @@ pub(crate) mod edges;
 pub(crate) mod sampler;
 pub(crate) mod subresultants;
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
@@ -12,7 +13,6 @@ use self::edges::{Edge, Edges};
 use self::sampler::{Sampler, gap};
 use self::subresultants::Subresultants;
 use crate::engine::problem::balanced::Balanced;
-use crate::types::clock::Clock;
 
 pub(crate) struct Evidence {
     pub(crate) sampler: Sampler,

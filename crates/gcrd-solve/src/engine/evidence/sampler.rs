@@ -7,6 +7,7 @@
 use std::f64::consts::PI;
 use std::rc::Rc;
 
+use gcrd_limits::{Clock, MEMORY_BYTES};
 use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::Complex64;
 use gcrd_reconstruct::NullSpace;
@@ -14,7 +15,6 @@ use gcrd_svd::Svd;
 use gcrd_sylvester::{Layout, Scaling};
 
 use crate::engine::problem::balanced::Balanced;
-use crate::types::clock::Clock;
 
 /// Steps by this fraction of the half circle never repeat, and spread evenly however many there are.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
@@ -30,7 +30,7 @@ const CIRCLE_TURN: f64 = 0.29;
 const LEAST_WEIGHT: f64 = 0.2;
 
 /// The memory for samples, and what each takes for an entry of V: two complex factors.
-const KEPT_BYTES: usize = crate::types::limits::MEMORY_BYTES / 4;
+const KEPT_BYTES: usize = MEMORY_BYTES / 4;
 const BYTES_PER_ENTRY: usize = 32;
 
 /// The work of an SVD for each entry and column, and of scaling and evaluating for each entry.

@@ -5,12 +5,12 @@
 //! of Sᵀ·S − τ·I shows, by how far it goes, for which r the least singular value is above √τ. Squaring
 //! hides all below about 1e-5; the search then turns to the SVD.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use ndarray::{Array1, Array2, s};
 
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::cholesky;
-use crate::types::clock::Clock;
 
 /// For fewer columns the SVD takes some hundredths of a second, and its bounds are sharper.
 const LEAST_COLUMNS: usize = 400;
@@ -134,8 +134,7 @@ mod tests {
             let planted = random.planted(&[200 - order, 210 - order], order, 0, noise);
             let options = Options::new().with_tolerance(1.0);
             let balanced = Balanced::new(&Problem::new(&planted.noisy, &options).unwrap());
-            let (distance, clock) =
-                (balanced.own_distance(planted.distance()), Clock::start(&options));
+            let (distance, clock) = (balanced.own_distance(planted.distance()), options.clock());
             for tolerance in [0.0, distance / 1e3, distance / 2.0] {
                 let found = Subresultants::new(&balanced, tolerance, &clock).unwrap();
                 assert!(

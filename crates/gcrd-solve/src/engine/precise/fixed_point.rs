@@ -3,6 +3,7 @@
 
 use dashu_base::BitTest;
 use gcrd_exact::{self as exact, Integer};
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
@@ -14,7 +15,6 @@ use crate::engine::certify::newton::Increments;
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::types::binary::{exponent_in, times_power_of_two, weight};
-use crate::types::clock::Clock;
 use crate::types::long::{self, shifted};
 
 /// The bits of the smallest coefficient beyond the accuracy.

@@ -6,11 +6,11 @@
 use std::collections::BTreeMap;
 
 use gcrd_exact::{self as exact, Rational};
+use gcrd_limits::Clock;
 
 use super::certificate::LongCertificate;
 use crate::engine::problem::Problem;
 use crate::linalg::exact_system::{Equation, correct};
-use crate::types::clock::Clock;
 use crate::types::long;
 
 /// The work of one operation on fractions.

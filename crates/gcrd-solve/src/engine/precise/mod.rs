@@ -9,6 +9,7 @@ pub(crate) mod proof;
 pub(crate) mod refine;
 
 use gcrd_exact as exact;
+use gcrd_limits::Clock;
 
 use self::aim::Aim;
 use self::certificate::LongCertificate;
@@ -16,7 +17,6 @@ use self::fractions::{Fractions, Reading};
 use self::refine::{Given, refine};
 use crate::Answer;
 use crate::engine::problem::Problem;
-use crate::types::clock::Clock;
 use crate::types::long;
 
 /// `start`, which has a factor in doubles, in long numbers at the accuracy of `aim`.

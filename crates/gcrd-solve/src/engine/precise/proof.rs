@@ -1,6 +1,7 @@
 //! The attempts at an identity that holds exactly, from the cheapest to the costliest.
 
 use gcrd_exact as exact;
+use gcrd_limits::Clock;
 
 use super::aim::Aim;
 use super::certificate::LongCertificate;
@@ -9,7 +10,6 @@ use super::identity::Identities;
 use super::refine::{Given, refine};
 use super::{in_place_of, refined, with_simple_divisor};
 use crate::engine::problem::{Goal, Problem};
-use crate::types::clock::Clock;
 use crate::types::long;
 use crate::{Answer, Note, Proof, Status};
 

@@ -3,6 +3,8 @@
 //!
 //! Shapes and zeros are those of the start. Where they are wrong the distance stays too large.
 
+use gcrd_limits::Clock;
+
 use super::aim::Aim;
 use super::certificate::LongCertificate;
 pub(crate) use super::fixed_point::Given;
@@ -13,7 +15,6 @@ use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::sizes::LEAST_SIZE;
 use crate::types::binary::times_power_of_two;
-use crate::types::clock::Clock;
 use crate::types::long;
 
 /// The identities are done once their errors are this share of the accuracy.

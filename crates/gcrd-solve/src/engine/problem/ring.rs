@@ -1,12 +1,12 @@
 //! The products of a problem: in which algebra, and with the common factor on which side.
 
 use gcrd_exact as exact;
+use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::{Shape, left_factor_matrix_in, right_factor_matrix_in};
 use ndarray::Array2;
 
 use crate::linalg::sparse::Sparse;
-use crate::types::clock::Clock;
 
 /// On which side the common factor is sought.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,5 +1,6 @@
 //! Taking one root of approximate content out of a divisor, at O(d³) for the roots of degree d.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::{Complex64, euclidean_norm};
 use gcrd_svd::Qr;
@@ -10,7 +11,6 @@ use super::Fit;
 use super::model::Model;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::roots::{cancellation, roots_within};
-use crate::types::clock::Clock;
 
 /// A root z can belong to the content only if each row p has |p(z)| below this share of Σ
 /// |pⱼ|·|z|ʲ.

@@ -1,6 +1,7 @@
 //! Refinement with the least denominators that a divisor needs: those of the relation q·f = u·h of
 //! least degree, at one QR factorization for each degree.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator, Polynomial};
 use gcrd_reconstruct::{Relation, least_relation, relation_of_degree};
 use gcrd_sylvester::Shape;
@@ -9,7 +10,6 @@ use super::model::Model;
 use super::{Fit, Miss, Refined, left_sizes, refine, refine_close};
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::roots::roots;
-use crate::types::clock::Clock;
 
 /// How many sets of denominators are tried for one divisor.
 const MOST_TRIES: usize = 10;

@@ -1,12 +1,12 @@
 //! Levenberg-Marquardt descent at one fixed penalty. A step minimises ‖J·δ − r‖² + ‖damping·δ‖², and
 //! costs one linearization and one projection.
 
+use gcrd_limits::Clock;
 use gcrd_poly::euclidean_norm;
 
 use super::linearization::Linearization;
 use super::model::{Model, State};
 use crate::engine::problem::balanced::Balanced;
-use crate::types::clock::Clock;
 
 /// Descents along a curved valley take a few dozen steps; none that succeeds takes this many.
 const MOST_STEPS: usize = 150;

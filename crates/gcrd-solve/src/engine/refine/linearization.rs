@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use gcrd_limits::Clock;
 use gcrd_ore::Algebra;
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
@@ -12,7 +13,6 @@ use crate::engine::problem::Side;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::least_squares::LeastSquares;
-use crate::types::clock::Clock;
 
 /// The system at one state. Its first columns are the free parameters; any others are the numerators'.
 pub(crate) struct Linearization {
@@ -200,7 +200,7 @@ mod tests {
 
     /// Holds the system of `model` to central differences of the objective, and gives it back.
     fn checked_system(problem: &Problem, model: &Model) -> Linearization {
-        let (balanced, clock) = (Balanced::new(problem), Clock::start(&Options::new()));
+        let (balanced, clock) = (Balanced::new(problem), Clock::default());
         let error_units = [0, 1].map(|index| left_sizes(&balanced, model, index));
         let state = |model: Model| model.fit_cofactors(&balanced, &error_units, &clock).unwrap();
         let system = state(model.clone()).linearize(&balanced, &error_units, &clock).unwrap();

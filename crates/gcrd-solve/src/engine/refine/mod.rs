@@ -13,6 +13,7 @@ pub(crate) mod model;
 pub(crate) mod simplify;
 pub(crate) mod whitening;
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
@@ -21,7 +22,6 @@ use self::descent::{Descent, Outcome, Stop};
 use self::linearization::Linearization;
 use self::model::{CofactorFit, Model, State, times};
 use crate::engine::problem::balanced::{Balanced, Operand};
-use crate::types::clock::Clock;
 use crate::types::magnitudes::Magnitudes;
 
 /// Equations whose root-mean-square error, relative to their terms, is below this hold to rounding.

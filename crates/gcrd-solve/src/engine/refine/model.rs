@@ -4,6 +4,7 @@
 //! least-squares problem. Polynomial cofactors are the case of constant denominators. The objective is
 //! the norm of the whitened defects, and one projection costs a QR factorization for each operand.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
@@ -11,7 +12,6 @@ use gcrd_sylvester::Shape;
 use super::whitening::Whitening;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::quotient::quotient;
-use crate::types::clock::Clock;
 
 /// The non-linear unknowns.
 #[derive(Clone, Debug)]

@@ -1,6 +1,7 @@
 //! Removing what a fit does not need: content in the divisor, and factors of the denominators.
 //! Each candidate costs a refinement from close by.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
@@ -9,7 +10,6 @@ use super::denominators::with_denominators;
 use super::model::Model;
 use super::{Fit, refine, refine_close};
 use crate::engine::problem::balanced::Balanced;
-use crate::types::clock::Clock;
 
 /// Coefficients below this share of their envelope are tried as zeros.
 const TRIAL_ZERO: f64 = 1e-10;

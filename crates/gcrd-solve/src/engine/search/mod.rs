@@ -13,6 +13,8 @@ mod work_limit;
 
 use std::ops::Range;
 
+use gcrd_limits::Clock;
+
 use self::incumbent::{Found, Incumbent};
 use self::policy::{
     CLEAR_GAP, CLEARLY_NEARER, GLOBAL_WORK, HIGHER_ORDER_WORK, MOST_COEFFICIENTS_FOR_RANDOM_STARTS,
@@ -28,7 +30,6 @@ use crate::engine::evidence::Evidence;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::starts::{Context, History, Strategy};
-use crate::types::clock::Clock;
 use crate::{Answer, Note, Status};
 
 pub(crate) fn solve(problem: &Problem, clock: &Clock) -> Answer {

@@ -25,7 +25,7 @@ impl Case {
         let rounds: Vec<Vec<Stage>> = SCHEDULE.rounds.iter().map(|round| kept(round)).collect();
         let rounds: Vec<&[Stage]> = rounds.iter().map(Vec::as_slice).collect();
         let schedule = Schedule { opening: &kept(SCHEDULE.opening), rounds: &rounds, ..SCHEDULE };
-        let steps = solve_by(schedule, &self.0, &Clock::start(&Options::new()), WORK_LIMIT).steps?;
+        let steps = solve_by(schedule, &self.0, &Clock::default(), WORK_LIMIT).steps?;
         let is_answer = |step: &Step| step.order >= self.1 && step.outcome.starts_with("certified");
         let last = steps.iter().position(is_answer)?;
         Some(steps[..=last].iter().map(|step| step.work).sum())
@@ -149,8 +149,7 @@ fn a_lift_that_failed_is_not_repeated() {
     let Case(problem, _) = flat(3, 4, 4, 1e-3);
     let work_of = |opening: &[Stage]| -> f64 {
         let schedule = Schedule { opening, rounds: &[], global: &[] };
-        let steps =
-            solve_by(schedule, &problem, &Clock::start(&Options::new()), WORK_LIMIT).steps.unwrap();
+        let steps = solve_by(schedule, &problem, &Clock::default(), WORK_LIMIT).steps.unwrap();
         steps.iter().filter(|step| step.strategy == LIFTING.name).map(|step| step.work).sum()
     };
     let lifting = Stage::Try(LIFTING, Orders::NearEdges);
@@ -168,7 +167,7 @@ fn cofactors_serve_multiple_singular_points() {
 fn small_cofactors_go_first_and_content_that_the_data_refute_is_not_tried() {
     for seed in 0..4 {
         let Case(problem, order) = two_multiples(seed);
-        let answer = solve(&problem, &Clock::start(&Options::new()));
+        let answer = solve(&problem, &Clock::default());
         assert_eq!((answer.gcrd.order(), answer.gcrd.degree()), (order, 27));
         let work: f64 = answer.steps.unwrap().iter().map(|step| step.work).sum();
         assert!(work < 3e7, "{work:e}");
@@ -183,9 +182,8 @@ fn assert_finds_nearer(name: &str, seed: u64, (order, degree): (usize, usize), n
     let mut random = Random::new(seed);
     let pair = [(); 2].map(|()| random.operator(order, degree));
     let Case(problem, _) = Case::new(&pair, Options::new().with_order(1).with_norm(norm), 1);
-    let [with, without] = [SCHEDULE, Schedule { global: &others, ..SCHEDULE }].map(|schedule| {
-        solve_by(schedule, &problem, &Clock::start(&Options::new()), WORK_LIMIT).distance
-    });
+    let [with, without] = [SCHEDULE, Schedule { global: &others, ..SCHEDULE }]
+        .map(|schedule| solve_by(schedule, &problem, &Clock::default(), WORK_LIMIT).distance);
     assert!(with < 0.99 * without, "{with} against {without}");
 }
 
@@ -239,7 +237,7 @@ fn the_divisor_of_a_projected_tuple_is_refined_from_close_by() {
 #[test]
 fn content_goes_where_noise_hides_the_least_denominators() {
     let Case(problem, order) = with_long_denominators(7, 1, 5);
-    let gcrd = solve(&problem, &Clock::start(&Options::new())).gcrd;
+    let gcrd = solve(&problem, &Clock::default()).gcrd;
     assert_eq!((gcrd.order(), gcrd.degree()), (order, 8), "the shape of the planted LCLM");
 }
 
@@ -247,6 +245,6 @@ fn content_goes_where_noise_hides_the_least_denominators() {
 fn a_search_that_ends_undecided_says_what_would_help() {
     let Case(problem, _) = flat(1, 2, 2, 1e-6);
     let no_starts = Schedule { opening: &[], rounds: &[], global: &[] };
-    let answer = solve_by(no_starts, &problem, &Clock::start(&Options::new()), WORK_LIMIT);
+    let answer = solve_by(no_starts, &problem, &Clock::default(), WORK_LIMIT);
     assert_eq!((answer.status, answer.notes), (Status::Undecided, vec![Note::TooFewDigits]));
 }

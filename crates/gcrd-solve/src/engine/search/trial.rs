@@ -1,5 +1,7 @@
 //! The trial of one start: refinement, then certification of the fit and of each simpler one.
 
+use gcrd_limits::Clock;
+
 use super::Search;
 use super::policy::{CLEAR_GAP, PROMISE, SIMPLIFICATION};
 use super::steps::Ending;
@@ -10,7 +12,6 @@ use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
 use crate::engine::refine::{Fit, Refined, preliminary_descent, refine, refine_close};
 use crate::engine::starts::Start;
-use crate::types::clock::Clock;
 
 /// A divisor from the null spaces has no content if the bound for the next order is this many times
 /// its distance.

@@ -1,11 +1,12 @@
 //! How much work a search gets. It begins with little, gets more where it shows promise, and less once
 //! it has an answer.
 
+use gcrd_limits::Clock;
+
 use super::policy::{
     FIRST_SAMPLES, FIRST_WORK, IMPROVEMENT, IMPROVEMENT_IF_FINAL, IMPROVEMENT_IF_UNLIKELY,
     LEAST_SAMPLES, PROMISE_FACTOR,
 };
-use crate::types::clock::Clock;
 
 /// Nothing else changes a search's limit on work.
 pub(super) struct WorkLimit {

@@ -20,6 +20,7 @@ pub(crate) mod restarts;
 
 use std::rc::Rc;
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
@@ -29,7 +30,6 @@ use crate::engine::evidence::Evidence;
 use crate::engine::evidence::degree_sweep::{Candidate, DegreeSweep, Plan};
 use crate::engine::evidence::edges::Edges;
 use crate::engine::problem::balanced::Balanced;
-use crate::types::clock::Clock;
 
 /// A degree sweep takes at least `LEAST_POINTS` points on each circle, and `OVERSAMPLING` equations
 /// for each unknown.

@@ -5,6 +5,7 @@
 //! unknown, so each linearised step is damped in proportion to the residual. For n
 //! coefficients that may move, a step costs O(n³).
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_poly::{Complex64, euclidean_norm};
 use gcrd_svd::Qr;
@@ -13,7 +14,6 @@ use ndarray::{Array2, ShapeBuilder};
 
 use crate::engine::evidence::sampler::{Sample, Sampler};
 use crate::engine::problem::balanced::Balanced;
-use crate::types::clock::Clock;
 
 /// Convergence is nearly quadratic, so more steps mean failure.
 const MOST_STEPS: usize = 14;

@@ -4,6 +4,7 @@
 //! twice, by a QR factorization each: under Sinkhorn's scaling, and then under the weights of that
 //! solution.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
@@ -11,7 +12,6 @@ use ndarray::{ArrayView2, ShapeBuilder, aview1};
 
 use crate::engine::problem::Ring;
 use crate::linalg::quotient::quotient;
-use crate::types::clock::Clock;
 use crate::types::magnitudes::Magnitudes;
 
 /// Few sweeps suffice, since Sinkhorn's scaling serves only for the first of two solutions.

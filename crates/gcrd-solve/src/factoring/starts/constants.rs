@@ -1,13 +1,13 @@
 //! Factors with constant coefficients. Such a factor divides the polynomial in D that stands beside each power
 //! of t, so its roots are among those that they all share.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::Complex64;
 
 use crate::factoring::clusters;
 use crate::factoring::plane::Plane;
 use crate::linalg::roots::{cancellation, roots_within};
-use crate::types::clock::Clock;
 
 /// No more products of roots than this are formed.
 const MOST_PRODUCTS: usize = 2000;

@@ -3,13 +3,13 @@
 //! Such a matrix keeps the solutions of every right factor, so some of its eigenvectors lie among them. Its
 //! eigenvalues are simple as a rule, also where the exponents at each singular point are multiple.
 
+use gcrd_limits::Clock;
 use gcrd_poly::Complex64;
 use gcrd_svd::{Svd, eigenvalues};
 use ndarray::Array2;
 
 use crate::factoring::atlas::{Atlas, Solution};
 use crate::factoring::subspace::SVD_COST;
-use crate::types::clock::Clock;
 
 pub(crate) fn solutions(atlas: &Atlas<'_>, clock: &Clock) -> Vec<Solution> {
     if atlas.monodromy.is_empty() {

@@ -1,11 +1,11 @@
 //! The factor y·D − y′ of a polynomial solution y. The values of such a solution show its degree only up to
 //! about 10, but its coefficients follow from a recurrence at any degree.
 
+use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};
 
 use crate::factoring::plane::Plane;
 use crate::types::binary::weight;
-use crate::types::clock::Clock;
 
 /// A sum vanishes if it is below this many times the noise in its terms.
 const NOISE_REACH: f64 = 1e3;

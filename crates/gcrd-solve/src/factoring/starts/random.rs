@@ -1,6 +1,7 @@
 //! Random divisors of small shapes, brought near a factor by variable projection. They need no solutions, and so
 //! find what those hide, such as the factor of a square, whose solutions come in pairs of one growth.
 
+use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
@@ -8,7 +9,6 @@ use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::model::Model;
 use crate::engine::refine::preliminary_descent;
 use crate::engine::starts::random::random_divisor;
-use crate::types::clock::Clock;
 
 /// Each shape of up to this many coefficients gets this many starts.
 const MOST_COEFFICIENTS: usize = 9;

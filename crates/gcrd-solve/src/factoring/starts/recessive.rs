@@ -7,11 +7,11 @@
 use std::f64::consts::PI;
 use std::iter::successors;
 
+use gcrd_limits::Clock;
 use gcrd_poly::Complex64;
 
 use crate::factoring::atlas::{Atlas, Solution};
 use crate::factoring::plane::rate;
-use crate::types::clock::Clock;
 
 /// The directions of the rays, over π. They avoid simple fractions, at which solutions are equally small.
 const DIRECTIONS: [f64; 4] = [0.04, 0.35, 0.65, 0.96];
