@@ -1,3 +1,5 @@
+use gcrd_limits::TooLarge;
+
 /// Why there is no answer. Operators are counted from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -12,12 +14,12 @@ pub enum Error {
     #[error("input {0} is a differential operator, not a polynomial")]
     NotAPolynomial(usize),
     /// The problem is past a stated limit.
-    #[error("{quantity} is {value}, above the limit of {limit}")]
+    #[error("{}", TooLarge { quantity, value: *value, limit: *limit })]
     #[non_exhaustive]
     TooLarge {
         /// What is limited.
         quantity: &'static str,
-        /// Its value in this problem.
+        /// The value of the quantity in this problem.
         value: usize,
         /// The limit.
         limit: usize,
@@ -30,4 +32,10 @@ pub enum Error {
     /// The cancel hook fired.
     #[error("stopped before there was an answer")]
     Interrupted,
+}
+
+impl From<TooLarge> for Error {
+    fn from(TooLarge { quantity, value, limit }: TooLarge) -> Self {
+        Self::TooLarge { quantity, value, limit }
+    }
 }

@@ -126,6 +126,5 @@ fn check_prime(points: f64, size: f64, degree: f64) -> Result<(), Error> {
 }
 
 fn at_most(quantity: &'static str, value: f64, limit: usize) -> Result<(), Error> {
-    let value = value.ceil() as usize;
-    if value > limit { Err(Error::TooLarge { quantity, value, limit }) } else { Ok(()) }
+    Ok(gcrd_limits::at_most(quantity, value.ceil() as usize, limit)?)
 }

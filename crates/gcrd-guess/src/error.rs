@@ -1,3 +1,5 @@
+use gcrd_limits::TooLarge;
+
 /// Why the terms were refused, or there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -15,12 +17,12 @@ pub enum Error {
     #[error("an exponential series has no term of index {0}")]
     NegativeIndex(i64),
     /// The problem is past a stated limit.
-    #[error("{quantity} is {value}, above the limit of {limit}")]
+    #[error("{}", TooLarge { quantity, value: *value, limit: *limit })]
     #[non_exhaustive]
     TooLarge {
         /// What is limited.
         quantity: &'static str,
-        /// Its value in this problem.
+        /// The value of the quantity in this problem.
         value: usize,
         /// The limit.
         limit: usize,
@@ -30,6 +32,8 @@ pub enum Error {
     Exact(#[from] gcrd_exact::Error),
 }
 
-pub(crate) fn at_most(quantity: &'static str, value: usize, limit: usize) -> Result<(), Error> {
-    if value > limit { Err(Error::TooLarge { quantity, value, limit }) } else { Ok(()) }
+impl From<TooLarge> for Error {
+    fn from(TooLarge { quantity, value, limit }: TooLarge) -> Self {
+        Self::TooLarge { quantity, value, limit }
+    }
 }

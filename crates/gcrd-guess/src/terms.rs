@@ -2,8 +2,8 @@
 
 use dashu_base::{Abs, EstimatedLog2};
 use gcrd_exact::{Integer, Rational};
+use gcrd_limits::at_most;
 
-use crate::error::at_most;
 use crate::{Error, Guesser};
 
 const MOST_DIGITS: u32 = 300;

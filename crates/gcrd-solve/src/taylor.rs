@@ -2,13 +2,12 @@
 
 use std::cell::Cell;
 
-use gcrd_limits::Clock;
+use gcrd_limits::{Clock, at_most};
 use gcrd_ore::{Operator, Polynomial};
 use gcrd_poly::Complex64;
 
 use crate::Error;
 use crate::linalg::roots::clearance;
-use crate::types::limits;
 
 /// Terms beyond the derivatives that are needed. At a third of the radius of convergence they
 /// reach rounding.
@@ -179,7 +178,7 @@ impl<'a> Equation<'a> {
         loop {
             self.steps.set(self.steps.get() + 1);
             self.clock.spend(self.step_work);
-            limits::at_most("the number of Taylor steps", self.steps.get(), MOST_STEPS)?;
+            at_most("the number of Taylor steps", self.steps.get(), MOST_STEPS)?;
             let series = self.series(centre, radius, jets, self.terms)?;
             let converged = |series: &Vec<Complex64>| {
                 let first = largest(&series[..self.order()]);

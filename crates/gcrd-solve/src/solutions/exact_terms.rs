@@ -8,12 +8,11 @@ use std::collections::BTreeMap;
 
 use dashu_base::BitTest;
 use gcrd_exact::{Conditions, Operator, Rational};
-use gcrd_limits::Clock;
+use gcrd_limits::{Clock, at_most};
 
 use super::fit::evaluate;
 use super::interval::MOST_POINTS;
 use super::sequences::span;
-use crate::types::limits;
 use crate::{Error, Note};
 
 /// For all terms together.
@@ -69,7 +68,7 @@ pub(super) fn terms(
     let checked =
         last.max(first) + 1 + 2 * operators.iter().map(Operator::order).max().unwrap_or(0) as i64;
     let wanted = start + count as i64;
-    limits::at_most("the number of terms", (wanted.max(checked) - least) as usize, MOST_POINTS)?;
+    at_most("the number of terms", (wanted.max(checked) - least) as usize, MOST_POINTS)?;
 
     let (mut terms, mut digits) = (Vec::<Rational>::new(), 0);
     for index in least..wanted.max(checked) {
@@ -90,7 +89,7 @@ pub(super) fn terms(
             _ => return Ok(Err(Note::InitialValuesFailAt(index))),
         };
         digits += (term.numerator().bit_len() + term.denominator().bit_len()) * 3 / 10;
-        limits::at_most("the number of digits in the terms", digits, MOST_DIGITS)?;
+        at_most("the number of digits in the terms", digits, MOST_DIGITS)?;
         terms.push(term);
     }
     Ok(Ok(terms.into_iter().skip((start - least) as usize).take(count).collect()))

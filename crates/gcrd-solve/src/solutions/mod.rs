@@ -13,6 +13,7 @@ mod series;
 mod singular;
 
 use gcrd_exact::Conditions;
+use gcrd_limits::{TooLarge, at_most};
 use gcrd_ore::Operator;
 
 pub use self::basis::{Solution, Solutions};
@@ -129,10 +130,10 @@ pub fn exact_solutions(
     Ok(solutions)
 }
 
-fn check_limits(interval: &Interval) -> Result<(), Error> {
-    limits::at_most("the number of terms", interval.terms, MOST_TERMS)?;
-    limits::at_most("the number of points", interval.points, MOST_POINTS)?;
-    limits::at_most("the number of initial values", interval.conditions.values.len(), MOST_TERMS)?;
+fn check_limits(interval: &Interval) -> Result<(), TooLarge> {
+    at_most("the number of terms", interval.terms, MOST_TERMS)?;
+    at_most("the number of points", interval.points, MOST_POINTS)?;
+    at_most("the number of initial values", interval.conditions.values.len(), MOST_TERMS)?;
     let orders = interval.conditions.values.iter().map(|own| own.derivative);
-    limits::at_most("the order of an initial value", orders.max().unwrap_or(0), MOST_TERMS)
+    at_most("the order of an initial value", orders.max().unwrap_or(0), MOST_TERMS)
 }

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use gcrd_exact::{Conditions, InitialValue, Rational};
-use gcrd_limits::Clock;
+use gcrd_limits::{Clock, at_most};
 use gcrd_ore::{Operator, Recurrence};
 use gcrd_poly::Polynomial;
 
@@ -11,7 +11,6 @@ use super::basis::{Solution, Solutions};
 use super::errors::{self, ROUNDING};
 use super::fit::{self, Combination, Condition, double};
 use super::interval::{Interval, MOST_POINTS};
-use crate::types::limits;
 use crate::{Answer, Error, Norm, Note};
 
 /// A leading coefficient vanishes if it is below this many times its error, relative to its terms.
@@ -121,7 +120,7 @@ fn pick(
     let orders = conditions.inhomogeneous.iter().map(|equation| equation.0.order());
     let reach = ((last - least) as usize).max(orders.max().unwrap_or(0)) + 1;
     let skipped = (start - least) as usize;
-    limits::at_most("the number of terms", reach.max(skipped + count), MOST_POINTS)?;
+    at_most("the number of terms", reach.max(skipped + count), MOST_POINTS)?;
     let basis = extend(answer, unit_basis(answer.order()), (least, reach), clock)?;
     let (errors, shifts): (Vec<_>, Vec<_>) =
         basis.into_iter().map(|sequence| (sequence.errors(), sequence.terms)).unzip();
@@ -244,7 +243,8 @@ pub(super) fn indices(
         return Err(Error::Indices);
     }
     let count = (end - start + 1) as usize;
-    limits::at_most("the number of terms", count, MOST_POINTS).map(|()| (start, count))
+    at_most("the number of terms", count, MOST_POINTS)?;
+    Ok((start, count))
 }
 
 /// The largest error at an index, relative to the terms that it sums there.

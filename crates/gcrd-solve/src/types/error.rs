@@ -1,3 +1,5 @@
+use gcrd_limits::TooLarge;
+
 /// Why a problem was refused. Operators are counted from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -58,12 +60,12 @@ pub enum Error {
     )]
     Uncertainties(usize),
     /// The problem is past a stated limit.
-    #[error("{quantity} is {value}, above the limit of {limit}")]
+    #[error("{}", TooLarge { quantity, value: *value, limit: *limit })]
     #[non_exhaustive]
     TooLarge {
         /// What is limited.
         quantity: &'static str,
-        /// Its value in this problem.
+        /// The value of the quantity in this problem.
         value: usize,
         /// The limit.
         limit: usize,
@@ -137,5 +139,11 @@ impl From<gcrd_exact::Error> for Error {
             Unverified => Self::Unverified,
             _ => Self::Interrupted,
         }
+    }
+}
+
+impl From<TooLarge> for Error {
+    fn from(TooLarge { quantity, value, limit }: TooLarge) -> Self {
+        Self::TooLarge { quantity, value, limit }
     }
 }

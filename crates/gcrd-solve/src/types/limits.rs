@@ -1,6 +1,6 @@
 //! The stated limits on a problem, checked before anything large is allocated.
 
-use gcrd_limits::{Clock, MEMORY_BYTES};
+use gcrd_limits::{Clock, MEMORY_BYTES, TooLarge, at_most};
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::{Layout, Shape};
 
@@ -32,11 +32,11 @@ pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
     Ok(())
 }
 
-pub(crate) fn check_count(operators: usize) -> Result<(), Error> {
+pub(crate) fn check_count(operators: usize) -> Result<(), TooLarge> {
     at_most("the number of operators", operators, MOST_OPERATORS)
 }
 
-pub(crate) fn check_shape(shape: Shape) -> Result<(), Error> {
+pub(crate) fn check_shape(shape: Shape) -> Result<(), TooLarge> {
     at_most("the order", shape.order, MOST_ORDER)?;
     at_most("the degree", shape.degree, MOST_DEGREE)
 }
@@ -58,7 +58,7 @@ pub(crate) fn check_product(algebra: Algebra, left: Shape, right: Shape) -> Resu
 }
 
 /// Refuses a problem whose samples and refinement would not fit in memory.
-pub(crate) fn check_certified(operators: &[Operator], shapes: &[Shape]) -> Result<(), Error> {
+pub(crate) fn check_certified(operators: &[Operator], shapes: &[Shape]) -> Result<(), TooLarge> {
     let layout = Layout::new(operators);
     let sample = 14.0 * layout.rows() as f64 * layout.columns() as f64;
     // The cofactors' factorizations, for the current and the trial divisor, and the Jacobian.
@@ -67,12 +67,8 @@ pub(crate) fn check_certified(operators: &[Operator], shapes: &[Shape]) -> Resul
 }
 
 /// Refuses to hold this many `f64`.
-pub(crate) fn check_memory(quantity: &'static str, numbers: f64) -> Result<(), Error> {
+pub(crate) fn check_memory(quantity: &'static str, numbers: f64) -> Result<(), TooLarge> {
     at_most(quantity, (numbers * 8.0 / f64::from(1 << 20)).ceil() as usize, MEMORY_BYTES >> 20)
-}
-
-pub(crate) fn at_most(quantity: &'static str, value: usize, limit: usize) -> Result<(), Error> {
-    if value > limit { Err(Error::TooLarge { quantity, value, limit }) } else { Ok(()) }
 }
 
 /// Books a product of operators with this many `operations`, which has no partial answer.

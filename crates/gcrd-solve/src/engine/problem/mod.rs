@@ -99,7 +99,7 @@ impl Problem {
 
     pub(crate) fn check_memory(&self) -> Result<(), Error> {
         let shapes: Vec<Shape> = (0..self.operators.len()).map(|index| self.shape(index)).collect();
-        limits::check_certified(&self.operators, &shapes)
+        Ok(limits::check_certified(&self.operators, &shapes)?)
     }
 
     /// The shape that holds an operator and all that it may become.

@@ -111,8 +111,8 @@ pub(crate) fn checked(
                 && w.terms().all(|term| term.2 > 0.0)
                 && w.order() <= operator.order() =>
         {
-            limits::check_shape(Shape::of(w))
-                .map(|()| Uncertainty { scaled: Magnitudes::of(w), exponent: 0 })
+            limits::check_shape(Shape::of(w))?;
+            Ok(Uncertainty { scaled: Magnitudes::of(w), exponent: 0 })
         }
         _ => Err(Error::Uncertainties(index + 1)),
     };
