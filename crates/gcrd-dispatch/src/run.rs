@@ -1,8 +1,8 @@
 //! The one way in, and the only place that chooses the arithmetic.
 
-use std::sync::Arc;
 use std::time::Instant;
 
+use gcrd_limits::Deadline;
 use gcrd_solve::Note;
 use serde_json::Value;
 
@@ -12,12 +12,12 @@ use crate::input::terms::Sequence;
 use crate::input::uncertainties;
 use crate::output::hint::Hint;
 use crate::output::outcome::Outcome;
-use crate::task::{Cancel, Denominators, Task};
+use crate::task::{Denominators, Task};
 use crate::{Error, Settings};
 
 /// Runs `command` on `operands`, exactly if their numbers and the settings are, and else in doubles.
 pub fn run(command: &Command, operands: Operands, settings: &Settings) -> Result<Outcome, Error> {
-    Prepared::new(command, operands, settings, None)?.run(command)
+    Prepared::new(command, operands, settings, Deadline::default())?.run(command)
 }
 
 /// [`run`] for a result that people will read. It also seeks a hint where no factor is found, and an exact
@@ -28,7 +28,7 @@ pub fn run_for_text(
     settings: &Settings,
 ) -> Result<Outcome, Error> {
     let settings = Settings { hint: settings.hint || command.accepts("hint"), ..settings.clone() };
-    let mut prepared = Prepared::new(command, operands, &settings, None)?;
+    let mut prepared = Prepared::new(command, operands, &settings, Deadline::default())?;
     prepared.task.try_proof();
     prepared.run(command)
 }
@@ -40,7 +40,8 @@ pub fn run_until(
     settings: &Settings,
     cancelled: impl Fn() -> bool + Send + Sync + 'static,
 ) -> Result<Outcome, Error> {
-    Prepared::new(command, operands, settings, Some(Arc::new(cancelled)))?.run(command)
+    Prepared::new(command, operands, settings, Deadline::default().with_cancel(cancelled))?
+        .run(command)
 }
 
 /// A task with its arithmetic chosen, and what there is to say before it runs.
@@ -56,7 +57,7 @@ impl Prepared {
         command: &Command,
         mut operands: Operands,
         given: &Settings,
-        cancel: Option<Cancel>,
+        deadline: Deadline,
     ) -> Result<Self, Error> {
         let (start, mut notes) = (Instant::now(), Vec::new());
         let mut settings = accepted(command, given, &mut notes)?;
@@ -81,7 +82,7 @@ impl Prepared {
         let is_exact = command.exactly.is_some() && settings.is_exact(written_exactly);
         notes.extend(idle_settings(&settings, is_exact && !command.accepts("degree")));
         notes.extend(idle_input(command, &operands, &settings));
-        let mut task = Task::new(operands, command.denominators, settings, cancel)?;
+        let mut task = Task::new(operands, command.denominators, settings, deadline)?;
         (task.is_fraction, task.sequence, task.order) = (is_fraction, sequence, order);
         task.charge_rounding();
         notes.extend(notes_on_operands(command, &task, is_exact || has_irrationals));

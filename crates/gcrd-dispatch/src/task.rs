@@ -1,8 +1,6 @@
 //! What a command gets to work on.
 
-use std::sync::Arc;
-use std::time::{Duration, Instant};
-
+use gcrd_limits::Deadline;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_solve::exact::{self, Conditions, Solver};
 use gcrd_solve::{Options, Proof};
@@ -12,8 +10,6 @@ use crate::input::operand::Operand;
 use crate::input::operands::Operands;
 use crate::input::terms::Sequence;
 use crate::{Error, Settings};
-
-pub(crate) type Cancel = Arc<dyn Fn() -> bool + Send + Sync>;
 
 /// What a command does with denominators. Clearing them on one side keeps the factors on the other.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,17 +41,17 @@ pub(crate) struct Task {
     pub(crate) settings: Settings,
     options: Options,
     range_error: Option<Error>,
-    deadline: Option<Instant>,
-    cancel: Option<Cancel>,
+    /// The deadline that all calls of the solver share.
+    pub(crate) deadline: Deadline,
 }
 
 impl Task {
-    /// Starts the clock.
+    /// The `deadline` may have a cancel hook. The time limit of the `settings` starts now.
     pub(crate) fn new(
         operands: Operands,
         denominators: Denominators,
         settings: Settings,
-        cancel: Option<Cancel>,
+        deadline: Deadline,
     ) -> Result<Self, Error> {
         let algebra = operands.algebra();
         let mut task = Self {
@@ -67,11 +63,10 @@ impl Task {
             is_fraction: false,
             variable: operands.variable().map(str::to_owned),
             options: settings.to_options()?.with_algebra(algebra),
-            deadline: settings.time_limit()?.and_then(|limit| Instant::now().checked_add(limit)),
+            deadline: deadline.within(settings.time_limit()?),
             settings,
             range_error: operands.range_error,
             operands: operands.list,
-            cancel,
         };
         match (denominators, task.operands.iter().position(Operand::has_pole_off_zero)) {
             (Denominators::Refuse, Some(index)) => return Err(Error::Denominator(index + 1)),
@@ -88,28 +83,13 @@ impl Task {
 
     /// The options for the next call of the solver, with the time that is left.
     pub(crate) fn options(&self) -> Options {
-        self.on_the_clock(self.options.clone())
+        self.options.clone().with_deadline(self.deadline.clone())
     }
 
     /// The same if the task had these `settings`.
     pub(crate) fn options_for(&self, settings: &Settings) -> Result<Options, Error> {
-        Ok(self.on_the_clock(self.with_rounding(settings.to_options()?.with_algebra(self.algebra))))
-    }
-
-    fn on_the_clock(&self, options: Options) -> Options {
-        let options = self.time_left().into_iter().fold(options, Options::with_timeout);
-        match self.cancel.clone() {
-            Some(cancel) => options.with_cancel(move || cancel()),
-            None => options,
-        }
-    }
-
-    pub(crate) fn time_left(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
-    }
-
-    pub(crate) fn is_over(&self) -> bool {
-        self.time_left() == Some(Duration::ZERO) || self.cancel.as_ref().is_some_and(|own| own())
+        let options = self.with_rounding(settings.to_options()?.with_algebra(self.algebra));
+        Ok(options.with_deadline(self.deadline.clone()))
     }
 
     /// Does exact `work` in the task's ring and on its clock.
@@ -117,7 +97,7 @@ impl Task {
         &self,
         work: impl FnOnce(Solver<'_>) -> Result<T, exact::Error>,
     ) -> Result<T, Error> {
-        let is_over = || self.is_over();
+        let is_over = || self.deadline.has_passed();
         Ok(work(Solver::new().with_algebra(self.algebra).with_cancel(&is_over))?)
     }
 

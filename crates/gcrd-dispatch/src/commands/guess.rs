@@ -46,7 +46,7 @@ struct Guessed {
 fn guess(task: &Task) -> Reported {
     let Sequence { terms, count, digits } =
         task.sequence.as_ref().ok_or(gcrd_guess::Error::NoTerms)?;
-    let (algebra, is_over) = (task.algebra, || task.is_over());
+    let (algebra, is_over) = (task.algebra, || task.deadline.has_passed());
     let is_exponential = task.settings.egf && algebra != Algebra::Shift;
     let guesser = Guesser::new().with_algebra(algebra).with_cancel(&is_over);
     let guesser = if is_exponential { guesser.with_exponential_series() } else { guesser };

@@ -1,5 +1,6 @@
 //! A line of a batch as the arguments of the typed functions.
 
+use gcrd_limits::Deadline;
 use gcrd_ore::Operator;
 use gcrd_solve::{Options, exact};
 
@@ -33,7 +34,7 @@ impl Problem {
             return Err(Error::UnknownChoice { setting: "command", given, choices });
         }
         let Prepared { task, is_exact, notes, .. } =
-            Prepared::new(command, operands, &settings, None)?;
+            Prepared::new(command, operands, &settings, Deadline::default())?;
         let operators = match is_exact {
             true => task
                 .operands
@@ -43,8 +44,8 @@ impl Problem {
             false => task.doubles()?,
         };
         // The clock is to start when the caller solves.
-        let options =
-            settings.time_limit()?.into_iter().fold(task.options(), Options::with_timeout);
+        let options = task.options().with_deadline(Deadline::default());
+        let options = settings.time_limit()?.into_iter().fold(options, Options::with_timeout);
         Ok(Self { id, operators, exact: is_exact.then(|| task.numbers()), options, notes })
     }
 }

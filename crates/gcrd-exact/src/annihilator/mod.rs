@@ -9,6 +9,7 @@ mod schedule;
 mod search;
 
 use dashu_base::BitTest;
+use gcrd_limits::Clock;
 
 use self::basis::BrokenRun;
 use self::search::{Found, Plan, Search, Stop};
@@ -24,7 +25,7 @@ use crate::{Algebra, Annihilation, Annihilator, Error, Rational, Solver, limits}
 const LEAST_SPARE: usize = Annihilator::LEAST_SPARE;
 
 /// Products of residues for one pass over the orders: some seconds.
-const MOST_WORK: usize = 6_000_000_000;
+const MOST_WORK: f64 = 6e9;
 
 /// A fraction is believed if it is this many bits shorter than the modulus.
 const MARGIN_BITS: usize = 40;
@@ -100,10 +101,11 @@ impl Solver<'_> {
             annihilator = self.of_run(field, all, search.broken_run, End::First, bounds)?;
         }
         if annihilator.is_none() && self.algebra == Algebra::Shift {
-            let (mut search, mut work) = (search.reversed(), 0);
+            let (mut search, clock) =
+                (search.reversed(), Clock::default().portion(MOST_WORK / 10.0));
             for attempt in schedule::coarse(all.terms.len()) {
-                work += attempt.work();
-                if work <= MOST_WORK / 10 {
+                clock.spend(attempt.work() as f64);
+                if !clock.is_spent() {
                     search.least(attempt)?;
                 }
             }
@@ -145,7 +147,7 @@ impl Solver<'_> {
         let coarse = schedule::coarse(part.terms.len());
         let corners = schedule::corners(part.terms.len()).filter(|own| !coarse.contains(own));
         let mut attempts = coarse.iter().copied().chain(corners);
-        let (mut longest, mut refuted, mut work) = (None, 0, 0);
+        let (mut longest, mut refuted, clock) = (None, 0, Clock::default().portion(MOST_WORK));
         // An equation that only this field has may hide the true one.
         let checked = |found: Found| {
             self.lifted(field, (part, all), most_degree, &found)?.ok_or(Stop::Unlucky)
@@ -153,8 +155,8 @@ impl Solver<'_> {
         while !search.excluded.iter().any(|own| own.0 >= most_order && own.1 >= most_degree)
             && let Some(attempt) = attempts.find(|own| own.count > refuted)
         {
-            work += attempt.work();
-            if work > MOST_WORK {
+            clock.spend(attempt.work() as f64);
+            if clock.is_spent() {
                 return Ok((longest, false));
             }
             let mut least = search.least(attempt)?.map(checked).transpose()?;

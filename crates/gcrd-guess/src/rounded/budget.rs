@@ -1,8 +1,8 @@
-//! A count of work, so that the search ends at the same place on every machine.
-
-use std::cell::Cell;
+//! The cost of long arithmetic. It is counted on a [`Clock`], so that the search ends at the same place on every
+//! machine.
 
 use gcrd_exact::Solver;
+use gcrd_limits::Clock;
 
 use super::fixed::most_bits;
 use crate::instances::Instances;
@@ -17,22 +17,23 @@ const WORK_PER_POLL: usize = 3000;
 /// A sum of fractions, with its GCD, costs about this many products.
 const PRODUCTS_PER_FRACTION: usize = 20;
 
-/// In units of about a nanosecond.
+/// The clock of one search. A unit of work takes about a nanosecond.
 pub(super) struct Budget<'a> {
     guesser: &'a Guesser<'a>,
-    allowed: usize,
-    spent: Cell<usize>,
+    clock: Clock,
+    /// The work that a step may take once it has begun.
+    step: f64,
 }
 
 impl<'a> Budget<'a> {
     /// No new step begins after this much `work`. One that has begun may take as much again.
     pub(super) fn new(guesser: &'a Guesser<'a>, work: usize) -> Self {
-        Self { guesser, allowed: work, spent: Cell::new(0) }
+        Self { guesser, clock: Clock::default().portion(2.0 * work as f64), step: work as f64 }
     }
 
     /// Fails as the cancel hook does, which it also polls, once the budget [is overdrawn](Self::is_overdrawn).
     pub(super) fn spend(&self, work: usize) -> Result<(), Error> {
-        self.spent.set(self.spent.get().saturating_add(work));
+        self.clock.spend(work as f64);
         if self.is_overdrawn() {
             return Err(gcrd_exact::Error::Interrupted.into());
         }
@@ -65,11 +66,11 @@ impl<'a> Budget<'a> {
     }
 
     pub(super) fn is_spent(&self) -> bool {
-        self.spent.get() >= self.allowed
+        !self.clock.can_afford(self.step)
     }
 
     /// Whether even a step that has begun must end.
     pub(super) fn is_overdrawn(&self) -> bool {
-        self.spent.get() / 2 >= self.allowed
+        self.clock.is_spent()
     }
 }

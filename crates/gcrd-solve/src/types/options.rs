@@ -200,6 +200,12 @@ impl Options {
         Self { deadline: self.deadline.with_cancel(cancelled), ..self }
     }
 
+    /// Shares a deadline with other calls, in place of any cancel hook so far. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn with_deadline(self, deadline: Deadline) -> Self {
+        Self { deadline, timeout: None, ..self }
+    }
+
     /// Starts the clock of one call.
     pub(crate) fn clock(&self) -> Clock {
         Clock::start(self.deadline.clone().within(self.timeout), self.work_limit)
