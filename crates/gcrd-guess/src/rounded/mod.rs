@@ -86,7 +86,9 @@ impl<'a> Search<'a> {
                 Err(error) => return Err(error),
             }
         }
-        let too_few_digits = fitting.first().copied().map(Note::TooFewDigits);
+        // A shape that was never tried may stand out with the digits that there are.
+        let too_few_digits =
+            fitting.first().copied().filter(|_| notes.is_empty()).map(Note::TooFewDigits);
         notes.extend(self.undecided.get().map(Note::FitUndecided).or(too_few_digits));
         Ok(Guess { excluded, notes, ..Guess::default() })
     }
@@ -215,7 +217,7 @@ mod tests {
         let (terms, guesser) = (Terms::rounded(powers, 30).unwrap(), Guesser::new());
         let guess =
             |work| Search::new(&guesser, &terms, &Budget::new(&guesser, work)).run().unwrap();
-        assert_eq!(guess(3_000_000).notes.first(), Some(&Note::WorkLimit));
+        assert_eq!(guess(3_000_000).notes, [Note::WorkLimit]);
         assert!(guess(1_000_000_000).equation.is_some());
     }
 }
