@@ -23,6 +23,8 @@ mod initial;
 mod integer;
 mod kernel;
 mod limits;
+#[doc(hidden)]
+pub mod long;
 mod modular;
 mod multiple;
 mod operator;

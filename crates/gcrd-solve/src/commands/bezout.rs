@@ -1,5 +1,6 @@
 //! Bézout's identity. For f = u·h and g = v·h, a·u + b·v = c gives a·f + b·g = c·h.
 
+use gcrd_exact::long::top;
 use gcrd_exact::{self as exact, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Polynomial, Recurrence};
 
@@ -9,7 +10,6 @@ use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite};
 use crate::engine::precise::aim::Aim;
 use crate::engine::problem::Side;
-use crate::types::long::top;
 use crate::{Answer, Error, Options, Precise, Status};
 
 /// The identity a·f + b·g = `scale`·`answer.gcrd`, for the pair f, g in `answer.nearby`.

@@ -1,6 +1,7 @@
 //! The least common left multiple, from the cofactors: lclm(u·h, v·h) = lclm(u, v)·h.
 
 use dashu_base::Abs;
+use gcrd_exact::long::{coefficient, mapped, monic, top};
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
@@ -13,7 +14,6 @@ use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Problem, Side};
 use crate::engine::solve::search_to;
-use crate::types::long::{coefficient, mapped, monic, top};
 use crate::{Answer, Cofactor, Error, Note, Options, Precise, Status};
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.

@@ -2,6 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
+use gcrd_exact::long::top;
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_ore::{Operator, Polynomial, Recurrence};
 use gcrd_sylvester::Shape;
@@ -12,7 +13,6 @@ use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, check, finite};
 use crate::engine::problem::{Goal, Problem, Typed};
 use crate::engine::solve::solve_with_fallback;
-use crate::types::long::top;
 use crate::{Answer, Error, Norm, Note, Options, Precise, Status, Step};
 
 /// The identity `nearby` = `content`·`primitive`.

@@ -1,7 +1,7 @@
 //! What the LCLM and Bézout's identity share. [`find`] approximates once. The rest is exact algebra on
 //! its factors, whose doubles or long numbers are fractions, and one rounding at the end.
 
-use gcrd_exact::{self as exact, Solver};
+use gcrd_exact::{self as exact, Solver, long};
 use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
 
@@ -11,7 +11,6 @@ use crate::engine::certify::rule::{Leeway, LongProduct, Product, Verdict};
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::Problem;
-use crate::types::long;
 use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
 /// An identity whose relative error exceeds both this and the accuracy of the data is false.

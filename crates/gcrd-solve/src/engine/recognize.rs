@@ -2,10 +2,10 @@
 //! lie within the tolerance.
 
 use gcrd_exact as exact;
+use gcrd_exact::long::Fractions;
 use gcrd_limits::Clock;
 
 use super::precise::aim::Aim;
-use super::precise::fractions::Fractions;
 use super::precise::refine::Given;
 use super::precise::{refined, with_simple_divisor};
 use super::problem::Problem;

@@ -2,16 +2,15 @@
 //! fractions, and verified by exact division.
 
 use dashu_base::BitTest;
-use gcrd_exact::{self as exact, CommonDivisor};
+use gcrd_exact::long::Fractions;
+use gcrd_exact::{self as exact, CommonDivisor, long};
 use gcrd_limits::Clock;
 
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
-use crate::engine::precise::fractions::Fractions;
 use crate::engine::precise::refined;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::search::steps::Ending;
-use crate::types::long;
 use crate::{Answer, Proof};
 
 /// The doubles are read as fractions at these accuracies. A repeated factor is a multiple root of the equations, so

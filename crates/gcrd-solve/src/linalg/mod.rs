@@ -3,7 +3,7 @@
 pub(crate) mod arrow;
 mod band;
 pub(crate) mod cholesky;
-pub(crate) mod exact_system;
+
 pub(crate) mod least_squares;
 pub(crate) mod quotient;
 pub(crate) mod roots;

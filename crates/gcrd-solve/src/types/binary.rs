@@ -1,5 +1,6 @@
 //! Scaling by powers of two, which is exact.
 
+use gcrd_exact::long::times_power_of_two;
 use gcrd_ore::{Algebra, Operator};
 
 /// The binary exponent of the largest coefficient.
@@ -32,21 +33,6 @@ pub(crate) fn rescale(operator: &Operator, exponent: i32, t_exponent: i32) -> Op
 /// How tʲDⁱ scales with t.
 pub(crate) fn weight(i: usize, j: usize) -> i32 {
     j as i32 - i as i32
-}
-
-#[inline]
-pub(crate) fn times_power_of_two(mut value: f64, exponent: i32) -> f64 {
-    let power = |step: i32| f64::from_bits(((1023 + step) as u64) << 52);
-    if (-1000..=1000).contains(&exponent) {
-        return value * power(exponent);
-    }
-    let mut rest = exponent.clamp(-3000, 3000);
-    while rest != 0 {
-        let step = rest.clamp(-1000, 1000);
-        value *= power(step);
-        rest -= step;
-    }
-    value
 }
 
 /// The scale of t under which log |c| has no trend in the weight j − i, by least squares. The index

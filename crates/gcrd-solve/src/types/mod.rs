@@ -6,9 +6,9 @@ pub(crate) mod binary;
 pub(crate) mod division;
 pub(crate) mod error;
 pub(crate) mod limits;
-pub(crate) mod long;
+
 pub(crate) mod magnitudes;
-pub(crate) mod nearest;
+
 pub(crate) mod note;
 pub(crate) mod options;
 pub(crate) mod precise;

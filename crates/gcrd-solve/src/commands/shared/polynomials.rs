@@ -1,9 +1,9 @@
 //! Ordinary polynomials are the operators with constant coefficients, read in D.
 
 use gcrd_exact as exact;
+use gcrd_exact::long::coefficient;
 use gcrd_ore::{Operator, Polynomial};
 
-use crate::types::long::coefficient;
 use crate::{Answer, Note, Status};
 
 /// People take a GCD or a content to be the greatest, so one that may not be says so.

@@ -1,6 +1,7 @@
 //! Exact results as doubles: each operator is scaled exactly, and then rounded once.
 
 use dashu_base::BitTest;
+use gcrd_exact::long::{scaled_floats, top};
 use gcrd_exact::{self as exact, CommonDivisor, Integer, Rational};
 use gcrd_ore::{Algebra, Operator};
 
@@ -9,8 +10,6 @@ use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
 use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Problem, Ring, Side};
-use crate::types::long::top;
-use crate::types::nearest::scaled_floats;
 use crate::{Answer, Cofactor, Norm, Note, Options, Proof};
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives

@@ -6,6 +6,7 @@
 //! an order above N − k. A point costs 2·N³ products of long numbers.
 
 use dashu_base::{Abs, BitTest};
+use gcrd_exact::long::{self, shifted, times_power_of_two};
 use gcrd_exact::{self as exact, Integer};
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
@@ -13,8 +14,7 @@ use gcrd_sylvester::{Layout, equilibrate};
 use ndarray::{Array1, Array2, s};
 
 use crate::engine::problem::{Problem, Side};
-use crate::types::binary::{balancing_exponent, times_power_of_two};
-use crate::types::long::{self, shifted};
+use crate::types::binary::balancing_exponent;
 
 /// The points are `POINT`·2^(e − `POINT_BITS`) for each e in `OCTAVES`, in the balanced unit of t. The
 /// odd factor keeps them off the singular points that people write.

@@ -5,14 +5,15 @@
 //! one compensated product for each term.
 
 use gcrd_exact as exact;
+use gcrd_exact::long;
+use gcrd_exact::long::times_power_of_two;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
 use super::compensated::ProductSum;
 use crate::Norm;
-use crate::types::binary::{balancing_exponent, exponent_in, rescale, times_power_of_two, weight};
-use crate::types::long;
+use crate::types::binary::{balancing_exponent, exponent_in, rescale, weight};
 
 /// The largest relative norm of the difference.
 const RESIDUAL_LIMIT: f64 = 1e-10;

@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 
+use gcrd_exact::long::{self, nearest_floats};
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
@@ -10,7 +11,6 @@ use super::aim::Aim;
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::rule::{self, Leeway, Verdict};
 use crate::engine::problem::Problem;
-use crate::types::long::{self, nearest_floats};
 use crate::{Answer, Cofactor, Precise};
 
 /// A [`Certificate`] in fractions.

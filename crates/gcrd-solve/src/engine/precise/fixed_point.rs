@@ -2,6 +2,7 @@
 //! GCDs, which would take most of the time in fractions.
 
 use dashu_base::BitTest;
+use gcrd_exact::long::{self, shifted, times_power_of_two};
 use gcrd_exact::{self as exact, Integer};
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
@@ -14,8 +15,7 @@ use crate::engine::certify::factors::{Factors, Part};
 use crate::engine::certify::newton::Increments;
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
-use crate::types::binary::{exponent_in, times_power_of_two, weight};
-use crate::types::long::{self, shifted};
+use crate::types::binary::{exponent_in, weight};
 
 /// The bits of the smallest coefficient beyond the accuracy.
 const GUARD_BITS: i32 = 48;

@@ -5,13 +5,12 @@
 
 use std::collections::BTreeMap;
 
-use gcrd_exact::{self as exact, Rational};
+use gcrd_exact::long::{Equation, correct};
+use gcrd_exact::{self as exact, Rational, long};
 use gcrd_limits::Clock;
 
 use super::certificate::LongCertificate;
 use crate::engine::problem::Problem;
-use crate::linalg::exact_system::{Equation, correct};
-use crate::types::long;
 
 /// The work of one operation on fractions.
 const FRACTION_COST: f64 = 5e3;

@@ -3,21 +3,21 @@
 pub(crate) mod aim;
 pub(crate) mod certificate;
 mod fixed_point;
-pub(crate) mod fractions;
+
 mod identity;
 pub(crate) mod proof;
 pub(crate) mod refine;
 
 use gcrd_exact as exact;
+use gcrd_exact::long;
+use gcrd_exact::long::{Fractions, Reading};
 use gcrd_limits::Clock;
 
 use self::aim::Aim;
 use self::certificate::LongCertificate;
-use self::fractions::{Fractions, Reading};
 use self::refine::{Given, refine};
 use crate::Answer;
 use crate::engine::problem::Problem;
-use crate::types::long;
 
 /// `start`, which has a factor in doubles, in long numbers at the accuracy of `aim`.
 pub(crate) fn refined(

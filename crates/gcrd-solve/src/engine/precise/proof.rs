@@ -1,16 +1,16 @@
 //! The attempts at an identity that holds exactly, from the cheapest to the costliest.
 
 use gcrd_exact as exact;
+use gcrd_exact::long;
+use gcrd_exact::long::Fractions;
 use gcrd_limits::Clock;
 
 use super::aim::Aim;
 use super::certificate::LongCertificate;
-use super::fractions::Fractions;
 use super::identity::Identities;
 use super::refine::{Given, refine};
 use super::{in_place_of, refined, with_simple_divisor};
 use crate::engine::problem::{Goal, Problem};
-use crate::types::long;
 use crate::{Answer, Note, Proof, Status};
 
 /// The work for an exact identity: a few milliseconds unasked, and a few seconds when asked.

@@ -3,6 +3,8 @@
 //!
 //! Shapes and zeros are those of the start. Where they are wrong the distance stays too large.
 
+use gcrd_exact::long;
+use gcrd_exact::long::times_power_of_two;
 use gcrd_limits::Clock;
 
 use super::aim::Aim;
@@ -14,8 +16,6 @@ use crate::engine::certify::newton::{Equations, Free, increments};
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::sizes::LEAST_SIZE;
-use crate::types::binary::times_power_of_two;
-use crate::types::long;
 
 /// The identities are done once their errors are this share of the accuracy.
 const MARGIN: f64 = 1e-5;

@@ -3,13 +3,14 @@
 
 use std::cell::OnceCell;
 
+use gcrd_exact::long::times_power_of_two;
 use gcrd_ore::Operator;
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
 use super::cover::cover_adjoint;
 use super::{Problem, Ring, Side};
-use crate::types::binary::{self, balancing_exponent, exponent_in, rescale};
+use crate::types::binary::{balancing_exponent, exponent_in, rescale};
 use crate::types::magnitudes::Magnitudes;
 
 /// The penalty is divided by an operand's relative uncertainty, and then squared. This keeps it
@@ -193,10 +194,10 @@ impl Balanced {
     }
 
     pub(crate) fn user_distance(&self, distance: f64) -> f64 {
-        binary::times_power_of_two(distance, self.unit)
+        times_power_of_two(distance, self.unit)
     }
 
     pub(crate) fn own_distance(&self, distance: f64) -> f64 {
-        binary::times_power_of_two(distance, -self.unit)
+        times_power_of_two(distance, -self.unit)
     }
 }

@@ -1,14 +1,16 @@
 //! Every norm and support as an uncertainty for each coefficient.
 
 use gcrd_exact as exact;
+use gcrd_exact::long;
+use gcrd_exact::long::times_power_of_two;
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
-use crate::types::binary::{self, times_power_of_two};
+use crate::types::binary::{self};
+use crate::types::limits;
 use crate::types::magnitudes::Magnitudes;
 use crate::types::options::EXACT_TOLERANCE;
-use crate::types::{limits, long};
 use crate::{Error, Norm, Support};
 
 /// The distance between neighbouring subnormal numbers is 2 to this power.

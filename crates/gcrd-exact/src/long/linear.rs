@@ -4,24 +4,23 @@
 //! unknowns. Bareiss's elimination then solves for those: k³/3 products of k-fold numbers.
 
 use dashu_base::BitTest;
-use gcrd_exact::{Integer, Rational};
 use gcrd_limits::Clock;
 
-use crate::types::long;
+use crate::{Integer, Rational};
 
 /// An equation whose pivot is below this share of its terms follows from the others, up to rounding.
 const LEAST_PIVOT: f64 = 1e-12;
 
 /// The sum of the `terms`, each an unknown and its coefficient, should be `target`.
 #[derive(Default)]
-pub(crate) struct Equation {
-    pub(crate) terms: Vec<(usize, Rational)>,
-    pub(crate) target: Rational,
+pub struct Equation {
+    pub terms: Vec<(usize, Rational)>,
+    pub target: Rational,
 }
 
 /// Moves as few entries of `point` as there are independent `equations`, so that those hold exactly.
 /// The others may or may not. `None` if the budget does not cover it.
-pub(crate) fn correct(point: &mut [Rational], equations: &[Equation], clock: &Clock) -> Option<()> {
+pub fn correct(point: &mut [Rational], equations: &[Equation], clock: &Clock) -> Option<()> {
     let pivots = pivots(point, equations, clock)?;
     let row = |&(equation, _): &(usize, usize)| {
         let Equation { terms, target } = &equations[equation];
@@ -34,8 +33,8 @@ pub(crate) fn correct(point: &mut [Rational], equations: &[Equation], clock: &Cl
             }
         }
         row.push(rest);
-        let common = long::common_denominator(row.iter());
-        row.iter().map(|c| long::cleared(c, &common)).collect()
+        let common = super::common_denominator(row.iter());
+        row.iter().map(|c| super::cleared(c, &common)).collect()
     };
     let solution = solve(pivots.iter().map(row).collect(), clock)?;
     pivots.iter().zip(solution).for_each(|(pivot, x)| point[pivot.1] = x);
@@ -83,7 +82,7 @@ fn solve(mut rows: Vec<Vec<Integer>>, clock: &Clock) -> Option<Vec<Rational>> {
     for k in 0..size {
         let (upper, lower) = rows.split_at_mut(k + 1);
         let pivot = &upper[k];
-        let cost = 2.0 * long::product_work(pivot[k].bit_len());
+        let cost = 2.0 * super::product_work(pivot[k].bit_len());
         for row in lower {
             clock.spend(cost * (size - k) as f64);
             if clock.is_over() {

@@ -9,9 +9,8 @@
 use std::f32::consts::LN_2;
 
 use dashu_base::{Abs, DivRem, EstimatedLog2};
-use gcrd_exact::{self as exact, Integer, Rational};
 
-use crate::types::long;
+use crate::{Integer, Operator, Rational};
 
 /// Rounding leaves a number on a grid, whose spacing is at least this share of the accuracy. Any closer
 /// agreement is an accident of that grid.
@@ -24,31 +23,31 @@ const LEAST_REACH: f32 = 1e4;
 
 /// What is known of the coefficients.
 #[derive(Clone, Copy)]
-pub(crate) struct Fractions {
+pub struct Fractions {
     /// Their relative error: each by itself, or else that of their norm.
-    pub(crate) accuracy: f64,
-    pub(crate) normwise: bool,
+    pub accuracy: f64,
+    pub normwise: bool,
     /// The odds up to which a fraction counts.
-    pub(crate) chance: f64,
+    pub chance: f64,
 }
 
 /// An operator with simple fractions in place of its coefficients, but for those of tʲDⁱ with (i, j) in `open`.
 #[derive(PartialEq)]
-pub(crate) struct Reading {
-    pub(crate) operator: exact::Operator,
-    pub(crate) open: Vec<(usize, usize)>,
+pub struct Reading {
+    pub operator: Operator,
+    pub open: Vec<(usize, usize)>,
 }
 
 impl Fractions {
     /// The operators near `operator` whose coefficients have simple ratios, at its scale.
-    pub(crate) fn near(self, operator: &exact::Operator) -> Vec<exact::Operator> {
+    pub fn near(self, operator: &Operator) -> Vec<Operator> {
         let whole = self.readings(operator).into_iter().filter(|reading| reading.open.is_empty());
         whole.map(|reading| reading.operator).collect()
     }
 
     /// The same, also where only some ratios are simple.
-    pub(crate) fn readings(self, operator: &exact::Operator) -> Vec<Reading> {
-        let terms = || long::terms(operator);
+    pub fn readings(self, operator: &Operator) -> Vec<Reading> {
+        let terms = || super::terms(operator);
         let by_size = |a: &(_, _, &Rational), b: &(_, _, &Rational)| {
             a.2.log2_est().total_cmp(&b.2.log2_est())
         };
@@ -63,7 +62,7 @@ impl Fractions {
         let reading = |pivot: &Rational| {
             let Reading { operator: ratios, open } =
                 each.ratios(operator, pivot, largest.2.log2_est());
-            let own = long::coefficient(&ratios, i, j);
+            let own = super::coefficient(&ratios, i, j);
             let is_whole = !own.is_zero() && ratios.order() == operator.order();
             is_whole.then(|| Reading { operator: ratios.scaled(&(unit / own)), open })
         };
@@ -73,8 +72,8 @@ impl Fractions {
     }
 
     /// Each coefficient over `pivot`. One that fails is tried again once the denominator has grown.
-    fn ratios(self, operator: &exact::Operator, pivot: &Rational, log_largest: f32) -> Reading {
-        let mut open: Vec<_> = long::terms(operator).collect();
+    fn ratios(self, operator: &Operator, pivot: &Rational, log_largest: f32) -> Reading {
+        let mut open: Vec<_> = super::terms(operator).collect();
         open.sort_by_cached_key(|term| (term.2.log2_est() - pivot.log2_est()).abs().to_bits());
         let (mut rows, mut denominator) = (operator.rows().to_vec(), Integer::ONE);
         loop {
@@ -98,7 +97,7 @@ impl Fractions {
             if open.is_empty() || denominator == before {
                 open.iter().for_each(|&(i, j, c)| rows[i][j] = c / pivot);
                 let open = open.into_iter().map(|(i, j, _)| (i, j)).collect();
-                return Reading { operator: exact::Operator::from_rows(rows), open };
+                return Reading { operator: Operator::from_rows(rows), open };
             }
         }
     }
@@ -148,10 +147,10 @@ mod tests {
 
     use super::*;
 
-    fn rounded(coefficients: &[f64], digits: usize) -> exact::Operator {
+    fn rounded(coefficients: &[f64], digits: usize) -> Operator {
         let each = |c: &f64| format!("{:.*e}", digits - 1, c / coefficients[0]).parse().unwrap();
         let row: Vec<f64> = coefficients.iter().rev().map(each).collect();
-        long::spelled(&gcrd_ore::Operator::from_rows(&[row]))
+        crate::long::spelled(&gcrd_ore::Operator::from_rows(&[row]))
     }
 
     fn at(digits: usize, chance: f64) -> Fractions {
@@ -168,9 +167,10 @@ mod tests {
                 let beside = if trial.is_multiple_of(2) { 7.0 } else { 2.0 * irrational };
                 let given = rounded(&[3.0, 2.0, irrational, beside], digits);
                 let tolerance = at(digits, 0.01).accuracy;
-                let is_within_tolerance = |found: &exact::Operator| {
-                    let ratio = |(i, j, c): (_, _, &Rational)| c / long::coefficient(&given, i, j);
-                    long::terms(found)
+                let is_within_tolerance = |found: &Operator| {
+                    let ratio =
+                        |(i, j, c): (_, _, &Rational)| c / crate::long::coefficient(&given, i, j);
+                    crate::long::terms(found)
                         .all(|term| (ratio(term).to_f64_fast() - 1.0).abs() < 4.0 * tolerance)
                 };
                 at(digits, 0.01).near(&given).iter().any(is_within_tolerance)

@@ -1,79 +1,82 @@
 //! Long numbers, between doubles, fractions and decimals. A quotient is never reduced on the way, since
 //! a GCD costs ten times a product.
 
-use dashu_base::{Abs, BitTest, EstimatedLog2, Gcd};
-use gcrd_exact::{self as exact, Integer, Rational};
-use gcrd_ore::Operator;
+mod fractions;
+mod linear;
+mod nearest;
 
-use super::binary::times_power_of_two;
+use dashu_base::{Abs, BitTest, EstimatedLog2, Gcd};
+
+pub use self::fractions::{Fractions, Reading};
+pub use self::linear::{Equation, correct};
+pub use self::nearest::scaled_floats;
+use crate::{Cofactor, Integer, Operator, Rational};
 
 /// The work of a multiply-add of numbers of this many bits, in floating-point operations.
-pub(crate) fn product_work(bits: usize) -> f64 {
+pub fn product_work(bits: usize) -> f64 {
     const CALL_COST: f64 = 1e3;
     const WORD_COST: f64 = 10.0;
     CALL_COST + WORD_COST * ((bits / 64) as f64).powi(2)
 }
 
 /// The coefficient of tʲDⁱ.
-pub(crate) fn coefficient(operator: &exact::Operator, i: usize, j: usize) -> &Rational {
+pub fn coefficient(operator: &Operator, i: usize, j: usize) -> &Rational {
     operator.rows().get(i).and_then(|row| row.get(j)).unwrap_or(const { &Rational::ZERO })
 }
 
 /// The highest coefficient of the highest row.
-pub(crate) fn top(operator: &exact::Operator) -> &Rational {
+pub fn top(operator: &Operator) -> &Rational {
     operator.rows().last().and_then(|row| row.last()).unwrap_or(const { &Rational::ONE })
 }
 
 /// The fraction times `factor`, with a monic denominator.
-pub(crate) fn monic(cofactor: &exact::Cofactor, factor: &Rational) -> exact::Cofactor {
+pub fn monic(cofactor: &Cofactor, factor: &Rational) -> Cofactor {
     let monic = Rational::ONE / top(&cofactor.denominator);
-    exact::Cofactor::new(
+    Cofactor::new(
         cofactor.numerator.scaled(&(factor * &monic)),
         cofactor.denominator.scaled(&monic),
     )
 }
 
 /// The non-zero coefficients, each after its powers of D and of t.
-pub(crate) fn terms(
-    operator: &exact::Operator,
-) -> impl Iterator<Item = (usize, usize, &Rational)> + Clone {
+pub fn terms(operator: &Operator) -> impl Iterator<Item = (usize, usize, &Rational)> + Clone {
     let rows = operator.rows().iter().enumerate();
     let all = rows.flat_map(|(i, row)| row.iter().enumerate().map(move |(j, c)| (i, j, c)));
     all.filter(|term| !term.2.is_zero())
 }
 
 /// `operator` with `change` applied to each non-zero coefficient.
-pub(crate) fn mapped<C: Into<Rational>>(
-    operator: &exact::Operator,
+pub fn mapped<C: Into<Rational>>(
+    operator: &Operator,
     change: impl Fn(usize, usize, &Rational) -> C,
-) -> exact::Operator {
+) -> Operator {
     let changed = |i, j, c: &Rational| if c.is_zero() { c.clone() } else { change(i, j, c).into() };
     let changed = &changed;
     let rows = operator.rows().iter().enumerate();
-    exact::Operator::from_rows(
+    Operator::from_rows(
         rows.map(|(i, row)| row.iter().enumerate().map(move |(j, c)| changed(i, j, c))),
     )
 }
 
 /// The least common denominator.
-pub(crate) fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> Integer {
+pub fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> Integer {
     numbers
         .fold(Integer::ONE, |common, c| c.denominator() / (&common).gcd(c.denominator()) * common)
 }
 
 /// `number`·`multiple`, where its denominator divides that.
-pub(crate) fn cleared(number: &Rational, multiple: &Integer) -> Integer {
+pub fn cleared(number: &Rational, multiple: &Integer) -> Integer {
     number.numerator() * (multiple / number.denominator())
 }
 
 /// `integer`·2^`exponent`, rounded down.
-pub(crate) fn shifted(integer: &Integer, exponent: i32) -> Integer {
+pub fn shifted(integer: &Integer, exponent: i32) -> Integer {
     let bits = exponent.unsigned_abs() as usize;
     if exponent < 0 { integer >> bits } else { integer << bits }
 }
 
 /// `above`/`below`·2^`exponent`, to a few units in the last place.
-pub(crate) fn quotient(above: &Integer, below: &Integer, exponent: i32) -> f64 {
+pub fn quotient(above: &Integer, below: &Integer, exponent: i32) -> f64 {
     let leading = |integer: &Integer| {
         let dropped = integer.bit_len().saturating_sub(u64::BITS as usize);
         ((integer >> dropped).to_f64().value(), dropped as i32)
@@ -83,31 +86,26 @@ pub(crate) fn quotient(above: &Integer, below: &Integer, exponent: i32) -> f64 {
 }
 
 /// Each coefficient times 2 to the `exponent` of its place, to a few units in the last place.
-pub(crate) fn floats(
-    operator: &exact::Operator,
-    exponent: impl Fn(usize, usize) -> i32,
-) -> Operator {
-    Operator::from_fn(operator.order(), operator.degree(), |i, j| {
+pub fn floats(operator: &Operator, exponent: impl Fn(usize, usize) -> i32) -> gcrd_ore::Operator {
+    gcrd_ore::Operator::from_fn(operator.order(), operator.degree(), |i, j| {
         let c = coefficient(operator, i, j);
         quotient(c.numerator(), c.denominator().as_ibig(), exponent(i, j))
     })
 }
 
 /// The nearest doubles, where 0 and infinity are among them.
-pub(crate) fn nearest_floats(operator: &exact::Operator) -> Operator {
+pub fn nearest_floats(operator: &Operator) -> gcrd_ore::Operator {
     operator.to_floats().unwrap_or_else(|| floats(operator, |_, _| 0))
 }
 
 /// The fractions that the shortest decimals of these doubles spell.
-pub(crate) fn spelled(operator: &Operator) -> exact::Operator {
+pub fn spelled(operator: &gcrd_ore::Operator) -> Operator {
     let number = |c: f64| Rational::from_str_expanded(&format!("{c:e}"), 10).unwrap_or_default();
-    exact::Operator::from_rows(
-        operator.to_rows().into_iter().map(|row| row.into_iter().map(number)),
-    )
+    Operator::from_rows(operator.to_rows().into_iter().map(|row| row.into_iter().map(number)))
 }
 
 /// `above`/`below` as a decimal of this many significant `digits`, or one more.
-pub(crate) fn decimal(above: &Integer, below: &Integer, digits: u32) -> Rational {
+pub fn decimal(above: &Integer, below: &Integer, digits: u32) -> Rational {
     let decade = (above.log2_est() - below.log2_est()) * std::f32::consts::LOG10_2;
     let places = digits as i32 - decade.floor() as i32;
     let power = Integer::from(10).pow(places.unsigned_abs() as usize);
@@ -122,6 +120,22 @@ pub(crate) fn decimal(above: &Integer, below: &Integer, digits: u32) -> Rational
 }
 
 /// `operator` in decimals of this many `digits`.
-pub(crate) fn decimals(operator: &exact::Operator, digits: u32) -> exact::Operator {
+pub fn decimals(operator: &Operator, digits: u32) -> Operator {
     mapped(operator, |_, _, c| decimal(c.numerator(), c.denominator().as_ibig(), digits))
+}
+
+/// `value`·2^`exponent`, which is exact within the normal range.
+#[inline]
+pub fn times_power_of_two(mut value: f64, exponent: i32) -> f64 {
+    let power = |step: i32| f64::from_bits(((1023 + step) as u64) << 52);
+    if (-1000..=1000).contains(&exponent) {
+        return value * power(exponent);
+    }
+    let mut rest = exponent.clamp(-3000, 3000);
+    while rest != 0 {
+        let step = rest.clamp(-1000, 1000);
+        value *= power(step);
+        rest -= step;
+    }
+    value
 }

@@ -3,11 +3,9 @@
 //! Reducing the product would cost a GCD. Only where 64 bits leave the rounding in doubt is it computed.
 
 use dashu_base::Sign;
-use gcrd_exact::{self as exact, Rational};
-use gcrd_ore::Operator;
 
-use super::binary::times_power_of_two;
-use super::long::coefficient;
+use super::{coefficient, times_power_of_two};
+use crate::{Operator, Rational};
 
 /// The bits of a [`Leading`] number that a double drops.
 const DROPPED_BITS: u32 = u64::BITS - f64::MANTISSA_DIGITS;
@@ -60,9 +58,9 @@ impl Leading {
 }
 
 /// `operator.scaled(factor).to_floats()`, for a factor that is not zero.
-pub(crate) fn scaled_floats(operator: &exact::Operator, factor: &Rational) -> Option<Operator> {
+pub fn scaled_floats(operator: &Operator, factor: &Rational) -> Option<gcrd_ore::Operator> {
     let (leading, mut fits) = (Leading::of(factor), true);
-    let floats = Operator::from_fn(operator.order(), operator.degree(), |i, j| {
+    let floats = gcrd_ore::Operator::from_fn(operator.order(), operator.degree(), |i, j| {
         let c = coefficient(operator, i, j);
         if c.is_zero() || !fits {
             return 0.0;
@@ -78,9 +76,8 @@ pub(crate) fn scaled_floats(operator: &exact::Operator, factor: &Rational) -> Op
 
 #[cfg(test)]
 mod tests {
-    use gcrd_exact::Integer;
-
     use super::*;
+    use crate::Integer;
 
     #[test]
     fn the_doubles_are_those_of_the_reduced_product_also_at_ties_and_at_the_ends() {
@@ -95,7 +92,7 @@ mod tests {
             let near_tie = Rational::from(tie + random.i8(-1..=1)) / &factor;
             let at_an_end = &any * Rational::from(2).pow(random.usize(900..1100) as _);
             for number in [Rational::ONE / &at_an_end, at_an_end, any, near_tie] {
-                let operator = exact::Operator::from_rows([[Rational::ZERO, number]]);
+                let operator = Operator::from_rows([[Rational::ZERO, number]]);
                 assert_eq!(scaled_floats(&operator, &factor), operator.scaled(&factor).to_floats());
             }
         }
