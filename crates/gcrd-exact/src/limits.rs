@@ -35,11 +35,12 @@ pub(crate) fn check_operators(operators: &[Operator], watch: Watch<'_>) -> Resul
         if operator.is_zero() {
             return Err(Error::ZeroOperator(index + 1));
         }
-        let coefficients = || operator.rows().iter().flatten().filter(|c| !c.is_zero());
-        let count = coefficients().count();
-        let room = MOST_INPUT_MIB * BITS_PER_MIB as usize / count;
+        let room = MOST_INPUT_MIB * BITS_PER_MIB as usize / operator.terms().count();
         let common = operator.denominator(room, watch)?.map_or(2 * room, |common| common.bit_len());
-        bits += coefficients().map(|c| (c.numerator().bit_len() + common) as f64).sum::<f64>();
+        bits += operator
+            .terms()
+            .map(|(_, _, c)| (c.numerator().bit_len() + common) as f64)
+            .sum::<f64>();
         at_most(
             "the size of the operators as integers, in MiB,",
             bits / BITS_PER_MIB,

@@ -32,6 +32,11 @@ impl Operator {
         Self { rows }
     }
 
+    /// The operator 1.
+    pub fn one() -> Self {
+        Self::from_rows([[1]])
+    }
+
     /// The fractions that the doubles of `operator` are; `None` if one is not finite.
     pub fn from_floats(operator: &gcrd_ore::Operator) -> Option<Self> {
         let row = |row: Vec<f64>| {
@@ -54,6 +59,39 @@ impl Operator {
     /// The rows, without trailing zeros. The zero operator has none.
     pub fn rows(&self) -> &[Vec<Rational>] {
         &self.rows
+    }
+
+    /// The coefficient of tʲDⁱ.
+    pub fn coefficient(&self, i: usize, j: usize) -> &Rational {
+        self.rows.get(i).and_then(|row| row.get(j)).unwrap_or(const { &Rational::ZERO })
+    }
+
+    /// The coefficient of the highest power of t in the highest row; 0 for the zero operator.
+    pub fn leading_coefficient(&self) -> &Rational {
+        self.rows.last().and_then(|row| row.last()).unwrap_or(const { &Rational::ZERO })
+    }
+
+    /// Each coefficient c of tʲDⁱ that is not zero, as (i, j, c), by ascending i and then j.
+    pub fn terms(&self) -> impl Iterator<Item = (usize, usize, &Rational)> + Clone {
+        let rows = self.rows.iter().enumerate();
+        let all = rows.flat_map(|(i, row)| row.iter().enumerate().map(move |(j, c)| (i, j, c)));
+        all.filter(|(_, _, c)| !c.is_zero())
+    }
+
+    /// The operator with `change(i, j, c)` in place of each of its [terms](Self::terms).
+    pub fn map<C: Into<Rational>>(&self, change: impl Fn(usize, usize, &Rational) -> C) -> Self {
+        let changed =
+            &|i, j, c: &Rational| if c.is_zero() { c.clone() } else { change(i, j, c).into() };
+        let rows = self.rows.iter().enumerate();
+        Self::from_rows(
+            rows.map(|(i, row)| row.iter().enumerate().map(move |(j, c)| changed(i, j, c))),
+        )
+    }
+
+    /// The table with its rows and columns swapped. A polynomial in t becomes one in D, and the reverse.
+    pub fn transposed(&self) -> Self {
+        let column = |j| (0..=self.order()).map(move |i| self.coefficient(i, j).clone());
+        Self::from_rows((0..=self.degree()).map(column))
     }
 
     /// The highest power of D; 0 for the zero operator.
@@ -86,7 +124,7 @@ impl Operator {
         Self::over(&rows.adjoint(algebra, watch)?, &denominator, watch)
     }
 
-    /// The product in either ring, which applies `right` first.
+    /// The product in this `algebra`, which applies `right` first.
     pub fn times(&self, right: &Self, algebra: Algebra) -> Self {
         Watch::unstopped(|watch| self.times_in(right, algebra, watch))
     }

@@ -111,7 +111,7 @@ pub(crate) fn combined(terms: &Terms, weights: &[(usize, Integer)]) -> (Rational
 
 /// The recurrence times the polynomial that vanishes for the instances that end at these positions.
 pub(crate) fn excusing(recurrence: &Operator, terms: &Terms, failures: &[usize]) -> Operator {
-    let factor = failures.iter().fold(Operator::from_rows([[1]]), |product, &last| {
+    let factor = failures.iter().fold(Operator::one(), |product, &last| {
         &Operator::from_rows([[recurrence.order() as i64 - terms.index(last), 1]]) * &product
     });
     &factor * recurrence

@@ -6,7 +6,7 @@ use gcrd_solve::{Checked, exact};
 use serde_json::{Value, json};
 
 use crate::Error;
-use crate::input::fraction::{Fraction, one};
+use crate::input::fraction::Fraction;
 use crate::json::forms::{ToJson, exact_polynomial, json_forms};
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported, sentences};
@@ -31,7 +31,7 @@ impl Computed {
         Self {
             name,
             numerator: Numerator::Rounded(found),
-            denominator: one(),
+            denominator: exact::Operator::one(),
             algebra: task.algebra,
         }
     }
@@ -41,7 +41,12 @@ impl Computed {
         algebra: Algebra,
         found: Exact<exact::Operator, Checked>,
     ) -> Self {
-        Self { name, numerator: Numerator::Exact(found), denominator: one(), algebra }
+        Self {
+            name,
+            numerator: Numerator::Exact(found),
+            denominator: exact::Operator::one(),
+            algebra,
+        }
     }
 
     pub(super) fn of_fraction(

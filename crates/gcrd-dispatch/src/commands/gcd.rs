@@ -45,7 +45,7 @@ impl Report for PolynomialGcd {
         let (gcd, nearby, cofactors) = match printer.shown(&answer.precise) {
             Some(precise @ Precise { result, nearby, .. }) => {
                 let long = printer.long(precise);
-                let written = |own: &exact::Operator| long.polynomial(&in_variable(own));
+                let written = |own: &exact::Operator| long.polynomial(&own.transposed());
                 let cofactors =
                     || result.cofactors.iter().map(|own| written(&own.numerator)).collect();
                 let cofactors = printer.task.settings.precise.then(cofactors);
@@ -57,7 +57,7 @@ impl Report for PolynomialGcd {
             }
         };
         printer.line(format!("GCD: {gcd}"));
-        if let Some(integers) = answer.recognized.as_ref().map(in_variable) {
+        if let Some(integers) = answer.recognized.as_ref().map(exact::Operator::transposed) {
             printer.line(format!("Recognized: {}", printer.writer.exact_polynomial(&integers)));
         }
         if answer.order() > 0 {
@@ -70,7 +70,7 @@ impl Report for PolynomialGcd {
                 Some(precise) => {
                     let long = printer.long(precise);
                     let each =
-                        precise.result.cofactors.iter().map(|own| in_variable(&own.numerator));
+                        precise.result.cofactors.iter().map(|own| own.numerator.transposed());
                     let number = |c: &exact::Rational| {
                         long.polynomial(&exact::Operator::from_rows([[c.clone()]]))
                     };
@@ -155,14 +155,8 @@ fn print_reduced(printer: &mut Printer<'_>, cofactors: Vec<(String, Vec<String>)
     }
 }
 
-/// A polynomial that the solver holds as an operator in D.
-fn in_variable(operator: &exact::Operator) -> exact::Operator {
-    let coefficient = |row: &Vec<exact::Rational>| row.first().cloned().unwrap_or_default();
-    exact::Operator::from_rows([operator.rows().iter().map(coefficient)])
-}
-
 fn long_fields(Precise { result, nearby, .. }: &Precise) -> Value {
-    let listed = |own: &exact::Operator| long_polynomial(&in_variable(own));
+    let listed = |own: &exact::Operator| long_polynomial(&own.transposed());
     json!({
         "gcd": listed(&result.divisor),
         "nearby": nearby.iter().map(listed).collect::<Value>(),
@@ -183,7 +177,7 @@ json_forms! {
         "next_order_bound": found.answer.next_order_bound,
         "norm": found.answer.norm.name(),
         "tol": found.answer.tolerance,
-        "recognized": found.answer.recognized.as_ref().map(|own| exact_polynomial(&in_variable(own))),
+        "recognized": found.answer.recognized.as_ref().map(|own| exact_polynomial(&own.transposed())),
         "notes": found.answer.notes.to_json(),
     })));
     Exact<CommonDivisor, PolynomialGcd>: found => {

@@ -17,7 +17,7 @@ pub(crate) struct Fraction {
 
 impl Fraction {
     pub(crate) fn of(operand: &Operand) -> Self {
-        let denominator = operand.denominator.clone().unwrap_or_else(one);
+        let denominator = operand.denominator.clone().unwrap_or_else(exact::Operator::one);
         Self { numerator: operand.numbers(), denominator }
     }
 
@@ -42,7 +42,11 @@ impl Fraction {
         let [numerator, scaled] =
             [upper, last].map(|rows| exact::Operator::from_rows(rows.to_vec()));
         let denominator = solver.polynomial_gcd(std::slice::from_ref(&scaled))?.divisor;
-        Ok(Self { numerator: numerator.scaled(&(top(&denominator) / top(&scaled))), denominator })
+        Ok(Self {
+            numerator: numerator
+                .scaled(&(denominator.leading_coefficient() / scaled.leading_coefficient())),
+            denominator,
+        })
     }
 }
 
@@ -52,8 +56,8 @@ fn over(
     polynomial: &exact::Operator,
     solver: Solver<'_>,
 ) -> Result<Fraction, Error> {
-    if *polynomial == one() {
-        return Ok(Fraction { numerator: operator.clone(), denominator: one() });
+    if *polynomial == exact::Operator::one() {
+        return Ok(Fraction { numerator: operator.clone(), denominator: exact::Operator::one() });
     }
     let quotient =
         solver.divide(operator, polynomial)?.expect("a polynomial divides every operator");
@@ -71,7 +75,7 @@ pub(crate) fn cleared_on_the_right(
     let adjoint = Fraction::of(operand).adjoint(solver)?;
     let [mut cleared, mut right] =
         [solver.adjoint(&adjoint.numerator)?, solver.adjoint(&adjoint.denominator)?];
-    if *top(&right) < Rational::ZERO {
+    if *right.leading_coefficient() < Rational::ZERO {
         (cleared, right) = (-&cleared, -&right);
     }
     let moved = Operand::new(cleared, operand.is_exact).with_remarks(operand.remarks.clone());
@@ -97,13 +101,4 @@ fn term_sizes(
     Some(Operator::from_fn(own.order(), own.degree(), |i, j| {
         own.coefficient(i, j).abs() + excess.coefficient(i, j + left.degree()).max(0.0) / highest
     }))
-}
-
-pub(crate) fn one() -> exact::Operator {
-    exact::Operator::from_rows([[1]])
-}
-
-/// The highest coefficient of a polynomial other than zero.
-fn top(polynomial: &exact::Operator) -> &Rational {
-    &polynomial.rows()[0][polynomial.degree()]
 }

@@ -2,6 +2,7 @@
 
 use dashu_base::Abs;
 use gcrd_ore::Operator;
+use gcrd_solve::exact::long::{self, spelled_number};
 use gcrd_solve::exact::{self, Rational};
 
 /// An operator q⁻¹·N, with the numbers of N and of the polynomial q as they were typed.
@@ -57,16 +58,12 @@ impl Operand {
 
     /// N in fractions. A double is the fraction that its shortest decimal spells.
     pub(crate) fn numbers(&self) -> exact::Operator {
-        self.typed.clone().unwrap_or_else(|| {
-            let rows = self.doubles.iter().flat_map(Operator::to_rows);
-            exact::Operator::from_rows(rows.map(|row| row.into_iter().filter_map(spelled)))
-        })
+        self.typed.clone().or_else(|| self.doubles.as_ref().map(long::spelled)).unwrap_or_default()
     }
 
     /// Whether q is anything but a power of the variable.
     pub(crate) fn has_pole_off_zero(&self) -> bool {
-        let coefficients = self.denominator.iter().flat_map(exact::Operator::rows).flatten();
-        coefficients.filter(|c| !c.is_zero()).count() > 1
+        self.denominator.iter().flat_map(exact::Operator::terms).count() > 1
     }
 
     /// Whether N is a polynomial other than zero.
@@ -80,7 +77,8 @@ impl Operand {
     /// Whether N was given in doubles, of which some differ from the decimals that they print as.
     pub(crate) fn has_binary_fractions(&self) -> bool {
         let mut doubles = self.doubles.iter().flat_map(Operator::terms);
-        self.typed.is_none() && doubles.any(|(_, _, c)| spelled(c) != Rational::try_from(c).ok())
+        self.typed.is_none()
+            && doubles.any(|(_, _, c)| spelled_number(c) != Rational::try_from(c).ok())
     }
 
     /// Whether some coefficient cannot be told from its double. That of 1/3 or of 0.1 gives back
@@ -91,7 +89,7 @@ impl Operand {
             let number = &typed.rows()[i][j];
             let error = Rational::try_from(double).map(|rounded| (number - rounded).abs());
             error.is_ok_and(|error| error * (number.denominator() << 1) >= Rational::ONE)
-                && spelled(double).as_ref() != Some(number)
+                && spelled_number(double).as_ref() != Some(number)
         })
     }
 }
@@ -102,11 +100,4 @@ impl From<Operator> for Operand {
         let is_finite = doubles.is_finite();
         Self { doubles: is_finite.then_some(doubles), ..Self::of_doubles(Operator::zero(), false) }
     }
-}
-
-fn spelled(double: f64) -> Option<Rational> {
-    if double.fract() == 0.0 && double.abs() < 1e15 {
-        return Some((double as i64).into());
-    }
-    Rational::from_str_expanded(&format!("{double:e}"), 10).ok()
 }

@@ -5,7 +5,6 @@ use gcrd_notation::{Notation, Writer};
 use gcrd_solve::{Precise, exact};
 
 use super::printer::Printer;
-use crate::input::fraction::one;
 
 /// Writes the operators of one result.
 pub(crate) struct Long<'a> {
@@ -76,6 +75,6 @@ impl Long<'_> {
     }
 
     pub(crate) fn denominator(&self, index: usize) -> exact::Operator {
-        self.printer.task.operands[index].denominator.clone().unwrap_or_else(one)
+        self.printer.task.operands[index].denominator.clone().unwrap_or_else(exact::Operator::one)
     }
 }

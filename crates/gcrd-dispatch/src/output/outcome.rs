@@ -5,14 +5,13 @@ use std::time::Duration;
 
 use gcrd_notation::Notation;
 use gcrd_ore::Algebra;
-use gcrd_solve::{Profile, Solutions, Step};
+use gcrd_solve::{Profile, Solutions, Step, exact};
 use serde_json::Value;
 
 use super::hint::Hint;
 use super::printer::{Printer, usual_variable};
 use super::report::{Report, sentences};
 use crate::Error;
-use crate::input::fraction::one;
 use crate::json::forms::exact_polynomial;
 use crate::task::{Denominators, Task};
 
@@ -56,8 +55,11 @@ impl Outcome {
         let mut result = self.report.to_json();
         result["notes"] = self.notes.clone().into();
         if self.task.has_denominators() && self.task.denominators != Denominators::Keep {
-            let each =
-                self.task.operands.iter().map(|own| own.denominator.clone().unwrap_or_else(one));
+            let each = self
+                .task
+                .operands
+                .iter()
+                .map(|own| own.denominator.clone().unwrap_or_else(exact::Operator::one));
             result["cleared_by"] = each.map(|polynomial| exact_polynomial(&polynomial)).collect();
         }
         if self.task.settings.hint {

@@ -47,7 +47,7 @@ impl Fractions {
 
     /// The same, also where only some ratios are simple.
     pub fn readings(self, operator: &Operator) -> Vec<Reading> {
-        let terms = || super::terms(operator);
+        let terms = || operator.terms();
         let by_size = |a: &(_, _, &Rational), b: &(_, _, &Rational)| {
             a.2.log2_est().total_cmp(&b.2.log2_est())
         };
@@ -62,7 +62,7 @@ impl Fractions {
         let reading = |pivot: &Rational| {
             let Reading { operator: ratios, open } =
                 each.ratios(operator, pivot, largest.2.log2_est());
-            let own = super::coefficient(&ratios, i, j);
+            let own = ratios.coefficient(i, j);
             let is_whole = !own.is_zero() && ratios.order() == operator.order();
             is_whole.then(|| Reading { operator: ratios.scaled(&(unit / own)), open })
         };
@@ -73,7 +73,7 @@ impl Fractions {
 
     /// Each coefficient over `pivot`. One that fails is tried again once the denominator has grown.
     fn ratios(self, operator: &Operator, pivot: &Rational, log_largest: f32) -> Reading {
-        let mut open: Vec<_> = super::terms(operator).collect();
+        let mut open: Vec<_> = operator.terms().collect();
         open.sort_by_cached_key(|term| (term.2.log2_est() - pivot.log2_est()).abs().to_bits());
         let (mut rows, mut denominator) = (operator.rows().to_vec(), Integer::ONE);
         loop {
@@ -168,9 +168,9 @@ mod tests {
                 let given = rounded(&[3.0, 2.0, irrational, beside], digits);
                 let tolerance = at(digits, 0.01).accuracy;
                 let is_within_tolerance = |found: &Operator| {
-                    let ratio =
-                        |(i, j, c): (_, _, &Rational)| c / crate::long::coefficient(&given, i, j);
-                    crate::long::terms(found)
+                    let ratio = |(i, j, c): (_, _, &Rational)| c / given.coefficient(i, j);
+                    found
+                        .terms()
                         .all(|term| (ratio(term).to_f64_fast() - 1.0).abs() < 4.0 * tolerance)
                 };
                 at(digits, 0.01).near(&given).iter().any(is_within_tolerance)

@@ -1,5 +1,7 @@
 //! Long numbers, between doubles, fractions and decimals. A quotient is never reduced on the way, since
 //! a GCD costs ten times a product.
+//!
+//! This module is internal to `gcrd`. Its items may change in any release.
 
 mod fractions;
 mod linear;
@@ -19,42 +21,12 @@ pub fn product_work(bits: usize) -> f64 {
     CALL_COST + WORD_COST * ((bits / 64) as f64).powi(2)
 }
 
-/// The coefficient of tʲDⁱ.
-pub fn coefficient(operator: &Operator, i: usize, j: usize) -> &Rational {
-    operator.rows().get(i).and_then(|row| row.get(j)).unwrap_or(const { &Rational::ZERO })
-}
-
-/// The highest coefficient of the highest row.
-pub fn top(operator: &Operator) -> &Rational {
-    operator.rows().last().and_then(|row| row.last()).unwrap_or(const { &Rational::ONE })
-}
-
 /// The fraction times `factor`, with a monic denominator.
 pub fn monic(cofactor: &Cofactor, factor: &Rational) -> Cofactor {
-    let monic = Rational::ONE / top(&cofactor.denominator);
+    let monic = Rational::ONE / cofactor.denominator.leading_coefficient();
     Cofactor::new(
         cofactor.numerator.scaled(&(factor * &monic)),
         cofactor.denominator.scaled(&monic),
-    )
-}
-
-/// The non-zero coefficients, each after its powers of D and of t.
-pub fn terms(operator: &Operator) -> impl Iterator<Item = (usize, usize, &Rational)> + Clone {
-    let rows = operator.rows().iter().enumerate();
-    let all = rows.flat_map(|(i, row)| row.iter().enumerate().map(move |(j, c)| (i, j, c)));
-    all.filter(|term| !term.2.is_zero())
-}
-
-/// `operator` with `change` applied to each non-zero coefficient.
-pub fn mapped<C: Into<Rational>>(
-    operator: &Operator,
-    change: impl Fn(usize, usize, &Rational) -> C,
-) -> Operator {
-    let changed = |i, j, c: &Rational| if c.is_zero() { c.clone() } else { change(i, j, c).into() };
-    let changed = &changed;
-    let rows = operator.rows().iter().enumerate();
-    Operator::from_rows(
-        rows.map(|(i, row)| row.iter().enumerate().map(move |(j, c)| changed(i, j, c))),
     )
 }
 
@@ -88,7 +60,7 @@ pub fn quotient(above: &Integer, below: &Integer, exponent: i32) -> f64 {
 /// Each coefficient times 2 to the `exponent` of its place, to a few units in the last place.
 pub fn floats(operator: &Operator, exponent: impl Fn(usize, usize) -> i32) -> gcrd_ore::Operator {
     gcrd_ore::Operator::from_fn(operator.order(), operator.degree(), |i, j| {
-        let c = coefficient(operator, i, j);
+        let c = operator.coefficient(i, j);
         quotient(c.numerator(), c.denominator().as_ibig(), exponent(i, j))
     })
 }
@@ -96,12 +68,6 @@ pub fn floats(operator: &Operator, exponent: impl Fn(usize, usize) -> i32) -> gc
 /// The nearest doubles, where 0 and infinity are among them.
 pub fn nearest_floats(operator: &Operator) -> gcrd_ore::Operator {
     operator.to_floats().unwrap_or_else(|| floats(operator, |_, _| 0))
-}
-
-/// The fractions that the shortest decimals of these doubles spell.
-pub fn spelled(operator: &gcrd_ore::Operator) -> Operator {
-    let number = |c: f64| Rational::from_str_expanded(&format!("{c:e}"), 10).unwrap_or_default();
-    Operator::from_rows(operator.to_rows().into_iter().map(|row| row.into_iter().map(number)))
 }
 
 /// `above`/`below` as a decimal of this many significant `digits`, or one more.
@@ -121,7 +87,7 @@ pub fn decimal(above: &Integer, below: &Integer, digits: u32) -> Rational {
 
 /// `operator` in decimals of this many `digits`.
 pub fn decimals(operator: &Operator, digits: u32) -> Operator {
-    mapped(operator, |_, _, c| decimal(c.numerator(), c.denominator().as_ibig(), digits))
+    operator.map(|_, _, c| decimal(c.numerator(), c.denominator().as_ibig(), digits))
 }
 
 /// `value`·2^`exponent`, which is exact within the normal range.
@@ -138,4 +104,18 @@ pub fn times_power_of_two(mut value: f64, exponent: i32) -> f64 {
         rest -= step;
     }
     value
+}
+
+/// The fraction that the shortest decimal of `double` spells; `None` if it is not finite.
+pub fn spelled_number(double: f64) -> Option<Rational> {
+    if double.fract() == 0.0 && double.abs() < 1e15 {
+        return Some((double as i64).into());
+    }
+    Rational::from_str_expanded(&format!("{double:e}"), 10).ok()
+}
+
+/// `operator` with each coefficient as [`spelled_number`] reads it.
+pub fn spelled(operator: &gcrd_ore::Operator) -> Operator {
+    let row = |row: Vec<f64>| row.into_iter().map(|c| spelled_number(c).unwrap_or_default());
+    Operator::from_rows(operator.to_rows().into_iter().map(row))
 }

@@ -4,7 +4,7 @@
 
 use dashu_base::Sign;
 
-use super::{coefficient, times_power_of_two};
+use super::times_power_of_two;
 use crate::{Operator, Rational};
 
 /// The bits of a [`Leading`] number that a double drops.
@@ -61,7 +61,7 @@ impl Leading {
 pub fn scaled_floats(operator: &Operator, factor: &Rational) -> Option<gcrd_ore::Operator> {
     let (leading, mut fits) = (Leading::of(factor), true);
     let floats = gcrd_ore::Operator::from_fn(operator.order(), operator.degree(), |i, j| {
-        let c = coefficient(operator, i, j);
+        let c = operator.coefficient(i, j);
         if c.is_zero() || !fits {
             return 0.0;
         }

@@ -82,11 +82,10 @@ impl Search<'_> {
         };
         coefficients.iter_mut().zip(changes).for_each(|(c, change)| *c += change);
         let fitted = operator(&monomials, &coefficients);
-        let highest =
-            fitted.rows().last().and_then(|row| row.last()).unwrap_or(const { &Rational::ONE });
+
         let non_trivial = instances.non_trivial().count();
         let equation = Equation {
-            operator: fitted.scaled(&(Rational::ONE / highest)),
+            operator: fitted.scaled(&(Rational::ONE / fitted.leading_coefficient())),
             is_exact: false,
             spare: (non_trivial + 1).saturating_sub(monomials.len()),
             initial_values: instances.initial_values(),

@@ -1,6 +1,5 @@
 //! Bézout's identity. For f = u·h and g = v·h, a·u + b·v = c gives a·f + b·g = c·h.
 
-use gcrd_exact::long::top;
 use gcrd_exact::{self as exact, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Polynomial, Recurrence};
 
@@ -66,7 +65,7 @@ fn in_long_numbers(
     aim: Aim,
 ) -> Result<Precise<exact::Bezout>, Error> {
     let (mut result, factors) = (found.clone(), &prepared.factors);
-    let factor = Rational::ONE / top(&found.scale);
+    let factor = Rational::ONE / found.scale.leading_coefficient();
     for part in result.multipliers.iter_mut().chain([&mut result.scale]) {
         *part = prepared.shortened(part.scaled(&factor), aim);
     }
@@ -113,7 +112,7 @@ fn rounded(
     scale: &exact::Operator,
     answer: Answer,
 ) -> Option<Combination> {
-    let (monic, factor) = rounder.fit(scale, Rational::ONE / top(scale))?;
+    let (monic, factor) = rounder.fit(scale, Rational::ONE / scale.leading_coefficient())?;
     let factor = factor * rounder.divisor.clone().unwrap_or(Rational::ONE);
     let rounded = |(index, multiplier): (usize, &exact::Operator)| {
         multiplier.scaled(&(&factor / rounder.input(index))).to_floats()

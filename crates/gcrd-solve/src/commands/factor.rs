@@ -89,7 +89,7 @@ pub fn exact_factor(
     let (status, notes) =
         if found.is_some() { (Status::Found, vec![]) } else { (Status::Undecided, notes) };
     let found = found.unwrap_or_else(|| {
-        let one = exact::Operator::from_rows([[1]]);
+        let one = exact::Operator::one();
         CommonDivisor::new(one.clone(), vec![exact::Cofactor::new(operator.clone(), one)])
     });
     let result = finish(options, found.divisor.order(), found, |rounder, found| {

@@ -60,7 +60,7 @@ fn of_single(problem: &Problem, options: &Options) -> Answer {
     if problem.admits(in_doubles.distance) {
         return in_doubles;
     }
-    let (typed, one) = ((*problem.numbers(0)).clone(), exact::Operator::from_rows([[1]]));
+    let (typed, one) = ((*problem.numbers(0)).clone(), exact::Operator::one());
     let cofactors = vec![exact::Cofactor::new(one.clone(), one)];
     let certificate = LongCertificate { divisor: typed.clone(), nearby: vec![typed], cofactors };
     let as_typed = certificate.check(problem, Aim::of(problem, options));

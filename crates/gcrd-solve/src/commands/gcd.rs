@@ -6,7 +6,7 @@ use gcrd_ore::{Operator, Polynomial};
 use super::find::find;
 use super::profile::{Profile, profile};
 use super::shared::exactly::{ExactResult, finish, several, solve};
-use super::shared::polynomials::{in_derivation, in_variable, transposed, with_caveat};
+use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
 use super::shared::rounding::Rounder;
 use crate::engine::problem::Side;
 use crate::{Answer, Error, Options, Support};
@@ -51,7 +51,7 @@ fn as_operators(polynomials: &[Polynomial], options: &Options) -> (Vec<Operator>
     let turned = |given: &Vec<Operator>| given.iter().map(|w| in_derivation(w.row(0))).collect();
     let (uncertainties, term_sizes) =
         (options.uncertainties.as_ref().map(turned), turned(&options.term_sizes));
-    let typed = options.typed.iter().map(|own| transposed(own).into()).collect();
+    let typed = options.typed.iter().map(|own| own.transposed().into()).collect();
     let options =
         Options { algebra: None, support, uncertainties, term_sizes, typed, ..options.clone() };
     (operators, options)
@@ -91,7 +91,7 @@ fn rounded(
 ) -> Option<PolynomialGcd> {
     let mut turned = found.clone();
     let numerators = turned.cofactors.iter_mut().map(|cofactor| &mut cofactor.numerator);
-    numerators.chain([&mut turned.divisor]).for_each(|factor| *factor = transposed(factor));
-    let operators: Vec<_> = polynomials.iter().map(transposed).collect();
+    numerators.chain([&mut turned.divisor]).for_each(|factor| *factor = factor.transposed());
+    let operators: Vec<_> = polynomials.iter().map(exact::Operator::transposed).collect();
     rounder.answer(&operators, &turned, Side::Right).map(PolynomialGcd::of)
 }

@@ -1,7 +1,7 @@
 //! The least common left multiple, from the cofactors: lclm(u·h, v·h) = lclm(u, v)·h.
 
 use dashu_base::Abs;
-use gcrd_exact::long::{coefficient, mapped, monic, top};
+use gcrd_exact::long::monic;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
@@ -120,7 +120,7 @@ fn blended(
     cofactors: &[exact::Cofactor],
     operators: &[exact::Operator],
 ) -> Option<exact::Operator> {
-    let absolute = |x: &exact::Operator| mapped(x, |_, _, c| c.clone().abs());
+    let absolute = |x: &exact::Operator| x.map(|_, _, c| c.clone().abs());
     let product = |(cofactor, operator): (&exact::Cofactor, &exact::Operator)| {
         let (top, lower) = cofactor.denominator.rows()[0].split_last()?;
         let divided = |x: exact::Operator| {
@@ -139,8 +139,8 @@ fn blended(
     let least = |i, j| {
         products
             .iter()
-            .min_by_key(|own| coefficient(&own[1], i, j))
-            .map_or(Rational::ZERO, |own| coefficient(&own[0], i, j).clone())
+            .min_by_key(|own| own[1].coefficient(i, j))
+            .map_or(Rational::ZERO, |own| own[0].coefficient(i, j).clone())
     };
     let (order, degree) = (products[0][0].order(), products[0][0].degree());
     Some(exact::Operator::from_rows(
@@ -154,7 +154,8 @@ fn in_long_numbers(
     algebra: Algebra,
     aim: Aim,
 ) -> Result<Precise<CommonMultiple>, Error> {
-    let (mut result, factor) = (found.clone(), Rational::ONE / top(&found.multiple));
+    let (mut result, factor) =
+        (found.clone(), Rational::ONE / found.multiple.leading_coefficient());
     result.multiple = prepared.shortened(found.multiple.scaled(&factor), aim);
     for own in &mut result.cofactors {
         let exact::Cofactor { numerator, denominator, .. } = monic(own, &factor);
@@ -201,7 +202,8 @@ pub fn exact_lclm_of(
 
 /// `found` is the multiple of `answer.nearby`, up to their rounding.
 fn rounded(rounder: &mut Rounder, found: &CommonMultiple, answer: Answer) -> Option<Lclm> {
-    let (lclm, factor) = rounder.fit(&found.multiple, Rational::ONE / top(&found.multiple))?;
+    let (lclm, factor) =
+        rounder.fit(&found.multiple, Rational::ONE / found.multiple.leading_coefficient())?;
     let cofactor = |(index, cofactor)| rounded_cofactor(cofactor, &factor / rounder.input(index));
     let cofactors: Vec<Cofactor> =
         found.cofactors.iter().enumerate().map(cofactor).collect::<Option<_>>()?;

@@ -2,13 +2,12 @@
 
 use std::f64::consts::SQRT_2;
 
-use gcrd_exact::long::top;
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_ore::{Operator, Polynomial, Recurrence};
 use gcrd_sylvester::Shape;
 
 use super::shared::exactly::{ExactResult, finish, solve};
-use super::shared::polynomials::{in_derivation, in_variable, transposed, with_caveat};
+use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, check, finite};
 use crate::engine::problem::{Goal, Problem, Typed};
@@ -66,7 +65,7 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
         problem.typed = match problem.typed.first() {
             Some(Some(whole)) => {
                 let row = |&i: &usize| {
-                    transposed(&exact::Operator::from_rows([whole.numbers.rows()[i].clone()]))
+                    exact::Operator::from_rows([whole.numbers.rows()[i].clone()]).transposed()
                 };
                 let each = taken().zip(&problem.operators);
                 each.map(|(i, rounded)| Typed::new(&row(i).into(), rounded)).collect()
@@ -133,11 +132,11 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
 fn assembled(of_rows: Precise, rows: &[usize]) -> Precise {
     let whole = |parts: Vec<&exact::Operator>| {
         let mut all = vec![Vec::new(); rows.last().map_or(0, |last| last + 1)];
-        rows.iter().zip(parts).for_each(|(&i, part)| all[i] = transposed(part).rows().concat());
+        rows.iter().zip(parts).for_each(|(&i, part)| all[i] = part.transposed().rows().concat());
         exact::Operator::from_rows(all)
     };
     let CommonDivisor { divisor, cofactors, .. } = &of_rows.result;
-    let content = exact::Cofactor::new(transposed(divisor), exact::Operator::from_rows([[1]]));
+    let content = exact::Cofactor::new(divisor.transposed(), exact::Operator::one());
     let primitive = whole(cofactors.iter().map(|own| &own.numerator).collect());
     let nearby = vec![whole(of_rows.nearby.iter().collect())];
     Precise { result: CommonDivisor::new(primitive, vec![content]), nearby, ..of_rows }
@@ -162,9 +161,12 @@ fn rounded(
 ) -> Option<Primitive> {
     let exact::Cofactor { numerator: content, denominator, .. } = &found.cofactors[0];
     let (nearby, factor) = rounder.fit(operator, Rational::ONE)?;
-    let (monic, monic_factor) = rounder.fit(content, Rational::ONE / top(content))?;
-    let primitive =
-        found.divisor.scaled(&(factor / monic_factor / top(denominator))).to_floats()?;
+    let (monic, monic_factor) =
+        rounder.fit(content, Rational::ONE / content.leading_coefficient())?;
+    let primitive = found
+        .divisor
+        .scaled(&(factor / monic_factor / denominator.leading_coefficient()))
+        .to_floats()?;
     Some(Primitive {
         status: if monic.degree() == 0 { Status::Coprime } else { Status::Found },
         residual: finite(check(

@@ -38,7 +38,7 @@ pub(crate) fn prepare(operators: &[Operator], options: &Options) -> Result<Prepa
     let factors = match aim {
         Some(_) if answer.order() > 0 => LongCertificate::of(&answer),
         Some(_) => {
-            let one = exact::Operator::from_rows([[1]]);
+            let one = exact::Operator::one();
             let nearby: Vec<_> =
                 (0..operators.len()).map(|k| (*problem.numbers(k)).clone()).collect();
             let cofactors =

@@ -3,7 +3,7 @@
 
 use dashu_base::BitTest;
 use gcrd_exact::long::Fractions;
-use gcrd_exact::{self as exact, CommonDivisor, long};
+use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_limits::Clock;
 
 use crate::engine::precise::aim::Aim;
@@ -51,7 +51,7 @@ pub(crate) fn rational(
     {
         return Ok(rational);
     }
-    let bits = long::terms(&problem.numbers(0)).map(|own| own.2.numerator().bit_len()).max();
+    let bits = problem.numbers(0).terms().map(|own| own.2.numerator().bit_len()).max();
     let enough =
         2 * (bits.unwrap_or(0) / 3 + DIGITS_PER_DEGREE * found.gcrd.degree()) + SPARE_DIGITS;
     for digits in DIGITS {

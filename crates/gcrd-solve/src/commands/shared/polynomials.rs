@@ -1,7 +1,5 @@
 //! Ordinary polynomials are the operators with constant coefficients, read in D.
 
-use gcrd_exact as exact;
-use gcrd_exact::long::coefficient;
 use gcrd_ore::{Operator, Polynomial};
 
 use crate::{Answer, Note, Status};
@@ -20,10 +18,4 @@ pub(crate) fn in_derivation(coefficients: &[f64]) -> Operator {
 
 pub(crate) fn in_variable(operator: &Operator) -> Polynomial {
     Polynomial::new((0..=operator.order()).map(|i| operator.coefficient(i, 0)).collect())
-}
-
-/// Swaps the roles of t and D: an exact polynomial read in D, or back.
-pub(crate) fn transposed(operator: &exact::Operator) -> exact::Operator {
-    let column = |j| (0..=operator.order()).map(move |i| coefficient(operator, i, j).clone());
-    exact::Operator::from_rows((0..=operator.degree()).map(column))
 }

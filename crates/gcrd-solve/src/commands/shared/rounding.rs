@@ -1,7 +1,7 @@
 //! Exact results as doubles: each operator is scaled exactly, and then rounded once.
 
 use dashu_base::BitTest;
-use gcrd_exact::long::{scaled_floats, top};
+use gcrd_exact::long::scaled_floats;
 use gcrd_exact::{self as exact, CommonDivisor, Integer, Rational};
 use gcrd_ore::{Algebra, Operator};
 
@@ -79,7 +79,7 @@ impl Rounder {
             Answer::trivial(&nearby, Norm::Coefficientwise, Some(0.0)).with_bound(None)
         } else {
             let (divisor, factor) =
-                self.fit(&found.divisor, Rational::ONE / top(&found.divisor))?;
+                self.fit(&found.divisor, Rational::ONE / found.divisor.leading_coefficient())?;
             let cofactor = |(cofactor, own)| rounded_cofactor(cofactor, own / &factor);
             let cofactors =
                 found.cofactors.iter().zip(&self.inputs).map(cofactor).collect::<Option<_>>()?;
@@ -105,8 +105,9 @@ impl Rounder {
             return Some((rounded, usual));
         }
         let exponents = || {
-            let numbers = operator.rows().iter().flatten().filter(|c| !c.is_zero());
-            numbers.map(|c| c.numerator().bit_len() as isize - c.denominator().bit_len() as isize)
+            operator.terms().map(|(_, _, c)| {
+                c.numerator().bit_len() as isize - c.denominator().bit_len() as isize
+            })
         };
         let middle = exponents().min()?.midpoint(exponents().max()?);
         let power = Rational::from(Integer::ONE << middle.unsigned_abs());
@@ -122,7 +123,7 @@ fn has_all_digits(operator: &Operator) -> bool {
 
 /// The fraction times `factor`, with a monic denominator.
 pub(crate) fn rounded_cofactor(cofactor: &exact::Cofactor, factor: Rational) -> Option<Cofactor> {
-    let monic = Rational::ONE / top(&cofactor.denominator);
+    let monic = Rational::ONE / cofactor.denominator.leading_coefficient();
     Some(Cofactor {
         numerator: scaled_floats(&cofactor.numerator, &(factor * &monic))?,
         denominator: scaled_floats(&cofactor.denominator, &monic)?.leading(),

@@ -82,18 +82,18 @@ impl Rows {
         let mut rows = Self { values: vec![], uncertainties: vec![], exponent };
         for (index, block) in layout.blocks().iter().enumerate() {
             // The signs that the adjoint will undo.
-            let signed =
-                long::mapped(&problem.uncertainties[index].exactly(exponent)?, |i, j, w| {
-                    let is_undone = ring.side == Side::Left && ring.algebra.adjoint_negates(i, j);
-                    if is_undone { -w } else { w.clone() }
-                });
+            let signed = problem.uncertainties[index].exactly(exponent)?.map(|i, j, w| {
+                let is_undone = ring.side == Side::Left && ring.algebra.adjoint_negates(i, j);
+                if is_undone { -w } else { w.clone() }
+            });
             let both =
                 [ring.exactly_oriented(&problem.numbers(index))?, ring.exactly_oriented(&signed)?];
-            let common =
-                long::common_denominator(both.iter().flat_map(long::terms).map(|term| term.2));
+            let common = long::common_denominator(
+                both.iter().flat_map(exact::Operator::terms).map(|term| term.2),
+            );
             let generator = exact::Operator::from_rows([[0], [1]]);
             for (own, list) in both.iter().zip([&mut rows.values, &mut rows.uncertainties]) {
-                let first = long::mapped(own, |_, _, c| long::cleared(c, &common));
+                let first = own.map(|_, _, c| long::cleared(c, &common));
                 let next = |row: &exact::Operator| Some(generator.times(row, ring.algebra));
                 list.extend(std::iter::successors(Some(first), next).take(block.len()));
             }
@@ -107,7 +107,7 @@ impl Rows {
         let evaluate = |rows: &[exact::Operator]| {
             Array2::from_shape_fn((rows.len(), columns), |(row, i)| {
                 (0..=degree).rfold(Integer::ZERO, |sum, j| {
-                    let c = long::coefficient(&rows[row], i, j).numerator();
+                    let c = rows[row].coefficient(i, j).numerator();
                     shifted(&(sum * POINT), octave.max(0))
                         + shifted(c, (-octave).max(0) * (degree - j) as i32)
                 })

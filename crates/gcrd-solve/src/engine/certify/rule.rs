@@ -124,7 +124,7 @@ pub(crate) fn check_long(
     let scaled = long::floats(errors, |i, j| lift - difference.to_user(i, j));
     let shape = difference.shape;
     difference.errors.fill(0.0);
-    for (i, j, _) in long::terms(errors) {
+    for (i, j, _) in errors.terms() {
         if i > shape.order || j > shape.degree {
             return Verdict { residual: f64::INFINITY, holds: false };
         }

@@ -48,7 +48,7 @@ impl LongCertificate {
 
     /// The exact result for `nearby`, with a 1 at the top of the divisor and of each denominator.
     pub(crate) fn of_exact(found: &CommonDivisor, nearby: Vec<exact::Operator>) -> Self {
-        let unit = long::top(&found.divisor);
+        let unit = found.divisor.leading_coefficient();
         let cofactors = found.cofactors.iter().map(|own| long::monic(own, unit)).collect();
         Self { divisor: found.divisor.scaled(&(Rational::ONE / unit)), nearby, cofactors }
     }

@@ -76,7 +76,7 @@ impl<'a> State<'a> {
             all.map(range).max().unwrap_or(0) - aim.working_accuracy().log2() as i32 + GUARD_BITS;
 
         let of_fractions = |operator: &exact::Operator, exponent: i32| {
-            let integers = long::mapped(operator, |i, j, c| {
+            let integers = operator.map(|i, j, c| {
                 shifted(c.numerator(), bits - exponent + weight(i, j) * t_exponent)
                     / c.denominator()
             });
@@ -146,14 +146,17 @@ impl<'a> State<'a> {
         let (ring, divisor) = (self.balanced.ring, &self.divisor.integers);
         let cost = long::product_work(self.bits as usize);
         let defect = |FixedPart { nearby, numerator, denominator }: &FixedPart| {
-            let products = long::terms(&numerator.integers).count() * long::terms(divisor).count();
+            let products = numerator.integers.terms().count() * divisor.terms().count();
             (!clock.is_over() && clock.begin(cost * products as f64)).then(|| {
                 &ring.times(&denominator.integers, &nearby.integers)
                     - &ring.times(&numerator.integers, divisor)
             })
         };
         let defects: Vec<exact::Operator> = self.parts.iter().map(defect).collect::<Option<_>>()?;
-        let lengths = defects.iter().flat_map(long::terms).map(|term| term.2.numerator().bit_len());
+        let lengths = defects
+            .iter()
+            .flat_map(exact::Operator::terms)
+            .map(|term| term.2.numerator().bit_len());
         let largest = lengths.max().unwrap_or(0) as i32;
         let flattened = |(index, defect): (usize, &exact::Operator)| {
             self.product(index).flatten(&long::floats(defect, |_, _| -largest))
@@ -191,11 +194,11 @@ impl<'a> State<'a> {
         // Each number is a pair of an integer and a binary exponent.
         let number = |own: &Fixed, i: usize, j: usize| {
             let exponent = own.exponent - self.bits - weight(i, j) * self.balanced.t_exponent;
-            (long::coefficient(&own.integers, i, j).numerator().clone(), exponent)
+            (own.integers.coefficient(i, j).numerator().clone(), exponent)
         };
         let one = (Integer::ONE, 0);
         let scaled = |own: &Fixed, times: &(Integer, i32), over: &(Integer, i32)| {
-            long::mapped(&own.integers, |i, j, _| {
+            own.integers.map(|i, j, _| {
                 let (integer, exponent) = number(own, i, j);
                 let exponent = exponent + times.1 - over.1;
                 let above = shifted(&(integer * &times.0), exponent.max(0));
@@ -215,8 +218,8 @@ impl<'a> State<'a> {
         };
         let divisor = scaled(&self.divisor, &one, unit);
         let with_open = |Given { divisor: held, open }| {
-            long::mapped(held, |i, j, c| {
-                if open.contains(&(i, j)) { long::coefficient(&divisor, i, j) } else { c }.clone()
+            held.map(|i, j, c| {
+                if open.contains(&(i, j)) { divisor.coefficient(i, j) } else { c }.clone()
             })
         };
         LongCertificate {
@@ -230,9 +233,8 @@ impl<'a> State<'a> {
 /// `nearby`, with the typed numbers in the coefficients that may not move.
 fn with_held(problem: &Problem, index: usize, nearby: &exact::Operator) -> exact::Operator {
     let (typed, uncertainty) = (problem.numbers(index), &problem.uncertainties[index]);
-    long::mapped(nearby, |i, j, c| {
-        if uncertainty.is_held(i, j) { long::coefficient(&typed, i, j) } else { c }.clone()
-    })
+    nearby
+        .map(|i, j, c| if uncertainty.is_held(i, j) { typed.coefficient(i, j) } else { c }.clone())
 }
 
 /// Each coefficient times 2 to the `exponent` of its place, rounded towards zero; `None` if one is

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use gcrd_exact::long::{Equation, correct};
-use gcrd_exact::{self as exact, Rational, long};
+use gcrd_exact::{self as exact, Rational};
 use gcrd_limits::Clock;
 
 use super::certificate::LongCertificate;
@@ -59,7 +59,7 @@ impl Identities<'_> {
         }
         // One coefficient keeps the scale, and so rules out the solution 0.
         let (place, (_, _, unit)) =
-            long::terms(&start.divisor).enumerate().filter(|term| term.1.2.is_one()).last()?;
+            start.divisor.terms().enumerate().filter(|term| term.1.2.is_one()).last()?;
         equations.push(Equation { terms: vec![(place, unit.clone())], target: unit.clone() });
         let divisor = self.corrected(&start.divisor, &equations)?;
         self.by_numerators(LongCertificate { divisor, ..start })
@@ -72,7 +72,7 @@ impl Identities<'_> {
         divisor: &exact::Operator,
         denominator: &exact::Operator,
     ) -> Option<[exact::Operator; 2]> {
-        let (ring, size) = (self.problem.ring, |x| long::terms(x).count() as f64);
+        let (ring, size) = (self.problem.ring, |x: &exact::Operator| x.terms().count() as f64);
         let coefficients =
             (numerator.order() + divisor.order() + 1) * (numerator.degree() + divisor.degree() + 1);
         let work = size(numerator) * size(divisor) + coefficients as f64 * size(denominator);
@@ -98,8 +98,8 @@ impl Identities<'_> {
         [quotient, remainder]: &'a [exact::Operator; 2],
     ) -> impl Iterator<Item = (Condition, &'a Rational)> {
         let uncertainty = &self.problem.uncertainties[index];
-        let held = long::terms(quotient).filter(|&(i, j, _)| uncertainty.is_held(i, j));
-        let left_over = long::terms(remainder).map(|(i, j, c)| (Condition::Remainder(i, j), c));
+        let held = quotient.terms().filter(|&(i, j, _)| uncertainty.is_held(i, j));
+        let left_over = remainder.terms().map(|(i, j, c)| (Condition::Remainder(i, j), c));
         held.map(|(i, j, c)| (Condition::Held(i, j), c)).chain(left_over)
     }
 
@@ -127,7 +127,7 @@ impl Identities<'_> {
         let with_target = |(condition, target)| (condition, Equation { terms: vec![], target });
         let mut equations: BTreeMap<_, _> =
             self.targets(index).into_iter().map(with_target).collect();
-        for (unknown, (i, j, _)) in long::terms(factor).enumerate() {
+        for (unknown, (i, j, _)) in factor.terms().enumerate() {
             let monomial = gcrd_ore::Operator::monomial(i, j);
             let column = multiple(&exact::Operator::from_floats(&monomial)?)?;
             for (condition, c) in self.conditions(index, &column) {
@@ -142,10 +142,10 @@ impl Identities<'_> {
         factor: &exact::Operator,
         equations: &[Equation],
     ) -> Option<exact::Operator> {
-        let mut point: Vec<Rational> = long::terms(factor).map(|term| term.2.clone()).collect();
+        let mut point: Vec<Rational> = factor.terms().map(|term| term.2.clone()).collect();
         correct(&mut point, equations, self.clock)?;
         let mut rows = factor.rows().to_vec();
-        long::terms(factor).zip(point).for_each(|((i, j, _), c)| rows[i][j] = c);
+        factor.terms().zip(point).for_each(|((i, j, _), c)| rows[i][j] = c);
         Some(exact::Operator::from_rows(rows))
     }
 }

@@ -9,7 +9,6 @@ pub(crate) mod proof;
 pub(crate) mod refine;
 
 use gcrd_exact as exact;
-use gcrd_exact::long;
 use gcrd_exact::long::{Fractions, Reading};
 use gcrd_limits::Clock;
 
@@ -48,7 +47,7 @@ pub(crate) fn with_simple_divisor<T>(
         }
         // Coefficients err together, so those that are known, once held, make the others more accurate.
         let Reading { operator, open } = readings.into_iter().min_by_key(|own| own.open.len())?;
-        if open.is_empty() || open.len() >= least_open.min(long::terms(&operator).count() - 1) {
+        if open.is_empty() || open.len() >= least_open.min(operator.terms().count() - 1) {
             return None;
         }
         let given = Given { divisor: &operator, open: &open };

@@ -63,7 +63,7 @@ impl Uncertainty {
 
     /// The distance that a `change` in long numbers covers. It may be too small for doubles itself.
     pub(crate) fn length_of_long(&self, change: &exact::Operator) -> f64 {
-        euclidean_norm(long::terms(change).map(|(i, j, c)| match self.scaled.at(i, j) {
+        euclidean_norm(change.terms().map(|(i, j, c)| match self.scaled.at(i, j) {
             0.0 => f64::INFINITY,
             w => {
                 let own = w.log2() as i32;
