@@ -1,4 +1,5 @@
-//! Dense factorizations that are safe to call with any matrix, and numerical rank.
+//! Dense factorizations that are safe to call with any matrix, and numerical rank. Also least squares for
+//! the sparse and banded systems of products: see [`arrow`].
 //!
 //! This is the only crate of the workspace that calls LAPACK. Empty and non-finite matrices, which
 //! crash or hang LAPACK, are errors here, and every memory layout is accepted. OpenBLAS is set to
@@ -17,11 +18,18 @@
 //! # Ok::<(), gcrd_svd::Error>(())
 //! ```
 
+pub mod arrow;
+mod band;
+pub mod cholesky;
 mod lapack;
+mod least_squares;
 mod qr;
 mod rank;
 mod reflect;
+mod sparse;
 
 pub use lapack::{Error, Svd, eigenvalues, singular_values};
+pub use least_squares::LeastSquares;
 pub use qr::Qr;
 pub use rank::{DeflatedRank, deflated_rank};
+pub use sparse::Sparse;

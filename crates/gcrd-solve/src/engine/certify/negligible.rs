@@ -5,11 +5,11 @@
 //! rest is negligible. Each round of this closure costs one multiplication matrix for each factor.
 
 use gcrd_ore::{Algebra, Operator};
+use gcrd_svd::Sparse;
 use gcrd_sylvester::Shape;
 
 use super::factors::{Factors, Part};
 use crate::engine::problem::balanced::Balanced;
-use crate::linalg::sparse::Sparse;
 
 /// The closure is skipped if every coefficient, relative to its size, is this many times above the
 /// threshold.

@@ -6,7 +6,7 @@ use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
-use ndarray::{Array2, Axis, concatenate};
+use ndarray::{Array2, Axis, ShapeBuilder, concatenate};
 
 use super::compensated::ProductSum;
 use super::factors::Factors;
@@ -110,7 +110,7 @@ pub(crate) fn increments(
     let solution = arrow::solve(&blocks, free.shape, &free.places, clock)?;
 
     let part = |(index, own): (usize, &Unknowns)| {
-        let (numerator, denominator) = solution.own[index].split_at(own.numerator.places.len());
+        let (numerator, denominator) = solution.local[index].split_at(own.numerator.places.len());
         PartIncrements {
             numerator: own.numerator.operator(numerator),
             denominator: own.denominator.operator(denominator),
@@ -155,7 +155,11 @@ impl Free {
     }
 
     fn columns(&self, matrix: Array2<f64>) -> Array2<f64> {
-        arrow::selected(&matrix, &self.places)
+        let mut chosen = Array2::zeros((matrix.nrows(), self.places.len()).f());
+        for (mut column, &place) in chosen.columns_mut().into_iter().zip(&self.places) {
+            column.assign(&matrix.column(place));
+        }
+        chosen
     }
 
     fn operator(&self, step: &[f64]) -> Operator {
@@ -198,7 +202,7 @@ impl Unknowns {
                 product,
                 &divisor.places,
             )),
-            own: concatenate![
+            local: concatenate![
                 Axis(1),
                 numerator.columns(ring.cofactor_matrix(&factors.divisor, numerator.shape, product)),
                 denominator.columns(ring.cofactor_matrix(
@@ -209,7 +213,7 @@ impl Unknowns {
             ],
             target: defects,
         };
-        whitening.apply_to_columns(&mut block.own);
+        whitening.apply_to_columns(&mut block.local);
         whitening.apply(&mut block.target);
         (Self { numerator, denominator, whitening }, block)
     }

@@ -7,10 +7,10 @@
 
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
+use gcrd_svd::cholesky;
 use ndarray::{Array1, Array2, s};
 
 use crate::engine::problem::balanced::Balanced;
-use crate::linalg::cholesky;
 
 /// For fewer columns the SVD takes some hundredths of a second, and its bounds are sharper.
 const LEAST_COLUMNS: usize = 400;
@@ -60,8 +60,7 @@ impl Subresultants {
         // Sᵀ·S and its factorization each err by at most N·ε/2 times its trace N, to first order (Demmel).
         let rounding = 1.01 * f64::EPSILON * ((size + 4) * size) as f64;
         let least = (OVER_TOLERANCE * tolerance * gain).powi(2).max(rounding);
-        let independent =
-            cholesky::factor(&mut correlations.matrix(&columns, least + rounding), clock)?;
+        let independent = factor(&mut correlations.matrix(&columns, least + rounding), clock)?;
         let order = columns.get(independent).map_or(0, |&(k, power)| size - degrees[k] - power);
         let bound = least.sqrt() / gain;
         (order <= balanced.most_order() && bound.is_finite()).then(|| Self {
@@ -77,7 +76,7 @@ impl Subresultants {
         let (mut matrix, last) =
             (self.correlations.matrix(&self.columns, 0.0), self.columns.len() - 1);
         let products = matrix.slice(s![last, ..last]).to_owned();
-        cholesky::factor(&mut matrix, clock).filter(|&independent| independent >= last)?;
+        factor(&mut matrix, clock).filter(|&independent| independent >= last)?;
         let weights = cholesky::solve(&matrix, products.view());
         let mut multipliers = [Vec::new(), Vec::new()];
         for (&(k, _), weight) in self.columns.iter().zip(weights.into_iter().chain([-1.0])) {
@@ -85,6 +84,11 @@ impl Subresultants {
         }
         Some([-&Operator::from_rows(&multipliers[1]), Operator::from_rows(&multipliers[0])])
     }
+}
+
+/// Cholesky's factorization, as far as it goes and the `clock` allows.
+fn factor(matrix: &mut Array2<f64>, clock: &Clock) -> Option<usize> {
+    cholesky::factor(matrix, |work| !clock.is_over() && clock.begin(work))
 }
 
 impl Correlations {

@@ -3,10 +3,9 @@
 use gcrd_exact as exact;
 use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
+use gcrd_svd::Sparse;
 use gcrd_sylvester::{Shape, left_factor_matrix_in, right_factor_matrix_in};
 use ndarray::Array2;
-
-use crate::linalg::sparse::Sparse;
 
 /// On which side the common factor is sought.
 #[derive(Clone, Copy, Debug, PartialEq)]

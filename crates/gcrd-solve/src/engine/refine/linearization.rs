@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use gcrd_limits::Clock;
 use gcrd_ore::Algebra;
-use gcrd_svd::Qr;
+use gcrd_svd::{LeastSquares, Qr};
 use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder, s};
 
@@ -12,7 +12,6 @@ use super::model::{CofactorFit, State};
 use crate::engine::problem::Side;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
-use crate::linalg::least_squares::LeastSquares;
 
 /// The system at one state. Its first columns are the free parameters; any others are the numerators'.
 pub(crate) struct Linearization {
@@ -47,10 +46,10 @@ impl State {
             if balanced.ring.algebra == Algebra::Shift { by_order } else { by_order.min(by_degree) }
         };
         let band = self.cofactors.iter().map(band).max()?;
-        let own = self.cofactors.iter().map(|part| part.qr.columns()).sum();
+        let local = self.cofactors.iter().map(|part| part.qr.columns()).sum();
         // With a denominator, or on the left, the whitening fills the band.
         let is_sparse = model.is_polynomial() && balanced.ring.side == Side::Right;
-        if is_sparse && !model.fixed && arrow::is_banded(model.shape.dimension(), band, own) {
+        if is_sparse && !model.fixed && arrow::is_banded(model.shape.dimension(), band, local) {
             self.with_numerators(balanced, magnitudes, clock)
         } else {
             self.without_numerators(balanced, magnitudes, clock)
@@ -110,7 +109,7 @@ impl State {
             entries.copy_within(index * rows..(index + 1) * rows, position * rows);
         }
         let qr = Qr::new(jacobian.slice(s![.., ..free.len()]));
-        Some(Linearization::new(LeastSquares::Dense { qr, target: residual }, free, sensitivities))
+        Some(Linearization::new(LeastSquares::dense(qr, residual), free, sensitivities))
     }
 
     /// The same steps from a system that keeps the numerators, and with them its band.
@@ -136,13 +135,13 @@ impl State {
                 *sum += relative.map(|x| x * x).sum::<f64>();
             }
             let shared = part.whitening.applied_to(shared);
-            let mut own = balanced.products().cofactor_matrix(
+            let mut local = balanced.products().cofactor_matrix(
                 &model.divisor,
                 model.numerator(balanced, index)?,
                 part.product,
             );
-            part.whitening.apply_to_columns(&mut own);
-            Some(Block { shared, own, target: part.whitened.clone() })
+            part.whitening.apply_to_columns(&mut local);
+            Some(Block { shared, local, target: part.whitened.clone() })
         };
         let mut blocks: Vec<Block> =
             self.cofactors.iter().enumerate().map(block).collect::<Option<_>>()?;
@@ -256,8 +255,8 @@ mod tests {
             let system =
                 checked_system(&problem, &Model::polynomial(&random.operator(6, 5), shape, 2));
             // Only the banded system has columns for the numerators.
-            let own = if problem.ring.side == Side::Right { 4 + 2 } else { 0 };
-            assert_eq!(system.reduced.len(), system.free.len() + own);
+            let local = if problem.ring.side == Side::Right { 4 + 2 } else { 0 };
+            assert_eq!(system.reduced.len(), system.free.len() + local);
         }
     }
 }

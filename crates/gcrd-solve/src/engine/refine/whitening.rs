@@ -6,14 +6,13 @@
 //! C is diagonal without a denominator, and has one block for each power of D with one.
 
 use gcrd_ore::{Operator, Polynomial};
-use gcrd_svd::Qr;
+use gcrd_svd::{Qr, Sparse};
 use gcrd_sylvester::Shape;
 use ndarray::{Array2, ShapeBuilder};
 
 use crate::engine::problem::balanced::Operand;
 use crate::engine::problem::cover::adjoint_moves;
 use crate::engine::problem::{Ring, Side};
-use crate::linalg::sparse::Sparse;
 
 /// C^(−1/2), for the equations of one operand.
 pub(crate) enum Whitening {

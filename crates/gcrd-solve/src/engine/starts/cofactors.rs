@@ -165,7 +165,7 @@ fn fitted(
         shared.scale_rows(&weights);
         let target =
             known.shape.flatten(&known.value).iter().zip(&weights).map(|(c, w)| c * w).collect();
-        Block { shared, own: Array2::zeros((noise.len(), 0)), target }
+        Block { shared, local: Array2::zeros((noise.len(), 0)), target }
     };
     let blocks: Vec<Block> = pair.iter().zip(cofactors).map(block).collect();
     let solution = arrow::solve(&blocks, shape, &places, context.clock)?;

@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 
 use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::euclidean_norm;
+use gcrd_svd::Sparse;
 use gcrd_sylvester::Shape;
 
 use super::{Context, Start, Strategy, once};
@@ -15,7 +16,6 @@ use crate::engine::evidence::edges::edge_row;
 use crate::engine::problem::Side;
 use crate::linalg::arrow::{self, Block};
 use crate::linalg::quotient::quotient;
-use crate::linalg::sparse::Sparse;
 
 /// Lifting is abandoned if `MOST_STEPS` Gauss-Newton steps leave the distance of the layers so far
 /// above `REACH` times the cutoff.
@@ -90,8 +90,13 @@ impl Lift<'_> {
                 .flatten(&(&balanced.values[index] - &ring.multiply(cofactor, &self.divisor)));
             blocks.push(Block {
                 shared: part(ring.divisor_columns(cofactor, self.shape, product, &free)),
-                own: part(ring.on(Side::Left).divisor_columns(&self.divisor, shape, product, &own))
-                    .to_dense(),
+                local: part(ring.on(Side::Left).divisor_columns(
+                    &self.divisor,
+                    shape,
+                    product,
+                    &own,
+                ))
+                .to_dense(),
                 target: rows.iter().map(|&row| defect[row] * weights[row]).collect(),
             });
             unknowns.push((shape, own));
@@ -99,7 +104,7 @@ impl Lift<'_> {
         let solution = arrow::solve(&blocks, self.shape, &free, self.context.clock)?;
         self.divisor = arrow::stepped(&self.divisor, self.shape, &free, &solution.shared);
         for ((cofactor, (shape, own)), step) in
-            self.cofactors.iter_mut().zip(unknowns).zip(solution.own)
+            self.cofactors.iter_mut().zip(unknowns).zip(solution.local)
         {
             *cofactor = arrow::stepped(cofactor, shape, &own, &step);
         }

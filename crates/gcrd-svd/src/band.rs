@@ -283,11 +283,10 @@ impl BandQr {
 
 #[cfg(test)]
 mod tests {
-    use gcrd_svd::Qr;
-    use gcrd_testkit::Random;
     use ndarray::{Array2, aview1};
 
     use super::*;
+    use crate::Qr;
 
     fn assert_close(a: &[f64], b: &[f64]) {
         assert!(
@@ -298,7 +297,7 @@ mod tests {
 
     #[test]
     fn the_solutions_are_those_of_the_dense_factorization() {
-        let mut random = Random::new(1);
+        let mut random = fastrand::Rng::with_seed(1);
         for (band, width, border) in [(30, 5, 3), (17, 1, 0), (9, 9, 4), (0, 1, 2), (41, 6, 8)] {
             let (count, height) = (band + border, 3 * (band + border));
             let firsts: Vec<usize> = (0..height).map(|row| 19 * row % count).collect();
@@ -306,10 +305,10 @@ mod tests {
             let (mut dense, mut target) = (Array2::zeros((height, count)), vec![]);
             for (row, &first) in firsts.iter().enumerate() {
                 for unknown in (first..band.min(first + width)).chain(band..count) {
-                    dense[[row, unknown]] = random.uniform();
+                    dense[[row, unknown]] = 2.0 * random.f64() - 1.0;
                     system.set(row, unknown, dense[[row, unknown]]);
                 }
-                target.push(random.uniform());
+                target.push(2.0 * random.f64() - 1.0);
                 system.set_target(row, target[row]);
             }
             let (ours, theirs) = (system.factor(), Qr::new(dense.view()));

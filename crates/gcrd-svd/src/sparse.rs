@@ -2,7 +2,9 @@
 
 use ndarray::{Array2, ShapeBuilder};
 
-pub(crate) struct Sparse {
+/// A matrix in compressed columns.
+#[derive(Clone, Debug)]
+pub struct Sparse {
     height: usize,
     /// Where each column begins, and where the last ends.
     starts: Vec<usize>,
@@ -12,20 +14,23 @@ pub(crate) struct Sparse {
 
 impl Sparse {
     /// A matrix without columns.
-    pub(crate) fn new(height: usize) -> Self {
+    pub fn new(height: usize) -> Self {
         Self { height, starts: vec![0], entries: Vec::new() }
     }
 
-    pub(crate) fn push_column(&mut self, entries: impl Iterator<Item = (usize, f64)>) {
+    /// Appends a column with these entries, each a row and a value.
+    pub fn push_column(&mut self, entries: impl Iterator<Item = (usize, f64)>) {
         self.entries.extend(entries);
         self.starts.push(self.entries.len());
     }
 
-    pub(crate) fn width(&self) -> usize {
+    /// The number of columns.
+    pub fn width(&self) -> usize {
         self.starts.len() - 1
     }
 
-    pub(crate) fn column(&self, index: usize) -> &[(usize, f64)] {
+    /// The entries of one column, each a row and a value.
+    pub fn column(&self, index: usize) -> &[(usize, f64)] {
         &self.entries[self.starts[index]..self.starts[index + 1]]
     }
 
@@ -34,18 +39,20 @@ impl Sparse {
         self.entries.len() / self.width().max(1)
     }
 
-    pub(crate) fn selected(&self, columns: &[usize]) -> Self {
+    /// The matrix of these `columns`.
+    pub fn selected(&self, columns: &[usize]) -> Self {
         let mut chosen = Self::new(self.height);
         columns.iter().for_each(|&index| chosen.push_column(self.column(index).iter().copied()));
         chosen
     }
 
-    pub(crate) fn scale_rows(&mut self, factors: &[f64]) {
+    /// Multiplies each row by its factor.
+    pub fn scale_rows(&mut self, factors: &[f64]) {
         self.entries.iter_mut().for_each(|(row, value)| *value *= factors[*row]);
     }
 
-    /// Column-major.
-    pub(crate) fn to_dense(&self) -> Array2<f64> {
+    /// The dense matrix, column-major.
+    pub fn to_dense(&self) -> Array2<f64> {
         let mut dense = vec![0.0; self.height * self.width()];
         for (index, column) in dense.chunks_mut(self.height.max(1)).enumerate() {
             self.column(index).iter().for_each(|&(row, value)| column[row] = value);

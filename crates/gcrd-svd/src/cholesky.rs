@@ -1,6 +1,5 @@
 //! Cholesky's factorization A = L·Lᵀ as far as it goes, in n³/3 operations, most of them in matrix products.
 
-use gcrd_limits::Clock;
 use ndarray::linalg::general_mat_mul;
 use ndarray::{Array1, Array2, ArrayView1, s};
 
@@ -8,13 +7,14 @@ use ndarray::{Array1, Array2, ArrayView1, s};
 const PANEL: usize = 64;
 
 /// Overwrites the lower triangle of `matrix` with L, up to the first pivot that is not positive. Gives
-/// the number of columns before that one, or `None` if the budget ends first.
-pub(crate) fn factor(matrix: &mut Array2<f64>, clock: &Clock) -> Option<usize> {
+/// the number of columns before that one, or `None` once `proceed` declines the operations of a panel.
+pub fn factor(matrix: &mut Array2<f64>, proceed: impl Fn(f64) -> bool) -> Option<usize> {
     let size = matrix.nrows();
     for first in (0..size).step_by(PANEL) {
         let end = size.min(first + PANEL);
-        let work = (2 * (size - first) * PANEL * end) as f64;
-        (!clock.is_over() && clock.begin(work)).then_some(())?;
+        if !proceed((2 * (size - first) * PANEL * end) as f64) {
+            return None;
+        }
         let (done, mut panel) =
             matrix.multi_slice_mut((s![first.., ..first], s![first.., first..end]));
         general_mat_mul(-1.0, &done, &done.slice(s![..end - first, ..]).t(), 1.0, &mut panel);
@@ -29,20 +29,21 @@ pub(crate) fn factor(matrix: &mut Array2<f64>, clock: &Clock) -> Option<usize> {
     Some(size)
 }
 
+/// Finishes the column at `index`, and updates the later ones. Says whether its pivot is positive.
 fn clear(columns: &mut Array2<f64>, index: usize) -> bool {
-    let (mut own, mut later) = columns.multi_slice_mut((s![index, ..], s![index + 1.., ..]));
-    let pivot = own[index];
+    let (mut current, mut later) = columns.multi_slice_mut((s![index, ..], s![index + 1.., ..]));
+    let pivot = current[index];
     if pivot > 0.0 {
-        own /= pivot.sqrt();
+        current /= pivot.sqrt();
         for (mut column, other) in later.rows_mut().into_iter().zip(index + 1..) {
-            column.scaled_add(-own[other], &own);
+            column.scaled_add(-current[other], &current);
         }
     }
     pivot > 0.0
 }
 
 /// A⁻¹·`vector`, from the leading block of L that has its size.
-pub(crate) fn solve(factor: &Array2<f64>, vector: ArrayView1<'_, f64>) -> Array1<f64> {
+pub fn solve(factor: &Array2<f64>, vector: ArrayView1<'_, f64>) -> Array1<f64> {
     let mut solution = vector.to_owned();
     for row in 0..vector.len() {
         let known = factor.slice(s![row, ..row]).dot(&solution.slice(s![..row]));

@@ -1,10 +1,12 @@
 //! A factored least-squares problem A·x ≈ target, dense or banded.
 
-use gcrd_svd::Qr;
-
 use super::band::BandQr;
+use crate::Qr;
 
-pub(crate) enum LeastSquares {
+/// The QR factorization of A, dense or banded, with the target of A·x ≈ target.
+pub struct LeastSquares(Form);
+
+enum Form {
     Dense {
         qr: Qr,
         target: Vec<f64>,
@@ -17,31 +19,40 @@ pub(crate) enum LeastSquares {
 }
 
 impl LeastSquares {
+    /// The problem of a dense matrix with the factorization `qr`.
+    pub fn dense(qr: Qr, target: Vec<f64>) -> Self {
+        Self(Form::Dense { qr, target })
+    }
+
+    pub(crate) fn banded(qr: BandQr, order: Vec<usize>) -> Self {
+        Self(Form::Band { qr: Box::new(qr), order })
+    }
+
     /// The part of Qᵀ·target that the unknowns can fit. The solution is R⁻¹ times it.
-    pub(crate) fn reduced(&self) -> Vec<f64> {
-        match self {
-            Self::Dense { qr, target } => {
+    pub fn reduced(&self) -> Vec<f64> {
+        match &self.0 {
+            Form::Dense { qr, target } => {
                 let mut reduced = qr.reduce_vector(target);
                 reduced.resize(qr.columns(), 0.0);
                 reduced
             }
-            Self::Band { qr, .. } => qr.reduced(),
+            Form::Band { qr, .. } => qr.reduced(),
         }
     }
 
     /// Replaces `vector` by R⁻¹·`vector`, for some R with Rᵀ·R = Aᵀ·A.
-    pub(crate) fn solve_triangle(&self, vector: &mut [f64]) {
-        match self {
-            Self::Dense { qr, .. } => qr.solve_triangle(vector),
-            Self::Band { qr, order } => solve_band(qr, order, vector),
+    pub fn solve_triangle(&self, vector: &mut [f64]) {
+        match &self.0 {
+            Form::Dense { qr, .. } => qr.solve_triangle(vector),
+            Form::Band { qr, order } => solve_band(qr, order, vector),
         }
     }
 
     /// Replaces `vector` by R⁻ᵀ·`vector`.
-    pub(crate) fn solve_triangle_transposed(&self, vector: &mut [f64]) {
-        match self {
-            Self::Dense { qr, .. } => qr.solve_triangle_transposed(vector),
-            Self::Band { qr, order } => {
+    pub fn solve_triangle_transposed(&self, vector: &mut [f64]) {
+        match &self.0 {
+            Form::Dense { qr, .. } => qr.solve_triangle_transposed(vector),
+            Form::Band { qr, order } => {
                 let ordered = in_order(vector, order);
                 vector[..order.len()].copy_from_slice(&ordered);
                 qr.solve_triangle_transposed(vector);
@@ -49,11 +60,12 @@ impl LeastSquares {
         }
     }
 
-    /// The x that minimises ‖A·x − target‖² + Σ (`damping[j]`·xⱼ)². A border is not damped.
-    pub(crate) fn solve_damped(&self, damping: &[f64]) -> Vec<f64> {
-        match self {
-            Self::Dense { qr, target } => qr.solve_damped(target, damping),
-            Self::Band { qr, order } => {
+    /// The x that minimises ‖A·x − target‖² + Σ (`damping[j]`·xⱼ)². The local unknowns of an
+    /// [arrow](crate::arrow) are not damped.
+    pub fn solve_damped(&self, damping: &[f64]) -> Vec<f64> {
+        match &self.0 {
+            Form::Dense { qr, target } => qr.solve_damped(target, damping),
+            Form::Band { qr, order } => {
                 let damped = qr.damped(&in_order(damping, order));
                 let mut solution = damped.reduced();
                 solve_band(&damped, order, &mut solution);
