@@ -1,8 +1,9 @@
 //! What the table says of each command.
 
 use gcrd_notation::Document;
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::Algebra;
 use gcrd_solve::exact;
+use gcrd_solve::typed::Input;
 
 use crate::input::operands::Operands;
 use crate::output::report::Reported;
@@ -38,7 +39,7 @@ pub struct Command {
     pub(crate) denominators: Denominators,
     /// What it accepts beside the general settings, and beside `exact` if it has an exact form.
     pub(crate) settings: &'static [&'static [&'static str]],
-    pub(crate) in_doubles: Form<Operator>,
+    pub(crate) in_doubles: Form<Input>,
     pub(crate) exactly: Option<Form<exact::Operator>>,
 }
 

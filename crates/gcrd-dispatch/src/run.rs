@@ -84,7 +84,7 @@ impl Prepared {
         notes.extend(idle_input(command, &operands, &settings));
         let mut task = Task::new(operands, command.denominators, settings, deadline)?;
         (task.is_fraction, task.sequence, task.order) = (is_fraction, sequence, order);
-        task.charge_rounding();
+
         notes.extend(notes_on_operands(command, &task, is_exact || has_irrationals));
         Ok(Self { task, is_exact, notes, start })
     }
@@ -94,7 +94,7 @@ impl Prepared {
         command.check_count(task.operands.len())?;
         let report = match command.exactly.filter(|_| is_exact) {
             Some(exactly) => exactly(&task, &task.numbers())?,
-            None => (command.in_doubles)(&task, &task.doubles()?)?,
+            None => (command.in_doubles)(&task, &task.inputs()?)?,
         };
         let time = start.elapsed();
         let tried = report.search().filter(|_| task.settings.hint);

@@ -3,6 +3,7 @@
 use gcrd_limits::Deadline;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_solve::exact::{self, Conditions, Solver};
+use gcrd_solve::typed::Input;
 use gcrd_solve::{Options, Proof};
 
 use crate::input::fraction::{self, Fraction};
@@ -78,6 +79,12 @@ impl Task {
             }
             _ => {}
         }
+        for (operand, rows) in
+            task.operands.iter_mut().zip(task.settings.uncertainties.iter().flatten())
+        {
+            operand.input =
+                operand.input.clone().with_uncertainties(Some(Operator::from_rows(rows)));
+        }
         Ok(task)
     }
 
@@ -88,7 +95,7 @@ impl Task {
 
     /// The same if the task had these `settings`.
     pub(crate) fn options_for(&self, settings: &Settings) -> Result<Options, Error> {
-        let options = self.with_rounding(settings.to_options()?.with_algebra(self.algebra));
+        let options = settings.to_options()?.with_algebra(self.algebra);
         Ok(options.with_deadline(self.deadline.clone()))
     }
 
@@ -106,26 +113,20 @@ impl Task {
         self.operands.iter().map(Operand::numbers).collect()
     }
 
-    /// The same in doubles, if they and their denominators fit.
-    pub(crate) fn doubles(&self) -> Result<Vec<Operator>, Error> {
-        let doubles = |(operand, position): (&Operand, usize)| {
-            let fits = operand.denominator.as_ref().is_none_or(|own| own.to_floats().is_some());
+    /// The operators without their denominators, for the solver in doubles, if they and their denominators fit those.
+    pub(crate) fn inputs(&self) -> Result<Vec<Input>, Error> {
+        let input = |(operand, position): (&Operand, usize)| {
+            let fits = operand.doubles().is_some()
+                && operand.denominator.as_ref().is_none_or(|below| below.to_floats().is_some());
             let refusal = || self.range_error.clone().unwrap_or(Error::Range(position));
-            operand.doubles.clone().filter(|_| fits).ok_or_else(refusal)
+            fits.then(|| operand.input.clone()).ok_or_else(refusal)
         };
-        self.operands.iter().zip(1..).map(doubles).collect()
+        self.operands.iter().zip(1..).map(input).collect()
     }
 
-    /// Tells the solver what [`Task::doubles`] leave out.
-    pub(crate) fn charge_rounding(&mut self) {
-        self.options = self.with_rounding(self.options.clone());
-    }
-
-    fn with_rounding(&self, options: Options) -> Options {
-        let each = || self.operands.iter();
-        options
-            .with_typed(each().map(|own| own.typed.clone().unwrap_or_default()).collect())
-            .with_term_sizes(each().map(|own| own.term_sizes.clone()).collect())
+    /// The doubles of [`Task::inputs`].
+    pub(crate) fn doubles(&self) -> Result<Vec<Operator>, Error> {
+        Ok(self.inputs()?.iter().map(|input| input.doubles().clone()).collect())
     }
 
     /// Has the solver prove its factor where that is cheap, if it was not asked to.

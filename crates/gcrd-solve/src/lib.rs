@@ -30,6 +30,7 @@ mod engine;
 mod factoring;
 mod linalg;
 pub mod paper;
+mod pose;
 mod solutions;
 mod taylor;
 mod types;
@@ -89,6 +90,23 @@ pub mod exact {
     pub use crate::commands::product::exact_product as product;
     pub use crate::commands::shared::exactly::Exact;
     pub use crate::solutions::exact_solutions as solutions;
+}
+
+/// The commands on operators as they were typed. This module is internal to `gcrd`, and may change in any release.
+#[doc(hidden)]
+pub mod typed {
+    pub use crate::commands::bezout::typed_bezout as bezout;
+    pub use crate::commands::divide::typed_divide as divide;
+    pub use crate::commands::factor::typed_factor as factor;
+    pub use crate::commands::find::{typed_find as find, typed_shared as shared};
+    pub use crate::commands::gcd::{
+        typed_polynomial_gcd as polynomial_gcd, typed_polynomial_profile as polynomial_profile,
+    };
+    pub use crate::commands::gcld::typed_gcld as gcld;
+    pub use crate::commands::lclm::typed_lclm as lclm;
+    pub use crate::commands::primitive::typed_primitive as primitive;
+    pub use crate::commands::profile::typed_profile as profile;
+    pub use crate::engine::problem::Input;
 }
 
 /// Functions of this crate for [`Recurrence`]s. Each is its namesake under [`Algebra::Shift`], with

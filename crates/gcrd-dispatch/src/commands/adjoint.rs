@@ -1,7 +1,7 @@
 //! `gcrd adjoint`.
 
-use gcrd_ore::Operator;
 use gcrd_solve::exact;
+use gcrd_solve::typed::Input;
 
 use super::computed::Computed;
 use crate::Error;
@@ -22,11 +22,11 @@ pub(crate) const ADJOINT: Command = Command {
 
 const NAME: &str = "Adjoint";
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
     if task.has_denominators() {
         return of_fraction(task)?.rounded_once();
     }
-    let found = gcrd_solve::adjoint_with(&operators[0], &task.options())?;
+    let found = gcrd_solve::adjoint_with(inputs[0].doubles(), &task.options())?;
     Ok(Box::new(Computed::in_doubles(NAME, task, found)))
 }
 

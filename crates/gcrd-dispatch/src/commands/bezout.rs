@@ -2,7 +2,8 @@
 
 use gcrd_ore::Operator;
 use gcrd_solve::exact::Exact;
-use gcrd_solve::{Bezout, Norm, Precise, Step, exact};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Bezout, Norm, Precise, Step, exact, typed};
 use serde_json::{Value, json};
 
 use super::find::describe_exact;
@@ -28,8 +29,8 @@ pub(crate) const BEZOUT: Command = Command {
 
 type Combination = Bezout<Operator, Vec<Operator>>;
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    Ok(Box::new(gcrd_solve::bezout_of(operators, &task.options())?))
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    Ok(Box::new(typed::bezout(inputs, &task.options())?))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {

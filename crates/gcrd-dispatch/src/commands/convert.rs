@@ -1,7 +1,8 @@
 //! `gcrd convert`.
 
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::Algebra;
 use gcrd_solve::exact;
+use gcrd_solve::typed::Input;
 
 use super::computed::Computed;
 use crate::Error;
@@ -20,7 +21,7 @@ pub(crate) const CONVERT: Command = Command {
     exactly: Some(exactly),
 };
 
-fn in_doubles(task: &Task, _: &[Operator]) -> Reported {
+fn in_doubles(task: &Task, _: &[Input]) -> Reported {
     converted(task, &task.numbers()[0])?.rounded_once()
 }
 

@@ -1,7 +1,7 @@
 //! `gcrd divide`.
 
-use gcrd_ore::Operator;
-use gcrd_solve::{Division, Precise};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Division, Precise, typed};
 use serde_json::{Value, json};
 
 use crate::command::{Command, Count, DISTANCE, Takes};
@@ -22,8 +22,8 @@ pub(crate) const DIVIDE: Command = Command {
     exactly: None,
 };
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    let mut division = gcrd_solve::divide(&operators[0], &operators[1], &task.options())?;
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    let mut division = typed::divide(inputs, &task.options())?;
     // For the divisor q⁻¹·H as typed, u·H = (u·q)·(q⁻¹·H).
     let numerator = &mut division.quotient.numerator;
     *numerator = task.algebra.multiply(numerator, &task.denominator(1));

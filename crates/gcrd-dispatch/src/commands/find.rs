@@ -1,8 +1,8 @@
 //! `gcrd find`.
 
-use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{Answer, Precise, Step, exact};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Answer, Precise, Step, exact, typed};
 use serde_json::Value;
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
@@ -26,8 +26,8 @@ pub(crate) const FIND: Command = Command {
     exactly: Some(exactly),
 };
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    Ok(Box::new(gcrd_solve::find(operators, &task.options())?))
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    Ok(Box::new(typed::find(inputs, &task.options())?))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {

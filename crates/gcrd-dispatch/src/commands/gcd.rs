@@ -1,8 +1,8 @@
 //! `gcrd gcd`.
 
-use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{Answer, PolynomialGcd, Precise, Step, exact};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Answer, PolynomialGcd, Precise, Step, exact, typed};
 use serde_json::{Value, json};
 
 use crate::Settings;
@@ -26,12 +26,12 @@ pub(crate) const GCD: Command = Command {
     exactly: Some(exactly),
 };
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    if let Some(index) = operators.iter().position(|operator| operator.order() > 0) {
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    if let Some(index) = inputs.iter().position(|input| input.doubles().order() > 0) {
         return Err(gcrd_solve::Error::NotAPolynomial(index + 1).into());
     }
-    let polynomials: Vec<_> = operators.iter().map(Operator::leading).collect();
-    Ok(Box::new(gcrd_solve::polynomial_gcd(&polynomials, &task.options())?))
+
+    Ok(Box::new(typed::polynomial_gcd(inputs, &task.options())?))
 }
 
 fn exactly(task: &Task, polynomials: &[exact::Operator]) -> Reported {

@@ -1,8 +1,8 @@
 //! `gcrd gcld`.
 
-use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{LeftAnswer, Precise, Status, Step, exact};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{LeftAnswer, Precise, Status, Step, exact, typed};
 use serde_json::json;
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
@@ -25,8 +25,8 @@ pub(crate) const GCLD: Command = Command {
     exactly: Some(exactly),
 };
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    Ok(Box::new(gcrd_solve::gcld(operators, &task.options())?))
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    Ok(Box::new(typed::gcld(inputs, &task.options())?))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {

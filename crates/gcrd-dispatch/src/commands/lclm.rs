@@ -1,8 +1,8 @@
 //! `gcrd lclm`.
 
-use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonMultiple, Exact};
-use gcrd_solve::{Cofactor, Lclm, Norm, Precise, Step, exact};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Cofactor, Lclm, Norm, Precise, Step, exact, typed};
 use serde_json::{Value, json};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
@@ -23,8 +23,8 @@ pub(crate) const LCLM: Command = Command {
     exactly: Some(exactly),
 };
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    Ok(Box::new(gcrd_solve::lclm_of(operators, &task.options())?))
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    Ok(Box::new(typed::lclm(inputs, &task.options())?))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {

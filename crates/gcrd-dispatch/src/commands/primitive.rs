@@ -1,8 +1,8 @@
 //! `gcrd primitive`.
 
-use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{Precise, Primitive, Step, exact};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Precise, Primitive, Step, exact, typed};
 use serde_json::{Value, json};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
@@ -26,8 +26,8 @@ pub(crate) const PRIMITIVE: Command = Command {
     exactly: Some(exactly),
 };
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    Ok(Box::new(gcrd_solve::primitive(&operators[0], &task.options())?))
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    Ok(Box::new(typed::primitive(inputs, &task.options())?))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {

@@ -1,7 +1,7 @@
 //! `gcrd product`.
 
-use gcrd_ore::Operator;
 use gcrd_solve::exact;
+use gcrd_solve::typed::Input;
 
 use super::computed::Computed;
 use crate::Error;
@@ -22,14 +22,14 @@ pub(crate) const PRODUCT: Command = Command {
 
 const NAME: &str = "Product";
 
-fn in_doubles(task: &Task, factors: &[Operator]) -> Reported {
+fn in_doubles(task: &Task, _: &[Input]) -> Reported {
     if task.has_denominators() {
         return of_fractions(task)?.rounded_once();
     }
     Ok(Box::new(Computed::in_doubles(
         NAME,
         task,
-        gcrd_solve::product_with(factors, &task.options())?,
+        gcrd_solve::product_with(&task.doubles()?, &task.options())?,
     )))
 }
 

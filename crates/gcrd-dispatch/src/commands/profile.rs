@@ -1,7 +1,7 @@
 //! `gcrd profile`.
 
-use gcrd_ore::Operator;
-use gcrd_solve::{Answer, Norm, Profile, ProfileEntry, Step};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Answer, Norm, Profile, ProfileEntry, Step, typed};
 use serde_json::json;
 
 use crate::command::{Command, Count, DISTANCE, Takes};
@@ -23,8 +23,8 @@ pub(crate) const PROFILE: Command = Command {
     exactly: None,
 };
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    Ok(Box::new(gcrd_solve::profile(operators, &task.options())?))
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    Ok(Box::new(typed::profile(inputs, &task.options())?))
 }
 
 impl Report for Profile {

@@ -3,6 +3,7 @@
 use gcrd_notation::Notation;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_solve::exact;
+use gcrd_solve::typed::Input;
 use serde_json::{Value, json};
 
 use crate::command::{Command, Count, Takes};
@@ -28,8 +29,8 @@ struct Shown {
     exact: Option<Vec<exact::Operator>>,
 }
 
-fn in_doubles(_: &Task, operators: &[Operator]) -> Reported {
-    Ok(Box::new(Shown { doubles: Some(operators.to_vec()), exact: None }))
+fn in_doubles(task: &Task, _: &[Input]) -> Reported {
+    Ok(Box::new(Shown { doubles: Some(task.doubles()?), exact: None }))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {

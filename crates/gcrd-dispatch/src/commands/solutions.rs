@@ -1,8 +1,9 @@
 //! `gcrd solutions`.
 
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::Algebra;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{Answer, Interval, Solution, Solutions, Step, exact};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Answer, Interval, Solution, Solutions, Step, exact, typed};
 use serde_json::json;
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
@@ -46,8 +47,8 @@ enum Divisor {
     Exact(Box<Exact<CommonDivisor, Answer>>),
 }
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    Shared::report(task, Divisor::Rounded(gcrd_solve::shared(operators, &task.options())?.into()))
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    Shared::report(task, Divisor::Rounded(typed::shared(inputs, &task.options())?.into()))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {

@@ -95,9 +95,10 @@ fn term_sizes(
 ) -> Option<Operator> {
     let (left, right) = (left.to_floats()?, right.to_floats()?);
     let absolute = |operator: &Operator| operator.map(|_, _, c| c.abs());
-    let product = algebra.multiply(operand.doubles.as_ref()?, &right);
-    let excess = &algebra.multiply(&operand.term_sizes, &absolute(&right)) - &absolute(&product);
-    let (own, highest) = (cleared.doubles.as_ref()?, left.coefficient(0, left.degree()).abs());
+    let product = algebra.multiply(operand.doubles()?, &right);
+    let excess =
+        &algebra.multiply(operand.input.term_sizes(), &absolute(&right)) - &absolute(&product);
+    let (own, highest) = (cleared.doubles()?, left.coefficient(0, left.degree()).abs());
     Some(Operator::from_fn(own.order(), own.degree(), |i, j| {
         own.coefficient(i, j).abs() + excess.coefficient(i, j + left.degree()).max(0.0) / highest
     }))

@@ -37,7 +37,7 @@ fn operand(text: &str) -> Option<Operand> {
     let Some(rows) = literals.iter().map(row).collect::<Option<Vec<Vec<f64>>>>() else {
         return integers(&literals);
     };
-    Some(Operand::of_doubles(Operator::from_rows(&rows), !has_decimals(text)))
+    Some(Operand::of(Operator::from_rows(&rows), !has_decimals(text)))
 }
 
 /// The reader also words why integers do not fit double precision, so those are left to it.

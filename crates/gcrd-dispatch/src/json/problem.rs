@@ -35,16 +35,17 @@ impl Problem {
         }
         let Prepared { task, is_exact, notes, .. } =
             Prepared::new(command, operands, &settings, Deadline::default())?;
-        let operators = match is_exact {
-            true => task
-                .operands
-                .iter()
-                .map(|own| own.doubles.clone().unwrap_or_else(Operator::zero))
-                .collect(),
-            false => task.doubles()?,
-        };
+        if !is_exact {
+            task.inputs()?;
+        }
+        let inputs = || task.operands.iter().map(|operand| &operand.input);
+        let operators = inputs().map(|input| input.doubles().clone()).collect();
         // The clock is to start when the caller solves.
-        let options = task.options().with_deadline(Deadline::default());
+        let options = task
+            .options()
+            .with_deadline(Deadline::default())
+            .with_typed(inputs().map(|input| input.typed().cloned().unwrap_or_default()).collect())
+            .with_term_sizes(inputs().map(|input| input.term_sizes().clone()).collect());
         let options = settings.time_limit()?.into_iter().fold(options, Options::with_timeout);
         Ok(Self { id, operators, exact: is_exact.then(|| task.numbers()), options, notes })
     }

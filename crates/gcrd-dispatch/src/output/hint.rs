@@ -1,8 +1,8 @@
 //! The hint where nothing lies within the tolerance: how far the nearest factor is, and which flags
 //! would give it.
 
-use gcrd_ore::{Operator, Polynomial};
-use gcrd_solve::{Answer, Method, Norm, Note, Options, Proof, Status};
+use gcrd_ore::Polynomial;
+use gcrd_solve::{Answer, Method, Norm, Note, Options, Proof, Status, typed};
 
 use super::printer::Printer;
 use crate::Settings;
@@ -39,8 +39,7 @@ impl Hint {
         {
             return None;
         }
-        let operators = task.doubles().ok()?;
-        let polynomials: Vec<_> = operators.iter().map(Operator::leading).collect();
+        let inputs = task.inputs().ok()?;
         let work =
             if tried.status == Status::Undecided { HINT_WORK_IF_UNDECIDED } else { HINT_WORK };
         let plain = |options: Options| {
@@ -48,8 +47,8 @@ impl Hint {
         };
         let limited = plain(task.options()).with_work_limit(work);
         let profile = match is_polynomial {
-            true => gcrd_solve::polynomial_profile(&polynomials, &limited),
-            false => gcrd_solve::profile(&operators, &limited),
+            true => typed::polynomial_profile(&inputs, &limited),
+            false => typed::profile(&inputs, &limited),
         };
         let near = profile.ok()?.entries.into_iter().filter(|entry| entry.is_near);
         let mut nearest =
@@ -57,8 +56,8 @@ impl Hint {
 
         let search = |options: &Options| {
             let found = match is_polynomial {
-                true => gcrd_solve::polynomial_gcd(&polynomials, options).map(|found| found.answer),
-                false => gcrd_solve::find(&operators, options),
+                true => typed::polynomial_gcd(&inputs, options).map(|found| found.answer),
+                false => typed::find(&inputs, options),
             };
             found.ok().filter(|answer| answer.order() > 0 && !is_at_infinity(answer))
         };

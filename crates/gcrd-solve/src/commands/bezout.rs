@@ -8,7 +8,7 @@ use super::shared::exactly::{Exact, ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite};
 use crate::engine::precise::aim::Aim;
-use crate::engine::problem::Side;
+use crate::engine::problem::{Input, Side};
 use crate::{Answer, Error, Options, Precise, Status};
 
 /// The identity a·f + b·g = `scale`·`answer.gcrd`, for the pair f, g in `answer.nearby`.
@@ -40,8 +40,13 @@ pub fn bezout(f: &Operator, g: &Operator, options: &Options) -> Result<Bezout, E
 
 /// [`bezout`] for two or more operators.
 pub fn bezout_of(operators: &[Operator], options: &Options) -> Result<Combination, Error> {
-    let prepared = prepare(operators, options)?;
-    let (algebra, is_over) = (options.algebra(), || prepared.clock.is_over());
+    typed_bezout(&options.inputs(operators), options)
+}
+
+/// [`bezout_of`](crate::bezout_of()) on operators as they were typed.
+pub fn typed_bezout(inputs: &[Input], options: &Options) -> Result<Combination, Error> {
+    let prepared = prepare(inputs, options)?;
+    let (algebra, is_over) = (options.algebra(), || prepared.clock.deadline().has_passed());
     let solver = Solver::new().with_algebra(algebra).with_cancel(&is_over);
     let mut found = solver.bezout(&prepared.numerators())?;
     for (multiplier, own) in found.multipliers.iter_mut().zip(&prepared.factors.cofactors) {

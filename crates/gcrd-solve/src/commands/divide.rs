@@ -10,7 +10,8 @@ use crate::engine::precise::aim::Aim;
 use crate::engine::precise::proof::with_proof;
 use crate::engine::precise::refine::Given;
 use crate::engine::precise::refined;
-use crate::engine::problem::{Problem, Typed, tolerance_of_digits};
+use crate::engine::problem::{Input, Problem};
+use crate::pose::tolerance_of_digits;
 use crate::types::limits;
 use crate::{Answer, Division, Error, Options, Proof};
 
@@ -23,23 +24,19 @@ pub fn divide(
     divisor: &Operator,
     options: &Options,
 ) -> Result<Division, Error> {
+    typed_divide(&options.inputs([dividend, divisor]), options)
+}
+
+/// [`divide`](crate::divide()) on the dividend and the divisor as they were typed.
+pub fn typed_divide(inputs: &[Input], options: &Options) -> Result<Division, Error> {
     options.require_certified()?;
-    limits::check_operators(&[dividend.clone(), divisor.clone()])?;
-    let problem = Problem::new(std::slice::from_ref(dividend), &options.for_distances())?;
-    let clock = options.clock();
-    let mut answer = nearest_multiple(&problem, divisor, &clock)?;
+    limits::check_operators(inputs.iter().map(Input::doubles))?;
+    let (problem, clock) = (options.for_distances().pose(&inputs[..1])?, options.clock());
+    let mut answer = nearest_multiple(&problem, inputs[1].doubles(), &clock)?;
     let accuracy = options.digits.map_or(Ok(1.0), tolerance_of_digits)?;
     let aim = Aim { accuracy, proof: options.proof };
     if aim.is_long() || aim.proof != Proof::None {
-        let typed = options.typed.get(1).and_then(|numbers| Typed::new(numbers, divisor));
-        let doubles = || exact::Operator::from_floats(divisor).unwrap_or_default().into();
-        answer = in_fractions(
-            &problem,
-            answer,
-            &typed.map_or_else(doubles, |own| own.numbers),
-            aim,
-            &clock,
-        )?;
+        answer = in_fractions(&problem, answer, &inputs[1].numbers(), aim, &clock)?;
     }
     let Answer { mut nearby, mut cofactors, distance, residual, norm, precise, notes, .. } = answer;
     let (nearby, quotient) = (nearby.remove(0), cofactors.remove(0));

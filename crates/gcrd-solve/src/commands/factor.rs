@@ -9,7 +9,7 @@ use super::shared::exactly::{Exact, ExactResult, finish, solve};
 use super::shared::rounding::Rounder;
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::refined;
-use crate::engine::problem::{Goal, Problem, Side};
+use crate::engine::problem::{Goal, Input, Problem, Side};
 use crate::engine::search::steps::Ending;
 use crate::engine::solve::in_fractions;
 use crate::factoring::candidates::{Accept, Wanted};
@@ -38,24 +38,25 @@ const EXTRA_DEGREES: usize = 10;
 ///
 /// A recurrence, another norm, an order that no factor can have, or a problem past the limits.
 pub fn factor(operator: &Operator, options: &Options) -> Result<Answer, Error> {
-    let (problem, clock) = (pose(operator, options)?, &options.clock());
-    let aim = Aim::of(&problem, options);
+    typed_factor(&options.inputs([operator]), options)
+}
+
+/// [`factor`](crate::factor()) on operators as they were typed.
+pub fn typed_factor(inputs: &[Input], options: &Options) -> Result<Answer, Error> {
+    let (problem, clock) = (pose(inputs, options)?, &options.clock());
+    let aim = Aim::of(&problem);
     let goal = Goal::Within(problem.tolerance().unwrap_or(0.0).max(EXACT_TOLERANCE));
-    let in_doubles =
-        if aim.is_long() { Problem { goal, ..problem.clone() } } else { problem.clone() };
+    let in_doubles = if aim.is_long() { problem.with_goal(goal) } else { problem.clone() };
     let mut accept = |found: Answer, clock: &Clock| match aim.is_long() {
         true => refined(&problem, &found, None, aim, clock).ok_or(Ending::Uncertified),
         false => Ok(found),
     };
     let Searched { found, steps, mut notes } = seek(&in_doubles, options, clock, &mut accept)?;
     notes.retain(|note| *note != Note::TooFewDigits || problem.tolerance() > Some(EXACT_TOLERANCE));
-    let mut answer = found.unwrap_or_else(|| Answer {
-        notes,
-        ..Answer::trivial(&problem.operators, problem.norm, problem.tolerance())
-    });
+    let mut answer = found.unwrap_or_else(|| Answer { notes, ..problem.trivial_answer() });
     answer.notes.extend(problem.note());
     let answer = Answer { steps, next_order_bound: Some(0.0), ..answer };
-    Ok(in_fractions(&problem, answer, options, clock))
+    Ok(in_fractions(&problem, answer, clock))
 }
 
 /// A right factor with rational coefficients, verified by exact division. The search runs in doubles, so it may
@@ -70,11 +71,10 @@ pub fn exact_factor(
     let (operators, clock) = (std::slice::from_ref(operator), &options.clock());
     // Content would add singular points, and cancellation near them.
     let primitive = solve(operators, options, |solver| solver.primitive(operator))?.divisor;
-    let (doubles, scale) =
+    let (_, scale) =
         Rounder::new(options).fit(&primitive, Rational::ONE).ok_or(Error::OutOfRange)?;
-    let posed = Options::new().with_typed(vec![primitive.scaled(&scale)]);
-    let problem =
-        pose(&doubles, &posed.with_explain(options.explain).with_algebra(options.algebra()))?;
+    let posed = Options::new().with_explain(options.explain).with_algebra(options.algebra());
+    let problem = pose(&[primitive.scaled(&scale).into()], &posed)?;
     let mut irrational = None;
     let mut accept = |found: Answer, clock: &Clock| {
         let result = rational(&problem, operator, &found, clock);
@@ -101,7 +101,7 @@ pub fn exact_factor(
     Ok(Exact { status, notes: [notes, result.notes.clone()].concat(), ..result })
 }
 
-fn pose(operator: &Operator, options: &Options) -> Result<Problem, Error> {
+fn pose(inputs: &[Input], options: &Options) -> Result<Problem, Error> {
     options.require_certified()?;
     if options.algebra() == Algebra::Shift {
         return Err(Error::FactorOfRecurrence);
@@ -112,9 +112,9 @@ fn pose(operator: &Operator, options: &Options) -> Result<Problem, Error> {
         return Err(Error::Conflict("factor", "a norm other than coefficientwise"));
     }
     let within = Options { order: None, ..options.clone() }.with_norm(Norm::Coefficientwise);
-    let problem = Problem::new(std::slice::from_ref(operator), &within)?;
+    let problem = within.pose(inputs)?;
     problem.check_memory()?;
-    let shape = Shape::of(operator);
+    let shape = Shape::of(inputs[0].doubles());
     limits::check_product(Algebra::Differential, Shape { degree: 0, ..shape }, shape)?;
     Ok(problem)
 }
@@ -125,7 +125,7 @@ fn seek<T>(
     clock: &Clock,
     accept: Accept<'_, T>,
 ) -> Result<Searched<T>, Error> {
-    let operator = &problem.operators[0];
+    let operator = problem.inputs[0].doubles();
     let most = operator.order().saturating_sub(1);
     let orders = match options.order {
         Some(order) if (1..=most).contains(&order) => order..=order,

@@ -1,6 +1,7 @@
 //! The greatest common right divisor.
 
 use gcrd_exact::{self as exact, CommonDivisor};
+use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
 use super::shared::exactly::{ExactResult, finish, several, solve};
@@ -8,8 +9,7 @@ use super::shared::retyped::{Retyped, shift, tables};
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
-use crate::engine::problem::{Problem, Side};
-use crate::engine::solve::solve_with_fallback;
+use crate::engine::problem::{Input, Problem, Side};
 use crate::{Answer, Error, Method, Options, Proof, paper};
 
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.
@@ -27,43 +27,61 @@ use crate::{Answer, Error, Method, Options, Proof, paper};
 /// Fewer than two operators, a zero or non-finite one, conflicting options, or a problem past the
 /// limits. Finding nothing is not an error.
 pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
+    typed_find(&options.inputs(operators), options)
+}
+
+/// [`find`](crate::find()) on operators as they were typed.
+pub fn typed_find(inputs: &[Input], options: &Options) -> Result<Answer, Error> {
     match options.method {
         Method::Svd(_) if options.recognize => Err(Error::Conflict("recognize", "the svd method")),
         Method::Svd(_) if options.proof == Proof::Precise => {
             Err(Error::Conflict("precise", "the svd method"))
         }
         Method::Svd(_) if options.algebra() == Algebra::Shift => Err(Error::NotForRecurrences),
-        Method::Certified if options.recognize && options.order.is_some() => {
-            Err(Error::Conflict("recognize", "order"))
-        }
-        Method::Certified => {
-            solve_with_fallback(options, |options| Problem::of_tuple(operators, options))
-        }
-        Method::Svd(reconstruction) => paper::find(operators, options, reconstruction),
+        Method::Svd(reconstruction) => paper::find(inputs, options, reconstruction),
+        Method::Certified => find_certified(inputs, options, false, &options.clock()),
     }
+}
+
+/// The certified method on the caller's `clock`. Factors that products will build on need `always_polish`.
+pub(super) fn find_certified(
+    inputs: &[Input],
+    options: &Options,
+    always_polish: bool,
+    clock: &Clock,
+) -> Result<Answer, Error> {
+    if options.recognize && options.order.is_some() {
+        return Err(Error::Conflict("recognize", "order"));
+    }
+    options.solve(clock, |options| Ok(Problem { always_polish, ..options.pose_tuple(inputs)? }))
 }
 
 /// The operator of the solutions that one or more operators share: [`find`](crate::find()), or for a
 /// single operator, that operator.
 pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error> {
-    let [operator] = operators else { return find(operators, options) };
-    let problem = Problem::new(operators, options)?;
-    Ok(match operator.order() {
-        0 => Answer::trivial(operators, problem.norm, problem.tolerance()).with_bound(None),
-        _ => of_single(&problem, options),
+    typed_shared(&options.inputs(operators), options)
+}
+
+/// [`shared`](crate::shared()) on operators as they were typed.
+pub fn typed_shared(inputs: &[Input], options: &Options) -> Result<Answer, Error> {
+    let [input] = inputs else { return typed_find(inputs, options) };
+    let problem = options.pose(inputs)?;
+    Ok(match input.doubles().order() {
+        0 => problem.trivial_answer().with_bound(None),
+        _ => of_single(&problem),
     })
 }
 
 /// The one operator as its own divisor: in doubles, or as typed where rounding alone exceeds the tolerance.
-fn of_single(problem: &Problem, options: &Options) -> Answer {
+fn of_single(problem: &Problem) -> Answer {
     let in_doubles = Certificate::of_single(problem);
     if problem.admits(in_doubles.distance) {
         return in_doubles;
     }
-    let (typed, one) = ((*problem.numbers(0)).clone(), exact::Operator::one());
+    let (typed, one) = (problem.numbers().remove(0), exact::Operator::one());
     let cofactors = vec![exact::Cofactor::new(one.clone(), one)];
     let certificate = LongCertificate { divisor: typed.clone(), nearby: vec![typed], cofactors };
-    let as_typed = certificate.check(problem, Aim::of(problem, options));
+    let as_typed = certificate.check(problem, Aim::of(problem));
     as_typed.map_or(in_doubles, |answer| answer.with_bound(None))
 }
 

@@ -3,12 +3,12 @@
 use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_ore::{Operator, Polynomial};
 
-use super::find::find;
-use super::profile::{Profile, profile};
+use super::find::typed_find;
+use super::profile::{Profile, typed_profile};
 use super::shared::exactly::{ExactResult, finish, several, solve};
-use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
+use super::shared::polynomials::{in_variable, with_caveat};
 use super::shared::rounding::Rounder;
-use crate::engine::problem::Side;
+use crate::engine::problem::{Input, Side};
 use crate::{Answer, Error, Options, Support};
 
 /// The identities `nearby[k]` = `cofactors[k]`·`gcd`.
@@ -32,29 +32,36 @@ pub fn polynomial_gcd(
     polynomials: &[Polynomial],
     options: &Options,
 ) -> Result<PolynomialGcd, Error> {
-    let (operators, options) = as_operators(polynomials, options);
-    let answer = with_caveat(find(&operators, &options)?);
-    Ok(PolynomialGcd::of(answer))
+    typed_polynomial_gcd(&inputs(polynomials, options), options)
+}
+
+/// [`polynomial_gcd`] on polynomials as they were typed, each an operator of order 0.
+pub fn typed_polynomial_gcd(inputs: &[Input], options: &Options) -> Result<PolynomialGcd, Error> {
+    let (operators, options) = as_operators(inputs, options);
+    Ok(PolynomialGcd::of(with_caveat(typed_find(&operators, &options)?)))
 }
 
 /// [`profile`](crate::profile()) for [`polynomial_gcd`]. Its orders are degrees, and its operators are
 /// the polynomials read in D.
 pub fn polynomial_profile(polynomials: &[Polynomial], options: &Options) -> Result<Profile, Error> {
-    let (operators, options) = as_operators(polynomials, options);
-    profile(&operators, &options)
+    typed_polynomial_profile(&inputs(polynomials, options), options)
 }
 
-fn as_operators(polynomials: &[Polynomial], options: &Options) -> (Vec<Operator>, Options) {
-    let operators: Vec<Operator> =
-        polynomials.iter().map(|p| in_derivation(p.coefficients())).collect();
+/// [`polynomial_profile`] on polynomials as they were typed, each an operator of order 0.
+pub fn typed_polynomial_profile(inputs: &[Input], options: &Options) -> Result<Profile, Error> {
+    let (operators, options) = as_operators(inputs, options);
+    typed_profile(&operators, &options)
+}
+
+fn inputs(polynomials: &[Polynomial], options: &Options) -> Vec<Input> {
+    options.inputs(&polynomials.iter().map(Operator::from).collect::<Vec<_>>())
+}
+
+/// The polynomials read in D, and the options under which every coefficient up to the degree may move.
+fn as_operators(inputs: &[Input], options: &Options) -> (Vec<Input>, Options) {
     let support = if options.support == Support::Sparse { Support::Sparse } else { Support::Dense };
-    let turned = |given: &Vec<Operator>| given.iter().map(|w| in_derivation(w.row(0))).collect();
-    let (uncertainties, term_sizes) =
-        (options.uncertainties.as_ref().map(turned), turned(&options.term_sizes));
-    let typed = options.typed.iter().map(|own| own.transposed().into()).collect();
-    let options =
-        Options { algebra: None, support, uncertainties, term_sizes, typed, ..options.clone() };
-    (operators, options)
+    let operators = inputs.iter().map(|input| input.row_in_derivation(0)).collect();
+    (operators, Options { algebra: None, support, ..options.clone() })
 }
 
 impl PolynomialGcd {

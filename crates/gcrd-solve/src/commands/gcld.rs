@@ -5,9 +5,7 @@ use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift, tables};
-use crate::engine::problem::{Problem, Side};
-use crate::engine::solve::solve_with_fallback;
-use crate::types::limits;
+use crate::engine::problem::{Input, Side};
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Precise, Status, Step};
 
 /// The result of [`gcld`]. The fields mean what those of [`Answer`] mean, on the other side:
@@ -44,15 +42,14 @@ pub struct LeftAnswer<T = Operator> {
 /// The greatest common left divisor: [`find`](crate::find()) for the adjoints, with the distance and
 /// the support still those of the given operators.
 pub fn gcld(operators: &[Operator], options: &Options) -> Result<LeftAnswer, Error> {
-    let answer = solve_with_fallback(&options.clone().with_recognize(false), |options| {
-        let problem = Problem::of_tuple(operators, options)?.on(Side::Left);
-        // The adjoint mixes coefficients, so each operator needs a full covariance matrix.
-        let covariances = (0..operators.len())
-            .map(|index| 12.0 * (problem.shape(index).dimension() as f64).powi(2));
-        limits::check_memory(
-            "the memory that this left divisor needs, in MiB,",
-            covariances.sum(),
-        )?;
+    typed_gcld(&options.inputs(operators), options)
+}
+
+/// [`gcld`](crate::gcld()) on operators as they were typed.
+pub fn typed_gcld(inputs: &[Input], options: &Options) -> Result<LeftAnswer, Error> {
+    let answer = options.clone().with_recognize(false).solve(&options.clock(), |options| {
+        let problem = options.pose_tuple(inputs)?.on(Side::Left);
+        problem.check_memory()?;
         Ok(problem)
     })?;
     Ok(LeftAnswer::of(answer))

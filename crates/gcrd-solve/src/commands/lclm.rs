@@ -12,7 +12,7 @@ use super::shared::rounding::{Rounder, finite, rounded_cofactor};
 use crate::engine::certify::rule::Verdict;
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
-use crate::engine::problem::{Problem, Side};
+use crate::engine::problem::{Input, Side};
 use crate::engine::solve::search_to;
 use crate::{Answer, Cofactor, Error, Note, Options, Precise, Status};
 
@@ -43,10 +43,15 @@ pub fn lclm(f: &Operator, g: &Operator, options: &Options) -> Result<Lclm, Error
 /// [`lclm`] for two or more operators. They are moved only so that all share their GCRD. Where two
 /// of them nearly share more, the status is `Undecided`, with [`Note::PairSharesMore`].
 pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error> {
-    let prepared = prepare(operators, options)?;
-    let (algebra, is_over) = (options.algebra(), || prepared.clock.is_over());
+    typed_lclm(&options.inputs(operators), options)
+}
+
+/// [`lclm_of`](crate::lclm_of()) on operators as they were typed.
+pub fn typed_lclm(inputs: &[Input], options: &Options) -> Result<Lclm, Error> {
+    let prepared = prepare(inputs, options)?;
+    let (algebra, is_over) = (options.algebra(), || prepared.clock.deadline().has_passed());
     let found = multiple(&prepared, Solver::new().with_algebra(algebra).with_cancel(&is_over))?;
-    let closer_pair = pair_sharing_more(operators, &prepared, options)?;
+    let closer_pair = pair_sharing_more(inputs, &prepared, options)?;
     let precise =
         prepared.aim.map(|aim| in_long_numbers(&prepared, &found, algebra, aim)).transpose()?;
     let mut answer = prepared.answer;
@@ -62,18 +67,16 @@ pub fn lclm_of(operators: &[Operator], options: &Options) -> Result<Lclm, Error>
 
 /// The first pair that has a higher order within the tolerance than it has in `answer.nearby`.
 fn pair_sharing_more(
-    operators: &[Operator],
+    inputs: &[Input],
     Prepared { answer, factors, clock, .. }: &Prepared,
     options: &Options,
 ) -> Result<Option<Note>, Error> {
-    if operators.len() == 2 || answer.tolerance.is_none() {
+    if inputs.len() == 2 || answer.tolerance.is_none() {
         return Ok(None);
     }
-    let problem = Problem::of_tuple(operators, &options.clone().with_norm(answer.norm))?;
-    let aim = Aim::of(&problem, options);
-    for pair in
-        (1..operators.len()).flat_map(|second| (0..second).map(move |first| [first, second]))
-    {
+    let problem = options.clone().with_norm(answer.norm).pose_tuple(inputs)?;
+    let aim = Aim::of(&problem);
+    for pair in (1..inputs.len()).flat_map(|second| (0..second).map(move |first| [first, second])) {
         let order = search_to(&problem.part(&pair), aim, clock).order();
         if clock.is_over() {
             return Err(Error::Interrupted);

@@ -1,17 +1,13 @@
 //! The content of an operator, as the GCD of its coefficients.
 
-use std::f64::consts::SQRT_2;
-
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_ore::{Operator, Polynomial, Recurrence};
-use gcrd_sylvester::Shape;
 
 use super::shared::exactly::{ExactResult, finish, solve};
-use super::shared::polynomials::{in_derivation, in_variable, with_caveat};
+use super::shared::polynomials::{in_variable, with_caveat};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, check, finite};
-use crate::engine::problem::{Goal, Problem, Typed};
-use crate::engine::solve::solve_with_fallback;
+use crate::engine::problem::{Goal, Input};
 use crate::{Answer, Error, Norm, Note, Options, Precise, Status, Step};
 
 /// The identity `nearby` = `content`·`primitive`.
@@ -49,48 +45,23 @@ pub struct Primitive<T = Operator> {
 /// coefficients, with the distance measured on the operator. An order in `options` is the degree of
 /// the content.
 pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Error> {
+    typed_primitive(&options.inputs([operator]), options)
+}
+
+/// [`primitive`](crate::primitive()) on operators as they were typed.
+pub fn typed_primitive(inputs: &[Input], options: &Options) -> Result<Primitive, Error> {
+    let operator = inputs[0].doubles();
     let rows: Vec<usize> =
         (0..=operator.order()).filter(|&i| !operator.polynomial(i).is_zero()).collect();
     let for_rows = Options { algebra: None, recognize: false, ..options.clone() };
-    let answer = solve_with_fallback(&for_rows, |options| {
+    let answer = for_rows.solve(&options.clock(), |options| {
         let without_order = options.order.map(|_| options.for_distances());
-        let mut problem = Problem::new(
-            std::slice::from_ref(operator),
-            without_order.as_ref().unwrap_or(options),
-        )?;
-        let uncertainty = problem.uncertainties.remove(0);
-        // A lone row is paired with itself, and so turns out to be the content.
-        let taken = || rows.iter().cycle().take(rows.len().max(2));
-        problem.operators = taken().map(|&i| in_derivation(operator.row(i))).collect();
-        problem.typed = match problem.typed.first() {
-            Some(Some(whole)) => {
-                let row = |&i: &usize| {
-                    exact::Operator::from_rows([whole.numbers.rows()[i].clone()]).transposed()
-                };
-                let each = taken().zip(&problem.operators);
-                each.map(|(i, rounded)| Typed::new(&row(i).into(), rounded)).collect()
-            }
-            _ => Vec::new(),
-        };
-        let of_row = |&i: &usize| {
-            uncertainty
-                .rearranged(Shape { order: operator.polynomial(i).degree(), degree: 0 }, |j, _| {
-                    (i, j)
-                })
-        };
-        problem.uncertainties = taken().map(of_row).collect();
-        if rows.len() == 1 {
-            // Both copies move alike, so each may count for half of the squared distance only.
-            problem.uncertainties.iter_mut().for_each(|own| *own = own.scaled(SQRT_2));
-        }
+        let mut problem = without_order.as_ref().unwrap_or(options).pose(inputs)?.of_rows(&rows);
         if let Some(order) = options.order {
-            let most = problem.most_order();
-            problem.goal = (1..=most)
-                .contains(&order)
-                .then_some(Goal::Order(order))
-                .ok_or(Error::Order { order, most })?;
+            problem.goal = Goal::of_order(order, problem.most_order())?;
         }
-        problem.check_memory().map(|()| problem)
+        problem.check_memory()?;
+        Ok(problem)
     })?;
     let assemble = |parts: Vec<&Operator>| {
         Operator::from_fn(operator.order(), operator.degree(), |i, j| {

@@ -4,8 +4,9 @@ use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::retyped::{Retyped, retyped_results, shift, tables};
-use crate::engine::problem::{Goal, Problem, tolerance_of_digits};
+use crate::engine::problem::{Goal, Input, Problem};
 use crate::engine::search;
+use crate::pose::tolerance_of_digits;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Note, Options};
 
@@ -67,9 +68,13 @@ impl<T> ProfileEntry<T> {
 /// Uses the norm (relative by default, coefficientwise with digits), the support and the time limit
 /// of `options`.
 pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Error> {
+    typed_profile(&options.inputs(operators), options)
+}
+
+/// [`profile`](crate::profile()) on operators as they were typed.
+pub fn typed_profile(inputs: &[Input], options: &Options) -> Result<Profile, Error> {
     options.require_certified()?;
-    let (problem, clock) =
-        (Problem::of_tuple(operators, &options.for_distances())?, options.clock());
+    let (problem, clock) = (options.for_distances().pose_tuple(inputs)?, options.clock());
     let entry = |(index, (lower_bound, _)): (usize, &(f64, _))| ProfileEntry {
         order: index + 1,
         lower_bound: *lower_bound,
@@ -122,8 +127,7 @@ fn suggest(
             break;
         };
         let tolerance = gap.tolerance(problem);
-        let answer =
-            search::solve(&Problem { goal: Goal::Within(tolerance), ..problem.clone() }, clock);
+        let answer = search::solve(&problem.with_goal(Goal::Within(tolerance)), clock);
         if answer.order() == gap.order {
             return (Some(gap.order), Some(tolerance));
         }

@@ -1,16 +1,16 @@
-//! What the LCLM and Bézout's identity share. [`find`] approximates once. The rest is exact algebra on
+//! What the LCLM and Bézout's identity share. [`find`](crate::find()) approximates once. The rest is exact algebra on
 //! its factors, whose doubles or long numbers are fractions, and one rounding at the end.
 
 use gcrd_exact::{self as exact, Solver, long};
 use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
 
-use super::find::find;
+use super::find::find_certified;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, LongProduct, Product, Verdict};
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::certificate::LongCertificate;
-use crate::engine::problem::Problem;
+use crate::engine::problem::Input;
 use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
 /// An identity whose relative error exceeds both this and the accuracy of the data is false.
@@ -28,19 +28,18 @@ pub(crate) struct Prepared {
     pub(crate) clock: Clock,
 }
 
-pub(crate) fn prepare(operators: &[Operator], options: &Options) -> Result<Prepared, Error> {
+pub(crate) fn prepare(inputs: &[Input], options: &Options) -> Result<Prepared, Error> {
     options.require_certified()?;
     let clock = options.clock();
-    let answer = find(operators, &Options { always_polish: true, ..options.clone() })?;
-    let problem = Problem::new(operators, options)?;
-    let aim = Some(Aim::of(&problem, options))
+    let answer = find_certified(inputs, options, true, &clock)?;
+    let problem = options.pose(inputs)?;
+    let aim = Some(Aim::of(&problem))
         .filter(|aim| aim.is_precise() && (answer.precise.is_some() || answer.order() == 0));
     let factors = match aim {
         Some(_) if answer.order() > 0 => LongCertificate::of(&answer),
         Some(_) => {
             let one = exact::Operator::one();
-            let nearby: Vec<_> =
-                (0..operators.len()).map(|k| (*problem.numbers(k)).clone()).collect();
+            let nearby = problem.numbers();
             let cofactors =
                 nearby.iter().map(|own| exact::Cofactor::new(own.clone(), one.clone())).collect();
             LongCertificate { divisor: one, nearby, cofactors }

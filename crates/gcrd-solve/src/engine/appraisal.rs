@@ -22,8 +22,8 @@ const MOST_EQUATIONS: usize = 100;
 const PENALTY: f64 = 1e6;
 
 pub(crate) fn appraise(problem: &Problem, answer: &mut Answer) {
-    let most = |size: fn(&Operator) -> usize| problem.operators.iter().map(size).max().unwrap_or(0);
-    if problem.operators.len() * most(Operator::order) > MOST_COLUMNS
+    let most = |size: fn(&Operator) -> usize| problem.operators().map(size).max().unwrap_or(0);
+    if problem.inputs.len() * most(Operator::order) > MOST_COLUMNS
         || most(Operator::degree) > MOST_EQUATIONS
     {
         return;

@@ -3,7 +3,6 @@
 //! Doubles find the factors that lie within their own rounding, and each is refined in long numbers.
 //! Where that shows it to be too far, a verified bound says which orders remain.
 
-use gcrd_exact as exact;
 use gcrd_limits::Clock;
 
 use super::bounds::verified;
@@ -21,21 +20,21 @@ const LOWER_ORDERS: usize = 2;
 
 pub(crate) fn solve(problem: &Problem, tolerance: f64, aim: Aim, clock: &Clock) -> Answer {
     let within_rounding = Goal::Within(tolerance.max(EXACT_TOLERANCE * problem.scale()));
-    let in_doubles = |goal| search::solve(&Problem { goal, ..problem.clone() }, clock);
+    let in_doubles = |goal| search::solve(&problem.with_goal(goal), clock);
     let first = in_doubles(within_rounding);
     let mut search = LongSearch {
         problem,
         tolerance,
         aim,
         clock,
-        best: Answer::trivial(&problem.operators, problem.norm, Some(tolerance)),
+        best: problem.trivial_answer(),
         excluded: (first.order() + 1, first.next_order_bound.unwrap_or(f64::MAX)),
         steps: first.steps.clone(),
     };
     let (tried, degree) = (first.order(), first.gcrd.degree());
     search.refine(first);
     // To doubles, roots that are only close may have looked like content.
-    if search.best.order() < tried && problem.operators.iter().all(|own| own.degree() > degree) {
+    if search.best.order() < tried && problem.operators().all(|own| own.degree() > degree) {
         let whole = Problem { goal: within_rounding, keeps_content: true, ..problem.clone() };
         let start = search::solve(&whole, clock);
         if start.gcrd.degree() > degree {
@@ -105,8 +104,7 @@ impl LongSearch<'_> {
     /// The factor that the typed numbers have exactly, which doubles may not tell from a higher one.
     fn try_as_typed(&mut self) {
         let problem = self.problem;
-        let nearby: Vec<exact::Operator> =
-            (0..problem.operators.len()).map(|index| (*problem.numbers(index)).clone()).collect();
+        let nearby = problem.numbers();
         let Ok(found) = problem.ring.exact_divisor(&nearby, self.clock) else { return };
         let order = found.divisor.order();
         if order > self.best.order() {

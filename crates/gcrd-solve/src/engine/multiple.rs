@@ -7,7 +7,7 @@ use gcrd_sylvester::Shape;
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::certify;
 use crate::engine::problem::balanced::Balanced;
-use crate::engine::problem::{Goal, Problem, Uncertainty};
+use crate::engine::problem::{Goal, Problem};
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
 use crate::engine::refine::model::Model;
 use crate::engine::refine::refine;
@@ -23,13 +23,12 @@ pub(crate) fn nearest_multiple(
     divisor: &Operator,
     clock: &Clock,
 ) -> Result<Answer, Error> {
-    let dividend = &problem.operators[0];
+    let dividend = problem.inputs[0].doubles();
     let (nearby, quotient) = if divisor.order() == 0 {
         (dividend.clone(), divide_by_polynomial(problem.ring.algebra, dividend, divisor)?)
     } else {
-        let mut pair = Problem { goal: Goal::Order(divisor.order()), ..problem.clone() };
-        pair.operators.push(divisor.clone());
-        pair.uncertainties.push(Uncertainty::none());
+        let mut pair = problem.with_goal(Goal::Order(divisor.order()));
+        pair.inputs.push(divisor.clone().into());
         pair.check_memory()?;
         if divisor.order() > dividend.order() {
             return Err(Error::NoMultiple);

@@ -36,7 +36,7 @@ pub(crate) fn recognized(
         (integers.degree() == candidate.degree()).then(|| (integers, candidate.clone(), answer))
     };
     let with_odds = |chance| {
-        let fractions = Fractions { accuracy, normwise: problem.normwise, chance };
+        let fractions = Fractions { accuracy, normwise: problem.is_normwise(), chance };
         with_simple_divisor(problem, start, fractions, aim, clock, certified)
     };
     let weaker = (CHANCE_PER_ACCURACY * accuracy).min(LARGEST_CHANCE);

@@ -10,52 +10,40 @@ use crate::engine::problem::Problem;
 use crate::engine::problem::fallback::Fallback;
 use crate::engine::recognize::recognized;
 use crate::engine::{long_search, search};
-use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
+use crate::{Answer, Error, Precise, Proof, Status};
 
-/// Searches the problem that `pose` makes of the options. Floats that count as exact get a second
-/// search, in the relative norm.
-pub(crate) fn solve_with_fallback(
-    options: &Options,
-    pose: impl Fn(&Options) -> Result<Problem, Error>,
+/// Solves `problem`. If it has floats that count as exact, `relative` is the same problem in the relative norm,
+/// which may get a second search.
+pub(crate) fn solve(
+    problem: &Problem,
+    relative: Option<&Problem>,
+    clock: &Clock,
 ) -> Result<Answer, Error> {
-    options.require_certified()?;
-    let (problem, clock) = (pose(options)?, options.clock());
-    let aim = Aim::of(&problem, options);
-    let relative = || pose(&options.clone().with_norm(Norm::Relative));
-    let mut answer = search_to(&problem, aim, &clock);
-    if options.is_exact()
-        && options.norm.is_none()
-        && problem.norm == Norm::Coefficientwise
-        && let Some(fallback) = Fallback::of(relative()?, &problem, &answer)
-    {
-        let second = search::solve(&fallback.problem, &clock);
+    let (aim, mut answer) = (Aim::of(problem), search_to(problem, Aim::of(problem), clock));
+    if let Some(fallback) = relative.and_then(|relative| Fallback::of(relative, problem, &answer)) {
+        let second = search::solve(&fallback.problem, clock);
         answer = fallback.choose(answer, second);
     }
-    answer.notes.extend(search::nearer_order(&problem, &answer, &clock));
+    answer.notes.extend(search::nearer_order(problem, &answer, clock));
     if answer.status != Status::Found {
         return Ok(answer);
     }
-    let problem = if answer.norm == problem.norm { problem } else { relative()? };
-    let answer = in_fractions(&problem, answer, options, &clock);
+    let problem = relative.filter(|relative| relative.norm == answer.norm).unwrap_or(problem);
+    let answer = in_fractions(problem, answer, clock);
     match problem.tolerance() {
         Some(tolerance)
             if aim.is_long() && tolerance >= RESOLUTION && aim.proof != Proof::Precise =>
         {
-            in_doubles(&problem, answer, tolerance).ok_or(Error::BelowRounding(tolerance))
+            in_doubles(problem, answer, tolerance).ok_or(Error::BelowRounding(tolerance))
         }
         _ => Ok(answer),
     }
 }
 
 /// `answer` with the recognition and the proof that were asked for, if it has a factor.
-pub(crate) fn in_fractions(
-    problem: &Problem,
-    answer: Answer,
-    options: &Options,
-    clock: &Clock,
-) -> Answer {
-    let aim = Aim::of(problem, options);
-    let is_wanted = options.recognize && answer.status == Status::Found;
+pub(crate) fn in_fractions(problem: &Problem, answer: Answer, clock: &Clock) -> Answer {
+    let aim = Aim::of(problem);
+    let is_wanted = problem.recognize && answer.status == Status::Found;
     let recognized = is_wanted.then(|| recognized(problem, &answer, aim, clock)).flatten();
     let (answer, fixed) = recognized.map_or((answer, None), |(own, divisor)| (own, Some(divisor)));
     with_proof(problem, answer, fixed.as_ref(), aim, clock)

@@ -51,13 +51,13 @@ pub(crate) fn rational(
     {
         return Ok(rational);
     }
-    let bits = problem.numbers(0).terms().map(|own| own.2.numerator().bit_len()).max();
+    let bits = problem.inputs[0].numbers().terms().map(|own| own.2.numerator().bit_len()).max();
     let enough =
         2 * (bits.unwrap_or(0) / 3 + DIGITS_PER_DEGREE * found.gcrd.degree()) + SPARE_DIGITS;
     for digits in DIGITS {
         let accuracy = 0.1_f64.powi(digits as i32);
         let (aim, goal) = (Aim { accuracy, proof: Proof::None }, Goal::Within(accuracy));
-        let long = refined(&Problem { goal, ..problem.clone() }, found, None, aim, clock);
+        let long = refined(&problem.with_goal(goal), found, None, aim, clock);
         if let Some(rational) = read(&long.ok_or(Ending::Uncertified)?, accuracy, false) {
             return Ok(rational);
         }

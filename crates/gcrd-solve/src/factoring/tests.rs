@@ -1,25 +1,25 @@
 //! Each stage earns its place on some operator: without it, the search misses the factor or takes far more work.
 
-use gcrd_limits::Clock;
+use gcrd_limits::{Clock, Deadline};
 use gcrd_notation::parse;
 
 use super::candidates::Wanted;
 use super::plane::Plane;
 use super::schedule::{ROUND, Stage};
 use super::search::search_by;
-use crate::engine::problem::{Problem, Side};
-use crate::{Norm, Options};
+use crate::engine::problem::{Goal, Problem, Side};
+use crate::{Norm, Support};
 
 const HYPERGEOMETRIC_3: &str = "((t*D)^3 - t*(2*t*D + 1)^3)";
 const HYPERGEOMETRIC_4: &str = "((t*D)^4 - t*(2*t*D + 1)^4)";
 
 /// The work up to a factor, if that is within `most`.
 fn work(stages: &[Stage], text: &str, most: f64) -> Option<f64> {
-    let options =
-        Options::new().with_norm(Norm::Coefficientwise).with_tolerance(1e-9).with_explain(true);
-    let problem = Problem::new(&[parse(text).unwrap()], &options).unwrap();
+    let inputs = vec![parse(text).unwrap().into()];
+    let problem = Problem::new(inputs, Goal::Within(1e-9), Norm::Coefficientwise, Support::Degrees);
+    let problem = Problem { explain: true, ..problem.unwrap() };
     let wanted = Wanted { orders: 1..=problem.most_order() - 1, most_degree: 20 };
-    let clock = options.with_work_limit(most).clock();
+    let clock = Clock::start(Deadline::default(), Some(most));
     let searched = search_by(stages, &problem, wanted, &clock, &mut |answer, _| Ok(answer));
     searched.found.and(searched.steps).map(|steps| steps.iter().map(|step| step.work).sum())
 }

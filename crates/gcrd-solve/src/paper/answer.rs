@@ -8,7 +8,7 @@ use gcrd_sylvester::Inflation;
 
 use super::deflated_rank::{LEAST_RADIUS, svd_work};
 use super::nearest_with_gcrd::nearest;
-use crate::engine::problem::Problem;
+use crate::engine::problem::Input;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::search::quick_bound;
 use crate::types::answer::largest_residual;
@@ -16,11 +16,12 @@ use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status};
 
 /// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
 pub(crate) fn find(
-    operators: &[Operator],
+    inputs: &[Input],
     options: &Options,
     reconstruction: Reconstruction,
 ) -> Result<Answer, Error> {
-    let [f, g] = operators else { return Err(Error::NotAPair(operators.len())) };
+    let [f, g] = inputs else { return Err(Error::NotAPair(inputs.len())) };
+    let (f, g) = (f.doubles(), g.doubles());
     let mut options = options.clone().with_norm(options.norm.unwrap_or(Norm::Relative));
     if options.digits.is_some()
         || options.uncertainties.is_some()
@@ -34,17 +35,17 @@ pub(crate) fn find(
     if options.is_exact() {
         options = options.with_tolerance(LEAST_RADIUS);
     }
-    let (problem, clock) = (Problem::of_tuple(operators, &options)?, options.clock());
+    let (problem, clock) = (options.pose_tuple(inputs)?, options.clock());
     let scales =
         [f, g].map(|operator| if problem.norm == Norm::Relative { operator.norm() } else { 1.0 });
-    let pair = [0, 1].map(|k| operators[k].map(|_, _, c| c / scales[k]));
+    let pair = [0, 1].map(|k| inputs[k].doubles().map(|_, _, c| c / scales[k]));
     let work = svd_work(Inflation::new(&pair));
     if !clock.begin(work) {
         return Err(Error::CannotBeStopped(seconds_for(work).ceil() as u64));
     }
     let found = nearest(pair, problem.goal, reconstruction)?;
 
-    let mut answer = Answer::trivial(operators, problem.norm, problem.tolerance());
+    let mut answer = problem.trivial_answer();
     answer.numerical_rank = match found.rank {
         DeflatedRank::Full => Some(f.order() + g.order()),
         DeflatedRank::Gap { rank, .. } => Some(rank),
@@ -69,7 +70,7 @@ pub(crate) fn find(
             .collect::<Option<_>>()
             .ok_or(Error::OutOfRange)?;
         answer.distance = (0..2)
-            .map(|k| problem.change(k, &answer.nearby[k]).norm() / scales[k])
+            .map(|k| problem.inputs[k].change(&answer.nearby[k]).norm() / scales[k])
             .fold(0.0, f64::hypot);
         answer.residual =
             largest_residual(&answer.cofactors, &answer.nearby, &answer.gcrd).min(f64::MAX);

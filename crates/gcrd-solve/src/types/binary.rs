@@ -37,7 +37,10 @@ pub(crate) fn weight(i: usize, j: usize) -> i32 {
 
 /// The scale of t under which log |c| has no trend in the weight j − i, by least squares. The index
 /// of a recurrence has no other scale.
-pub(crate) fn balancing_exponent(algebra: Algebra, operators: &[Operator]) -> i32 {
+pub(crate) fn balancing_exponent<'a>(
+    algebra: Algebra,
+    operators: impl IntoIterator<Item = &'a Operator>,
+) -> i32 {
     if algebra == Algebra::Shift {
         return 0;
     }

@@ -2,7 +2,7 @@
 
 use gcrd_limits::{Clock, MEMORY_BYTES, TooLarge, at_most};
 use gcrd_ore::{Algebra, Operator};
-use gcrd_sylvester::{Layout, Shape};
+use gcrd_sylvester::Shape;
 
 use crate::Error;
 
@@ -18,9 +18,12 @@ pub(crate) const MOST_DIGITS: u32 = 300;
 const SHIFT_COST: usize = 16;
 
 /// Refuses operators that are zero, not finite or too large.
-pub(crate) fn check_operators(operators: &[Operator]) -> Result<(), Error> {
+pub(crate) fn check_operators<'a>(
+    operators: impl IntoIterator<Item = &'a Operator, IntoIter: ExactSizeIterator>,
+) -> Result<(), Error> {
+    let operators = operators.into_iter();
     check_count(operators.len())?;
-    for (index, operator) in operators.iter().enumerate() {
+    for (index, operator) in operators.enumerate() {
         if !operator.is_finite() {
             return Err(Error::NotFinite(index + 1));
         }
@@ -55,15 +58,6 @@ pub(crate) fn check_product(algebra: Algebra, left: Shape, right: Shape) -> Resu
         MOST_PRODUCT_MILLIONS,
     )?;
     Ok(work as f64)
-}
-
-/// Refuses a problem whose samples and refinement would not fit in memory.
-pub(crate) fn check_certified(operators: &[Operator], shapes: &[Shape]) -> Result<(), TooLarge> {
-    let layout = Layout::new(operators);
-    let sample = 14.0 * layout.rows() as f64 * layout.columns() as f64;
-    // The cofactors' factorizations, for the current and the trial divisor, and the Jacobian.
-    let refinement: f64 = shapes.iter().map(|shape| 4.0 * (shape.dimension() as f64).powi(2)).sum();
-    check_memory("the memory that this problem needs, in MiB,", sample + refinement)
 }
 
 /// Refuses to hold this many `f64`.

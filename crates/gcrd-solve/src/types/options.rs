@@ -80,13 +80,13 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) uncertainties: Option<Vec<Operator>>,
     pub(crate) term_sizes: Vec<Operator>,
-    pub(crate) typed: Vec<Arc<gcrd_exact::Operator>>,
+    pub(crate) typed: Arc<[gcrd_exact::Operator]>,
     /// Whether digits were given, also once a question about distance has dropped their number.
     pub(crate) is_rounded: bool,
     pub(crate) recognize: bool,
     pub(crate) proof: Proof,
     pub(crate) explain: bool,
-    pub(crate) always_polish: bool,
+
     pub(crate) timeout: Option<Duration>,
     pub(crate) work_limit: Option<f64>,
     pub(crate) deadline: Deadline,
@@ -131,7 +131,7 @@ impl Options {
     /// bounds are then those from the typed numbers; where an entry is zero or does not round to its
     /// operator, the doubles are the input. This is how numbers of more than 16 digits come in.
     pub fn with_typed(self, typed: Vec<gcrd_exact::Operator>) -> Self {
-        Self { typed: typed.into_iter().map(Arc::new).collect(), ..self }
+        Self { typed: typed.into(), ..self }
     }
 
     /// The norm. With a tolerance or an order the default is [`Norm::Relative`].

@@ -92,3 +92,21 @@ fn a_limit_on_work_stops_a_search_as_a_timeout_does() {
     assert!(stopped.order() == 0 && stopped.notes.contains(&Note::Interrupted));
     assert_eq!(find(&pair, &options.clone().with_work_limit(1e9)), find(&pair, &options));
 }
+
+#[test]
+fn the_searches_of_a_multiple_share_one_limit_on_work() {
+    let operators = Random::new(3).planted(&[1, 1, 1], 1, 1, 1e-6).noisy;
+    let least_work = |succeeds: &dyn Fn(&Options) -> bool| {
+        let mut limits = (0..400).map(|step| 1e4 * 1.05_f64.powi(step));
+        limits.find(|&work| succeeds(&within(1e-5).with_work_limit(work))).unwrap()
+    };
+    let of_search = |chosen: &[usize]| {
+        let tuple: Vec<Operator> = chosen.iter().map(|&k| operators[k].clone()).collect();
+        least_work(&|options| find(&tuple, options).unwrap().notes.is_empty())
+    };
+    // The LCLM of three operators searches all of them, and then each pair.
+    let searches =
+        of_search(&[0, 1, 2]) + of_search(&[0, 1]) + of_search(&[0, 2]) + of_search(&[1, 2]);
+    let of_multiple = least_work(&|options| gcrd::lclm_of(&operators, options).is_ok());
+    assert!(of_multiple > 0.9 * searches, "{of_multiple:e} against {searches:e}");
+}

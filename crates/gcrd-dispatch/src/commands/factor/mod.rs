@@ -2,9 +2,9 @@
 
 mod splitting;
 
-use gcrd_ore::Operator;
 use gcrd_solve::exact::{CommonDivisor, Exact};
-use gcrd_solve::{Answer, Note, Options, Status, Step, exact};
+use gcrd_solve::typed::Input;
+use gcrd_solve::{Answer, Note, Options, Status, Step, exact, typed};
 
 use self::splitting::Splitting;
 use super::find::{answer_json, describe_divisor, exact_json};
@@ -44,8 +44,8 @@ fn options(task: &Task) -> Options {
     task.order.into_iter().fold(task.options(), Options::with_order)
 }
 
-fn in_doubles(task: &Task, operators: &[Operator]) -> Reported {
-    let answer = gcrd_solve::factor(&operators[0], &options(task))?;
+fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    let answer = typed::factor(inputs, &options(task))?;
     let has_tolerance = task.settings.tol.is_some() || task.settings.digits.is_some();
     Ok(Box::new(Factor { answer, has_tolerance }))
 }

@@ -12,10 +12,6 @@ pub(crate) fn with_caveat(mut answer: Answer) -> Answer {
     answer
 }
 
-pub(crate) fn in_derivation(coefficients: &[f64]) -> Operator {
-    Operator::from_rows(&coefficients.chunks(1).collect::<Vec<_>>())
-}
-
 pub(crate) fn in_variable(operator: &Operator) -> Polynomial {
     Polynomial::new((0..=operator.order()).map(|i| operator.coefficient(i, 0)).collect())
 }

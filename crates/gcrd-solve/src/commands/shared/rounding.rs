@@ -9,7 +9,7 @@ use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
 use crate::engine::precise::certificate::LongCertificate;
-use crate::engine::problem::{Problem, Ring, Side};
+use crate::engine::problem::{Ring, Side};
 use crate::{Answer, Cofactor, Norm, Note, Options, Proof};
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
@@ -60,7 +60,7 @@ impl Rounder {
             .with_algebra(self.algebra);
         let most_order = answer.nearby.iter().map(Operator::order).min().unwrap_or(0);
         answer.next_order_bound = (answer.order() < most_order).then_some(0.0);
-        if let Ok(problem) = Problem::of_tuple(&answer.nearby, &options) {
+        if let Ok(problem) = options.pose_tuple(&options.inputs(&answer.nearby)) {
             crate::engine::appraisal::appraise(&problem.on(side), &mut answer);
         }
         Some(answer)

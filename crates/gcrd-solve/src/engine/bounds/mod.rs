@@ -72,21 +72,21 @@ impl<'a> Bounds<'a> {
 
 #[cfg(test)]
 mod tests {
+    use gcrd_limits::Clock;
     use gcrd_testkit::{Planted, Random};
 
     use super::structured::Changes;
     use super::*;
-    use crate::Options;
-    use crate::engine::problem::Problem;
+    use crate::Norm;
+    use crate::engine::problem::{Goal, Problem};
 
     /// Holds a `bound` on order 2 to planted distances from above, and gives its median share of them.
     fn median_share(bound: impl Fn(&Balanced, &Evidence) -> f64) -> f64 {
         let mut random = Random::new(1);
         let share = |trial: i32| {
             let planted: Planted = random.planted(&[1, 2], 2, 2, 10_f64.powi(-2 - trial % 11));
-            let options = Options::new().with_tolerance(1.0);
-            let (balanced, clock) =
-                (Balanced::new(&Problem::new(&planted.noisy, &options).unwrap()), options.clock());
+            let problem = Problem::of_doubles(&planted.noisy, Goal::Within(1.0), Norm::Relative);
+            let (balanced, clock) = (Balanced::new(&problem), Clock::default());
             let mut evidence = Evidence::new(&balanced, &clock);
             evidence.look_at_edges(&balanced, 0.0, &clock);
             balanced.user_distance(bound(&balanced, &evidence)) / planted.distance()

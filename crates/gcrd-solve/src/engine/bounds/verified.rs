@@ -9,7 +9,6 @@ use dashu_base::{Abs, BitTest};
 use gcrd_exact::long::{self, shifted, times_power_of_two};
 use gcrd_exact::{self as exact, Integer};
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
 use gcrd_sylvester::{Layout, equilibrate};
 use ndarray::{Array1, Array2, s};
 
@@ -41,17 +40,15 @@ pub(crate) fn exclude(
 ) -> Option<(usize, f64)> {
     let accuracy = (tolerance / problem.scale()).clamp(f64::MIN_POSITIVE, f64::EPSILON);
     let bits = GUARD_BITS - 2 * accuracy.log2() as i32;
-    let outlines: Vec<Operator> =
-        problem.operators.iter().map(|own| Operator::monomial(own.order(), 0)).collect();
-    let layout = Layout::new(&outlines);
-    let degree = (0..outlines.len()).map(|index| problem.shape(index).degree).max()?;
+    let layout = problem.layout();
+    let degree = problem.inputs.iter().map(|input| input.shape().degree).max()?;
     let work = (layout.rows() * layout.columns() * (2 * layout.columns() + 4 * degree)) as f64
         * long::product_work(bits as usize);
     if !clock.can_afford(work) {
         return None;
     }
     let rows = Rows::new(problem, &layout)?;
-    let unit = balancing_exponent(problem.ring.algebra, &problem.operators);
+    let unit = balancing_exponent(problem.ring.algebra, problem.operators());
     let ranks = layout.columns() + 1 - problem.most_order()..=layout.columns() + 1 - wanted;
     let mut best: Option<(usize, f64)> = None;
     for octave in &OCTAVES[..if degree == 0 { 1 } else { OCTAVES.len() }] {
@@ -80,14 +77,13 @@ impl Rows {
     fn new(problem: &Problem, layout: &Layout) -> Option<Self> {
         let (ring, exponent) = (problem.ring, problem.scale().clamp(1e-300, 1e300).log2() as i32);
         let mut rows = Self { values: vec![], uncertainties: vec![], exponent };
-        for (index, block) in layout.blocks().iter().enumerate() {
+        for (input, block) in problem.inputs.iter().zip(layout.blocks()) {
             // The signs that the adjoint will undo.
-            let signed = problem.uncertainties[index].exactly(exponent)?.map(|i, j, w| {
+            let signed = input.uncertainty.exactly(exponent)?.map(|i, j, w| {
                 let is_undone = ring.side == Side::Left && ring.algebra.adjoint_negates(i, j);
                 if is_undone { -w } else { w.clone() }
             });
-            let both =
-                [ring.exactly_oriented(&problem.numbers(index))?, ring.exactly_oriented(&signed)?];
+            let both = [ring.exactly_oriented(&input.numbers())?, ring.exactly_oriented(&signed)?];
             let common = long::common_denominator(
                 both.iter().flat_map(exact::Operator::terms).map(|term| term.2),
             );

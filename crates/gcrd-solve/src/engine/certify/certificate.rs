@@ -37,7 +37,7 @@ impl Certificate {
 
     /// The answer that the one operator of `problem` divides itself.
     pub(crate) fn of_single(problem: &Problem) -> Answer {
-        let (nearby, one) = (problem.operators.clone(), Operator::one());
+        let (nearby, one) = (vec![problem.inputs[0].doubles.clone()], Operator::one());
         let (distance, cofactors) =
             (problem.distance(&nearby), vec![Cofactor::new(&one, &one.leading())]);
         let certificate = Self { divisor: nearby[0].clone(), nearby, cofactors };

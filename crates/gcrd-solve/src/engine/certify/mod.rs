@@ -148,7 +148,7 @@ impl Certifier<'_> {
             given + &rescale(&part.change, exponent, -balanced.t_exponent)
         };
         let nearby: Vec<Operator> =
-            problem.operators.iter().zip(&factors.parts).zip(exponents()).map(moved).collect();
+            problem.operators().zip(&factors.parts).zip(exponents()).map(moved).collect();
         let distance = problem.distance(&nearby);
         if !problem.admits(distance) {
             return None;

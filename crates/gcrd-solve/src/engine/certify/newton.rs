@@ -225,8 +225,8 @@ mod tests {
 
     use super::*;
     use crate::engine::certify::factors::Part;
-    use crate::engine::problem::{Problem, Ring, Side};
-    use crate::{Algebra, Options};
+    use crate::engine::problem::{Goal, Problem, Ring, Side};
+    use crate::{Algebra, Norm};
 
     /// Only the true Jacobian squares the error, which finite steps of two sizes show.
     #[test]
@@ -244,8 +244,8 @@ mod tests {
                     Ring { algebra: Algebra::Differential, side }
                         .multiply(&numerators[1], &divisor),
                 ];
-                let options = Options::new().with_order(1);
-                let balanced = Balanced::new(&Problem::new(&pair, &options).unwrap().on(side));
+                let problem = Problem::of_doubles(&pair, Goal::Order(1), Norm::Relative);
+                let balanced = Balanced::new(&problem.on(side));
                 let part = |(k, denominator): (usize, Operator)| Part {
                     product: Shape { order: 2, degree: pair[k].degree() + denominator.degree() },
                     given: balanced.operands[k].given.clone(),
@@ -264,7 +264,7 @@ mod tests {
                 let sizes: Vec<Vec<f64>> =
                     equations.iter().map(|own| vec![1.0; own.terms.len()]).collect();
                 let (next, _) =
-                    step(&balanced, &factors, &equations, &sizes, 1e-3, &options.clock()).unwrap();
+                    step(&balanced, &factors, &equations, &sizes, 1e-3, &Clock::default()).unwrap();
                 euclidean_norm(
                     Equations::of_all(&balanced, &next)
                         .iter()

@@ -29,7 +29,7 @@ pub(crate) fn notes(
     condition: f64,
 ) -> Vec<Note> {
     let mut notes = Vec::new();
-    let pairs = || problem.operators.iter().zip(nearby);
+    let pairs = || problem.operators().zip(nearby);
     let leading_norm =
         |operator: &Operator, order| euclidean_norm(operator.row(order).iter().copied());
     let collapsed = |(given, near): (&Operator, &Operator)| {
@@ -38,7 +38,7 @@ pub(crate) fn notes(
     if pairs().any(collapsed) && leading_norm(divisor, divisor.order()) < COLLAPSE * divisor.norm()
     {
         notes.push(Note::InfimumNotAttained);
-    } else if problem.normwise {
+    } else if problem.is_normwise() {
         let has_moved = |(given, near): (&Operator, &Operator)| {
             let change = near - given;
             let share = leading_norm(&change, given.order()) / leading_norm(given, given.order());
@@ -48,7 +48,7 @@ pub(crate) fn notes(
             pairs().position(has_moved).map(|index| Note::LeadingCoefficientMoved(index + 1)),
         );
     }
-    if problem.normwise && problem.tolerance().is_some() && distance > EXACT_TOLERANCE {
+    if problem.is_normwise() && problem.tolerance().is_some() && distance > EXACT_TOLERANCE {
         let lost = |(given, near): (&Operator, &Operator)| {
             given
                 .terms()

@@ -159,7 +159,7 @@ impl Difference {
             return Self::of(algebra, &products);
         }
         // Powers of two for t and for each factor change no digit, and usually restore the range.
-        let t_exponent = balancing_exponent(algebra, &[left.0.clone(), left.1.clone()]);
+        let t_exponent = balancing_exponent(algebra, [left.0, left.1]);
         let exponent = exponent_in(left.0, t_exponent) + exponent_in(left.1, t_exponent);
         let balance = |(a, b): &Product<'_>| {
             let own = exponent_in(b, t_exponent);

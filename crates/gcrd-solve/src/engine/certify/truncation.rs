@@ -18,7 +18,7 @@ pub(crate) fn truncated(problem: &Problem, order: usize) -> Option<Answer> {
         // The adjoint of Dʳ is ±Dʳ.
         oriented(&upper).scaled(oriented(&gcrd).coefficient(order, 0))
     };
-    let numerators: Vec<Operator> = problem.operators.iter().map(numerator).collect();
+    let numerators: Vec<Operator> = problem.operators().map(numerator).collect();
     let nearby: Vec<Operator> =
         numerators.iter().map(|u| problem.ring.multiply(u, &gcrd)).collect();
     let cofactor = |numerator| Cofactor { numerator, denominator: Polynomial::one() };

@@ -128,17 +128,17 @@ mod tests {
     use gcrd_testkit::Random;
 
     use super::*;
-    use crate::Options;
-    use crate::engine::problem::Problem;
+    use crate::Norm;
+    use crate::engine::problem::{Goal, Problem};
 
     #[test]
     fn no_tolerance_that_holds_a_planted_factor_excludes_it() {
         let mut random = Random::new(1);
         for (noise, order) in [(1e-3, 3), (1e-4, 100), (1e-6, 190), (1e-12, 50)] {
             let planted = random.planted(&[200 - order, 210 - order], order, 0, noise);
-            let options = Options::new().with_tolerance(1.0);
-            let balanced = Balanced::new(&Problem::new(&planted.noisy, &options).unwrap());
-            let (distance, clock) = (balanced.own_distance(planted.distance()), options.clock());
+            let problem = Problem::of_doubles(&planted.noisy, Goal::Within(1.0), Norm::Relative);
+            let balanced = Balanced::new(&problem);
+            let (distance, clock) = (balanced.own_distance(planted.distance()), Clock::default());
             for tolerance in [0.0, distance / 1e3, distance / 2.0] {
                 let found = Subresultants::new(&balanced, tolerance, &clock).unwrap();
                 assert!(

@@ -1,7 +1,7 @@
 //! What is asked of an answer in long numbers.
 
 use crate::engine::problem::Problem;
-use crate::{Norm, Options, Proof};
+use crate::{Norm, Proof};
 
 /// Below this relative accuracy, the rounding that the rule allows doubles outweighs the tolerance.
 pub(crate) const RESOLUTION: f64 = 1e-15;
@@ -20,13 +20,13 @@ pub(crate) struct Aim {
 }
 
 impl Aim {
-    pub(crate) fn of(problem: &Problem, options: &Options) -> Self {
+    pub(crate) fn of(problem: &Problem) -> Self {
         let scale = match problem.norm {
             Norm::Relative | Norm::Coefficientwise => 1.0,
             Norm::Absolute | Norm::Weighted => problem.scale().max(1.0),
         };
         let accuracy = problem.tolerance().map_or(1.0, |own| own / scale);
-        Self { accuracy, proof: options.proof }
+        Self { accuracy, proof: problem.proof }
     }
 
     /// Whether double precision cannot serve it.

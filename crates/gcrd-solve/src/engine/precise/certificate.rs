@@ -10,7 +10,7 @@ use gcrd_poly::euclidean_norm;
 use super::aim::Aim;
 use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::rule::{self, Leeway, Verdict};
-use crate::engine::problem::Problem;
+use crate::engine::problem::{Input, Problem};
 use crate::{Answer, Cofactor, Precise};
 
 /// A [`Certificate`] in fractions.
@@ -56,10 +56,10 @@ impl LongCertificate {
     /// The answer, with its doubles rounded from these numbers, if `nearby` keeps to the support and
     /// the tolerance, and each identity meets the rule at the accuracy of `aim`.
     pub(crate) fn check(self, problem: &Problem, aim: Aim) -> Option<Answer> {
-        let length = |(index, nearby): (usize, &exact::Operator)| {
-            problem.uncertainties[index].length_of_long(&(nearby - &problem.numbers(index)))
+        let length = |(nearby, input): (&exact::Operator, &Input)| {
+            input.uncertainty.length_of_long(&(nearby - &input.numbers()))
         };
-        let distance = euclidean_norm(self.nearby.iter().enumerate().map(length));
+        let distance = euclidean_norm(self.nearby.iter().zip(&problem.inputs).map(length));
         if !problem.admits(distance) {
             return None;
         }

@@ -13,8 +13,8 @@ use super::certificate::LongCertificate;
 use crate::Answer;
 use crate::engine::certify::factors::{Factors, Part};
 use crate::engine::certify::newton::Increments;
-use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
+use crate::engine::problem::{Input, Problem};
 use crate::types::binary::{exponent_in, weight};
 
 /// The bits of the smallest coefficient beyond the accuracy.
@@ -66,7 +66,7 @@ impl<'a> State<'a> {
         let denominators: Vec<Operator> =
             start.cofactors.iter().map(|own| Operator::from(&own.denominator)).collect();
         let numerators = start.cofactors.iter().map(|own| &own.numerator);
-        let all = numerators.chain(&denominators).chain(&problem.operators).chain([&start.gcrd]);
+        let all = numerators.chain(&denominators).chain(problem.operators()).chain([&start.gcrd]);
         let range = |operator: &Operator| {
             let each =
                 operator.terms().map(|(i, j, c)| c.abs().log2() as i32 + weight(i, j) * t_exponent);
@@ -94,10 +94,10 @@ impl<'a> State<'a> {
             FixedPart {
                 nearby: match has_moved {
                     true => of_fractions(
-                        &with_held(problem, index, &long::spelled(&start.nearby[index])),
+                        &with_held(&problem.inputs[index], &long::spelled(&start.nearby[index])),
                         of_operand,
                     ),
-                    false => of_fractions(&problem.numbers(index), of_operand),
+                    false => of_fractions(&problem.inputs[index].numbers(), of_operand),
                 },
                 numerator: of_doubles(
                     &start.cofactors[index].numerator,
@@ -214,7 +214,7 @@ impl<'a> State<'a> {
             exact::Cofactor::new(scaled(numerator, unit, &top), scaled(denominator, &one, &top))
         };
         let nearby = |(index, part): (usize, &FixedPart)| {
-            with_held(problem, index, &scaled(&part.nearby, &one, &one))
+            with_held(&problem.inputs[index], &scaled(&part.nearby, &one, &one))
         };
         let divisor = scaled(&self.divisor, &one, unit);
         let with_open = |Given { divisor: held, open }| {
@@ -231,10 +231,11 @@ impl<'a> State<'a> {
 }
 
 /// `nearby`, with the typed numbers in the coefficients that may not move.
-fn with_held(problem: &Problem, index: usize, nearby: &exact::Operator) -> exact::Operator {
-    let (typed, uncertainty) = (problem.numbers(index), &problem.uncertainties[index]);
-    nearby
-        .map(|i, j, c| if uncertainty.is_held(i, j) { typed.coefficient(i, j) } else { c }.clone())
+fn with_held(input: &Input, nearby: &exact::Operator) -> exact::Operator {
+    let typed = input.numbers();
+    nearby.map(|i, j, c| {
+        if input.uncertainty.is_held(i, j) { typed.coefficient(i, j) } else { c }.clone()
+    })
 }
 
 /// Each coefficient times 2 to the `exponent` of its place, rounded towards zero; `None` if one is

@@ -97,7 +97,7 @@ impl Identities<'_> {
         index: usize,
         [quotient, remainder]: &'a [exact::Operator; 2],
     ) -> impl Iterator<Item = (Condition, &'a Rational)> {
-        let uncertainty = &self.problem.uncertainties[index];
+        let uncertainty = &self.problem.inputs[index].uncertainty;
         let held = quotient.terms().filter(|&(i, j, _)| uncertainty.is_held(i, j));
         let left_over = remainder.terms().map(|(i, j, c)| (Condition::Remainder(i, j), c));
         held.map(|(i, j, c)| (Condition::Held(i, j), c)).chain(left_over)
@@ -105,7 +105,7 @@ impl Identities<'_> {
 
     /// What the conditions have to be.
     fn targets(&self, index: usize) -> BTreeMap<Condition, Rational> {
-        let typed = [(*self.problem.numbers(index)).clone(), exact::Operator::default()];
+        let typed = [self.problem.inputs[index].numbers().into_owned(), exact::Operator::default()];
         self.conditions(index, &typed).map(|(condition, c)| (condition, c.clone())).collect()
     }
 

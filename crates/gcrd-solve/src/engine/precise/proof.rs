@@ -105,7 +105,7 @@ impl Prover<'_> {
             return self.with_divisor(divisor);
         }
         let noise = answer.tolerance.unwrap_or(answer.distance) / problem.full_distance();
-        let (accuracy, normwise) = (noise.max(aim.working_accuracy()), problem.normwise);
+        let (accuracy, normwise) = (noise.max(aim.working_accuracy()), problem.is_normwise());
         CHANCES.into_iter().find_map(|chance| {
             let fractions = Fractions { accuracy, normwise, chance };
             with_simple_divisor(problem, answer, fractions, aim, clock, |own| {

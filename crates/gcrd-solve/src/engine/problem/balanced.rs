@@ -56,26 +56,27 @@ impl Balanced {
 
     /// With `radii` in balanced coordinates, sizes are measured on those, and not on the operators' own.
     pub(crate) fn on_circles(problem: &Problem, radii: Option<Radii>) -> Self {
-        let t_exponent = if problem.normwise {
+        let t_exponent = if problem.is_normwise() {
             0
         } else {
-            balancing_exponent(problem.ring.algebra, &problem.operators)
+            balancing_exponent(problem.ring.algebra, problem.operators())
         };
         let exponents: Vec<i32> =
-            problem.operators.iter().map(|operator| exponent_in(operator, t_exponent)).collect();
-        let each = problem.uncertainties.iter().zip(&exponents);
+            problem.operators().map(|operator| exponent_in(operator, t_exponent)).collect();
+        let each = problem.inputs.iter().zip(&exponents);
         let unit = -each
-            .filter_map(|(own, exponent)| Some(own.exponent_in(t_exponent)? - exponent))
+            .filter_map(|(input, exponent)| {
+                Some(input.uncertainty.exponent_in(t_exponent)? - exponent)
+            })
             .max()
             .unwrap_or(0);
 
         let rescaled = problem
-            .operators
-            .iter()
+            .operators()
             .zip(&exponents)
             .map(|(operator, exponent)| rescale(operator, -exponent, t_exponent));
         let values = rescaled.map(|operator| problem.ring.oriented(&operator)).collect();
-        let (ring, normwise) = (problem.ring, problem.normwise);
+        let (ring, normwise) = (problem.ring, problem.is_normwise());
         let mut balanced = Self {
             values,
             cover: vec![],
@@ -87,14 +88,12 @@ impl Balanced {
             rounding_distance: problem.rounding_distance(),
             radii: radii.map(OnceCell::from).unwrap_or_default(),
         };
-        for (index, (uncertainty, exponent)) in
-            problem.uncertainties.iter().zip(exponents).enumerate()
-        {
-            let given = rescale(&problem.operators[index], -exponent, t_exponent);
+        for (input, exponent) in problem.inputs.iter().zip(exponents) {
+            let given = rescale(&input.doubles, -exponent, t_exponent);
             balanced.push(
-                problem.shape(index),
+                input.shape(),
                 given,
-                uncertainty.rescaled(unit - exponent, t_exponent),
+                input.uncertainty.rescaled(unit - exponent, t_exponent),
                 exponent,
             );
         }

@@ -7,6 +7,7 @@ use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 use super::Problem;
+use crate::engine::problem::Input;
 use crate::types::binary::{at_unit_scale, balancing_exponent};
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Status};
@@ -26,25 +27,27 @@ pub(crate) struct Fallback {
 
 impl Fallback {
     /// `None` where the `strict` answer, which is that of `posed`, stands whatever the fallback would give.
-    pub(crate) fn of(relative: Problem, posed: &Problem, strict: &Answer) -> Option<Self> {
-        let has_negligible = rounding_traces(relative.ring.algebra, &relative.operators)?;
-        let is_out_of_reach = |bound: f64| bound > EXACT_TOLERANCE * stretch(&relative, posed);
+    pub(crate) fn of(relative: &Problem, posed: &Problem, strict: &Answer) -> Option<Self> {
+        let has_negligible = rounding_traces(
+            relative.ring.algebra,
+            &relative.operators().cloned().collect::<Vec<_>>(),
+        )?;
+        let is_out_of_reach = |bound: f64| bound > EXACT_TOLERANCE * stretch(relative, posed);
         if !has_negligible && strict.next_order_bound.is_none_or(is_out_of_reach) {
             return None;
         }
         // Rounded zeros above the order of every operator would pass for a factor at infinity.
-        if relative.operators.iter().any(|operator| true_order(operator) == operator.order()) {
-            return Some(Self { problem: relative, whole: None, has_negligible });
+        if relative.operators().any(|operator| true_order(operator) == operator.order()) {
+            return Some(Self { problem: relative.clone(), whole: None, has_negligible });
         }
         let mut problem = relative.clone();
-        for (operator, uncertainty) in problem.operators.iter_mut().zip(&mut problem.uncertainties)
-        {
+        for Input { doubles: operator, uncertainty, .. } in &mut problem.inputs {
             let order = true_order(operator);
             *operator = operator.map(|i, _, c| if i <= order { c } else { 0.0 });
             *uncertainty = uncertainty
                 .rearranged(Shape { order, degree: uncertainty.degree() }, |i, j| (i, j));
         }
-        Some(Self { problem, whole: Some(relative), has_negligible })
+        Some(Self { problem, whole: Some(relative.clone()), has_negligible })
     }
 
     /// The better of the two answers, with the steps of both.
@@ -69,13 +72,15 @@ impl Fallback {
 /// A distance in `posed` is at most this many times that in the `relative` norm. It is infinite where only
 /// that norm lets a coefficient move.
 fn stretch(relative: &Problem, posed: &Problem) -> f64 {
-    let of_operator = |(index, operator): (usize, &Operator)| {
-        let (Shape { order, degree }, norm) = (relative.shape(index), operator.norm());
-        let moves =
-            relative.uncertainties[index].movable(&Operator::from_fn(order, degree, |_, _| norm));
-        posed.uncertainties[index].length_of(&moves)
+    let of_input = |(flat, posed): (&Input, &Input)| {
+        let (Shape { order, degree }, norm) = (flat.shape(), flat.doubles.norm());
+        posed.uncertainty.length_of(&flat.uncertainty.movable(&Operator::from_fn(
+            order,
+            degree,
+            |_, _| norm,
+        )))
     };
-    relative.operators.iter().enumerate().map(of_operator).sum()
+    relative.inputs.iter().zip(&posed.inputs).map(of_input).sum()
 }
 
 /// For operators that look like the results of floating-point arithmetic at one scale, whether

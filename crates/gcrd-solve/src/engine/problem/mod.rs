@@ -5,45 +5,69 @@
 pub(crate) mod balanced;
 pub(crate) mod cover;
 pub(crate) mod fallback;
+mod input;
 mod ring;
 pub(crate) mod sizes;
-mod typed;
 mod uncertainty;
 
-use std::sync::Arc;
-
 use gcrd_exact as exact;
-use gcrd_ore::Operator;
+use gcrd_limits::TooLarge;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_poly::euclidean_norm;
-use gcrd_sylvester::Shape;
+use gcrd_sylvester::Layout;
 
+pub use self::input::Input;
 pub(crate) use self::ring::{Ring, Side};
-pub(crate) use self::typed::Typed;
-pub(crate) use self::uncertainty::Uncertainty;
-use self::uncertainty::{checked, coefficientwise, cover_subnormals, flat};
 use crate::types::limits;
-use crate::types::options::EXACT_TOLERANCE;
-use crate::{Error, Norm, Note, Options};
+use crate::{Answer, Error, Norm, Note, Proof, Support};
 
+/// A sample holds this many matrices of the size of V(z): it is complex, and LAPACK takes copies.
+const SAMPLE_COPIES: f64 = 14.0;
+
+/// For n coefficients, a refinement holds this many n×n matrices: the cofactor's factorizations for the current
+/// and the trial divisor, and the Jacobian.
+const REFINEMENT_COPIES: f64 = 4.0;
+
+/// The adjoint mixes coefficients, so a left problem holds this many n×n covariance matrices for each operator.
+const COVARIANCE_COPIES: f64 = 12.0;
+
+/// What is sought.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Goal {
+    /// The factor of highest order within this distance, and then the nearest tuple that has it.
     Within(f64),
+    /// The nearest tuple with a factor of this order, however far.
     Order(usize),
 }
 
+impl Goal {
+    /// The goal of this `order`, if a factor can have it.
+    pub(crate) fn of_order(order: usize, most: usize) -> Result<Self, Error> {
+        if (1..=most).contains(&order) {
+            Ok(Self::Order(order))
+        } else {
+            Err(Error::Order { order, most })
+        }
+    }
+}
+
+/// The inputs with their error models, and what is asked of them.
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
-    pub(crate) operators: Vec<Operator>,
-    /// What `operators` were rounded from. Where an entry is missing, the doubles are the input.
-    pub(crate) typed: Vec<Option<Typed>>,
-    pub(crate) uncertainties: Vec<Uncertainty>,
+    /// The operators.
+    pub(crate) inputs: Vec<Input>,
+    /// The norm that the error models stand for.
     pub(crate) norm: Norm,
     /// How many coefficients are measured against terms that cancel in them.
     pub(crate) cancelled: usize,
-    /// Whether the uncertainties are flat, so that the scale of t is part of the question.
-    pub(crate) normwise: bool,
+    /// What is sought.
     pub(crate) goal: Goal,
+    /// The algebra, and the side of the common factor.
     pub(crate) ring: Ring,
+    /// Whether an identity that holds exactly is sought.
+    pub(crate) proof: Proof,
+    /// Whether the simplest divisor with integer coefficients is tried.
+    pub(crate) recognize: bool,
     /// Whether the search records its steps.
     pub(crate) explain: bool,
     /// Whether factors that meet the rule are still polished, for products that build on them.
@@ -53,75 +77,101 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    pub(crate) fn new(operators: &[Operator], options: &Options) -> Result<Self, Error> {
-        limits::check_operators(operators)?;
-        let (goal, norm) = (goal(operators, options)?, norm(options)?);
-        let term_sizes = if options.is_rounded { &options.term_sizes[..] } else { &[] };
-        term_sizes.iter().try_for_each(|sizes| limits::check_shape(Shape::of(sizes)))?;
-        let (mut uncertainties, cancelled) = match &options.uncertainties {
-            Some(given) => (checked(operators, given)?, 0),
-            None if norm == Norm::Coefficientwise => coefficientwise(operators, term_sizes),
-            None => (operators.iter().map(|f| flat(f, norm, options.support)).collect(), 0),
-        };
-        if let (Goal::Within(tolerance), None) = (goal, &options.uncertainties) {
-            cover_subnormals(operators, &mut uncertainties, tolerance);
-        }
-        let normwise = matches!(norm, Norm::Relative | Norm::Absolute);
-        let typed = options.typed.iter().zip(operators);
+    /// A right factor of differential operators, with no proof, recognition or record of steps. The `inputs` must
+    /// have passed [`limits::check_operators`].
+    pub(crate) fn new(
+        mut inputs: Vec<Input>,
+        goal: Goal,
+        norm: Norm,
+        support: Support,
+    ) -> Result<Self, Error> {
+        let cancelled = uncertainty::derive(&mut inputs, goal, norm, support)?;
         Ok(Self {
-            operators: operators.to_vec(),
-            typed: typed.map(|(numbers, rounded)| Typed::new(numbers, rounded)).collect(),
-            uncertainties,
+            inputs,
             norm,
             cancelled,
-            normwise,
             goal,
-            ring: Ring { algebra: options.algebra(), side: Side::Right },
-            explain: options.explain,
-            always_polish: options.always_polish,
+            ring: Ring { algebra: Algebra::Differential, side: Side::Right },
+            proof: Proof::None,
+            recognize: false,
+            explain: false,
+            always_polish: false,
             keeps_content: false,
         })
     }
 
+    /// The problem of these doubles, for tests.
+    #[cfg(test)]
+    pub(crate) fn of_doubles(operators: &[Operator], goal: Goal, norm: Norm) -> Self {
+        let inputs = operators.iter().cloned().map(Input::from).collect();
+        Self { explain: true, ..Self::new(inputs, goal, norm, Support::Degrees).unwrap() }
+    }
+
+    /// The problem with the common factor on this `side`.
     pub(crate) fn on(self, side: Side) -> Self {
         Self { ring: self.ring.on(side), ..self }
     }
 
-    /// The same for a common factor, which needs two operators and the memory to find one.
-    pub(crate) fn of_tuple(operators: &[Operator], options: &Options) -> Result<Self, Error> {
-        if operators.len() < 2 {
-            return Err(Error::TooFewOperators(operators.len()));
-        }
-        let problem = Self::new(operators, options)?;
-        problem.check_memory()?;
-        Ok(problem)
+    /// A copy of the problem with another `goal`.
+    pub(crate) fn with_goal(&self, goal: Goal) -> Self {
+        Self { goal, ..self.clone() }
     }
 
-    pub(crate) fn check_memory(&self) -> Result<(), Error> {
-        let shapes: Vec<Shape> = (0..self.operators.len()).map(|index| self.shape(index)).collect();
-        Ok(limits::check_certified(&self.operators, &shapes)?)
-    }
-
-    /// The shape that holds an operator and all that it may become.
-    pub(crate) fn shape(&self, index: usize) -> Shape {
-        let operator = &self.operators[index];
-        Shape {
-            order: operator.order(),
-            degree: operator.degree().max(self.uncertainties[index].degree()),
-        }
-    }
-
-    /// The part that concerns these operators, each with its weight in the whole.
+    /// The problem of the operators at these `indices`, each with its weight in the whole.
     pub(crate) fn part(&self, indices: &[usize]) -> Self {
-        fn chosen<T: Clone>(all: &[T], indices: &[usize]) -> Vec<T> {
-            indices.iter().map_while(|&index| all.get(index).cloned()).collect()
+        Self { inputs: indices.iter().map(|&index| self.inputs[index].clone()).collect(), ..*self }
+    }
+
+    /// The problem of these `rows` of the one operator, as polynomials in D. Their GCD is its content.
+    pub(crate) fn of_rows(&self, rows: &[usize]) -> Self {
+        let mut inputs: Vec<Input> =
+            rows.iter().map(|&i| self.inputs[0].row_in_derivation(i)).collect();
+        if let [row] = &mut inputs[..] {
+            // A lone row is paired with itself. Both copies move alike, so each counts for half the squared distance.
+            row.uncertainty = row.uncertainty.scaled(std::f64::consts::SQRT_2);
+            inputs.extend_from_within(..);
         }
-        Self {
-            operators: chosen(&self.operators, indices),
-            typed: chosen(&self.typed, indices),
-            uncertainties: chosen(&self.uncertainties, indices),
-            ..*self
-        }
+        Self { inputs, ..*self }
+    }
+
+    /// Refuses a problem whose samples and refinement would not fit in memory.
+    pub(crate) fn check_memory(&self) -> Result<(), TooLarge> {
+        let squares: f64 =
+            self.inputs.iter().map(|input| (input.shape().dimension() as f64).powi(2)).sum();
+        let layout = self.layout();
+        let sample = SAMPLE_COPIES * layout.rows() as f64 * layout.columns() as f64;
+        limits::check_memory(
+            "the memory that this problem needs, in MiB,",
+            sample + REFINEMENT_COPIES * squares,
+        )?;
+        let covariances =
+            if self.ring.side == Side::Left { COVARIANCE_COPIES * squares } else { 0.0 };
+        limits::check_memory("the memory that this left divisor needs, in MiB,", covariances)
+    }
+
+    /// The rows and the columns of the Sylvester matrix.
+    pub(crate) fn layout(&self) -> Layout {
+        Layout::new(
+            &self
+                .operators()
+                .map(|operator| Operator::monomial(operator.order(), 0))
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    /// The doubles of each input.
+    pub(crate) fn operators(&self) -> impl Iterator<Item = &Operator> + Clone {
+        self.inputs.iter().map(Input::doubles)
+    }
+
+    /// The fractions of each input.
+    pub(crate) fn numbers(&self) -> Vec<exact::Operator> {
+        self.inputs.iter().map(|input| input.numbers().into_owned()).collect()
+    }
+
+    /// The answer "1", which is undecided until a bound says more.
+    pub(crate) fn trivial_answer(&self) -> Answer {
+        Answer::trivial(&self.operators().cloned().collect::<Vec<_>>(), self.norm, self.tolerance())
     }
 
     /// What every result in this problem's norm has to say.
@@ -129,10 +179,17 @@ impl Problem {
         (self.cancelled > 0).then_some(Note::Cancellation(self.cancelled))
     }
 
-    pub(crate) fn most_order(&self) -> usize {
-        lowest_order(&self.operators)
+    /// Whether the uncertainties are flat, so that the scale of t is part of the question.
+    pub(crate) fn is_normwise(&self) -> bool {
+        matches!(self.norm, Norm::Relative | Norm::Absolute)
     }
 
+    /// The highest order that a common factor can have.
+    pub(crate) fn most_order(&self) -> usize {
+        self.operators().map(Operator::order).min().unwrap_or(0)
+    }
+
+    /// The tolerance; `None` where an order is given.
     pub(crate) fn tolerance(&self) -> Option<f64> {
         match self.goal {
             Goal::Within(tolerance) => Some(tolerance),
@@ -145,94 +202,35 @@ impl Problem {
         distance.is_finite() && self.tolerance().is_none_or(|tolerance| distance <= tolerance)
     }
 
-    /// The distance from the operators as typed.
-    pub(crate) fn distance(&self, nearby: &[Operator]) -> f64 {
-        let each = nearby.iter().zip(&self.uncertainties).enumerate();
-        euclidean_norm(each.map(|(index, (near, own))| own.length_of(&self.change(index, near))))
-    }
-
-    /// `nearby` less the typed operator. A coefficient that is held fixed is taken to be its double.
-    pub(crate) fn change(&self, index: usize, nearby: &Operator) -> Operator {
-        let change = nearby - &self.operators[index];
-        match self.remainder(index) {
-            Some(remainder) => &change - &self.uncertainties[index].movable(remainder),
-            None => change,
-        }
-    }
-
-    /// The operator at `index` as it was typed.
-    pub(crate) fn numbers(&self, index: usize) -> Arc<exact::Operator> {
-        match self.typed.get(index) {
-            Some(Some(typed)) => Arc::clone(&typed.numbers),
-            _ => exact::Operator::from_floats(&self.operators[index]).unwrap_or_default().into(),
-        }
-    }
-
-    fn remainder(&self, index: usize) -> Option<&Operator> {
-        Some(&self.typed.get(index)?.as_ref()?.remainder).filter(|remainder| !remainder.is_zero())
+    /// The distance from the operators as typed to the `nearby` ones.
+    pub(crate) fn distance<'a>(
+        &self,
+        nearby: impl IntoIterator<Item = &'a Operator, IntoIter: Clone>,
+    ) -> f64 {
+        let lengths = self
+            .inputs
+            .iter()
+            .zip(nearby)
+            .map(|(input, near)| input.uncertainty.length_of(&input.change(near)));
+        euclidean_norm(lengths)
     }
 
     /// The distance from the typed operators to their doubles. No tuple of doubles is nearer.
     pub(crate) fn rounding_distance(&self) -> f64 {
-        if (0..self.typed.len()).all(|index| self.remainder(index).is_none()) {
-            0.0
-        } else {
-            self.distance(&self.operators)
-        }
+        let is_rounded = self.inputs.iter().any(|input| input.remainder().is_some());
+        if is_rounded { self.distance(self.operators()) } else { 0.0 }
     }
 
     /// The distance that a relative error of 1 in one operator amounts to, at most.
     pub(crate) fn scale(&self) -> f64 {
-        let each = self.operators.iter().zip(&self.uncertainties);
-        each.map(|(operator, own)| own.length_of(&own.movable(operator))).fold(0.0, f64::max)
+        let length = |Input { doubles, uncertainty, .. }: &Input| {
+            uncertainty.length_of(&uncertainty.movable(doubles))
+        };
+        self.inputs.iter().map(length).fold(0.0, f64::max)
     }
 
     /// The distance at which the operators vanish.
     pub(crate) fn full_distance(&self) -> f64 {
-        self.distance(&vec![Operator::zero(); self.operators.len()])
-    }
-}
-
-/// The most by which rounding to this many digits changes a number, relative to itself.
-pub(crate) fn tolerance_of_digits(digits: u32) -> Result<f64, Error> {
-    // Powers of ten beyond 10²² are no doubles, and a quotient would miss the nearest one.
-    let tolerance = format!("5e-{digits}").parse().ok();
-    tolerance.filter(|_| (1..=limits::MOST_DIGITS).contains(&digits)).ok_or(Error::Digits(digits))
-}
-
-fn lowest_order(operators: &[Operator]) -> usize {
-    operators.iter().map(Operator::order).min().unwrap_or(0)
-}
-
-fn goal(operators: &[Operator], options: &Options) -> Result<Goal, Error> {
-    let most = lowest_order(operators);
-    match (options.tolerance, options.order, options.digits) {
-        (Some(_), Some(_), _) => Err(Error::Conflict("tol", "order")),
-        (Some(_), _, Some(_)) => Err(Error::Conflict("tol", "digits")),
-        (_, Some(_), Some(_)) => Err(Error::Conflict("order", "digits")),
-        (Some(tolerance), ..) if tolerance.is_finite() && tolerance >= 0.0 => {
-            Ok(Goal::Within(tolerance))
-        }
-        (Some(tolerance), ..) => Err(Error::Tolerance(tolerance)),
-        (_, Some(order), _) if (1..=most).contains(&order) => Ok(Goal::Order(order)),
-        (_, Some(order), _) => Err(Error::Order { order, most }),
-        (.., Some(digits)) => tolerance_of_digits(digits).map(Goal::Within),
-        (None, None, None) => Ok(Goal::Within(EXACT_TOLERANCE)),
-    }
-}
-
-fn norm(options: &Options) -> Result<Norm, Error> {
-    let (weighted, rounded) = (options.uncertainties.is_some(), options.digits.is_some());
-    match options.norm {
-        _ if weighted && rounded => Err(Error::Conflict("digits", "uncertainties")),
-        None | Some(Norm::Weighted) if weighted => Ok(Norm::Weighted),
-        Some(_) if weighted => Err(Error::Conflict("norm", "uncertainties")),
-        Some(Norm::Weighted) => Err(Error::Uncertainties(1)),
-        Some(Norm::Relative | Norm::Absolute) if rounded => {
-            Err(Error::Conflict("digits", "a norm other than coefficientwise"))
-        }
-        Some(norm) => Ok(norm),
-        None if options.tolerance.is_some() || options.order.is_some() => Ok(Norm::Relative),
-        None => Ok(Norm::Coefficientwise),
+        self.distance(std::iter::repeat(&Operator::zero()))
     }
 }

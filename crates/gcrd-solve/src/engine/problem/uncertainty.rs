@@ -7,6 +7,7 @@ use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
+use super::{Goal, Input};
 use crate::types::binary::{self};
 use crate::types::limits;
 use crate::types::magnitudes::Magnitudes;
@@ -103,53 +104,71 @@ impl Uncertainty {
     }
 }
 
-pub(crate) fn checked(
-    operators: &[Operator],
-    given: &[Operator],
-) -> Result<Vec<Uncertainty>, Error> {
-    let check = |index: usize| match (operators.get(index), given.get(index)) {
-        (Some(operator), Some(w))
-            if w.is_finite()
-                && w.terms().all(|term| term.2 > 0.0)
-                && w.order() <= operator.order() =>
-        {
-            limits::check_shape(Shape::of(w))?;
-            Ok(Uncertainty { scaled: Magnitudes::of(w), exponent: 0 })
+/// Gives each input the uncertainties that `norm` and `support` stand for. Returns the number of coefficients that
+/// are measured against terms that cancel in them.
+pub(super) fn derive(
+    inputs: &mut [Input],
+    goal: Goal,
+    norm: Norm,
+    support: Support,
+) -> Result<usize, Error> {
+    inputs.iter().try_for_each(|input| limits::check_shape(Shape::of(&input.term_sizes)))?;
+    let cancelled = if norm == Norm::Coefficientwise { coefficientwise(inputs) } else { 0 };
+    for (input, position) in inputs.iter_mut().zip(1..) {
+        match norm {
+            Norm::Weighted => input.uncertainty = stated(input, position)?,
+            Norm::Relative | Norm::Absolute => {
+                input.uncertainty = flat(&input.doubles, norm, support)
+            }
+            Norm::Coefficientwise => {}
         }
-        _ => Err(Error::Uncertainties(index + 1)),
-    };
-    (0..operators.len().max(given.len())).map(check).collect()
+    }
+    if let Goal::Within(tolerance) = goal
+        && norm != Norm::Weighted
+    {
+        cover_subnormals(inputs, tolerance);
+    }
+    Ok(cancelled)
 }
 
-/// Each coefficient's own size, or that of its typed terms, such that the distance is a root mean
-/// square. Also counts the coefficients whose terms are the larger.
-pub(crate) fn coefficientwise(
-    operators: &[Operator],
-    term_sizes: &[Operator],
-) -> (Vec<Uncertainty>, usize) {
-    let (mut cancelled, none) = (0, Operator::zero());
-    let size = |(index, operator): (usize, &Operator)| {
-        let terms = term_sizes.get(index).unwrap_or(&none);
-        let degree = operator.degree().max(terms.degree());
-        Magnitudes::from_fn(Shape { order: operator.order(), degree }, |i, j| {
-            let (own, sum) = (operator.coefficient(i, j).abs(), terms.coefficient(i, j));
-            let has_cancelled = sum.is_finite() && sum > own * (1.0 + EXACT_TOLERANCE);
+/// The uncertainties that the user stated for the input at this `position`, if they are valid.
+fn stated(input: &Input, position: usize) -> Result<Uncertainty, Error> {
+    let is_valid = |stated: &&Operator| {
+        stated.is_finite()
+            && stated.terms().all(|(_, _, w)| w > 0.0)
+            && stated.order() <= input.doubles.order()
+    };
+    let stated = input.stated.as_ref().filter(is_valid).ok_or(Error::Uncertainties(position))?;
+    limits::check_shape(Shape::of(stated))?;
+    Ok(Uncertainty { scaled: Magnitudes::of(stated), exponent: 0 })
+}
+
+/// Makes each uncertainty the size of its coefficient, or of its typed terms, such that the distance is a root mean
+/// square. Returns the number of coefficients whose terms are the larger.
+fn coefficientwise(inputs: &mut [Input]) -> usize {
+    let mut cancelled = 0;
+    let size = |Input { doubles, term_sizes, .. }: &Input| {
+        let degree = doubles.degree().max(term_sizes.degree());
+        Magnitudes::from_fn(Shape { order: doubles.order(), degree }, |i, j| {
+            let (value, terms) = (doubles.coefficient(i, j).abs(), term_sizes.coefficient(i, j));
+            let has_cancelled = terms.is_finite() && terms > value * (1.0 + EXACT_TOLERANCE);
             cancelled += usize::from(has_cancelled);
-            if has_cancelled { sum } else { own }
+            if has_cancelled { terms } else { value }
         })
     };
-    let sizes: Vec<Magnitudes> = operators.iter().enumerate().map(size).collect();
+    let sizes: Vec<Magnitudes> = inputs.iter().map(size).collect();
     let count: usize = sizes.iter().map(|size| size.terms().count()).sum();
-    let scaled = |size: &Magnitudes| {
+    for (input, size) in inputs.iter_mut().zip(sizes) {
         let lift = if size.terms().any(|term| term.2.is_subnormal()) { SUBNORMAL_LIFT } else { 0 };
         let exponent = (binary::exponent(size.majorant()) - LARGEST_EXPONENT).max(-lift);
-        Uncertainty { scaled: size.rescaled(-exponent, 0).scaled((count as f64).sqrt()), exponent }
-    };
-    (sizes.iter().map(scaled).collect(), cancelled)
+        let scaled = size.rescaled(-exponent, 0).scaled((count as f64).sqrt());
+        input.uncertainty = Uncertainty { scaled, exponent };
+    }
+    cancelled
 }
 
 /// One uncertainty for all the coefficients that `support` lets move.
-pub(crate) fn flat(operator: &Operator, norm: Norm, support: Support) -> Uncertainty {
+fn flat(operator: &Operator, norm: Norm, support: Support) -> Uncertainty {
     let (size, exponent) = if norm == Norm::Relative {
         let exponent = binary::exponent(operator);
         (binary::rescale(operator, -exponent, 0).norm(), exponent)
@@ -167,19 +186,21 @@ pub(crate) fn flat(operator: &Operator, norm: Norm, support: Support) -> Uncerta
 
 /// A subnormal coefficient has fewer digits than the tolerance may assume. This lets all of them
 /// move by their spacing within it.
-pub(crate) fn cover_subnormals(
-    operators: &[Operator],
-    uncertainties: &mut [Uncertainty],
-    tolerance: f64,
-) {
-    let count =
-        operators.iter().flat_map(Operator::terms).filter(|term| term.2.is_subnormal()).count();
+fn cover_subnormals(inputs: &mut [Input], tolerance: f64) {
+    let count = inputs
+        .iter()
+        .flat_map(|input| input.doubles.terms())
+        .filter(|term| term.2.is_subnormal())
+        .count();
     if count == 0 {
         return;
     }
     let spacings = (count as f64).sqrt() / tolerance.max(f64::EPSILON);
-    for (operator, Uncertainty { scaled: uncertainty, exponent }) in
-        operators.iter().zip(uncertainties)
+    for Input {
+        doubles: operator,
+        uncertainty: Uncertainty { scaled: uncertainty, exponent },
+        ..
+    } in inputs
     {
         let least = times_power_of_two(spacings, SPACING_EXPONENT - *exponent);
         *uncertainty = Magnitudes::of(&uncertainty.to_operator(|i, j, w| {

@@ -192,10 +192,10 @@ mod tests {
     use gcrd_testkit::Random;
 
     use super::*;
-    use crate::engine::problem::{Problem, Side};
+    use crate::engine::problem::{Goal, Problem, Ring, Side};
     use crate::engine::refine::left_sizes;
     use crate::engine::refine::model::Model;
-    use crate::{Algebra, Norm, Options};
+    use crate::{Algebra, Norm};
 
     /// Holds the system of `model` to central differences of the objective, and gives it back.
     fn checked_system(problem: &Problem, model: &Model) -> Linearization {
@@ -228,10 +228,9 @@ mod tests {
             (Algebra::Shift, Norm::Coefficientwise, Side::Right),
             (Algebra::Differential, Norm::Relative, Side::Left),
         ];
-        kinds.into_iter().map(|(algebra, norm, side)| {
-            Problem::new(pair, &Options::new().with_norm(norm).with_algebra(algebra))
-                .unwrap()
-                .on(side)
+        kinds.into_iter().map(|(algebra, norm, side)| Problem {
+            ring: Ring { algebra, side },
+            ..Problem::of_doubles(pair, Goal::Within(1e-14), norm)
         })
     }
 

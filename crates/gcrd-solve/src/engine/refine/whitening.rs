@@ -144,17 +144,16 @@ mod tests {
     use gcrd_testkit::Random;
 
     use super::*;
-    use crate::engine::problem::Problem;
+    use crate::Norm;
     use crate::engine::problem::balanced::Balanced;
-    use crate::{Norm, Options};
+    use crate::engine::problem::{Goal, Problem};
 
     /// The change and the error that is left must have the whitened norm, and be optimal: y = −Bᵀ·error/S².
     #[test]
     fn the_change_is_the_cheapest_way_to_close_a_defect() {
         let mut random = Random::new(1);
         let sparse = random.operator(2, 2).map(|i, j, c| if i + j == 1 { 0.0 } else { c });
-        let problem =
-            Problem::new(&[sparse], &Options::new().with_norm(Norm::Coefficientwise)).unwrap();
+        let problem = Problem::of_doubles(&[sparse], Goal::Within(1e-14), Norm::Coefficientwise);
         let balanced = Balanced::new(&problem);
         let operand = &balanced.operands[0];
         for side in [Side::Right, Side::Left] {

@@ -75,8 +75,7 @@ pub(crate) fn solve_each_order(problem: &Problem, clock: &Clock) -> Vec<(f64, Op
     let mut evidence = Evidence::new(&balanced, clock);
     let mut bounds = Bounds::new(&balanced, &evidence);
     let search = |order: usize| {
-        let (problem, portion) =
-            (Problem { goal: Goal::Order(order), ..problem.clone() }, &clock.portion(share));
+        let (problem, portion) = (problem.with_goal(Goal::Order(order)), &clock.portion(share));
         Tightening { bounds: &mut bounds, clock: portion, order, tolerance: f64::INFINITY }
             .on_circles(&mut evidence);
         Search::new(
@@ -365,9 +364,7 @@ impl<'a, 'b> Search<'a, 'b> {
             .into_iter()
             .flatten()
             .min_by(|a, b| a.distance.total_cmp(&b.distance))
-            .unwrap_or_else(|| {
-                Answer::trivial(&problem.operators, problem.norm, problem.tolerance())
-            });
+            .unwrap_or_else(|| problem.trivial_answer());
         let bound = self.bounds.get(answer.order() + 1);
         let mut answer = Answer { steps: self.record.steps, ..answer.with_bound(bound) };
         answer.notes.extend(problem.note());

@@ -6,16 +6,12 @@ use gcrd_testkit::Random;
 
 use super::*;
 use crate::engine::starts::lifting::LIFTING;
-use crate::{Norm, Options, Step};
+use crate::{Norm, Step};
 
 /// A problem, and the order of its GCRD.
 struct Case(Problem, usize);
 
 impl Case {
-    fn new(operators: &[Operator], options: Options, order: usize) -> Self {
-        Self(Problem::of_tuple(operators, &options.with_explain(true)).unwrap(), order)
-    }
-
     /// The work up to the first answer of that order or more, without the strategy of this name.
     fn work_without(&self, name: &str) -> Option<f64> {
         let kept = |stages: &[Stage]| -> Vec<Stage> {
@@ -35,12 +31,20 @@ impl Case {
 /// Random products with flat noise, and a tolerance just above it.
 fn flat(seed: u64, order: usize, degree: usize, noise: f64) -> Case {
     let planted = Random::new(seed).planted(&[order, order], order, degree, noise);
-    Case::new(&planted.noisy, Options::new().with_tolerance(1.05 * planted.distance()), order)
+    Case(
+        Problem::of_doubles(
+            &planted.noisy,
+            Goal::Within(1.05 * planted.distance()),
+            Norm::Relative,
+        ),
+        order,
+    )
 }
 
 fn rounded(random: &mut Random, clean: &[Operator], digits: u32, order: usize) -> Case {
     let noisy = random.blurred(clean, 10_f64.powi(-(digits as i32)));
-    Case::new(&noisy, Options::new().with_digits(digits), order)
+    let tolerance = format!("5e-{digits}").parse().unwrap();
+    Case(Problem::of_doubles(&noisy, Goal::Within(tolerance), Norm::Coefficientwise), order)
 }
 
 fn products(seed: u64, size: usize, digits: u32) -> Case {
@@ -181,7 +185,7 @@ fn assert_finds_nearer(name: &str, seed: u64, (order, degree): (usize, usize), n
         SCHEDULE.global.iter().copied().filter(|own| own.name != name).collect();
     let mut random = Random::new(seed);
     let pair = [(); 2].map(|()| random.operator(order, degree));
-    let Case(problem, _) = Case::new(&pair, Options::new().with_order(1).with_norm(norm), 1);
+    let problem = Problem::of_doubles(&pair, Goal::Order(1), norm);
     let [with, without] = [SCHEDULE, Schedule { global: &others, ..SCHEDULE }]
         .map(|schedule| solve_by(schedule, &problem, &Clock::default(), WORK_LIMIT).distance);
     assert!(with < 0.99 * without, "{with} against {without}");

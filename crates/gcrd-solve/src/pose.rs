@@ -1,0 +1,115 @@
+//! From the caller's options to the engine's problem.
+
+use gcrd_limits::Clock;
+use gcrd_ore::Operator;
+
+use crate::engine::problem::{Goal, Input, Problem};
+use crate::types::limits;
+use crate::types::options::EXACT_TOLERANCE;
+use crate::{Answer, Error, Norm, Options};
+
+impl Options {
+    /// Joins each operator with what the lists of the options say of it.
+    pub(crate) fn inputs<'a>(
+        &self,
+        operators: impl IntoIterator<Item = &'a Operator>,
+    ) -> Vec<Input> {
+        let input = |(index, operator): (usize, &Operator)| {
+            let typed = self
+                .typed
+                .get(index)
+                .cloned()
+                .map(Input::from)
+                .filter(|typed| typed.doubles() == operator);
+            typed
+                .unwrap_or_else(|| operator.clone().into())
+                .with_term_sizes(self.term_sizes.get(index).cloned().unwrap_or_else(Operator::zero))
+                .with_uncertainties(self.uncertainties.iter().flatten().nth(index).cloned())
+        };
+        operators.into_iter().enumerate().map(input).collect()
+    }
+
+    /// The problem that the options ask of these `inputs`.
+    pub(crate) fn pose(&self, inputs: &[Input]) -> Result<Problem, Error> {
+        limits::check_operators(inputs.iter().map(Input::doubles))?;
+        let most_order = inputs.iter().map(|input| input.doubles().order()).min().unwrap_or(0);
+        let (goal, norm, mut inputs) = (self.goal(most_order)?, self.norm()?, inputs.to_vec());
+        if !self.is_rounded {
+            inputs =
+                inputs.into_iter().map(|input| input.with_term_sizes(Operator::zero())).collect();
+        }
+        let mut problem = Problem::new(inputs, goal, norm, self.support)?;
+        if self.uncertainties.as_ref().is_some_and(|stated| stated.len() > problem.inputs.len()) {
+            return Err(Error::Uncertainties(problem.inputs.len() + 1));
+        }
+        (problem.ring.algebra, problem.proof) = (self.algebra(), self.proof);
+        (problem.recognize, problem.explain) = (self.recognize, self.explain);
+        Ok(problem)
+    }
+
+    /// The problem of a common right factor, which needs two operators and the memory to find one.
+    pub(crate) fn pose_tuple(&self, inputs: &[Input]) -> Result<Problem, Error> {
+        if inputs.len() < 2 {
+            return Err(Error::TooFewOperators(inputs.len()));
+        }
+        let problem = self.pose(inputs)?;
+        problem.check_memory()?;
+        Ok(problem)
+    }
+
+    /// Solves the problem that `pose` makes of the options. Floats that count as exact are also posed in the
+    /// relative norm, since rounding leaves 1e-17 where a zero belongs.
+    pub(crate) fn solve(
+        &self,
+        clock: &Clock,
+        pose: impl Fn(&Self) -> Result<Problem, Error>,
+    ) -> Result<Answer, Error> {
+        self.require_certified()?;
+        let problem = pose(self)?;
+        let has_fallback =
+            self.is_exact() && self.norm.is_none() && problem.norm == Norm::Coefficientwise;
+        let relative =
+            has_fallback.then(|| pose(&self.clone().with_norm(Norm::Relative))).transpose()?;
+        crate::engine::solve::solve(&problem, relative.as_ref(), clock)
+    }
+
+    /// The goal, for operators whose common factor has at most the order `most`.
+    fn goal(&self, most: usize) -> Result<Goal, Error> {
+        match (self.tolerance, self.order, self.digits) {
+            (Some(_), Some(_), _) => Err(Error::Conflict("tol", "order")),
+            (Some(_), _, Some(_)) => Err(Error::Conflict("tol", "digits")),
+            (_, Some(_), Some(_)) => Err(Error::Conflict("order", "digits")),
+            (Some(tolerance), ..) if tolerance.is_finite() && tolerance >= 0.0 => {
+                Ok(Goal::Within(tolerance))
+            }
+            (Some(tolerance), ..) => Err(Error::Tolerance(tolerance)),
+
+            (_, Some(order), _) => Goal::of_order(order, most),
+            (.., Some(digits)) => tolerance_of_digits(digits).map(Goal::Within),
+            (None, None, None) => Ok(Goal::Within(EXACT_TOLERANCE)),
+        }
+    }
+
+    fn norm(&self) -> Result<Norm, Error> {
+        let (weighted, rounded) = (self.uncertainties.is_some(), self.digits.is_some());
+        match self.norm {
+            _ if weighted && rounded => Err(Error::Conflict("digits", "uncertainties")),
+            None | Some(Norm::Weighted) if weighted => Ok(Norm::Weighted),
+            Some(_) if weighted => Err(Error::Conflict("norm", "uncertainties")),
+            Some(Norm::Weighted) => Err(Error::Uncertainties(1)),
+            Some(Norm::Relative | Norm::Absolute) if rounded => {
+                Err(Error::Conflict("digits", "a norm other than coefficientwise"))
+            }
+            Some(norm) => Ok(norm),
+            None if self.tolerance.is_some() || self.order.is_some() => Ok(Norm::Relative),
+            None => Ok(Norm::Coefficientwise),
+        }
+    }
+}
+
+/// The most by which rounding to this many digits changes a number, relative to itself.
+pub(crate) fn tolerance_of_digits(digits: u32) -> Result<f64, Error> {
+    // Powers of ten beyond 10²² are no doubles, and a quotient would miss the nearest one.
+    let tolerance = format!("5e-{digits}").parse().ok();
+    tolerance.filter(|_| (1..=limits::MOST_DIGITS).contains(&digits)).ok_or(Error::Digits(digits))
+}
