@@ -49,7 +49,7 @@ pub fn typed_bezout(inputs: &[Input], options: &Options) -> Result<Combination, 
     let (algebra, is_over) = (options.algebra(), || prepared.clock.deadline().has_passed());
     let solver = Solver::new().with_algebra(algebra).with_cancel(&is_over);
     let mut found = solver.bezout(&prepared.numerators())?;
-    for (multiplier, own) in found.multipliers.iter_mut().zip(&prepared.factors.cofactors) {
+    for (multiplier, own) in found.multipliers.iter_mut().zip(&prepared.factors.multiples) {
         *multiplier = times(solver, multiplier, &own.denominator)?;
     }
     let precise =
@@ -74,8 +74,8 @@ fn in_long_numbers(
     for part in result.multipliers.iter_mut().chain([&mut result.scale]) {
         *part = prepared.shortened(part.scaled(&factor), aim);
     }
-    result.gcrd = exact::CommonDivisor::new(factors.divisor.clone(), factors.cofactors.clone());
-    let terms: Vec<_> = result.multipliers.iter().zip(&factors.nearby).collect();
+    result.gcrd = factors.to_common_divisor();
+    let terms: Vec<_> = result.multipliers.iter().zip(factors.nearby()).collect();
     let verdict = prepared.check_long(algebra, (&result.scale, &factors.divisor), &terms, aim);
     prepared.precise(result, verdict, aim)
 }

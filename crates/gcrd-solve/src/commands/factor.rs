@@ -7,6 +7,7 @@ use gcrd_sylvester::Shape;
 
 use super::shared::exactly::{Exact, ExactResult, finish, solve};
 use super::shared::rounding::Rounder;
+use crate::engine::factored::Factored;
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::refined;
 use crate::engine::problem::{Goal, Input, Problem, Side};
@@ -88,10 +89,8 @@ pub fn exact_factor(
     notes.extend(irrational);
     let (status, notes) =
         if found.is_some() { (Status::Found, vec![]) } else { (Status::Undecided, notes) };
-    let found = found.unwrap_or_else(|| {
-        let one = exact::Operator::one();
-        CommonDivisor::new(one.clone(), vec![exact::Cofactor::new(operator.clone(), one)])
-    });
+    let found =
+        found.unwrap_or_else(|| Factored::trivial(vec![operator.clone()]).to_common_divisor());
     let result = finish(options, found.divisor.order(), found, |rounder, found| {
         let mut answer = rounder.answer(operators, found, Side::Right)?;
         answer.notes.extend(notes.clone());

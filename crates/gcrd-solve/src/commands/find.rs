@@ -6,10 +6,8 @@ use gcrd_ore::{Algebra, Operator, Recurrence};
 
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, shift, tables};
-use crate::engine::certify::certificate::Certificate;
-use crate::engine::precise::aim::Aim;
-use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Input, Problem, Side};
+use crate::engine::solve::dividing_itself;
 use crate::{Answer, Error, Method, Options, Proof, paper};
 
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.
@@ -64,25 +62,11 @@ pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error
 
 /// [`shared`](crate::shared()) on operators as they were typed.
 pub fn typed_shared(inputs: &[Input], options: &Options) -> Result<Answer, Error> {
-    let [input] = inputs else { return typed_find(inputs, options) };
-    let problem = options.pose(inputs)?;
-    Ok(match input.doubles().order() {
-        0 => problem.trivial_answer().with_bound(None),
-        _ => of_single(&problem),
-    })
-}
-
-/// The one operator as its own divisor: in doubles, or as typed where rounding alone exceeds the tolerance.
-fn of_single(problem: &Problem) -> Answer {
-    let in_doubles = Certificate::of_single(problem);
-    if problem.admits(in_doubles.distance) {
-        return in_doubles;
+    if inputs.len() == 1 {
+        Ok(dividing_itself(&options.pose(inputs)?))
+    } else {
+        typed_find(inputs, options)
     }
-    let (typed, one) = (problem.numbers().remove(0), exact::Operator::one());
-    let cofactors = vec![exact::Cofactor::new(one.clone(), one)];
-    let certificate = LongCertificate { divisor: typed.clone(), nearby: vec![typed], cofactors };
-    let as_typed = certificate.check(problem, Aim::of(problem));
-    as_typed.map_or(in_doubles, |answer| answer.with_bound(None))
 }
 
 /// The GCRD of two or more operators.

@@ -10,8 +10,8 @@ use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use super::shared::rounding::{Rounder, finite, rounded_cofactor};
 use crate::engine::certify::rule::Verdict;
+use crate::engine::factored::Factored;
 use crate::engine::precise::aim::Aim;
-use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::{Input, Side};
 use crate::engine::solve::search_to;
 use crate::{Answer, Cofactor, Error, Note, Options, Precise, Status};
@@ -81,7 +81,7 @@ fn pair_sharing_more(
         if clock.is_over() {
             return Err(Error::Interrupted);
         }
-        let nearby = pair.map(|index| factors.nearby[index].clone());
+        let nearby = pair.map(|index| factors.multiples[index].nearby.clone());
         if order > answer.order()
             && order > problem.ring.exact_divisor(&nearby, clock)?.divisor.order()
         {
@@ -92,13 +92,14 @@ fn pair_sharing_more(
 }
 
 fn multiple(prepared: &Prepared, solver: Solver<'_>) -> Result<CommonMultiple, Error> {
-    let LongCertificate { divisor, nearby, cofactors } = &prepared.factors;
+    let Factored { divisor, multiples } = &prepared.factors;
+    let nearby = &prepared.factors.nearby().cloned().collect::<Vec<_>>();
     // Rounding in the factors would hide the content that the multiple of exact operators has.
     if solver.gcrd(nearby)?.divisor.order() >= divisor.order() {
         return Ok(solver.lclm(nearby)?);
     }
     let mut found = solver.lclm(&prepared.numerators())?;
-    for (cofactor, own) in found.cofactors.iter_mut().zip(cofactors) {
+    for (cofactor, own) in found.cofactors.iter_mut().zip(multiples) {
         cofactor.numerator = times(solver, &cofactor.numerator, &own.denominator)?;
     }
     let multiple = match blended(solver, &found.cofactors, nearby) {
@@ -176,7 +177,7 @@ fn in_long_numbers(
         )
     };
     let verdict =
-        Verdict::of_all(result.cofactors.iter().zip(&prepared.factors.nearby).map(verdict));
+        Verdict::of_all(result.cofactors.iter().zip(prepared.factors.nearby()).map(verdict));
     prepared.precise(result, verdict, aim)
 }
 

@@ -3,13 +3,13 @@
 
 use gcrd_exact::{self as exact, Solver, long};
 use gcrd_limits::Clock;
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::Algebra;
 
 use super::find::find_certified;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, LongProduct, Product, Verdict};
+use crate::engine::factored::Factored;
 use crate::engine::precise::aim::Aim;
-use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::problem::Input;
 use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
@@ -22,7 +22,7 @@ const LARGEST_RESIDUAL: f64 = 1e-3;
 /// The answer of the search, and its factors as fractions.
 pub(crate) struct Prepared {
     pub(crate) answer: Answer,
-    pub(crate) factors: LongCertificate,
+    pub(crate) factors: Factored<exact::Operator>,
     /// What is asked of the result in long numbers, if it is to have them.
     pub(crate) aim: Option<Aim>,
     pub(crate) clock: Clock,
@@ -36,22 +36,18 @@ pub(crate) fn prepare(inputs: &[Input], options: &Options) -> Result<Prepared, E
     let aim = Some(Aim::of(&problem))
         .filter(|aim| aim.is_precise() && (answer.precise.is_some() || answer.order() == 0));
     let factors = match aim {
-        Some(_) if answer.order() > 0 => LongCertificate::of(&answer),
-        Some(_) => {
-            let one = exact::Operator::one();
-            let nearby = problem.numbers();
-            let cofactors =
-                nearby.iter().map(|own| exact::Cofactor::new(own.clone(), one.clone())).collect();
-            LongCertificate { divisor: one, nearby, cofactors }
+        Some(_) if answer.order() > 0 => Factored::of_long(&answer),
+        Some(_) => Factored::trivial(problem.numbers()),
+        None => {
+            Factored::of(&answer).try_map(exact::Operator::from_floats).ok_or(Error::OutOfRange)?
         }
-        None => LongCertificate::of_doubles(&answer, fractions)?,
     };
     Ok(Prepared { answer, factors, aim, clock })
 }
 
 impl Prepared {
     pub(crate) fn numerators(&self) -> Vec<exact::Operator> {
-        self.factors.cofactors.iter().map(|own| own.numerator.clone()).collect()
+        self.factors.multiples.iter().map(|own| own.numerator.clone()).collect()
     }
 
     /// `operator` as a part of a result in long numbers: whole where that keeps an identity exact
@@ -84,9 +80,8 @@ impl Prepared {
         verdict: Verdict,
         aim: Aim,
     ) -> Result<Precise<T>, Error> {
-        let (nearby, Verdict { residual, holds }) = (self.factors.nearby.clone(), verdict);
-        let precise =
-            Precise { result, nearby, is_exact: residual == 0.0, residual, digits: aim.digits() };
+        let Verdict { residual, holds } = verdict;
+        let precise = self.factors.precise(result, residual, aim.digits());
         if holds { Ok(precise) } else { Err(Error::NoIdentity(residual)) }
     }
 }
@@ -116,10 +111,6 @@ pub(crate) fn times(
         return Ok(left.clone());
     }
     Ok(solver.product(&[left.clone(), right.clone()])?)
-}
-
-fn fractions(operator: &Operator) -> Result<exact::Operator, Error> {
-    exact::Operator::from_floats(operator).ok_or(Error::OutOfRange)
 }
 
 pub(crate) fn check_for(

@@ -7,11 +7,11 @@ use gcrd_limits::Clock;
 
 use super::bounds::verified;
 use super::precise::aim::Aim;
-use super::precise::certificate::LongCertificate;
 use super::precise::refined;
 use super::problem::{Goal, Problem};
 use super::search;
 use super::search::policy::WORK_LIMIT;
+use crate::engine::factored::Factored;
 use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Note, Status, Step};
 
@@ -108,7 +108,7 @@ impl LongSearch<'_> {
         let Ok(found) = problem.ring.exact_divisor(&nearby, self.clock) else { return };
         let order = found.divisor.order();
         if order > self.best.order() {
-            let answer = LongCertificate::of_exact(&found, nearby).check(problem, self.aim);
+            let answer = Factored::of_exact(&found, nearby).check_long(problem, self.aim);
             self.offer("as typed", order, answer, &self.clock.portion(0.0));
         }
     }

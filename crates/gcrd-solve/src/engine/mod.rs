@@ -10,6 +10,7 @@ pub(crate) mod appraisal;
 pub(crate) mod bounds;
 pub(crate) mod certify;
 pub(crate) mod evidence;
+pub(crate) mod factored;
 pub(crate) mod long_search;
 pub(crate) mod multiple;
 pub(crate) mod precise;

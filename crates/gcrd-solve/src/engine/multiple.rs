@@ -4,8 +4,8 @@ use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
-use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::certify;
+use crate::engine::factored::{Factored, Multiple};
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
@@ -15,7 +15,7 @@ use crate::engine::refine::simplify::margin;
 use crate::engine::search::policy::WORK_LIMIT;
 use crate::engine::starts::project;
 use crate::types::limits;
-use crate::{Answer, Cofactor, Error};
+use crate::{Answer, Error};
 
 /// The nearest left multiple of `divisor` to the one operator of `problem`.
 pub(crate) fn nearest_multiple(
@@ -24,8 +24,8 @@ pub(crate) fn nearest_multiple(
     clock: &Clock,
 ) -> Result<Answer, Error> {
     let dividend = problem.inputs[0].doubles();
-    let (nearby, quotient) = if divisor.order() == 0 {
-        (dividend.clone(), divide_by_polynomial(problem.ring.algebra, dividend, divisor)?)
+    let multiple = if divisor.order() == 0 {
+        divide_by_polynomial(problem.ring.algebra, dividend, divisor)?
     } else {
         let mut pair = problem.with_goal(Goal::Order(divisor.order()));
         pair.inputs.push(divisor.clone().into());
@@ -33,17 +33,16 @@ pub(crate) fn nearest_multiple(
         if divisor.order() > dividend.order() {
             return Err(Error::NoMultiple);
         }
-        let mut answer = nearest(&pair, clock)?;
+        let mut found = Factored::of(&nearest(&pair, clock)?);
         // The answer's divisor is the given one at another scale.
         let (i, j, largest) =
             divisor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs())).unwrap_or_default();
-        let Cofactor { numerator, denominator } = answer.cofactors.remove(0);
-        let numerator = numerator.scaled(answer.gcrd.coefficient(i, j) / largest);
-        (answer.nearby.remove(0), Cofactor { numerator, denominator })
+        let multiple = found.multiples.remove(0);
+        let numerator = multiple.numerator.scaled(found.divisor.coefficient(i, j) / largest);
+        Multiple { numerator, ..multiple }
     };
-    let certificate =
-        Certificate { divisor: divisor.clone(), nearby: vec![nearby], cofactors: vec![quotient] };
-    certificate.check(problem, None).ok_or(Error::OutOfRange)
+    let factored = Factored { divisor: divisor.clone(), multiples: vec![multiple] };
+    factored.check(problem, None).ok_or(Error::OutOfRange)
 }
 
 /// A polynomial is a unit over the rational functions, so it divides everything exactly.
@@ -51,9 +50,9 @@ fn divide_by_polynomial(
     algebra: Algebra,
     dividend: &Operator,
     divisor: &Operator,
-) -> Result<Cofactor, Error> {
+) -> Result<Multiple, Error> {
     if divisor.degree() == 0 {
-        return Ok(Cofactor::new(dividend, &divisor.leading()));
+        return Ok(Multiple::monic(dividend.clone(), dividend, divisor));
     }
     // Each of the steps multiplies by the divisor and by a power of D.
     let steps = dividend.order() + 1;
@@ -66,7 +65,7 @@ fn divide_by_polynomial(
         result,
     )?;
     let division = algebra.pseudo_divide(dividend, divisor).ok_or(Error::ZeroOperator(2))?;
-    Ok(Cofactor::new(&division.quotient, &division.multiplier))
+    Ok(Multiple::monic(dividend.clone(), &division.quotient, &(&division.multiplier).into()))
 }
 
 /// `problem` holds the dividend, and then the divisor with no uncertainty.

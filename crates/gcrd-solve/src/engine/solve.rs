@@ -2,8 +2,9 @@
 //! that were asked for.
 
 use gcrd_limits::Clock;
+use gcrd_ore::Operator;
 
-use crate::engine::certify::certificate::Certificate;
+use crate::engine::factored::{Factored, Multiple};
 use crate::engine::precise::aim::{Aim, RESOLUTION};
 use crate::engine::precise::proof::with_proof;
 use crate::engine::problem::Problem;
@@ -52,9 +53,7 @@ pub(crate) fn in_fractions(problem: &Problem, answer: Answer, clock: &Clock) -> 
 /// An ordinary tolerance, such as 0.1 in the absolute norm, needs long numbers for large operators. A
 /// caller who did not ask for those reads the doubles, so they must be a certificate by themselves.
 fn in_doubles(problem: &Problem, long: Answer, tolerance: f64) -> Option<Answer> {
-    let Answer { gcrd: divisor, nearby, cofactors, .. } = long.clone();
-    let Answer { distance, .. } =
-        Certificate { divisor, nearby, cofactors }.check(problem, Some(tolerance))?;
+    let Answer { distance, .. } = Factored::of(&long).check(problem, Some(tolerance))?;
     let precise =
         long.precise.clone().filter(|own| own.is_exact).map(|own| Precise { digits: None, ..own });
     Some(Answer { distance, precise, ..long })
@@ -66,4 +65,26 @@ pub(crate) fn search_to(problem: &Problem, aim: Aim, clock: &Clock) -> Answer {
         Some(tolerance) => long_search::solve(problem, tolerance, aim, clock),
         None => search::solve(problem, clock),
     }
+}
+
+/// The one operator of `problem` as its own divisor: in doubles, or as typed where rounding alone exceeds the
+/// tolerance.
+pub(crate) fn dividing_itself(problem: &Problem) -> Answer {
+    fn itself<T: Clone>(operator: T, one: T) -> Factored<T> {
+        let multiple =
+            Multiple { nearby: operator.clone(), numerator: one.clone(), denominator: one };
+        Factored { divisor: operator, multiples: vec![multiple] }
+    }
+    let (input, distance) = (&problem.inputs[0], problem.distance(problem.operators()));
+    if input.doubles.order() == 0 {
+        return problem.trivial_answer().with_bound(None);
+    }
+    let typed = || itself(input.numbers().into_owned(), gcrd_exact::Operator::one());
+    if !problem.admits(distance)
+        && let Some(answer) = typed().check_long(problem, Aim::of(problem))
+    {
+        return answer;
+    }
+    let doubles = itself(input.doubles.clone(), Operator::one());
+    Answer { distance, ..doubles.into_answer(problem.norm, problem.tolerance()) }
 }

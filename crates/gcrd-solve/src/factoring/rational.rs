@@ -6,8 +6,8 @@ use gcrd_exact::long::Fractions;
 use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_limits::Clock;
 
+use crate::engine::factored::Factored;
 use crate::engine::precise::aim::Aim;
-use crate::engine::precise::certificate::LongCertificate;
 use crate::engine::precise::refined;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::search::steps::Ending;
@@ -44,7 +44,7 @@ pub(crate) fn rational(
     };
     let read = |answer: &Answer, accuracy: f64, normwise: bool| {
         let fractions = Fractions { accuracy, normwise, chance: CHANCE };
-        fractions.near(&LongCertificate::of(answer).divisor).into_iter().find_map(verified)
+        fractions.near(&Factored::of_long(answer).divisor).into_iter().find_map(verified)
     };
     let mut roughly = IN_DOUBLES.into_iter().flat_map(|own| [(own, false), (own, true)]);
     if let Some(rational) = roughly.find_map(|(accuracy, normwise)| read(found, accuracy, normwise))

@@ -8,11 +8,12 @@ use gcrd_sylvester::Inflation;
 
 use super::deflated_rank::{LEAST_RADIUS, svd_work};
 use super::nearest_with_gcrd::nearest;
+use crate::engine::certify::unit_coefficient;
+use crate::engine::factored::{Factored, Multiple};
 use crate::engine::problem::Input;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::search::quick_bound;
-use crate::types::answer::largest_residual;
-use crate::{Answer, Cofactor, Error, Norm, Note, Options, Status};
+use crate::{Answer, Error, Norm, Note, Options};
 
 /// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
 pub(crate) fn find(
@@ -46,6 +47,15 @@ pub(crate) fn find(
     let found = nearest(pair, problem.goal, reconstruction)?;
 
     let mut answer = problem.trivial_answer();
+    if let Some(gcrd) = found.gcrd.filter(|gcrd| gcrd.order() > 0) {
+        let divisor = gcrd.scaled(1.0 / unit_coefficient(&gcrd, 1.0));
+        let multiples =
+            [0, 1].map(|k| with_best_cofactor(found.nearby[k].scaled(scales[k]), &divisor));
+        let multiples = multiples.into_iter().collect::<Option<_>>().ok_or(Error::OutOfRange)?;
+        answer = Factored { divisor, multiples }.estimate(&problem);
+        let change = |k: usize| problem.inputs[k].change(&answer.nearby[k]).norm() / scales[k];
+        answer.distance = change(0).hypot(change(1));
+    }
     answer.numerical_rank = match found.rank {
         DeflatedRank::Full => Some(f.order() + g.order()),
         DeflatedRank::Gap { rank, .. } => Some(rank),
@@ -54,38 +64,17 @@ pub(crate) fn find(
     answer.notes.extend((found.rank == DeflatedRank::Failure).then_some(Note::NoRankGap));
     answer.notes.extend((!found.possible).then_some(Note::ImpossibleCandidate));
     answer.notes.extend(found.has_content.then_some(Note::ContentRemains));
-    if let Some(gcrd) = found.gcrd.filter(|gcrd| gcrd.order() > 0) {
-        answer.status = Status::Estimated;
-        answer.gcrd = gcrd.scaled(1.0 / crate::engine::certify::unit_coefficient(&gcrd, 1.0));
-        answer.nearby = found
-            .nearby
-            .iter()
-            .zip(scales)
-            .map(|(operator, scale)| operator.scaled(scale))
-            .collect();
-        answer.cofactors = answer
-            .nearby
-            .iter()
-            .map(|multiple| best_cofactor(multiple, &answer.gcrd))
-            .collect::<Option<_>>()
-            .ok_or(Error::OutOfRange)?;
-        answer.distance = (0..2)
-            .map(|k| problem.inputs[k].change(&answer.nearby[k]).norm() / scales[k])
-            .fold(0.0, f64::hypot);
-        answer.residual =
-            largest_residual(&answer.cofactors, &answer.nearby, &answer.gcrd).min(f64::MAX);
-    }
     let bound = quick_bound(&Balanced::new(&problem), answer.order() + 1, &clock);
     Ok(Answer { steps: options.explain.then(Vec::new), ..answer.with_bound(bound) })
 }
 
-/// The cofactor that fits best, with a denominator only where the divisor's degree forces one.
-fn best_cofactor(multiple: &Operator, divisor: &Operator) -> Option<Cofactor> {
+/// `multiple` with the cofactor that fits best, with a denominator only where the divisor's degree forces one.
+fn with_best_cofactor(multiple: Operator, divisor: &Operator) -> Option<Multiple> {
     let (unit, degree) = (multiple.normalized(), multiple.degree().max(divisor.degree()));
     let terms = [(&unit, 0), (divisor, multiple.order().checked_sub(divisor.order())?)];
     let multipliers =
         relation_of_degree(&terms, &Radii::between(1.0, 1.0), degree, |_, _| true)?.multipliers;
-    let cofactor =
-        Cofactor::new(&multipliers[1].scaled(-multiple.norm()), &multipliers[0].leading());
-    cofactor.numerator.is_finite().then_some(cofactor)
+    let numerator = multipliers[1].scaled(-multiple.norm());
+    Some(Multiple::monic(multiple, &numerator, &multipliers[0]))
+        .filter(|found| found.numerator.is_finite())
 }

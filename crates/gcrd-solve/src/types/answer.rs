@@ -125,30 +125,6 @@ impl Cofactor {
         let left = &Operator::from(&self.denominator) * &shrink(multiple);
         (&left - &(&shrink(&self.numerator) * divisor)).norm() / left.norm()
     }
-
-    /// The same fraction with a monic denominator.
-    pub(crate) fn new(numerator: &Operator, denominator: &Polynomial) -> Self {
-        let top = denominator.coefficient(denominator.degree());
-        let denominator =
-            Polynomial::new(denominator.coefficients().iter().map(|c| c / top).collect());
-        Self { numerator: numerator.map(|_, _, c| c / top), denominator }
-    }
-}
-
-/// The largest residual, or infinity where one is NaN.
-pub(crate) fn largest_residual(
-    cofactors: &[Cofactor],
-    multiples: &[Operator],
-    divisor: &Operator,
-) -> f64 {
-    let residuals = cofactors
-        .iter()
-        .zip(multiples)
-        .map(|(cofactor, multiple)| cofactor.residual(multiple, divisor));
-    residuals.fold(
-        0.0,
-        |most, residual| if residual.is_nan() { f64::INFINITY } else { residual.max(most) },
-    )
 }
 
 impl Status {

@@ -5,10 +5,9 @@ use gcrd_exact::long::scaled_floats;
 use gcrd_exact::{self as exact, CommonDivisor, Integer, Rational};
 use gcrd_ore::{Algebra, Operator};
 
-use crate::engine::certify::certificate::Certificate;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
-use crate::engine::precise::certificate::LongCertificate;
+use crate::engine::factored::{Factored, Multiple};
 use crate::engine::problem::{Ring, Side};
 use crate::{Answer, Cofactor, Norm, Note, Options, Proof};
 
@@ -51,8 +50,10 @@ impl Rounder {
     ) -> Option<Answer> {
         let mut answer = self.identities(operators, found, side)?;
         answer.recognized = self.recognize.then(|| found.divisor.clone());
-        answer.precise = (self.proof == Proof::Precise && answer.order() > 0)
-            .then(|| LongCertificate::of_exact(found, operators.to_vec()).into_precise(0.0, None));
+        answer.precise = (self.proof == Proof::Precise && answer.order() > 0).then(|| {
+            let long = Factored::of_exact(found, operators.to_vec());
+            long.precise(long.to_common_divisor(), 0.0, None)
+        });
         answer.steps = self.explain.then(Vec::new);
         let options = Options::new()
             .with_norm(Norm::Coefficientwise)
@@ -80,12 +81,15 @@ impl Rounder {
         } else {
             let (divisor, factor) =
                 self.fit(&found.divisor, Rational::ONE / found.divisor.leading_coefficient())?;
-            let cofactor = |(cofactor, own)| rounded_cofactor(cofactor, own / &factor);
-            let cofactors =
-                found.cofactors.iter().zip(&self.inputs).map(cofactor).collect::<Option<_>>()?;
+            let multiple = |((nearby, cofactor), of_input): ((Operator, _), &Rational)| {
+                let Cofactor { numerator, denominator, .. } =
+                    rounded_cofactor(cofactor, of_input / &factor)?;
+                Some(Multiple { nearby, numerator, denominator: (&denominator).into() })
+            };
+            let parts = nearby.into_iter().zip(&found.cofactors).zip(&self.inputs);
+            let multiples = parts.map(multiple).collect::<Option<_>>()?;
             self.divisor = Some(factor);
-            Certificate { divisor, nearby, cofactors }
-                .of_exact_result(Ring { algebra: self.algebra, side })?
+            Factored { divisor, multiples }.of_exact_result(Ring { algebra: self.algebra, side })?
         };
         answer.notes = self.notes();
         Some(answer)

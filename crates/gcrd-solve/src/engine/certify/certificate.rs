@@ -1,23 +1,15 @@
 //! The one place where a factor becomes an answer with the status `Found`.
 
-use gcrd_ore::Operator;
-
 use super::rule::{self, Leeway, Verdict};
+use crate::engine::factored::{Factored, Multiple};
 use crate::engine::problem::{Problem, Ring};
 use crate::{Answer, Cofactor, Norm, Status};
 
-/// The identities denominatorₖ·nearbyₖ = numeratorₖ·divisor, or their mirror images for a left problem.
-pub(crate) struct Certificate {
-    pub(crate) divisor: Operator,
-    pub(crate) nearby: Vec<Operator>,
-    pub(crate) cofactors: Vec<Cofactor>,
-}
-
-impl Certificate {
+impl Factored {
     /// The answer, if `nearby` lies within the problem's tolerance and each identity meets the
     /// [`rule`] for this `radius`, or else for the distance.
     pub(crate) fn check(self, problem: &Problem, radius: Option<f64>) -> Option<Answer> {
-        let distance = problem.distance(&self.nearby);
+        let distance = problem.distance(self.nearby());
         if !problem.admits(distance) {
             return None;
         }
@@ -35,36 +27,39 @@ impl Certificate {
         residual.is_finite().then_some(Answer { residual, ..answer })
     }
 
-    /// The answer that the one operator of `problem` divides itself.
-    pub(crate) fn of_single(problem: &Problem) -> Answer {
-        let (nearby, one) = (vec![problem.inputs[0].doubles.clone()], Operator::one());
-        let (distance, cofactors) =
-            (problem.distance(&nearby), vec![Cofactor::new(&one, &one.leading())]);
-        let certificate = Self { divisor: nearby[0].clone(), nearby, cofactors };
-        Answer { distance, ..certificate.into_answer(problem.norm, problem.tolerance()) }
-    }
-
     fn verdict(&self, ring: Ring, norm: Norm, radius: f64) -> Verdict {
-        let verdict = |(cofactor, multiple): (&Cofactor, &Operator)| {
-            let denominator = Operator::from(&cofactor.denominator);
+        let verdict = |Multiple { nearby, numerator, denominator }: &Multiple| {
+            let (left, right) =
+                (ring.arrange(denominator, nearby), ring.arrange(numerator, &self.divisor));
             rule::check(
                 ring.algebra,
-                ring.arrange(&denominator, multiple),
-                &[ring.arrange(&cofactor.numerator, &self.divisor)],
-                Leeway::new(norm, radius, &denominator, multiple),
+                left,
+                &[right],
+                Leeway::new(norm, radius, denominator, nearby),
             )
         };
-        Verdict::of_all(self.cofactors.iter().zip(&self.nearby).map(verdict))
+        Verdict::of_all(self.multiples.iter().map(verdict))
     }
 
-    fn into_answer(self, norm: Norm, tolerance: Option<f64>) -> Answer {
-        let Self { divisor: gcrd, nearby, cofactors } = self;
-        Answer {
-            status: Status::Found,
-            gcrd,
-            nearby,
-            cofactors,
-            ..Answer::trivial(&[], norm, tolerance)
-        }
+    /// The answer of the paper's method, which claims nothing. Its residual is the one that it really has.
+    pub(crate) fn estimate(self, problem: &Problem) -> Answer {
+        let answer = self.into_answer(problem.norm, problem.tolerance());
+        let residuals = answer
+            .cofactors
+            .iter()
+            .zip(&answer.nearby)
+            .map(|(cofactor, nearby)| cofactor.residual(nearby, &answer.gcrd));
+        // The minimum with a number replaces NaN too.
+        let residual = residuals.map(|residual| residual.min(f64::MAX)).fold(0.0, f64::max);
+        Answer { status: Status::Estimated, residual, ..answer }
+    }
+
+    pub(crate) fn into_answer(self, norm: Norm, tolerance: Option<f64>) -> Answer {
+        let parts = |Multiple { nearby, numerator, denominator }: Multiple| {
+            (nearby, Cofactor { numerator, denominator: denominator.leading() })
+        };
+        let (nearby, cofactors) = self.multiples.into_iter().map(parts).unzip();
+        let trivial = Answer::trivial(&[], norm, tolerance);
+        Answer { status: Status::Found, gcrd: self.divisor, nearby, cofactors, ..trivial }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Most fits meet the [`rule`] as they are. The others get a [`polish()`] first.
 
-pub(crate) mod certificate;
+mod certificate;
 mod compensated;
 pub(crate) mod condition;
 pub(crate) mod factors;
@@ -16,16 +16,16 @@ pub(crate) mod truncation;
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 
-use self::certificate::Certificate;
 use self::factors::{Factors, Part};
 use self::negligible::without_negligible;
 use self::polish::polish;
+use crate::Answer;
+use crate::engine::factored::{Factored, Multiple};
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::refine::Fit;
 use crate::engine::refine::simplify::margin;
 use crate::types::binary::{exponent_in, rescale};
-use crate::{Answer, Cofactor};
 
 /// Coefficients of the factors below this share of their size are set to zero, if the rule still
 /// holds then.
@@ -158,21 +158,17 @@ impl Certifier<'_> {
         let divisor = rescale(&factors.divisor, -shift, -balanced.t_exponent);
         let unit = unit_coefficient(&divisor, condition * distance);
         let gcrd = divisor.map(|_, _, c| c / unit);
-        let cofactor = |(part, exponent): (&Part, i32)| {
-            let own = exponent_in(&part.denominator, -balanced.t_exponent);
-            Cofactor::new(
-                &rescale(
-                    &part.numerator.scaled(unit),
-                    exponent + shift - own,
-                    -balanced.t_exponent,
-                ),
-                &rescale(&part.denominator, -own, -balanced.t_exponent).leading(),
-            )
+        let multiple = |((nearby, part), exponent): ((Operator, &Part), i32)| {
+            let of_denominator = exponent_in(&part.denominator, -balanced.t_exponent);
+            let to_user = |factor: &Operator, by: i32| {
+                rescale(factor, by - of_denominator, -balanced.t_exponent)
+            };
+            let numerator = to_user(&part.numerator.scaled(unit), exponent + shift);
+            Multiple::monic(nearby, &numerator, &to_user(&part.denominator, 0))
         };
-        let cofactors: Vec<Cofactor> =
-            factors.parts.iter().zip(exponents()).map(cofactor).collect();
-
-        let answer = Certificate { divisor: gcrd, nearby, cofactors }.check(problem, radius)?;
+        let multiples =
+            nearby.into_iter().zip(&factors.parts).zip(exponents()).map(multiple).collect();
+        let answer = Factored { divisor: gcrd, multiples }.check(problem, radius)?;
         (answer.order() == self.order).then(|| Answer {
             notes: notes::notes(problem, &answer.nearby, &factors.divisor, distance, condition),
             condition: condition.is_finite().then_some(condition),

@@ -9,10 +9,10 @@ use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
 use super::aim::Aim;
-use super::certificate::LongCertificate;
 use crate::Answer;
 use crate::engine::certify::factors::{Factors, Part};
 use crate::engine::certify::newton::Increments;
+use crate::engine::factored::{Factored, Multiple};
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Input, Problem};
 use crate::types::binary::{exponent_in, weight};
@@ -40,17 +40,10 @@ struct Fixed {
     exponent: i32,
 }
 
-struct FixedPart {
-    nearby: Fixed,
-    numerator: Fixed,
-    denominator: Fixed,
-}
-
 pub(super) struct State<'a> {
     balanced: &'a Balanced,
     bits: i32,
-    divisor: Fixed,
-    parts: Vec<FixedPart>,
+    factored: Factored<Fixed>,
 }
 
 impl<'a> State<'a> {
@@ -91,7 +84,7 @@ impl<'a> State<'a> {
         let part = |(index, denominator): (usize, &Operator)| {
             let (of_operand, own) =
                 (balanced.operands[index].exponent, exponent_in(denominator, t_exponent));
-            FixedPart {
+            Multiple {
                 nearby: match has_moved {
                     true => of_fractions(
                         &with_held(&problem.inputs[index], &long::spelled(&start.nearby[index])),
@@ -106,22 +99,19 @@ impl<'a> State<'a> {
                 denominator: of_doubles(denominator, own),
             }
         };
-        Self {
-            balanced,
-            bits,
-            divisor: match given {
-                Some(own) => of_fractions(own.divisor, of_divisor),
-                None => of_doubles(&start.gcrd, of_divisor),
-            },
-            parts: denominators.iter().enumerate().map(part).collect(),
-        }
+        let divisor = match given {
+            Some(given) => of_fractions(given.divisor, of_divisor),
+            None => of_doubles(&start.gcrd, of_divisor),
+        };
+        let multiples = denominators.iter().enumerate().map(part).collect();
+        Self { balanced, bits, factored: Factored { divisor, multiples } }
     }
 
     /// The shape that holds both sides of one identity.
     fn product(&self, index: usize) -> Shape {
-        let (FixedPart { numerator, denominator, .. }, given) =
-            (&self.parts[index], self.balanced.operands[index].shape);
-        let (u, h) = (&numerator.integers, &self.divisor.integers);
+        let (Multiple { numerator, denominator, .. }, given) =
+            (&self.factored.multiples[index], self.balanced.operands[index].shape);
+        let (u, h) = (&numerator.integers, &self.factored.divisor.integers);
         Shape {
             order: given.order.max(u.order() + h.order()),
             degree: (given.degree + denominator.integers.degree()).max(u.degree() + h.degree()),
@@ -130,29 +120,30 @@ impl<'a> State<'a> {
 
     pub(super) fn in_doubles(&self) -> Factors {
         let rounded = |fixed: &Fixed| long::floats(&fixed.integers, |_, _| -self.bits);
-        let part = |(index, part): (usize, &FixedPart)| Part {
+        let part = |(index, part): (usize, &Multiple<Fixed>)| Part {
             product: self.product(index),
             given: rounded(&part.nearby),
             change: Operator::zero(),
             numerator: rounded(&part.numerator),
             denominator: rounded(&part.denominator),
         };
-        let parts = self.parts.iter().enumerate().map(part).collect();
-        Factors { divisor: rounded(&self.divisor), fixed: false, parts }
+        let parts = self.factored.multiples.iter().enumerate().map(part).collect();
+        Factors { divisor: rounded(&self.factored.divisor), fixed: false, parts }
     }
 
     /// Each q·f − u·h, flattened, times the power of two that brings the largest near 1; and that power.
     pub(super) fn defects(&self, clock: &Clock) -> Option<(Vec<Vec<f64>>, i32)> {
-        let (ring, divisor) = (self.balanced.ring, &self.divisor.integers);
+        let (ring, divisor) = (self.balanced.ring, &self.factored.divisor.integers);
         let cost = long::product_work(self.bits as usize);
-        let defect = |FixedPart { nearby, numerator, denominator }: &FixedPart| {
+        let defect = |Multiple { nearby, numerator, denominator }: &Multiple<Fixed>| {
             let products = numerator.integers.terms().count() * divisor.terms().count();
             (!clock.is_over() && clock.begin(cost * products as f64)).then(|| {
                 &ring.times(&denominator.integers, &nearby.integers)
                     - &ring.times(&numerator.integers, divisor)
             })
         };
-        let defects: Vec<exact::Operator> = self.parts.iter().map(defect).collect::<Option<_>>()?;
+        let defects: Vec<exact::Operator> =
+            self.factored.multiples.iter().map(defect).collect::<Option<_>>()?;
         let lengths = defects
             .iter()
             .flat_map(exact::Operator::terms)
@@ -172,8 +163,8 @@ impl<'a> State<'a> {
             fixed.integers = &fixed.integers + &to_integers(increment, |_, _| exponent)?;
             (!fixed.integers.is_zero()).then_some(())
         };
-        add(&mut self.divisor, &step.divisor)?;
-        for (part, own) in self.parts.iter_mut().zip(&step.parts) {
+        add(&mut self.factored.divisor, &step.divisor)?;
+        for (part, own) in self.factored.multiples.iter_mut().zip(&step.parts) {
             add(&mut part.numerator, &own.numerator)?;
             add(&mut part.denominator, &own.denominator)?;
             if with_change {
@@ -190,7 +181,7 @@ impl<'a> State<'a> {
         start: &Answer,
         given: Option<Given<'_>>,
         digits: u32,
-    ) -> LongCertificate {
+    ) -> Factored<exact::Operator> {
         // Each number is a pair of an integer and a binary exponent.
         let number = |own: &Fixed, i: usize, j: usize| {
             let exponent = own.exponent - self.bits - weight(i, j) * self.balanced.t_exponent;
@@ -206,26 +197,29 @@ impl<'a> State<'a> {
             })
         };
         let place = start.gcrd.terms().rfind(|term| term.2 == 1.0).filter(|_| given.is_none());
-        let unit =
-            place.map(|(i, j, _)| number(&self.divisor, i, j)).filter(|own| !own.0.is_zero());
+        let unit = place
+            .map(|(i, j, _)| number(&self.factored.divisor, i, j))
+            .filter(|own| !own.0.is_zero());
         let unit = unit.as_ref().unwrap_or(&one);
-        let cofactor = |FixedPart { numerator, denominator, .. }: &FixedPart| {
+        let multiple = |(part, input): (&Multiple<Fixed>, &Input)| {
+            let Multiple { nearby, numerator, denominator } = part;
             let top = number(denominator, 0, denominator.integers.degree());
-            exact::Cofactor::new(scaled(numerator, unit, &top), scaled(denominator, &one, &top))
+            let nearby = with_held(input, &scaled(nearby, &one, &one));
+            Multiple {
+                nearby,
+                numerator: scaled(numerator, unit, &top),
+                denominator: scaled(denominator, &one, &top),
+            }
         };
-        let nearby = |(index, part): (usize, &FixedPart)| {
-            with_held(&problem.inputs[index], &scaled(&part.nearby, &one, &one))
-        };
-        let divisor = scaled(&self.divisor, &one, unit);
+        let divisor = scaled(&self.factored.divisor, &one, unit);
         let with_open = |Given { divisor: held, open }| {
             held.map(|i, j, c| {
                 if open.contains(&(i, j)) { divisor.coefficient(i, j) } else { c }.clone()
             })
         };
-        LongCertificate {
+        Factored {
             divisor: given.map(with_open).unwrap_or(divisor),
-            nearby: self.parts.iter().enumerate().map(nearby).collect(),
-            cofactors: self.parts.iter().map(cofactor).collect(),
+            multiples: self.factored.multiples.iter().zip(&problem.inputs).map(multiple).collect(),
         }
     }
 }

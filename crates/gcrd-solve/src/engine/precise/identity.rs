@@ -9,7 +9,7 @@ use gcrd_exact::long::{Equation, correct};
 use gcrd_exact::{self as exact, Rational};
 use gcrd_limits::Clock;
 
-use super::certificate::LongCertificate;
+use crate::engine::factored::Factored;
 use crate::engine::problem::Problem;
 
 /// The work of one operation on fractions.
@@ -31,27 +31,33 @@ pub(crate) struct Identities<'a> {
 
 impl Identities<'_> {
     /// `start` with each numerator corrected, and with the operators that it then gives exactly.
-    pub(crate) fn by_numerators(&self, mut start: LongCertificate) -> Option<LongCertificate> {
-        for (index, cofactor) in start.cofactors.iter_mut().enumerate() {
-            let (divisor, denominator) = (&start.divisor, &cofactor.denominator);
+    pub(crate) fn by_numerators(
+        &self,
+        mut start: Factored<exact::Operator>,
+    ) -> Option<Factored<exact::Operator>> {
+        for (index, part) in start.multiples.iter_mut().enumerate() {
+            let (divisor, denominator) = (&start.divisor, &part.denominator);
             let multiple =
                 |numerator: &exact::Operator| self.multiple(numerator, divisor, denominator);
-            if let Some(nearby) = self.admissible(index, multiple(&cofactor.numerator)?) {
-                start.nearby[index] = nearby;
+            if let Some(nearby) = self.admissible(index, multiple(&part.numerator)?) {
+                part.nearby = nearby;
                 continue;
             }
-            let equations = self.equations(index, &cofactor.numerator, multiple)?;
-            let corrected = self.corrected(&cofactor.numerator, &equations)?;
-            start.nearby[index] = self.admissible(index, multiple(&corrected)?)?;
-            cofactor.numerator = corrected;
+            let equations = self.equations(index, &part.numerator, multiple)?;
+            let corrected = self.corrected(&part.numerator, &equations)?;
+            part.nearby = self.admissible(index, multiple(&corrected)?)?;
+            part.numerator = corrected;
         }
         Some(start)
     }
 
     /// The same after a correction of the divisor, for the conditions that concern it alone.
-    pub(crate) fn by_divisor(&self, start: LongCertificate) -> Option<LongCertificate> {
+    pub(crate) fn by_divisor(
+        &self,
+        start: Factored<exact::Operator>,
+    ) -> Option<Factored<exact::Operator>> {
         let mut equations = Vec::new();
-        for (index, own) in start.cofactors.iter().enumerate() {
+        for (index, own) in start.multiples.iter().enumerate() {
             let multiple = |divisor: &exact::Operator| {
                 self.multiple(&own.numerator, divisor, &own.denominator)
             };
@@ -62,7 +68,7 @@ impl Identities<'_> {
             start.divisor.terms().enumerate().filter(|term| term.1.2.is_one()).last()?;
         equations.push(Equation { terms: vec![(place, unit.clone())], target: unit.clone() });
         let divisor = self.corrected(&start.divisor, &equations)?;
-        self.by_numerators(LongCertificate { divisor, ..start })
+        self.by_numerators(Factored { divisor, ..start })
     }
 
     /// The quotient of u·h by q, and its remainder.

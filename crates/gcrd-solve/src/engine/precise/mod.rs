@@ -1,7 +1,7 @@
 //! Answers in fractions: to more digits than doubles have, and with identities that hold exactly.
 
 pub(crate) mod aim;
-pub(crate) mod certificate;
+mod certificate;
 mod fixed_point;
 
 mod identity;
@@ -13,9 +13,9 @@ use gcrd_exact::long::{Fractions, Reading};
 use gcrd_limits::Clock;
 
 use self::aim::Aim;
-use self::certificate::LongCertificate;
 use self::refine::{Given, refine};
 use crate::Answer;
+use crate::engine::factored::Factored;
 use crate::engine::problem::Problem;
 
 /// `start`, which has a factor in doubles, in long numbers at the accuracy of `aim`.
@@ -26,7 +26,7 @@ pub(crate) fn refined(
     aim: Aim,
     clock: &Clock,
 ) -> Option<Answer> {
-    Some(in_place_of(start, refine(problem, start, given, aim, clock)?.check(problem, aim)?))
+    Some(in_place_of(start, refine(problem, start, given, aim, clock)?.check_long(problem, aim)?))
 }
 
 /// What `accept` makes of the first divisor near that of `start` whose coefficients are simple `fractions`.
@@ -38,7 +38,7 @@ pub(crate) fn with_simple_divisor<T>(
     clock: &Clock,
     mut accept: impl FnMut(&exact::Operator) -> Option<T>,
 ) -> Option<T> {
-    let (mut divisor, mut least_open) = (LongCertificate::of(start).divisor, usize::MAX);
+    let (mut divisor, mut least_open) = (Factored::of_long(start).divisor, usize::MAX);
     loop {
         let readings = fractions.readings(&divisor);
         let mut whole = readings.iter().filter(|own| own.open.is_empty());

@@ -6,10 +6,10 @@ use gcrd_exact::long::Fractions;
 use gcrd_limits::Clock;
 
 use super::aim::Aim;
-use super::certificate::LongCertificate;
 use super::identity::Identities;
 use super::refine::{Given, refine};
 use super::{in_place_of, refined, with_simple_divisor};
+use crate::engine::factored::Factored;
 use crate::engine::problem::{Goal, Problem};
 use crate::{Answer, Note, Proof, Status};
 
@@ -74,7 +74,7 @@ impl Prover<'_> {
     /// An answer whose identities hold exactly, or else one in long numbers.
     fn best(&self) -> Option<Answer> {
         let Self { problem, answer, fixed, aim, clock } = *self;
-        let mut start = LongCertificate::of(answer);
+        let mut start = Factored::of_long(answer);
         start.divisor = fixed.cloned().unwrap_or(start.divisor);
         if let Some(exact) = self.corrected(start.clone()) {
             return Some(exact);
@@ -85,12 +85,12 @@ impl Prover<'_> {
             .is_none()
             .then(|| refined(problem, answer, fixed.map(Given::fixed), aim, clock))
             .flatten();
-        let from_long = long.as_ref().and_then(|long| self.corrected(LongCertificate::of(long)));
-        let unrefined = || start.check(problem, aim);
+        let from_long = long.as_ref().and_then(|long| self.corrected(Factored::of_long(long)));
+        let unrefined = || start.check_long(problem, aim);
         from_long.or_else(|| self.in_simple_fractions()).or(long).or_else(unrefined)
     }
 
-    fn corrected(&self, start: LongCertificate) -> Option<Answer> {
+    fn corrected(&self, start: Factored<exact::Operator>) -> Option<Answer> {
         self.clock.with_share(CORRECTION_SHARE, |clock| {
             let identities = Identities { problem: self.problem, clock };
             let by_divisor = || identities.by_divisor(self.fixed.is_none().then(|| start.clone())?);
@@ -121,14 +121,14 @@ impl Prover<'_> {
         let fractions =
             Fractions { accuracy: finer.working_accuracy(), normwise: true, chance: CHANCES[0] };
         let mut start = refine(problem, answer, Some(Given::fixed(divisor)), finer, clock)?;
-        for own in &mut start.cofactors {
+        for own in &mut start.multiples {
             own.denominator = fractions.near(&own.denominator).into_iter().next()?;
             own.numerator = long::decimals(&own.numerator, aim.kept_digits());
         }
         self.checked(Identities { problem, clock }.by_numerators(start))
     }
 
-    fn checked(&self, exact: Option<LongCertificate>) -> Option<Answer> {
+    fn checked(&self, exact: Option<Factored<exact::Operator>>) -> Option<Answer> {
         let Self { problem, answer, aim, .. } = *self;
         let reach = match problem.goal {
             Goal::Within(tolerance) if tolerance < f64::MAX => tolerance,
@@ -137,7 +137,7 @@ impl Prover<'_> {
                 answer.distance * (1.0 + DISTANCE_SLACK) + rounding
             }
         };
-        let checked = exact?.check(problem, aim)?;
+        let checked = exact?.check_long(problem, aim)?;
         (checked.distance <= reach && checked.order() == answer.order()).then_some(checked)
     }
 }

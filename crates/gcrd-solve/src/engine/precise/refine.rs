@@ -3,16 +3,17 @@
 //!
 //! Shapes and zeros are those of the start. Where they are wrong the distance stays too large.
 
+use gcrd_exact as exact;
 use gcrd_exact::long;
 use gcrd_exact::long::times_power_of_two;
 use gcrd_limits::Clock;
 
 use super::aim::Aim;
-use super::certificate::LongCertificate;
 pub(crate) use super::fixed_point::Given;
 use super::fixed_point::State;
 use crate::Answer;
 use crate::engine::certify::newton::{Equations, Free, increments};
+use crate::engine::factored::Factored;
 use crate::engine::problem::Problem;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::sizes::LEAST_SIZE;
@@ -47,7 +48,7 @@ pub(crate) fn refine(
     given: Option<Given<'_>>,
     aim: Aim,
     clock: &Clock,
-) -> Option<LongCertificate> {
+) -> Option<Factored<exact::Operator>> {
     let balanced = Balanced::new(problem);
     // Once the operators have moved, each step only closes what is left of the defects.
     let mut has_moved = start.distance > RESOLVED * problem.scale()
