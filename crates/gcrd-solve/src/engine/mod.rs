@@ -11,6 +11,7 @@ pub(crate) mod bounds;
 pub(crate) mod certify;
 pub(crate) mod evidence;
 pub(crate) mod factored;
+pub(crate) mod from_start;
 pub(crate) mod long_search;
 pub(crate) mod multiple;
 pub(crate) mod precise;

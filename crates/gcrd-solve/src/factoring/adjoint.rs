@@ -12,19 +12,17 @@ use gcrd_sylvester::Shape;
 
 use super::annihilator::annihilator;
 use crate::engine::problem::balanced::Balanced;
-use crate::engine::refine::Fit;
 use crate::linalg::roots::value;
 
-/// A candidate of at most this degree for the right factor that goes with a `fit` of the left problem.
+/// A candidate of at most this degree for the right factor that goes with q and a, which are the cofactor
+/// of the `left` problem.
 pub(super) fn right_factor(
     left: &Balanced,
-    fit: &Fit,
+    (denominator, numerator): &(Polynomial, Operator),
     degree: usize,
     clock: &Clock,
 ) -> Option<Operator> {
-    let (denominator, factor) =
-        (&fit.state.model.denominators[0], fit.state.cofactors[0].numerator.adjoint());
-    let radii = left.radii();
+    let (factor, radii) = (numerator.adjoint(), left.radii());
     if denominator.degree() == 0 {
         return Some(factor);
     }

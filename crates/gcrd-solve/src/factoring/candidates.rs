@@ -7,10 +7,11 @@ use std::ops::RangeInclusive;
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 
+use super::adjoint;
 use super::plane::Plane;
 use super::remainder::remainder;
-use super::{adjoint, trial};
 use crate::Answer;
+use crate::engine::from_start::{cofactor_from_start, solve_from_start};
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Problem, Side};
 use crate::engine::search::steps::{Ending, Record};
@@ -129,14 +130,15 @@ impl<'a, T> Candidates<'a, T> {
             Side::Right => Some(divisor.clone()),
             Side::Left => {
                 let left = self.balanced_on(Side::Left);
-                let fit = trial::fit(problem, left, &divisor, clock);
-                fit.and_then(|fit| adjoint::right_factor(left, &fit, most_degree, clock))
+                let cofactor = cofactor_from_start(problem, left, &divisor, clock);
+                cofactor
+                    .and_then(|cofactor| adjoint::right_factor(left, &cofactor, most_degree, clock))
             }
         };
         let answer = start
             .filter(|own| own.order() == self.right_order(origin.side, divisor.order()))
             .ok_or(Ending::Unusable)
-            .and_then(|start| trial::trial(problem, balanced, &start, clock));
+            .and_then(|start| solve_from_start(problem, balanced, &start, clock));
         let distance = answer.as_ref().ok().map(|own| own.distance);
         let accepted = answer.and_then(|answer| match answer.gcrd.degree() > most_degree {
             true => Err(Ending::DegreeTooHigh),

@@ -2,8 +2,8 @@
 //!
 //! The solutions of a right factor are a [`subspace`] of the operator's. Some [`starts`] guess one such solution.
 //! An [`atlas`] has its values all over the [`plane`], and an [`annihilator`] is fitted to those. The same on the
-//! [`adjoint`] finds left factors. The [`search`] hands the [`candidates`] to the engine's refinement and certificate
-//! for a [`trial`], and for exact data [`rational`] goes on to fractions.
+//! [`adjoint`] finds left factors. The [`search`] hands the [`candidates`] to the engine, which refines
+//! and certifies each, and for exact data [`rational`] goes on to fractions.
 
 mod adjoint;
 mod annihilator;
@@ -20,4 +20,3 @@ mod starts;
 mod subspace;
 #[cfg(test)]
 mod tests;
-mod trial;

@@ -7,21 +7,13 @@ use gcrd_poly::Complex64;
 use gcrd_reconstruct::Radii;
 
 use super::plane::rate;
+use crate::engine::from_start::wider_radii;
 use crate::linalg::roots::value;
 
 /// The points lie on a spiral that reaches this factor beyond the radii, and turns by this angle at each.
 const POINTS: usize = 16;
 const MARGIN: f64 = 2.0;
 const TURN: f64 = 2.4;
-
-/// Coefficients of a divisor below this share of their size may be noise.
-pub(super) const DUST: f64 = 1e-4;
-
-/// For a divisor of higher degree than `multiple`, circles that reach its singular points too.
-pub(super) fn wider_radii(multiple: &Operator, divisor: &Operator, radii: &Radii) -> Option<Radii> {
-    (divisor.degree() > multiple.degree())
-        .then(|| Radii::of(&[multiple.clone(), radii.without_dust(divisor, DUST)]))
-}
 
 /// The remainder, relative to the terms that cancel in it. The worst point is left out, since it may lie near a
 /// singular one.

@@ -5,10 +5,8 @@ use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
+use crate::engine::from_start::descent_from_random;
 use crate::engine::problem::balanced::Balanced;
-use crate::engine::refine::model::Model;
-use crate::engine::refine::preliminary_descent;
-use crate::engine::starts::random::random_divisor;
 
 /// Each shape of up to this many coefficients gets this many starts.
 const MOST_COEFFICIENTS: usize = 9;
@@ -25,15 +23,6 @@ pub(crate) fn factors(
         orders.flat_map(of_order).filter(|own| own.dimension() <= MOST_COEFFICIENTS).collect();
     shapes.sort_by_key(|own| own.dimension());
     let (count, mut random) = (STARTS * shapes.len(), fastrand::Rng::with_seed(0));
-    let descend = |shape: Shape| {
-        let model = Model::polynomial(&random_divisor(shape, &mut random), shape, 1);
-        Some(preliminary_descent(balanced, model, 0.0, clock)?.divisor)
-    };
-    shapes
-        .into_iter()
-        .cycle()
-        .take(count)
-        .take_while(|_| !clock.is_over())
-        .filter_map(descend)
-        .collect()
+    let shapes = shapes.into_iter().cycle().take(count).take_while(|_| !clock.is_over());
+    shapes.filter_map(|shape| descent_from_random(balanced, shape, &mut random, clock)).collect()
 }

@@ -1,10 +1,11 @@
-//! The trial of one start: the engine's refinement, first without a denominator and then with one, and its certificate.
+//! The second way into the engine: one operator, and a start for its right factor from elsewhere. The start is refined
+//! to q·(f + change) = u·h, first with q = 1 and then with a denominator, and the fit is simplified and certified.
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::{Operator, Polynomial};
+use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
-use super::remainder::{DUST, wider_radii};
 use crate::engine::certify::certify;
 use crate::engine::precise::aim::Aim;
 use crate::engine::precise::refined;
@@ -13,8 +14,9 @@ use crate::engine::problem::{Problem, Side};
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
 use crate::engine::refine::model::Model;
 use crate::engine::refine::simplify::simplified;
-use crate::engine::refine::{Fit, refine_close};
+use crate::engine::refine::{Fit, preliminary_descent, refine_close};
 use crate::engine::search::steps::Ending;
+use crate::engine::starts::random::random_divisor;
 use crate::{Answer, Proof};
 
 /// A refinement gets this share of the work that is left. With a denominator, a false start would take it all.
@@ -26,13 +28,40 @@ const LEFT_COST: f64 = 2.0;
 /// A factor of higher degree than the operator must hold to this residual in long numbers.
 const CONFIRMED: f64 = 1e-30;
 
-/// The operator nearest to that of `balanced` with a factor near `start`, if that is within the tolerance.
-pub(super) fn fit(
+/// Coefficients of a divisor below this share of their size may be noise.
+const NOISE_SHARE: f64 = 1e-4;
+
+/// For a divisor of higher degree than `multiple`, circles that reach its singular points too.
+pub(crate) fn wider_radii(multiple: &Operator, divisor: &Operator, radii: &Radii) -> Option<Radii> {
+    (divisor.degree() > multiple.degree())
+        .then(|| Radii::of(&[multiple.clone(), radii.without_dust(divisor, NOISE_SHARE)]))
+}
+
+/// The polynomial q and the operator u in q·f = u·h, for an h near `start`, if f needs to move no more than the
+/// tolerance. For a left problem, f is the adjoint. Nothing is certified.
+pub(crate) fn cofactor_from_start(
     problem: &Problem,
     balanced: &Balanced,
     start: &Operator,
     clock: &Clock,
-) -> Option<Fit> {
+) -> Option<(Polynomial, Operator)> {
+    let mut state = fit(problem, balanced, start, clock)?.state;
+    Some((state.model.denominators.remove(0), state.cofactors.remove(0).numerator))
+}
+
+/// The divisor of this `shape` at which a descent from a random one ends, if that is near a fit with q = 1.
+pub(crate) fn descent_from_random(
+    balanced: &Balanced,
+    shape: Shape,
+    random: &mut fastrand::Rng,
+    clock: &Clock,
+) -> Option<Operator> {
+    let model = Model::polynomial(&random_divisor(shape, random), shape, 1);
+    Some(preliminary_descent(balanced, model, 0.0, clock)?.divisor)
+}
+
+/// The operator nearest to that of `balanced` with a factor near `start`, if that is within the tolerance.
+fn fit(problem: &Problem, balanced: &Balanced, start: &Operator, clock: &Clock) -> Option<Fit> {
     let cutoff = cutoff(problem, balanced);
     let share = if balanced.ring.side == Side::Left { SHARE / LEFT_COST } else { SHARE };
     clock.with_share(share, |clock| {
@@ -49,7 +78,7 @@ fn cutoff(problem: &Problem, balanced: &Balanced) -> f64 {
 }
 
 /// The simplest right factor near `start` that is certified within the tolerance.
-pub(super) fn trial(
+pub(crate) fn solve_from_start(
     problem: &Problem,
     balanced: &Balanced,
     start: &Operator,
@@ -64,11 +93,11 @@ pub(super) fn trial(
     });
     let sparser = |dense: &Fit| {
         let divisor = &dense.state.model.divisor;
-        let cleaned = balanced.radii().without_dust(divisor, DUST);
+        let cleaned = balanced.radii().without_dust(divisor, NOISE_SHARE);
         (cleaned != *divisor).then(|| fit(problem, balanced, &cleaned, clock))?
     };
     let certified = |fit: &Fit| certify(problem, balanced, fit, cutoff, clock);
-    // A repeated factor is a multiple root of the equations, so refinement leaves dust in place of its zeros.
+    // A repeated factor is a multiple root of the equations, so refinement leaves noise in place of its zeros.
     let mut answers =
         fits.iter().rev().filter_map(|fit| certified(fit).or_else(|| certified(&sparser(fit)?)));
     let answer = answers.find(|own| wider.is_none() || is_confirmed(problem, own, clock));
