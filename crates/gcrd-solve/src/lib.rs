@@ -47,10 +47,11 @@ pub use commands::primitive::{Primitive, primitive};
 pub use commands::product::{product, product_with};
 pub use commands::profile::{Profile, ProfileEntry, profile};
 pub use commands::shared::checked::Checked;
+pub use commands::solutions::{solutions, solutions_within};
 pub use gcrd_ore::{Algebra, Recurrence};
 pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;
-pub use solutions::{Interval, Solution, Solutions, solutions, solutions_within};
+pub use solutions::{Interval, Solution, Solutions};
 pub use types::answer::{Answer, Cofactor, Status};
 pub use types::division::Division;
 pub use types::error::Error;
@@ -89,7 +90,7 @@ pub mod exact {
     pub use crate::commands::primitive::exact_primitive as primitive;
     pub use crate::commands::product::exact_product as product;
     pub use crate::commands::shared::exactly::Exact;
-    pub use crate::solutions::exact_solutions as solutions;
+    pub use crate::commands::solutions::exact_solutions as solutions;
 }
 
 /// The commands on operators as they were typed. This module is internal to `gcrd`, and may change in any release.

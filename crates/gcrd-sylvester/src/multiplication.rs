@@ -23,6 +23,12 @@ impl Shape {
         (self.order + 1) * (self.degree + 1)
     }
 
+    /// The shape of a cofactor of a `factor` in a product of this shape, if there is one.
+    pub fn quotient(self, factor: Self) -> Option<Self> {
+        let order = self.order.checked_sub(factor.order)?;
+        Some(Self { order, degree: self.degree.checked_sub(factor.degree)? })
+    }
+
     /// The position of tʲDⁱ.
     pub fn index(self, i: usize, j: usize) -> usize {
         i * (self.degree + 1) + j

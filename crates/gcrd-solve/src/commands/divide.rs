@@ -1,19 +1,14 @@
 //! Right division: the nearest left multiple of a divisor that is held fixed.
 
-use gcrd_exact as exact;
-use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::retyped::{Retyped, retyped_results, shift};
 use crate::engine::multiple::nearest_multiple;
 use crate::engine::precise::aim::Aim;
-use crate::engine::precise::proof::with_proof;
-use crate::engine::precise::refine::Given;
-use crate::engine::precise::refined;
-use crate::engine::problem::{Input, Problem};
+use crate::engine::problem::Input;
 use crate::pose::tolerance_of_digits;
 use crate::types::limits;
-use crate::{Answer, Division, Error, Options, Proof};
+use crate::{Answer, Division, Error, Options};
 
 /// Approximate right division: the nearest left multiple of `divisor` to `dividend`, however far.
 ///
@@ -31,32 +26,13 @@ pub fn divide(
 pub fn typed_divide(inputs: &[Input], options: &Options) -> Result<Division, Error> {
     options.require_certified()?;
     limits::check_operators(inputs.iter().map(Input::doubles))?;
-    let (problem, clock) = (options.for_distances().pose(&inputs[..1])?, options.clock());
-    let mut answer = nearest_multiple(&problem, inputs[1].doubles(), &clock)?;
+    let problem = options.for_distances().pose(&inputs[..1])?;
     let accuracy = options.digits.map_or(Ok(1.0), tolerance_of_digits)?;
     let aim = Aim { accuracy, proof: options.proof };
-    if aim.is_long() || aim.proof != Proof::None {
-        answer = in_fractions(&problem, answer, &inputs[1].numbers(), aim, &clock)?;
-    }
+    let answer = nearest_multiple(&problem, &inputs[1], aim, &options.clock())?;
     let Answer { mut nearby, mut cofactors, distance, residual, norm, precise, notes, .. } = answer;
     let (nearby, quotient) = (nearby.remove(0), cofactors.remove(0));
     Ok(Division { nearby, quotient, distance, residual, norm, precise, notes })
-}
-
-/// `answer` with the long numbers and the proof that `aim` asks for.
-fn in_fractions(
-    problem: &Problem,
-    mut answer: Answer,
-    divisor: &exact::Operator,
-    aim: Aim,
-    clock: &Clock,
-) -> Result<Answer, Error> {
-    if aim.is_long() {
-        let long = refined(problem, &answer, Some(Given::fixed(divisor)), aim, clock);
-        answer =
-            long.ok_or(if clock.is_over() { Error::Interrupted } else { Error::NoMultiple })?;
-    }
-    Ok(with_proof(problem, answer, Some(divisor), aim, clock))
 }
 
 /// [`divide`](crate::divide()) for recurrences.

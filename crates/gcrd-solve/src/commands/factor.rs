@@ -16,8 +16,8 @@ use crate::engine::solve::in_fractions;
 use crate::factoring::candidates::{Accept, Wanted};
 use crate::factoring::rational::rational;
 use crate::factoring::search::{Searched, search};
-use crate::types::limits;
 use crate::types::options::EXACT_TOLERANCE;
+use crate::types::{limits, new};
 use crate::{Answer, Error, Norm, Note, Options, Status};
 
 /// Unless the caller says otherwise, a factor of an operator of degree d has at most the degree
@@ -54,9 +54,10 @@ pub fn typed_factor(inputs: &[Input], options: &Options) -> Result<Answer, Error
     };
     let Searched { found, steps, mut notes } = seek(&in_doubles, options, clock, &mut accept)?;
     notes.retain(|note| *note != Note::TooFewDigits || problem.tolerance() > Some(EXACT_TOLERANCE));
-    let mut answer = found.unwrap_or_else(|| Answer { notes, ..problem.trivial_answer() });
-    answer.notes.extend(problem.note());
-    let answer = Answer { steps, next_order_bound: Some(0.0), ..answer };
+    notes.retain(|_| found.is_none());
+    let mut answer = found.unwrap_or_else(|| problem.trivial_answer());
+    answer.notes.extend(notes.into_iter().chain(problem.note()));
+    (answer.steps, answer.next_order_bound) = (steps, Some(0.0));
     Ok(in_fractions(&problem, answer, clock))
 }
 
@@ -95,7 +96,8 @@ pub fn exact_factor(
         let mut answer = rounder.answer(operators, found, Side::Right)?;
         answer.notes.extend(notes.clone());
         answer.recognized.take_if(|_| status != Status::Found);
-        Some(Answer { status, steps, next_order_bound: Some(0.0), ..answer })
+        (answer.status, answer.steps, answer.next_order_bound) = (status, steps, Some(0.0));
+        Some(answer)
     });
     Ok(Exact { status, notes: [notes, result.notes.clone()].concat(), ..result })
 }
@@ -128,7 +130,7 @@ fn seek<T>(
     let most = operator.order().saturating_sub(1);
     let orders = match options.order {
         Some(order) if (1..=most).contains(&order) => order..=order,
-        Some(order) => return Err(Error::FactorOrder { order, of: operator.order() }),
+        Some(order) => return Err(new::factor_order(order, operator.order())),
         None => 1..=most,
     };
     limits::check_shape(Shape { order: 0, degree: options.degree.unwrap_or(0) })?;

@@ -100,7 +100,7 @@ pub fn typed_primitive(inputs: &[Input], options: &Options) -> Result<Primitive,
 }
 
 /// The GCD of these `rows` of an operator, read in D, as the result for that operator.
-fn assembled(of_rows: Precise, rows: &[usize]) -> Precise {
+fn assembled(mut of_rows: Precise, rows: &[usize]) -> Precise {
     let whole = |parts: Vec<&exact::Operator>| {
         let mut all = vec![Vec::new(); rows.last().map_or(0, |last| last + 1)];
         rows.iter().zip(parts).for_each(|(&i, part)| all[i] = part.transposed().rows().concat());
@@ -109,8 +109,9 @@ fn assembled(of_rows: Precise, rows: &[usize]) -> Precise {
     let CommonDivisor { divisor, cofactors, .. } = &of_rows.result;
     let content = exact::Cofactor::new(divisor.transposed(), exact::Operator::one());
     let primitive = whole(cofactors.iter().map(|own| &own.numerator).collect());
-    let nearby = vec![whole(of_rows.nearby.iter().collect())];
-    Precise { result: CommonDivisor::new(primitive, vec![content]), nearby, ..of_rows }
+    of_rows.nearby = vec![whole(of_rows.nearby.iter().collect())];
+    of_rows.result = CommonDivisor::new(primitive, vec![content]);
+    of_rows
 }
 
 /// The primitive part as the divisor, and the content as its cofactor.

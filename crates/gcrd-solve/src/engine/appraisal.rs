@@ -58,3 +58,9 @@ fn conditioning(balanced: &Balanced, answer: &Answer, clock: &Clock) -> Option<f
     let state = model.fit_cofactors(balanced, &error_units, clock)?;
     Some(condition(balanced, &state.model, &state.linearize(balanced, &sizes, clock)?))
 }
+
+/// `answer` with the bound for the next order that a single sample gives, which may prove the operators coprime.
+pub(crate) fn with_quick_bound(problem: &Problem, answer: Answer, clock: &Clock) -> Answer {
+    let bound = quick_bound(&Balanced::new(problem), answer.order() + 1, clock);
+    answer.with_bound(bound)
+}

@@ -6,6 +6,10 @@ use gcrd_sylvester::Shape;
 
 use crate::engine::certify::certify;
 use crate::engine::factored::{Factored, Multiple};
+use crate::engine::precise::aim::Aim;
+use crate::engine::precise::proof::with_proof;
+use crate::engine::precise::refine::Given;
+use crate::engine::precise::refined;
 use crate::engine::problem::balanced::Balanced;
 use crate::engine::problem::{Goal, Problem};
 use crate::engine::refine::denominators::{refine_raising, with_denominators};
@@ -14,15 +18,28 @@ use crate::engine::refine::refine;
 use crate::engine::refine::simplify::margin;
 use crate::engine::search::policy::WORK_LIMIT;
 use crate::engine::starts::project;
+use crate::typed::Input;
 use crate::types::limits;
 use crate::{Answer, Error};
 
-/// The nearest left multiple of `divisor` to the one operator of `problem`.
+/// The nearest left multiple of `divisor` to the one operator of `problem`, with the long numbers and the proof
+/// that `aim` asks for.
 pub(crate) fn nearest_multiple(
     problem: &Problem,
-    divisor: &Operator,
+    divisor: &Input,
+    aim: Aim,
     clock: &Clock,
 ) -> Result<Answer, Error> {
+    let (mut answer, numbers) = (in_doubles(problem, divisor.doubles(), clock)?, divisor.numbers());
+    if aim.is_long() {
+        let long = refined(problem, &answer, Some(Given::fixed(&numbers)), aim, clock);
+        answer =
+            long.ok_or(if clock.is_over() { Error::Interrupted } else { Error::NoMultiple })?;
+    }
+    Ok(with_proof(problem, answer, Some(&numbers), aim, clock))
+}
+
+fn in_doubles(problem: &Problem, divisor: &Operator, clock: &Clock) -> Result<Answer, Error> {
     let dividend = problem.inputs[0].doubles();
     let multiple = if divisor.order() == 0 {
         divide_by_polynomial(problem.ring.algebra, dividend, divisor)?

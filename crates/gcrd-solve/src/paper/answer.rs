@@ -8,11 +8,10 @@ use gcrd_sylvester::Inflation;
 
 use super::deflated_rank::{LEAST_RADIUS, svd_work};
 use super::nearest_with_gcrd::nearest;
+use crate::engine::appraisal::with_quick_bound;
 use crate::engine::certify::unit_coefficient;
 use crate::engine::factored::{Factored, Multiple};
 use crate::engine::problem::Input;
-use crate::engine::problem::balanced::Balanced;
-use crate::engine::search::quick_bound;
 use crate::{Answer, Error, Norm, Note, Options};
 
 /// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.
@@ -64,8 +63,8 @@ pub(crate) fn find(
     answer.notes.extend((found.rank == DeflatedRank::Failure).then_some(Note::NoRankGap));
     answer.notes.extend((!found.possible).then_some(Note::ImpossibleCandidate));
     answer.notes.extend(found.has_content.then_some(Note::ContentRemains));
-    let bound = quick_bound(&Balanced::new(&problem), answer.order() + 1, &clock);
-    Ok(Answer { steps: options.explain.then(Vec::new), ..answer.with_bound(bound) })
+    answer.steps = options.explain.then(Vec::new);
+    Ok(with_quick_bound(&problem, answer, &clock))
 }
 
 /// `multiple` with the cofactor that fits best, with a denominator only where the divisor's degree forces one.

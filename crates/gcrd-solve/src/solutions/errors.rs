@@ -10,7 +10,7 @@ use gcrd_ore::Operator;
 
 use super::continuation::{Continuation, Path};
 use crate::taylor::{Equation, Jets, Patch};
-use crate::{Answer, Error, Note};
+use crate::{Answer, Error};
 
 /// The relative error of one step or one sum, with a margin for an unlucky draw.
 pub(super) const ROUNDING: f64 = 16.0 * f64::EPSILON;
@@ -35,16 +35,6 @@ pub(super) fn divisor_error(answer: &Answer) -> f64 {
 /// A number of either sign and a magnitude between ½ and 1.
 pub(super) fn draw(random: &mut fastrand::Rng) -> f64 {
     (1.0 - random.f64() / 2.0) * if random.bool() { 1.0 } else { -1.0 }
-}
-
-/// The note on the `places` of values that have no correct digit.
-pub(super) fn note(places: &[f64]) -> Option<Note> {
-    let first = places.iter().copied().reduce(f64::min)?;
-    Some(Note::NoCorrectDigit {
-        count: places.len(),
-        from: first,
-        to: places.iter().copied().fold(first, f64::max),
-    })
 }
 
 /// Whether the `error` of a function with this `jet` at a point of `patch` leaves it no correct digit.

@@ -13,6 +13,7 @@ use super::inhomogeneous::Inhomogeneous;
 use super::interval::Interval;
 use super::singular::Singularities;
 use crate::taylor::{Equation, Jets};
+use crate::types::new;
 use crate::{Answer, Error, Note};
 
 /// How fast the solutions turn is seen at this many points that no even grid shares.
@@ -111,7 +112,7 @@ fn continued(
     if let Some(picked) = picked {
         solutions.pick(picked.map(|_| basis.remove(answer.order())));
     }
-    solutions.notes.extend(errors::note(&lost));
+    solutions.notes.extend(new::no_correct_digit(&lost));
     Ok(Solutions { basis, ..solutions })
 }
 

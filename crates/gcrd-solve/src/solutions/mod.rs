@@ -13,52 +13,33 @@ mod series;
 mod singular;
 
 use gcrd_exact::Conditions;
-use gcrd_limits::{TooLarge, at_most};
+use gcrd_limits::{Clock, TooLarge, at_most};
 use gcrd_ore::Operator;
 
 pub use self::basis::{Solution, Solutions};
 pub use self::interval::Interval;
 use self::interval::{MOST_POINTS, MOST_TERMS};
 use crate::types::limits;
-use crate::{Algebra, Answer, Error, Note, Options};
+use crate::{Algebra, Answer, Error, Note};
 
-/// A basis of the solutions of `answer.gcrd`, and how well each satisfies each of `operators`.
-///
-/// An apparent singularity, where every solution is analytic, is passed by way of the complex plane.
-///
-/// # Errors
-///
-/// [`Error::SingularPoint`] names a true singular point in the interval or on the way to it.
-pub fn solutions(
+/// A basis of the solutions of `answer.gcrd`, as functions or as sequences, with their residuals in `operators`.
+pub(crate) fn solutions(
     operators: &[Operator],
     answer: &Answer,
     interval: &Interval,
+    algebra: Algebra,
+    clock: &Clock,
 ) -> Result<Solutions, Error> {
-    solutions_within(operators, answer, interval, &Options::new())
-}
-
-/// [`solutions()`] under the time limit and the cancel hook of `options`, and in its algebra.
-///
-/// For recurrences, the point is the first index (0 by default), and the grid holds as many indices as
-/// there are terms, or those of the interval. Solution k begins with k zeros and a 1, and both its series
-/// and its values are its terms. [`Error::SingularIndex`] names an index at which they end.
-pub fn solutions_within(
-    operators: &[Operator],
-    answer: &Answer,
-    interval: &Interval,
-    options: &Options,
-) -> Result<Solutions, Error> {
-    let clock = options.clock();
     limits::check_operators(operators)?;
     check_limits(interval)?;
-    if options.algebra() == Algebra::Shift {
-        return sequences::terms(operators, answer, interval, &clock);
+    if algebra == Algebra::Shift {
+        return sequences::terms(operators, answer, interval, clock);
     }
-    match functions::values(operators, answer, interval, &clock) {
+    match functions::values(operators, answer, interval, clock) {
         // The way to the initial values may be at fault, and the basis does not need it.
         Err(error) if error != Error::Interrupted && !interval.conditions.values.is_empty() => {
             let interval = interval.clone().with_conditions(Conditions::default());
-            let mut solutions = functions::values(operators, answer, &interval, &clock)?;
+            let mut solutions = functions::values(operators, answer, &interval, clock)?;
             solutions.pick(Err(match error {
                 Error::SingularPoint(point) => Note::InitialValuesBeyondSingularity(point),
                 _ => Note::InitialValuesOutOfReach,
@@ -69,25 +50,22 @@ pub fn solutions_within(
     }
 }
 
-/// [`solutions_within`] for exact operators, with the exact and the rounded part of what
-/// [`exact::shared`](crate::exact::shared) gives for them.
-///
-/// The solution that exact initial values pick of a recurrence has its terms in fractions, and
-/// is given even where the basis cannot be. So is the series that values at 0 pick.
-pub fn exact_solutions(
+/// [`solutions()`] for exact `operators` with this exact `divisor`. Initial values get their terms in fractions.
+pub(crate) fn exact_solutions(
     operators: &[gcrd_exact::Operator],
     divisor: &gcrd_exact::Operator,
     rounded: Option<&Answer>,
     interval: &Interval,
-    options: &Options,
+    algebra: Algebra,
+    clock: &Clock,
 ) -> Result<Solutions, Error> {
     let in_doubles = |interval: &Interval| {
         let answer = rounded.ok_or(Error::OutOfRange)?;
-        solutions_within(&answer.nearby, answer, interval, options)
+        solutions(&answer.nearby, answer, interval, algebra, clock)
     };
     check_limits(interval)?;
-    if options.algebra() != Algebra::Shift {
-        let taylor = series::coefficients(operators, divisor, interval, options)?;
+    if algebra != Algebra::Shift {
+        let taylor = series::coefficients(operators, divisor, interval, clock)?;
         let solutions = match in_doubles(interval) {
             Err(Error::OutOfRange) if taylor.is_some() => Solutions {
                 notes: vec![Note::BasisOutOfRange],
@@ -104,9 +82,7 @@ pub fn exact_solutions(
         return in_doubles(interval);
     };
     let (start, count) = sequences::indices(interval, &given)?;
-    let clock = options.clock();
-    let picked =
-        exact_terms::terms(operators, divisor, conditions, &given, (start, count), &clock)?;
+    let picked = exact_terms::terms(operators, divisor, conditions, &given, (start, count), clock)?;
     // Values at indices far apart determine the terms between them, though not one by one.
     if matches!(picked, Err(Note::TermUndetermined(_)))
         && let Ok(solutions @ Solutions { solution: Some(_), .. }) = in_doubles(interval)

@@ -11,6 +11,7 @@ use super::basis::{Solution, Solutions};
 use super::errors::{self, ROUNDING};
 use super::fit::{self, Combination, Condition, double};
 use super::interval::{Interval, MOST_POINTS};
+use crate::types::new;
 use crate::{Answer, Error, Norm, Note};
 
 /// A leading coefficient vanishes if it is below this many times its error, relative to its terms.
@@ -91,7 +92,7 @@ pub(super) fn terms(
     let all = solutions.basis.iter().chain(&solutions.solution);
     let lost: Vec<f64> =
         all.flat_map(|solution| lost_indices(solution, start, answer.order())).collect();
-    solutions.notes.extend(errors::note(&lost));
+    solutions.notes.extend(new::no_correct_digit(&lost));
     Ok(solutions)
 }
 

@@ -1,19 +1,19 @@
 //! The power series that derivatives at 0 pick, in fractions. It comes from the recurrence of its
 //! coefficients, so 0 may be a singular point, and the series need not converge.
 
-use gcrd_exact::{Conditions, Integer, Operator, Rational};
+use gcrd_exact::{Conditions, Integer, Operator, Rational, Solver};
+use gcrd_limits::Clock;
 
 use super::exact_terms;
 use super::interval::Interval;
-use crate::commands::convert::exact_convert;
-use crate::{Error, Options};
+use crate::Error;
 
 /// `None` unless all values are at 0 and pick one series, which is within the limits.
 pub(super) fn coefficients(
     operators: &[Operator],
     divisor: &Operator,
     interval: &Interval,
-    options: &Options,
+    clock: &Clock,
 ) -> Result<Option<Vec<Rational>>, Error> {
     let Conditions { values, inhomogeneous, .. } = &interval.conditions;
     if values.is_empty()
@@ -23,9 +23,10 @@ pub(super) fn coefficients(
         return Ok(None);
     }
     let pick = || {
-        let converted =
-            operators.iter().chain([divisor]).map(|own| Ok(exact_convert(own, options)?.exact));
-        let recurrences: Vec<Operator> = converted.collect::<Result<_, Error>>()?;
+        let is_over = || clock.is_over();
+        let solver = Solver::new().with_cancel(&is_over);
+        let converted = operators.iter().chain([divisor]).map(|operator| solver.convert(operator));
+        let recurrences: Vec<Operator> = converted.collect::<Result<_, _>>()?;
         let zeros = recurrences.iter().map(Operator::order).max().unwrap_or(0) as i64;
         let factorial = |k: usize| (1..=k).map(Integer::from).product::<Integer>();
         let given = values
@@ -36,8 +37,8 @@ pub(super) fn coefficients(
         let given: Vec<(i64, &Rational)> =
             given.iter().map(|(index, value)| (*index, value)).collect();
         let (divisor, recurrences) = recurrences.split_last().expect("the divisor is there");
-        let (conditions, clock) = (Conditions::default(), options.clock());
-        exact_terms::terms(recurrences, divisor, &conditions, &given, (0, interval.terms), &clock)
+        let conditions = Conditions::default();
+        exact_terms::terms(recurrences, divisor, &conditions, &given, (0, interval.terms), clock)
     };
     match pick() {
         Err(Error::Interrupted) => Err(Error::Interrupted),

@@ -9,6 +9,7 @@ pub(crate) mod limits;
 
 pub(crate) mod magnitudes;
 
+pub(crate) mod new;
 pub(crate) mod note;
 pub(crate) mod options;
 pub(crate) mod precise;

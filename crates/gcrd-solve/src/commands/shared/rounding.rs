@@ -5,10 +5,12 @@ use gcrd_exact::long::scaled_floats;
 use gcrd_exact::{self as exact, CommonDivisor, Integer, Rational};
 use gcrd_ore::{Algebra, Operator};
 
+use crate::engine::appraisal::appraise;
 use crate::engine::certify::rule;
 use crate::engine::certify::rule::{Leeway, Product, Verdict};
 use crate::engine::factored::{Factored, Multiple};
 use crate::engine::problem::{Ring, Side};
+use crate::types::new;
 use crate::{Answer, Cofactor, Norm, Note, Options, Proof};
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives
@@ -62,7 +64,7 @@ impl Rounder {
         let most_order = answer.nearby.iter().map(Operator::order).min().unwrap_or(0);
         answer.next_order_bound = (answer.order() < most_order).then_some(0.0);
         if let Ok(problem) = options.pose_tuple(&options.inputs(&answer.nearby)) {
-            crate::engine::appraisal::appraise(&problem.on(side), &mut answer);
+            appraise(&problem.on(side), &mut answer);
         }
         Some(answer)
     }
@@ -77,7 +79,7 @@ impl Rounder {
         let nearby: Vec<Operator>;
         (nearby, self.inputs) = fitted.collect::<Option<_>>()?;
         let mut answer = if found.divisor.order() == 0 {
-            Answer::trivial(&nearby, Norm::Coefficientwise, Some(0.0)).with_bound(None)
+            new::coprime(&nearby)
         } else {
             let (divisor, factor) =
                 self.fit(&found.divisor, Rational::ONE / found.divisor.leading_coefficient())?;
@@ -128,10 +130,8 @@ fn has_all_digits(operator: &Operator) -> bool {
 /// The fraction times `factor`, with a monic denominator.
 pub(crate) fn rounded_cofactor(cofactor: &exact::Cofactor, factor: Rational) -> Option<Cofactor> {
     let monic = Rational::ONE / cofactor.denominator.leading_coefficient();
-    Some(Cofactor {
-        numerator: scaled_floats(&cofactor.numerator, &(factor * &monic))?,
-        denominator: scaled_floats(&cofactor.denominator, &monic)?.leading(),
-    })
+    let numerator = scaled_floats(&cofactor.numerator, &(factor * &monic))?;
+    Some(new::cofactor(numerator, scaled_floats(&cofactor.denominator, &monic)?.leading()))
 }
 
 pub(crate) fn check(algebra: Algebra, left: Product<'_>, right: &[Product<'_>]) -> Verdict {

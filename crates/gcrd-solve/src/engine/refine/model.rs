@@ -11,7 +11,6 @@ use gcrd_sylvester::Shape;
 
 use super::whitening::Whitening;
 use crate::engine::problem::balanced::Balanced;
-use crate::linalg::quotient::quotient;
 
 /// The non-linear unknowns.
 #[derive(Clone, Debug)]
@@ -71,7 +70,7 @@ impl Model {
 
     /// The shape of its numerator, if the divisor fits.
     pub(crate) fn numerator(&self, balanced: &Balanced, index: usize) -> Option<Shape> {
-        quotient(self.product(balanced, index), self.shape)
+        self.product(balanced, index).quotient(self.shape)
     }
 
     /// `None` where the shapes do not fit, the numbers overflow or the budget is over.

@@ -14,7 +14,6 @@ use super::{Context, Start, Strategy, once};
 use crate::engine::problem::Side;
 use crate::engine::problem::balanced::Balanced;
 use crate::linalg::arrow::{self, Block};
-use crate::linalg::quotient::quotient;
 use crate::types::magnitudes::Magnitudes;
 
 /// Cofactors count as small if their unknowns number at most `MOST_UNKNOWNS`, or at most the
@@ -125,7 +124,7 @@ impl Scan {
         });
         let (mut fits, mut last_misfit) = (Vec::new(), FIRST_MISFIT);
         for shape in (0..=balanced.least_degree()).rev().map(|degree| Shape { order, degree }) {
-            let product = quotient(relation.product, shape)?;
+            let product = relation.product.quotient(shape)?;
             let Some(found) = Relation::new(
                 &multipliers,
                 balanced.ring.on(Side::Left),

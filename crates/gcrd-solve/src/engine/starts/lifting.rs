@@ -15,7 +15,6 @@ use super::{Context, Start, Strategy, once};
 use crate::engine::evidence::edges::edge_row;
 use crate::engine::problem::Side;
 use crate::linalg::arrow::{self, Block};
-use crate::linalg::quotient::quotient;
 
 /// Lifting is abandoned if `MOST_STEPS` Gauss-Newton steps leave the distance of the layers so far
 /// above `REACH` times the cutoff.
@@ -72,7 +71,7 @@ impl Lift<'_> {
         let (mut blocks, mut unknowns) = (Vec::new(), Vec::new());
         for (index, cofactor) in self.cofactors.iter().enumerate() {
             let (product, weights) = (balanced.operands[index].shape, &self.weights[index]);
-            let shape = quotient(product, self.shape)?;
+            let shape = product.quotient(self.shape)?;
             let (rows, own) = (places(algebra, product, &layers), places(algebra, shape, &layers));
             let mut positions = vec![None; product.dimension()];
             rows.iter().enumerate().for_each(|(position, &row)| positions[row] = Some(position));
@@ -116,8 +115,7 @@ impl Lift<'_> {
 fn places(algebra: Algebra, shape: Shape, layers: &RangeInclusive<usize>) -> Vec<usize> {
     let mut places = Vec::new();
     for layer in layers.clone().rev() {
-        if let Some(Shape { order, degree }) =
-            quotient(shape, Shape { order: layer, degree: layer })
+        if let Some(Shape { order, degree }) = shape.quotient(Shape { order: layer, degree: layer })
         {
             let row = |depth| edge_row(algebra, shape.order, layer + depth);
             places.extend((1..=order).rev().map(|depth| shape.index(row(depth), degree)));

@@ -11,7 +11,6 @@ use gcrd_sylvester::Shape;
 use ndarray::{ArrayView2, ShapeBuilder, aview1};
 
 use crate::engine::problem::Ring;
-use crate::linalg::quotient::quotient;
 use crate::types::magnitudes::Magnitudes;
 
 /// Few sweeps suffice, since Sinkhorn's scaling serves only for the first of two solutions.
@@ -49,7 +48,7 @@ impl Relation {
         most_unknowns: usize,
         clock: &Clock,
     ) -> Option<Self> {
-        let shapes = [quotient(product, pair[0].shape)?, quotient(product, pair[1].shape)?];
+        let shapes = [product.quotient(pair[0].shape)?, product.quotient(pair[1].shape)?];
         let (equations, unknowns) =
             (product.dimension(), shapes[0].dimension() + shapes[1].dimension());
         if unknowns > most_unknowns.min(equations + 1)
