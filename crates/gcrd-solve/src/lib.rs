@@ -21,23 +21,18 @@
 //!
 //! # The folders
 //!
-//! `types` holds options, answers and errors, and `linalg` matrix work that knows nothing of the
-//! search. `engine` is the certified method. `paper`, `solutions`, `factoring` and `commands`, which has one
-//! file for each function above, are built on it. `taylor` follows solutions through the complex plane.
+//! `commands` has one file for each function above, and `pose` turns [`Options`] into a problem for the internal crate
+//! `gcrd-engine`, which is the certified method. The internal crate `gcrd-analytic` computes solutions and factors.
 
 mod commands;
-mod engine;
-mod factoring;
-mod linalg;
+mod options;
 pub mod paper;
 mod pose;
-mod solutions;
-mod taylor;
-mod types;
+mod tidy;
 
 pub use commands::adjoint::{adjoint, adjoint_with};
 pub use commands::bezout::{Bezout, bezout, bezout_of};
-pub use commands::divide::divide;
+pub use commands::divide::{Division, divide};
 pub use commands::factor::factor;
 pub use commands::find::{find, shared};
 pub use commands::gcd::{PolynomialGcd, polynomial_gcd, polynomial_profile};
@@ -48,18 +43,13 @@ pub use commands::product::{product, product_with};
 pub use commands::profile::{Profile, ProfileEntry, profile};
 pub use commands::shared::checked::Checked;
 pub use commands::solutions::{solutions, solutions_within};
+pub use gcrd_analytic::{Interval, Solution, Solutions};
+pub use gcrd_engine::{Answer, Cofactor, Error, Norm, Note, Precise, Proof, Status, Step, Support};
 pub use gcrd_ore::{Algebra, Recurrence};
 pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;
-pub use solutions::{Interval, Solution, Solutions};
-pub use types::answer::{Answer, Cofactor, Status};
-pub use types::division::Division;
-pub use types::error::Error;
-pub use types::note::Note;
-pub use types::options::{Method, Norm, Options, Proof, Support};
-pub use types::precise::Precise;
-pub use types::step::Step;
-pub use types::tidy::Tidy;
+pub use options::{Method, Options};
+pub use tidy::Tidy;
 
 /// Exact answers for exact data, each with the usual result rounded from it.
 ///
@@ -96,6 +86,8 @@ pub mod exact {
 /// The commands on operators as they were typed. This module is internal to `gcrd`, and may change in any release.
 #[doc(hidden)]
 pub mod typed {
+    pub use gcrd_engine::Input;
+
     pub use crate::commands::bezout::typed_bezout as bezout;
     pub use crate::commands::divide::typed_divide as divide;
     pub use crate::commands::factor::typed_factor as factor;
@@ -107,7 +99,6 @@ pub mod typed {
     pub use crate::commands::lclm::typed_lclm as lclm;
     pub use crate::commands::primitive::typed_primitive as primitive;
     pub use crate::commands::profile::typed_profile as profile;
-    pub use crate::engine::problem::Input;
 }
 
 /// Functions of this crate for [`Recurrence`]s. Each is its namesake under [`Algebra::Shift`], with

@@ -1,11 +1,9 @@
 //! From the caller's options to the engine's problem.
 
+use gcrd_engine::{EXACT_TOLERANCE, Goal, Input, Problem, limits};
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
 
-use crate::engine::problem::{Goal, Input, Problem};
-use crate::types::limits;
-use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Options};
 
 impl Options {
@@ -70,7 +68,7 @@ impl Options {
             self.is_exact() && self.norm.is_none() && problem.norm == Norm::Coefficientwise;
         let relative =
             has_fallback.then(|| pose(&self.clone().with_norm(Norm::Relative))).transpose()?;
-        crate::engine::solve::solve(&problem, relative.as_ref(), clock)
+        gcrd_engine::solve(&problem, relative.as_ref(), clock)
     }
 
     /// The goal, for operators whose common factor has at most the order `most`.

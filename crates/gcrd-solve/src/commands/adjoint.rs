@@ -1,12 +1,12 @@
 //! The formal adjoint, at the cost of one product.
 
+use gcrd_engine::limits;
 use gcrd_exact as exact;
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
 use super::shared::checked::{Checked, checked, exactly_checked};
 use super::shared::exactly::ExactResult;
-use crate::types::limits;
 use crate::{Error, Options};
 
 /// The formal adjoint, checked by taking it again.

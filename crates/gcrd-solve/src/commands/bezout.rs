@@ -1,14 +1,13 @@
 //! Bézout's identity. For f = u·h and g = v·h, a·u + b·v = c gives a·f + b·g = c·h.
 
+use gcrd_engine::{Aim, Input, Retyped, Side, retyped_results};
 use gcrd_exact::{self as exact, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Polynomial, Recurrence};
 
 use super::relations::{Prepared, check_for, check_residual, long_status, prepare, status, times};
 use super::shared::exactly::{Exact, ExactResult, finish, several, solve};
-use super::shared::retyped::{Retyped, retyped_results, shift};
+use super::shared::recurrences::shift;
 use super::shared::rounding::{Rounder, finite};
-use crate::engine::precise::aim::Aim;
-use crate::engine::problem::{Input, Side};
 use crate::{Answer, Error, Options, Precise, Status};
 
 /// The identity a·f + b·g = `scale`·`answer.gcrd`, for the pair f, g in `answer.nearby`.

@@ -5,7 +5,7 @@ use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::checked::{Checked, exactly_checked};
 use super::shared::exactly::ExactResult;
-use super::shared::retyped::shift;
+use super::shared::recurrences::shift;
 use crate::{Error, Options};
 
 /// The recurrence of a series from its differential equation, or the reverse: see [`Solver::convert`](exact::Solver::convert).

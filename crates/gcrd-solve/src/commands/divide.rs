@@ -1,14 +1,33 @@
 //! Right division: the nearest left multiple of a divisor that is held fixed.
 
+use gcrd_engine::{
+    Aim, Cofactor, Input, Norm, Note, Precise, Retyped, limits, nearest_multiple, retyped_results,
+};
 use gcrd_ore::{Operator, Recurrence};
 
-use super::shared::retyped::{Retyped, retyped_results, shift};
-use crate::engine::multiple::nearest_multiple;
-use crate::engine::precise::aim::Aim;
-use crate::engine::problem::Input;
+use super::shared::recurrences::shift;
 use crate::pose::tolerance_of_digits;
-use crate::types::limits;
-use crate::{Answer, Division, Error, Options};
+use crate::{Answer, Error, Options};
+
+/// The identity `quotient.denominator`·`nearby` = `quotient.numerator`·divisor.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Division<T = Operator> {
+    /// The left multiple of the divisor.
+    pub nearby: T,
+    /// The left factor.
+    pub quotient: Cofactor<T>,
+    /// From the dividend to `nearby`, in `norm`.
+    pub distance: f64,
+    /// The relative error in the identity.
+    pub residual: f64,
+    /// The norm used.
+    pub norm: Norm,
+    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise). The quotient is its one cofactor.
+    pub precise: Option<Precise>,
+    /// Remarks on the answer.
+    pub notes: Vec<Note>,
+}
 
 /// Approximate right division: the nearest left multiple of `divisor` to `dividend`, however far.
 ///

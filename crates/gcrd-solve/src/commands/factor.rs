@@ -1,5 +1,10 @@
 //! A right factor of one operator.
 
+use gcrd_analytic::{Accept, Searched, Wanted, rational, search};
+use gcrd_engine::{
+    Aim, EXACT_TOLERANCE, Ending, Factored, Goal, Input, Problem, Side, in_fractions, limits, new,
+    refined,
+};
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};
@@ -7,17 +12,6 @@ use gcrd_sylvester::Shape;
 
 use super::shared::exactly::{Exact, ExactResult, finish, solve};
 use super::shared::rounding::Rounder;
-use crate::engine::factored::Factored;
-use crate::engine::precise::aim::Aim;
-use crate::engine::precise::refined;
-use crate::engine::problem::{Goal, Input, Problem, Side};
-use crate::engine::search::steps::Ending;
-use crate::engine::solve::in_fractions;
-use crate::factoring::candidates::{Accept, Wanted};
-use crate::factoring::rational::rational;
-use crate::factoring::search::{Searched, search};
-use crate::types::options::EXACT_TOLERANCE;
-use crate::types::{limits, new};
 use crate::{Answer, Error, Norm, Note, Options, Status};
 
 /// Unless the caller says otherwise, a factor of an operator of degree d has at most the degree

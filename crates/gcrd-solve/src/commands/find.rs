@@ -1,13 +1,12 @@
 //! The greatest common right divisor.
 
+use gcrd_engine::{Input, Problem, Retyped, Side, dividing_itself};
 use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
 use super::shared::exactly::{ExactResult, finish, several, solve};
-use super::shared::retyped::{Retyped, shift, tables};
-use crate::engine::problem::{Input, Problem, Side};
-use crate::engine::solve::dividing_itself;
+use super::shared::recurrences::{shift, tables};
 use crate::{Answer, Error, Method, Options, Proof, paper};
 
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.

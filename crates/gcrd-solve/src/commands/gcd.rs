@@ -1,5 +1,6 @@
 //! The GCD of ordinary polynomials, as the GCRD of operators with constant coefficients.
 
+use gcrd_engine::{Input, Side};
 use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_ore::{Operator, Polynomial};
 
@@ -8,7 +9,6 @@ use super::profile::{Profile, typed_profile};
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::polynomials::{in_variable, with_caveat};
 use super::shared::rounding::Rounder;
-use crate::engine::problem::{Input, Side};
 use crate::{Answer, Error, Options, Support};
 
 /// The identities `nearby[k]` = `cofactors[k]`·`gcd`.

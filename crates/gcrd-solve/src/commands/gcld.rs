@@ -1,11 +1,11 @@
 //! The greatest common left divisor, as the GCRD of the adjoints.
 
+use gcrd_engine::{Input, Retyped, Side, retyped_results};
 use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::exactly::{ExactResult, finish, several, solve};
-use super::shared::retyped::{Retyped, retyped_results, shift, tables};
-use crate::engine::problem::{Input, Side};
+use super::shared::recurrences::{shift, tables};
 use crate::{Answer, Cofactor, Error, Norm, Note, Options, Precise, Status, Step};
 
 /// The result of [`gcld`]. The fields mean what those of [`Answer`] mean, on the other side:

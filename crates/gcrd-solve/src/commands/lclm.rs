@@ -1,19 +1,16 @@
 //! The least common left multiple, from the cofactors: lclm(u·h, v·h) = lclm(u, v)·h.
 
 use dashu_base::Abs;
+use gcrd_engine::rule::Verdict;
+use gcrd_engine::{Aim, Factored, Input, Retyped, Side, retyped_results, search_to};
 use gcrd_exact::long::monic;
 use gcrd_exact::{self as exact, CommonMultiple, Rational, Solver};
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
 use super::relations::{Prepared, check_for, check_residual, long_status, prepare, status, times};
 use super::shared::exactly::{ExactResult, finish, several, solve};
-use super::shared::retyped::{Retyped, retyped_results, shift};
+use super::shared::recurrences::shift;
 use super::shared::rounding::{Rounder, finite, rounded_cofactor};
-use crate::engine::certify::rule::Verdict;
-use crate::engine::factored::Factored;
-use crate::engine::precise::aim::Aim;
-use crate::engine::problem::{Input, Side};
-use crate::engine::solve::search_to;
 use crate::{Answer, Cofactor, Error, Note, Options, Precise, Status};
 
 /// The identities `cofactors[k].denominator`·`lclm` = `cofactors[k].numerator`·`answer.nearby[k]`.

@@ -1,13 +1,13 @@
 //! The content of an operator, as the GCD of its coefficients.
 
+use gcrd_engine::{Goal, Input, Retyped, retyped_results};
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
 use gcrd_ore::{Operator, Polynomial, Recurrence};
 
 use super::shared::exactly::{ExactResult, finish, solve};
 use super::shared::polynomials::{in_variable, with_caveat};
-use super::shared::retyped::{Retyped, retyped_results, shift};
+use super::shared::recurrences::shift;
 use super::shared::rounding::{Rounder, check, finite};
-use crate::engine::problem::{Goal, Input};
 use crate::{Answer, Error, Norm, Note, Options, Precise, Status, Step};
 
 /// The identity `nearby` = `content`·`primitive`.

@@ -1,13 +1,13 @@
 //! The product, checked by an identity that it was not computed from.
 
+use gcrd_engine::{Retyped, limits};
 use gcrd_exact as exact;
 use gcrd_ore::{Algebra, Operator, Recurrence};
 use gcrd_sylvester::Shape;
 
 use super::shared::checked::{Checked, checked, exactly_checked};
 use super::shared::exactly::ExactResult;
-use super::shared::retyped::{Retyped, shift, tables};
-use crate::types::limits;
+use super::shared::recurrences::{shift, tables};
 use crate::{Error, Options};
 
 /// The product of `factors`, left to right, checked by applying it and the factors to a series.

@@ -1,13 +1,14 @@
 //! The distance to each order from both sides, at the cost of one search for each.
 
+use gcrd_engine::{
+    EXACT_TOLERANCE, Goal, Input, Problem, Retyped, retyped_results, solve_each_order,
+    solve_in_doubles,
+};
 use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Recurrence};
 
-use super::shared::retyped::{Retyped, retyped_results, shift, tables};
-use crate::engine::problem::{Goal, Input, Problem};
-use crate::engine::search;
+use super::shared::recurrences::{shift, tables};
 use crate::pose::tolerance_of_digits;
-use crate::types::options::EXACT_TOLERANCE;
 use crate::{Answer, Error, Norm, Note, Options};
 
 /// A gap of this factor after an inexact common factor is preferred to any gap after an exact one.
@@ -81,7 +82,7 @@ pub fn typed_profile(inputs: &[Input], options: &Options) -> Result<Profile, Err
         nearest: None,
         is_near: false,
     };
-    let each_order = search::solve_each_order(&problem, &clock);
+    let each_order = solve_each_order(&problem, &clock);
     let mut entries: Vec<ProfileEntry> = each_order.iter().enumerate().map(entry).collect();
     each_order
         .iter()
@@ -127,7 +128,7 @@ fn suggest(
             break;
         };
         let tolerance = gap.tolerance(problem);
-        let answer = search::solve(&problem.with_goal(Goal::Within(tolerance)), clock);
+        let answer = solve_in_doubles(&problem.with_goal(Goal::Within(tolerance)), clock);
         if answer.order() == gap.order {
             return (Some(gap.order), Some(tolerance));
         }

@@ -1,16 +1,13 @@
 //! What the LCLM and Bézout's identity share. [`find`](crate::find()) approximates once. The rest is exact algebra on
 //! its factors, whose doubles or long numbers are fractions, and one rounding at the end.
 
+use gcrd_engine::rule::{Leeway, LongProduct, Product, Verdict};
+use gcrd_engine::{Aim, Factored, Input, rule};
 use gcrd_exact::{self as exact, Solver, long};
 use gcrd_limits::Clock;
 use gcrd_ore::Algebra;
 
 use super::find::find_certified;
-use crate::engine::certify::rule;
-use crate::engine::certify::rule::{Leeway, LongProduct, Product, Verdict};
-use crate::engine::factored::Factored;
-use crate::engine::precise::aim::Aim;
-use crate::engine::problem::Input;
 use crate::{Answer, Error, Norm, Options, Precise, Proof, Status};
 
 /// An identity whose relative error exceeds both this and the accuracy of the data is false.

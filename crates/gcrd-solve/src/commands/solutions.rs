@@ -1,9 +1,10 @@
 //! The shared solutions, as functions or as sequences.
 
+use gcrd_engine::Retyped;
 use gcrd_ore::{Operator, Recurrence};
 
 use super::find::shared;
-use super::shared::retyped::{Retyped, shift, tables};
+use super::shared::recurrences::{shift, tables};
 use crate::{Answer, Error, Interval, Options, Solutions};
 
 /// The recurrence that one or more share, and a basis of its sequences: see [`solutions_within`].
@@ -44,7 +45,7 @@ pub fn solutions_within(
     interval: &Interval,
     options: &Options,
 ) -> Result<Solutions, Error> {
-    crate::solutions::solutions(operators, answer, interval, options.algebra(), &options.clock())
+    gcrd_analytic::solutions(operators, answer, interval, options.algebra(), &options.clock())
 }
 
 /// [`solutions_within`] for exact operators, with the exact and the rounded part of what
@@ -60,5 +61,5 @@ pub fn exact_solutions(
     options: &Options,
 ) -> Result<Solutions, Error> {
     let (algebra, clock) = (options.algebra(), options.clock());
-    crate::solutions::exact_solutions(operators, divisor, rounded, interval, algebra, &clock)
+    gcrd_analytic::exact_solutions(operators, divisor, rounded, interval, algebra, &clock)
 }

@@ -1,5 +1,6 @@
 //! `--method svd`: the paper's estimate as an [`Answer`].
 
+use gcrd_engine::{Factored, Input, Multiple, unit_coefficient, with_quick_bound};
 use gcrd_limits::seconds_for;
 use gcrd_ore::Operator;
 use gcrd_reconstruct::{Radii, Reconstruction, relation_of_degree};
@@ -8,10 +9,6 @@ use gcrd_sylvester::Inflation;
 
 use super::deflated_rank::{LEAST_RADIUS, svd_work};
 use super::nearest_with_gcrd::nearest;
-use crate::engine::appraisal::with_quick_bound;
-use crate::engine::certify::unit_coefficient;
-use crate::engine::factored::{Factored, Multiple};
-use crate::engine::problem::Input;
 use crate::{Answer, Error, Norm, Note, Options};
 
 /// [`find`](crate::find()) by this method. The residual is the one that the estimate really has.

@@ -3,12 +3,12 @@
 //! The rule itself is [`gcrd_svd::deflated_rank`], which needs no operators. This file applies it to
 //! a pair, at the O(N⁶·d³) of the SVD.
 
+use gcrd_engine::limits;
 use gcrd_ore::Operator;
 use gcrd_svd::{DeflatedRank, deflated_rank};
 use gcrd_sylvester::Inflation;
 
 use crate::Error;
-use crate::types::limits;
 
 /// The least relative size at which content removal tells a coefficient from an artifact, and the
 /// search radius for exact data.

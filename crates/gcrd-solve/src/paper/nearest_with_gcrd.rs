@@ -1,6 +1,7 @@
 //! Algorithm 3, Nearest With GCRD: the SVD of the inflated matrix, cut to the rank of a GCRD; a pair
 //! read back from that; and NumericGCRD on the pair. It costs two SVDs of O(N⁶·d³).
 
+use gcrd_engine::Goal;
 use gcrd_ore::Operator;
 use gcrd_reconstruct::{Reconstruction, read_inflated};
 use gcrd_svd::{DeflatedRank, Svd};
@@ -10,7 +11,6 @@ use super::Estimate;
 use super::deflated_rank::{Decision, checked};
 use super::numeric_gcrd::{decide, estimate};
 use crate::Error;
-use crate::engine::problem::Goal;
 
 /// Nearest With GCRD: truncates the SVD of the inflated matrix, reads a pair back from it, and
 /// runs [`numeric_gcrd`](super::numeric_gcrd()) on that pair.

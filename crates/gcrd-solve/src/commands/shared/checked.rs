@@ -1,10 +1,10 @@
 //! The result of an operation of the ring, which gives one operator.
 
+use gcrd_engine::{Retyped, retyped_results};
 use gcrd_exact::{self as exact, Rational, Solver};
 use gcrd_ore::{Operator, Recurrence};
 
 use super::exactly::{ExactResult, finish, solve};
-use super::retyped::{Retyped, retyped_results};
 use crate::{Error, Options};
 
 /// An operator, with the relative error of an independent check.

@@ -1,10 +1,10 @@
 //! What the exact forms of the commands share.
 
+use gcrd_engine::limits;
 use gcrd_exact::{self as exact, Solver};
 use gcrd_sylvester::Shape;
 
 use super::rounding::Rounder;
-use crate::types::limits;
 use crate::{Error, Note, Options, Status};
 
 /// An exact result, and its floating-point form.

@@ -3,5 +3,5 @@
 pub(crate) mod checked;
 pub(crate) mod exactly;
 pub(crate) mod polynomials;
-pub(crate) mod retyped;
+pub(crate) mod recurrences;
 pub(crate) mod rounding;

@@ -1,16 +1,12 @@
 //! Exact results as doubles: each operator is scaled exactly, and then rounded once.
 
 use dashu_base::BitTest;
+use gcrd_engine::rule::{Leeway, Product, Verdict};
+use gcrd_engine::{Factored, Multiple, Ring, Side, appraise, new, rule};
 use gcrd_exact::long::scaled_floats;
 use gcrd_exact::{self as exact, CommonDivisor, Integer, Rational};
 use gcrd_ore::{Algebra, Operator};
 
-use crate::engine::appraisal::appraise;
-use crate::engine::certify::rule;
-use crate::engine::certify::rule::{Leeway, Product, Verdict};
-use crate::engine::factored::{Factored, Multiple};
-use crate::engine::problem::{Ring, Side};
-use crate::types::new;
 use crate::{Answer, Cofactor, Norm, Note, Options, Proof};
 
 /// Rounds the parts of one result, and remembers what they were multiplied by. Each method gives

@@ -1,0 +1,149 @@
+//! What the engine gives back. `gcrd-solve` releases these types under its own paths.
+
+pub(crate) mod error;
+pub mod new;
+pub(crate) mod note;
+pub(crate) mod precise;
+pub(crate) mod retyped;
+pub(crate) mod step;
+
+use gcrd_ore::{Operator, Polynomial};
+
+use crate::{Norm, Note, Precise, Step};
+
+/// What was established.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// A common right factor of order 1 or more, whose identities hold in every coefficient.
+    Found,
+    /// Proved: no tuple within the tolerance has a common right factor.
+    Coprime,
+    /// None was found, and none was excluded.
+    Undecided,
+    /// A factor from the paper's method, which carries no certificate.
+    Estimated,
+}
+
+/// The left factor `denominator`⁻¹·`numerator`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cofactor<T = Operator> {
+    /// An operator with polynomial coefficients.
+    pub numerator: T,
+    /// Monic; 1 where a polynomial cofactor exists.
+    pub denominator: Polynomial,
+}
+
+/// The result of `find`), with everything needed to check it.
+///
+/// For each input k, `cofactors[k].denominator`·`nearby[k]` = `cofactors[k].numerator`·`gcrd`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Answer<T = Operator> {
+    /// What was established.
+    pub status: Status,
+    /// The common right factor, free of content; 1 where there is none.
+    pub gcrd: T,
+    /// The nearby operators, at the scale of the input.
+    pub nearby: Vec<T>,
+    /// One for each nearby operator.
+    pub cofactors: Vec<Cofactor<T>>,
+    /// From the input to `nearby`, in `norm`.
+    pub distance: f64,
+    /// The largest relative error in the identities, recomputed from these fields.
+    pub residual: f64,
+    /// How much `gcrd`, at norm 1, moves per unit of distance, to first order; `None` without a
+    /// certified factor.
+    pub condition: Option<f64>,
+    /// A lower bound on the distance to any tuple whose GCRD has a higher order; `None` where no
+    /// higher order is possible.
+    pub next_order_bound: Option<f64>,
+    /// The norm used.
+    pub norm: Norm,
+    /// The tolerance used; `None` where the order was given.
+    pub tolerance: Option<f64>,
+    /// For the paper's method, the numerical rank of the Sylvester matrix.
+    pub numerical_rank: Option<usize>,
+    /// With `Options::with_recognize`: `gcrd` in integers, if
+    /// small ones fit.
+    pub recognized: Option<gcrd_exact::Operator>,
+    /// The same answer in long numbers, where the tolerance or
+    /// `Options::with_proof` calls for them.
+    pub precise: Option<Precise>,
+    /// With `Options::with_explain`: what the search tried, in turn.
+    pub steps: Option<Vec<Step>>,
+    /// Remarks on the answer.
+    pub notes: Vec<Note>,
+}
+
+impl<T> Answer<T> {
+    /// Whether it is proved that no tuple within the tolerance has a GCRD of higher order.
+    pub fn is_highest_order(&self) -> bool {
+        self.next_order_bound
+            .is_none_or(|bound| self.tolerance.is_some_and(|tolerance| bound > tolerance))
+    }
+}
+
+impl Answer {
+    /// The order of `gcrd`.
+    pub fn order(&self) -> usize {
+        self.gcrd.order()
+    }
+
+    /// The answer "1", which is undecided until a bound says more.
+    pub(crate) fn trivial(operators: &[Operator], norm: Norm, tolerance: Option<f64>) -> Self {
+        let itself = |operator: &Operator| Cofactor {
+            numerator: operator.clone(),
+            denominator: Polynomial::one(),
+        };
+        Self {
+            status: Status::Undecided,
+            gcrd: Operator::one(),
+            nearby: operators.to_vec(),
+            cofactors: operators.iter().map(itself).collect(),
+            distance: 0.0,
+            residual: 0.0,
+            condition: None,
+            next_order_bound: None,
+            norm,
+            tolerance,
+            numerical_rank: None,
+            recognized: None,
+            precise: None,
+            steps: None,
+            notes: Vec::new(),
+        }
+    }
+
+    pub(crate) fn with_bound(mut self, next_order_bound: Option<f64>) -> Self {
+        self.next_order_bound = next_order_bound;
+        if self.status == Status::Undecided && self.is_highest_order() {
+            self.status = Status::Coprime;
+        }
+        self
+    }
+}
+
+impl Cofactor {
+    /// ‖denominator·`multiple` − numerator·`divisor`‖ / ‖denominator·`multiple`‖.
+    pub fn residual(&self, multiple: &Operator, divisor: &Operator) -> f64 {
+        // One power of two on both sides keeps the products in range, and changes no digit.
+        let exponent = -crate::problem::binary::exponent(multiple);
+        let shrink = |operator| crate::problem::binary::rescale(operator, exponent, 0);
+        let left = &Operator::from(&self.denominator) * &shrink(multiple);
+        (&left - &(&shrink(&self.numerator) * divisor)).norm() / left.norm()
+    }
+}
+
+impl Status {
+    /// The name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Found => "found",
+            Self::Coprime => "coprime",
+            Self::Undecided => "undecided",
+            Self::Estimated => "estimated",
+        }
+    }
+}

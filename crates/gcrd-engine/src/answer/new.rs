@@ -1,0 +1,28 @@
+//! Constructors for the crates above. The released types are `#[non_exhaustive]`, so only their own crate can write
+//! their literals, and a method on them would be public too.
+
+use gcrd_ore::{Operator, Polynomial};
+
+use crate::{Answer, Cofactor, Error, Norm, Note};
+
+/// The left factor `denominator`⁻¹·`numerator`.
+pub fn cofactor(numerator: Operator, denominator: Polynomial) -> Cofactor {
+    Cofactor { numerator, denominator }
+}
+
+/// The answer for `operators` that exact arithmetic has shown to be coprime.
+pub fn coprime(operators: &[Operator]) -> Answer {
+    Answer::trivial(operators, Norm::Coefficientwise, Some(0.0)).with_bound(None)
+}
+
+/// See [`Error::FactorOrder`].
+pub fn factor_order(order: usize, of: usize) -> Error {
+    Error::FactorOrder { order, of }
+}
+
+/// The note on values at these `places` that have no correct digit, if there are any.
+pub fn no_correct_digit(places: &[f64]) -> Option<Note> {
+    let from = places.iter().copied().reduce(f64::min)?;
+    let to = places.iter().copied().fold(from, f64::max);
+    Some(Note::NoCorrectDigit { count: places.len(), from, to })
+}

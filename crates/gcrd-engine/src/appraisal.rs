@@ -1,0 +1,67 @@
+//! The condition and the next order's bound for an answer that was found by other means, where one
+//! Jacobian and one sample are cheap.
+
+use gcrd_limits::Clock;
+use gcrd_ore::{Operator, Polynomial};
+use gcrd_sylvester::Shape;
+
+use crate::Answer;
+use crate::certify::condition::condition;
+use crate::problem::balanced::Balanced;
+use crate::problem::binary::at_unit_scale;
+use crate::problem::{Problem, Side};
+use crate::refine::left_sizes;
+use crate::refine::model::Model;
+use crate::search::quick_bound;
+
+/// The largest Sylvester matrix, and the most equations for one operator: a millisecond or so.
+const MOST_COLUMNS: usize = 24;
+const MOST_EQUATIONS: usize = 100;
+
+/// Large enough for zeros to stay zero, and small enough for rounding not to matter.
+const PENALTY: f64 = 1e6;
+
+/// Fills in the condition and the bound for the next order of an `answer` to a small `problem`.
+pub fn appraise(problem: &Problem, answer: &mut Answer) {
+    let most = |size: fn(&Operator) -> usize| problem.operators().map(size).max().unwrap_or(0);
+    if problem.inputs.len() * most(Operator::order) > MOST_COLUMNS
+        || most(Operator::degree) > MOST_EQUATIONS
+    {
+        return;
+    }
+    let (balanced, clock) = (Balanced::new(problem), Clock::default());
+    if answer.next_order_bound.is_some() {
+        answer.next_order_bound = quick_bound(&balanced, answer.order() + 1, &clock);
+    }
+    if answer.order() > 0 && problem.ring.side == Side::Right {
+        answer.condition = conditioning(&balanced, answer, &clock).filter(|x| x.is_finite());
+    }
+}
+
+fn conditioning(balanced: &Balanced, answer: &Answer, clock: &Clock) -> Option<f64> {
+    let denominator = |cofactor: &crate::Cofactor| match cofactor.denominator.degree() {
+        0 => Polynomial::one(),
+        _ => at_unit_scale(&Operator::from(&cofactor.denominator), balanced.t_exponent).leading(),
+    };
+    let model = Model {
+        shape: Shape::of(&answer.gcrd),
+        divisor: at_unit_scale(&answer.gcrd, balanced.t_exponent),
+        denominators: answer.cofactors.iter().map(denominator).collect(),
+        fixed: false,
+    };
+    let operands = 0..model.denominators.len();
+    if operands.clone().any(|index| model.product(balanced, index).dimension() > MOST_EQUATIONS) {
+        return None;
+    }
+    let sizes: Vec<Vec<f64>> = operands.map(|index| left_sizes(balanced, &model, index)).collect();
+    let error_units: Vec<Vec<f64>> =
+        sizes.iter().map(|own| own.iter().map(|size| size / PENALTY).collect()).collect();
+    let state = model.fit_cofactors(balanced, &error_units, clock)?;
+    Some(condition(balanced, &state.model, &state.linearize(balanced, &sizes, clock)?))
+}
+
+/// `answer` with the bound for the next order that a single sample gives, which may prove the operators coprime.
+pub fn with_quick_bound(problem: &Problem, answer: Answer, clock: &Clock) -> Answer {
+    let bound = quick_bound(&Balanced::new(problem), answer.order() + 1, clock);
+    answer.with_bound(bound)
+}

@@ -1,0 +1,65 @@
+//! The one place where a factor becomes an answer with the status `Found`.
+
+use super::rule::{self, Leeway, Verdict};
+use crate::factored::{Factored, Multiple};
+use crate::problem::{Problem, Ring};
+use crate::{Answer, Cofactor, Norm, Status};
+
+impl Factored {
+    /// The answer, if `nearby` lies within the problem's tolerance and each identity meets the
+    /// [`rule`] for this `radius`, or else for the distance.
+    pub(crate) fn check(self, problem: &Problem, radius: Option<f64>) -> Option<Answer> {
+        let distance = problem.distance(self.nearby());
+        if !problem.admits(distance) {
+            return None;
+        }
+        let Verdict { residual, holds } =
+            self.verdict(problem.ring, problem.norm, radius.unwrap_or(distance));
+        let answer = self.into_answer(problem.norm, problem.tolerance());
+        holds.then_some(Answer { distance, residual, ..answer })
+    }
+
+    /// The answer for identities that were proved exactly, and then rounded. `None` if their
+    /// products overflow.
+    pub fn of_exact_result(self, ring: Ring) -> Option<Answer> {
+        let Verdict { residual, .. } = self.verdict(ring, Norm::Coefficientwise, 0.0);
+        let answer = self.into_answer(Norm::Coefficientwise, Some(0.0));
+        residual.is_finite().then_some(Answer { residual, ..answer })
+    }
+
+    fn verdict(&self, ring: Ring, norm: Norm, radius: f64) -> Verdict {
+        let verdict = |Multiple { nearby, numerator, denominator }: &Multiple| {
+            let (left, right) =
+                (ring.arrange(denominator, nearby), ring.arrange(numerator, &self.divisor));
+            rule::check(
+                ring.algebra,
+                left,
+                &[right],
+                Leeway::new(norm, radius, denominator, nearby),
+            )
+        };
+        Verdict::of_all(self.multiples.iter().map(verdict))
+    }
+
+    /// The answer of the paper's method, which claims nothing. Its residual is the one that it really has.
+    pub fn estimate(self, problem: &Problem) -> Answer {
+        let answer = self.into_answer(problem.norm, problem.tolerance());
+        let residuals = answer
+            .cofactors
+            .iter()
+            .zip(&answer.nearby)
+            .map(|(cofactor, nearby)| cofactor.residual(nearby, &answer.gcrd));
+        // The minimum with a number replaces NaN too.
+        let residual = residuals.map(|residual| residual.min(f64::MAX)).fold(0.0, f64::max);
+        Answer { status: Status::Estimated, residual, ..answer }
+    }
+
+    pub(crate) fn into_answer(self, norm: Norm, tolerance: Option<f64>) -> Answer {
+        let parts = |Multiple { nearby, numerator, denominator }: Multiple| {
+            (nearby, Cofactor { numerator, denominator: denominator.leading() })
+        };
+        let (nearby, cofactors) = self.multiples.into_iter().map(parts).unzip();
+        let trivial = Answer::trivial(&[], norm, tolerance);
+        Answer { status: Status::Found, gcrd: self.divisor, nearby, cofactors, ..trivial }
+    }
+}

@@ -1,0 +1,47 @@
+//! How much the divisor moves with the data, to first order, in a few triangular solves.
+
+use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
+
+use crate::problem::balanced::Balanced;
+use crate::problem::binary::{exponent_in, rescale};
+use crate::refine::linearization::Linearization;
+use crate::refine::model::Model;
+
+/// Enough for two digits, unless two directions are about as sensitive, when either will do.
+const POWER_STEPS: usize = 6;
+
+/// The norm of the map from y to the change in the divisor at norm 1, by power iteration. That map
+/// is R⁻¹ of the Gauss-Newton system, then the change of coordinates, then a projection.
+pub(crate) fn condition(balanced: &Balanced, model: &Model, system: &Linearization) -> f64 {
+    let shift = exponent_in(&model.divisor, -balanced.t_exponent);
+    let divisor = rescale(&model.divisor, -shift, -balanced.t_exponent);
+    let shape = model.shape;
+    let ones = Operator::from_fn(shape.order, shape.degree, |_, _| 1.0 / divisor.norm());
+    let (scales, direction) = (
+        shape.flatten(&rescale(&ones, -shift, -balanced.t_exponent)),
+        shape.flatten(&divisor.normalized()),
+    );
+    let in_divisor =
+        || system.free.iter().copied().take_while(|&index| index < shape.dimension()).enumerate();
+    let mut vector = vec![1.0; system.reduced.len()];
+    let (mut image, mut gain) = (vec![0.0; shape.dimension()], 0.0);
+    for _ in 0..POWER_STEPS {
+        let length = euclidean_norm(vector.iter().copied());
+        vector.iter_mut().for_each(|x| *x /= length);
+        system.factored.solve_triangle(&mut vector);
+        image.fill(0.0);
+        in_divisor().for_each(|(position, index)| image[index] = vector[position] * scales[index]);
+        let along: f64 = image.iter().zip(&direction).map(|(x, h)| x * h).sum();
+        image.iter_mut().zip(&direction).for_each(|(x, h)| *x -= along * h);
+        gain = euclidean_norm(image.iter().copied());
+        if gain == 0.0 {
+            break;
+        }
+        vector.fill(0.0);
+        in_divisor()
+            .for_each(|(position, index)| vector[position] = image[index] / gain * scales[index]);
+        system.factored.solve_triangle_transposed(&mut vector);
+    }
+    gain * balanced.own_distance(1.0)
+}

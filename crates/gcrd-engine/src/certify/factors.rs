@@ -1,0 +1,90 @@
+//! The unknowns of a certificate, on the side that the user asked for and in the balanced scale.
+
+use gcrd_ore::Operator;
+use gcrd_sylvester::Shape;
+
+use crate::problem::balanced::Balanced;
+use crate::refine::Fit;
+
+/// denominatorₖ·(givenₖ + changeₖ) = numeratorₖ·divisor, or its mirror image for a left problem.
+#[derive(Clone, Debug)]
+pub(crate) struct Factors {
+    pub(crate) divisor: Operator,
+    /// Whether the divisor is given, and so may not change.
+    pub(crate) fixed: bool,
+    pub(crate) parts: Vec<Part>,
+}
+
+/// What belongs to one operand.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    /// Holds both sides of the identity.
+    pub(crate) product: Shape,
+    pub(crate) given: Operator,
+    pub(crate) change: Operator,
+    pub(crate) numerator: Operator,
+    /// A polynomial; a constant one is 1.
+    pub(crate) denominator: Operator,
+}
+
+impl Factors {
+    pub(crate) fn of(balanced: &Balanced, fit: &Fit) -> Self {
+        let (state, model) = (&fit.state, &fit.state.model);
+        let oriented = |operator: &Operator| balanced.ring.oriented(operator);
+        let part = |index: usize| Part {
+            product: model.product(balanced, index),
+            given: balanced.operands[index].given.clone(),
+            change: if fit.exact { Operator::zero() } else { state.change(balanced, index) },
+            numerator: oriented(&state.cofactors[index].numerator),
+            denominator: oriented(&Operator::from(&model.denominators[index])),
+        };
+        Self {
+            divisor: oriented(&model.divisor),
+            fixed: model.fixed,
+            parts: (0..state.cofactors.len()).map(part).collect(),
+        }
+    }
+
+    /// The same with `change` applied to the divisor, unless it is fixed, and to each cofactor.
+    pub(crate) fn map(&self, change: impl Fn(&Operator) -> Operator) -> Self {
+        let part = |part: &Part| Part {
+            product: part.product,
+            given: part.given.clone(),
+            change: part.change.clone(),
+            numerator: change(&part.numerator),
+            denominator: change(&part.denominator),
+        };
+        Self {
+            divisor: if self.fixed { self.divisor.clone() } else { change(&self.divisor) },
+            fixed: self.fixed,
+            parts: self.parts.iter().map(part).collect(),
+        }
+    }
+
+    /// The divisor and the cofactors.
+    pub(crate) fn unknowns(&self) -> impl Iterator<Item = &Operator> {
+        let cofactors = self.parts.iter().flat_map(|part| [&part.numerator, &part.denominator]);
+        [&self.divisor].into_iter().chain(cofactors)
+    }
+
+    /// The number of their non-zero coefficients.
+    pub(crate) fn count(&self) -> usize {
+        self.unknowns().map(|operator| operator.terms().count()).sum()
+    }
+}
+
+impl Part {
+    pub(crate) fn nearby(&self) -> Operator {
+        &self.given + &self.change
+    }
+
+    /// Where the change leaves less than this `share` of the norm, and less than itself, it is
+    /// made to leave nothing.
+    pub(crate) fn clear_negligible(&mut self, share: f64) {
+        let least = share * self.given.norm();
+        self.change = self.change.map(|i, j, change| {
+            let given = self.given.coefficient(i, j);
+            if (given + change).abs() <= least.min(change.abs()) { -given } else { change }
+        });
+    }
+}

@@ -1,0 +1,190 @@
+//! From a fit to an answer in the user's coordinates, with its claims recomputed there.
+//!
+//! Most fits meet the [`rule`] as they are. The others get a [`polish()`] first.
+
+mod certificate;
+mod compensated;
+pub(crate) mod condition;
+pub(crate) mod factors;
+mod negligible;
+pub(crate) mod newton;
+mod notes;
+mod polish;
+pub mod rule;
+pub(crate) mod truncation;
+
+use gcrd_limits::Clock;
+use gcrd_ore::Operator;
+
+use self::factors::{Factors, Part};
+use self::negligible::without_negligible;
+use self::polish::polish;
+use crate::Answer;
+use crate::factored::{Factored, Multiple};
+use crate::problem::Problem;
+use crate::problem::balanced::Balanced;
+use crate::problem::binary::{exponent_in, rescale};
+use crate::refine::Fit;
+use crate::refine::simplify::margin;
+
+/// Coefficients of the factors below this share of their size are set to zero, if the rule still
+/// holds then.
+const ROUNDING_LEVEL: f64 = 1e-13;
+
+/// A coefficient may be noise around a zero if its terms are below this many times the distance,
+/// relative to their equations.
+const NOISE_REACH: f64 = 10.0;
+
+/// The range to which that threshold is clamped.
+const LEAST_NOISE_SHARE: f64 = 1e-11;
+const MOST_NOISE_SHARE: f64 = 1e-3;
+
+/// A term of the leading row is noise if it is below both `LEAD_ERRORS` times the divisor's error
+/// and `LEAD_SHARE` of the row's largest term.
+const LEAD_ERRORS: f64 = 30.0;
+const LEAD_SHARE: f64 = 0.1;
+
+/// The answer that `fit` supports, if it meets the rule within the tolerance. `cutoff` is the
+/// distance, in balanced units, beyond which an answer is of no use.
+///
+/// For a left problem the divisor is the left one, and the cofactors stand on its right.
+pub(crate) fn certify(
+    problem: &Problem,
+    balanced: &Balanced,
+    fit: &Fit,
+    cutoff: f64,
+    clock: &Clock,
+) -> Option<Answer> {
+    let certifier = Certifier {
+        problem,
+        balanced,
+        order: fit.state.model.shape.order,
+        condition: condition::condition(balanced, &fit.state.model, &fit.linearization),
+        objective: fit.state.objective,
+        clock,
+    };
+    let raw = Factors::of(balanced, fit);
+    let mut cleaned = raw.map(|factor| balanced.without_negligible(factor, ROUNDING_LEVEL));
+    if balanced.normwise {
+        cleaned.parts.iter_mut().for_each(|part| part.clear_negligible(ROUNDING_LEVEL));
+    }
+    // Near a multiple root, a coefficient that should be zero is far above rounding, and
+    // would lead the polish astray.
+    if let Some(answer) = certifier.sparser(&cleaned, fit.state.objective) {
+        return Some(answer);
+    }
+    let plain = certifier.answer(&cleaned, None);
+    if plain.is_some() && (fit.exact || !problem.always_polish) {
+        return plain;
+    }
+    match certifier.polished(raw, cutoff) {
+        Some((factors, answer)) => {
+            certifier.sparser(&factors, balanced.own_distance(answer.distance)).or(Some(answer))
+        }
+        None => plain
+            .or_else(|| certifier.answer(&cleaned, problem.tolerance()))
+            .or_else(|| certifier.without_noise(&cleaned, cutoff)),
+    }
+}
+
+struct Certifier<'a> {
+    problem: &'a Problem,
+    balanced: &'a Balanced,
+    order: usize,
+    condition: f64,
+    objective: f64,
+    clock: &'a Clock,
+}
+
+impl Certifier<'_> {
+    fn polished(&self, factors: Factors, cutoff: f64) -> Option<(Factors, Answer)> {
+        let polished = polish(self.balanced, factors, self.objective, cutoff, self.clock)?;
+        let mut unchanged = polished.clone();
+        unchanged.parts.iter_mut().for_each(|part| part.change = Operator::zero());
+        let tolerance = self.problem.tolerance();
+        // A tolerance below rounding admits the input itself, where that meets the rule.
+        let answer = self.answer(&polished, tolerance).or_else(|| self.answer(&unchanged, None))?;
+        Some((polished, answer))
+    }
+
+    /// An answer at about this `distance`, with zeros in place of the coefficients that only fit the noise.
+    /// Where the data's zeros are not exact, neither are those of the factors.
+    fn sparser(&self, factors: &Factors, distance: f64) -> Option<Answer> {
+        let balanced = self.balanced;
+        if balanced.normwise {
+            return None;
+        }
+        let sparse = without_negligible(balanced, factors, noise_share(distance));
+        if sparse.count() == factors.count() {
+            return None;
+        }
+        let cutoff = margin(distance) * distance + balanced.rounding();
+        let (_, sparser) = self.polished(sparse, cutoff)?;
+        (balanced.own_distance(sparser.distance) <= cutoff).then_some(sparser)
+    }
+
+    /// Under flat uncertainties, noise splits a multiple root of a denominator at 0. The equations of
+    /// the lowest powers then consist of noise alone, and hold only once it is set to zero.
+    fn without_noise(&self, factors: &Factors, cutoff: f64) -> Option<Answer> {
+        if !self.balanced.normwise {
+            return None;
+        }
+        let share = noise_share(self.objective);
+        let sparse = factors.map(|factor| self.balanced.without_negligible(factor, share));
+        if sparse.count() == factors.count() {
+            return None;
+        }
+        let mut polished = polish(self.balanced, sparse, self.objective, cutoff, self.clock)?;
+        polished.parts.iter_mut().for_each(|part| part.clear_negligible(ROUNDING_LEVEL));
+        self.answer(&polished, self.problem.tolerance())
+    }
+
+    /// The answer of these factors, if each identity holds to a hundredth of `radius`, or else of
+    /// the distance.
+    fn answer(&self, factors: &Factors, radius: Option<f64>) -> Option<Answer> {
+        let Self { problem, balanced, condition, .. } = *self;
+        let exponents = || balanced.operands.iter().map(|operand| operand.exponent);
+        let moved = |((given, part), exponent): ((&Operator, &Part), i32)| {
+            given + &rescale(&part.change, exponent, -balanced.t_exponent)
+        };
+        let nearby: Vec<Operator> =
+            problem.operators().zip(&factors.parts).zip(exponents()).map(moved).collect();
+        let distance = problem.distance(&nearby);
+        if !problem.admits(distance) {
+            return None;
+        }
+
+        let shift = exponent_in(&factors.divisor, -balanced.t_exponent);
+        let divisor = rescale(&factors.divisor, -shift, -balanced.t_exponent);
+        let unit = unit_coefficient(&divisor, condition * distance);
+        let gcrd = divisor.map(|_, _, c| c / unit);
+        let multiple = |((nearby, part), exponent): ((Operator, &Part), i32)| {
+            let of_denominator = exponent_in(&part.denominator, -balanced.t_exponent);
+            let to_user = |factor: &Operator, by: i32| {
+                rescale(factor, by - of_denominator, -balanced.t_exponent)
+            };
+            let numerator = to_user(&part.numerator.scaled(unit), exponent + shift);
+            Multiple::monic(nearby, &numerator, &to_user(&part.denominator, 0))
+        };
+        let multiples =
+            nearby.into_iter().zip(&factors.parts).zip(exponents()).map(multiple).collect();
+        let answer = Factored { divisor: gcrd, multiples }.check(problem, radius)?;
+        (answer.order() == self.order).then(|| Answer {
+            notes: notes::notes(problem, &answer.nearby, &factors.divisor, distance, condition),
+            condition: condition.is_finite().then_some(condition),
+            ..answer
+        })
+    }
+}
+
+fn noise_share(distance: f64) -> f64 {
+    (NOISE_REACH * distance).clamp(LEAST_NOISE_SHARE, MOST_NOISE_SHARE)
+}
+
+/// The coefficient that a person would make 1: the highest of the leading row that is not noise.
+pub fn unit_coefficient(divisor: &Operator, relative_error: f64) -> f64 {
+    let leading = divisor.row(divisor.order());
+    let largest = leading.iter().fold(0.0, |most, c| c.abs().max(most));
+    let noise = (LEAD_ERRORS * relative_error * divisor.norm()).min(LEAD_SHARE * largest);
+    leading.iter().copied().rfind(|c| c.abs() > noise).unwrap_or(1.0)
+}

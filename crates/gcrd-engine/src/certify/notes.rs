@@ -1,0 +1,68 @@
+//! What a certified answer's numbers do not show.
+
+use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
+
+use crate::Note;
+use crate::problem::Problem;
+use crate::problem::norm::EXACT_TOLERANCE;
+
+/// A leading coefficient has collapsed if it is below this share of what it was.
+const COLLAPSE: f64 = 1e-4;
+
+/// A leading coefficient's move gets a note if it is above this share of itself, and that is this many
+/// times the operator's own.
+const LARGE_MOVE: f64 = 0.05;
+const OUT_OF_PROPORTION: f64 = 5.0;
+
+/// A factor is poorly determined if condition·tolerance exceeds this.
+const POORLY_DETERMINED: f64 = 0.1;
+
+/// A coefficient that changes by this share of itself is lost.
+const WIPED_OUT: f64 = 0.9;
+
+pub(crate) fn notes(
+    problem: &Problem,
+    nearby: &[Operator],
+    divisor: &Operator,
+    distance: f64,
+    condition: f64,
+) -> Vec<Note> {
+    let mut notes = Vec::new();
+    let pairs = || problem.operators().zip(nearby);
+    let leading_norm =
+        |operator: &Operator, order| euclidean_norm(operator.row(order).iter().copied());
+    let collapsed = |(given, near): (&Operator, &Operator)| {
+        leading_norm(near, given.order()) < COLLAPSE * leading_norm(given, given.order())
+    };
+    if pairs().any(collapsed) && leading_norm(divisor, divisor.order()) < COLLAPSE * divisor.norm()
+    {
+        notes.push(Note::InfimumNotAttained);
+    } else if problem.is_normwise() {
+        let has_moved = |(given, near): (&Operator, &Operator)| {
+            let change = near - given;
+            let share = leading_norm(&change, given.order()) / leading_norm(given, given.order());
+            share > LARGE_MOVE.max(OUT_OF_PROPORTION * change.norm() / given.norm())
+        };
+        notes.extend(
+            pairs().position(has_moved).map(|index| Note::LeadingCoefficientMoved(index + 1)),
+        );
+    }
+    if problem.is_normwise() && problem.tolerance().is_some() && distance > EXACT_TOLERANCE {
+        let lost = |(given, near): (&Operator, &Operator)| {
+            given
+                .terms()
+                .filter(|&(i, j, c)| (near.coefficient(i, j) - c).abs() > WIPED_OUT * c.abs())
+                .count()
+        };
+        notes.extend(
+            Some(pairs().map(lost).sum())
+                .filter(|&count| count > 0)
+                .map(Note::CoefficientsWipedOut),
+        );
+    }
+    if problem.tolerance().is_some_and(|tolerance| condition * tolerance > POORLY_DETERMINED) {
+        notes.push(Note::PoorlyDetermined);
+    }
+    notes
+}

@@ -1,0 +1,25 @@
+//! The factor Dʳ, which every tuple has once its rows below r are dropped. It is far away, but needs no
+//! search, so a request for an order is answered whenever those rows may move.
+
+use gcrd_ore::Operator;
+
+use crate::Answer;
+use crate::factored::{Factored, Multiple};
+use crate::problem::Problem;
+
+pub(crate) fn truncated(problem: &Problem, order: usize) -> Option<Answer> {
+    let oriented = |x: &Operator| problem.ring.oriented(x);
+    let gcrd = Operator::monomial(order, 0);
+    let multiple = |given: &Operator| {
+        let whole = oriented(given);
+        let upper = Operator::from_fn(whole.order() - order, whole.degree(), |i, j| {
+            whole.coefficient(i + order, j)
+        });
+        // The adjoint of Dʳ is ±Dʳ.
+        let numerator = oriented(&upper).scaled(oriented(&gcrd).coefficient(order, 0));
+        let nearby = problem.ring.multiply(&numerator, &gcrd);
+        Multiple { nearby, numerator, denominator: Operator::one() }
+    };
+    let multiples = problem.operators().map(multiple).collect();
+    Factored { divisor: gcrd, multiples }.check(problem, Some(0.0))
+}

@@ -1,0 +1,20 @@
+//! Divisors that are right on the [edges](crate::evidence::edges) and zero inside, where flat noise
+//! leaves those too rough for [lifting](super::lifting). They cost two small degree sweeps.
+
+use gcrd_sylvester::Shape;
+
+use super::{Start, Strategy};
+
+pub(crate) const EDGES: Strategy = Strategy {
+    name: "edges",
+    begin: || {
+        let mut keeps_leading = [true, false].into_iter();
+        Box::new(move |context| {
+            let degree = context.degree.filter(|_| context.balanced.normwise)?;
+            let (shape, both) = (Shape { order: context.order, degree }, keeps_leading.next()?);
+            let outline = context.evidence.outline(shape, context.clock)?;
+            let divisor = outline.map(|_, j, c| if both || j == degree { c } else { 0.0 });
+            Some(Start::guess(divisor, shape))
+        })
+    },
+};
