@@ -97,10 +97,10 @@ impl Prepared {
             None => (command.in_doubles)(&task, &task.inputs()?)?,
         };
         let time = start.elapsed();
-        let tried = report.search().filter(|_| task.settings.hint);
+        let tried = task.settings.hint.then(|| report.view().search).flatten();
         let hint =
             tried.and_then(|tried| Hint::seek(&task, tried, command.takes == Takes::Polynomials));
-        Ok(Outcome::new(report, hint, task, notes, time))
+        Ok(Outcome { report, hint, task, notes, time })
     }
 }
 

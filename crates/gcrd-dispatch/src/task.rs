@@ -163,10 +163,4 @@ impl Task {
         }
         Ok(())
     }
-
-    /// The denominator of the operand at `index` in doubles; 1 if it has none.
-    pub(crate) fn denominator(&self, index: usize) -> Operator {
-        let exact = self.operands[index].denominator.as_ref();
-        exact.and_then(exact::Operator::to_floats).unwrap_or_else(Operator::one)
-    }
 }

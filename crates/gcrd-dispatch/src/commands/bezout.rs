@@ -1,19 +1,15 @@
 //! `gcrd bezout`.
 
 use gcrd_ore::Operator;
-use gcrd_solve::exact::Exact;
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Bezout, Norm, Precise, Step, exact, typed};
-use serde_json::{Value, json};
+use gcrd_solve::{Bezout, Norm, exact, typed};
 
-use super::find::describe_exact;
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{
-    ToJson, exact_polynomial, long_polynomial, long_rows, with_exact, with_precise,
-};
-use crate::output::claims::Check;
-use crate::output::printer::Printer;
-use crate::output::report::{Report, Reported, sentences};
+use crate::output::claims::exact_claim;
+use crate::output::item::{AsItem, Item, Role};
+use crate::output::printer::{Over, Printer};
+use crate::output::report::{Report, Reported, reports};
+use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
 pub(crate) const BEZOUT: Command = Command {
@@ -26,8 +22,6 @@ pub(crate) const BEZOUT: Command = Command {
     in_doubles,
     exactly: Some(exactly),
 };
-
-type Combination = Bezout<Operator, Vec<Operator>>;
 
 fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
     Ok(Box::new(typed::bezout(inputs, &task.options())?))
@@ -42,55 +36,41 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     Ok(Box::new(found))
 }
 
-impl Report for Combination {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        printer.round_for(Norm::Coefficientwise, self.answer.distance);
-        let (multipliers, scale) = match &self.precise {
-            Some(precise @ Precise { result, .. }) => {
-                let (long, each) = (printer.long(precise), result.multipliers.iter().enumerate());
-                let multipliers =
-                    each.map(|(index, own)| long.operator(&long.multiplier(index, own)));
-                (multipliers.collect(), long.polynomial(&result.scale))
-            }
-            None => {
-                let each = self.multipliers.iter().enumerate();
-                let multipliers =
-                    each.map(|(index, own)| printer.operator(&printer.multiplier(index, own)));
-                (multipliers.collect(), printer.polynomial(&self.scale))
-            }
-        };
-        identity(multipliers, scale, printer);
-        Check::of(&self.precise, self.residual).print(Some(self.status), printer);
-        self.answer.describe(printer);
-    }
+reports!(view<List: AsRef<[Operator]>>: Bezout<Operator, List>, exact::Bezout);
 
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.answer.notes)
-    }
-
-    fn steps(&self) -> Vec<Step> {
-        self.answer.steps.clone().unwrap_or_default()
-    }
+fn view<List: AsRef<[Operator]>>(
+    viewer: Viewer<'_, exact::Bezout, Bezout<Operator, List>>,
+) -> View<'_> {
+    let order = viewer.exact.map(|found| found.exact.gcrd.divisor.order());
+    viewer
+        .status(|found| found.status)
+        .field("multipliers", |found| found.multipliers.as_ref())
+        .field("scale", |found| &found.scale)
+        .field("residual", |found| &found.residual)
+        .item("answer", |found| Item::Result(found.answer.view().into()))
+        .notes(|found| &found.answer.notes)
+        .precise(
+            |found| &found.precise,
+            |precise| fields(&precise.result, ("nearby", precise.nearby.item())),
+        )
+        .exact(|exact| fields(exact, ("cofactors", exact.gcrd.cofactors.item())))
+        .laid_out(move |printer| layout(printer, order))
 }
 
-impl Report for Exact<exact::Bezout, Combination> {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        let multipliers =
-            self.exact.multipliers.iter().map(|own| printer.writer.exact_operator(own));
-        identity(
-            multipliers.collect(),
-            printer.writer.exact_polynomial(&self.exact.scale),
-            printer,
-        );
-        describe_exact(&self.exact.gcrd, printer);
-    }
-
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
-    }
+/// The identity in fractions, with the field that ties its GCRD to the `operators`.
+fn fields<'a>(
+    found: &'a exact::Bezout,
+    operators: (&'a str, Item<'a>),
+) -> [(&'a str, Item<'a>); 4] {
+    let (gcrd, scale) = (found.gcrd.divisor.item(), found.scale.item().in_role(Role::Polynomial));
+    [("gcrd", gcrd), operators, ("multipliers", found.multipliers.item()), ("scale", scale)]
 }
 
-fn identity(multipliers: Vec<String>, scale: String, printer: &mut Printer<'_>) {
+/// `exact_order` is that of the GCRD, for an exact result.
+fn layout(printer: &mut Printer<'_>, exact_order: Option<usize>) {
+    let distance = printer.inner("answer").and_then(|answer| answer.number("distance"));
+    printer.round_for(Norm::Coefficientwise, distance);
+    let multipliers = printer.written("multipliers", Over::Multiplied);
     let names = |position: usize| match (multipliers.len(), position) {
         (2, 1) => ["a", "f"].map(str::to_owned),
         (2, _) => ["b", "g"].map(str::to_owned),
@@ -98,50 +78,18 @@ fn identity(multipliers: Vec<String>, scale: String, printer: &mut Printer<'_>) 
     };
     let terms: Vec<String> =
         (1..=multipliers.len()).map(|position| names(position).join("*")).collect();
-    let parts = multipliers
-        .iter()
-        .zip(1..)
-        .map(|(own, position)| format!("{} = {own}", names(position)[0]));
-    printer.list(
-        &format!("{} = c*GCRD, with", terms.join(" + ")),
-        parts.chain([format!("c = {scale}")]).collect(),
-    );
-}
-
-fn long_fields(Precise { result, nearby, .. }: &Precise<exact::Bezout>) -> Value {
-    json!({
-        "gcrd": long_rows(&result.gcrd.divisor),
-        "nearby": nearby.iter().map(long_rows).collect::<Value>(),
-        "multipliers": result.multipliers.iter().map(long_rows).collect::<Value>(),
-        "scale": long_polynomial(&result.scale),
-    })
-}
-
-impl<Multipliers: AsRef<[Operator]>> ToJson for Bezout<Operator, Multipliers> {
-    fn to_json(&self) -> Value {
-        with_precise(
-            &self.precise,
-            long_fields,
-            json!({
-                "status": self.status.name(),
-                "multipliers": self.multipliers.as_ref().to_json(),
-                "scale": self.scale.to_json(),
-                "residual": self.residual,
-                "answer": self.answer.to_json(),
-            }),
-        )
+    let parts = multipliers.iter().zip(1..).map(|(text, k)| format!("{} = {text}", names(k)[0]));
+    let scale = format!("c = {}", printer.written("scale", Over::Nothing).concat());
+    printer.lines(&format!("{} = c*GCRD, with", terms.join(" + ")), parts.chain([scale]).collect());
+    let Some(order) = exact_order else {
+        printer.identity_claims();
+        return printer.result("answer");
+    };
+    if order == 0 {
+        printer.line("GCRD: 1");
+    } else {
+        printer.field("GCRD", "gcrd", Over::Nothing);
+        printer.list("Cofactors", "cofactors", Over::Nothing);
     }
-}
-
-impl<Multipliers: AsRef<[Operator]>> ToJson
-    for Exact<exact::Bezout, Bezout<Operator, Multipliers>>
-{
-    fn to_json(&self) -> Value {
-        let exact = json!({
-            "gcrd": self.exact.gcrd.divisor.to_json(),
-            "multipliers": self.exact.multipliers.to_json(),
-            "scale": exact_polynomial(&self.exact.scale),
-        });
-        with_exact(self, None, "multipliers scale residual answer", exact)
-    }
+    printer.line(exact_claim("order", order));
 }

@@ -1,15 +1,18 @@
 //! The result of `product`, `adjoint` and `convert`: one operator, perhaps over a denominator.
 
-use gcrd_ore::{Algebra, Operator};
+use std::borrow::Cow;
+
+use gcrd_ore::Algebra;
 use gcrd_solve::exact::Exact;
 use gcrd_solve::{Checked, exact};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::Error;
 use crate::input::fraction::Fraction;
-use crate::json::forms::{ToJson, exact_polynomial, json_forms};
-use crate::output::printer::Printer;
-use crate::output::report::{Report, Reported, sentences};
+use crate::output::item::{AsItem, Item, Numbers, Role};
+use crate::output::printer::Over;
+use crate::output::report::{Report, Reported, reports};
+use crate::output::view::{Section, View, Viewer};
 use crate::task::Task;
 
 /// `denominator`⁻¹·`numerator`.
@@ -72,62 +75,38 @@ impl Computed {
 }
 
 impl Report for Computed {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        let written = match &self.numerator {
-            Numerator::Exact(found) => printer.exact_fraction(&found.exact, &self.denominator),
-            Numerator::Rounded(found) => {
-                let denominator = self.denominator.to_floats().unwrap_or_else(Operator::one);
-                printer.fraction(&found.operator, &denominator.leading())
+    fn view(&self) -> View<'_> {
+        let (mut view, denominator) = match &self.numerator {
+            Numerator::Exact(found) => {
+                (found.view(), Some(self.denominator.item().in_role(Role::Polynomial)))
             }
-        };
-        printer.line(format!("{}: {written}", self.name));
-        // An operator of the other ring has no check of its own.
-        if let (Numerator::Rounded(found), true) =
-            (&self.numerator, self.algebra == printer.task.algebra)
-        {
-            printer.line(format!("Residual: {:.1e}", found.residual));
-        }
-    }
-
-    fn notes(&self) -> Vec<String> {
-        let mut notes = match &self.numerator {
-            Numerator::Exact(found) => sentences(&found.notes),
-            Numerator::Rounded(_) => Vec::new(),
+            Numerator::Rounded(found) => (found.view(), None),
         };
         if let degree @ 1.. = self.denominator.degree() {
-            notes.push(format!(
-                "the result has a denominator of degree {degree} on its left, which the field `operator` leaves out"
-            ));
+            view.notes.push(format!("the result has a denominator of degree {degree} on its left, which the field `operator` leaves out"));
         }
-        notes
-    }
-
-    fn algebra(&self) -> Option<Algebra> {
-        Some(self.algebra)
+        let doubles =
+            self.denominator.to_floats().map(|doubles| Numbers::Doubles(Cow::Owned(doubles)));
+        let doubles = doubles.map_or(Item::Json(Value::Null), |numbers| Item::One(numbers.into()));
+        let view = view.with("denominator", doubles.in_role(Role::Polynomial));
+        let mut view = view.with_all(Section::Exact, denominator.map(|item| ("denominator", item)));
+        view.algebra = Some(self.algebra);
+        view.layout = Box::new(|printer| {
+            printer.field(self.name, "operator", Over::Field("denominator"));
+            // An operator of the other ring has no check of its own.
+            if !printer.view.is_exact() && self.algebra == printer.task.algebra {
+                printer.identity_claims();
+            }
+        });
+        view
     }
 }
 
-impl ToJson for Computed {
-    fn to_json(&self) -> Value {
-        let mut result = match &self.numerator {
-            Numerator::Exact(found) => found.to_json(),
-            Numerator::Rounded(found) => found.to_json(),
-        };
-        result["denominator"] =
-            self.denominator.to_floats().map(|own| own.leading().to_json()).into();
-        if let Some(exact) = result.get_mut("exact") {
-            exact["denominator"] = exact_polynomial(&self.denominator);
-        }
-        result
-    }
-}
+reports!(view: Checked, exact::Operator);
 
-json_forms! {
-    Checked: checked => json!({"operator": checked.operator.to_json(), "residual": checked.residual});
-    Exact<exact::Operator, Checked>: found => json!({
-        "operator": found.rounded.as_ref().map(|rounded| rounded.operator.to_json()),
-        "residual": 0.0,
-        "notes": found.notes.to_json(),
-        "exact": {"operator": found.exact.to_json()},
-    });
+fn view(viewer: Viewer<'_, exact::Operator, Checked>) -> View<'_> {
+    let residual = viewer.rounded.map_or(0.0, |checked| checked.residual);
+    let mut viewer = viewer.field("operator", |checked| &checked.operator);
+    viewer.view = viewer.view.with_json("residual", residual);
+    viewer.notes(|_| &[]).exact(|exact| [("operator", exact.item())]).view
 }

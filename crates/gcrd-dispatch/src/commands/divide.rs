@@ -2,13 +2,14 @@
 
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Division, Precise, typed};
-use serde_json::{Value, json};
 
+use crate::Error;
 use crate::command::{Command, Count, DISTANCE, Takes};
-use crate::json::forms::{ToJson, json_forms, long_cofactor, long_rows, with_precise};
-use crate::output::claims::Check;
-use crate::output::printer::Printer;
-use crate::output::report::{Report, Reported, sentences};
+use crate::json::ToJson;
+use crate::output::item::{AsItem, Item, implement};
+use crate::output::printer::{Over, Printer};
+use crate::output::report::{Report, Reported};
+use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
 pub(crate) const DIVIDE: Command = Command {
@@ -25,48 +26,41 @@ pub(crate) const DIVIDE: Command = Command {
 fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
     let mut division = typed::divide(inputs, &task.options())?;
     // For the divisor q⁻¹·H as typed, u·H = (u·q)·(q⁻¹·H).
-    let numerator = &mut division.quotient.numerator;
-    *numerator = task.algebra.multiply(numerator, &task.denominator(1));
-    if let (Some(precise), Some(denominator)) =
-        (&mut division.precise, &task.operands[1].denominator)
-    {
-        let numerator = &mut precise.result.cofactors[0].numerator;
-        *numerator = numerator.times(denominator, task.algebra);
+    if let Some(denominator) = &task.operands[1].denominator {
+        let (numerator, doubles) = (&mut division.quotient.numerator, denominator.to_floats());
+        *numerator = task.algebra.multiply(numerator, &doubles.ok_or(Error::Range(2))?);
+        if let Some(precise) = &mut division.precise {
+            let numerator = &mut precise.result.cofactors[0].numerator;
+            *numerator = numerator.times(denominator, task.algebra);
+        }
     }
     Ok(Box::new(division))
 }
 
 impl Report for Division {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        printer.round_for(self.norm, self.distance);
-        let (quotient, multiple) = match printer.shown(&self.precise) {
-            Some(precise @ Precise { result, nearby, .. }) => {
-                let long = printer.long(precise);
-                (long.cofactors(&result.cofactors).concat(), long.as_typed(nearby).concat())
-            }
-            None => (printer.cofactor(0, &self.quotient), printer.as_typed(0, &self.nearby)),
-        };
-        printer.line(format!("Quotient: {quotient}"));
-        printer.distance(self.distance, self.norm, None);
-        printer.line(format!("Nearest multiple: {multiple}"));
-        Check::of(&self.precise, self.residual).print(None, printer);
-    }
-
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
+    fn view(&self) -> View<'_> {
+        Viewer::<(), _>::of_rounded(self)
+            .field("quotient", |division| &division.quotient)
+            .field("nearby", |division| &division.nearby)
+            .field("distance", |division| &division.distance)
+            .field("residual", |division| &division.residual)
+            .field("norm", |division| &division.norm)
+            .notes(|division| &division.notes)
+            .precise(|division| &division.precise, long_fields)
+            .laid_out(layout)
     }
 }
 
-fn long_fields(Precise { result, nearby, .. }: &Precise) -> Value {
-    json!({"quotient": long_cofactor(&result.cofactors[0]), "nearby": long_rows(&nearby[0])})
+implement! { ToJson::to_json -> serde_json::Value; Division: division => division.view().to_json(); }
+
+fn long_fields(Precise { result, nearby, .. }: &Precise) -> [(&str, Item<'_>); 2] {
+    [("quotient", result.cofactors[0].item()), ("nearby", nearby[0].item())]
 }
 
-json_forms! {
-    Division: division => with_precise(&division.precise, long_fields, json!({
-        "quotient": division.quotient.to_json(),
-        "nearby": division.nearby.to_json(),
-        "distance": division.distance,
-        "residual": division.residual,
-        "norm": division.norm.name(),
-    }));
+fn layout(printer: &mut Printer<'_>) {
+    printer.round();
+    printer.field("Quotient", "quotient", Over::Operand);
+    printer.distance();
+    printer.field("Nearest multiple", "nearby", Over::Operand);
+    printer.identity_claims();
 }

@@ -1,18 +1,14 @@
 //! `gcrd find`.
 
-use gcrd_solve::exact::{CommonDivisor, Exact};
+use gcrd_solve::exact::CommonDivisor;
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Answer, Precise, Step, exact, typed};
-use serde_json::Value;
+use gcrd_solve::{Answer, Precise, exact, typed};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{
-    ToJson, exact_divisor, json_forms, long_divisor, object, with_exact_as, with_precise,
-    with_steps,
-};
-use crate::output::claims::{Claims, exact_claim};
-use crate::output::printer::Printer;
-use crate::output::report::{Report, Reported, sentences};
+use crate::output::item::{AsItem, Item};
+use crate::output::printer::{Over, Printer};
+use crate::output::report::{Reported, reports};
+use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
 pub(crate) const FIND: Command = Command {
@@ -36,127 +32,89 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     Ok(Box::new(found))
 }
 
-impl Report for Answer {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        describe_divisor(self, "GCRD", false, printer);
-        Claims::of(self).print(printer);
-        if printer.task.settings.recognize && self.order() > 0 && self.recognized.is_none() {
-            printer.line("No GCRD with small integer coefficients was recognized.");
-        }
-    }
+reports!(view: Answer, CommonDivisor);
 
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
-    }
-
-    fn steps(&self) -> Vec<Step> {
-        self.steps.clone().unwrap_or_default()
-    }
-
-    fn search(&self) -> Option<&Answer> {
-        Some(self)
-    }
+pub(super) fn view(viewer: Viewer<'_, CommonDivisor, Answer>) -> View<'_> {
+    let search = viewer.rounded;
+    View { search, ..with_answer(viewer, "gcrd").laid_out(layout) }
 }
 
-impl Report for Exact<CommonDivisor, Answer> {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        describe_exact(&self.exact, printer);
-    }
-
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
-    }
-
-    fn search(&self) -> Option<&Answer> {
-        self.rounded.as_ref()
-    }
+/// The fields of an [`Answer`], with its divisor under this `name`.
+pub(super) fn with_answer<'a>(
+    viewer: Viewer<'a, CommonDivisor, Answer>,
+    name: &'a str,
+) -> Viewer<'a, CommonDivisor, Answer> {
+    let viewer = viewer
+        .status(|answer| answer.status)
+        .size("order", Answer::order, |exact| exact.divisor.order())
+        .field(name, |answer| &answer.gcrd)
+        .field("nearby", |answer| &answer.nearby[..])
+        .field("cofactors", |answer| &answer.cofactors[..]);
+    with_measures(viewer, |answer| answer)
+        .field("numerical_rank", |answer| &answer.numerical_rank)
+        .field("recognized", |answer| &answer.recognized)
+        .notes(|answer| &answer.notes)
+        .steps(|answer| &answer.steps)
+        .precise(|answer| &answer.precise, |precise| long_divisor(name, precise))
+        .exact(|exact| [(name, exact.divisor.item()), ("cofactors", exact.cofactors.item())])
 }
 
-/// The divisor under this `name`, and what is near. Cofactors are also printed under `precise`.
-pub(super) fn describe_divisor(
-    answer: &Answer,
+/// The numbers that measure the `answer` of a search, for `find` and for `gcd`.
+pub(super) fn with_measures<E, R>(
+    viewer: Viewer<'_, E, R>,
+    answer: fn(&R) -> &Answer,
+) -> Viewer<'_, E, R> {
+    viewer
+        .item("distance", |result| answer(result).distance.item())
+        .item("residual", |result| answer(result).residual.item())
+        .item("condition", |result| answer(result).condition.item())
+        .item("next_order_bound", |result| answer(result).next_order_bound.item())
+        .item("norm", |result| answer(result).norm.item())
+        .item("tol", |result| answer(result).tolerance.item())
+}
+
+/// The fields of a common divisor in long numbers, with the divisor under this `name`.
+pub(super) fn long_divisor<'a>(name: &'a str, precise: &'a Precise) -> [(&'a str, Item<'a>); 3] {
+    let Precise { result, nearby, .. } = precise;
+    [
+        (name, result.divisor.item()),
+        ("nearby", nearby.item()),
+        ("cofactors", result.cofactors.item()),
+    ]
+}
+
+fn layout(printer: &mut Printer<'_>) {
+    print_divisor(printer, "GCRD", "gcrd", printer.is_precise());
+    printer.search_claims("order");
+    printer.recognition_claim("GCRD");
+}
+
+/// Prints the divisor of this `name`, and what is near. An exact one always has its cofactors.
+pub(super) fn print_divisor(
+    printer: &mut Printer<'_>,
+    label: &str,
     name: &str,
     with_cofactors: bool,
-    printer: &mut Printer<'_>,
 ) {
-    printer.round_for(answer.norm, answer.distance);
-    let (gcrd, nearby, cofactors) = match printer.shown(&answer.precise) {
-        Some(precise @ Precise { result, nearby, .. }) => {
-            let long = printer.long(precise);
-            let cofactors = (with_cofactors || printer.task.settings.precise)
-                .then(|| long.cofactors(&result.cofactors));
-            (long.operator(&result.divisor), long.as_typed(nearby), cofactors)
-        }
-        None if answer.order() == 0 => ("1".to_owned(), vec![], None),
-        None => {
-            let each = answer.cofactors.iter().enumerate();
-            let cofactors = with_cofactors
-                .then(|| each.map(|(index, own)| printer.cofactor(index, own)).collect());
-            (printer.operator(&answer.gcrd), printer.nearby(&answer.nearby), cofactors)
-        }
-    };
-    printer.line(format!("{name}: {gcrd}"));
-    if let Some(integers) = &answer.recognized {
-        printer.exact_line("Recognized", integers);
+    let (has_factor, is_exact) = (printer.size("order") > 0, printer.view.is_exact());
+    printer.round();
+    if has_factor {
+        printer.field(label, name, Over::Nothing)
+    } else {
+        printer.line(format!("{label}: 1"))
     }
-    if answer.order() > 0 {
-        printer.distance(answer.distance, answer.norm, answer.tolerance);
-        printer.list("Nearby operators", nearby);
+    if has_factor && !is_exact {
+        printer.field("Recognized", "recognized", Over::Nothing);
+        printer.distance();
+        printer.list("Nearby operators", "nearby", Over::Operand);
     }
-    cofactors.into_iter().for_each(|own| printer.list("Cofactors", own));
-    if let Some(rank) = answer.numerical_rank {
+    if has_factor && (with_cofactors || is_exact) {
+        printer.list("Cofactors", "cofactors", Over::Operand);
+    }
+    if let Some(rank) = printer.view.number("numerical_rank") {
         printer.line(format!("Numerical rank: {rank}"));
     }
-    if let Some(condition) = answer.condition {
+    if let Some(condition) = printer.view.number("condition").filter(|_| !is_exact) {
         printer.line(format!("Condition: {condition:.1e}"));
     }
-}
-
-/// The GCRD, its cofactors and what was proved.
-pub(super) fn describe_exact(found: &CommonDivisor, printer: &mut Printer<'_>) {
-    if found.divisor.order() == 0 {
-        printer.line("GCRD: 1");
-    } else {
-        printer.exact_line("GCRD", &found.divisor);
-        printer.exact_cofactors("Cofactors", &found.cofactors);
-    }
-    printer.line(exact_claim("order", found.divisor.order()));
-}
-
-/// The fields of `answer`, with its divisor under this `name`.
-pub(super) fn answer_json(name: &str, answer: &Answer) -> Value {
-    let fields = object([
-        ("status", answer.status.name().into()),
-        ("order", answer.order().into()),
-        (name, answer.gcrd.to_json()),
-        ("nearby", answer.nearby.to_json()),
-        ("cofactors", answer.cofactors.to_json()),
-        ("distance", answer.distance.into()),
-        ("residual", answer.residual.into()),
-        ("condition", answer.condition.into()),
-        ("next_order_bound", answer.next_order_bound.into()),
-        ("norm", answer.norm.name().into()),
-        ("tol", answer.tolerance.into()),
-        ("numerical_rank", answer.numerical_rank.into()),
-        ("recognized", answer.recognized.as_ref().map(ToJson::to_json).into()),
-        ("notes", answer.notes.to_json()),
-    ]);
-    with_precise(&answer.precise, |own| long_divisor(name, own), with_steps(&answer.steps, fields))
-}
-
-/// The same for an exact result.
-pub(super) fn exact_json(name: &str, found: &Exact<CommonDivisor, Answer>) -> Value {
-    let fields = "nearby cofactors distance residual condition next_order_bound norm tol numerical_rank recognized";
-    with_exact_as(
-        found,
-        |own| answer_json(name, own),
-        ("order", found.exact.divisor.order()),
-        &format!("{name} {fields}"),
-        exact_divisor(name, &found.exact),
-    )
-}
-
-json_forms! {
-    Answer: answer => answer_json("gcrd", answer);
-    Exact<CommonDivisor, Answer>: found => exact_json("gcrd", found);
 }

@@ -1,18 +1,18 @@
 //! `gcrd gcd`.
 
-use gcrd_solve::exact::{CommonDivisor, Exact};
+use std::borrow::Cow;
+
+use gcrd_solve::exact::CommonDivisor;
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Answer, PolynomialGcd, Precise, Step, exact, typed};
-use serde_json::{Value, json};
+use gcrd_solve::{PolynomialGcd, Precise, exact, typed};
+use serde_json::Value;
 
 use crate::Settings;
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{
-    ToJson, exact_polynomial, json_forms, long_polynomial, with_exact, with_precise, with_steps,
-};
-use crate::output::claims::{Claims, exact_claim};
-use crate::output::printer::{Printer, over_number};
-use crate::output::report::{Report, Reported, sentences};
+use crate::output::item::{AsEntry, AsItem, Entry, Item, Numbers, Role};
+use crate::output::printer::{Over, Printer};
+use crate::output::report::{Reported, reports};
+use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
 pub(crate) const GCD: Command = Command {
@@ -38,156 +38,85 @@ fn exactly(task: &Task, polynomials: &[exact::Operator]) -> Reported {
     Ok(Box::new(exact::polynomial_gcd(polynomials, &task.options())?))
 }
 
-impl Report for PolynomialGcd {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        let answer = &self.answer;
-        printer.round_for(answer.norm, answer.distance);
-        let (gcd, nearby, cofactors) = match printer.shown(&answer.precise) {
-            Some(precise @ Precise { result, nearby, .. }) => {
-                let long = printer.long(precise);
-                let written = |own: &exact::Operator| long.polynomial(&own.transposed());
-                let cofactors =
-                    || result.cofactors.iter().map(|own| written(&own.numerator)).collect();
-                let cofactors = printer.task.settings.precise.then(cofactors);
-                (written(&result.divisor), nearby.iter().map(written).collect(), cofactors)
-            }
-            None => {
-                let nearby = self.nearby.iter().map(|near| printer.polynomial(near)).collect();
-                (printer.polynomial(&self.gcd), nearby, None)
-            }
-        };
-        printer.line(format!("GCD: {gcd}"));
-        if let Some(integers) = answer.recognized.as_ref().map(exact::Operator::transposed) {
-            printer.line(format!("Recognized: {}", printer.writer.exact_polynomial(&integers)));
-        }
-        if answer.order() > 0 {
-            printer.distance(answer.distance, answer.norm, answer.tolerance);
-            printer.list("Nearby polynomials", nearby);
-        }
-        cofactors.into_iter().for_each(|own| printer.list("Cofactors", own));
-        if is_quotient(printer.task) {
-            let reduced = match printer.shown(&answer.precise) {
-                Some(precise) => {
-                    let long = printer.long(precise);
-                    let each =
-                        precise.result.cofactors.iter().map(|own| own.numerator.transposed());
-                    let number = |c: &exact::Rational| {
-                        long.polynomial(&exact::Operator::from_rows([[c.clone()]]))
-                    };
-                    each.map(|own| {
-                        (long.polynomial(&own), own.rows().iter().flatten().map(number).collect())
-                    })
-                    .collect()
-                }
-                None => self
-                    .cofactors
-                    .iter()
-                    .map(|own| (printer.polynomial(own), printer.coefficients(own)))
-                    .collect(),
-            };
-            print_reduced(printer, reduced);
-        }
-        Claims { measure: "degree", ..Claims::of(answer) }.print(printer);
-        if printer.task.settings.recognize && answer.order() > 0 && answer.recognized.is_none() {
-            printer.line("No GCD with small integer coefficients was recognized.");
-        }
-    }
+reports!(view: PolynomialGcd, CommonDivisor);
 
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.answer.notes)
-    }
-
-    fn steps(&self) -> Vec<Step> {
-        self.answer.steps.clone().unwrap_or_default()
-    }
-
-    fn search(&self) -> Option<&Answer> {
-        Some(&self.answer)
-    }
+fn view(viewer: Viewer<'_, CommonDivisor, PolynomialGcd>) -> View<'_> {
+    let search = viewer.rounded.map(|found| &found.answer);
+    let viewer = viewer
+        .status(|found| found.answer.status)
+        .size("degree", |found| found.gcd.degree(), |exact| exact.divisor.degree())
+        .field("gcd", |found| &found.gcd)
+        .field("nearby", |found| &found.nearby[..])
+        .field("cofactors", |found| &found.cofactors[..]);
+    let viewer = super::find::with_measures(viewer, |found| &found.answer)
+        .item("recognized", |found| {
+            let integers = found.answer.recognized.as_ref().map(in_variable);
+            integers.map_or(Item::Json(Value::Null), Item::One)
+        })
+        .notes(|found| &found.answer.notes)
+        .steps(|found| &found.answer.steps)
+        .precise(|found| &found.answer.precise, long_fields)
+        .exact(exact_fields);
+    View { search, ..viewer.laid_out(layout) }
 }
 
-impl Report for Exact<CommonDivisor, PolynomialGcd> {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        printer.line(format!("GCD: {}", printer.writer.exact_polynomial(&self.exact.divisor)));
-        if is_quotient(printer.task) {
-            let written = |own: &exact::Cofactor| {
-                let polynomial = over_number(&own.numerator, &own.denominator);
-                let each =
-                    polynomial.rows().iter().flatten().map(|c| printer.writer.exact_number(c));
-                (printer.writer.exact_polynomial(&polynomial), each.collect())
-            };
-            let reduced = self.exact.cofactors.iter().map(written).collect();
-            print_reduced(printer, reduced);
+fn long_fields(Precise { result, nearby, .. }: &Precise) -> [(&str, Item<'_>); 3] {
+    let cofactors = result.cofactors.iter().map(|cofactor| in_variable(&cofactor.numerator));
+    [
+        ("gcd", Item::One(in_variable(&result.divisor))),
+        ("nearby", Item::List(nearby.iter().map(in_variable).collect())),
+        ("cofactors", Item::List(cofactors.collect())),
+    ]
+}
+
+fn exact_fields(found: &CommonDivisor) -> [(&str, Item<'_>); 3] {
+    let each = |part: fn(&exact::Cofactor) -> Entry<'_>| {
+        Item::List(found.cofactors.iter().map(part).collect())
+    };
+    [
+        ("gcd", found.divisor.item().in_role(Role::Polynomial)),
+        ("cofactors", each(|cofactor| cofactor.numerator.entry()).in_role(Role::Polynomial)),
+        ("denominators", each(|cofactor| cofactor.denominator.entry()).in_role(Role::Number)),
+    ]
+}
+
+/// A polynomial that the solver holds as an operator in D.
+fn in_variable(operator: &exact::Operator) -> Entry<'_> {
+    Entry { role: Role::Polynomial, ..Numbers::Fractions(Cow::Owned(operator.transposed())).into() }
+}
+
+fn layout(printer: &mut Printer<'_>) {
+    printer.round();
+    printer.field("GCD", "gcd", Over::Nothing);
+    if printer.size("degree") > 0 && !printer.view.is_exact() {
+        printer.field("Recognized", "recognized", Over::Nothing);
+        printer.distance();
+        printer.list("Nearby polynomials", "nearby", Over::Nothing);
+        if printer.is_precise() {
+            printer.list("Cofactors", "cofactors", Over::Nothing);
         }
-        printer.line(exact_claim("degree", self.exact.divisor.degree()));
     }
-
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
-    }
-
-    fn search(&self) -> Option<&Answer> {
-        self.rounded.as_ref().map(|rounded| &rounded.answer)
-    }
+    print_reduced(printer);
+    printer.search_claims("degree");
+    printer.recognition_claim("GCD");
 }
 
-/// Whether the input is a transfer function: one fraction, or two lists.
-fn is_quotient(task: &Task) -> bool {
-    task.is_fraction
-        || task.operands.len() == 2 && (task.settings.descending || task.settings.ascending)
-}
-
-/// The cofactors, each as a polynomial and as its ascending coefficients. Lists in give lists out.
-fn print_reduced(printer: &mut Printer<'_>, cofactors: Vec<(String, Vec<String>)>) {
+/// Prints the cofactors of a transfer function, which is one fraction or two lists. Lists in give lists out.
+fn print_reduced(printer: &mut Printer<'_>) {
     let Settings { descending, ascending, .. } = printer.task.settings;
-    for (part, (polynomial, mut coefficients)) in
-        ["numerator", "denominator"].into_iter().zip(cofactors)
-    {
+    let listed = |mut coefficients: Vec<String>| {
         if descending {
             coefficients.reverse();
         }
-        let shown = if descending || ascending {
-            format!("[{}]", coefficients.join(", "))
-        } else {
-            polynomial
-        };
-        printer.line(format!("Reduced {part}: {shown}"));
-    }
-}
-
-fn long_fields(Precise { result, nearby, .. }: &Precise) -> Value {
-    let listed = |own: &exact::Operator| long_polynomial(&own.transposed());
-    json!({
-        "gcd": listed(&result.divisor),
-        "nearby": nearby.iter().map(listed).collect::<Value>(),
-        "cofactors": result.cofactors.iter().map(|own| listed(&own.numerator)).collect::<Value>(),
-    })
-}
-
-json_forms! {
-    PolynomialGcd: found => with_precise(&found.answer.precise, long_fields, with_steps(&found.answer.steps, json!({
-        "status": found.answer.status.name(),
-        "degree": found.gcd.degree(),
-        "gcd": found.gcd.to_json(),
-        "nearby": found.nearby.to_json(),
-        "cofactors": found.cofactors.to_json(),
-        "distance": found.answer.distance,
-        "residual": found.answer.residual,
-        "condition": found.answer.condition,
-        "next_order_bound": found.answer.next_order_bound,
-        "norm": found.answer.norm.name(),
-        "tol": found.answer.tolerance,
-        "recognized": found.answer.recognized.as_ref().map(|own| exact_polynomial(&own.transposed())),
-        "notes": found.answer.notes.to_json(),
-    })));
-    Exact<CommonDivisor, PolynomialGcd>: found => {
-        let each = |part: fn(&exact::Cofactor) -> Value| found.exact.cofactors.iter().map(part).collect::<Value>();
-        let exact = json!({
-            "gcd": exact_polynomial(&found.exact.divisor),
-            "cofactors": each(|cofactor| exact_polynomial(&cofactor.numerator)),
-            "denominators": each(|cofactor| exact_polynomial(&cofactor.denominator)[0].take()),
-        });
-        let fields = "gcd nearby cofactors distance residual condition next_order_bound norm tol recognized";
-        with_exact(found, ("degree", found.exact.divisor.degree()), fields, exact)
+        format!("[{}]", coefficients.join(", "))
     };
+    let (has_lists, over) = (descending || ascending, Over::Field("denominators"));
+    let reduced = match printer.task.operands.len() {
+        2 if has_lists => printer.coefficients("cofactors", over).into_iter().map(listed).collect(),
+        _ if printer.task.is_fraction => printer.written("cofactors", over),
+        _ => Vec::new(),
+    };
+    for (part, text) in ["numerator", "denominator"].into_iter().zip(reduced) {
+        printer.line(format!("Reduced {part}: {text}"));
+    }
 }

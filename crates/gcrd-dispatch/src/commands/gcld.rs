@@ -1,17 +1,14 @@
 //! `gcrd gcld`.
 
-use gcrd_solve::exact::{CommonDivisor, Exact};
+use gcrd_solve::exact::CommonDivisor;
 use gcrd_solve::typed::Input;
-use gcrd_solve::{LeftAnswer, Precise, Status, Step, exact, typed};
-use serde_json::json;
+use gcrd_solve::{LeftAnswer, exact, typed};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{
-    ToJson, exact_divisor, json_forms, long_divisor, with_exact, with_precise, with_steps,
-};
-use crate::output::claims::{Check, Claims, exact_claim};
-use crate::output::printer::Printer;
-use crate::output::report::{Report, Reported, sentences};
+use crate::output::item::AsItem;
+use crate::output::printer::{Over, Printer};
+use crate::output::report::{Reported, reports};
+use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
 pub(crate) const GCLD: Command = Command {
@@ -35,78 +32,36 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     Ok(Box::new(found))
 }
 
-impl Report for LeftAnswer {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        let Self { status, residual, next_order_bound: bound, norm, tolerance, .. } = *self;
-        printer.round_for(norm, self.distance);
-        let (gcld, nearby, factors) = match printer.shown(&self.precise) {
-            Some(precise @ Precise { result, nearby, .. }) => {
-                let long = printer.long(precise);
-                (
-                    long.operator(&result.divisor),
-                    long.as_typed(nearby),
-                    long.cofactors(&result.cofactors),
-                )
-            }
-            None => {
-                let each = self.cofactors.iter().enumerate();
-                let factors =
-                    each.map(|(index, cofactor)| printer.cofactor(index, cofactor)).collect();
-                (printer.operator(&self.gcld), printer.nearby(&self.nearby), factors)
-            }
-        };
-        printer.line(format!("GCLD: {gcld}"));
-        if status == Status::Found {
-            printer.distance(self.distance, norm, tolerance);
-            printer.list("Nearby operators", nearby);
-            printer.list("Right factors", factors);
-        }
-        let (size, check) = (self.gcld.order(), Check::of(&self.precise, residual));
-        Claims { status, measure: "order", size, check, bound, norm, tolerance }.print(printer);
-    }
+reports!(view: LeftAnswer, CommonDivisor);
 
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
-    }
-
-    fn steps(&self) -> Vec<Step> {
-        self.steps.clone().unwrap_or_default()
-    }
+fn view(viewer: Viewer<'_, CommonDivisor, LeftAnswer>) -> View<'_> {
+    viewer
+        .status(|answer| answer.status)
+        .size("order", |answer| answer.gcld.order(), |exact| exact.divisor.order())
+        .field("gcld", |answer| &answer.gcld)
+        .field("nearby", |answer| &answer.nearby[..])
+        .field("cofactors", |answer| &answer.cofactors[..])
+        .field("distance", |answer| &answer.distance)
+        .field("residual", |answer| &answer.residual)
+        .field("next_order_bound", |answer| &answer.next_order_bound)
+        .field("norm", |answer| &answer.norm)
+        .field("tol", |answer| &answer.tolerance)
+        .notes(|answer| &answer.notes)
+        .steps(|answer| &answer.steps)
+        .precise(|answer| &answer.precise, |precise| super::find::long_divisor("gcld", precise))
+        .exact(|exact| [("gcld", exact.divisor.item()), ("cofactors", exact.cofactors.item())])
+        .laid_out(layout)
 }
 
-impl Report for Exact<CommonDivisor, LeftAnswer> {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        let CommonDivisor { divisor, cofactors, .. } = &self.exact;
-        printer.exact_line("GCLD", divisor);
-        if divisor.order() > 0 {
-            printer.exact_cofactors("Right factors", cofactors);
+fn layout(printer: &mut Printer<'_>) {
+    printer.round();
+    printer.field("GCLD", "gcld", Over::Nothing);
+    if printer.size("order") > 0 {
+        if !printer.view.is_exact() {
+            printer.distance();
+            printer.list("Nearby operators", "nearby", Over::Operand);
         }
-        printer.line(exact_claim("order", divisor.order()));
+        printer.list("Right factors", "cofactors", Over::Operand);
     }
-
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
-    }
-}
-
-json_forms! {
-    LeftAnswer: answer => with_precise(&answer.precise, |own| long_divisor("gcld", own), with_steps(&answer.steps, json!({
-        "status": answer.status.name(),
-        "order": answer.gcld.order(),
-        "gcld": answer.gcld.to_json(),
-        "nearby": answer.nearby.to_json(),
-        "cofactors": answer.cofactors.to_json(),
-        "distance": answer.distance,
-        "residual": answer.residual,
-        "next_order_bound": answer.next_order_bound,
-        "norm": answer.norm.name(),
-        "tol": answer.tolerance,
-        "notes": answer.notes.to_json(),
-    })));
-    Exact<CommonDivisor, LeftAnswer>: found => with_exact(
-        found,
-        ("order", found.exact.divisor.order()),
-        "gcld nearby cofactors distance residual next_order_bound norm tol",
-        exact_divisor("gcld", &found.exact),
-    );
+    printer.search_claims("order");
 }

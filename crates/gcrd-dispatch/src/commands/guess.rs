@@ -9,9 +9,11 @@ use serde_json::{Value, json};
 use crate::Error;
 use crate::command::{Command, Count, Takes};
 use crate::input::terms::Sequence;
-use crate::json::forms::{ToJson, json_forms};
+use crate::json::ToJson;
+use crate::output::item::implement;
 use crate::output::printer::{Printer, usual_variable};
 use crate::output::report::{Report, Reported};
+use crate::output::view::View;
 use crate::task::{Denominators, Task};
 
 pub(crate) const GUESS: Command = Command {
@@ -157,9 +159,7 @@ impl Guessed {
             printer.line(format!("The next, of {shape}, needs {more} more term{plural}."));
         }
     }
-}
 
-impl Report for Guessed {
     fn describe(&self, printer: &mut Printer<'_>) {
         let Some(equation) = &self.guess.equation else { return self.describe_none(printer) };
         printer.line(self.with_initial_values(equation, printer.notation));
@@ -192,35 +192,44 @@ impl Report for Guessed {
     }
 }
 
-json_forms! {
-    Shape: shape => json!([shape.order, shape.degree]);
-    Guessed: guessed => {
-        let equation = guessed.guess.equation.as_ref();
-        let operator = equation.map(|own| &own.operator);
-        let initial = |own: &InitialValue| match guessed.algebra {
-            Algebra::Shift => json!({"index": i64::try_from(own.point.numerator()).ok(), "value": guessed.term(&own.value)}),
-            _ => json!({"index": own.derivative, "value": guessed.term(&own.value)}),
+implement! { ToJson::to_json -> Value; Shape: shape => json!([shape.order, shape.degree]); }
+
+impl Report for Guessed {
+    fn view(&self) -> View<'_> {
+        let equation = self.guess.equation.as_ref();
+        let operator = equation.map(|equation| &equation.operator);
+        let initial = |InitialValue { point, derivative, value, .. }: &InitialValue| match self
+            .algebra
+        {
+            Algebra::Shift => {
+                json!({"index": i64::try_from(point.numerator()).ok(), "value": self.term(value)})
+            }
+            _ => json!({"index": derivative, "value": self.term(value)}),
         };
-        let wrong = |own: &WrongTerm| {
-            json!({"index": own.index, "given": guessed.term(&own.given), "expected": guessed.expected(own)})
-        };
+        let wrong = |term: &WrongTerm| json!({"index": term.index, "given": self.term(&term.given), "expected": self.expected(term)});
         let next = |(shape, more): (Shape, usize)| json!({"order": shape.order, "degree": shape.degree, "more_terms": more});
-        let near_miss = |own: &NearMiss| {
-            json!({"operator": own.operator.to_json(), "terms": own.terms.iter().map(wrong).collect::<Value>()})
-        };
-        json!({
-            "status": if equation.is_some() { "guessed" } else { "none" },
-            "order": operator.map(exact::Operator::order),
-            "degree": operator.map(exact::Operator::degree),
-            "operator": operator.and_then(exact::Operator::to_floats).map(|own| own.to_json()),
-            "exact": equation.filter(|own| own.is_exact).map(|own| json!({"operator": own.operator.to_json()})),
-            "initial_values": equation.map(|own| own.initial_values.iter().map(initial).collect::<Value>()),
-            "equation": equation.map(|own| guessed.with_initial_values(own, Notation::Text)),
-            "spare": equation.map(|own| own.spare),
-            "digits": guessed.digits,
-            "excluded": guessed.guess.excluded.to_json(),
-            "next": guessed.next().map(next),
-            "near_miss": guessed.guess.near_miss.as_ref().map(near_miss),
-        })
-    };
+        let near_miss = |NearMiss { operator, terms, .. }: &NearMiss| json!({"operator": operator.to_json(), "terms": terms.iter().map(wrong).collect::<Value>()});
+        let integers = equation.filter(|equation| equation.is_exact).and(operator);
+        let values = equation.map(|equation| equation.initial_values.iter().map(initial));
+        View::new(|printer| self.describe(printer))
+            .with_json("status", if equation.is_some() { "guessed" } else { "none" })
+            .with_json("order", operator.map(exact::Operator::order))
+            .with_json("degree", operator.map(exact::Operator::degree))
+            .with_json(
+                "operator",
+                operator.and_then(|operator| Some(operator.to_floats()?.to_json())),
+            )
+            .with_json("exact", integers.map(|operator| json!({"operator": operator.to_json()})))
+            .with_json("initial_values", values.map(Value::from_iter))
+            .with_json(
+                "equation",
+                equation.map(|found| self.with_initial_values(found, Notation::Text)),
+            )
+            .with_json("spare", equation.map(|equation| equation.spare))
+            .with_json("digits", self.digits)
+            .with_json("excluded", self.guess.excluded.to_json())
+            .with_json("next", self.next().map(next))
+            .with_json("near_miss", self.guess.near_miss.as_ref().map(near_miss))
+            .with_notes(&self.notes())
+    }
 }

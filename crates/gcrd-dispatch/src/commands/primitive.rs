@@ -1,18 +1,14 @@
 //! `gcrd primitive`.
 
-use gcrd_solve::exact::{CommonDivisor, Exact};
+use gcrd_solve::exact::CommonDivisor;
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Precise, Primitive, Step, exact, typed};
-use serde_json::{Value, json};
+use gcrd_solve::{Primitive, exact, typed};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{
-    ToJson, exact_polynomial, json_forms, long_polynomial, long_rows, with_exact, with_precise,
-    with_steps,
-};
-use crate::output::claims::Check;
-use crate::output::printer::{Printer, over_number};
-use crate::output::report::{Report, Reported, sentences};
+use crate::output::item::{AsItem, Item, Role};
+use crate::output::printer::{Over, Printer};
+use crate::output::report::{Reported, reports};
+use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
 pub(crate) const PRIMITIVE: Command = Command {
@@ -36,93 +32,50 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     Ok(Box::new(found))
 }
 
-impl Report for Primitive {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        printer.round_for(self.norm, self.distance);
-        let denominator = printer.task.denominator(0).leading();
-        let (primitive, content, below, nearby) = match printer.shown(&self.precise) {
-            Some(precise @ Precise { result, nearby, .. }) => {
-                let long = printer.long(precise);
-                let (content, below) = (&result.cofactors[0].numerator, long.denominator(0));
-                let nearby = long.as_typed(nearby).pop().filter(|_| printer.task.settings.precise);
-                (
-                    long.operator(&result.divisor),
-                    long.polynomial(content),
-                    long.polynomial(&below),
-                    nearby,
-                )
-            }
-            None => (
-                printer.operator(&self.primitive),
-                printer.polynomial(&self.content),
-                printer.polynomial(&denominator),
-                None,
-            ),
-        };
-        let content =
-            if denominator.degree() == 0 { content } else { printer.quotient(content, below) };
-        printer.line(format!("Primitive part: {primitive}\nContent: {content}"));
-        printer.distance(self.distance, self.norm, self.tolerance);
-        nearby.into_iter().for_each(|own| printer.line(format!("Nearby operator: {own}")));
-        Check::of(&self.precise, self.residual).print(Some(self.status), printer);
-    }
+reports!(view: Primitive, CommonDivisor);
 
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
-    }
-
-    fn steps(&self) -> Vec<Step> {
-        self.steps.clone().unwrap_or_default()
-    }
+fn view(viewer: Viewer<'_, CommonDivisor, Primitive>) -> View<'_> {
+    viewer
+        .status(|found| found.status)
+        .field("primitive", |found| &found.primitive)
+        .field("content", |found| &found.content)
+        .field("nearby", |found| &found.nearby)
+        .field("distance", |found| &found.distance)
+        .field("residual", |found| &found.residual)
+        .field("norm", |found| &found.norm)
+        .field("tol", |found| &found.tolerance)
+        .field("next_order_bound", |found| &found.next_order_bound)
+        .notes(|found| &found.notes)
+        .steps(|found| &found.steps)
+        .precise(
+            |found| &found.precise,
+            |precise| fields(&precise.result, ("nearby", precise.nearby[0].item())),
+        )
+        .exact(|exact| {
+            let denominator = &exact.cofactors[0].denominator;
+            let role = if denominator.degree() == 0 { Role::Number } else { Role::Polynomial };
+            fields(exact, ("denominator", denominator.item().in_role(role)))
+        })
+        .laid_out(layout)
 }
 
-impl Report for Exact<CommonDivisor, Primitive> {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        printer.exact_line("Primitive part", &self.exact.divisor);
-        let exact::Cofactor { numerator, denominator, .. } = &self.exact.cofactors[0];
-        let written = |polynomial: &exact::Operator| printer.writer.exact_polynomial(polynomial);
-        let content = match denominator.degree() {
-            0 => written(&over_number(numerator, denominator)),
-            _ => printer.quotient(written(numerator), written(denominator)),
-        };
-        printer.line(format!("Content: {content}"));
-        printer.line("Proved: this is all the content, in exact arithmetic.");
-    }
-
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.notes)
-    }
+/// The primitive part and the content in fractions, and then the `last` field.
+fn fields<'a>(found: &'a CommonDivisor, last: (&'a str, Item<'a>)) -> [(&'a str, Item<'a>); 3] {
+    let content = found.cofactors[0].numerator.item().in_role(Role::Polynomial);
+    [("primitive", found.divisor.item()), ("content", content), last]
 }
 
-fn long_fields(Precise { result, nearby, .. }: &Precise) -> Value {
-    json!({
-        "primitive": long_rows(&result.divisor),
-        "content": long_polynomial(&result.cofactors[0].numerator),
-        "nearby": long_rows(&nearby[0]),
-    })
-}
-
-json_forms! {
-    Primitive: found => with_precise(&found.precise, long_fields, with_steps(&found.steps, json!({
-        "status": found.status.name(),
-        "primitive": found.primitive.to_json(),
-        "content": found.content.to_json(),
-        "nearby": found.nearby.to_json(),
-        "distance": found.distance,
-        "residual": found.residual,
-        "norm": found.norm.name(),
-        "tol": found.tolerance,
-        "next_order_bound": found.next_order_bound,
-        "notes": found.notes.to_json(),
-    })));
-    Exact<CommonDivisor, Primitive>: found => {
-        let content = &found.exact.cofactors[0];
-        let mut denominator = exact_polynomial(&content.denominator);
-        let exact = json!({
-            "primitive": found.exact.divisor.to_json(),
-            "content": exact_polynomial(&content.numerator),
-            "denominator": if content.denominator.degree() == 0 { denominator[0].take() } else { denominator },
-        });
-        with_exact(found, None, "primitive content nearby distance residual norm tol next_order_bound", exact)
-    };
+fn layout(printer: &mut Printer<'_>) {
+    printer.round();
+    printer.field("Primitive part", "primitive", Over::Nothing);
+    if printer.view.is_exact() {
+        printer.field("Content", "content", Over::Field("denominator"));
+        return printer.line("Proved: this is all the content, in exact arithmetic.");
+    }
+    printer.field("Content", "content", Over::Operand);
+    printer.distance();
+    if printer.is_precise() {
+        printer.field("Nearby operator", "nearby", Over::Operand);
+    }
+    printer.identity_claims();
 }

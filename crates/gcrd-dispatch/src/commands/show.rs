@@ -4,12 +4,13 @@ use gcrd_notation::Notation;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_solve::exact;
 use gcrd_solve::typed::Input;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::command::{Command, Count, Takes};
-use crate::json::forms::ToJson;
+use crate::output::item::{AsItem, Item};
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported};
+use crate::output::view::{Section, View};
 use crate::task::{Denominators, Task};
 
 pub(crate) const SHOW: Command = Command {
@@ -38,6 +39,16 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
 }
 
 impl Report for Shown {
+    fn view(&self) -> View<'_> {
+        let doubles = self.doubles.as_deref().map_or(Item::Json(Value::Null), AsItem::item);
+        let exact = self.exact.as_ref().map(|operators| ("operators", operators.item()));
+        let mut view = View::new(|printer| self.describe(printer)).with("operators", doubles);
+        view.lays_out_json = true;
+        view.with_all(Section::Exact, exact)
+    }
+}
+
+impl Shown {
     fn describe(&self, printer: &mut Printer<'_>) {
         let is_json = printer.notation == Notation::Json;
         if is_json && printer.task.algebra == Algebra::Shift {
@@ -59,19 +70,5 @@ impl Report for Shown {
             Some(operators) => printer.writer.exact_operators(operators),
             None => printer.writer.operators(self.doubles.as_deref().unwrap_or_default()),
         });
-    }
-
-    fn describes_json(&self) -> bool {
-        true
-    }
-}
-
-impl ToJson for Shown {
-    fn to_json(&self) -> Value {
-        let mut result = json!({"operators": self.doubles.as_deref().map(ToJson::to_json)});
-        if let Some(operators) = &self.exact {
-            result["exact"] = json!({"operators": operators.to_json()});
-        }
-        result
     }
 }

@@ -3,13 +3,15 @@
 use gcrd_ore::Algebra;
 use gcrd_solve::exact::{CommonDivisor, Exact};
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Answer, Interval, Solution, Solutions, Step, exact, typed};
-use serde_json::json;
+use gcrd_solve::{Answer, Interval, Solution, Solutions, exact, typed};
+use serde_json::{Value, json};
 
 use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
-use crate::json::forms::{ToJson, json_forms};
+use crate::json::ToJson;
+use crate::output::item::{Item, implement};
 use crate::output::printer::Printer;
-use crate::output::report::{Report, Reported, sentences};
+use crate::output::report::{Report, Reported};
+use crate::output::view::View;
 use crate::task::{Denominators, Task};
 use crate::{Error, Settings};
 
@@ -66,10 +68,10 @@ impl Shared {
 }
 
 impl Divisor {
-    fn report(&self) -> &dyn Report {
+    fn view(&self) -> View<'_> {
         match self {
-            Self::Rounded(answer) => &**answer,
-            Self::Exact(found) => &**found,
+            Self::Rounded(answer) => answer.view(),
+            Self::Exact(found) => found.view(),
         }
     }
 
@@ -116,8 +118,33 @@ fn idle_settings(task: &Task) -> Vec<String> {
 }
 
 impl Report for Shared {
+    fn view(&self) -> View<'_> {
+        let answer = self.divisor.view();
+        let mut view = View::new(|printer| self.describe(printer)).with_notes(&answer.notes);
+        view.search = answer.search;
+        view = with_basis(view, &self.solutions).with_notes(&self.notes);
+        if self.has_initial_values {
+            view =
+                view.with_json("solution", self.solutions.solution.as_ref().map(ToJson::to_json));
+        }
+        if let Some(taylor) = &self.solutions.taylor {
+            view =
+                view.with_json("taylor", Value::from_iter(taylor.iter().map(ToString::to_string)));
+        }
+        view.with("answer", Item::Result(answer.into()))
+    }
+
+    fn solutions(&self, task: &Task, points: Option<usize>) -> Option<Result<Solutions, Error>> {
+        Some(match points {
+            Some(points) => self.divisor.solutions(task, points),
+            None => Ok(self.solutions.clone()),
+        })
+    }
+}
+
+impl Shared {
     fn describe(&self, printer: &mut Printer<'_>) {
-        self.divisor.report().describe(printer);
+        printer.result("answer");
         for (solution, number) in self.solutions.basis.iter().zip(1..) {
             printer.line(format!("Solution {number}:"));
             self.describe_one(solution, printer);
@@ -139,28 +166,6 @@ impl Report for Shared {
         }
     }
 
-    fn notes(&self) -> Vec<String> {
-        [self.divisor.report().notes(), sentences(&self.solutions.notes), self.notes.clone()]
-            .concat()
-    }
-
-    fn steps(&self) -> Vec<Step> {
-        self.divisor.report().steps()
-    }
-
-    fn search(&self) -> Option<&Answer> {
-        self.divisor.report().search()
-    }
-
-    fn solutions(&self, task: &Task, points: Option<usize>) -> Option<Result<Solutions, Error>> {
-        Some(match points {
-            Some(points) => self.divisor.solutions(task, points),
-            None => Ok(self.solutions.clone()),
-        })
-    }
-}
-
-impl Shared {
     fn describe_one(&self, solution: &Solution, printer: &mut Printer<'_>) {
         let Solutions { point, grid, .. } = &self.solutions;
         let rounded = |&c: &f64| if c == 0.0 { "0".to_owned() } else { format!("{c:.10e}") };
@@ -185,33 +190,22 @@ impl Shared {
     }
 }
 
-json_forms! {
+implement! {
+    ToJson::to_json -> Value;
     Solution: solution => {
-        let mut result = json!({
-            "series": solution.series,
-            "values": solution.values,
-            "errors": solution.errors,
-            "residuals": solution.residuals,
-        });
+        let Solution { series, values, errors, residuals, .. } = solution;
+        let mut result = json!({"series": series, "values": values, "errors": errors, "residuals": residuals});
         if let Some(terms) = &solution.terms {
             result["terms"] = terms.iter().map(ToString::to_string).collect();
         }
         result
     };
-    Solutions: solutions => json!({
-        "point": solutions.point,
-        "grid": solutions.grid,
-        "basis": solutions.basis.to_json(),
-    });
-    Shared: shared => {
-        let mut result = shared.solutions.to_json();
-        if shared.has_initial_values {
-            result["solution"] = shared.solutions.solution.as_ref().map(ToJson::to_json).into();
-        }
-        if let Some(coefficients) = &shared.solutions.taylor {
-            result["taylor"] = coefficients.iter().map(ToString::to_string).collect();
-        }
-        result["answer"] = shared.divisor.report().to_json();
-        result
-    };
+    Solutions: solutions => with_basis(View::new(|_| {}), solutions).to_json();
+}
+
+fn with_basis<'a>(view: View<'a>, solutions: &Solutions) -> View<'a> {
+    view.with_json("point", solutions.point)
+        .with_json("grid", &solutions.grid[..])
+        .with_json("basis", solutions.basis.to_json())
+        .with_notes(&solutions.notes)
 }

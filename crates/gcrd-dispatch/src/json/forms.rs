@@ -1,10 +1,13 @@
-//! The JSON forms that several commands share. Numbers in `exact` are decimal strings.
+//! The JSON form of each kind of value. Numbers in `exact` are decimal strings.
 
 use gcrd_notation::{Notation, Writer};
 use gcrd_ore::{Operator, Polynomial};
-use gcrd_solve::exact::{self, CommonDivisor, Exact, Rational};
-use gcrd_solve::{Cofactor, Note, Precise, Step};
+use gcrd_solve::exact::{self, Rational};
+use gcrd_solve::{Cofactor, Note, Step};
 use serde_json::{Value, json};
+
+use crate::output::item::{AsEntry, Entry, Item, Numbers, Role, implement};
+use crate::output::view::Section;
 
 /// The JSON form of a result. Operators are rows, and polynomials are ascending coefficients.
 pub trait ToJson {
@@ -12,34 +15,20 @@ pub trait ToJson {
     fn to_json(&self) -> Value;
 }
 
-/// Implements [`ToJson`] for each type, as the expression after its arrow.
-macro_rules! json_forms {
-    ($($type:ty: $value:ident => $form:expr;)*) => {
-        $(impl ToJson for $type {
-            fn to_json(&self) -> serde_json::Value {
-                let $value = self;
-                $form
-            }
-        })*
-    };
-}
-
-pub(crate) use json_forms;
-
 impl<T: ToJson> ToJson for [T] {
     fn to_json(&self) -> Value {
         self.iter().map(T::to_json).collect()
     }
 }
 
-json_forms! {
-    Operator: operator => operator.to_rows().into();
-    Polynomial: polynomial => Operator::from(polynomial).to_rows().concat().into();
+implement! {
+    ToJson::to_json -> Value;
+    Operator: operator => operator.entry().to_json(Section::Rounded);
+    Polynomial: polynomial => polynomial.entry().to_json(Section::Rounded);
+    Cofactor: cofactor => cofactor.entry().to_json(Section::Rounded);
+    exact::Operator: operator => operator.entry().to_json(Section::Exact);
+    exact::Cofactor: cofactor => cofactor.entry().to_json(Section::Exact);
     Note: note => note.to_string().into();
-    Cofactor: cofactor => object([
-        ("numerator", cofactor.numerator.to_json()),
-        ("denominator", cofactor.denominator.to_json()),
-    ]);
     Step: step => json!({
         "order": step.order,
         "degree": step.degree,
@@ -48,115 +37,55 @@ json_forms! {
         "value": step.value,
         "work": step.work,
     });
-    exact::Operator: operator => rows(operator, Rational::to_string);
-    exact::Cofactor: cofactor => json!({
-        "numerator": cofactor.numerator.to_json(),
-        "denominator": exact_polynomial(&cofactor.denominator),
-    });
 }
 
-/// Unlike `json!`, this moves its values, which matters for the results of a large batch.
-pub(crate) fn object<const COUNT: usize>(fields: [(&str, Value); COUNT]) -> Value {
-    fields.into_iter().collect()
-}
-
-pub(crate) fn with_steps(steps: &Option<Vec<Step>>, mut result: Value) -> Value {
-    if let Some(steps) = steps {
-        result["steps"] = steps.to_json();
-    }
-    result
-}
-
-/// `result`, with the field `precise` if there is one. `fields` gives all of it but `is_exact`.
-pub(crate) fn with_precise<T>(
-    precise: &Option<Precise<T>>,
-    fields: impl FnOnce(&Precise<T>) -> Value,
-    mut result: Value,
-) -> Value {
-    if let Some(precise) = precise {
-        result["precise"] = fields(precise);
-        result["precise"]["is_exact"] = precise.is_exact.into();
-    }
-    result
-}
-
-/// The fields of a common divisor in long numbers, under this `name`.
-pub(crate) fn long_divisor(name: &str, precise: &Precise) -> Value {
-    object([
-        (name, long_rows(&precise.result.divisor)),
-        ("nearby", precise.nearby.iter().map(long_rows).collect()),
-        ("cofactors", precise.result.cofactors.iter().map(long_cofactor).collect()),
-    ])
-}
-
-pub(crate) fn long_cofactor(cofactor: &exact::Cofactor) -> Value {
-    object([
-        ("numerator", long_rows(&cofactor.numerator)),
-        ("denominator", long_polynomial(&cofactor.denominator)),
-    ])
-}
-
-pub(crate) fn long_polynomial(polynomial: &exact::Operator) -> Value {
-    long_rows(polynomial)[0].take()
-}
-
-/// Each number is a decimal where that is exact, and else a fraction.
-pub(crate) fn long_rows(operator: &exact::Operator) -> Value {
-    let writer = Writer::new(Notation::Text).with_decimals(None);
-    rows(operator, |c| writer.exact_number(c))
-}
-
-/// The rounded result, or else `size` and nulls for its `fields`; then what is exact.
-pub(crate) fn with_exact<E, R: ToJson>(
-    found: &Exact<E, R>,
-    size: impl Into<Option<(&'static str, usize)>>,
-    fields: &str,
-    exact: Value,
-) -> Value {
-    with_exact_as(found, R::to_json, size, fields, exact)
-}
-
-/// The same, with this `form` of the rounded result.
-pub(crate) fn with_exact_as<E, R>(
-    found: &Exact<E, R>,
-    form: impl FnOnce(&R) -> Value,
-    size: impl Into<Option<(&'static str, usize)>>,
-    fields: &str,
-    exact: Value,
-) -> Value {
-    let mut result = found.rounded.as_ref().map_or_else(
-        || {
-            let size = size.into().map(|(name, size)| (name, size.into()));
-            let nulls = fields.split(' ').map(|name| (name, Value::Null));
-            [("status", Value::Null)].into_iter().chain(size).chain(nulls).collect()
-        },
-        form,
-    );
-    for (name, value) in
-        [("distance", json!(0.0)), ("tol", json!(0.0)), ("norm", json!("coefficientwise"))]
-    {
-        if let Some(field) = result.get_mut(name) {
-            *field = value;
+impl Item<'_> {
+    pub(crate) fn to_json(&self, section: Section) -> Value {
+        match self {
+            Self::Json(value) => value.clone(),
+            Self::Status(status) => status.name().into(),
+            Self::Norm(norm) => norm.name().into(),
+            Self::One(entry) => entry.to_json(section),
+            Self::List(entries) => entries.iter().map(|entry| entry.to_json(section)).collect(),
+            Self::Result(view) => view.to_json(),
         }
     }
-    result["status"] = found.status.name().into();
-    result["notes"] = found.notes.to_json();
-    result["exact"] = exact;
-    result
 }
 
-pub(crate) fn exact_divisor(name: &str, found: &CommonDivisor) -> Value {
-    json!({name: found.divisor.to_json(), "cofactors": found.cofactors.to_json()})
+impl Entry<'_> {
+    fn to_json(&self, section: Section) -> Value {
+        let numerator = table(&self.numerator, self.role, section);
+        let Some(denominator) = &self.denominator else { return numerator };
+        let denominator = table(denominator, Role::Polynomial, section);
+        // Unlike `json!`, this moves its values, which matters for the results of a large batch.
+        Value::from_iter([("numerator", numerator), ("denominator", denominator)])
+    }
 }
 
+/// The ascending coefficients of an exact `polynomial`.
 pub(crate) fn exact_polynomial(polynomial: &exact::Operator) -> Value {
     polynomial.to_json()[0].take()
 }
 
-/// Each number as the string that `write` makes of it. An empty row holds a zero.
-fn rows(operator: &exact::Operator, write: impl Fn(&Rational) -> String) -> Value {
-    let row = |row: &Vec<Rational>| {
-        if row.is_empty() { json!(["0"]) } else { row.iter().map(&write).collect() }
+/// Rows, one row or one number, as the `role` says. Fractions are strings, and an empty row of them holds a zero.
+/// A long number is a decimal where that is exact.
+fn table(numbers: &Numbers<'_>, role: Role, section: Section) -> Value {
+    let decimals =
+        (section == Section::Precise).then(|| Writer::new(Notation::Text).with_decimals(None));
+    let write = |c: &Rational| {
+        decimals.as_ref().map_or_else(|| c.to_string(), |writer| writer.exact_number(c))
     };
-    if operator.is_zero() { json!([["0"]]) } else { operator.rows().iter().map(row).collect() }
+    let row = |row: &Vec<Rational>| {
+        if row.is_empty() { json!(["0"]) } else { row.iter().map(write).collect() }
+    };
+    let mut rows = match numbers {
+        Numbers::Doubles(operator) => operator.to_rows().into(),
+        Numbers::Fractions(operator) if operator.is_zero() => json!([["0"]]),
+        Numbers::Fractions(operator) => operator.rows().iter().map(row).collect(),
+    };
+    match role {
+        Role::Operator => rows,
+        Role::Polynomial => rows[0].take(),
+        Role::Number => rows[0][0].take(),
+    }
 }

@@ -1,88 +1,72 @@
-//! The sentences that say what a search for a common factor proved, and what it did not.
+//! The sentences that say what a result proves, and what it does not.
 
-use gcrd_solve::{Answer, Norm, Precise, Status};
+use gcrd_solve::Status;
 
 use super::printer::Printer;
+use crate::output::printer::Over;
 
-/// What a search for a common factor established.
-pub(crate) struct Claims {
-    pub(crate) status: Status,
-    /// "order" or "degree".
-    pub(crate) measure: &'static str,
-    pub(crate) size: usize,
-    pub(crate) check: Check,
-    pub(crate) bound: Option<f64>,
-    pub(crate) norm: Norm,
-    pub(crate) tolerance: Option<f64>,
-}
-
-/// How well the identities of a result hold.
-#[derive(Clone, Copy)]
-pub(crate) struct Check {
-    pub(crate) is_exact: bool,
-    pub(crate) residual: f64,
-}
-
-impl Check {
-    /// That of the long numbers, or else the `residual` of the doubles.
-    pub(crate) fn of<T>(precise: &Option<Precise<T>>, residual: f64) -> Self {
-        let of_long = |own: &Precise<T>| Self { is_exact: own.is_exact, residual: own.residual };
-        precise.as_ref().map_or(Self { is_exact: false, residual }, of_long)
+impl Printer<'_> {
+    /// Whether the identities hold exactly, and their residual: that of the long numbers, or else of the doubles.
+    pub(crate) fn check(&self) -> (bool, f64) {
+        let of_doubles = (false, self.view.number("residual").unwrap_or(0.0));
+        self.view.accuracy.map_or(of_doubles, |accuracy| (accuracy.is_exact, accuracy.residual))
     }
 
-    /// The line for a result that is one identity.
-    pub(crate) fn print(self, status: Option<Status>, printer: &mut Printer<'_>) {
-        let status = status.map(|own| format!(" ({})", own.name())).unwrap_or_default();
-        printer.line(format!("Residual: {:.1e}{status}", self.residual));
-        if self.is_exact {
-            printer.line(match printer.task.settings.precise {
-                true => "Proved: the identity holds exactly.",
-                false => "Proved: the identity holds exactly for numbers near these; --precise prints them.",
-            });
+    /// The order or the degree of the result, which `measure` names.
+    pub(crate) fn size(&self, measure: &str) -> usize {
+        self.view.number(measure).unwrap_or(0.0) as usize
+    }
+
+    /// Prints how well a result holds that is one identity.
+    pub(crate) fn identity_claims(&mut self) {
+        let (is_exact, residual) = self.check();
+        let status = self.view.status().map(|status| format!(" ({})", status.name()));
+        self.line(format!("Residual: {residual:.1e}{}", status.unwrap_or_default()));
+        if is_exact && self.is_precise() {
+            self.line("Proved: the identity holds exactly.");
+        } else if is_exact {
+            self.line(
+                "Proved: the identity holds exactly for numbers near these; --precise prints them.",
+            );
         }
     }
-}
 
-impl Claims {
-    pub(crate) fn of(answer: &Answer) -> Self {
-        let Answer { status, residual, next_order_bound: bound, norm, tolerance, .. } = *answer;
-        let check = Check::of(&answer.precise, residual);
-        Self { status, measure: "order", size: answer.order(), check, bound, norm, tolerance }
-    }
-
-    pub(crate) fn print(self, printer: &mut Printer<'_>) {
-        let Self {
-            status,
-            measure,
-            size,
-            check: Check { is_exact, residual },
-            bound,
-            norm,
-            tolerance,
-        } = self;
+    /// Prints what a search for a common factor established. Its `measure` is "order" or "degree".
+    pub(crate) fn search_claims(&mut self, measure: &str) {
+        let (view, size, (is_exact, residual)) = (self.view, self.size(measure), self.check());
+        let factor = format!("factor of {measure} {size}");
+        if view.is_exact() {
+            return self.line(exact_claim(measure, size));
+        }
+        let (bound, tolerance) = (view.number("next_order_bound"), view.number("tol"));
         let within = tolerance
-            .map(|tolerance| format!(" within {tolerance:e} ({} norm)", norm.name()))
-            .unwrap_or_default();
-        let place = if tolerance.is_some() { "within the tolerance" } else { "at this distance" };
-        printer.line(match status {
-            Status::Found if !is_exact => format!("Checked: the nearby inputs share this factor of {measure} {size} to rounding (residual {residual:.1e})."),
-            Status::Found if printer.task.settings.precise => format!("Proved: the nearby inputs share this factor of {measure} {size} exactly."),
-            Status::Found => format!("Proved: inputs {place} share a factor of {measure} {size} exactly; --precise prints them."),
-            Status::Coprime => format!("Proved: there is no common factor{within}."),
-            Status::Estimated => format!("Not proved: this is an estimate, with residual {residual:.1e}."),
+            .map(|tolerance| format!(" within {tolerance:e} ({} norm)", view.norm().name()));
+        let place = if within.is_some() { "within the tolerance" } else { "at this distance" };
+        let (within, is_found) = (within.unwrap_or_default(), view.status() == Some(Status::Found));
+        self.line(match view.status() {
+            _ if is_found && !is_exact => format!("Checked: the nearby inputs share this {factor} to rounding (residual {residual:.1e})."),
+            _ if is_found && self.is_precise() => format!("Proved: the nearby inputs share this {factor} exactly."),
+            _ if is_found => format!("Proved: inputs {place} share a {factor} exactly; --precise prints them."),
+            Some(Status::Coprime) => format!("Proved: there is no common factor{within}."),
+            Some(Status::Estimated) => format!("Not proved: this is an estimate, with residual {residual:.1e}."),
             _ => format!("Undecided: no common factor was found{within}, and none was excluded."),
         });
-        let shown = bound.map(|bound| rounded_down(bound, 2));
-        match (shown, status) {
-            (None, _) => printer.line(format!("Proved: no higher {measure} is possible.")),
-            (Some(_), Status::Found) if tolerance.is_some() && bound <= tolerance => {
-                printer.line(format!("Not proved: a factor of higher {measure} was not found{within}, but is not excluded."));
+        match bound {
+            None => self.line(format!("Proved: no higher {measure} is possible.")),
+            Some(_) if is_found && bound <= tolerance => self.line(format!("Not proved: a factor of higher {measure} was not found{within}, but is not excluded.")),
+            Some(bound) if bound > 0.0 => {
+                let (next, shown) = (size + 1, rounded_down(bound, 2));
+                self.line(format!("Proved: a factor of {measure} {next} or more is at least {shown} away."));
             }
-            (Some(shown), _) if bound > Some(0.0) => printer.line(format!(
-                "Proved: a factor of {measure} {} or more is at least {shown} away.",
-                size + 1
-            )),
-            _ => {}
+            Some(_) => {}
+        }
+    }
+
+    /// Says so if the factor of this `kind` was to be recognized, and was not.
+    pub(crate) fn recognition_claim(&mut self, kind: &str) {
+        let is_due = self.task.settings.recognize && self.view.status() == Some(Status::Found);
+        if is_due && self.written("recognized", Over::Nothing).is_empty() && !self.view.is_exact() {
+            self.line(format!("No {kind} with small integer coefficients was recognized."));
         }
     }
 }

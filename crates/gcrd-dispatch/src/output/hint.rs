@@ -6,6 +6,7 @@ use gcrd_solve::{Answer, Method, Norm, Note, Options, Proof, Status, typed};
 
 use super::printer::Printer;
 use crate::Settings;
+use crate::output::item::AsEntry;
 use crate::task::Task;
 
 /// The most work for looking beyond the tolerance, in floating-point operations: under a second.
@@ -84,13 +85,11 @@ impl Hint {
 
     pub(crate) fn describe(&self, printer: &mut Printer<'_>) {
         let Answer { distance, norm, ref gcrd, .. } = self.nearest;
-        printer.round_for(norm, distance);
-        let factor = match self.is_polynomial {
-            true => printer.polynomial(&Polynomial::new(
-                (0..=gcrd.order()).map(|i| gcrd.coefficient(i, 0)).collect(),
-            )),
-            false => printer.operator(gcrd),
-        };
+        printer.round_for(norm, Some(distance));
+        let polynomial =
+            Polynomial::new((0..=gcrd.order()).map(|i| gcrd.coefficient(i, 0)).collect());
+        let entry = if self.is_polynomial { polynomial.entry() } else { gcrd.entry() };
+        let factor = printer.write(&entry, &printer.writer);
         printer.line(format!(
             "The nearest common factor found is {factor}, at distance {distance:.3e} ({} norm).",
             norm.name()

@@ -2,7 +2,8 @@
 
 pub(crate) mod claims;
 pub(crate) mod hint;
-pub(crate) mod long;
+pub(crate) mod item;
 pub(crate) mod outcome;
 pub(crate) mod printer;
 pub(crate) mod report;
+pub(crate) mod view;

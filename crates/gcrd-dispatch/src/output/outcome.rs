@@ -10,18 +10,20 @@ use serde_json::Value;
 
 use super::hint::Hint;
 use super::printer::{Printer, usual_variable};
-use super::report::{Report, sentences};
 use crate::Error;
 use crate::json::forms::exact_polynomial;
+use crate::output::report::Report;
+use crate::output::view::View;
 use crate::task::{Denominators, Task};
 
 /// The result of a command, with every note on how it came about.
 pub struct Outcome {
-    report: Box<dyn Report>,
-    hint: Option<Hint>,
-    task: Task,
-    notes: Vec<String>,
-    time: Duration,
+    pub(crate) report: Box<dyn Report>,
+    pub(crate) hint: Option<Hint>,
+    pub(crate) task: Task,
+    /// The notes on the input and the settings.
+    pub(crate) notes: Vec<String>,
+    pub(crate) time: Duration,
 }
 
 /// An outcome as the command line prints it.
@@ -37,23 +39,10 @@ pub struct Text {
 }
 
 impl Outcome {
-    pub(crate) fn new(
-        report: Box<dyn Report>,
-        hint: Option<Hint>,
-        task: Task,
-        on_input: Vec<String>,
-        time: Duration,
-    ) -> Self {
-        let mut notes = report.notes();
-        notes.extend(hint.iter().flat_map(|hint| sentences(hint.notes())));
-        notes.extend(on_input);
-        Self { report, hint, task, notes, time }
-    }
-
     /// The object that `--json` prints.
     pub fn to_json(&self) -> Value {
-        let mut result = self.report.to_json();
-        result["notes"] = self.notes.clone().into();
+        let view = self.view();
+        let mut result = view.to_json();
         if self.task.has_denominators() && self.task.denominators != Denominators::Keep {
             let each = self
                 .task
@@ -63,24 +52,25 @@ impl Outcome {
             result["cleared_by"] = each.map(|polynomial| exact_polynomial(&polynomial)).collect();
         }
         if self.task.settings.hint {
-            let mut printer = self.printer(Notation::Text);
+            let mut printer = Printer::new(&self.task, &view, Notation::Text, self.variable());
             self.hint.iter().for_each(|hint| hint.describe(&mut printer));
             result["hint"] =
                 self.hint.as_ref().map(|_| printer.text.trim_end().replace('\n', " ")).into();
         }
-        result["algebra"] = self.algebra().name().into();
+        result["algebra"] = view.algebra.unwrap_or(self.task.algebra).name().into();
         result["seconds"] = self.time.as_secs_f64().into();
         result
     }
 
     /// The result with its operators in `notation`. Plain text is rounded for reading.
     pub fn to_text(&self, notation: Notation) -> Text {
-        let mut notes = self.notes.clone();
-        if notation == Notation::Json && !self.report.describes_json() {
+        let view = self.view();
+        let mut notes = view.notes.clone();
+        if notation == Notation::Json && !view.lays_out_json {
             return Text { result: self.to_json().to_string(), steps: String::new(), notes };
         }
-        let mut printer = self.printer(notation);
-        self.report.describe(&mut printer);
+        let mut printer = Printer::new(&self.task, &view, notation, self.variable());
+        (view.layout)(&mut printer);
         self.hint.iter().for_each(|hint| hint.describe(&mut printer));
         notes.append(&mut printer.notes);
         let (typed, written) = (self.variable(), printer.writer.variable());
@@ -89,12 +79,12 @@ impl Outcome {
                 "that system reserves the name `{typed}`, so the variable is written `{written}`"
             ));
         }
-        Text { result: printer.text, steps: table(&self.report.steps()), notes }
+        Text { result: printer.text, steps: table(&view.steps), notes }
     }
 
     /// The ring of the result.
     pub fn algebra(&self) -> Algebra {
-        self.report.algebra().unwrap_or(self.task.algebra)
+        self.report.view().algebra.unwrap_or(self.task.algebra)
     }
 
     /// The name of the result's variable: that of the text, or else the usual one of the ring.
@@ -114,8 +104,10 @@ impl Outcome {
         self.report.solutions(&self.task, points).transpose()
     }
 
-    fn printer(&self, notation: Notation) -> Printer<'_> {
-        Printer::new(&self.task, notation, self.algebra(), self.variable())
+    /// The view of the report, with the notes of the hint and those on the input.
+    fn view(&self) -> View<'_> {
+        let of_hint = self.hint.as_ref().map_or(&[][..], Hint::notes);
+        self.report.view().with_notes(of_hint).with_notes(&self.notes)
     }
 }
 
@@ -125,11 +117,11 @@ impl fmt::Debug for Outcome {
     }
 }
 
-fn table(steps: &[Step]) -> String {
+fn table(steps: &[&Step]) -> String {
     if steps.is_empty() {
         return String::new();
     }
-    let row = |step: &Step| {
+    let row = |step: &&Step| {
         let degree = step.degree.map_or(String::new(), |degree| degree.to_string());
         let value = step.value.map_or(String::new(), |value| format!("{value:.2e}"));
         let Step { order, strategy, outcome, work, .. } = step;

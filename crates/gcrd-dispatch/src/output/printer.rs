@@ -1,19 +1,37 @@
-//! Operators for people to read. What was cleared of denominators is printed with them again, so that
+//! The values of a view, for people to read. What was cleared of denominators is printed with them again, so that
 //! each printed identity is one of the operators as typed.
 
-use gcrd_notation::{Notation, Writer};
-use gcrd_ore::{Algebra, Operator, Polynomial};
-use gcrd_solve::{Cofactor, Norm, Tidy, exact};
+use std::borrow::Cow;
 
+use gcrd_notation::{Notation, Writer};
+use gcrd_ore::{Algebra, Operator};
+use gcrd_solve::{Norm, Tidy, exact};
+
+use super::item::{Entry, Item, Numbers, Role};
+use super::view::{Section, View};
 use crate::task::{Denominators, Task};
 
 pub(crate) fn usual_variable(algebra: Algebra) -> &'static str {
     if algebra == Algebra::Shift { "n" } else { "t" }
 }
 
+/// The denominator that the k-th operator of a value is printed with. An exact value has those of the operands
+/// already.
+#[derive(Clone, Copy)]
+pub(crate) enum Over {
+    Nothing,
+    /// The value stands for operand k, or multiplies the divisor to give it, and so gets its denominator.
+    Operand,
+    /// The value multiplies operand k, and so takes that denominator as a factor on its right.
+    Multiplied,
+    /// The k-th polynomial of the value of this name.
+    Field(&'static str),
+}
+
 /// Collects the readable form of a result, line by line.
 pub(crate) struct Printer<'a> {
     pub(crate) task: &'a Task,
+    pub(crate) view: &'a View<'a>,
     pub(crate) notation: Notation,
     pub(crate) variable: &'a str,
     pub(crate) writer: Writer,
@@ -26,127 +44,186 @@ pub(crate) struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub(crate) fn new(
         task: &'a Task,
+        view: &'a View<'a>,
         notation: Notation,
-        algebra: Algebra,
         variable: &'a str,
     ) -> Self {
+        let algebra = view.algebra.unwrap_or(task.algebra);
         let writer = Writer::new(notation).with_algebra(algebra).with_variable(variable);
-        Self {
-            task,
-            notation,
-            variable,
-            writer,
-            tidy: None,
-            text: String::new(),
-            notes: Vec::new(),
-        }
+        let (text, notes) = Default::default();
+        Self { task, view, notation, variable, writer, tidy: None, text, notes }
     }
 
     pub(crate) fn line(&mut self, line: impl AsRef<str>) {
         self.text.extend([line.as_ref(), "\n"]);
     }
 
-    pub(crate) fn list(&mut self, title: &str, items: Vec<String>) {
+    pub(crate) fn lines(&mut self, title: &str, items: Vec<String>) {
         self.line(format!("{title}:"));
         items.iter().for_each(|item| self.line(format!("  {item}")));
     }
 
-    /// Rounds what follows to the digits that this distance leaves meaningful. Notations other than
+    /// Prints the operator of this `name` after its `label`, if there is one.
+    pub(crate) fn field(&mut self, label: &str, name: &str, over: Over) {
+        self.written(name, over).iter().for_each(|text| self.line(format!("{label}: {text}")));
+    }
+
+    /// Prints the operators of this `name` under their `title`.
+    pub(crate) fn list(&mut self, title: &str, name: &str, over: Over) {
+        self.lines(title, self.written(name, over));
+    }
+
+    /// The inner result of this `name`.
+    pub(crate) fn inner(&self, name: &str) -> Option<&'a View<'a>> {
+        if let Item::Result(inner) = self.view.get(Section::Rounded, name)? {
+            Some(inner)
+        } else {
+            None
+        }
+    }
+
+    /// Prints the inner result of this `name` in its own layout.
+    pub(crate) fn result(&mut self, name: &str) {
+        let Some(inner) = self.inner(name) else { return };
+        let outer = std::mem::replace(&mut self.view, inner);
+        (inner.layout)(self);
+        self.view = outer;
+    }
+
+    /// Prints the distance, with its norm and its tolerance.
+    pub(crate) fn distance(&mut self) {
+        let tolerance =
+            self.view.number("tol").map(|tolerance| format!(", tolerance {tolerance:e}"));
+        let distance = self.view.number("distance").filter(|&distance| distance != 0.0);
+        let distance = distance.map_or("0".to_owned(), |distance| format!("{distance:.5e}"));
+        let (norm, tolerance) = (self.view.norm().name(), tolerance.unwrap_or_default());
+        self.line(format!("Distance: {distance} ({norm} norm{tolerance})"));
+    }
+
+    /// Rounds the doubles that follow to the digits that this distance leaves meaningful. Notations other than
     /// plain text keep every digit, for pasting.
-    pub(crate) fn round_for(&mut self, norm: Norm, distance: f64) {
-        let inputs = self.task.doubles().unwrap_or_default();
-        self.tidy = (self.notation == Notation::Text).then(|| Tidy::new(&inputs, norm, distance));
+    pub(crate) fn round_for(&mut self, norm: Norm, distance: Option<f64>) {
+        let tidy = |distance| Tidy::new(&self.task.doubles().unwrap_or_default(), norm, distance);
+        self.tidy = distance.filter(|_| self.notation == Notation::Text).map(tidy);
     }
 
-    pub(crate) fn operator(&self, operator: &Operator) -> String {
-        self.writer.operator(&self.rounded(operator))
+    /// [Rounds](Self::round_for) for the view's own norm and distance.
+    pub(crate) fn round(&mut self) {
+        self.round_for(self.view.norm(), self.view.number("distance"));
     }
 
-    pub(crate) fn polynomial(&self, polynomial: &Polynomial) -> String {
-        self.writer.polynomial(&self.rounded(&polynomial.into()).leading())
+    /// Whether the view has long numbers, and all their digits were asked for.
+    pub(crate) fn is_precise(&self) -> bool {
+        self.view.accuracy.is_some() && self.task.settings.precise
     }
 
-    /// The same as its ascending coefficients.
-    pub(crate) fn coefficients(&self, polynomial: &Polynomial) -> Vec<String> {
-        let rounded = self.rounded(&polynomial.into()).leading();
-        let number = |&c: &f64| self.writer.polynomial(&Polynomial::new(vec![c]));
-        rounded.coefficients().iter().map(number).collect()
+    /// The text of each operator of this `name`, in the best arithmetic that was asked for.
+    pub(crate) fn written(&self, name: &str, over: Over) -> Vec<String> {
+        let (entries, writer) = self.entries(name, over);
+        entries.iter().map(|entry| self.write(entry, &writer)).collect()
+    }
+
+    /// The ascending coefficients of each polynomial of this `name`, as text.
+    pub(crate) fn coefficients(&self, name: &str, over: Over) -> Vec<Vec<String>> {
+        let (entries, writer) = self.entries(name, over);
+        let each = |entry: &Entry<'_>| match &entry.numerator {
+            Numbers::Doubles(polynomial) => {
+                let constant = |&c: &f64| writer.polynomial(&gcrd_ore::Polynomial::new(vec![c]));
+                self.rounded(polynomial).row(0).iter().map(constant).collect()
+            }
+            Numbers::Fractions(polynomial) => {
+                polynomial.rows().iter().flatten().map(|c| writer.exact_number(c)).collect()
+            }
+        };
+        entries.iter().map(each).collect()
+    }
+
+    /// The text of an `entry`. Its denominator stands on the side on which the command clears them.
+    pub(crate) fn write(&self, entry: &Entry<'_>, writer: &Writer) -> String {
+        let written = |numbers: &Numbers<'_>, role| match (numbers, role) {
+            (Numbers::Doubles(table), Role::Operator) => writer.operator(&self.rounded(table)),
+            (Numbers::Doubles(table), _) => writer.polynomial(&self.rounded(table).leading()),
+            (Numbers::Fractions(table), Role::Operator) => writer.exact_operator(table),
+            (Numbers::Fractions(table), _) => writer.exact_polynomial(table),
+        };
+        let above = written(&entry.numerator, entry.role);
+        match entry.denominator.as_ref().map(|below| written(below, Role::Polynomial)) {
+            None => above,
+            Some(below) if self.task.denominators == Denominators::ClearRight => {
+                format!("({above}) * (1/({below}))")
+            }
+            Some(below) => format!("1/({below}) * ({above})"),
+        }
     }
 
     fn rounded(&self, operator: &Operator) -> Operator {
         self.tidy.as_ref().map_or_else(|| operator.clone(), |tidy| tidy.round(operator))
     }
 
-    /// `numerator` over `denominator`, which stands on the side on which the command clears them.
-    pub(crate) fn fraction(&self, numerator: &Operator, denominator: &Polynomial) -> String {
-        match denominator.degree() {
-            0 => self.operator(numerator),
-            _ => self.quotient(self.operator(numerator), self.polynomial(denominator)),
-        }
+    /// The operators of this `name` with the denominators of `over`, none of them constant; and their writer.
+    fn entries(&self, name: &str, over: Over) -> (Vec<Entry<'a>>, Writer) {
+        let digits = self.view.accuracy.and_then(|accuracy| accuracy.digits);
+        let is_shown = |section: &Section| {
+            *section != Section::Precise || digits.is_some() || self.is_precise()
+        };
+        let mut sections =
+            [Section::Exact, Section::Precise, Section::Rounded].into_iter().filter(is_shown);
+        let Some((section, item)) =
+            sections.find_map(|section| Some((section, self.view.get(section, name)?)))
+        else {
+            return (Vec::new(), self.writer.clone());
+        };
+        let entries = item.entries().iter().enumerate();
+        let restored =
+            entries.map(|(index, entry)| self.restored(entry.clone(), section, index, over));
+        // Long numbers have the digits of the tolerance, unless all were asked for. Where a decimal would be pasted as
+        // a double, or an exact number as a rounded one, it is written as a fraction.
+        let writer = match self.notation {
+            _ if section != Section::Precise => self.writer.clone(),
+            Notation::Sage | Notation::SymPy => self.writer.clone(),
+            Notation::Maple | Notation::Mathematica if self.is_precise() => self.writer.clone(),
+            _ => self.writer.clone().with_decimals(digits.filter(|_| !self.is_precise())),
+        };
+        (restored.map(without_constant_denominator).collect(), writer)
     }
 
-    pub(crate) fn exact_fraction(
+    fn restored(
         &self,
-        numerator: &exact::Operator,
-        denominator: &exact::Operator,
-    ) -> String {
-        let writer = &self.writer;
-        match denominator.degree() {
-            0 => writer.exact_operator(&over_number(numerator, denominator)),
-            _ => self
-                .quotient(writer.exact_operator(numerator), writer.exact_polynomial(denominator)),
+        mut entry: Entry<'a>,
+        section: Section,
+        index: usize,
+        over: Over,
+    ) -> Entry<'a> {
+        let operand = self.task.operands.get(index).filter(|_| section != Section::Exact);
+        match (over, operand.and_then(|operand| operand.denominator.as_ref())) {
+            (Over::Field(name), _) => {
+                let below = self.view.get(section, name).and_then(|item| item.entries().get(index));
+                entry.denominator = below.map(|below| below.numerator.clone());
+            }
+            (Over::Multiplied, Some(typed)) => {
+                entry.numerator = entry.numerator.times(typed, self.task.algebra)
+            }
+            (Over::Operand, Some(typed)) => {
+                let one = match entry.numerator {
+                    Numbers::Doubles(_) => Numbers::Doubles(Cow::Owned(Operator::one())),
+                    Numbers::Fractions(_) => Numbers::Fractions(Cow::Owned(exact::Operator::one())),
+                };
+                entry.denominator =
+                    Some(entry.denominator.unwrap_or(one).times(typed, Algebra::Differential));
+            }
+            _ => {}
         }
-    }
-
-    pub(crate) fn quotient(&self, above: String, below: String) -> String {
-        match self.task.denominators {
-            Denominators::ClearRight => format!("({above}) * (1/({below}))"),
-            _ => format!("1/({below}) * ({above})"),
-        }
-    }
-
-    /// An operator that stands for the operand at `index`, over that operand's denominator.
-    pub(crate) fn as_typed(&self, index: usize, cleared: &Operator) -> String {
-        self.fraction(cleared, &self.task.denominator(index).leading())
-    }
-
-    /// What multiplies the divisor to give the operand at `index`, with its denominator.
-    pub(crate) fn cofactor(&self, index: usize, cofactor: &Cofactor) -> String {
-        let denominator = &cofactor.denominator * &self.task.denominator(index).leading();
-        self.fraction(&cofactor.numerator, &denominator)
-    }
-
-    /// What multiplies the operand at `index`, from what multiplies it without its denominator.
-    pub(crate) fn multiplier(&self, index: usize, multiplier: &Operator) -> Operator {
-        self.task.algebra.multiply(multiplier, &self.task.denominator(index))
-    }
-
-    pub(crate) fn exact_cofactors(&mut self, title: &str, cofactors: &[exact::Cofactor]) {
-        let each =
-            cofactors.iter().map(|own| self.exact_fraction(&own.numerator, &own.denominator));
-        self.list(title, each.collect());
-    }
-
-    pub(crate) fn exact_line(&mut self, name: &str, operator: &exact::Operator) {
-        self.line(format!("{name}: {}", self.writer.exact_operator(operator)));
-    }
-
-    pub(crate) fn distance(&mut self, distance: f64, norm: Norm, tolerance: Option<f64>) {
-        let tolerance =
-            tolerance.map(|tolerance| format!(", tolerance {tolerance:e}")).unwrap_or_default();
-        let distance = if distance == 0.0 { "0".to_owned() } else { format!("{distance:.5e}") };
-        self.line(format!("Distance: {distance} ({} norm{tolerance})", norm.name()));
-    }
-
-    pub(crate) fn nearby(&self, nearby: &[Operator]) -> Vec<String> {
-        nearby.iter().enumerate().map(|(index, cleared)| self.as_typed(index, cleared)).collect()
+        entry
     }
 }
 
-/// `numerator` over a `denominator` of degree 0.
-pub(crate) fn over_number(
-    numerator: &exact::Operator,
-    denominator: &exact::Operator,
-) -> exact::Operator {
-    numerator.scaled(&(exact::Rational::ONE / &denominator.rows()[0][0]))
+/// A constant denominator of doubles is 1, and one of fractions is divided into the numerator.
+fn without_constant_denominator(mut entry: Entry<'_>) -> Entry<'_> {
+    let constant = entry.denominator.take_if(|below| below.degree() == 0);
+    if let (Numbers::Fractions(above), Some(Numbers::Fractions(below))) =
+        (&mut entry.numerator, constant)
+    {
+        *above = Cow::Owned(above.scaled(&(exact::Rational::ONE / below.coefficient(0, 0))));
+    }
+    entry
 }

@@ -1,53 +1,46 @@
 //! The result of one command, whatever its type.
 
-use gcrd_ore::Algebra;
-use gcrd_solve::{Answer, Note, Profile, Solutions, Step};
+use gcrd_solve::{Profile, Solutions};
 
-use super::printer::Printer;
+use super::view::View;
 use crate::Error;
-use crate::json::forms::ToJson;
 use crate::task::Task;
 
 pub(crate) type Reported = Result<Box<dyn Report>, Error>;
 
-pub(crate) trait Report: ToJson + Send {
-    /// Writes the form for people.
-    fn describe(&self, printer: &mut Printer<'_>);
+pub(crate) trait Report: Send {
+    fn view(&self) -> View<'_>;
 
-    fn notes(&self) -> Vec<String> {
-        Vec::new()
-    }
-
-    /// What its searches tried, if that was asked.
-    fn steps(&self) -> Vec<Step> {
-        Vec::new()
-    }
-
-    /// The ring of its operators, where that is not the ring of the operands.
-    fn algebra(&self) -> Option<Algebra> {
-        None
-    }
-
-    /// Whether [`Report::describe`] writes the notation JSON too, in place of the object.
-    fn describes_json(&self) -> bool {
-        false
-    }
-
-    /// The answer of its search for a right factor, on which a hint may build.
-    fn search(&self) -> Option<&Answer> {
-        None
-    }
-
+    /// The result of `profile`, to plot.
     fn profile(&self) -> Option<&Profile> {
         None
     }
 
-    /// The solutions as they were asked for, or else on this many `points`.
+    /// The result of `solutions` as it was asked for, or else on this many `points`.
     fn solutions(&self, _: &Task, _points: Option<usize>) -> Option<Result<Solutions, Error>> {
         None
     }
 }
 
-pub(crate) fn sentences(notes: &[Note]) -> Vec<String> {
-    notes.iter().map(Note::to_string).collect()
+/// Makes a result in doubles and its exact form each a [`Report`] with a JSON form, through the one function that
+/// takes a [`Viewer`](super::view::Viewer) of them.
+macro_rules! reports {
+    ($view:ident $(<$generic:ident: $bound:path>)?: $rounded:ty, $exact:ty) => {
+        reports!(@one $view $(<$generic: $bound>)?, $rounded, of_rounded);
+        reports!(@one $view $(<$generic: $bound>)?, gcrd_solve::exact::Exact<$exact, $rounded>, of_exact);
+    };
+    (@one $view:ident $(<$generic:ident: $bound:path>)?, $type:ty, $viewer:ident) => {
+        impl$(<$generic: $bound + Send>)? crate::output::report::Report for $type {
+            fn view(&self) -> View<'_> {
+                $view(Viewer::$viewer(self))
+            }
+        }
+
+        impl$(<$generic: $bound>)? crate::json::ToJson for $type {
+            fn to_json(&self) -> serde_json::Value {
+                $view(Viewer::$viewer(self)).to_json()
+            }
+        }
+    };
 }
+pub(crate) use reports;

@@ -162,7 +162,10 @@ class Answer(Searched):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Factor(Searched):
-    """cofactors[0].denominator * nearby[0] = cofactors[0].numerator * factor."""
+    """cofactors[0].denominator * nearby[0] = cofactors[0].numerator * factor.
+
+    For an exact operator with a factor, ``factorization`` is the whole product, as in JSON.
+    """
 
     order: int
     factor: Operator
@@ -171,6 +174,7 @@ class Factor(Searched):
     condition: float | None
     numerical_rank: int | None
     recognized: Operator | None = None
+    factorization: dict[str, Any] | None = field(default=None, hash=False)
     _shown = ("status", "factor", "distance", "residual")
 
 

@@ -4,15 +4,15 @@ mod splitting;
 
 use gcrd_solve::exact::{CommonDivisor, Exact};
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Answer, Note, Options, Status, Step, exact, typed};
+use gcrd_solve::{Answer, Note, Options, Status, exact, typed};
 
 use self::splitting::Splitting;
-use super::find::{answer_json, describe_divisor, exact_json};
+use super::find::{print_divisor, with_answer};
+use crate::Error;
 use crate::command::{Command, Count, Takes};
-use crate::json::forms::{ToJson, json_forms};
-use crate::output::claims::Check;
 use crate::output::printer::Printer;
-use crate::output::report::{Report, Reported, sentences};
+use crate::output::report::{Report, Reported};
+use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
 pub(crate) const FACTOR: Command = Command {
@@ -38,7 +38,11 @@ struct Factor {
     has_tolerance: bool,
 }
 
-struct ExactFactor(Exact<CommonDivisor, Answer>);
+struct ExactFactor {
+    found: Exact<CommonDivisor, Answer>,
+    /// `None` unless a factor was found.
+    splitting: Option<Result<Splitting, Error>>,
+}
 
 fn options(task: &Task) -> Options {
     task.order.into_iter().fold(task.options(), Options::with_order)
@@ -53,81 +57,56 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     let mut found = exact::factor(&operators[0], &options(task))?;
     task.restore_denominators(found.exact.cofactors.iter_mut().map(|own| &mut own.denominator))?;
-    Ok(Box::new(ExactFactor(found)))
+    let is_found = found.status == Status::Found;
+    let splitting = is_found.then(|| Splitting::of(task, &found.exact.divisor));
+    Ok(Box::new(ExactFactor { found, splitting }))
 }
 
 impl Report for Factor {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        let answer = &self.answer;
-        if answer.status != Status::Found {
-            let tolerance = answer.tolerance.unwrap_or(0.0);
-            let norm = answer.norm.name();
-            return printer.line(format!(
-                "Undecided: no right factor{} was found within {tolerance:e} ({norm} norm), and none was excluded.",
-                of_order(printer.task)
-            ));
-        }
-        describe_divisor(answer, "Right factor", true, printer);
-        let (check, order) = (Check::of(&answer.precise, answer.residual), answer.order());
-        printer.line(match (check.is_exact, printer.task.settings.precise) {
-            (false, _) => format!("Checked: the nearby operator has this right factor of order {order} to rounding (residual {:.1e}).", check.residual),
-            (true, true) => format!("Proved: the nearby operator has this right factor of order {order} exactly."),
-            (true, false) => format!("Proved: an operator within the tolerance has a right factor of order {order} exactly; --precise prints both."),
-        });
-        if printer.task.settings.recognize && answer.recognized.is_none() {
-            printer.line("No factor with small integer coefficients was recognized.");
-        }
-    }
-
-    fn notes(&self) -> Vec<String> {
+    fn view(&self) -> View<'_> {
+        let view = with_answer(Viewer::of_rounded(&self.answer), "factor").laid_out(layout);
         let was_sought =
-            self.answer.notes.iter().any(|own| matches!(own, Note::NoFactorUpToDegree(_)));
-        let advice = (was_sought && !self.has_tolerance).then(|| NO_DIGITS.to_owned());
-        sentences(&self.answer.notes).into_iter().chain(advice).collect()
-    }
-
-    fn steps(&self) -> Vec<Step> {
-        self.answer.steps.clone().unwrap_or_default()
+            self.answer.notes.iter().any(|note| matches!(note, Note::NoFactorUpToDegree(_)));
+        view.with_notes((was_sought && !self.has_tolerance).then_some(NO_DIGITS).as_slice())
     }
 }
 
 impl Report for ExactFactor {
-    fn describe(&self, printer: &mut Printer<'_>) {
-        let CommonDivisor { divisor, cofactors, .. } = &self.0.exact;
-        if self.0.status != Status::Found {
-            let order = of_order(printer.task);
-            return printer.line(format!(
-                "Undecided: no rational right factor{order} was found, and none was excluded."
-            ));
-        }
-        printer.exact_line("Right factor", divisor);
-        printer.exact_cofactors("Cofactors", cofactors);
-        printer.line(format!(
-            "Proved: the operator has this right factor of order {}, in exact arithmetic.",
-            divisor.order()
-        ));
-        match Splitting::of(printer.task, divisor) {
-            Ok(splitting) => splitting.describe(printer),
-            Err(error) => {
-                printer.notes.push(format!("the factors were not split further: {error}"))
+    fn view(&self) -> View<'_> {
+        let view = with_answer(Viewer::of_exact(&self.found), "factor").laid_out(|printer| {
+            layout(printer);
+            self.splitting.iter().flatten().for_each(|splitting| splitting.print(printer));
+        });
+        match &self.splitting {
+            Some(Ok(splitting)) => {
+                view.with_json("factorization", splitting.to_json()).with_notes(&splitting.notes)
             }
+            Some(Err(error)) => {
+                view.with_notes(&[format!("the factors were not split further: {error}")])
+            }
+            None => view,
         }
     }
-
-    fn notes(&self) -> Vec<String> {
-        sentences(&self.0.notes)
-    }
-
-    fn steps(&self) -> Vec<Step> {
-        self.0.rounded.as_ref().and_then(|own| own.steps.clone()).unwrap_or_default()
-    }
 }
 
-fn of_order(task: &Task) -> String {
-    task.order.map(|order| format!(" of order {order}")).unwrap_or_default()
-}
-
-json_forms! {
-    Factor: found => answer_json("factor", &found.answer);
-    ExactFactor: found => exact_json("factor", &found.0);
+fn layout(printer: &mut Printer<'_>) {
+    let (view, order) = (printer.view, printer.size("order"));
+    if view.status() != Some(Status::Found) {
+        let of_order =
+            printer.task.order.map(|order| format!(" of order {order}")).unwrap_or_default();
+        let (tolerance, norm) = (view.number("tol").unwrap_or(0.0), view.norm().name());
+        let missing = match view.is_exact() {
+            true => format!("rational right factor{of_order} was found"),
+            false => format!("right factor{of_order} was found within {tolerance:e} ({norm} norm)"),
+        };
+        return printer.line(format!("Undecided: no {missing}, and none was excluded."));
+    }
+    print_divisor(printer, "Right factor", "factor", true);
+    let ((is_exact, residual), factor) =
+        (printer.check(), format!("right factor of order {order}"));
+    printer.line(if view.is_exact() { format!("Proved: the operator has this {factor}, in exact arithmetic.") }
+    else if !is_exact { format!("Checked: the nearby operator has this {factor} to rounding (residual {residual:.1e}).") }
+    else if printer.is_precise() { format!("Proved: the nearby operator has this {factor} exactly.") }
+    else { format!("Proved: an operator within the tolerance has a {factor} exactly; --precise prints both.") });
+    printer.recognition_claim("factor");
 }

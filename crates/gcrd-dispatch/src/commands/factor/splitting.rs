@@ -2,8 +2,11 @@
 
 use gcrd_solve::exact::{self, Cofactor, Operator};
 use gcrd_solve::{Note, Status};
+use serde_json::{Value, json};
 
 use crate::Error;
+use crate::json::ToJson;
+use crate::json::forms::exact_polynomial;
 use crate::output::printer::Printer;
 use crate::task::Task;
 
@@ -13,7 +16,7 @@ pub(super) struct Splitting {
     left: Cofactor,
     factors: Vec<Operator>,
     /// What the searches said of the factors that they did not split.
-    notes: Vec<Note>,
+    pub(super) notes: Vec<String>,
 }
 
 impl Splitting {
@@ -23,10 +26,30 @@ impl Splitting {
         let factors = split_at(task, operator, divisor, &mut notes)?;
         let mut left = quotient(task, operator, &factors)?;
         task.restore_denominators([&mut left.denominator])?;
-        Ok(Self { left, factors, notes })
+        let mut sentences = Vec::new();
+        for note in notes
+            .iter()
+            .filter(|note| matches!(note, Note::IrrationalFactor(_) | Note::Interrupted))
+        {
+            let sentence = format!("in splitting the factors further: {note}");
+            if !sentences.contains(&sentence) {
+                sentences.push(sentence);
+            }
+        }
+        Ok(Self { left, factors, notes: sentences })
     }
 
-    pub(super) fn describe(&self, printer: &mut Printer<'_>) {
+    /// The field `factorization`. Only a factor of order 1 is known to be irreducible.
+    pub(super) fn to_json(&self) -> Value {
+        let factor = |factor: &Operator| json!({"operator": factor.to_json(), "is_irreducible": factor.order() == 1});
+        json!({
+            "factors": self.factors.iter().map(factor).collect::<Value>(),
+            "numerator": exact_polynomial(&self.left.numerator),
+            "denominator": exact_polynomial(&self.left.denominator),
+        })
+    }
+
+    pub(super) fn print(&self, printer: &mut Printer<'_>) {
         let (Cofactor { numerator, denominator, .. }, writer) = (&self.left, &printer.writer);
         let [above, below] = [numerator, denominator].map(|own| writer.exact_polynomial(own));
         let above = if numerator.degree() > 0 { format!("({above})") } else { above };
@@ -40,14 +63,6 @@ impl Splitting {
         printer.line(format!("Product: {}", written.join(" * ")));
         if self.factors.iter().any(|own| own.order() > 1) {
             printer.line("Not proved: no further factor was found, but none is excluded.");
-        }
-        let is_telling =
-            |note: &&Note| matches!(note, Note::IrrationalFactor(_) | Note::Interrupted);
-        for note in self.notes.iter().filter(is_telling) {
-            let note = format!("in splitting the factors further: {note}");
-            if !printer.notes.contains(&note) {
-                printer.notes.push(note);
-            }
         }
     }
 }

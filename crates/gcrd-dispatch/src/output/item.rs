@@ -1,0 +1,157 @@
+//! The values of a [view](super::view), in doubles or in fractions.
+
+use std::borrow::Cow;
+
+use gcrd_ore::{Algebra, Operator, Polynomial};
+use gcrd_solve::{Cofactor, Norm, Status, exact};
+use serde_json::Value;
+
+use super::view::View;
+
+/// One named value of a result.
+pub(crate) enum Item<'a> {
+    /// A value that is the same in every arithmetic.
+    Json(Value),
+    Status(Status),
+    Norm(Norm),
+    One(Entry<'a>),
+    List(Vec<Entry<'a>>),
+    /// A result that this one builds on.
+    Result(Box<View<'a>>),
+}
+
+/// An operator, perhaps over a polynomial.
+#[derive(Clone)]
+pub(crate) struct Entry<'a> {
+    pub(crate) numerator: Numbers<'a>,
+    pub(crate) denominator: Option<Numbers<'a>>,
+    pub(crate) role: Role,
+}
+
+/// What the numerator of an [`Entry`] stands for. JSON has rows, one list or one number for these.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Operator,
+    Polynomial,
+    Number,
+}
+
+/// The coefficients of an operator or a polynomial.
+#[derive(Clone)]
+pub(crate) enum Numbers<'a> {
+    Doubles(Cow<'a, Operator>),
+    Fractions(Cow<'a, exact::Operator>),
+}
+
+impl Numbers<'_> {
+    /// The product with a polynomial on the right, in the arithmetic of these numbers.
+    pub(crate) fn times(&self, polynomial: &exact::Operator, algebra: Algebra) -> Self {
+        match self {
+            Self::Fractions(left) => Self::Fractions(Cow::Owned(left.times(polynomial, algebra))),
+            Self::Doubles(left) => {
+                let right = polynomial.to_floats().unwrap_or_else(Operator::one);
+                Self::Doubles(Cow::Owned(algebra.multiply(left, &right)))
+            }
+        }
+    }
+
+    /// The highest power of the variable.
+    pub(crate) fn degree(&self) -> usize {
+        match self {
+            Self::Doubles(operator) => operator.degree(),
+            Self::Fractions(operator) => operator.degree(),
+        }
+    }
+}
+
+impl Item<'_> {
+    /// The item with its operators in this `role`.
+    pub(crate) fn in_role(mut self, role: Role) -> Self {
+        match &mut self {
+            Self::One(entry) => entry.role = role,
+            Self::List(entries) => entries.iter_mut().for_each(|entry| entry.role = role),
+            _ => {}
+        }
+        self
+    }
+
+    /// The operators that the item holds.
+    pub(crate) fn entries(&self) -> &[Entry<'_>] {
+        match self {
+            Self::One(entry) => std::slice::from_ref(entry),
+            Self::List(entries) => entries,
+            _ => &[],
+        }
+    }
+}
+
+/// A part of a result that a view can borrow.
+pub(crate) trait AsItem {
+    fn item(&self) -> Item<'_>;
+}
+
+/// An operator or a cofactor, in doubles or in fractions.
+pub(crate) trait AsEntry {
+    fn entry(&self) -> Entry<'_>;
+}
+
+impl<'a> From<Numbers<'a>> for Entry<'a> {
+    fn from(numerator: Numbers<'a>) -> Self {
+        Self { numerator, denominator: None, role: Role::Operator }
+    }
+}
+
+/// Implements a trait of one method for each type, as the expression after its arrow.
+macro_rules! implement {
+    ($trait:ident::$method:ident -> $output:ty; $($type:ty: $value:ident => $body:expr;)*) => {
+        $(impl $trait for $type {
+            fn $method(&self) -> $output {
+                let $value = self;
+                $body
+            }
+        })*
+    };
+}
+pub(crate) use implement;
+
+implement! {
+    AsEntry::entry -> Entry<'_>;
+    Operator: operator => Numbers::Doubles(Cow::Borrowed(operator)).into();
+    exact::Operator: operator => Numbers::Fractions(Cow::Borrowed(operator)).into();
+    Polynomial: polynomial => {
+        Entry { role: Role::Polynomial, ..Numbers::Doubles(Cow::Owned(polynomial.into())).into() }
+    };
+    Cofactor: cofactor => cofactor.numerator.entry().over(cofactor.denominator.entry());
+    exact::Cofactor: cofactor => cofactor.numerator.entry().over(cofactor.denominator.entry());
+}
+
+impl<'a> Entry<'a> {
+    pub(crate) fn over(self, denominator: Self) -> Self {
+        Self { denominator: Some(denominator.numerator), ..self }
+    }
+}
+
+implement! {
+    AsItem::item -> Item<'_>;
+    f64: number => Item::Json((*number).into());
+    usize: count => Item::Json((*count).into());
+    Norm: norm => Item::Norm(*norm);
+}
+
+impl<T: AsEntry> AsItem for T {
+    fn item(&self) -> Item<'_> {
+        Item::One(self.entry())
+    }
+}
+
+impl<T: AsEntry> AsItem for [T] {
+    fn item(&self) -> Item<'_> {
+        Item::List(self.iter().map(T::entry).collect())
+    }
+}
+
+impl<T: AsItem> AsItem for Option<T> {
+    fn item(&self) -> Item<'_> {
+        self.as_ref().map_or(Item::Json(Value::Null), T::item)
+    }
+}
