@@ -44,7 +44,7 @@ pub struct Command {
 }
 
 /// How many operands a command takes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Count {
     One,
     Two,

@@ -6,7 +6,7 @@ use gcrd_limits::Deadline;
 use gcrd_solve::Note;
 use serde_json::Value;
 
-use crate::command::{Command, Takes};
+use crate::command::{Command, Count, Takes};
 use crate::input::operands::Operands;
 use crate::input::terms::Sequence;
 use crate::input::uncertainties;
@@ -49,6 +49,8 @@ pub(crate) struct Prepared {
     pub(crate) task: Task,
     pub(crate) is_exact: bool,
     pub(crate) notes: Vec<String>,
+    /// The notes among those which say that an operand was not taken as it stands.
+    warnings: Vec<String>,
     start: Instant,
 }
 
@@ -85,12 +87,14 @@ impl Prepared {
         let mut task = Task::new(operands, command.denominators, settings, deadline)?;
         (task.is_fraction, task.sequence, task.order) = (is_fraction, sequence, order);
 
-        notes.extend(notes_on_operands(command, &task, is_exact || has_irrationals));
-        Ok(Self { task, is_exact, notes, start })
+        let (on_operands, warnings) =
+            notes_on_operands(command, &task, is_exact || has_irrationals);
+        notes.extend(on_operands);
+        Ok(Self { task, is_exact, notes, warnings, start })
     }
 
     fn run(self, command: &Command) -> Result<Outcome, Error> {
-        let Self { task, is_exact, notes, start } = self;
+        let Self { task, is_exact, notes, warnings, start } = self;
         command.check_count(task.operands.len())?;
         let report = match command.exactly.filter(|_| is_exact) {
             Some(exactly) => exactly(&task, &task.numbers())?,
@@ -100,7 +104,7 @@ impl Prepared {
         let tried = task.settings.hint.then(|| report.view().search).flatten();
         let hint =
             tried.and_then(|tried| Hint::seek(&task, tried, command.takes == Takes::Polynomials));
-        Ok(Outcome { report, hint, task, notes, time })
+        Ok(Outcome { report, hint, task, notes, warnings, time })
     }
 }
 
@@ -164,8 +168,13 @@ fn idle_input(command: &Command, operands: &Operands, settings: &Settings) -> Ve
     notes
 }
 
-/// Unless `is_rounding_known`, an operator that doubles cannot hold gets a note.
-fn notes_on_operands(command: &Command, task: &Task, is_rounding_known: bool) -> Vec<String> {
+/// The notes on the operands, and the [warnings](Outcome::warnings) among them. Unless `is_rounding_known`, an
+/// operator that doubles cannot hold gets a note.
+fn notes_on_operands(
+    command: &Command,
+    task: &Task,
+    is_rounding_known: bool,
+) -> (Vec<String>, Vec<String>) {
     let side = match command.denominators {
         Denominators::ClearLeft | Denominators::Refuse => Some("left"),
         Denominators::ClearRight => Some("right"),
@@ -173,7 +182,7 @@ fn notes_on_operands(command: &Command, task: &Task, is_rounding_known: bool) ->
     };
     let keeps_digits =
         command.accepts("precise") && (task.settings.is_long() || task.settings.precise);
-    let mut notes = Vec::new();
+    let (mut notes, mut warnings) = (Vec::new(), Vec::new());
     for (operand, position) in task.operands.iter().zip(1..) {
         notes.extend(operand.remarks.iter().map(|remark| format!("operator {position} {remark}")));
         if let (Some(side), Some(denominator)) = (side, &operand.denominator) {
@@ -182,6 +191,7 @@ fn notes_on_operands(command: &Command, task: &Task, is_rounding_known: bool) ->
                  clear its denominators",
                 denominator.degree()
             ));
+            warnings.extend(notes.last().cloned());
         }
         if keeps_digits && task.settings.is_long() && operand.has_binary_fractions() {
             notes.push(format!(
@@ -195,7 +205,9 @@ fn notes_on_operands(command: &Command, task: &Task, is_rounding_known: bool) ->
         }
         if command.takes == Takes::Operators && operand.is_function() {
             notes.push(Note::OrderZero(position).to_string());
+            // A function shares no solution with anything, but it can be shown, divided or split.
+            warnings.extend(notes.last().filter(|_| command.count == Count::TwoOrMore).cloned());
         }
     }
-    notes
+    (notes, warnings)
 }

@@ -23,6 +23,9 @@ pyo3::create_exception!(gcrd, NotationError, GcrdError, "A text is not an operat
 /// up Ctrl-C.
 const MOST_SMALL: usize = 600;
 
+/// A result as JSON text, and the notes of it that Python raises as warnings.
+type Reply = (String, Vec<String>);
+
 /// What the reader makes of one operator.
 #[derive(IntoPyObject)]
 struct Parsed {
@@ -34,8 +37,9 @@ struct Parsed {
     term_sizes: Doubles,
     denominator: Fractions,
     variable: Option<String>,
-    /// The reader's notes, and those of them that do not concern the denominator.
+    /// The reader's notes on the text and on the denominator.
     notes: Vec<String>,
+    /// The notes on the text alone, without their subject.
     remarks: Vec<String>,
 }
 
@@ -59,6 +63,8 @@ fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
         document.check_range().map_err(unreadable)?;
     }
     let (index, conditions) = (usize::from(part == Some(1)), document.conditions());
+    // A last note says that initial values are no part of the operator. Python keeps them with it.
+    let kept = document.notes().len().saturating_sub(usize::from(!conditions.values.is_empty()));
     Ok(Parsed {
         rows: to_text(&document.exact_operators()[index]),
         is_exact: document.is_exact(),
@@ -70,7 +76,7 @@ fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
             .map_or(vec![], |()| document.term_sizes()[index].to_rows()),
         denominator: to_text(&document.denominators()[index]),
         variable: document.variable().map(str::to_owned),
-        notes: document.notes().to_vec(),
+        notes: document.notes()[..kept].to_vec(),
         remarks: document.remarks()[index].clone(),
     })
 }
@@ -126,7 +132,7 @@ fn run(
     operators: Vec<Parts>,
     variable: Option<String>,
     keywords: &str,
-) -> PyResult<String> {
+) -> PyResult<Reply> {
     let command =
         Command::named(command).ok_or_else(|| refusal(format!("unknown command `{command}`")))?;
     let settings = settings_of(keywords)?;
@@ -146,7 +152,7 @@ fn run(
 
 /// The JSON result of `guess`, for the text of some terms.
 #[pyfunction]
-fn guess(python: Python<'_>, terms: &str, keywords: &str) -> PyResult<String> {
+fn guess(python: Python<'_>, terms: &str, keywords: &str) -> PyResult<Reply> {
     let (command, settings) = (Command::named("guess").expect("a command"), settings_of(keywords)?);
     let mut operands = command.operands(&settings).map_err(refusal)?;
     operands.read(terms, None).map_err(unreadable)?;
@@ -160,10 +166,10 @@ fn outcome(
     operands: Operands,
     settings: Settings,
     is_responsive: bool,
-) -> PyResult<String> {
+) -> PyResult<Reply> {
     let work = move |cancelled: Cancelled| {
         dispatch::run_until(command, operands, &settings, cancelled)
-            .map(|outcome| outcome.to_json().to_string())
+            .map(|outcome| (outcome.to_json().to_string(), outcome.warnings().to_vec()))
     };
     let result =
         if is_responsive { on_this_thread(python, work) } else { on_another_thread(python, work) };

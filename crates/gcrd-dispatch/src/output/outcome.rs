@@ -23,6 +23,7 @@ pub struct Outcome {
     pub(crate) task: Task,
     /// The notes on the input and the settings.
     pub(crate) notes: Vec<String>,
+    pub(crate) warnings: Vec<String>,
     pub(crate) time: Duration,
 }
 
@@ -80,6 +81,12 @@ impl Outcome {
             ));
         }
         Text { result: printer.text, steps: table(&view.steps), notes }
+    }
+
+    /// The notes that should not wait to be read: that an operand was cleared of denominators, or that a common
+    /// factor was sought of one without a derivation.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The ring of the result.

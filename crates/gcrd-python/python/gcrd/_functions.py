@@ -38,8 +38,6 @@ R = TypeVar("R", bound=Result)
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_WARN_OF_ORDER_0 = ("find", "profile", "gcld", "lclm", "bezout")
-
 
 def _with_keywords(function: F) -> F:
     """Lists the keywords in the docstring."""
@@ -82,7 +80,7 @@ def guess(terms: Any, **settings: "Unpack[Settings]") -> Guess:
     if digits and "digits" not in keywords and not keywords.get("exact"):
         keywords["digits"] = digits
         notes.append(f"the terms were taken to have the {digits} digits of their type")
-    data = json.loads(_native.guess(text, json.dumps(keywords)))
+    data = json.loads(_native.guess(text, json.dumps(keywords))[0])
     data["notes"] += notes
     return Guess._from_json(data, Operator._kinds[data["algebra"]])
 
@@ -231,11 +229,8 @@ def _call(kind: type[R], command: str, values: Iterable[Any], settings: Mapping[
     idle = [name for name in ("tol", "order") if is_unbounded and settings.get(name) is not None]
     data = run(command, operators, {**settings, **dict.fromkeys(idle)})
     data["notes"] += [f"`{name}` has no effect on {command}" for name in idle]
-    for note in data["notes"]:
-        if "to clear its denominators" in note or (
-            command in _WARN_OF_ORDER_0 and "order 0" in note
-        ):
-            warnings.warn(note, stacklevel=3)
+    for note in data["warnings"]:
+        warnings.warn(note, stacklevel=3)
     algebra, variable = kind_of(operators), variable_of(operators)
     result = kind._from_json(data, lambda rows: algebra(rows, variable))
     if "hint" in data:

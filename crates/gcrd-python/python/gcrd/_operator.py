@@ -149,7 +149,7 @@ class Operator:
         self._variable, self._remarks = parsed["variable"], tuple(parsed["remarks"])
         self._has_irrationals = parsed["has_irrationals"]
         self._source = (text, written) if parsed["has_conditions"] else None
-        return [note for note in parsed["notes"] if "came with initial values" not in note]
+        return parsed["notes"]
 
     def _set_rows(self, given: Sequence[Sequence[Number]], is_rounded: bool = False) -> None:
         numbers, rows = [c for row in given for c in row], trimmed(given)
@@ -403,9 +403,9 @@ def kind_of(operators: Sequence[Operator]) -> type[Operator]:
 def read(value: Any, kind: type[Operator] | None, keywords: Mapping[str, Any]) -> Operator:
     """An operand, which keeps its denominators. Without a `kind`, the value says what it is."""
     operator = object.__new__(kind or Operator)
-    for note in operator._read(value, None, keywords, kind._algebra if kind else None):
-        if "denominators" not in note:
-            warnings.warn(note, stacklevel=4)
+    if operator._read(value, None, keywords, kind._algebra if kind else None):
+        for remark in operator._remarks:
+            warnings.warn(f"operator 1 {remark}", stacklevel=4)
     return operator
 
 
@@ -422,12 +422,13 @@ def variable_of(operators: Iterable[Operator]) -> str | None:
 
 
 def run(command: str, operators: Sequence[Operator], settings: Mapping[str, object]) -> Any:
-    """The dispatcher's JSON result."""
+    """The dispatcher's JSON result, with the notes that call for a warning under `warnings`."""
     keywords = keywords_of(command, settings) | {"algebra": kind_of(operators)._algebra}
     if "uncertainties" in keywords:
         keywords["uncertainties"] = _uncertainties(keywords["uncertainties"], command)
     parts = [f._parts(with_sizes="digits" in keywords) for f in operators]
-    return json.loads(_native.run(command, parts, variable_of(operators), json.dumps(keywords)))
+    result, warned = _native.run(command, parts, variable_of(operators), json.dumps(keywords))
+    return json.loads(result) | {"warnings": warned}
 
 
 def _uncertainties(given: Any, command: str) -> Any:
