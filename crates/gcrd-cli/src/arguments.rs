@@ -57,7 +57,7 @@ pub(crate) fn program() -> clap::Command {
         .subcommands([batch(), completions])
 }
 
-/// A flag that `command` has no use for is left out of its help, and gets a note if it is given.
+/// A flag that `command` has no use for is left out of its help. If it is given, it gets a note or an error.
 fn subcommand(command: &Command) -> clap::Command {
     let (name, operands, example) = match command.takes_terms() {
         true => ("TERMS", "terms", "1 1 2 5 14 42 132"),
@@ -83,7 +83,8 @@ fn subcommand(command: &Command) -> clap::Command {
         .help("The notation to write operators in")
         .value_name("NOTATION")
         .value_parser(PossibleValuesParser::new(Notation::NAMES))
-        .conflicts_with("json");
+        .conflicts_with("json")
+        .hide(command.name() == "profile");
     let svg = path("svg", "Write a plot to this file; - is standard output");
     let files = match command.name() {
         "profile" => vec![svg],
@@ -95,9 +96,7 @@ fn subcommand(command: &Command) -> clap::Command {
     clap::Command::new(command.name())
         .about(command.about())
         .args([operators, file])
-        .args(
-            Settings::ALL.iter().map(|setting| flag(setting).hide(!command.accepts(setting.name))),
-        )
+        .args(Settings::ALL.iter().map(|setting| flag(setting).hide(!command.offers(setting.name))))
         .args([json, notation])
         .args(files)
 }

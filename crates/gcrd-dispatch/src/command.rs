@@ -20,7 +20,10 @@ const READING: &[&str] = &["commutative", "set", "homogenize", "derivation", "sh
 pub(crate) const DISTANCE: &[&str] = &["digits", "norm", "support", "uncertainties"];
 
 /// The settings of a search for a common factor.
-pub(crate) const SEARCH: &[&str] = &["tol", "order", "method", "reconstruction", "explain"];
+pub(crate) const SEARCH: &[&str] = &["tol", "order", "explain"];
+
+/// The settings of the paper's method, which only finds a GCRD.
+pub(crate) const PAPER: &[&str] = &["method", "reconstruction"];
 
 /// The most operators in one problem of the solver, and in a command that only shows or multiplies them.
 const MOST_SOLVED: usize = 1000;
@@ -39,6 +42,8 @@ pub struct Command {
     pub(crate) denominators: Denominators,
     /// What it accepts beside the general settings, and beside `exact` if it has an exact form.
     pub(crate) settings: &'static [&'static [&'static str]],
+    /// The settings that reach the solver only to be refused there.
+    pub(crate) refuses: &'static [&'static str],
     pub(crate) in_doubles: Form<Input>,
     pub(crate) exactly: Option<Form<exact::Operator>>,
 }
@@ -79,8 +84,14 @@ impl Command {
     /// Whether the setting of this name can have an effect. Any other gets a note.
     pub fn accepts(&self, setting: &str) -> bool {
         let reading = Some(&READING).filter(|_| !self.takes_terms());
-        let mut groups = self.settings.iter().chain([&GENERAL]).chain(reading);
+        let mut groups = self.settings.iter().chain([&GENERAL, &self.refuses]).chain(reading);
         groups.any(|group| group.contains(&setting)) || setting == "exact" && self.exactly.is_some()
+    }
+
+    /// Whether help should list the setting of this name. Some settings are [accepted](Self::accepts) only so that
+    /// a value other than the default is refused with its cause.
+    pub fn offers(&self, setting: &str) -> bool {
+        self.accepts(setting) && !self.refuses.contains(&setting)
     }
 
     /// Whether its operands are the terms of a sequence, and not operators.

@@ -46,7 +46,7 @@ struct Parsed {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{GcrdError, NotationError, accepts, guess, parse, run, settings, tidy, write};
+    use super::{GcrdError, NotationError, guess, offers, parse, run, settings, tidy, write};
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]
@@ -120,8 +120,8 @@ fn settings() -> Vec<(&'static str, &'static str, &'static str)> {
 }
 
 #[pyfunction]
-fn accepts(command: &str, setting: &str) -> bool {
-    Command::named(command).is_some_and(|command| command.accepts(setting))
+fn offers(command: &str, setting: &str) -> bool {
+    Command::named(command).is_some_and(|command| command.offers(setting))
 }
 
 /// The JSON result of `command`.

@@ -16,6 +16,7 @@ pub(crate) const ADJOINT: Command = Command {
     takes: Takes::Factors,
     denominators: Denominators::Keep,
     settings: &[],
+    refuses: &[],
     in_doubles,
     exactly: Some(exactly),
 };

@@ -4,7 +4,7 @@ use gcrd_ore::Operator;
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Bezout, Norm, exact, typed};
 
-use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
 use crate::output::claims::exact_claim;
 use crate::output::item::{AsItem, Item, Role};
 use crate::output::printer::{Over, Printer};
@@ -19,6 +19,7 @@ pub(crate) const BEZOUT: Command = Command {
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
     settings: &[SEARCH, DISTANCE, &["recognize", "precise"]],
+    refuses: PAPER,
     in_doubles,
     exactly: Some(exactly),
 };

@@ -17,6 +17,7 @@ pub(crate) const CONVERT: Command = Command {
     takes: Takes::Factors,
     denominators: Denominators::ClearLeft,
     settings: &[],
+    refuses: &[],
     in_doubles,
     exactly: Some(exactly),
 };

@@ -4,7 +4,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Division, Precise, typed};
 
 use crate::Error;
-use crate::command::{Command, Count, DISTANCE, Takes};
+use crate::command::{Command, Count, DISTANCE, PAPER, Takes};
 use crate::json::ToJson;
 use crate::output::item::{AsItem, Item, implement};
 use crate::output::printer::{Over, Printer};
@@ -18,7 +18,8 @@ pub(crate) const DIVIDE: Command = Command {
     count: Count::Two,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[DISTANCE, &["method", "reconstruction", "precise"]],
+    settings: &[DISTANCE, &["precise"]],
+    refuses: PAPER,
     in_doubles,
     exactly: None,
 };

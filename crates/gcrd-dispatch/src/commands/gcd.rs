@@ -8,7 +8,7 @@ use gcrd_solve::{PolynomialGcd, Precise, exact, typed};
 use serde_json::Value;
 
 use crate::Settings;
-use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
 use crate::output::item::{AsEntry, AsItem, Entry, Item, Numbers, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
@@ -21,7 +21,13 @@ pub(crate) const GCD: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Polynomials,
     denominators: Denominators::Refuse,
-    settings: &[SEARCH, DISTANCE, &["recognize", "precise", "hint", "descending", "ascending"]],
+    settings: &[
+        SEARCH,
+        PAPER,
+        DISTANCE,
+        &["recognize", "precise", "hint", "descending", "ascending"],
+    ],
+    refuses: &[],
     in_doubles,
     exactly: Some(exactly),
 };

@@ -23,6 +23,7 @@ pub(crate) const GUESS: Command = Command {
     takes: Takes::Terms,
     denominators: Denominators::Refuse,
     settings: &[&["digits", "order", "degree", "offset", "egf"]],
+    refuses: &[],
     in_doubles: |task, _| guess(task),
     exactly: Some(|task, _| guess(task)),
 };

@@ -4,7 +4,7 @@ use gcrd_solve::exact::CommonMultiple;
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Lclm, Norm, Precise, exact, typed};
 
-use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
 use crate::output::item::{AsItem, Item};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Report, Reported, reports};
@@ -18,6 +18,7 @@ pub(crate) const LCLM: Command = Command {
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
     settings: &[SEARCH, DISTANCE, &["recognize", "precise"]],
+    refuses: PAPER,
     in_doubles,
     exactly: Some(exactly),
 };

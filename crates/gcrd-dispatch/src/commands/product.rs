@@ -16,6 +16,7 @@ pub(crate) const PRODUCT: Command = Command {
     takes: Takes::Factors,
     denominators: Denominators::Keep,
     settings: &[],
+    refuses: &[],
     in_doubles,
     exactly: Some(exactly),
 };

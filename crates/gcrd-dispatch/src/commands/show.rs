@@ -20,6 +20,7 @@ pub(crate) const SHOW: Command = Command {
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
     settings: &[],
+    refuses: &[],
     in_doubles,
     exactly: Some(exactly),
 };

@@ -6,7 +6,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Answer, Interval, Solution, Solutions, exact, typed};
 use serde_json::{Value, json};
 
-use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
 use crate::json::ToJson;
 use crate::output::item::{Item, implement};
 use crate::output::printer::Printer;
@@ -23,9 +23,11 @@ pub(crate) const SOLUTIONS: Command = Command {
     denominators: Denominators::ClearLeft,
     settings: &[
         SEARCH,
+        PAPER,
         DISTANCE,
         &["recognize", "hint", "interval", "at", "terms", "points", "initial"],
     ],
+    refuses: &[],
     in_doubles,
     exactly: Some(exactly),
 };
@@ -98,7 +100,7 @@ impl Divisor {
 fn idle_settings(task: &Task) -> Vec<String> {
     let is_recurrence = task.algebra == Algebra::Shift;
     let is_of_search =
-        |name| name == "recognize" || SEARCH.contains(&name) || DISTANCE.contains(&name);
+        |name| name == "recognize" || [SEARCH, PAPER, DISTANCE].concat().contains(&name);
     let note = |name| {
         let circumstance = match name {
             "points" if is_recurrence => "on a recurrence",

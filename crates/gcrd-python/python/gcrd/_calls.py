@@ -122,7 +122,7 @@ def keywords_of(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
 
 def reading(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
     """The keywords that say how the texts of `command` are read."""
-    given = {name: settings.get(name) for name in _READING if _native.accepts(command, name)}
+    given = {name: settings.get(name) for name in _READING if _native.offers(command, name)}
     return keywords_of(command, given) | {"function_labels": command == "gcd"}
 
 
@@ -130,8 +130,8 @@ def described(command: str) -> str:
     """The keywords of `command`, for its docstring."""
     lines, idle = ["Keyword arguments:"], []
     for name, _, meaning in _native.settings():
-        if _native.accepts(command, name):
+        if _native.offers(command, name):
             lines.append(textwrap.fill(f"- ``{name}``: {meaning}.", 88, subsequent_indent="  "))
         else:
             idle.append(f"``{name}``")
-    return "\n".join([*lines, "", textwrap.fill(f"No effect here: {', '.join(idle)}.", 88)])
+    return "\n".join([*lines, "", textwrap.fill(f"Of no use here: {', '.join(idle)}.", 88)])

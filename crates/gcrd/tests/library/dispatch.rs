@@ -266,3 +266,21 @@ fn one_long_product_can_be_stopped_midway() {
     assert_eq!(stopped.unwrap_err(), Error::Solver(gcrd::Error::Interrupted));
     assert_eq!(polls.load(Ordering::Relaxed), 701);
 }
+
+#[test]
+fn help_offers_no_setting_that_is_always_refused() {
+    let values =
+        [("method", json!("svd")), ("uncertainties", json!(0.1)), ("norm", json!("absolute"))];
+    for (command, (name, value)) in
+        Command::ALL.iter().flat_map(|command| values.iter().map(move |pair| (command, pair)))
+    {
+        let mut settings = Settings::default();
+        settings.set(name, value).unwrap();
+        let runs_on = |text: &str| {
+            let mut operands = command.operands(&settings).unwrap();
+            operands.read(text, None).is_ok() && run(command, operands, &settings).is_ok()
+        };
+        let runs = ["D^2 - 1; D + 1", "D^2 - 1", "x^2 - 1; x + 1"].into_iter().any(runs_on);
+        assert!(runs || !command.offers(name), "{} offers {name}", command.name());
+    }
+}

@@ -21,10 +21,8 @@ pub(crate) const FACTOR: Command = Command {
     count: Count::One,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[
-        &["tol", "digits", "norm", "uncertainties"],
-        &["order", "degree", "recognize", "precise", "explain"],
-    ],
+    settings: &[&["tol", "digits", "order", "degree", "recognize", "precise", "explain"]],
+    refuses: &["norm", "uncertainties"],
     in_doubles,
     exactly: Some(exactly),
 };
