@@ -74,7 +74,8 @@ impl Task {
             (Denominators::ClearRight, _) if task.has_denominators() => {
                 task.operands = task.with_solver(|solver| {
                     let each = task.operands.iter();
-                    each.map(|own| fraction::cleared_on_the_right(own, algebra, solver)).collect()
+                    each.map(|operand| fraction::cleared_on_the_right(operand, algebra, solver))
+                        .collect()
                 })?;
             }
             _ => {}

@@ -55,7 +55,7 @@ fn conditioning(balanced: &Balanced, answer: &Answer, clock: &Clock) -> Option<f
     }
     let sizes: Vec<Vec<f64>> = operands.map(|index| left_sizes(balanced, &model, index)).collect();
     let error_units: Vec<Vec<f64>> =
-        sizes.iter().map(|own| own.iter().map(|size| size / PENALTY).collect()).collect();
+        sizes.iter().map(|sizes| sizes.iter().map(|size| size / PENALTY).collect()).collect();
     let state = model.fit_cofactors(balanced, &error_units, clock)?;
     Some(condition(balanced, &state.model, &state.linearize(balanced, &sizes, clock)?))
 }

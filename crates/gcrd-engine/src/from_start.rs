@@ -74,7 +74,7 @@ fn fit(problem: &Problem, balanced: &Balanced, start: &Operator, clock: &Clock) 
 }
 
 fn cutoff(problem: &Problem, balanced: &Balanced) -> f64 {
-    balanced.own_distance(problem.tolerance().unwrap_or(0.0)) + balanced.rounding()
+    balanced.to_balanced(problem.tolerance().unwrap_or(0.0)) + balanced.rounding()
 }
 
 /// The simplest right factor near `start` that is certified within the tolerance.
@@ -85,7 +85,7 @@ pub fn solve_from_start(
     clock: &Clock,
 ) -> Result<Answer, Ending> {
     let wider = wider_radii(&balanced.values[0], start, balanced.radii())
-        .map(|own| Balanced::on_circles(problem, Some(own)));
+        .map(|radii| Balanced::on_circles(problem, Some(radii)));
     let balanced = wider.as_ref().unwrap_or(balanced);
     let (cutoff, first) = (cutoff(problem, balanced), fit(problem, balanced, start, clock));
     let fits: Vec<Fit> = clock.with_share(SHARE, |clock| {
@@ -100,7 +100,7 @@ pub fn solve_from_start(
     // A repeated factor is a multiple root of the equations, so refinement leaves noise in place of its zeros.
     let mut answers =
         fits.iter().rev().filter_map(|fit| certified(fit).or_else(|| certified(&sparser(fit)?)));
-    let answer = answers.find(|own| wider.is_none() || is_confirmed(problem, own, clock));
+    let answer = answers.find(|answer| wider.is_none() || is_confirmed(problem, answer, clock));
     answer.ok_or(if fits.is_empty() { Ending::Unusable } else { Ending::Uncertified })
 }
 
@@ -110,5 +110,5 @@ fn is_confirmed(problem: &Problem, answer: &Answer, clock: &Clock) -> bool {
     let aim = Aim { accuracy: CONFIRMED, proof: Proof::None };
     let long = || refined(problem, answer, None, aim, clock)?.precise;
     answer.cofactors[0].denominator.degree() == 0
-        || long().is_some_and(|own| own.residual < CONFIRMED)
+        || long().is_some_and(|long| long.residual < CONFIRMED)
 }

@@ -34,7 +34,8 @@ pub(crate) fn solve(problem: &Problem, tolerance: f64, aim: Aim, clock: &Clock) 
     let (tried, degree) = (first.order(), first.gcrd.degree());
     search.refine(first);
     // To doubles, roots that are only close may have looked like content.
-    if search.best.order() < tried && problem.operators().all(|own| own.degree() > degree) {
+    if search.best.order() < tried && problem.operators().all(|operator| operator.degree() > degree)
+    {
         let whole = Problem { goal: within_rounding, keeps_content: true, ..problem.clone() };
         let start = search::solve_in_doubles(&whole, clock);
         if start.gcrd.degree() > degree {
@@ -94,10 +95,10 @@ impl LongSearch<'_> {
         if self.is_open() {
             let (wanted, portion) = (self.best.order() + 1, &self.clock.portion(WORK_LIMIT));
             let found = verified::exclude(self.problem, wanted, self.tolerance, portion);
-            let found = found.filter(|own| own.0 < self.lowest_excluded());
+            let found = found.filter(|bound| bound.0 < self.lowest_excluded());
             self.excluded = found.unwrap_or(self.excluded);
-            let (order, outcome) = found.map_or((wanted, "open"), |own| (own.0, "excluded"));
-            self.record("verified bound", order, outcome, found.map(|own| own.1), portion);
+            let (order, outcome) = found.map_or((wanted, "open"), |bound| (bound.0, "excluded"));
+            self.record("verified bound", order, outcome, found.map(|bound| bound.1), portion);
         }
     }
 
@@ -115,7 +116,7 @@ impl LongSearch<'_> {
 
     fn offer(&mut self, name: &'static str, order: usize, answer: Option<Answer>, portion: &Clock) {
         let outcome = if answer.is_some() { "certified" } else { "not certified" };
-        self.record(name, order, outcome, answer.as_ref().map(|own| own.distance), portion);
+        self.record(name, order, outcome, answer.as_ref().map(|answer| answer.distance), portion);
         if let Some(answer) = answer {
             self.best = answer;
         }

@@ -95,7 +95,7 @@ fn nearest(problem: &Problem, clock: &Clock) -> Result<Answer, Error> {
     for projects_first in [false, true] {
         // A denominator must bring the multiple nearer by more than fitting the noise would.
         let cutoff = best.as_ref().map_or(f64::INFINITY, |best| {
-            let distance = balanced.own_distance(best.distance);
+            let distance = balanced.to_balanced(best.distance);
             distance / margin(distance) - balanced.rounding()
         });
         let with_denominator = || {
@@ -110,7 +110,7 @@ fn nearest(problem: &Problem, clock: &Clock) -> Result<Answer, Error> {
             };
             let fit = refine_raising(&balanced, model, &multiple, cutoff, clock)?;
             certify(problem, &balanced, &fit, cutoff, clock)
-                .filter(|answer| balanced.own_distance(answer.distance) <= cutoff)
+                .filter(|answer| balanced.to_balanced(answer.distance) <= cutoff)
         };
         if cutoff > 0.0 && divisor.leading().degree() > 0 {
             best = with_denominator().or(best);

@@ -45,7 +45,8 @@ pub fn in_fractions(problem: &Problem, answer: Answer, clock: &Clock) -> Answer 
     let aim = Aim::of(problem);
     let is_wanted = problem.recognize && answer.status == Status::Found;
     let recognized = is_wanted.then(|| recognized(problem, &answer, aim, clock)).flatten();
-    let (answer, fixed) = recognized.map_or((answer, None), |(own, divisor)| (own, Some(divisor)));
+    let (answer, fixed) =
+        recognized.map_or((answer, None), |(found, divisor)| (found, Some(divisor)));
     with_proof(problem, answer, fixed.as_ref(), aim, clock)
 }
 
@@ -53,8 +54,11 @@ pub fn in_fractions(problem: &Problem, answer: Answer, clock: &Clock) -> Answer 
 /// caller who did not ask for those reads the doubles, so they must be a certificate by themselves.
 fn in_doubles(problem: &Problem, long: Answer, tolerance: f64) -> Option<Answer> {
     let Answer { distance, .. } = Factored::of(&long).check(problem, Some(tolerance))?;
-    let precise =
-        long.precise.clone().filter(|own| own.is_exact).map(|own| Precise { digits: None, ..own });
+    let precise = long
+        .precise
+        .clone()
+        .filter(|long| long.is_exact)
+        .map(|long| Precise { digits: None, ..long });
     Some(Answer { distance, precise, ..long })
 }
 

@@ -15,7 +15,7 @@ impl Guesser<'_> {
         let Annihilation { annihilator, excluded, is_exhaustive, .. } =
             self.solver().annihilator(&terms.values, terms.offset, self.order, self.degree)?;
         let mut guess =
-            annihilator.map(|own| self.judged(own, terms)).transpose()?.unwrap_or_default();
+            annihilator.map(|found| self.judged(found, terms)).transpose()?.unwrap_or_default();
         guess.excluded =
             excluded.into_iter().map(|(order, degree)| Shape::new(order, degree)).collect();
         if guess.equation.is_none() && guess.near_miss.is_none() && !is_exhaustive {
@@ -42,13 +42,13 @@ impl Guesser<'_> {
         if failures.is_empty() {
             let initial_values = instances.initial_values();
             let zeros = terms.values.iter().take_while(|value| value.is_zero()).count();
-            let index = |own: &InitialValue| {
-                own.derivative as i64 + i64::try_from(own.point.numerator()).unwrap_or(0)
+            let index = |value: &InitialValue| {
+                value.derivative as i64 + i64::try_from(value.point.numerator()).unwrap_or(0)
             };
             let late = initial_values
                 .iter()
                 .map(index)
-                .find(|&own| own >= terms.index(zeros + operator.order() + LEAST_SPARE));
+                .find(|&index| index >= terms.index(zeros + operator.order() + LEAST_SPARE));
             guess.notes.extend(late.map(Note::FreeTerm));
             guess.equation = Some(Equation { operator, is_exact: true, spare, initial_values });
             return Ok(guess);

@@ -64,7 +64,8 @@ impl<'a> Guesser<'a> {
             None => self.of_exact(terms)?,
         };
         let is_beyond = |shape| !self.bounds().contains(shape);
-        if let Some(beyond) = guess.equation.take_if(|own| is_beyond(Shape::of(&own.operator))) {
+        if let Some(beyond) = guess.equation.take_if(|found| is_beyond(Shape::of(&found.operator)))
+        {
             guess.notes = vec![Note::BeyondBounds(Shape::of(&beyond.operator))];
         }
         guess.excluded = shape::maximal(guess.excluded);
@@ -74,10 +75,11 @@ impl<'a> Guesser<'a> {
             if 2 * zeros >= terms.len() {
                 guess.notes.push(Note::ZerosFrom(terms.index(terms.len() - zeros)));
             }
-        } else if guess.equation.as_ref().is_some_and(|own| own.initial_values.is_empty()) {
+        } else if guess.equation.as_ref().is_some_and(|equation| equation.initial_values.is_empty())
+        {
             guess.notes.push(Note::NoInitialValues(terms.offset));
         }
-        let wrong = guess.near_miss.iter_mut().flat_map(|own| &mut own.terms);
+        let wrong = guess.near_miss.iter_mut().flat_map(|missed| &mut missed.terms);
         for term in wrong.filter(|_| self.is_exponential) {
             let factor = factorial(term.index as usize);
             (term.given, term.expected) = (&term.given * &factor, &term.expected * &factor);

@@ -54,13 +54,13 @@ impl<'a> Instances<'a> {
         let weight = |position| (position, self.weight(self.terms.index(last), last - position));
         (last.saturating_sub(self.order())..=last)
             .map(weight)
-            .filter(|own| !own.1.is_zero())
+            .filter(|term| !term.1.is_zero())
             .collect()
     }
 
     /// Whether it reads 0 = 0.
     pub(crate) fn is_trivial(&self, last: usize) -> bool {
-        self.weights(last).iter().all(|own| self.terms.values[own.0].is_zero())
+        self.weights(last).iter().all(|term| self.terms.values[term.0].is_zero())
     }
 
     pub(crate) fn non_trivial(&self) -> impl Iterator<Item = usize> {

@@ -116,7 +116,10 @@ fn tidy(rows: Doubles, norm: &str, distance: f64) -> Doubles {
 /// The name of each setting, what its value must be, and its help.
 #[pyfunction]
 fn settings() -> Vec<(&'static str, &'static str, &'static str)> {
-    Settings::ALL.iter().map(|own| (own.name, own.kind.expected(), own.help)).collect()
+    Settings::ALL
+        .iter()
+        .map(|setting| (setting.name, setting.kind.expected(), setting.help))
+        .collect()
 }
 
 #[pyfunction]

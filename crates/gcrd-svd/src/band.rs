@@ -51,7 +51,9 @@ impl Layout {
     }
 
     fn place(self, start: usize, unknown: usize) -> usize {
-        unknown.checked_sub(self.band).map_or_else(|| unknown - start, |own| self.window + own)
+        unknown
+            .checked_sub(self.band)
+            .map_or_else(|| unknown - start, |offset| self.window + offset)
     }
 
     /// That of the target, and the number of places before it.
@@ -269,7 +271,7 @@ impl BandQr {
                 let mut beyond = 0.0;
                 let above = layout
                     .unknown(starts[equations[0]], place)
-                    .map_or(&mut beyond, |own| &mut fitted[own]);
+                    .map_or(&mut beyond, |unknown| &mut fitted[unknown]);
                 for (&equation, [cosine, sine]) in equations.iter().rev().zip(&mut rotations) {
                     let below = &mut residual[equation];
                     (*above, *below) =

@@ -49,10 +49,10 @@ impl Qr {
         let mut rest = columns;
         while rest.ncols() > 0 {
             let (complete, filled) = (self.columns / GROUP, self.columns % GROUP);
-            let own;
-            (own, rest) = rest.split_at(Axis(1), rest.ncols().min(GROUP - filled));
-            let group = &mut group[..own.ncols() * height];
-            self.pad(own, group);
+            let columns;
+            (columns, rest) = rest.split_at(Axis(1), rest.ncols().min(GROUP - filled));
+            let group = &mut group[..columns.ncols() * height];
+            self.pad(columns, group);
             reflect(&self.blocks[..complete], false, group, height);
             for column in group.chunks_mut(height) {
                 reflect(&self.blocks[complete..], false, column, height);

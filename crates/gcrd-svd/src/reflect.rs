@@ -185,9 +185,9 @@ fn apply<S: Simd, const COUNT: usize>(
     }
     let mut columns: [&mut [S::f64s]; COUNT] = std::array::from_fn(|_| Default::default());
     for column in &mut columns {
-        let own;
-        (own, group) = group.split_at_mut(height);
-        *column = &mut S::as_mut_simd_f64s(&mut own[first_row..]).0[..steps];
+        let entries;
+        (entries, group) = group.split_at_mut(height);
+        *column = &mut S::as_mut_simd_f64s(&mut entries[first_row..]).0[..steps];
     }
 
     let mut sums = [[simd.splat_f64s(0.0); GROUP]; COUNT];

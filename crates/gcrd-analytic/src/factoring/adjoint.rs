@@ -43,7 +43,7 @@ fn null_space(operator: &Operator, multiplier: &Polynomial, point: Complex64) ->
         let top = -value(operator.row(k), point) / value(operator.row(order), point);
         let jet = |i: usize| if i == order { top } else { f64::from(i == k).into() };
         let by_leibniz = |i: usize| {
-            let falling = |j: usize| (i + 1 - j..=i).map(|own| own as f64).product::<f64>();
+            let falling = |j: usize| (i + 1 - j..=i).map(|factor| factor as f64).product::<f64>();
             let terms =
                 taylor.iter().take(i + 1).enumerate().map(|(j, c)| c * falling(j) * jet(i - j));
             terms.sum::<Complex64>() / scales[i]

@@ -104,7 +104,7 @@ impl<'a> Atlas<'a> {
         };
         let mut blurs: Vec<f64> = matrices.chunks(2).map(blur).collect();
         blurs.sort_by(f64::total_cmp);
-        self.blur = blurs.get(blurs.len() / 2).map_or(self.blur, |own| own.max(self.blur));
+        self.blur = blurs.get(blurs.len() / 2).map_or(self.blur, |median| median.max(self.blur));
         matrices.retain(|(matrix, noise)| norm(matrix) > SIGNIFICANT * noise);
         let least = matrices.iter().map(|(matrix, noise)| noise / norm(matrix)).reduce(f64::min);
         self.noise = least.unwrap_or(self.noise).powf(NOISE_POWER);

@@ -119,8 +119,9 @@ impl<'a, T> Candidates<'a, T> {
 
     pub(super) fn take_up(&mut self, origin: Origin<'a>, divisor: Operator) -> ControlFlow<T> {
         let Self { problem, balanced, clock, .. } = *self;
-        let is_same =
-            |own: &(Side, Operator)| own.0 == origin.side && own.1.angle_to(&divisor) < SAME_ANGLE;
+        let is_same = |earlier: &(Side, Operator)| {
+            earlier.0 == origin.side && earlier.1.angle_to(&divisor) < SAME_ANGLE
+        };
         if !self.wants(origin.side, divisor.order()) || self.tried.iter().any(is_same) {
             return Continue(());
         }
@@ -136,10 +137,10 @@ impl<'a, T> Candidates<'a, T> {
             }
         };
         let answer = start
-            .filter(|own| own.order() == self.right_order(origin.side, divisor.order()))
+            .filter(|start| start.order() == self.right_order(origin.side, divisor.order()))
             .ok_or(Ending::Unusable)
             .and_then(|start| solve_from_start(problem, balanced, &start, clock));
-        let distance = answer.as_ref().ok().map(|own| own.distance);
+        let distance = answer.as_ref().ok().map(|answer| answer.distance);
         let accepted = answer.and_then(|answer| match answer.gcrd.degree() > most_degree {
             true => Err(Ending::DegreeTooHigh),
             false => (self.accept)(answer, clock),

@@ -20,13 +20,14 @@ pub(super) fn means(
     for (a, b) in (0..roots.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
         let (old, new) = (labels[a], labels[b]);
         if old != new && are_one(roots[a], roots[b]) {
-            labels.iter_mut().filter(|own| **own == old).for_each(|own| *own = new);
+            labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
         }
     }
     let mean = |label: &usize| {
-        let members = || roots.iter().zip(&labels).filter(|own| own.1 == label).map(|own| own.0);
+        let members =
+            || roots.iter().zip(&labels).filter(|pair| pair.1 == label).map(|pair| pair.0);
         let mean = members().sum::<Complex64>() / members().count() as f64;
-        let is_real = members().any(|own| own.im >= 0.0) && members().any(|own| own.im <= 0.0);
+        let is_real = members().any(|root| root.im >= 0.0) && members().any(|root| root.im <= 0.0);
         if is_real { mean.re.into() } else { mean }
     };
     labels.iter().map(mean).collect()
@@ -36,5 +37,5 @@ pub(super) fn means(
 pub(super) fn distinct(means: &[Complex64]) -> Vec<Complex64> {
     let is_first =
         |&(index, mean): &(usize, &Complex64)| mean.im >= 0.0 && !means[..index].contains(mean);
-    means.iter().enumerate().filter(is_first).map(|own| *own.1).collect()
+    means.iter().enumerate().filter(is_first).map(|first| *first.1).collect()
 }

@@ -88,8 +88,8 @@ impl Plane {
     /// a loop from its end.
     pub(super) fn loops(&self, base: Complex64) -> impl Iterator<Item = [Vec<Complex64>; 2]> {
         clusters::distinct(&self.centres).into_iter().map(move |centre| {
-            let others = self.roots.iter().zip(&self.centres).filter(|own| *own.1 != centre);
-            let room = clearance(others.map(|own| own.0), centre);
+            let others = self.roots.iter().zip(&self.centres).filter(|pair| *pair.1 != centre);
+            let room = clearance(others.map(|pair| pair.0), centre);
             let radius = (LOOP_SHARE * room).min((centre - base).norm());
             let way = self.way(base, centre, radius);
             let corner = |k: usize| match k % CORNERS {

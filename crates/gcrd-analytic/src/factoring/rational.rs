@@ -40,12 +40,13 @@ pub fn rational(
         let fractions = Fractions { accuracy, normwise, chance: CHANCE };
         fractions.near(&Factored::of_long(answer).divisor).into_iter().find_map(verified)
     };
-    let mut roughly = IN_DOUBLES.into_iter().flat_map(|own| [(own, false), (own, true)]);
+    let mut roughly =
+        IN_DOUBLES.into_iter().flat_map(|accuracy| [(accuracy, false), (accuracy, true)]);
     if let Some(rational) = roughly.find_map(|(accuracy, normwise)| read(found, accuracy, normwise))
     {
         return Ok(rational);
     }
-    let bits = problem.inputs[0].numbers().terms().map(|own| own.2.numerator().bit_len()).max();
+    let bits = problem.inputs[0].numbers().terms().map(|term| term.2.numerator().bit_len()).max();
     let enough =
         2 * (bits.unwrap_or(0) / 3 + DIGITS_PER_DEGREE * found.gcrd.degree()) + SPARE_DIGITS;
     for digits in DIGITS {

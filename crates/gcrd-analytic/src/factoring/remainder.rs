@@ -28,8 +28,8 @@ pub(super) fn remainder(multiple: &Operator, divisor: &Operator, radii: &Radii) 
     let at = |k: usize| {
         let radius = least * (most / least).powf(k as f64 / (POINTS - 1) as f64);
         let point = Complex64::from_polar(radius, TURN * k as f64 + 0.5);
-        let values = |own: &Operator| {
-            (0..=own.order()).map(|i| value(own.row(i), point)).collect::<Vec<_>>()
+        let values = |operator: &Operator| {
+            (0..=operator.order()).map(|i| value(operator.row(i), point)).collect::<Vec<_>>()
         };
         let mut rest = values(multiple);
         let mut sizes: Vec<f64> = rest.iter().map(|x| x.norm()).collect();
@@ -47,7 +47,7 @@ pub(super) fn remainder(multiple: &Operator, divisor: &Operator, radii: &Radii) 
         rest / sizes.iter().take(order + 1).rfold(f64::MIN_POSITIVE, |sum, x| sum * rate + x)
     };
     let mut all: Vec<f64> =
-        (0..POINTS).map(at).map(|own| if own.is_nan() { 1.0 } else { own }).collect();
+        (0..POINTS).map(at).map(|share| if share.is_nan() { 1.0 } else { share }).collect();
     all.sort_by(f64::total_cmp);
     all[POINTS - 2]
 }

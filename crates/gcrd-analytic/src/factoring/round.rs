@@ -44,7 +44,7 @@ impl<'a, 'b, T> Round<'a, 'b, T> {
 
     /// The least [`Atlas::blur`] so far.
     pub(super) fn blur(&self) -> Option<f64> {
-        self.atlases.iter().map(|own| own.1.blur).reduce(f64::min)
+        self.atlases.iter().map(|atlas| atlas.1.blur).reduce(f64::min)
     }
 
     pub(super) fn follow(&mut self, stage: Stage) -> ControlFlow<T> {
@@ -86,11 +86,14 @@ impl<'a, 'b, T> Round<'a, 'b, T> {
     }
 
     fn atlas(&mut self, origin: Origin<'a>) -> &Atlas<'a> {
-        let index = self.atlases.iter().position(|own| own.0 == origin.side).unwrap_or_else(|| {
-            self.atlases
-                .push((origin.side, Atlas::new(origin.plane, self.radius, self.candidates.clock)));
-            self.atlases.len() - 1
-        });
+        let index =
+            self.atlases.iter().position(|atlas| atlas.0 == origin.side).unwrap_or_else(|| {
+                self.atlases.push((
+                    origin.side,
+                    Atlas::new(origin.plane, self.radius, self.candidates.clock),
+                ));
+                self.atlases.len() - 1
+            });
         &self.atlases[index].1
     }
 
@@ -98,13 +101,15 @@ impl<'a, 'b, T> Round<'a, 'b, T> {
         let clock = self.candidates.clock;
         let atlas = self.atlas(origin);
         let solutions = strategy(atlas, clock);
-        let mut subspaces: Vec<Subspace> =
-            solutions.iter().flat_map(|own| Subspace::around(own, atlas, clock)).collect();
+        let mut subspaces: Vec<Subspace> = solutions
+            .iter()
+            .flat_map(|solution| Subspace::around(solution, atlas, clock))
+            .collect();
         subspaces.sort_by(|a, b| a.leak.total_cmp(&b.leak));
         let mut count = MOST_SUBSPACES;
         for subspace in subspaces {
-            let is_same = |own: &(Origin<'_>, Subspace)| {
-                own.0.side == origin.side && own.1.is_near(&subspace)
+            let is_same = |known: &(Origin<'_>, Subspace)| {
+                known.0.side == origin.side && known.1.is_near(&subspace)
             };
             if count > 0 && !self.subspaces.iter().any(is_same) {
                 let order = subspace.dimension();

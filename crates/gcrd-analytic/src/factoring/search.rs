@@ -49,7 +49,7 @@ pub(super) fn search_by<T>(
     let (balanced, clock) = (&Balanced::new(problem), &clock.portion(work.clamp(WORK, WORK_LIMIT)));
     let (operator, noise) = (&balanced.values[0], problem.tolerance().unwrap_or(0.0));
     let mut notes = vec![Note::NoFactorUpToDegree(wanted.most_degree)];
-    let planes = Plane::of(operator, noise, clock).map(|own| [own.adjoint(), own]);
+    let planes = Plane::of(operator, noise, clock).map(|plane| [plane.adjoint(), plane]);
     let mut candidates = Candidates::new(problem, balanced, wanted, clock, accept);
     let mut blur = f64::INFINITY;
     let found = planes.as_ref().and_then(|planes| {

@@ -35,8 +35,8 @@ impl Subspace {
         while basis.ncols() < order
             && clock.factor(SVD_COST * order + basis.ncols() * atlas.monodromy.len(), order)
         {
-            let images: Vec<_> = atlas.monodromy.iter().map(|own| own.dot(&basis)).collect();
-            let views: Vec<_> = images.iter().chain([&parts]).map(|own| own.view()).collect();
+            let images: Vec<_> = atlas.monodromy.iter().map(|matrix| matrix.dot(&basis)).collect();
+            let views: Vec<_> = images.iter().chain([&parts]).map(|block| block.view()).collect();
             let all = concatenate(Axis(1), &views).expect("the heights agree");
             // The second pass removes what rounding left inside.
             let outside = outside(&basis, &outside(&basis, &all));

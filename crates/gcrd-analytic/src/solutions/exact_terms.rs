@@ -52,7 +52,7 @@ pub(super) fn terms(
     clock: &Clock,
 ) -> Result<Picked, Error> {
     let known: BTreeMap<i64, &Rational> = given.iter().copied().collect();
-    if let Some(clash) = given.iter().find(|own| known[&own.0] != own.1) {
+    if let Some(clash) = given.iter().find(|term| known[&term.0] != term.1) {
         return Ok(Err(Note::InitialValuesFailAt(clash.0)));
     }
     let (least, last) = span(start, given);
@@ -76,9 +76,9 @@ pub(super) fn terms(
             return Err(Error::Interrupted);
         }
         let relations: Vec<_> =
-            equations.iter().filter_map(|own| own.at(index, &terms, first)).collect();
+            equations.iter().filter_map(|equation| equation.at(index, &terms, first)).collect();
         let solved = |(c, b): &(Rational, Rational)| (!c.is_zero()).then(|| b / c);
-        let term = known.get(&index).map(|&own| own.clone());
+        let term = known.get(&index).map(|&value| value.clone());
         let term = term.or_else(|| relations.iter().find_map(solved));
         let term = match term.or_else(|| solved(&homogeneous(divisor).at(index, &terms, first)?)) {
             Some(term) if relations.iter().all(|(c, b)| c * &term == *b) => term,

@@ -54,7 +54,7 @@ impl Condition {
     ) -> Self {
         let weights: Vec<f64> =
             operator.rows().iter().map(|row| double(&evaluate(row, point))).collect();
-        let row = shifts.iter().map(|own| weights.iter().zip(own).map(|(c, y)| c * y).sum());
+        let row = shifts.iter().map(|jet| weights.iter().zip(jet).map(|(c, y)| c * y).sum());
         let value = right_side.rows().first().map_or(0.0, |row| double(&evaluate(row, point)));
         let error =
             |errors: &Vec<f64>| weights.iter().zip(errors).map(|(c, error)| c.abs() * error).sum();
@@ -65,8 +65,10 @@ impl Condition {
 /// The basis must not be empty.
 pub(super) fn combination(conditions: &[Condition], answer: &Answer) -> Result<Combination, Note> {
     // A small row is not scaled up: the basis has size 1, so it may be rounding alone.
-    let scales: Vec<f64> =
-        conditions.iter().map(|own| euclidean_norm(own.row.iter().copied()).max(1.0)).collect();
+    let scales: Vec<f64> = conditions
+        .iter()
+        .map(|condition| euclidean_norm(condition.row.iter().copied()).max(1.0))
+        .collect();
     let shape = (conditions.len(), answer.order());
     let matrix = Array2::from_shape_fn(shape, |(i, k)| conditions[i].row[k] / scales[i]);
     let target = Array1::from_shape_fn(shape.0, |i| conditions[i].value / scales[i]);
@@ -108,7 +110,7 @@ pub(super) fn combination(conditions: &[Condition], answer: &Answer) -> Result<C
 pub(super) fn without_basis(conditions: &Conditions) -> Option<Note> {
     let values = &conditions.values;
     let is_missed =
-        values.iter().any(|own| !own.value.is_zero()) || !conditions.inhomogeneous.is_empty();
+        values.iter().any(|given| !given.value.is_zero()) || !conditions.inhomogeneous.is_empty();
     (is_missed && !values.is_empty()).then_some(Note::InitialValuesMissed(1.0))
 }
 

@@ -48,7 +48,7 @@ fn continued(
 ) -> Result<Solutions, Error> {
     let annihilator = inhomogeneous.map_or(&answer.gcrd, Inhomogeneous::annihilator);
     let Interval { ends, point, points, terms, ref conditions } = *interval;
-    let places: Vec<f64> = conditions.values.iter().map(|own| double(&own.point)).collect();
+    let places: Vec<f64> = conditions.values.iter().map(|given| double(&given.point)).collect();
     let (from, to) = ends.unwrap_or((-1.0, 3.0));
     if !(from < to && (to - from).is_finite() && point.iter().chain(&places).all(|x| x.is_finite()))
     {
@@ -76,7 +76,7 @@ fn continued(
     let derivatives =
         operators.iter().chain([annihilator]).map(Operator::order).max().unwrap_or(0) + 1;
     let highest =
-        conditions.values.iter().map(|own| own.derivative + 1).fold(derivatives, usize::max);
+        conditions.values.iter().map(|given| given.derivative + 1).fold(derivatives, usize::max);
     let equation = Equation::new(annihilator, singularities.roots(), highest, clock);
     let (start, right_side) = inhomogeneous.map(|equation| equation.basis(point)).unzip();
     let start = start.unwrap_or_else(|| equation.unit_jets(1.0));

@@ -75,8 +75,8 @@ pub fn exact_solutions(
         return Ok(Solutions { taylor, ..solutions });
     }
     let conditions = &interval.conditions;
-    let Some(given) =
-        sequences::given_terms(conditions).filter(|own| !conditions.is_rounded && !own.is_empty())
+    let Some(given) = sequences::given_terms(conditions)
+        .filter(|terms| !conditions.is_rounded && !terms.is_empty())
     else {
         return in_doubles(interval);
     };
@@ -109,6 +109,6 @@ fn check_limits(interval: &Interval) -> Result<(), TooLarge> {
     at_most("the number of terms", interval.terms, MOST_TERMS)?;
     at_most("the number of points", interval.points, MOST_POINTS)?;
     at_most("the number of initial values", interval.conditions.values.len(), MOST_TERMS)?;
-    let orders = interval.conditions.values.iter().map(|own| own.derivative);
+    let orders = interval.conditions.values.iter().map(|given| given.derivative);
     at_most("the order of an initial value", orders.max().unwrap_or(0), MOST_TERMS)
 }

@@ -63,7 +63,7 @@ pub(super) fn terms(
     let conditions = &interval.conditions;
     // Earlier terms are no part of the sequence that the recurrences hold for.
     let mut given = given_terms(conditions).unwrap_or_default();
-    given.retain(|own| conditions.first_index.is_none_or(|first| own.0 >= first));
+    given.retain(|term| conditions.first_index.is_none_or(|first| term.0 >= first));
     let (start, count) = indices(interval, &given)?;
     let solution = |sequence: Sequence| {
         let (mut errors, mut values) = (sequence.errors(), sequence.terms);
@@ -149,7 +149,7 @@ fn pick(
 
 /// The least and the largest of `start` and the `given` indices.
 pub(super) fn span(start: i64, given: &[(i64, &Rational)]) -> (i64, i64) {
-    given.iter().fold((start, start), |ends, own| (ends.0.min(own.0), ends.1.max(own.0)))
+    given.iter().fold((start, start), |ends, term| (ends.0.min(term.0), ends.1.max(term.0)))
 }
 
 fn unit_basis(order: usize) -> Vec<Sequence> {
@@ -217,12 +217,12 @@ fn extend(
 
 /// The values with their indices; `None` if one is no term of a sequence.
 pub(super) fn given_terms(conditions: &Conditions) -> Option<Vec<(i64, &Rational)>> {
-    let index = |own: &InitialValue| {
-        whole(double(&own.point))
+    let index = |given: &InitialValue| {
+        whole(double(&given.point))
             .ok()
-            .filter(|&index| own.derivative == 0 && own.point == index.into())
+            .filter(|&index| given.derivative == 0 && given.point == index.into())
     };
-    conditions.values.iter().map(|own| Some((index(own)?, &own.value))).collect()
+    conditions.values.iter().map(|given| Some((index(given)?, &given.value))).collect()
 }
 
 fn whole(x: f64) -> Result<i64, Error> {
@@ -235,7 +235,7 @@ pub(super) fn indices(
     given: &[(i64, &Rational)],
 ) -> Result<(i64, usize), Error> {
     let Some((from, to)) = ends else {
-        let least = given.iter().map(|own| own.0).min().unwrap_or(0);
+        let least = given.iter().map(|term| term.0).min().unwrap_or(0);
         return Ok((point.map_or(Ok(least), whole)?, terms.max(2)));
     };
     let (start, end) = (whole(from)?, whole(to)?);

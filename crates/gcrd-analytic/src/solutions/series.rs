@@ -18,7 +18,7 @@ pub(super) fn coefficients(
     let Conditions { values, inhomogeneous, .. } = &interval.conditions;
     if values.is_empty()
         || !inhomogeneous.is_empty()
-        || values.iter().any(|own| !own.point.is_zero())
+        || values.iter().any(|given| !given.point.is_zero())
     {
         return Ok(None);
     }
@@ -31,7 +31,7 @@ pub(super) fn coefficients(
         let factorial = |k: usize| (1..=k).map(Integer::from).product::<Integer>();
         let given = values
             .iter()
-            .map(|own| (own.derivative as i64, &own.value / factorial(own.derivative)));
+            .map(|given| (given.derivative as i64, &given.value / factorial(given.derivative)));
         let given: Vec<(i64, Rational)> =
             (-zeros..0).map(|index| (index, Rational::ZERO)).chain(given).collect();
         let given: Vec<(i64, &Rational)> =

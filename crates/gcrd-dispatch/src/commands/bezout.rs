@@ -32,7 +32,7 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     let mut found = exact::bezout_of(operators, &task.options())?;
     task.restore_denominators(&mut found.exact.multipliers)?;
     task.restore_denominators(
-        found.exact.gcrd.cofactors.iter_mut().map(|own| &mut own.denominator),
+        found.exact.gcrd.cofactors.iter_mut().map(|part| &mut part.denominator),
     )?;
     Ok(Box::new(found))
 }

@@ -147,7 +147,7 @@ impl Guessed {
         let count = excluded.len().min(MOST_LISTED);
         let spread = (0..count).map(|k| excluded[k * (excluded.len() - 1) / (count - 1).max(1)]);
         let listed: Vec<String> =
-            spread.map(|own| format!("({}, {})", own.order, own.degree)).collect();
+            spread.map(|shape| format!("({}, {})", shape.order, shape.degree)).collect();
         if !listed.is_empty() {
             let more = if count < excluded.len() { "; --json lists all" } else { "" };
             printer.line(format!(
@@ -181,10 +181,11 @@ impl Guessed {
     }
 
     fn notes(&self) -> Vec<String> {
-        let is_thin = self.guess.equation.as_ref().is_some_and(|own| own.spare < AMPLE_SPARE);
+        let is_thin =
+            self.guess.equation.as_ref().is_some_and(|equation| equation.spare < AMPLE_SPARE);
         let on_evidence = is_thin
             .then(|| "few equations are to spare; more terms would test the guess".to_owned());
-        let on_near_miss = self.guess.near_miss.as_ref().map(|own| self.on_near_miss(own));
+        let on_near_miss = self.guess.near_miss.as_ref().map(|missed| self.on_near_miss(missed));
         on_near_miss
             .into_iter()
             .chain(self.guess.notes.iter().map(ToString::to_string))

@@ -29,7 +29,7 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     let mut found = exact::lclm_of(operators, &task.options())?;
-    task.restore_denominators(found.exact.cofactors.iter_mut().map(|own| &mut own.numerator))?;
+    task.restore_denominators(found.exact.cofactors.iter_mut().map(|part| &mut part.numerator))?;
     Ok(Box::new(found))
 }
 

@@ -29,7 +29,7 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     let mut found = exact::primitive(&operators[0], &task.options())?;
-    task.restore_denominators(found.exact.cofactors.iter_mut().map(|own| &mut own.denominator))?;
+    task.restore_denominators(found.exact.cofactors.iter_mut().map(|part| &mut part.denominator))?;
     Ok(Box::new(found))
 }
 

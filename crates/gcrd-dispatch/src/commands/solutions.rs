@@ -57,7 +57,7 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     let mut found = exact::shared(operators, &task.options())?;
-    task.restore_denominators(found.exact.cofactors.iter_mut().map(|own| &mut own.denominator))?;
+    task.restore_denominators(found.exact.cofactors.iter_mut().map(|part| &mut part.denominator))?;
     Shared::report(task, Divisor::Exact(found.into()))
 }
 
@@ -180,7 +180,7 @@ impl Shared {
         printer.line(format!("  {title} {} = {point}: {}", printer.variable, series.join(", ")));
         if solution.terms.is_none() {
             let residuals: Vec<String> =
-                solution.residuals.iter().map(|own| format!("{own:.1e}")).collect();
+                solution.residuals.iter().map(|error| format!("{error:.1e}")).collect();
             let (from, to) = (grid[0], grid[grid.len() - 1]);
             printer.line(format!(
                 "  Residual in each operator on [{from}, {to}]: {}",

@@ -98,8 +98,9 @@ fn term_sizes(
     let product = algebra.multiply(operand.doubles()?, &right);
     let excess =
         &algebra.multiply(operand.input.term_sizes(), &absolute(&right)) - &absolute(&product);
-    let (own, highest) = (cleared.doubles()?, left.coefficient(0, left.degree()).abs());
-    Some(Operator::from_fn(own.order(), own.degree(), |i, j| {
-        own.coefficient(i, j).abs() + excess.coefficient(i, j + left.degree()).max(0.0) / highest
+    let (doubles, highest) = (cleared.doubles()?, left.coefficient(0, left.degree()).abs());
+    Some(Operator::from_fn(doubles.order(), doubles.degree(), |i, j| {
+        doubles.coefficient(i, j).abs()
+            + excess.coefficient(i, j + left.degree()).max(0.0) / highest
     }))
 }

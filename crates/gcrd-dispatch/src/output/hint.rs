@@ -67,8 +67,8 @@ impl Hint {
         // Doubles cannot tell how far below their rounding the factor lies, but the bound is near it.
         let above_bound = tried.next_order_bound.map(|bound| OVER_BOUND * bound);
         let closer = above_bound
-            .filter(|&own| own > 0.0 && own < nearest.distance && task.settings.is_long());
-        nearest = closer.and_then(|own| advised(Goal::Tolerance(own))).unwrap_or(nearest);
+            .filter(|&radius| radius > 0.0 && radius < nearest.distance && task.settings.is_long());
+        nearest = closer.and_then(|radius| advised(Goal::Tolerance(radius))).unwrap_or(nearest);
 
         // The factor that is shown is the one that the flags give.
         let followed =

@@ -45,11 +45,10 @@ impl Outcome {
         let view = self.view();
         let mut result = view.to_json();
         if self.task.has_denominators() && self.task.denominators != Denominators::Keep {
-            let each = self
-                .task
-                .operands
-                .iter()
-                .map(|own| own.denominator.clone().unwrap_or_else(exact::Operator::one));
+            let each =
+                self.task.operands.iter().map(|operand| {
+                    operand.denominator.clone().unwrap_or_else(exact::Operator::one)
+                });
             result["cleared_by"] = each.map(|polynomial| exact_polynomial(&polynomial)).collect();
         }
         if self.task.settings.hint {

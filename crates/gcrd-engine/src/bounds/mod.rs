@@ -39,12 +39,12 @@ impl<'a> Bounds<'a> {
         let from_typed =
             |bound: f64| (bound - self.balanced.rounding_distance).clamp(0.0, f64::MAX);
         (order < self.proved.len() - 1)
-            .then(|| from_typed(self.balanced.user_distance(self.own(order))))
+            .then(|| from_typed(self.balanced.to_user(self.balanced_bound(order))))
     }
 
     /// The same in balanced units. The entry past the highest order is no bound: it is the next singular
     /// value, which gives the highest order its gap.
-    pub(crate) fn own(&self, order: usize) -> f64 {
+    pub(crate) fn balanced_bound(&self, order: usize) -> f64 {
         self.proved[order]
     }
 
@@ -89,7 +89,7 @@ mod tests {
             let (balanced, clock) = (Balanced::new(&problem), Clock::default());
             let mut evidence = Evidence::new(&balanced, &clock);
             evidence.look_at_edges(&balanced, 0.0, &clock);
-            balanced.user_distance(bound(&balanced, &evidence)) / planted.distance()
+            balanced.to_user(bound(&balanced, &evidence)) / planted.distance()
         };
         let mut shares: Vec<f64> = (0..55).map(share).collect();
         shares.sort_by(f64::total_cmp);

@@ -113,9 +113,9 @@ impl Tightening<'_, '_> {
     /// The same with points far in and far out, with more shifts, and at the peaks between the points.
     pub(crate) fn widely(&mut self, evidence: &mut Evidence) {
         let balanced = self.bounds.balanced;
-        let own = Radii::in_algebra(balanced.ring.algebra, &balanced.values);
-        let inner = own.circles().iter().copied().fold(WIDE_INNER_RADIUS, f64::min);
-        let outer = own.circles().iter().copied().fold(WIDE_OUTER_RADIUS, f64::max);
+        let usual = Radii::in_algebra(balanced.ring.algebra, &balanced.values);
+        let inner = usual.circles().iter().copied().fold(WIDE_INNER_RADIUS, f64::min);
+        let outer = usual.circles().iter().copied().fold(WIDE_OUTER_RADIUS, f64::max);
         let mut radii = Radii::between(inner, outer).circles().to_vec();
         radii.extend(FAR_FACTORS.iter().flat_map(|factor| [inner / factor, outer * factor]));
         let extra = evidence.sampler.layout.columns().min(MOST_EXTRA_SHIFTS);
@@ -142,7 +142,7 @@ impl Tightening<'_, '_> {
         let tolerance = self.tolerance + balanced.rounding_distance;
         if let Some((order, bound)) = verified::exclude(problem, self.order, tolerance, self.clock)
         {
-            self.bounds.raise(order, balanced.own_distance(bound));
+            self.bounds.raise(order, balanced.to_balanced(bound));
         }
     }
 
@@ -152,7 +152,7 @@ impl Tightening<'_, '_> {
 
     /// Whether a bound of this size, in balanced units, would close the order.
     fn would_close(&self, bound: f64) -> bool {
-        self.bounds.balanced.user_distance(bound) > self.tolerance
+        self.bounds.balanced.to_user(bound) > self.tolerance
     }
 
     /// The `count` samples that show the order best.

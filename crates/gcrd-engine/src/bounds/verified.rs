@@ -88,8 +88,8 @@ impl Rows {
                 both.iter().flat_map(exact::Operator::terms).map(|term| term.2),
             );
             let generator = exact::Operator::from_rows([[0], [1]]);
-            for (own, list) in both.iter().zip([&mut rows.values, &mut rows.uncertainties]) {
-                let first = own.map(|_, _, c| long::cleared(c, &common));
+            for (operator, list) in both.iter().zip([&mut rows.values, &mut rows.uncertainties]) {
+                let first = operator.map(|_, _, c| long::cleared(c, &common));
                 let next = |row: &exact::Operator| Some(generator.times(row, ring.algebra));
                 list.extend(std::iter::successors(Some(first), next).take(block.len()));
             }
@@ -112,7 +112,7 @@ impl Rows {
         let (values, uncertainties) = (evaluate(&self.values), evaluate(&self.uncertainties));
         let lengths = Array2::from_shape_fn(values.dim(), |place| {
             Some(values[place].bit_len().max(uncertainties[place].bit_len()) as i32)
-                .filter(|&own| own > 0)
+                .filter(|&bits| bits > 0)
         });
         let exponents = equilibrating_exponents(&lengths);
         let at = |(row, column): (usize, usize)| exponents.0[row] + exponents.1[column];
@@ -134,19 +134,20 @@ fn equilibrating_exponents(lengths: &Array2<Option<i32>>) -> (Vec<i32>, Vec<i32>
     let rows: Vec<i32> =
         lengths.rows().into_iter().map(|row| -row.iter().flatten().max().unwrap_or(&0)).collect();
     let in_column = |column: ndarray::ArrayView1<Option<i32>>| {
-        -column.iter().zip(&rows).filter_map(|(own, row)| Some((*own)? + row)).max().unwrap_or(0)
+        -column.iter().zip(&rows).filter_map(|(bits, row)| Some((*bits)? + row)).max().unwrap_or(0)
     };
     let columns: Vec<i32> = lengths.columns().into_iter().map(in_column).collect();
     let variances = Array2::from_shape_fn(lengths.dim(), |(i, j)| {
-        lengths[(i, j)].map_or(0.0, |own| times_power_of_two(1.0, 2 * (own + rows[i] + columns[j])))
+        lengths[(i, j)]
+            .map_or(0.0, |bits| times_power_of_two(1.0, 2 * (bits + rows[i] + columns[j])))
     });
     let factors = equilibrate(variances.view(), SINKHORN_SWEEPS);
     let refined = |exponents: Vec<i32>, factors: Vec<f64>| {
-        let own = |factor: f64| if factor.is_normal() { factor.log2() as i32 } else { 0 };
+        let rounded_log = |factor: f64| if factor.is_normal() { factor.log2() as i32 } else { 0 };
         exponents
             .into_iter()
             .zip(factors)
-            .map(|(exponent, factor)| exponent + own(factor))
+            .map(|(exponent, factor)| exponent + rounded_log(factor))
             .collect()
     };
     (refined(rows, factors.0), refined(columns, factors.1))
@@ -249,7 +250,9 @@ fn exchange(tableau: &mut Array2<Integer>, k: usize, bits: i32) {
     for (_, mut row) in tableau.rows_mut().into_iter().enumerate().filter(|row| row.0 != k) {
         let factor = std::mem::take(&mut row[k]);
         if !factor.is_zero() {
-            row.zip_mut_with(&pivot_row, |entry, own| *entry -= shifted(&(&factor * own), -bits));
+            row.zip_mut_with(&pivot_row, |entry, above| {
+                *entry -= shifted(&(&factor * above), -bits)
+            });
         }
     }
 }

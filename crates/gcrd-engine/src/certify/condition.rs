@@ -43,5 +43,5 @@ pub(crate) fn condition(balanced: &Balanced, model: &Model, system: &Linearizati
             .for_each(|(position, index)| vector[position] = image[index] / gain * scales[index]);
         system.factored.solve_triangle_transposed(&mut vector);
     }
-    gain * balanced.own_distance(1.0)
+    gain * balanced.to_balanced(1.0)
 }

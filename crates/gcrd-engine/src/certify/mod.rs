@@ -79,7 +79,7 @@ pub(crate) fn certify(
     }
     match certifier.polished(raw, cutoff) {
         Some((factors, answer)) => {
-            certifier.sparser(&factors, balanced.own_distance(answer.distance)).or(Some(answer))
+            certifier.sparser(&factors, balanced.to_balanced(answer.distance)).or(Some(answer))
         }
         None => plain
             .or_else(|| certifier.answer(&cleaned, problem.tolerance()))
@@ -120,7 +120,7 @@ impl Certifier<'_> {
         }
         let cutoff = margin(distance) * distance + balanced.rounding();
         let (_, sparser) = self.polished(sparse, cutoff)?;
-        (balanced.own_distance(sparser.distance) <= cutoff).then_some(sparser)
+        (balanced.to_balanced(sparser.distance) <= cutoff).then_some(sparser)
     }
 
     /// Under flat uncertainties, noise splits a multiple root of a denominator at 0. The equations of

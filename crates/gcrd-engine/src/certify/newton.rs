@@ -74,16 +74,16 @@ pub(crate) fn step(
     penalty: f64,
     clock: &Clock,
 ) -> Option<(Factors, f64)> {
-    let defects = equations.iter().map(|own| own.defects.clone()).collect();
+    let defects = equations.iter().map(|part| part.defects.clone()).collect();
     let divisor = &factors.divisor;
     let free = if factors.fixed { Free::at(divisor, &[]) } else { Free::anchored(divisor) };
     let increments = increments(balanced, factors, &free, defects, sizes, penalty, clock)?;
     let mut next = factors.clone();
     next.divisor = &factors.divisor + &increments.divisor;
-    for (part, own) in next.parts.iter_mut().zip(increments.parts) {
-        part.numerator = &part.numerator + &own.numerator;
-        part.denominator = &part.denominator + &own.denominator;
-        part.change = own.change;
+    for (part, step) in next.parts.iter_mut().zip(increments.parts) {
+        part.numerator = &part.numerator + &step.numerator;
+        part.denominator = &part.denominator + &step.denominator;
+        part.change = step.change;
     }
     Some((next, increments.distance))
 }
@@ -99,22 +99,23 @@ pub(crate) fn increments(
     penalty: f64,
     clock: &Clock,
 ) -> Option<Increments> {
-    let operand = |(index, (own, sizes)): (usize, (Vec<f64>, &Vec<f64>))| {
+    let operand = |(index, (defects, sizes)): (usize, (Vec<f64>, &Vec<f64>))| {
         let relative_uncertainty = balanced.operands[index].relative_uncertainty;
         let error_units: Vec<f64> =
             sizes.iter().map(|size| size / penalty * relative_uncertainty).collect();
-        Unknowns::with_block(balanced, factors, index, own, &error_units, free)
+        Unknowns::with_block(balanced, factors, index, defects, &error_units, free)
     };
     let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
         defects.into_iter().zip(sizes).enumerate().map(operand).unzip();
     let solution = arrow::solve(&blocks, free.shape, &free.places, clock)?;
 
-    let part = |(index, own): (usize, &Unknowns)| {
-        let (numerator, denominator) = solution.local[index].split_at(own.numerator.places.len());
+    let part = |(index, moving): (usize, &Unknowns)| {
+        let (numerator, denominator) =
+            solution.local[index].split_at(moving.numerator.places.len());
         PartIncrements {
-            numerator: own.numerator.operator(numerator),
-            denominator: own.denominator.operator(denominator),
-            change: own.whitening.change(&balanced.operands[index], &solution.residuals[index]),
+            numerator: moving.numerator.operator(numerator),
+            denominator: moving.denominator.operator(denominator),
+            change: moving.whitening.change(&balanced.operands[index], &solution.residuals[index]),
         }
     };
     Some(Increments {
@@ -263,13 +264,13 @@ mod tests {
 
                 let equations = Equations::of_all(&balanced, &factors);
                 let sizes: Vec<Vec<f64>> =
-                    equations.iter().map(|own| vec![1.0; own.terms.len()]).collect();
+                    equations.iter().map(|part| vec![1.0; part.terms.len()]).collect();
                 let (next, _) =
                     step(&balanced, &factors, &equations, &sizes, 1e-3, &Clock::default()).unwrap();
                 euclidean_norm(
                     Equations::of_all(&balanced, &next)
                         .iter()
-                        .flat_map(|own| own.defects.iter().copied()),
+                        .flat_map(|part| part.defects.iter().copied()),
                 )
             };
             let ratio = error_after(1e-3) / error_after(1e-4);

@@ -100,11 +100,11 @@ pub(crate) fn polish(
 /// Updates the size of each equation, and returns the largest error relative to its size.
 fn measure(equations: &[Equations], sizes: &mut [Vec<f64>]) -> f64 {
     let mut largest: f64 = 0.0;
-    for (own, sizes) in equations.iter().zip(sizes) {
+    for (part, sizes) in equations.iter().zip(sizes) {
         for (row, size) in sizes.iter_mut().enumerate() {
-            let floor = if own.has_left[row] { LEAST_SIZE } else { size.max(LEAST_SIZE) };
-            *size = own.terms[row].max(floor);
-            largest = largest.max(own.errors[row].abs() / *size);
+            let floor = if part.has_left[row] { LEAST_SIZE } else { size.max(LEAST_SIZE) };
+            *size = part.terms[row].max(floor);
+            largest = largest.max(part.errors[row].abs() / *size);
         }
     }
     largest

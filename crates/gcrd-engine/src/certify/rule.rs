@@ -115,7 +115,7 @@ pub fn check_long(
     if errors.is_zero() {
         return Verdict { residual: 0.0, holds: true };
     }
-    let rounded = |&(a, b): &LongProduct<'_>| [a, b].map(|own| long::floats(own, |_, _| 0));
+    let rounded = |&(a, b): &LongProduct<'_>| [a, b].map(|factor| long::floats(factor, |_, _| 0));
     let ([q, f], right) = (rounded(&left), right.iter().map(rounded).collect::<Vec<_>>());
     let (left, right) = ((&q, &f), &right.iter().map(|[u, h]| (u, h)).collect::<Vec<_>>());
     let mut difference = Difference::in_range(algebra, left, right);
@@ -162,8 +162,8 @@ impl Difference {
         let t_exponent = balancing_exponent(algebra, [left.0, left.1]);
         let exponent = exponent_in(left.0, t_exponent) + exponent_in(left.1, t_exponent);
         let balance = |(a, b): &Product<'_>| {
-            let own = exponent_in(b, t_exponent);
-            (rescale(a, own - exponent, t_exponent), rescale(b, -own, t_exponent))
+            let of_right = exponent_in(b, t_exponent);
+            (rescale(a, of_right - exponent, t_exponent), rescale(b, -of_right, t_exponent))
         };
         let balanced: Vec<(Operator, Operator)> = products.iter().map(balance).collect();
         let mut difference =

@@ -69,8 +69,8 @@ impl Evidence {
     /// What the singular values alone prove, in balanced units.
     pub(crate) fn plain_bound(&self, order: usize) -> f64 {
         let at_infinity = self.top.as_ref().map_or(0.0, |top| top.sampler.bound(order));
-        let excluded = self.subresultants.as_ref().filter(|own| order > own.order);
-        self.sampler.bound(order).max(at_infinity).max(excluded.map_or(0.0, |own| own.bound))
+        let excluded = self.subresultants.as_ref().filter(|known| order > known.order);
+        self.sampler.bound(order).max(at_infinity).max(excluded.map_or(0.0, |known| known.bound))
     }
 
     pub(crate) fn gap(&self, order: usize, floor: f64) -> f64 {

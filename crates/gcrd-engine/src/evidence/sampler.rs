@@ -83,8 +83,8 @@ impl Sampler {
         let uncertainties = each.map(|((value, cover), operand)| {
             let least = LEAST_UNCERTAINTY * operand.relative_uncertainty;
             Operator::from_fn(operand.shape.order, operand.shape.degree, |i, j| {
-                let own = cover.at(i, j);
-                if own > 0.0 { own } else { least * value.coefficient(i, j).abs() }
+                let stated = cover.at(i, j);
+                if stated > 0.0 { stated } else { least * value.coefficient(i, j).abs() }
             })
         });
         // A leading coefficient that is zero still takes its column.

@@ -111,10 +111,10 @@ impl Correlations {
     /// The lower triangle of Sᵀ·S − `shift`·I.
     fn matrix(&self, columns: &[(usize, usize)], shift: f64) -> Array2<f64> {
         let mut matrix = Array2::zeros((columns.len(), columns.len()));
-        for (index, (mut row, &own)) in matrix.rows_mut().into_iter().zip(columns).enumerate() {
+        for (index, (mut row, &column)) in matrix.rows_mut().into_iter().zip(columns).enumerate() {
             for (entry, &other) in row.iter_mut().zip(&columns[..=index]) {
                 let ((k, lower), (l, higher)) =
-                    if own.1 <= other.1 { (own, other) } else { (other, own) };
+                    if column.1 <= other.1 { (column, other) } else { (other, column) };
                 *entry = self.products[k][l].get(higher - lower).copied().unwrap_or(0.0);
             }
             row[index] -= shift;
@@ -138,7 +138,7 @@ mod tests {
             let planted = random.planted(&[200 - order, 210 - order], order, 0, noise);
             let problem = Problem::of_doubles(&planted.noisy, Goal::Within(1.0), Norm::Relative);
             let balanced = Balanced::new(&problem);
-            let (distance, clock) = (balanced.own_distance(planted.distance()), Clock::default());
+            let (distance, clock) = (balanced.to_balanced(planted.distance()), Clock::default());
             for tolerance in [0.0, distance / 1e3, distance / 2.0] {
                 let found = Subresultants::new(&balanced, tolerance, &clock).unwrap();
                 assert!(

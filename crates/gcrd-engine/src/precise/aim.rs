@@ -43,7 +43,7 @@ impl Aim {
             Norm::Relative | Norm::Coefficientwise => 1.0,
             Norm::Absolute | Norm::Weighted => problem.scale().max(1.0),
         };
-        let accuracy = problem.tolerance().map_or(1.0, |own| own / scale);
+        let accuracy = problem.tolerance().map_or(1.0, |tolerance| tolerance / scale);
         Self { accuracy, proof: problem.proof }
     }
 

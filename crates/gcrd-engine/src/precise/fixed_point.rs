@@ -57,8 +57,8 @@ impl<'a> State<'a> {
     ) -> Self {
         let t_exponent = balanced.t_exponent;
         let denominators: Vec<Operator> =
-            start.cofactors.iter().map(|own| Operator::from(&own.denominator)).collect();
-        let numerators = start.cofactors.iter().map(|own| &own.numerator);
+            start.cofactors.iter().map(|cofactor| Operator::from(&cofactor.denominator)).collect();
+        let numerators = start.cofactors.iter().map(|cofactor| &cofactor.numerator);
         let all = numerators.chain(&denominators).chain(problem.operators()).chain([&start.gcrd]);
         let range = |operator: &Operator| {
             let each =
@@ -82,7 +82,7 @@ impl<'a> State<'a> {
         };
         let of_divisor = exponent_in(&start.gcrd, t_exponent);
         let part = |(index, denominator): (usize, &Operator)| {
-            let (of_operand, own) =
+            let (of_operand, of_below) =
                 (balanced.operands[index].exponent, exponent_in(denominator, t_exponent));
             Multiple {
                 nearby: match has_moved {
@@ -94,9 +94,9 @@ impl<'a> State<'a> {
                 },
                 numerator: of_doubles(
                     &start.cofactors[index].numerator,
-                    of_operand + own - of_divisor,
+                    of_operand + of_below - of_divisor,
                 ),
-                denominator: of_doubles(denominator, own),
+                denominator: of_doubles(denominator, of_below),
             }
         };
         let divisor = match given {
@@ -164,11 +164,11 @@ impl<'a> State<'a> {
             (!fixed.integers.is_zero()).then_some(())
         };
         add(&mut self.factored.divisor, &step.divisor)?;
-        for (part, own) in self.factored.multiples.iter_mut().zip(&step.parts) {
-            add(&mut part.numerator, &own.numerator)?;
-            add(&mut part.denominator, &own.denominator)?;
+        for (part, increments) in self.factored.multiples.iter_mut().zip(&step.parts) {
+            add(&mut part.numerator, &increments.numerator)?;
+            add(&mut part.denominator, &increments.denominator)?;
             if with_change {
-                add(&mut part.nearby, &own.change)?;
+                add(&mut part.nearby, &increments.change)?;
             }
         }
         Some(())
@@ -183,14 +183,14 @@ impl<'a> State<'a> {
         digits: u32,
     ) -> Factored<exact::Operator> {
         // Each number is a pair of an integer and a binary exponent.
-        let number = |own: &Fixed, i: usize, j: usize| {
-            let exponent = own.exponent - self.bits - weight(i, j) * self.balanced.t_exponent;
-            (own.integers.coefficient(i, j).numerator().clone(), exponent)
+        let number = |fixed: &Fixed, i: usize, j: usize| {
+            let exponent = fixed.exponent - self.bits - weight(i, j) * self.balanced.t_exponent;
+            (fixed.integers.coefficient(i, j).numerator().clone(), exponent)
         };
         let one = (Integer::ONE, 0);
-        let scaled = |own: &Fixed, times: &(Integer, i32), over: &(Integer, i32)| {
-            own.integers.map(|i, j, _| {
-                let (integer, exponent) = number(own, i, j);
+        let scaled = |fixed: &Fixed, times: &(Integer, i32), over: &(Integer, i32)| {
+            fixed.integers.map(|i, j, _| {
+                let (integer, exponent) = number(fixed, i, j);
                 let exponent = exponent + times.1 - over.1;
                 let above = shifted(&(integer * &times.0), exponent.max(0));
                 long::decimal(&above, &shifted(&over.0, (-exponent).max(0)), digits)
@@ -199,7 +199,7 @@ impl<'a> State<'a> {
         let place = start.gcrd.terms().rfind(|term| term.2 == 1.0).filter(|_| given.is_none());
         let unit = place
             .map(|(i, j, _)| number(&self.factored.divisor, i, j))
-            .filter(|own| !own.0.is_zero());
+            .filter(|unit| !unit.0.is_zero());
         let unit = unit.as_ref().unwrap_or(&one);
         let multiple = |(part, input): (&Multiple<Fixed>, &Input)| {
             let Multiple { nearby, numerator, denominator } = part;
@@ -240,10 +240,10 @@ fn to_integers(
 ) -> Option<exact::Operator> {
     let integer = |i: usize, j: usize| {
         let c = operator.coefficient(i, j);
-        let own =
+        let last_bit =
             if c == 0.0 { 0 } else { c.abs().log2() as i32 - f64::MANTISSA_DIGITS as i32 - 1 };
-        let mantissa = times_power_of_two(c.abs(), -own) as u64;
-        shifted(&mantissa.into(), own + exponent(i, j)) * (c.signum() as i8)
+        let mantissa = times_power_of_two(c.abs(), -last_bit) as u64;
+        shifted(&mantissa.into(), last_bit + exponent(i, j)) * (c.signum() as i8)
     };
     let row = |i| (0..=operator.degree()).map(move |j| integer(i, j));
     operator.is_finite().then(|| exact::Operator::from_rows((0..=operator.order()).map(row)))

@@ -57,9 +57,9 @@ impl Identities<'_> {
         start: Factored<exact::Operator>,
     ) -> Option<Factored<exact::Operator>> {
         let mut equations = Vec::new();
-        for (index, own) in start.multiples.iter().enumerate() {
+        for (index, part) in start.multiples.iter().enumerate() {
             let multiple = |divisor: &exact::Operator| {
-                self.multiple(&own.numerator, divisor, &own.denominator)
+                self.multiple(&part.numerator, divisor, &part.denominator)
             };
             equations.extend(self.equations(index, &start.divisor, multiple)?);
         }
@@ -163,7 +163,7 @@ fn divided(dividend: &[Rational], divisor: &[Rational]) -> (Vec<Rational>, Vec<R
     for (j, term) in quotient.iter_mut().enumerate().rev() {
         *term = rest.pop().unwrap_or_default() / &divisor[degree];
         if !term.is_zero() {
-            rest[j..].iter_mut().zip(divisor).for_each(|(c, own)| *c -= &*term * own);
+            rest[j..].iter_mut().zip(divisor).for_each(|(c, below)| *c -= &*term * below);
         }
     }
     (quotient, rest)

@@ -41,12 +41,13 @@ pub(crate) fn with_simple_divisor<T>(
     let (mut divisor, mut least_open) = (Factored::of_long(start).divisor, usize::MAX);
     loop {
         let readings = fractions.readings(&divisor);
-        let mut whole = readings.iter().filter(|own| own.open.is_empty());
-        if let Some(accepted) = whole.find_map(|own| accept(&own.operator)) {
+        let mut whole = readings.iter().filter(|reading| reading.open.is_empty());
+        if let Some(accepted) = whole.find_map(|reading| accept(&reading.operator)) {
             return Some(accepted);
         }
         // Coefficients err together, so those that are known, once held, make the others more accurate.
-        let Reading { operator, open } = readings.into_iter().min_by_key(|own| own.open.len())?;
+        let Reading { operator, open } =
+            readings.into_iter().min_by_key(|reading| reading.open.len())?;
         if open.is_empty() || open.len() >= least_open.min(operator.terms().count() - 1) {
             return None;
         }

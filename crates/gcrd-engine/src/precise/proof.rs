@@ -108,8 +108,8 @@ impl Prover<'_> {
         let (accuracy, normwise) = (noise.max(aim.working_accuracy()), problem.is_normwise());
         CHANCES.into_iter().find_map(|chance| {
             let fractions = Fractions { accuracy, normwise, chance };
-            with_simple_divisor(problem, answer, fractions, aim, clock, |own| {
-                self.with_divisor(own)
+            with_simple_divisor(problem, answer, fractions, aim, clock, |divisor| {
+                self.with_divisor(divisor)
             })
         })
     }
@@ -121,9 +121,9 @@ impl Prover<'_> {
         let fractions =
             Fractions { accuracy: finer.working_accuracy(), normwise: true, chance: CHANCES[0] };
         let mut start = refine(problem, answer, Some(Given::fixed(divisor)), finer, clock)?;
-        for own in &mut start.multiples {
-            own.denominator = fractions.near(&own.denominator).into_iter().next()?;
-            own.numerator = long::decimals(&own.numerator, aim.kept_digits());
+        for part in &mut start.multiples {
+            part.denominator = fractions.near(&part.denominator).into_iter().next()?;
+            part.numerator = long::decimals(&part.numerator, aim.kept_digits());
         }
         self.checked(Identities { problem, clock }.by_numerators(start))
     }

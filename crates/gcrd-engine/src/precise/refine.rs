@@ -52,14 +52,14 @@ pub(crate) fn refine(
     let balanced = Balanced::new(problem);
     // Once the operators have moved, each step only closes what is left of the defects.
     let mut has_moved = start.distance > RESOLVED * problem.scale()
-        && given.is_none_or(|own| long::nearest_floats(own.divisor) == start.gcrd);
+        && given.is_none_or(|given| long::nearest_floats(given.divisor) == start.gcrd);
     let mut state = State::new(problem, &balanced, start, given, has_moved, aim);
     let (mut least_defect, mut last_distance, mut stalls) = (f64::INFINITY, f64::INFINITY, 0);
     for _ in 0..MOST_STEPS {
         let (factors, (defects, lift)) = (state.in_doubles(), state.defects(clock)?);
         let sizes: Vec<Vec<f64>> = Equations::of_all(&balanced, &factors)
             .into_iter()
-            .map(|own| own.terms.into_iter().map(|terms| terms.max(LEAST_SIZE)).collect())
+            .map(|part| part.terms.into_iter().map(|terms| terms.max(LEAST_SIZE)).collect())
             .collect();
         let shares = defects.iter().flatten().zip(sizes.iter().flatten()).map(|(d, s)| d.abs() / s);
         if times_power_of_two(shares.fold(0.0, f64::max), -lift) <= MARGIN * aim.working_accuracy()
@@ -67,7 +67,7 @@ pub(crate) fn refine(
             break;
         }
         let free = match given {
-            Some(own) => Free::at(&factors.divisor, own.open),
+            Some(given) => Free::at(&factors.divisor, given.open),
             None => Free::anchored(&factors.divisor),
         };
         let step = increments(&balanced, &factors, &free, defects, &sizes, PENALTY, clock)?;
@@ -77,7 +77,7 @@ pub(crate) fn refine(
             break;
         }
         if !has_moved && step.distance > SETTLED * step.defect {
-            has_moved = problem.admits(balanced.user_distance(distance));
+            has_moved = problem.admits(balanced.to_user(distance));
             if !has_moved && (distance / last_distance - 1.0).abs() < STEADY {
                 return None;
             }

@@ -156,13 +156,13 @@ impl Balanced {
                 .values
                 .iter()
                 .zip(shapes())
-                .map(|(own, whole)| values(own, whole))
+                .map(|(value, whole)| values(value, whole))
                 .collect(),
             cover: self
                 .cover
                 .iter()
                 .zip(shapes())
-                .map(|(own, whole)| magnitudes(own, whole))
+                .map(|(cover, whole)| magnitudes(cover, whole))
                 .collect(),
             operands: self.operands.iter().map(operand).collect(),
             radii: OnceCell::new(),
@@ -195,11 +195,11 @@ impl Balanced {
         self.operands.iter().map(|operand| operand.shape.degree).min().unwrap_or(0)
     }
 
-    pub(crate) fn user_distance(&self, distance: f64) -> f64 {
+    pub(crate) fn to_user(&self, distance: f64) -> f64 {
         times_power_of_two(distance, self.unit)
     }
 
-    pub(crate) fn own_distance(&self, distance: f64) -> f64 {
+    pub(crate) fn to_balanced(&self, distance: f64) -> f64 {
         times_power_of_two(distance, -self.unit)
     }
 }

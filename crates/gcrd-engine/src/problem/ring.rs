@@ -119,10 +119,10 @@ impl Ring {
         places: &[usize],
     ) -> Sparse {
         // Of tʲ·Dⁱ, the factor next to the cofactor changes its terms, and the other only moves them.
-        let terms = |own: Operator| own.terms().collect::<Vec<_>>();
+        let terms = |product: Operator| product.terms().collect::<Vec<_>>();
         let products: Vec<Vec<(usize, usize, f64)>> = match self.side {
-            Side::Right => std::iter::successors(Some(cofactor.clone()), |own| {
-                Some(self.algebra.times_variable(own))
+            Side::Right => std::iter::successors(Some(cofactor.clone()), |lower| {
+                Some(self.algebra.times_variable(lower))
             })
             .take(unknown.degree + 1)
             .map(terms)

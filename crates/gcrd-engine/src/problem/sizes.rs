@@ -47,9 +47,10 @@ impl Balanced {
     /// uncertainty, which is not zero even where the coefficient is fixed.
     pub(crate) fn weights(&self) -> Vec<Vec<f64>> {
         let of = |(cover, operand): (&Magnitudes, &Operand)| {
-            let (own, sizes) = (cover.flatten(operand.shape), operand.size.flatten(operand.shape));
+            let (stated, sizes) =
+                (cover.flatten(operand.shape), operand.size.flatten(operand.shape));
             let least = LEAST_UNCERTAINTY * operand.relative_uncertainty;
-            own.iter().zip(sizes).map(|(w, size)| 1.0 / w.max(least * size)).collect()
+            stated.iter().zip(sizes).map(|(w, size)| 1.0 / w.max(least * size)).collect()
         };
         self.cover.iter().zip(&self.operands).map(of).collect()
     }

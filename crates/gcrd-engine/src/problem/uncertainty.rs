@@ -53,7 +53,7 @@ impl Uncertainty {
     /// The uncertainties times 2^`exponent`, in fractions.
     pub(crate) fn exactly(&self, exponent: i32) -> Option<exact::Operator> {
         let (exponent, one) = (self.exponent + exponent, exact::Integer::ONE);
-        let [above, below] = [exponent, -exponent].map(|own| long::shifted(&one, own.max(0)));
+        let [above, below] = [exponent, -exponent].map(|bits| long::shifted(&one, bits.max(0)));
         let factor = exact::Rational::from_parts_signed(above, below);
         Some(exact::Operator::from_floats(self.scaled.majorant())?.scaled(&factor))
     }
@@ -67,9 +67,9 @@ impl Uncertainty {
         euclidean_norm(change.terms().map(|(i, j, c)| match self.scaled.at(i, j) {
             0.0 => f64::INFINITY,
             w => {
-                let own = w.log2() as i32;
+                let log_w = w.log2() as i32;
                 let (above, below) = (c.numerator(), c.denominator().as_ibig());
-                long::quotient(above, below, -self.exponent - own) / times_power_of_two(w, -own)
+                long::quotient(above, below, -self.exponent - log_w) / times_power_of_two(w, -log_w)
             }
         }))
     }

@@ -121,8 +121,8 @@ impl Whitening {
             }),
             Self::Blocks(blocks) => {
                 let mut moves = blocks.iter().flat_map(|block| {
-                    let own = whitened.split_off(..block.columns()).unwrap_or_default();
-                    block.expand_vector(own).split_off(block.columns())
+                    let run = whitened.split_off(..block.columns()).unwrap_or_default();
+                    block.expand_vector(run).split_off(block.columns())
                 });
                 operand.uncertainty.to_operator(|_, _, w| -w * moves.next().unwrap_or(0.0))
             }

@@ -60,7 +60,7 @@ impl Incumbent {
 
     /// The distance beyond which a fit is of no use, in balanced units.
     pub(crate) fn cutoff(&self, balanced: &Balanced, tolerance: Option<f64>) -> f64 {
-        let tolerance = tolerance.map_or(f64::INFINITY, |own| balanced.own_distance(own));
+        let tolerance = tolerance.map_or(f64::INFINITY, |given| balanced.to_balanced(given));
         let best = self.best.as_ref().map_or(f64::INFINITY, |found| found.distance);
         tolerance.min(margin(best) * best) + balanced.rounding()
     }
@@ -73,7 +73,7 @@ impl Incumbent {
         balanced: &Balanced,
         bounds: &Bounds<'_>,
     ) -> Ending {
-        let (distance, rounding) = (balanced.own_distance(answer.distance), balanced.rounding());
+        let (distance, rounding) = (balanced.to_balanced(answer.distance), balanced.rounding());
         let denominators = answer.cofactors.iter().map(|cofactor| cofactor.denominator.degree());
         let complexity = answer.gcrd.degree() + denominators.sum::<usize>();
         let beats = |best: &Found| match complexity.cmp(&best.complexity) {
@@ -93,9 +93,9 @@ impl Incumbent {
         if !self.best.as_ref().is_none_or(beats) {
             return Ending::NoBetter;
         }
-        let isolated =
-            start.has_clear_degree || bounds.own(answer.order() + 1) > ISOLATION * distance;
-        let over_bound = distance / bounds.own(answer.order()).max(rounding);
+        let isolated = start.has_clear_degree
+            || bounds.balanced_bound(answer.order() + 1) > ISOLATION * distance;
+        let over_bound = distance / bounds.balanced_bound(answer.order()).max(rounding);
         let near_bound = isolated && over_bound <= MOST_OVER_BOUND
             || distance < LOW_NOISE && over_bound <= TIGHT;
         let error = answer.condition.unwrap_or(f64::INFINITY) * answer.distance;

@@ -56,9 +56,9 @@ fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Clock, work: f64)
             .run(schedule)
     };
     let tolerance =
-        problem.tolerance().map(|own| balanced.own_distance(own + balanced.rounding_distance));
+        problem.tolerance().map(|given| balanced.to_balanced(given + balanced.rounding_distance));
     if let Some(evidence) =
-        tolerance.and_then(|own| Evidence::of_long_polynomials(&balanced, own, &portion))
+        tolerance.and_then(|radius| Evidence::of_long_polynomials(&balanced, radius, &portion))
     {
         let answer = search(evidence, portion, FOR_LONG_POLYNOMIALS);
         if answer.is_highest_order() {

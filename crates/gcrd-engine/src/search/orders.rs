@@ -14,7 +14,10 @@ impl Search<'_, '_> {
         let chosen: Vec<usize> = match orders {
             Orders::SmallCofactors => {
                 let is_low = |order: usize| {
-                    self.balanced.operands.iter().all(|own| 2 * (own.shape.order - order) <= order)
+                    self.balanced
+                        .operands
+                        .iter()
+                        .all(|operand| 2 * (operand.shape.order - order) <= order)
                 };
                 let is_worthwhile = |&order: &usize| {
                     self.balanced.least_degree() > 0
@@ -74,7 +77,8 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn noise_floor(&self) -> f64 {
-        let tolerance = self.problem.tolerance().map_or(0.0, |own| self.balanced.own_distance(own));
+        let tolerance =
+            self.problem.tolerance().map_or(0.0, |given| self.balanced.to_balanced(given));
         NOISE_FLOOR * tolerance + self.balanced.rounding()
     }
 

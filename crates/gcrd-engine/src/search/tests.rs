@@ -15,7 +15,8 @@ impl Case {
     /// The work up to the first answer of that order or more, without the strategy of this name.
     fn work_without(&self, name: &str) -> Option<f64> {
         let kept = |stages: &[Stage]| -> Vec<Stage> {
-            let is_kept = |stage: &Stage| !matches!(stage, Stage::Try(own, _) if own.name == name);
+            let is_kept =
+                |stage: &Stage| !matches!(stage, Stage::Try(strategy, _) if strategy.name == name);
             stages.iter().copied().filter(is_kept).collect()
         };
         let rounds: Vec<Vec<Stage>> = SCHEDULE.rounds.iter().map(|round| kept(round)).collect();
@@ -182,7 +183,7 @@ fn small_cofactors_go_first_and_content_that_the_data_refute_is_not_tried() {
 #[track_caller]
 fn assert_finds_nearer(name: &str, seed: u64, (order, degree): (usize, usize), norm: Norm) {
     let others: Vec<Strategy> =
-        SCHEDULE.global.iter().copied().filter(|own| own.name != name).collect();
+        SCHEDULE.global.iter().copied().filter(|strategy| strategy.name != name).collect();
     let mut random = Random::new(seed);
     let pair = [(); 2].map(|()| random.operator(order, degree));
     let problem = Problem::of_doubles(&pair, Goal::Order(1), norm);

@@ -36,7 +36,7 @@ impl Search<'_, '_> {
         if start.multiples.is_none() {
             attempt.history.remember(&model.divisor, model.shape, objective);
         }
-        let reached = Some(self.balanced.user_distance(objective));
+        let reached = Some(self.balanced.to_user(objective));
         match refined {
             Refined::Fit(fit) => {
                 attempt.history.last_fit = Some(fit.state.model.shape.degree);
@@ -82,7 +82,7 @@ impl Search<'_, '_> {
         let is_primitive = self.problem.keeps_content
             || start.has_clear_degree
                 && start.multiples.is_none()
-                && self.bounds.own(order + 1) > SEPARATION * fit.state.objective;
+                && self.bounds.balanced_bound(order + 1) > SEPARATION * fit.state.objective;
         let mut ending = self.offer(&fit, start, None);
         let (spent, mut is_best) = (self.work_limit.clock.spent(), ending.is_best());
         if is_best && start.multiples.is_some() {
@@ -98,8 +98,8 @@ impl Search<'_, '_> {
                 .map(|found| &found.answer.gcrd)
                 .filter(|_| self.problem.ring.side == Side::Right);
             let simpler = simplified(self.balanced, &fit, is_primitive, certified, clock);
-            let offered = simpler.as_ref().map(|own| self.offer(own, start, portion.as_ref()));
-            portion.iter().for_each(|own| self.work_limit.clock.absorb(own));
+            let offered = simpler.as_ref().map(|fit| self.offer(fit, start, portion.as_ref()));
+            portion.iter().for_each(|portion| self.work_limit.clock.absorb(portion));
             is_best = offered.is_some_and(Ending::is_best);
             ending = offered.filter(|_| is_best).unwrap_or(ending);
             let Some(simpler) = simpler else { return ending };

@@ -65,8 +65,11 @@ pub(crate) const SUBRESULTANT: Strategy = Strategy {
     name: "subresultant",
     begin: || {
         once(|context| {
-            let evidence =
-                context.evidence.subresultants.as_ref().filter(|own| own.order == context.order)?;
+            let evidence = context
+                .evidence
+                .subresultants
+                .as_ref()
+                .filter(|known| known.order == context.order)?;
             let (cofactors, shape) =
                 (evidence.cofactors(context.clock)?, Shape { order: context.order, degree: 0 });
             let pair = known(context.balanced).try_into().ok()?;

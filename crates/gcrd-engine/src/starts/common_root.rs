@@ -45,7 +45,10 @@ fn common_root(context: &mut Context<'_>) -> Option<Start> {
         terms.iter().map(|term| term.value.degree().max(term.variance.degree() / 2)).sum();
     let slope = (degree <= MOST_TOTAL_DEGREE).then(|| slope_numerator(&terms));
     let candidates: Vec<f64> = clock.with_share(ROOTS_SHARE, |clock| {
-        let all = slope.into_iter().chain(inputs).filter_map(|own| roots_within(&own, clock));
+        let all = slope
+            .into_iter()
+            .chain(inputs)
+            .filter_map(|polynomial| roots_within(&polynomial, clock));
         all.flatten().map(|root| root.re).collect()
     });
     let distance = |&z: &f64| terms.iter().map(|term| term.at(z)).sum::<f64>();
@@ -53,7 +56,7 @@ fn common_root(context: &mut Context<'_>) -> Option<Start> {
         .iter()
         .chain(&[FAR_ROOT])
         .map(|z| (distance(z), z))
-        .filter(|own| own.0.is_finite());
+        .filter(|candidate| candidate.0.is_finite());
     let (_, &root) = measured.min_by(|a, b| a.0.total_cmp(&b.0))?;
     Some(Start::close(Operator::from_rows(&[[-root], [1.0]]), Shape { order: 1, degree: 0 }))
 }
@@ -78,7 +81,9 @@ impl Term {
         if z.abs() <= 1.0 {
             return self.value.evaluate(z).powi(2) / self.variance.evaluate(z);
         }
-        let reversed = |own: &Polynomial| own.coefficients().iter().fold(0.0, |sum, c| sum / z + c);
+        let reversed = |polynomial: &Polynomial| {
+            polynomial.coefficients().iter().fold(0.0, |sum, c| sum / z + c)
+        };
         let lacking = self.variance.degree() as i32 - 2 * self.value.degree() as i32;
         reversed(&self.value).powi(2) / reversed(&self.variance) / z.powi(lacking)
     }

@@ -72,7 +72,8 @@ impl Lift<'_> {
         for (index, cofactor) in self.cofactors.iter().enumerate() {
             let (product, weights) = (balanced.operands[index].shape, &self.weights[index]);
             let shape = product.quotient(self.shape)?;
-            let (rows, own) = (places(algebra, product, &layers), places(algebra, shape, &layers));
+            let (rows, local) =
+                (places(algebra, product, &layers), places(algebra, shape, &layers));
             let mut positions = vec![None; product.dimension()];
             rows.iter().enumerate().for_each(|(position, &row)| positions[row] = Some(position));
             let part = |whole: Sparse| {
@@ -93,19 +94,19 @@ impl Lift<'_> {
                     &self.divisor,
                     shape,
                     product,
-                    &own,
+                    &local,
                 ))
                 .to_dense(),
                 target: rows.iter().map(|&row| defect[row] * weights[row]).collect(),
             });
-            unknowns.push((shape, own));
+            unknowns.push((shape, local));
         }
         let solution = arrow::solve(&blocks, self.shape, &free, self.context.clock)?;
         self.divisor = arrow::stepped(&self.divisor, self.shape, &free, &solution.shared);
-        for ((cofactor, (shape, own)), step) in
+        for ((cofactor, (shape, local)), step) in
             self.cofactors.iter_mut().zip(unknowns).zip(solution.local)
         {
-            *cofactor = arrow::stepped(cofactor, shape, &own, &step);
+            *cofactor = arrow::stepped(cofactor, shape, &local, &step);
         }
         Some(euclidean_norm(solution.residuals.concat()))
     }

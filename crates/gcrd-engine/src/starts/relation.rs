@@ -59,7 +59,7 @@ impl Relation {
         // Column-major, with the columns of the second after those of the first.
         let side_by_side = |part: fn(&Known) -> &Operator| {
             let each = [0, 1].map(|k| ring.cofactor_matrix(part(&pair[k]), shapes[k], product));
-            each.map(|own| own.into_raw_vec_and_offset().0).concat()
+            each.map(|matrix| matrix.into_raw_vec_and_offset().0).concat()
         };
         let (matrix, mut variances) =
             (side_by_side(|known| &known.value), side_by_side(|known| known.noise.majorant()));
@@ -95,7 +95,7 @@ fn even_rows(variances: &[f64], equations: usize) -> Vec<f64> {
         |rows, _| {
             let sizes = column_variances(variances, &rows)
                 .into_iter()
-                .map(|own| if own > 0.0 { 1.0 / own } else { 1.0 });
+                .map(|variance| if variance > 0.0 { 1.0 / variance } else { 1.0 });
             row_weights(variances, equations, sizes)
         },
     )

@@ -62,9 +62,9 @@ impl Fractions {
         let reading = |pivot: &Rational| {
             let Reading { operator: ratios, open } =
                 each.ratios(operator, pivot, largest.2.log2_est());
-            let own = ratios.coefficient(i, j);
-            let is_whole = !own.is_zero() && ratios.order() == operator.order();
-            is_whole.then(|| Reading { operator: ratios.scaled(&(unit / own)), open })
+            let ratio = ratios.coefficient(i, j);
+            let is_whole = !ratio.is_zero() && ratios.order() == operator.order();
+            is_whole.then(|| Reading { operator: ratios.scaled(&(unit / ratio)), open })
         };
         let mut readings: Vec<_> = pivots.into_iter().filter_map(reading).collect();
         readings.dedup();

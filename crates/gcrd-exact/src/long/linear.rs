@@ -69,7 +69,7 @@ fn pivots(
         let pivot = std::mem::take(&mut rows[i]);
         for row in rows.iter_mut().filter(|row| !row.is_empty()) {
             let factor = row[j] / pivot[j];
-            row.iter_mut().zip(&pivot).for_each(|(entry, own)| *entry -= factor * own);
+            row.iter_mut().zip(&pivot).for_each(|(entry, above)| *entry -= factor * above);
         }
         pivots.push((i, j));
     }

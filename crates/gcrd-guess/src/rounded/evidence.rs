@@ -21,7 +21,7 @@ pub(super) fn short_counts(profile: &[f64]) -> impl Iterator<Item = usize> {
         let (short, others) = profile.split_at(count);
         let length = short.iter().copied().fold(f64::MIN, f64::max);
         let is_apart =
-            |later: &[f64], level: f64| later.iter().all(|own| *own >= level + LEAST_STEP);
+            |later: &[f64], level: f64| later.iter().all(|next| *next >= level + LEAST_STEP);
         // A dense sublattice comes from structure in the terms, and the rest then says nothing.
         let is_unlikely_in_sublattice = |size: usize| {
             let (inner, outer) = others.split_at(size);
@@ -43,11 +43,11 @@ pub(super) fn holds_in_each_span(profile: &[f64], term_bits: usize) -> bool {
 
 /// Of the odds against a vector of this `length`, beside the `others`.
 fn bits(length: f64, others: &[f64]) -> f64 {
-    others.iter().map(|own| own - length).sum::<f64>() - log_volume(others.len() + 1)
+    others.iter().map(|other| other - length).sum::<f64>() - log_volume(others.len() + 1)
 }
 
 /// Of the unit ball.
 fn log_volume(dimension: usize) -> f64 {
-    let steps = (2..=dimension).rev().step_by(2).map(|own| (TAU / own as f64).log2());
+    let steps = (2..=dimension).rev().step_by(2).map(|size| (TAU / size as f64).log2());
     (dimension % 2) as f64 + steps.sum::<f64>()
 }

@@ -52,7 +52,7 @@ fn nearest_vectors(
         let is_on_line = basis[0]
             .iter()
             .zip(vector)
-            .all(|(own, c)| own * &vector[largest] == c * &basis[0][largest]);
-        Ok(is_on_line.then(|| basis.iter().map(|own| own.to_vec()).collect()))
+            .all(|(x, c)| x * &vector[largest] == c * &basis[0][largest]);
+        Ok(is_on_line.then(|| basis.iter().map(|vector| vector.to_vec()).collect()))
     })
 }

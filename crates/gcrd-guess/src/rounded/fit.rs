@@ -44,8 +44,10 @@ pub(super) fn changes(
         let start = |k| if k == moved { terms.error(k).clone() } else { Rational::ZERO };
         columns.push(deviations(instances, [&start, ZEROS, ZEROS], budget)?);
     }
-    let (free, reach) =
-        (columns.len(), variations.iter().map(|own| own.monomial.reach()).max().unwrap_or(0));
+    let (free, reach) = (
+        columns.len(),
+        variations.iter().map(|variation| variation.monomial.reach()).max().unwrap_or(0),
+    );
     for Variation { monomial, most } in variations {
         let source = |last: usize| {
             let term = |k: usize| &terms.values[k] * (monomial.factor(terms.index(k)) * most);
@@ -65,8 +67,9 @@ pub(super) fn changes(
     directions.pop();
     rest.pop();
     let rest: Vec<f64> = rest.iter().map(|x| double(x, GUARD_BITS as isize)).collect();
-    let change =
-        |(share, own): (&f64, &Variation)| (&own.most * (share * 2_f64.powi(40)) as i64) >> 40;
+    let change = |(share, variation): (&f64, &Variation)| {
+        (&variation.most * (share * 2_f64.powi(40)) as i64) >> 40
+    };
     Ok(match bounded(&rest, &directions, budget)? {
         Fit::Within(all) => Fit::Within(all[height..].iter().zip(variations).map(change).collect()),
         Fit::Impossible => Fit::Impossible,
@@ -95,7 +98,7 @@ fn deviations(
         let has_instance = instances.all().contains(&last);
         let mut weights = if has_instance { instances.weights(last) } else { Vec::new() };
         let is_zero = terms.values[last].is_zero();
-        let leading = weights.pop_if(|own| own.0 == last).filter(|_| !is_zero);
+        let leading = weights.pop_if(|term| term.0 == last).filter(|_| !is_zero);
         let (added, divisor) = source(last).into_parts();
         let sum = weights.iter().map(|(k, weight)| &solution[*k] * weight).sum::<Integer>()
             * &divisor
@@ -103,7 +106,7 @@ fn deviations(
         let (above, factor) = match leading {
             Some((_, leading)) => (-sum, leading * divisor),
             None => {
-                let error = Some(combined(terms, &weights).1).filter(|own| !own.is_zero());
+                let error = Some(combined(terms, &weights).1).filter(|error| !error.is_zero());
                 column.extend(
                     error.map(|error| over(&sum, &(&below * divisor), &error, CONSTRAINT_BITS)),
                 );
@@ -117,10 +120,10 @@ fn deviations(
         solution[last.saturating_sub(instances.order())..].iter_mut().for_each(|x| *x *= &factor);
         below *= factor;
         if !is_zero {
-            let (wanted, own) = target(last).into_parts();
+            let (wanted, divisor) = target(last).into_parts();
             column.push(over(
-                &(&above * &own - wanted * &below),
-                &(&below * own),
+                &(&above * &divisor - wanted * &below),
+                &(&below * divisor),
                 terms.error(last),
                 0,
             ));

@@ -47,7 +47,7 @@ impl Search<'_> {
                 .fold(0.0, |norm: f64, x| norm.hypot(*x))
         };
         let norms: Vec<f64> = (0..monomials.len()).map(row).collect();
-        let gap = (-norms.iter().fold(0.0, |all: f64, own| all.hypot(*own)).log2()).min(bits);
+        let gap = (-norms.iter().fold(0.0, |all: f64, norm| all.hypot(*norm)).log2()).min(bits);
         let step = (bits - gap) / (monomials.len() - 2).max(1) as f64;
         if gap < LEAST_GAP.log2() + STEPS_IN_GAP * step {
             return Ok(None);
@@ -71,7 +71,8 @@ impl Search<'_> {
         variations: &[Variation],
         mut coefficients: Vec<Integer>,
     ) -> Result<Option<Equation>, Error> {
-        let monomials: Vec<Monomial> = variations.iter().map(|own| own.monomial).collect();
+        let monomials: Vec<Monomial> =
+            variations.iter().map(|variation| variation.monomial).collect();
         let start = operator(&monomials, &coefficients);
         if self.is_degenerate(&start) {
             return Ok(None);
@@ -90,7 +91,7 @@ impl Search<'_> {
             spare: (non_trivial + 1).saturating_sub(monomials.len()),
             initial_values: instances.initial_values(),
         };
-        Ok(Some(equation).filter(|own| own.spare >= LEAST_SPARE))
+        Ok(Some(equation).filter(|equation| equation.spare >= LEAST_SPARE))
     }
 }
 

@@ -15,12 +15,12 @@ impl Search<'_> {
         lattice::search(&rows, self.budget, |short| {
             let vectors = &short.basis[..short.count];
             let operators: Vec<Operator> =
-                vectors.iter().map(|own| operator(&monomials, own)).collect();
+                vectors.iter().map(|vector| operator(&monomials, vector)).collect();
             // Where zeros recur, the monomials that take other terms have no part in it.
             let used = || monomials.iter().zip(vectors[0]).filter(|(_, c)| !c.is_zero());
             let unknowns = monomials
                 .iter()
-                .filter(|own| used().any(|(other, _)| other.reach() == own.reach()))
+                .filter(|monomial| used().any(|(other, _)| other.reach() == monomial.reach()))
                 .count();
             let divisor = self.budget.solve(|solver| solver.gcrd(&operators))?.divisor;
             let operator = match self.guesser.degree.is_none_or(|most| divisor.degree() <= most) {
@@ -119,7 +119,7 @@ impl Search<'_> {
         let tail = terms.without_first(2 * terms.len() / 3);
         let search = Search::new(&guesser, &tail, self.budget);
         for lower in
-            search.shapes().into_iter().take_while(|own| 2 * own.coefficients() <= coefficients)
+            search.shapes().into_iter().take_while(|lower| 2 * lower.coefficients() <= coefficients)
         {
             if let Some(Guess { equation: Some(simpler), .. }) = search.in_integers(lower)? {
                 let failures = self.failures(&guesser, &simpler.operator, terms)?;

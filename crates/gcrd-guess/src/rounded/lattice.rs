@@ -64,7 +64,7 @@ pub(super) fn search<T>(
             .map_or(0, |k| k + 1);
         if withheld <= GUARD_BITS || kept < basis.len() {
             for count in evidence::short_counts(&profile) {
-                let basis = basis.iter().map(|own| &own[..size]).collect();
+                let basis = basis.iter().map(|vector| &vector[..size]).collect();
                 if let Some(accepted) = accept(&Short { basis, count, withheld })? {
                     return Ok(Some(accepted));
                 }
@@ -85,8 +85,10 @@ fn combined(
     combinations: &[Vec<f64>],
     budget: &Budget<'_>,
 ) -> Result<Vec<Vec<Integer>>, Error> {
-    let largest =
-        combinations.iter().map(|own| own.iter().map(|c| c.abs()).sum()).fold(1.0, f64::max);
+    let largest = combinations
+        .iter()
+        .map(|multiples| multiples.iter().map(|c| c.abs()).sum())
+        .fold(1.0, f64::max);
     let words = (most_bits(basis.iter().flatten()) + largest.log2() as usize + 3).div_ceil(64);
     let packed: Vec<Integer> = basis.iter().map(|vector| pack(vector, words)).collect();
     // With this added, no entry is negative and none borrows from the next.
@@ -96,7 +98,7 @@ fn combined(
         let parts = packed.iter().zip(multiples).filter(|part| *part.1 != 0.0);
         let sum =
             parts.fold(bias.clone(), |sum, (vector, &multiple)| sum + vector * multiple as i64);
-        let entry = |own| Integer::from_sign_words(Sign::Positive, own) - &half;
+        let entry = |entry_words| Integer::from_sign_words(Sign::Positive, entry_words) - &half;
         sum.as_sign_words().1.chunks(words).map(entry).collect()
     };
     budget.spend_on_products(basis.len().pow(2), [128, 64 * words * basis[0].len()])?;
@@ -108,8 +110,9 @@ fn combined(
 fn pack(entries: &[Integer], words: usize) -> Integer {
     let mut parts = [(); 2].map(|()| vec![0; words * entries.len()]);
     for (k, entry) in entries.iter().enumerate() {
-        let (sign, own) = entry.as_sign_words();
-        parts[usize::from(sign == Sign::Negative)][k * words..][..own.len()].copy_from_slice(own);
+        let (sign, magnitude) = entry.as_sign_words();
+        parts[usize::from(sign == Sign::Negative)][k * words..][..magnitude.len()]
+            .copy_from_slice(magnitude);
     }
     let [positive, negative] = parts.map(|part| Integer::from_sign_words(Sign::Positive, &part));
     positive - negative

@@ -59,16 +59,17 @@ impl Limbs {
     pub(super) fn project_out(&mut self, direction: &Self) {
         let length = direction.stride;
         let mut sums = vec![0; length + 1];
-        for (own, unit) in self.limbs.chunks(self.stride).zip(direction.limbs.chunks(length)) {
-            add_product(&mut sums, &own[..length], unit);
+        for (entry, unit) in self.limbs.chunks(self.stride).zip(direction.limbs.chunks(length)) {
+            add_product(&mut sums, &entry[..length], unit);
         }
         let mut projection = vec![0; length];
         add_sums(&mut projection, &sums);
         projection.iter_mut().for_each(|limb| *limb = -*limb);
-        for (own, unit) in self.limbs.chunks_mut(self.stride).zip(direction.limbs.chunks(length)) {
+        for (entry, unit) in self.limbs.chunks_mut(self.stride).zip(direction.limbs.chunks(length))
+        {
             sums.fill(0);
             add_product(&mut sums, &projection, unit);
-            add_sums(&mut own[..length], &sums);
+            add_sums(&mut entry[..length], &sums);
         }
     }
 }

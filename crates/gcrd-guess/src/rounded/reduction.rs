@@ -48,8 +48,8 @@ impl Reduction {
             if !(0..k).rev().all(|j| self.shorten(k, j)) {
                 return false;
             }
-            let (before, own) = (self.triangle[k - 1][k - 1], &self.triangle[k]);
-            if DELTA * before * before > own[k] * own[k] + own[k - 1] * own[k - 1] {
+            let (before, column) = (self.triangle[k - 1][k - 1], &self.triangle[k]);
+            if DELTA * before * before > column[k] * column[k] + column[k - 1] * column[k - 1] {
                 self.swap(k);
                 k = (k - 1).max(1);
             } else {
@@ -67,16 +67,16 @@ impl Reduction {
             return true;
         }
         let multiple = (above / diagonal).round();
-        let [own, other] = self.combinations.get_disjoint_mut([k, j]).expect("j is below k");
-        let is_exact = own
+        let [vector, other] = self.combinations.get_disjoint_mut([k, j]).expect("j is below k");
+        let is_exact = vector
             .iter()
             .zip(&*other)
             .fold(true, |all, (x, y)| all & (x.abs() + (multiple * y).abs() < MOST_EXACT));
         if is_exact {
-            subtract(own, multiple, other);
-            self.work += own.len() + j;
-            let [own, other] = self.triangle.get_disjoint_mut([k, j]).expect("j is below k");
-            subtract(own, multiple, &other[..=j]);
+            subtract(vector, multiple, other);
+            self.work += vector.len() + j;
+            let [vector, other] = self.triangle.get_disjoint_mut([k, j]).expect("j is below k");
+            subtract(vector, multiple, &other[..=j]);
         }
         is_exact
     }

@@ -39,8 +39,11 @@ impl Monomial {
 /// The operator with these coefficients.
 pub(super) fn operator(monomials: &[Monomial], coefficients: &[Integer]) -> Operator {
     let size = |part: fn(&Monomial) -> usize| monomials.iter().map(part).max().unwrap_or(0) + 1;
-    let mut rows = vec![vec![Integer::ZERO; size(|own| own.degree)]; size(|own| own.order)];
-    monomials.iter().zip(coefficients).for_each(|(own, c)| rows[own.order][own.degree] = c.clone());
+    let mut rows = vec![vec![Integer::ZERO; size(|term| term.degree)]; size(|term| term.order)];
+    monomials
+        .iter()
+        .zip(coefficients)
+        .for_each(|(term, c)| rows[term.order][term.degree] = c.clone());
     for (i, row) in rows.iter_mut().enumerate().filter(|_| monomials[0].algebra == Algebra::Shift) {
         // Taylor's shift, from powers of n + i to those of n.
         for done in 0..row.len() {
@@ -75,7 +78,7 @@ impl Data {
     pub(super) fn new(terms: &Terms, most_bits: usize, guard_bits: usize) -> Self {
         let mut bits = 0;
         let binary = |(position, value): (usize, &Rational)| {
-            let size = Some(value).filter(|own| !own.is_zero()).map(log2_of_fraction)?;
+            let size = Some(value).filter(|value| !value.is_zero()).map(log2_of_fraction)?;
             let log_error = log2_of_fraction(terms.error(position)).max(size - most_bits as f64);
             bits = bits.max((size - log_error).ceil() as usize);
             let exponent = log_error.floor() as isize - guard_bits as isize;
@@ -89,7 +92,7 @@ impl Data {
     /// A row for each condition that does not read 0 = 0, with the guard bits after the point. For
     /// coefficients of at most 1, its error is at most 1.
     pub(super) fn rows(&self, monomials: &[Monomial]) -> impl Iterator<Item = Vec<Integer>> {
-        let reach = monomials.iter().map(|own| own.reach()).max().unwrap_or(0);
+        let reach = monomials.iter().map(|monomial| monomial.reach()).max().unwrap_or(0);
         let first = if monomials[0].algebra == Algebra::Shift { 0 } else { -reach };
         (first..self.terms.len() as i64 - reach).filter_map(|row| self.row(row, monomials))
     }
@@ -98,7 +101,7 @@ impl Data {
         let entry = |monomial: &Monomial| {
             let position = row + monomial.reach();
             let term = self.terms[usize::try_from(position).ok()?].as_ref()?;
-            Some((monomial.factor(self.offset + position), term)).filter(|own| !own.0.is_zero())
+            Some((monomial.factor(self.offset + position), term)).filter(|entry| !entry.0.is_zero())
         };
         let entries: Vec<Option<(Integer, &Term)>> = monomials.iter().map(entry).collect();
         let logs: Vec<f64> =

@@ -48,8 +48,8 @@ pub fn typed_bezout(inputs: &[Input], options: &Options) -> Result<Combination, 
     let (algebra, is_over) = (options.algebra(), || prepared.clock.deadline().has_passed());
     let solver = Solver::new().with_algebra(algebra).with_cancel(&is_over);
     let mut found = solver.bezout(&prepared.numerators())?;
-    for (multiplier, own) in found.multipliers.iter_mut().zip(&prepared.factors.multiples) {
-        *multiplier = times(solver, multiplier, &own.denominator)?;
+    for (multiplier, part) in found.multipliers.iter_mut().zip(&prepared.factors.multiples) {
+        *multiplier = times(solver, multiplier, &part.denominator)?;
     }
     let precise =
         prepared.aim.map(|aim| in_long_numbers(&prepared, &found, algebra, aim)).transpose()?;

@@ -102,7 +102,7 @@ fn pose(inputs: &[Input], options: &Options) -> Result<Problem, Error> {
         return Err(Error::FactorOfRecurrence);
     }
     if options.uncertainties.is_some()
-        || options.norm.is_some_and(|own| own != Norm::Coefficientwise)
+        || options.norm.is_some_and(|norm| norm != Norm::Coefficientwise)
     {
         return Err(Error::Conflict("factor", "a norm other than coefficientwise"));
     }

@@ -96,8 +96,8 @@ fn multiple(prepared: &Prepared, solver: Solver<'_>) -> Result<CommonMultiple, E
         return Ok(solver.lclm(nearby)?);
     }
     let mut found = solver.lclm(&prepared.numerators())?;
-    for (cofactor, own) in found.cofactors.iter_mut().zip(multiples) {
-        cofactor.numerator = times(solver, &cofactor.numerator, &own.denominator)?;
+    for (cofactor, part) in found.cofactors.iter_mut().zip(multiples) {
+        cofactor.numerator = times(solver, &cofactor.numerator, &part.denominator)?;
     }
     let multiple = match blended(solver, &found.cofactors, nearby) {
         Some(multiple) => multiple,
@@ -140,8 +140,8 @@ fn blended(
     let least = |i, j| {
         products
             .iter()
-            .min_by_key(|own| own[1].coefficient(i, j))
-            .map_or(Rational::ZERO, |own| own[0].coefficient(i, j).clone())
+            .min_by_key(|pair| pair[1].coefficient(i, j))
+            .map_or(Rational::ZERO, |pair| pair[0].coefficient(i, j).clone())
     };
     let (order, degree) = (products[0][0].order(), products[0][0].degree());
     Some(exact::Operator::from_rows(
@@ -158,18 +158,18 @@ fn in_long_numbers(
     let (mut result, factor) =
         (found.clone(), Rational::ONE / found.multiple.leading_coefficient());
     result.multiple = prepared.shortened(found.multiple.scaled(&factor), aim);
-    for own in &mut result.cofactors {
-        let exact::Cofactor { numerator, denominator, .. } = monic(own, &factor);
-        *own = exact::Cofactor::new(
+    for cofactor in &mut result.cofactors {
+        let exact::Cofactor { numerator, denominator, .. } = monic(cofactor, &factor);
+        *cofactor = exact::Cofactor::new(
             prepared.shortened(numerator, aim),
             prepared.shortened(denominator, aim),
         );
     }
-    let verdict = |(own, nearby): (&exact::Cofactor, _)| {
+    let verdict = |(cofactor, nearby): (&exact::Cofactor, _)| {
         prepared.check_long(
             algebra,
-            (&own.denominator, &result.multiple),
-            &[(&own.numerator, nearby)],
+            (&cofactor.denominator, &result.multiple),
+            &[(&cofactor.numerator, nearby)],
             aim,
         )
     };

@@ -93,7 +93,7 @@ pub fn typed_primitive(inputs: &[Input], options: &Options) -> Result<Primitive,
         norm,
         tolerance,
         next_order_bound,
-        precise: precise.map(|own| assembled(own, &rows)),
+        precise: precise.map(|long| assembled(long, &rows)),
         notes,
         steps,
     })
@@ -108,7 +108,7 @@ fn assembled(mut of_rows: Precise, rows: &[usize]) -> Precise {
     };
     let CommonDivisor { divisor, cofactors, .. } = &of_rows.result;
     let content = exact::Cofactor::new(divisor.transposed(), exact::Operator::one());
-    let primitive = whole(cofactors.iter().map(|own| &own.numerator).collect());
+    let primitive = whole(cofactors.iter().map(|part| &part.numerator).collect());
     of_rows.nearby = vec![whole(of_rows.nearby.iter().collect())];
     of_rows.result = CommonDivisor::new(primitive, vec![content]);
     of_rows

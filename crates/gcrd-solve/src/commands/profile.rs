@@ -103,9 +103,9 @@ fn is_near(entry: &ProfileEntry, ceiling: f64) -> bool {
 
 /// Makes `answer` the nearest of each order up to its own, where it is that.
 fn enter(entries: &mut [ProfileEntry], answer: &Answer) {
-    let own = &mut entries[..answer.order()];
-    if own.iter().all(|entry| entry.lower_bound <= answer.distance) {
-        for entry in own
+    let reached = &mut entries[..answer.order()];
+    if reached.iter().all(|entry| entry.lower_bound <= answer.distance) {
+        for entry in reached
             .iter_mut()
             .filter(|entry| entry.distance().is_none_or(|known| answer.distance < known))
         {

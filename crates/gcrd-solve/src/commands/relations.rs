@@ -44,13 +44,13 @@ pub(crate) fn prepare(inputs: &[Input], options: &Options) -> Result<Prepared, E
 
 impl Prepared {
     pub(crate) fn numerators(&self) -> Vec<exact::Operator> {
-        self.factors.multiples.iter().map(|own| own.numerator.clone()).collect()
+        self.factors.multiples.iter().map(|part| part.numerator.clone()).collect()
     }
 
     /// `operator` as a part of a result in long numbers: whole where that keeps an identity exact
     /// that was asked for, and else rounded.
     pub(crate) fn shortened(&self, operator: exact::Operator, aim: Aim) -> exact::Operator {
-        let is_exact = self.answer.precise.as_ref().is_none_or(|own| own.is_exact);
+        let is_exact = self.answer.precise.as_ref().is_none_or(|long| long.is_exact);
         if aim.proof == Proof::Precise && is_exact {
             operator
         } else {

@@ -19,13 +19,15 @@ pub(crate) fn factors(plane: &Plane, _: usize, clock: &Clock) -> Vec<Operator> {
         Polynomial::new((0..=operator.order()).map(|i| operator.coefficient(i, j)).collect())
     };
     let columns: Vec<Polynomial> =
-        (0..=operator.degree()).map(column).filter(|own| !own.is_zero()).collect();
-    let shortest = columns.iter().min_by_key(|own| own.degree()).expect("the operator is not zero");
+        (0..=operator.degree()).map(column).filter(|column| !column.is_zero()).collect();
+    let shortest =
+        columns.iter().min_by_key(|column| column.degree()).expect("the operator is not zero");
     let roots = roots_within(shortest, clock).unwrap_or_default();
     let mut roots = clusters::means(&roots, plane.noise, |root| cancellation(shortest, root));
     // A root at 0 has no terms that could cancel.
-    let misses = |own: &Polynomial, root: Complex64| cancellation(own, root) > plane.noise.sqrt();
-    roots.retain(|&root| root.im >= 0.0 && !columns.iter().any(|own| misses(own, root)));
+    let misses =
+        |column: &Polynomial, root: Complex64| cancellation(column, root) > plane.noise.sqrt();
+    roots.retain(|&root| root.im >= 0.0 && !columns.iter().any(|column| misses(column, root)));
     roots.sort_by(|a, b| a.norm().total_cmp(&b.norm()));
     let real_factor = move |root: Complex64| match root.im {
         0.0 => Operator::from_rows(&[[-root.re], [1.0]]),
@@ -37,8 +39,8 @@ pub(crate) fn factors(plane: &Plane, _: usize, clock: &Clock) -> Vec<Operator> {
             let new = (*first..roots.len()).filter(|&k| k == *first || roots[k] != roots[k - 1]);
             new.map(|k| (product * &real_factor(roots[k]), k + 1)).collect::<Vec<_>>()
         });
-        Some(extended.take(MOST_PRODUCTS).collect::<Vec<_>>()).filter(|own| !own.is_empty())
+        Some(extended.take(MOST_PRODUCTS).collect::<Vec<_>>()).filter(|longer| !longer.is_empty())
     };
     let all = std::iter::successors(Some(vec![(Operator::one(), 0)]), longer).skip(1).flatten();
-    all.take(MOST_PRODUCTS).map(|own| own.0).collect()
+    all.take(MOST_PRODUCTS).map(|product| product.0).collect()
 }

@@ -17,7 +17,7 @@ pub(crate) fn solutions(atlas: &Atlas<'_>, clock: &Clock) -> Vec<Solution> {
     }
     let (order, mut random) = (atlas.order(), fastrand::Rng::with_seed(atlas.base.re.to_bits()));
     let mut sum = || {
-        let terms = atlas.monodromy.iter().map(|own| own * (2.0 * random.f64() - 1.0));
+        let terms = atlas.monodromy.iter().map(|matrix| matrix * (2.0 * random.f64() - 1.0));
         terms.fold(Array2::zeros((order, order)), |sum, term| sum + term)
     };
     let matrix = sum() + sum().dot(&(sum() + sum().dot(&sum())));

@@ -33,7 +33,7 @@ fn solution(plane: &Plane, degree: usize, clock: &Clock) -> Option<Polynomial> {
         clock.spend((terms().count() * plane.operator.order()) as f64);
         let falling = |i: usize| (0..i).map(|k| power as f64 - k as f64).product::<f64>();
         let applied = || terms().map(|(i, j, c)| ((rise - weight(i, j)) as usize, c * falling(i)));
-        let highest = || applied().filter(|own| own.0 == 0).map(|own| own.1);
+        let highest = || applied().filter(|term| term.0 == 0).map(|term| term.1);
         let (pivot, size) = (highest().sum::<f64>(), highest().map(f64::abs).sum());
         coefficients[power] = match (depth, vanishes(pivot, size)) {
             (0, false) => return None,

@@ -18,8 +18,8 @@ pub(crate) fn factors(
 ) -> Vec<Operator> {
     let of_order = |order| (1..=balanced.degree()).map(move |degree| Shape { order, degree });
     let mut shapes: Vec<Shape> =
-        orders.flat_map(of_order).filter(|own| own.dimension() <= MOST_COEFFICIENTS).collect();
-    shapes.sort_by_key(|own| own.dimension());
+        orders.flat_map(of_order).filter(|shape| shape.dimension() <= MOST_COEFFICIENTS).collect();
+    shapes.sort_by_key(|shape| shape.dimension());
     let (count, mut random) = (STARTS * shapes.len(), fastrand::Rng::with_seed(0));
     let shapes = shapes.into_iter().cycle().take(count).take_while(|_| !clock.is_over());
     shapes.filter_map(|shape| descent_from_random(balanced, shape, &mut random, clock)).collect()

@@ -54,7 +54,7 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     let mut found = exact::factor(&operators[0], &options(task))?;
-    task.restore_denominators(found.exact.cofactors.iter_mut().map(|own| &mut own.denominator))?;
+    task.restore_denominators(found.exact.cofactors.iter_mut().map(|part| &mut part.denominator))?;
     let is_found = found.status == Status::Found;
     let splitting = is_found.then(|| Splitting::of(task, &found.exact.divisor));
     Ok(Box::new(ExactFactor { found, splitting }))

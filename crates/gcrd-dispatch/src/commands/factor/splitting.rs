@@ -51,17 +51,18 @@ impl Splitting {
 
     pub(super) fn print(&self, printer: &mut Printer<'_>) {
         let (Cofactor { numerator, denominator, .. }, writer) = (&self.left, &printer.writer);
-        let [above, below] = [numerator, denominator].map(|own| writer.exact_polynomial(own));
+        let [above, below] = [numerator, denominator].map(|part| writer.exact_polynomial(part));
         let above = if numerator.degree() > 0 { format!("({above})") } else { above };
         let left = match (above.as_str(), below.as_str()) {
             ("1", "1") => None,
             (_, "1") => Some(above),
             _ => Some(format!("{above}/({below})")),
         };
-        let factors = self.factors.iter().map(|own| format!("({})", writer.exact_operator(own)));
+        let factors =
+            self.factors.iter().map(|factor| format!("({})", writer.exact_operator(factor)));
         let written: Vec<String> = left.into_iter().chain(factors).collect();
         printer.line(format!("Product: {}", written.join(" * ")));
-        if self.factors.iter().any(|own| own.order() > 1) {
+        if self.factors.iter().any(|factor| factor.order() > 1) {
             printer.line("Not proved: no further factor was found, but none is excluded.");
         }
     }
