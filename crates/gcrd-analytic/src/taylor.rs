@@ -10,7 +10,7 @@ use gcrd_poly::Complex64;
 
 /// Terms beyond the derivatives that are needed. At a third of the radius of convergence they
 /// reach rounding.
-const TERMS: usize = 44;
+pub(crate) const SERIES_TERMS: usize = 44;
 const REACH: f64 = 1.0 / 3.0;
 
 /// A patch is short enough once its last terms are this small beside its first ones, and no term
@@ -18,7 +18,7 @@ const REACH: f64 = 1.0 / 3.0;
 const TAIL: f64 = 1e-17;
 const GROWTH: f64 = 20.0;
 
-const MOST_STEPS: usize = 20_000;
+const MOST_TAYLOR_STEPS: usize = 20_000;
 
 /// The clock is read once in this many terms of a series.
 const POLL_TERMS: usize = 32;
@@ -57,7 +57,7 @@ impl<'a> Equation<'a> {
         Self {
             rows,
             singular_points,
-            terms: TERMS + derivatives + operator.degree(),
+            terms: SERIES_TERMS + derivatives + operator.degree(),
             steps: Cell::new(0),
             step_work: 0.0,
             after_step: None,
@@ -177,12 +177,12 @@ impl<'a> Equation<'a> {
         loop {
             self.steps.set(self.steps.get() + 1);
             self.clock.spend(self.step_work);
-            at_most("the number of Taylor steps", self.steps.get(), MOST_STEPS)?;
+            at_most("the number of Taylor steps", self.steps.get(), MOST_TAYLOR_STEPS)?;
             let series = self.series(centre, radius, jets, self.terms)?;
             let converged = |series: &Vec<Complex64>| {
                 let first = largest(&series[..self.order()]);
                 largest(series) <= GROWTH * first
-                    && largest(&series[TERMS - 4..]) <= TAIL * first
+                    && largest(&series[SERIES_TERMS - 4..]) <= TAIL * first
                     && series.iter().all(|c| c.is_finite())
             };
             if series.iter().all(converged) {

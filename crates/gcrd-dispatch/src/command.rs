@@ -1,5 +1,6 @@
 //! What the table says of each command.
 
+use gcrd_limits::MOST_OPERATORS;
 use gcrd_notation::Document;
 use gcrd_ore::Algebra;
 use gcrd_solve::exact;
@@ -25,8 +26,7 @@ pub(crate) const SEARCH: &[&str] = &["tol", "order", "explain"];
 /// The settings of the paper's method, which only finds a GCRD.
 pub(crate) const PAPER: &[&str] = &["method", "reconstruction"];
 
-/// The most operators in one problem of the solver, and in a command that only shows or multiplies them.
-const MOST_SOLVED: usize = 1000;
+/// The most operators for a command that only shows or multiplies them.
 const MOST_READ: usize = 200_000;
 
 /// One form of a command, on operators whose denominators are cleared.
@@ -117,7 +117,7 @@ impl Command {
                 settings.list_order()?.into_iter().fold(document, Document::with_descending_lists);
         }
         // The solver's limit holds for the commands that search, which are those that take a norm.
-        let most = if self.accepts("norm") { MOST_SOLVED } else { MOST_READ };
+        let most = if self.accepts("norm") { MOST_OPERATORS } else { MOST_READ };
         Ok(Operands::new(document.with_most_operators(most)))
     }
 

@@ -139,7 +139,8 @@ impl Settings {
 
     /// Whether they ask for more digits than doubles have, whatever the operators.
     pub(crate) fn is_long(&self) -> bool {
-        self.digits > Some(f64::DIGITS) || self.tol.is_some_and(|tol| tol < 1e-15)
+        self.digits > Some(f64::DIGITS)
+            || self.tol.is_some_and(|tol| tol < gcrd_solve::typed::RESOLUTION)
     }
 
     pub(crate) fn is_svd(&self) -> bool {

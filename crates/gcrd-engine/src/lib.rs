@@ -42,7 +42,7 @@ pub use evidence::degree_sweep::{Candidate, DegreeSweep};
 pub use factored::{Factored, Multiple};
 pub use from_start::{cofactor_from_start, descent_from_random, solve_from_start, wider_radii};
 pub use multiple::nearest_multiple;
-pub use precise::aim::{Aim, Proof};
+pub use precise::aim::{Aim, Proof, RESOLUTION};
 pub use precise::refine::Given;
 pub use precise::refined;
 pub use problem::balanced::Balanced;

@@ -1,6 +1,7 @@
 //! The stated limits on an exact problem, checked before the work begins.
 
 use dashu_base::BitTest;
+use gcrd_limits::MOST_INDEX;
 
 use crate::integer::Rows;
 use crate::kernel::primes::{LEAST_FIELDS, MOST_BITS};
@@ -21,7 +22,6 @@ const MOST_RELATION_MIB: usize = 256;
 
 /// For a sequence.
 const MOST_TERMS: usize = 100_000;
-const MOST_INDEX: usize = 1_000_000_000;
 
 const BITS_PER_MIB: f64 = (8 << 20) as f64;
 

@@ -2,8 +2,9 @@
 
 use dashu_base::Abs;
 use gcrd_exact::{Algebra, InitialValue, Integer, Operator, Rational};
+use gcrd_limits::MOST_FACTORIAL;
 
-use crate::terms::{MOST_FACTORIAL, factorial};
+use crate::terms::factorial;
 use crate::{Error, Guesser, Shape, Terms};
 
 pub(crate) struct Instances<'a> {

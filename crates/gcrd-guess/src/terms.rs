@@ -2,16 +2,11 @@
 
 use dashu_base::{Abs, EstimatedLog2};
 use gcrd_exact::{Integer, Rational};
-use gcrd_limits::at_most;
+use gcrd_limits::{MOST_DIGITS, MOST_FACTORIAL, MOST_INDEX, at_most};
 
 use crate::{Error, Guesser};
 
-const MOST_DIGITS: u32 = 300;
 const MOST_ROUNDED: usize = 1000;
-const MOST_INDEX: usize = 1_000_000_000;
-
-/// Factorials are taken up to this one.
-pub(crate) const MOST_FACTORIAL: usize = 5000;
 
 /// The terms a(0), a(1), … of a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]

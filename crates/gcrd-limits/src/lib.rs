@@ -9,4 +9,7 @@ mod size;
 
 pub use clock::{Clock, seconds_for};
 pub use deadline::Deadline;
-pub use size::{MEMORY_BYTES, TooLarge, at_most};
+pub use size::{
+    MEMORY_BYTES, MOST_DIGITS, MOST_FACTORIAL, MOST_INDEX, MOST_OPERATORS, MOST_POWER, TooLarge,
+    at_most,
+};

@@ -15,10 +15,10 @@ pub(crate) const MOST_NUMBERS: usize = 200_000;
 pub(crate) const MOST_NESTING: usize = 200;
 
 /// For the order and for the degree.
-pub(crate) const MOST_POWER: u32 = 1000;
+pub(crate) const MOST_POWER: u32 = gcrd_limits::MOST_POWER as u32;
 
 /// For a number as written, and about the same for one as computed.
-pub(crate) const MOST_DIGITS: usize = 50_000;
+pub(crate) const MOST_NUMBER_DIGITS: usize = 50_000;
 
 /// For all terms of a sequence together, with the zeros that exponents stand for.
 pub(crate) const MOST_TERM_DIGITS: usize = 40_000_000;

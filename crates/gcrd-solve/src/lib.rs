@@ -86,7 +86,7 @@ pub mod exact {
 /// The commands on operators as they were typed. This module is internal to `gcrd`, and may change in any release.
 #[doc(hidden)]
 pub mod typed {
-    pub use gcrd_engine::Input;
+    pub use gcrd_engine::{Input, RESOLUTION};
 
     pub use crate::commands::bezout::typed_bezout as bezout;
     pub use crate::commands::divide::typed_divide as divide;

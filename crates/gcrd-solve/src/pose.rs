@@ -1,7 +1,7 @@
 //! From the caller's options to the engine's problem.
 
 use gcrd_engine::{EXACT_TOLERANCE, Goal, Input, Problem, limits};
-use gcrd_limits::Clock;
+use gcrd_limits::{Clock, MOST_DIGITS};
 use gcrd_ore::Operator;
 
 use crate::{Answer, Error, Norm, Options};
@@ -109,5 +109,5 @@ impl Options {
 pub(crate) fn tolerance_of_digits(digits: u32) -> Result<f64, Error> {
     // Powers of ten beyond 10²² are no doubles, and a quotient would miss the nearest one.
     let tolerance = format!("5e-{digits}").parse().ok();
-    tolerance.filter(|_| (1..=limits::MOST_DIGITS).contains(&digits)).ok_or(Error::Digits(digits))
+    tolerance.filter(|_| (1..=MOST_DIGITS).contains(&digits)).ok_or(Error::Digits(digits))
 }

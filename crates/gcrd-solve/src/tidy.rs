@@ -8,7 +8,7 @@ use crate::Norm;
 const DIGITS: std::ops::RangeInclusive<f64> = 7.0..=13.0;
 
 /// Digits shown beyond those that the distance leaves certain.
-const GUARD_DIGITS: f64 = 4.0;
+const SHOWN_GUARD_DIGITS: f64 = 4.0;
 
 /// The significant digits of a term however small.
 const LEAST_DIGITS: f64 = 2.0;
@@ -30,7 +30,7 @@ impl Tidy {
         let relative = if norm == Norm::Absolute { distance / largest } else { distance };
         Self {
             normwise: matches!(norm, Norm::Relative | Norm::Absolute),
-            digits: (GUARD_DIGITS - relative.log10().ceil()).max(*DIGITS.start()),
+            digits: (SHOWN_GUARD_DIGITS - relative.log10().ceil()).max(*DIGITS.start()),
         }
     }
 

@@ -7,11 +7,10 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
+use crate::qr::PIVOT_FLOOR;
+
 /// As many columns as fill a vector register.
 const PANEL: usize = 4;
-
-/// A pivot below this share of its column's norm is raised to it, so that solves stay finite.
-const PIVOT_FLOOR: f64 = 1e-20;
 
 /// How a row is stored: the window from its own panel on, then the border, the target, and zeros.
 #[derive(Clone, Copy)]

@@ -4,15 +4,15 @@ use ndarray::linalg::general_mat_mul;
 use ndarray::{Array1, Array2, ArrayView1, s};
 
 /// This many columns are updated by one product.
-const PANEL: usize = 64;
+const BLOCK_COLUMNS: usize = 64;
 
 /// Overwrites the lower triangle of `matrix` with L, up to the first pivot that is not positive. Gives
 /// the number of columns before that one, or `None` once `proceed` declines the operations of a panel.
 pub fn factor(matrix: &mut Array2<f64>, proceed: impl Fn(f64) -> bool) -> Option<usize> {
     let size = matrix.nrows();
-    for first in (0..size).step_by(PANEL) {
-        let end = size.min(first + PANEL);
-        if !proceed((2 * (size - first) * PANEL * end) as f64) {
+    for first in (0..size).step_by(BLOCK_COLUMNS) {
+        let end = size.min(first + BLOCK_COLUMNS);
+        if !proceed((2 * (size - first) * BLOCK_COLUMNS * end) as f64) {
             return None;
         }
         let (done, mut panel) =

@@ -9,7 +9,7 @@ use crate::reflect::{Aligned, Block, GROUP, LANES, dot, reflect, squared_norm};
 
 /// A pivot below this share of its column's norm is raised to it, so that solves stay finite.
 /// It lies well under rounding, so the matrix is not changed measurably.
-const PIVOT_FLOOR: f64 = 1e-20;
+pub(crate) const PIVOT_FLOOR: f64 = 1e-20;
 
 /// Inverse iteration gains the squared ratio of the two smallest singular values at each step.
 const INVERSE_STEPS: usize = 3;

@@ -13,7 +13,7 @@ use super::atlas::Atlas;
 use super::subspace::Subspace;
 
 /// A fit takes at least this many samples, if there are so many.
-const LEAST_SAMPLES: usize = 24;
+const LEAST_FIT_POINTS: usize = 24;
 
 /// A degree counts only if the misfit falls by this factor there.
 const LEAST_FALL: f64 = 10.0;
@@ -29,7 +29,7 @@ pub(super) fn null_spaces(
     clock: &Clock,
 ) -> Vec<NullSpace> {
     let (order, samples) = (atlas.order(), &atlas.samples);
-    let count = (shape.dimension() / subspace.dimension()).max(LEAST_SAMPLES).min(samples.len());
+    let count = (shape.dimension() / subspace.dimension()).max(LEAST_FIT_POINTS).min(samples.len());
     if !clock.factor_band(2 * count * order, order, subspace.dimension()) {
         return vec![];
     }

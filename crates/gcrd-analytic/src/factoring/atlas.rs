@@ -14,6 +14,12 @@ use crate::taylor::Jets;
 const RAYS: usize = 3;
 const RAY_STRIDES: usize = 4;
 
+/// The rays are turned by this share of the angle between them, off the axes, where singular points tend to lie.
+const RAY_OFFSET: f64 = 0.4;
+
+/// Solutions that hardly vary, with no singular point near, are scaled as if for this many times the radius.
+const MOST_REACH: f64 = 1e3;
+
 /// A loop goes around an apparent singularity unless it changes the basis by this many times its noise.
 const SIGNIFICANT: f64 = 30.0;
 
@@ -44,7 +50,8 @@ impl<'a> Atlas<'a> {
     pub(super) fn new(plane: &'a Plane, radius: f64, clock: &Clock) -> Self {
         let base = plane.base(radius).into();
         let rate = rate(&plane.operator, base);
-        let reach = 2.0 * plane.clearance(base).min(radius.max(1.0 / rate)).min(1e3 * radius);
+        let reach =
+            2.0 * plane.clearance(base).min(radius.max(1.0 / rate)).min(MOST_REACH * radius);
         let units = (1..=plane.operator.order())
             .scan(1.0, |unit, i| Some(std::mem::replace(unit, *unit * rate.max(i as f64 / reach))));
         let (units, noise) = (units.collect(), plane.noise);
@@ -115,7 +122,7 @@ impl<'a> Atlas<'a> {
 
     fn follow_rays(&mut self, clock: &Clock) {
         for ray in 0..RAYS {
-            let direction = Complex64::cis(PI * (ray as f64 + 0.4) / RAYS as f64);
+            let direction = Complex64::cis(PI * (ray as f64 + RAY_OFFSET) / RAYS as f64);
             let next = |&point: &Complex64| {
                 let most = 2.0 * point.norm().max(self.base.norm());
                 Some(point + direction * self.plane.stride(point, most) / 2.0)

@@ -14,17 +14,17 @@ use super::adjoint;
 use super::plane::Plane;
 use super::remainder::remainder;
 
-/// A candidate is tried at once if its remainder is below `CLEAR`, or `NOISE_REACH` times the noise. It is
-/// dropped above `HOPELESS`.
-const CLEAR: f64 = 1e-7;
-const NOISE_REACH: f64 = 10.0;
-const HOPELESS: f64 = 3e-2;
+/// A candidate is tried at once if its remainder is below `CLEAR_REMAINDER`, or `REMAINDER_OVER_NOISE` times the noise. It is
+/// dropped above `MOST_REMAINDER`.
+const CLEAR_REMAINDER: f64 = 1e-7;
+const REMAINDER_OVER_NOISE: f64 = 10.0;
+const MOST_REMAINDER: f64 = 3e-2;
 
 /// So many of the others are tried in each round.
 const DOUBTFUL_TRIES: usize = 6;
 
 /// Candidates at a smaller angle than this count as one.
-const SAME_ANGLE: f64 = 1e-9;
+const SAME_CANDIDATE: f64 = 1e-9;
 
 /// The factors that are sought.
 #[derive(Clone)]
@@ -101,11 +101,13 @@ impl<'a, T> Candidates<'a, T> {
 
     pub(super) fn screen(&mut self, origin: Origin<'a>, divisor: Operator) -> ControlFlow<T> {
         let remainder = remainder(&origin.plane.operator, &divisor, self.balanced.radii());
-        if remainder < CLEAR.max(NOISE_REACH * origin.plane.noise).min(HOPELESS) {
+        if remainder
+            < CLEAR_REMAINDER.max(REMAINDER_OVER_NOISE * origin.plane.noise).min(MOST_REMAINDER)
+        {
             return self.take_up(origin, divisor);
         }
         self.note(origin, &divisor, (Ending::Remainder, Some(remainder)));
-        if remainder < HOPELESS {
+        if remainder < MOST_REMAINDER {
             self.doubtful.push((remainder, origin, divisor));
         }
         Continue(())
@@ -120,7 +122,7 @@ impl<'a, T> Candidates<'a, T> {
     pub(super) fn take_up(&mut self, origin: Origin<'a>, divisor: Operator) -> ControlFlow<T> {
         let Self { problem, balanced, clock, .. } = *self;
         let is_same = |earlier: &(Side, Operator)| {
-            earlier.0 == origin.side && earlier.1.angle_to(&divisor) < SAME_ANGLE
+            earlier.0 == origin.side && earlier.1.angle_to(&divisor) < SAME_CANDIDATE
         };
         if !self.wants(origin.side, divisor.order()) || self.tried.iter().any(is_same) {
             return Continue(());

@@ -8,7 +8,7 @@ use gcrd_ore::Operator;
 use gcrd_poly::Complex64;
 
 use super::clusters;
-use crate::taylor::{Equation, Jets};
+use crate::taylor::{Equation, Jets, SERIES_TERMS};
 
 /// Rounding alone leaves this much noise.
 const LEAST_NOISE: f64 = 1e-15;
@@ -27,11 +27,14 @@ const BASES: [f64; 6] = [1.0, -1.0, 0.7, -0.7, 1.4, -1.4];
 const STRIDE_GROWTH: f64 = 4.0;
 
 /// A path is given up after this many attempts at a Taylor step: solutions that vary so fast drown each other.
-const MOST_STEPS: f64 = 300.0;
+const MOST_PATH_STEPS: f64 = 300.0;
 
 /// The work of a Taylor step, for each coefficient of the operator, and for each term of the recurrence in
 /// each solution.
 const STEP_WORK: f64 = 6e2;
+
+/// Starting and summing the series of one solution costs as much as this many terms of its recurrence.
+const SOLUTION_OVERHEAD: usize = 8;
 
 #[derive(Clone)]
 pub(crate) struct Plane {
@@ -131,9 +134,11 @@ impl Plane {
         mut visit: impl FnMut(Complex64, &Jets),
     ) -> Option<Jets> {
         let (order, degree) = (self.operator.order(), self.operator.degree());
-        let terms = (order + 1) * (degree + 1) + jets.len() * (order + degree + 8);
-        let work = STEP_WORK * terms as f64 * (1.0 + (order + degree) as f64 / 44.0);
-        let portion = clock.within(MOST_STEPS * work);
+        let terms = (order + 1) * (degree + 1) + jets.len() * (order + degree + SOLUTION_OVERHEAD);
+        // A series has the order and the degree in terms beyond the usual number.
+        let length = 1.0 + (order + degree) as f64 / SERIES_TERMS as f64;
+        let work = STEP_WORK * terms as f64 * length;
+        let portion = clock.within(MOST_PATH_STEPS * work);
         let equation =
             Equation::new(&self.operator, &self.roots, order, &portion).with_step_work(work);
         let walked = corners.windows(2).try_for_each(|side| {

@@ -12,7 +12,7 @@ use gcrd_limits::Clock;
 const IN_DOUBLES: [f64; 3] = [1e-14, 1e-9, 1e-6];
 
 /// Then it is refined to these numbers of digits in turn.
-const DIGITS: [usize; 3] = [40, 120, 290];
+const LONG_DIGITS: [usize; 3] = [40, 120, 290];
 
 /// The integers of a factor seldom have more digits than those of the operator, and `DIGITS_PER_DEGREE` for each
 /// degree of the factor. Twice as many digits show them, and a few to spare.
@@ -20,7 +20,7 @@ const DIGITS_PER_DEGREE: usize = 3;
 const SPARE_DIGITS: usize = 14;
 
 /// A false reading costs only a division.
-const CHANCE: f64 = 0.3;
+const READING_CHANCE: f64 = 0.3;
 
 /// The rational factor of `operator` that `found` is near. `problem` holds a multiple of it by a rational function.
 pub fn rational(
@@ -37,7 +37,7 @@ pub fn rational(
         Some(CommonDivisor::new(divisor, vec![cofactor]))
     };
     let read = |answer: &Answer, accuracy: f64, normwise: bool| {
-        let fractions = Fractions { accuracy, normwise, chance: CHANCE };
+        let fractions = Fractions { accuracy, normwise, chance: READING_CHANCE };
         fractions.near(&Factored::of_long(answer).divisor).into_iter().find_map(verified)
     };
     let mut roughly =
@@ -49,7 +49,7 @@ pub fn rational(
     let bits = problem.inputs[0].numbers().terms().map(|term| term.2.numerator().bit_len()).max();
     let enough =
         2 * (bits.unwrap_or(0) / 3 + DIGITS_PER_DEGREE * found.gcrd.degree()) + SPARE_DIGITS;
-    for digits in DIGITS {
+    for digits in LONG_DIGITS {
         let accuracy = 0.1_f64.powi(digits as i32);
         let (aim, goal) = (Aim { accuracy, proof: Proof::None }, Goal::Within(accuracy));
         let long = refined(&problem.with_goal(goal), found, None, aim, clock);

@@ -12,7 +12,7 @@ use super::plane::rate;
 
 /// The points lie on a spiral that reaches this factor beyond the radii, and turns by this angle at each.
 const POINTS: usize = 16;
-const MARGIN: f64 = 2.0;
+const SPIRAL_MARGIN: f64 = 2.0;
 const TURN: f64 = 2.4;
 
 /// The remainder, relative to the terms that cancel in it. The worst point is left out, since it may lie near a
@@ -24,7 +24,7 @@ pub(super) fn remainder(multiple: &Operator, divisor: &Operator, radii: &Radii) 
     // A truncated series fails only beyond its own singular points.
     let wider = wider_radii(multiple, divisor, radii);
     let circles = wider.as_ref().unwrap_or(radii).circles();
-    let (least, most) = (circles[0] / MARGIN, circles[circles.len() - 1] * MARGIN);
+    let (least, most) = (circles[0] / SPIRAL_MARGIN, circles[circles.len() - 1] * SPIRAL_MARGIN);
     let at = |k: usize| {
         let radius = least * (most / least).powf(k as f64 / (POINTS - 1) as f64);
         let point = Complex64::from_polar(radius, TURN * k as f64 + 0.5);

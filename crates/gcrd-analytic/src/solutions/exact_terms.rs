@@ -16,7 +16,7 @@ use super::interval::MOST_POINTS;
 use super::sequences::span;
 
 /// For all terms together.
-const MOST_DIGITS: usize = 20_000_000;
+const MOST_TOTAL_DIGITS: usize = 20_000_000;
 
 /// The terms, or why there are none.
 pub(super) type Picked = Result<Vec<Rational>, Note>;
@@ -89,7 +89,7 @@ pub(super) fn terms(
             _ => return Ok(Err(Note::InitialValuesFailAt(index))),
         };
         digits += (term.numerator().bit_len() + term.denominator().bit_len()) * 3 / 10;
-        at_most("the number of digits in the terms", digits, MOST_DIGITS)?;
+        at_most("the number of digits in the terms", digits, MOST_TOTAL_DIGITS)?;
         terms.push(term);
     }
     Ok(Ok(terms.into_iter().skip((start - least) as usize).take(count).collect()))

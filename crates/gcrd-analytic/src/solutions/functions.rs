@@ -15,6 +15,9 @@ use super::interval::Interval;
 use super::singular::Singularities;
 use crate::taylor::{Equation, Jets};
 
+/// Without an interval, the expansion point is sought between these ends: first 0, and then their middle, 1.
+const USUAL_ENDS: (f64, f64) = (-1.0, 3.0);
+
 /// How fast the solutions turn is seen at this many points that no even grid shares.
 const PROBES: u32 = 256;
 
@@ -49,7 +52,7 @@ fn continued(
     let annihilator = inhomogeneous.map_or(&answer.gcrd, Inhomogeneous::annihilator);
     let Interval { ends, point, points, terms, ref conditions } = *interval;
     let places: Vec<f64> = conditions.values.iter().map(|given| double(&given.point)).collect();
-    let (from, to) = ends.unwrap_or((-1.0, 3.0));
+    let (from, to) = ends.unwrap_or(USUAL_ENDS);
     if !(from < to && (to - from).is_finite() && point.iter().chain(&places).all(|x| x.is_finite()))
     {
         return Err(Error::Interval);

@@ -11,7 +11,7 @@ use super::sequences::absolute_row;
 use crate::taylor::Jets;
 
 /// Each degree of r raises the order, and the Taylor steps serve no order much above this.
-const MOST_ORDER: usize = 30;
+const MOST_RAISED_ORDER: usize = 30;
 
 /// r vanishes at a point where it is below this share of its terms.
 const ROOT_SHARE: f64 = 1e-8;
@@ -31,7 +31,7 @@ impl Inhomogeneous {
         let degree = right_side.degree();
         if degree == 0
             || divisor.order() != operator.order() + 1
-            || divisor.order() + degree > MOST_ORDER
+            || divisor.order() + degree > MOST_RAISED_ORDER
         {
             return None;
         }

@@ -24,7 +24,7 @@ const LARGEST_ZERO: f64 = 1e-3;
 const LARGEST_INDEX: f64 = 1e15;
 
 /// So many random errors are carried beside a sequence.
-const PROBES: usize = 4;
+const DRAWS: usize = 4;
 
 /// The margin on the errors of the first terms, for an unlucky draw.
 const START_MARGIN: f64 = 8.0;
@@ -33,7 +33,7 @@ const START_MARGIN: f64 = 8.0;
 struct Sequence {
     terms: Vec<f64>,
     /// For each term, how much several draws of the errors in all steps would change it.
-    changes: Vec<[f64; PROBES]>,
+    changes: Vec<[f64; DRAWS]>,
 }
 
 impl Sequence {
@@ -155,7 +155,7 @@ pub(super) fn span(start: i64, given: &[(i64, &Rational)]) -> (i64, i64) {
 fn unit_basis(order: usize) -> Vec<Sequence> {
     let unit = |k: usize| Sequence {
         terms: (0..order).map(|i| f64::from(i == k)).collect(),
-        changes: vec![[0.0; PROBES]; order],
+        changes: vec![[0.0; DRAWS]; order],
     };
     (0..order).map(unit).collect()
 }

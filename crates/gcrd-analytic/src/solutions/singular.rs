@@ -18,6 +18,25 @@ const NODES: usize = 128;
 /// Roots closer than this share of the interval may be one multiple root, split by rounding.
 const CLUSTER: f64 = 1e-3;
 
+/// A point is a singular one if it lies within this share of a cluster's width from it.
+const SAME_POINT: f64 = 1e-6;
+
+/// A default expansion point lies this many widths of a cluster from the singular points, so that steps are long.
+const CLEARANCE: f64 = 20.0;
+
+/// A root counts as real if its real part is a root too, to this share of the terms. Rounding splits a double one.
+const REAL_ROOT: f64 = 1e-13;
+
+/// The noise in an operator may change the basis by this many times as much, around an apparent singularity.
+const MONODROMY_OVER_NOISE: f64 = 1e3;
+
+/// The range of that allowance: rounding on the circle needs the lower end, and true monodromy exceeds the upper.
+const LEAST_MONODROMY: f64 = 1e-7;
+const MOST_MONODROMY: f64 = 1e-2;
+
+/// The circle is this many times smaller than the distance to the next root, and shrinks by this factor.
+const SHRINKING: f64 = 3.0;
+
 /// How many times the circle shrinks for solutions that vary too fast on it.
 const MOST_SHRINKS: usize = 10;
 
@@ -45,7 +64,7 @@ impl Singularities {
         let magnitude = Polynomial::new(leading.coefficients().iter().map(|c| c.abs()).collect());
         let on_axis = |root: &&Complex64| {
             root.im == 0.0
-                || leading.evaluate(root.re).abs() <= 1e-13 * magnitude.evaluate(root.re.abs())
+                || leading.evaluate(root.re).abs() <= REAL_ROOT * magnitude.evaluate(root.re.abs())
         };
         let (cluster, mut real) = (CLUSTER * length, Vec::<f64>::new());
         for root in roots.iter().filter(on_axis) {
@@ -58,7 +77,12 @@ impl Singularities {
                 real.push(near.iter().sum::<f64>() / near.len() as f64);
             }
         }
-        Ok(Self { roots, real, cluster, tolerance: (1e3 * noise).clamp(1e-7, 1e-2) })
+        Ok(Self {
+            roots,
+            real,
+            cluster,
+            tolerance: (MONODROMY_OVER_NOISE * noise).clamp(LEAST_MONODROMY, MOST_MONODROMY),
+        })
     }
 
     pub(super) fn roots(&self) -> &[Complex64] {
@@ -74,7 +98,8 @@ impl Singularities {
         let clearance =
             |t: f64| self.real.iter().map(|x| (x - t).abs()).fold(f64::INFINITY, f64::min);
         if let Some(point) = given {
-            return match self.real.iter().find(|&&x| (x - point).abs() < 1e-6 * self.cluster) {
+            return match self.real.iter().find(|&&x| (x - point).abs() < SAME_POINT * self.cluster)
+            {
                 Some(&x) => Err(Error::SingularPoint(rounded(x, self.cluster))),
                 None => Ok(point),
             };
@@ -82,7 +107,7 @@ impl Singularities {
         let inside = [0.5, 0.75, 0.25, 0.625, 0.375, 0.875].map(|share| from + share * (to - from));
         let mut candidates =
             Some(0.0).filter(|zero| (from..=to).contains(zero)).into_iter().chain(inside);
-        Ok(candidates.find(|&t| clearance(t) > 20.0 * self.cluster).unwrap_or(inside[0]))
+        Ok(candidates.find(|&t| clearance(t) > CLEARANCE * self.cluster).unwrap_or(inside[0]))
     }
 
     /// Pieces that cover the way from `start`, where the basis is `jets`, to `end`, in that order.
@@ -98,7 +123,7 @@ impl Singularities {
         on_the_way.retain(|x| {
             start != end
                 && (x - start) * direction > 0.0
-                && (end - x) * direction > -1e-6 * self.cluster
+                && (end - x) * direction > -SAME_POINT * self.cluster
         });
         on_the_way.sort_by(|a, b| (a * direction).total_cmp(&(b * direction)));
 
@@ -147,7 +172,7 @@ impl Singularities {
             .map(|root| (root - centre).norm())
             .filter(|&distance| distance >= self.cluster);
         let mut radius =
-            others.fold(room, |least, distance| least.min(distance / 3.0)).min(room / 2.0);
+            others.fold(room, |least, distance| least.min(distance / SHRINKING)).min(room / 2.0);
         for _ in 0..MOST_SHRINKS {
             let node = |k: usize| {
                 centre + Complex64::from_polar(side * radius, TAU * k as f64 / NODES as f64)
@@ -160,7 +185,7 @@ impl Singularities {
             }
             let size = values.iter().flatten().map(|y| y.norm()).fold(1.0, f64::max);
             if size > VARIATION {
-                radius /= 3.0;
+                radius /= SHRINKING;
                 continue;
             }
             let changes = jets.iter().zip(&start).flat_map(|(now, before)| {
@@ -194,6 +219,6 @@ impl Singularities {
 
 /// `x` without the digits that are far below `scale`.
 fn rounded(x: f64, scale: f64) -> f64 {
-    let decimals = (6.0 - scale.log10()).clamp(0.0, 300.0) as usize;
+    let decimals = (-SAME_POINT.log10() - scale.log10()).clamp(0.0, 300.0) as usize;
     format!("{x:.decimals$}").parse().unwrap_or(x) + 0.0
 }

@@ -29,13 +29,13 @@ pub(crate) const GUESS: Command = Command {
 };
 
 /// Text names no more excluded shapes than this.
-const MOST_LISTED: usize = 8;
+const MOST_SHAPES_LISTED: usize = 8;
 
 /// With fewer equations to spare, a note says that this is little.
 const AMPLE_SPARE: usize = 6;
 
 /// A rounded term is written with no more than this many digits beyond those that count.
-const GUARD_DIGITS: u32 = 3;
+const TERM_GUARD_DIGITS: u32 = 3;
 
 struct Guessed {
     guess: Guess,
@@ -76,7 +76,7 @@ impl Guessed {
     /// For terms, which are decimals if they are rounded.
     fn term_writer(&self, notation: Notation) -> Writer {
         self.digits.iter().fold(self.writer(notation), |writer, digits| {
-            writer.with_decimals(Some(digits + GUARD_DIGITS))
+            writer.with_decimals(Some(digits + TERM_GUARD_DIGITS))
         })
     }
 
@@ -144,7 +144,7 @@ impl Guessed {
     fn describe_none(&self, printer: &mut Printer<'_>) {
         printer.line(format!("No {} was found from {}.", self.subject(), self.terms()));
         let excluded = &self.guess.excluded;
-        let count = excluded.len().min(MOST_LISTED);
+        let count = excluded.len().min(MOST_SHAPES_LISTED);
         let spread = (0..count).map(|k| excluded[k * (excluded.len() - 1) / (count - 1).max(1)]);
         let listed: Vec<String> =
             spread.map(|shape| format!("({}, {})", shape.order, shape.degree)).collect();

@@ -1,14 +1,12 @@
 //! JSON rows of doubles or of integers, which need no arithmetic to be read. Large batches consist of them.
 
+use gcrd_limits::MOST_POWER;
 use gcrd_notation::MOST_INPUT_BYTES;
 use gcrd_ore::Operator;
 use gcrd_solve::exact::{self, Integer};
 use serde_json::value::RawValue;
 
 use super::operand::Operand;
-
-/// The reader's limit on the order and the degree. It words the refusal of what lies beyond.
-const MOST_POWER: usize = 1000;
 
 /// Ragged rows are padded. Up to this many coefficients for each byte of text, that needs no limit.
 const COEFFICIENTS_PER_BYTE: usize = 4;
@@ -30,6 +28,7 @@ pub(super) fn read(text: &str) -> Option<Vec<Operand>> {
 fn operand(text: &str) -> Option<Operand> {
     let literals: Vec<Vec<&RawValue>> = serde_json::from_str(text).ok()?;
     let (height, width) = (literals.len(), literals.iter().map(Vec::len).max()?);
+    // The reader words the refusal of what lies beyond its limits.
     if height.max(width) > MOST_POWER + 1 || height * width > COEFFICIENTS_PER_BYTE * text.len() {
         return None;
     }

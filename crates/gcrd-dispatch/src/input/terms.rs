@@ -1,14 +1,12 @@
 //! From the terms as typed, and the settings, to those that `guess` works on.
 
 use gcrd_guess::Terms;
+use gcrd_limits::MOST_FACTORIAL;
 use gcrd_notation::{Rounding, TermList};
 use gcrd_ore::Algebra;
 use gcrd_solve::exact::{Integer, Rational};
 
 use crate::{Error, Settings};
-
-/// The guesser refuses an exponential series beyond this index.
-const MOST_FACTORIAL: i64 = 5000;
 
 pub(crate) struct Sequence {
     pub(crate) terms: Terms,
@@ -38,7 +36,7 @@ impl Sequence {
         let is_exponential =
             settings.egf && list.is_series() && settings.algebra()? != Some(Algebra::Shift);
         let as_term = |(number, index): (Rational, i64)| match is_exponential {
-            true => (1..=index.min(MOST_FACTORIAL))
+            true => (1..=index.min(MOST_FACTORIAL as i64))
                 .fold(number, |product, k| product * Integer::from(k)),
             false => number,
         };

@@ -13,7 +13,7 @@ use crate::evidence::sampler::Sample;
 use crate::problem::balanced::Balanced;
 
 /// Balancing and shearing both gain little after this many sweeps.
-const SWEEPS: usize = 5;
+const SIMILARITY_SWEEPS: usize = 5;
 
 /// Shears mix each index with this many of the last, whose singular values are the smallest.
 const SHEARED: usize = 3;
@@ -93,7 +93,7 @@ impl<'a> Changes<'a> {
         let mut entries =
             self.changes.slice(s![..size, ..size, ..]).as_standard_layout().into_owned();
         entries.indexed_iter_mut().for_each(|((a, b, _), x)| *x *= factors[a].0 * factors[b].1);
-        for last in (0..SWEEPS).flat_map(|_| size.saturating_sub(SHEARED)..size) {
+        for last in (0..SIMILARITY_SWEEPS).flat_map(|_| size.saturating_sub(SHEARED)..size) {
             for other in 0..last {
                 similarity.shear(&mut entries, last, other);
                 similarity.shear(&mut entries, other, last);
@@ -126,7 +126,7 @@ impl<'a> Changes<'a> {
             self.variances[[a, b]] / values[a] / values[b]
         });
         let mut squares = vec![1.0; size];
-        for index in (0..SWEEPS).flat_map(|_| 0..size) {
+        for index in (0..SIMILARITY_SWEEPS).flat_map(|_| 0..size) {
             let off_diagonal = |axis| {
                 entries
                     .index_axis(axis, index)

@@ -22,13 +22,19 @@ const POINT_BITS: i32 = 8;
 const OCTAVES: [i32; 11] = [0, 2, -2, 5, -5, 10, -10, 20, -20, 40, -40];
 
 /// The bits beyond twice those of the accuracy: the residual of X grows with its square.
-const GUARD_BITS: i32 = 64;
+const INVERSE_GUARD_BITS: i32 = 64;
 
 const SINKHORN_SWEEPS: usize = 200;
-const POWER_STEPS: usize = 20;
+const PERRON_STEPS: usize = 20;
+
+/// Each entry of a product gains this much, which outweighs all its terms that underflow.
+const UNDERFLOW: f64 = 1e-280;
+
+/// Each entry of v gains this share of the largest, which keeps v positive.
+const LEAST_ENTRY: f64 = 1e-12;
 
 /// Covers the rounding of the sums of magnitudes, and of the uncertainties.
-const SAFETY: f64 = 0.999;
+const BOUND_SHARE: f64 = 0.999;
 
 /// The lowest order from `wanted` up that no tuple within `tolerance` has, and a bound on the distance
 /// to it; `None` if no order was excluded.
@@ -39,7 +45,7 @@ pub(crate) fn exclude(
     clock: &Clock,
 ) -> Option<(usize, f64)> {
     let accuracy = (tolerance / problem.scale()).clamp(f64::MIN_POSITIVE, f64::EPSILON);
-    let bits = GUARD_BITS - 2 * accuracy.log2() as i32;
+    let bits = INVERSE_GUARD_BITS - 2 * accuracy.log2() as i32;
     let layout = problem.layout();
     let degree = problem.inputs.iter().map(|input| input.shape().degree).max()?;
     let work = (layout.rows() * layout.columns() * (2 * layout.columns() + 4 * degree)) as f64
@@ -220,17 +226,18 @@ impl Matrix {
         let largest = largest.unwrap_or(0) as i32;
         let magnitudes = inverse.map(|x| magnitude(x, -largest));
         let uncertainties = self.uncertainties.slice(s![..size, ..size]);
-        // The floors keep v positive, and outweigh what underflows.
-        let image = |v: &Array1<f64>| magnitudes.dot(&(uncertainties.dot(v) + 1e-280)) + 1e-280;
+
+        let image =
+            |v: &Array1<f64>| magnitudes.dot(&(uncertainties.dot(v) + UNDERFLOW)) + UNDERFLOW;
         let mut v = Array1::ones(size);
-        for _ in 0..POWER_STEPS {
+        for _ in 0..PERRON_STEPS {
             let next = image(&v);
-            v = &next / next.fold(0.0, |most, x| x.max(most)) + 1e-12;
+            v = &next / next.fold(0.0, |most, x| x.max(most)) + LEAST_ENTRY;
         }
-        let room = residual.map_or(v.clone(), |residual| SAFETY * &v - residual.dot(&v));
+        let room = residual.map_or(v.clone(), |residual| BOUND_SHARE * &v - residual.dot(&v));
         let shares = room / image(&v);
         let least = shares.fold(f64::MAX, |least, &x| if x >= 0.0 { x.min(least) } else { 0.0 });
-        times_power_of_two(SAFETY * least, self.bits - largest + self.exponent)
+        times_power_of_two(BOUND_SHARE * least, self.bits - largest + self.exponent)
     }
 }
 

@@ -33,7 +33,7 @@ const ROUNDING_LEVEL: f64 = 1e-13;
 
 /// A coefficient may be noise around a zero if its terms are below this many times the distance,
 /// relative to their equations.
-const NOISE_REACH: f64 = 10.0;
+const SHARE_OVER_DISTANCE: f64 = 10.0;
 
 /// The range to which that threshold is clamped.
 const LEAST_NOISE_SHARE: f64 = 1e-11;
@@ -178,7 +178,7 @@ impl Certifier<'_> {
 }
 
 fn noise_share(distance: f64) -> f64 {
-    (NOISE_REACH * distance).clamp(LEAST_NOISE_SHARE, MOST_NOISE_SHARE)
+    (SHARE_OVER_DISTANCE * distance).clamp(LEAST_NOISE_SHARE, MOST_NOISE_SHARE)
 }
 
 /// The coefficient that a person would make 1: the highest of the leading row that is not noise.

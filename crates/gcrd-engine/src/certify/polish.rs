@@ -14,7 +14,7 @@ use crate::problem::balanced::Balanced;
 use crate::problem::sizes::LEAST_SIZE;
 
 /// Each step gains a few digits on the smallest equation, and doubles have about 16 to gain.
-const MOST_STEPS: usize = 16;
+const MOST_POLISH_STEPS: usize = 16;
 
 /// The first steps may overshoot, but a polish that stays above the cutoff for more steps than this
 /// has failed.
@@ -33,9 +33,9 @@ const FLOOR_DECAY: f64 = 1e-4;
 
 /// The errors are about distance/penalty². The penalty starts at `PENALTY_GROWTH` times the value
 /// that would leave them at rounding, and grows by that factor whenever they stall. Above
-/// `MOST_PENALTY` it amplifies the rounding in redundant equations.
+/// `MOST_POLISH_PENALTY` it amplifies the rounding in redundant equations.
 const PENALTY_GROWTH: f64 = 4.0;
-const MOST_PENALTY: f64 = 1e9;
+const MOST_POLISH_PENALTY: f64 = 1e9;
 
 /// The errors have stalled if a step multiplies them by more than this. An error above this share
 /// of its terms also shows that they do not cancel, so that one of them should be zero.
@@ -65,12 +65,12 @@ pub(crate) fn polish(
     let (mut last_error, mut steps_above) = (f64::INFINITY, 0);
     // Where the factors are not unique they drift, and the last step need not be the best.
     let mut best: Option<(f64, Factors)> = None;
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MOST_POLISH_STEPS {
         let error = measure(&equations, &mut sizes);
         if error > HOLDS.max(STALLED * last_error) {
             margin *= PENALTY_GROWTH;
         }
-        let penalty = (margin * (distance / f64::EPSILON).sqrt().max(1.0)).min(MOST_PENALTY);
+        let penalty = (margin * (distance / f64::EPSILON).sqrt().max(1.0)).min(MOST_POLISH_PENALTY);
         let (stepped, reached) = step(balanced, &factors, &equations, &sizes, penalty, clock)?;
         factors = without_negligible(balanced, &stepped, negligible);
         equations = Equations::of_all(balanced, &factors);

@@ -13,9 +13,9 @@ use gcrd_sylvester::Shape;
 use super::sampler::{Sample, Sampler};
 use crate::problem::balanced::Balanced;
 
-/// A degree is clear if the misfit falls by this factor there. It is tried before any higher one is
-/// computed.
-const CLEAR_FALL: f64 = 1e3;
+/// A degree is clear if the misfit falls by this factor there, as it does from a wrong degree to the noise. A clear
+/// degree is tried before any higher one is computed.
+pub(crate) const CLEAR_FALL: f64 = 1e3;
 
 /// A misfit this small is rounding, so no higher degree can fit better.
 const EXACT_MISFIT: f64 = 1e-15;

@@ -15,12 +15,10 @@ use gcrd_svd::Svd;
 use gcrd_sylvester::{Layout, Scaling};
 
 use crate::problem::balanced::Balanced;
+use crate::problem::sizes::LEAST_UNCERTAINTY;
 
 /// Steps by this fraction of the half circle never repeat, and spread evenly however many there are.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
-
-/// A fixed coefficient counts as this uncertain, relative to itself, so that its row has a scale.
-const LEAST_UNCERTAINTY: f64 = 1e-3;
 
 /// Each doubling of the radius turns the points by this share of π, so that no two circles have a
 /// point in the same direction.

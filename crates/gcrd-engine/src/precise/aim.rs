@@ -4,7 +4,7 @@ use crate::Norm;
 use crate::problem::Problem;
 
 /// Below this relative accuracy, the rounding that the rule allows doubles outweighs the tolerance.
-pub(crate) const RESOLUTION: f64 = 1e-15;
+pub const RESOLUTION: f64 = 1e-15;
 
 /// No refinement aims lower than this, which is still a normal number after its margins.
 const FINEST: f64 = 1e-301;

@@ -18,7 +18,7 @@ use crate::problem::binary::{exponent_in, weight};
 use crate::problem::{Input, Problem};
 
 /// The bits of the smallest coefficient beyond the accuracy.
-const GUARD_BITS: i32 = 48;
+const FIXED_GUARD_BITS: i32 = 48;
 
 /// A divisor at the scale of the start's, of which only the coefficients at the places in `open` may move.
 #[derive(Clone, Copy)]
@@ -65,8 +65,8 @@ impl<'a> State<'a> {
                 operator.terms().map(|(i, j, c)| c.abs().log2() as i32 + weight(i, j) * t_exponent);
             exponent_in(operator, t_exponent) - each.min().unwrap_or(0)
         };
-        let bits =
-            all.map(range).max().unwrap_or(0) - aim.working_accuracy().log2() as i32 + GUARD_BITS;
+        let bits = all.map(range).max().unwrap_or(0) - aim.working_accuracy().log2() as i32
+            + FIXED_GUARD_BITS;
 
         let of_fractions = |operator: &exact::Operator, exponent: i32| {
             let integers = operator.map(|i, j, c| {

@@ -1,19 +1,12 @@
 //! The stated limits on a problem, checked before anything large is allocated.
 
-use gcrd_limits::{Clock, MEMORY_BYTES, TooLarge, at_most};
+use gcrd_limits::{Clock, MEMORY_BYTES, MOST_OPERATORS, MOST_POWER, TooLarge, at_most};
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 use crate::Error;
 
-const MOST_OPERATORS: usize = 1000;
-const MOST_ORDER: usize = 1000;
-/// The highest degree in t of an operator.
-pub const MOST_DEGREE: usize = 1000;
 const MOST_PRODUCT_MILLIONS: usize = 4000;
-
-/// A tolerance is a double, and 5e-300 leaves room for a few guard digits below it.
-pub const MOST_DIGITS: u32 = 300;
 
 /// Multiplying by D costs about as much as this many multiplications by powers of t.
 const SHIFT_COST: usize = 16;
@@ -43,8 +36,8 @@ pub fn check_count(operators: usize) -> Result<(), TooLarge> {
 
 /// Refuses an order or a degree that is too high.
 pub fn check_shape(shape: Shape) -> Result<(), TooLarge> {
-    at_most("the order", shape.order, MOST_ORDER)?;
-    at_most("the degree", shape.degree, MOST_DEGREE)
+    at_most("the order", shape.order, MOST_POWER)?;
+    at_most("the degree", shape.degree, MOST_POWER)
 }
 
 /// Refuses a product that would take more than a few seconds, and else gives its operations.

@@ -25,8 +25,9 @@ const OUTER_FLAT_RADIUS: f64 = 2.0;
 /// count.
 const LEAST_VISIBLE: f64 = 0.05;
 
-/// In a linear estimate, every coefficient is this uncertain at least, relative to its size.
-const LEAST_UNCERTAINTY: f64 = 1e-3;
+/// In a linear estimate and in the scaling of a sample, every coefficient is at least this uncertain, relative to its
+/// size. A fixed one would otherwise get an infinite weight.
+pub(crate) const LEAST_UNCERTAINTY: f64 = 1e-3;
 
 /// A coefficient is rounded about this many times as it is stored, scaled and multiplied.
 const ROUNDINGS: f64 = 8.0;

@@ -15,7 +15,7 @@ use crate::problem::balanced::Balanced;
 const TRIAL_ZERO: f64 = 1e-10;
 
 /// A power of t is tried as content if all lower ones are below this many times the distance.
-const NOISE_REACH: f64 = 30.0;
+const POWER_OVER_DISTANCE: f64 = 30.0;
 
 /// Below this distance, a higher degree that brings the tuple only a little nearer is fitting the
 /// noise.
@@ -42,7 +42,7 @@ pub(crate) fn simplified(
     let (model, objective) = (&fit.state.model, fit.state.objective);
     let cleaned = balanced.without_negligible(&model.divisor, TRIAL_ZERO);
     let beyond_noise =
-        balanced.without_negligible(&cleaned, NOISE_REACH * objective.min(SMALL_DISTANCE));
+        balanced.without_negligible(&cleaned, POWER_OVER_DISTANCE * objective.min(SMALL_DISTANCE));
     let power =
         power_of_t(&beyond_noise).max(certified.map_or(0, power_of_t)).min(cleaned.degree());
     let mut divisors =

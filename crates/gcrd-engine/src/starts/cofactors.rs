@@ -11,6 +11,7 @@ use ndarray::Array2;
 
 use super::relation::{Known, Relation};
 use super::{Context, Start, Strategy, once};
+use crate::evidence::degree_sweep::CLEAR_FALL;
 use crate::problem::Side;
 use crate::problem::balanced::Balanced;
 use crate::problem::magnitudes::Magnitudes;
@@ -23,11 +24,9 @@ const SHARE_OF_COEFFICIENTS: usize = 4;
 
 /// A relation holds if its misfit is below this many times the noise in one coefficient,
 /// cutoff/√(number of coefficients).
-const NOISE_REACH: f64 = 3.0;
+const MISFIT_OVER_NOISE: f64 = 3.0;
 
-/// A degree is taken for the right one if the misfit falls by `CLEAR_FALL` there. The misfit before
-/// the first degree counts as `FIRST_MISFIT`.
-const CLEAR_FALL: f64 = 1e3;
+/// The misfit that is assumed before the first degree, so that the first one too can show a clear fall.
 const FIRST_MISFIT: f64 = 0.1;
 
 /// A fall by this factor makes the cofactors of that degree worth fitting h to.
@@ -99,7 +98,7 @@ impl Scan {
     fn next_relation(&mut self, context: &Context<'_>) -> Option<Relation> {
         let Context { balanced, order, cutoff, clock, .. } = *context;
         let order = self.pair[0].shape.order + self.pair[1].shape.order - order;
-        let noise = NOISE_REACH * cutoff / (balanced.unknowns() as f64).sqrt();
+        let noise = MISFIT_OVER_NOISE * cutoff / (balanced.unknowns() as f64).sqrt();
         // Constant coefficients have no use for a higher degree.
         while balanced.degree() > 0 || self.degree == 0 {
             let product = Shape { order, degree: self.degree };

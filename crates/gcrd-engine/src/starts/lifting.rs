@@ -16,10 +16,10 @@ use crate::evidence::edges::edge_row;
 use crate::problem::Side;
 use crate::refine::arrow::{self, Block};
 
-/// Lifting is abandoned if `MOST_STEPS` Gauss-Newton steps leave the distance of the layers so far
-/// above `REACH` times the cutoff.
-const MOST_STEPS: usize = 2;
-const REACH: f64 = 30.0;
+/// Lifting is abandoned if `STEPS_PER_LAYER` Gauss-Newton steps leave the distance of the layers so far
+/// above `LAYER_REACH` times the cutoff.
+const STEPS_PER_LAYER: usize = 2;
+const LAYER_REACH: f64 = 30.0;
 
 pub(crate) const LIFTING: Strategy = Strategy { name: "lifting", begin: || once(lift) };
 
@@ -43,8 +43,8 @@ fn lift(context: &mut Context<'_>) -> Option<Start> {
         lift.step(layer..=layer, layer > 0)?;
         // The refinement takes the last step itself.
         if layer < last {
-            let mut distances = (0..MOST_STEPS).map_while(|_| lift.step(0..=layer, true));
-            distances.find(|&distance| distance <= REACH * context.cutoff)?;
+            let mut distances = (0..STEPS_PER_LAYER).map_while(|_| lift.step(0..=layer, true));
+            distances.find(|&distance| distance <= LAYER_REACH * context.cutoff)?;
         }
     }
     Some(Start::close(lift.divisor, shape))

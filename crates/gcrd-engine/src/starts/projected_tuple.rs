@@ -16,10 +16,10 @@ use crate::evidence::sampler::{Sample, Sampler};
 use crate::problem::balanced::Balanced;
 
 /// Convergence is nearly quadratic, so more steps mean failure.
-const MOST_STEPS: usize = 14;
+const MOST_PROJECTIONS: usize = 14;
 
 /// Equations for each unknown.
-const OVERSAMPLING: usize = 3;
+const STEP_OVERSAMPLING: usize = 3;
 
 /// The damping relative to the residual. Redundant equations have singular values of the
 /// residual's size, which must not be inverted.
@@ -46,7 +46,7 @@ const MOST_IDLE_STEPS: usize = 2;
 const DETOUR: f64 = 3.0;
 
 /// The least points on each circle.
-const LEAST_POINTS: usize = 3;
+const STEP_POINTS: usize = 3;
 
 /// A tuple near the problem's with a GCRD of this order, or `None` if none was reached within `cutoff`.
 pub(crate) fn project(
@@ -58,11 +58,11 @@ pub(crate) fn project(
     let unknowns = balanced.unknowns();
     let radii = balanced.radii().circles();
     let points =
-        (OVERSAMPLING * unknowns).div_ceil(2 * order * order * radii.len()).max(LEAST_POINTS);
+        (STEP_OVERSAMPLING * unknowns).div_ceil(2 * order * order * radii.len()).max(STEP_POINTS);
     let mut moves = vec![0.0; unknowns];
     let mut best: Option<(f64, Vec<Operator>)> = None;
     let (mut idle_steps, mut first_residual, mut goal) = (0, None, 0.0);
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MOST_PROJECTIONS {
         let tuple = moved(balanced, &moves);
         let mut sampler = Sampler::new(balanced, &tuple, 0);
         let samples = sampler.on_circles(radii, points, clock);
@@ -90,8 +90,10 @@ pub(crate) fn project(
         {
             break;
         }
-        let pairs =
-            (OVERSAMPLING * unknowns).div_ceil(samples.len()).min(2 * order * order - 1).max(1);
+        let pairs = (STEP_OVERSAMPLING * unknowns)
+            .div_ceil(samples.len())
+            .min(2 * order * order - 1)
+            .max(1);
         if !clock.factor(2 * pairs * samples.len() + unknowns, unknowns) {
             break;
         }

@@ -9,9 +9,9 @@ use super::{Context, Start, Strategy, project};
 use crate::evidence::degree_sweep::{DegreeSweep, Plan};
 use crate::evidence::sampler::Sampler;
 
-/// At most `MOST_TRIES` degrees are refined after the projection, or after a fit, and
+/// At most `MOST_DEGREES` degrees are refined after the projection, or after a fit, and
 /// `MOST_CANDIDATES` are looked at in all.
-const MOST_TRIES: usize = 4;
+const MOST_DEGREES: usize = 4;
 const MOST_CANDIDATES: usize = 8;
 
 /// A divisor with a misfit this low is right, or one degree short.
@@ -23,8 +23,8 @@ const EXTRA_DEGREES: usize = 8;
 
 /// A projected tuple has little noise but needs high degrees, so its sweep takes more points than
 /// usual, and fewer equations for each unknown.
-const LEAST_POINTS: usize = 3;
-const OVERSAMPLING: f64 = 2.0;
+const PROJECTED_POINTS: usize = 3;
+const PROJECTED_OVERSAMPLING: f64 = 2.0;
 
 pub(crate) const PROJECTION: Strategy = Strategy {
     name: "projection",
@@ -60,8 +60,8 @@ impl Projected {
             (context.evidence.sampler.layout.columns() - 2 * order).max(1) * balanced.degree();
         let plan = Plan {
             radii: balanced.radii().circles(),
-            least_points: LEAST_POINTS,
-            oversampling: OVERSAMPLING,
+            least_points: PROJECTED_POINTS,
+            oversampling: PROJECTED_OVERSAMPLING,
             most_degree: most_degree.min(DEGREE_FACTOR * balanced.degree() + EXTRA_DEGREES),
             hint: None,
         };
@@ -71,7 +71,7 @@ impl Projected {
             tuple: Rc::new(tuple),
             sweep,
             candidates: 0..MOST_CANDIDATES,
-            tries: MOST_TRIES,
+            tries: MOST_DEGREES,
             below: usize::MAX,
             last: None,
             has_raised: false,
@@ -82,7 +82,7 @@ impl Projected {
         if let Some((degree, misfit)) = self.last {
             match context.history.last_fit {
                 // With noise, the projected tuple may have a GCRD of a higher degree than it needs.
-                Some(fitted) => (self.tries, self.below) = (MOST_TRIES - 1, fitted),
+                Some(fitted) => (self.tries, self.below) = (MOST_DEGREES - 1, fitted),
                 // It also hides the last degree of a divisor from the misfit.
                 None if misfit < NEARLY_RIGHT && !std::mem::replace(&mut self.has_raised, true) => {
                     self.sweep.prefer(degree + 1)

@@ -14,7 +14,7 @@ use crate::problem::Ring;
 use crate::problem::magnitudes::Magnitudes;
 
 /// Few sweeps suffice, since Sinkhorn's scaling serves only for the first of two solutions.
-const SWEEPS: usize = 6;
+const SCALING_SWEEPS: usize = 6;
 
 /// In the weights of the second solution, each unknown counts as at least this share of the norm of
 /// all.
@@ -90,7 +90,7 @@ fn row_weights(variances: &[f64], equations: usize, sizes: impl Iterator<Item = 
 /// The weights of the equations under Sinkhorn's scaling, which evens the noise of the columns too.
 fn even_rows(variances: &[f64], equations: usize) -> Vec<f64> {
     let unknowns = variances.len() / equations;
-    (0..SWEEPS).fold(
+    (0..SCALING_SWEEPS).fold(
         row_weights(variances, equations, std::iter::repeat_n(1.0, unknowns)),
         |rows, _| {
             let sizes = column_variances(variances, &rows)

@@ -12,7 +12,7 @@ use super::{Start, Strategy};
 const EXPLORED: usize = 2;
 
 /// A random restart changes each coefficient by at most this share of itself.
-const SPREAD: f64 = 0.5;
+const MOST_CHANGE: f64 = 0.5;
 
 /// The rounds of restarts before the other orders get their turn.
 const ROUNDS_PER_TURN: usize = 2;
@@ -39,7 +39,7 @@ fn round(history: &mut History, most_degree: usize) -> Vec<Start> {
     }
     let random = &mut history.random;
     let shaken = |minimum: &Minimum| {
-        let spread = SPREAD * random.f64();
+        let spread = MOST_CHANGE * random.f64();
         Start::guess(
             minimum.divisor.map(|_, _, c| c * (1.0 + spread * (2.0 * random.f64() - 1.0))),
             minimum.shape,

@@ -12,7 +12,7 @@ use crate::{Error, Guesser};
 const WORK_PER_PRODUCT: usize = 60;
 
 /// The exact solver does about this much between two polls of its cancel hook.
-const WORK_PER_POLL: usize = 3000;
+const EXACT_WORK_PER_POLL: usize = 3000;
 
 /// A sum of fractions, with its GCD, costs about this many products.
 const PRODUCTS_PER_FRACTION: usize = 20;
@@ -61,7 +61,7 @@ impl<'a> Budget<'a> {
         &self,
         work: impl FnOnce(Solver<'_>) -> Result<T, gcrd_exact::Error>,
     ) -> Result<T, Error> {
-        let is_over = || self.spend(WORK_PER_POLL).is_err();
+        let is_over = || self.spend(EXACT_WORK_PER_POLL).is_err();
         Ok(work(self.guesser.solver().with_threads(1).with_cancel(&is_over))?)
     }
 

@@ -12,7 +12,7 @@ use super::fixed::{log2, log2_of_fraction, most_bits};
 use crate::{Error, Terms};
 
 /// A fraction is evident if the odds of one as simple within the error are below 2 to minus this power.
-const LEAST_BITS: f64 = 8.0;
+const EVIDENT_BITS: f64 = 8.0;
 
 /// The exact ratios of the rounded `terms` to the first that is not zero, up to the first ratio that is
 /// not evident.
@@ -32,7 +32,7 @@ pub(super) fn evident_ratios(terms: &Terms, budget: &Budget<'_>) -> Result<Terms
         let bits = most_bits([ratio.numerator(), ratio.denominator().as_ibig()]);
         let height = log2(simplest.numerator()) + log2(simplest.denominator().as_ibig());
         budget.spend_on_products(16 + height.max(0.0) as usize, [bits, 256])?;
-        if simplest.is_zero() || height + log2_of_fraction(&error) > -LEAST_BITS {
+        if simplest.is_zero() || height + log2_of_fraction(&error) > -EVIDENT_BITS {
             break;
         }
         ratios.push(simplest);

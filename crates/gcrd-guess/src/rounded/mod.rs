@@ -37,8 +37,9 @@ use crate::{Equation, Error, Guess, Guesser, LEAST_SPARE, Note, Shape, Terms};
 /// The first conditions carry the evidence. No more than these are searched, and all are checked.
 const MOST_CONDITIONS: usize = 120;
 
-/// The work for 60 terms, about half a second. It grows as the cube of their number.
-const WORK_FOR_60_TERMS: usize = 540_000_000;
+/// The work for up to `USUAL_TERMS` terms, about half a second. Beyond, it grows as the cube of their number.
+const USUAL_WORK: usize = 540_000_000;
+const USUAL_TERMS: usize = 60;
 
 /// Shapes are first excluded from this many bits of each term, which is cheaper.
 const FIRST_BITS: usize = 32;
@@ -56,8 +57,8 @@ struct Search<'a> {
 
 impl Guesser<'_> {
     pub(crate) fn of_rounded(&self, terms: &Terms) -> Result<Guess, Error> {
-        let count = terms.len().clamp(60, MOST_CONDITIONS);
-        let budget = Budget::new(self, WORK_FOR_60_TERMS / 60_usize.pow(3) * count.pow(3));
+        let count = terms.len().clamp(USUAL_TERMS, MOST_CONDITIONS);
+        let budget = Budget::new(self, USUAL_WORK / USUAL_TERMS.pow(3) * count.pow(3));
         Search::new(self, terms, &budget).run()
     }
 }

@@ -3,6 +3,9 @@
 /// Lovász's constant.
 const DELTA: f64 = 0.9;
 
+/// A Gram–Schmidt coefficient up to this counts as reduced. With exactly ½, rounding could flip it for ever.
+const SIZE_BOUND: f64 = 0.51;
+
 /// Doubles hold sums of integers below this exactly.
 const MOST_EXACT: f64 = (1_u64 << 52) as f64;
 
@@ -63,7 +66,7 @@ impl Reduction {
     /// Takes the nearest multiple of vector j from vector k.
     fn shorten(&mut self, k: usize, j: usize) -> bool {
         let (above, diagonal) = (self.triangle[k][j], self.triangle[j][j]);
-        if above.abs() <= 0.51 * diagonal.abs() {
+        if above.abs() <= SIZE_BOUND * diagonal.abs() {
             return true;
         }
         let multiple = (above / diagonal).round();

@@ -11,7 +11,7 @@ use crate::ErrorKind::OutsideDomain;
 use crate::error::Fault;
 use crate::grammar::Node;
 
-const GUARD_DIGITS: u32 = 24;
+const ROOT_GUARD_DIGITS: u32 = 24;
 
 impl Evaluator<'_> {
     /// At least those of a double.
@@ -21,7 +21,7 @@ impl Evaluator<'_> {
 
     pub(super) fn pi(&self, at: usize) -> Result<Fraction, Fault> {
         self.has_irrationals.set(true);
-        let digits = self.digits() + GUARD_DIGITS;
+        let digits = self.digits() + ROOT_GUARD_DIGITS;
         self.work.spend(digits.into()).map_err(limit(at))?;
         Ok(Fraction::monomial(numbers::pi(digits as usize), 0, 0))
     }
@@ -36,7 +36,7 @@ impl Evaluator<'_> {
             return Err(refuse("the square root of a negative number is not real"));
         }
         let (root, is_exact) =
-            numbers::square_root(&number, (self.digits() + GUARD_DIGITS) as usize);
+            numbers::square_root(&number, (self.digits() + ROOT_GUARD_DIGITS) as usize);
         self.work.pay(&root).map_err(limit(node.at))?;
         self.has_irrationals.set(self.has_irrationals.get() || !is_exact);
         Ok(Fraction::monomial(root, 0, 0))
@@ -44,7 +44,7 @@ impl Evaluator<'_> {
 
     /// Removes the coefficients that are rounding errors alone, as that of √2·√2 − 2.
     pub(super) fn remove_rounding_errors(&self, operator: &mut Fraction) {
-        let scale = power_of_ten((self.digits() + GUARD_DIGITS / 2) as i32);
+        let scale = power_of_ten((self.digits() + ROOT_GUARD_DIGITS / 2) as i32);
         let terms = &mut operator.numerator;
         let is_kept = |powers: &_, c: &mut RBig| {
             terms

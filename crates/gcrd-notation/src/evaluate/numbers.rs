@@ -8,14 +8,15 @@ use dashu_ratio::RBig;
 
 use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
-use crate::limits::MOST_DIGITS;
+use crate::limits::MOST_NUMBER_DIGITS;
 
 /// The integer that `digits` spell, without any point among them.
 pub(crate) fn mantissa(digits: &str, at: usize) -> Result<IBig, Fault> {
-    if digits.len() > MOST_DIGITS {
-        return Err(
-            Limit.at(at, format!("this number is longer than the limit of {MOST_DIGITS} digits"))
-        );
+    if digits.len() > MOST_NUMBER_DIGITS {
+        return Err(Limit.at(
+            at,
+            format!("this number is longer than the limit of {MOST_NUMBER_DIGITS} digits"),
+        ));
     }
     digits.replacen('.', "", 1).parse().map_err(|_| Syntax.at(at, "this is not a number"))
 }

@@ -6,7 +6,7 @@ use dashu_base::BitTest;
 use dashu_ratio::RBig;
 use gcrd_ore::Algebra;
 
-use crate::limits::{self, MOST_DIGITS};
+use crate::limits::{self, MOST_NUMBER_DIGITS};
 
 /// Which limit an expansion met.
 pub(crate) type Exceeded = String;
@@ -28,8 +28,8 @@ impl Work {
     /// Pays for one operation that gave or took this number, and for the gcd that a fraction needs.
     pub(crate) fn pay(&self, number: &RBig) -> Result<(), Exceeded> {
         let bits = number.numerator().bit_len() + number.denominator().bit_len();
-        if bits > 4 * MOST_DIGITS {
-            return Err(format!("a number grows past the limit of {MOST_DIGITS} digits"));
+        if bits > 4 * MOST_NUMBER_DIGITS {
+            return Err(format!("a number grows past the limit of {MOST_NUMBER_DIGITS} digits"));
         }
         let words = bits as u64 / 64;
         let per_unit = if number.denominator().is_one() { 512 } else { 16 };

@@ -10,7 +10,7 @@ use winnow::token::{one_of, take_while};
 use crate::ErrorKind::{Limit, OutsideDomain};
 use crate::error::Fault;
 use crate::evaluate::numbers::{mantissa, power_of_ten};
-use crate::limits::MOST_DIGITS;
+use crate::limits::MOST_NUMBER_DIGITS;
 
 type Parsed<T> = Result<T, EmptyError>;
 
@@ -49,9 +49,9 @@ pub(super) fn read(input: &mut &str, at: usize) -> Result<Option<Number>, Fault>
             let is_decimal = places.is_some() || exponent.is_some();
             let all = unbroken(whole) + places.unwrap_or_default();
             let power = exponent.map_or(Some(0), |own| own.replace('−', "-").parse::<i32>().ok());
-            let power = power.filter(|power| power.unsigned_abs() as usize <= MOST_DIGITS);
+            let power = power.filter(|power| power.unsigned_abs() as usize <= MOST_NUMBER_DIGITS);
             let power = power.ok_or_else(|| {
-                Limit.at(at, format!("this exponent is above the limit of {MOST_DIGITS}"))
+                Limit.at(at, format!("this exponent is above the limit of {MOST_NUMBER_DIGITS}"))
             })?;
             let mantissa = mantissa(&all, at)?;
             let last = power - places.map_or(0, str::len) as i32;

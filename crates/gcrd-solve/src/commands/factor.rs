@@ -6,7 +6,7 @@ use gcrd_engine::{
     refined,
 };
 use gcrd_exact::{self as exact, CommonDivisor, Rational};
-use gcrd_limits::Clock;
+use gcrd_limits::{Clock, MOST_POWER};
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
@@ -15,9 +15,9 @@ use super::shared::rounding::Rounder;
 use crate::{Answer, Error, Norm, Note, Options, Status};
 
 /// Unless the caller says otherwise, a factor of an operator of degree d has at most the degree
-/// `DEGREE_FACTOR`·d + `EXTRA_DEGREES`. Its apparent singularities can raise it above d.
-const DEGREE_FACTOR: usize = 2;
-const EXTRA_DEGREES: usize = 10;
+/// `DEGREE_MULTIPLE`·d + `SPARE_DEGREES`. Its apparent singularities can raise it above d.
+const DEGREE_MULTIPLE: usize = 2;
+const SPARE_DEGREES: usize = 10;
 
 /// Seeks a real right factor of a differential operator within the tolerance, of an order between 1 and one
 /// less than its own.
@@ -135,7 +135,7 @@ fn seek<T>(
             notes: vec![Note::NoLowerOrder],
         });
     }
-    let usual = (DEGREE_FACTOR * operator.degree() + EXTRA_DEGREES).min(limits::MOST_DEGREE);
+    let usual = (DEGREE_MULTIPLE * operator.degree() + SPARE_DEGREES).min(MOST_POWER);
     let most_degree = options.degree.unwrap_or(usual);
     Ok(search(problem, Wanted { orders, most_degree }, clock, accept))
 }

@@ -18,11 +18,11 @@ pub(super) const LEAST_RADIUS: f64 = 1e-10;
 const MATRIX_COPIES: f64 = 10.0;
 
 /// The operations for both SVDs, in multiples of rows²·columns.
-const SVD_COST: f64 = 10.0;
+const INFLATED_SVD_COST: f64 = 10.0;
 
 /// The floating-point operations of Nearest With GCRD.
 pub(super) fn svd_work(Inflation { size, block_rows, block_columns, .. }: Inflation) -> f64 {
-    SVD_COST * (size as f64).powi(3) * (block_rows as f64).powi(2) * block_columns as f64
+    INFLATED_SVD_COST * (size as f64).powi(3) * (block_rows as f64).powi(2) * block_columns as f64
 }
 
 /// A rank, and what follows from it.

@@ -8,7 +8,7 @@ use gcrd_ore::{Operator, Polynomial};
 use crate::factoring::plane::Plane;
 
 /// A sum vanishes if it is below this many times the noise in its terms.
-const NOISE_REACH: f64 = 1e3;
+const ZERO_OVER_NOISE: f64 = 1e3;
 
 /// One factor for each degree from 1 to `most_degree` at which there seems to be a solution.
 pub(crate) fn factors(plane: &Plane, most_degree: usize, clock: &Clock) -> Vec<Operator> {
@@ -27,7 +27,7 @@ fn solution(plane: &Plane, degree: usize, clock: &Clock) -> Option<Polynomial> {
     // The image and the sizes of its terms, by how far a power lies below t^(degree + rise).
     let length = degree + plane.operator.order() + plane.operator.degree() + 1;
     let (mut image, mut sizes) = (vec![0.0; length], vec![0.0; length]);
-    let vanishes = |sum: f64, size: f64| sum.abs() <= NOISE_REACH * plane.noise * size;
+    let vanishes = |sum: f64, size: f64| sum.abs() <= ZERO_OVER_NOISE * plane.noise * size;
     let mut coefficients = vec![0.0; degree + 1];
     for (depth, power) in (0..=degree).rev().enumerate() {
         clock.spend((terms().count() * plane.operator.order()) as f64);

@@ -7,7 +7,7 @@ use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
 
 /// Each shape of up to this many coefficients gets this many starts.
-const MOST_COEFFICIENTS: usize = 9;
+const SMALL_SHAPE: usize = 9;
 const STARTS: usize = 8;
 
 /// The divisors of these `orders` at which a descent with a polynomial cofactor came near a fit.
@@ -18,7 +18,7 @@ pub(crate) fn factors(
 ) -> Vec<Operator> {
     let of_order = |order| (1..=balanced.degree()).map(move |degree| Shape { order, degree });
     let mut shapes: Vec<Shape> =
-        orders.flat_map(of_order).filter(|shape| shape.dimension() <= MOST_COEFFICIENTS).collect();
+        orders.flat_map(of_order).filter(|shape| shape.dimension() <= SMALL_SHAPE).collect();
     shapes.sort_by_key(|shape| shape.dimension());
     let (count, mut random) = (STARTS * shapes.len(), fastrand::Rng::with_seed(0));
     let shapes = shapes.into_iter().cycle().take(count).take_while(|_| !clock.is_over());
