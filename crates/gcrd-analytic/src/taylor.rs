@@ -65,12 +65,12 @@ impl<'a> Equation<'a> {
         }
     }
 
-    /// Each attempt at a step then costs the budget this much.
+    /// Makes each attempt at a step cost this much work.
     pub(crate) fn with_step_work(self, step_work: f64) -> Self {
         Self { step_work, ..self }
     }
 
-    /// Each step then ends with this change of its jets.
+    /// Makes each step end with this change of its jets.
     pub(crate) fn with_after_step(self, change: AfterStep<'a>) -> Self {
         Self { after_step: Some(change), ..self }
     }

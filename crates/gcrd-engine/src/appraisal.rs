@@ -1,5 +1,8 @@
 //! The condition and the next order's bound for an answer that was found by other means, where one
 //! Jacobian and one sample are cheap.
+//!
+//! The condition is ‖∂h/∂y‖ for the Jacobian at the given factors, and the bound is the plain one of a single sample.
+//! Neither needs a search, since the factors satisfy their identities already.
 
 use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};

@@ -11,7 +11,7 @@ use crate::{Answer, Cofactor, Precise};
 pub struct Factored<T = Operator> {
     /// The common factor h.
     pub divisor: T,
-    /// One for each input.
+    /// The nearby operator and the cofactor of each input.
     pub multiples: Vec<Multiple<T>>,
 }
 

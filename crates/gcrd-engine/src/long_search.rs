@@ -1,5 +1,8 @@
 //! The search where double precision cannot serve the tolerance.
 //!
+//! A tuple within the tolerance ε also lies within max(ε, 1e-14) of the doubles. So the order that the doubles
+//! exclude is excluded for ε too, and their factors are the starts.
+//!
 //! Doubles find the factors that lie within their own rounding, and each is refined in long numbers.
 //! Where that shows it to be too far, a verified bound says which orders remain.
 

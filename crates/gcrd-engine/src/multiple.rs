@@ -1,4 +1,7 @@
 //! The nearest left multiple of a given operator: the usual model with the divisor held fixed.
+//!
+//! The refinement minimises ‖y‖ subject to q·(f + Δf) = u·h. For q = 1 that is linear in u and Δf, so the minimum is
+//! global. A denominator is then tried, and kept only if it brings the multiple clearly nearer.
 
 use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator};

@@ -1,5 +1,9 @@
 //! From a rounded GCRD back to integers: a divisor with simple [`Fractions`], whose nearest multiples
 //! lie within the tolerance.
+//!
+//! Each ratio of two coefficients is replaced by a convergent p/q that lies too near for chance, which is when
+//! q²·|error| is small. That is a guess, so the multiples of the new divisor are refined and certified like any
+//! others.
 
 use gcrd_exact as exact;
 use gcrd_exact::long::Fractions;

@@ -1,5 +1,8 @@
 //! A whole solve: the search, in doubles or in long numbers, and then the recognition and the proof
 //! that were asked for.
+//!
+//! Each later stage starts from the factors q, u and h of the one before, and passes through a certificate again. So
+//! a stage that fails leaves the earlier answer as it was.
 
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;

@@ -39,14 +39,14 @@ pub(crate) struct Atlas<'a> {
     pub(super) samples: Vec<(Complex64, Jets)>,
     /// The real and the imaginary part of M − I, for the monodromy matrix M of each loop.
     pub(super) monodromy: Vec<Array2<f64>>,
-    /// No matrix of those errs by much more than this.
+    /// No monodromy matrix errs by much more than this.
     pub(super) noise: f64,
     /// The share by which noise changes M, for the median loop.
     pub(super) blur: f64,
 }
 
 impl<'a> Atlas<'a> {
-    /// The base lies at about this `radius`.
+    /// Follows a basis from a base point at about this `radius`, around each singular point and along some rays.
     pub(super) fn new(plane: &'a Plane, radius: f64, clock: &Clock) -> Self {
         let base = plane.base(radius).into();
         let rate = rate(&plane.operator, base);

@@ -20,7 +20,7 @@ const CLEAR_REMAINDER: f64 = 1e-7;
 const REMAINDER_OVER_NOISE: f64 = 10.0;
 const MOST_REMAINDER: f64 = 3e-2;
 
-/// So many of the others are tried in each round.
+/// This many of the candidates that were put off are tried in each round.
 const DOUBTFUL_TRIES: usize = 6;
 
 /// Candidates at a smaller angle than this count as one.
@@ -43,14 +43,14 @@ pub type Accept<'a, T> = &'a mut dyn FnMut(Answer, &Clock) -> Result<T, Ending>;
 pub(super) struct Origin<'a> {
     pub(super) name: &'static str,
     pub(super) side: Side,
-    /// That of the operator, or on the left side that of its adjoint.
+    /// The plane of the operator, or on the left side the plane of its adjoint.
     pub(super) plane: &'a Plane,
 }
 
 pub(super) struct Candidates<'a, T> {
     problem: &'a Problem,
     pub(super) balanced: &'a Balanced,
-    /// The same for a left factor, once that is needed.
+    /// The balanced problem of a left factor, made when it is first needed.
     left: OnceCell<Balanced>,
     pub(super) wanted: Wanted,
     pub(super) clock: &'a Clock,

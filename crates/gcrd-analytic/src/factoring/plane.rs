@@ -39,9 +39,9 @@ const SOLUTION_OVERHEAD: usize = 8;
 #[derive(Clone)]
 pub(crate) struct Plane {
     pub(super) operator: Operator,
-    /// The relative error of its coefficients.
+    /// The relative error of the operator's coefficients.
     pub(super) noise: f64,
-    /// Those of the leading coefficient.
+    /// The roots of the leading coefficient.
     pub(super) roots: Vec<Complex64>,
     /// For each root, the singular point that it stands for.
     centres: Vec<Complex64>,
@@ -60,7 +60,7 @@ impl Plane {
         Self { operator: self.operator.adjoint(), ..self.clone() }
     }
 
-    /// That of the operator with random errors of the size of its noise.
+    /// The plane of the operator with random errors of the size of its noise.
     pub(super) fn blurred(&self) -> Self {
         let mut random = fastrand::Rng::with_seed(0);
         let blur = |_, _, c: f64| c * (1.0 + self.noise * (2.0 * random.f64() - 1.0));

@@ -11,7 +11,7 @@ use gcrd_limits::Clock;
 /// it has only half their digits or fewer, and long numbers do not converge to it.
 const IN_DOUBLES: [f64; 3] = [1e-14, 1e-9, 1e-6];
 
-/// Then it is refined to these numbers of digits in turn.
+/// Where its doubles do not show the fractions, the factor is refined to these numbers of digits in turn.
 const LONG_DIGITS: [usize; 3] = [40, 120, 290];
 
 /// The integers of a factor seldom have more digits than those of the operator, and `DIGITS_PER_DEGREE` for each
@@ -19,7 +19,7 @@ const LONG_DIGITS: [usize; 3] = [40, 120, 290];
 const DIGITS_PER_DEGREE: usize = 3;
 const SPARE_DIGITS: usize = 14;
 
-/// A false reading costs only a division.
+/// The odds at which fractions are accepted by chance. They may be high, since a false reading costs only a division.
 const READING_CHANCE: f64 = 0.3;
 
 /// The rational factor of `operator` that `found` is near. `problem` holds a multiple of it by a rational function.

@@ -16,7 +16,7 @@ use super::subspace::Subspace;
 /// One strategy gives at most this many subspaces of a wanted order: those that the monodromy moves least.
 const MOST_SUBSPACES: usize = 4;
 
-/// From fewer solutions than its order, an annihilator is fitted up to this many coefficients.
+/// An annihilator of a higher order than its number of solutions is fitted up to this many coefficients.
 const MOST_UNKNOWNS_FROM_A_PART: usize = 60;
 
 /// Random starts on one side get this share of the work that is left.
@@ -27,7 +27,7 @@ pub(super) struct Round<'a, 'b, T> {
     right: &'a Plane,
     radius: f64,
     candidates: &'b mut Candidates<'a, T>,
-    /// Each is made when it is first needed.
+    /// The atlas of each side, made when it is first needed.
     atlases: Vec<(Side, Atlas<'a>)>,
     subspaces: Vec<(Origin<'a>, Subspace)>,
 }

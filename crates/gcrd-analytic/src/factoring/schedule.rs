@@ -12,7 +12,7 @@ use super::starts::{constants, monodromy, polynomials, recessive};
 /// A way of finding solutions that may solve a right factor.
 pub(super) type Strategy = fn(&Atlas<'_>, &Clock) -> Vec<Solution>;
 
-/// The names are those of the steps. On the left side, a stage works on the adjoint.
+/// One stage of a round, with its name in the steps. On the left side, a stage works on the adjoint.
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
     /// The factors that a function reads from the coefficients, up to a degree. Only the first round has them.
@@ -22,7 +22,7 @@ pub(super) enum Stage {
     /// Annihilators of a higher order than their subspace's dimension. At an irregular singular point, the
     /// monodromy may keep a part of a factor's solutions.
     HigherOrders,
-    /// Random divisors of small shapes. These too are for the first round only.
+    /// Random divisors of small shapes. Only the first round has them.
     Random(&'static str, Side),
     /// The best of the starts that were put off, since they left a remainder.
     Doubtful,

@@ -17,9 +17,9 @@ pub(super) const SVD_COST: usize = 20;
 
 #[derive(Clone, Debug)]
 pub(super) struct Subspace {
-    /// Orthonormal columns.
+    /// An orthonormal basis, as columns of coordinates in the atlas.
     pub(super) basis: Array2<f64>,
-    /// How far the monodromy moves it.
+    /// How far the monodromy moves the subspace out of itself.
     pub(super) leak: f64,
 }
 

@@ -1,3 +1,5 @@
+//! What `solutions` returns.
+
 use gcrd_engine::Note;
 use gcrd_exact::Rational;
 

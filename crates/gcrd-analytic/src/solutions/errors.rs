@@ -48,7 +48,7 @@ pub(super) struct Errors<'a> {
     plain: &'a Continuation<'a>,
     perturbed: Vec<Continuation<'a>>,
     point: f64,
-    /// From the effect of the perturbation to that of the true errors.
+    /// The factor from the effect of the perturbation to the effect of the true errors.
     scale: f64,
 }
 

@@ -15,7 +15,7 @@ use super::fit::evaluate;
 use super::interval::MOST_POINTS;
 use super::sequences::span;
 
-/// For all terms together.
+/// The most digits in all terms together.
 const MOST_TOTAL_DIGITS: usize = 20_000_000;
 
 /// The terms, or why there are none.

@@ -12,8 +12,8 @@ use super::errors::ROUNDING;
 /// Conditions count as dependent where a singular value is below this share of the largest.
 const RANK_FLOOR: f64 = 1e-9;
 
-/// They may be missed by this many times the error of the operator, and by what the basis has lost to
-/// rounding, relative to their size.
+/// The conditions may be missed by `MISFIT_REACH` times the error of the operator, and by `ROUNDING_MISFIT` for what
+/// the basis has lost to rounding. Both are relative to the size of the conditions.
 const MISFIT_REACH: f64 = 10.0;
 const ROUNDING_MISFIT: f64 = 1e-9;
 
@@ -62,7 +62,8 @@ impl Condition {
     }
 }
 
-/// The basis must not be empty.
+/// The combination of the basis, which must not be empty, that meets the `conditions`; or the note on why there is
+/// none.
 pub(super) fn combination(conditions: &[Condition], answer: &Answer) -> Result<Combination, Note> {
     // A small row is not scaled up: the basis has size 1, so it may be rounding alone.
     let scales: Vec<f64> = conditions

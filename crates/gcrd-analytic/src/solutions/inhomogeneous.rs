@@ -40,7 +40,7 @@ impl Inhomogeneous {
         Some(Self { derivatives: derivatives.take(degree + 2).collect(), right_side })
     }
 
-    /// Dᵈ⁺¹·L.
+    /// The operator Dᵈ⁺¹·L.
     pub(super) fn annihilator(&self) -> &Operator {
         &self.derivatives[self.derivatives.len() - 1]
     }

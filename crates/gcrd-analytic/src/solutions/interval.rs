@@ -1,3 +1,5 @@
+//! Where the solutions are wanted, and which conditions pick one.
+
 use gcrd_exact::Conditions;
 
 pub(super) const MOST_TERMS: usize = 10_000;
@@ -20,8 +22,8 @@ impl Interval {
         Self { ends: Some((from, to)), ..Self::near_point() }
     }
 
-    /// The same on an interval around the expansion point that reaches halfway to the nearest
-    /// singular point, and at most 1 to each side.
+    /// As [`Interval::new`], on an interval around the expansion point that reaches halfway to the nearest singular
+    /// point, and at most 1 to each side.
     pub fn near_point() -> Self {
         Self { ends: None, point: None, points: 101, terms: 12, conditions: Conditions::default() }
     }

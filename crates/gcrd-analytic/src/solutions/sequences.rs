@@ -23,7 +23,7 @@ const LARGEST_ZERO: f64 = 1e-3;
 /// Indices up to here have exact neighbours.
 const LARGEST_INDEX: f64 = 1e15;
 
-/// So many random errors are carried beside a sequence.
+/// This many draws of random errors are carried beside a sequence.
 const DRAWS: usize = 4;
 
 /// The margin on the errors of the first terms, for an unlucky draw.
@@ -265,7 +265,7 @@ fn residual(operator: &Operator, start: i64, values: &[f64]) -> f64 {
         .fold(0.0, f64::max)
 }
 
-/// At |n|, this is the size of the terms that row `i` sums at n.
+/// Row `i` with the moduli of its coefficients. Its value at |n| is the size of the terms that the row sums at n.
 pub(super) fn absolute_row(operator: &Operator, i: usize) -> Polynomial {
     Polynomial::new(operator.row(i).iter().map(|c| c.abs()).collect::<Vec<_>>())
 }

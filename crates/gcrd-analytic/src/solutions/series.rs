@@ -8,7 +8,8 @@ use gcrd_limits::Clock;
 use super::exact_terms;
 use super::interval::Interval;
 
-/// `None` unless all values are at 0 and pick one series, which is within the limits.
+/// The Taylor coefficients at 0. `None` unless all initial values are at 0 and pick one series, which is within the
+/// limits.
 pub(super) fn coefficients(
     operators: &[Operator],
     divisor: &Operator,

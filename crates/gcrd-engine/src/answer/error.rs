@@ -1,3 +1,5 @@
+//! The one error of the solver. Bad input is an error, and failing to converge is not.
+
 use gcrd_limits::TooLarge;
 
 /// Why a problem was refused. Operators are counted from 1.
@@ -43,7 +45,7 @@ pub enum Error {
     FactorOrder {
         /// The requested order.
         order: usize,
-        /// That of the operator.
+        /// The order of the operator.
         of: usize,
     },
     /// A factor of one recurrence was asked for.

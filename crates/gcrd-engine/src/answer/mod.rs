@@ -11,7 +11,7 @@ use gcrd_ore::{Operator, Polynomial};
 
 use crate::{Norm, Note, Precise, Step};
 
-/// What was established.
+/// What a search established.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
@@ -41,15 +41,15 @@ pub struct Cofactor<T = Operator> {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Answer<T = Operator> {
-    /// What was established.
+    /// What the search established.
     pub status: Status,
     /// The common right factor, free of content; 1 where there is none.
     pub gcrd: T,
     /// The nearby operators, at the scale of the input.
     pub nearby: Vec<T>,
-    /// One for each nearby operator.
+    /// The cofactor of each nearby operator.
     pub cofactors: Vec<Cofactor<T>>,
-    /// From the input to `nearby`, in `norm`.
+    /// The distance from the input to `nearby`, in `norm`.
     pub distance: f64,
     /// The largest relative error in the identities, recomputed from these fields.
     pub residual: f64,
@@ -68,8 +68,7 @@ pub struct Answer<T = Operator> {
     /// With `Options::with_recognize`: `gcrd` in integers, if
     /// small ones fit.
     pub recognized: Option<gcrd_exact::Operator>,
-    /// The same answer in long numbers, where the tolerance or
-    /// `Options::with_proof` calls for them.
+    /// The answer in long numbers, where the tolerance or `Options::with_proof` calls for them.
     pub precise: Option<Precise>,
     /// With `Options::with_explain`: what the search tried, in turn.
     pub steps: Option<Vec<Step>>,

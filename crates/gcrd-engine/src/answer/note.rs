@@ -1,3 +1,5 @@
+//! The notes of all results, each of which displays as a sentence.
+
 use std::fmt;
 
 /// Something about an answer that its numbers alone do not show.
@@ -56,7 +58,7 @@ pub enum Note {
     InitialValuesOutOfReach,
     /// There is no basis beside the exact terms, since its own do not fit double precision.
     BasisOutOfRange,
-    /// There is none, since the leading coefficient vanishes at this index.
+    /// There is no basis, since the leading coefficient vanishes at this index.
     BasisEnds(i64),
     /// No right factor was found, and none of a higher degree than this was sought.
     NoFactorUpToDegree(usize),
@@ -69,11 +71,11 @@ pub enum Note {
     /// The estimated errors of some values of the solutions exceed those values.
     #[non_exhaustive]
     NoCorrectDigit {
-        /// How many values, in all solutions together.
+        /// The number of such values, in all solutions together.
         count: usize,
-        /// The least of their points or indices.
+        /// The least point or index of such a value.
         from: f64,
-        /// The largest.
+        /// The largest of their points or indices.
         to: f64,
     },
 }

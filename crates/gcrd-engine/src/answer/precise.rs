@@ -1,3 +1,5 @@
+//! A result in long numbers.
+
 use gcrd_exact::{self as exact, CommonDivisor};
 
 /// A result in long numbers: where double precision cannot serve the tolerance, or where a

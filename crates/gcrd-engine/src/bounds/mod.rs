@@ -1,5 +1,8 @@
 //! A lower bound on the distance to each order, from the [evidence](crate::evidence).
 //!
+//! A bound bᵣ says that ‖y‖ ≥ bᵣ for every tuple whose GCRD has order r or more. Such a tuple also counts for each
+//! lower order, so bᵣ ≤ bᵣ₊₁, and the largest bound from any source holds.
+//!
 //! The plain bound comes with every sample. [`structured`] is tighter and costlier, and
 //! [`tightening`] decides where to apply both. [`verified`] needs neither samples nor LAPACK.
 
@@ -11,10 +14,10 @@ use crate::Answer;
 use crate::evidence::Evidence;
 use crate::problem::balanced::Balanced;
 
-/// What is proved so far.
+/// The lower bounds that are proved so far.
 pub(crate) struct Bounds<'a> {
     balanced: &'a Balanced,
-    /// By order, in balanced units, up to one past the highest possible.
+    /// The bound for each order, in balanced units, up to one past the highest possible order.
     proved: Vec<f64>,
 }
 
@@ -42,8 +45,8 @@ impl<'a> Bounds<'a> {
             .then(|| from_typed(self.balanced.to_user(self.balanced_bound(order))))
     }
 
-    /// The same in balanced units. The entry past the highest order is no bound: it is the next singular
-    /// value, which gives the highest order its gap.
+    /// The bound for this order in balanced units. The entry past the highest order is no bound: it is the next
+    /// singular value, which gives the highest order its gap.
     pub(crate) fn balanced_bound(&self, order: usize) -> f64 {
         self.proved[order]
     }

@@ -78,7 +78,7 @@ impl<'a> Changes<'a> {
         self.conclude(squares.sqrt(), largest(|pair| pair.0) * largest(|pair| pair.1))
     }
 
-    /// The same after Eberlein's norm-reducing shears, and with the spectral norm of the map from y
+    /// The [bound](Self::bound) after Eberlein's norm-reducing shears, and with the spectral norm of the map from y
     /// to E. It is up to twice as tight, and several times as costly.
     pub(crate) fn sharp_bound(&self, order: usize) -> f64 {
         let factors = self.balance(order).0;
@@ -111,8 +111,8 @@ impl<'a> Changes<'a> {
         )
     }
 
-    /// `amplification` bounds what the similarity does to an unstructured error. Both the sample
-    /// and the changes have such errors, from rounding.
+    /// The bound 1/`norm`, less what rounding may have added. `amplification` bounds what the similarity does to an
+    /// unstructured error, which both the sample and the changes have.
     fn conclude(&self, norm: f64, amplification: f64) -> f64 {
         let in_changes = CHANGE_ROUNDING * self.variances.len() as f64 * self.sample.scaling.gain();
         (1.0 - self.sample.rounding * amplification) / (norm + in_changes * amplification)

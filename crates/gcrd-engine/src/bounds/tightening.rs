@@ -1,5 +1,8 @@
 //! The means of raising one order's bound above a tolerance, from the cheapest to the costliest.
 //! Each stops as soon as it has.
+//!
+//! The bound is the maximum of bᵣ(z) over points z, numbers of shifts and kinds of bound. Each is valid by itself, so
+//! the choice of points decides only how tight the result is.
 
 use std::rc::Rc;
 
@@ -110,7 +113,8 @@ impl Tightening<'_, '_> {
         );
     }
 
-    /// The same with points far in and far out, with more shifts, and at the peaks between the points.
+    /// Samples and structured bounds at points far in and far out, with more shifts, and at the peaks between the
+    /// points.
     pub(crate) fn widely(&mut self, evidence: &mut Evidence) {
         let balanced = self.bounds.balanced;
         let usual = Radii::in_algebra(balanced.ring.algebra, &balanced.values);

@@ -1,4 +1,7 @@
 //! The one place where a factor becomes an answer with the status `Found`.
+//!
+//! The check recomputes the distance ‖y‖ from the typed inputs, and holds each q·f = u·h to the [`rule`]. Only the
+//! numbers of the answer enter, so no fault in the search can make a claim false.
 
 use super::rule::{self, Leeway, Verdict};
 use crate::factored::{Factored, Multiple};

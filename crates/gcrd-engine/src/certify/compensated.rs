@@ -15,7 +15,7 @@ pub(crate) struct ProductSum {
     shape: Shape,
     high: Vec<f64>,
     low: Vec<f64>,
-    /// Σ |a|·|b|.
+    /// The sum Σ |a|·|b| of the magnitudes of each coefficient's terms.
     pub(crate) terms: Vec<f64>,
 }
 

@@ -1,4 +1,7 @@
 //! How much the divisor moves with the data, to first order, in a few triangular solves.
+//!
+//! With J = Q·R the Jacobian, a change y moves the parameters by R⁻¹·Qᵀ·y. So the condition is ‖P·S·R⁻¹‖₂, where S
+//! takes the divisor to the user's coordinates at norm 1, and P projects out its scale.
 
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;

@@ -1,4 +1,7 @@
 //! The unknowns of a certificate, on the side that the user asked for and in the balanced scale.
+//!
+//! The unknowns satisfy qₖ·(fₖ + Δfₖ) = uₖ·h. The change Δfₖ is kept apart from fₖ, since a change near rounding
+//! would lose its digits in their sum.
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;
@@ -18,7 +21,7 @@ pub(crate) struct Factors {
 /// What belongs to one operand.
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
-    /// Holds both sides of the identity.
+    /// The shape that holds both sides of the identity.
     pub(crate) product: Shape,
     pub(crate) given: Operator,
     pub(crate) change: Operator,
@@ -45,7 +48,7 @@ impl Factors {
         }
     }
 
-    /// The same with `change` applied to the divisor, unless it is fixed, and to each cofactor.
+    /// The factors with `change` applied to the divisor, unless it is fixed, and to each cofactor.
     pub(crate) fn map(&self, change: impl Fn(&Operator) -> Operator) -> Self {
         let part = |part: &Part| Part {
             product: part.product,
@@ -67,7 +70,7 @@ impl Factors {
         [&self.divisor].into_iter().chain(cofactors)
     }
 
-    /// The number of their non-zero coefficients.
+    /// The number of non-zero coefficients in the divisor and the cofactors.
     pub(crate) fn count(&self) -> usize {
         self.unknowns().map(|operator| operator.terms().count()).sum()
     }
@@ -78,8 +81,8 @@ impl Part {
         &self.given + &self.change
     }
 
-    /// Where the change leaves less than this `share` of the norm, and less than itself, it is
-    /// made to leave nothing.
+    /// Makes a coefficient of the nearby operator zero where the change leaves less than this `share` of the norm,
+    /// and less than the change itself.
     pub(crate) fn clear_negligible(&mut self, share: f64) {
         let least = share * self.given.norm();
         self.change = self.change.map(|i, j, change| {

@@ -1,6 +1,7 @@
 //! From a fit to an answer in the user's coordinates, with its claims recomputed there.
 //!
-//! Most fits meet the [`rule`] as they are. The others get a [`polish()`] first.
+//! A fit makes q·(f + Δf) − u·h small in norm, while the [`rule`] asks that of each coefficient, relative to its
+//! terms. Most fits meet the rule as they are. The others get a [`polish()`] first.
 
 mod certificate;
 mod compensated;

@@ -1,4 +1,4 @@
-//! Negligible coefficients: those of the factors that explain nothing in the data.
+//! Negligible coefficients: the coefficients of q, u and h that explain nothing in q·f = u·h.
 //!
 //! A coefficient matters if one of its terms is a noticeable share of an equation that matters. An
 //! equation matters if its left side has a term, or if coefficients that matter cancel in it. The

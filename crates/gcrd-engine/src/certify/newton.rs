@@ -18,7 +18,7 @@ use crate::refine::whitening::Whitening;
 pub(crate) struct Equations {
     /// q·given − u·h, which the change has to close.
     defects: Vec<f64>,
-    /// q·nearby − u·h.
+    /// The errors q·nearby − u·h that the change leaves.
     pub(crate) errors: Vec<f64>,
     pub(crate) terms: Vec<f64>,
     pub(crate) has_left: Vec<bool>,
@@ -133,20 +133,21 @@ pub(crate) struct Free {
 }
 
 impl Free {
-    /// Those of tʲDⁱ for these (i, j).
+    /// The coefficients of tʲDⁱ, for each (i, j) in `powers`.
     pub(crate) fn at(factor: &Operator, powers: &[(usize, usize)]) -> Self {
         let shape = Shape::of(factor);
         let inside = powers.iter().filter(|&&(i, j)| i <= shape.order && j <= shape.degree);
         Self { shape, places: inside.map(|&(i, j)| shape.index(i, j)).collect() }
     }
 
-    /// Zeros stay zero.
+    /// All coefficients that are not zero.
     fn all(factor: &Operator) -> Self {
         let shape = Shape::of(factor);
         Self { shape, places: factor.terms().map(|(i, j, _)| shape.index(i, j)).collect() }
     }
 
-    /// For a factor that has no scale of its own: its largest coefficient stays too.
+    /// All coefficients that are not zero but the largest, which fixes the scale of a factor that has none of its
+    /// own.
     pub(crate) fn anchored(factor: &Operator) -> Self {
         let largest = factor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs()));
         let mut free = Self::all(factor);
@@ -176,7 +177,7 @@ struct Unknowns {
 }
 
 impl Unknowns {
-    /// With their whitened linear system.
+    /// The unknowns of the operand at `index`, with their whitened linear system.
     fn with_block(
         balanced: &Balanced,
         factors: &Factors,

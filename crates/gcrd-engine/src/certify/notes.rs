@@ -1,4 +1,8 @@
 //! What a certified answer's numbers do not show.
+//!
+//! Each note compares the nearby operators with the inputs: a leading coefficient with ‖near‖ ≪ ‖given‖, a
+//! coefficient c with |Δc| ≈ |c|, or a divisor whose error bound, condition·tolerance, is near 1. A small normwise
+//! distance hides all three.
 
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;

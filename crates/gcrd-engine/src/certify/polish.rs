@@ -47,7 +47,7 @@ const NEGLIGIBLE_GROWTH: f64 = 1e3;
 const FIRST_NEGLIGIBLE: f64 = 1e-14;
 const MOST_NEGLIGIBLE: f64 = 1e-3;
 
-/// That share never exceeds the larger of the distance and this.
+/// The share below which a term is negligible never exceeds the larger of the distance and this.
 const NEGLIGIBLE_AT_ROUNDING: f64 = 1e-13;
 
 /// Polishes `factors`, whose change has about the norm `distance`; `None` if it leaves `cutoff`.

@@ -34,18 +34,18 @@ const SAFE_RANGE: std::ops::Range<f64> = 1e-120..1e120;
 /// A left factor and a right one.
 pub type Product<'a> = (&'a Operator, &'a Operator);
 
-/// The same in fractions.
+/// A left factor and a right one, in fractions.
 pub type LongProduct<'a> = (&'a exact::Operator, &'a exact::Operator);
 
 /// How far the tolerance lets each coefficient of q·f move.
 #[derive(Clone, Copy, Debug)]
 pub enum Leeway {
-    /// By this share of that coefficient of |q|·|f|.
+    /// A coefficient may move by this share of its coefficient in |q|·|f|.
     Relative(f64),
-    /// By this amount.
+    /// A coefficient may move by this amount.
     Flat(f64),
-    /// By the less of the two. With a denominator, an error that is small beside the norm need not
-    /// be one that any change in f could close.
+    /// A coefficient may move by the less of a share and an amount. With a denominator, an error that is small beside
+    /// the norm need not be one that any change in f could close.
     Least {
         /// As in [`Leeway::Relative`].
         share: f64,
@@ -100,8 +100,8 @@ pub fn check(
     Difference::in_range(algebra, left, right).judge(leeway, TERMS_SHARE)
 }
 
-/// The same for an identity in long numbers, with a hundredth of the `accuracy` for the share of rounding
-/// where that is less. The residual is 0 only if the identity holds exactly.
+/// Holds an identity in long numbers to the rule, with a hundredth of the `accuracy` for the share of rounding where
+/// that is less. The residual is 0 only if the identity holds exactly.
 pub fn check_long(
     algebra: Algebra,
     left: LongProduct<'_>,

@@ -1,5 +1,7 @@
 //! The factor Dʳ, which every tuple has once its rows below r are dropped. It is far away, but needs no
 //! search, so a request for an order is answered whenever those rows may move.
+//!
+//! For f = Σ pᵢ·Dⁱ, the nearby operator is (Σ pᵢ₊ᵣ·Dⁱ)·Dʳ, so the identity holds exactly.
 
 use gcrd_ore::Operator;
 

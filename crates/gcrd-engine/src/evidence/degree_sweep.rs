@@ -1,5 +1,8 @@
 //! The degree sweep: for one order, the divisor of each degree that fits the null spaces best.
 //!
+//! A divisor h = Σ pᵢ·Dⁱ annihilates each shared solution, so Σ pᵢ(z)·vᵢ = 0 for each null vector v of V(z). These
+//! equations are linear in the coefficients of h. The misfit is their least singular value.
+//!
 //! Its misfit falls to the noise at the right degree. Each degree is a least-squares problem in
 //! (order + 1)·(degree + 1) unknowns, and extends the factorization of the last where it can.
 
@@ -70,7 +73,7 @@ pub struct DegreeSweep {
     sure_degree: usize,
     hint: Option<usize>,
     misfits: Vec<f64>,
-    /// By degree; `None` once handed out.
+    /// The divisor of each degree; `None` once it is handed out.
     divisors: Vec<Option<Operator>>,
 }
 

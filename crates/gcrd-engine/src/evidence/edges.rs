@@ -51,7 +51,7 @@ impl Edges {
         Self { leading, degree }
     }
 
-    /// That degree, if its gap means anything.
+    /// The degree that the leading edge suggests, if its gap means anything.
     pub(crate) fn hint(&self) -> Option<usize> {
         (self.degree.1 > TELLING_GAP).then_some(self.degree.0)
     }

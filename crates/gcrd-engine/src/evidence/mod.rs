@@ -1,4 +1,9 @@
 //! What the data show, computed once and shared by the bounds and the starts.
+//!
+//! Operators share a right factor of order r exactly if their Sylvester matrix V(t) loses r ranks over the rational
+//! functions. So the r smallest singular values of V(z) bound the distance to that order, and their vectors hold the
+//! jets of the shared solutions at z. The gap of an order is bᵣ₊₁/bᵣ for these bounds b, which is large at the true
+//! order.
 
 pub(crate) mod degree_sweep;
 pub(crate) mod edges;

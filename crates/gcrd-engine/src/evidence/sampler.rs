@@ -56,7 +56,7 @@ struct Circle {
     radius: f64,
     /// The scaling of all its points; a recurrence needs one for each.
     scaling: Option<Rc<Scaling>>,
-    /// `None` where the matrix left the range of double precision.
+    /// The samples on the circle; `None` where the matrix left the range of double precision.
     samples: Vec<Option<Rc<Sample>>>,
 }
 
@@ -225,12 +225,12 @@ impl Sample {
         self.svd.values[self.svd.values.len() - order]
     }
 
-    /// That value as a bound on the distance.
+    /// The [noise](Self::noise) of this order, as a bound on the distance.
     pub(crate) fn plain_bound(&self, order: usize) -> f64 {
         self.noise(order) / self.scaling.gain()
     }
 
-    /// The smallest singular value that it would leave.
+    /// The smallest singular value that a GCRD of this order would leave.
     pub(crate) fn signal(&self, order: usize) -> f64 {
         self.noise(order + 1)
     }

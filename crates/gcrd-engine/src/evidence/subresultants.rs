@@ -21,22 +21,23 @@ const OVER_TOLERANCE: f64 = 2.0;
 pub(crate) struct Subresultants {
     /// The highest degree that is not excluded.
     pub(crate) order: usize,
-    /// A lower bound on the distance to any higher one, in balanced units.
+    /// A lower bound on the distance to any higher degree, in balanced units.
     pub(crate) bound: f64,
-    /// The columns up to that degree, each as its operand and its power of x.
+    /// The columns of S for the degree `order`, each as its operand and its power of x.
     columns: Vec<(usize, usize)>,
     correlations: Correlations,
 }
 
 /// The inner products of the columns, which depend on the difference of their powers alone.
 struct Correlations {
-    /// Of fₖ with xᵈ·fₗ, by k, l and d. Both are at norm 1.
+    /// The inner product of fₖ with xᵈ·fₗ, indexed by k, l and d. Both polynomials are at norm 1.
     products: [[Vec<f64>; 2]; 2],
     norms: [f64; 2],
 }
 
 impl Subresultants {
-    /// `None` unless the problem is two long polynomials. `tolerance` is in balanced units.
+    /// Finds the highest degree that is not excluded within `tolerance`, which is in balanced units. `None` unless
+    /// the problem is two long polynomials.
     pub(crate) fn new(balanced: &Balanced, tolerance: f64, clock: &Clock) -> Option<Self> {
         let [first, second] = &balanced.operands[..] else { return None };
         let (degrees, size) =

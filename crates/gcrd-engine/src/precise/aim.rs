@@ -1,4 +1,7 @@
 //! What is asked of an answer in long numbers.
+//!
+//! The accuracy is the tolerance divided by the scale of the operators. Doubles meet the rule with errors near 1e-16
+//! of their terms, so a smaller accuracy needs about −log₁₀(accuracy) digits, and guard digits.
 
 use crate::Norm;
 use crate::problem::Problem;
@@ -17,13 +20,14 @@ const GUARD_DIGITS: u32 = 8;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Proof {
-    /// It is not.
+    /// No exact identity is sought.
     #[default]
     None,
-    /// If a few milliseconds of work do it. Where doubles serve the tolerance, the other fields stay as they are.
+    /// An exact identity is sought with a few milliseconds of work. Where doubles serve the tolerance, the other
+    /// fields stay as they are.
     IfCheap,
-    /// With a few seconds of work, and the other fields are rounded from the fractions. Where no
-    /// exact identity is reached, those hold to more digits than doubles have.
+    /// An exact identity is sought with a few seconds of work, and the other fields are rounded from the fractions.
+    /// Where none is reached, the fractions hold to more digits than doubles have.
     Precise,
 }
 
@@ -47,7 +51,7 @@ impl Aim {
         Self { accuracy, proof: problem.proof }
     }
 
-    /// Whether double precision cannot serve it.
+    /// Whether double precision cannot serve the accuracy.
     pub fn is_long(self) -> bool {
         self.accuracy < RESOLUTION
     }

@@ -1,4 +1,7 @@
 //! The one place where long numbers become an answer.
+//!
+//! The distance comes from nearby − typed in fractions, and the error from q·f − u·h in fractions. Both are rounded
+//! only after the subtraction, so they keep their digits however small they are.
 
 use gcrd_exact as exact;
 use gcrd_exact::long::nearest_floats;

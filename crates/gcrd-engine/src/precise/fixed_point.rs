@@ -1,5 +1,8 @@
 //! The factors of q·f = u·h in fixed-point integers, in balanced coordinates. Their products need no
 //! GCDs, which would take most of the time in fractions.
+//!
+//! A number x is held as ⌊x·2ᵇ⌋. One b serves all coefficients, since it covers their whole range, the accuracy and
+//! guard bits.
 
 use dashu_base::BitTest;
 use gcrd_exact::long::{self, shifted, times_power_of_two};
@@ -161,7 +164,7 @@ impl<'a> State<'a> {
         let exponent = self.bits - lift;
         let add = |fixed: &mut Fixed, increment: &Operator| {
             fixed.integers = &fixed.integers + &to_integers(increment, |_, _| exponent)?;
-            (!fixed.integers.is_zero()).then_some(())
+            if fixed.integers.is_zero() { None } else { Some(()) }
         };
         add(&mut self.factored.divisor, &step.divisor)?;
         for (part, increments) in self.factored.multiples.iter_mut().zip(&step.parts) {

@@ -20,7 +20,7 @@ const FRACTION_COST: f64 = 5e3;
 enum Condition {
     /// This coefficient of the remainder of u·h by q.
     Remainder(usize, usize),
-    /// The change in this coefficient of the operator.
+    /// The change in this coefficient of the operator, which may not move.
     Held(usize, usize),
 }
 
@@ -51,7 +51,8 @@ impl Identities<'_> {
         Some(start)
     }
 
-    /// The same after a correction of the divisor, for the conditions that concern it alone.
+    /// `start` with its divisor corrected for the conditions that concern it alone, and then [its
+    /// numerators](Self::by_numerators).
     pub(crate) fn by_divisor(
         &self,
         start: Factored<exact::Operator>,
@@ -109,7 +110,7 @@ impl Identities<'_> {
         held.map(|(i, j, c)| (Condition::Held(i, j), c)).chain(left_over)
     }
 
-    /// What the conditions have to be.
+    /// The value that each condition must have.
     fn targets(&self, index: usize) -> BTreeMap<Condition, Rational> {
         let typed = [self.problem.inputs[index].numbers().into_owned(), exact::Operator::default()];
         self.conditions(index, &typed).map(|(condition, c)| (condition, c.clone())).collect()

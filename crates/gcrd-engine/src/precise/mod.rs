@@ -1,4 +1,8 @@
 //! Answers in fractions: to more digits than doubles have, and with identities that hold exactly.
+//!
+//! An answer in doubles has q·f − u·h of the size of rounding. [`mod@refine`] shrinks that defect by Newton's method
+//! in long numbers, and [`identity`] makes it zero by a linear correction. Either result passes through
+//! [`certificate`].
 
 pub(crate) mod aim;
 mod certificate;

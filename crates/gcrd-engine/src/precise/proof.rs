@@ -1,4 +1,8 @@
 //! The attempts at an identity that holds exactly, from the cheapest to the costliest.
+//!
+//! Each attempt gives fractions with q·f = u·h: by a correction of u, then of h, then of both from a start in long
+//! numbers, and last from a divisor with simple fractions. An attempt may rest on a guess, since the exact product
+//! then confirms or refutes it.
 
 use gcrd_exact as exact;
 use gcrd_exact::long;

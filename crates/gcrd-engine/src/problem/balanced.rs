@@ -1,5 +1,8 @@
 //! The problem in balanced coordinates: t and each operator are scaled by powers of two, so that
 //! coefficients are near 1 and no digit changes.
+//!
+//! Replacing t by 2ᵉ·t multiplies the coefficient of tʲDⁱ by 2^(e·(j − i)), and maps products to products. So it
+//! keeps the factors, and the distance too once the uncertainties are scaled alike.
 
 use std::cell::OnceCell;
 
@@ -22,7 +25,7 @@ pub(crate) struct Operand {
     pub(crate) shape: Shape,
     /// The user's operator in the balanced scale, also for a left problem.
     pub(crate) given: Operator,
-    /// The power of two that takes it back to the user's scale.
+    /// The power of two that takes `given` back to the user's scale.
     pub(crate) exponent: i32,
     /// The uncertainties of the user's own coefficients.
     pub(crate) uncertainty: Magnitudes,
@@ -56,7 +59,8 @@ impl Balanced {
         Self::on_circles(problem, None)
     }
 
-    /// With `radii` in balanced coordinates, sizes are measured on those, and not on the operators' own.
+    /// Balances `problem`. With `radii` in balanced coordinates, sizes are measured on those circles, and not on the
+    /// ones that the operators suggest.
     pub(crate) fn on_circles(problem: &Problem, radii: Option<Radii>) -> Self {
         let t_exponent = if problem.is_normwise() {
             0
@@ -195,10 +199,12 @@ impl Balanced {
         self.operands.iter().map(|operand| operand.shape.degree).min().unwrap_or(0)
     }
 
+    /// A `distance` in balanced units, as the user's.
     pub(crate) fn to_user(&self, distance: f64) -> f64 {
         times_power_of_two(distance, self.unit)
     }
 
+    /// A `distance` of the user's, in balanced units.
     pub(crate) fn to_balanced(&self, distance: f64) -> f64 {
         times_power_of_two(distance, -self.unit)
     }

@@ -1,4 +1,6 @@
 //! Scaling by powers of two, which is exact.
+//!
+//! Replacing t by λ·t turns tʲDⁱ into λʲ⁻ⁱ·tʲDⁱ. The difference j − i is the *weight* of that term.
 
 use gcrd_exact::long::times_power_of_two;
 use gcrd_ore::{Algebra, Operator};
@@ -9,7 +11,7 @@ pub(crate) fn exponent(operator: &Operator) -> i32 {
     if largest > 0.0 && largest.is_finite() { floor_log2(largest) } else { 0 }
 }
 
-/// That of a normal number stands in its bits.
+/// ⌊log₂ |value|⌋, which a normal number has in its bits.
 fn floor_log2(value: f64) -> i32 {
     match value.is_normal() {
         true => (value.abs().to_bits() >> 52) as i32 - 1023,
@@ -17,7 +19,8 @@ fn floor_log2(value: f64) -> i32 {
     }
 }
 
-/// The same after t is replaced by 2^`t_exponent`·t, even where that would overflow.
+/// The binary exponent of the largest coefficient after t is replaced by 2^`t_exponent`·t, even where that
+/// coefficient would overflow.
 pub(crate) fn exponent_in(operator: &Operator, t_exponent: i32) -> i32 {
     if t_exponent == 0 {
         return exponent(operator);
@@ -30,7 +33,7 @@ pub(crate) fn rescale(operator: &Operator, exponent: i32, t_exponent: i32) -> Op
     operator.map(|i, j, c| times_power_of_two(c, exponent + weight(i, j) * t_exponent))
 }
 
-/// How tʲDⁱ scales with t.
+/// The power of λ by which tʲDⁱ grows when t is replaced by λ·t.
 pub fn weight(i: usize, j: usize) -> i32 {
     j as i32 - i as i32
 }

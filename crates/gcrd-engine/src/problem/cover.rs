@@ -1,5 +1,8 @@
 //! The adjoint mixes coefficients, so a left problem's moves are not independent. The bounds need
 //! independent ones that cover them. For n coefficients that costs n adjoints.
+//!
+//! If the adjoint moves by B·y, the cover is a w with ‖(B·y)/w‖ ≤ ‖y‖ for all y. A lower bound in the norm of w is
+//! then one in the user's norm too.
 
 use gcrd_ore::{Algebra, Operator};
 

@@ -26,7 +26,8 @@ pub(crate) struct Fallback {
 }
 
 impl Fallback {
-    /// `None` where the `strict` answer, which is that of `posed`, stands whatever the fallback would give.
+    /// The fallback for the problem `posed`; `None` where its `strict` answer stands whatever the fallback would
+    /// give.
     pub(crate) fn of(relative: &Problem, posed: &Problem, strict: &Answer) -> Option<Self> {
         let has_negligible = rounding_traces(
             relative.ring.algebra,

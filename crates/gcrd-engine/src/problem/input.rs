@@ -15,7 +15,7 @@ use super::uncertainty::Uncertainty;
 #[must_use]
 pub struct Input {
     pub(crate) doubles: Operator,
-    /// `None` where the doubles are the input.
+    /// The numbers as they were typed; `None` where the doubles are the input.
     typed: Option<Arc<Typed>>,
     /// For each coefficient, the sum of the magnitudes of the terms that it was expanded from.
     pub(super) term_sizes: Operator,

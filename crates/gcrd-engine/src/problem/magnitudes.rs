@@ -51,7 +51,7 @@ impl Magnitudes {
         Self(self.0.scaled(factor.abs()))
     }
 
-    /// See [`binary::rescale`].
+    /// The magnitudes times 2^`exponent`, with t replaced by 2^`t_exponent`·t.
     pub(crate) fn rescaled(&self, exponent: i32, t_exponent: i32) -> Self {
         Self(binary::rescale(&self.0, exponent, t_exponent))
     }

@@ -34,7 +34,7 @@ const REFINEMENT_COPIES: f64 = 4.0;
 /// The adjoint mixes coefficients, so a left problem holds this many n×n covariance matrices for each operator.
 const COVARIANCE_COPIES: f64 = 12.0;
 
-/// What is sought.
+/// What a search is to find.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Goal {
     /// The factor of highest order within this distance, and then the nearest tuple that has it.
@@ -63,7 +63,7 @@ pub struct Problem {
     pub norm: Norm,
     /// How many coefficients are measured against terms that cancel in them.
     pub cancelled: usize,
-    /// What is sought.
+    /// What the search is to find.
     pub goal: Goal,
     /// The algebra, and the side of the common factor.
     pub ring: Ring,

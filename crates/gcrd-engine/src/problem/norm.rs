@@ -24,9 +24,9 @@ pub enum Support {
     /// No coefficient's degree in t rises.
     #[default]
     Degrees,
-    /// All up to the operator's degree in t.
+    /// All coefficients up to the operator's degree in t.
     Dense,
-    /// The non-zero ones.
+    /// The coefficients that are not zero.
     Sparse,
 }
 

@@ -1,4 +1,7 @@
 //! The products of a problem: in which algebra, and with the common factor on which side.
+//!
+//! The adjoint reverses products: (h·u)* = u*·h*. So a common left factor of some operators is the adjoint of a
+//! common right factor of their adjoints.
 
 use gcrd_exact as exact;
 use gcrd_limits::Clock;
@@ -30,7 +33,7 @@ impl Ring {
         Self { side, ..self }
     }
 
-    /// From the user's side to the solver's, or back.
+    /// `operator` on the solver's side if it is on the user's, or the reverse: its adjoint, for a left problem.
     pub(crate) fn oriented(self, operator: &Operator) -> Operator {
         match self.side {
             Side::Right => operator.clone(),
@@ -51,7 +54,7 @@ impl Ring {
         self.algebra.multiply(left, right)
     }
 
-    /// The same product in fractions.
+    /// [`Ring::multiply`] in fractions.
     pub(crate) fn times(
         self,
         cofactor: &exact::Operator,
@@ -96,7 +99,7 @@ impl Ring {
         }
     }
 
-    /// That product as a linear map of the divisor.
+    /// The product of [`Ring::multiply`] as a linear map of the divisor.
     pub(crate) fn divisor_matrix(
         self,
         cofactor: &Operator,
@@ -109,7 +112,7 @@ impl Ring {
         }
     }
 
-    /// The columns of that map for these `places` of the divisor. Each has about as many terms as the
+    /// The columns of [`Ring::divisor_matrix`] for these `places` of the divisor. Each has about as many terms as the
     /// cofactor.
     pub(crate) fn divisor_columns(
         self,

@@ -1,4 +1,7 @@
 //! Every norm and support as an uncertainty for each coefficient.
+//!
+//! With uncertainties w, the distance is √(Σ (Δc/w)²). The relative norm has w = ‖f‖, the absolute norm w = 1, and
+//! the coefficientwise norm w = √n·|c| for n coefficients. Outside the support, w = 0.
 
 use gcrd_exact as exact;
 use gcrd_exact::long;
@@ -32,7 +35,7 @@ pub(crate) struct Uncertainty {
 }
 
 impl Uncertainty {
-    /// That of an operator that may not move.
+    /// The uncertainty of an operator that may not move.
     pub(crate) fn none() -> Self {
         Self { scaled: Magnitudes::zero(), exponent: 0 }
     }
@@ -93,7 +96,7 @@ impl Uncertainty {
         self.scaled.rescaled(self.exponent + exponent, t_exponent)
     }
 
-    /// Those of another operator of this shape, whose coefficient at (i, j) is ours at `source(i, j)`.
+    /// The uncertainties of another operator of this shape, whose coefficient at (i, j) is ours at `source(i, j)`.
     pub(crate) fn rearranged(
         &self,
         shape: Shape,

@@ -1,4 +1,6 @@
 //! Arrow systems whose shared unknowns are coefficients of a divisor, and whose local ones belong to its cofactors.
+//!
+//! The derivative of u·h is δu·h + u·δh. Each operand has its own δu, and all share δh.
 
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;

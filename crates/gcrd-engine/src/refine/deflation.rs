@@ -1,4 +1,7 @@
 //! Taking one root of approximate content out of a divisor, at O(d³) for the roots of degree d.
+//!
+//! Content c(t) divides every row of h, so each row vanishes at a root z of c. If h = c·h′ and q·f = u·h, then h′ is
+//! a right factor too, of lower degree. The root is sought where max |p(z)|/Σ |pⱼ|·|z|ʲ over the rows p is least.
 
 use gcrd_limits::Clock;
 use gcrd_ore::{Operator, Polynomial};
@@ -22,8 +25,8 @@ const DEVIATIONS: f64 = 4.0;
 /// Content that costs this many times the distance is never removed, however poor the first order is.
 const MOST_EXTRA_DISTANCE: f64 = 3.0;
 
-/// `divisor` over the real linear or quadratic factor that its rows come nearest to sharing, unless the
-/// data refute that. It is the fit's, but for a power of t.
+/// `divisor` over the real linear or quadratic factor that its rows come nearest to sharing, unless the data refute
+/// that content. `divisor` is that of the `fit`, but for a power of t.
 pub(super) fn deflated(
     balanced: &Balanced,
     fit: &Fit,

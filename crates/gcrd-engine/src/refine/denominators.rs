@@ -1,5 +1,8 @@
 //! Refinement with the least denominators that a divisor needs: those of the relation q·f = u·h of
 //! least degree, at one QR factorization for each degree.
+//!
+//! For a fixed h, the relation q·f − u·h = 0 is linear in (q, u), so it is a null vector. Right division of f by h
+//! brings in the leading coefficient of h at most once a step, which bounds the degree of q.
 
 use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator, Polynomial};

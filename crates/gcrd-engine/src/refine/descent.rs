@@ -58,7 +58,7 @@ const IDLE_DAMPING: f64 = 0.02;
 pub enum Stop {
     /// No step can gain more than the precision.
     Converged,
-    /// It gains too slowly to reach the cutoff.
+    /// The descent gains too slowly to reach the cutoff.
     Stalled,
     /// No step, however short, lowered the objective.
     Stuck,
@@ -180,13 +180,15 @@ impl Descent<'_> {
         None
     }
 
-    /// In a curved valley a full step overshoots sideways, and one more step may correct that.
+    /// One more step from an `overshot` state. In a curved valley a full step overshoots sideways, which this may
+    /// correct.
     fn corrected(&self, overshot: State, objective: f64, damping: f64) -> Option<State> {
         let system = self.linearize(&overshot)?;
         self.trial(&overshot, &system, damping * objective / overshot.objective).0
     }
 
-    /// With damping d, a step of relative length 1/d costs as much as the whole objective.
+    /// The state after one step, and the relative length of that step. With damping d, a step of relative length 1/d
+    /// costs as much as the whole objective.
     fn trial(&self, state: &State, system: &Linearization, damping: f64) -> (Option<State>, f64) {
         let step = if damping == 0.0 {
             let mut step = system.reduced.clone();

@@ -1,4 +1,7 @@
 //! The Gauss-Newton system of a [model](super::model), at the cost of an [`arrow`] system.
+//!
+//! The residual is r = (I − A·A⁺)·W·q·f, where W whitens and A = W·(u ↦ u·h) depends on h. Kaufman's Jacobian keeps
+//! only (I − A·A⁺)·W·(u·δh − δq·f). The term that it drops is orthogonal to r, so the gradient is exact.
 
 use std::ops::Range;
 
@@ -18,9 +21,9 @@ pub(crate) struct Linearization {
     pub(crate) factored: LeastSquares,
     /// The part of the residual that a step can remove, as in [`LeastSquares::reduced`].
     pub(crate) reduced: Vec<f64>,
-    /// The position of each among all parameters: the divisor's, then each denominator's.
+    /// The position of each free parameter among all parameters: the divisor's, then each denominator's.
     pub(crate) free: Vec<usize>,
-    /// For each, the inverse of the step that would change the products by their own size.
+    /// For each free parameter, the inverse of the step that would change the products by their own size.
     pub(crate) sensitivities: Vec<f64>,
 }
 
@@ -112,7 +115,8 @@ impl State {
         Some(Linearization::new(LeastSquares::dense(qr, residual), free, sensitivities))
     }
 
-    /// The same steps from a system that keeps the numerators, and with them its band.
+    /// A system that keeps the numerators as unknowns, and with them its band. Its steps are those of Kaufman's
+    /// Jacobian.
     fn with_numerators(
         &self,
         balanced: &Balanced,

@@ -1,9 +1,9 @@
-//! Refinement of a model to the nearest tuple that satisfies it.
+//! Refinement of a model to the nearest tuple that satisfies it: the least ‖y‖ with q·(f + Δf) = u·h.
 //!
-//! Coefficients that may not move are constraints, often redundant ones. They are met by a
-//! quadratic penalty. The objective is ‖y‖² + Σ (error/unit)², where the error unit of an equation is
-//! its size divided by the penalty. Each stage descends to the minimum and raises the penalty, until
-//! the equations hold to rounding. For m equations and n unknowns in the divisor, each step costs O(m·n²).
+//! Coefficients that may not move are constraints, often redundant ones. They are met by a quadratic penalty. The
+//! objective is ‖y‖² + Σ (error/unit)², where the error unit of an equation is its size divided by the penalty. Each
+//! stage descends to the minimum and raises the penalty, until the equations hold to rounding. For m equations and n
+//! unknowns in the divisor, each step costs O(m·n²).
 
 pub(crate) mod arrow;
 mod deflation;
@@ -106,7 +106,7 @@ pub(crate) fn refine(balanced: &Balanced, model: Model, cutoff: f64, clock: &Clo
     from_penalty(balanced, model, if is_free { UNCONSTRAINED_PENALTY } else { 1.0 }, cutoff, clock)
 }
 
-/// The same for a model that is likely to be close, and so can begin at about the last penalty.
+/// [`refine`] for a model that is likely to be close, and so can begin at about the last penalty.
 pub(crate) fn refine_close(
     balanced: &Balanced,
     model: Model,

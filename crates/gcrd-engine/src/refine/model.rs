@@ -17,7 +17,7 @@ use crate::problem::balanced::Balanced;
 pub(crate) struct Model {
     pub(crate) shape: Shape,
     pub(crate) divisor: Operator,
-    /// One for each operand that takes part; a constant one is 1.
+    /// The denominator of each operand that takes part; a constant one is 1.
     pub(crate) denominators: Vec<Polynomial>,
     /// Whether the divisor is given, and only the denominators move.
     pub(crate) fixed: bool,
@@ -68,12 +68,13 @@ impl Model {
         Shape { degree: shape.degree + self.denominators[index].degree(), ..shape }
     }
 
-    /// The shape of its numerator, if the divisor fits.
+    /// The shape of operand `index`'s numerator, if the divisor fits.
     pub(crate) fn numerator(&self, balanced: &Balanced, index: usize) -> Option<Shape> {
         self.product(balanced, index).quotient(self.shape)
     }
 
-    /// `None` where the shapes do not fit, the numbers overflow or the budget is over.
+    /// The model with its best numerators. `None` where the shapes do not fit, the numbers overflow or the budget is
+    /// over.
     pub(crate) fn fit_cofactors(
         self,
         balanced: &Balanced,
@@ -177,7 +178,7 @@ impl State {
     }
 }
 
-/// `polynomial`·`operator`.
+/// The product `polynomial`·`operator`, which is free where the polynomial is 1.
 pub(crate) fn times(polynomial: &Polynomial, operator: &Operator) -> Operator {
     if polynomial.coefficients() == [1.0] {
         operator.clone()

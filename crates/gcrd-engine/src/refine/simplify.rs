@@ -1,5 +1,8 @@
 //! Removing what a fit does not need: content in the divisor, and factors of the denominators.
 //! Each candidate costs a refinement from close by.
+//!
+//! If q·f = u·h holds with h = c·h′, it holds with the divisor h′ and the numerator u·c. Content adds parameters that
+//! fit the noise, so the simpler model wins unless it is further by more than a [`margin`].
 
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;

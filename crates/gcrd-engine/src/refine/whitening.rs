@@ -59,7 +59,7 @@ impl Whitening {
         Self::Blocks(error_units.chunks(product.degree + 1).enumerate().map(row).collect())
     }
 
-    /// The same for the user's own coefficients, whichever side the denominator stands on.
+    /// The whitening for the user's own coefficients, whichever side the denominator stands on.
     pub(crate) fn on_side(
         operand: &Operand,
         ring: Ring,

@@ -1,4 +1,8 @@
 //! The incumbent: the best certified answer of one order so far, and whether it is worth looking further.
+//!
+//! An answer at distance d is taken for the nearest if d is within a small factor of its bound bᵣ, and far below
+//! bᵣ₊₁. The singular values then separate well, and leave no room for another minimum nearby. That ends the search,
+//! and proves nothing.
 
 use std::cmp::Ordering;
 
@@ -35,7 +39,7 @@ pub(crate) struct Found {
     pub(crate) answer: Answer,
     /// Whether more effort is unlikely to find a nearer tuple.
     pub(crate) is_final: bool,
-    /// Whether it lies so far above its bound that a far nearer tuple may well exist.
+    /// Whether the answer lies so far above its bound that a far nearer tuple may well exist.
     pub(crate) is_remote: bool,
     /// The distance in balanced units.
     distance: f64,

@@ -1,5 +1,9 @@
 //! The one loop: it follows the [`schedule`], asks strategies for starts, tries each, spends the
 //! budget and records the steps.
+//!
+//! The search seeks the largest r with a certified tuple at ‖y‖ ≤ tolerance. Answers raise that r from below, and
+//! bounds bᵣ > tolerance close orders from above. The search ends when the two meet and the best answer is final, or
+//! when the work is spent.
 
 mod incumbent;
 mod orders;
@@ -110,7 +114,7 @@ struct Search<'a, 'b> {
     evidence: &'a mut Evidence,
     bounds: &'a mut Bounds<'b>,
     work_limit: WorkLimit,
-    /// By order, from 0.
+    /// The search for each order, from 0.
     attempts: Vec<Attempt>,
     record: Record,
 }

@@ -1,4 +1,7 @@
 //! Which orders are still open, and which of them a stage is for.
+//!
+//! An order r is open if bᵣ ≤ tolerance and it could beat the best answer. The likeliest has the largest gap bᵣ₊₁/(bᵣ
+//! + noise), since a factor of order r makes exactly r singular values small.
 
 use super::Search;
 use super::policy::{
@@ -66,7 +69,7 @@ impl Search<'_, '_> {
         is_wanted && (order > progress.order || order == progress.order && !progress.is_final)
     }
 
-    /// Highest first.
+    /// The open orders, the highest first.
     pub(super) fn open_orders(&self) -> impl Iterator<Item = usize> {
         (1..self.attempts.len()).rev().filter(|&order| self.is_open(order))
     }

@@ -33,28 +33,29 @@ pub(crate) enum Stage {
 /// A choice among the open orders.
 #[derive(Clone, Copy)]
 pub(crate) enum Orders {
-    /// The likeliest, if its cofactors are far smaller than its divisor.
+    /// The likeliest order, if its cofactors are far smaller than its divisor.
     SmallCofactors,
-    /// The likeliest, if the first sample shows its divisor and its degree.
+    /// The likeliest order, if the first sample shows its divisor and its degree.
     ClearDegree,
-    /// The likeliest, if it is untried and the samples show its divisor once the degree is known.
+    /// The likeliest order, if it is untried and the samples show its divisor once the degree is known.
     Visible,
     /// The order and the degree that the edges suggest, and then slightly lower ones.
     NearEdges,
-    /// The likeliest few, each at every degree.
+    /// The likeliest few orders, each at every degree.
     EveryDegree,
-    /// Those at which the null spaces singled out a divisor that does not divide.
+    /// The orders at which the null spaces singled out a divisor that does not divide.
     ClearButMissed,
-    /// The one with the clearest gap.
+    /// The order with the clearest gap.
     Likeliest,
-    /// The highest.
+    /// The highest order.
     Highest,
-    /// All, the highest first.
+    /// All orders, the highest first.
     FromTop,
-    /// All, the likeliest first.
+    /// All orders, the likeliest first.
     All,
 }
 
+/// Which means of tightening a stage uses.
 #[derive(Clone, Copy)]
 pub(crate) enum Reach {
     Circles,
@@ -66,13 +67,13 @@ pub(crate) enum Reach {
 #[derive(Clone, Copy)]
 pub(crate) struct Schedule<'a> {
     pub(crate) opening: &'a [Stage],
-    /// Each is run for the orders from the likeliest up, and then again for those below.
+    /// Each round is run for the orders from the likeliest up, and then again for those below.
     pub(crate) rounds: &'a [&'a [Stage]],
-    /// For a given order whose best answer is far, however near its bound that is.
+    /// The strategies for a given order whose best answer is far, however near its bound that is.
     pub(crate) global: &'a [Strategy],
 }
 
-/// All that needs no sample.
+/// The schedule for long polynomials, which needs no sample.
 pub(crate) const FOR_LONG_POLYNOMIALS: Schedule<'static> =
     Schedule { opening: &[Stage::Try(SUBRESULTANT, Orders::Highest)], rounds: &[], global: &[] };
 

@@ -28,7 +28,7 @@ pub enum Ending {
     NoBetter,
     /// The answer is certified, and the best so far.
     Best,
-    /// The best so far, and so near its bound that the search for this order ends.
+    /// The answer is the best so far, and so near its bound that the search for this order ends.
     Final,
 }
 
@@ -72,7 +72,7 @@ impl Record {
         Self { steps: is_wanted.then(Vec::new), spent: 0.0 }
     }
 
-    /// `spent` is all the work of the search so far.
+    /// Records a step of this order and degree. `spent` is all the work of the search so far.
     pub fn add(
         &mut self,
         strategy: &'static str,

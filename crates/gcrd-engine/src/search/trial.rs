@@ -1,4 +1,7 @@
 //! The trial of one start: refinement, then certification of the fit and of each simpler one.
+//!
+//! A start h is refined to a local minimum of ‖y‖ subject to q·(f + Δf) = u·h. Every simpler fit is offered too,
+//! since the first often has content.
 
 use gcrd_limits::Clock;
 

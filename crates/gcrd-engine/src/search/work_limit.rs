@@ -1,5 +1,8 @@
 //! How much work a search gets. It begins with little, gets more where it shows promise, and less once
 //! it has an answer.
+//!
+//! The limit is max(a fixed amount, a multiple of the first sample's work), so it grows with the size of the problem.
+//! After an answer it is the work so far, times 1 + a share, plus a fixed amount.
 
 use gcrd_limits::Clock;
 
@@ -8,7 +11,7 @@ use super::policy::{
     LEAST_SAMPLES, PROMISE_FACTOR,
 };
 
-/// Nothing else changes a search's limit on work.
+/// The budget of one search. Nothing but these methods changes it.
 pub(super) struct WorkLimit {
     pub(super) clock: Clock,
     if_promising: f64,
@@ -17,7 +20,7 @@ pub(super) struct WorkLimit {
 }
 
 impl WorkLimit {
-    /// `clock` has paid for the first sample, which measures the problem's size.
+    /// The first limit. `clock` has paid for the first sample, which measures the problem's size.
     pub(super) fn new(mut clock: Clock, most: f64) -> Self {
         let sample = clock.spent();
         let most = most + (1.0 + LEAST_SAMPLES) * sample;
@@ -43,7 +46,7 @@ impl WorkLimit {
         }
     }
 
-    /// The divisor of a projected tuple often has content, which is costly to remove.
+    /// Allows all the work: the divisor of a projected tuple often has content, which is costly to remove.
     pub(super) fn on_factor_with_denominators(&mut self) {
         if !self.has_likeliest_answer {
             self.clock.set_limit(self.most);

@@ -1,6 +1,9 @@
 //! Degree sweeps from more points: on all circles together, and on the first alone. Each yields its
 //! most promising degree, and is kept for the [others](super::degrees). A sweep costs a few samples
 //! for each circle.
+//!
+//! The equations Σ pᵢ(z)·vᵢ = 0 on the circle |z| = ρ weigh the coefficient of tʲ by ρʲ. So small circles determine
+//! the low powers of t, and large ones the high powers.
 
 use super::{Start, Strategy};
 

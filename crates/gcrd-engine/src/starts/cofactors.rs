@@ -81,7 +81,7 @@ pub(crate) const SUBRESULTANT: Strategy = Strategy {
 struct Scan {
     pair: [Known; 2],
     most_unknowns: usize,
-    /// That of the products in the next relation.
+    /// The degree of the products in the next relation.
     degree: usize,
     last_misfit: f64,
 }
@@ -117,7 +117,8 @@ impl Scan {
         None
     }
 
-    /// Of the u and v at each degree where the misfit of a·u + b·v falls, those that h fits best.
+    /// The best start from `relation`. Each degree at which the misfit of a·u + b·v falls gives a u and a v, and h is
+    /// fitted to them.
     fn divisor(&self, relation: &Relation, context: &Context<'_>) -> Option<Start> {
         let Context { balanced, order, clock, cutoff, .. } = *context;
         let multipliers = [0, 1].map(|k| {

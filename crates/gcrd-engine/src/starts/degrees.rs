@@ -1,5 +1,8 @@
 //! The next most promising degrees of each sweep so far. Noise can hide the fall of the misfit at
 //! the right degree. Their divisors are mostly computed already.
+//!
+//! Degrees are ranked by fall(d)/√fall(d + 1), where fall(d) is the ratio of the misfits at d − 1 and d. The right
+//! degree falls much, and is followed by little.
 
 use super::{Start, Strategy};
 

@@ -1,5 +1,8 @@
 //! Divisors that are right on the [edges](crate::evidence::edges) and zero inside, where flat noise
 //! leaves those too rough for [lifting](super::lifting). They cost two small degree sweeps.
+//!
+//! The edges of u·h are the products of the edges of u and h. So the two GCDs of the inputs' edges give the edges of
+//! h, and the refinement fills in the rest.
 
 use gcrd_sylvester::Shape;
 

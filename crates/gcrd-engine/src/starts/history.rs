@@ -1,4 +1,7 @@
 //! What the starts so far have left behind for one order.
+//!
+//! A minimum is kept as its divisor, its shape and its objective. Strategies read this to go on from where others
+//! ended, and to skip what would end the same way again.
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;

@@ -1,5 +1,8 @@
 //! The input of lowest order as the divisor of the others, first without denominators, and then with
 //! those that this needs. It costs nothing of its own.
+//!
+//! If the GCRD has the order of an input f, then f = c·h for a rational function c. So f itself is a divisor, up to
+//! content.
 
 use std::rc::Rc;
 

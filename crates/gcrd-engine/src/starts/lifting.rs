@@ -34,7 +34,9 @@ fn lift(context: &mut Context<'_>) -> Option<Start> {
     let has_corner = |value: &Operator| {
         value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0
     };
-    context.balanced.values.iter().all(has_corner).then_some(())?;
+    if !context.balanced.values.iter().all(has_corner) {
+        return None;
+    }
     let divisor = context.evidence.outline(shape, context.clock)?;
     let cofactors = vec![Operator::zero(); context.balanced.values.len()];
     let mut lift = Lift { context, weights: context.balanced.weights(), shape, divisor, cofactors };

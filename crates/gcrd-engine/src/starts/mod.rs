@@ -1,5 +1,8 @@
 //! Candidate divisors from the [evidence](crate::evidence), one strategy a file.
 //!
+//! The distance ‖y‖ as a function of h has many local minima, and refinement finds the one nearest to its start. Each
+//! strategy solves a linear problem that the true h nearly satisfies, or varies an earlier minimum.
+//!
 //! A strategy only yields starts. The [search](crate::search) refines each, and writes what came of
 //! it into the [`History`] before it asks for the next.
 
@@ -39,7 +42,7 @@ const OVERSAMPLING: f64 = 4.0;
 /// A way of finding starts for one order.
 #[derive(Clone, Copy)]
 pub(crate) struct Strategy {
-    /// Its name in the steps.
+    /// The name of the strategy in the steps.
     pub(crate) name: &'static str,
     /// Begins one turn.
     pub(crate) begin: fn() -> Turn,
@@ -72,7 +75,7 @@ pub(crate) struct Start {
     pub(crate) shape: Shape,
     /// Whether the null spaces singled out this degree.
     pub(crate) has_clear_degree: bool,
-    /// Whether it was fitted to the coefficients, and so needs no preliminary descent.
+    /// Whether the divisor was fitted to the coefficients, and so needs no preliminary descent.
     pub(crate) close: bool,
     /// A tuple that the divisor divides, if its cofactors may have denominators.
     pub(crate) multiples: Option<Rc<Vec<Operator>>>,

@@ -1,5 +1,8 @@
 //! One degree sweep, from as few points on the first circle as determine a divisor. Most problems end
 //! here, after one or two samples.
+//!
+//! Each point gives the equations Σ pᵢ(z)·vᵢ = 0 for its null vectors v. At low noise, as many equations as h has
+//! coefficients suffice.
 
 use super::{Context, Start, Strategy, once};
 use crate::evidence::degree_sweep::Plan;

@@ -1,5 +1,8 @@
 //! Divisors whose cofactors have denominators: the degree sweep of a
 //! [projected tuple](super::projected_tuple). Their degree may exceed that of the inputs. It is the costliest strategy, and runs once an order.
+//!
+//! With denominators, q·f = u·h lets h have a higher degree than f, and noise in f then hides h in the null spaces.
+//! The projected tuple has a GCRD to rounding, so its null spaces show h at any degree.
 
 use std::rc::Rc;
 
@@ -83,7 +86,7 @@ impl Projected {
             match context.history.last_fit {
                 // With noise, the projected tuple may have a GCRD of a higher degree than it needs.
                 Some(fitted) => (self.tries, self.below) = (MOST_DEGREES - 1, fitted),
-                // It also hides the last degree of a divisor from the misfit.
+                // Noise also hides the last degree of a divisor from the misfit.
                 None if misfit < NEARLY_RIGHT && !std::mem::replace(&mut self.has_raised, true) => {
                     self.sweep.prefer(degree + 1)
                 }

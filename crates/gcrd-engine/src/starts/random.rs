@@ -1,5 +1,8 @@
 //! Random divisors, for a small problem that is far from any factor. Its null spaces then say little, and
 //! it has many minima of about equal distance.
+//!
+//! Each coefficient is a·3ᵇ, with a and b uniform in [−1, 1], so that the starts differ in scale as well as in
+//! direction. With few unknowns, some start lies in the basin of each deep minimum.
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;

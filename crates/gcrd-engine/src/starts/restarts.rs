@@ -1,6 +1,9 @@
 //! Starts in the neighbourhood of local minima, at no cost of their own. An ill-conditioned problem
 //! has many minima of about equal distance, which differ in one singular point or exponent, and so
 //! often in degree.
+//!
+//! From a minimum h, the starts are h with a top or a bottom power of t added or dropped, and then h with each
+//! coefficient c replaced by c·(1 + δ) for a random |δ| ≤ ½.
 
 use gcrd_ore::Operator;
 use gcrd_sylvester::Shape;

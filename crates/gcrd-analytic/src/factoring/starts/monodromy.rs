@@ -22,7 +22,9 @@ pub(crate) fn solutions(atlas: &Atlas<'_>, clock: &Clock) -> Vec<Solution> {
     };
     let matrix = sum() + sum().dot(&(sum() + sum().dot(&sum())));
     let eigenvector = |value: Complex64| {
-        clock.factor(SVD_COST * order, order).then_some(())?;
+        if !clock.factor(SVD_COST * order, order) {
+            return None;
+        }
         let shifted = matrix.mapv(Complex64::from) - Array2::from_diag_elem(order, value);
         let Svd { right, .. } = Svd::complex(shifted.view()).ok()?;
         Some(right.row(order - 1).iter().map(Complex64::conj).collect())

@@ -20,7 +20,8 @@ pub(crate) fn factors(plane: &Plane, most_degree: usize, clock: &Clock) -> Vec<O
     degrees.filter_map(|degree| solution(plane, degree, clock)).map(factor).collect()
 }
 
-/// From the top down, each coefficient cancels the highest term that the others have left.
+/// A polynomial solution of this `degree`, if there seems to be one. From the top down, each coefficient cancels the
+/// highest term that the others have left.
 fn solution(plane: &Plane, degree: usize, clock: &Clock) -> Option<Polynomial> {
     let terms = || plane.operator.terms();
     let rise = terms().map(|(i, j, _)| weight(i, j)).max()?;
