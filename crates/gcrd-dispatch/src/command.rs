@@ -14,7 +14,7 @@ use crate::{Error, Settings};
 /// The settings that every command accepts.
 const GENERAL: &[&str] = &["algebra", "timeout"];
 
-/// Those on how operators are read.
+/// The settings on how operators are read.
 const READING: &[&str] = &["commutative", "set", "homogenize", "derivation", "shift"];
 
 /// The settings that say how far an operator may move.
@@ -40,7 +40,7 @@ pub struct Command {
     pub(crate) count: Count,
     pub(crate) takes: Takes,
     pub(crate) denominators: Denominators,
-    /// What it accepts beside the general settings, and beside `exact` if it has an exact form.
+    /// The settings that the command accepts beside the general ones, and beside `exact` if it has an exact form.
     pub(crate) settings: &'static [&'static [&'static str]],
     /// The settings that reach the solver only to be refused there.
     pub(crate) refuses: &'static [&'static str],
@@ -57,14 +57,14 @@ pub(crate) enum Count {
     TwoOrMore,
 }
 
-/// What its operands are.
+/// What the operands of a command are.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Takes {
-    /// One of order 0 gets a note: most often its derivation was not recognised.
+    /// Operators. One of order 0 gets a note, since most often its derivation was not recognised.
     Operators,
-    /// Operators of any order.
+    /// Operators of any order, also 0.
     Factors,
-    /// `Sn` is then a variable like any other.
+    /// Polynomials, in which `Sn` is a variable like any other.
     Polynomials,
     /// The terms of one sequence, and no operator.
     Terms,
@@ -76,7 +76,7 @@ impl Command {
         self.name
     }
 
-    /// What it does, in one line.
+    /// What the command does, in one line.
     pub fn about(&self) -> &'static str {
         self.about
     }
@@ -94,7 +94,7 @@ impl Command {
         self.accepts(setting) && !self.refuses.contains(&setting)
     }
 
-    /// Whether its operands are the terms of a sequence, and not operators.
+    /// Whether the command's operands are the terms of a sequence, and not operators.
     pub fn takes_terms(&self) -> bool {
         self.takes == Takes::Terms
     }

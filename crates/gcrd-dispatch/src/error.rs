@@ -14,7 +14,7 @@ pub enum Error {
     UnknownChoice {
         /// The setting's name.
         setting: &'static str,
-        /// Its value.
+        /// The value that was given.
         given: String,
         /// The values that it knows.
         choices: String,
@@ -33,7 +33,7 @@ pub enum Error {
         setting: &'static str,
         /// The kind of value that it takes.
         expected: &'static str,
-        /// Its value.
+        /// The value that was given.
         given: String,
     },
     /// No setting has this name.
@@ -53,9 +53,9 @@ pub enum Error {
     Count {
         /// The command's name.
         command: &'static str,
-        /// What it takes, in words.
+        /// The number of operators that the command takes, in words.
         expected: &'static str,
-        /// How many it was given.
+        /// The number of operators that were given.
         given: usize,
     },
     /// The command of this name was given a tolerance or an order, and has no use for either.

@@ -12,9 +12,9 @@ use crate::Error;
 pub struct Setting {
     /// The name of the flag, the JSON field and the Python keyword.
     pub name: &'static str,
-    /// What it means, in one line.
+    /// What the setting means, in one line.
     pub help: &'static str,
-    /// The values that it takes.
+    /// The values that the setting takes.
     pub kind: Kind,
 }
 

@@ -137,7 +137,7 @@ impl Settings {
         self.given().find(implies_noise).or(self.is_svd().then_some("the svd method"))
     }
 
-    /// Whether they ask for more digits than doubles have, whatever the operators.
+    /// Whether the settings ask for more digits than doubles have, whatever the operators.
     pub(crate) fn is_long(&self) -> bool {
         self.digits > Some(f64::DIGITS)
             || self.tol.is_some_and(|tol| tol < gcrd_solve::typed::RESOLUTION)

@@ -17,7 +17,7 @@ use crate::{Error, Settings};
 pub(crate) enum Denominators {
     ClearLeft,
     ClearRight,
-    /// It computes with them, and clears those of its result.
+    /// The command computes with the denominators, and clears those of its result.
     Keep,
     /// The command refuses all but a power of the variable, which clears a polynomial in 1/z.
     Refuse,
@@ -27,18 +27,18 @@ pub(crate) enum Denominators {
 pub(crate) struct Task {
     /// Under [`Denominators::ClearRight`], each denominator stands on the right.
     pub(crate) operands: Vec<Operand>,
-    /// In their place, for a command that takes terms.
+    /// The terms of a sequence, for a command that takes those in place of operators.
     pub(crate) sequence: Option<Sequence>,
     pub(crate) denominators: Denominators,
     pub(crate) algebra: Algebra,
     pub(crate) variable: Option<String>,
-    /// What picks one solution.
+    /// The initial values and equations that pick one solution.
     pub(crate) conditions: Conditions,
     /// Whether the operands are the numerator and the denominator of one fraction.
     pub(crate) is_fraction: bool,
     /// The setting `order`, where it speaks of the result's shape alone. It is then not among the settings.
     pub(crate) order: Option<usize>,
-    /// Those that the command accepts.
+    /// The settings that the command accepts.
     pub(crate) settings: Settings,
     options: Options,
     range_error: Option<Error>,
@@ -94,7 +94,7 @@ impl Task {
         self.options.clone().with_deadline(self.deadline.clone())
     }
 
-    /// The same if the task had these `settings`.
+    /// The options that the task would have under these `settings`.
     pub(crate) fn options_for(&self, settings: &Settings) -> Result<Options, Error> {
         let options = settings.to_options()?.with_algebra(self.algebra);
         Ok(options.with_deadline(self.deadline.clone()))

@@ -74,7 +74,7 @@ impl Guesser<'_> {
         Ok(guess)
     }
 
-    /// Of the runs of non-trivial instances that hold: the longest before a failure, and the last.
+    /// The lengths of two runs of non-trivial instances that hold: the longest before a failure, and the last.
     fn runs(&self, instances: &Instances<'_>, failures: &[usize]) -> Result<(usize, usize), Error> {
         let (mut longest, mut run) = (0, 0);
         for last in instances.all() {

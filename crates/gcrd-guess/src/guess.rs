@@ -14,7 +14,7 @@ pub struct Guess {
     pub equation: Option<Equation>,
     /// No equation within one of these holds for the terms. They ascend in order.
     pub excluded: Vec<Shape>,
-    /// Without an equation: of the shapes that are not excluded, that which needs the fewest terms.
+    /// Without an equation, the shape that needs the fewest terms among those that are not excluded.
     pub next: Option<Shape>,
     /// An equation that fails at one or two terms only.
     pub near_miss: Option<NearMiss>,
@@ -30,7 +30,7 @@ pub struct Equation {
     pub operator: Operator,
     /// Whether `operator` is in integers. Otherwise it is rounded, and its highest coefficient is 1.
     pub is_exact: bool,
-    /// How many of its instances confirm it, beyond those that determine it. 0 = 0 does not count.
+    /// How many instances confirm the equation, beyond those that determine it. 0 = 0 does not count.
     pub spare: usize,
     /// The terms, or the derivatives at 0, that pick the given sequence among its solutions.
     pub initial_values: Vec<InitialValue>,
@@ -42,7 +42,7 @@ pub struct Equation {
 pub struct NearMiss {
     /// The equation, in the ring that was asked for.
     pub operator: Operator,
-    /// The terms at which it fails.
+    /// The terms at which the equation fails.
     pub terms: Vec<WrongTerm>,
 }
 
@@ -50,9 +50,9 @@ pub struct NearMiss {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct WrongTerm {
-    /// Its index.
+    /// The index of the term.
     pub index: i64,
-    /// Its value as it was given.
+    /// The term as it was given.
     pub given: Rational,
     /// The value that the equation has there.
     pub expected: Rational,

@@ -5,7 +5,7 @@ use gcrd_exact::{Algebra, Solver};
 use crate::terms::factorial;
 use crate::{Error, Guess, Note, Shape, Terms, shape};
 
-/// What to look for.
+/// Guesses an equation of the ring and within the bounds that it is given.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Guesser<'a> {

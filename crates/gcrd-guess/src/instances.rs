@@ -32,7 +32,7 @@ impl<'a> Instances<'a> {
         Ok(Self { terms, polys, is_series })
     }
 
-    /// That of the recurrence.
+    /// The order of the recurrence.
     pub(crate) fn order(&self) -> usize {
         self.polys.len() - 1
     }
@@ -59,7 +59,7 @@ impl<'a> Instances<'a> {
             .collect()
     }
 
-    /// Whether it reads 0 = 0.
+    /// Whether the instance that ends at `last` reads 0 = 0.
     pub(crate) fn is_trivial(&self, last: usize) -> bool {
         self.weights(last).iter().all(|term| self.terms.values[term.0].is_zero())
     }
@@ -68,13 +68,13 @@ impl<'a> Instances<'a> {
         self.all().filter(|&last| !self.is_trivial(last))
     }
 
-    /// Whether it fails for `terms`, by more than their errors explain.
+    /// Whether the instance that ends at `last` fails for `terms`, by more than their errors explain.
     pub(crate) fn fails_for(&self, terms: &Terms, last: usize) -> bool {
         let (sum, error) = combined(terms, &self.weights(last));
         sum.abs() > error
     }
 
-    /// How many fail.
+    /// The number of instances that fail.
     pub(crate) fn failures(&self) -> usize {
         self.all().filter(|&last| self.fails_for(self.terms, last)).count()
     }

@@ -37,7 +37,7 @@ impl Shape {
     }
 }
 
-/// Those of `shapes` that no other contains, by order.
+/// The `shapes` that no other contains, by order.
 pub(crate) fn maximal(mut shapes: Vec<Shape>) -> Vec<Shape> {
     shapes.sort();
     let mut kept: Vec<Shape> = Vec::new();
@@ -48,7 +48,7 @@ pub(crate) fn maximal(mut shapes: Vec<Shape>) -> Vec<Shape> {
     kept
 }
 
-/// Of the shapes within `bounds` and beyond the maximal `excluded` ones, that which needs the fewest terms.
+/// The shape that needs the fewest terms, within `bounds` and beyond the maximal `excluded` ones.
 pub(crate) fn next(excluded: &[Shape], bounds: Shape) -> Option<Shape> {
     let orders = [0].into_iter().chain(excluded.iter().map(|shape| shape.order));
     let degrees = excluded.iter().map(|shape| shape.degree + 1).chain([0]);

@@ -19,7 +19,7 @@ pub struct Terms {
 }
 
 impl Terms {
-    /// Integers or fractions.
+    /// Terms that are integers or fractions.
     pub fn exact(values: impl IntoIterator<Item = impl Into<Rational>>) -> Self {
         Self { values: values.into_iter().map(Into::into).collect(), errors: None, offset: 0 }
     }

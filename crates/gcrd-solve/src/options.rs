@@ -102,7 +102,7 @@ impl Options {
         Self { algebra: Some(algebra), ..self }
     }
 
-    /// That ring.
+    /// The ring that the operators' coefficients are read in.
     pub fn algebra(&self) -> Algebra {
         self.algebra.unwrap_or(Algebra::Differential)
     }

@@ -30,7 +30,7 @@ pub(crate) struct BandSystem {
 }
 
 pub(crate) struct BandQr {
-    /// With what is left of each target.
+    /// The equations, with what the rotations left of each target.
     system: BandSystem,
     /// The rows of R and of Qᵀ·target, one for each unknown.
     triangle: BandSystem,
@@ -55,7 +55,7 @@ impl Layout {
             .map_or_else(|| unknown - start, |offset| self.window + offset)
     }
 
-    /// That of the target, and the number of places before it.
+    /// The place of the target in a row, which is the number of places before it.
     fn target(self) -> usize {
         self.window + self.border
     }

@@ -17,7 +17,7 @@ use crate::task::Task;
 
 /// `denominator`⁻¹·`numerator`.
 pub(super) struct Computed {
-    /// What text calls it.
+    /// The label of the result in text.
     name: &'static str,
     numerator: Numerator,
     denominator: exact::Operator,
@@ -65,7 +65,7 @@ impl Computed {
         })
     }
 
-    /// For decimals that were computed with as the fractions that they spell.
+    /// The result in doubles, for decimals that were computed with as the fractions that they spell.
     pub(super) fn rounded_once(self) -> Reported {
         let Numerator::Exact(found) = self.numerator else { return Ok(Box::new(self)) };
         let fits = found.notes.is_empty() && self.denominator.to_floats().is_some();

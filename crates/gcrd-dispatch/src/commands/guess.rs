@@ -42,7 +42,7 @@ struct Guessed {
     algebra: Algebra,
     is_exponential: bool,
     count: usize,
-    /// Those of the terms, if they are rounded.
+    /// The significant digits of the terms, if they are rounded.
     digits: Option<u32>,
 }
 
@@ -73,7 +73,7 @@ impl Guessed {
         Writer::new(notation).with_algebra(self.algebra).with_variable(usual_variable(self.algebra))
     }
 
-    /// For terms, which are decimals if they are rounded.
+    /// The writer of terms, which are decimals if they are rounded.
     fn term_writer(&self, notation: Notation) -> Writer {
         self.digits.iter().fold(self.writer(notation), |writer, digits| {
             writer.with_decimals(Some(digits + TERM_GUARD_DIGITS))

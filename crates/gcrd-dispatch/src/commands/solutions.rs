@@ -34,14 +34,14 @@ pub(crate) const SOLUTIONS: Command = Command {
 
 const USUAL_POINTS: usize = 201;
 
-/// For the series of rounded initial values.
+/// The digits to which the series of rounded initial values is printed.
 const ROUNDED_DIGITS: u32 = 11;
 
 struct Shared {
     divisor: Divisor,
     solutions: Solutions,
     has_initial_values: bool,
-    /// On the settings that had no effect.
+    /// The notes on settings that had no effect.
     notes: Vec<String>,
 }
 
@@ -107,7 +107,7 @@ fn idle_settings(task: &Task) -> Vec<String> {
             "terms" if is_recurrence && task.settings.interval.is_some() => {
                 "on a recurrence with an interval"
             }
-            // They say which terms vanish.
+            // These settings say which terms vanish.
             "digits" | "tol" | "norm" if is_recurrence => return None,
             _ if is_of_search(name) && task.operands.len() == 1 => {
                 "on a single operator, which needs no search"

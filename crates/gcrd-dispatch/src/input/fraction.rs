@@ -33,7 +33,7 @@ impl Fraction {
             .reduced(solver)
     }
 
-    /// In lowest terms, with the least integers in the denominator.
+    /// The fraction in lowest terms, with the least integers in the denominator.
     fn reduced(self, solver: Solver<'_>) -> Result<Self, Error> {
         // What the two share is the content of an operator with the denominator as one more row.
         let rows = self.numerator.rows().iter().chain(self.denominator.rows()).cloned();

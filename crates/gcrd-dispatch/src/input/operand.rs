@@ -12,7 +12,7 @@ use gcrd_solve::typed::Input;
 pub struct Operand {
     /// N, with all that the solver is to know of it.
     pub(crate) input: Input,
-    /// q, unless it is 1.
+    /// The denominator q, unless it is 1.
     pub(crate) denominator: Option<exact::Operator>,
     /// Whether every number was written as an integer or a fraction.
     pub(crate) is_exact: bool,

@@ -14,14 +14,14 @@ use crate::{Error, Settings};
 #[derive(Clone, Debug)]
 pub struct Operands {
     pub(crate) list: Vec<Operand>,
-    /// In their place, for a command that takes terms.
+    /// The terms of a sequence, for a command that takes those in place of operators.
     pub(crate) terms: Option<TermList>,
-    /// Has read every text so far, and so knows the ring and the variable.
+    /// The reader, which has seen every text so far, and so knows the ring and the variable.
     document: Document,
     variable: Option<String>,
-    /// Those that came with no text.
+    /// The initial values that came with no text.
     conditions: Conditions,
-    /// Kept in case it is the only one, and a fraction.
+    /// The first text, which is read again if it is the only one, and a fraction.
     first_text: Option<String>,
     /// Where the first text that does not fit double precision stands.
     pub(crate) range_error: Option<Error>,
@@ -40,7 +40,7 @@ impl Operands {
         }
     }
 
-    /// `document` only names the ring.
+    /// An empty list of terms, for which `document` only names the ring.
     pub(crate) fn of_terms(document: Document) -> Self {
         Self { terms: Some(TermList::default()), ..Self::new(document) }
     }
@@ -87,7 +87,7 @@ impl Operands {
         self.conditions.extend(conditions);
     }
 
-    /// All that picks one solution. The values of the setting `initial` replace any others.
+    /// The conditions that pick one solution. The values of the setting `initial` replace any others.
     pub(crate) fn conditions(&self, settings: &Settings) -> Result<Conditions, Error> {
         let mut conditions = self.document.conditions().clone();
         conditions.extend(self.conditions.clone());

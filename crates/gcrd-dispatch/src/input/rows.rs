@@ -70,7 +70,7 @@ fn double(literal: &str) -> Option<f64> {
     (is_shortest && !is_long_integer).then_some(value)
 }
 
-/// From the first digit of the mantissa that is not zero to the last, with any point between.
+/// The bytes from the first digit of the mantissa that is not zero to the last, with any point between.
 fn significant_digits(literal: &[u8]) -> &[u8] {
     let mantissa = literal.split(|byte| matches!(byte, b'e' | b'E')).next().unwrap_or_default();
     let counts = |byte: &u8| (b'1'..=b'9').contains(byte);

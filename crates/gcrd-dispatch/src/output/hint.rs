@@ -116,7 +116,7 @@ enum Goal {
 }
 
 impl Goal {
-    /// Those that may give `nearest`, the better first.
+    /// The goals that may give `nearest`, the better first.
     fn of(tried: &Answer, nearest: &Answer) -> Vec<Self> {
         let is_beyond = nearest.distance > tried.tolerance.unwrap_or(0.0);
         if has_cancellation(&nearest.notes) {

@@ -143,7 +143,8 @@ impl<'a> View<'a> {
 /// Makes the view of a result `R` in doubles, or of the exact result `E` that `R` is rounded from. So a command
 /// declares each of its fields once.
 pub(crate) struct Viewer<'a, E, R> {
-    /// `None` where no multiple of an exact result fits double precision. The rounded values are then null.
+    /// The result in doubles; `None` where no multiple of an exact result fits them. The rounded values are then
+    /// null.
     pub(crate) rounded: Option<&'a R>,
     pub(crate) exact: Option<&'a Exact<E, R>>,
     pub(crate) view: View<'a>,

@@ -24,7 +24,7 @@ const LEAST_REACH: f32 = 1e4;
 /// What is known of the coefficients.
 #[derive(Clone, Copy)]
 pub struct Fractions {
-    /// Their relative error: each by itself, or else that of their norm.
+    /// The relative error of the coefficients: of their norm if `normwise`, and else of each by itself.
     pub accuracy: f64,
     pub normwise: bool,
     /// The odds up to which a fraction counts.
@@ -45,7 +45,7 @@ impl Fractions {
         whole.map(|reading| reading.operator).collect()
     }
 
-    /// The same, also where only some ratios are simple.
+    /// The readings of `operator` in simple fractions, also where only some of its ratios are simple.
     pub fn readings(self, operator: &Operator) -> Vec<Reading> {
         let terms = || operator.terms();
         let by_size = |a: &(_, _, &Rational), b: &(_, _, &Rational)| {

@@ -48,7 +48,8 @@ impl Leading {
         Self::new(u128::from(self.bits) * u128::from(other.bits), self.exponent + other.exponent)
     }
 
-    /// `None` if it lies about halfway between two doubles, or near the ends of their normal range.
+    /// The nearest double; `None` if the number lies about halfway between two, or near the ends of their normal
+    /// range.
     fn nearest(self) -> Option<f64> {
         let from_halfway = (self.bits % (1 << DROPPED_BITS)).abs_diff(1 << (DROPPED_BITS - 1));
         let is_normal = (f64::MIN_EXP.into()..f64::MAX_EXP.into()).contains(&(self.exponent + 63));

@@ -31,7 +31,8 @@ impl<'a> Budget<'a> {
         Self { guesser, clock: Clock::default().portion(2.0 * work as f64), step: work as f64 }
     }
 
-    /// Fails as the cancel hook does, which it also polls, once the budget [is overdrawn](Self::is_overdrawn).
+    /// Counts `work`, and polls the cancel hook. Fails as that hook does once the budget [is
+    /// overdrawn](Self::is_overdrawn).
     pub(super) fn spend(&self, work: usize) -> Result<(), Error> {
         self.clock.spend(work as f64);
         if self.is_overdrawn() {
@@ -40,12 +41,12 @@ impl<'a> Budget<'a> {
         self.guesser.proceed()
     }
 
-    /// For `count` products of numbers with so many bits.
+    /// Spends the work of `count` products of numbers with so many bits.
     pub(super) fn spend_on_products(&self, count: usize, bits: [usize; 2]) -> Result<(), Error> {
         self.spend(count * (WORK_PER_PRODUCT + bits[0].div_ceil(64) * bits[1].div_ceil(64)))
     }
 
-    /// For applying an equation to all its terms, in fractions.
+    /// Spends the work of applying an equation to all its terms, in fractions.
     pub(super) fn spend_on_instances(&self, instances: &Instances<'_>) -> Result<(), Error> {
         let shape = instances.shape();
         instances.terms.values.iter().try_for_each(|term| {

@@ -41,12 +41,12 @@ pub(super) fn holds_in_each_span(profile: &[f64], term_bits: usize) -> bool {
     (2..=profile.len()).all(|size| bits(profile[0], &profile[1..size]) >= least)
 }
 
-/// Of the odds against a vector of this `length`, beside the `others`.
+/// The binary logarithm of the odds against a vector of this `length`, beside the `others`.
 fn bits(length: f64, others: &[f64]) -> f64 {
     others.iter().map(|other| other - length).sum::<f64>() - log_volume(others.len() + 1)
 }
 
-/// Of the unit ball.
+/// The binary logarithm of the volume of the unit ball.
 fn log_volume(dimension: usize) -> f64 {
     let steps = (2..=dimension).rev().step_by(2).map(|size| (TAU / size as f64).log2());
     (dimension % 2) as f64 + steps.sum::<f64>()

@@ -25,13 +25,13 @@ pub(super) fn double(value: &Integer, exponent: isize) -> f64 {
     sign * head * 2_f64.powi((64 * words.len().saturating_sub(1) as isize - exponent) as i32)
 }
 
-/// Of the magnitude; −∞ for zero.
+/// The binary logarithm of the magnitude of `value`; −∞ for zero.
 pub(super) fn log2(value: &Integer) -> f64 {
     let bits = value.bit_len();
     double(value, bits as isize).abs().log2() + bits as f64
 }
 
-/// The same, without the range of doubles.
+/// The binary logarithm of the magnitude of a fraction, which may lie beyond the range of doubles.
 pub(super) fn log2_of_fraction(value: &Rational) -> f64 {
     log2(value.numerator()) - log2(value.denominator().as_ibig())
 }

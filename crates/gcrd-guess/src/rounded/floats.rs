@@ -17,14 +17,15 @@ use crate::{Equation, Error, LEAST_SPARE, Shape};
 /// The second least singular value must be this many times the noise. A gap of 10³ lets false equations pass.
 const LEAST_GAP: f64 = 1e4;
 
-/// It must be larger still by this many of the mean steps between the singular values above it.
+/// The gap must be larger still, by this many of the mean steps between the singular values above it.
 const STEPS_IN_GAP: f64 = 3.0;
 
 /// To fit all terms, a coefficient may move by this many bits more than its uncertainty.
 const BITS_OF_FREEDOM: f64 = 6.0;
 
 impl Search<'_> {
-    /// The `factors` are those of `shape`, and do not exclude it.
+    /// An equation of this `shape` with real coefficients. The `factors` are those of the shape, and do not exclude
+    /// it.
     pub(super) fn in_floats(
         &self,
         shape: Shape,
@@ -99,7 +100,7 @@ impl Search<'_> {
 fn largest_coefficient(factors: &Factors) -> Option<usize> {
     let (mut columns, size) = (factors.inverse.clone(), factors.inverse.len());
     columns.iter_mut().for_each(|column| column.resize(size, 0.0));
-    // With such a gap, the longest column of R⁻¹ is that vector.
+    // With such a gap, the longest column of R⁻¹ is the least singular vector.
     let longest = columns.iter().max_by(|a, b| dot(a, a).total_cmp(&dot(b, b)))?.clone();
     for column in &mut columns {
         let multiple = dot(column, &longest) / dot(&longest, &longest);

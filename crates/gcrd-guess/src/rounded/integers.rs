@@ -8,7 +8,7 @@ use crate::instances::{Instances, excusing};
 use crate::{Equation, Error, Guess, Guesser, LEAST_SPARE, NearMiss, Shape, Terms, wrong_terms};
 
 impl Search<'_> {
-    /// An equation, or a near miss.
+    /// An equation in integers of this `shape`, or a near miss.
     pub(super) fn in_integers(&self, shape: Shape) -> Result<Option<Guess>, Error> {
         let monomials = Monomial::all(self.guesser.algebra, shape);
         let Some(rows) = self.rows(&self.data, shape)? else { return Ok(None) };

@@ -23,7 +23,7 @@ const MOST_SPREAD: f64 = 32.0;
 
 /// A reduced basis in which the first `count` vectors are too short for chance.
 pub(super) struct Short<'a> {
-    /// Their coefficients.
+    /// The coefficients of each vector of the basis.
     pub(super) basis: Vec<&'a [Integer]>,
     pub(super) count: usize,
     /// The rows were divided by 2 to this power.

@@ -16,7 +16,7 @@ pub(super) struct Limbs {
 }
 
 impl Limbs {
-    /// Each entry must be below 2^(56·`stride`) in magnitude.
+    /// The vector of these `entries`, each below 2^(56·`stride`) in magnitude.
     pub(super) fn new(entries: &[Integer], stride: usize) -> Self {
         let mut limbs = Vec::with_capacity(entries.len() * stride);
         for entry in entries {
@@ -45,7 +45,7 @@ impl Limbs {
         self.limbs.chunks(self.stride).map(entry).collect()
     }
 
-    /// How many limbs hold its norm.
+    /// The number of limbs that hold the norm of the vector.
     pub(super) fn length(&self) -> usize {
         let used = |limbs: &[i64]| {
             let top = limbs.iter().rposition(|&limb| limb != 0).unwrap_or(0);
@@ -54,8 +54,8 @@ impl Limbs {
         self.limbs.chunks(self.stride).map(used).max().unwrap_or(1)
     }
 
-    /// Takes off its component along `direction`, a unit vector in which all limbs follow the point. There
-    /// must be no fewer of those than the length of this vector.
+    /// Subtracts the component along `direction`, a unit vector in which all limbs follow the point. It must have no
+    /// fewer limbs than the [length](Self::length) of this vector.
     pub(super) fn project_out(&mut self, direction: &Self) {
         let length = direction.stride;
         let mut sums = vec![0; length + 1];

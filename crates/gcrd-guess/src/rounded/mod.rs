@@ -48,7 +48,7 @@ struct Search<'a> {
     guesser: &'a Guesser<'a>,
     terms: &'a Terms,
     data: Data,
-    /// The same to as many bits as it has taken to exclude shapes so far.
+    /// The terms to only as many bits as it has taken to exclude shapes so far.
     coarse: Data,
     budget: &'a Budget<'a>,
     /// The first shape with an equation whose fit could not be decided.
@@ -173,7 +173,7 @@ impl<'a> Search<'a> {
             || self.guesser.algebra == Algebra::Shift && operator.rows()[0].is_empty()
     }
 
-    /// Those within the bounds that the terms determine, from the fewest coefficients up.
+    /// The shapes within the bounds that the terms determine, from the fewest coefficients up.
     fn shapes(&self) -> Vec<Shape> {
         let (count, bounds) = (self.terms.len().min(MOST_CONDITIONS), self.guesser.bounds());
         let of_order = |order| {
@@ -185,7 +185,7 @@ impl<'a> Search<'a> {
         shapes
     }
 
-    /// `None` if zeros leave too few.
+    /// The linear conditions on the coefficients of `shape`; `None` if zeros leave too few.
     fn rows(&self, data: &Data, shape: Shape) -> Result<Option<Vec<Vec<Integer>>>, Error> {
         let monomials = Monomial::all(self.guesser.algebra, shape);
         let rows: Vec<Vec<Integer>> = data.rows(&monomials).take(MOST_CONDITIONS).collect();
@@ -194,7 +194,7 @@ impl<'a> Search<'a> {
         Ok(Some(rows).filter(|rows| rows.len() + 1 >= monomials.len() + LEAST_SPARE))
     }
 
-    /// From as many bits as exclude the shape, or else from all.
+    /// The factors of the conditions on `shape`: from as many bits as exclude it, or else from all.
     fn factors(&mut self, shape: Shape) -> Result<Option<Factors>, Error> {
         loop {
             let Some(rows) = self.rows(&self.coarse, shape)? else { return Ok(None) };

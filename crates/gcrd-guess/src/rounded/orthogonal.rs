@@ -21,12 +21,12 @@ pub(super) struct Orthogonal {
     pub(super) rest: Vec<Integer>,
 }
 
-/// A column counts as ending in zeros, and none is shorter than one before it.
+/// Orthogonalizes the `columns` in turn. A column counts as ending in zeros, and none is shorter than one before it.
 pub(super) fn orthogonalize(
     columns: Vec<Vec<Integer>>,
     budget: &Budget<'_>,
 ) -> Result<Orthogonal, Error> {
-    // With room for the norm.
+    // The stride leaves room for the norm of a column.
     let stride = most_bits(columns.iter().flatten()) / LIMB_BITS + 3;
     let mut columns: Vec<Limbs> = columns.iter().map(|column| Limbs::new(column, stride)).collect();
     let (mut directions, mut profile, mut rest) = (Vec::new(), Vec::new(), Vec::new());

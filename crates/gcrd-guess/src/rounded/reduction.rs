@@ -44,7 +44,8 @@ impl Reduction {
         self.triangle.iter().enumerate().map(|(k, column)| column[k].abs().log2()).collect()
     }
 
-    /// Whether it came to its end. It stops early where doubles would not hold the combinations.
+    /// Reduces the basis, and says whether that came to its end. It stops early where doubles would not hold the
+    /// combinations.
     pub(super) fn reduce(&mut self) -> bool {
         let mut k = 1;
         while k < self.triangle.len() {

@@ -22,12 +22,12 @@ impl Monomial {
         (0..=shape.degree).flat_map(of_degree).collect()
     }
 
-    /// At the index or the power n, it takes the term this far after a(n).
+    /// The monomial takes the term this far after a(n), at the index or the power n.
     pub(super) fn reach(self) -> i64 {
         self.order as i64 - if self.algebra == Algebra::Shift { 0 } else { self.degree as i64 }
     }
 
-    /// What it multiplies the term of this `index` by.
+    /// What the monomial multiplies the term of this `index` by.
     pub(super) fn factor(self, index: i64) -> Integer {
         match self.algebra {
             Algebra::Shift => Integer::from(index).pow(self.degree),
@@ -59,7 +59,7 @@ pub(super) fn operator(monomials: &[Monomial], coefficients: &[Integer]) -> Oper
 /// The terms in binary.
 pub(super) struct Data {
     offset: i64,
-    /// `None` for a zero.
+    /// The terms; `None` for a zero.
     terms: Vec<Option<Term>>,
     /// The most by which a term exceeds its error.
     pub(super) bits: usize,

@@ -17,13 +17,13 @@ use crate::{Answer, Error, Options, Precise, Status};
 pub struct Bezout<T = Operator, Multipliers = [T; 2]> {
     /// `Found` if the identity holds in every coefficient and `answer` is decided; otherwise `Undecided`.
     pub status: Status,
-    /// a and b, of the least orders and degrees; or one for each operator.
+    /// The multipliers a and b, of the least orders and degrees; or one for each operator.
     pub multipliers: Multipliers,
     /// A monic polynomial.
     pub scale: Polynomial,
     /// The error in the identity, relative to its right side.
     pub residual: f64,
-    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise).
+    /// The identity in long numbers: see [`Answer::precise`](crate::Answer::precise).
     pub precise: Option<Precise<exact::Bezout>>,
     /// The nearby pair, its GCRD and its distance.
     pub answer: Answer<T>,
@@ -109,7 +109,7 @@ fn of_pair(
     Bezout { status, multipliers, scale, residual, precise, answer }
 }
 
-/// The multipliers are those of `answer.nearby`, up to their rounding.
+/// The identity in doubles. The `multipliers` are those of `answer.nearby`, up to their rounding.
 fn rounded(
     rounder: &mut Rounder,
     multipliers: &[exact::Operator],

@@ -17,13 +17,14 @@ pub struct Division<T = Operator> {
     pub nearby: T,
     /// The left factor.
     pub quotient: Cofactor<T>,
-    /// From the dividend to `nearby`, in `norm`.
+    /// The distance from the dividend to `nearby`, in `norm`.
     pub distance: f64,
     /// The relative error in the identity.
     pub residual: f64,
     /// The norm used.
     pub norm: Norm,
-    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise). The quotient is its one cofactor.
+    /// The identity in long numbers: see [`Answer::precise`](crate::Answer::precise). The quotient is its one
+    /// cofactor.
     pub precise: Option<Precise>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,

@@ -76,7 +76,7 @@ pub fn exact_find(
     exact_shared(several(operators)?, options)
 }
 
-/// The same for one or more; of a single operator, its primitive part.
+/// The GCRD of one or more operators. That of a single operator is its primitive part.
 pub fn exact_shared(
     operators: &[exact::Operator],
     options: &Options,

@@ -19,9 +19,9 @@ pub struct PolynomialGcd {
     pub gcd: Polynomial,
     /// The nearby polynomials.
     pub nearby: Vec<Polynomial>,
-    /// One for each.
+    /// The cofactor of each nearby polynomial.
     pub cofactors: Vec<Polynomial>,
-    /// The same as operators in D, with the status, distance, residual and bound.
+    /// The answer for the polynomials as operators in D, with the status, distance, residual and bound.
     pub answer: Answer,
 }
 
@@ -65,7 +65,7 @@ fn as_operators(inputs: &[Input], options: &Options) -> (Vec<Input>, Options) {
 }
 
 impl PolynomialGcd {
-    /// From the answer for the polynomials read in D.
+    /// The result of an `answer` for the polynomials read in D.
     fn of(answer: Answer) -> Self {
         Self {
             gcd: in_variable(&answer.gcrd),

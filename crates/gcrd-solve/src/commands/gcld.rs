@@ -13,7 +13,7 @@ use crate::{Answer, Cofactor, Error, Norm, Note, Options, Precise, Status, Step}
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct LeftAnswer<T = Operator> {
-    /// What was established.
+    /// What the search established.
     pub status: Status,
     /// The common left factor; 1 where there is none.
     pub gcld: T,
@@ -21,7 +21,7 @@ pub struct LeftAnswer<T = Operator> {
     pub nearby: Vec<T>,
     /// The right factors, with their denominators on the right.
     pub cofactors: Vec<Cofactor<T>>,
-    /// From the given operators, not their adjoints, to `nearby`.
+    /// The distance from the given operators, not their adjoints, to `nearby`.
     pub distance: f64,
     /// The largest relative error in the identities.
     pub residual: f64,
@@ -31,7 +31,7 @@ pub struct LeftAnswer<T = Operator> {
     pub norm: Norm,
     /// The tolerance used.
     pub tolerance: Option<f64>,
-    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise).
+    /// The answer in long numbers: see [`Answer::precise`](crate::Answer::precise).
     pub precise: Option<Precise>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
@@ -56,7 +56,7 @@ pub fn typed_gcld(inputs: &[Input], options: &Options) -> Result<LeftAnswer, Err
 }
 
 impl LeftAnswer {
-    /// From the answer to a problem on the left side.
+    /// The result of an `answer` to a problem on the left side.
     fn of(answer: Answer) -> Self {
         let Answer {
             status,

@@ -21,11 +21,11 @@ pub struct Lclm<T = Operator> {
     pub status: Status,
     /// The multiple, free of content. For a pair, its order is that of both less that of their GCRD.
     pub lclm: T,
-    /// One for each nearby operator.
+    /// The cofactor of each nearby operator.
     pub cofactors: Vec<Cofactor<T>>,
     /// The largest relative error in the identities.
     pub residual: f64,
-    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise).
+    /// The identities in long numbers: see [`Answer::precise`](crate::Answer::precise).
     pub precise: Option<Precise<CommonMultiple>>,
     /// The nearby operators, their GCRD and their distance.
     pub answer: Answer<T>,
@@ -201,7 +201,7 @@ pub fn exact_lclm_of(
     }))
 }
 
-/// `found` is the multiple of `answer.nearby`, up to their rounding.
+/// The identities in doubles. `found` is the multiple of `answer.nearby`, up to their rounding.
 fn rounded(rounder: &mut Rounder, found: &CommonMultiple, answer: Answer) -> Option<Lclm> {
     let (lclm, factor) =
         rounder.fit(&found.multiple, Rational::ONE / found.multiple.leading_coefficient())?;

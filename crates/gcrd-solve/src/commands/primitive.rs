@@ -22,7 +22,7 @@ pub struct Primitive<T = Operator> {
     pub content: Polynomial,
     /// The nearby operator.
     pub nearby: T,
-    /// From the input to `nearby`, in `norm`.
+    /// The distance from the input to `nearby`, in `norm`.
     pub distance: f64,
     /// The largest relative error in the identity, over the powers of D.
     pub residual: f64,
@@ -32,7 +32,7 @@ pub struct Primitive<T = Operator> {
     pub tolerance: Option<f64>,
     /// A lower bound on the distance to content of higher degree; `None` where there can be none.
     pub next_order_bound: Option<f64>,
-    /// The same in long numbers: see [`Answer::precise`](crate::Answer::precise). The primitive part is its
+    /// The identity in long numbers: see [`Answer::precise`](crate::Answer::precise). The primitive part is its
     /// divisor, and the content its one cofactor.
     pub precise: Option<Precise>,
     /// Remarks on the answer.

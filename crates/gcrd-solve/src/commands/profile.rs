@@ -101,7 +101,7 @@ fn is_near(entry: &ProfileEntry, ceiling: f64) -> bool {
     entry.distance().is_some_and(|distance| distance <= NEAR_SHARE * ceiling)
 }
 
-/// Makes `answer` the nearest of each order up to its own, where it is that.
+/// Makes `answer` the nearest of each order up to its own, unless a nearer one is known.
 fn enter(entries: &mut [ProfileEntry], answer: &Answer) {
     let reached = &mut entries[..answer.order()];
     if reached.iter().all(|entry| entry.lower_bound <= answer.distance) {
@@ -174,8 +174,8 @@ fn widest(entries: &[ProfileEntry], ceiling: f64, excluded: &[usize]) -> Option<
 }
 
 impl Gap {
-    /// Close above the distance, where the lower bound for the next order has the best chance. It
-    /// has the digits that a person is shown.
+    /// A tolerance inside the gap, to the digits that a person is shown. It lies close above the distance, where the
+    /// lower bound for the next order has the best chance.
     fn tolerance(&self, problem: &Problem) -> f64 {
         if problem.cancelled > 0 {
             // Only a number of digits asks for this norm.

@@ -35,8 +35,8 @@ pub fn is_possible_candidate(
         && !((0..significant.order()).any(lower_degree) && have_coprime_leads(f, g, tolerance))
 }
 
-/// The paper leaves the threshold for artifacts open. It is raised from the noise until the content
-/// divides, or else until the degree is one that a divisor of f and g usually has.
+/// `candidate` with its content removed. The paper leaves the threshold for artifacts open. Here it is raised from
+/// the noise until the content divides, or else until the degree is one that a divisor of f and g usually has.
 pub(super) fn without_content(
     candidate: &Operator,
     f: &Operator,
@@ -62,7 +62,7 @@ pub(super) fn without_content(
     })
 }
 
-/// `noise` is relative to the whole operators.
+/// Whether the leading coefficients of f and g are coprime, under a `noise` that is relative to the whole operators.
 fn have_coprime_leads(f: &Operator, g: &Operator, noise: f64) -> bool {
     let leads =
         [f, g].map(|operator| Operator::from(&operator.leading()).normalized().row(0).to_vec());

@@ -29,7 +29,7 @@ pub(super) fn svd_work(Inflation { size, block_rows, block_columns, .. }: Inflat
 #[derive(Clone, Copy)]
 pub(super) struct Decision {
     pub(super) rank: DeflatedRank,
-    /// That of the GCRD; 0 where there is none, or no gap.
+    /// The order of the GCRD; 0 where there is none, or no gap.
     pub(super) order: usize,
     /// The accuracy to expect: that of the largest singular value which deflation removes.
     pub(super) noise: f64,
@@ -40,7 +40,7 @@ impl Decision {
         Self::of(deflated_rank(values, inflation.size, inflation.degree, radius), values, inflation)
     }
 
-    /// For an order that the caller gives.
+    /// The decision for an order that the caller gives.
     pub(super) fn for_order(values: &[f64], inflation: Inflation, order: usize) -> Self {
         let rank = inflation.size - order;
         Self::of(

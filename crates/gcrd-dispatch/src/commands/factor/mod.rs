@@ -38,7 +38,7 @@ struct Factor {
 
 struct ExactFactor {
     found: Exact<CommonDivisor, Answer>,
-    /// `None` unless a factor was found.
+    /// The whole product; `None` unless a factor was found.
     splitting: Option<Result<Splitting, Error>>,
 }
 

@@ -20,7 +20,7 @@ pub(super) struct Splitting {
 }
 
 impl Splitting {
-    /// That of the task's operator, which has the right factor `divisor`.
+    /// Splits the task's operator, which has the right factor `divisor`.
     pub(super) fn of(task: &Task, divisor: &Operator) -> Result<Self, Error> {
         let (operator, mut notes) = (&task.numbers()[0], Vec::new());
         let factors = split_at(task, operator, divisor, &mut notes)?;
@@ -78,7 +78,8 @@ fn split(task: &Task, operator: &Operator, notes: &mut Vec<Note>) -> Result<Vec<
     Ok(vec![task.with_solver(|solver| solver.primitive(operator))?.divisor])
 }
 
-/// The same for a known right factor. Dividing by its own factors moves its denominators to the far left.
+/// The factors of `operator`, given its right factor `divisor`. Dividing by the divisor's own factors moves their
+/// denominators to the far left.
 fn split_at(
     task: &Task,
     operator: &Operator,

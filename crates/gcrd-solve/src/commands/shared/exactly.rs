@@ -15,8 +15,8 @@ pub struct Exact<Result, Rounded> {
     pub status: Status,
     /// The verified result.
     pub exact: Result,
-    /// The same in doubles, scaled as for inexact data and with the tolerance 0; `None` where no
-    /// multiple of some operator fits double precision.
+    /// The result in doubles, scaled as for inexact data and with the tolerance 0; `None` where no multiple of some
+    /// operator fits double precision.
     pub rounded: Option<Rounded>,
     /// What became of operators that do not fit double precision.
     pub notes: Vec<Note>,
@@ -42,7 +42,7 @@ pub(crate) fn solve<T>(
     Ok(work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| clock.is_over()))?)
 }
 
-/// `size` is 0 for a factor that is trivial.
+/// The `exact` result with what `round` makes of it. `size` is 0 for a factor that is trivial.
 pub(crate) fn finish<E, R>(
     options: &Options,
     size: usize,
