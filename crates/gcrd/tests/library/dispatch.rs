@@ -269,18 +269,21 @@ fn one_long_product_can_be_stopped_midway() {
 
 #[test]
 fn help_offers_no_setting_that_is_always_refused() {
-    let values =
-        [("method", json!("svd")), ("uncertainties", json!(0.1)), ("norm", json!("absolute"))];
-    for (command, (name, value)) in
-        Command::ALL.iter().flat_map(|command| values.iter().map(move |pair| (command, pair)))
-    {
-        let mut settings = Settings::default();
-        settings.set(name, value).unwrap();
-        let runs_on = |text: &str| {
-            let mut operands = command.operands(&settings).unwrap();
-            operands.read(text, None).is_ok() && run(command, operands, &settings).is_ok()
+    for command in Command::ALL {
+        let runs = |name: &str, value: &Value| {
+            ["D^2 - 1; D + 1", "D^2 - 1", "x^2 - 1; x + 1"].into_iter().any(|text| {
+                let mut settings = Settings::default();
+                settings.set(name, value).unwrap();
+                let mut operands = command.operands(&settings).unwrap();
+                operands.read(text, None).is_ok() && run(command, operands, &settings).is_ok()
+            })
         };
-        let runs = ["D^2 - 1; D + 1", "D^2 - 1", "x^2 - 1; x + 1"].into_iter().any(runs_on);
-        assert!(runs || !command.offers(name), "{} offers {name}", command.name());
+        // `divide` takes the uncertainties of its dividend alone.
+        let errors = if command.name() == "divide" { json!([[[0.1]]]) } else { json!(0.1) };
+        for (name, value) in
+            [("method", json!("svd")), ("norm", json!("absolute")), ("uncertainties", errors)]
+        {
+            assert!(runs(name, &value) || !command.offers(name), "{} {name}", command.name());
+        }
     }
 }

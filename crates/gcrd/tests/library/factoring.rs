@@ -263,16 +263,27 @@ fn the_json_is_that_of_find_with_one_name_changed() {
         for part in [None, Some("exact"), Some("precise")] {
             let names = |whole: &Value| {
                 let fields = part.map_or(whole, |name| &whole[name]).as_object().cloned();
-                fields
+                let names = fields
                     .unwrap_or_default()
-                    .keys()
-                    .map(|own| own.replace("gcrd", "factor"))
-                    .collect::<Vec<_>>()
+                    .into_iter()
+                    .map(|(name, _)| name.replace("gcrd", "factor"));
+                names.filter(|name| name != "factorization").collect::<Vec<_>>()
             };
             assert_eq!(names(&factor), names(&find));
         }
         assert_eq!(factor["steps"][0]["outcome"], "certified");
     }
+}
+
+#[test]
+fn json_has_the_whole_product_of_an_exact_operator() {
+    let found = result("factor", &["1/(t + 1)*(D^2 - 2)*(D + t)"], json!({}));
+    let factors = json!([
+        {"operator": [["-2"], ["0"], ["1"]], "is_irreducible": false},
+        {"operator": [["0", "1"], ["1"]], "is_irreducible": true},
+    ]);
+    let product = json!({"factors": factors, "numerator": ["1"], "denominator": ["1", "1"]});
+    assert_eq!(found["factorization"], product);
 }
 
 #[test]
