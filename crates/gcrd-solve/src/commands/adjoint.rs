@@ -2,14 +2,14 @@
 
 use gcrd_engine::limits;
 use gcrd_exact as exact;
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
 use super::shared::checked::{Checked, checked, exactly_checked};
 use super::shared::exactly::ExactResult;
 use crate::{Error, Options};
 
-/// The formal adjoint, checked by taking it again.
+/// The formal adjoint, checked by taking it again, and by the law (g·L)* = L*·g* for one generator g.
 pub fn adjoint(operator: &Operator) -> Result<Checked, Error> {
     adjoint_with(operator, &Options::new())
 }
@@ -23,11 +23,27 @@ pub fn adjoint_with(operator: &Operator, options: &Options) -> Result<Checked, E
         Shape { order: operator.order(), degree: 0 },
         Shape::of(operator),
     )?;
-    // The check takes the adjoint again.
-    limits::begin_product(2.0 * work, &options.clock())?;
+    // The check takes two more adjoints.
+    limits::begin_product(3.0 * work, &options.clock())?;
     let adjoint = algebra.adjoint(operator);
-    let residual = (&algebra.adjoint(&adjoint) - operator).norm() / operator.norm();
+    let residual = residual(algebra, operator, &adjoint, |operator| algebra.adjoint(operator));
     checked(adjoint, residual)
+}
+
+/// The larger relative error in two laws of the map `adjoint`, which took L to `image`. The first is L** = L. That
+/// holds for the identity map too, so the second is (g·L)* = −L*·g, where g is D, or the index of a recurrence.
+fn residual(
+    algebra: Algebra,
+    operator: &Operator,
+    image: &Operator,
+    adjoint: impl Fn(&Operator) -> Operator,
+) -> f64 {
+    let generator =
+        if algebra == Algebra::Shift { Operator::monomial(0, 1) } else { Operator::monomial(1, 0) };
+    let reversed = algebra.multiply(image, &generator);
+    let reversal =
+        (&adjoint(&algebra.multiply(&generator, operator)) + &reversed).norm() / reversed.norm();
+    ((&adjoint(image) - operator).norm() / operator.norm()).max(reversal)
 }
 
 /// The formal adjoint.
@@ -36,4 +52,22 @@ pub fn exact_adjoint(
     options: &Options,
 ) -> ExactResult<exact::Operator, Checked> {
     exactly_checked(std::slice::from_ref(operator), options, |solver| solver.adjoint(operator))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_check_tells_the_adjoint_from_other_involutions() {
+        let operator = Operator::from_rows(&[[1.0, 2.0], [0.0, 3.0], [4.0, 5.0]]);
+        for algebra in [Algebra::Differential, Algebra::Shift] {
+            let check = |map: &dyn Fn(&Operator) -> Operator| {
+                residual(algebra, &operator, &map(&operator), map)
+            };
+            let sign = |i, j, c: f64| if algebra.adjoint_negates(i, j) { -c } else { c };
+            assert_eq!(check(&|operator| algebra.adjoint(operator)), 0.0);
+            assert!(check(&Operator::clone) > 0.1 && check(&|operator| operator.map(sign)) > 0.1);
+        }
+    }
 }
