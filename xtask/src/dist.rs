@@ -100,7 +100,7 @@ fn add_to_wheel(out: &Path, tools: &Path, licences: &[(PathBuf, &str)]) -> Outco
     let with_extension = |directory: &Path, extension: &str| {
         let found = files(directory)?
             .into_iter()
-            .find(|path| path.extension().is_some_and(|own| own == extension));
+            .find(|path| path.extension().is_some_and(|found| found == extension));
         found.ok_or(format!("{} has no .{extension}", directory.display()))
     };
     let unpacked = out.join("unpacked");

@@ -37,13 +37,13 @@ pub(crate) fn of(selection: &str) -> Outcome<String> {
         // Our own crates have a path after their version.
         let [name, version] = package.split(' ').collect::<Vec<_>>()[..] else { continue };
         let folder = format!("{name}-{}", version.trim_start_matches('v'));
-        let directory = directories.iter().find(|own| own.ends_with(&folder));
-        let mut own =
+        let directory = directories.iter().find(|path| path.ends_with(&folder));
+        let mut notices =
             licence_texts(directory.ok_or(format!("the source of {package} was not found"))?)?;
-        if own.is_empty() {
-            own.push("These crates name their licence, and ship no text of it.".to_owned());
+        if notices.is_empty() {
+            notices.push("These crates name their licence, and ship no text of it.".to_owned());
         }
-        for text in own {
+        for text in notices {
             texts.entry(text).or_default().push(format!("{package} ({licence})"));
         }
     }

@@ -56,13 +56,13 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
             assert_eq!(inexactly().status, exactly().status, "{name}");
             let counts = [operator.order(), operator.degree(), factor_count(&split(&operator))];
             let peer = fricas::time_factor(&operator, bench.quick);
-            let peer_count = peer.map_or("-".to_owned(), |own| own.1.to_string());
+            let peer_count = peer.map_or("-".to_owned(), |peer| peer.1.to_string());
             table.push(
                 [name.to_owned()]
                     .into_iter()
-                    .chain(counts.map(|own| own.to_string()))
+                    .chain(counts.map(|count| count.to_string()))
                     .chain(times.map(figure))
-                    .chain([ratio(peer.map(|own| own.0), times[2]), peer_count]),
+                    .chain([ratio(peer.map(|peer| peer.0), times[2]), peer_count]),
             );
         }
     }
@@ -81,5 +81,5 @@ fn split(operator: &Operator) -> String {
 
 fn factor_count(text: &str) -> usize {
     let product = text.lines().find_map(|line| line.strip_prefix("Product: "));
-    product.map_or(1, |own| own.split(" * ").filter(|factor| factor.contains('D')).count())
+    product.map_or(1, |product| product.split(" * ").filter(|factor| factor.contains('D')).count())
 }

@@ -76,8 +76,8 @@ fn rounded(bench: &mut Bench) -> Table {
 }
 
 fn shape(guess: &Guess) -> String {
-    let operator = guess.equation.as_ref().map(|own| &own.operator);
-    operator.map_or("none".to_owned(), |own| format!("({}, {})", own.order(), own.degree()))
+    let operator = guess.equation.as_ref().map(|equation| &equation.operator);
+    operator.map_or("none".to_owned(), |found| format!("({}, {})", found.order(), found.degree()))
 }
 
 /// C(n, 0), …, C(n, n).

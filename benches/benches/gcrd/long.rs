@@ -19,15 +19,17 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
     for (name, divisor) in [("hypergeometric", HYPERGEOMETRIC), ("Apery", APERY)] {
         let mut time = |digits: u32, proof: Proof| {
             let typed = [LEGENDRE, BESSEL].map(|cofactor| rounded(cofactor, divisor, digits));
-            let pair = typed.each_ref().map(|own| own.to_floats().expect("in range"));
+            let pair = typed.each_ref().map(|operator| operator.to_floats().expect("in range"));
             let options =
                 Options::new().with_digits(digits).with_typed(typed.into()).with_proof(proof);
             let label = format!("long-{name}-{digits}-{proof:?}");
-            bench.time(&label, || assert!(find(&pair, &options).is_ok_and(|own| own.order() > 1)))
+            bench.time(&label, || {
+                assert!(find(&pair, &options).is_ok_and(|found| found.order() > 1))
+            })
         };
         let Some(plain) = time(12, Proof::None) else { continue };
         let others = [time(12, Proof::Precise), time(50, Proof::None), time(300, Proof::None)];
-        let ratios = others.map(|own| ratio(own, Some(plain)));
+        let ratios = others.map(|time| ratio(time, Some(plain)));
         table.push([name.to_owned(), figure(Some(plain))].into_iter().chain(ratios));
     }
     table

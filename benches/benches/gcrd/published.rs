@@ -33,12 +33,14 @@ fn multiples(bench: &mut Bench, periods: &[(&str, exact::Operator)]) -> Table {
         else {
             continue;
         };
-        let noisy =
-            random.blurred(&pair.each_ref().map(|own| own.to_floats().expect("in range")), 1e-12);
+        let noisy = random.blurred(
+            &pair.each_ref().map(|operator| operator.to_floats().expect("in range")),
+            1e-12,
+        );
         let rounded = bench.time(&name("rounded"), || {
             assert!(
                 find(&noisy, &Options::new().with_digits(12))
-                    .is_ok_and(|own| own.order() == divisor.order())
+                    .is_ok_and(|found| found.order() == divisor.order())
             );
         });
         let with_other = [divisor.clone(), small(&mut random, 2)];
@@ -92,7 +94,7 @@ fn large(bench: &mut Bench) -> Table {
         let solve = || {
             assert!(
                 find(&pair, &Options::new().with_tolerance(2e-12))
-                    .is_ok_and(|own| own.order() == common)
+                    .is_ok_and(|found| found.order() == common)
             )
         };
         row(

@@ -123,7 +123,8 @@ impl Times {
 
 fn rounded_row(bench: &mut Bench, k: usize, planted: &[Planted]) -> [String; 5] {
     let (mut random, noise) = (Random::new(0), 10_f64.powi(-(DIGITS as i32)));
-    let blurred = |own: &Planted| random.blurred(&own.clean, noise).try_into().expect("a pair");
+    let blurred =
+        |planted: &Planted| random.blurred(&planted.clean, noise).try_into().expect("a pair");
     let pairs: Vec<[Operator; 2]> = planted.iter().map(blurred).collect();
     let options = Options::new().with_digits(DIGITS);
     let Times { right, ours, slowest, .. } =
@@ -162,7 +163,7 @@ fn row(
             fricas::time(
                 &clean[median]
                     .each_ref()
-                    .map(|own| gcrd::exact::Operator::from_floats(own).expect("finite")),
+                    .map(|operator| gcrd::exact::Operator::from_floats(operator).expect("finite")),
                 bench.quick,
             )
         })

@@ -56,7 +56,8 @@ impl Solver<'_> {
                 }
             }
             let shared = common.len() - 1;
-            let vector = Vector::new(field, vec![common]).and_then(|own| own.with_top(field, &top));
+            let vector =
+                Vector::new(field, vec![common]).and_then(|vector| vector.with_top(field, &top));
             Ok(vector.map(|vector| Image { vectors: vec![vector], shared }))
         };
         self.lift(Minors::of_row(polys), image, |candidate| split(&candidate.vectors[0][0]))

@@ -35,7 +35,7 @@ impl Solver<'_> {
         let growth = [0, 1].map(|side| self.growth(pair[side], counts[side]));
         let image = |solver: &Solver<'_>, field: &Field| {
             let relation = solver.relation(field, pair, counts, 0)?;
-            let vectors = relation.and_then(|own| multiple_and_quotients(&own, counts, growth));
+            let vectors = relation.and_then(|found| multiple_and_quotients(&found, counts, growth));
             Ok(vectors.map(|vectors| Image { vectors, shared: 0 }))
         };
         let verify = |Candidate { vectors, bits, .. }| {
@@ -104,7 +104,8 @@ impl Solver<'_> {
         kept: usize,
     ) -> Result<Option<Relation<'a>>, Error> {
         let count = counts[0] * pair[0].degree() + counts[1] * pair[1].degree() + 1;
-        let (points, [f, g]) = (self.points(field, count), pair.map(|own| reduced(field, own)));
+        let (points, [f, g]) =
+            (self.points(field, count), pair.map(|operator| reduced(field, operator)));
         let shifts = [Shifts::new(&f, counts[0]), Shifts::new(&g, counts[1])];
         let values = self.at_points(&shifts, &points, 0..count, |solver, rows| {
             // Of a·f + b·g only the kept column is left; a·f = −b·g takes the side with fewer rows.
@@ -113,15 +114,16 @@ impl Solver<'_> {
                 _ => (0..rows.len(), kept),
             };
             let given = rows[summed.clone()].to_vec();
-            let Some(minors) = solver.eliminate(field, rows, kept)?.and_then(|own| own.minors())
+            let Some(minors) =
+                solver.eliminate(field, rows, kept)?.and_then(|system| system.minors())
             else {
                 return Ok(None);
             };
             let mut values = Table::zeros(minors.width + width, minors.line_count());
             vectorized!(field, |lanes| {
                 for (point, (line, minors)) in values.lines_mut().zip(minors.lines()).enumerate() {
-                    let (own, sums) = line.split_at_mut(minors.len());
-                    own.copy_from_slice(minors);
+                    let (leading, sums) = line.split_at_mut(minors.len());
+                    leading.copy_from_slice(minors);
                     for (row, &minor) in given.iter().zip(&minors[summed.clone()]) {
                         lanes.add_multiple(sums, minor, row.line(point));
                     }
@@ -143,10 +145,10 @@ fn multiple_and_quotients(
     let (field, rows) = (points.field, counts[0] + counts[1]);
     let (multiple, content) = without_content(points, values.columns(rows..values.width, None))?;
     let mut vectors = vec![Vector::of_columns(field, &multiple, multiple.width)?];
-    for (own, spare_bits) in [0..counts[0], counts[0]..rows].into_iter().zip(growth) {
-        let (parts, _) = without_content(points, values.columns(own.clone(), Some(&content)))?;
-        vectors.push(Vector::of_columns(field, &parts, own.len())?.with_spare_bits(spare_bits));
-        vectors.push(Vector::new(field, vec![parts.column(own.len())])?);
+    for (columns, spare_bits) in [0..counts[0], counts[0]..rows].into_iter().zip(growth) {
+        let (parts, _) = without_content(points, values.columns(columns.clone(), Some(&content)))?;
+        vectors.push(Vector::of_columns(field, &parts, columns.len())?.with_spare_bits(spare_bits));
+        vectors.push(Vector::new(field, vec![parts.column(columns.len())])?);
     }
     Some(vectors)
 }

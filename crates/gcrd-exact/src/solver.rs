@@ -77,9 +77,9 @@ impl<'a> Solver<'a> {
         let sign = top_sign(&found.divisor);
         turn(&mut found.divisor, sign)?;
         for Cofactor { numerator, denominator } in &mut found.cofactors {
-            let own = top_sign(denominator);
-            turn(denominator, own)?;
-            turn(numerator, sign * own)?;
+            let below_sign = top_sign(denominator);
+            turn(denominator, below_sign)?;
+            turn(numerator, sign * below_sign)?;
         }
         Ok(found)
     }

@@ -4,7 +4,8 @@
 //! The threads live for one call. A pool would not survive a fork, as in Python's `multiprocessing`.
 
 use std::sync::LazyLock;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
 use std::time::Duration;
@@ -50,8 +51,9 @@ impl Solver<'_> {
         let share = |cancelled: &dyn Fn() -> bool| {
             let solver = Solver { watch: Watch(cancelled), algebra, first_point, threads: Some(1) };
             let indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
-            let own = indices.map_while(|index| Some((index, items.get(index)?)));
-            own.map(|(index, item)| Ok((index, task(&solver, item)?)))
+            let taken = indices.map_while(|index| Some((index, items.get(index)?)));
+            taken
+                .map(|(index, item)| Ok((index, task(&solver, item)?)))
                 .collect::<Result<Vec<_>, Error>>()
         };
         let shares = thread::scope(|scope| {
@@ -65,15 +67,15 @@ impl Solver<'_> {
             let mut shares = vec![share(&poll)];
             loop {
                 match receiver.recv_timeout(POLL_INTERVAL) {
-                    Ok(own) => shares.push(own),
+                    Ok(share) => shares.push(share),
                     Err(RecvTimeoutError::Timeout) => _ = poll(),
                     Err(RecvTimeoutError::Disconnected) => return shares,
                 }
             }
         });
         let mut results = Vec::with_capacity(items.len());
-        for own in shares {
-            results.extend(own?);
+        for share in shares {
+            results.extend(share?);
         }
         results.sort_by_key(|(index, _)| *index);
         Ok(results.into_iter().map(|(_, result)| result).collect())

@@ -330,7 +330,7 @@ impl Document {
 
     fn push(&mut self, entry: Entry, operator: Operator) {
         let position = self.operators.len() + 1;
-        self.notes.extend(entry.remarks.iter().map(|own| format!("operator {position} {own}")));
+        self.notes.extend(entry.remarks.iter().map(|text| format!("operator {position} {text}")));
         if let degree @ 1.. = entry.denominator.degree() {
             self.notes.push(format!(
                 "operator {position} was multiplied on the left by a polynomial of degree {degree}, \

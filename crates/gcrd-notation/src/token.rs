@@ -75,7 +75,7 @@ impl Token<'_> {
     /// Inlined, so that the loop over a literal becomes a few comparisons.
     #[inline]
     pub(crate) fn is(&self, symbols: &str) -> bool {
-        matches!(self.kind, Kind::Symbol(symbol) if symbols.chars().any(|own| own == symbol))
+        matches!(self.kind, Kind::Symbol(symbol) if symbols.chars().any(|listed| listed == symbol))
     }
 
     pub(crate) fn is_number(&self) -> bool {

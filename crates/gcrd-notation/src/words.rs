@@ -117,7 +117,7 @@ pub(crate) fn is_letter(name: &str) -> bool {
     let head = name.split('_').next().unwrap_or_default();
     let is_numbered = head
         .strip_prefix(|c| ('t'..='z').contains(&c))
-        .is_some_and(|own| own.bytes().all(|byte| byte.is_ascii_digit()));
+        .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()));
     head.chars().count() == 1 || is_numbered || character(head).is_some()
 }
 

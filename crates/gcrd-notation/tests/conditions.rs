@@ -11,7 +11,7 @@ fn read(text: &str) -> Document {
 /// Each value as `derivative@point=value`.
 fn values(document: &Document) -> String {
     let each = document.conditions().values.iter();
-    each.map(|own| format!("{}@{}={}", own.derivative, own.point, own.value))
+    each.map(|given| format!("{}@{}={}", given.derivative, given.point, given.value))
         .collect::<Vec<_>>()
         .join(" ")
 }

@@ -71,7 +71,7 @@ fn every_surrounding_is_dropped_with_a_note() {
     for equation in ["n*a(n+1) = 3*a(n)", "2*a(n+2) -n*a(n)=0", "a_{n+2} = (n + 1) a_n"] {
         let bare = read(equation).unwrap();
         for (before, after) in
-            BEFORE.iter().map(|own| (*own, "")).chain(AFTER.iter().map(|own| ("", *own)))
+            BEFORE.iter().map(|text| (*text, "")).chain(AFTER.iter().map(|text| ("", *text)))
         {
             let text = format!("{before}{equation}{after}");
             let document = read(&text).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -122,7 +122,7 @@ fn words_that_are_operands_stay() {
         ("t: t - 1", 2),
         ("ode = D", 1),
     ] {
-        assert_eq!(read(text).map(|own| own.operators().len()), Ok(count), "{text}");
+        assert_eq!(read(text).map(|read| read.operators().len()), Ok(count), "{text}");
     }
 }
 
@@ -144,7 +144,7 @@ fn what_changes_the_equation_is_refused() {
         ("$D$ $t$", "`$`"),
         ("LCLM(D, D + 1)", "`LCLM` is a function"),
     ] {
-        let error = read(text).map(|own| own.operators().to_vec()).expect_err(text);
+        let error = read(text).map(|read| read.operators().to_vec()).expect_err(text);
         assert!(error.contains(cause), "{text}: {error}");
     }
 }
@@ -184,7 +184,7 @@ fn random_surroundings_leave_the_operator_or_a_refusal() {
         if let Ok(document) = read(&text) {
             // A piece of noise on a line of its own may be an operator of order 0.
             let operators: Vec<_> =
-                document.operators().iter().filter(|own| own.order() > 0).collect();
+                document.operators().iter().filter(|operator| operator.order() > 0).collect();
             assert_eq!((document.algebra(), operators), (algebra, vec![&operator]), "{text}");
             read_count += 1;
         }

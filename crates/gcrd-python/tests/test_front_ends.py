@@ -211,8 +211,8 @@ def sides(problem, result):
         for f, q in zip(typed, cleared_by, strict=False)
     ]
     cofactors = [
-        ([polynomial(own["denominator"])], operator(own["numerator"]))
-        for own in fields.get("cofactors", [fields["quotient"]] if command == "divide" else [])
+        ([polynomial(part["denominator"])], operator(part["numerator"]))
+        for part in fields.get("cofactors", [fields["quotient"]] if command == "divide" else [])
     ]
     if command in ("find", "factor"):
         return [

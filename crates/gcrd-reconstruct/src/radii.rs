@@ -81,7 +81,7 @@ impl Radii {
     /// change below it leaves the operator's values on every circle about as they are.
     pub fn envelope(&self, operator: &Operator, shape: Shape) -> Operator {
         let mut log_radii = [0.0; MOST_CIRCLES];
-        log_radii.iter_mut().zip(&self.circles).for_each(|(own, radius)| *own = radius.ln());
+        log_radii.iter_mut().zip(&self.circles).for_each(|(log, radius)| *log = radius.ln());
         // For each row, the logarithm of its largest term on each circle.
         let mut largest =
             vec![[f64::NEG_INFINITY; MOST_CIRCLES]; shape.order.max(operator.order()) + 1];

@@ -27,7 +27,12 @@ pub(crate) fn solutions(
         }
         None => (
             "Shared solutions",
-            solutions.basis.iter().zip(1..).map(|(own, k)| (format!("y{k}"), own)).collect(),
+            solutions
+                .basis
+                .iter()
+                .zip(1..)
+                .map(|(solution, k)| (format!("y{k}"), solution))
+                .collect(),
         ),
     };
     let is_logarithmic = is_sequence && curves.iter().any(|curve| needs_logarithms(curve.1));
@@ -35,7 +40,7 @@ pub(crate) fn solutions(
         if is_logarithmic { logarithms(solution) } else { solution.values.clone() }
     };
     let curves: Vec<(String, Vec<f64>)> =
-        curves.into_iter().map(|(name, own)| (name, heights(own))).collect();
+        curves.into_iter().map(|(name, solution)| (name, heights(solution))).collect();
 
     let all = || curves.iter().flat_map(|curve| &curve.1).copied().filter(|y| y.is_finite());
     let (least, most) =

@@ -133,9 +133,9 @@ impl<'a> Basis<'a> {
     ) -> Option<()> {
         let missing = (0..self.rows.len()).filter(|&row| !residuals[row][condition].is_zero());
         let Some(pivot) = missing.min_by_key(|&row| self.rows[row].degree) else { return Some(()) };
-        let mut own = std::mem::take(&mut residuals[pivot]);
-        let lead = Some(own[condition]).filter(|lead| lead.is_unit())?;
-        let is_long = self.rows.len() * (own.len() - condition) >= LEAST_WORK_FOR_INVERSE;
+        let mut of_pivot = std::mem::take(&mut residuals[pivot]);
+        let lead = Some(of_pivot[condition]).filter(|lead| lead.is_unit())?;
+        let is_long = self.rows.len() * (of_pivot.len() - condition) >= LEAST_WORK_FOR_INVERSE;
         let inverse = if is_long { self.field.invert(lead) } else { None };
         let known = self.factors.len();
         vectorized!(self.field, |lanes| {
@@ -150,16 +150,16 @@ impl<'a> Basis<'a> {
                     lanes.add_multiple(
                         &mut residual[condition + 1..],
                         factor,
-                        &own[condition + 1..],
+                        &of_pivot[condition + 1..],
                     );
                 }
             }
         });
         match self.algebra {
-            Algebra::Shift => self.field.multiply(&mut own[condition..], distances),
-            _ => own[condition..].rotate_right(1),
+            Algebra::Shift => self.field.multiply(&mut of_pivot[condition..], distances),
+            _ => of_pivot[condition..].rotate_right(1),
         }
-        residuals[pivot] = own;
+        residuals[pivot] = of_pivot;
         self.rows[pivot].degree += 1;
         for (index, row) in self.rows.iter_mut().enumerate() {
             if index == pivot || !self.factors[known + index].is_zero() {

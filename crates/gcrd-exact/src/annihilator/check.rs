@@ -75,8 +75,8 @@ impl Solver<'_> {
 /// The terms times their least common denominator.
 fn cleared(terms: &[Rational]) -> Vec<Integer> {
     // The last denominator is most often a multiple of the others.
-    let common = terms.iter().map(Rational::denominator).rfold(UBig::ONE, |common, own| {
-        if (&common % own).is_zero() { common } else { own / (&common).gcd(own) * common }
+    let common = terms.iter().map(Rational::denominator).rfold(UBig::ONE, |common, below| {
+        if (&common % below).is_zero() { common } else { below / (&common).gcd(below) * common }
     });
     terms.iter().map(|term| term.numerator() * (&common / term.denominator())).collect()
 }

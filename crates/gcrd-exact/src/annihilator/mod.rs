@@ -145,15 +145,15 @@ impl Solver<'_> {
         (most_order, most_degree): Bounds,
     ) -> Result<(Option<Annihilator>, bool), Stop> {
         let coarse = schedule::coarse(part.terms.len());
-        let corners = schedule::corners(part.terms.len()).filter(|own| !coarse.contains(own));
+        let corners = schedule::corners(part.terms.len()).filter(|corner| !coarse.contains(corner));
         let mut attempts = coarse.iter().copied().chain(corners);
         let (mut longest, mut refuted, clock) = (None, 0, Clock::default().portion(MOST_WORK));
         // An equation that only this field has may hide the true one.
         let checked = |found: Found| {
             self.lifted(field, (part, all), most_degree, &found)?.ok_or(Stop::Unlucky)
         };
-        while !search.excluded.iter().any(|own| own.0 >= most_order && own.1 >= most_degree)
-            && let Some(attempt) = attempts.find(|own| own.count > refuted)
+        while !search.excluded.iter().any(|shape| shape.0 >= most_order && shape.1 >= most_degree)
+            && let Some(attempt) = attempts.find(|attempt| attempt.count > refuted)
         {
             clock.spend(attempt.work() as f64);
             if clock.is_spent() {
@@ -163,11 +163,11 @@ impl Solver<'_> {
             // Each failure takes a linear factor to mend.
             if least
                 .as_ref()
-                .is_some_and(|own| own.operator.degree() + own.failures.len() > most_degree)
+                .is_some_and(|found| found.operator.degree() + found.failures.len() > most_degree)
             {
                 least = search.lowest(attempt)?.map(checked).transpose()?;
             }
-            let Some(least) = least.filter(|own| own.spare >= LEAST_SPARE) else { continue };
+            let Some(least) = least.filter(|found| found.spare >= LEAST_SPARE) else { continue };
             let mut positions = least.failures.iter().map(|index| index - part.offset);
             match positions.find(|&position| position >= attempt.count as i64) {
                 Some(position) => refuted = position as usize,

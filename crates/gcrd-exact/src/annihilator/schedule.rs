@@ -29,7 +29,7 @@ impl Attempt {
 
     /// An order about a third higher.
     pub(super) fn higher(self) -> Option<Self> {
-        Some(self.with_order(self.order + 1 + self.order / 4)).filter(|own| own.length() > 0)
+        Some(self.with_order(self.order + 1 + self.order / 4)).filter(|next| next.length() > 0)
     }
 }
 
@@ -38,18 +38,18 @@ impl Attempt {
 pub(super) fn coarse(count: usize) -> Vec<Attempt> {
     let fewer = |count: &usize| Some(count / 3).filter(|&fewer| fewer >= FEWEST_TERMS);
     let orders = |count| {
-        let first = Some(Attempt { count, order: 1 }).filter(|own| own.length() > 0);
-        std::iter::successors(first, |own| own.higher())
+        let first = Some(Attempt { count, order: 1 }).filter(|first| first.length() > 0);
+        std::iter::successors(first, |lower| lower.higher())
     };
     let mut attempts: Vec<Attempt> =
         std::iter::successors(Some(count), fewer).flat_map(orders).collect();
     // The work falls again at the highest orders.
-    attempts.sort_by_key(|own| (own.order + 1) * own.count.pow(2));
+    attempts.sort_by_key(|attempt| (attempt.order + 1) * attempt.count.pow(2));
     attempts
 }
 
 /// For each degree, the highest order that the terms determine.
 pub(super) fn corners(count: usize) -> impl Iterator<Item = Attempt> {
     let all = (1..count).map(move |order| Attempt { count, order });
-    all.filter(|own| own.length() > own.with_order(own.order + 1).length())
+    all.filter(|attempt| attempt.length() > attempt.with_order(attempt.order + 1).length())
 }

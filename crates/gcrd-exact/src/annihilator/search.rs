@@ -109,7 +109,7 @@ impl<'a> Search<'a> {
         let (mut operator, mut attempts) = (self.divisor(None, &shown)?, vec![attempt]);
         let mut needed = shown.needed;
         for higher in
-            std::iter::successors(attempt.higher(), |own| own.higher()).take(HIGHER_ORDERS)
+            std::iter::successors(attempt.higher(), |lower| lower.higher()).take(HIGHER_ORDERS)
         {
             if !shown.is_crowded || operator.width <= 2 {
                 break;
@@ -122,13 +122,13 @@ impl<'a> Search<'a> {
             (operator, needed, shown) = (divisor, needed.min(more.needed), more);
         }
         // Its own order is cheaper in the other fields, and may need fewer terms.
-        let own = attempt.with_order(operator.width - 1);
-        if own.order < attempt.order
-            && own.length() >= operator.line_count()
-            && let Some(direct) = self.show(own)?
+        let narrowed = attempt.with_order(operator.width - 1);
+        if narrowed.order < attempt.order
+            && narrowed.length() >= operator.line_count()
+            && let Some(direct) = self.show(narrowed)?
         {
             operator = self.divisor(None, &direct)?;
-            (needed, attempts) = (needed.min(direct.needed), vec![own]);
+            (needed, attempts) = (needed.min(direct.needed), vec![narrowed]);
         }
         Ok(Some(Found { operator, needed, plan: Plan::Divisor(attempts) }))
     }
@@ -209,14 +209,15 @@ impl<'a> Search<'a> {
 
     /// The weights are the same in every field, so the sum is the image of one operator.
     fn combination(&self, operators: &[&Table]) -> Table {
-        let most =
-            |size: fn(&Table) -> usize| operators.iter().map(|own| size(own)).max().unwrap_or(1);
-        let mut sum = Table::zeros(most(|own| own.width), most(Table::line_count));
+        let most = |size: fn(&Table) -> usize| {
+            operators.iter().map(|table| size(table)).max().unwrap_or(1)
+        };
+        let mut sum = Table::zeros(most(|table| table.width), most(Table::line_count));
         let mut random = fastrand::Rng::with_seed(1);
         for operator in operators {
             let weight = Residue::small(random.u32(1..));
-            for (line, own) in sum.lines_mut().zip(operator.lines()) {
-                self.field.add_multiple(line, weight, own);
+            for (line, terms) in sum.lines_mut().zip(operator.lines()) {
+                self.field.add_multiple(line, weight, terms);
             }
         }
         sum

@@ -93,8 +93,9 @@ impl Poly {
 
     /// The product in machine integers, where it fits them and has sums to gain by.
     fn short_product(a: &Self, b: &Self) -> Option<Vec<i128>> {
-        let short =
-            |c: &Integer| i64::try_from(c).ok().filter(|own| own.unsigned_abs() >> SHORT_BITS == 0);
+        let short = |c: &Integer| {
+            i64::try_from(c).ok().filter(|word| word.unsigned_abs() >> SHORT_BITS == 0)
+        };
         let words = |poly: &Self| {
             let has_fitting_length = (3..1 << (127 - 2 * SHORT_BITS)).contains(&poly.0.len());
             has_fitting_length.then(|| poly.0.iter().map(short).collect::<Option<Vec<i64>>>())?

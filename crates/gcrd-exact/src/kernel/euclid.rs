@@ -109,8 +109,8 @@ mod tests {
                 field.multiply(&mut products, factors);
                 products
             };
-            let [f, g] =
-                [&u, &v].map(|own| points.interpolate(Table::single(times(own, &values(&h)))));
+            let [f, g] = [&u, &v]
+                .map(|factor| points.interpolate(Table::single(times(factor, &values(&h)))));
             assert_eq!(plain(gcd(&field, f.entries, g.entries).unwrap()), plain(h.clone()));
 
             let mut inverses = values(&h);

@@ -185,7 +185,7 @@ mod tests {
                 let values = points.evaluate(&polys, range.clone());
                 let expected =
                     points.all()[range].iter().map(|&at| horner(&field, &polys.column(1), at));
-                assert!(values.column(1).into_iter().map(|own| field.plain(own)).eq(expected));
+                assert!(values.column(1).into_iter().map(|value| field.plain(value)).eq(expected));
                 if length == count {
                     let back = points.interpolate(points.evaluate(&polys, 0..count));
                     let plain = |table: &Table| -> Vec<_> {

@@ -41,8 +41,8 @@ fn from(largest: u64) -> Option<Field> {
     let tops = (LEAST_CANDIDATE + group..=largest).rev().step_by(group as usize);
     let mut primes = tops.flat_map(|top| {
         let trial = Field::new(from_fn(|lane| top - lane as u64 * STEP));
-        let powers = trial.plain(trial.power(Residue::small(3), trial.primes.map(|own| own / 2)));
-        trial.primes.into_iter().zip(powers).filter(|(own, power)| power + 1 == *own)
+        let powers = trial.plain(trial.power(Residue::small(3), trial.primes.map(|p| p / 2)));
+        trial.primes.into_iter().zip(powers).filter(|(p, power)| power + 1 == *p)
     });
     let mut found = [0; LANES];
     for slot in &mut found {

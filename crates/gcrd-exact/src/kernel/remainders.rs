@@ -42,8 +42,7 @@ impl<'a> Remainders<'a> {
             let mut product = Residue::ONE;
             vectorized!(field, |lanes| {
                 for &prime in &primes {
-                    let factors =
-                        field.primes.map(|own| if own == prime { 1.0 } else { prime as f64 });
+                    let factors = field.primes.map(|p| if p == prime { 1.0 } else { prime as f64 });
                     product = lanes.mul(product, Residue(factors));
                 }
             });
@@ -64,7 +63,7 @@ impl<'a> Remainders<'a> {
     ) -> impl FnMut(&[Residue]) -> Integer + use<'_, 'a> {
         let each = self.fields.iter().zip(&self.inverses).zip(factors);
         let factors: Residues =
-            each.map(|((field, &inverse), &own)| field.mul(inverse, own)).collect();
+            each.map(|((field, &inverse), &factor)| field.mul(inverse, factor)).collect();
         let (mut weights, mut sum) = (vec![0; self.root.count], Vec::new());
         move |residues| {
             let slots = weights.chunks_exact_mut(LANES).zip(self.fields);
@@ -103,7 +102,10 @@ impl Node {
     fn sum(&self, weights: &[u64], sum: &mut Vec<u64>) -> Integer {
         match &self.below {
             Below::Table { words, reciprocals } => {
-                let shares = weights.iter().zip(reciprocals).map(|(&y, own)| y as i64 as f64 * own);
+                let shares = weights
+                    .iter()
+                    .zip(reciprocals)
+                    .map(|(&y, reciprocal)| y as i64 as f64 * reciprocal);
                 let multiple = (shares.sum::<f64>() + 0.5) as u64;
                 let mut carry = 0;
                 sum.clear();
@@ -117,9 +119,9 @@ impl Node {
             }
             Below::Halves(halves) => {
                 let [first, second] = &**halves;
-                let (own, other) = weights.split_at(first.count);
-                let whole =
-                    first.sum(own, sum) * &second.modulus + second.sum(other, sum) * &first.modulus;
+                let (leading, other) = weights.split_at(first.count);
+                let whole = first.sum(leading, sum) * &second.modulus
+                    + second.sum(other, sum) * &first.modulus;
                 let modulus = self.modulus.as_ibig();
                 let other_sign =
                     if whole.is_negative() { &whole + modulus } else { &whole - modulus };
@@ -164,7 +166,7 @@ mod tests {
             let fields: Vec<Field> = fields().take(count).collect();
             let remainders = Remainders::new(&fields);
             let residues =
-                |x: &Integer| -> Residues { fields.iter().map(|own| own.integer(x)).collect() };
+                |x: &Integer| -> Residues { fields.iter().map(|field| field.integer(x)).collect() };
             let mut tripled = remainders.scaled_by(&residues(&3.into()));
             let large = Integer::from(remainders.modulus() / 13_u8);
             for x in [0.into(), 1.into(), (-1).into(), Integer::from(-7).pow(61), -&large, large] {

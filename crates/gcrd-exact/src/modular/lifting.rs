@@ -100,12 +100,12 @@ impl Solver<'_> {
         let Some(first) = images.first() else { return Ok(None) };
         let reconstruction = Reconstruction::new(fields);
         let in_all_fields =
-            |index| -> Vec<&Vector> { images.iter().map(|own| &own.vectors[index]).collect() };
+            |index| -> Vec<&Vector> { images.iter().map(|image| &image.vectors[index]).collect() };
         let all: Vec<Vec<&Vector>> = (0..first.vectors.len()).map(in_all_fields).collect();
-        let tops = all.iter().map(|own| reconstruction.likely_top(own));
+        let tops = all.iter().map(|vectors| reconstruction.likely_top(vectors));
         let Some(tops) = tops.collect::<Option<Vec<_>>>() else { return Ok(None) };
         let integers =
-            all.iter().zip(tops).map(|(own, top)| reconstruction.integers(self, own, top));
+            all.iter().zip(tops).map(|(vectors, top)| reconstruction.integers(self, vectors, top));
         let vectors: Option<Vec<Vec<Poly>>> = integers.collect::<Result<_, Error>>()?;
         let (modulus, bits) = (reconstruction.modulus().clone(), reconstruction.bits());
         Ok(vectors.map(|vectors| Candidate { vectors, modulus, bits }))

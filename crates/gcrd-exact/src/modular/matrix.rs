@@ -69,7 +69,7 @@ impl Matrix<'_> {
         let mut inverses = pivot.values.column(column);
         field.multiply(&mut self.determinant, &inverses);
         if position % 2 == 1 {
-            self.determinant.iter_mut().for_each(|own| *own = -*own);
+            self.determinant.iter_mut().for_each(|x| *x = -*x);
         }
         field.invert_all(&mut inverses)?;
         for row in self.rest[position..].iter_mut().filter(|row| reaches(row)) {
@@ -100,8 +100,8 @@ impl Matrix<'_> {
     pub(crate) fn last_row(&self) -> Option<Table> {
         let [Row { values, .. }] = &self.rest[..] else { return None };
         let mut kept = Table::zeros(self.width, self.determinant.len());
-        for (line, own) in kept.lines_mut().zip(values.lines()) {
-            line.iter_mut().zip(own).for_each(|(entry, &own)| *entry = own);
+        for (line, source) in kept.lines_mut().zip(values.lines()) {
+            line.iter_mut().zip(source).for_each(|(entry, &x)| *entry = x);
         }
         Some(kept)
     }
@@ -115,13 +115,13 @@ impl Matrix<'_> {
         let mut multiples = Table::zeros(kept + count, self.determinant.len());
         let mut minors = Table::zeros(count + 1, self.determinant.len());
         vectorized!(self.field, |lanes| {
-            let own = multiples.lines_mut().zip(last.values.lines());
-            for ((sums, line), &determinant) in own.zip(&self.determinant) {
+            let lines = multiples.lines_mut().zip(last.values.lines());
+            for ((sums, line), &determinant) in lines.zip(&self.determinant) {
                 lanes.add_multiple(sums, determinant, line);
             }
             for (pivot, column) in self.pivots.iter().rev().zip(kept..) {
-                let own = multiples.lines_mut().zip(pivot.values.lines());
-                for ((sums, line), minors) in own.zip(minors.lines_mut()) {
+                let lines = multiples.lines_mut().zip(pivot.values.lines());
+                for ((sums, line), minors) in lines.zip(minors.lines_mut()) {
                     let multiple = sums[column];
                     minors[pivot.index] = multiple;
                     lanes.add_multiple(&mut sums[column + 1..], multiple, &line[column + 1..]);

@@ -107,10 +107,10 @@ impl<'a> Reconstruction<'a> {
     /// A divisor of the top in integers, and seldom much less; `None` while the primes are too few.
     pub(super) fn likely_top(&self, images: &[&Vector]) -> Option<UBig> {
         let each = |part: fn(&Vector) -> Residue| -> Residues {
-            images.iter().map(|own| part(own)).collect()
+            images.iter().map(|image| part(image)).collect()
         };
-        let (ones, ratios) = (each(|_| Residue::ONE), each(|own| own.ratio));
-        let mut scaled = self.remainders.scaled_by(&each(|own| own.scaled_top));
+        let (ones, ratios) = (each(|_| Residue::ONE), each(|image| image.ratio));
+        let mut scaled = self.remainders.scaled_by(&each(|image| image.scaled_top));
         let (top, combination) = (scaled(&ones), scaled(&ratios));
         let (above, below) = if self.is_short(&top) && self.is_short(&combination) {
             let content = (&top).gcd(&combination);
@@ -137,11 +137,12 @@ impl<'a> Reconstruction<'a> {
         let Some(found) = found.into_iter().collect::<Option<Vec<(Poly, UBig)>>>() else {
             return Ok(None);
         };
-        let common = found.iter().fold(UBig::ONE, |all, (_, own)| own / (&all).gcd(own) * all);
+        let common =
+            found.iter().fold(UBig::ONE, |all, (_, below)| below / (&all).gcd(below) * all);
         // Modulo a prime of the top, the integers would say nothing of the image.
         let is_proportional = (top * &common).gcd(self.remainders.modulus()).is_one();
-        let raised = |(poly, own): (Poly, UBig)| {
-            if own == common { poly } else { poly.scaled(&(&common / own).into()) }
+        let raised = |(poly, below): (Poly, UBig)| {
+            if below == common { poly } else { poly.scaled(&(&common / below).into()) }
         };
         Ok(is_proportional.then(|| found.into_iter().map(raised).collect()))
     }
@@ -150,7 +151,7 @@ impl<'a> Reconstruction<'a> {
     fn factors(&self, images: &[&Vector], top: &UBig) -> Residues {
         let fields = self.remainders.fields.iter().zip(images);
         fields
-            .map(|(field, own)| field.mul(own.top_inverse, field.integer(top.as_ibig())))
+            .map(|(field, image)| field.mul(image.top_inverse, field.integer(top.as_ibig())))
             .collect()
     }
 
@@ -162,7 +163,7 @@ impl<'a> Reconstruction<'a> {
         index: usize,
         (top, factors): (&UBig, &[Residue]),
     ) -> Result<Option<(Poly, UBig)>, Error> {
-        let length = images.iter().map(|own| own.polys[index].len()).max().unwrap_or(0);
+        let length = images.iter().map(|image| image.polys[index].len()).max().unwrap_or(0);
         let (mut integer, mut more) = (self.remainders.scaled_by(factors), UBig::ONE);
         let (mut integers, mut residues) = (Vec::<Integer>::with_capacity(length), Vec::new());
         for power in 0..length {
@@ -171,7 +172,9 @@ impl<'a> Reconstruction<'a> {
             }
             residues.clear();
             residues.extend(
-                images.iter().map(|own| own.polys[index].get(power).copied().unwrap_or_default()),
+                images
+                    .iter()
+                    .map(|image| image.polys[index].get(power).copied().unwrap_or_default()),
             );
             let mut value = integer(&residues);
             if !self.is_short(&value) {

@@ -56,7 +56,7 @@ impl Solver<'_> {
         values: impl Fn(&Solver<'_>, Vec<Table>) -> Result<Option<Table>, Error> + Sync,
     ) -> Result<Option<Table>, Error> {
         let entries: usize = shifts.iter().map(Shifts::entries).sum();
-        let length = shifts.iter().map(|own| own.operator.line_count()).max().unwrap_or(1);
+        let length = shifts.iter().map(|part| part.operator.line_count()).max().unwrap_or(1);
         let size =
             (CACHED_ENTRIES / entries).max(length.min(MOST_ENTRIES / entries)).next_power_of_two();
         let starts = range.clone().step_by(size);
@@ -105,8 +105,8 @@ fn derived(field: &Field, operator: &Table) -> Table {
     let mut product = Table::zeros(operator.width + 1, operator.line_count());
     vectorized!(field, |lanes| {
         let mut higher = operator.lines().skip(1);
-        for ((line, own), power) in product.lines_mut().zip(operator.lines()).zip(1..) {
-            line[1..].copy_from_slice(own);
+        for ((line, source), power) in product.lines_mut().zip(operator.lines()).zip(1..) {
+            line[1..].copy_from_slice(source);
             lanes.add_multiple(line, Residue::small(power), higher.next().unwrap_or(&[]));
         }
     });

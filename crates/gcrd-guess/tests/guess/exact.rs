@@ -19,7 +19,7 @@ fn an_equation_needs_three_instances_to_spare_and_none_says_what_is_missing() {
     assert_eq!(guess(&first(100, apery)).equation.unwrap().spare, 87);
 
     let none = guess(&first(15, apery));
-    let excluded: Vec<_> = none.excluded.iter().map(|own| (own.order, own.degree)).collect();
+    let excluded: Vec<_> = none.excluded.iter().map(|shape| (shape.order, shape.degree)).collect();
     assert_eq!((none.equation, &excluded[..]), (None, &[(1, 6), (3, 2), (4, 1), (6, 0)][..]));
     assert!(none.next.unwrap().terms_needed() > 15);
 }
@@ -67,7 +67,9 @@ fn planted_recurrences_come_back_at_any_offset_and_size() {
             let window = planted.rows().iter().zip(&values[values.len() - order..]);
             let sum = window.fold(Rational::ZERO, |sum, (row, term)| sum + at(row) * term);
             values.extend(
-                Some(at(&planted.rows()[order])).filter(|own| !own.is_zero()).map(|own| -sum / own),
+                Some(at(&planted.rows()[order]))
+                    .filter(|lead| !lead.is_zero())
+                    .map(|lead| -sum / lead),
             );
         }
         // A root of the leading coefficient has broken the others off.

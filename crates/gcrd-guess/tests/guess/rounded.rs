@@ -94,7 +94,7 @@ fn a_real_parameter_is_not_taken_for_a_fraction_where_digits_are_too_few_for_flo
             .with_order(3)
             .guess(&rounded(&first(24, term), digits));
         assert!(
-            guess.unwrap().equation.is_none_or(|own| !own.is_exact),
+            guess.unwrap().equation.is_none_or(|found| !found.is_exact),
             "{ratio} at {digits} digits"
         );
     }
@@ -117,7 +117,11 @@ fn errors_that_add_up_refute_an_equation_that_holds_at_each_step() {
     });
     let guesser = Guesser::new().with_order(1).with_degree(1);
     assert!(
-        guesser.guess(&rounded(&drifting, 20)).unwrap().equation.is_none_or(|own| !own.is_exact)
+        guesser
+            .guess(&rounded(&drifting, 20))
+            .unwrap()
+            .equation
+            .is_none_or(|found| !found.is_exact)
     );
 }
 

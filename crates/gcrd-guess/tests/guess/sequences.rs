@@ -86,7 +86,7 @@ pub(crate) fn wrong_terms(guess: &Guess) -> Vec<(i64, Rational)> {
     guess
         .near_miss
         .iter()
-        .flat_map(|own| &own.terms)
-        .map(|own| (own.index, own.expected.clone()))
+        .flat_map(|missed| &missed.terms)
+        .map(|term| (term.index, term.expected.clone()))
         .collect()
 }

@@ -95,12 +95,13 @@ fn none_gets_an_equation() {
     let mut random = Random::new(1);
     for (index, term) in SEQUENCES.iter().enumerate() {
         let values = first(32, |n| term(n + 1));
-        for (digits, algebra) in
-            [4, 8, 12, 16, 30, 60].into_iter().flat_map(|own| [(own, Shift), (own, Differential)])
+        for (digits, algebra) in [4, 8, 12, 16, 30, 60]
+            .into_iter()
+            .flat_map(|digits| [(digits, Shift), (digits, Differential)])
         {
             let scale = Rational::try_from(2.0 + random.uniform()).unwrap();
             let scaled: Vec<Rational> =
-                values[..random.size(16..=32)].iter().map(|own| own * &scale).collect();
+                values[..random.size(16..=32)].iter().map(|value| value * &scale).collect();
             let guess = in_ring(algebra).guess(&rounded(&scaled, digits)).unwrap();
             assert_eq!(guess.equation, None, "sequence {index}, {digits} digits, {algebra:?}");
         }
@@ -114,7 +115,7 @@ fn a_sequence_that_soon_reaches_its_limit_gets_none() {
     for exponent in exponents {
         let values = first(32, |n| Rational::ONE + inverse(Integer::ONE << exponent(n)));
         for (digits, algebra) in
-            [4, 30, 33, 38].into_iter().flat_map(|own| [(own, Shift), (own, Differential)])
+            [4, 30, 33, 38].into_iter().flat_map(|digits| [(digits, Shift), (digits, Differential)])
         {
             let guess = in_ring(algebra).guess(&rounded(&values, digits)).unwrap();
             assert_eq!(guess.equation, None, "{digits} digits, {algebra:?}");

@@ -57,10 +57,10 @@ impl Fraction {
             });
         }
         let common = self.below().common_factor(&other.below(), work)?;
-        let (own, theirs) =
+        let (ours, theirs) =
             (self.below().divided(&common, work)?.0, other.below().divided(&common, work)?.0);
         let numerator =
-            theirs.times(&self.numerator, work)?.plus(own.times(&other.numerator, work)?, work)?;
+            theirs.times(&self.numerator, work)?.plus(ours.times(&other.numerator, work)?, work)?;
         Self::reduced(numerator, theirs.times(&self.below(), work)?, work)
     }
 

@@ -314,7 +314,7 @@ impl Evaluator<'_> {
     fn power(&self, base: &Node<'_>, exponent: &Node<'_>) -> Result<Value, Fault> {
         let power = self.number(exponent).ok();
         // Maple prints a square root as 3^(1/2).
-        if let Some(half) = power.as_ref().filter(|own| *own.denominator() == 2_u8.into()) {
+        if let Some(half) = power.as_ref().filter(|value| *value.denominator() == 2_u8.into()) {
             let twice =
                 small_integer(Some(half.numerator().clone().into()), "an exponent", exponent.at)?;
             return self
@@ -382,7 +382,7 @@ fn small_integer(value: Option<RBig>, role: &str, at: usize) -> Result<i32, Faul
     let value = value.filter(|value| value.denominator().is_one());
     let value = value.ok_or_else(|| OutsideDomain.at(at, format!("{role} must be an integer")))?;
     let small =
-        i32::try_from(value.numerator()).ok().filter(|own| own.unsigned_abs() <= MOST_POWER);
+        i32::try_from(value.numerator()).ok().filter(|small| small.unsigned_abs() <= MOST_POWER);
     small.ok_or_else(|| Limit.at(at, format!("{role} is above the limit of {MOST_POWER}")))
 }
 

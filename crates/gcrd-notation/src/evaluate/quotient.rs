@@ -50,7 +50,7 @@ impl Evaluator<'_> {
             Form::Product(factors) => {
                 return factors
                     .iter()
-                    .try_for_each(|own| self.distribute(&own.1, own.0 != divides, sides));
+                    .try_for_each(|factor| self.distribute(&factor.1, factor.0 != divides, sides));
             }
             Form::Bracket('(' | '{', items) if items.len() == 1 => {
                 return self.distribute(&items[0], divides, sides);

@@ -63,8 +63,8 @@ pub(super) fn check_product(
         [open, ..] if open.is("([") => {
             let inside = inside(rest);
             let is_alone = matches!(inside, [_]) || matches!(inside, [sign, _] if sign.is("-"));
-            let is_numeric = inside.iter().all(|own| own.is_number() || own.is("+-*/^"));
-            let is_value = matches!(inside, [own] if own.kind.is_constant());
+            let is_numeric = inside.iter().all(|token| token.is_number() || token.is("+-*/^"));
+            let is_value = matches!(inside, [token] if token.kind.is_constant());
             let is_index = open.is("[") && open.space == 0 && (follows_name || is_alone);
             // After a space, it could be the number of the equation.
             let is_factor =
@@ -77,9 +77,9 @@ pub(super) fn check_product(
             } else if is_factor && matches!(left.form, Form::Leaf(Kind::Variable)) {
                 return Ok(Some(&AFTER_VARIABLE));
             } else if is_numeric && (is_alone || follows_name)
-                || matches!((&left.form, inside), (Form::Leaf(Kind::Variable), [own]) if own.kind.is_unknown())
+                || matches!((&left.form, inside), (Form::Leaf(Kind::Variable), [token]) if token.kind.is_unknown())
                 || is_value && matches!(left.form, Form::Leaf(kind) if kind.is_unknown())
-                || is_index && !inside.iter().any(|own| own.kind.is_unknown())
+                || is_index && !inside.iter().any(|token| token.kind.is_unknown())
             {
                 ARGUMENT_OR_FACTOR.cause
             } else {

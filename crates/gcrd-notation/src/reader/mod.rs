@@ -77,7 +77,8 @@ impl Reader {
         if statements.is_empty() {
             return Err(Syntax.at(0, "there is no operator"));
         }
-        self.names.labels = statements.iter().filter_map(|own| own.label.clone()).collect();
+        self.names.labels =
+            statements.iter().filter_map(|statement| statement.label.clone()).collect();
         let knew_variable = self.names.variable.is_some();
         let (mut reading, mut initial_values) = (Reading::default(), Vec::new());
         for statement in &statements {
@@ -99,7 +100,7 @@ impl Reader {
                 Err(fault) => return Err(fault),
             }
         }
-        let first_with_variable = reading.entries.iter_mut().find(|own| own.knows_variable);
+        let first_with_variable = reading.entries.iter_mut().find(|entry| entry.knows_variable);
         if let Some(entry) = first_with_variable.filter(|_| !knew_variable) {
             entry.remarks.extend(self.ring.doubt(&self.names).or_else(|| self.names.doubt()));
         }
@@ -168,10 +169,10 @@ impl Reader {
 
     /// Notes what was dropped, and keeps the index from which recurrences are said to hold.
     fn add_asides(&self, asides: Vec<Aside<'_>>, text: &str, reading: &mut Reading) {
-        for (index, own) in by_operator(asides, &reading.entries, text) {
+        for (index, attached) in by_operator(asides, &reading.entries, text) {
             let Some(entry) = reading.entries.get_mut(index) else { return };
-            entry.remarks.extend(surroundings::remark(&own));
-            let ranges = own.iter().filter_map(|aside| aside.from);
+            entry.remarks.extend(surroundings::remark(&attached));
+            let ranges = attached.iter().filter_map(|aside| aside.from);
             let of_index = ranges.filter(|range| Some(range.0) == self.names.variable.as_deref());
             let first = of_index.map(|range| range.1 - i64::from(entry.moved)).max();
             reading.conditions.first_index = reading.conditions.first_index.max(first);

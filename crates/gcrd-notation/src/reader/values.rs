@@ -26,8 +26,8 @@ impl Reader {
     fn constant(&self, tokens: &[Token<'_>], text: &str, work: &Work) -> Result<Constant, Fault> {
         lex::strays::refuse(tokens, text)?;
         let no_number = |at| OutsideDomain.at(at, "expected a real number");
-        let is_unknown = |own: &&Token<'_>| {
-            own.is("=") || own.name().is_some_and(|name| !KEYWORDS.contains(&name))
+        let is_unknown = |token: &&Token<'_>| {
+            token.is("=") || token.name().is_some_and(|name| !KEYWORDS.contains(&name))
         };
         if let Some(token) = tokens.iter().find(is_unknown) {
             return Err(no_number(token.at));
@@ -58,7 +58,8 @@ impl Reader {
             places.push((self.derivative(function, work)?, self.constant(point, text, work)?));
             rest = value;
         }
-        if let Some(comma) = rest.iter().find(|own| own.is(",")).filter(|_| rest[0].is_number()) {
+        if let Some(comma) = rest.iter().find(|token| token.is(",")).filter(|_| rest[0].is_number())
+        {
             return Err(
                 Ambiguous.at(comma.at, "unexpected comma; write a decimal comma as a point")
             );

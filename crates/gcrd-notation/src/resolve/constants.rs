@@ -35,7 +35,7 @@ impl Parameters {
     }
 
     fn index(&self, name: &str) -> Option<usize> {
-        self.values.iter().position(|own| canonical(&own.0) == canonical(name))
+        self.values.iter().position(|known| canonical(&known.0) == canonical(name))
     }
 
     /// Fails on a number of `text` such as `3E-1`, where E is the generator.

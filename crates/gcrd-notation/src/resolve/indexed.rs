@@ -49,7 +49,7 @@ impl<'t> Indexed<'t> {
 
     /// Whether `name` is this term's variable and then `sequence`, as `na` is in `na(n-1)`.
     pub(super) fn is_index_times(&self, name: &str, sequence: &str) -> bool {
-        self.offset().is_some_and(|own| name.strip_prefix(own.0) == Some(sequence))
+        self.offset().is_some_and(|offset| name.strip_prefix(offset.0) == Some(sequence))
     }
 
     /// Whether the index is an expression in one other letter, as in `a(2*n)`.
@@ -68,7 +68,8 @@ pub(super) fn all_indexed<'t>(tokens: &'t [Token<'_>]) -> impl Iterator<Item = I
 /// The name that is a sequence whatever else it could mean, as in `D(n) = n*D(n-1)`: it always has an
 /// index, and not always the same.
 pub(crate) fn evident_sequence<'t>(tokens: &'t [Token<'_>]) -> Option<&'t str> {
-    let shifted = all_indexed(tokens).find(|term| term.offset().is_some_and(|own| own.1 != 0))?;
+    let shifted =
+        all_indexed(tokens).find(|term| term.offset().is_some_and(|offset| offset.1 != 0))?;
     let mut is_varied = false;
     for start in (0..tokens.len()).filter(|&start| has_head(&tokens[start], shifted.name)) {
         let term = Indexed::at(&tokens[start..])?;
@@ -79,5 +80,5 @@ pub(crate) fn evident_sequence<'t>(tokens: &'t [Token<'_>]) -> Option<&'t str> {
 
 /// Whether `token` is `name`, with or without a subscript.
 pub(super) fn has_head(token: &Token<'_>, name: &str) -> bool {
-    token.name().is_some_and(|own| own.split('_').next() == Some(name))
+    token.name().is_some_and(|whole| whole.split('_').next() == Some(name))
 }

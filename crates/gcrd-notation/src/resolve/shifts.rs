@@ -126,10 +126,12 @@ pub(crate) fn resolve<'a>(
     });
     names.unknowns.extend(sequence.map(str::to_owned));
     let has_factor =
-        |term: &Indexed<'_>| sequence.is_some_and(|own| term.is_index_times(term.name, own));
-    let own = |term: &Indexed<'_>| Some(term.name) == sequence || has_factor(term);
-    let lowest =
-        all_indexed(tokens).filter(own).filter_map(|term| Some(term.offset()?.1)).fold(0, i64::min);
+        |term: &Indexed<'_>| sequence.is_some_and(|name| term.is_index_times(term.name, name));
+    let is_term = |term: &Indexed<'_>| Some(term.name) == sequence || has_factor(term);
+    let lowest = all_indexed(tokens)
+        .filter(is_term)
+        .filter_map(|term| Some(term.offset()?.1))
+        .fold(0, i64::min);
 
     let (mut resolved, mut others, mut rest) =
         (Vec::with_capacity(tokens.len()), Vec::new(), tokens);
@@ -142,7 +144,7 @@ pub(crate) fn resolve<'a>(
                 Limit.at(token.at, format!("the shifts reach past the limit of {MOST_POWER}"))
             })
         };
-        let (kind, length) = if let Some(term) = Indexed::at(rest).filter(own) {
+        let (kind, length) = if let Some(term) = Indexed::at(rest).filter(is_term) {
             let (variable, offset) = term.offset().ok_or_else(|| {
                 OutsideDomain.at(
                     token.at,

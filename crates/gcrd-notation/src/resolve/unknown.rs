@@ -21,8 +21,8 @@ impl Applications {
         self.closed = token.is(")]}") && self.open.pop() == Some(true);
         if token.is("([{") {
             self.open.push(false);
-        } else if let Some(own) = self.open.last_mut() {
-            *own |= self.closed || token.kind == Kind::Unknown;
+        } else if let Some(has_unknown) = self.open.last_mut() {
+            *has_unknown |= self.closed || token.kind == Kind::Unknown;
         }
     }
 
@@ -33,7 +33,7 @@ impl Applications {
 
     pub(crate) fn take_argument(&mut self) {
         self.closed = false;
-        self.open.last_mut().into_iter().for_each(|own| *own = false);
+        self.open.last_mut().into_iter().for_each(|has_unknown| *has_unknown = false);
     }
 }
 

@@ -66,11 +66,12 @@ fn check(name: &str, tokens: &[Token<'_>], index: usize) -> Result<(), Fault> {
     // LaTeX's `\mathit{Time}` says that the word is one symbol.
     let is_marked_up =
         token.end - token.at >= r"\mathit{}".len() + name.find('_').unwrap_or(name.len());
-    let is_factor = |own: &Token<'_>| own.is_number() || own.name().is_some();
+    let is_factor = |token: &Token<'_>| token.is_number() || token.name().is_some();
     let (before, after) = (tokens[..index].last(), &tokens[index + 1..]);
-    let has_neighbour = before.is_some_and(|own| is_factor(own) || own.is(")]}"))
-        || after.first().is_some_and(|own| is_factor(own) || own.is("([{f"))
-        || before.is_some_and(|own| own.is("([")) && after.first().is_some_and(|own| own.is(")]"))
+    let has_neighbour = before.is_some_and(|last| is_factor(last) || last.is(")]}"))
+        || after.first().is_some_and(|next| is_factor(next) || next.is("([{f"))
+        || before.is_some_and(|last| last.is("(["))
+            && after.first().is_some_and(|next| next.is(")]"))
         || before.is_none() && has_unary_sign(after);
     if has_neighbour && !is_marked_up {
         let cause = "could be a word of a label, a unit or an exponent; end a label with a colon, and \

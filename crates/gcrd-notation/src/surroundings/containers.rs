@@ -111,8 +111,9 @@ impl<'a> Contents<'a> {
 
     /// A solver's further argument is dropped, unless it has initial values, as SymPy's `ics={y(0): 1}`.
     fn add_option(&mut self, argument: Tokens<'_, 'a>, text: &'a str) {
-        let as_equation =
-            |own: &Token<'a>| if own.is(";") { own.like(Kind::Symbol('=')) } else { own.clone() };
+        let as_equation = |token: &Token<'a>| {
+            if token.is(";") { token.like(Kind::Symbol('=')) } else { token.clone() }
+        };
         let value = match argument {
             [name, sign, value @ ..] if name.name().is_some() && sign.is("=") => value,
             _ => argument,
@@ -182,9 +183,9 @@ impl<'a> Contents<'a> {
             return self.drop(values, text);
         };
         for (order, value) in listed.into_iter().enumerate() {
-            let own = |kind| [value[0].like(kind)];
-            let function = [own(Kind::Name("y".into())), own(Kind::Primes(order))].concat();
-            let [open, close, sign] = ['(', ')', '='].map(|symbol| own(Kind::Symbol(symbol)));
+            let like = |kind| [value[0].like(kind)];
+            let function = [like(Kind::Name("y".into())), like(Kind::Primes(order))].concat();
+            let [open, close, sign] = ['(', ')', '='].map(|symbol| like(Kind::Symbol(symbol)));
             self.initial_values.push([&function, &open[..], point, &close, &sign, value].concat());
         }
     }

@@ -11,8 +11,9 @@ const MOST_TOKENS: usize = 30;
 /// The last part is what follows that sign.
 pub(crate) fn sides<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<[Tokens<'t, 'a>; 3]> {
     let sign = tokens.iter().take(MOST_TOKENS).position(|token| token.is("="))?;
-    let is_numeric =
-        |own: &&Token<'_>| own.is("-/*") || own.kind.is_constant() || own.is_among(&["pi", "π"]);
+    let is_numeric = |token: &&Token<'_>| {
+        token.is("-/*") || token.kind.is_constant() || token.is_among(&["pi", "π"])
+    };
     let (close, before) = tokens[..sign].split_last()?;
     let (before, point) =
         before.split_at(before.len() - before.iter().rev().take_while(is_numeric).count());
@@ -25,8 +26,8 @@ pub(crate) fn sides<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<[Tokens<'t, 'a>; 3
                 && !pair[0].is("([{")
                 && !matches!(pair[0].kind, Kind::Dots(_))
     };
-    let has_sign = |own: &Token<'_>| {
-        own.is("+-*;") || own.name().is_some_and(|name| name.contains(['+', '-']))
+    let has_sign = |token: &Token<'_>| {
+        token.is("+-*;") || token.name().is_some_and(|name| name.contains(['+', '-']))
     };
     let is_one_function = !function.iter().any(has_sign) && !function.windows(2).any(is_apart);
     (!point.is_empty() && open.is("([") && close.is(")]") && is_applied && is_one_function)

@@ -10,8 +10,9 @@ pub(crate) fn as_row(
     tokens: Vec<Token<'_>>,
     is_descending: Option<bool>,
 ) -> Result<Vec<Token<'_>>, Fault> {
-    let is_numeric =
-        |own: &Token<'_>| !own.is("[") && own.name().is_none_or(|name| KEYWORDS.contains(&name));
+    let is_numeric = |token: &Token<'_>| {
+        !token.is("[") && token.name().is_none_or(|name| KEYWORDS.contains(&name))
+    };
     let listed = inside(&tokens);
     if tokens.len() != listed.len() + 2 || !tokens[0].is("[{") || !listed.iter().all(is_numeric) {
         return Ok(tokens);

@@ -72,7 +72,7 @@ impl Margins {
     /// The pieces of `line` to drop, from left to right.
     pub(super) fn pieces(&self, line: &str) -> Vec<Range<usize>> {
         if let Some(formula) =
-            line.trim_end().strip_prefix(DISPLAY).and_then(|own| own.strip_suffix('}'))
+            line.trim_end().strip_prefix(DISPLAY).and_then(|rest| rest.strip_suffix('}'))
         {
             let end = DISPLAY.len() + formula.len();
             return vec![0..DISPLAY.len(), end..end + 1];
@@ -84,7 +84,7 @@ impl Margins {
         }
         let start = self.prefix(line).unwrap_or(0);
         let start = start + generating_function(&line[start..]).unwrap_or(0);
-        let comment = self.comment(&line[start..]).map(|own| start + own.start..start + own.end);
+        let comment = self.comment(&line[start..]).map(|span| start + span.start..start + span.end);
         let end = comment.as_ref().map_or(line.len(), |comment| comment.start);
         let mut pieces: Vec<_> = Some(0..start).filter(|_| start > 0).into_iter().collect();
         let mut from = start;
@@ -101,8 +101,10 @@ impl Margins {
     /// The length of the prefix, with one space after it: further ones indent the line.
     fn prefix(&self, line: &str) -> Option<usize> {
         let continuation = Some(&"...").filter(|_| self.is_python);
-        let rest =
-            PREFIXES.iter().chain(continuation).find_map(|own| after(own, line.trim_start()))?;
+        let rest = PREFIXES
+            .iter()
+            .chain(continuation)
+            .find_map(|prefix| after(prefix, line.trim_start()))?;
         Some(line.len() - rest.strip_prefix(' ').unwrap_or(rest).len())
     }
 

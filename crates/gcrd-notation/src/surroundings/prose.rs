@@ -123,8 +123,8 @@ impl<'t> Prose<'t> {
         if !begins || self.count_words(plain) < 2 || !plain.iter().any(is_mark) {
             return None;
         }
-        let line = tokens[1..].iter().take(MOST_TOKENS).take_while(|own| own.line_ends == 0);
-        let length = 1 + line.take_while(|own| !own.is("=") && !is_restriction(own)).count();
+        let line = tokens[1..].iter().take(MOST_TOKENS).take_while(|token| token.line_ends == 0);
+        let length = 1 + line.take_while(|token| !token.is("=") && !is_restriction(token)).count();
         tokens.get(length).is_none_or(|next| next.line_ends > 0).then_some(length)
     }
 
@@ -210,7 +210,7 @@ impl<'t> Prose<'t> {
     fn is_name_of(&self, label: Tokens<'_, '_>, formula: Tokens<'_, '_>) -> bool {
         let ([token], [first, ..]) = (label, formula) else { return false };
         let Some(name) = token.name() else { return false };
-        let recurs = formula.iter().take(MOST_TOKENS).any(|own| own.name() == Some(name));
+        let recurs = formula.iter().take(MOST_TOKENS).any(|later| later.name() == Some(name));
         let is_derivation = name.starts_with(['D', '∂', 'S', 'T']) && name.chars().count() < 3;
         first.line_ends == 0
             && !recurs
@@ -237,7 +237,7 @@ fn plain_start<'t, 'a>(tokens: Tokens<'t, 'a>) -> Tokens<'t, 'a> {
 fn is_apart(formula: Tokens<'_, '_>) -> bool {
     let is_spaced = |first: &Token<'_>| first.space > 0 || first.line_ends > 0 || first.is(",");
     has_unary_sign(formula)
-        || formula.first().is_some_and(|own| is_spaced(own) && !own.is("+-*/^=:"))
+        || formula.first().is_some_and(|first| is_spaced(first) && !first.is("+-*/^=:"))
 }
 
 /// Whether `token` is a bracket with no space before it.

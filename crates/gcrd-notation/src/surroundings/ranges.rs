@@ -28,7 +28,7 @@ pub(super) fn range<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Range<'t, 'a>> {
         }
         [name, sign, rest @ ..] if sign.is("=") => {
             let (least, rest) = bound(rest)?;
-            let listed = rest.iter().take_while(|own| own.is(",") || own.is_number()).count();
+            let listed = rest.iter().take_while(|token| token.is(",") || token.is_number()).count();
             rest.get(listed).filter(|dots| dots.is("…"))?;
             (name, least, &rest[listed + 1..])
         }
@@ -40,7 +40,8 @@ pub(super) fn range<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Range<'t, 'a>> {
     };
     variable.name()?;
     let rest = skip_dollars(rest);
-    let rest = if is_bracketed { rest.split_first().filter(|own| own.0.is(")"))?.1 } else { rest };
+    let rest =
+        if is_bracketed { rest.split_first().filter(|split| split.0.is(")"))?.1 } else { rest };
     Some(Range { is_announced: body.len() < tokens.len(), variable, from, rest })
 }
 
@@ -86,5 +87,6 @@ fn skip<'t, 'a>(tokens: Tokens<'t, 'a>, words: &[&str]) -> Tokens<'t, 'a> {
 
 /// Without a `$` or `$$` at the start, unless that begins a line.
 pub(super) fn skip_dollars<'t, 'a>(tokens: Tokens<'t, 'a>) -> Tokens<'t, 'a> {
-    &tokens[tokens.iter().take(2).take_while(|own| own.is("$") && own.line_ends == 0).count()..]
+    &tokens
+        [tokens.iter().take(2).take_while(|token| token.is("$") && token.line_ends == 0).count()..]
 }

@@ -140,7 +140,8 @@ impl<'a> Scan<'_, 'a> {
             };
             return (ends_line(after) || goes_on()).then_some(1);
         }
-        let joining = tokens.iter().take(2).take_while(|own| own.is_among(CONJUNCTIONS)).count();
+        let joining =
+            tokens.iter().take(2).take_while(|token| token.is_among(CONJUNCTIONS)).count();
         let joined = skip_dollars(&tokens[joining..]);
         if joining > 0 && (ends_formula(joined) || has_equation(joined) || range(joined).is_some())
         {
@@ -217,6 +218,6 @@ fn has_equation(tokens: Tokens<'_, '_>) -> bool {
     };
     let Some(end) = tokens.iter().position(is_end) else { return false };
     let is_name =
-        matches!(&tokens[..end], [name] if name.name().is_some_and(|own| !own.contains('_')));
+        matches!(&tokens[..end], [name] if name.name().is_some_and(|name| !name.contains('_')));
     end > 0 && tokens[end].is("=") && !is_name
 }

@@ -82,17 +82,18 @@ fn check_table(rows: &[&[Item<'_>]], indices: &[i64]) -> Result<(), Fault> {
 fn refuse_commas_in_numbers(items: &[Item<'_>]) -> Result<(), Fault> {
     let chunks: Vec<&[Item<'_>]> = items.chunk_by(|_, next| next.is_tight()).collect();
     let could_be_one = |chunk: &&[Item<'_>]| {
-        let has_three_digits =
-            |item: &Item<'_>| item.is_padded || item.number.digits.is_some_and(|own| own.0 == 3);
+        let has_three_digits = |item: &Item<'_>| {
+            item.is_padded || item.number.digits.is_some_and(|digits| digits.0 == 3)
+        };
         chunk.len() <= 2 || chunk[1..].iter().all(has_three_digits)
     };
     let is_doubtful = chunks.len() > 1 && chunks.iter().all(could_be_one);
     let follows_integer = |pair: &&[Item<'_>]| {
-        let [before, own] = pair else { return false };
-        own.is_tight()
-            && (is_doubtful || own.is_padded)
+        let [before, item] = pair else { return false };
+        item.is_tight()
+            && (is_doubtful || item.is_padded)
             && !before.number.is_decimal
-            && own.number.value >= 0.into()
+            && item.number.value >= 0.into()
     };
     items.windows(2).find(follows_integer).map_or(Ok(()), |pair| Err(decimal_comma(&pair[1])))
 }

@@ -108,8 +108,7 @@ fn after_label(line: &str) -> Option<&str> {
 fn is_header(line: &str) -> bool {
     let has_number = |field: &str| {
         let mut pairs = " ".chars().chain(field.chars()).zip(field.chars());
-        pairs
-            .any(|(before, own)| own.is_ascii_digit() && !before.is_alphanumeric() && before != '_')
+        pairs.any(|(before, c)| c.is_ascii_digit() && !before.is_alphanumeric() && before != '_')
     };
     let is_open = line.ends_with(['(', '[', '{']);
     line.trim() == ",0" || line.contains(char::is_alphabetic) && !has_number(line) && !is_open

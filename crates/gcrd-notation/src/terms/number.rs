@@ -48,7 +48,7 @@ pub(super) fn read(input: &mut &str, at: usize) -> Result<Option<Number>, Fault>
         Spelling::Decimal { whole, places, exponent } => {
             let is_decimal = places.is_some() || exponent.is_some();
             let all = unbroken(whole) + places.unwrap_or_default();
-            let power = exponent.map_or(Some(0), |own| own.replace('−', "-").parse::<i32>().ok());
+            let power = exponent.map_or(Some(0), |text| text.replace('−', "-").parse::<i32>().ok());
             let power = power.filter(|power| power.unsigned_abs() as usize <= MOST_NUMBER_DIGITS);
             let power = power.ok_or_else(|| {
                 Limit.at(at, format!("this exponent is above the limit of {MOST_NUMBER_DIGITS}"))
@@ -71,7 +71,7 @@ fn unbroken(digits: &str) -> String {
 }
 
 fn sign(input: &mut &str) -> Parsed<bool> {
-    opt(one_of(['+', '-', '−'])).map(|sign| sign.is_some_and(|own| own != '+')).parse_next(input)
+    opt(one_of(['+', '-', '−'])).map(|sign| sign.is_some_and(|sign| sign != '+')).parse_next(input)
 }
 
 /// Digits, which Maple and GAP break by a backslash at the end of a line.

@@ -37,30 +37,34 @@ pub struct Rounding {
 
 impl Rounding {
     pub(super) fn of(numbers: &[Number]) -> Self {
-        let typed =
-            || numbers.iter().filter(|own| !own.value.is_zero()).filter_map(|own| own.digits);
-        let longest = typed().map(|own| own.0).max().unwrap_or(1);
+        let typed = || {
+            numbers
+                .iter()
+                .filter(|number| !number.value.is_zero())
+                .filter_map(|number| number.digits)
+        };
+        let longest = typed().map(|digits| digits.0).max().unwrap_or(1);
         let are_doubles = longest > f64::DIGITS as usize && numbers.iter().all(is_double);
         let most =
             longest.min(if are_doubles { f64::DIGITS } else { MOST_SIGNIFICANT_DIGITS } as usize);
-        let (finest, mut digits) = (typed().map(|own| own.1).min().unwrap_or(0), 1);
+        let (finest, mut digits) = (typed().map(|digits| digits.1).min().unwrap_or(0), 1);
         let has_fixed_places = has_fixed_places(numbers, finest);
         let error = |number: &Number| {
-            let (own, last) = number.digits.unwrap_or_else(|| {
+            let (count, last) = number.digits.unwrap_or_else(|| {
                 (
                     most,
                     (number.value.log2_est() * std::f32::consts::LOG10_2).ceil() as i32
                         - most as i32,
                 )
             });
-            digits = own.clamp(digits, most);
+            digits = count.clamp(digits, most);
             let half_unit = |place| power_of_ten(place) / Rational::from(2);
             // The last digits of a computed double are seldom right, whatever its first.
             let of_double = || number.value.clone().abs() * half_unit(1 - most as i32);
             match (are_doubles, has_fixed_places) {
                 (true, true) => of_double().max(half_unit(finest)),
                 (true, false) => of_double(),
-                (false, _) => half_unit(finest.max(last + own as i32 - digits as i32)),
+                (false, _) => half_unit(finest.max(last + count as i32 - digits as i32)),
             }
         };
         let mut errors: Vec<Rational> = numbers.iter().rev().map(error).collect();

@@ -69,7 +69,7 @@ pub(super) fn items(text: &str) -> Result<Vec<Item<'_>>, Fault> {
                 return Err(Limit
                     .at(at, format!("there are more numbers than the limit of {MOST_NUMBERS}")));
             }
-            digits += number.digits.map_or(0, |(own, last)| own + last.unsigned_abs() as usize);
+            digits += number.digits.map_or(0, |(count, last)| count + last.unsigned_abs() as usize);
             if digits > MOST_TERM_DIGITS {
                 return Err(Limit.at(
                     at,
@@ -96,10 +96,10 @@ pub(super) fn items(text: &str) -> Result<Vec<Item<'_>>, Fault> {
             }
             gap.ends_list |= first == ';' && !open.is_empty();
             (gap.has_comma, rest) = (true, &rest[1..]);
-        } else if let Some(&(_, close)) = BRACKETS.iter().find(|own| rest.starts_with(own.0)) {
+        } else if let Some(&(_, close)) = BRACKETS.iter().find(|pair| rest.starts_with(pair.0)) {
             open.push((at, close, items.len()));
             rest = &rest[1..];
-        } else if let Some((_, close, before)) = open.pop_if(|own| own.1 == first) {
+        } else if let Some((_, close, before)) = open.pop_if(|pair| pair.1 == first) {
             gap.ends_list |= close != ')' || items.len() > before + 1;
             (gap.has_comma, rest) = (false, &rest[1..]);
         } else {

@@ -15,9 +15,9 @@ impl Writer {
             Notation::SymPy => ":",
             _ => " =",
         };
-        let each = values
-            .iter()
-            .map(|own| format!("{}{sign} {}", self.place(own), self.exact_number(&own.value)));
+        let each = values.iter().map(|given| {
+            format!("{}{sign} {}", self.place(given), self.exact_number(&given.value))
+        });
         let listed = each.collect::<Vec<_>>().join(if self.notation == Notation::Latex {
             r", \quad "
         } else {

@@ -250,7 +250,7 @@ def _operators(
     command: str, values: Iterable[Any], settings: Mapping[str, object]
 ) -> list[Operator]:
     """Rows are in the algebra that the settings name, or else in that of the others."""
-    listed = [own._equation() if isinstance(own, Guess) else own for own in _listed(values)]
+    listed = [f._equation() if isinstance(f, Guess) else f for f in _listed(values)]
     keywords = reading(command, settings)
     implied = "shift" if "shift" in keywords else None
     algebra = checked("algebra", settings.get("algebra")) or implied

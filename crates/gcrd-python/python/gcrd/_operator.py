@@ -85,35 +85,35 @@ class Operator:
         self, value: Any, variable: str | None, keywords: Mapping[str, Any], algebra: str | None
     ) -> list[str]:
         """Without an `algebra`, the value decides the class."""
-        own, notes, value = None, [], _sage.as_polynomial(value)
+        named, notes, value = None, [], _sage.as_polynomial(value)
         if _sage.is_symbolic(value):
             value = value._sympy_()
         if package_of(value) == "sympy":
             from ._sympy import to_text
 
             generator = keywords.get("derivation") or keywords.get("shift")
-            text, own = to_text(value, keywords.get("set", {}), generator)
+            text, named = to_text(value, keywords.get("set", {}), generator)
             # Where it has renamed the variable, it has also put in the parameters.
             idle = {"commutative": False} | (
-                dict.fromkeys(("set", "derivation", "shift")) if own else {}
+                dict.fromkeys(("set", "derivation", "shift")) if named else {}
             )
             notes = self._parse(text, {**keywords, **idle}, algebra)
-            own = own or self._variable
+            named = named or self._variable
         elif isinstance(value, str):
-            notes, own = self._parse(value, keywords, algebra), self._variable
+            notes, named = self._parse(value, keywords, algebra), self._variable
         elif isinstance(value, Operator):
             if value.order and value._algebra != self._algebra:
                 raise GcrdError(_MIXED)
             vars(self).update(vars(value))
-            own = value._variable
+            named = value._variable
         elif package_of(value) == "ore_algebra":
-            own = self._convert(_sage.from_ore_algebra(value), algebra)
+            named = self._convert(_sage.from_ore_algebra(value), algebra)
         elif is_scalar(value):
             self._set_rows([[number(value)]])
         else:
-            rows, own = rows_of(value)
+            rows, named = rows_of(value)
             self._set_rows(rows)
-        self._variable = _one_variable([own, variable])
+        self._variable = _one_variable([named, variable])
         return notes
 
     def _convert(self, foreign: _sage.OreOperator, algebra: str | None) -> str:

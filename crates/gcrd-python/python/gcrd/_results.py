@@ -50,7 +50,7 @@ class InFractions(Result):
     factor: Operator | None = None
 
     def _shown_fields(self) -> tuple[str, ...]:
-        return tuple(own.name for own in fields(self) if getattr(self, own.name) is not None)
+        return tuple(part.name for part in fields(self) if getattr(self, part.name) is not None)
 
     def __repr__(self) -> str:
         present = (f"{name}={value!r}" for name, value in vars(self).items() if value is not None)
@@ -412,7 +412,7 @@ class Guess(Noted):
         data = data | {"excluded": list(map(tuple, data["excluded"]))}
         if data["status"] == "guessed":
             values, number = data["initial_values"], Decimal if data["digits"] else from_text
-            data["initial_values"] = {own["index"]: number(own["value"]) for own in values}
+            data["initial_values"] = {part["index"]: number(part["value"]) for part in values}
         return super()._from_json(data, make)
 
     def _shown_fields(self) -> tuple[str, ...]:

@@ -87,10 +87,10 @@ def to_ore_algebra(
 
         base = ring.fraction_field() if len(denominator) > 1 else ring
         parent = OreAlgebra(base, _generator(base.gen(), algebra))
-    elif (own := parent.is_S() if algebra == "shift" else parent.is_D()) is False:
+    elif (of_parent := parent.is_S() if algebra == "shift" else parent.is_D()) is False:
         raise GcrdError(f"the generator of {parent} is not that of this operator")
     else:
-        ring = QQ[str(own)]
+        ring = QQ[str(of_parent)]
 
     def polynomial(row: Sequence[Exact]) -> Any:
         return ring([QQ(Fraction(c).as_integer_ratio()) for c in row])

@@ -64,10 +64,10 @@ def as_text(value: Any) -> str:
     if isinstance(value, str):
         return value
     value = unwrapped(value)
-    own = number(value)
-    if isinstance(own, Rounded):
+    plain = number(value)
+    if isinstance(plain, Rounded):
         return f"{spelled(value):e}"
-    return repr(own) if isinstance(own, float) else to_text(own)
+    return repr(plain) if isinstance(plain, float) else to_text(plain)
 
 
 def spelled(value: Any) -> Decimal | float:

@@ -46,7 +46,7 @@ def to_text(
         raise TypeError(f"cannot make an operator of SymPy's {type(value).__name__}")
     if functions := value.atoms(AppliedUndef):
         named = (symbol for symbol in value.free_symbols if symbol.name in parameters)
-        return _equation(value, functions, {own: parameters[own.name] for own in named})
+        return _equation(value, functions, {s: parameters[s.name] for s in named})
     # SymPy reorders products of commuting symbols, so the coefficients are put on the left here.
     for symbol in sorted(value.free_symbols, key=lambda symbol: str(symbol.name)):
         if symbol.is_commutative and (symbol.name == generator or _is_derivation(symbol.name)):

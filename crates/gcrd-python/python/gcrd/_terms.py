@@ -21,7 +21,7 @@ def text_of(terms: Any) -> tuple[str, int | None]:
     if not is_plain(terms):
         raise TypeError(f"expected a sequence of numbers or a series, not {type(terms).__name__}")
     each = [_term(term, position) for position, term in enumerate(items(terms))]
-    bits = min((own for _, own in each if own), default=None)
+    bits = min((bits for _, bits in each if bits), default=None)
     digits = bits and min(int((bits - 1) * math.log10(2)), _MOST_DIGITS)
     return ", ".join(text for text, _ in each), digits
 

@@ -15,7 +15,7 @@ fn one_root_of_polynomials_is_the_nearest_of_all() {
         let pair = [(); 2].map(|()| random.operator(0, degree).leading());
         let distance = |z: f64| {
             let powers: f64 = (0..=degree).map(|i| z.powi(2 * i as i32)).sum();
-            let [f, g] = pair.each_ref().map(|own| own.evaluate(z) / own.norm());
+            let [f, g] = pair.each_ref().map(|p| p.evaluate(z) / p.norm());
             f.hypot(g) / powers.sqrt()
         };
         let least =
@@ -28,7 +28,7 @@ fn one_root_of_polynomials_is_the_nearest_of_all() {
 #[test]
 fn a_higher_order_that_is_nearer_gets_a_note() {
     let notes = |second: &[f64], order| {
-        let pair = [&[1.0, 1.0, 1.0, 1.0], second].map(|own| Polynomial::new(own.to_vec()));
+        let pair = [&[1.0, 1.0, 1.0, 1.0], second].map(|row| Polynomial::new(row.to_vec()));
         polynomial_gcd(&pair, &Options::new().with_order(order)).unwrap().answer.notes
     };
     // The roots ±i are nearly shared in the first, and the root −1 in the second.

@@ -75,7 +75,7 @@ fn a_polynomial_solution_gives_a_factor_of_higher_degree_than_the_operator() {
 #[test]
 fn a_left_factor_with_a_denominator_gives_the_right_one() {
     // The adjoint has the solution t³ + 2, and its cofactor has denominators.
-    let parts = ["(t^3 + 2)*D - 3*t^2", "t*D^2 + D + t"].map(|own| integers(&op(own)));
+    let parts = ["(t^3 + 2)*D - 3*t^2", "t*D^2 + D + t"].map(|text| integers(&op(text)));
     let operator = exact::Solver::new().lclm(&parts).unwrap().multiple.adjoint();
     let answer =
         certified(&operator.to_floats().unwrap(), &digits(12).with_order(2).with_explain(true));
@@ -224,12 +224,12 @@ fn the_text_multiplies_out_to_the_operator_as_typed() {
         let printed = text(operator, json!({})).result;
         let product = printed.lines().find_map(|line| line.strip_prefix("Product: ")).unwrap();
         assert_eq!(
-            product.split(" * ").filter(|own| own.contains('D')).count(),
+            product.split(" * ").filter(|part| part.contains('D')).count(),
             count,
             "{product}"
         );
         let [typed, multiplied] =
-            [operator, product].map(|own| result("product", &[own], json!({})));
+            [operator, product].map(|text| result("product", &[text], json!({})));
         assert_eq!(typed["exact"], multiplied["exact"], "{product}");
     }
     let notes = text("(D^2 - 2)*(D + t)", json!({})).notes;

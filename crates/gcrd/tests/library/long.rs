@@ -27,12 +27,12 @@ fn rounded(operator: &exact::Operator, digits: u32) -> exact::Operator {
 
 /// The doubles of `typed`, and the options that give their `digits`.
 fn posed(typed: &[exact::Operator], digits: u32) -> (Vec<Operator>, Options) {
-    let doubles = typed.iter().map(|own| own.to_floats().unwrap()).collect();
+    let doubles = typed.iter().map(|f| f.to_floats().unwrap()).collect();
     (doubles, Options::new().with_digits(digits).with_typed(typed.to_vec()))
 }
 
 fn at_digits(clean: &[exact::Operator], digits: u32) -> (Vec<Operator>, Options) {
-    posed(&clean.iter().map(|own| rounded(own, digits)).collect::<Vec<_>>(), digits)
+    posed(&clean.iter().map(|f| rounded(f, digits)).collect::<Vec<_>>(), digits)
 }
 
 fn largest(operator: &exact::Operator) -> Rational {
@@ -52,9 +52,9 @@ fn monic(operator: &exact::Operator) -> exact::Operator {
 /// Holds the identities of a right divisor to `digits`, or to all if it says that they are exact.
 #[track_caller]
 fn assert_identities(precise: &Precise, algebra: Algebra, digits: usize) {
-    for (own, nearby) in precise.result.cofactors.iter().zip(&precise.nearby) {
-        let left = own.denominator.times(nearby, algebra);
-        let right = own.numerator.times(&precise.result.divisor, algebra);
+    for (cofactor, nearby) in precise.result.cofactors.iter().zip(&precise.nearby) {
+        let left = cofactor.denominator.times(nearby, algebra);
+        let right = cofactor.numerator.times(&precise.result.divisor, algebra);
         assert_close(&right, &left, digits);
         assert!(!precise.is_exact || left == right);
     }
@@ -67,7 +67,7 @@ fn proved(operators: &[Operator], options: Options) -> Answer {
     let precise = answer.precise.as_ref().unwrap();
     assert!(precise.is_exact, "{answer:?}");
     assert_identities(precise, Algebra::Differential, 30);
-    let rounded: Vec<_> = precise.nearby.iter().map(|own| own.to_floats().unwrap()).collect();
+    let rounded: Vec<_> = precise.nearby.iter().map(|f| f.to_floats().unwrap()).collect();
     assert_eq!(rounded, answer.nearby);
     let distance = oracle::distance(operators, &rounded, answer.norm);
     assert!((distance - answer.distance).abs() < 1e-15, "{distance} for {}", answer.distance);
@@ -85,7 +85,7 @@ fn products_keep_their_factor_to_every_digit() {
             let [u, v, divisor] = [(); 3].map(|()| {
                 exact::Operator::from_floats(&random.integer_operator(size, size)).unwrap()
             });
-            let typed = [u, v].map(|own| rounded(&own.times(&divisor, algebra), digits));
+            let typed = [u, v].map(|cofactor| rounded(&cofactor.times(&divisor, algebra), digits));
             let (pair, options) = posed(&typed, digits);
             let answer = find(&pair, &options.with_algebra(algebra)).unwrap();
             assert!(answer.distance <= answer.tolerance.unwrap() && answer.is_highest_order());
@@ -97,7 +97,7 @@ fn products_keep_their_factor_to_every_digit() {
                 .nearby
                 .iter()
                 .zip(&typed)
-                .for_each(|(near, own)| assert_close(near, own, digits - 2));
+                .for_each(|(near, given)| assert_close(near, given, digits - 2));
         }
     }
 }
@@ -179,10 +179,10 @@ fn the_toolbox_keeps_every_digit() {
 
     let multiple = lclm_of(&pair, &options).unwrap().precise.unwrap();
     assert_eq!(multiple.result.multiple.order(), 3);
-    for (own, nearby) in multiple.result.cofactors.iter().zip(&multiple.nearby) {
+    for (cofactor, nearby) in multiple.result.cofactors.iter().zip(&multiple.nearby) {
         assert_close(
-            &(&own.numerator * nearby),
-            &(&own.denominator * &multiple.result.multiple),
+            &(&cofactor.numerator * nearby),
+            &(&cofactor.denominator * &multiple.result.multiple),
             62,
         );
     }
@@ -255,7 +255,7 @@ fn a_proof_that_fails_says_so() {
 
 fn recognized(divisor: &exact::Operator, digits: u32) -> Option<exact::Operator> {
     let (pair, options) =
-        at_digits(&["D + 3*t", "t*D - 2"].map(|own| &read(own) * divisor), digits);
+        at_digits(&["D + 3*t", "t*D - 2"].map(|text| &read(text) * divisor), digits);
     let answer = find(&pair, &options.with_recognize(true)).unwrap();
     assert_eq!(answer.order(), divisor.order());
     answer.recognized
@@ -311,7 +311,7 @@ fn coefficients_that_are_recognized_sharpen_the_others() {
     ));
     let other = read(&format!("{singular}*D + 33*t^2 - 47*t - 48"));
     let (pair, options) =
-        at_digits(&[&other * &divisor, &divisor * &other].map(|own| &own * &divisor), 12);
+        at_digits(&[&other * &divisor, &divisor * &other].map(|left| &left * &divisor), 12);
     assert_eq!(find(&pair, &options.with_recognize(true)).unwrap().recognized, Some(divisor));
 }
 

@@ -255,9 +255,9 @@ fn a_factor_is_found_without_a_term_of_order_zero_and_without_content() {
         let [u, v, common] = [(); 3].map(|()| draw(&mut random, 1, 1));
         let (shift, index) = (rec("Sn"), rec("n*Sn"));
         let (pair, order) = match trial % 4 {
-            0 => ([&u, &v].map(|own| &(own * &common) * &shift), 2),
-            1 => ([&u, &v].map(|own| &(own * &shift) * &common), 2),
-            2 => ([&u, &v].map(|own| &(own * &index) * &common), 2),
+            0 => ([&u, &v].map(|left| &(left * &common) * &shift), 2),
+            1 => ([&u, &v].map(|left| &(left * &shift) * &common), 2),
+            2 => ([&u, &v].map(|left| &(left * &index) * &common), 2),
             _ => ([&(&shift * &u) * &common, &v * &common], 1),
         };
         let found =

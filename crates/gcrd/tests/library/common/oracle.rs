@@ -54,14 +54,14 @@ pub(crate) fn assert_identity(
     let (q, f) = if left.0.order() == 0 { left } else { (left.1, left.0) };
     let flat = q.terms().fold(RBig::ZERO, |sum, term| sum + number(term.2.abs()));
     for (place, error) in errors {
-        let own = left_sizes.get(&place).cloned().unwrap_or_default();
+        let size = left_sizes.get(&place).cloned().unwrap_or_default();
         let unit = match norm {
-            Norm::Coefficientwise => own.clone(),
+            Norm::Coefficientwise => size.clone(),
             Norm::Relative => &flat * number(f.norm()),
             Norm::Absolute => flat.clone(),
             _ => RBig::ZERO,
         };
-        let unit = if q.degree() > 0 { unit.min(own) } else { unit };
+        let unit = if q.degree() > 0 { unit.min(size) } else { unit };
         let allowed = number(1e-13) * &sizes[&place] + number(radius / 100.0) * unit;
         assert!(error.abs() <= allowed, "the coefficient at {place:?} of {f} is wrong");
     }
