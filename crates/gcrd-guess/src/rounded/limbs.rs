@@ -100,3 +100,36 @@ fn lowest(carry: &mut i128, value: i128) -> i64 {
     *carry = (sum + HALF) >> LIMB_BITS;
     (sum - (*carry << LIMB_BITS)) as i64
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_base::{Abs, SquareRoot};
+
+    use super::*;
+
+    #[test]
+    fn a_projection_agrees_with_integer_arithmetic() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for stride in (1..6).cycle().take(200) {
+            // Runs of ones and zeros make carries pass through every limb.
+            let mut entry = || {
+                let words =
+                    (0..stride).map(|_| [0, -1, 1 << 39, random.i64(..) >> 24][random.usize(..4)]);
+                words.fold(Integer::ZERO, |sum, word| (sum << LIMB_BITS) + word)
+            };
+            let [vector, along]: [Vec<Integer>; 2] =
+                [(); 2].map(|()| (0..5).map(|_| entry()).collect());
+            let (mut limbs, bits) = (Limbs::new(&vector, stride + 1), stride * LIMB_BITS);
+            assert_eq!(limbs.entries(), vector);
+            let dot =
+                |a: &[Integer], b: &[Integer]| a.iter().zip(b).map(|(x, y)| x * y).sum::<Integer>();
+            let norm = dot(&along, &along).sqrt() + 1_u8;
+            let unit: Vec<Integer> = along.iter().map(|x| (x << bits) / &norm).collect();
+            limbs.project_out(&Limbs::new(&unit, stride));
+            for ((ours, x), u) in limbs.entries().into_iter().zip(&vector).zip(&unit) {
+                let exact = x - ((dot(&vector, &unit) * u) >> (2 * bits));
+                assert!((&ours - &exact).abs() <= 2.into(), "{ours} for {exact}");
+            }
+        }
+    }
+}

@@ -114,3 +114,59 @@ pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
 pub(super) fn subtract(from: &mut [f64], multiple: f64, vector: &[f64]) {
     from.iter_mut().zip(vector).for_each(|(x, y)| *x -= multiple * y);
 }
+
+#[cfg(test)]
+mod tests {
+    use gcrd_exact::Rational;
+
+    use super::*;
+
+    /// Gram–Schmidt in fractions: row k holds the coefficients μₖⱼ, and then the squared length of vector k.
+    fn gram_schmidt(basis: &[Vec<f64>]) -> Vec<Vec<Rational>> {
+        let mut rows: Vec<Vec<Rational>> = Vec::new();
+        for (k, vector) in basis.iter().enumerate() {
+            rows.push(Vec::new());
+            for j in 0..=k {
+                let product: i128 =
+                    vector.iter().zip(&basis[j]).map(|(&x, &y)| x as i128 * y as i128).sum();
+                let rest = (0..j).fold(Rational::from(product), |rest, i| {
+                    rest - &rows[k][i] * &rows[j][i] * &rows[i][i]
+                });
+                let entry = if j < k { rest / &rows[j][j] } else { rest };
+                rows[k].push(entry);
+            }
+        }
+        rows
+    }
+
+    #[test]
+    fn the_basis_spans_the_same_lattice_and_is_reduced_in_exact_arithmetic() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for size in (2..9).cycle().take(70) {
+            // A knapsack lattice, whose weights may vanish or repeat.
+            let mut weight = || [0, 1000, random.i32(..) >> 10][random.usize(..5).min(2)] as f64;
+            let vector =
+                |k| (0..size).map(|j| f64::from(j == k)).chain([weight(), weight()]).collect();
+            let basis: Vec<Vec<f64>> = (0..size).map(vector).collect();
+            let mut reduction = Reduction::new(basis.clone());
+            assert!(reduction.reduce());
+            let entry = |multiples: &[f64], j: usize| {
+                multiples.iter().zip(&basis).map(|(m, b)| m * b[j]).sum()
+            };
+            let combined =
+                |multiples: &Vec<f64>| (0..size + 2).map(|j| entry(multiples, j)).collect();
+            let reduced: Vec<Vec<f64>> = reduction.combinations.iter().map(combined).collect();
+            let [before, after] = [&basis, &reduced].map(|vectors| gram_schmidt(vectors));
+            let volume = |rows: &[Vec<Rational>]| {
+                (0..size).fold(Rational::ONE, |volume, k| volume * &rows[k][k])
+            };
+            assert_eq!(volume(&before), volume(&after));
+            let at = |k: usize, j: usize| after[k][j].to_f64().value();
+            for k in 1..size {
+                assert!((0..k).all(|j| at(k, j).abs() <= 0.52));
+                assert!(at(k, k) >= (0.89 - at(k, k - 1).powi(2)) * at(k - 1, k - 1));
+                assert!((reduction.profile()[k] - at(k, k).log2() / 2.0).abs() < 1e-6);
+            }
+        }
+    }
+}
