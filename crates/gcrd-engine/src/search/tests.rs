@@ -79,11 +79,12 @@ fn period(random: &mut Random) -> Operator {
     })
 }
 
-fn two_multiples(seed: u64) -> Case {
+/// Two multiples of a [`period`] operator in the variable `scale`·t, with cofactors of order 1 and this degree.
+fn two_multiples(seed: u64, degree: usize, scale: f64, digits: u32) -> Case {
     let mut random = Random::new(seed);
-    let divisor = period(&mut random);
-    let clean = [(); 2].map(|()| &random.integer_operator(1, 1) * &divisor);
-    rounded(&mut random, &clean, 12, 3)
+    let divisor = period(&mut random).map(|i, j, c| c * scale.powi(j as i32 - i as i32));
+    let clean = [(); 2].map(|()| &random.integer_operator(1, degree) * &divisor);
+    rounded(&mut random, &clean, digits, 3)
 }
 
 fn lclm(operators: &[&Operator]) -> Operator {
@@ -165,18 +166,42 @@ fn a_lift_that_failed_is_not_repeated() {
 
 #[test]
 fn cofactors_serve_multiple_singular_points() {
-    assert_needs("cofactors", &two_multiples(2));
+    assert_needs("cofactors", &two_multiples(2, 1, 1.0, 12));
+}
+
+/// The divisor of the whole search, which must have the planted order and take at most this work.
+#[track_caller]
+fn found_within(most_work: f64, Case(problem, order): Case) -> Operator {
+    let answer = solve_in_doubles(&problem, &Clock::default());
+    assert_eq!(answer.order(), order);
+    let work: f64 = answer.steps.unwrap().iter().map(|step| step.work).sum();
+    assert!(work < most_work, "{work:e}");
+    answer.gcrd
 }
 
 #[test]
 fn small_cofactors_go_first_and_content_that_the_data_refute_is_not_tried() {
     for seed in 0..4 {
-        let Case(problem, order) = two_multiples(seed);
-        let answer = solve_in_doubles(&problem, &Clock::default());
-        assert_eq!((answer.gcrd.order(), answer.gcrd.degree()), (order, 27));
-        let work: f64 = answer.steps.unwrap().iter().map(|step| step.work).sum();
-        assert!(work < 3e7, "{work:e}");
+        assert_eq!(found_within(3e7, two_multiples(seed, 1, 1.0, 12)).degree(), 27);
     }
+}
+
+#[test]
+fn a_bound_at_infinity_closes_the_top_order_before_it_is_searched() {
+    // Without `Stage::LookAtTop` the search takes 4.4e8.
+    found_within(1e8, two_multiples(0, 1, 30.0, 8));
+}
+
+#[test]
+fn the_removal_of_content_from_a_final_answer_is_limited() {
+    // Without `SIMPLIFICATION` the search takes 1.2e9.
+    found_within(4e8, two_multiples(3, 1, 30.0, 8));
+}
+
+#[test]
+fn a_relation_that_fits_closely_is_refined_from_a_poor_start() {
+    // Without `NO_ACCIDENT` the search finds nothing in 3e9.
+    found_within(1e8, two_multiples(3, 2, 1000.0, 12));
 }
 
 /// Without the global strategy of this name, the search ends at a further minimum of a random pair.

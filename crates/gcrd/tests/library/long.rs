@@ -111,6 +111,14 @@ fn a_denominator_is_refined_with_the_rest() {
 }
 
 #[test]
+fn close_roots_that_doubles_take_for_content_stay_in_the_divisor() {
+    let divisor = read("(t + 1.01)^8*D + (t + 1)^8");
+    let (pair, options) = at_digits(&["D + t", "t*D - 2"].map(|left| &read(left) * &divisor), 38);
+    let precise = find(&pair, &options).unwrap().precise.unwrap();
+    assert_close(&monic(&precise.result.divisor), &divisor, 10);
+}
+
+#[test]
 fn a_difference_beyond_double_precision_is_proved() {
     let (pair, options) = posed(&[read("(D + t)*(D - 1)"), read("(D + 2)*(D - 1 - 1e-30)")], 50);
     let answer = find(&pair, &options).unwrap();
