@@ -13,13 +13,13 @@ use crate::{Error, Solver};
 
 /// Polynomials as `content`·`parts[k]`, where the parts share nothing, not even an integer.
 pub(crate) struct Split {
-    /// Its highest coefficient is positive.
+    /// The GCD, with a positive highest coefficient.
     pub(crate) content: Poly,
     pub(crate) parts: Vec<Poly>,
 }
 
 impl Solver<'_> {
-    /// At least one of `polys` must not be zero.
+    /// Splits the GCD off `polys`, of which at least one must not be zero.
     pub(crate) fn split_content(&self, polys: &[Poly]) -> Result<Split, Error> {
         let integer = Poly::integer_content(polys, self.watch)?;
         let split = |primitive: &Poly| {

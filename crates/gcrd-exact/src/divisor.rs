@@ -37,7 +37,7 @@ impl Solver<'_> {
         Ok((divisor, quotients))
     }
 
-    /// Operators with constant coefficients commute, and are polynomials in D.
+    /// The GCRD of operators with constant coefficients, which commute and are polynomials in D.
     fn of_constants(&self, operators: &[Rows]) -> Result<(Rows, Vec<Quotient>), Error> {
         let polys: Vec<Poly> = operators.iter().flat_map(|f| f.transposed().into_polys()).collect();
         let split = self.split_content(&polys)?;
@@ -58,7 +58,7 @@ impl Solver<'_> {
             let divisor = Rows::new(candidate.vectors.remove(0));
             Ok(self.quotients([f, g].into_iter(), &divisor)?.map(|quotients| (divisor, quotients)))
         };
-        // Unless a cofactor has a denominator, the GCRD's top divides this, which halves the primes.
+        // Unless a cofactor has a denominator, the GCRD's highest coefficient divides `top`, which halves the primes.
         let top = Integer::from(f.top().gcd(g.top()));
         let image = |solver: &Solver<'_>, field: &Field| {
             let found = solver.divisor_in(field, &reduced(field, f), &reduced(field, g))?;

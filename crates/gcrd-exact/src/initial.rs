@@ -1,4 +1,4 @@
-//! What picks one solution out of many.
+//! Initial values and other conditions, which pick one solution of an equation.
 
 use crate::{Operator, Rational};
 
@@ -10,7 +10,7 @@ pub struct InitialValue {
     pub derivative: usize,
     /// The point or the index.
     pub point: Rational,
-    /// The value there.
+    /// The value at that point or index.
     pub value: Rational,
 }
 
@@ -25,11 +25,11 @@ impl InitialValue {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conditions {
-    /// Without any, no solution is picked.
+    /// The initial values. Without any, no solution is picked.
     pub values: Vec<InitialValue>,
     /// Whether some of the values are rounded.
     pub is_rounded: bool,
-    /// Recurrences hold for n from here on; by default, from the first value on.
+    /// The least n for which the recurrences hold; by default, the index of the first value.
     pub first_index: Option<i64>,
     /// Each L and polynomial r with L·y = r. Such an equation says more than its homogeneous form, and
     /// so stands for one value.
@@ -37,7 +37,7 @@ pub struct Conditions {
 }
 
 impl Conditions {
-    /// Adds those of `other`.
+    /// Adds the conditions of `other`.
     pub fn extend(&mut self, other: Self) {
         self.values.extend(other.values);
         self.is_rounded |= other.is_rounded;

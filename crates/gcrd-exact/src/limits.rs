@@ -8,19 +8,19 @@ use crate::kernel::primes::{LEAST_FIELDS, MOST_BITS};
 use crate::watch::Watch;
 use crate::{Algebra, Error, Operator};
 
-/// The operators as integers, all together.
+/// The most memory for all operators together, as integers.
 const MOST_INPUT_MIB: usize = 64;
 
-/// Operations on words for one prime: some minutes.
+/// The most operations on words for one prime: some minutes.
 const MOST_MILLIONS: usize = 200_000;
 
-/// Operations on integers for one product or division.
+/// The most operations on integers for one product or division.
 const MOST_PRODUCT_MILLIONS: usize = 1000;
 
 /// The bound on the size of an LCLM or of Bézout's multipliers.
 const MOST_RELATION_MIB: usize = 256;
 
-/// For a sequence.
+/// The most terms of a sequence.
 const MOST_TERMS: usize = 100_000;
 
 const BITS_PER_MIB: f64 = (8 << 20) as f64;
@@ -50,7 +50,8 @@ pub(crate) fn check_operators(operators: &[Operator], watch: Watch<'_>) -> Resul
     Ok(())
 }
 
-/// A GCRD takes about twice its degree in points, each with one elimination, and then divisions.
+/// Refuses a GCRD that is too much work. It takes about twice its degree in points, each with one elimination, and
+/// then divisions.
 pub(crate) fn check_divisor(algebra: Algebra, operators: &[Rows]) -> Result<(), Error> {
     let most = |size: fn(&Rows) -> usize| operators.iter().map(size).max().unwrap_or(0) as f64;
     let (order, degree) = (most(Rows::order), most(Rows::degree));
@@ -60,7 +61,8 @@ pub(crate) fn check_divisor(algebra: Algebra, operators: &[Rows]) -> Result<(), 
     check_product(algebra, (order / 2.0, degree / 2.0), (order, degree / 2.0))
 }
 
-/// By Cramer's rule, each row of the system adds at most its own degree and its own bits.
+/// Refuses an LCLM or a Bézout identity that may be too large. By Cramer's rule, each row of the system adds at most
+/// its degree and its bits.
 pub(crate) fn check_relation(f: &Rows, g: &Rows) -> Result<(), Error> {
     let size = (f.order() + g.order() + 2) as f64;
     let summed =
@@ -75,7 +77,8 @@ pub(crate) fn check_relation(f: &Rows, g: &Rows) -> Result<(), Error> {
     check_prime(2.0 * degree + 2.0, size, f.degree().max(g.degree()) as f64)
 }
 
-/// Each step of a division may multiply the rest and the quotient by the divisor's leading coefficient.
+/// Refuses a division that is too much work. Each step may multiply the rest and the quotient by the divisor's
+/// leading coefficient.
 pub(crate) fn check_division(dividend: &Rows, divisor: &Rows) -> Result<(), Error> {
     let steps = (dividend.order().saturating_sub(divisor.order()) + 1) as f64;
     let degree = dividend.degree() as f64 + steps * divisor.degree() as f64;
@@ -88,7 +91,7 @@ pub(crate) fn check_division(dividend: &Rows, divisor: &Rows) -> Result<(), Erro
     )
 }
 
-/// Each factor is given by its order and its degree.
+/// Refuses a product that is too much work. Each factor is given by its order and its degree.
 pub(crate) fn check_product(
     algebra: Algebra,
     left: (f64, f64),

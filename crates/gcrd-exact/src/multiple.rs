@@ -80,7 +80,7 @@ impl Solver<'_> {
         Ok((multipliers, sum))
     }
 
-    /// From a multiplier of the cofactor to that of its operator.
+    /// Turns a multiplier a of the cofactor u in q·f = u·h into the multiplier a·q of f.
     fn after_denominator(&self, multiplier: &Rows, cofactor: &Quotient) -> Result<Rows, Error> {
         multiplier.times(&cofactor.denominator.clone().into(), self.algebra, self.watch)
     }

@@ -53,7 +53,7 @@ impl Solver<'_> {
         self.lift(self.sylvester_minors(pair), image, verify)
     }
 
-    /// For positive orders: a and b, and the polynomial c, which all share no content.
+    /// The a, b and polynomial c of a·f + b·g = c, which share no content. Both orders must be positive.
     pub(crate) fn combination_of_coprime(
         &self,
         pair: [&Rows; 2],
@@ -77,7 +77,7 @@ impl Solver<'_> {
         self.lift(self.sylvester_minors(pair), image, verify)
     }
 
-    /// Bounds for the largest Sylvester matrix of the pair, which is that of its LCLM.
+    /// Bounds for the largest Sylvester matrix of the pair, which serves its LCLM.
     pub(crate) fn sylvester_minors(&self, [f, g]: [&Rows; 2]) -> Minors {
         let shifts = [(f, g.order() + 1), (g, f.order() + 1)];
         shifts.into_iter().fold(Minors::default(), |minors, (operator, count)| {

@@ -7,7 +7,7 @@ use crate::Operator;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Cofactor {
-    /// The operator.
+    /// The operator that the denominator divides.
     pub numerator: Operator,
     /// A polynomial whose highest coefficient is positive.
     pub denominator: Operator,
@@ -18,9 +18,9 @@ pub struct Cofactor {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CommonDivisor {
-    /// The greatest one, free of content and with a positive highest term.
+    /// The greatest common divisor, free of content and with a positive highest term.
     pub divisor: Operator,
-    /// One for each operator.
+    /// The cofactor of each operator.
     pub cofactors: Vec<Cofactor>,
 }
 
@@ -28,9 +28,9 @@ pub struct CommonDivisor {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CommonMultiple {
-    /// The least one, free of content and with a positive highest term.
+    /// The least common multiple, free of content and with a positive highest term.
     pub multiple: Operator,
-    /// One for each operator.
+    /// The cofactor of each operator.
     pub cofactors: Vec<Cofactor>,
 }
 
@@ -40,7 +40,7 @@ pub struct CommonMultiple {
 pub struct Bezout {
     /// The GCRD, with its cofactors.
     pub gcrd: CommonDivisor,
-    /// One for each operator. For a pair they have the least orders and degrees.
+    /// The multiplier of each operator. For a pair they have the least orders and degrees.
     pub multipliers: Vec<Operator>,
     /// A polynomial that shares no content with the multipliers.
     pub scale: Operator,
@@ -68,7 +68,7 @@ pub struct Annihilation {
     pub annihilator: Option<Annihilator>,
     /// Pairs of an order and a degree up to which no equation holds for all terms. That is proved.
     pub excluded: Vec<(usize, usize)>,
-    /// Unless this holds, the limit on work ended the search before the terms did.
+    /// Whether the search used all the terms. If not, the limit on work ended it.
     pub is_exhaustive: bool,
 }
 
@@ -76,11 +76,11 @@ pub struct Annihilation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Annihilator {
-    /// In integers without a common factor.
+    /// The equation, in integers without a common factor.
     pub operator: Operator,
     /// For each instance of the equation that fails, the index of its last term.
     pub failures: Vec<i64>,
-    /// How many instances hold beyond those that determine it, without those that read 0 = 0.
+    /// The number of instances that hold beyond those that determine it, without those that read 0 = 0.
     pub spare: usize,
 }
 

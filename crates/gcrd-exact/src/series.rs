@@ -27,7 +27,8 @@ impl Solver<'_> {
         Operator::over(&converted, &denominator, self.watch)
     }
 
-    /// The coefficient of tⁿ in tʲDⁱ·y is (n − j + 1)…(n − j + i)·a(n − j + i).
+    /// The recurrence of a series that solves `equation`. The coefficient of tⁿ in tʲDⁱ·y is (n − j + 1)…(n − j +
+    /// i)·a(n − j + i).
     pub(crate) fn recurrence(&self, equation: &Rows) -> Result<Rows, Error> {
         let lowest = terms(equation).map(|(i, j, _)| i - j).min().unwrap_or(0);
         let mut rows = vec![Poly::default(); equation.order() + equation.degree() + 1];
@@ -48,7 +49,7 @@ impl Solver<'_> {
         Ok(Rows::new(rows))
     }
 
-    /// For order r, p(n)·Sⁱ becomes tʳ·p(θ)·t⁻ⁱ.
+    /// The differential equation of a series that solves `recurrence`. For order r, p(n)·Sⁱ becomes tʳ·p(θ)·t⁻ⁱ.
     fn equation(&self, recurrence: &Rows) -> Result<Rows, Error> {
         let order = recurrence.order();
         // At n = −k the recurrence would constrain the first terms, unless it reads 0 = 0 there.

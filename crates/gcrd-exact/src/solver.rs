@@ -14,7 +14,7 @@ use crate::{
 pub struct Solver<'a> {
     pub(crate) watch: Watch<'a>,
     pub(crate) algebra: Algebra,
-    /// `None` for all cores.
+    /// The most threads; `None` for all cores.
     pub(crate) threads: Option<usize>,
     /// Tests choose the first point in each field, to be unlucky.
     pub(crate) first_point: Option<fn(&Field) -> Option<Residue>>,
@@ -182,7 +182,7 @@ impl<'a> Solver<'a> {
         operators.iter().map(|operator| operator.cleared(self.watch)).collect()
     }
 
-    /// The cofactors are those of the operators before they were `cleared_by` these numbers.
+    /// The result with cofactors for the operators as given, before they were `cleared_by` these numbers.
     fn with_cofactors(
         &self,
         divisor: Rows,

@@ -23,7 +23,7 @@ static CORES: LazyLock<usize> =
     LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
 
 impl Solver<'_> {
-    /// How many threads serve this much `work`, in products of residues.
+    /// The number of threads that serve this much `work`, in products of residues.
     pub(crate) fn threads_for(&self, work: usize) -> usize {
         match work / WORK_FOR_A_THREAD {
             0 | 1 => 1,
@@ -31,7 +31,7 @@ impl Solver<'_> {
         }
     }
 
-    /// `task` for each item. `work` is that of all together.
+    /// The result of `task` for each item. `work` is the cost of all tasks together.
     pub(crate) fn map<Item: Sync, T: Send>(
         &self,
         items: &[Item],

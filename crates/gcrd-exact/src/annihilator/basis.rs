@@ -27,7 +27,7 @@ pub(super) struct Basis<'a> {
     /// For each step and row, the multiple of the pivot row that was added.
     factors: Residues,
     pub(super) rows: Vec<Row>,
-    /// The longest.
+    /// The longest run of steps that left a row unchanged and then broke.
     pub(super) broken_run: BrokenRun,
 }
 
@@ -40,7 +40,7 @@ pub(super) struct BrokenRun {
 }
 
 impl BrokenRun {
-    /// Keeps the longer, or else the first.
+    /// Keeps the longer of the two runs, and this one at a tie.
     pub(super) fn outlast(&mut self, other: Self) {
         if other.steps > self.steps {
             *self = other;
@@ -51,7 +51,7 @@ impl BrokenRun {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Row {
     pub(super) degree: usize,
-    /// The number of steps up to its last change.
+    /// The number of steps up to the row's last change.
     settled: usize,
 }
 
@@ -63,7 +63,8 @@ struct Step {
 }
 
 impl Solver<'_> {
-    /// For more than `order` terms, of which the first has the index `offset`. `None` if the field is unlucky.
+    /// The order basis of more than `order` terms, of which the first has the index `offset`. `None` if the field is
+    /// unlucky.
     pub(super) fn order_basis<'a>(
         &self,
         field: &'a Field,
@@ -133,9 +134,9 @@ impl<'a> Basis<'a> {
     ) -> Option<()> {
         let missing = (0..self.rows.len()).filter(|&row| !residuals[row][condition].is_zero());
         let Some(pivot) = missing.min_by_key(|&row| self.rows[row].degree) else { return Some(()) };
-        let mut of_pivot = std::mem::take(&mut residuals[pivot]);
-        let lead = Some(of_pivot[condition]).filter(|lead| lead.is_unit())?;
-        let is_long = self.rows.len() * (of_pivot.len() - condition) >= LEAST_WORK_FOR_INVERSE;
+        let mut pivot_row = std::mem::take(&mut residuals[pivot]);
+        let lead = Some(pivot_row[condition]).filter(|lead| lead.is_unit())?;
+        let is_long = self.rows.len() * (pivot_row.len() - condition) >= LEAST_WORK_FOR_INVERSE;
         let inverse = if is_long { self.field.invert(lead) } else { None };
         let known = self.factors.len();
         vectorized!(self.field, |lanes| {
@@ -150,16 +151,16 @@ impl<'a> Basis<'a> {
                     lanes.add_multiple(
                         &mut residual[condition + 1..],
                         factor,
-                        &of_pivot[condition + 1..],
+                        &pivot_row[condition + 1..],
                     );
                 }
             }
         });
         match self.algebra {
-            Algebra::Shift => self.field.multiply(&mut of_pivot[condition..], distances),
-            _ => of_pivot[condition..].rotate_right(1),
+            Algebra::Shift => self.field.multiply(&mut pivot_row[condition..], distances),
+            _ => pivot_row[condition..].rotate_right(1),
         }
-        residuals[pivot] = of_pivot;
+        residuals[pivot] = pivot_row;
         self.rows[pivot].degree += 1;
         for (index, row) in self.rows.iter_mut().enumerate() {
             if index == pivot || !self.factors[known + index].is_zero() {
@@ -172,9 +173,9 @@ impl<'a> Basis<'a> {
         Some(())
     }
 
-    /// The row at `index` as an operator, and how many terms determine it, if at least `least` later
-    /// conditions confirm it. One in which each coefficient meets a zero does not count. Nor does a run
-    /// that is hardly longer than one that broke: ⌊n/5⌋ is not constant.
+    /// The row at `index` as an operator, and how many terms determine it, if at least `least` later conditions
+    /// confirm it. A condition in which each coefficient meets a zero does not count. Nor does a run that is hardly
+    /// longer than one that broke: ⌊n/5⌋ is not constant.
     pub(super) fn confirmed(&self, index: usize, least: usize) -> Option<(Table, usize)> {
         let first = self.steps[self.rows[index].settled.checked_sub(1)?].condition + 1;
         let later = first..self.columns[0].len();
@@ -195,7 +196,8 @@ impl<'a> Basis<'a> {
         Some((Table::from_columns(&polys), first + self.reach))
     }
 
-    /// Undoes the steps, from the last: the row is a combination of those before each.
+    /// The polynomials of the row at `index`. They come from undoing the steps, from the last: each step made the row
+    /// a combination of the rows before that step.
     fn polys(&self, index: usize) -> Vec<Residues> {
         let Row { degree, settled } = self.rows[index];
         let mut polys = vec![vec![Residue::ZERO; degree + 1]; self.rows.len()];

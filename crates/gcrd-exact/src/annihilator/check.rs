@@ -1,4 +1,4 @@
-//! An equation against every term, in integers.
+//! The check of an equation on every term, in integers.
 
 use dashu_base::Gcd;
 use dashu_int::UBig;
@@ -7,12 +7,16 @@ use super::{Annihilator, Sequence};
 use crate::integer::{Poly, Rows};
 use crate::{Algebra, Error, Integer, Rational, Solver};
 
-/// So many equations share one denominator. That of all terms can be far longer than any term.
+/// The number of equations that share one denominator. The common denominator of all terms can be far longer than any
+/// term.
 const EQUATIONS_PER_BLOCK: usize = 128;
 
+/// The cancel hook is polled after this many equations, since one with long terms takes milliseconds.
+const EQUATIONS_PER_POLL: usize = 16;
+
 impl Solver<'_> {
-    /// The first `needed` terms determined `operator`, and so do not confirm it. `None` if it fails by a
-    /// multiple of the `modulus` from which it was lifted: its true coefficients are then longer.
+    /// Applies `operator` to the sequence. The first `needed` terms determined it, and so do not confirm it. `None`
+    /// if it fails by a multiple of the `modulus` from which it was lifted: its true coefficients are then longer.
     pub(super) fn check(
         &self,
         operator: Rows,
@@ -25,12 +29,12 @@ impl Solver<'_> {
         let recurrence = converted.as_ref().unwrap_or(&operator);
         let (order, count) = (recurrence.order(), sequence.terms.len());
         let (mut failures, mut spare) = (Vec::new(), 0);
-        // Each equation goes by the position of its last term. A series has zeros before its first.
+        // Each equation is numbered by the position of its last term. A series has zeros before its first.
         for block in (if is_series { 0 } else { order }..count).step_by(EQUATIONS_PER_BLOCK) {
             let (from, to) = (block.saturating_sub(order), count.min(block + EQUATIONS_PER_BLOCK));
             let integers = cleared(&sequence.terms[from..to]);
             for last in block..to {
-                if last % 16 == 0 {
+                if last % EQUATIONS_PER_POLL == 0 {
                     self.proceed()?;
                 }
                 let index = sequence.offset + last as i64;

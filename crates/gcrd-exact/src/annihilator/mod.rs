@@ -24,7 +24,7 @@ use crate::{Algebra, Annihilation, Annihilator, Error, Rational, Solver, limits}
 
 const LEAST_SPARE: usize = Annihilator::LEAST_SPARE;
 
-/// Products of residues for one pass over the orders: some seconds.
+/// The most products of residues for one pass over the orders: some seconds.
 const MOST_WORK: f64 = 6e9;
 
 /// A fraction is believed if it is this many bits shorter than the modulus.

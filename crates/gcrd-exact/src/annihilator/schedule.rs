@@ -13,12 +13,12 @@ pub(super) struct Attempt {
 }
 
 impl Attempt {
-    /// In products of residues.
+    /// The cost of the attempt, in products of residues.
     pub(super) fn work(self) -> usize {
         (self.order + 1) * (self.count - self.order).pow(2) / 2
     }
 
-    /// For how many coefficients in each polynomial there are terms enough.
+    /// The number of coefficients in each polynomial that the terms determine and confirm.
     pub(super) fn length(self) -> usize {
         (self.count + 1).saturating_sub(self.order + LEAST_SPARE) / (self.order + 1)
     }
@@ -27,7 +27,7 @@ impl Attempt {
         Self { order, ..self }
     }
 
-    /// An order about a third higher.
+    /// The attempt at an order about a third higher, if the terms suffice for it.
     pub(super) fn higher(self) -> Option<Self> {
         Some(self.with_order(self.order + 1 + self.order / 4)).filter(|next| next.length() > 0)
     }

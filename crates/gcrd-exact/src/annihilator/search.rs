@@ -12,7 +12,7 @@ use crate::{Error, Solver};
 /// Once an equation is found, a lower order is sought on as many terms as cost this much work.
 const WORK_FOR_LOWER_ORDER: usize = 20_000_000;
 
-/// Where it has few terms to spare, so many higher orders are tried for more of its kind.
+/// Where an equation has few terms to spare, this many higher orders are searched for further equations.
 const HIGHER_ORDERS: usize = 3;
 
 /// Why a search ends without a result.
@@ -38,13 +38,13 @@ pub(super) struct Found {
 pub(super) enum Plan {
     /// The GCRD of all that these attempts show.
     Divisor(Vec<Attempt>),
-    /// The equation of least degree that this one shows.
+    /// The equation of least degree that this attempt shows.
     Lowest(Attempt),
 }
 
 /// The confirmed rows of one basis.
 struct Shown {
-    /// From the least degree up.
+    /// The equations, from the least degree up.
     operators: Vec<Table>,
     needed: usize,
     /// Whether another row has nearly as low a degree, and so may be an equation that lacks terms.
@@ -59,7 +59,7 @@ pub(super) struct Search<'a> {
     most_degree: usize,
     /// Orders, each with a degree up to which it has no equation.
     pub(super) excluded: Vec<(usize, usize)>,
-    /// The longest in any basis so far.
+    /// The longest broken run in any basis so far.
     pub(super) broken_run: BrokenRun,
 }
 
@@ -88,7 +88,7 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// The same search on the sequence a(−n).
+    /// This search, turned to the sequence a(−n).
     pub(super) fn reversed(mut self) -> Self {
         self.terms.reverse();
         let offset = 1 - self.offset - self.terms.len() as i64;
@@ -121,7 +121,7 @@ impl<'a> Search<'a> {
             }
             (operator, needed, shown) = (divisor, needed.min(more.needed), more);
         }
-        // Its own order is cheaper in the other fields, and may need fewer terms.
+        // An attempt at the divisor's order is cheaper in the other fields, and may need fewer terms.
         let narrowed = attempt.with_order(operator.width - 1);
         if narrowed.order < attempt.order
             && narrowed.length() >= operator.line_count()
@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
         Ok(Some(Found { operator, needed, plan: Plan::Divisor(attempts) }))
     }
 
-    /// Of the equations within the bound on the degree, one of least order, up to that of `attempt`.
+    /// An equation of least order within the bound on the degree, up to the order of `attempt`.
     pub(super) fn lowest(&mut self, mut attempt: Attempt) -> Result<Option<Found>, Stop> {
         let mut found = None;
         while attempt.order > 0
@@ -146,7 +146,7 @@ impl<'a> Search<'a> {
         Ok(found)
     }
 
-    /// What another search has found, in the field of this one.
+    /// The equation that a search in another field found by `plan`, in this field.
     pub(super) fn follow(&mut self, plan: &Plan) -> Result<Option<Table>, Stop> {
         let attempts = match plan {
             Plan::Lowest(attempt) => {
@@ -207,7 +207,8 @@ impl<'a> Search<'a> {
         if content.len() > 1 { with_first(all[0]) } else { Ok(all[0].clone()) }
     }
 
-    /// The weights are the same in every field, so the sum is the image of one operator.
+    /// A random combination of `operators`. The weights are the same in every field, so the sum is the image of one
+    /// operator.
     fn combination(&self, operators: &[&Table]) -> Table {
         let most = |size: fn(&Table) -> usize| {
             operators.iter().map(|table| size(table)).max().unwrap_or(1)

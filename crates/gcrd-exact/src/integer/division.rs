@@ -11,7 +11,7 @@ pub(crate) struct Quotient {
 }
 
 impl Solver<'_> {
-    /// `None` if a remainder is left.
+    /// The right quotient of `dividend` by `divisor`; `None` if a remainder is left.
     pub(crate) fn quotient(
         &self,
         dividend: &Rows,

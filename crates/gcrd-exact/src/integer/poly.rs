@@ -11,7 +11,7 @@ const LEAST_WATCHED: usize = 4096;
 /// Some thousands of products of numbers this short add up within 128 bits.
 const SHORT_BITS: u32 = 57;
 
-/// No zero at the top; the zero polynomial is empty.
+/// Ascending coefficients, with no zero at the top. The zero polynomial is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Poly(Vec<Integer>);
 
@@ -49,7 +49,7 @@ impl Poly {
         self.0.iter().rfold(Integer::ZERO, |sum, c| sum * point + c)
     }
 
-    /// Whether the highest coefficient is.
+    /// Whether the highest coefficient is negative.
     pub(crate) fn is_negative(&self) -> bool {
         self.0.last().is_some_and(Signed::is_negative)
     }
@@ -59,7 +59,7 @@ impl Poly {
         Self::norm_bits_of(std::slice::from_ref(self))
     }
 
-    /// The same for all of `polys` together.
+    /// The magnitudes of all coefficients of `polys` sum to less than 2 to this power.
     pub(crate) fn norm_bits_of(polys: &[Self]) -> usize {
         let bits = || polys.iter().flat_map(|poly| &poly.0).map(|c| c.bit_len());
         bits().max().unwrap_or(0) + bits().count().bit_len()
@@ -120,7 +120,7 @@ impl Poly {
         Self::new(self.0.iter().map(|c| c * factor).collect())
     }
 
-    /// The quotient by a non-zero polynomial, if it is one over the integers.
+    /// The quotient by a non-zero polynomial, if the division is exact over the integers.
     pub(crate) fn divided(&self, divisor: &Self, watch: Watch<'_>) -> Result<Option<Self>, Error> {
         let watch = Self::watch_for(self, divisor, watch);
         let Some((top, lower)) = divisor.0.split_last() else { return Ok(None) };

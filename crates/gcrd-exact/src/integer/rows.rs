@@ -36,7 +36,7 @@ impl Rows {
         self.0.iter().map(Poly::degree).max().unwrap_or(0)
     }
 
-    /// Whether the highest term is.
+    /// Whether the highest term is negative.
     pub(crate) fn is_negative(&self) -> bool {
         self.0.last().is_some_and(Poly::is_negative)
     }

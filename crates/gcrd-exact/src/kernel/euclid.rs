@@ -31,8 +31,8 @@ pub(crate) fn gcd(field: &Field, first: Residues, second: Residues) -> Option<Re
     monic(field, older.poly)
 }
 
-/// Up to scale, the denominator of a fraction that has these values at the n points, and a numerator
-/// of a degree below n/2. If its own degree is below n/2 too, one point more than needed confirms it.
+/// Up to scale, the denominator of a fraction that has these values at the n points, and a numerator of a degree
+/// below n/2. If the denominator's degree is below n/2 too, one point more than needed confirms it.
 pub(crate) fn denominator(points: &Points<'_>, values: Residues) -> Option<Residues> {
     let mut older = Remainder::new(points.vanishing(), Vec::new());
     let mut newer =

@@ -29,13 +29,13 @@ impl Field {
         Self { primes, lanes: Lanes::new(primes) }
     }
 
-    /// The same field, without vector instructions.
+    /// This field, without vector instructions.
     #[cfg(test)]
     pub(crate) fn scalar(self) -> Self {
         Self { lanes: self.lanes.scalar(), ..self }
     }
 
-    /// For [`vectorized!`].
+    /// Runs `kernel` in vector instructions. Call it through [`vectorized!`].
     #[inline(always)]
     pub(crate) fn vectorized<T>(&self, kernel: impl FnOnce(Lanes) -> T) -> T {
         self.lanes.vectorized(kernel)
@@ -67,7 +67,7 @@ impl Field {
         self.residues([value])[0]
     }
 
-    /// By Horner's rule in the base 2⁶⁴, with each word in two halves.
+    /// The residues of `values`, by Horner's rule in the base 2⁶⁴, with each word in two halves.
     pub(crate) fn residues<'a>(
         &self,
         values: impl IntoIterator<Item = &'a Integer, IntoIter: ExactSizeIterator>,
@@ -90,7 +90,7 @@ impl Field {
         residues
     }
 
-    /// `None` if a prime divides a denominator.
+    /// The residues of fractions; `None` if a prime divides a denominator.
     pub(crate) fn fractions(&self, values: &[Rational]) -> Option<Residues> {
         let mut residues = self.residues(values.iter().map(Rational::numerator));
         if !values.iter().all(|value| value.denominator().is_one()) {
@@ -116,14 +116,14 @@ impl Field {
         })
     }
 
-    /// By Fermat's theorem, in the time of some 500 products that do not wait for each other.
+    /// The inverse by Fermat's theorem, in the time of some 500 products that do not wait for each other.
     pub(crate) fn invert(&self, value: Residue) -> Option<Residue> {
         value.is_unit().then(|| self.power(value, self.primes.map(|prime| prime - 2)))
     }
 
     /// Inverts all values with one inversion, and three products each.
     pub(crate) fn invert_all(&self, values: &mut [Residue]) -> Option<()> {
-        // A binary tree of products, as a heap. Those of one level do not wait for each other.
+        // A binary tree of products, as a heap. The products of one level do not wait for each other.
         let count = values.len();
         let mut tree = [&*values, values].concat();
         vectorized!(self, |lanes| {

@@ -31,19 +31,19 @@ impl Residue {
         Self([f64::from(value); LANES])
     }
 
-    /// For a magnitude below 2⁴⁹.
+    /// The residue of an integer whose magnitude is below 2⁴⁹.
     #[inline(always)]
     pub(crate) fn signed(value: i64) -> Self {
         Self([value as f64; LANES])
     }
 
-    /// Whether it is zero modulo every prime.
+    /// Whether the residue is zero modulo every prime.
     #[inline(always)]
     pub(crate) fn is_zero(self) -> bool {
         self.0 == Self::ZERO.0
     }
 
-    /// Whether it is zero modulo no prime.
+    /// Whether the residue is zero modulo no prime.
     pub(crate) fn is_unit(self) -> bool {
         !self.0.contains(&0.0)
     }
@@ -59,7 +59,7 @@ impl Neg for Residue {
     }
 }
 
-/// The primes, and the instructions for them. Its arithmetic is fast only inside [`Self::vectorized`].
+/// The primes, and the instructions for them. The arithmetic is fast only inside [`Self::vectorized`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lanes {
     pub(super) primes: [f64; LANES],
@@ -78,7 +78,7 @@ impl Lanes {
         }
     }
 
-    /// The same primes, without vector instructions.
+    /// These primes, without vector instructions.
     pub(super) fn scalar(self) -> Self {
         Self {
             #[cfg(target_arch = "x86_64")]
@@ -132,7 +132,7 @@ impl Lanes {
         Residue(cast(avx2.add_f64x4(rest, low)))
     }
 
-    /// Adding −0 changes no double, so the compiler drops it.
+    /// a·b. Adding −0 changes no double, so the compiler drops the sum.
     #[inline(always)]
     pub(crate) fn mul(self, a: Residue, b: Residue) -> Residue {
         self.mul_add(a, b, -Residue::ZERO)

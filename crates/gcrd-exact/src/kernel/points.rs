@@ -21,7 +21,7 @@ pub(crate) struct Points<'a> {
 }
 
 impl<'a> Points<'a> {
-    /// `first` is z, and not zero.
+    /// The first `count` points, where `first` is z and not zero.
     pub(crate) fn new(field: &'a Field, first: Residue, count: usize) -> Self {
         let depth = count.next_power_of_two().ilog2();
         let mut roots = Vec::new();
@@ -87,7 +87,7 @@ impl<'a> Points<'a> {
         Table { width, entries }
     }
 
-    /// From the remainder on a run of `size` points to the values at its first `count`.
+    /// Turns the remainder on a run of `size` points into the values at its first `count`.
     fn descend(&self, lines: &mut [Residue], start: usize, size: usize, count: usize) {
         vectorized!(self.field, |lanes| {
             let (width, mut half) = (lines.len() / size, size / 2);
@@ -112,7 +112,8 @@ impl<'a> Points<'a> {
         values
     }
 
-    /// If P and Q fit the halves of a run, then P + (tʰ − s)·(P − Q)/2s fits it.
+    /// Turns the values on a run into coefficients. If P and Q fit the halves of a run, then P + (tʰ − s)·(P − Q)/2s
+    /// fits it.
     fn ascend(&self, lines: &mut [Residue], width: usize, start: usize) {
         let count = lines.len() / width;
         if count.is_power_of_two() {

@@ -23,7 +23,7 @@ pub(crate) const MOST_BITS: usize = 20_000_000;
 /// There are at least this many fields.
 pub(crate) const LEAST_FIELDS: usize = MOST_BITS / (50 * LANES);
 
-/// Most problems need no other.
+/// The first field, which is the only one that most problems need.
 static FIRST: LazyLock<Option<Field>> = LazyLock::new(|| from(LARGEST_CANDIDATE));
 
 /// Fields that share no prime.

@@ -27,7 +27,7 @@ struct Node {
 }
 
 enum Below {
-    /// For each word from the lowest, that of each M/p, and then that of −M; and each 1/p.
+    /// Line k of `words` has word k of each M/p, and then word k of −M. The `reciprocals` are the 1/p.
     Table {
         words: Vec<u64>,
         reciprocals: Vec<f64>,
@@ -55,8 +55,8 @@ impl<'a> Remainders<'a> {
         &self.root.modulus
     }
 
-    /// A function from one residue in each field to the integer of least magnitude that is congruent
-    /// to each times its own of `factors`. Near M/2 it may take the other sign.
+    /// A function from one residue in each field to the integer of least magnitude that is congruent to
+    /// `residues[k]`·`factors[k]` in field k. Near M/2 it may take the other sign.
     pub(crate) fn scaled_by(
         &self,
         factors: &[Residue],
@@ -131,7 +131,7 @@ impl Node {
     }
 }
 
-/// Two sums keep the carries of one from delaying the other.
+/// The dot product. Two sums keep the carries of one from delaying the other.
 fn dot(weights: &[u64], words: &[u64]) -> u128 {
     let product = |y: u64, word: u64| u128::from(y) * u128::from(word);
     let (pairs, last) = weights.as_chunks::<2>();

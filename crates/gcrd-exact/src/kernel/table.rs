@@ -24,7 +24,7 @@ impl Table {
         Self { width: 1, entries }
     }
 
-    /// Short columns end in zeros.
+    /// The table of these polynomials, with short ones padded by zeros.
     pub(crate) fn from_columns(columns: &[Residues]) -> Self {
         let mut table = Self::zeros(columns.len(), columns.iter().map(Vec::len).max().unwrap_or(0));
         for (index, column) in columns.iter().enumerate() {
@@ -52,7 +52,7 @@ impl Table {
         &self.entries[index * self.width..][..self.width]
     }
 
-    /// These columns, and perhaps one more after them.
+    /// The columns in `range`, followed by the column `last` if there is one.
     pub(crate) fn columns(&self, range: Range<usize>, last: Option<&[Residue]>) -> Self {
         let width = range.len() + usize::from(last.is_some());
         let mut entries = Vec::with_capacity(width * self.line_count());

@@ -10,7 +10,8 @@ use crate::integer::Poly;
 /// Each prime has more bits than this, and a field has four.
 const PRIME_BITS: f64 = 49.0;
 
-/// For the margins of the reconstruction, and for unlucky points, which come by chance and not by the data.
+/// Further fields for the margins of the reconstruction, and for unlucky points, which come by chance and not by the
+/// data.
 const SPARE_FIELDS: f64 = 16.0;
 
 /// Bounds on all minors of a matrix. A norm is the sum of the magnitudes of the coefficients.
@@ -51,7 +52,7 @@ impl Minors {
         (bits / PRIME_BITS + SPARE_FIELDS) as usize
     }
 
-    /// So many fields give the result, however the unlucky ones are spread among them.
+    /// The number of fields that give the result, however the unlucky ones are spread among them.
     pub(crate) fn most_fields(self) -> usize {
         // A fraction takes twice the bits of its terms, and the proof at most as many again.
         let lucky = (4.0 * self.factor_bits() / (4.0 * PRIME_BITS) + SPARE_FIELDS) as usize;

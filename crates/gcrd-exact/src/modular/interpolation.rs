@@ -24,7 +24,7 @@ impl Solver<'_> {
         Points::new(field, self.first_point(field).unwrap_or_else(field.random(2)), count)
     }
 
-    /// One point that has nothing to do with those of [`Solver::points`] either.
+    /// One point that has nothing to do with the data, nor with [`Solver::points`].
     pub(crate) fn witness_point<'a>(&self, field: &'a Field) -> Points<'a> {
         Points::new(field, self.first_point(field).unwrap_or_else(field.random(3)), 1)
     }
@@ -95,8 +95,8 @@ fn last_polynomial(points: &Points<'_>, values: &Table) -> Option<(Residues, Res
     Some((denominator(points, ratios)?, inverses))
 }
 
-/// For the values of polynomials of a degree below the number of points: those polynomials over their
-/// monic GCD, and the values of that GCD.
+/// The polynomials with these `values` divided by their monic GCD, and the values of that GCD. Their degrees must be
+/// below the number of points.
 pub(crate) fn without_content(points: &Points<'_>, mut values: Table) -> Option<(Table, Residues)> {
     let (field, count) = (points.field, values.line_count());
     let pair = Table::from_columns(&[values.combination(field), values.column(values.width - 1)]);

@@ -14,10 +14,10 @@ use crate::kernel::field::Field;
 use crate::kernel::primes::fields;
 use crate::{Error, Solver, limits};
 
-/// Each round adds at least one field for this many that there are.
+/// Each round adds at least the number of fields so far, divided by this.
 const FIELDS_PER_NEW_ONE: usize = 8;
 
-/// An image costs at least this many products of residues for each of its own.
+/// An image costs at least this many products of residues for each residue that it holds.
 const WORK_PER_RESIDUE: usize = 100;
 
 /// Once this many images in a row are less lucky than those kept, the kept ones were the accident.
@@ -31,7 +31,7 @@ pub(crate) struct Image {
 }
 
 impl Image {
-    /// Higher is luckier. An unlucky prime may also lower the degree of a last polynomial.
+    /// A key by which luckier images are greater. An unlucky prime may also lower the degree of a last polynomial.
     fn luck(&self) -> (Reverse<usize>, Vec<usize>) {
         (Reverse(self.shared), self.vectors.iter().map(Vector::last_length).collect())
     }
@@ -43,7 +43,7 @@ impl Image {
 
 /// Integer polynomials that are proportional to the images.
 pub(crate) struct Candidate {
-    /// In each, the integers share no factor, and the highest of the last polynomial is positive.
+    /// The vectors. In each, the integers share no factor, and the highest of the last polynomial is positive.
     pub(crate) vectors: Vec<Vec<Poly>>,
     /// The product of the primes.
     pub(crate) modulus: UBig,

@@ -18,12 +18,12 @@ struct Row {
 /// Rows in which the highest columns are cleared.
 pub(crate) struct Matrix<'a> {
     field: &'a Field,
-    /// The columns that are left.
+    /// The number of columns that are left.
     width: usize,
     rest: Vec<Row>,
-    /// From the highest column down.
+    /// The pivot rows, from the highest column down.
     pivots: Vec<Row>,
-    /// At each point, that of the pivot rows in their columns, with the sign of their order.
+    /// At each point, the determinant of the pivot rows in their columns, with the sign of their order.
     determinant: Residues,
 }
 

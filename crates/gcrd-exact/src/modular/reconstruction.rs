@@ -20,6 +20,13 @@ use crate::{Error, Integer, Solver};
 /// 2⁻²⁰ of attempts, and that fails its verification.
 const MARGIN_BITS: usize = 24;
 
+/// Lifting one integer from k fields costs about `LIFT_WORK` + `LIFT_WORK_PER_PAIR`·k² products of residues.
+const LIFT_WORK: usize = 50;
+const LIFT_WORK_PER_PAIR: usize = 8;
+
+/// With more fields than this, the cancel hook is polled for each integer, and else for each polynomial.
+const MOST_FIELDS_UNWATCHED: usize = 8;
+
 /// Polynomials in one field.
 pub(crate) struct Vector {
     polys: Vec<Residues>,
@@ -32,7 +39,7 @@ pub(crate) struct Vector {
 }
 
 impl Vector {
-    /// `None` if the top is zero modulo some prime.
+    /// The vector of `polys`; `None` if the top is zero modulo some prime.
     pub(crate) fn new(field: &Field, polys: Vec<Residues>) -> Option<Self> {
         let polys: Vec<Residues> = polys.into_iter().map(trimmed).collect();
         let top = *polys.last()?.last()?;
@@ -67,13 +74,13 @@ impl Vector {
         Self::new(field, (0..count).map(|index| table.column(index)).collect())
     }
 
-    /// The top in integers likely divides `top`. `None` if that is zero modulo some prime.
+    /// Records that the top in integers likely divides `top`; `None` if `top` is zero modulo some prime.
     pub(crate) fn with_top(self, field: &Field, top: &Integer) -> Option<Self> {
         let scaled_top = field.integer(top);
         scaled_top.is_unit().then_some(Self { scaled_top, ..self })
     }
 
-    /// The proof will need the modulus to be about this many bits longer than the integers.
+    /// Records that the proof will need the modulus to be about this many bits longer than the integers.
     pub(crate) fn with_spare_bits(self, spare_bits: usize) -> Self {
         Self { spare_bits, ..self }
     }
@@ -130,7 +137,7 @@ impl<'a> Reconstruction<'a> {
     ) -> Result<Option<Vec<Poly>>, Error> {
         let (indices, factors): (Vec<usize>, _) =
             ((0..images[0].polys.len()).collect(), self.factors(images, &top));
-        let work = images[0].size() * (50 + 8 * images.len() * images.len());
+        let work = images[0].size() * (LIFT_WORK + LIFT_WORK_PER_PAIR * images.len().pow(2));
         let found = solver.map(&indices, work, |solver, &index| {
             self.poly(solver, images, index, (&top, &factors))
         })?;
@@ -147,7 +154,7 @@ impl<'a> Reconstruction<'a> {
         Ok(is_proportional.then(|| found.into_iter().map(raised).collect()))
     }
 
-    /// In each field, what gives the image this top.
+    /// For each field, the factor that scales its image to this `top`.
     fn factors(&self, images: &[&Vector], top: &UBig) -> Residues {
         let fields = self.remainders.fields.iter().zip(images);
         fields
@@ -155,7 +162,7 @@ impl<'a> Reconstruction<'a> {
             .collect()
     }
 
-    /// One polynomial in integers, and by how much more than `top` it needed.
+    /// One polynomial in integers, and the factor by which `top` had to grow for it.
     fn poly(
         &self,
         solver: &Solver<'_>,
@@ -167,7 +174,7 @@ impl<'a> Reconstruction<'a> {
         let (mut integer, mut more) = (self.remainders.scaled_by(factors), UBig::ONE);
         let (mut integers, mut residues) = (Vec::<Integer>::with_capacity(length), Vec::new());
         for power in 0..length {
-            if images.len() > 8 || power == 0 {
+            if images.len() > MOST_FIELDS_UNWATCHED || power == 0 {
                 solver.proceed()?;
             }
             residues.clear();

@@ -14,8 +14,8 @@ use crate::kernel::points::Points;
 use crate::kernel::table::Table;
 use crate::{Error, Solver};
 
-/// A matrix is taken at as many points at a time as keep it in the cache, or else at as many as its
-/// degree, which the transforms need, as long as it stays within the second of these numbers of entries.
+/// A matrix is taken at as many points at a time as keep it in the cache, or else at as many as its degree, which the
+/// transforms need, as long as it stays within `MOST_ENTRIES`.
 const CACHED_ENTRIES: usize = 1 << 13;
 const MOST_ENTRIES: usize = 1 << 20;
 
@@ -46,8 +46,8 @@ pub(crate) fn reduced(field: &Field, operator: &Rows) -> Table {
 }
 
 impl Solver<'_> {
-    /// The lines that `values` makes of the rows of all `shifts`, at each of these points. It gets
-    /// some points at a time, and gives `None` if one is unlucky.
+    /// The lines that `values` makes of the rows of all `shifts`, at each of these points. `values` gets some points
+    /// at a time, and gives `None` if one is unlucky.
     pub(crate) fn at_points(
         &self,
         shifts: &[Shifts<'_>],
@@ -75,7 +75,7 @@ impl Solver<'_> {
             .and_then(|all| all.into_iter().reduce(joined)))
     }
 
-    /// Each row has a line for each point, and ends at its order.
+    /// The rows of all `shifts` at the points in `range`. Each has a line for each point, and ends at its order.
     pub(crate) fn rows(
         &self,
         shifts: &[Shifts<'_>],
