@@ -9,7 +9,7 @@ use crate::reader::{Entry, Reader, Reading};
 use crate::resolve::ring::Ring;
 use crate::surroundings::source::Source;
 
-/// Operators up to this length can be so many in one text that they are counted before it is read.
+/// A long text of operators this short can hold so many that they are counted before the text is read.
 const BYTES_PER_SHORT_OPERATOR: usize = 32;
 
 /// Reads one operator, in any notation and any variable.
@@ -45,11 +45,11 @@ pub struct Document {
     conditions: Conditions,
     operators: Vec<Operator>,
     term_sizes: Vec<Operator>,
-    /// `None` unless exact operators are kept.
+    /// The exact operators; `None` unless they are kept.
     exact: Option<Vec<gcrd_exact::Operator>>,
-    /// Kept beside the exact operators.
+    /// The polynomial that cleared each exact operator's denominators.
     denominators: Vec<gcrd_exact::Operator>,
-    /// Why the first operator that does not fit double precision does not.
+    /// The error for the first operator that does not fit double precision.
     range_error: Option<Error>,
     notes: Vec<String>,
     remarks: Vec<Vec<String>>,
@@ -209,8 +209,8 @@ impl Document {
         &self.operators
     }
 
-    /// For each operator, the sum of the magnitudes of the terms that each coefficient was expanded
-    /// from. It exceeds the coefficient's own where terms cancel, as in `theta^2 - 1.001*theta`.
+    /// For each operator, the sum of the magnitudes of the terms that each coefficient was expanded from. That sum
+    /// exceeds the coefficient's magnitude where terms cancel, as in `theta^2 - 1.001*theta`.
     pub fn term_sizes(&self) -> &[Operator] {
         &self.term_sizes
     }
@@ -263,7 +263,7 @@ impl Document {
         &self.remarks
     }
 
-    /// Adds nothing on failure.
+    /// Adds the operators of `text`, of which there must be `least` to `most`. A failure adds nothing.
     fn read_between(&mut self, text: &str, least: usize, most: usize) -> Result<(), Error> {
         check_length(text, MOST_INPUT_BYTES)?;
         self.check_beginning(text)?;
@@ -343,7 +343,8 @@ impl Document {
     }
 }
 
-/// Terms that cancel above the operator's order or the limit on degrees are left out.
+/// The sum of the magnitudes of the `terms` behind each coefficient. Terms that cancel above the operator's order or
+/// the limit on degrees are left out.
 fn term_sizes(operator: &Operator, terms: &Terms) -> Operator {
     let mut rows = operator.map(|_, _, c| c.abs()).to_rows();
     for (&(i, j), excess) in terms.excess.0.iter().filter(|entry| entry.0.1 <= MOST_POWER) {

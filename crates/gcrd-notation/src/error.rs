@@ -1,3 +1,6 @@
+/// The most characters that a message shows of a name, and on either side of a place.
+pub(crate) const MOST_SHOWN: usize = 40;
+
 /// The kind of fault in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -31,7 +34,7 @@ impl Error {
         kind.at(offset, cause).locate(text)
     }
 
-    /// The same fault, for a text that begins at this line of a longer one.
+    /// This fault, for a text that begins at this line of a longer one.
     #[must_use]
     pub fn starting_at_line(self, line: usize) -> Self {
         Self { line: self.line - 1 + line, ..self }
@@ -74,20 +77,19 @@ impl ErrorKind {
 
 impl Fault {
     pub(crate) fn locate(self, text: &str) -> Error {
-        /// Characters shown on either side of the place.
-        const CONTEXT: usize = 40;
-
         let (before, after) = text.split_at(text.floor_char_boundary(self.at));
         let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let left = before.rsplit(['\n', '\r']).next().unwrap_or_default();
         let right = after.split(['\n', '\r']).next().unwrap_or_default();
         let column = left.chars().count();
-        let shown =
-            left.chars().skip(column.saturating_sub(CONTEXT)).chain(right.chars().take(CONTEXT));
+        let shown = left
+            .chars()
+            .skip(column.saturating_sub(MOST_SHOWN))
+            .chain(right.chars().take(MOST_SHOWN));
         let shown: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
         let pointer = match shown.trim() {
             "" => String::new(),
-            _ => format!("\n  {shown}\n  {}^", " ".repeat(column.min(CONTEXT))),
+            _ => format!("\n  {shown}\n  {}^", " ".repeat(column.min(MOST_SHOWN))),
         };
         Error { kind: self.kind, cause: self.cause, line, column: column + 1, pointer }
     }
@@ -95,6 +97,6 @@ impl Fault {
 
 /// A name or number in backticks, shortened if it is long.
 pub(crate) fn quoted(text: &str) -> String {
-    let end = text.floor_char_boundary(40);
+    let end = text.floor_char_boundary(MOST_SHOWN);
     format!("`{}{}`", &text[..end], if end < text.len() { "…" } else { "" })
 }

@@ -9,24 +9,24 @@ pub const MOST_INPUT_BYTES: usize = 4 << 20;
 /// The longest list of terms that is read, in bytes.
 pub const MOST_TERM_BYTES: usize = 32 << 20;
 
-/// For the terms of one text together with their indices.
+/// The most numbers in one text: its terms together with their indices.
 pub(crate) const MOST_NUMBERS: usize = 200_000;
 
 pub(crate) const MOST_NESTING: usize = 200;
 
-/// For the order and for the degree.
+/// The highest order, and the highest degree.
 pub(crate) const MOST_POWER: u32 = gcrd_limits::MOST_POWER as u32;
 
-/// For a number as written, and about the same for one as computed.
+/// The most digits of a number as written, and about the most of one as computed.
 pub(crate) const MOST_NUMBER_DIGITS: usize = 50_000;
 
-/// For all terms of a sequence together, with the zeros that exponents stand for.
+/// The most digits in all terms of a sequence together, with the zeros that exponents stand for.
 pub(crate) const MOST_TERM_DIGITS: usize = 40_000_000;
 
-/// Of the data; square roots and π are computed to suit them.
+/// The most significant digits of the data; square roots and π are computed to suit them.
 pub(crate) const MOST_SIGNIFICANT_DIGITS: u32 = 300;
 
-/// For all operators of a document together, zeros included.
+/// The most coefficients in all operators of a document together, zeros included.
 pub(crate) const MOST_COEFFICIENTS: usize = 10_000_000;
 
 /// Exact arithmetic may take this many small multiplications, plus some for each byte of text.

@@ -18,7 +18,7 @@ pub(crate) enum Kind<'a> {
     /// Digits with an optional point, and the power of ten.
     Number(&'a str, &'a str),
     Name(Cow<'a, str>),
-    /// As written, with any braces and commands inside.
+    /// A subscript as written, with any braces and commands inside.
     Subscript(&'a str),
     Superscript(&'a str),
     Primes(usize),
@@ -72,7 +72,8 @@ pub(crate) struct Token<'a> {
 pub(crate) type Tokens<'t, 'a> = &'t [Token<'a>];
 
 impl Token<'_> {
-    /// Inlined, so that the loop over a literal becomes a few comparisons.
+    /// Whether the token is one of these `symbols`. It is inlined, so that the loop over a literal becomes a few
+    /// comparisons.
     #[inline]
     pub(crate) fn is(&self, symbols: &str) -> bool {
         matches!(self.kind, Kind::Symbol(symbol) if symbols.chars().any(|listed| listed == symbol))
@@ -87,7 +88,7 @@ impl Token<'_> {
         self.name().is_some_and(|name| words.iter().any(|word| word.eq_ignore_ascii_case(name)))
     }
 
-    /// By how much it changes the depth of brackets.
+    /// The change that the token makes to the depth of brackets.
     pub(crate) fn nesting(&self) -> i32 {
         i32::from(self.is("([{")) - i32::from(self.is(")]}"))
     }
@@ -152,12 +153,12 @@ pub(crate) fn bracketed<'t, 'a>(
     None
 }
 
-/// The same where nothing follows.
+/// The items between a bracket at the start and its match, if nothing follows.
 pub(crate) fn items<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Vec<Tokens<'t, 'a>>> {
     bracketed(tokens).filter(|found| found.1.is_empty()).map(|found| found.0)
 }
 
-/// The name, the arguments, and the tokens after them.
+/// The name and the arguments of a call at the start of `tokens`, and the tokens after them.
 pub(crate) fn call<'t, 'a>(
     tokens: Tokens<'t, 'a>,
 ) -> Option<(&'t str, Vec<Tokens<'t, 'a>>, Tokens<'t, 'a>)> {

@@ -22,7 +22,7 @@ impl Excess {
         *self.0.entry(powers).or_default() += excess;
     }
 
-    /// Books the addition of `term` to `sum`.
+    /// Records what cancels in the addition of `term` to `sum`.
     pub(crate) fn note_sum(&mut self, powers: Powers, sum: &RBig, term: &RBig) {
         if !sum.is_zero() && !term.is_zero() && sum.sign() != term.sign() {
             self.add(powers, 2.0 * magnitude(sum).min(magnitude(term)));
@@ -37,7 +37,7 @@ impl Excess {
         Self(each.collect())
     }
 
-    /// What a product inherits from its factors.
+    /// The excesses that a product inherits from its factors.
     pub(crate) fn of_product(left: Sizes, right: Sizes, work: &Work) -> Result<Self, Exceeded> {
         let mut product = Self::default();
         for ((i, j), (a, a_excess)) in left {

@@ -109,7 +109,7 @@ impl Fraction {
         Self::reduced(numerator, self.below(), work)
     }
 
-    /// With X·b = σ(b)·X + δ(b), X·b⁻¹·B = (σ(b)·b)⁻¹·(b·X·B − δ(b)·B).
+    /// The product X·`self`. With X·b = σ(b)·X + δ(b), X·b⁻¹·B = (σ(b)·b)⁻¹·(b·X·B − δ(b)·B).
     fn shifted(&self, work: &Work) -> Result<Self, Exceeded> {
         let (below, generator) = (self.below(), Terms::monomial(RBig::ONE, 1, 0));
         let commuted = generator.times(&below, work)?;

@@ -14,7 +14,7 @@ use crate::grammar::Node;
 const ROOT_GUARD_DIGITS: u32 = 24;
 
 impl Evaluator<'_> {
-    /// At least those of a double.
+    /// The digits in use, which are at least those of a double.
     fn digits(&self) -> u32 {
         self.rules.digits.max(f64::DIGITS + 1)
     }

@@ -52,7 +52,7 @@ impl From<Fraction> for Value {
 /// The operators of one expression: several for a JSON array of operators, and for a split fraction.
 pub(crate) struct Evaluated {
     pub(crate) operators: Vec<Fraction>,
-    /// How places that could mean two things were read.
+    /// Notes on how ambiguous places were read.
     pub(crate) remarks: Vec<&'static str>,
     pub(crate) has_irrationals: bool,
     /// The equation as it was typed, if it was made homogeneous.
@@ -62,7 +62,7 @@ pub(crate) struct Evaluated {
 /// The caller's choices.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Rules {
-    /// Whether products leave every coefficient to the left of the derivation, as an ordinary symbol. It
+    /// Whether products leave every coefficient to the left of the derivation, as an ordinary symbol. That symbol
     /// then stands for Euler's operator too.
     pub(crate) commutative: bool,
     /// The significant digits of the data.
@@ -126,7 +126,7 @@ pub(crate) fn evaluate(
     Ok(Evaluated { operators, remarks, has_irrationals, inhomogeneous })
 }
 
-/// How many square brackets open at the start, around nothing else.
+/// The number of square brackets that open at the start, around nothing else.
 fn list_depth(node: &Node<'_>) -> usize {
     if let Form::Bracket('[', items) = &node.form {
         1 + items.first().map_or(0, list_depth)

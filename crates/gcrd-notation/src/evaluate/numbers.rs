@@ -10,6 +10,9 @@ use crate::ErrorKind::{Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
 use crate::limits::MOST_NUMBER_DIGITS;
 
+/// No double has a larger decimal exponent, with room for the digits of its mantissa.
+const MOST_EXPONENT: u32 = 400;
+
 /// The integer that `digits` spell, without any point among them.
 pub(crate) fn mantissa(digits: &str, at: usize) -> Result<IBig, Fault> {
     if digits.len() > MOST_NUMBER_DIGITS {
@@ -29,7 +32,7 @@ pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, F
     } else {
         exponent.replace('−', "-").parse::<i32>().ok()
     };
-    let power = power.filter(|power| power.unsigned_abs() <= 400).ok_or_else(|| {
+    let power = power.filter(|power| power.unsigned_abs() <= MOST_EXPONENT).ok_or_else(|| {
         OutsideDomain.at(at, "this number is outside the range of double precision")
     })?;
     Ok(RBig::from(mantissa) * power_of_ten(power - places as i32))

@@ -8,7 +8,7 @@ use super::{Evaluator, limit};
 use crate::error::Fault;
 use crate::grammar::{Form, Node};
 
-/// One side of the quotient: the product of its factors' numerators, and that of their own denominators.
+/// One side of the quotient: the product of its factors' numerators, and the product of their denominators.
 struct Side {
     numerator: Terms,
     denominator: Terms,

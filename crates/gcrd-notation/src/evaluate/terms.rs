@@ -129,7 +129,7 @@ impl Terms {
         let Some((&(_, degree), top)) = polynomial.values.last_key_value() else {
             return Ok((quotient, self));
         };
-        // What cancels in the division itself is none of the text's doing.
+        // What cancels in the division itself does not come from the text, and so is not counted.
         quotient.excess =
             self.excess.moved(|(i, j)| Some(((i, j.checked_sub(degree)?), 1.0 / magnitude(top))));
         while let Some(((i, j), c)) = self.values.pop_last() {

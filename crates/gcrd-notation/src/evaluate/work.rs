@@ -8,15 +8,15 @@ use gcrd_ore::Algebra;
 
 use crate::limits::{self, MOST_NUMBER_DIGITS};
 
-/// Which limit an expansion met.
+/// The message for the limit that an expansion met.
 pub(crate) type Exceeded = String;
 
 pub(super) const TOO_MUCH: &str = "expanding this takes more arithmetic than the limit allows";
 
-/// The setting of all arithmetic on one text.
+/// The ring and the remaining work, for all arithmetic on one text.
 pub(crate) struct Work {
     pub(crate) algebra: Algebra,
-    /// What is left, in multiplications of small numbers.
+    /// The work that is left, in multiplications of small numbers.
     left: Cell<u64>,
 }
 

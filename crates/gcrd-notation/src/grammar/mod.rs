@@ -58,7 +58,7 @@ impl Node<'_> {
 type Input<'a> = TokenSlice<'a, Token<'a>>;
 type Parsed<T> = Result<T, Failure>;
 
-/// Without a fault, the parser merely did not match, and another may be tried.
+/// Why a parser stopped. Without a fault, the parser merely did not match, and another may be tried.
 #[derive(Debug)]
 struct Failure(Option<Box<Fault>>);
 
@@ -243,7 +243,7 @@ fn call<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
     Ok(Node { form: Form::Call(name, arguments), at: token.at })
 }
 
-/// Brackets are known to match. Maple's `x$2` is read as `x, 2`.
+/// The items in a bracket, which is known to be closed. Maple's `x$2` is read as `x, 2`.
 fn list<'a>(input: &mut Input<'a>) -> Parsed<Vec<Node<'a>>> {
     let close = |input: &mut Input<'a>| {
         symbol(")]}").parse_next(input).map_err(|_| unexpected(input, "a closing bracket"))

@@ -72,7 +72,7 @@ pub(crate) fn tokenize(text: &str) -> Vec<Token<'_>> {
 #[derive(Default)]
 struct FractionArguments {
     depth: isize,
-    /// The depth of braces at each, and how many arguments it lacks.
+    /// The depth of braces at each open `\frac`, and how many arguments it lacks.
     open: Vec<(isize, u8)>,
 }
 
@@ -216,7 +216,7 @@ fn number<'a>(input: &mut &'a str) -> Lexed<Kind<'a>> {
     Ok(Kind::Number(digits, exponent.unwrap_or_default()))
 }
 
-/// θ may begin a name, as in `θz`, or follow a derivation, as in `Dθ`; but `tθ` is a product.
+/// A name. θ may begin one, as in `θz`, or follow a derivation, as in `Dθ`; but `tθ` is a product.
 fn name<'a>(input: &mut &'a str) -> Lexed<&'a str> {
     let letter = |c: char| c.is_ascii_digit() || c.is_alphabetic() && c != 'θ';
     let more =

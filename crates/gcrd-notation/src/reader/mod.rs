@@ -38,7 +38,7 @@ pub(crate) struct Reader {
     pub(crate) has_decimals: bool,
     pub(crate) has_irrationals: bool,
     pub(crate) most_operators: Option<usize>,
-    /// How many operators were read so far.
+    /// The number of operators read so far.
     pub(crate) operators: usize,
     coefficients: usize,
 }
@@ -48,9 +48,9 @@ pub(crate) struct Entry {
     pub(crate) numerator: Terms,
     pub(crate) denominator: Terms,
     pub(crate) remarks: Vec<String>,
-    /// Where it begins.
+    /// The offset in the text at which the operator begins.
     pub(crate) at: usize,
-    /// Whether it or an earlier one has named the variable.
+    /// Whether this operator or an earlier one has named the variable.
     knows_variable: bool,
     /// The steps by which the index of a recurrence was moved up.
     moved: u32,
@@ -64,7 +64,7 @@ pub(crate) struct Reading {
 }
 
 impl Reader {
-    /// After a failure the reader is of no further use.
+    /// Reads one text. After a failure the reader is of no further use.
     pub(crate) fn read(&mut self, source: &Source<'_>) -> Result<Reading, Fault> {
         let (text, mut asides) = (&source.joined, source.asides.clone());
         let mut work = Work::for_text(text, self.ring.algebra());
@@ -179,7 +179,7 @@ impl Reader {
         }
     }
 
-    /// Books the memory of `operator` as a dense table.
+    /// Counts the coefficients of `operator`, as a dense table, against the limit.
     fn count(&mut self, operator: &Terms, at: usize) -> Result<(), Fault> {
         self.coefficients += (operator.order() as usize + 1) * (operator.degree() as usize + 1);
         if self.coefficients > MOST_COEFFICIENTS {

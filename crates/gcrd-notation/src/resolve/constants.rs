@@ -14,7 +14,7 @@ use crate::words::{KEYWORDS, canonical, is_letter, special};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Parameters {
     values: Vec<(String, Arc<Constant>)>,
-    /// The indices of those that have occurred.
+    /// The indices of the parameters that have occurred.
     used: BTreeSet<usize>,
     /// The name that the caller gave the derivation or the shift, and our name for it.
     pub(crate) generator: Option<(String, &'static str)>,
@@ -71,7 +71,7 @@ impl Parameters {
         kept
     }
 
-    /// One meaning, or several for a product without spaces, as in LaTeX's `abw`.
+    /// The meaning of `name`, or several for a product without spaces, as in LaTeX's `abw`.
     fn meanings(&mut self, name: &str) -> Option<Vec<Kind<'static>>> {
         if let Some((_, usual)) =
             self.generator.as_ref().filter(|(given, _)| canonical(given) == canonical(name))

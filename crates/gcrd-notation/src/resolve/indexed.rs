@@ -13,7 +13,7 @@ const MOST_ARGUMENT: usize = 7;
 pub(super) struct Indexed<'t> {
     pub(super) name: &'t str,
     pub(super) index: Cow<'t, str>,
-    /// The number of its tokens.
+    /// The number of tokens that spell the term.
     pub(super) length: usize,
 }
 

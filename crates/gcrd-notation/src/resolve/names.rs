@@ -9,7 +9,7 @@ use super::constants::Parameters;
 use super::leibniz::leibniz;
 use super::unknown::{Applications, ends_with_unknown, unknown_function};
 use crate::ErrorKind::{Ambiguous, OutsideDomain};
-use crate::error::{Fault, quoted};
+use crate::error::{Fault, MOST_SHOWN, quoted};
 use crate::token::{Kind, Token, argument};
 use crate::words::{KEYWORDS, THETAS, can_be_variable, special};
 
@@ -104,7 +104,7 @@ impl Names {
         })
     }
 
-    /// One meaning, or two for a product without a space, as in `tD` and `xy`.
+    /// The meaning of `name`, or two for a product without a space, as in `tD` and `xy`.
     fn meanings(
         &mut self,
         name: &str,
@@ -185,7 +185,7 @@ impl Names {
             );
         }
         let refuse = |cause: &str| Err(OutsideDomain.at(at, format!("{} {cause}", quoted(name))));
-        let flag = format!("--set {}=NUMBER", &name[..name.floor_char_boundary(40)]);
+        let flag = format!("--set {}=NUMBER", &name[..name.floor_char_boundary(MOST_SHOWN)]);
         match &self.variable {
             _ if self.parameters.has(name) => {
                 refuse("is the variable, so it cannot be given a value")

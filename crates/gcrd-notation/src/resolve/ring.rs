@@ -14,7 +14,7 @@ pub(crate) enum Ring {
     #[default]
     Differential,
     Shift,
-    /// The text is to say; what it has said so far.
+    /// The texts decide the ring. This holds the one that they have chosen so far.
     Open(Option<Algebra>),
 }
 

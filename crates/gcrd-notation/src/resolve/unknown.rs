@@ -11,7 +11,7 @@ use crate::words::{KEYWORDS, THETAS, can_be_variable};
 pub(crate) struct Applications {
     /// For each open bracket, whether the unknown stands in it without an argument.
     open: Vec<bool>,
-    /// Whether that holds for the bracket that the last token closed.
+    /// Whether the last token closed a bracket in which the unknown has no argument.
     closed: bool,
 }
 

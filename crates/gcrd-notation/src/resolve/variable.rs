@@ -44,7 +44,7 @@ impl Names {
     }
 }
 
-/// A capital before S is more often an operator or a constant.
+/// Whether `name` may be something other than a variable. A capital before S is more often an operator or a constant.
 fn is_doubtful(name: &str) -> bool {
     let is_capital =
         name.len() == 1 && name.starts_with(|c: char| c.is_ascii_uppercase() && c < 'S');

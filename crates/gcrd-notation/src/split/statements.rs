@@ -10,13 +10,17 @@ const GUESSED_BEGINNING: &str =
     "was taken to begin at a line with a leading minus; indent the line to continue the one before";
 const FULL_STOP: &str = "ends in a point, which was read as a full stop; if its last number is rounded, write it with .0";
 
+/// A label is sought among this many tokens after it. In a long statement the name shows early or not at all,
+/// and looking further would take quadratic time.
+const MOST_SEARCHED: usize = 1000;
+
 /// The tokens of one operator or equation.
 pub(crate) struct Statement<'a> {
     pub(crate) label: Option<String>,
     pub(crate) tokens: Vec<Token<'a>>,
     /// The offset just past its last token.
     pub(crate) end: usize,
-    /// How places that could mean two things were read.
+    /// Notes on how ambiguous places were read.
     pub(crate) remarks: Vec<&'static str>,
 }
 
@@ -190,17 +194,18 @@ fn role(before: &[Token<'_>], line: &[Token<'_>], is_in_a_run: bool) -> Result<R
 fn is_unknown(tokens: &[Token<'_>]) -> bool {
     let [name, sign, rest @ ..] = tokens else { return false };
     let name = name.name().unwrap_or_default();
-    // In a long statement the name shows early or not at all; looking further would be quadratic.
+
     let recurs = rest
         .iter()
-        .take(1000)
+        .take(MOST_SEARCHED)
         .filter_map(Token::name)
         .any(|other| other == name || other.len() == 2 && other.ends_with(name) && name == "y");
-    // So is `a_n = a_{n-1} + a_{n-2}`.
+    // `a_n = a_{n-1} + a_{n-2}` is an equation too.
     let sequence = name.split_once('_').map(|parts| parts.0);
     let is_shifted = |pair: &[Token<'_>]| matches!(pair[1].kind, Kind::Subscript(index) if index.contains(['+', '-', '−']) && pair[0].name() == sequence);
-    let recurs =
-        recurs || name.contains(['+', '-', '−']) || rest.windows(2).take(1000).any(is_shifted);
+    let recurs = recurs
+        || name.contains(['+', '-', '−'])
+        || rest.windows(2).take(MOST_SEARCHED).any(is_shifted);
     sign.is("=")
         && (recurs || matches!(rest, [Token { kind: Kind::Number("0", _), .. }]) || name == "D")
 }
@@ -225,7 +230,8 @@ fn statement(Line { mut tokens, is_guessed, .. }: Line<'_>) -> Result<Statement<
     Ok(Statement { label, tokens, end, remarks })
 }
 
-/// A last token such as `0.` ends a sentence, unless other numbers show that the text has decimals.
+/// Removes a full stop, and says whether there was one. A last token such as `0.` ends a sentence, unless other
+/// numbers show that the text has decimals.
 fn remove_full_stop(tokens: &mut [Token<'_>]) -> bool {
     let [before @ .., last] = tokens else { return false };
     let Kind::Number(digits, "") = last.kind else { return false };

@@ -31,7 +31,7 @@ pub(crate) fn as_row(
     Ok([vec![symbol('['); 2], row, vec![symbol(']'); 2]].concat())
 }
 
-/// As in Matlab, a space parts two entries unless it stands on both sides of a sign.
+/// The entries of a list. As in Matlab, a space parts two entries unless it stands on both sides of a sign.
 fn coefficients<'t, 'a>(listed: Tokens<'t, 'a>) -> Vec<Tokens<'t, 'a>> {
     let (mut entries, mut start, mut depth) = (Vec::new(), 0, 0);
     for (index, token) in listed.iter().enumerate() {

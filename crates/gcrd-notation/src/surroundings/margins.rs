@@ -53,7 +53,7 @@ const TAGS: &[&str] = &[r"\tag{", r"\tag*{", r"\label{"];
 /// What the whole text says of its lines.
 pub(super) struct Margins {
     is_tex: bool,
-    /// Elsewhere, `...` stands for terms that were left out.
+    /// Whether `...` is Python's prompt. Elsewhere it stands for terms that were left out.
     is_python: bool,
     /// Whether the text has the bar of a fraction.
     has_bar: bool,
@@ -108,7 +108,8 @@ impl Margins {
         Some(line.len() - rest.strip_prefix(' ').unwrap_or(rest).len())
     }
 
-    /// Outside TeX, `%` may be a remainder or Maple's last result, so a comment takes two words.
+    /// The place of a comment in `line`. Outside TeX, `%` may be a remainder or Maple's last result, so a comment
+    /// takes two words.
     fn comment(&self, line: &str) -> Option<Range<usize>> {
         let (before, remark) = line.trim_end_matches(['\n', '\r']).split_once('%')?;
         let is_name = remark.starts_with("pi");

@@ -46,7 +46,7 @@ pub(super) struct Prose<'t> {
     text: &'t str,
     /// The names that stand beside a sign somewhere, and so are no words.
     operands: HashSet<&'t str>,
-    /// Those in the arguments of a function. Not even a lead-in is a word then.
+    /// The names in the arguments of a function. None of these is a word, not even a lead-in.
     arguments: HashSet<&'t str>,
 }
 

@@ -6,10 +6,10 @@ const OPENINGS: &[&str] = &["for", "if", "when", "whenever", "where", "with", "a
 const QUANTIFIERS: &[&str] = &["all", "any", "each", "every", "integer", "integers"];
 
 pub(super) struct Range<'t, 'a> {
-    /// Whether a word or a bracket sets it off from what precedes it.
+    /// Whether a word or a bracket sets the range off from the text before it.
     pub(super) is_announced: bool,
     pub(super) variable: &'t Token<'a>,
-    /// The least integer in it.
+    /// The least integer in the range.
     pub(super) from: Option<i64>,
     pub(super) rest: Tokens<'t, 'a>,
 }
@@ -85,7 +85,7 @@ fn skip<'t, 'a>(tokens: Tokens<'t, 'a>, words: &[&str]) -> Tokens<'t, 'a> {
     &tokens[usize::from(tokens.first().is_some_and(|first| first.is_among(words)))..]
 }
 
-/// Without a `$` or `$$` at the start, unless that begins a line.
+/// `tokens` without a `$` or `$$` at the start, unless that begins a line.
 pub(super) fn skip_dollars<'t, 'a>(tokens: Tokens<'t, 'a>) -> Tokens<'t, 'a> {
     &tokens
         [tokens.iter().take(2).take_while(|token| token.is("$") && token.line_ends == 0).count()..]

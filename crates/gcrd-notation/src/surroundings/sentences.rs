@@ -17,7 +17,7 @@ const SIGNS: &str = "+-*/^=:f";
 enum Place {
     /// Nothing of a formula.
     Start,
-    /// The same, after something that was dropped from this line.
+    /// Nothing of a formula, but something that was dropped from this line.
     AfterAside,
     /// A formula that could end here.
     AfterFormula,
@@ -81,7 +81,7 @@ impl<'a> Scan<'_, 'a> {
         &self.kept[self.formula..]
     }
 
-    /// `None` in the middle of a formula.
+    /// What precedes the next token; `None` in the middle of a formula.
     fn place(&self, begins_line: bool) -> Option<Place> {
         match self.formula().last() {
             Some(last) if last.is(SIGNS) => None,

@@ -7,7 +7,7 @@ use crate::error::Fault;
 /// What may stand between groups, beside the comma: spaces of any width, and the Swiss apostrophe and LaTeX's spaces.
 const MARKS: &[&str] = &[" ", "\u{a0}", "\u{2009}", "\u{202f}", "'", "~", r"\,", r"\;", r"\ "];
 
-/// So many numbers that could be grouped, at the end of a list on one line, get a note.
+/// This many numbers that could be grouped, at the end of a list on one line, get a note.
 const LEAST_GROUPED: usize = 3;
 
 /// Fails where a mark parts less than the other separators do, and always stands between thousands. A list

@@ -51,7 +51,7 @@ pub(super) fn gap(at: usize, before: i64, index: i64) -> Fault {
     Syntax.at(at, format!("the indices {kind}: {index} follows {before}"))
 }
 
-/// Programs often write an index as a float.
+/// The value of `item` as an index, which programs often write as a float.
 fn index(item: &Item<'_>) -> Option<i64> {
     let value = &item.number.value;
     i32::try_from(value.numerator()).ok().filter(|_| value.denominator().is_one()).map(i64::from)
@@ -78,7 +78,8 @@ fn check_table(rows: &[&[Item<'_>]], indices: &[i64]) -> Result<(), Fault> {
     Ok(())
 }
 
-/// In `1,5 2,25` the commas part less than the spaces do; and no term begins as in `0,05`.
+/// Fails on a comma that may stand inside a number. In `1,5 2,25` the commas part less than the spaces do; and no
+/// term begins as in `0,05`.
 fn refuse_commas_in_numbers(items: &[Item<'_>]) -> Result<(), Fault> {
     let chunks: Vec<&[Item<'_>]> = items.chunk_by(|_, next| next.is_tight()).collect();
     let could_be_one = |chunk: &&[Item<'_>]| {

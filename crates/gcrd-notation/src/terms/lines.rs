@@ -104,7 +104,8 @@ fn after_label(line: &str) -> Option<&str> {
     is_name.then(|| rest.strip_prefix('=').unwrap_or(rest))
 }
 
-/// It has a word, and no field that is or holds a number, but for the name `0` that pandas gives.
+/// Whether `line` is a header: it has a word, and no field that is or holds a number, but for the name `0` that
+/// pandas gives.
 fn is_header(line: &str) -> bool {
     let has_number = |field: &str| {
         let mut pairs = " ".chars().chain(field.chars()).zip(field.chars());

@@ -92,7 +92,7 @@ impl TermList {
         self.numbers.iter().map(|number| &number.value)
     }
 
-    /// That of the first term, if the text has it.
+    /// The index of the first term, if the text has it.
     pub fn first_index(&self) -> Option<i64> {
         self.first_index
     }
@@ -107,7 +107,7 @@ impl TermList {
         self.numbers.iter().any(|number| number.is_decimal).then(|| Rounding::of(&self.numbers))
     }
 
-    /// On text that was left out, or that could be read otherwise.
+    /// Notes on text that was left out, or that could be read otherwise.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

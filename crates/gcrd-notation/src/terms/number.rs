@@ -18,7 +18,7 @@ type Parsed<T> = Result<T, EmptyError>;
 pub(super) struct Number {
     pub(super) value: Rational,
     pub(super) is_decimal: bool,
-    /// Its significant digits as typed, and the power of ten of the last; `None` for a fraction.
+    /// The number of significant digits as typed, and the power of ten of the last; `None` for a fraction.
     pub(super) digits: Option<(usize, i32)>,
 }
 
@@ -27,7 +27,7 @@ enum Spelling<'a> {
     Decimal { whole: &'a str, places: Option<&'a str>, exponent: Option<&'a str> },
 }
 
-/// The number that `input` begins with, if any. That is the place `at`.
+/// The number that `input` begins with, if any. `at` is the offset of `input` in the text.
 pub(super) fn read(input: &mut &str, at: usize) -> Result<Option<Number>, Fault> {
     let Ok(Some((is_negative, spelling))) = opt((sign, alt((fraction, decimal)))).parse_next(input)
     else {
@@ -65,7 +65,7 @@ pub(super) fn read(input: &mut &str, at: usize) -> Result<Option<Number>, Fault>
     Ok(Some(number))
 }
 
-/// Without the line breaks that [`digits`] allows.
+/// The digits without the line breaks that [`digits`] allows.
 fn unbroken(digits: &str) -> String {
     digits.replace(['\\', '\n', '\r'], "")
 }

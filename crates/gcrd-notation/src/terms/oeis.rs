@@ -21,7 +21,7 @@ pub(super) struct Entry {
     pub(super) offset: Option<i64>,
 }
 
-/// `None` if `text` is no entry.
+/// The data of an OEIS entry; `None` if `text` is no entry.
 pub(super) fn entry(text: &str) -> Result<Option<Entry>, Fault> {
     match page(text)? {
         None => internal_format(text),

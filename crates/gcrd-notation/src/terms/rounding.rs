@@ -12,8 +12,8 @@ use super::number::Number;
 use crate::evaluate::numbers::power_of_ten;
 use crate::limits::MOST_SIGNIFICANT_DIGITS;
 
-/// Without their trailing zeros, so many short terms must end on one place, at least so far after the
-/// point, to show that all were rounded to it.
+/// Terms without trailing zeros count as rounded to one place if `LEAST_TERMS_ON_PLACE` short ones end there, and it
+/// lies at least `LEAST_PLACES` after the point.
 const LEAST_TERMS_ON_PLACE: usize = 3;
 const LEAST_PLACES: i32 = 4;
 

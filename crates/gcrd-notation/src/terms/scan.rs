@@ -16,7 +16,7 @@ const ELLIPSES: &[&str] = &["...", "…", r"\ldots", r"\dots", r"\cdots"];
 /// What a bracket begins with, and the character that closes it.
 const BRACKETS: &[(&str, char)] = &[("[", ']'), ("{", '}'), ("(", ')'), ("<", '>')];
 
-/// These mean nothing in a list.
+/// Marks that mean nothing in a list.
 const IGNORED: &[&str] =
     &["\"", "'", "$", "~", "\u{feff}", r"\left", r"\right", r"\,", r"\;", r"\ "];
 
@@ -26,14 +26,14 @@ pub(super) struct Item<'a> {
     pub(super) spelling: &'a str,
     /// All that stands between the number before and this one.
     pub(super) separator: &'a str,
-    /// Whether a line ends before it, or an inner list does.
+    /// Whether a line or an inner list ends before the number.
     pub(super) begins_row: bool,
-    /// Whether it begins as `05` does.
+    /// Whether the number has a leading zero, as `05` does.
     pub(super) is_padded: bool,
 }
 
 impl Item<'_> {
-    /// Whether only a comma stands before it, as in `1,5`.
+    /// Whether only a comma stands before the number, as in `1,5`.
     pub(super) fn is_tight(&self) -> bool {
         self.separator == ","
     }

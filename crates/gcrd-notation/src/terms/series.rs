@@ -12,7 +12,7 @@ pub(super) struct Series {
     pub(super) first: i64,
 }
 
-/// `None` unless `text` has an O-term, or is a sum in a variable that ends in dots.
+/// The series that `text` prints; `None` unless it has an O-term, or is a sum in a variable that ends in dots.
 pub(super) fn read(text: &str) -> Result<Option<Series>, Error> {
     let Some((sum, remainder)) = split(text) else { return Ok(None) };
     let refuse = |cause: &str| Syntax.at(sum.len(), cause).locate(text);

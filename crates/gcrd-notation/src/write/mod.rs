@@ -150,7 +150,7 @@ impl Writer {
         self.file(operators.iter().map(|operator| self.operator(operator)))
     }
 
-    /// The same for exact operators.
+    /// Several exact operators as a file: a JSON array, or one on each line.
     pub fn exact_operators(&self, operators: &[gcrd_exact::Operator]) -> String {
         self.file(operators.iter().map(|operator| self.exact_operator(operator)))
     }
@@ -183,7 +183,7 @@ impl Writer {
         self.row(&row)
     }
 
-    /// The same for an exact one, which is an operator of order 0.
+    /// An exact polynomial, which is an operator of order 0.
     pub fn exact_polynomial(&self, polynomial: &gcrd_exact::Operator) -> String {
         let coefficients = polynomial.rows().iter().take(1).flatten();
         self.row(&coefficients.map(|c| self.number(c)).collect::<Vec<_>>())
@@ -218,7 +218,7 @@ impl Writer {
             Notation::Latex => parts.map(latex_word).rfold(String::new(), |index, word| {
                 if index.is_empty() { word } else { format!("{word}_{{{index}}}") }
             }),
-            // An underscore is a pattern there.
+            // In Mathematica an underscore is a pattern.
             Notation::Mathematica => {
                 let head = parts.next().unwrap_or_default().to_owned();
                 parts.fold(head, |name, index| {

@@ -78,7 +78,7 @@ fn all_digits(number: &RBig) -> Option<(String, isize)> {
     })
 }
 
-/// The same after rounding to `count` significant digits.
+/// The first `count` significant digits of |`number`|, rounded, and how many places follow the point.
 fn rounded_digits(number: &RBig, count: u32) -> (String, isize) {
     let at = |places: isize| {
         let power = RBig::from(UBig::from(10_u8).pow(places.unsigned_abs()));
