@@ -14,7 +14,7 @@ const BESSEL: &str = "t*D^2 + D + t";
 const ELLIPTIC: &str = "4*(t - t^2)*D^2 + (4 - 8*t)*D - 1";
 const APERY: &str = "(t*D)^3 - t*(2*t*D + 1)*(17*(t*D)^2 + 17*t*D + 5) + t^2*(t*D + 1)^3";
 
-/// With `--quick`, only the first few.
+/// The number of operators that `--quick` takes.
 const QUICK_ROWS: usize = 2;
 
 fn operators() -> Vec<(&'static str, Operator)> {

@@ -7,10 +7,10 @@ use gcrd::exact::Operator;
 
 /// A computation in FriCAS.
 struct Task {
-    /// That of the coefficients.
+    /// The ring of the coefficients.
     ring: &'static str,
     definitions: &'static str,
-    /// An integer, from the list `a` of the operators.
+    /// The timed expression, which gives an integer from the list `a` of the operators.
     call: &'static str,
     /// The seconds after which FriCAS is stopped.
     patience: &'static str,
@@ -19,7 +19,7 @@ struct Task {
 const GCRD: Task =
     Task { ring: "INT", definitions: "", call: "degree rightGcd(a.1, a.2)", patience: "120" };
 
-/// This is van Hoeij's algorithm. The older package `LODOF` is faster, but leaves Bessel · Airy whole.
+/// Factoring by van Hoeij's algorithm. The older package `LODOF` is faster, but leaves Bessel · Airy whole.
 const FACTOR: Task = Task {
     ring: "EXPR INT",
     definitions: "over(p : SUP F, roots : List F) : Factored SUP F == factor(p, roots)$ExpressionFactorPolynomial(INT, F)",
@@ -36,7 +36,7 @@ pub(crate) fn time(pair: &[Operator; 2], quick: bool) -> Option<f64> {
     Some(timed(&GCRD, pair, quick)?.0)
 }
 
-/// The same for all factors of one operator, and their number.
+/// The mean time for all factors of one operator, in milliseconds, and their number.
 pub(crate) fn time_factor(operator: &Operator, quick: bool) -> Option<(f64, usize)> {
     timed(&FACTOR, std::slice::from_ref(operator), quick)
 }

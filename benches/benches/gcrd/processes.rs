@@ -30,7 +30,7 @@ pub(crate) fn report_own_peak(size: usize) -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// Needs the path of the `gcrd` binary in `GCRD_BINARY`, which `cargo xtask bench` sets.
+/// Times `gcrd batch`. It needs the path of the `gcrd` binary in `GCRD_BINARY`, which `cargo xtask bench` sets.
 pub(crate) fn batch(bench: &Bench) -> Result<Option<Table>, Box<dyn Error>> {
     let Some(binary) = std::env::var_os("GCRD_BINARY").filter(|_| bench.selects("batch")) else {
         return Ok(None);

@@ -35,7 +35,7 @@ const BATCH_LINES: &str = r#"Lines:
   {"id": 1, "operators": ["D^2 - 1", [[1.001], [1]]], "tol": 0.01}
   {"id": 2, "command": "lclm", "operators": ["D - 1", "D - t"]}"#;
 
-/// Exits with a message where the command line is wrong.
+/// The parsed command line. Where it is wrong, the program exits with a message.
 pub(crate) fn from_environment() -> ArgMatches {
     let program = program();
     let arguments = marked(&program, std::env::args_os());
@@ -57,7 +57,8 @@ pub(crate) fn program() -> clap::Command {
         .subcommands([batch(), completions])
 }
 
-/// A flag that `command` has no use for is left out of its help. If it is given, it gets a note or an error.
+/// The subcommand that runs `command`. A flag that it has no use for is left out of its help. If it is given, it gets
+/// a note or an error.
 fn subcommand(command: &Command) -> clap::Command {
     let (name, operands, example) = match command.takes_terms() {
         true => ("TERMS", "terms", "1 1 2 5 14 42 132"),

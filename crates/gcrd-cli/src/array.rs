@@ -40,14 +40,15 @@ fn described(error: serde_json::Error, line: usize) -> io::Error {
 /// The bytes of the present item. The items stay bytes, since they may be in Windows-1252.
 #[derive(Default)]
 struct Recording {
-    /// Cut just after the limit.
+    /// The item's bytes, cut just after the limit on their number.
     item: Vec<u8>,
     first_line: usize,
     line: usize,
     after_return: bool,
 }
 
-/// serde_json reads one byte at a time, and none past the brace that closes an object.
+/// A reader that records what passes through it. serde_json reads one byte at a time, and none past the brace that
+/// closes an object.
 struct Recorder<'a, R> {
     source: R,
     recording: &'a RefCell<Recording>,

@@ -18,7 +18,7 @@ use crate::failure::Failure;
 use crate::lines::{Line, Lines};
 use crate::{arguments, files};
 
-/// Runs in flight for each thread. This bounds the memory, and lets threads pass a slow problem.
+/// The number of runs in flight for each thread. This bounds the memory, and lets threads pass a slow problem.
 const RUNS_PER_THREAD: usize = 24;
 
 /// More threads than this only exhaust the system.
@@ -86,7 +86,7 @@ fn distribute(
     })
 }
 
-/// The id as it was given, and the result; or else what is wrong.
+/// A line's id as it was given, and its result; or else what is wrong.
 type Solved = Result<(Option<String>, Value), String>;
 
 fn solve_run(run: &[Line], solve: impl Fn(&str, usize) -> Solved) -> Printed {
@@ -113,7 +113,7 @@ fn solve_run(run: &[Line], solve: impl Fn(&str, usize) -> Solved) -> Printed {
     printed
 }
 
-/// The shorter of the batch's `timeout` and the line's own holds.
+/// Solves one line, within the batch's `timeout` or the line's, whichever is shorter.
 fn solve_line(line: &str, number: usize, timeout: Option<f64>) -> Solved {
     let solved = Request::from_line(line, number).and_then(|request| {
         let Request { id, command, operands, mut settings, .. } = request;
@@ -123,7 +123,7 @@ fn solve_line(line: &str, number: usize, timeout: Option<f64>) -> Solved {
     solved.map_err(|error| error.to_string())
 }
 
-/// indicatif draws nothing unless standard error is a terminal.
+/// The progress through the file. indicatif draws nothing unless standard error is a terminal.
 fn progress_bar(path: &Path) -> ProgressBar {
     let length =
         std::fs::metadata(path).ok().filter(std::fs::Metadata::is_file).map(|file| file.len());

@@ -52,7 +52,7 @@ impl From<dispatch::Error> for Failure {
     }
 }
 
-/// For errors in writing the output.
+/// An I/O error is taken for one in writing the output.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {

@@ -1,4 +1,5 @@
-//! The problems of a file, a line or an item of an array each, in bounded memory, whatever the encoding and the line ends.
+//! The problems of a file, each a line or an item of an array. They are read in bounded memory, whatever the encoding
+//! and the line ends.
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 

@@ -11,7 +11,7 @@ use gcrd::{Algebra, Notation};
 use crate::failure::{Failure, tell};
 use crate::{arguments, files, plot, progress, table};
 
-/// A plot has its own points, as many as its curves need within these ends.
+/// A plot takes as many points as its curves need, between these two numbers.
 const LEAST_PLOTTED: usize = 400;
 const MOST_PLOTTED: usize = 20_000;
 

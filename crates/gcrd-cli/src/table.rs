@@ -5,7 +5,7 @@ use gcrd::{Algebra, Solution, Solutions};
 /// Values this much sparser than a plot's have less than one point to the radian.
 const SPARSEST: usize = 3;
 
-/// A column for each of the basis, and then one for the solution that initial values pick.
+/// The table, with a column for each solution of the basis, and then one for the solution that initial values pick.
 pub(crate) fn csv(solutions: &Solutions, algebra: Algebra, variable: &str) -> String {
     let basis = (1..=solutions.basis.len()).map(|index| format!(",y{index}"));
     let header: String =

@@ -44,8 +44,8 @@ impl Algebra {
         }
     }
 
-    /// The rule in closed form: the terms of Xⁱ·tᵐ after the first, tᵐ·Xⁱ. Each comes as its powers of X
-    /// and t, and as the fraction that takes the coefficient before it to its own.
+    /// The rule in closed form: the terms of Xⁱ·tᵐ after the first, tᵐ·Xⁱ. Each comes as its powers of X and t, and
+    /// as the fraction by which its coefficient differs from the one before.
     pub fn reordered(self, i: u32, m: u32) -> impl Iterator<Item = ((u32, u32), (u64, u64))> {
         // Leibniz's rule for D, and the binomial theorem in (n + i)ᵐ·Sⁱ.
         let order = move |l: u32| if self == Self::Differential { i - l } else { i };

@@ -10,7 +10,7 @@ impl fmt::Display for Operator {
     }
 }
 
-/// The same in `n` and `Sn`.
+/// A flat sum of terms in `n` and `Sn`, highest first.
 impl fmt::Display for Recurrence {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.table().write(out, ["n", "Sn"])

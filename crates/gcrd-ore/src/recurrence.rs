@@ -32,7 +32,7 @@ impl Recurrence {
         Self(table)
     }
 
-    /// The coefficients, with their degree and norm. Its products are not those of recurrences.
+    /// The coefficients, with their degree and norm. The table's products are not those of recurrences.
     pub fn table(&self) -> &Operator {
         &self.0
     }
@@ -47,7 +47,7 @@ impl Recurrence {
         Self(self.0.scaled(factor))
     }
 
-    /// See [`Algebra::adjoint`].
+    /// The adjoint Σ Sⁱ·pᵢ(−n), as [`Algebra::adjoint`] defines it.
     pub fn adjoint(&self) -> Self {
         Self(Algebra::Shift.adjoint(&self.0))
     }

@@ -33,7 +33,8 @@ impl NullSpace {
         Self::in_algebra(Algebra::Differential, point, scales, vectors, trust)
     }
 
-    /// The same in either ring.
+    /// Unit `vectors` in the null space at `point`, as for [`NullSpace::new`], of a Sylvester matrix in this
+    /// `algebra`.
     pub fn in_algebra(
         algebra: Algebra,
         point: Complex64,
@@ -55,7 +56,7 @@ impl NullSpace {
 pub struct Estimate {
     /// The operator, at an arbitrary scale.
     pub divisor: Operator,
-    /// Its relative error in the equations. It drops to the noise at the right degree.
+    /// The operator's relative error in the equations. It drops to the noise at the right degree.
     pub misfit: f64,
 }
 
@@ -79,7 +80,7 @@ struct PointState {
     space: NullSpace,
     shifts: usize,
     jets: Vec<Complex64>,
-    /// The same for a vector without cancellation, indexed by i and then shift.
+    /// The sizes that the `jets` would have without cancellation, indexed by i and then shift.
     magnitudes: Vec<Complex64>,
 }
 
@@ -203,7 +204,8 @@ impl PointState {
         Self { space, shifts, jets, magnitudes }
     }
 
-    /// A real point has real null vectors, so its imaginary parts say nothing.
+    /// The real equations in each complex one. A real point has real null vectors, so its imaginary parts say
+    /// nothing.
     fn parts(&self) -> usize {
         if self.space.point.im == 0.0 { 1 } else { 2 }
     }

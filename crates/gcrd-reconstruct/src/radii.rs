@@ -17,7 +17,7 @@ const MOST_CIRCLES: usize = 9;
 pub struct Radii {
     /// The ring of those operators, which says how the sizes of their rows are related.
     pub(crate) algebra: Algebra,
-    /// Ascending, with a constant ratio.
+    /// The radii, ascending, with a constant ratio.
     circles: Vec<f64>,
 }
 
@@ -27,7 +27,8 @@ impl Radii {
         Self::in_algebra(Algebra::Differential, operators)
     }
 
-    /// The same in either ring; nʲSⁱ has the weight j. Envelopes and relations on these radii are that ring's.
+    /// The range for `operators` in this `algebra`, where nʲSⁱ has the weight j. Envelopes and relations on these
+    /// radii are that ring's.
     pub fn in_algebra(algebra: Algebra, operators: &[Operator]) -> Self {
         let mut corners = Vec::new();
         for operator in operators {
@@ -47,7 +48,7 @@ impl Radii {
         Self::between(least / MARGIN, most * MARGIN).with_algebra(algebra)
     }
 
-    /// The same circles for the operators of this ring.
+    /// These circles, for the operators of this ring.
     #[must_use]
     pub fn with_algebra(self, algebra: Algebra) -> Self {
         Self { algebra, ..self }
@@ -109,7 +110,7 @@ impl Radii {
     }
 }
 
-/// Unlike `f64::max`, this is one vector instruction.
+/// The larger number. Unlike `f64::max`, this is one vector instruction.
 fn larger(known: f64, new: f64) -> f64 {
     if new > known { new } else { known }
 }

@@ -14,13 +14,16 @@ const EXACT: f64 = 3e-15;
 /// The first misfit below this is preferred to any drop before it.
 const NEARLY_EXACT: f64 = 1e-13;
 
-/// What a wrong degree typically leaves; the first degree has nothing else to fall from.
+/// The misfit that a wrong degree typically leaves; the first degree has nothing else to fall from.
 const WRONG_MISFIT: f64 = 1e-2;
 
 /// Below this, a misfit that stops falling has met the noise in the operators.
 const NOISE_MISFIT: f64 = 1e-5;
 
-/// Sinkhorn sweeps over the sizes of the entries.
+/// A misfit has stopped falling if three degrees together lower it by less than this factor.
+const LEAST_FALL: f64 = 2.0;
+
+/// The number of Sinkhorn sweeps over the sizes of the entries.
 const SWEEPS: usize = 12;
 
 /// A known operator pₖ, and the order of its unknown multiplier xₖ.
@@ -30,7 +33,7 @@ pub type Term<'a> = (&'a Operator, usize);
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Relation {
-    /// One for each term, at an arbitrary common scale.
+    /// The multiplier of each term, at an arbitrary common scale.
     pub multipliers: Vec<Operator>,
     /// The relative error in the equilibrated equations.
     pub misfit: f64,
@@ -53,14 +56,15 @@ pub fn least_relation(
         let Some(relation) = relation_of_degree(terms, radii, degree, &mut proceed) else { break };
         let misfit = relation.misfit;
         let drop = misfits.last().unwrap_or(&WRONG_MISFIT) / misfit;
+        let is_first_exact = misfit < NEARLY_EXACT && misfits.iter().all(|&m| m >= NEARLY_EXACT);
         misfits.push(misfit);
-        if drop > best_drop
-            || misfit < NEARLY_EXACT
-                && misfits.iter().rev().skip(1).all(|&earlier| earlier >= NEARLY_EXACT)
-        {
+        if drop > best_drop || is_first_exact {
             (best, best_drop) = (Some(relation), drop);
         }
-        let levelled_off = matches!(misfits[..], [.., earlier, _, _, last] if last < NOISE_MISFIT && earlier < 2.0 * last);
+        let levelled_off = match misfits[..] {
+            [.., earlier, _, _, last] => last < NOISE_MISFIT && earlier < LEAST_FALL * last,
+            _ => false,
+        };
         if misfit < EXACT || levelled_off {
             break;
         }

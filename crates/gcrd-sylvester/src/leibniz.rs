@@ -92,7 +92,7 @@ impl<T: Scalar> Leibniz<T> {
     }
 }
 
-/// In four sums, so that no addition waits for the one before.
+/// The dot product, in four sums, so that no addition waits for the one before.
 fn dot<T: Scalar>(monomials: &[T], coefficients: &[f64]) -> T {
     let length = monomials.len().min(coefficients.len());
     let ((monomials, last_monomials), (coefficients, last_coefficients)) =

@@ -10,7 +10,7 @@ use crate::{Layout, equilibrate};
 /// Any scaling gives a valid bound, so the sweeps may also stop unconverged.
 const MOST_SWEEPS: usize = 300;
 
-/// Power steps towards the norm of the map from perturbations to matrices.
+/// The number of power steps towards the norm of the map from perturbations to matrices.
 const GAIN_STEPS: usize = 2;
 
 /// Row and column factors under which every row and column of V(z) is about equally uncertain.
@@ -36,7 +36,7 @@ impl Scaling {
         Self::at(layout, operators, uncertainties, radius.into())
     }
 
-    /// The same at one point, as recurrences need it.
+    /// The scaling at the one point `z`, since that of a recurrence depends on more than |z|.
     pub fn at(
         layout: &Layout,
         operators: &[Operator],
@@ -90,8 +90,8 @@ impl Scaling {
         matrix
     }
 
-    /// For the entrywise modulus A of the map and any positive p, ‖A‖² ≤ max (AᵀA·p)/p (Collatz
-    /// and Wielandt). Operators fill separate rows, so the worst one decides.
+    /// The [gain](Self::gain). For the entrywise modulus A of the map and any positive p, ‖A‖² ≤ max (AᵀA·p)/p
+    /// (Collatz and Wielandt). Operators fill separate rows, so the worst one decides.
     fn bound_gain(&self, layout: &Layout, uncertainties: &[Operator], rule: &Leibniz<f64>) -> f64 {
         let mut probes = uncertainties.to_vec();
         // Each scaled row has variance at most 1, which bounds the Frobenius norm of the map.

@@ -21,7 +21,7 @@ impl<Choose: FnMut(usize) -> usize> Structured<Choose> {
         Self { most_degree, ..self }
     }
 
-    /// Some coefficients are then multiples of the [`kernel_primes`], or differ by such multiples.
+    /// Makes some coefficients multiples of the [`kernel_primes`], or differ by such multiples.
     pub fn with_primes(self) -> Self {
         Self { primes: kernel_primes(), ..self }
     }

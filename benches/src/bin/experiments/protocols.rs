@@ -22,13 +22,13 @@ pub(crate) enum Protocol {
 struct Trial {
     divisor: Operator,
     pair: [Operator; 2],
-    /// By radius, then first-row and weighted; `None` for a trivial GCRD.
+    /// The paper's estimates by radius, then first-row and weighted; `None` for a trivial GCRD.
     estimates: [[Option<Estimate>; 2]; 2],
-    /// At half the first radius, which matches the published normalized means better.
+    /// The estimates at half the first radius, which matches the published normalized means better.
     halved: [Option<Estimate>; 2],
     /// By radius: how far the weighted estimate's pair still is from one with the planted order.
     remaining: [Option<f64>; 2],
-    /// With a tolerance just above the noise.
+    /// The certified answer, with a tolerance just above the noise.
     certified: Option<Answer>,
     /// The distance from the input to a pair with the planted order.
     distance: Option<f64>,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 
-/// An axis has at most about this many ticks. Long labels get half as many.
+/// An axis has at most about this many ticks. One with labels of over `LONG_LABEL` characters gets half as many.
 const MOST_TICKS: f64 = 10.0;
 const LONG_LABEL: usize = 8;
 
