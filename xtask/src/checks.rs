@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use crate::dist;
-use crate::process::{Outcome, command, files, path_with, root, run, target};
+use crate::process::{Outcome, at, command, files, path_with, root, run, target};
 use crate::setup::{Cargo, python_tools};
 
 /// The tests and the Python module are built with one set of packages and features, so that cargo
@@ -65,13 +65,11 @@ impl Checks {
         let (built, package) = (target().join("debug"), root().join("crates/gcrd-python/python"));
         let library = built.join(format!("{DLL_PREFIX}_native{DLL_SUFFIX}"));
         let module = package.join("gcrd/_native.abi3.so");
-        fs::copy(&library, &module).map_err(|error| format!("{}: {error}", library.display()))?;
+        fs::copy(&library, &module).map_err(at(&library))?;
         let mut pytest = self.tool("pytest", "");
         let outcome = run(pytest.env("PYTHONPATH", package).env("GCRD_BINARY", built.join("gcrd")));
         // A wheel must not pick it up.
-        fs::remove_file(&module)
-            .map_err(|error| format!("{}: {error}", module.display()))
-            .and(outcome)
+        fs::remove_file(&module).map_err(at(&module)).and(outcome)
     }
 
     fn cargo(&self, arguments: &str) -> Command {
@@ -99,8 +97,7 @@ impl Checks {
         pages.push(root().join("README.md"));
         let mut lines = Vec::new();
         for page in pages {
-            let text = fs::read_to_string(&page)
-                .map_err(|error| format!("{}: {error}", page.display()))?;
+            let text = fs::read_to_string(&page).map_err(at(&page))?;
             let blocks = text.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
             lines.extend(
                 blocks

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::notices;
-use crate::process::{Outcome, command, files, output, path_with, root, run, target};
+use crate::process::{Outcome, at, command, files, output, path_with, root, run, target};
 use crate::setup::{Cargo, compiler_has, has_apt, has_archive, install, python_tools};
 
 /// Makes the build script link the Fortran runtime statically.
@@ -58,8 +58,7 @@ pub(crate) fn build() -> Outcome {
 
 fn write_notices(directory: &Path, selection: &str) -> Outcome {
     let path = directory.join("NOTICES-Rust");
-    fs::write(&path, notices::of(selection)?)
-        .map_err(|error| format!("{}: {error}", path.display()))
+    fs::write(&path, notices::of(selection)?).map_err(at(&path))
 }
 
 /// Whether OpenBLAS and the Fortran runtime can be linked statically, once apt has done what it can.
@@ -112,17 +111,15 @@ fn add_to_wheel(out: &Path, tools: &Path, licences: &[(PathBuf, &str)]) -> Outco
     copy_all(&directory, licences)?;
     write_notices(&directory, "--package gcrd-python --features python")?;
     run(command(tools.join("wheel"), "pack --dest-dir").arg(out).arg(&contents))?;
-    fs::remove_dir_all(&unpacked).map_err(|error| format!("{}: {error}", unpacked.display()))
+    fs::remove_dir_all(&unpacked).map_err(at(&unpacked))
 }
 
 fn copy_all<'a>(
     directory: &Path,
     sources: impl IntoIterator<Item = &'a (PathBuf, &'a str)>,
 ) -> Outcome {
-    fs::create_dir_all(directory).map_err(|error| format!("{}: {error}", directory.display()))?;
+    fs::create_dir_all(directory).map_err(at(directory))?;
     sources.into_iter().try_for_each(|(source, name)| {
-        fs::copy(source, directory.join(name))
-            .map(drop)
-            .map_err(|error| format!("{}: {error}", source.display()))
+        fs::copy(source, directory.join(name)).map(drop).map_err(at(source))
     })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use crate::process::{Outcome, command, files, output};
+use crate::process::{Outcome, at, command, files, output};
 
 const HEADER: &str = "\
 This package contains the Rust standard library (MIT OR Apache-2.0, copyright The Rust Project
@@ -61,9 +61,8 @@ fn licence_texts(directory: &Path) -> Outcome<Vec<String>> {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         path.is_file() && NAMES.iter().any(|start| name.starts_with(start))
     });
-    let text = |path: &Path| match fs::read(path) {
-        Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).trim().to_owned()),
-        Err(error) => Err(format!("{}: {error}", path.display())),
+    let text = |path: &Path| {
+        Ok(String::from_utf8_lossy(&fs::read(path).map_err(at(path))?).trim().to_owned())
     };
     paths.iter().map(|path| text(path)).collect()
 }

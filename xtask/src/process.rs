@@ -51,5 +51,10 @@ pub(crate) fn path_with(directory: &Path) -> std::ffi::OsString {
 pub(crate) fn files(directory: &Path) -> Outcome<Vec<PathBuf>> {
     let entries = std::fs::read_dir(directory)
         .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    entries.map_err(|error| format!("{}: {error}", directory.display()))
+    entries.map_err(at(directory))
+}
+
+/// Words an I/O error with the `path` that it concerns.
+pub(crate) fn at(path: &Path) -> impl Fn(std::io::Error) -> String {
+    move |error| format!("{}: {error}", path.display())
 }
