@@ -1,6 +1,6 @@
 //! What the benchmarks and the experiments share: tables, medians and the level of noise.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 /// The noise on the random pairs of the benchmarks, relative to each operator's norm.
 pub const NOISE: f64 = 1e-10;
@@ -27,6 +27,12 @@ impl Table {
     /// Adds a row.
     pub fn push(&mut self, row: impl IntoIterator<Item = String>) {
         self.rows.push(row.into_iter().collect());
+    }
+
+    /// Adds a row of `labels`, followed by `figures`.
+    pub fn add(&mut self, labels: &[&dyn Display], figures: &[Option<f64>]) {
+        let labels = labels.iter().map(|label| label.to_string());
+        self.push(labels.chain(figures.iter().copied().map(figure)));
     }
 
     /// Whether there is no row under the header.
@@ -73,8 +79,8 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
 }
 
 /// A cell with three significant digits, or a dash.
-pub fn figure(value: Option<f64>) -> String {
-    match value {
+pub fn figure(value: impl Into<Option<f64>>) -> String {
+    match value.into() {
         None => "-".to_owned(),
         Some(value) if (0.01..1e7).contains(&value) => {
             format!("{value:.*}", (2.0 - value.log10().floor()).max(0.0) as usize)

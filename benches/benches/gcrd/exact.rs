@@ -2,7 +2,7 @@
 
 use gcrd::Options;
 use gcrd::exact::{self, Solver};
-use gcrd_bench::{Table, figure};
+use gcrd_bench::Table;
 use gcrd_testkit::Random;
 
 use crate::{Bench, fricas, ratio};
@@ -21,9 +21,7 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
         let name = |method: &str| format!("exact-k{k:02}-{method}");
         // Past size 10 the products have more digits than a double.
         let mut random = Random::new(0);
-        let [u, v, divisor] = [(); 3].map(|()| {
-            exact::Operator::from_floats(&random.integer_operator(k, k)).expect("finite")
-        });
+        let [u, v, divisor] = [(); 3].map(|()| random.exact_operator(k, k));
         let pair = [&u * &divisor, &v * &divisor];
         let Some(alone) = bench.time(&name("gcrd"), || Solver::new().with_threads(1).gcrd(&pair))
         else {
@@ -36,14 +34,7 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
         let theirs = (k <= MOST_FRICAS[quick] && bench.selects(&name("fricas")))
             .then(|| fricas::time(&pair, bench.quick))
             .flatten();
-        table.push([
-            k.to_string(),
-            figure(Some(alone)),
-            figure(whole),
-            figure(lclm),
-            figure(theirs),
-            ratio(theirs, Some(alone)),
-        ]);
+        table.add(&[&k], &[Some(alone), whole, lclm, theirs, ratio(theirs, alone)]);
     }
     table
 }

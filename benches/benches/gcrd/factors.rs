@@ -21,8 +21,7 @@ fn operators() -> Vec<(&'static str, Operator)> {
     let product = |left, right| &read(left) * &read(right);
     let lclm = |f, g| Solver::new().lclm(&[read(f), read(g)]).expect("small").multiple;
     let mut random = Random::new(1);
-    let mut draw =
-        |size| Operator::from_floats(&random.integer_operator(size, size)).expect("finite");
+    let mut draw = |size| random.exact_operator(size, size);
     vec![
         ("Legendre, degree 8", read("(1 - t^2)*D^2 - 2*t*D + 72")),
         ("Bessel · Airy", product(BESSEL, AIRY)),
@@ -54,15 +53,14 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
         ];
         if times.iter().all(Option::is_some) {
             assert_eq!(inexactly().status, exactly().status, "{name}");
-            let counts = [operator.order(), operator.degree(), factor_count(&split(&operator))];
+            let factors = factor_count(&split(&operator));
             let peer = fricas::time_factor(&operator, bench.quick);
             let peer_count = peer.map_or("-".to_owned(), |peer| peer.1.to_string());
+            let counts = [operator.order(), operator.degree(), factors].map(|n| n.to_string());
+            let slower = figure(ratio(peer.map(|peer| peer.0), times[2]));
             table.push(
-                [name.to_owned()]
-                    .into_iter()
-                    .chain(counts.map(|count| count.to_string()))
-                    .chain(times.map(figure))
-                    .chain([ratio(peer.map(|peer| peer.0), times[2]), peer_count]),
+                [&[name.to_owned()][..], &counts, &times.map(figure), &[slower, peer_count]]
+                    .concat(),
             );
         }
     }

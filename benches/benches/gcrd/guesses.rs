@@ -31,7 +31,7 @@ pub(crate) fn run(bench: &mut Bench) -> [Table; 2] {
         let timed = |algebra: Algebra| {
             let guess = || Guesser::new().with_algebra(algebra).guess(&terms).expect("small");
             let time = bench.time(&format!("guess-{number}-{}", algebra.name()), guess)?;
-            Some([shape(&guess()), figure(Some(time))])
+            Some([shape(&guess()), figure(time)])
         };
         if let [Some(shift), Some(differential)] =
             [Algebra::Shift, Algebra::Differential].map(timed)
@@ -62,13 +62,7 @@ fn rounded(bench: &mut Bench) -> Table {
             let terms = Terms::rounded(values.iter().map(cut), digits).expect("at most 300 digits");
             let guess = || Guesser::new().guess(&terms).expect("small");
             if let time @ Some(_) = bench.time(&format!("guess-rounded-{number}-{digits}"), guess) {
-                table.push([
-                    name.to_owned(),
-                    digits.to_string(),
-                    shape(&guess()),
-                    figure(time),
-                    ratio(time, exactly),
-                ]);
+                table.add(&[&name, &digits, &shape(&guess())], &[time, ratio(time, exactly)]);
             }
         }
     }

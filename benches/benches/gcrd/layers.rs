@@ -7,7 +7,7 @@ use gcrd::reconstruct::primitive_part;
 use gcrd::svd::Svd;
 use gcrd::sylvester::{Layout, Scaling};
 use gcrd::{Operator, parse};
-use gcrd_bench::{Table, figure};
+use gcrd_bench::Table;
 use gcrd_testkit::{Planted, Random};
 
 use crate::{Bench, ratio};
@@ -34,7 +34,7 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
         operations.map(|(name, operation)| (name, bench.time(&format!("layer-{name}"), operation)));
     let mut table = Table::new("Layers at size 5", "operation | ms | times a product");
     for (name, time) in times.into_iter().filter(|(_, time)| time.is_some()) {
-        table.push([name.to_owned(), figure(time), ratio(time, times[0].1)]);
+        table.add(&[&name], &[time, ratio(time, times[0].1)]);
     }
     table
 }

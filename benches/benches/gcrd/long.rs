@@ -1,8 +1,9 @@
 //! Pairs of the size that papers print, rounded to more digits than doubles hold.
 
-use gcrd::{Document, Notation, Options, Proof, Writer, exact, find};
-use gcrd_bench::{Table, figure};
+use gcrd::{Notation, Options, Proof, Writer, exact, find};
+use gcrd_bench::Table;
 
+use crate::periods::read;
 use crate::{Bench, ratio};
 
 const LEGENDRE: &str = "(1 - t^2)*D^2 - 2*t*D + 6";
@@ -29,19 +30,14 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
         };
         let Some(plain) = time(12, Proof::None) else { continue };
         let others = [time(12, Proof::Precise), time(50, Proof::None), time(300, Proof::None)];
-        let ratios = others.map(|time| ratio(time, Some(plain)));
-        table.push([name.to_owned(), figure(Some(plain))].into_iter().chain(ratios));
+        let [precise, at_50, at_300] = others.map(|time| ratio(time, plain));
+        table.add(&[&name], &[Some(plain), precise, at_50, at_300]);
     }
     table
 }
 
 /// The product, at a scale at which no coefficient survives the rounding.
 fn rounded(cofactor: &str, divisor: &str, digits: u32) -> exact::Operator {
-    let read = |text: &str| {
-        let mut document = Document::exact();
-        document.read_one(text).expect("an operator");
-        document.exact_operators()[0].clone()
-    };
     let product = read(&format!("1000/997*({cofactor})*({divisor})"));
     read(&Writer::new(Notation::Text).with_decimals(Some(digits)).exact_operator(&product))
 }

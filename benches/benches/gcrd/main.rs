@@ -19,7 +19,7 @@ use std::time::Duration;
 
 use clap::Parser;
 use criterion::Criterion;
-use gcrd_bench::{Table, figure};
+use gcrd_bench::Table;
 
 #[derive(Parser)]
 #[command(name = "cargo xtask bench")]
@@ -101,6 +101,6 @@ impl Bench {
     }
 }
 
-fn ratio(slower: Option<f64>, faster: Option<f64>) -> String {
-    figure(slower.zip(faster).map(|(slower, faster)| slower / faster))
+fn ratio(slower: Option<f64>, faster: impl Into<Option<f64>>) -> Option<f64> {
+    Some(slower? / faster.into()?)
 }

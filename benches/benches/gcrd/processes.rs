@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use gcrd::Options;
-use gcrd_bench::{NOISE, TOLERANCE, Table, figure};
+use gcrd_bench::{NOISE, TOLERANCE, Table};
 use gcrd_testkit::Random;
 
 use crate::{Bench, ratio};
@@ -60,13 +60,7 @@ pub(crate) fn batch(bench: &Bench) -> Result<Option<Table>, Box<dyn Error>> {
             let seconds = gcrd_bench::median(runs.iter().map(|run| run.0));
             alone = alone.or(seconds);
             let most = runs.iter().filter_map(|run| run.1).reduce(f64::max);
-            table.push([
-                count.to_string(),
-                jobs.to_owned(),
-                figure(seconds),
-                ratio(alone, seconds),
-                figure(most),
-            ]);
+            table.add(&[&count, &jobs], &[seconds, ratio(alone, seconds), most]);
         }
     }
     Ok(Some(table))

@@ -16,10 +16,6 @@ pub(crate) fn run(bench: &mut Bench) -> [Table; 3] {
     [multiples(bench, &periods), cores(bench, &periods), large(bench)]
 }
 
-fn small(random: &mut Random, size: usize) -> exact::Operator {
-    exact::Operator::from_floats(&random.integer_operator(size, size)).expect("finite")
-}
-
 fn multiples(bench: &mut Bench, periods: &[(&str, exact::Operator)]) -> Table {
     let mut table = Table::new(
         "Operators of periods",
@@ -28,7 +24,7 @@ fn multiples(bench: &mut Bench, periods: &[(&str, exact::Operator)]) -> Table {
     for (index, (title, divisor)) in periods.iter().enumerate() {
         let (name, mut random) =
             (|method: &str| format!("period-{index}-{method}"), Random::new(0));
-        let pair = [(); 2].map(|()| &small(&mut random, 1) * divisor);
+        let pair = [(); 2].map(|()| &random.exact_operator(1, 1) * divisor);
         let Some(exactly) = bench.time(&name("exact"), || exact::find(&pair, &Options::new()))
         else {
             continue;
@@ -43,23 +39,16 @@ fn multiples(bench: &mut Bench, periods: &[(&str, exact::Operator)]) -> Table {
                     .is_ok_and(|found| found.order() == divisor.order())
             );
         });
-        let with_other = [divisor.clone(), small(&mut random, 2)];
+        let with_other = [divisor.clone(), random.exact_operator(2, 2)];
         let lclm = bench.time(&name("lclm"), || Solver::new().with_threads(1).lclm(&with_other));
         let is_wanted = bench.selects(&name("fricas"))
             && (!bench.quick || divisor.degree() <= MOST_QUICK_DEGREE);
         let theirs = is_wanted.then(|| fricas::time(&pair, bench.quick)).flatten();
         let digits =
             divisor.rows().iter().flatten().map(|c| c.to_string().trim_start_matches('-').len());
-        let sizes = [divisor.order(), divisor.degree(), digits.max().unwrap_or(0)]
-            .map(|size| size.to_string());
-        let times = [
-            figure(Some(exactly)),
-            ratio(theirs, Some(exactly)),
-            figure(rounded),
-            ratio(theirs, rounded),
-            figure(lclm),
-        ];
-        table.push([title.to_string()].into_iter().chain(sizes).chain(times));
+        let times = [Some(exactly), ratio(theirs, exactly), rounded, ratio(theirs, rounded), lclm];
+        table
+            .add(&[title, &divisor.order(), &divisor.degree(), &digits.max().unwrap_or(0)], &times);
     }
     table
 }
@@ -74,11 +63,8 @@ fn cores(bench: &mut Bench, periods: &[(&str, exact::Operator)]) -> Table {
             })
         });
         if one.is_some() {
-            table.push([
-                format!("{} and {}", periods[first].0, periods[second].0),
-                figure(one),
-                ratio(one, two),
-            ]);
+            let names = format!("{} and {}", periods[first].0, periods[second].0);
+            table.add(&[&names], &[one, ratio(one, two)]);
         }
     }
     table
@@ -103,7 +89,7 @@ fn large(bench: &mut Bench) -> Table {
         );
     }
     let size = degree / 10;
-    let recurrence = small(&mut random, size);
+    let recurrence = random.exact_operator(size, size);
     let convert = || {
         Solver::new().with_algebra(Algebra::Shift).convert(&recurrence).expect("within the limits")
     };

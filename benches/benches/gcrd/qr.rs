@@ -3,7 +3,7 @@
 
 use gcrd::svd::{Qr, singular_values};
 use gcrd::sylvester::{Shape, right_factor_matrix};
-use gcrd_bench::{Table, figure};
+use gcrd_bench::Table;
 use gcrd_testkit::Random;
 use lax::Lapack;
 use lax::layout::MatrixLayout;
@@ -27,13 +27,9 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
             let Some(ours) = bench.time(&name("ours"), || Qr::new(matrix.view())) else { continue };
             let lapack = bench.time(&name("lapack"), || by_lapack(&matrix));
             let faer = time_faer(bench, &name("faer"), &matrix);
-            table.push([
-                format!("{kind}, k = {k}"),
-                format!("{}×{}", matrix.nrows(), matrix.ncols()),
-                figure(Some(ours)),
-                ratio(lapack, Some(ours)),
-                ratio(faer, Some(ours)),
-            ]);
+            let size = format!("{}×{}", matrix.nrows(), matrix.ncols());
+            let times = [Some(ours), ratio(lapack, ours), ratio(faer, ours)];
+            table.add(&[&format!("{kind}, k = {k}"), &size], &times);
         }
     }
     table

@@ -2,7 +2,7 @@
 
 use gcrd::exact::{self, Solver};
 use gcrd::{Algebra, Options, find};
-use gcrd_bench::{Table, figure};
+use gcrd_bench::Table;
 use gcrd_testkit::Random;
 
 use crate::Bench;
@@ -20,7 +20,7 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
         let solver = Solver::new().with_algebra(Algebra::Shift);
         let exactly = bench.time(&format!("{name}-exact"), || solver.gcrd(&integers));
         let order = find(&pair, &options).map_or(0, |answer| answer.order());
-        table.push([k.to_string(), order.to_string(), figure(Some(time)), figure(exactly)]);
+        table.add(&[&k, &order], &[Some(time), exactly]);
     }
     table
 }

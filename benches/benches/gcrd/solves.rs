@@ -129,7 +129,7 @@ fn rounded_row(bench: &mut Bench, k: usize, planted: &[Planted]) -> [String; 5] 
     let options = Options::new().with_digits(DIGITS);
     let Times { right, ours, slowest, .. } =
         Times::new(bench, &format!("digits-k{k:02}"), &pairs, &options, (Status::Found, k));
-    [k.to_string(), right, figure(ours), figure(Some(slowest)), ratio(Some(slowest), ours)]
+    [k.to_string(), right, figure(ours), figure(slowest), figure(ratio(Some(slowest), ours))]
 }
 
 fn row(
@@ -138,7 +138,7 @@ fn row(
     k: usize,
     noisy: &[[Operator; 2]],
     clean: &[[Operator; 2]],
-) -> Option<[String; 8]> {
+) -> Option<Vec<String>> {
     let name = |method: &str| format!("{kind}-k{k:02}-{method}");
     ["certified", "paper", "fricas"].into_iter().find(|method| bench.selects(&name(method)))?;
     let certified = Options::new().with_tolerance(TOLERANCE);
@@ -158,25 +158,11 @@ fn row(
     };
     let theirs =
         (k <= most_paper).then(|| bench.time(&name("paper"), || find(pair, &paper))).flatten();
+    let in_integers = |f| gcrd::exact::Operator::from_floats(f).expect("finite");
     let exact = (bench.selects(&name("fricas")) && k <= most_fricas)
-        .then(|| {
-            fricas::time(
-                &clean[median]
-                    .each_ref()
-                    .map(|operator| gcrd::exact::Operator::from_floats(operator).expect("finite")),
-                bench.quick,
-            )
-        })
+        .then(|| fricas::time(&clean[median].each_ref().map(in_integers), bench.quick))
         .flatten();
 
-    Some([
-        k.to_string(),
-        right,
-        figure(ours),
-        figure(Some(slowest)),
-        figure(theirs),
-        ratio(theirs, ours),
-        figure(exact),
-        ratio(exact, ours),
-    ])
+    let times = [ours, Some(slowest), theirs, ratio(theirs, ours), exact, ratio(exact, ours)];
+    Some([k.to_string(), right].into_iter().chain(times.map(figure)).collect())
 }

@@ -155,7 +155,7 @@ fn a_quotient_undoes_a_product_and_a_polynomial_divides_everything() {
     for algebra in [Algebra::Differential, Algebra::Shift].repeat(5) {
         let solver = Solver::new().with_algebra(algebra);
         let [left, right, polynomial] = [(2, 2), (1, 2), (0, 2)].map(|(order, degree)| {
-            let whole = Operator::from_floats(&random.integer_operator(order, degree)).unwrap();
+            let whole = random.exact_operator(order, degree);
             whole.scaled(&"-2/3".parse().unwrap())
         });
         let product = left.times(&right, algebra);
@@ -174,8 +174,7 @@ fn a_quotient_undoes_a_product_and_a_polynomial_divides_everything() {
 
 /// Like the operators of periods: low order, high degree, long integers and a multiple singular point.
 fn period(random: &mut Random, order: usize, degree: usize) -> Operator {
-    let mut draw =
-        |order, degree| Operator::from_floats(&random.integer_operator(order, degree)).unwrap();
+    let mut draw = |order, degree| random.exact_operator(order, degree);
     let long =
         &draw(order, degree).scaled(&Integer::from(7).pow(150).into()) + &draw(order, degree);
     &long * &Operator::from_rows([[0, 0, 1]])

@@ -63,6 +63,11 @@ impl Random {
         }
     }
 
+    /// An [`integer_operator`](Self::integer_operator) in exact numbers.
+    pub fn exact_operator(&mut self, order: usize, degree: usize) -> gcrd_exact::Operator {
+        gcrd_exact::Operator::from_floats(&self.integer_operator(order, degree)).expect("finite")
+    }
+
     /// `operator` plus dense uniform noise of the given norm.
     pub fn perturbed(&mut self, operator: &Operator, noise: f64) -> Operator {
         operator + &self.operator(operator.order(), operator.degree()).normalized().scaled(noise)

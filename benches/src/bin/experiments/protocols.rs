@@ -3,7 +3,7 @@
 
 use gcrd::paper::{Estimate, nearest_with_gcrd};
 use gcrd::{Answer, Norm, Operator, Options, Reconstruction, Status, find};
-use gcrd_bench::{Table, figure, median};
+use gcrd_bench::{Table, median};
 use gcrd_testkit::Random;
 use plotters::chart::SeriesLabelPosition::LowerRight;
 
@@ -173,13 +173,7 @@ fn trivial(protocol: Protocol, cells: &[Vec<Trial>]) -> Table {
     for (r, radius) in RADII.iter().enumerate() {
         for ((noise, cell), printed) in NOISES.iter().zip(cells).zip(printed[r]) {
             let share = |kind: usize| percent(cell, |trial| trial.estimates[r][kind].is_none());
-            table.push([
-                radius.to_string(),
-                noise.to_string(),
-                share(0),
-                share(1),
-                printed.to_string(),
-            ]);
+            table.add(&[radius, noise, &share(0), &share(1), &printed], &[]);
         }
     }
     table
@@ -189,35 +183,21 @@ fn comparison(protocol: Protocol, cells: &[Vec<Trial>]) -> Table {
     let columns = "noise | method | order right % | error in the GCRD | input's distance | returned pair's distance";
     let mut table = Table::new(&format!("{protocol:?}: both methods"), columns);
     for (noise, cell) in NOISES.iter().zip(cells) {
-        let middle =
-            |value: &dyn Fn(&Trial) -> Option<f64>| figure(median(cell.iter().filter_map(value)));
+        let middle = |value: &dyn Fn(&Trial) -> Option<f64>| median(cell.iter().filter_map(value));
         for (r, radius) in RADII.iter().enumerate() {
             let right = percent(cell, |trial| trial.paper_error(r).is_some());
-            let distances = [
-                middle(&|trial| trial.remaining[r].and(trial.distance)),
-                middle(&|trial| trial.remaining[r]),
-            ];
-            table.push(
-                [
-                    noise.to_string(),
-                    format!("paper, radius {radius}"),
-                    right,
-                    middle(&|trial| trial.paper_error(r)),
-                ]
-                .into_iter()
-                .chain(distances),
+            let error = middle(&|trial| trial.paper_error(r));
+            let given = middle(&|trial| trial.remaining[r].and(trial.distance));
+            let returned = middle(&|trial| trial.remaining[r]);
+            table.add(
+                &[noise, &format!("paper, radius {radius}"), &right],
+                &[error, given, returned],
             );
         }
         let right = percent(cell, |trial| trial.certified_error().is_some());
-        let distances = [
-            middle(&|trial| trial.distance),
-            middle(&|trial| Some(trial.certified.as_ref()?.residual)),
-        ];
-        table.push(
-            [noise.to_string(), "certified".to_owned(), right, middle(&Trial::certified_error)]
-                .into_iter()
-                .chain(distances),
-        );
+        let (error, given) = (middle(&Trial::certified_error), middle(&|trial| trial.distance));
+        let returned = middle(&|trial| Some(trial.certified.as_ref()?.residual));
+        table.add(&[noise, &"certified", &right], &[error, given, returned]);
     }
     table
 }

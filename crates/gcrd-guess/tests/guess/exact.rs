@@ -57,7 +57,7 @@ fn planted_recurrences_come_back_at_any_offset_and_size() {
     for round in 0..60 {
         let (order, degree, offset) =
             (random.size(1..=5), random.size(0..=5), random.size(0..=40) as i64 - 20);
-        let mut draw = || Operator::from_floats(&random.integer_operator(order, degree)).unwrap();
+        let mut draw = || random.exact_operator(order, degree);
         let planted = &draw().scaled(&power(10, 3 * round)) + &draw();
         let mut values = first(order, |n| power(7, n * n) / Rational::from(n + 2));
         for n in offset..offset + ((order + 1) * (degree + 1) + 20) as i64 {

@@ -82,9 +82,7 @@ fn products_keep_their_factor_to_every_digit() {
     let mut random = Random::new(1);
     for algebra in [Algebra::Differential, Algebra::Shift] {
         for (size, digits) in [(1, 16), (2, 30), (3, 100), (2, 300)] {
-            let [u, v, divisor] = [(); 3].map(|()| {
-                exact::Operator::from_floats(&random.integer_operator(size, size)).unwrap()
-            });
+            let [u, v, divisor] = [(); 3].map(|()| random.exact_operator(size, size));
             let typed = [u, v].map(|cofactor| rounded(&cofactor.times(&divisor, algebra), digits));
             let (pair, options) = posed(&typed, digits);
             let answer = find(&pair, &options.with_algebra(algebra)).unwrap();
@@ -136,8 +134,7 @@ fn the_verified_bound_never_excludes_a_factor_that_exists() {
     let mut random = Random::new(2);
     for trial in 0..20 {
         let algebra = [Algebra::Differential, Algebra::Shift][trial % 2];
-        let mut draw =
-            || exact::Operator::from_floats(&random.integer_operator(1 + trial % 3, 2)).unwrap();
+        let mut draw = || random.exact_operator(1 + trial % 3, 2);
         let divisor = draw();
         let typed: Vec<_> =
             (0..2 + trial % 2).map(|_| rounded(&draw().times(&divisor, algebra), 25)).collect();
