@@ -3,7 +3,7 @@
 use gcrd_solve::exact;
 use gcrd_solve::typed::Input;
 
-use super::computed::Computed;
+use super::computed::{Computed, Numerator};
 use crate::Error;
 use crate::command::{Command, Count, Takes};
 use crate::output::report::Reported;
@@ -28,7 +28,7 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
         return of_fraction(task)?.rounded_once();
     }
     let found = gcrd_solve::adjoint_with(inputs[0].doubles(), &task.options())?;
-    Ok(Box::new(Computed::in_doubles(NAME, task, found)))
+    Ok(Box::new(Computed::new(NAME, task.algebra, Numerator::Rounded(found))))
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
@@ -36,7 +36,7 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
         return Ok(Box::new(of_fraction(task)?));
     }
     let found = exact::adjoint(&operators[0], &task.options())?;
-    Ok(Box::new(Computed::exactly(NAME, task.algebra, found)))
+    Ok(Box::new(Computed::new(NAME, task.algebra, Numerator::Exact(found))))
 }
 
 fn of_fraction(task: &Task) -> Result<Computed, Error> {

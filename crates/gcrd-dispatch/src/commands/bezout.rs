@@ -6,7 +6,7 @@ use gcrd_solve::{Bezout, Norm, exact, typed};
 
 use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
 use crate::output::claims::exact_claim;
-use crate::output::item::{AsItem, Item, Role};
+use crate::output::item::{AsItem, Item, Named, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Report, Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -59,10 +59,7 @@ fn view<List: AsRef<[Operator]>>(
 }
 
 /// The identity in fractions, with the field that ties its GCRD to the `operators`.
-fn fields<'a>(
-    found: &'a exact::Bezout,
-    operators: (&'a str, Item<'a>),
-) -> [(&'a str, Item<'a>); 4] {
+fn fields<'a>(found: &'a exact::Bezout, operators: Named<'a>) -> [Named<'a>; 4] {
     let (gcrd, scale) = (found.gcrd.divisor.item(), found.scale.item().in_role(Role::Polynomial));
     [("gcrd", gcrd), operators, ("multipliers", found.multipliers.item()), ("scale", scale)]
 }

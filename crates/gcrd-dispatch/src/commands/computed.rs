@@ -24,32 +24,14 @@ pub(super) struct Computed {
     algebra: Algebra,
 }
 
-enum Numerator {
+pub(super) enum Numerator {
     Exact(Exact<exact::Operator, Checked>),
     Rounded(Checked),
 }
 
 impl Computed {
-    pub(super) fn in_doubles(name: &'static str, task: &Task, found: Checked) -> Self {
-        Self {
-            name,
-            numerator: Numerator::Rounded(found),
-            denominator: exact::Operator::one(),
-            algebra: task.algebra,
-        }
-    }
-
-    pub(super) fn exactly(
-        name: &'static str,
-        algebra: Algebra,
-        found: Exact<exact::Operator, Checked>,
-    ) -> Self {
-        Self {
-            name,
-            numerator: Numerator::Exact(found),
-            denominator: exact::Operator::one(),
-            algebra,
-        }
+    pub(super) fn new(name: &'static str, algebra: Algebra, numerator: Numerator) -> Self {
+        Self { name, numerator, denominator: exact::Operator::one(), algebra }
     }
 
     pub(super) fn of_fraction(
@@ -58,11 +40,8 @@ impl Computed {
         fraction: Fraction,
     ) -> Result<Self, Error> {
         // A product of one factor holds it to the limits, and gives its rounded form.
-        let numerator = exact::product(&[fraction.numerator], &task.options())?;
-        Ok(Self {
-            denominator: fraction.denominator,
-            ..Self::exactly(name, task.algebra, numerator)
-        })
+        let numerator = Numerator::Exact(exact::product(&[fraction.numerator], &task.options())?);
+        Ok(Self { name, numerator, denominator: fraction.denominator, algebra: task.algebra })
     }
 
     /// The result in doubles, for decimals that were computed with as the fractions that they spell.
@@ -106,7 +85,7 @@ reports!(view: Checked, exact::Operator);
 
 fn view(viewer: Viewer<'_, exact::Operator, Checked>) -> View<'_> {
     let residual = viewer.rounded.map_or(0.0, |checked| checked.residual);
-    let mut viewer = viewer.field("operator", |checked| &checked.operator);
-    viewer.view = viewer.view.with_json("residual", residual);
+    let viewer = viewer.field("operator", |checked| &checked.operator);
+    let viewer = viewer.with("residual", Item::Json(residual.into()));
     viewer.notes(|_| &[]).exact(|exact| [("operator", exact.item())]).view
 }

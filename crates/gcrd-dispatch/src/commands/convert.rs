@@ -4,7 +4,7 @@ use gcrd_ore::Algebra;
 use gcrd_solve::exact;
 use gcrd_solve::typed::Input;
 
-use super::computed::Computed;
+use super::computed::{Computed, Numerator};
 use crate::Error;
 use crate::command::{Command, Count, Takes};
 use crate::output::report::Reported;
@@ -35,5 +35,5 @@ fn converted(task: &Task, operator: &exact::Operator) -> Result<Computed, Error>
         Algebra::Shift => ("Differential operator", Algebra::Differential),
         _ => ("Recurrence", Algebra::Shift),
     };
-    Ok(Computed::exactly(name, algebra, exact::convert(operator, &task.options())?))
+    Ok(Computed::new(name, algebra, Numerator::Exact(exact::convert(operator, &task.options())?)))
 }

@@ -6,7 +6,7 @@ use gcrd_solve::{Division, Precise, typed};
 use crate::Error;
 use crate::command::{Command, Count, DISTANCE, PAPER, Takes};
 use crate::json::ToJson;
-use crate::output::item::{AsItem, Item, implement};
+use crate::output::item::{AsItem, Named, implement};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Report, Reported};
 use crate::output::view::{View, Viewer};
@@ -54,7 +54,7 @@ impl Report for Division {
 
 implement! { ToJson::to_json -> serde_json::Value; Division: division => division.view().to_json(); }
 
-fn long_fields(Precise { result, nearby, .. }: &Precise) -> [(&str, Item<'_>); 2] {
+fn long_fields(Precise { result, nearby, .. }: &Precise) -> [Named<'_>; 2] {
     [("quotient", result.cofactors[0].item()), ("nearby", nearby[0].item())]
 }
 

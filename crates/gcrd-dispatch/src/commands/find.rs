@@ -5,7 +5,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Answer, Precise, exact, typed};
 
 use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
-use crate::output::item::{AsItem, Item};
+use crate::output::item::{AsItem, Named};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -56,8 +56,8 @@ pub(super) fn with_answer<'a>(
         .field("recognized", |answer| &answer.recognized)
         .notes(|answer| &answer.notes)
         .steps(|answer| &answer.steps)
-        .precise(|answer| &answer.precise, |precise| long_divisor(name, precise))
-        .exact(|exact| [(name, exact.divisor.item()), ("cofactors", exact.cofactors.item())])
+        .precise(|answer| &answer.precise, |long| with_nearby(fields(name, &long.result), long))
+        .exact(|exact| fields(name, exact))
 }
 
 /// The numbers that measure the `answer` of a search, for `find` and for `gcd`.
@@ -74,14 +74,15 @@ pub(super) fn with_measures<E, R>(
         .item("tol", |result| answer(result).tolerance.item())
 }
 
-/// The fields of a common divisor in long numbers, with the divisor under this `name`.
-pub(super) fn long_divisor<'a>(name: &'a str, precise: &'a Precise) -> [(&'a str, Item<'a>); 3] {
-    let Precise { result, nearby, .. } = precise;
-    [
-        (name, result.divisor.item()),
-        ("nearby", nearby.item()),
-        ("cofactors", result.cofactors.item()),
-    ]
+/// The fields of a common divisor in fractions, with the divisor under this `name`.
+pub(super) fn fields<'a>(name: &'a str, found: &'a CommonDivisor) -> [Named<'a>; 2] {
+    [(name, found.divisor.item()), ("cofactors", found.cofactors.item())]
+}
+
+/// The fields of an operator and its cofactors, with the nearby operators of a `long` result between them.
+pub(super) fn with_nearby<'a, T>(fields: [Named<'a>; 2], long: &'a Precise<T>) -> [Named<'a>; 3] {
+    let [operator, cofactors] = fields;
+    [operator, ("nearby", long.nearby.item()), cofactors]
 }
 
 fn layout(printer: &mut Printer<'_>) {

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::Settings;
 use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
-use crate::output::item::{AsEntry, AsItem, Entry, Item, Numbers, Role};
+use crate::output::item::{AsEntry, AsItem, Entry, Item, Named, Numbers, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -66,7 +66,7 @@ fn view(viewer: Viewer<'_, CommonDivisor, PolynomialGcd>) -> View<'_> {
     View { search, ..viewer.laid_out(layout) }
 }
 
-fn long_fields(Precise { result, nearby, .. }: &Precise) -> [(&str, Item<'_>); 3] {
+fn long_fields(Precise { result, nearby, .. }: &Precise) -> [Named<'_>; 3] {
     let cofactors = result.cofactors.iter().map(|cofactor| in_variable(&cofactor.numerator));
     [
         ("gcd", Item::One(in_variable(&result.divisor))),
@@ -75,7 +75,7 @@ fn long_fields(Precise { result, nearby, .. }: &Precise) -> [(&str, Item<'_>); 3
     ]
 }
 
-fn exact_fields(found: &CommonDivisor) -> [(&str, Item<'_>); 3] {
+fn exact_fields(found: &CommonDivisor) -> [Named<'_>; 3] {
     let each = |part: fn(&exact::Cofactor) -> Entry<'_>| {
         Item::List(found.cofactors.iter().map(part).collect())
     };

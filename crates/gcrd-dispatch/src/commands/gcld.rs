@@ -4,8 +4,8 @@ use gcrd_solve::exact::CommonDivisor;
 use gcrd_solve::typed::Input;
 use gcrd_solve::{LeftAnswer, exact, typed};
 
+use super::find::{fields, with_nearby};
 use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
-use crate::output::item::AsItem;
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -49,8 +49,8 @@ fn view(viewer: Viewer<'_, CommonDivisor, LeftAnswer>) -> View<'_> {
         .field("tol", |answer| &answer.tolerance)
         .notes(|answer| &answer.notes)
         .steps(|answer| &answer.steps)
-        .precise(|answer| &answer.precise, |precise| super::find::long_divisor("gcld", precise))
-        .exact(|exact| [("gcld", exact.divisor.item()), ("cofactors", exact.cofactors.item())])
+        .precise(|answer| &answer.precise, |long| with_nearby(fields("gcld", &long.result), long))
+        .exact(|exact| fields("gcld", exact))
         .laid_out(layout)
 }
 

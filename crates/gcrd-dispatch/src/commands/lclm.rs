@@ -2,10 +2,11 @@
 
 use gcrd_solve::exact::CommonMultiple;
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Lclm, Norm, Precise, exact, typed};
+use gcrd_solve::{Lclm, Norm, exact, typed};
 
+use super::find::with_nearby;
 use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
-use crate::output::item::{AsItem, Item};
+use crate::output::item::{AsItem, Item, Named};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Report, Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -44,18 +45,13 @@ fn view(viewer: Viewer<'_, CommonMultiple, Lclm>) -> View<'_> {
         .field("residual", |found| &found.residual)
         .item("answer", |found| Item::Result(found.answer.view().into()))
         .notes(|found| &found.answer.notes)
-        .precise(|found| &found.precise, long_fields)
-        .exact(|exact| [("lclm", exact.multiple.item()), ("cofactors", exact.cofactors.item())])
+        .precise(|found| &found.precise, |long| with_nearby(fields(&long.result), long))
+        .exact(fields)
         .laid_out(layout)
 }
 
-fn long_fields(precise: &Precise<CommonMultiple>) -> [(&str, Item<'_>); 3] {
-    let Precise { result, nearby, .. } = precise;
-    [
-        ("lclm", result.multiple.item()),
-        ("nearby", nearby.item()),
-        ("cofactors", result.cofactors.item()),
-    ]
+fn fields(found: &CommonMultiple) -> [Named<'_>; 2] {
+    [("lclm", found.multiple.item()), ("cofactors", found.cofactors.item())]
 }
 
 fn layout(printer: &mut Printer<'_>) {

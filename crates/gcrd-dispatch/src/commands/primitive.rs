@@ -5,7 +5,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Primitive, exact, typed};
 
 use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
-use crate::output::item::{AsItem, Item, Role};
+use crate::output::item::{AsItem, Named, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -61,7 +61,7 @@ fn view(viewer: Viewer<'_, CommonDivisor, Primitive>) -> View<'_> {
 }
 
 /// The primitive part and the content in fractions, and then the `last` field.
-fn fields<'a>(found: &'a CommonDivisor, last: (&'a str, Item<'a>)) -> [(&'a str, Item<'a>); 3] {
+fn fields<'a>(found: &'a CommonDivisor, last: Named<'a>) -> [Named<'a>; 3] {
     let content = found.cofactors[0].numerator.item().in_role(Role::Polynomial);
     [("primitive", found.divisor.item()), ("content", content), last]
 }

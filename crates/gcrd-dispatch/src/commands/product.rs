@@ -3,7 +3,7 @@
 use gcrd_solve::exact;
 use gcrd_solve::typed::Input;
 
-use super::computed::Computed;
+use super::computed::{Computed, Numerator};
 use crate::Error;
 use crate::command::{Command, Count, Takes};
 use crate::output::report::Reported;
@@ -27,18 +27,16 @@ fn in_doubles(task: &Task, _: &[Input]) -> Reported {
     if task.has_denominators() {
         return of_fractions(task)?.rounded_once();
     }
-    Ok(Box::new(Computed::in_doubles(
-        NAME,
-        task,
-        gcrd_solve::product_with(&task.doubles()?, &task.options())?,
-    )))
+    let found = gcrd_solve::product_with(&task.doubles()?, &task.options())?;
+    Ok(Box::new(Computed::new(NAME, task.algebra, Numerator::Rounded(found))))
 }
 
 fn exactly(task: &Task, factors: &[exact::Operator]) -> Reported {
     if task.has_denominators() {
         return Ok(Box::new(of_fractions(task)?));
     }
-    Ok(Box::new(Computed::exactly(NAME, task.algebra, exact::product(factors, &task.options())?)))
+    let found = exact::product(factors, &task.options())?;
+    Ok(Box::new(Computed::new(NAME, task.algebra, Numerator::Exact(found))))
 }
 
 fn of_fractions(task: &Task) -> Result<Computed, Error> {

@@ -20,6 +20,9 @@ pub(crate) enum Item<'a> {
     Result(Box<View<'a>>),
 }
 
+/// An item under its name in JSON.
+pub(crate) type Named<'a> = (&'a str, Item<'a>);
+
 /// An operator, perhaps over a polynomial.
 #[derive(Clone)]
 pub(crate) struct Entry<'a> {

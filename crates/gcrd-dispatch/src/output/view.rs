@@ -9,6 +9,7 @@ use serde_json::{Map, Value};
 use super::item::{AsItem, Item};
 use super::printer::Printer;
 use crate::json::ToJson;
+use crate::output::item::Named;
 
 /// The arithmetic of a value. In JSON, the rounded values stand at the top, and the others under `precise` and `exact`.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,7 +77,7 @@ impl<'a> View<'a> {
     pub(crate) fn with_all(
         mut self,
         section: Section,
-        items: impl IntoIterator<Item = (&'a str, Item<'a>)>,
+        items: impl IntoIterator<Item = Named<'a>>,
     ) -> Self {
         self.fields.extend(items.into_iter().map(|(name, item)| (section, name, item)));
         self
@@ -159,13 +160,15 @@ impl<'a, E, R> Viewer<'a, E, R> {
         Self { rounded: exact.rounded.as_ref(), exact: Some(exact), view: View::new(|_| {}) }
     }
 
+    /// Adds a value that both forms of the result have.
+    pub(crate) fn with(self, name: &'a str, item: Item<'a>) -> Self {
+        Self { view: self.view.with(name, item), ..self }
+    }
+
     /// Adds the status: that of the exact result, or else the one that `part` reads.
     pub(crate) fn status(self, part: fn(&R) -> Status) -> Self {
         let status = self.exact.map(|exact| exact.status).or(self.rounded.map(part));
-        Self {
-            view: self.view.with("status", Item::Status(status.unwrap_or(Status::Undecided))),
-            ..self
-        }
+        self.with("status", Item::Status(status.unwrap_or(Status::Undecided)))
     }
 
     /// Adds an order or a degree, which is known also where doubles do not hold the result.
@@ -176,7 +179,7 @@ impl<'a, E, R> Viewer<'a, E, R> {
         of_exact: fn(&E) -> usize,
     ) -> Self {
         let size = self.exact.map(|found| of_exact(&found.exact)).or(self.rounded.map(of_rounded));
-        Self { view: self.view.with_json(name, size), ..self }
+        self.with(name, Item::Json(size.into()))
     }
 
     /// Adds the value that `part` borrows from the rounded result.
@@ -191,36 +194,32 @@ impl<'a, E, R> Viewer<'a, E, R> {
             "norm" => Item::Norm(Norm::Coefficientwise),
             _ => Item::Json(Value::Null),
         };
-        Self { view: self.view.with(name, self.rounded.map_or_else(without_doubles, make)), ..self }
+        let item = self.rounded.map_or_else(without_doubles, make);
+        self.with(name, item)
     }
 
     /// Adds the notes: those of the exact result, or else those that `part` borrows.
-    pub(crate) fn notes(self, part: fn(&R) -> &[Note]) -> Self {
+    pub(crate) fn notes(mut self, part: fn(&R) -> &[Note]) -> Self {
         let notes = self.exact.map(|exact| &exact.notes[..]).or(self.rounded.map(part));
-        Self {
-            view: self.view.with_notes(notes.unwrap_or_default()).with_json("notes", ()),
-            ..self
-        }
+        self.view = self.view.with_notes(notes.unwrap_or_default());
+        self.with("notes", Item::Json(Value::Null))
     }
 
     /// Adds the steps of a search, if they were asked for.
     pub(crate) fn steps(mut self, part: fn(&R) -> &Option<Vec<Step>>) -> Self {
         let Some(Some(steps)) = self.rounded.map(part) else { return self };
         self.view.steps.extend(steps);
-        Self { view: self.view.with_json("steps", steps.to_json()), ..self }
+        self.with("steps", Item::Json(steps.to_json()))
     }
 
     /// Adds the values of the long numbers that `part` borrows, if there are any.
     pub(crate) fn precise<T: 'a, const COUNT: usize>(
         mut self,
         part: fn(&R) -> &Option<Precise<T>>,
-        values: impl FnOnce(&'a Precise<T>) -> [(&'a str, Item<'a>); COUNT],
+        values: impl FnOnce(&'a Precise<T>) -> [Named<'a>; COUNT],
     ) -> Self {
-        let Some(Some(precise @ &Precise { is_exact, residual, digits, .. })) =
-            self.rounded.map(part).map(Option::as_ref)
-        else {
-            return self;
-        };
+        let Some(Some(precise)) = self.rounded.map(part) else { return self };
+        let Precise { is_exact, residual, digits, .. } = *precise;
         self.view.accuracy = Some(Accuracy { is_exact, residual, digits });
         Self { view: self.view.with_all(Section::Precise, values(precise)), ..self }
     }
@@ -228,7 +227,7 @@ impl<'a, E, R> Viewer<'a, E, R> {
     /// Adds the values of the exact result, if there is one.
     pub(crate) fn exact<const COUNT: usize>(
         self,
-        values: impl FnOnce(&'a E) -> [(&'a str, Item<'a>); COUNT],
+        values: impl FnOnce(&'a E) -> [Named<'a>; COUNT],
     ) -> Self {
         let items = self.exact.map(|found| values(&found.exact)).into_iter().flatten();
         Self { view: self.view.with_all(Section::Exact, items), ..self }

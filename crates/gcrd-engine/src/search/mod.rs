@@ -275,12 +275,7 @@ impl<'a, 'b> Search<'a, 'b> {
             has_yielded = true;
             self.attempts[order].had_clear_degree |= start.has_clear_degree;
             let ending = self.try_start(&start);
-            self.record.add(
-                strategy.name,
-                (order, Some(start.shape.degree)),
-                ending,
-                self.work_limit.clock.spent(),
-            );
+            self.record(strategy.name, (order, Some(start.shape.degree)), ending);
             // A projected tuple may have a higher degree than it needs, however near it is.
             let may_be_lower = start.multiples.is_some() && !start.has_clear_degree;
             if until == Until::Final && self.attempts[order].incumbent.is_final() && !may_be_lower {
@@ -288,12 +283,7 @@ impl<'a, 'b> Search<'a, 'b> {
             }
         }
         if !has_yielded {
-            self.record.add(
-                strategy.name,
-                (order, None),
-                (Ending::NoStart, None),
-                self.work_limit.clock.spent(),
-            );
+            self.record(strategy.name, (order, None), (Ending::NoStart, None));
         }
     }
 
@@ -333,12 +323,11 @@ impl<'a, 'b> Search<'a, 'b> {
         let is_excluded =
             self.problem.tolerance().is_some_and(|tolerance| !self.bounds.allows(order, tolerance));
         let ending = if is_excluded { Ending::Excluded } else { Ending::Open };
-        self.record.add(
-            name,
-            (order, None),
-            (ending, self.bounds.get(order)),
-            self.work_limit.clock.spent(),
-        );
+        self.record(name, (order, None), (ending, self.bounds.get(order)));
+    }
+
+    fn record(&mut self, name: &'static str, target: Target, outcome: (Ending, Option<f64>)) {
+        self.record.add(name, target, outcome, self.work_limit.clock.spent());
     }
 
     fn cutoff(&self, order: usize) -> f64 {

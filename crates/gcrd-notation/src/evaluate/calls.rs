@@ -33,25 +33,22 @@ impl Evaluator<'_> {
             }
             ("binomial" | "Binomial", [upper, lower]) => self.binomial(upper, lower)?,
             ("Rational" | "QQ", [above, below]) => {
-                let inverse =
-                    self.inverse(&Fraction::monomial(self.number(below)?, 0, 0), below.at)?;
+                let inverse = self.inverse(&Fraction::number(self.number(below)?), below.at)?;
                 inverse
-                    .times(&Fraction::monomial(self.number(above)?, 0, 0), self.work)
+                    .times(&Fraction::number(self.number(above)?), self.work)
                     .map_err(limit(at))?
             }
             // Maple's mantissa is an integer, so after a decimal comes SymPy's number of digits.
-            ("Float", [number, _]) if is_decimal(number) => {
-                Fraction::monomial(self.number(number)?, 0, 0)
-            }
+            ("Float", [number, _]) if is_decimal(number) => Fraction::number(self.number(number)?),
             ("Float", [mantissa, exponent]) => {
                 let exponent = self.integer(exponent, "an exponent")?;
                 if exponent > 0 {
                     self.remark(FLOAT);
                 }
-                Fraction::monomial(self.number(mantissa)? * power_of_ten(exponent), 0, 0)
+                Fraction::number(self.number(mantissa)? * power_of_ten(exponent))
             }
             ("Float" | "Rational" | "QQ" | "ZZ", [number]) => {
-                Fraction::monomial(self.number(number)?, 0, 0)
+                Fraction::number(self.number(number)?)
             }
             _ => return Err(Syntax.at(at, format!("{} has the wrong arguments", quoted(name)))),
         };
@@ -61,7 +58,7 @@ impl Evaluator<'_> {
     /// The product of (`upper` − k)/(k + 1), for k below the number `lower`.
     fn binomial(&self, upper: &Node<'_>, lower: &Node<'_>) -> Result<Fraction, Fault> {
         let count = self.integer(lower, "the second argument of binomial")?;
-        let (function, constant) = (self.function(upper)?, |c: RBig| Fraction::monomial(c, 0, 0));
+        let (function, constant) = (self.function(upper)?, Fraction::number);
         let times_factor = |product: Fraction, k: i32| {
             let factor = function.clone().plus(constant((-k).into()), self.work)?;
             constant(RBig::ONE / RBig::from(k + 1))
@@ -102,7 +99,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn rows(&self, node: &Node<'_>) -> Result<Fraction, Fault> {
-        let number = |node: &Node<'_>| Ok(Fraction::monomial(self.number(node)?, 0, 0));
+        let number = |node: &Node<'_>| Ok(Fraction::number(self.number(node)?));
         self.combination(
             items(node)?,
             |i| (i, 0),

@@ -26,6 +26,10 @@ impl Fraction {
         Self { numerator: Terms::monomial(coefficient, order, degree), denominator: None }
     }
 
+    pub(crate) fn number(value: RBig) -> Self {
+        Self::monomial(value, 0, 0)
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.numerator.values.is_empty()
     }
@@ -51,10 +55,7 @@ impl Fraction {
 
     pub(crate) fn plus(self, other: Self, work: &Work) -> Result<Self, Exceeded> {
         if self.denominator.is_none() && other.denominator.is_none() {
-            return Ok(Self {
-                numerator: self.numerator.plus(other.numerator, work)?,
-                denominator: None,
-            });
+            return self.numerator.plus(other.numerator, work).map(Self::from);
         }
         let common = self.below().common_factor(&other.below(), work)?;
         let (ours, theirs) =
@@ -66,10 +67,7 @@ impl Fraction {
 
     pub(crate) fn times(&self, right: &Self, work: &Work) -> Result<Self, Exceeded> {
         if self.denominator.is_none() && right.denominator.is_none() {
-            return Ok(Self {
-                numerator: self.numerator.times(&right.numerator, work)?,
-                denominator: None,
-            });
+            return self.numerator.times(&right.numerator, work).map(Self::from);
         }
         // No derivative meets a denominator here.
         if right.denominator.is_none() || self.is_function() {

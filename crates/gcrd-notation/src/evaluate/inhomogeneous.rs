@@ -27,7 +27,7 @@ impl Inhomogeneous {
     pub(super) fn homogeneous(&self, work: &Work) -> Result<Fraction, Exceeded> {
         let constant = if work.algebra == Algebra::Shift { RBig::NEG_ONE } else { RBig::ZERO };
         let difference =
-            Fraction::monomial(RBig::ONE, 1, 0).plus(Fraction::monomial(constant, 0, 0), work)?;
+            Fraction::monomial(RBig::ONE, 1, 0).plus(Fraction::number(constant), work)?;
         let inverse = Fraction::from(self.right_side.clone()).inverse(work)?;
         let annihilator = difference.times(&inverse, work)?.numerator;
         let monic = annihilator.clone().divided(&annihilator.top(), work)?.0;

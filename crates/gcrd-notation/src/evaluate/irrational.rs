@@ -23,7 +23,7 @@ impl Evaluator<'_> {
         self.has_irrationals.set(true);
         let digits = self.digits() + ROOT_GUARD_DIGITS;
         self.work.spend(digits.into()).map_err(limit(at))?;
-        Ok(Fraction::monomial(numbers::pi(digits as usize), 0, 0))
+        Ok(Fraction::number(numbers::pi(digits as usize)))
     }
 
     pub(super) fn square_root(&self, node: &Node<'_>) -> Result<Fraction, Fault> {
@@ -39,7 +39,7 @@ impl Evaluator<'_> {
             numbers::square_root(&number, (self.digits() + ROOT_GUARD_DIGITS) as usize);
         self.work.pay(&root).map_err(limit(node.at))?;
         self.has_irrationals.set(self.has_irrationals.get() || !is_exact);
-        Ok(Fraction::monomial(root, 0, 0))
+        Ok(Fraction::number(root))
     }
 
     /// Removes the coefficients that are rounding errors alone, as that of √2·√2 − 2.

@@ -161,7 +161,7 @@ impl Evaluator<'_> {
             }
             Form::Leaf(Kind::Constant(constant)) => {
                 self.has_irrationals.set(self.has_irrationals.get() || constant.has_irrationals);
-                Ok(Fraction::monomial(constant.value.clone(), 0, 0).into())
+                Ok(Fraction::number(constant.value.clone()).into())
             }
             Form::Leaf(Kind::Pi) => self.pi(node.at).map(Value::from),
             Form::Root(radicand) => self.square_root(radicand).map(Value::from),

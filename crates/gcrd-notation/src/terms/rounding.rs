@@ -37,12 +37,7 @@ pub struct Rounding {
 
 impl Rounding {
     pub(super) fn of(numbers: &[Number]) -> Self {
-        let typed = || {
-            numbers
-                .iter()
-                .filter(|number| !number.value.is_zero())
-                .filter_map(|number| number.digits)
-        };
+        let typed = || typed_digits(numbers);
         let longest = typed().map(|digits| digits.0).max().unwrap_or(1);
         let are_doubles = longest > f64::DIGITS as usize && numbers.iter().all(is_double);
         let most =
@@ -80,11 +75,14 @@ impl Rounding {
     }
 }
 
+/// The [digits](Number::digits) of each decimal other than zero.
+fn typed_digits(numbers: &[Number]) -> impl Iterator<Item = (usize, i32)> {
+    numbers.iter().filter(|number| !number.value.is_zero()).filter_map(|number| number.digits)
+}
+
 /// Whether the numbers were rounded to the `finest` place that they have, as by `%.6f`.
 fn has_fixed_places(numbers: &[Number], finest: i32) -> bool {
-    let typed = || {
-        numbers.iter().filter(|number| !number.value.is_zero()).filter_map(|number| number.digits)
-    };
+    let typed = || typed_digits(numbers);
     // The shortest form of a whole double also has one place.
     let has_places = finest < -1 || numbers.iter().any(|number| !number.value.is_int());
     let short = typed().filter(|&(digits, last)| last == finest && digits < f64::DIGITS as usize);

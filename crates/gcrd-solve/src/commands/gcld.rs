@@ -58,34 +58,19 @@ pub fn typed_gcld(inputs: &[Input], options: &Options) -> Result<LeftAnswer, Err
 impl LeftAnswer {
     /// The result of an `answer` to a problem on the left side.
     fn of(answer: Answer) -> Self {
-        let Answer {
-            status,
-            gcrd: gcld,
-            nearby,
-            cofactors,
-            residual,
-            distance,
-            next_order_bound,
-            norm,
-            tolerance,
-            precise,
-            notes,
-            steps,
-            ..
-        } = answer;
         Self {
-            status,
-            gcld,
-            nearby,
-            cofactors,
-            distance,
-            residual,
-            next_order_bound,
-            norm,
-            tolerance,
-            precise,
-            notes,
-            steps,
+            status: answer.status,
+            gcld: answer.gcrd,
+            nearby: answer.nearby,
+            cofactors: answer.cofactors,
+            distance: answer.distance,
+            residual: answer.residual,
+            next_order_bound: answer.next_order_bound,
+            norm: answer.norm,
+            tolerance: answer.tolerance,
+            precise: answer.precise,
+            notes: answer.notes,
+            steps: answer.steps,
         }
     }
 }

@@ -8,7 +8,7 @@ use super::shared::exactly::{ExactResult, finish, solve};
 use super::shared::polynomials::{in_variable, with_caveat};
 use super::shared::recurrences::shift;
 use super::shared::rounding::{Rounder, check, finite};
-use crate::{Answer, Error, Norm, Note, Options, Precise, Status, Step};
+use crate::{Error, Norm, Note, Options, Precise, Status, Step};
 
 /// The identity `nearby` = `content`·`primitive`.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,31 +71,20 @@ pub fn typed_primitive(inputs: &[Input], options: &Options) -> Result<Primitive,
     let nearby = assemble(answer.nearby.iter().collect());
     let primitive = assemble(answer.cofactors.iter().map(|cofactor| &cofactor.numerator).collect());
     let content = in_variable(&answer.gcrd);
-    let Answer {
-        status,
-        distance,
-        residual,
-        norm,
-        tolerance,
-        next_order_bound,
-        notes,
-        steps,
-        precise,
-        ..
-    } = with_caveat(answer);
+    let answer = with_caveat(answer);
     Ok(Primitive {
-        status,
+        status: answer.status,
         primitive,
         content,
         nearby,
-        distance,
-        residual,
-        norm,
-        tolerance,
-        next_order_bound,
-        precise: precise.map(|long| assembled(long, &rows)),
-        notes,
-        steps,
+        distance: answer.distance,
+        residual: answer.residual,
+        norm: answer.norm,
+        tolerance: answer.tolerance,
+        next_order_bound: answer.next_order_bound,
+        precise: answer.precise.map(|long| assembled(long, &rows)),
+        notes: answer.notes,
+        steps: answer.steps,
     })
 }
 
