@@ -25,15 +25,9 @@ pub(crate) fn solve(problem: &Problem, tolerance: f64, aim: Aim, clock: &Clock) 
     let within_rounding = Goal::Within(tolerance.max(EXACT_TOLERANCE * problem.scale()));
     let in_doubles = |goal| search::solve_in_doubles(&problem.with_goal(goal), clock);
     let first = in_doubles(within_rounding);
-    let mut search = LongSearch {
-        problem,
-        tolerance,
-        aim,
-        clock,
-        best: problem.trivial_answer(),
-        excluded: (first.order() + 1, first.next_order_bound.unwrap_or(f64::MAX)),
-        steps: first.steps.clone(),
-    };
+    let excluded = (first.order() + 1, first.next_order_bound.unwrap_or(f64::MAX));
+    let (best, steps) = (problem.trivial_answer(), first.steps.clone());
+    let mut search = LongSearch { problem, tolerance, aim, clock, best, excluded, steps };
     let (tried, degree) = (first.order(), first.gcrd.degree());
     search.refine(first);
     // To doubles, roots that are only close may have looked like content.

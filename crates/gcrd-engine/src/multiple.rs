@@ -77,11 +77,8 @@ fn divide_by_polynomial(
     let result =
         Shape { order: dividend.order(), degree: dividend.degree() + steps * divisor.degree() };
     limits::check_shape(result)?;
-    limits::check_product(
-        algebra,
-        Shape { order: dividend.order(), degree: result.degree },
-        result,
-    )?;
+    let left = Shape { order: dividend.order(), degree: result.degree };
+    limits::check_product(algebra, left, result)?;
     let division = algebra.pseudo_divide(dividend, divisor).ok_or(Error::ZeroOperator(2))?;
     Ok(Multiple::monic(dividend.clone(), &division.quotient, &(&division.multiplier).into()))
 }

@@ -41,12 +41,9 @@ pub fn roots(polynomial: &Polynomial) -> Result<Vec<Complex64>, Error> {
     let mut roots = vec![Complex64::ZERO; zeros];
     if degree > 0 {
         let top = polynomial.coefficient(zeros + degree);
-        let entry = |(row, column)| {
-            if row == 0 {
-                -polynomial.coefficient(zeros + degree - 1 - column) / top
-            } else {
-                f64::from(row == column + 1)
-            }
+        let entry = |(row, column)| match row {
+            0 => -polynomial.coefficient(zeros + degree - 1 - column) / top,
+            _ => f64::from(row == column + 1),
         };
         roots.extend(gcrd_svd::eigenvalues(Array2::from_shape_fn((degree, degree), entry).view())?);
     }

@@ -57,11 +57,8 @@ pub fn in_fractions(problem: &Problem, answer: Answer, clock: &Clock) -> Answer 
 /// caller who did not ask for those reads the doubles, so they must be a certificate by themselves.
 fn in_doubles(problem: &Problem, long: Answer, tolerance: f64) -> Option<Answer> {
     let Answer { distance, .. } = Factored::of(&long).check(problem, Some(tolerance))?;
-    let precise = long
-        .precise
-        .clone()
-        .filter(|long| long.is_exact)
-        .map(|long| Precise { digits: None, ..long });
+    let exact = long.precise.clone().filter(|long| long.is_exact);
+    let precise = exact.map(|long| Precise { digits: None, ..long });
     Some(Answer { distance, precise, ..long })
 }
 

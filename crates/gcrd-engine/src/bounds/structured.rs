@@ -56,11 +56,8 @@ impl<'a> Changes<'a> {
                         slot.assign(&(left.slice(s![.., block.clone()]).dot(&jets.t()) * w));
                     }
                     for mut jet in jets.rows_mut() {
-                        multiply_jet_in(
-                            balanced.ring.algebra,
-                            jet.as_slice_mut().expect("a row-major matrix"),
-                            sample.point,
-                        );
+                        let entries = jet.as_slice_mut().expect("a row-major matrix");
+                        multiply_jet_in(balanced.ring.algebra, entries, sample.point);
                     }
                 }
             }
@@ -128,13 +125,9 @@ impl<'a> Changes<'a> {
         let mut squares = vec![1.0; size];
         for index in (0..SIMILARITY_SWEEPS).flat_map(|_| 0..size) {
             let off_diagonal = |axis| {
-                entries
-                    .index_axis(axis, index)
-                    .iter()
-                    .enumerate()
-                    .filter(|entry| entry.0 != index)
-                    .map(|entry| entry.1)
-                    .sum::<f64>()
+                let line = entries.index_axis(axis, index);
+                let others = line.iter().enumerate().filter(|(place, _)| *place != index);
+                others.map(|(_, entry)| entry).sum::<f64>()
             };
             let factor = (off_diagonal(Axis(1)) / off_diagonal(Axis(0))).sqrt();
             if factor.is_normal() {

@@ -150,11 +150,8 @@ fn equilibrating_exponents(lengths: &Array2<Option<i32>>) -> (Vec<i32>, Vec<i32>
     let factors = equilibrate(variances.view(), SINKHORN_SWEEPS);
     let refined = |exponents: Vec<i32>, factors: Vec<f64>| {
         let rounded_log = |factor: f64| if factor.is_normal() { factor.log2() as i32 } else { 0 };
-        exponents
-            .into_iter()
-            .zip(factors)
-            .map(|(exponent, factor)| exponent + rounded_log(factor))
-            .collect()
+        let pairs = exponents.into_iter().zip(factors);
+        pairs.map(|(exponent, factor)| exponent + rounded_log(factor)).collect()
     };
     (refined(rows, factors.0), refined(columns, factors.1))
 }

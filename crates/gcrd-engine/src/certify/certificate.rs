@@ -34,12 +34,8 @@ impl Factored {
         let verdict = |Multiple { nearby, numerator, denominator }: &Multiple| {
             let (left, right) =
                 (ring.arrange(denominator, nearby), ring.arrange(numerator, &self.divisor));
-            rule::check(
-                ring.algebra,
-                left,
-                &[right],
-                Leeway::new(norm, radius, denominator, nearby),
-            )
+            let leeway = Leeway::new(norm, radius, denominator, nearby);
+            rule::check(ring.algebra, left, &[right], leeway)
         };
         Verdict::of_all(self.multiples.iter().map(verdict))
     }
@@ -47,11 +43,8 @@ impl Factored {
     /// The answer of the paper's method, which claims nothing. Its residual is the one that it really has.
     pub fn estimate(self, problem: &Problem) -> Answer {
         let answer = self.into_answer(problem.norm, problem.tolerance());
-        let residuals = answer
-            .cofactors
-            .iter()
-            .zip(&answer.nearby)
-            .map(|(cofactor, nearby)| cofactor.residual(nearby, &answer.gcrd));
+        let parts = answer.cofactors.iter().zip(&answer.nearby);
+        let residuals = parts.map(|(cofactor, nearby)| cofactor.residual(nearby, &answer.gcrd));
         // The minimum with a number replaces NaN too.
         let residual = residuals.map(|residual| residual.min(f64::MAX)).fold(0.0, f64::max);
         Answer { status: Status::Estimated, residual, ..answer }

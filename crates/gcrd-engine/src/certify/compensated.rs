@@ -85,11 +85,8 @@ impl Wide {
         let high = self.high + product;
         let absorbed = high - self.high;
         let sum_error = (self.high - (high - absorbed)) + (product - absorbed);
-        Self {
-            high,
-            low: self.low + (sum_error + product_error + factor * other.low),
-            terms: self.terms + factor.abs() * other.terms,
-        }
+        let low = self.low + (sum_error + product_error + factor * other.low);
+        Self { high, low, terms: self.terms + factor.abs() * other.terms }
     }
 }
 

@@ -41,11 +41,8 @@ impl Factors {
             numerator: oriented(&state.cofactors[index].numerator),
             denominator: oriented(&Operator::from(&model.denominators[index])),
         };
-        Self {
-            divisor: oriented(&model.divisor),
-            fixed: model.fixed,
-            parts: (0..state.cofactors.len()).map(part).collect(),
-        }
+        let parts = (0..state.cofactors.len()).map(part).collect();
+        Self { divisor: oriented(&model.divisor), fixed: model.fixed, parts }
     }
 
     /// The factors with `change` applied to the divisor, unless it is fixed, and to each cofactor.
@@ -57,11 +54,8 @@ impl Factors {
             numerator: change(&part.numerator),
             denominator: change(&part.denominator),
         };
-        Self {
-            divisor: if self.fixed { self.divisor.clone() } else { change(&self.divisor) },
-            fixed: self.fixed,
-            parts: self.parts.iter().map(part).collect(),
-        }
+        let divisor = if self.fixed { self.divisor.clone() } else { change(&self.divisor) };
+        Self { divisor, fixed: self.fixed, parts: self.parts.iter().map(part).collect() }
     }
 
     /// The divisor and the cofactors.

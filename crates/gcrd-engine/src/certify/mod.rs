@@ -56,14 +56,9 @@ pub(crate) fn certify(
     cutoff: f64,
     clock: &Clock,
 ) -> Option<Answer> {
-    let certifier = Certifier {
-        problem,
-        balanced,
-        order: fit.state.model.shape.order,
-        condition: condition::condition(balanced, &fit.state.model, &fit.linearization),
-        objective: fit.state.objective,
-        clock,
-    };
+    let (order, objective) = (fit.state.model.shape.order, fit.state.objective);
+    let condition = condition::condition(balanced, &fit.state.model, &fit.linearization);
+    let certifier = Certifier { problem, balanced, order, condition, objective, clock };
     let raw = Factors::of(balanced, fit);
     let mut cleaned = raw.map(|factor| balanced.without_negligible(factor, ROUNDING_LEVEL));
     if balanced.normwise {

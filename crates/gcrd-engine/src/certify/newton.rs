@@ -190,13 +190,8 @@ impl Unknowns {
             (&factors.parts[index], balanced.ring, factors.parts[index].product);
         let numerator = Free::all(&part.numerator);
         let denominator = Free::anchored(&part.denominator);
-        let whitening = Whitening::on_side(
-            &balanced.operands[index],
-            ring,
-            &part.denominator,
-            product,
-            error_units,
-        );
+        let operand = &balanced.operands[index];
+        let whitening = Whitening::on_side(operand, ring, &part.denominator, product, error_units);
         let mut block = Block {
             shared: whitening.applied_to(ring.divisor_columns(
                 &part.numerator,
@@ -268,11 +263,8 @@ mod tests {
                     equations.iter().map(|part| vec![1.0; part.terms.len()]).collect();
                 let (next, _) =
                     step(&balanced, &factors, &equations, &sizes, 1e-3, &Clock::default()).unwrap();
-                euclidean_norm(
-                    Equations::of_all(&balanced, &next)
-                        .iter()
-                        .flat_map(|part| part.defects.iter().copied()),
-                )
+                let parts = Equations::of_all(&balanced, &next);
+                euclidean_norm(parts.iter().flat_map(|part| part.defects.iter().copied()))
             };
             let ratio = error_after(1e-3) / error_after(1e-4);
             assert!((90.0..110.0).contains(&ratio), "{ratio}");

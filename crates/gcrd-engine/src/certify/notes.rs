@@ -54,16 +54,11 @@ pub(crate) fn notes(
     }
     if problem.is_normwise() && problem.tolerance().is_some() && distance > EXACT_TOLERANCE {
         let lost = |(given, near): (&Operator, &Operator)| {
-            given
-                .terms()
-                .filter(|&(i, j, c)| (near.coefficient(i, j) - c).abs() > WIPED_OUT * c.abs())
-                .count()
+            let is_lost = |i, j, c: f64| (near.coefficient(i, j) - c).abs() > WIPED_OUT * c.abs();
+            given.terms().filter(|&(i, j, c)| is_lost(i, j, c)).count()
         };
-        notes.extend(
-            Some(pairs().map(lost).sum())
-                .filter(|&count| count > 0)
-                .map(Note::CoefficientsWipedOut),
-        );
+        let count = pairs().map(lost).sum();
+        notes.extend((count > 0).then_some(Note::CoefficientsWipedOut(count)));
     }
     if problem.tolerance().is_some_and(|tolerance| condition * tolerance > POORLY_DETERMINED) {
         notes.push(Note::PoorlyDetermined);

@@ -229,12 +229,9 @@ impl Difference {
         };
         let residual = norm(&self.errors) / norm(&self.left) / raised;
         let is_finite = residual.is_finite() && self.terms.iter().all(|sum| sum.is_finite());
-        Verdict {
-            residual: if is_finite { residual } else { f64::INFINITY },
-            holds: is_finite
-                && residual < SAFETY * RESIDUAL_LIMIT
-                && self.errors.iter().enumerate().all(is_small),
-        }
+        let is_below_limit = is_finite && residual < SAFETY * RESIDUAL_LIMIT;
+        let holds = is_below_limit && self.errors.iter().enumerate().all(is_small);
+        Verdict { residual: if is_finite { residual } else { f64::INFINITY }, holds }
     }
 }
 

@@ -143,11 +143,8 @@ impl DegreeSweep {
         let fits_already = self.misfits.last().is_some_and(|&misfit| misfit < EXACT_MISFIT);
         let levelled_off = self.misfits.len() > self.sure_degree
             && matches!(self.misfits[..], [.., earlier, _, _, _, last] if last < NOISE_MISFIT && earlier < LEVEL_FALL * last);
-        if self.misfits.len() > self.most_degree
-            || fits_already
-            || levelled_off
-            || !clock.factor(sweep.equations(), width)
-        {
+        let is_finished = self.misfits.len() > self.most_degree || fits_already || levelled_off;
+        if is_finished || !clock.factor(sweep.equations(), width) {
             self.sweep = None;
             return false;
         }
@@ -170,23 +167,15 @@ impl DegreeSweep {
 
     /// The right degree falls much, and is followed by little.
     fn promise(&self, degree: usize) -> f64 {
-        let next = if degree + 1 < self.misfits.len() {
-            self.fall(degree + 1).max(1.0)
-        } else {
-            UNSEEN_FALL
-        };
+        let has_next = degree + 1 < self.misfits.len();
+        let next = if has_next { self.fall(degree + 1).max(1.0) } else { UNSEEN_FALL };
         self.fall(degree) / next.sqrt()
     }
 
     fn take(&mut self, degree: usize, has_clear_degree: bool) -> Option<Candidate> {
         let shape = Shape { order: self.order, degree };
-        Some(Candidate {
-            divisor: self.divisors[degree].take()?,
-            shape,
-            has_clear_degree,
-            misfit: self.misfits[degree],
-            fall: self.fall(degree),
-        })
+        let (divisor, misfit) = (self.divisors[degree].take()?, self.misfits[degree]);
+        Some(Candidate { divisor, shape, has_clear_degree, misfit, fall: self.fall(degree) })
     }
 
     /// The most promising degree that is still untried.

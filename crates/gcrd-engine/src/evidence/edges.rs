@@ -38,13 +38,8 @@ impl Edges {
     /// Singular values below `floor` count as noise.
     pub(crate) fn new(balanced: &Balanced, floor: f64, clock: &Clock) -> Self {
         let algebra = balanced.ring.algebra;
-        let leading = Edge::new(
-            balanced.restricted(
-                |shape| shape.degree,
-                |shape, j| (edge_row(algebra, shape.order, 0), j),
-            ),
-            clock,
-        );
+        let in_top_row = |shape: Shape, j| (edge_row(algebra, shape.order, 0), j);
+        let leading = Edge::new(balanced.restricted(|shape| shape.degree, in_top_row), clock);
         let gaps = (0..=balanced.least_degree())
             .map(|degree| (degree, leading.sampler.gap(degree, floor)));
         let degree = gaps.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
@@ -66,11 +61,8 @@ impl Edges {
         let (top, leading) = (top.factor(order, clock)?, self.leading.factor(degree, clock)?);
         let row = edge_row(self.leading.balanced.ring.algebra, order, 0);
         let corners = [top.coefficient(row, 0), leading.coefficient(degree, 0)];
-        let scale = if corners.iter().all(|corner| corner.abs() > LEAST_CORNER) {
-            corners[0] / corners[1]
-        } else {
-            1.0
-        };
+        let has_corners = corners.iter().all(|corner| corner.abs() > LEAST_CORNER);
+        let scale = if has_corners { corners[0] / corners[1] } else { 1.0 };
         Some(Operator::from_fn(order, degree, |i, j| match (i == row, j == degree) {
             (_, true) => top.coefficient(i, 0),
             (true, false) => scale * leading.coefficient(j, 0),
@@ -102,11 +94,7 @@ impl Edge {
         }
         let plan =
             Plan { radii: &[1.0], least_points: 1, oversampling: 1.0, most_degree: 0, hint: None };
-        Some(
-            DegreeSweep::new(&self.balanced, &mut self.sampler, degree, plan, clock)
-                .next(clock)?
-                .divisor
-                .normalized(),
-        )
+        let mut sweep = DegreeSweep::new(&self.balanced, &mut self.sampler, degree, plan, clock);
+        Some(sweep.next(clock)?.divisor.normalized())
     }
 }

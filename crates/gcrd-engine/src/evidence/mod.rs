@@ -43,12 +43,8 @@ impl Evidence {
         clock: &Clock,
     ) -> Option<Self> {
         let subresultants = Some(Subresultants::new(balanced, tolerance, clock)?);
-        Some(Self {
-            sampler: Sampler::new(balanced, &balanced.values, 0),
-            subresultants,
-            top: None,
-            edges: None,
-        })
+        let sampler = Sampler::new(balanced, &balanced.values, 0);
+        Some(Self { sampler, subresultants, top: None, edges: None })
     }
 
     /// Adds the edge of highest degree.

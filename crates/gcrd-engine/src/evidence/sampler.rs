@@ -86,26 +86,15 @@ impl Sampler {
             })
         });
         // A leading coefficient that is zero still takes its column.
-        let outlines: Vec<_> = balanced
-            .operands
-            .iter()
-            .map(|operand| Operator::monomial(operand.shape.order, 0))
-            .collect();
+        let orders = balanced.operands.iter().map(|operand| operand.shape.order);
+        let outlines: Vec<_> = orders.map(|order| Operator::monomial(order, 0)).collect();
         let layout = Layout::in_algebra(balanced.ring.algebra, &outlines, extra);
         let room =
             (KEPT_BYTES / (BYTES_PER_ENTRY * layout.rows() * layout.columns()).max(1)).max(1);
         let bounds = vec![0.0; layout.columns() + 1];
         let (operators, uncertainties) = (operators.to_vec(), uncertainties.collect());
-        Self {
-            algebra: balanced.ring.algebra,
-            layout,
-            operators,
-            uncertainties,
-            degree: balanced.degree(),
-            circles: vec![],
-            room,
-            bounds,
-        }
+        let (algebra, degree) = (balanced.ring.algebra, balanced.degree());
+        Self { algebra, layout, operators, uncertainties, degree, circles: vec![], room, bounds }
     }
 
     /// What the singular values so far prove about the distance to any tuple with a GCRD of this order or higher.
@@ -272,12 +261,7 @@ impl Sample {
             (0..most).map(|_| self.mixed_null_vector(order, random)).collect()
         };
         let trust = self.signal(order) / self.scaling.magnitude();
-        NullSpace::in_algebra(
-            self.algebra,
-            self.point,
-            self.scaling.columns().to_vec(),
-            vectors,
-            trust,
-        )
+        let scales = self.scaling.columns().to_vec();
+        NullSpace::in_algebra(self.algebra, self.point, scales, vectors, trust)
     }
 }

@@ -64,12 +64,8 @@ impl Subresultants {
         let independent = factor(&mut correlations.matrix(&columns, least + rounding), clock)?;
         let order = columns.get(independent).map_or(0, |&(k, power)| size - degrees[k] - power);
         let bound = least.sqrt() / gain;
-        (order <= balanced.most_order() && bound.is_finite()).then(|| Self {
-            order,
-            bound,
-            columns: up_to(size - order),
-            correlations,
-        })
+        let is_usable = order <= balanced.most_order() && bound.is_finite();
+        is_usable.then(|| Self { order, bound, columns: up_to(size - order), correlations })
     }
 
     /// The u and v in f = u·h and g = v·h, from the relation v·f − u·g = 0.

@@ -29,13 +29,10 @@ impl Factored<exact::Operator> {
         let radius =
             problem.tolerance().filter(|&tolerance| tolerance < f64::MAX).unwrap_or(distance);
         let verdict = |(long, rounded): (&Multiple<exact::Operator>, &Multiple)| {
-            rule::check_long(
-                ring.algebra,
-                ring.arrange(&long.denominator, &long.nearby),
-                &[ring.arrange(&long.numerator, &self.divisor)],
-                Leeway::new(problem.norm, radius, &rounded.denominator, &rounded.nearby),
-                aim.accuracy,
-            )
+            let left = ring.arrange(&long.denominator, &long.nearby);
+            let right = ring.arrange(&long.numerator, &self.divisor);
+            let leeway = Leeway::new(problem.norm, radius, &rounded.denominator, &rounded.nearby);
+            rule::check_long(ring.algebra, left, &[right], leeway, aim.accuracy)
         };
         let Verdict { residual, holds } =
             Verdict::of_all(self.multiples.iter().zip(&rounded.multiples).map(verdict));
@@ -43,12 +40,7 @@ impl Factored<exact::Operator> {
             && rounded.divisor.order() == self.divisor.order();
         let answer = rounded.of_exact_result(ring).filter(|_| holds && is_proper)?;
         let precise = Some(self.precise(self.to_common_divisor(), residual, aim.digits()));
-        Some(Answer {
-            distance,
-            norm: problem.norm,
-            tolerance: problem.tolerance(),
-            precise,
-            ..answer
-        })
+        let (norm, tolerance) = (problem.norm, problem.tolerance());
+        Some(Answer { distance, norm, tolerance, precise, ..answer })
     }
 }

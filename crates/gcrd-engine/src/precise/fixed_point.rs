@@ -208,11 +208,8 @@ impl<'a> State<'a> {
             let Multiple { nearby, numerator, denominator } = part;
             let top = number(denominator, 0, denominator.integers.degree());
             let nearby = with_held(input, &scaled(nearby, &one, &one));
-            Multiple {
-                nearby,
-                numerator: scaled(numerator, unit, &top),
-                denominator: scaled(denominator, &one, &top),
-            }
+            let numerator = scaled(numerator, unit, &top);
+            Multiple { nearby, numerator, denominator: scaled(denominator, &one, &top) }
         };
         let divisor = scaled(&self.factored.divisor, &one, unit);
         let with_open = |Given { divisor: held, open }| {

@@ -84,11 +84,8 @@ impl Prover<'_> {
             return Some(exact);
         }
         // Rounding errors in doubles may need corrections that are larger than the tolerance.
-        let long = answer
-            .precise
-            .is_none()
-            .then(|| refined(problem, answer, fixed.map(Given::fixed), aim, clock))
-            .flatten();
+        let refine = || refined(problem, answer, fixed.map(Given::fixed), aim, clock);
+        let long = if answer.precise.is_none() { refine() } else { None };
         let from_long = long.as_ref().and_then(|long| self.corrected(Factored::of_long(long)));
         let unrefined = || start.check_long(problem, aim);
         from_long.or_else(|| self.in_simple_fractions()).or(long).or_else(unrefined)

@@ -70,12 +70,10 @@ impl Balanced {
         let exponents: Vec<i32> =
             problem.operators().map(|operator| exponent_in(operator, t_exponent)).collect();
         let each = problem.inputs.iter().zip(&exponents);
-        let unit = -each
-            .filter_map(|(input, exponent)| {
-                Some(input.uncertainty.exponent_in(t_exponent)? - exponent)
-            })
-            .max()
-            .unwrap_or(0);
+        let relative = each.filter_map(|(input, exponent)| {
+            Some(input.uncertainty.exponent_in(t_exponent)? - exponent)
+        });
+        let unit = -relative.max().unwrap_or(0);
 
         let rescaled = problem
             .operators()
@@ -96,12 +94,8 @@ impl Balanced {
         };
         for (input, exponent) in problem.inputs.iter().zip(exponents) {
             let given = rescale(&input.doubles, -exponent, t_exponent);
-            balanced.push(
-                input.shape(),
-                given,
-                input.uncertainty.rescaled(unit - exponent, t_exponent),
-                exponent,
-            );
+            let uncertainty = input.uncertainty.rescaled(unit - exponent, t_exponent);
+            balanced.push(input.shape(), given, uncertainty, exponent);
         }
         balanced
     }
@@ -121,14 +115,8 @@ impl Balanced {
             1.0
         };
         self.cover.push(cover);
-        self.operands.push(Operand {
-            shape,
-            given,
-            exponent,
-            uncertainty,
-            size,
-            relative_uncertainty,
-        });
+        let operand = Operand { shape, given, exponent, uncertainty, size, relative_uncertainty };
+        self.operands.push(operand);
     }
 
     /// The problem of ordinary polynomials along one line of each operand. `length` gives their degree,
@@ -155,23 +143,10 @@ impl Balanced {
             ..*whole
         };
         let shapes = || self.operands.iter().map(|operand| operand.shape);
-        Self {
-            values: self
-                .values
-                .iter()
-                .zip(shapes())
-                .map(|(value, whole)| values(value, whole))
-                .collect(),
-            cover: self
-                .cover
-                .iter()
-                .zip(shapes())
-                .map(|(cover, whole)| magnitudes(cover, whole))
-                .collect(),
-            operands: self.operands.iter().map(operand).collect(),
-            radii: OnceCell::new(),
-            ..*self
-        }
+        let parts = self.values.iter().zip(shapes()).map(|(value, whole)| values(value, whole));
+        let cover = self.cover.iter().zip(shapes()).map(|(cover, whole)| magnitudes(cover, whole));
+        let (operands, radii) = (self.operands.iter().map(operand).collect(), OnceCell::new());
+        Self { values: parts.collect(), cover: cover.collect(), operands, radii, ..*self }
     }
 
     /// The products of `values`, whose common factor is on the right.

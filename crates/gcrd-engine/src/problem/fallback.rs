@@ -57,11 +57,8 @@ impl Fallback {
             fallback.distance = whole.distance(&fallback.nearby);
             fallback.next_order_bound = Some(0.0);
         }
-        let steps = strict
-            .steps
-            .take()
-            .zip(fallback.steps.take())
-            .map(|(first, second)| [first, second].concat());
+        let both = strict.steps.take().zip(fallback.steps.take());
+        let steps = both.map(|(first, second)| [first, second].concat());
         // At equal order, a divisor that fits the rounded zeros is the worse one.
         let is_better = fallback.status == Status::Found
             && fallback.order() + usize::from(self.has_negligible) > strict.order()
@@ -75,11 +72,8 @@ impl Fallback {
 fn stretch(relative: &Problem, posed: &Problem) -> f64 {
     let of_input = |(flat, posed): (&Input, &Input)| {
         let (Shape { order, degree }, norm) = (flat.shape(), flat.doubles.norm());
-        posed.uncertainty.length_of(&flat.uncertainty.movable(&Operator::from_fn(
-            order,
-            degree,
-            |_, _| norm,
-        )))
+        let change = flat.uncertainty.movable(&Operator::from_fn(order, degree, |_, _| norm));
+        posed.uncertainty.length_of(&change)
     };
     relative.inputs.iter().zip(&posed.inputs).map(of_input).sum()
 }
@@ -105,9 +99,6 @@ fn rounding_traces(algebra: Algebra, operators: &[Operator]) -> Option<bool> {
 }
 
 fn true_order(operator: &Operator) -> usize {
-    operator
-        .normalized()
-        .terms()
-        .rfind(|term| term.2.abs() > EXACT_TOLERANCE)
-        .map_or(0, |term| term.0)
+    let unit = operator.normalized();
+    unit.terms().rfind(|(_, _, c)| c.abs() > EXACT_TOLERANCE).map_or(0, |(order, ..)| order)
 }

@@ -34,13 +34,8 @@ struct Typed {
 
 impl From<Operator> for Input {
     fn from(doubles: Operator) -> Self {
-        Self {
-            doubles,
-            typed: None,
-            term_sizes: Operator::zero(),
-            stated: None,
-            uncertainty: Uncertainty::none(),
-        }
+        let (term_sizes, uncertainty) = (Operator::zero(), Uncertainty::none());
+        Self { doubles, typed: None, term_sizes, stated: None, uncertainty }
     }
 }
 

@@ -48,11 +48,8 @@ pub fn check_product(algebra: Algebra, left: Shape, right: Shape) -> Result<f64,
     let work = (left.order + 1)
         .saturating_mul(left.degree + commuting)
         .saturating_mul(shifted.dimension());
-    at_most(
-        "the number of operations in this product, in millions,",
-        work / 1_000_000,
-        MOST_PRODUCT_MILLIONS,
-    )?;
+    let quantity = "the number of operations in this product, in millions,";
+    at_most(quantity, work / 1_000_000, MOST_PRODUCT_MILLIONS)?;
     Ok(work as f64)
 }
 

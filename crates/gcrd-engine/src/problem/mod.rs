@@ -46,11 +46,8 @@ pub enum Goal {
 impl Goal {
     /// The goal of this `order`, if a factor can have it.
     pub fn of_order(order: usize, most: usize) -> Result<Self, Error> {
-        if (1..=most).contains(&order) {
-            Ok(Self::Order(order))
-        } else {
-            Err(Error::Order { order, most })
-        }
+        let is_possible = (1..=most).contains(&order);
+        if is_possible { Ok(Self::Order(order)) } else { Err(Error::Order { order, most }) }
     }
 }
 
@@ -154,12 +151,8 @@ impl Problem {
 
     /// The rows and the columns of the Sylvester matrix.
     pub(crate) fn layout(&self) -> Layout {
-        Layout::new(
-            &self
-                .operators()
-                .map(|operator| Operator::monomial(operator.order(), 0))
-                .collect::<Vec<_>>(),
-        )
+        let outlines = self.operators().map(|operator| Operator::monomial(operator.order(), 0));
+        Layout::new(&outlines.collect::<Vec<_>>())
     }
 
     /// The doubles of each input.
@@ -210,11 +203,8 @@ impl Problem {
         &self,
         nearby: impl IntoIterator<Item = &'a Operator, IntoIter: Clone>,
     ) -> f64 {
-        let lengths = self
-            .inputs
-            .iter()
-            .zip(nearby)
-            .map(|(input, near)| input.uncertainty.length_of(&input.change(near)));
+        let pairs = self.inputs.iter().zip(nearby);
+        let lengths = pairs.map(|(input, near)| input.uncertainty.length_of(&input.change(near)));
         euclidean_norm(lengths)
     }
 

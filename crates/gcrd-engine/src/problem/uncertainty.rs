@@ -190,11 +190,8 @@ fn flat(operator: &Operator, norm: Norm, support: Support) -> Uncertainty {
 /// A subnormal coefficient has fewer digits than the tolerance may assume. This lets all of them
 /// move by their spacing within it.
 fn cover_subnormals(inputs: &mut [Input], tolerance: f64) {
-    let count = inputs
-        .iter()
-        .flat_map(|input| input.doubles.terms())
-        .filter(|term| term.2.is_subnormal())
-        .count();
+    let terms = inputs.iter().flat_map(|input| input.doubles.terms());
+    let count = terms.filter(|(_, _, c)| c.is_subnormal()).count();
     if count == 0 {
         return;
     }

@@ -119,11 +119,8 @@ fn quotient(balanced: &Balanced, divisor: &Operator, content: &Operator) -> Oper
         let degree = divisor.polynomial(i).degree();
         let Some(lower) = degree.checked_sub(content.degree()) else { return vec![] };
         let weights = aview1(&sizes.row(i)[..=degree]).mapv(f64::recip);
-        let mut matrix = right_factor_matrix(
-            content,
-            Shape { order: 0, degree: lower },
-            Shape { order: 0, degree },
-        );
+        let [unknown, product] = [lower, degree].map(|degree| Shape { order: 0, degree });
+        let mut matrix = right_factor_matrix(content, unknown, product);
         matrix *= &weights.view().insert_axis(Axis(1));
         Qr::new(matrix.view()).solve(&(weights * aview1(&divisor.row(i)[..=degree])).to_vec())
     };

@@ -89,11 +89,8 @@ pub(crate) fn refine_raising(
                 raised[index] += 1;
                 raised[index] <= most_degree(start, &multiples[index]) && !tried.contains(&raised)
             };
-            [*worst]
-                .into_iter()
-                .chain(0..start.denominators.len())
-                .find(is_new)
-                .map(|index| (start, index))
+            let mut worst_first = [*worst].into_iter().chain(0..start.denominators.len());
+            worst_first.find(is_new).map(|index| (start, index))
         });
         let (start, index) = untried?;
         model = raised(balanced, start, index, &multiples[index], clock)?;
@@ -151,12 +148,8 @@ fn raised(
     let judge = |denominator: Polynomial| {
         let mut model = model.clone();
         model.denominators[index] = denominator;
-        let units = |index| {
-            left_sizes(balanced, &model, index)
-                .iter()
-                .map(|size| size / COMPARISON_PENALTY)
-                .collect()
-        };
+        let sizes = |index| left_sizes(balanced, &model, index);
+        let units = |index| sizes(index).iter().map(|size| size / COMPARISON_PENALTY).collect();
         let error_units: Vec<Vec<f64>> = (0..model.denominators.len()).map(units).collect();
         model.fit_cofactors(balanced, &error_units, clock)
     };

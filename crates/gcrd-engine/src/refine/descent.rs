@@ -130,11 +130,8 @@ impl Descent<'_> {
     ) -> Option<Stop> {
         let (&now, before) = (history.last()?, history.iter().rev().nth(STALL_STEPS)?);
         let gain = before / now;
-        let least_gain = if self.balanced.normwise && now > FAR * self.cutoff {
-            FAR_STALL_GAIN
-        } else {
-            STALL_GAIN
-        };
+        let is_far = self.balanced.normwise && now > FAR * self.cutoff;
+        let least_gain = if is_far { FAR_STALL_GAIN } else { STALL_GAIN };
         if predicted_cost > self.cutoff.powi(2)
             && gain < least_gain
             && now > self.cutoff * gain.powi(HOPEFUL_STRETCHES)
@@ -164,11 +161,8 @@ impl Descent<'_> {
                 other => other,
             };
             if let Some(next) = trial.filter(|trial| trial.objective < state.objective) {
-                *damping = if *damping * length < IDLE_DAMPING * share.sqrt() {
-                    0.0
-                } else {
-                    *damping / DAMPING_DECREASE
-                };
+                let is_idle = *damping * length < IDLE_DAMPING * share.sqrt();
+                *damping = if is_idle { 0.0 } else { *damping / DAMPING_DECREASE };
                 return Some((next, length));
             }
             if length <= LINEAR_STEP || !length.is_finite() || self.clock.is_over() {

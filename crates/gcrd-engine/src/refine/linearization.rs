@@ -93,14 +93,9 @@ impl State {
             groups.push(start..start + degree + 1);
             if degree > 0 {
                 let nearby = &balanced.values[index] + &self.value_change(balanced, index);
-                place(
-                    balanced.products().cofactor_matrix(
-                        &-&nearby,
-                        Shape { order: 0, degree },
-                        part.product,
-                    ),
-                    start..start + degree + 1,
-                );
+                let shape = Shape { order: 0, degree };
+                let columns = balanced.products().cofactor_matrix(&-&nearby, shape, part.product);
+                place(columns, start..start + degree + 1);
             }
             residual
                 .extend(&part.qr.reduce_vector(&part.whitened)[part.defect.len() - rows.len()..]);
@@ -127,23 +122,16 @@ impl State {
         let mut squares = vec![0.0; model.shape.dimension()];
         let places = Vec::from_iter(0..squares.len());
         let block = |(index, part): (usize, &CofactorFit)| {
-            let shared = balanced.products().divisor_columns(
-                &part.numerator,
-                model.shape,
-                part.product,
-                &places,
-            );
+            let ring = balanced.products();
+            let shared = ring.divisor_columns(&part.numerator, model.shape, part.product, &places);
             for (sum, &place) in squares.iter_mut().zip(&places) {
                 let relative =
                     shared.column(place).iter().map(|&(row, c)| c / magnitudes[index][row]);
                 *sum += relative.map(|x| x * x).sum::<f64>();
             }
             let shared = part.whitening.applied_to(shared);
-            let mut local = balanced.products().cofactor_matrix(
-                &model.divisor,
-                model.numerator(balanced, index)?,
-                part.product,
-            );
+            let numerator = model.numerator(balanced, index)?;
+            let mut local = ring.cofactor_matrix(&model.divisor, numerator, part.product);
             part.whitening.apply_to_columns(&mut local);
             Some(Block { shared, local, target: part.whitened.clone() })
         };
@@ -151,11 +139,8 @@ impl State {
             self.cofactors.iter().enumerate().map(block).collect::<Option<_>>()?;
         let (free, sensitivities) = self.free(std::slice::from_ref(&(0..squares.len())), &squares);
         blocks.iter_mut().for_each(|block| block.shared = block.shared.selected(&free));
-        Some(Linearization::new(
-            arrow::stacked(&blocks, model.shape, &free, clock)?,
-            free,
-            sensitivities,
-        ))
+        let stacked = arrow::stacked(&blocks, model.shape, &free, clock)?;
+        Some(Linearization::new(stacked, free, sensitivities))
     }
 
     /// The parameters that move, and their sensitivities. Scaling the divisor or a denominator changes

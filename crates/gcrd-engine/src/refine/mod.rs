@@ -224,11 +224,8 @@ impl Errors {
         let (mut nearby, mut input, mut magnitudes) = (0.0, 0.0, Vec::new());
         for (index, cofactor) in state.cofactors.iter().enumerate() {
             let product = model.product(balanced, index);
-            let mut sizes = product.flatten(
-                &balanced
-                    .products()
-                    .multiply(&absolute(&cofactor.numerator), &absolute(&model.divisor)),
-            );
+            let [numerator, divisor] = [&cofactor.numerator, &model.divisor].map(absolute);
+            let mut sizes = product.flatten(&balanced.products().multiply(&numerator, &divisor));
             sizes
                 .iter_mut()
                 .zip(left_sizes(balanced, model, index))
@@ -262,9 +259,6 @@ pub(crate) fn left_sizes(balanced: &Balanced, model: &Model, index: usize) -> Ve
 fn is_unconstrained(balanced: &Balanced, model: &Model) -> bool {
     let all_free =
         |operand: &Operand| operand.uncertainty.terms().count() == operand.shape.dimension();
-    model
-        .denominators
-        .iter()
-        .zip(&balanced.operands)
-        .all(|(denominator, operand)| denominator.degree() == 0 && all_free(operand))
+    let mut parts = model.denominators.iter().zip(&balanced.operands);
+    parts.all(|(denominator, operand)| denominator.degree() == 0 && all_free(operand))
 }

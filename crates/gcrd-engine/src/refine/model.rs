@@ -44,12 +44,8 @@ pub(crate) struct State {
 
 impl Model {
     pub(crate) fn polynomial(divisor: &Operator, shape: Shape, count: usize) -> Self {
-        Self {
-            shape,
-            divisor: divisor.normalized(),
-            denominators: vec![Polynomial::one(); count],
-            fixed: false,
-        }
+        let denominators = vec![Polynomial::one(); count];
+        Self { shape, divisor: divisor.normalized(), denominators, fixed: false }
     }
 
     /// The degrees of the divisor and the denominators together.
@@ -127,14 +123,8 @@ impl Model {
             whitened.copy_from_slice(&defect);
             whitening.apply(&mut whitened);
         }
-        Some(CofactorFit {
-            numerator: shape.operator(&numerator),
-            defect,
-            whitened,
-            product,
-            whitening,
-            qr,
-        })
+        let numerator = shape.operator(&numerator);
+        Some(CofactorFit { numerator, defect, whitened, product, whitening, qr })
     }
 
     pub(super) fn parameters(&self) -> Vec<f64> {
@@ -180,9 +170,6 @@ impl State {
 
 /// The product `polynomial`·`operator`, which is free where the polynomial is 1.
 pub(crate) fn times(polynomial: &Polynomial, operator: &Operator) -> Operator {
-    if polynomial.coefficients() == [1.0] {
-        operator.clone()
-    } else {
-        &Operator::from(polynomial) * operator
-    }
+    let is_one = polynomial.coefficients() == [1.0];
+    if is_one { operator.clone() } else { &Operator::from(polynomial) * operator }
 }

@@ -92,10 +92,6 @@ fn with_divisor(
     }
     let nearby =
         |(index, value): (usize, &Operator)| value + &fit.state.value_change(balanced, index);
-    with_denominators(
-        balanced,
-        divisor,
-        &balanced.values.iter().enumerate().map(nearby).collect::<Vec<_>>(),
-        clock,
-    )
+    let multiples: Vec<_> = balanced.values.iter().enumerate().map(nearby).collect();
+    with_denominators(balanced, divisor, &multiples, clock)
 }

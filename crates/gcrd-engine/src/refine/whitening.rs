@@ -68,13 +68,8 @@ impl Whitening {
         error_units: &[f64],
     ) -> Self {
         if ring.side == Side::Right || denominator.degree() == 0 {
-            return Self::new(
-                operand,
-                ring.on(Side::Right),
-                &denominator.leading(),
-                product,
-                error_units,
-            );
+            let (ring, denominator) = (ring.on(Side::Right), denominator.leading());
+            return Self::new(operand, ring, &denominator, product, error_units);
         }
         let change = |(i, j, w)| {
             product.flatten(&ring.multiply(denominator, &Operator::monomial(i, j).scaled(w)))
@@ -167,35 +162,19 @@ mod tests {
                     let value = if side == Side::Left { change.adjoint() } else { change.clone() };
                     product.flatten(&(&Operator::from(&denominator) * &value))
                 };
-                let (whitening, mut whitened) = (
-                    Whitening::new(
-                        operand,
-                        balanced.ring.on(side),
-                        &denominator,
-                        product,
-                        &error_units,
-                    ),
-                    defect.clone(),
-                );
+                let (ring, mut whitened) = (balanced.ring.on(side), defect.clone());
+                let whitening = Whitening::new(operand, ring, &denominator, product, &error_units);
                 whitening.apply(&mut whitened);
                 let change = whitening.change(operand, &whitened);
 
-                let errors: Vec<f64> = image(&change)
-                    .iter()
-                    .zip(&defect)
-                    .zip(&error_units)
-                    .map(|((c, e), s)| (c + e) / s)
-                    .collect();
+                let sums = image(&change).into_iter().zip(&defect).map(|(c, e)| c + e);
+                let errors: Vec<f64> = sums.zip(&error_units).map(|(sum, s)| sum / s).collect();
                 let mut cost: f64 = errors.iter().map(|e| e * e).sum();
                 for (i, j, w) in operand.uncertainty.terms() {
                     let (y, column) =
                         (change.coefficient(i, j) / w, image(&Operator::monomial(i, j).scaled(w)));
-                    let pull: f64 = column
-                        .iter()
-                        .zip(&errors)
-                        .zip(&error_units)
-                        .map(|((b, e), s)| b * e / s)
-                        .sum();
+                    let terms = column.iter().zip(&errors).zip(&error_units);
+                    let pull: f64 = terms.map(|((b, e), s)| b * e / s).sum();
                     assert!((y + pull).abs() < 1e-10, "{y} against {pull}");
                     cost += y * y;
                 }

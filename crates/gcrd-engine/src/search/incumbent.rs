@@ -106,13 +106,8 @@ impl Incumbent {
         let is_final = distance <= AT_ROUNDING * rounding
             || start.close && distance < LOW_NOISE
             || near_bound && (balanced.normwise || error < DETERMINED);
-        self.best = Some(Found {
-            answer,
-            is_final,
-            is_remote: over_bound > MOST_OVER_BOUND,
-            distance,
-            complexity,
-        });
+        let is_remote = over_bound > MOST_OVER_BOUND;
+        self.best = Some(Found { answer, is_final, is_remote, distance, complexity });
         if is_final { Ending::Final } else { Ending::Best }
     }
 }

@@ -83,14 +83,8 @@ pub fn solve_each_order(problem: &Problem, clock: &Clock) -> Vec<(f64, Option<An
         let (problem, portion) = (problem.with_goal(Goal::Order(order)), &clock.portion(share));
         Tightening { bounds: &mut bounds, clock: portion, order, tolerance: f64::INFINITY }
             .on_circles(&mut evidence);
-        Search::new(
-            &problem,
-            &balanced,
-            &mut evidence,
-            &mut bounds,
-            WorkLimit::new(clock.portion(share), share),
-        )
-        .run(SCHEDULE)
+        let work_limit = WorkLimit::new(clock.portion(share), share);
+        Search::new(&problem, &balanced, &mut evidence, &mut bounds, work_limit).run(SCHEDULE)
     };
     let answers: Vec<Answer> =
         orders.clone().take_while(|_| !clock.is_over()).map(search).collect();
@@ -162,23 +156,13 @@ impl<'a, 'b> Search<'a, 'b> {
             had_clear_degree: false,
         };
         let attempts = (0..=balanced.most_order()).map(attempt).collect();
-        Self {
-            problem,
-            balanced,
-            evidence,
-            bounds,
-            work_limit,
-            attempts,
-            record: Record::new(problem.explain),
-        }
+        let record = Record::new(problem.explain);
+        Self { problem, balanced, evidence, bounds, work_limit, attempts, record }
     }
 
     fn run(mut self, schedule: Schedule<'_>) -> Answer {
-        self.record_bounds(if self.evidence.subresultants.is_some() {
-            "subresultants"
-        } else {
-            "first sample"
-        });
+        let has_subresultants = self.evidence.subresultants.is_some();
+        self.record_bounds(if has_subresultants { "subresultants" } else { "first sample" });
         self.follow(schedule.opening, 1..usize::MAX);
         let floor = self.first_floor();
         for round in schedule.rounds {
@@ -224,11 +208,8 @@ impl<'a, 'b> Search<'a, 'b> {
                     }
                 }
                 Stage::LookAtEdges => {
-                    self.evidence.look_at_edges(
-                        self.balanced,
-                        self.noise_floor(),
-                        &self.work_limit.clock,
-                    );
+                    let (floor, clock) = (self.noise_floor(), &self.work_limit.clock);
+                    self.evidence.look_at_edges(self.balanced, floor, clock);
                     self.bounds.absorb(self.evidence);
                     if self.evidence.edges.is_some() {
                         self.record_bounds("bound at infinity");

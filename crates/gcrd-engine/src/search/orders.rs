@@ -16,12 +16,9 @@ impl Search<'_, '_> {
         let unknowns = |order: usize| (order + 1) * (self.balanced.least_degree() + 1);
         let chosen: Vec<usize> = match orders {
             Orders::SmallCofactors => {
-                let is_low = |order: usize| {
-                    self.balanced
-                        .operands
-                        .iter()
-                        .all(|operand| 2 * (operand.shape.order - order) <= order)
-                };
+                let highest =
+                    self.balanced.operands.iter().map(|operand| operand.shape.order).max();
+                let is_low = |order: usize| 2 * (highest.unwrap_or(order) - order) <= order;
                 let is_worthwhile = |&order: &usize| {
                     self.balanced.least_degree() > 0
                         && is_low(order)

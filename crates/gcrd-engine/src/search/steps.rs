@@ -82,14 +82,8 @@ impl Record {
     ) {
         let work = spent - std::mem::replace(&mut self.spent, spent);
         if let Some(steps) = &mut self.steps {
-            steps.push(Step {
-                order,
-                degree,
-                strategy,
-                outcome: ending.name(),
-                value: value.filter(|x| x.is_finite()),
-                work,
-            });
+            let (outcome, value) = (ending.name(), value.filter(|x| x.is_finite()));
+            steps.push(Step { order, degree, strategy, outcome, value, work });
         }
     }
 }

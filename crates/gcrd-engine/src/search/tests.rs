@@ -32,14 +32,8 @@ impl Case {
 /// Random products with flat noise, and a tolerance just above it.
 fn flat(seed: u64, order: usize, degree: usize, noise: f64) -> Case {
     let planted = Random::new(seed).planted(&[order, order], order, degree, noise);
-    Case(
-        Problem::of_doubles(
-            &planted.noisy,
-            Goal::Within(1.05 * planted.distance()),
-            Norm::Relative,
-        ),
-        order,
-    )
+    let goal = Goal::Within(1.05 * planted.distance());
+    Case(Problem::of_doubles(&planted.noisy, goal, Norm::Relative), order)
 }
 
 fn rounded(random: &mut Random, clean: &[Operator], digits: u32, order: usize) -> Case {

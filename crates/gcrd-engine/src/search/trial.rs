@@ -46,10 +46,8 @@ impl Search<'_, '_> {
                 (self.weigh(fit, start), reached)
             }
             Refined::Miss(miss) => {
-                if !self.balanced.normwise
-                    && !start.close
-                    && miss.objective < PROMISE * self.cutoff(order)
-                {
+                let is_near = miss.objective < PROMISE * self.cutoff(order);
+                if is_near && !self.balanced.normwise && !start.close {
                     self.work_limit.on_promise();
                 }
                 (Ending::Missed(miss.stop), reached)

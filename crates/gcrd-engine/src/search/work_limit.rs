@@ -26,12 +26,8 @@ impl WorkLimit {
         let most = most + (1.0 + LEAST_SAMPLES) * sample;
         let first = FIRST_WORK.max(FIRST_SAMPLES * sample).min(most);
         clock.set_limit(first);
-        Self {
-            clock,
-            if_promising: most.min(PROMISE_FACTOR * first),
-            most,
-            has_likeliest_answer: false,
-        }
+        let if_promising = most.min(PROMISE_FACTOR * first);
+        Self { clock, if_promising, most, has_likeliest_answer: false }
     }
 
     /// Allows this much more, from now on.

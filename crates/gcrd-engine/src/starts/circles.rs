@@ -18,11 +18,8 @@ pub(crate) const CIRCLES: Strategy = Strategy {
                 if all && context.evidence.sampler.is_constant() {
                     return None;
                 }
-                let mut sweep = context.sweep(context.plan(if all {
-                    balanced.radii().circles()
-                } else {
-                    &first
-                }));
+                let radii = if all { balanced.radii().circles() } else { &first };
+                let mut sweep = context.sweep(context.plan(radii));
                 let candidate = sweep.next(context.clock)?;
                 context.history.sweeps.push(sweep);
                 Some(Start::from(candidate))

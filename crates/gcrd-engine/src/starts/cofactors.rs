@@ -64,11 +64,8 @@ pub(crate) const SUBRESULTANT: Strategy = Strategy {
     name: "subresultant",
     begin: || {
         once(|context| {
-            let evidence = context
-                .evidence
-                .subresultants
-                .as_ref()
-                .filter(|known| known.order == context.order)?;
+            let subresultants = context.evidence.subresultants.as_ref();
+            let evidence = subresultants.filter(|known| known.order == context.order)?;
             let (cofactors, shape) =
                 (evidence.cofactors(context.clock)?, Shape { order: context.order, degree: 0 });
             let pair = known(context.balanced).try_into().ok()?;
@@ -128,13 +125,9 @@ impl Scan {
         let (mut fits, mut last_misfit) = (Vec::new(), FIRST_MISFIT);
         for shape in (0..=balanced.least_degree()).rev().map(|degree| Shape { order, degree }) {
             let product = relation.product.quotient(shape)?;
-            let Some(found) = Relation::new(
-                &multipliers,
-                balanced.ring.on(Side::Left),
-                product,
-                self.most_unknowns,
-                clock,
-            ) else {
+            let ring = balanced.ring.on(Side::Left);
+            let found = Relation::new(&multipliers, ring, product, self.most_unknowns, clock);
+            let Some(found) = found else {
                 break;
             };
             let fall = std::mem::replace(&mut last_misfit, found.misfit) / found.misfit;

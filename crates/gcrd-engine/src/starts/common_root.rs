@@ -52,11 +52,8 @@ fn common_root(context: &mut Context<'_>) -> Option<Start> {
         all.flatten().map(|root| root.re).collect()
     });
     let distance = |&z: &f64| terms.iter().map(|term| term.at(z)).sum::<f64>();
-    let measured = candidates
-        .iter()
-        .chain(&[FAR_ROOT])
-        .map(|z| (distance(z), z))
-        .filter(|candidate| candidate.0.is_finite());
+    let measured = candidates.iter().chain(&[FAR_ROOT]).map(|z| (distance(z), z));
+    let measured = measured.filter(|(distance, _)| distance.is_finite());
     let (_, &root) = measured.min_by(|a, b| a.0.total_cmp(&b.0))?;
     Some(Start::close(Operator::from_rows(&[[-root], [1.0]]), Shape { order: 1, degree: 0 }))
 }

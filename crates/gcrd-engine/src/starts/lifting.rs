@@ -90,17 +90,11 @@ impl Lift<'_> {
             };
             let defect = product
                 .flatten(&(&balanced.values[index] - &ring.multiply(cofactor, &self.divisor)));
-            blocks.push(Block {
-                shared: part(ring.divisor_columns(cofactor, self.shape, product, &free)),
-                local: part(ring.on(Side::Left).divisor_columns(
-                    &self.divisor,
-                    shape,
-                    product,
-                    &local,
-                ))
-                .to_dense(),
-                target: rows.iter().map(|&row| defect[row] * weights[row]).collect(),
-            });
+            let shared = part(ring.divisor_columns(cofactor, self.shape, product, &free));
+            let columns =
+                ring.on(Side::Left).divisor_columns(&self.divisor, shape, product, &local);
+            let target = rows.iter().map(|&row| defect[row] * weights[row]).collect();
+            blocks.push(Block { shared, local: part(columns).to_dense(), target });
             unknowns.push((shape, local));
         }
         let solution = arrow::solve(&blocks, self.shape, &free, self.context.clock)?;

@@ -104,18 +104,9 @@ impl From<Candidate> for Start {
 impl Context<'_> {
     /// The usual plan for a degree sweep on these circles.
     fn plan<'r>(&self, radii: &'r [f64]) -> Plan<'r> {
-        Plan {
-            radii,
-            least_points: LEAST_POINTS,
-            oversampling: OVERSAMPLING,
-            most_degree: self.balanced.least_degree(),
-            hint: self
-                .evidence
-                .edges
-                .as_ref()
-                .filter(|_| self.balanced.normwise)
-                .and_then(Edges::hint),
-        }
+        let edges = self.evidence.edges.as_ref().filter(|_| self.balanced.normwise);
+        let (most_degree, hint) = (self.balanced.least_degree(), edges.and_then(Edges::hint));
+        Plan { radii, least_points: LEAST_POINTS, oversampling: OVERSAMPLING, most_degree, hint }
     }
 
     fn sweep(&mut self, plan: Plan<'_>) -> DegreeSweep {

@@ -83,11 +83,9 @@ pub(crate) fn project(
         if residual < least && distance <= DETOUR * cutoff {
             best = Some((residual, tuple));
         }
-        if residual <= UNDER_ROUNDING * rounding
-            || idle_steps == MOST_IDLE_STEPS
-            || distance > DETOUR * cutoff
-            || !residual.is_finite()
-        {
+        let has_converged = residual <= UNDER_ROUNDING * rounding;
+        let has_diverged = distance > DETOUR * cutoff || !residual.is_finite();
+        if has_converged || has_diverged || idle_steps == MOST_IDLE_STEPS {
             break;
         }
         let pairs = (STEP_OVERSAMPLING * unknowns)
@@ -164,13 +162,8 @@ impl System<'_> {
                 let mut jet = solution[i..i + block.len()].to_vec();
                 for &w in cover.row(i) {
                     if w != 0.0 {
-                        self.rows.push(
-                            jet.iter()
-                                .zip(&weights[block.clone()])
-                                .map(|(x, l)| x * l)
-                                .sum::<Complex64>()
-                                * w,
-                        );
+                        let terms = jet.iter().zip(&weights[block.clone()]).map(|(x, l)| x * l);
+                        self.rows.push(terms.sum::<Complex64>() * w);
                     }
                     multiply_jet_in(self.balanced.ring.algebra, &mut jet, sample.point);
                 }
