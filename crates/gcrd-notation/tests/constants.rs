@@ -22,11 +22,8 @@ fn parameters_get_their_values() {
         ("a(n+1) = q(n+1)a(n)", &[("q", "2")], "Sn - 2*n - 2"),
     ] {
         let document = read(text, parameters).unwrap_or_else(|error| panic!("{text}: {error}"));
-        assert_eq!(
-            document.exact_operators(),
-            read(expected, &[]).unwrap().exact_operators(),
-            "{text}"
-        );
+        let expected = read(expected, &[]).unwrap();
+        assert_eq!(document.exact_operators(), expected.exact_operators(), "{text}");
         assert!(document.is_exact());
     }
     let document = read("D - k", &[("k", "1/2"), ("m", "0.5")]).unwrap();

@@ -5,11 +5,8 @@ use gcrd_ore::Operator;
 
 fn assert_all_read_as(rows: &[&[f64]], spellings: &[&str]) {
     for text in spellings {
-        assert_eq!(
-            parse(text).unwrap_or_else(|error| panic!("{text}: {error}")),
-            Operator::from_rows(rows),
-            "{text}"
-        );
+        let read = parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+        assert_eq!(read, Operator::from_rows(rows), "{text}");
     }
 }
 
@@ -172,11 +169,8 @@ fn faults_name_their_cause_and_place() {
         (&deep, Limit, (1, 201), "nested"),
     ] {
         let error = Document::new().read(text).expect_err(text);
-        assert_eq!(
-            (error.kind(), (error.line(), error.column())),
-            (kind, place),
-            "{text}: {error}"
-        );
+        assert_eq!(error.kind(), kind, "{text}: {error}");
+        assert_eq!((error.line(), error.column()), place, "{text}: {error}");
         assert!(error.cause().contains(cause), "{text}: {error}");
     }
     assert!(parse("D + sin(t)").unwrap_err().to_string().ends_with("\n  D + sin(t)\n      ^"));

@@ -29,11 +29,8 @@ fn every_spelling_gives_one_recurrence() {
         "{(n + 5)*a(n + 2) - (3*n + 1)*a(n), a(0) = 1, a(1) = 0}",
     ] {
         let document = read(text).unwrap();
-        assert_eq!(
-            (document.algebra(), document.operators()),
-            (Algebra::Shift, &[expected.clone()][..]),
-            "{text}"
-        );
+        assert_eq!(document.algebra(), Algebra::Shift, "{text}");
+        assert_eq!(document.operators(), std::slice::from_ref(&expected), "{text}");
     }
     assert_eq!(parse_recurrence("(n + 5)*S^2 - 3*n - 1").unwrap().table(), &expected);
     assert_eq!(parse_recurrence("Sn*(1/n)*n^2").unwrap().to_string(), "n*Sn + Sn");
@@ -87,11 +84,8 @@ fn every_notation_reads_back() {
                 .map(|(order, degree)| random.operator(order, degree));
             let text = writer.operators(&operators);
             let document = read(&text).unwrap_or_else(|error| panic!("{text}\n{error}"));
-            assert_eq!(
-                (document.operators(), document.variable()),
-                (&operators[..], Some(variable)),
-                "{text}"
-            );
+            assert_eq!(document.operators(), operators, "{text}");
+            assert_eq!(document.variable(), Some(variable), "{text}");
         }
     }
 }

@@ -102,11 +102,8 @@ fn calls_sessions_and_sentences_hold_their_equations() {
     ] {
         let document = read(text).unwrap_or_else(|error| panic!("{text}: {error}"));
         assert_eq!(document.operators(), read(bare).unwrap().operators(), "{text}");
-        assert!(
-            document.notes().iter().any(|note| note.contains(dropped)),
-            "{:?}",
-            document.notes()
-        );
+        let notes = document.notes();
+        assert!(notes.iter().any(|note| note.contains(dropped)), "{notes:?}");
     }
 }
 

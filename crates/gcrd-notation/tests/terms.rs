@@ -33,11 +33,8 @@ fn lists_are_read_in_every_spelling() {
         "1, -1/2, 30.",
     ] {
         let list = read(text);
-        assert_eq!(
-            (&*values(&list), list.first_index(), list.notes()),
-            ("1 -1/2 30", None, &[][..]),
-            "{text}"
-        );
+        assert_eq!(values(&list), "1 -1/2 30", "{text}");
+        assert_eq!((list.first_index(), list.notes()), (None, &[][..]), "{text}");
     }
 }
 
@@ -58,11 +55,8 @@ fn indices_and_headers_are_no_terms() {
         ("2,5\n3,7\n4,8", 1),
     ] {
         let list = read(text);
-        assert_eq!(
-            (&*values(&list), list.first_index(), list.notes().len()),
-            ("5 7 8", Some(2), notes),
-            "{text}"
-        );
+        assert_eq!(values(&list), "5 7 8", "{text}");
+        assert_eq!((list.first_index(), list.notes().len()), (Some(2), notes), "{text}");
     }
     let mut list = read("1 5\n2 7");
     list.read_more("3 8\n4 9").unwrap();
@@ -114,11 +108,8 @@ fn a_doubtful_layout_gets_a_note_and_a_plain_one_none() {
         ("1 10 100 1 10 100", 6, None),
     ] {
         let list = read(text);
-        assert_eq!(
-            (list.values().count(), list.notes().len()),
-            (count, note.iter().len()),
-            "{text}"
-        );
+        assert_eq!(list.values().count(), count, "{text}");
+        assert_eq!(list.notes().len(), note.iter().len(), "{text}");
         assert!(note.is_none_or(|note| list.notes()[0].contains(note)), "{text}");
     }
 }
@@ -217,11 +208,8 @@ fn initial_values_and_comments_read_back_in_every_notation() {
             let problem = writer.initial_value_problem(&writer.exact_operator(&operator), &values);
             let mut document = Document::exact().with_algebra(None);
             document.read(&format!("{problem}\n{}", writer.comment("3 to spare, or so."))).unwrap();
-            assert_eq!(
-                (document.exact_operators(), &document.conditions().values),
-                (&[operator.clone()][..], &values),
-                "{problem}"
-            );
+            assert_eq!(document.exact_operators(), std::slice::from_ref(&operator), "{problem}");
+            assert_eq!(document.conditions().values, values, "{problem}");
         }
     }
 }

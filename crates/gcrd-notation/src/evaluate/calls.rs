@@ -100,11 +100,8 @@ impl Evaluator<'_> {
 
     pub(super) fn rows(&self, node: &Node<'_>) -> Result<Fraction, Fault> {
         let number = |node: &Node<'_>| Ok(Fraction::number(self.number(node)?));
-        self.combination(
-            items(node)?,
-            |i| (i, 0),
-            |row| self.combination(items(row)?, |j| (0, j), number),
-        )
+        let polynomial = |row: &Node<'_>| self.combination(items(row)?, |j| (0, j), number);
+        self.combination(items(node)?, |i| (i, 0), polynomial)
     }
 
     /// Σ `item(nodes[k])`·monomial, with the monomial's (order, degree) from `powers(k)`.

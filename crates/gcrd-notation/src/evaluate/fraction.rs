@@ -112,11 +112,8 @@ impl Fraction {
         let (below, generator) = (self.below(), Terms::monomial(RBig::ONE, 1, 0));
         let commuted = generator.times(&below, work)?;
         let rule = below.times(&generator, work)?.plus(commuted.row(0).negated(), work)?;
-        Self::reduced(
-            rule.times(&self.numerator, work)?,
-            commuted.row(1).times(&below, work)?,
-            work,
-        )
+        let numerator = rule.times(&self.numerator, work)?;
+        Self::reduced(numerator, commuted.row(1).times(&below, work)?, work)
     }
 
     /// The function that results from applying this operator to `function`.

@@ -47,11 +47,8 @@ impl Evaluator<'_> {
         let scale = power_of_ten((self.digits() + ROOT_GUARD_DIGITS / 2) as i32);
         let terms = &mut operator.numerator;
         let is_kept = |powers: &_, c: &mut RBig| {
-            terms
-                .excess
-                .0
-                .get(powers)
-                .is_none_or(|&cancelled| magnitude(&(&*c * &scale)) > cancelled)
+            let cancelled = terms.excess.0.get(powers);
+            cancelled.is_none_or(|&cancelled| magnitude(&(&*c * &scale)) > cancelled)
         };
         terms.values.retain(is_kept);
     }

@@ -128,11 +128,8 @@ pub(crate) fn evaluate(
 
 /// The number of square brackets that open at the start, around nothing else.
 fn list_depth(node: &Node<'_>) -> usize {
-    if let Form::Bracket('[', items) = &node.form {
-        1 + items.first().map_or(0, list_depth)
-    } else {
-        0
-    }
+    let Form::Bracket('[', items) = &node.form else { return 0 };
+    1 + items.first().map_or(0, list_depth)
 }
 
 fn limit(at: usize) -> impl Fn(Exceeded) -> Fault {
@@ -276,21 +273,16 @@ impl Evaluator<'_> {
             product = Value { operator, applied: right.applied, free, free_at: right.free_at };
         }
         if ends_in_function && !self.rules.commutative {
-            self.remark(if self.work.algebra == Algebra::Shift {
-                REORDERED_SHIFT
-            } else {
-                REORDERED
-            });
+            let is_shift = self.work.algebra == Algebra::Shift;
+            self.remark(if is_shift { REORDERED_SHIFT } else { REORDERED });
         }
         Ok(product)
     }
 
     fn times(&self, left: &Fraction, right: &Fraction) -> Result<Fraction, Exceeded> {
-        if self.rules.commutative {
-            left.times_commuting(right, self.work)
-        } else {
-            left.times(right, self.work)
-        }
+        let times =
+            if self.rules.commutative { Fraction::times_commuting } else { Fraction::times };
+        times(left, right, self.work)
     }
 
     fn remark(&self, remark: &'static str) {
@@ -352,11 +344,8 @@ impl Evaluator<'_> {
 
     fn number(&self, node: &Node<'_>) -> Result<RBig, Fault> {
         let value = self.value(node)?;
-        value
-            .operator
-            .constant()
-            .filter(|_| !value.applied)
-            .ok_or_else(|| Syntax.at(node.at, "expected a number"))
+        let number = value.operator.constant().filter(|_| !value.applied);
+        number.ok_or_else(|| Syntax.at(node.at, "expected a number"))
     }
 
     fn differentiate(&self, node: &Node<'_>, order: u32) -> Result<Value, Fault> {
@@ -390,13 +379,8 @@ fn leaf(kind: &Kind<'_>, at: usize) -> Result<Value, Fault> {
     let (coefficient, order, degree) = match kind {
         Kind::Number(digits, exponent) => (decimal(digits, exponent, at)?, 0, 0),
         Kind::Superscript(raised) => {
-            let lower = |c| {
-                "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-                    .chars()
-                    .zip("0123456789-".chars())
-                    .find(|pair| pair.0 == c)
-                    .map(|pair| pair.1)
-            };
+            let pairs = || "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars());
+            let lower = |c| pairs().find(|(raised, _)| *raised == c).map(|(_, plain)| plain);
             let power: Result<i64, _> =
                 raised.chars().filter_map(lower).collect::<String>().parse();
             (power.map_err(|_| Syntax.at(at, "this superscript is not an integer"))?.into(), 0, 0)
@@ -407,9 +391,6 @@ fn leaf(kind: &Kind<'_>, at: usize) -> Result<Value, Fault> {
         Kind::Variable => (RBig::ONE, 0, 1),
         _ => (RBig::ONE, 0, 0),
     };
-    Ok(Value {
-        operator: Fraction::monomial(coefficient, order, degree),
-        applied: kind.is_unknown(),
-        ..Value::default()
-    })
+    let operator = Fraction::monomial(coefficient, order, degree);
+    Ok(Value { operator, applied: kind.is_unknown(), ..Value::default() })
 }

@@ -61,11 +61,8 @@ pub(super) fn pi(digits: usize) -> RBig {
     let arctangent = |x: i32| -> IBig {
         let powers =
             successors(Some(IBig::from(scale.clone()) / x), |power| Some(-power / (x * x)));
-        powers
-            .take_while(|power| !power.is_zero())
-            .zip((1_u32..).step_by(2))
-            .map(|(power, k)| power / k)
-            .sum()
+        let terms = powers.take_while(|power| !power.is_zero()).zip((1_u32..).step_by(2));
+        terms.map(|(power, k)| power / k).sum()
     };
     RBig::from_parts(16 * arctangent(5) - 4 * arctangent(239), scale)
 }

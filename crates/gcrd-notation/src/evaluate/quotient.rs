@@ -26,17 +26,12 @@ impl Evaluator<'_> {
         let ([above, below], work) = (&sides, self.work);
         let shared =
             above.denominator.common_factor(&below.denominator, work).map_err(limit(node.at))?;
-        let cleared = |(side, other): (&Side, &Side)| {
-            Ok(side
-                .numerator
-                .times(&other.denominator.clone().divided(&shared, work)?.0, work)?
-                .into())
+        let cleared = |side: &Side, other: &Side| {
+            let (factor, _) = other.denominator.clone().divided(&shared, work)?;
+            side.numerator.times(&factor, work).map(Fraction::from)
         };
-        [(above, below), (below, above)]
-            .into_iter()
-            .map(cleared)
-            .collect::<Result<_, _>>()
-            .map_err(limit(node.at))
+        let numerator = cleared(above, below).map_err(limit(node.at))?;
+        Ok(vec![numerator, cleared(below, above).map_err(limit(node.at))?])
     }
 
     /// Multiplies the quotient of the two `sides` by `node`, or divides it.

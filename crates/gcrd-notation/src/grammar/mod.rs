@@ -169,12 +169,10 @@ fn collapse<'a>(
 fn power<'a>(input: &mut Input<'a>) -> Parsed<Node<'a>> {
     let mut base = atom(input)?;
     let at = base.at;
-    let primes =
-        token.verify_map(
-            |token: &Token<'_>| {
-                if let Kind::Primes(count) = token.kind { Some(count) } else { None }
-            },
-        );
+    let primes = token.verify_map(|token: &Token<'_>| match token.kind {
+        Kind::Primes(count) => Some(count),
+        _ => None,
+    });
     if let Some(count) = opt(primes).parse_next(input)? {
         base = Node { form: Form::Primed(Box::new(base), count), at };
     }

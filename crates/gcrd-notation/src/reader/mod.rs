@@ -154,14 +154,8 @@ impl Reader {
                 let remarks = remarks.drain(..).map(str::to_owned).collect();
                 let knows_variable = self.names.variable.is_some();
                 let at = node.at;
-                reading.entries.push(Entry {
-                    numerator,
-                    denominator,
-                    remarks,
-                    at,
-                    knows_variable,
-                    moved,
-                });
+                let entry = Entry { numerator, denominator, remarks, at, knows_variable, moved };
+                reading.entries.push(entry);
             }
         }
         Ok(())

@@ -33,12 +33,8 @@ impl Reader {
             return Err(no_number(token.at));
         }
         let node = grammar::parse(tokens, text.len())?;
-        let evaluated = evaluate::evaluate(
-            tokens,
-            &node,
-            Rules { digits: self.rules.digits, ..Rules::default() },
-            work,
-        )?;
+        let rules = Rules { digits: self.rules.digits, ..Rules::default() };
+        let evaluated = evaluate::evaluate(tokens, &node, rules, work)?;
         Ok(Constant {
             value: evaluated.operators[0].constant().ok_or_else(|| no_number(node.at))?,
             has_decimals: tokens.iter().any(Token::is_decimal),

@@ -44,13 +44,8 @@ impl Parameters {
         let has_generator =
             |token: &&Token<'_>| token.is_number() && text[token.at..token.end].contains(name);
         let Some(number) = tokens.iter().find(has_generator) else { return Ok(()) };
-        Err(Ambiguous.at(
-            number.at,
-            format!(
-                "the {} in this number could be the generator; write `*` before it",
-                quoted(name)
-            ),
-        ))
+        let cause = "in this number could be the generator; write `*` before it";
+        Err(Ambiguous.at(number.at, format!("the {} {cause}", quoted(name))))
     }
 
     /// `tokens` with their constants, and with the usual name of the generator.

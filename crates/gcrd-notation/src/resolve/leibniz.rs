@@ -41,10 +41,7 @@ pub(crate) fn leibniz<'a, 'b>(tokens: &'b [Token<'a>]) -> Option<Leibniz<'a, 'b>
     let agrees = (!bracketed || skip(&mut rest, ")}"))
         && power(&mut rest) == above
         && (!braced || skip(&mut rest, "}"));
-    (agrees && function != Some(variable)).then_some(Leibniz {
-        function,
-        variable,
-        power: above,
-        length: tokens.len() - rest.len(),
-    })
+    let is_quotient = agrees && function != Some(variable);
+    let length = tokens.len() - rest.len();
+    is_quotient.then_some(Leibniz { function, variable, power: above, length })
 }

@@ -44,12 +44,9 @@ impl Names {
             let is_argument = token.is("([") && ends_with_unknown(&resolved)
                 || applications.awaits_argument() && argument(rest).is_some();
             if is_argument {
-                let variable = argument(rest).ok_or_else(|| {
-                    Ambiguous.at(
-                        token.at,
-                        "the unknown function takes the variable alone; for a product, write `*`",
-                    )
-                })?;
+                let cause =
+                    "the unknown function takes the variable alone; for a product, write `*`";
+                let variable = argument(rest).ok_or_else(|| Ambiguous.at(token.at, cause))?;
                 self.confirm(variable, after[0].at)?;
                 applications.take_argument();
                 rest = &rest[3..];
@@ -143,13 +140,8 @@ impl Names {
                 && !is_variable
                 && !context.has_derivation() =>
             {
-                Err(Ambiguous.at(
-                    at,
-                    format!(
-                        "{} could be a derivation or a variable; for the first, write `D{tail}`",
-                        quoted(name)
-                    ),
-                ))
+                let cause = "could be a derivation or a variable; for the first, write";
+                Err(Ambiguous.at(at, format!("{} {cause} `D{tail}`", quoted(name))))
             }
             None => {
                 others.push(name.to_owned());
@@ -231,23 +223,18 @@ fn derivation<'a>(name: &'a str, context: &Context<'_>) -> Option<(Kind<'static>
     if name == "DF" && !context.present.contains("F") {
         return Some((Kind::Derivation, ""));
     }
-    let prefixes = THETAS.iter().map(|&theta| (theta, Kind::Theta)).chain([
-        ("D", Kind::Derivation),
-        ("∂", Kind::Derivation),
-        ("T", Kind::Theta),
-    ]);
+    let letters = [("D", Kind::Derivation), ("∂", Kind::Derivation), ("T", Kind::Theta)];
+    let prefixes = THETAS.iter().map(|&theta| (theta, Kind::Theta)).chain(letters);
     prefixes.into_iter().find_map(|(prefix, kind)| {
         let rest = name.strip_prefix(prefix)?;
         // `Dtau` is a derivation, while `Delta` beside a plain `D`, or `Time`, is a variable.
         let names_variable =
             rest.starts_with('_') || rest.chars().count() == 1 || context.present.contains(rest);
-        let plausible = if rest.is_empty() {
-            prefix != "T"
-        } else {
-            names_variable
-                || prefix == "D"
-                    && !context.has_plain_derivation
-                    && !context.differentiates_by(name)
+        let is_only_derivation =
+            || !context.has_plain_derivation && !context.differentiates_by(name);
+        let plausible = match rest {
+            "" => prefix != "T",
+            _ => names_variable || prefix == "D" && is_only_derivation(),
         };
         plausible.then(|| (kind, rest.trim_start_matches('_')))
     })

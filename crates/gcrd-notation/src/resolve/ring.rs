@@ -76,11 +76,8 @@ impl Ring {
     pub(crate) fn doubt(self, names: &Names) -> Option<String> {
         let name = names.variable.as_deref().filter(|_| !names.is_confirmed)?;
         let index = name.strip_prefix('S')?.trim_start_matches('_');
-        (matches!(self, Self::Open(_)) && index.chars().count() == 1).then(|| {
-            format!(
-                "has {}, which was read as the variable, since a shift cannot be mixed with a derivative",
-                quoted(name)
-            )
-        })
+        let reading = "was read as the variable, since a shift cannot be mixed with a derivative";
+        let is_doubtful = matches!(self, Self::Open(_)) && index.chars().count() == 1;
+        is_doubtful.then(|| format!("has {}, which {reading}", quoted(name)))
     }
 }

@@ -57,11 +57,8 @@ pub(crate) fn is_recurrence(tokens: &[Token<'_>], variable: Option<&str>) -> boo
     let sequence = evident_sequence(tokens);
     if derivative(tokens, sequence).is_some() {
         // Beside a derivative, `Sn` may be the variable, unless n is one too.
-        let is_variable = |name: &str| {
-            ["", "D", "D_", "∂_"]
-                .iter()
-                .any(|prefix| present.contains(format!("{prefix}{name}").as_str()))
-        };
+        let is_present = |prefix, name| present.contains(format!("{prefix}{name}").as_str());
+        let is_variable = |name| ["", "D", "D_", "∂_"].iter().any(|start| is_present(start, name));
         return shifts.any(|found| is_variable(found.0));
     }
     shifts.next().is_some() || has_shifted_term(tokens, sequence)
@@ -145,15 +142,11 @@ pub(crate) fn resolve<'a>(
             })
         };
         let (kind, length) = if let Some(term) = Indexed::at(rest).filter(is_term) {
-            let (variable, offset) = term.offset().ok_or_else(|| {
-                OutsideDomain.at(
-                    token.at,
-                    format!(
-                        "the argument {} is not the index plus an integer",
-                        quoted(&term.index)
-                    ),
-                )
-            })?;
+            let Some((variable, offset)) = term.offset() else {
+                let index = quoted(&term.index);
+                let cause = format!("the argument {index} is not the index plus an integer");
+                return Err(OutsideDomain.at(token.at, cause));
+            };
             names.confirm(variable, token.at)?;
             if has_factor(&term) {
                 resolved.push(token.like(Kind::Index(steps(0)?)));

@@ -66,11 +66,8 @@ pub(crate) fn unknown_function(tokens: &[Token<'_>]) -> Result<Option<String>, F
     // Of `xy''` and `y'`, the shorter is the function.
     let found = tails().filter_map(differentiated).filter(is_name).min_by_key(|name| name.len());
     // Beside a derivation, `(t)'` is the derivative of a coefficient.
-    let has_derivation = has_derivative
-        || tokens
-            .iter()
-            .filter_map(Token::name)
-            .any(|name| !is_plain(&name) && !KEYWORDS.contains(&name));
+    let is_derivation = |name| !is_plain(&name) && !KEYWORDS.contains(&name);
+    let has_derivation = has_derivative || tokens.iter().filter_map(Token::name).any(is_derivation);
     let found = found.or_else(|| primed_in_brackets(tokens).filter(|_| !has_derivation));
     let found = found.or_else(|| tails().filter_map(applied).find(is_plain));
     let found = found.map(|name| {
@@ -142,11 +139,9 @@ fn last_factor(
         [] | [Token { kind: Kind::Number("0", _), .. }] => true,
         [.., end] => end.name() == Some(name),
     });
-    let count = tokens
-        .iter()
-        .filter_map(Token::name)
-        .filter(|other| *other == name || other.strip_prefix('D') == Some(name))
-        .count();
+    let is_name_or_derivation =
+        |other: &&str| *other == name || other.strip_prefix('D') == Some(name);
+    let count = tokens.iter().filter_map(Token::name).filter(is_name_or_derivation).count();
     match count {
         _ if !ends_every_term || THETAS.contains(&name) && !before.is(")") => Ok(None),
         1 => Ok(Some(name.to_owned())),

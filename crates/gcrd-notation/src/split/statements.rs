@@ -32,12 +32,8 @@ impl Statement<'_> {
         let has_argument = after[0].is("([") && after[2].is(")]");
         let recurs = value.iter().any(|token| token.name() == Some(name));
         let is_zero = matches!(value, [] | [Token { kind: Kind::Number("0", _), .. }]);
-        if has_argument
-            && after[1].name().is_some()
-            && (sign.is(":") || is_label && sign.is("="))
-            && !recurs
-            && !is_zero
-        {
+        let defines = sign.is(":") || is_label && sign.is("=");
+        if has_argument && after[1].name().is_some() && defines && !recurs && !is_zero {
             self.tokens.drain(..5);
         }
     }
@@ -195,11 +191,9 @@ fn is_unknown(tokens: &[Token<'_>]) -> bool {
     let [name, sign, rest @ ..] = tokens else { return false };
     let name = name.name().unwrap_or_default();
 
-    let recurs = rest
-        .iter()
-        .take(MOST_SEARCHED)
-        .filter_map(Token::name)
-        .any(|other| other == name || other.len() == 2 && other.ends_with(name) && name == "y");
+    let is_same =
+        |other: &str| other == name || other.len() == 2 && other.ends_with(name) && name == "y";
+    let recurs = rest.iter().take(MOST_SEARCHED).filter_map(Token::name).any(is_same);
     // `a_n = a_{n-1} + a_{n-2}` is an equation too.
     let sequence = name.split_once('_').map(|parts| parts.0);
     let is_shifted = |pair: &[Token<'_>]| matches!(pair[1].kind, Kind::Subscript(index) if index.contains(['+', '-', '−']) && pair[0].name() == sequence);

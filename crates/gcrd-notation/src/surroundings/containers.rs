@@ -150,11 +150,8 @@ impl<'a> Contents<'a> {
         }
         self.expressions.push(equation);
         let mut others = &arguments[1..];
-        if let Some(terms) = others
-            .first()
-            .map(|&terms| list(terms))
-            .filter(|terms| terms.len() == coefficients.len())
-        {
+        let first_terms = others.first().map(|&terms| list(terms));
+        if let Some(terms) = first_terms.filter(|terms| terms.len() == coefficients.len()) {
             self.add_terms(&name.like(Kind::Name("a".into())), 1, &terms);
             others = &others[1..];
         }
@@ -222,12 +219,8 @@ fn list_items<'t, 'a>(tokens: Tokens<'t, 'a>) -> Option<Vec<Tokens<'t, 'a>>> {
 
 /// SymPy's `Poly(expression, x, domain=…)`, and NumPy's `Polynomial([ascending], domain=…, window=…)`.
 fn polynomial<'a>(name: &Token<'a>, arguments: &[Tokens<'_, 'a>]) -> Result<Vec<Token<'a>>, Fault> {
-    let keyword = |word| {
-        arguments
-            .iter()
-            .find(|argument| argument[0].name() == Some(word))
-            .map(|argument| &argument[1..])
-    };
+    let named = |word| arguments.iter().find(|argument| argument[0].name() == Some(word));
+    let keyword = |word| named(word).map(|argument| &argument[1..]);
     let is_modular = |argument: &&Tokens<'_, '_>| {
         argument.iter().any(|token| matches!(token.name(), Some("modulus" | "GF")))
     };

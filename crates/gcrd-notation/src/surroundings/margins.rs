@@ -62,11 +62,8 @@ pub(super) struct Margins {
 impl Margins {
     pub(super) fn of(text: &str) -> Self {
         let is_command = |after: &str| after.starts_with(|c: char| c.is_ascii_alphabetic());
-        Self {
-            is_tex: text.split('\\').skip(1).any(is_command),
-            is_python: text.contains(">>>"),
-            has_bar: text.contains("---"),
-        }
+        let is_tex = text.split('\\').skip(1).any(is_command);
+        Self { is_tex, is_python: text.contains(">>>"), has_bar: text.contains("---") }
     }
 
     /// The pieces of `line` to drop, from left to right.

@@ -27,11 +27,8 @@ pub(crate) fn refuse_raised(lines: &[&str]) -> Result<(), Fault> {
         let is_numerator = below.as_bytes().get(column..column + 2) == Some(b"- ")
             && lines.get(index + 2).is_some_and(has_digit_under);
         // A copy may have lost the indent, but not the gap under the exponent.
-        let has_gap = below
-            .trim_start()
-            .as_bytes()
-            .windows(3)
-            .any(|three| three[0].is_ascii_alphabetic() && &three[1..] == b"  ");
+        let is_gap = |three: &[u8]| three[0].is_ascii_alphabetic() && &three[1..] == b"  ";
+        let has_gap = below.trim_start().as_bytes().windows(3).any(is_gap);
         let has_name =
             below.split('#').next().is_some_and(|formula| formula.contains(char::is_alphabetic));
         if !goes_on && has_name && (column > indent(below) || has_gap || is_numerator) {

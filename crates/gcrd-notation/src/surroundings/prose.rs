@@ -150,12 +150,9 @@ impl<'t> Prose<'t> {
         let before = self.text[..open.at].trim_end();
         // After a full stop, square brackets may hold any citation, such as [AS] or [Eq. 2+3].
         let is_citation = open.is("[") && before.ends_with('.');
-        let is_formula = |token: &Token<'_>| {
-            token.is("=<≤>≥")
-                || token.is("+*^") && !is_citation
-                || token.line_ends > 0
-                || is_restriction(token)
-        };
+        let signs = if is_citation { "=<≤>≥" } else { "=<≤>≥+*^" };
+        let is_formula =
+            |token: &Token<'_>| token.is(signs) || token.line_ends > 0 || is_restriction(token);
         let is_name = |token: &Token<'_>| {
             let is_short_name = token
                 .name()
@@ -212,11 +209,8 @@ impl<'t> Prose<'t> {
         let Some(name) = token.name() else { return false };
         let recurs = formula.iter().take(MOST_TOKENS).any(|later| later.name() == Some(name));
         let is_derivation = name.starts_with(['D', '∂', 'S', 'T']) && name.chars().count() < 3;
-        first.line_ends == 0
-            && !recurs
-            && !is_derivation
-            && !self.operands.contains(name)
-            && character(name).is_none()
+        let is_operand = self.operands.contains(name) || character(name).is_some();
+        first.line_ends == 0 && !recurs && !is_derivation && !is_operand
     }
 }
 

@@ -39,11 +39,8 @@ pub(super) fn read(input: &mut &str, at: usize) -> Result<Option<Number>, Fault>
             if below.is_zero() {
                 return Err(OutsideDomain.at(at, "this term divides by zero"));
             }
-            Number {
-                value: Rational::from_parts_signed(above, below),
-                is_decimal: false,
-                digits: None,
-            }
+            let value = Rational::from_parts_signed(above, below);
+            Number { value, is_decimal: false, digits: None }
         }
         Spelling::Decimal { whole, places, exponent } => {
             let is_decimal = places.is_some() || exponent.is_some();
@@ -87,11 +84,8 @@ fn fraction<'a>(input: &mut &'a str) -> Parsed<Spelling<'a>> {
     let slashed = separated_pair(digits, (space0, alt(("//", "/")), space0), digits);
     let name = alt(("Fraction(", "Rational(", "mpq("));
     let called = delimited(name, separated_pair(signed(), (',', space0), digits), ')');
-    let latex = delimited(
-        alt((r"\frac{", r"\tfrac{", r"\dfrac{")),
-        separated_pair(signed(), "}{", digits),
-        '}',
-    );
+    let command = alt((r"\frac{", r"\tfrac{", r"\dfrac{"));
+    let latex = delimited(command, separated_pair(signed(), "}{", digits), '}');
     alt((slashed, called, latex))
         .map(|(above, below)| Spelling::Fraction(above, below))
         .parse_next(input)

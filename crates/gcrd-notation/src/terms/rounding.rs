@@ -45,13 +45,8 @@ impl Rounding {
         let (finest, mut digits) = (typed().map(|digits| digits.1).min().unwrap_or(0), 1);
         let has_fixed_places = has_fixed_places(numbers, finest);
         let error = |number: &Number| {
-            let (count, last) = number.digits.unwrap_or_else(|| {
-                (
-                    most,
-                    (number.value.log2_est() * std::f32::consts::LOG10_2).ceil() as i32
-                        - most as i32,
-                )
-            });
+            let decade = || (number.value.log2_est() * std::f32::consts::LOG10_2).ceil() as i32;
+            let (count, last) = number.digits.unwrap_or_else(|| (most, decade() - most as i32));
             digits = count.clamp(digits, most);
             let half_unit = |place| power_of_ten(place) / Rational::from(2);
             // The last digits of a computed double are seldom right, whatever its first.
@@ -66,12 +61,8 @@ impl Rounding {
         errors.reverse();
         let significant =
             if has_fixed_places { without_underflow(numbers) } else { 0..numbers.len() };
-        Self {
-            errors,
-            digits: most as u32,
-            are_doubles: are_doubles && !has_fixed_places,
-            significant,
-        }
+        let are_doubles = are_doubles && !has_fixed_places;
+        Self { errors, digits: most as u32, are_doubles, significant }
     }
 }
 

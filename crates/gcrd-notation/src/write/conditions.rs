@@ -18,11 +18,8 @@ impl Writer {
         let each = values.iter().map(|given| {
             format!("{}{sign} {}", self.place(given), self.exact_number(&given.value))
         });
-        let listed = each.collect::<Vec<_>>().join(if self.notation == Notation::Latex {
-            r", \quad "
-        } else {
-            ", "
-        });
+        let separator = if self.notation == Notation::Latex { r", \quad " } else { ", " };
+        let listed = each.collect::<Vec<_>>().join(separator);
         let unknown = self.derivative(0).unwrap_or_default();
         match (self.notation, self.algebra) {
             _ if values.is_empty() => operator.to_owned(),
@@ -54,11 +51,8 @@ impl Writer {
             (Notation::Mathematica, 0..=3) => format!("{y}{}[{point}]", "'".repeat(derivative)),
             (Notation::Mathematica, _) => format!("Derivative[{derivative}][{y}][{point}]"),
             (Notation::SymPy, 1..) => {
-                format!(
-                    "Subs({}, {}, {point})",
-                    self.derivative(derivative).unwrap_or_default(),
-                    self.name()
-                )
+                let derivative = self.derivative(derivative).unwrap_or_default();
+                format!("Subs({derivative}, {}, {point})", self.name())
             }
             (Notation::Maple, 1) => format!("D({y})({point})"),
             (Notation::Maple, 2..) => format!("(D@@{derivative})({y})({point})"),

@@ -99,22 +99,16 @@ impl Writer {
 
     fn rows(&self, rows: &[Vec<Number>]) -> String {
         if self.notation == Notation::Json {
-            return if rows.is_empty() {
-                "[[0]]".to_owned()
-            } else {
-                list(rows.iter().map(|row| json_row(row)))
-            };
+            let listed = rows.iter().map(|row| json_row(row));
+            return if rows.is_empty() { "[[0]]".to_owned() } else { list(listed) };
         }
         let mut terms = Vec::new();
         for (i, row) in rows.iter().enumerate().rev() {
             let derivative = self.derivative(i);
             match (row.iter().filter(|c| !c.is_zero()).count(), &derivative) {
                 (2.., Some(derivative)) => {
-                    let [open, close] = if self.notation == Notation::Latex {
-                        [r"\left(", r"\right)"]
-                    } else {
-                        ["(", ")"]
-                    };
+                    let is_latex = self.notation == Notation::Latex;
+                    let [open, close] = if is_latex { [r"\left(", r"\right)"] } else { ["(", ")"] };
                     let polynomial = sum(self.terms(row, None));
                     terms.push((
                         false,
@@ -162,16 +156,8 @@ impl Writer {
         let mut text = String::new();
         for line in lines {
             // The blank line says that a leading minus begins an operator.
-            text.extend([
-                if text.is_empty() {
-                    ""
-                } else if line.starts_with('-') {
-                    "\n\n"
-                } else {
-                    "\n"
-                },
-                &line,
-            ]);
+            let separator = if line.starts_with('-') { "\n\n" } else { "\n" };
+            text.extend([if text.is_empty() { "" } else { separator }, &line]);
         }
         text
     }
