@@ -177,10 +177,8 @@ fn assignments(words: impl Iterator<Item = String>) -> Result<Value, Failure> {
             let refusal = |cause| Failure::Input(format!("--set {part}: {cause}"));
             let (name, value) =
                 part.split_once('=').ok_or_else(|| refusal("expected NAME=NUMBER"))?;
-            if values
-                .insert(name.trim().trim_start_matches('\\').to_owned(), value.into())
-                .is_some()
-            {
+            let name = name.trim().trim_start_matches('\\');
+            if values.insert(name.to_owned(), value.into()).is_some() {
                 return Err(refusal("this parameter has a value already"));
             }
         }
@@ -197,12 +195,8 @@ fn value(word: &str) -> Value {
 
 /// The arguments, with [`OPERATOR_MARK`] before each operator that begins with a minus sign.
 fn marked(program: &clap::Command, arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let flags = || {
-        program
-            .get_subcommands()
-            .flat_map(clap::Command::get_arguments)
-            .filter(|flag| flag.get_action().takes_values())
-    };
+    let all = || program.get_subcommands().flat_map(clap::Command::get_arguments);
+    let flags = || all().filter(|flag| flag.get_action().takes_values());
     let mut values_due = 0_usize;
     let mark = |argument: OsString| {
         let text = argument.to_str().unwrap_or_default();
@@ -214,11 +208,8 @@ fn marked(program: &clap::Command, arguments: impl Iterator<Item = OsString>) ->
             flag.get_num_args().map_or(1, |count| count.min_values())
         });
         let is_flag = ["-", "-h", "-V"].contains(&text) || text.starts_with("--");
-        if text.starts_with('-') && !is_flag && !is_value {
-            format!("{OPERATOR_MARK}{text}").into()
-        } else {
-            argument
-        }
+        let is_operator = text.starts_with('-') && !is_flag && !is_value;
+        if is_operator { format!("{OPERATOR_MARK}{text}").into() } else { argument }
     };
     arguments.map(mark).collect()
 }

@@ -77,11 +77,8 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         (&["profile", "D", "D", "--tol", "1"], "neither --tol"),
     ] {
         let run = gcrd(arguments, b"");
-        assert!(
-            run.code == Some(2) && run.output.is_empty() && run.errors.contains(cause),
-            "{arguments:?}: {}",
-            run.errors
-        );
+        assert!(run.code == Some(2) && run.output.is_empty(), "{arguments:?}");
+        assert!(run.errors.contains(cause), "{arguments:?}: {}", run.errors);
     }
 }
 
@@ -103,11 +100,9 @@ fn a_batch_goes_on_past_bad_lines() {
     ];
     let run = gcrd(&["batch"], lines.map(|line| line.0).join("\n").as_bytes());
     assert_eq!((run.code, results(&run).len()), (Some(2), lines.len()));
-    assert!(
-        run.output.lines().zip(lines).all(|(result, line)| result.contains(line.1)),
-        "{}",
-        run.output
-    );
+    for (result, (_, expected)) in run.output.lines().zip(lines) {
+        assert!(result.contains(expected), "{result}");
+    }
     assert!(
         run.output.starts_with(r#"{"id":123456789012345678901234567890,"#)
             && results(&run)[1]["id"] == "b"
@@ -123,13 +118,10 @@ fn batch_results_depend_on_neither_threads_nor_encoding() {
     };
     let text = problems(200);
     let expected = solved("1", text.as_bytes());
-    assert!(
-        expected
-            .iter()
-            .enumerate()
-            .all(|(id, result)| result["id"] == id && result["order"] == 1 + id % 2)
-            && expected.len() == 200
-    );
+    assert_eq!(expected.len(), 200);
+    for (id, result) in expected.iter().enumerate() {
+        assert!(result["id"] == id && result["order"] == 1 + id % 2);
+    }
     let wide: Vec<u8> = format!("\u{feff}{}", text.replace('\n', "\r\n\r\n"))
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
@@ -147,13 +139,8 @@ fn batch_results_depend_on_neither_threads_nor_encoding() {
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_gcrd"));
-    let mut child = command
-        .arg("batch")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
+    command.arg("batch").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
     drop(child.stdout.take());
     child.stdin.take().unwrap().write_all(problems(3).as_bytes()).unwrap();
     let result = child.wait_with_output().unwrap();
@@ -189,11 +176,8 @@ fn values_and_plots_go_to_files() {
         "y.svg",
     ];
     assert_eq!(common::run(directory.path(), &arguments, b"").code, Some(0));
-    assert_eq!(
-        common::run(directory.path(), &["profile", "D^2 - 1", "D^2 + D", "--svg", "p.svg"], b"")
-            .code,
-        Some(0)
-    );
+    let arguments = ["profile", "D^2 - 1", "D^2 + D", "--svg", "p.svg"];
+    assert_eq!(common::run(directory.path(), &arguments, b"").code, Some(0));
     let read = |name: &str| std::fs::read_to_string(directory.path().join(name)).unwrap();
     assert!(read("y.csv").starts_with("x,y1\n-1.0,2.7182818284"));
     assert!(read("y.svg").contains("<polyline") && read("p.svg").contains("widest gap"));
@@ -220,11 +204,8 @@ fn a_hint_advises_only_what_helps() {
 fn exact_data_get_exact_answers() {
     let solve =
         |arguments: &[&str]| results(&gcrd(&[arguments, &["--json"]].concat(), b"")).remove(0);
-    let long = solve(&[
-        "find",
-        "(D + 1)*(123456789012345678901*t*D - 7)",
-        "(t*D/2 + 3)*(123456789012345678901*t*D - 7)",
-    ]);
+    let divisor = "(123456789012345678901*t*D - 7)";
+    let long = solve(&["find", &format!("(D + 1)*{divisor}"), &format!("(t*D/2 + 3)*{divisor}")]);
     assert_eq!(long["exact"]["gcrd"], json!([["-7"], ["0", "123456789012345678901"]]));
     assert_eq!(
         (&long["tol"], &long["exact"]["cofactors"][1]["denominator"]),

@@ -128,10 +128,7 @@ impl Command {
             Count::OneOrMore => (given >= 1, "1 operator or more"),
             Count::TwoOrMore => (given >= 2, "2 operators at least; give two or more"),
         };
-        if fits || self.takes_terms() {
-            Ok(())
-        } else {
-            Err(Error::Count { command: self.name, expected, given })
-        }
+        let refusal = Error::Count { command: self.name, expected, given };
+        if fits || self.takes_terms() { Ok(()) } else { Err(refusal) }
     }
 }

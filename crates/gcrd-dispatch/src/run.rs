@@ -65,21 +65,15 @@ impl Prepared {
         let mut settings = accepted(command, given, &mut notes)?;
         // Beside a degree, an order says nothing of noise.
         let order = settings.order.take_if(|_| command.accepts("degree"));
-        let sequence = operands
-            .terms
-            .as_ref()
-            .map(|list| Sequence::new(list, &settings, &mut notes))
-            .transpose()?;
+        let of_terms = |list| Sequence::new(list, &settings, &mut notes);
+        let sequence = operands.terms.as_ref().map(of_terms).transpose()?;
         let has_irrationals = operands.document().has_irrationals();
         if settings.exact && has_irrationals {
             return Err(Error::ExactWith("square roots or π, which no fraction equals"));
         }
         let is_fraction = command.takes == Takes::Polynomials && operands.split_fraction();
-        notes.extend(uncertainties::expand(
-            &mut settings,
-            &operands.list,
-            command.takes == Takes::Polynomials,
-        )?);
+        let are_polynomials = command.takes == Takes::Polynomials;
+        notes.extend(uncertainties::expand(&mut settings, &operands.list, are_polynomials)?);
         let written_exactly = operands.list.iter().all(|operand| operand.is_exact);
         let is_exact = command.exactly.is_some() && settings.is_exact(written_exactly);
         notes.extend(idle_settings(&settings, is_exact && !command.accepts("degree")));

@@ -83,12 +83,9 @@ fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
 
 #[pyfunction]
 fn write(rows: Rows, notation: &str, variable: &str, algebra: String) -> PyResult<String> {
-    let unknown = || {
-        refusal(format!(
-            "unknown notation `{notation}`; the choices are {}",
-            Notation::NAMES.join(", ")
-        ))
-    };
+    let choices = || Notation::NAMES.join(", ");
+    let unknown =
+        || refusal(format!("unknown notation `{notation}`; the choices are {}", choices()));
     let writer =
         Writer::new(Notation::from_name(notation).ok_or_else(unknown)?).with_variable(variable);
     let writer = named(Some(algebra))?.into_iter().fold(writer, Writer::with_algebra);
@@ -104,13 +101,8 @@ fn tidy(rows: Doubles, norm: &str, distance: f64) -> Doubles {
     let norm =
         [gcrd::Norm::Relative, gcrd::Norm::Absolute].into_iter().find(|known| known.name() == norm);
     let operator = Operator::from_rows(&rows);
-    Tidy::new(
-        std::slice::from_ref(&operator),
-        norm.unwrap_or(gcrd::Norm::Coefficientwise),
-        distance,
-    )
-    .round(&operator)
-    .to_rows()
+    let norm = norm.unwrap_or(gcrd::Norm::Coefficientwise);
+    Tidy::new(std::slice::from_ref(&operator), norm, distance).round(&operator).to_rows()
 }
 
 /// The name of each setting, what its value must be, and its help.

@@ -176,20 +176,12 @@ impl Options {
     /// The options for a question about distance alone, which has no use for a tolerance.
     pub(crate) fn for_distances(&self) -> Self {
         let rounded = self.digits.is_some().then_some(Norm::Coefficientwise);
-        Self {
-            tolerance: Some(f64::MAX),
-            order: None,
-            digits: None,
-            norm: self.norm.or(rounded),
-            ..self.clone()
-        }
+        let norm = self.norm.or(rounded);
+        Self { tolerance: Some(f64::MAX), order: None, digits: None, norm, ..self.clone() }
     }
 
     pub(crate) fn require_certified(&self) -> Result<(), crate::Error> {
-        if self.method == Method::Certified {
-            Ok(())
-        } else {
-            Err(crate::Error::MethodNotAvailable)
-        }
+        let is_certified = self.method == Method::Certified;
+        if is_certified { Ok(()) } else { Err(crate::Error::MethodNotAvailable) }
     }
 }

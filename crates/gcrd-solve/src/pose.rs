@@ -13,12 +13,8 @@ impl Options {
         operators: impl IntoIterator<Item = &'a Operator>,
     ) -> Vec<Input> {
         let input = |(index, operator): (usize, &Operator)| {
-            let typed = self
-                .typed
-                .get(index)
-                .cloned()
-                .map(Input::from)
-                .filter(|typed| typed.doubles() == operator);
+            let typed = self.typed.get(index).cloned().map(Input::from);
+            let typed = typed.filter(|typed| typed.doubles() == operator);
             typed
                 .unwrap_or_else(|| operator.clone().into())
                 .with_term_sizes(self.term_sizes.get(index).cloned().unwrap_or_else(Operator::zero))

@@ -40,11 +40,8 @@ impl Axis {
             Self { range: range.clone(), scale, step: step.unwrap_or(10.0 * decade) }
         };
         let axis = with_ticks(MOST_TICKS);
-        if axis.format_ext(&range.end).len() > LONG_LABEL {
-            with_ticks(MOST_TICKS / 2.0)
-        } else {
-            axis
-        }
+        let has_long_labels = axis.format_ext(&range.end).len() > LONG_LABEL;
+        if has_long_labels { with_ticks(MOST_TICKS / 2.0) } else { axis }
     }
 }
 

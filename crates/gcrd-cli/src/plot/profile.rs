@@ -1,6 +1,6 @@
 //! The plot of the distance to a GCRD of each order.
 
-use gcrd::Profile;
+use gcrd::{Profile, ProfileEntry};
 use plotters::prelude::*;
 
 use super::axis::{Axis, Scale};
@@ -11,13 +11,8 @@ use crate::failure::Failure;
 const DECADES: f64 = 17.0;
 
 pub(crate) fn profile(profile: &Profile) -> Result<String, Failure> {
-    let values = || {
-        profile
-            .entries
-            .iter()
-            .flat_map(|entry| entry.distance().into_iter().chain([entry.lower_bound]))
-            .chain(profile.suggested_tolerance)
-    };
+    let both = |entry: &ProfileEntry| entry.distance().into_iter().chain([entry.lower_bound]);
+    let values = || profile.entries.iter().flat_map(both).chain(profile.suggested_tolerance);
     let top =
         values().map(f64::log10).filter(|log| log.is_finite()).reduce(f64::max).unwrap_or(0.0);
     let height = |distance: f64| distance.log10().max(top - DECADES);
@@ -30,13 +25,8 @@ pub(crate) fn profile(profile: &Profile) -> Result<String, Failure> {
         let mut chart = chart(area, "Distance to a GCRD of each order", horizontal, vertical)?;
         let mut legend = Vec::new();
         if let Some(order) = profile.widest_gap {
-            let found = |index: usize| {
-                profile
-                    .entries
-                    .get(index)
-                    .and_then(|entry| entry.distance())
-                    .map_or(heights.end, height)
-            };
+            let distance = |index: usize| profile.entries.get(index)?.distance();
+            let found = |index: usize| distance(index).map_or(heights.end, height);
             let shade = COLOURS[2].mix(0.15).filled();
             let band = Rectangle::new(
                 [(orders.start, found(order - 1)), (orders.end, found(order))],

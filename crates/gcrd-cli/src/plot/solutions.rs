@@ -25,15 +25,10 @@ pub(crate) fn solutions(
         Some(solution) => {
             ("The solution with the initial values", vec![(letter.to_owned(), solution)])
         }
-        None => (
-            "Shared solutions",
-            solutions
-                .basis
-                .iter()
-                .zip(1..)
-                .map(|(solution, k)| (format!("y{k}"), solution))
-                .collect(),
-        ),
+        None => {
+            let named = |(solution, k)| (format!("y{k}"), solution);
+            ("Shared solutions", solutions.basis.iter().zip(1..).map(named).collect())
+        }
     };
     let is_logarithmic = is_sequence && curves.iter().any(|curve| needs_logarithms(curve.1));
     let heights = |solution: &Solution| {

@@ -15,12 +15,8 @@ pub(crate) fn run(
     input: &[u8],
 ) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_gcrd"));
-    command
-        .args(arguments)
-        .current_dir(directory)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    command.args(arguments).current_dir(directory);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     let mut pipe = child.stdin.take().unwrap();
     let result = std::thread::scope(|scope| {

@@ -100,10 +100,9 @@ pub(super) fn print_divisor(
 ) {
     let (has_factor, is_exact) = (printer.size("order") > 0, printer.view.is_exact());
     printer.round();
-    if has_factor {
-        printer.field(label, name, Over::Nothing)
-    } else {
-        printer.line(format!("{label}: 1"))
+    match has_factor {
+        true => printer.field(label, name, Over::Nothing),
+        false => printer.line(format!("{label}: 1")),
     }
     if has_factor && !is_exact {
         printer.field("Recognized", "recognized", Over::Nothing);

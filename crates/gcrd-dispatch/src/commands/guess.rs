@@ -99,12 +99,8 @@ impl Guessed {
 
     fn terms(&self) -> String {
         let rounding = self.digits.map(|digits| format!(" of {digits} digits"));
-        format!(
-            "{} term{}{}",
-            self.count,
-            if self.count == 1 { "" } else { "s" },
-            rounding.unwrap_or_default()
-        )
+        let plural = if self.count == 1 { "" } else { "s" };
+        format!("{} term{plural}{}", self.count, rounding.unwrap_or_default())
     }
 
     /// The next shape, and how many terms it lacks.
@@ -126,12 +122,8 @@ impl Guessed {
 
     fn on_near_miss(&self, NearMiss { operator, terms, .. }: &NearMiss) -> String {
         let each = terms.iter().map(|term| {
-            format!(
-                "a({}) were {} and not {}",
-                term.index,
-                self.expected(term),
-                self.term(&term.given)
-            )
+            let (expected, given) = (self.expected(term), self.term(&term.given));
+            format!("a({}) were {expected} and not {given}", term.index)
         });
         let changes = each.collect::<Vec<_>>().join(", and ");
         let shape = format!("of order {} and degree {}", operator.order(), operator.degree());
@@ -186,11 +178,8 @@ impl Guessed {
         let on_evidence = is_thin
             .then(|| "few equations are to spare; more terms would test the guess".to_owned());
         let on_near_miss = self.guess.near_miss.as_ref().map(|missed| self.on_near_miss(missed));
-        on_near_miss
-            .into_iter()
-            .chain(self.guess.notes.iter().map(ToString::to_string))
-            .chain(on_evidence)
-            .collect()
+        let on_search = self.guess.notes.iter().map(ToString::to_string);
+        on_near_miss.into_iter().chain(on_search).chain(on_evidence).collect()
     }
 }
 

@@ -41,10 +41,8 @@ fn exactly(task: &Task, factors: &[exact::Operator]) -> Reported {
 
 fn of_fractions(task: &Task) -> Result<Computed, Error> {
     let fractions = task.fractions()?;
-    let product = task.with_solver(|solver| {
-        fractions[1..]
-            .iter()
-            .try_fold(fractions[0].clone(), |left, right| left.times(right, solver))
-    })?;
+    let (first, others) = (fractions[0].clone(), &fractions[1..]);
+    let product =
+        task.with_solver(|solver| others.iter().try_fold(first, |f, g| f.times(g, solver)))?;
     Computed::of_fraction(NAME, task, product)
 }

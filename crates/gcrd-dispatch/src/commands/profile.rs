@@ -69,11 +69,8 @@ fn layout(profile: &Profile, printer: &mut Printer<'_>) {
     for entry in &profile.entries {
         let found =
             entry.distance().map_or("none".to_owned(), |distance| format!("{distance:.3e}"));
-        let mark = if profile.widest_gap == Some(entry.order) {
-            "  <- the widest gap follows"
-        } else {
-            ""
-        };
+        let is_before_gap = profile.widest_gap == Some(entry.order);
+        let mark = if is_before_gap { "  <- the widest gap follows" } else { "" };
         let bound = rounded_down(entry.lower_bound, 3);
         printer.line(format!("{:>5}  {bound:>11}  {found:>10}{mark}", entry.order));
     }

@@ -160,11 +160,8 @@ impl Shared {
             let writer =
                 if printer.task.conditions.is_rounded { &rounded } else { &printer.writer };
             let listed: Vec<String> = coefficients.iter().map(|c| writer.exact_number(c)).collect();
-            printer.line(format!(
-                "Series of the initial values at {} = 0: {}",
-                printer.variable,
-                listed.join(", ")
-            ));
+            let (variable, listed) = (printer.variable, listed.join(", "));
+            printer.line(format!("Series of the initial values at {variable} = 0: {listed}"));
         }
     }
 

@@ -42,11 +42,8 @@ impl Fraction {
         let [numerator, scaled] =
             [upper, last].map(|rows| exact::Operator::from_rows(rows.to_vec()));
         let denominator = solver.polynomial_gcd(std::slice::from_ref(&scaled))?.divisor;
-        Ok(Self {
-            numerator: numerator
-                .scaled(&(denominator.leading_coefficient() / scaled.leading_coefficient())),
-            denominator,
-        })
+        let scale = denominator.leading_coefficient() / scaled.leading_coefficient();
+        Ok(Self { numerator: numerator.scaled(&scale), denominator })
     }
 }
 

@@ -55,11 +55,8 @@ impl Operand {
 
     /// N in fractions. A double is the fraction that its shortest decimal spells.
     pub(crate) fn numbers(&self) -> exact::Operator {
-        self.input
-            .typed()
-            .cloned()
-            .or_else(|| self.doubles().map(long::spelled))
-            .unwrap_or_default()
+        let spelled = || self.doubles().map(long::spelled).unwrap_or_default();
+        self.input.typed().cloned().unwrap_or_else(spelled)
     }
 
     /// Whether q is anything but a power of the variable.

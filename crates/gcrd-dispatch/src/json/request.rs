@@ -11,6 +11,9 @@ use crate::commands::find::FIND;
 use crate::setting::shortened;
 use crate::{Command, Error, Operands, Settings};
 
+/// A JSON error quotes the value at fault, which may be long. Its message is cut after this many bytes.
+const MOST_CAUSE_BYTES: usize = 300;
+
 /// The arguments of [`run`](crate::run()), read from a JSON object.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -38,11 +41,8 @@ impl Request {
         let most_bytes =
             if is_long && is_of_terms(line) { MOST_TERM_BYTES } else { MOST_INPUT_BYTES };
         if line.len() > most_bytes {
-            return Err(fault(
-                ErrorKind::Limit,
-                &format!("the line is longer than the limit of {} MiB", most_bytes >> 20),
-                0,
-            ));
+            let cause = format!("the line is longer than the limit of {} MiB", most_bytes >> 20);
+            return Err(fault(ErrorKind::Limit, &cause, 0));
         }
         if !line.trim_start().starts_with('{') {
             return Err(fault(ErrorKind::Syntax, "expected one JSON object on each line", 0));
@@ -55,15 +55,10 @@ impl Request {
                 &message
             };
             let cause = cause.rsplit_once(" at line ").map_or(cause, |parts| parts.0);
-            fault(
-                ErrorKind::Syntax,
-                &cause[..cause.floor_char_boundary(300)],
-                line.split_inclusive('\n')
-                    .take(error.line().saturating_sub(1))
-                    .map(str::len)
-                    .sum::<usize>()
-                    + error.column().saturating_sub(1),
-            )
+            let lines_before = line.split_inclusive('\n').take(error.line().saturating_sub(1));
+            let offset =
+                lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+            fault(ErrorKind::Syntax, &cause[..cause.floor_char_boundary(MOST_CAUSE_BYTES)], offset)
         })?;
         let Fields { id, command, mut operators, mut terms, mut settings } = fields;
         let command = match command {
@@ -170,10 +165,7 @@ impl<'a> Visitor<'a> for Fields<'a> {
         }
         let takes_terms =
             self.command.as_deref().and_then(Command::named).is_some_and(Command::takes_terms);
-        if takes_terms || seen.iter().any(|name| name == "operators") {
-            Ok(self)
-        } else {
-            Err(M::Error::missing_field("operators"))
-        }
+        let is_whole = takes_terms || seen.iter().any(|name| name == "operators");
+        if is_whole { Ok(self) } else { Err(M::Error::missing_field("operators")) }
     }
 }

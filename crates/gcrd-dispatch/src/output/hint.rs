@@ -34,10 +34,8 @@ pub(crate) struct Hint {
 impl Hint {
     /// Looks beyond the tolerance, if the search that was `tried` ran to its end and found nothing.
     pub(crate) fn seek(task: &Task, tried: &Answer, is_polynomial: bool) -> Option<Self> {
-        if tried.order() > 0
-            || task.settings.order.is_some()
-            || tried.notes.contains(&Note::Interrupted)
-        {
+        let was_interrupted = tried.notes.contains(&Note::Interrupted);
+        if tried.order() > 0 || task.settings.order.is_some() || was_interrupted {
             return None;
         }
         let inputs = task.inputs().ok()?;
@@ -126,12 +124,8 @@ impl Goal {
             );
         }
         let printed = format!("{:.1e}", HINT_MARGIN * nearest.distance).parse().ok();
-        printed
-            .filter(|_| is_beyond)
-            .map(Self::Tolerance)
-            .into_iter()
-            .chain([Self::Order(nearest.order())])
-            .collect()
+        let tolerance = printed.filter(|_| is_beyond).map(Self::Tolerance);
+        tolerance.into_iter().chain([Self::Order(nearest.order())]).collect()
     }
 
     fn in_place_of(self, given: &Settings) -> Settings {

@@ -50,7 +50,7 @@ impl<'a> Printer<'a> {
     ) -> Self {
         let algebra = view.algebra.unwrap_or(task.algebra);
         let writer = Writer::new(notation).with_algebra(algebra).with_variable(variable);
-        let (text, notes) = Default::default();
+        let (text, notes) = (String::new(), Vec::new());
         Self { task, view, notation, variable, writer, tidy: None, text, notes }
     }
 
@@ -75,11 +75,8 @@ impl<'a> Printer<'a> {
 
     /// The inner result of this `name`.
     pub(crate) fn inner(&self, name: &str) -> Option<&'a View<'a>> {
-        if let Item::Result(inner) = self.view.get(Section::Rounded, name)? {
-            Some(inner)
-        } else {
-            None
-        }
+        let Item::Result(inner) = self.view.get(Section::Rounded, name)? else { return None };
+        Some(inner)
     }
 
     /// Prints the inner result of this `name` in its own layout.

@@ -46,12 +46,11 @@ pub(crate) struct Accuracy {
 
 impl<'a> View<'a> {
     pub(crate) fn new(layout: impl Fn(&mut Printer<'_>) + 'a) -> Self {
-        let (fields, notes, steps) = Default::default();
         Self {
-            fields,
+            fields: Vec::new(),
             layout: Box::new(layout),
-            notes,
-            steps,
+            notes: Vec::new(),
+            steps: Vec::new(),
             accuracy: None,
             search: None,
             algebra: None,
@@ -99,19 +98,13 @@ impl<'a> View<'a> {
 
     /// The number of this name, if it is there and not null.
     pub(crate) fn number(&self, name: &str) -> Option<f64> {
-        if let Item::Json(value) = self.get(Section::Rounded, name)? {
-            value.as_f64()
-        } else {
-            None
-        }
+        let Item::Json(value) = self.get(Section::Rounded, name)? else { return None };
+        value.as_f64()
     }
 
     pub(crate) fn status(&self) -> Option<Status> {
-        if let Item::Status(status) = self.get(Section::Rounded, "status")? {
-            Some(*status)
-        } else {
-            None
-        }
+        let Item::Status(status) = self.get(Section::Rounded, "status")? else { return None };
+        Some(*status)
     }
 
     /// The norm of the distance. An exact result has the coefficientwise one.

@@ -18,11 +18,8 @@ pub fn adjoint(operator: &Operator) -> Result<Checked, Error> {
 pub fn adjoint_with(operator: &Operator, options: &Options) -> Result<Checked, Error> {
     let algebra = options.algebra();
     limits::check_operators(std::slice::from_ref(operator))?;
-    let work = limits::check_product(
-        algebra,
-        Shape { order: operator.order(), degree: 0 },
-        Shape::of(operator),
-    )?;
+    let shape = Shape::of(operator);
+    let work = limits::check_product(algebra, Shape { degree: 0, ..shape }, shape)?;
     // The check takes two more adjoints.
     limits::begin_product(3.0 * work, &options.clock())?;
     let adjoint = algebra.adjoint(operator);

@@ -124,14 +124,8 @@ fn rounded(
     let multipliers: Vec<_> = multipliers.iter().enumerate().map(rounded).collect::<Option<_>>()?;
     let terms: Vec<_> = multipliers.iter().zip(&answer.nearby).collect();
     let verdict = finite(check_for(rounder.algebra, &answer, (&monic, &answer.gcrd), &terms))?;
-    Some(Bezout {
-        status: status(&answer, verdict),
-        multipliers,
-        scale: monic.leading(),
-        residual: verdict.residual,
-        precise: None,
-        answer,
-    })
+    let (status, residual) = (status(&answer, verdict), verdict.residual);
+    Some(Bezout { status, multipliers, scale: monic.leading(), residual, precise: None, answer })
 }
 
 /// [`bezout`](crate::bezout()) for recurrences.

@@ -129,11 +129,8 @@ fn seek<T>(
     };
     limits::check_shape(Shape { order: 0, degree: options.degree.unwrap_or(0) })?;
     if orders.is_empty() {
-        return Ok(Searched {
-            found: None,
-            steps: options.explain.then(Vec::new),
-            notes: vec![Note::NoLowerOrder],
-        });
+        let steps = options.explain.then(Vec::new);
+        return Ok(Searched { found: None, steps, notes: vec![Note::NoLowerOrder] });
     }
     let usual = (DEGREE_MULTIPLE * operator.degree() + SPARE_DEGREES).min(MOST_POWER);
     let most_degree = options.degree.unwrap_or(usual);

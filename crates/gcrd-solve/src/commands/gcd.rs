@@ -67,16 +67,9 @@ fn as_operators(inputs: &[Input], options: &Options) -> (Vec<Input>, Options) {
 impl PolynomialGcd {
     /// The result of an `answer` for the polynomials read in D.
     fn of(answer: Answer) -> Self {
-        Self {
-            gcd: in_variable(&answer.gcrd),
-            nearby: answer.nearby.iter().map(in_variable).collect(),
-            cofactors: answer
-                .cofactors
-                .iter()
-                .map(|cofactor| in_variable(&cofactor.numerator))
-                .collect(),
-            answer,
-        }
+        let nearby = answer.nearby.iter().map(in_variable).collect();
+        let cofactors = answer.cofactors.iter().map(|cofactor| in_variable(&cofactor.numerator));
+        Self { gcd: in_variable(&answer.gcrd), nearby, cofactors: cofactors.collect(), answer }
     }
 }
 

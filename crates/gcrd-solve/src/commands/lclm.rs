@@ -138,10 +138,8 @@ fn blended(
     let products: Vec<[exact::Operator; 2]> =
         cofactors.iter().zip(operators).map(product).collect::<Option<_>>()?;
     let least = |i, j| {
-        products
-            .iter()
-            .min_by_key(|pair| pair[1].coefficient(i, j))
-            .map_or(Rational::ZERO, |pair| pair[0].coefficient(i, j).clone())
+        let best = products.iter().min_by_key(|[_, sizes]| sizes.coefficient(i, j));
+        best.map_or(Rational::ZERO, |[product, _]| product.coefficient(i, j).clone())
     };
     let (order, degree) = (products[0][0].order(), products[0][0].degree());
     Some(exact::Operator::from_rows(
@@ -166,12 +164,8 @@ fn in_long_numbers(
         );
     }
     let verdict = |(cofactor, nearby): (&exact::Cofactor, _)| {
-        prepared.check_long(
-            algebra,
-            (&cofactor.denominator, &result.multiple),
-            &[(&cofactor.numerator, nearby)],
-            aim,
-        )
+        let left = (&cofactor.denominator, &result.multiple);
+        prepared.check_long(algebra, left, &[(&cofactor.numerator, nearby)], aim)
     };
     let verdict =
         Verdict::of_all(result.cofactors.iter().zip(prepared.factors.nearby()).map(verdict));
@@ -209,22 +203,12 @@ fn rounded(rounder: &mut Rounder, found: &CommonMultiple, answer: Answer) -> Opt
     let cofactors: Vec<Cofactor> =
         found.cofactors.iter().enumerate().map(cofactor).collect::<Option<_>>()?;
     let verdicts = cofactors.iter().zip(&answer.nearby).map(|(cofactor, nearby)| {
-        check_for(
-            rounder.algebra,
-            &answer,
-            (&Operator::from(&cofactor.denominator), &lclm),
-            &[(&cofactor.numerator, nearby)],
-        )
+        let left = (&Operator::from(&cofactor.denominator), &lclm);
+        check_for(rounder.algebra, &answer, left, &[(&cofactor.numerator, nearby)])
     });
     let verdict = finite(Verdict::of_all(verdicts))?;
-    Some(Lclm {
-        status: status(&answer, verdict),
-        lclm,
-        cofactors,
-        residual: verdict.residual,
-        precise: None,
-        answer,
-    })
+    let (status, residual) = (status(&answer, verdict), verdict.residual);
+    Some(Lclm { status, lclm, cofactors, residual, precise: None, answer })
 }
 
 /// [`lclm`](crate::lclm()) for recurrences.

@@ -84,11 +84,8 @@ pub fn typed_profile(inputs: &[Input], options: &Options) -> Result<Profile, Err
     };
     let each_order = solve_each_order(&problem, &clock);
     let mut entries: Vec<ProfileEntry> = each_order.iter().enumerate().map(entry).collect();
-    each_order
-        .iter()
-        .rev()
-        .filter_map(|found| found.1.as_ref())
-        .for_each(|answer| enter(&mut entries, answer));
+    let answers = each_order.iter().rev().filter_map(|(_, answer)| answer.as_ref());
+    answers.for_each(|answer| enter(&mut entries, answer));
     let (widest_gap, suggested_tolerance) = suggest(&problem, &mut entries, &clock);
     let ceiling = problem.full_distance();
     entries.iter_mut().for_each(|entry| entry.is_near = is_near(entry, ceiling));
@@ -160,13 +157,8 @@ fn widest(entries: &[ProfileEntry], ceiling: f64, excluded: &[usize]) -> Option<
             .get(entry.order)
             .map_or(ceiling, |next| next.distance().unwrap_or(next.lower_bound));
         let below = distance.max(rounding.min(above / CLEAR_RATIO)).max(f64::MIN_POSITIVE);
-        Some(Gap {
-            order: entry.order,
-            below,
-            ratio: above / below,
-            is_exact: distance <= rounding,
-            is_near: is_near(entry, ceiling),
-        })
+        let (is_exact, is_near) = (distance <= rounding, is_near(entry, ceiling));
+        Some(Gap { order: entry.order, below, ratio: above / below, is_exact, is_near })
     };
     let rank = |gap: &Gap| (gap.is_near, !gap.is_exact && gap.ratio > CLEAR_RATIO);
     let gaps = entries.iter().filter(|entry| !excluded.contains(&entry.order)).filter_map(gap);

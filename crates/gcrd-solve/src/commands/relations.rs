@@ -51,11 +51,8 @@ impl Prepared {
     /// that was asked for, and else rounded.
     pub(crate) fn shortened(&self, operator: exact::Operator, aim: Aim) -> exact::Operator {
         let is_exact = self.answer.precise.as_ref().is_none_or(|long| long.is_exact);
-        if aim.proof == Proof::Precise && is_exact {
-            operator
-        } else {
-            long::decimals(&operator, aim.kept_digits())
-        }
+        let stays_whole = aim.proof == Proof::Precise && is_exact;
+        if stays_whole { operator } else { long::decimals(&operator, aim.kept_digits()) }
     }
 
     /// [`check_for`] in long numbers.
@@ -124,9 +121,6 @@ fn leeway(answer: &Answer, left: Product<'_>) -> Leeway {
 }
 
 pub(crate) fn status(answer: &Answer, verdict: Verdict) -> Status {
-    if verdict.holds && answer.status != Status::Undecided {
-        Status::Found
-    } else {
-        Status::Undecided
-    }
+    let is_decided = verdict.holds && answer.status != Status::Undecided;
+    if is_decided { Status::Found } else { Status::Undecided }
 }

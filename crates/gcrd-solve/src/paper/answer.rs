@@ -20,14 +20,10 @@ pub(crate) fn find(
     let [f, g] = inputs else { return Err(Error::NotAPair(inputs.len())) };
     let (f, g) = (f.doubles(), g.doubles());
     let mut options = options.clone().with_norm(options.norm.unwrap_or(Norm::Relative));
-    if options.digits.is_some()
-        || options.uncertainties.is_some()
-        || options.norm == Some(Norm::Coefficientwise)
-    {
-        return Err(Error::Conflict(
-            "the svd method",
-            "digits, uncertainties or the coefficientwise norm",
-        ));
+    let has_weights = options.digits.is_some() || options.uncertainties.is_some();
+    if has_weights || options.norm == Some(Norm::Coefficientwise) {
+        let others = "digits, uncertainties or the coefficientwise norm";
+        return Err(Error::Conflict("the svd method", others));
     }
     if options.is_exact() {
         options = options.with_tolerance(LEAST_RADIUS);

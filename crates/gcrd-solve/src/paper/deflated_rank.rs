@@ -43,11 +43,8 @@ impl Decision {
     /// The decision for an order that the caller gives.
     pub(super) fn for_order(values: &[f64], inflation: Inflation, order: usize) -> Self {
         let rank = inflation.size - order;
-        Self::of(
-            DeflatedRank::Gap { inflated: rank * inflation.block_columns, rank },
-            values,
-            inflation,
-        )
+        let inflated = rank * inflation.block_columns;
+        Self::of(DeflatedRank::Gap { inflated, rank }, values, inflation)
     }
 
     fn of(outcome: DeflatedRank, values: &[f64], inflation: Inflation) -> Self {
@@ -55,11 +52,8 @@ impl Decision {
             return Self { rank: outcome, order: 0, noise: LEAST_RADIUS };
         };
         let removed = values.get(rank * inflation.block_columns).or(values.last());
-        Self {
-            rank: outcome,
-            order: inflation.size.saturating_sub(rank),
-            noise: removed.map_or(LEAST_RADIUS, |value| value.max(LEAST_RADIUS)),
-        }
+        let noise = removed.map_or(LEAST_RADIUS, |value| value.max(LEAST_RADIUS));
+        Self { rank: outcome, order: inflation.size.saturating_sub(rank), noise }
     }
 }
 

@@ -18,11 +18,8 @@ pub struct Checked<T = Operator> {
 }
 
 pub(crate) fn checked(operator: Operator, residual: f64) -> Result<Checked, Error> {
-    if operator.is_finite() && residual.is_finite() {
-        Ok(Checked { operator, residual })
-    } else {
-        Err(Error::OutOfRange)
-    }
+    let is_finite = operator.is_finite() && residual.is_finite();
+    if is_finite { Ok(Checked { operator, residual }) } else { Err(Error::OutOfRange) }
 }
 
 /// The outcome of exact `work` that gives one operator.

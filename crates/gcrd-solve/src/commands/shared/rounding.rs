@@ -25,15 +25,8 @@ pub(crate) struct Rounder {
 impl Rounder {
     pub(crate) fn new(options: &Options) -> Self {
         let (algebra, recognize, explain) = (options.algebra(), options.recognize, options.explain);
-        Self {
-            algebra,
-            recognize,
-            explain,
-            proof: options.proof,
-            inputs: vec![],
-            divisor: None,
-            has_rescaled: false,
-        }
+        let (proof, inputs) = (options.proof, Vec::new());
+        Self { algebra, recognize, explain, proof, inputs, divisor: None, has_rescaled: false }
     }
 
     pub(crate) fn notes(&self) -> Vec<Note> {
@@ -106,11 +99,9 @@ impl Rounder {
         if let Some(rounded) = scaled_floats(operator, &usual).filter(has_all_digits) {
             return Some((rounded, usual));
         }
-        let exponents = || {
-            operator.terms().map(|(_, _, c)| {
-                c.numerator().bit_len() as isize - c.denominator().bit_len() as isize
-            })
-        };
+        let exponent =
+            |c: &Rational| c.numerator().bit_len() as isize - c.denominator().bit_len() as isize;
+        let exponents = || operator.terms().map(|(_, _, c)| exponent(c));
         let middle = exponents().min()?.midpoint(exponents().max()?);
         let power = Rational::from(Integer::ONE << middle.unsigned_abs());
         let factor = if middle > 0 { Rational::ONE / power } else { power };
