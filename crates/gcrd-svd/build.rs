@@ -35,11 +35,8 @@ fn main() -> ExitCode {
         found.map(|found| (found.link_paths, found.libs)).unwrap_or_default();
     directories.extend(pkg_config::get_variable("openblas", "libdir").map(PathBuf::from));
     let locate = |file: &str| {
-        directories
-            .iter()
-            .map(|directory| directory.join(file))
-            .find(|path| path.is_file())
-            .or_else(|| known_to_compiler(file))
+        let mut paths = directories.iter().map(|directory| directory.join(file));
+        paths.find(|path| path.is_file()).or_else(|| known_to_compiler(file))
     };
     if let Some(archive) = locate("libopenblas.a").filter(|_| !libraries.is_empty()) {
         println!("cargo::rerun-if-changed={}", archive.display());

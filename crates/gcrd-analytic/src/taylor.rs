@@ -54,15 +54,8 @@ impl<'a> Equation<'a> {
         clock: &'a Clock,
     ) -> Self {
         let rows = (0..=operator.order()).map(|i| operator.polynomial(i)).collect();
-        Self {
-            rows,
-            singular_points,
-            terms: SERIES_TERMS + derivatives + operator.degree(),
-            steps: Cell::new(0),
-            step_work: 0.0,
-            after_step: None,
-            clock,
-        }
+        let (terms, steps) = (SERIES_TERMS + derivatives + operator.degree(), Cell::new(0));
+        Self { rows, singular_points, terms, steps, step_work: 0.0, after_step: None, clock }
     }
 
     /// Makes each attempt at a step cost this much work.
@@ -165,12 +158,8 @@ impl<'a> Equation<'a> {
     }
 
     fn patch(&self, centre: Complex64, mut radius: f64, jets: &Jets) -> Result<Patch, Error> {
-        let largest = |terms: &[Complex64]| {
-            terms
-                .iter()
-                .map(|c| c.l1_norm())
-                .fold(0.0, |most, size| if size <= most { most } else { size })
-        };
+        let larger = |most: f64, size: f64| if size <= most { most } else { size };
+        let largest = |terms: &[Complex64]| terms.iter().map(|c| c.l1_norm()).fold(0.0, larger);
         if !jets.iter().flatten().all(|y| y.is_finite()) {
             return Err(Error::OutOfRange);
         }

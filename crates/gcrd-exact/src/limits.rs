@@ -41,11 +41,8 @@ pub(crate) fn check_operators(operators: &[Operator], watch: Watch<'_>) -> Resul
             .terms()
             .map(|(_, _, c)| (c.numerator().bit_len() + common) as f64)
             .sum::<f64>();
-        at_most(
-            "the size of the operators as integers, in MiB,",
-            bits / BITS_PER_MIB,
-            MOST_INPUT_MIB,
-        )?;
+        let quantity = "the size of the operators as integers, in MiB,";
+        at_most(quantity, bits / BITS_PER_MIB, MOST_INPUT_MIB)?;
     }
     Ok(())
 }
@@ -84,11 +81,8 @@ pub(crate) fn check_division(dividend: &Rows, divisor: &Rows) -> Result<(), Erro
     let degree = dividend.degree() as f64 + steps * divisor.degree() as f64;
     let work =
         steps * (dividend.order() + 1) as f64 * (degree + 1.0) * (divisor.degree() + 1) as f64;
-    at_most(
-        "the number of operations in an exact division, in millions,",
-        work / 1e6,
-        MOST_PRODUCT_MILLIONS,
-    )
+    let quantity = "the number of operations in an exact division, in millions,";
+    at_most(quantity, work / 1e6, MOST_PRODUCT_MILLIONS)
 }
 
 /// Refuses a product that is too much work. Each factor is given by its order and its degree.
@@ -103,11 +97,8 @@ pub(crate) fn check_product(
         * (left.1 + 1.0 + commuting)
         * (right.0 + left.0.min(right.1) + 1.0)
         * (right.1 + 1.0);
-    at_most(
-        "the number of operations in an exact product, in millions,",
-        work / 1e6,
-        MOST_PRODUCT_MILLIONS,
-    )
+    let quantity = "the number of operations in an exact product, in millions,";
+    at_most(quantity, work / 1e6, MOST_PRODUCT_MILLIONS)
 }
 
 pub(crate) fn check_terms(count: usize, offset: i64) -> Result<(), Error> {

@@ -37,11 +37,8 @@ impl Solver<'_> {
             let mut rising = Poly::constant(1);
             for (i, row) in (0..).zip(equation.polys()) {
                 if let Some(c) = row.coefficients().get(j as usize).filter(|c| !c.is_zero()) {
-                    rows[(i - j - lowest) as usize].add_product(
-                        &Poly::constant(c.clone()),
-                        &rising,
-                        self.watch,
-                    )?;
+                    let sum = &mut rows[(i - j - lowest) as usize];
+                    sum.add_product(&Poly::constant(c.clone()), &rising, self.watch)?;
                 }
                 rising = rising.times(&linear(i + 1 - j - lowest), self.watch)?;
             }

@@ -22,12 +22,8 @@ pub struct Solver<'a> {
 
 impl Default for Solver<'_> {
     fn default() -> Self {
-        Self {
-            watch: Watch::NEVER,
-            algebra: Algebra::Differential,
-            threads: None,
-            first_point: None,
-        }
+        let algebra = Algebra::Differential;
+        Self { watch: Watch::NEVER, algebra, threads: None, first_point: None }
     }
 }
 
@@ -221,11 +217,8 @@ mod tests {
     use crate::kernel::primes::fields;
 
     fn results(solver: &Solver<'_>, pair: &[Operator]) -> (CommonMultiple, Bezout, CommonDivisor) {
-        (
-            solver.lclm(pair).unwrap(),
-            solver.bezout(pair).unwrap(),
-            solver.primitive(&pair[0]).unwrap(),
-        )
+        let primitive = solver.primitive(&pair[0]).unwrap();
+        (solver.lclm(pair).unwrap(), solver.bezout(pair).unwrap(), primitive)
     }
 
     fn assert_identities(

@@ -23,11 +23,8 @@ impl Guesser<'_> {
         }
         // A wrong term only adds a solution to a differential equation, and so must be sought in the recurrence.
         let is_suspect = guess.equation.is_none() || matches!(guess.notes[..], [Note::FreeTerm(_)]);
-        if self.algebra != Algebra::Shift
-            && is_suspect
-            && guess.near_miss.is_none()
-            && is_exhaustive
-        {
+        let may_have_typo = is_suspect && guess.near_miss.is_none() && is_exhaustive;
+        if self.algebra != Algebra::Shift && may_have_typo {
             guess = self.with_wrong_terms(guess, terms)?;
         }
         Ok(guess)

@@ -75,11 +75,8 @@ impl Terms {
         if self.values.is_empty() {
             return Err(Error::NoTerms);
         }
-        at_most(
-            "the magnitude of the first index",
-            self.offset.unsigned_abs() as usize,
-            MOST_INDEX,
-        )?;
+        let magnitude = self.offset.unsigned_abs() as usize;
+        at_most("the magnitude of the first index", magnitude, MOST_INDEX)?;
         let Some(errors) = &self.errors else { return Ok(()) };
         at_most("the number of rounded terms", self.len(), MOST_ROUNDED)?;
         for (position, (value, error)) in self.values.iter().zip(errors).enumerate() {
@@ -89,11 +86,8 @@ impl Terms {
                 return Err(Error::Uncertainty(self.index(position)));
             }
             let digits = (value.log2_est() - error.log2_est()) * std::f32::consts::LOG10_2;
-            at_most(
-                "the number of digits in a rounded term",
-                (digits - 0.5) as usize,
-                MOST_DIGITS as usize,
-            )?;
+            let quantity = "the number of digits in a rounded term";
+            at_most(quantity, (digits - 0.5) as usize, MOST_DIGITS as usize)?;
         }
         Ok(())
     }

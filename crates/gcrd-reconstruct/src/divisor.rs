@@ -124,13 +124,8 @@ impl DivisorLadder {
             let space = &point.space;
             let variances = shift_variances_in(space.algebra, sizes, space.point, point.shifts);
             let weigh = |row: ndarray::ArrayView1<f64>| {
-                space.trust
-                    / row
-                        .iter()
-                        .zip(&space.scales)
-                        .map(|(v, scale)| v * scale * scale)
-                        .sum::<f64>()
-                        .sqrt()
+                let scaled = row.iter().zip(&space.scales).map(|(v, scale)| v * scale * scale);
+                space.trust / scaled.sum::<f64>().sqrt()
             };
             let weights: Vec<f64> = variances.rows().into_iter().map(weigh).collect();
             for _ in 0..space.vectors.len() * point.parts() {
@@ -152,20 +147,11 @@ impl DivisorLadder {
         {
             column.iter_mut().zip(&self.weights).for_each(|(x, weight)| *x *= weight);
             // A column's own norm would hide a coefficient that annihilates the solutions alone.
-            self.scales.push(
-                bounds
-                    .iter()
-                    .zip(&self.weights)
-                    .map(|(x, weight)| (x * weight).powi(2))
-                    .sum::<f64>()
-                    .sqrt(),
-            );
+            let squares = bounds.iter().zip(&self.weights).map(|(x, weight)| (x * weight).powi(2));
+            self.scales.push(squares.sum::<f64>().sqrt());
         }
-        self.qr.extend(
-            Array2::from_shape_vec((height, count).f(), weighted)
-                .expect("the length matches")
-                .view(),
-        );
+        let block = Array2::from_shape_vec((height, count).f(), weighted);
+        self.qr.extend(block.expect("the length matches").view());
     }
 }
 

@@ -92,11 +92,8 @@ pub fn relation_of_degree(
     let envelopes: Vec<_> =
         terms.iter().map(|(known, _)| radii.envelope(known, Shape::of(known))).collect();
     let sizes = side_by_side(radii.algebra, envelopes.iter(), &shapes, product);
-    let relation = solve(
-        side_by_side(radii.algebra, terms.iter().map(|term| term.0), &shapes, product),
-        &sizes,
-        &shapes,
-    );
+    let matrix = side_by_side(radii.algebra, terms.iter().map(|term| term.0), &shapes, product);
+    let relation = solve(matrix, &sizes, &shapes);
     relation.misfit.is_finite().then_some(relation)
 }
 

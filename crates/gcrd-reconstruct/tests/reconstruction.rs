@@ -33,12 +33,8 @@ fn the_misfit_drops_at_the_divisors_degree() {
     let layout = Layout::new(&planted.clean);
     let space = |point: Complex64| {
         let svd = Svd::complex(layout.evaluate(&planted.clean, point).view()).unwrap();
-        NullSpace::new(
-            point,
-            vec![1.0; 6],
-            vec![svd.right.row(5).iter().map(Complex64::conj).collect()],
-            1.0,
-        )
+        let null_vector = svd.right.row(5).iter().map(Complex64::conj).collect();
+        NullSpace::new(point, vec![1.0; 6], vec![null_vector], 1.0)
     };
     let spaces = vec![space(Complex64::new(0.2, 0.5)), space(Complex64::new(-0.6, 0.3))];
     let estimates: Vec<_> = DivisorLadder::new(spaces, 1, 2).take(3).collect();

@@ -70,17 +70,11 @@ pub fn solve(
     let mut unknowns = qr.reduced();
     solve_band(&qr, &band.order, &mut unknowns);
     let [mut unknowns, mut residuals] = [unknowns, qr.residual()].map(Vec::into_iter);
-    Some(Solution {
-        shared: unknowns.by_ref().take(count).collect(),
-        local: blocks
-            .iter()
-            .map(|block| unknowns.by_ref().take(block.local.ncols()).collect())
-            .collect(),
-        residuals: blocks
-            .iter()
-            .map(|block| residuals.by_ref().take(block.target.len()).collect())
-            .collect(),
-    })
+    let shared = unknowns.by_ref().take(count).collect();
+    let local = blocks.iter().map(|block| unknowns.by_ref().take(block.local.ncols()).collect());
+    let residuals =
+        blocks.iter().map(|block| residuals.by_ref().take(block.target.len()).collect());
+    Some(Solution { shared, local: local.collect(), residuals: residuals.collect() })
 }
 
 /// Factors all blocks as one band. Its unknowns are the shared ones, and then each block's local ones. `None` if
@@ -176,11 +170,9 @@ impl Band {
         let (mut top, mut unknown) = (0, self.order.len());
         for block in blocks {
             for (position, &index) in self.order.iter().enumerate() {
-                block
-                    .shared
-                    .column(index)
-                    .iter()
-                    .for_each(|&(row, value)| system.set(top + row, position, value));
+                for &(row, value) in block.shared.column(index) {
+                    system.set(top + row, position, value);
+                }
             }
             for column in block.local.columns() {
                 column.iter().zip(top..).for_each(|(&value, row)| system.set(row, unknown, value));

@@ -117,12 +117,9 @@ impl BandSystem {
             let equations = waiting.split_off(..count).unwrap_or_default();
             rows.clear();
             equations.iter().for_each(|&equation| rows.extend_from_slice(self.row(equation)));
-            Arch::new().dispatch(Sweep {
-                front: &mut front,
-                rows: &mut rows,
-                stride,
-                rotations: &mut rotations,
-            });
+            let sweep =
+                Sweep { front: &mut front, rows: &mut rows, stride, rotations: &mut rotations };
+            Arch::new().dispatch(sweep);
             for (&equation, row) in equations.iter().zip(rows.chunks(stride)) {
                 self.set_target(equation, row[layout.target()]);
             }

@@ -76,11 +76,8 @@ fn decompose<T: Scalar<Real = f64> + Lapack>(matrix: ArrayView2<T>) -> Result<Sv
         divided.or_else(|_| guarded(matrix, |mut copy| copy.svd_inplace(true, true).ok()))?;
     let (Some(left), values, Some(right)) = factors else { return Err(Error::Failed) };
     let count = values.len();
-    Ok(Svd {
-        left: left.slice_move(s![.., ..count]),
-        values: values.to_vec(),
-        right: right.slice_move(s![..count, ..]),
-    })
+    let (left, right) = (left.slice_move(s![.., ..count]), right.slice_move(s![..count, ..]));
+    Ok(Svd { left, values: values.to_vec(), right })
 }
 
 /// Runs `call` on a fresh column-major copy: ndarray-linalg misreads some other layouts.

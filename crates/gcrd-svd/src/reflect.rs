@@ -57,12 +57,8 @@ impl Block {
     /// For the reflections from `pivot` on, of columns of this height.
     pub(crate) fn new(pivot: usize, height: usize) -> Self {
         let first_row = (pivot - pivot % LANES).min(height);
-        Self {
-            vectors: Aligned::zeros(GROUP * (height - first_row)),
-            first_row,
-            length: 0,
-            overlaps: Default::default(),
-        }
+        let vectors = Aligned::zeros(GROUP * (height - first_row));
+        Self { vectors, first_row, length: 0, overlaps: Default::default() }
     }
 
     /// Adds the reflection that clears `column` below `pivot`, and returns the entry left there.
@@ -75,11 +71,8 @@ impl Block {
         }
         let (diagonal, scale) =
             (-norm.copysign(tail[0]), 1.0 / (norm * (norm + tail[0].abs())).sqrt());
-        let (slot, stride, rows) = (
-            pivot % GROUP,
-            column.len() - self.first_row,
-            pivot - self.first_row..end - self.first_row,
-        );
+        let (slot, stride) = (pivot % GROUP, column.len() - self.first_row);
+        let rows = pivot - self.first_row..end - self.first_row;
         let (earlier, rest) = self.vectors.split_at_mut(slot * stride);
         let vector = &mut rest[rows.clone()];
         vector.iter_mut().zip(tail).for_each(|(v, x)| *v = x * scale);

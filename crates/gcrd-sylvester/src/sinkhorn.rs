@@ -31,11 +31,8 @@ pub fn equilibrate(variances: ArrayView2<f64>, most_sweeps: usize) -> (Vec<f64>,
     let mut targets = vec![0.0; width];
     for row in variances.rows() {
         let share = 1.0 / row.iter().filter(|&&v| v > 0.0).count() as f64;
-        targets
-            .iter_mut()
-            .zip(row)
-            .filter(|entry| *entry.1 > 0.0)
-            .for_each(|entry| *entry.0 += share);
+        let non_zero = targets.iter_mut().zip(row).filter(|(_, variance)| **variance > 0.0);
+        non_zero.for_each(|(target, _)| *target += share);
     }
     let reachable = sweep(&targets);
     (reachable.rows, reachable.columns)

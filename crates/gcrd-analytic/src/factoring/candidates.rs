@@ -147,11 +147,8 @@ impl<'a, T> Candidates<'a, T> {
             true => Err(Ending::DegreeTooHigh),
             false => (self.accept)(answer, clock),
         });
-        self.note(
-            origin,
-            &divisor,
-            (accepted.as_ref().err().copied().unwrap_or(Ending::Best), distance),
-        );
+        let ending = accepted.as_ref().err().copied().unwrap_or(Ending::Best);
+        self.note(origin, &divisor, (ending, distance));
         accepted.map_or(Continue(()), Break)
     }
 

@@ -257,12 +257,8 @@ fn residual(operator: &Operator, start: i64, values: &[f64]) -> f64 {
         let terms: f64 = sizes.iter().zip(window).map(term).sum();
         if terms > 0.0 { error.abs() / terms } else { 0.0 }
     };
-    errors
-        .iter()
-        .zip(values.windows(operator.order() + 1))
-        .zip(start..)
-        .map(relative)
-        .fold(0.0, f64::max)
+    let windows = values.windows(operator.order() + 1);
+    errors.iter().zip(windows).zip(start..).map(relative).fold(0.0, f64::max)
 }
 
 /// Row `i` with the moduli of its coefficients. Its value at |n| is the size of the terms that the row sums at n.

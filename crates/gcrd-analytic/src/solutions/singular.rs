@@ -68,21 +68,14 @@ impl Singularities {
         };
         let (cluster, mut real) = (CLUSTER * length, Vec::<f64>::new());
         for root in roots.iter().filter(on_axis) {
-            let near: Vec<f64> = roots
-                .iter()
-                .filter(|other| (*other - root.re).norm() < cluster)
-                .map(|other| other.re)
-                .collect();
+            let near = roots.iter().filter(|other| (*other - root.re).norm() < cluster);
+            let near: Vec<f64> = near.map(|other| other.re).collect();
             if !near.is_empty() && real.iter().all(|known| (known - root.re).abs() >= cluster) {
                 real.push(near.iter().sum::<f64>() / near.len() as f64);
             }
         }
-        Ok(Self {
-            roots,
-            real,
-            cluster,
-            tolerance: (MONODROMY_OVER_NOISE * noise).clamp(LEAST_MONODROMY, MOST_MONODROMY),
-        })
+        let tolerance = (MONODROMY_OVER_NOISE * noise).clamp(LEAST_MONODROMY, MOST_MONODROMY);
+        Ok(Self { roots, real, cluster, tolerance })
     }
 
     pub(super) fn roots(&self) -> &[Complex64] {
@@ -166,11 +159,8 @@ impl Singularities {
         side: f64,
         room: f64,
     ) -> Result<Patch, Error> {
-        let others = self
-            .roots
-            .iter()
-            .map(|root| (root - centre).norm())
-            .filter(|&distance| distance >= self.cluster);
+        let distances = self.roots.iter().map(|root| (root - centre).norm());
+        let others = distances.filter(|&distance| distance >= self.cluster);
         let mut radius =
             others.fold(room, |least, distance| least.min(distance / SHRINKING)).min(room / 2.0);
         for _ in 0..MOST_SHRINKS {

@@ -148,11 +148,9 @@ impl<'a> Basis<'a> {
                     if inverse.is_none() {
                         lanes.scale(&mut residual[condition + 1..], lead);
                     }
-                    lanes.add_multiple(
-                        &mut residual[condition + 1..],
-                        factor,
-                        &pivot_row[condition + 1..],
-                    );
+                    let (rest, above) =
+                        (&mut residual[condition + 1..], &pivot_row[condition + 1..]);
+                    lanes.add_multiple(rest, factor, above);
                 }
             }
         });

@@ -77,15 +77,8 @@ impl<'a> Search<'a> {
             return Err(Stop::Unlucky);
         }
         let (offset, excluded) = (sequence.offset, Vec::new());
-        Ok(Self {
-            solver,
-            field,
-            terms,
-            offset,
-            most_degree,
-            excluded,
-            broken_run: BrokenRun::default(),
-        })
+        let broken_run = BrokenRun::default();
+        Ok(Self { solver, field, terms, offset, most_degree, excluded, broken_run })
     }
 
     /// This search, turned to the sequence a(−n).

@@ -143,12 +143,8 @@ impl Rows {
     /// Swaps the roles of t and D, which turns a polynomial into an operator with constant
     /// coefficients and back.
     pub(crate) fn transposed(&self) -> Self {
-        let column = |j| {
-            self.0
-                .iter()
-                .map(|row| row.coefficients().get(j).cloned().unwrap_or_default())
-                .collect()
-        };
+        let entry = |row: &Poly, j: usize| row.coefficients().get(j).cloned().unwrap_or_default();
+        let column = |j| self.0.iter().map(|row| entry(row, j)).collect();
         Self::new((0..=self.degree()).map(|j| Poly::new(column(j))).collect())
     }
 }

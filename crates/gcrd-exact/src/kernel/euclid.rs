@@ -74,11 +74,8 @@ impl Remainder {
                     lanes.scale(cofactor, lead);
                 }
                 lanes.add_multiple(&mut rest[shift..], factor, lower);
-                lanes.add_multiple(
-                    cofactor.get_mut(shift..).unwrap_or_default(),
-                    factor,
-                    &divisor.cofactor,
-                );
+                let upper = cofactor.get_mut(shift..).unwrap_or_default();
+                lanes.add_multiple(upper, factor, &divisor.cofactor);
             }
         });
         self.poly.truncate(lower.len());

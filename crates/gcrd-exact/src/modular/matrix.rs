@@ -36,17 +36,10 @@ impl Solver<'_> {
         rows: Vec<Table>,
         kept: usize,
     ) -> Result<Option<Matrix<'a>>, Error> {
-        let mut matrix = Matrix {
-            field,
-            width: rows.iter().map(|row| row.width).max().unwrap_or(0),
-            determinant: vec![Residue::ONE; rows.first().map_or(0, Table::line_count)],
-            rest: rows
-                .into_iter()
-                .enumerate()
-                .map(|(index, values)| Row { index, values })
-                .collect(),
-            pivots: Vec::new(),
-        };
+        let width = rows.iter().map(|row| row.width).max().unwrap_or(0);
+        let determinant = vec![Residue::ONE; rows.first().map_or(0, Table::line_count)];
+        let rest = rows.into_iter().enumerate().map(|(index, values)| Row { index, values });
+        let mut matrix = Matrix { field, width, determinant, rest: rest.collect(), pivots: vec![] };
         while matrix.width > kept {
             self.proceed()?;
             if matrix.clear_column().is_none() {

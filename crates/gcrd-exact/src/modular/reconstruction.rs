@@ -61,13 +61,8 @@ impl Vector {
             }
         });
         let top_inverse = field.invert(top)?;
-        Some(Self {
-            polys,
-            top_inverse,
-            ratio: field.mul(sums[0], top_inverse),
-            scaled_top: top,
-            spare_bits: 0,
-        })
+        let ratio = field.mul(sums[0], top_inverse);
+        Some(Self { polys, top_inverse, ratio, scaled_top: top, spare_bits: 0 })
     }
 
     pub(crate) fn of_columns(field: &Field, table: &Table, count: usize) -> Option<Self> {
@@ -178,11 +173,8 @@ impl<'a> Reconstruction<'a> {
                 solver.proceed()?;
             }
             residues.clear();
-            residues.extend(
-                images
-                    .iter()
-                    .map(|image| image.polys[index].get(power).copied().unwrap_or_default()),
-            );
+            let in_each_field = images.iter().map(|image| image.polys[index].get(power));
+            residues.extend(in_each_field.map(|residue| residue.copied().unwrap_or_default()));
             let mut value = integer(&residues);
             if !self.is_short(&value) {
                 let room = self.bits().saturating_sub(top.bit_len() + more.bit_len());

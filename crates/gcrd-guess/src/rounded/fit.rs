@@ -86,11 +86,8 @@ fn deviations(
 ) -> Result<Vec<Integer>, Error> {
     let terms = instances.terms;
     let over = |above: &Integer, below: &Integer, error: &Rational, bits: isize| {
-        quotient(
-            &(above * error.denominator()),
-            &(below * error.numerator()),
-            GUARD_BITS as isize + bits,
-        )
+        let (above, below) = (above * error.denominator(), below * error.numerator());
+        quotient(&above, &below, GUARD_BITS as isize + bits)
     };
     // The latest terms are numerators over one denominator, which needs no GCDs.
     let (mut solution, mut below, mut column) = (Vec::<Integer>::new(), Integer::ONE, Vec::new());
@@ -121,12 +118,8 @@ fn deviations(
         below *= factor;
         if !is_zero {
             let (wanted, divisor) = target(last).into_parts();
-            column.push(over(
-                &(&above * &divisor - wanted * &below),
-                &(&below * divisor),
-                terms.error(last),
-                0,
-            ));
+            let difference = &above * &divisor - wanted * &below;
+            column.push(over(&difference, &(&below * divisor), terms.error(last), 0));
         }
         solution.push(above);
     }

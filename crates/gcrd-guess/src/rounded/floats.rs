@@ -41,12 +41,8 @@ impl Search<'_> {
         let rows: Vec<_> = data.rows(&monomials).skip(LEAST_SPARE).take(MOST_CONDITIONS).collect();
         let Factors { inverse, solution, height } = Factors::new(&rows, guard_bits, self.budget)?;
         let others = &inverse[..inverse.len() - 1];
-        let row = |k: usize| {
-            others
-                .iter()
-                .filter_map(|column| column.get(k))
-                .fold(0.0, |norm: f64, x| norm.hypot(*x))
-        };
+        let entries = |k: usize| others.iter().filter_map(move |column| column.get(k));
+        let row = |k: usize| entries(k).fold(0.0, |norm: f64, x| norm.hypot(*x));
         let norms: Vec<f64> = (0..monomials.len()).map(row).collect();
         let gap = (-norms.iter().fold(0.0, |all: f64, norm| all.hypot(*norm)).log2()).min(bits);
         let step = (bits - gap) / (monomials.len() - 2).max(1) as f64;

@@ -66,12 +66,8 @@ impl Search<'_> {
         {
             return Ok(None);
         }
-        let equation = Equation {
-            operator,
-            is_exact: true,
-            spare,
-            initial_values: instances.initial_values(),
-        };
+        let initial_values = instances.initial_values();
+        let equation = Equation { operator, is_exact: true, spare, initial_values };
         Ok(Some(Guess { equation: Some(equation), ..Guess::default() }))
     }
 
@@ -111,11 +107,8 @@ impl Search<'_> {
         coefficients: usize,
     ) -> Result<bool, Error> {
         let (terms, shape) = (self.terms, instances.shape());
-        let guesser = self
-            .guesser
-            .with_algebra(Algebra::Shift)
-            .with_order(shape.order)
-            .with_degree(shape.degree);
+        let guesser = self.guesser.with_algebra(Algebra::Shift);
+        let guesser = guesser.with_order(shape.order).with_degree(shape.degree);
         let tail = terms.without_first(2 * terms.len() / 3);
         let search = Search::new(&guesser, &tail, self.budget);
         for lower in

@@ -28,10 +28,11 @@ impl Limbs {
                 let bits = (word(start / 64) | word(start / 64 + 1) << 64) >> (start % 64);
                 let digit = (bits % (1 << LIMB_BITS)) as i128;
                 let digit = if sign == Sign::Negative { -digit } else { digit };
-                limbs.push(if place + 1 < stride {
-                    lowest(&mut carry, digit)
-                } else {
+                let is_last = place + 1 == stride;
+                limbs.push(if is_last {
                     (carry + digit) as i64
+                } else {
+                    lowest(&mut carry, digit)
                 });
             }
         }

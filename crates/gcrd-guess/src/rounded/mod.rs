@@ -127,10 +127,8 @@ impl<'a> Search<'a> {
         let mut best = first;
         for shape in self.shapes().into_iter().skip_while(|&shape| shape != first).skip(1) {
             let order = equation.operator.order();
-            if order == 1
-                || 2 * shape.coefficients() > 3 * best.coefficients()
-                || self.budget.is_spent()
-            {
+            let is_much_larger = 2 * shape.coefficients() > 3 * best.coefficients();
+            if order == 1 || is_much_larger || self.budget.is_spent() {
                 break;
             } else if shape.order > order {
                 continue;

@@ -32,11 +32,8 @@ impl Reduction {
             }
         }
         let unit = |k: usize| (0..count).map(|j| f64::from(j == k)).collect();
-        Self {
-            triangle,
-            combinations: (0..count).map(unit).collect(),
-            work: count * count * vectors[0].len() / 2,
-        }
+        let work = count * count * vectors[0].len() / 2;
+        Self { triangle, combinations: (0..count).map(unit).collect(), work }
     }
 
     /// The logarithms of the Gram–Schmidt lengths.

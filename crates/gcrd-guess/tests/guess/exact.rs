@@ -28,11 +28,8 @@ fn an_equation_needs_three_instances_to_spare_and_none_says_what_is_missing() {
 fn series_get_their_differential_equations() {
     let airy_equation = Operator::from_rows([[0, -1], [0, 0], [1, 0]]);
     assert_eq!(operator(in_ring(Differential), Terms::exact(first(30, airy))), airy_equation);
-    let involutions = |n: usize| {
-        (0..=n / 2)
-            .map(|k| (factorial(n) / factorial(k) / factorial(n - 2 * k)) >> k)
-            .sum::<Integer>()
-    };
+    let with_pairs = |n: usize, k: usize| (factorial(n) / factorial(k) / factorial(n - 2 * k)) >> k;
+    let involutions = |n: usize| (0..=n / 2).map(|k| with_pairs(n, k)).sum::<Integer>();
     let exponential = Guesser::new().with_exponential_series();
     assert_eq!(
         operator(exponential, Terms::exact(first(12, involutions))),
@@ -66,11 +63,8 @@ fn planted_recurrences_come_back_at_any_offset_and_size() {
             };
             let window = planted.rows().iter().zip(&values[values.len() - order..]);
             let sum = window.fold(Rational::ZERO, |sum, (row, term)| sum + at(row) * term);
-            values.extend(
-                Some(at(&planted.rows()[order]))
-                    .filter(|lead| !lead.is_zero())
-                    .map(|lead| -sum / lead),
-            );
+            let lead = at(&planted.rows()[order]);
+            values.extend((!lead.is_zero()).then(|| -sum / lead));
         }
         // A root of the leading coefficient has broken the others off.
         if annihilates(&planted, &values, offset) {
@@ -165,11 +159,8 @@ fn an_equation_of_the_first_terms_only_is_no_guess() {
     let values =
         first(600, |n| if n < 400 { power(2, n) } else { power(n as i64, 100 + n % 7 * n % 11) });
     let guess = guess(&values);
-    assert!(
-        guess.equation.is_none() && matches!(guess.notes[..], [Note::FailsAt(_, 400)]),
-        "{:?}",
-        guess.notes
-    );
+    assert!(guess.equation.is_none());
+    assert!(matches!(guess.notes[..], [Note::FailsAt(_, 400)]), "{:?}", guess.notes);
 }
 
 #[test]

@@ -13,11 +13,8 @@ fn constant() -> Rational {
 /// From the `values` times a constant.
 fn equation(guesser: Guesser<'_>, values: &[Rational], digits: u32) -> Equation {
     let scaled: Vec<Rational> = values.iter().map(|value| value * constant()).collect();
-    guesser
-        .guess(&rounded(&scaled, digits))
-        .unwrap()
-        .equation
-        .unwrap_or_else(|| panic!("none at {digits} digits"))
+    let guess = guesser.guess(&rounded(&scaled, digits)).unwrap();
+    guess.equation.unwrap_or_else(|| panic!("none at {digits} digits"))
 }
 
 #[test]
@@ -116,13 +113,8 @@ fn errors_that_add_up_refute_an_equation_that_holds_at_each_step() {
         Rational::from(catalan(n)) * (Rational::ONE + Rational::from(4 * n) / power(10, 20))
     });
     let guesser = Guesser::new().with_order(1).with_degree(1);
-    assert!(
-        guesser
-            .guess(&rounded(&drifting, 20))
-            .unwrap()
-            .equation
-            .is_none_or(|found| !found.is_exact)
-    );
+    let guess = guesser.guess(&rounded(&drifting, 20)).unwrap();
+    assert!(guess.equation.is_none_or(|found| !found.is_exact));
 }
 
 /// Such a term makes the entries of the linear program span a hundred orders of magnitude.

@@ -72,21 +72,13 @@ pub(crate) fn annihilates(recurrence: &Operator, values: &[Rational], offset: i6
         let at = |row: &Vec<Rational>| {
             row.iter().rfold(Rational::ZERO, |sum, c| sum * Rational::from(n) + c)
         };
-        recurrence
-            .rows()
-            .iter()
-            .zip(window)
-            .fold(Rational::ZERO, |sum, (row, term)| sum + at(row) * term)
-            .is_zero()
+        let terms = recurrence.rows().iter().zip(window);
+        terms.fold(Rational::ZERO, |sum, (row, term)| sum + at(row) * term).is_zero()
     })
 }
 
 /// Each wrong term that `guess` names, with its expected value.
 pub(crate) fn wrong_terms(guess: &Guess) -> Vec<(i64, Rational)> {
-    guess
-        .near_miss
-        .iter()
-        .flat_map(|missed| &missed.terms)
-        .map(|term| (term.index, term.expected.clone()))
-        .collect()
+    let terms = guess.near_miss.iter().flat_map(|missed| &missed.terms);
+    terms.map(|term| (term.index, term.expected.clone())).collect()
 }
