@@ -43,11 +43,8 @@ impl Table {
     /// Markdown, aligned so that it also reads well in a terminal.
     pub fn to_markdown(&self) -> String {
         let width = |column: usize| {
-            self.rows
-                .iter()
-                .filter_map(|row| row.get(column))
-                .map(|cell| cell.chars().count())
-                .fold(2, usize::max)
+            let cells = self.rows.iter().filter_map(|row| row.get(column));
+            cells.map(|cell| cell.chars().count()).fold(2, usize::max)
         };
         let widths: Vec<usize> = (0..self.rows[0].len()).map(width).collect();
         let rule = widths.iter().map(|width| format!("{}:", "-".repeat(width - 1))).collect();

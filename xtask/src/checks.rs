@@ -99,11 +99,8 @@ impl Checks {
         for page in pages {
             let text = fs::read_to_string(&page).map_err(at(&page))?;
             let blocks = text.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
-            lines.extend(
-                blocks
-                    .flat_map(str::lines)
-                    .filter_map(|line| Some(line.split(" #").next()?.trim().to_owned())),
-            );
+            let without_comment = |line: &str| Some(line.split(" #").next()?.trim().to_owned());
+            lines.extend(blocks.flat_map(str::lines).filter_map(without_comment));
         }
         lines.sort();
         lines.dedup();

@@ -74,11 +74,8 @@ fn bench(arguments: &[&str]) -> Outcome {
     run(&mut cargo.command("build --release --package gcrd-cli"))?;
     let binary = process::target().join("release/gcrd");
     let rivals = if arguments.contains(&"--quick") { "" } else { "--features faer" };
-    run(cargo
-        .command(&format!("bench --package gcrd-bench {rivals}"))
-        .env("GCRD_BINARY", binary)
-        .arg("--")
-        .args(arguments))
+    let mut bench = cargo.command(&format!("bench --package gcrd-bench {rivals}"));
+    run(bench.env("GCRD_BINARY", binary).arg("--").args(arguments))
 }
 
 fn experiments(arguments: &[&str]) -> Outcome {

@@ -46,11 +46,8 @@ fn multinomial_sums(parts: usize) -> Operator {
 /// The recurrence of C(2n, n) to this `power`, times a(n). For the multinomial sums and the power 1, that
 /// counts the closed walks on the cubic lattice, whose series is its Green function.
 fn times_central_binomials(recurrence: &Operator, power: usize) -> Operator {
-    with_ratio(
-        recurrence,
-        |k| format!("(4*n + 4*{k} - 2)^{power}"),
-        |k| format!("(n + {k})^{power}"),
-    )
+    let above = |k| format!("(4*n + 4*{k} - 2)^{power}");
+    with_ratio(recurrence, above, |k| format!("(n + {k})^{power}"))
 }
 
 /// The recurrence of c(n)·a(n), where c(n + k)/c(n + k − 1) is `above(k)`/`below(k)`.

@@ -77,12 +77,8 @@ fn large(bench: &mut Bench) -> Table {
     let degree = if bench.quick { 200 } else { 1000 };
     for common in [0, degree / 100, degree / 2] {
         let pair = random.planted(&[degree - common; 2], common, 0, 1e-12).noisy;
-        let solve = || {
-            assert!(
-                find(&pair, &Options::new().with_tolerance(2e-12))
-                    .is_ok_and(|found| found.order() == common)
-            )
-        };
+        let options = Options::new().with_tolerance(2e-12);
+        let solve = || assert!(find(&pair, &options).is_ok_and(|found| found.order() == common));
         row(
             format!("GCD of degree {common}, of polynomials of degree {degree}"),
             bench.time(&format!("large-gcd-{common}"), solve),

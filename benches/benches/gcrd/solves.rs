@@ -100,24 +100,14 @@ impl Times {
             }
             (least, index, right)
         };
-        let mut passes: Vec<_> = pairs
-            .iter()
-            .enumerate()
-            .take(if bench.quick { 3 } else { usize::MAX })
-            .map(measure)
-            .collect();
+        let count = if bench.quick { 3 } else { usize::MAX };
+        let mut passes: Vec<_> = pairs.iter().enumerate().take(count).map(measure).collect();
         passes.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (time, median, _) = passes[passes.len() / 2];
-        Self {
-            right: format!("{}/{}", passes.iter().filter(|pass| pass.2).count(), passes.len()),
-            median,
-            ours: if time > SLOW_MS {
-                Some(time)
-            } else {
-                bench.time(name, || find(&pairs[median], options))
-            },
-            slowest: passes[passes.len() - 1].0,
-        }
+        let right = format!("{}/{}", passes.iter().filter(|pass| pass.2).count(), passes.len());
+        let solve = || find(&pairs[median], options);
+        let ours = if time > SLOW_MS { Some(time) } else { bench.time(name, solve) };
+        Self { right, median, ours, slowest: passes[passes.len() - 1].0 }
     }
 }
 

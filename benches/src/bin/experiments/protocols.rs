@@ -97,15 +97,8 @@ impl Trial {
             |pair: &[Operator]| Some(found(pair, absolute().with_order(divisor.order()))?.distance);
         let remaining = estimates.each_ref().map(|both| distance_of(&both[1].as_ref()?.nearby));
         let certified = found(&pair, absolute().with_tolerance(1.05 * noise * 2_f64.sqrt()));
-        Self {
-            distance: distance_of(&pair),
-            divisor,
-            pair,
-            estimates,
-            halved,
-            remaining,
-            certified,
-        }
+        let distance = distance_of(&pair);
+        Self { distance, divisor, pair, estimates, halved, remaining, certified }
     }
 
     /// The angle to the planted divisor, where the order is right.
@@ -148,12 +141,9 @@ fn perturbations(protocol: Protocol, cells: &[Vec<Trial>]) -> Table {
                 / sizes.len() as f64)
                 .sqrt();
             let ours = [sizes.iter().copied().fold(0.0, f64::max), mean, deviation];
-            let figures = ours
-                .into_iter()
-                .zip(printed[index])
-                .flat_map(<[f64; 2]>::from)
-                .chain([mean_of(&sizes_of(|trial| &trial.halved))])
-                .map(|x| format!("{x:.4}"));
+            let pairs = ours.into_iter().zip(printed[index]).flat_map(<[f64; 2]>::from);
+            let halved = mean_of(&sizes_of(|trial| &trial.halved));
+            let figures = pairs.chain([halved]).map(|x| format!("{x:.4}"));
             table.push([noise.to_string(), name.to_owned()].into_iter().chain(figures));
         }
     }

@@ -36,17 +36,11 @@ pub(crate) fn run(quick: bool) -> (Table, Plot) {
                 100.0 * outcomes.iter().filter(|&&recovered| recovered).count() as f64
                     / count as f64
             });
-            table.push(
-                [name.to_owned(), order.to_string()]
-                    .into_iter()
-                    .chain(shares.map(|share| format!("{share}%"))),
-            );
+            let percentages = shares.map(|share| format!("{share}%"));
+            table.push([name.to_owned(), order.to_string()].into_iter().chain(percentages));
             let points = NOISE_EXPONENTS.map(f64::from).into_iter().zip(shares).collect();
-            lines.push(Line {
-                name: format!("{name}, order {order}"),
-                dashed: name == "paper",
-                points,
-            });
+            let dashed = name == "paper";
+            lines.push(Line { name: format!("{name}, order {order}"), dashed, points });
         }
     }
     let plot = Plot {

@@ -1,12 +1,13 @@
 //! Nothing false is found, and what is true still is, where small coefficients matter.
 
-use crate::common::oracle::{assert_certificate, assert_identity};
-use crate::common::{assert_parallel, certified, op, rounded, within};
 use gcrd::{
     Document, Norm, Note, Operator, Options, Status, Tidy, divide, find, gcld, polynomial_gcd,
     primitive, profile,
 };
 use gcrd_testkit::Random;
+
+use crate::common::oracle::{assert_certificate, assert_identity};
+use crate::common::{assert_parallel, certified, op, rounded, within};
 
 fn coefficientwise(tolerance: f64) -> Options {
     within(tolerance).with_norm(Norm::Coefficientwise)
@@ -170,12 +171,8 @@ fn content_is_whole_or_says_that_it_may_not_be() {
         let found = primitive(&given, &Options::new()).unwrap();
         let found_content = Operator::from(&found.content);
         assert_parallel(&found_content, &op(content), 1e-14);
-        assert_identity(
-            (&Operator::one(), &found.nearby),
-            &[(&found_content, &found.primitive)],
-            found.norm,
-            1e-14,
-        );
+        let left = (&Operator::one(), &found.nearby);
+        assert_identity(left, &[(&found_content, &found.primitive)], found.norm, 1e-14);
         assert_eq!((found.next_order_bound, found.notes), (None, vec![]));
     }
     // The nearest pair of degree 2 is just outside the tolerance, and its bound just inside.

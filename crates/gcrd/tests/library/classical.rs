@@ -1,7 +1,8 @@
 //! Operators built from classical equations, exact and rounded, with no hint to the solver.
 
-use crate::common::{assert_parallel, certified, op, rounded};
 use gcrd::{Norm, Operator, Options, Status, find, lclm};
+
+use crate::common::{assert_parallel, certified, op, rounded};
 
 const AIRY: &str = "D^2 - t";
 const BESSEL: &str = "t^2*D^2 + t*D + t^2 - 4";
@@ -81,11 +82,8 @@ fn different_equations_are_proved_coprime() {
 #[test]
 fn exact_data_may_span_twenty_orders_of_magnitude() {
     let divisor = op("(1 - 100000*t)*t*D^2 + (1 - 200000*t)*D - 25000");
-    assert_recovered(
-        [&op("(1 - 300000*t)^3*D + 7") * &divisor, &op("t*D^2 - 10^9*t") * &divisor],
-        &divisor,
-        8,
-    );
+    let pair = ["(1 - 300000*t)^3*D + 7", "t*D^2 - 10^9*t"].map(|left| &op(left) * &divisor);
+    assert_recovered(pair, &divisor, 8);
 }
 
 #[test]

@@ -82,12 +82,8 @@ fn an_exact_value_keeps_the_problem_exact_and_a_root_does_not() {
     let exact = result("find", &pair, json!({"set": {"k": "2/3", "m": 1}}));
     assert!(exact["exact"]["gcrd"] == json!([["-2"], ["3"]]) && has_note(&exact, "parameter `m`"));
     let long = result("find", &pair, json!({"set": {"k": "sqrt(2)"}, "digits": 40}));
-    assert!(
-        long["precise"]["gcrd"][0][0]
-            .as_str()
-            .unwrap()
-            .starts_with("-1.41421356237309504880168872420969807856")
-    );
+    let constant = long["precise"]["gcrd"][0][0].as_str().unwrap();
+    assert!(constant.starts_with("-1.41421356237309504880168872420969807856"));
     assert!(
         refusal("find", ["D^2 - 2", "D - sqrt(2)"], json!({"exact": true}))
             .contains("square roots")

@@ -110,11 +110,8 @@ fn each_order_of_a_chain_can_be_asked_for() {
     let product = &a * &(&b * &c);
     for expected in [c.clone(), &b * &c] {
         let order = expected.order();
-        assert_parallel(
-            &certified(&rounded(&product, 10), &digits(10).with_order(order)).gcrd,
-            &expected,
-            1e-6,
-        );
+        let answer = certified(&rounded(&product, 10), &digits(10).with_order(order));
+        assert_parallel(&answer.gcrd, &expected, 1e-6);
         assert_eq!(exactly(&integers(&product), &Options::new().with_order(order)).order(), order);
     }
     let none = gcrd::factor(&product, &digits(10).with_order(2)).unwrap();
@@ -223,11 +220,8 @@ fn the_text_multiplies_out_to_the_operator_as_typed() {
     ] {
         let printed = text(operator, json!({})).result;
         let product = printed.lines().find_map(|line| line.strip_prefix("Product: ")).unwrap();
-        assert_eq!(
-            product.split(" * ").filter(|part| part.contains('D')).count(),
-            count,
-            "{product}"
-        );
+        let factors = product.split(" * ").filter(|part| part.contains('D'));
+        assert_eq!(factors.count(), count, "{product}");
         let [typed, multiplied] =
             [operator, product].map(|text| result("product", &[text], json!({})));
         assert_eq!(typed["exact"], multiplied["exact"], "{product}");

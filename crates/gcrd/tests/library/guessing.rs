@@ -40,11 +40,8 @@ fn the_fields_say_what_holds_and_what_does_not() {
         mistyped["near_miss"]["terms"],
         json!([{"index": 11, "given": "58768", "expected": "58786"}])
     );
-    assert!(
-        mistyped["status"] == "none"
-            && mistyped["operator"].is_null()
-            && has_note(&mistyped, "a(11) were 58786")
-    );
+    assert!(mistyped["status"] == "none" && mistyped["operator"].is_null());
+    assert!(has_note(&mistyped, "a(11) were 58786"));
 
     let none = result("guess", &["2 3 5 7 11 13"], json!({}));
     assert_eq!(
@@ -66,11 +63,8 @@ fn decimals_are_rounded_unless_they_are_declared_exact() {
     let typed = result("guess", &[thirds], json!({}));
     assert!(typed["equation"] == "3*Sn - 1, a(0) = 1" && has_note(&typed, "as typed, up to 9"));
     assert_eq!(result("guess", &[thirds], json!({"exact": true, "order": 3}))["status"], "none");
-    let floats = result(
-        "guess",
-        &[&(0..12).map(|n| format!("{:.11e} ", 1.1_f64.sqrt().powi(n))).collect::<String>()],
-        json!({"digits": 12}),
-    );
+    let powers: String = (0..12).map(|n| format!("{:.11e} ", 1.1_f64.sqrt().powi(n))).collect();
+    let floats = result("guess", &[&powers], json!({"digits": 12}));
     assert!(
         floats["exact"].is_null()
             && (floats["operator"][0][0].as_f64().unwrap() + 1.1_f64.sqrt()).abs() < 1e-11

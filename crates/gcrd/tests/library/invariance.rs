@@ -3,9 +3,10 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use crate::common::{EXAMPLE, assert_parallel, certified, op, within};
 use gcrd::{Error, Method, Norm, Note, Operator, Options, Reconstruction, Status, find};
 use gcrd_testkit::Random;
+
+use crate::common::{EXAMPLE, assert_parallel, certified, op, within};
 
 #[test]
 fn constants_and_the_order_of_the_operators_do_not_matter() {
@@ -118,13 +119,8 @@ fn bad_problems_are_refused_by_name() {
             .contains("order is 1001, above the limit of 1000")
     );
     assert!(refusal(Operator::monomial(900, 900), &exact).contains("memory"));
-    assert!(
-        refusal(
-            Operator::monomial(20, 20),
-            &within(1e-3).with_method(Method::Svd(Reconstruction::Weighted))
-        )
-        .contains("svd method needs")
-    );
+    let by_paper = within(1e-3).with_method(Method::Svd(Reconstruction::Weighted));
+    assert!(refusal(Operator::monomial(20, 20), &by_paper).contains("svd method needs"));
     assert!(matches!(gcrd::adjoint(&Operator::monomial(1000, 1000)), Err(Error::TooLarge { .. })));
     assert!(matches!(
         gcrd::product(&[Operator::monomial(1000, 0), Operator::monomial(0, 1000)]),

@@ -91,11 +91,9 @@ fn products_keep_their_factor_to_every_digit() {
             assert_eq!(precise.digits, Some(digits as u32));
             assert_identities(&precise, algebra, digits + 2);
             assert_close(&monic(&precise.result.divisor), &monic(&divisor), digits - 4);
-            precise
-                .nearby
-                .iter()
-                .zip(&typed)
-                .for_each(|(near, given)| assert_close(near, given, digits - 2));
+            for (near, given) in precise.nearby.iter().zip(&typed) {
+                assert_close(near, given, digits - 2);
+            }
         }
     }
 }
@@ -185,11 +183,8 @@ fn the_toolbox_keeps_every_digit() {
     let multiple = lclm_of(&pair, &options).unwrap().precise.unwrap();
     assert_eq!(multiple.result.multiple.order(), 3);
     for (cofactor, nearby) in multiple.result.cofactors.iter().zip(&multiple.nearby) {
-        assert_close(
-            &(&cofactor.numerator * nearby),
-            &(&cofactor.denominator * &multiple.result.multiple),
-            62,
-        );
+        let expected = &cofactor.denominator * &multiple.result.multiple;
+        assert_close(&(&cofactor.numerator * nearby), &expected, 62);
     }
     let Precise { result, nearby, .. } = bezout_of(&pair, &options).unwrap().precise.unwrap();
     let sum = &(&result.multipliers[0] * &nearby[0]) + &(&result.multipliers[1] * &nearby[1]);
@@ -198,11 +193,8 @@ fn the_toolbox_keeps_every_digit() {
     let (pair, options) = posed(&[read("D^2 - 2"), factor.clone()], 60);
     let division = divide(&pair[0], &pair[1], &options).unwrap();
     assert!(division.distance < 1e-60);
-    assert_close(
-        &division.precise.unwrap().result.cofactors[0].numerator,
-        &(&read("D") + &root),
-        59,
-    );
+    let quotient = &division.precise.unwrap().result.cofactors[0].numerator;
+    assert_close(quotient, &(&read("D") + &root), 59);
 
     let (pair, options) = posed(&[read("D^2 - 2"), &factor * &read("t*D + 1")], 60);
     assert_close(&gcld(&pair, &options).unwrap().precise.unwrap().result.divisor, &factor, 59);
@@ -270,11 +262,8 @@ fn recognized(divisor: &exact::Operator, digits: u32) -> Option<exact::Operator>
 fn an_irrational_coefficient_is_never_recognized() {
     for digits in [6, 8, 10, 12, 15, 25, 40] {
         for text in ["(t + 2)*D + 3*t - R", "(t + 2)*D + R*t + 2*R", "R*D^2 + t*D + 1"] {
-            assert_eq!(
-                recognized(&read(&text.replace('R', ROOT_TWO)), digits),
-                None,
-                "{text} at {digits}"
-            );
+            let divisor = read(&text.replace('R', ROOT_TWO));
+            assert_eq!(recognized(&divisor, digits), None, "{text} at {digits}");
         }
     }
 }

@@ -1,12 +1,13 @@
 //! The worked examples of Giesbrecht and Haraldson, by their method and by the certified one.
 
-use crate::common::{EXAMPLE, assert_parallel, certified, op, within};
 use gcrd::paper::{is_possible_candidate, nearest_with_gcrd, numeric_gcrd};
 use gcrd::poly::Complex64;
 use gcrd::svd::{Svd, deflated_rank, singular_values};
 use gcrd::sylvester::{Layout, Sylvester};
 use gcrd::{DeflatedRank, Method, Norm, Note, Operator, Options, Reconstruction, Status, find};
 use gcrd_testkit::Random;
+
+use crate::common::{EXAMPLE, assert_parallel, certified, op, within};
 
 #[test]
 fn the_sylvester_example() {
@@ -34,11 +35,8 @@ fn the_numeric_gcrd_example() {
     let printed = op(
         "(0.02781*t^2 + 0.30990*t - 0.01460*t^3 - 0.11380)*D + 0.02781*t^3 + 0.30993*t^2 - 0.01461*t^4 - 0.11378*t - 0.00002",
     );
-    assert_parallel(
-        &gcrd::reconstruct::divide_by_leading(&printed, 1e-3).unwrap(),
-        &op("D + t"),
-        1e-3,
-    );
+    let monic = gcrd::reconstruct::divide_by_leading(&printed, 1e-3).unwrap();
+    assert_parallel(&monic, &op("D + t"), 1e-3);
 }
 
 #[test]

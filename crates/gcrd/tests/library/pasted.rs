@@ -53,11 +53,8 @@ fn a_setting_names_the_derivation_or_the_shift() {
 
 #[test]
 fn a_number_in_a_setting_may_be_a_fraction() {
-    let found = result(
-        "solutions",
-        &["y' = y"],
-        json!({"at": "1/8", "interval": ["-1/2", "2*pi"], "points": 2}),
-    );
+    let settings = json!({"at": "1/8", "interval": ["-1/2", "2*pi"], "points": 2});
+    let found = result("solutions", &["y' = y"], settings);
     assert_eq!(
         (&found["point"], &found["grid"]),
         (&json!(0.125), &json!([-0.5, std::f64::consts::TAU]))
@@ -86,13 +83,8 @@ fn one_uncertainty_stands_for_all_coefficients_of_an_operator() {
 
 #[test]
 fn flat_uncertainties_follow_descending_and_rows_get_a_note() {
-    let found = |uncertainties| {
-        result(
-            "gcd",
-            &["[1 1]", "[1 3.005 2]"],
-            json!({"descending": true, "uncertainties": uncertainties, "tol": 3}),
-        )
-    };
+    let settings = |stated| json!({"descending": true, "uncertainties": stated, "tol": 3});
+    let found = |stated| result("gcd", &["[1 1]", "[1 3.005 2]"], settings(stated));
     let (flat, rows) = (
         found(json!([[0, 0.01], [0, 0.01, 0.01]])),
         found(json!([[[0.01, 0]], [[0.01, 0.01, 0]]])),

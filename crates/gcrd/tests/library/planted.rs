@@ -1,9 +1,10 @@
 //! Seeded products with noise: the answer is at least as near as the planted one, and no bound
 //! excludes that one.
 
-use crate::common::{assert_parallel, certified, op, within};
 use gcrd::{Norm, Operator, Options, Status, Support, find, profile};
 use gcrd_testkit::Random;
+
+use crate::common::{assert_parallel, certified, op, within};
 
 #[test]
 fn the_answer_is_no_further_than_the_planted_tuple() {
@@ -15,11 +16,8 @@ fn the_answer_is_no_further_than_the_planted_tuple() {
             let planted = random.planted(&cofactor_orders, order, 2, noise);
             let answer = certified(&planted.noisy, &within(1.05 * planted.distance()));
             assert!(answer.distance <= planted.distance());
-            assert_parallel(
-                &answer.gcrd,
-                &planted.divisor,
-                3.0 * answer.condition.unwrap() * planted.distance(),
-            );
+            let most_angle = 3.0 * answer.condition.unwrap() * planted.distance();
+            assert_parallel(&answer.gcrd, &planted.divisor, most_angle);
         }
     }
 }

@@ -1,8 +1,9 @@
 //! Large and ill-conditioned problems, and what the search says where it cannot do better.
 
-use crate::common::{assert_parallel, certified, multiply, op, rounded, within};
 use gcrd::{Norm, Note, Operator, Options, Polynomial, Status, find, gcld, lclm, polynomial_gcd};
 use gcrd_testkit::Random;
+
+use crate::common::{assert_parallel, certified, multiply, op, rounded, within};
 
 fn digits(count: u32) -> Options {
     Options::new().with_digits(count)
@@ -64,11 +65,8 @@ fn high_multiplicities_lose_no_degree() {
     let roots = "(t - 1)*(t - 2)*(t - 3)*(t - 4)";
     let derivative =
         "80*(t-2)*(t-3)*(t-4) + 60*(t-1)*(t-3)*(t-4) + 40*(t-1)*(t-2)*(t-4) + 20*(t-1)*(t-2)*(t-3)";
-    assert_parallel(
-        &gcd_of([&format!("{gcd}*{roots}"), &format!("{gcd}*({derivative})")]),
-        &op(gcd),
-        1e-9,
-    );
+    let found = gcd_of([&format!("{gcd}*{roots}"), &format!("{gcd}*({derivative})")]);
+    assert_parallel(&found, &op(gcd), 1e-9);
 }
 
 #[test]

@@ -49,12 +49,8 @@ fn assert_finds(tuple: &[Recurrence], options: &Options, divisor: &Recurrence, a
     assert_eq!(answer.status, Status::Found);
     assert!(answer.gcrd.table().angle_to(divisor.table()) < accuracy, "{}", answer.gcrd);
     for (cofactor, nearby) in answer.cofactors.iter().zip(&answer.nearby) {
-        assert_same_action([
-            &of_polynomial(&cofactor.denominator),
-            nearby,
-            &cofactor.numerator,
-            &answer.gcrd,
-        ]);
+        let denominator = of_polynomial(&cofactor.denominator);
+        assert_same_action([&denominator, nearby, &cofactor.numerator, &answer.gcrd]);
     }
 }
 
@@ -137,12 +133,8 @@ fn the_toolbox_keeps_its_identities() {
     let multiple = recurrence::lclm(&pair[0], &pair[1], &options).unwrap();
     assert_eq!((multiple.status, multiple.lclm.order()), (Status::Found, 4));
     for (cofactor, nearby) in multiple.cofactors.iter().zip(&multiple.answer.nearby) {
-        assert_same_action([
-            &of_polynomial(&cofactor.denominator),
-            &multiple.lclm,
-            &cofactor.numerator,
-            nearby,
-        ]);
+        let denominator = of_polynomial(&cofactor.denominator);
+        assert_same_action([&denominator, &multiple.lclm, &cofactor.numerator, nearby]);
     }
     let found = recurrence::bezout(&pair[0], &pair[1], &options).unwrap();
     let sum = &(&found.multipliers[0] * &found.answer.nearby[0])
@@ -164,12 +156,8 @@ fn a_left_factor_may_have_a_denominator_on_its_right() {
     assert!(found.gcld.table().angle_to(line.adjoint().table()) < 1e-8);
     let cofactor = &found.cofactors[0];
     assert_eq!(cofactor.denominator.degree(), 1);
-    assert_same_action([
-        &found.nearby[0],
-        &of_polynomial(&cofactor.denominator),
-        &found.gcld,
-        &cofactor.numerator,
-    ]);
+    let denominator = of_polynomial(&cofactor.denominator);
+    assert_same_action([&found.nearby[0], &denominator, &found.gcld, &cofactor.numerator]);
 
     let pair = pair.each_ref().map(exactly);
     let found = Solver::new().with_algebra(Algebra::Shift).gcld(&pair).unwrap();
@@ -278,11 +266,8 @@ fn a_rounded_sequence_that_ends_stays_zero() {
         )
         .unwrap();
         let (tables, options) = ([ending[0].table().clone()], options.with_algebra(Algebra::Shift));
-        gcrd::solutions_within(&tables, &answer, &Interval::new(0.0, 12.0), &options)
-            .unwrap()
-            .basis
-            .remove(0)
-            .values
+        let found = gcrd::solutions_within(&tables, &answer, &Interval::new(0.0, 12.0), &options);
+        found.unwrap().basis.remove(0).values
     };
     let rounded = terms(Options::new().with_digits(6));
     assert!(rounded[5] > 1e7 && rounded[6..] == [0.0; 7]);

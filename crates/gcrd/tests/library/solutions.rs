@@ -1,9 +1,10 @@
 //! Shared solutions against closed forms.
 
-use crate::common::op;
-use crate::dispatch::{has_note, result};
 use gcrd::{Error, Interval, Options, Solutions, find, solutions};
 use serde_json::json;
+
+use crate::common::op;
+use crate::dispatch::{has_note, result};
 
 fn shared(divisor: &str, interval: &Interval) -> Result<Solutions, Error> {
     let pair = ["D + 2", "t*D^2 - 1"].map(|cofactor| &op(cofactor) * &op(divisor));
@@ -13,21 +14,12 @@ fn shared(divisor: &str, interval: &Interval) -> Result<Solutions, Error> {
 /// Checks the combination of the basis with these initial derivatives.
 fn assert_values(found: &Solutions, initial: &[f64], expected: impl Fn(f64) -> f64) {
     for (index, &t) in found.grid.iter().enumerate() {
-        let value: f64 = found
-            .basis
-            .iter()
-            .zip(initial)
-            .map(|(solution, weight)| weight * solution.values[index])
-            .sum();
+        let weighted = found.basis.iter().zip(initial);
+        let value: f64 = weighted.map(|(solution, weight)| weight * solution.values[index]).sum();
         assert!((value - expected(t)).abs() < 1e-10, "{value} for {} at {t}", expected(t));
     }
-    assert!(
-        found
-            .basis
-            .iter()
-            .flat_map(|solution| &solution.residuals)
-            .all(|&residual| residual < 1e-10)
-    );
+    let mut residuals = found.basis.iter().flat_map(|solution| &solution.residuals);
+    assert!(residuals.all(|&residual| residual < 1e-10));
 }
 
 /// Bessel's integral, for which the trapezoidal rule converges geometrically.
@@ -40,13 +32,8 @@ fn bessel(order: f64, t: f64) -> f64 {
 fn a_gaussian() {
     let found = shared("D + t", &Interval::new(-4.0, 6.0).with_terms(5)).unwrap();
     assert_values(&found, &[1.0], |t| (-t * t / 2.0).exp());
-    assert!(
-        found.basis[0]
-            .series
-            .iter()
-            .zip([1.0, 0.0, -0.5, 0.0, 0.125])
-            .all(|(a, b)| (a - b).abs() < 1e-14)
-    );
+    let mut pairs = found.basis[0].series.iter().zip([1.0, 0.0, -0.5, 0.0, 0.125]);
+    assert!(pairs.all(|(a, b)| (a - b).abs() < 1e-14));
 }
 
 #[test]
@@ -87,11 +74,8 @@ fn true_singular_points_are_named() {
         ("(2*t - 3)*D - 21", 1.5),
         ("(t - 2)^2*D - 1", 2.0),
     ] {
-        assert_eq!(
-            shared(divisor, &Interval::new(0.0, 3.0)),
-            Err(Error::SingularPoint(point)),
-            "{divisor}"
-        );
+        let refusal = Err(Error::SingularPoint(point));
+        assert_eq!(shared(divisor, &Interval::new(0.0, 3.0)), refusal, "{divisor}");
     }
     assert_eq!(shared("D", &Interval::new(1.0, 1.0)), Err(Error::Interval));
 }

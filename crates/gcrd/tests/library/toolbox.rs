@@ -1,13 +1,14 @@
 //! The Euclidean toolbox and the profile. The exact results are those of FriCAS 1.3.8 (`leftLcm`,
 //! `leftGcd`, `rightQuotient` and `rightExtendedGcd` in `LODO1`), with denominators cleared.
 
-use crate::common::oracle::assert_identity;
-use crate::common::{EXAMPLE, assert_parallel, multiply, op, within};
 use gcrd::{
     Error, Norm, Note, Operator, Options, Status, adjoint, bezout, bezout_of, divide, gcld, lclm,
     lclm_of, polynomial_gcd, primitive, product, profile,
 };
 use gcrd_testkit::Random;
+
+use crate::common::oracle::assert_identity;
+use crate::common::{EXAMPLE, assert_parallel, multiply, op, within};
 
 /// Equal up to a function on the left.
 #[track_caller]
@@ -16,11 +17,8 @@ fn assert_equivalent(found: &Operator, exact: &str) {
     let times_lead = |operator: &Operator, other: &Operator| {
         multiply(&Operator::from(&other.leading()), operator)
     };
-    assert!(
-        found.degree() <= exact.degree()
-            && times_lead(found, &exact).angle_to(&times_lead(&exact, found)) < 1e-12,
-        "{found}"
-    );
+    assert!(found.degree() <= exact.degree(), "{found}");
+    assert!(times_lead(found, &exact).angle_to(&times_lead(&exact, found)) < 1e-12, "{found}");
 }
 
 #[test]
@@ -39,11 +37,8 @@ fn exact_results_agree_with_fricas() {
     // A left divisor is fixed up to a function on the right.
     let left =
         gcld(&[op("(t*D + t^2 + 1)*(D^2 - t)"), op("(t*D + t^2 + 1)*(D + 3)")], &exact).unwrap();
-    assert_parallel(
-        &multiply(&left.gcld, &op("t*(9 - t)")),
-        &op("[[9, -2, 9, -1], [0, 9, -1]]"),
-        1e-12,
-    );
+    let expected = op("[[9, -2, 9, -1], [0, 9, -1]]");
+    assert_parallel(&multiply(&left.gcld, &op("t*(9 - t)")), &expected, 1e-12);
 
     let quotient = divide(&op("D^3"), &op("t*D - 2"), &exact).unwrap().quotient;
     assert_parallel(&quotient.numerator, &op("D^2"), 1e-12);
@@ -64,11 +59,8 @@ fn orders_add_up_and_identities_hold() {
         assert_eq!((multiple.status, multiple.answer.order()), (Status::Found, order));
         assert_eq!(multiple.lclm.order() + order, pair[0].order() + pair[1].order());
         for (cofactor, near) in multiple.cofactors.iter().zip(&multiple.answer.nearby) {
-            assert!(
-                multiply(&cofactor.numerator, near)
-                    .angle_to(&multiply(&(&cofactor.denominator).into(), &multiple.lclm))
-                    < 1e-10
-            );
+            let expected = multiply(&(&cofactor.denominator).into(), &multiple.lclm);
+            assert!(multiply(&cofactor.numerator, near).angle_to(&expected) < 1e-10);
         }
         let found = bezout(&pair[0], &pair[1], &within(1e-7)).unwrap();
         let [left, right] =
@@ -97,12 +89,8 @@ fn a_left_divisor_is_measured_on_the_given_operators() {
         assert!(
             multiply(&found.gcld, &found.cofactors[0].numerator).angle_to(&found.nearby[0]) < 1e-12
         );
-        assert!(
-            gcld(&noisy, &within(0.9 * distance).with_norm(Norm::Absolute))
-                .unwrap()
-                .next_order_bound
-                .is_some_and(|bound| bound > 0.0)
-        );
+        let too_near = gcld(&noisy, &within(0.9 * distance).with_norm(Norm::Absolute)).unwrap();
+        assert!(too_near.next_order_bound.is_some_and(|bound| bound > 0.0));
     }
 }
 
@@ -132,11 +120,8 @@ fn content_and_ordinary_polynomials() {
     assert_parallel(&Operator::from(&found.content), &op("t^2 - 2"), 1e-6);
     assert_eq!(primitive(&op("t*D + 1"), &Options::new()).unwrap().status, Status::Coprime);
     let polynomials = ["(x - 1)^3*(x + 2)", "(x - 1)^2*(x - 5)"].map(|text| op(text).leading());
-    assert_parallel(
-        &Operator::from(&polynomial_gcd(&polynomials, &Options::new()).unwrap().gcd),
-        &op("(x - 1)^2"),
-        1e-13,
-    );
+    let found = polynomial_gcd(&polynomials, &Options::new()).unwrap();
+    assert_parallel(&Operator::from(&found.gcd), &op("(x - 1)^2"), 1e-13);
 }
 
 #[test]
@@ -154,12 +139,8 @@ fn the_profile_points_at_the_planted_order() {
         let planted = random.planted(&[2, 2], order, 1, 1e-6);
         let found = profile(&planted.noisy, &Options::new()).unwrap();
         assert_eq!(found.widest_gap, Some(order));
-        assert_eq!(
-            gcrd::find(&planted.noisy, &within(found.suggested_tolerance.unwrap()))
-                .unwrap()
-                .order(),
-            order
-        );
+        let suggested = within(found.suggested_tolerance.unwrap());
+        assert_eq!(gcrd::find(&planted.noisy, &suggested).unwrap().order(), order);
     }
 }
 
@@ -199,12 +180,8 @@ fn three_operators_have_an_lclm_and_multipliers() {
     let found = bezout_of(&operators, &within(1e-9)).unwrap();
     let terms: Vec<_> = found.multipliers.iter().zip(&found.answer.nearby).collect();
     assert_eq!((found.status, terms.len()), (Status::Found, 3));
-    assert_identity(
-        (&Operator::from(&found.scale), &found.answer.gcrd),
-        &terms,
-        Norm::Relative,
-        1e-9,
-    );
+    let left = (&Operator::from(&found.scale), &found.answer.gcrd);
+    assert_identity(left, &terms, Norm::Relative, 1e-9);
 }
 
 #[test]

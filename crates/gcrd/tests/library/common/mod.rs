@@ -47,10 +47,7 @@ pub(crate) fn rounded(operator: &Operator, digits: usize) -> Operator {
 
 #[track_caller]
 pub(crate) fn assert_parallel(found: &Operator, expected: &Operator, accuracy: f64) {
-    assert_eq!(
-        (found.order(), found.degree()),
-        (expected.order(), expected.degree()),
-        "{found} for {expected}"
-    );
+    let shape = |operator: &Operator| (operator.order(), operator.degree());
+    assert_eq!(shape(found), shape(expected), "{found} for {expected}");
     assert!(found.angle_to(expected) < accuracy, "{found} for {expected}");
 }

@@ -100,10 +100,7 @@ pub(crate) fn assert_certificate(given: &[Operator], answer: &Answer) {
     assert!(answer.distance <= radius);
     if answer.norm != Norm::Weighted {
         let exact = distance(given, &answer.nearby, answer.norm);
-        assert!(
-            (exact - answer.distance).abs() <= 1e-12 * exact,
-            "{exact} for {}",
-            answer.distance
-        );
+        let claimed = answer.distance;
+        assert!((exact - claimed).abs() <= 1e-12 * exact, "{exact} for {claimed}");
     }
 }
