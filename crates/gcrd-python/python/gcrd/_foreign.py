@@ -70,7 +70,7 @@ def items(value: Any) -> list[Any]:
 
 
 def coefficients(value: Any) -> list[Number]:
-    """Those of one polynomial, ascending."""
+    """The coefficients of one polynomial, ascending."""
     if isinstance(value, np.poly1d):
         value = value.coeffs[::-1]
     elif isinstance(value, np.polynomial.Polynomial) and value.mapparms() == (0, 1):

@@ -249,7 +249,7 @@ def _listed(values: Iterable[Any]) -> Iterable[Any]:
 def _operators(
     command: str, values: Iterable[Any], settings: Mapping[str, object]
 ) -> list[Operator]:
-    """Rows are in the algebra that the settings name, or else in that of the others."""
+    """`values` as operators. Rows are in the algebra of the settings, or else of the others."""
     listed = [f._equation() if isinstance(f, Guess) else f for f in _listed(values)]
     keywords = reading(command, settings)
     implied = "shift" if "shift" in keywords else None

@@ -16,6 +16,7 @@ Number = Exact | float
 N = TypeVar("N", bound=Number)
 Rows = tuple[tuple[N, ...], ...]
 
+MOST_DIGITS = 300
 MOST_POWER = 1000
 OUT_OF_RANGE = "a coefficient is outside the range of double precision"
 
@@ -70,7 +71,7 @@ def texts(rows: Rows[Number]) -> list[list[str]]:
 
 
 def fractions(rows: Rows[Number]) -> Rows[Exact]:
-    """A float is the fraction that its shortest decimal spells."""
+    """The rows in fractions. A float is the fraction that its shortest decimal spells."""
     return tuple(tuple(Fraction(repr(c)) if isinstance(c, float) else c for c in r) for r in rows)
 
 
@@ -88,7 +89,7 @@ def added(a: Iterable[Iterable[Any]], b: Iterable[Iterable[Any]]) -> list[list[A
 
 
 def trimmed(given: Iterable[Sequence[Number]]) -> Rows[Number]:
-    """Without zeros at the ends; a zero row is (0,)."""
+    """The rows without zeros at the ends; a zero row is (0,)."""
     rows = [list(row) or [0] for row in given] or [[0]]
     for i, row in enumerate(rows):
         if not all(math.isfinite(c) for c in row if isinstance(c, float)):

@@ -18,6 +18,7 @@ from ._calls import keywords_of
 from ._foreign import is_plain, is_scalar, items, rows_of
 from ._native import GcrdError
 from ._numbers import (
+    MOST_DIGITS,
     MOST_POWER,
     Exact,
     Number,
@@ -33,7 +34,6 @@ from ._numbers import (
 )
 from ._scalars import number, package_of
 
-_MOST_DIGITS = 300
 _MIXED = "a recurrence cannot be combined with a differential operator"
 
 
@@ -77,14 +77,14 @@ class Operator:
     ) -> None:
         given = {"commutative": commutative, "set": set, "homogenize": homogenize}
         # The digits that a later call will ask for are not known yet.
-        keywords = keywords_of("Operator", given) | {"digits": _MOST_DIGITS}
+        keywords = keywords_of("Operator", given) | {"digits": MOST_DIGITS}
         for note in self._read(value, variable, keywords, self._algebra):
             warnings.warn(note, stacklevel=2)
 
     def _read(
         self, value: Any, variable: str | None, keywords: Mapping[str, Any], algebra: str | None
     ) -> list[str]:
-        """Without an `algebra`, the value decides the class."""
+        """Takes on `value`, and gives notes. Without an `algebra`, the value decides the class."""
         named, notes, value = None, [], _sage.as_polynomial(value)
         if _sage.is_symbolic(value):
             value = value._sympy_()
@@ -178,7 +178,7 @@ class Operator:
 
     @property
     def exact_rows(self) -> list[list[Exact]] | None:
-        """The same as int and Fraction; None unless the operator is exact."""
+        """The rows as int and Fraction; None unless the operator is exact."""
         return [list(row) for row in self._rows] if self._is_exact else None
 
     @property
@@ -213,7 +213,7 @@ class Operator:
         return np.array(list(zip_longest(*self.rows, fillvalue=0.0))).T
 
     def to_string(self, notation: str = "text") -> str:
-        """In text, json, sage, sympy, maple, mathematica or latex."""
+        """The operator written in text, json, sage, sympy, maple, mathematica or latex."""
         # JSON has no number for a fraction.
         has_fractions = any(isinstance(c, Fraction) for row in self._rows for c in row)
         rounds = not self._is_exact or (notation == "json" and has_fractions)
@@ -273,7 +273,7 @@ class Operator:
         return [sum(t**j * plain(c) for j, c in enumerate(row)) for row in rows]
 
     def _parts(self, with_sizes: bool) -> dict[str, object]:
-        """What the native module takes."""
+        """The operator in the form that the native module takes."""
         return {
             "rows": self._rows if isinstance(self._rows[0][0], float) else texts(self._rows),
             "is_exact": self._is_exact,
@@ -393,7 +393,7 @@ Operator._kinds[Operator._algebra] = Operator
 
 
 def kind_of(operators: Sequence[Operator]) -> type[Operator]:
-    """The class of their algebra. A polynomial belongs to either."""
+    """The class for the algebra of `operators`. A polynomial belongs to either."""
     algebras = {f._algebra for f in operators if f.order or f._algebra != Operator._algebra}
     if len(algebras) > 1:
         raise GcrdError(_MIXED)
@@ -432,7 +432,7 @@ def run(command: str, operators: Sequence[Operator], settings: Mapping[str, obje
 
 
 def _uncertainties(given: Any, command: str) -> Any:
-    """As the dispatcher takes them: a number, a flat list for a polynomial, or rows."""
+    """The uncertainties for the dispatcher: a number, a flat list for a polynomial, or rows."""
 
     def form(value: Any) -> Any:
         if is_scalar(value):
@@ -447,7 +447,7 @@ def _uncertainties(given: Any, command: str) -> Any:
 
 def _operand(value: Any, like: Operator) -> Operator:
     return read(
-        value, kind_of([value if isinstance(value, Operator) else like]), {"digits": _MOST_DIGITS}
+        value, kind_of([value if isinstance(value, Operator) else like]), {"digits": MOST_DIGITS}
     )
 
 
@@ -473,7 +473,7 @@ def _made_of(operands: Sequence[Operator], rows: Iterable[Iterable[Any]]) -> Ope
 
 
 def _evaluated(form: str, *operands: Operator) -> Operator:
-    """Arithmetic with denominators is the reader's, which does it exactly."""
+    """The value of `form` for `operands`. The reader computes it, with exact denominators."""
     kind = kind_of(operands)
     written = [
         f._with_denominator(_native.write(texts(f._rows), "text", "t", kind._algebra), "t")

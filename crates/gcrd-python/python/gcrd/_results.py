@@ -147,33 +147,33 @@ class Searched(Verified):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Answer(Searched):
-    """For each k, cofactors[k].denominator * nearby[k] = cofactors[k].numerator * gcrd."""
+class RightFactor(Searched):
+    """The fields that ``find`` and ``factor`` share."""
 
     order: int
-    gcrd: Operator
     nearby: list[Operator]
     cofactors: list[Cofactor]
     condition: float | None
     numerical_rank: int | None
     recognized: Operator | None = None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Answer(RightFactor):
+    """For each k, cofactors[k].denominator * nearby[k] = cofactors[k].numerator * gcrd."""
+
+    gcrd: Operator
     _shown = ("status", "gcrd", "distance", "norm", "residual")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Factor(Searched):
+class Factor(RightFactor):
     """cofactors[0].denominator * nearby[0] = cofactors[0].numerator * factor.
 
     For an exact operator with a factor, ``factorization`` is the whole product, as in JSON.
     """
 
-    order: int
     factor: Operator
-    nearby: list[Operator]
-    cofactors: list[Cofactor]
-    condition: float | None
-    numerical_rank: int | None
-    recognized: Operator | None = None
     factorization: dict[str, Any] | None = field(default=None, hash=False)
     _shown = ("status", "factor", "distance", "residual")
 

@@ -24,7 +24,7 @@ def package_of(value: Any) -> str:
 
 
 def number(value: Any) -> Number:
-    """Raises TypeError or ValueError for what is no number at all."""
+    """`value` as a coefficient. Raises TypeError or ValueError for what is no number at all."""
     if isinstance(value, float):
         return float(value) + 0.0
     if type(value) is int:
@@ -129,7 +129,7 @@ def _has_variables(value: Any) -> bool:
 
 
 def refuse_finite_field(value: Any) -> None:
-    """Such numbers, and polynomials and matrices of them, would pass for integers."""
+    """Refuses residues, and polynomials and matrices of them, which would pass for integers."""
     package, name = package_of(value), type(value).__name__
     if package == "sage":
         ring = value.parent()

@@ -73,7 +73,7 @@ def _refuse_finite_field(value: Any, domain: Any) -> None:
 
 
 def _equation(value: Any, functions: set[Any], parameters: Mapping[Any, str]) -> tuple[str, str]:
-    """SymPy knows the function and the variable, so their names need no guessing."""
+    """The text of an equation in y(t), and the name that SymPy has for its variable."""
     function, *others = sorted(functions, key=str)
     if others := [other for other in others if other.func != function.func]:
         raise NotationError(f"{others[0]} is a second unknown function, beside {function}")

@@ -7,10 +7,9 @@ from typing import Any
 
 from ._foreign import is_plain, items
 from ._native import GcrdError
-from ._numbers import to_text
+from ._numbers import MOST_DIGITS, to_text
 from ._scalars import DOUBLE_BITS, as_text, binary, number, package_of, unwrapped
 
-_MOST_DIGITS = 300
 _DIGITS_OF_IRRATIONALS = 60
 
 
@@ -21,13 +20,13 @@ def text_of(terms: Any) -> tuple[str, int | None]:
     if not is_plain(terms):
         raise TypeError(f"expected a sequence of numbers or a series, not {type(terms).__name__}")
     each = [_term(term, position) for position, term in enumerate(items(terms))]
-    bits = min((bits for _, bits in each if bits), default=None)
-    digits = bits and min(int((bits - 1) * math.log10(2)), _MOST_DIGITS)
+    least_bits = min((bits for _, bits in each if bits), default=None)
+    digits = least_bits and min(int((least_bits - 1) * math.log10(2)), MOST_DIGITS)
     return ", ".join(text for text, _ in each), digits
 
 
 def _term(term: Any, position: int) -> tuple[str, int]:
-    """Its text, and its bits if it is binary and no double."""
+    """The text of a term, and its bits if it is binary and no double."""
     try:
         if isinstance(term, Decimal | str):
             return str(term), 0
