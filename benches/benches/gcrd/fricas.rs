@@ -61,7 +61,7 @@ output(concat [\"TIME \", string(result.1), \" \", string(result.2 * second), \"
 )quit
 "
     );
-    // Its Lisp would otherwise take all of the machine's memory before it collects any.
+    // FriCAS's Lisp would otherwise take all of the machine's memory before it collects any.
     let mut child = Command::new("timeout")
         .args(["--signal=KILL", patience, "fricas", "-nosman"])
         .env("GCL_MEM_MULTIPLE", "0.25")
@@ -74,9 +74,10 @@ output(concat [\"TIME \", string(result.1), \" \", string(result.2 * second), \"
     let feeder = std::thread::spawn(move || input.write_all(script.as_bytes()));
     let output = String::from_utf8(child.wait_with_output().ok()?.stdout).ok()?;
     feeder.join().ok()?.ok()?;
-    let mut numbers =
-        output.rsplit_once("TIME ")?.1.split_whitespace().map(|word| word.parse::<f64>().ok());
-    Some((1e3 * numbers.next()?? / numbers.next()??, numbers.next()?? as usize))
+    let numbers =
+        output.rsplit_once("TIME ")?.1.split_whitespace().map_while(|word| word.parse().ok());
+    let [ticks, scale, value]: [f64; 3] = numbers.take(3).collect::<Vec<_>>().try_into().ok()?;
+    Some((1e3 * ticks / scale, value as usize))
 }
 
 fn literal(operator: &Operator) -> String {

@@ -32,7 +32,8 @@ fn problems(count: usize) -> String {
 fn a_result_has_every_documented_field() {
     let result =
         &results(&gcrd(&["find", "-D^2", "--json", "--file", "-"], b"(D + 1.0)*(t*D - 1)"))[0];
-    let fields = "status order gcrd nearby cofactors distance residual condition next_order_bound norm tol numerical_rank recognized notes algebra seconds";
+    let fields = "status order gcrd nearby cofactors distance residual condition next_order_bound \
+        norm tol numerical_rank recognized notes algebra seconds";
     assert!(result.as_object().unwrap().keys().eq(fields.split(' ')));
     assert_eq!(
         (&result["status"], &result["norm"], &result["tol"]),

@@ -26,7 +26,8 @@ pub enum Error {
     },
     /// More primes were tried than any result can need. No input should cause this.
     #[error(
-        "no exact result passed its proof within the bound on the primes; this is a fault in gcrd, please report the input"
+        "no exact result passed its proof within the bound on the primes; this is a fault in \
+         gcrd, please report the input"
     )]
     Unverified,
     /// The cancel hook fired.

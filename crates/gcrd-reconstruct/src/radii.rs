@@ -48,7 +48,7 @@ impl Radii {
         Self::between(least / MARGIN, most * MARGIN).with_algebra(algebra)
     }
 
-    /// These circles, for the operators of this ring.
+    /// Names the ring whose operators the circles serve.
     #[must_use]
     pub fn with_algebra(self, algebra: Algebra) -> Self {
         Self { algebra, ..self }

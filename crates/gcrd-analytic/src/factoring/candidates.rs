@@ -14,8 +14,8 @@ use super::adjoint;
 use super::plane::Plane;
 use super::remainder::remainder;
 
-/// A candidate is tried at once if its remainder is below `CLEAR_REMAINDER`, or `REMAINDER_OVER_NOISE` times the noise. It is
-/// dropped above `MOST_REMAINDER`.
+/// A candidate is tried at once if its remainder is below `CLEAR_REMAINDER`, or `REMAINDER_OVER_NOISE` times the
+/// noise. It is dropped above `MOST_REMAINDER`.
 const CLEAR_REMAINDER: f64 = 1e-7;
 const REMAINDER_OVER_NOISE: f64 = 10.0;
 const MOST_REMAINDER: f64 = 3e-2;

@@ -33,7 +33,7 @@ pub fn rational(
     let solver = exact::Solver::new().with_cancel(&is_over);
     let verified = |candidate: exact::Operator| {
         let divisor = solver.primitive(&candidate).ok()?.divisor;
-        let cofactor = solver.divide(operator, &divisor).ok()??;
+        let Ok(Some(cofactor)) = solver.divide(operator, &divisor) else { return None };
         Some(CommonDivisor::new(divisor, vec![cofactor]))
     };
     let read = |answer: &Answer, accuracy: f64, normwise: bool| {

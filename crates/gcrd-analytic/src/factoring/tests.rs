@@ -31,7 +31,10 @@ fn assert_needed(is_left_out: impl Fn(&Stage) -> bool, text: &str) {
 }
 
 fn is_named(name: &'static str) -> impl Fn(&Stage) -> bool {
-    move |stage| matches!(stage, Stage::Read(stage_name, ..) | Stage::Guess(stage_name, ..) if stage_name.ends_with(name))
+    move |stage| match stage {
+        Stage::Read(known, ..) | Stage::Guess(known, ..) => known.ends_with(name),
+        _ => false,
+    }
 }
 
 #[test]

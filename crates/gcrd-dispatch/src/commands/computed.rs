@@ -62,7 +62,8 @@ impl Report for Computed {
             Numerator::Rounded(found) => (found.view(), None),
         };
         if let degree @ 1.. = self.denominator.degree() {
-            view.notes.push(format!("the result has a denominator of degree {degree} on its left, which the field `operator` leaves out"));
+            let remark = "on its left, which the field `operator` leaves out";
+            view.notes.push(format!("the result has a denominator of degree {degree} {remark}"));
         }
         let doubles =
             self.denominator.to_floats().map(|doubles| Numbers::Doubles(Cow::Owned(doubles)));

@@ -189,17 +189,25 @@ impl Report for Guessed {
     fn view(&self) -> View<'_> {
         let equation = self.guess.equation.as_ref();
         let operator = equation.map(|equation| &equation.operator);
-        let initial = |InitialValue { point, derivative, value, .. }: &InitialValue| match self
-            .algebra
-        {
-            Algebra::Shift => {
-                json!({"index": i64::try_from(point.numerator()).ok(), "value": self.term(value)})
-            }
-            _ => json!({"index": derivative, "value": self.term(value)}),
+        let initial = |given: &InitialValue| {
+            let index = match self.algebra {
+                Algebra::Shift => i64::try_from(given.point.numerator()).ok(),
+                _ => Some(given.derivative as i64),
+            };
+            json!({"index": index, "value": self.term(&given.value)})
         };
-        let wrong = |term: &WrongTerm| json!({"index": term.index, "given": self.term(&term.given), "expected": self.expected(term)});
-        let next = |(shape, more): (Shape, usize)| json!({"order": shape.order, "degree": shape.degree, "more_terms": more});
-        let near_miss = |NearMiss { operator, terms, .. }: &NearMiss| json!({"operator": operator.to_json(), "terms": terms.iter().map(wrong).collect::<Value>()});
+        let wrong = |term: &WrongTerm| {
+            let (given, expected) = (self.term(&term.given), self.expected(term));
+            json!({"index": term.index, "given": given, "expected": expected})
+        };
+        let next = |(shape, more): (Shape, usize)| {
+            let Shape { order, degree, .. } = shape;
+            json!({"order": order, "degree": degree, "more_terms": more})
+        };
+        let near_miss = |missed: &NearMiss| {
+            let terms: Value = missed.terms.iter().map(wrong).collect();
+            json!({"operator": missed.operator.to_json(), "terms": terms})
+        };
         let integers = equation.filter(|equation| equation.is_exact).and(operator);
         let values = equation.map(|equation| equation.initial_values.iter().map(initial));
         View::new(|printer| self.describe(printer))

@@ -107,7 +107,7 @@ fn idle_settings(task: &Task) -> Vec<String> {
             "terms" if is_recurrence && task.settings.interval.is_some() => {
                 "on a recurrence with an interval"
             }
-            // These settings say which terms vanish.
+            // For a recurrence, the accuracy says which terms vanish.
             "digits" | "tol" | "norm" if is_recurrence => return None,
             _ if is_of_search(name) && task.operands.len() == 1 => {
                 "on a single operator, which needs no search"

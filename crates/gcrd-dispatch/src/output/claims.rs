@@ -44,19 +44,33 @@ impl Printer<'_> {
         let place = if within.is_some() { "within the tolerance" } else { "at this distance" };
         let (within, is_found) = (within.unwrap_or_default(), view.status() == Some(Status::Found));
         self.line(match view.status() {
-            _ if is_found && !is_exact => format!("Checked: the nearby inputs share this {factor} to rounding (residual {residual:.1e})."),
-            _ if is_found && self.is_precise() => format!("Proved: the nearby inputs share this {factor} exactly."),
-            _ if is_found => format!("Proved: inputs {place} share a {factor} exactly; --precise prints them."),
+            _ if is_found && !is_exact => format!(
+                "Checked: the nearby inputs share this {factor} to rounding \
+                 (residual {residual:.1e})."
+            ),
+            _ if is_found && self.is_precise() => {
+                format!("Proved: the nearby inputs share this {factor} exactly.")
+            }
+            _ if is_found => {
+                format!("Proved: inputs {place} share a {factor} exactly; --precise prints them.")
+            }
             Some(Status::Coprime) => format!("Proved: there is no common factor{within}."),
-            Some(Status::Estimated) => format!("Not proved: this is an estimate, with residual {residual:.1e}."),
+            Some(Status::Estimated) => {
+                format!("Not proved: this is an estimate, with residual {residual:.1e}.")
+            }
             _ => format!("Undecided: no common factor was found{within}, and none was excluded."),
         });
         match bound {
             None => self.line(format!("Proved: no higher {measure} is possible.")),
-            Some(_) if is_found && bound <= tolerance => self.line(format!("Not proved: a factor of higher {measure} was not found{within}, but is not excluded.")),
+            Some(_) if is_found && bound <= tolerance => self.line(format!(
+                "Not proved: a factor of higher {measure} was not found{within}, \
+                 but is not excluded."
+            )),
             Some(bound) if bound > 0.0 => {
                 let (next, shown) = (size + 1, rounded_down(bound, 2));
-                self.line(format!("Proved: a factor of {measure} {next} or more is at least {shown} away."));
+                self.line(format!(
+                    "Proved: a factor of {measure} {next} or more is at least {shown} away."
+                ));
             }
             Some(_) => {}
         }

@@ -53,7 +53,7 @@ pub enum Error {
         "factor takes a differential operator, not a recurrence; find gives the common factor of two recurrences"
     )]
     FactorOfRecurrence,
-    /// These two settings exclude each other.
+    /// The two named settings exclude each other.
     #[error("{0} cannot be combined with {1}")]
     Conflict(&'static str, &'static str),
     /// The uncertainties for the operator at this position are missing or invalid.

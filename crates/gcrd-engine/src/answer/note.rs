@@ -92,23 +92,42 @@ impl fmt::Display for Note {
                 "the infimum is not attained: the distance falls only as the leading coefficients \
                  collapse to zero, so this factor is one of a sequence that has no limit of this order",
             ),
-            Self::Interrupted => out.write_str("stopped by the time limit, or before a step that would overrun it; this is the best answer so far"),
-            Self::WorkLimit => out.write_str("the search reached its work limit; some orders are neither found nor excluded"),
+            Self::Interrupted => out.write_str(
+                "stopped by the time limit, or before a step that would overrun it; this is the \
+                 best answer so far",
+            ),
+            Self::WorkLimit => out.write_str(
+                "the search reached its work limit; some orders are neither found nor excluded",
+            ),
             Self::Cancellation(count) => write!(
                 out,
                 "terms cancel in {count} of the coefficients; with --digits, a change there is \
                  relative to the terms as typed, not to their sum"
             ),
-            Self::HigherDegreeNotExcluded => out.write_str("a common factor of higher degree was not found, but is not excluded"),
-            Self::Rescaled => out.write_str("an operator does not fit double precision, so the floating-point fields hold a multiple of it"),
-            Self::BeyondDoubles => out.write_str("no multiple of some operator fits double precision, so the floating-point fields are null"),
-            Self::OrderZero(position) => write!(out, "operator {position} has order 0: it was read as a function, with no derivation"),
+            Self::HigherDegreeNotExcluded => out.write_str(
+                "a common factor of higher degree was not found, but is not excluded",
+            ),
+            Self::Rescaled => out.write_str(
+                "an operator does not fit double precision, so the floating-point fields hold a \
+                 multiple of it",
+            ),
+            Self::BeyondDoubles => out.write_str(
+                "no multiple of some operator fits double precision, so the floating-point \
+                 fields are null",
+            ),
+            Self::OrderZero(position) => write!(
+                out,
+                "operator {position} has order 0: it was read as a function, with no derivation",
+            ),
             Self::PairSharesMore(first, second) => write!(
                 out,
                 "operators {first} and {second} nearly share more than all do, so a multiple of lower \
                  order may lie within the tolerance; take the lclm of those two first",
             ),
-            Self::ContentRemains => out.write_str("no content was found to remove, though the degree is too high for a factor with polynomial cofactors"),
+            Self::ContentRemains => out.write_str(
+                "no content was found to remove, though the degree is too high for a factor \
+                 with polynomial cofactors",
+            ),
             Self::PoorlyDetermined => out.write_str(
                 "the data hardly determine this factor: within the tolerance it can move by a tenth \
                  of its size or more; more digits, or exact input, would help",
@@ -117,7 +136,10 @@ impl fmt::Display for Note {
                 "within this tolerance the data neither single out a factor nor exclude one; more \
                  digits, or exact input, would help",
             ),
-            Self::NoExactIdentity => out.write_str("no tuple with an exact identity was reached, so the factor is checked to rounding only"),
+            Self::NoExactIdentity => out.write_str(
+                "no tuple with an exact identity was reached, so the factor is checked to \
+                 rounding only",
+            ),
             Self::HigherOrderIsNearer(order) => write!(
                 out,
                 "a factor of order {order} lies nearer than this one; ask for that order, or give a tolerance"
@@ -127,28 +149,49 @@ impl fmt::Display for Note {
                 "the answer moves the leading coefficient of operator {position} by a large share of itself, \
                  which the norm hardly counts; if that matters, give the number of significant digits (--digits)"
             ),
-            Self::TooFewInitialValues => out.write_str("the initial values are too few to single out one of the shared solutions"),
+            Self::TooFewInitialValues => out.write_str(
+                "the initial values are too few to single out one of the shared solutions",
+            ),
             Self::InitialValuesMissed(misfit) => write!(
                 out,
-                "the initial values do not fit the shared solutions: the nearest misses them by {misfit:.1e} of their size"
+                "the initial values do not fit the shared solutions: the nearest misses them by \
+                 {misfit:.1e} of their size"
             ),
-            Self::InitialValuesFailAt(index) => write!(out, "the initial values do not fit the shared solutions: the equations fail at the index {index}"),
-            Self::TermUndetermined(index) => write!(out, "the initial values are too few: nothing determines the term of index {index}"),
+            Self::InitialValuesFailAt(index) => write!(
+                out,
+                "the initial values do not fit the shared solutions: the equations fail at the \
+                 index {index}",
+            ),
+            Self::TermUndetermined(index) => write!(
+                out,
+                "the initial values are too few: nothing determines the term of index {index}",
+            ),
             Self::InitialValuesBeyondSingularity(point) => write!(
                 out,
                 "the initial values lie at or behind the singular point {point}, so their solution has no values here"
             ),
-            Self::InitialValuesOutOfReach => out.write_str("the solutions cannot be followed to the initial values, so those pick none"),
-            Self::BasisOutOfRange => out.write_str("no basis is given, since its terms do not fit double precision"),
-            Self::BasisEnds(index) => write!(out, "no basis is given, since the leading coefficient vanishes at the index {index}"),
+            Self::InitialValuesOutOfReach => out.write_str(
+                "the solutions cannot be followed to the initial values, so those pick none",
+            ),
+            Self::BasisOutOfRange => out.write_str(
+                "no basis is given, since its terms do not fit double precision",
+            ),
+            Self::BasisEnds(index) => write!(
+                out,
+                "no basis is given, since the leading coefficient vanishes at the index {index}",
+            ),
             Self::NoFactorUpToDegree(degree) => write!(
                 out,
-                "the search looked for right factors up to degree {degree} (--degree); that it found none proves nothing"
+                "the search looked for right factors up to degree {degree} (--degree); that it \
+                 found none proves nothing"
             ),
-            Self::NoLowerOrder => out.write_str("no factor was sought, since no order lies between 0 and that of the operator"),
+            Self::NoLowerOrder => out.write_str(
+                "no factor was sought, since no order lies between 0 and that of the operator",
+            ),
             Self::IrrationalFactor(order) => write!(
                 out,
-                "a real right factor of order {order} holds to 40 digits, but was not recognized as rational; --digits 15 gives it"
+                "a real right factor of order {order} holds to 40 digits, but was not \
+                 recognized as rational; --digits 15 gives it"
             ),
             Self::WeakRecognition(odds) => write!(
                 out,
@@ -162,7 +205,9 @@ impl fmt::Display for Note {
                  beyond the solution itself; the field `errors` has an estimate for each value"
             ),
             Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
-            Self::ImpossibleCandidate => out.write_str("the paper's tests show that its candidate cannot be a GCRD"),
+            Self::ImpossibleCandidate => out.write_str(
+                "the paper's tests show that its candidate cannot be a GCRD",
+            ),
         }
     }
 }

@@ -142,7 +142,10 @@ impl DegreeSweep {
             if self.reweighted { columns } else { (2 * columns * (self.order + 1)).isqrt() };
         let fits_already = self.misfits.last().is_some_and(|&misfit| misfit < EXACT_MISFIT);
         let levelled_off = self.misfits.len() > self.sure_degree
-            && matches!(self.misfits[..], [.., earlier, _, _, _, last] if last < NOISE_MISFIT && earlier < LEVEL_FALL * last);
+            && match self.misfits[..] {
+                [.., earlier, _, _, _, last] => last < NOISE_MISFIT && earlier < LEVEL_FALL * last,
+                _ => false,
+            };
         let is_finished = self.misfits.len() > self.most_degree || fits_already || levelled_off;
         if is_finished || !clock.factor(sweep.equations(), width) {
             self.sweep = None;

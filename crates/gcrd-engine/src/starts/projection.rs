@@ -1,5 +1,5 @@
-//! Divisors whose cofactors have denominators: the degree sweep of a
-//! [projected tuple](super::projected_tuple). Their degree may exceed that of the inputs. It is the costliest strategy, and runs once an order.
+//! Divisors whose cofactors have denominators: the degree sweep of a [projected tuple](super::projected_tuple). Their
+//! degree may exceed that of the inputs. Projection is the costliest strategy, and runs once an order.
 //!
 //! With denominators, q·f = u·h lets h have a higher degree than f, and noise in f then hides h in the null spaces.
 //! The projected tuple has a GCRD to rounding, so its null spaces show h at any degree.

@@ -78,7 +78,7 @@ impl Lanes {
         }
     }
 
-    /// These primes, without vector instructions.
+    /// A copy that uses no vector instructions.
     pub(super) fn scalar(self) -> Self {
         Self {
             #[cfg(target_arch = "x86_64")]

@@ -1,9 +1,9 @@
 //! Rounded terms. A good fit is no evidence here, since every smooth sequence nearly satisfies many equations.
 //!
 //! Shapes are taken by their number of coefficients. The [`factors`] of a shape's [`system`] may exclude it.
-//! Otherwise its [`lattice`] may have short vectors with [`evidence`], also within their [`families`], which give an equation in [`integers`];
-//! or a wide gap gives one in [`floats`]. Either must [`fit`] every term. An equation in integers must also hold
-//! exactly for the [`fractions`] that the first terms evidently are.
+//! Otherwise its [`lattice`] may have short vectors with [`evidence`], also within their [`families`], which give an
+//! equation in [`integers`]; or a wide gap gives one in [`floats`]. Either must [`fit`] every term. An equation in
+//! integers must also hold exactly for the [`fractions`] that the first terms evidently are.
 
 mod budget;
 mod evidence;

@@ -28,8 +28,8 @@ use crate::token::{Kind, Token};
 const NON_LINEAR: &str = "the equation is not linear in the unknown function";
 const REORDERED: &str = "has a derivation before a function, which was read as their product, as D*t is t*D + 1; if it \
      comes from a system whose symbols commute, use --commutative";
-const REORDERED_SHIFT: &str = "has a shift before a function, which was read as their product, as Sn*n is (n + 1)*Sn; if \
-     it comes from a system whose symbols commute, use --commutative";
+const REORDERED_SHIFT: &str = "has a shift before a function, which was read as their product, \
+    as Sn*n is (n + 1)*Sn; if it comes from a system whose symbols commute, use --commutative";
 const HOMOGENIZED: &str = "was not homogeneous, and was read as the equation of one order more that all its \
      solutions satisfy";
 
@@ -249,7 +249,9 @@ impl Evaluator<'_> {
                 if !(product.applied || self.rules.commutative || product.operator.is_function())
                     && factor.operator.constant().is_none()
                 {
-                    return Err(Ambiguous.at(node.at, "dividing an operator by a function is ambiguous; write `1/t*D` or `D*(1/t)`"));
+                    let cause = "dividing an operator by a function is ambiguous; \
+                                 write `1/t*D` or `D*(1/t)`";
+                    return Err(Ambiguous.at(node.at, cause));
                 }
             }
             if product.applied && !factor.operator.is_function() {

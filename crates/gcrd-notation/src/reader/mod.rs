@@ -22,7 +22,8 @@ use crate::token::Token;
 use crate::{grammar, lex};
 
 const MOVED: &str = "had backward shifts, so its index was moved up until the lowest term has none";
-const INTERVAL: &str = "has numbers whose last digit is marked as uncertain by `?`, which were read as rounded decimals";
+const INTERVAL: &str = "has numbers whose last digit is marked as uncertain by `?`, \
+    which were read as rounded decimals";
 const IRRATIONAL: &str = "has square roots or π, which were rounded beyond the digits in use";
 
 /// How texts are read, and what those so far have settled.

@@ -31,8 +31,10 @@ pub(crate) fn leibniz<'a, 'b>(tokens: &'b [Token<'a>]) -> Option<Leibniz<'a, 'b>
     if function.is_some() && argument(rest).is_some() {
         rest = &rest[3..];
     }
-    (if is_fraction { !braced || skip(&mut rest, "}") } else { skip(&mut rest, "/") })
-        .then_some(())?;
+    let has_bar = if is_fraction { !braced || skip(&mut rest, "}") } else { skip(&mut rest, "/") };
+    if !has_bar {
+        return None;
+    }
     let braced = is_fraction && skip(&mut rest, "{");
     // Sage writes (∂x)² below, and the DLMF {dx}².
     let bracketed = skip(&mut rest, "({");

@@ -147,7 +147,11 @@ fn last_factor(
         1 => Ok(Some(name.to_owned())),
         _ => Err(Ambiguous.at(
             last.at,
-            format!("{} could be the unknown function or the variable; write it as {name}(t), or leave out `= 0`", quoted(name)),
+            format!(
+                "{} could be the unknown function or the variable; \
+                 write it as {name}(t), or leave out `= 0`",
+                quoted(name)
+            ),
         )),
     }
 }

@@ -38,7 +38,8 @@ impl Names {
         let name =
             self.variable.as_deref().filter(|name| is_doubtful(name) && !self.is_confirmed)?;
         Some(format!(
-            "has {}, which was read as the variable, not as a parameter or the imaginary unit; --set gives a parameter its value",
+            "has {}, which was read as the variable, not as a parameter or the imaginary unit; \
+             --set gives a parameter its value",
             quoted(name)
         ))
     }

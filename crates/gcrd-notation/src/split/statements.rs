@@ -8,7 +8,8 @@ use crate::token::{Kind, Token};
 
 const GUESSED_BEGINNING: &str =
     "was taken to begin at a line with a leading minus; indent the line to continue the one before";
-const FULL_STOP: &str = "ends in a point, which was read as a full stop; if its last number is rounded, write it with .0";
+const FULL_STOP: &str = "ends in a point, which was read as a full stop; \
+    if its last number is rounded, write it with .0";
 
 /// A label is sought among this many tokens after it. In a long statement the name shows early or not at all,
 /// and looking further would take quadratic time.
@@ -129,11 +130,10 @@ fn lines(tokens: Vec<Token<'_>>) -> Result<Vec<Line<'_>>, Fault> {
                 ));
             }
         } else if let Some(pair) = ["()", "[]", "{}"].iter().find(|pair| token.is(&pair[1..])) {
-            let matches =
-                matches!(open.pop(), Some((Kind::Symbol(opening), _)) if pair.starts_with(opening));
-            matches
-                .then_some(())
-                .ok_or_else(|| Syntax.at(token.at, "this bracket closes nothing of its kind"))?;
+            let opening = open.pop();
+            if !matches!(opening, Some((Kind::Symbol(first), _)) if pair.starts_with(first)) {
+                return Err(Syntax.at(token.at, "this bracket closes nothing of its kind"));
+            }
         }
         let ends_line = tokens.peek().is_none_or(|next| next.line_ends > 0);
         let last = lines.len() - 1;
@@ -182,7 +182,8 @@ fn role(before: &[Token<'_>], line: &[Token<'_>], is_in_a_run: bool) -> Result<R
     }
     Err(Ambiguous.at(
         first.at,
-        "this line may continue the last operator or begin a new one; indent it to continue, or end the last operator with `;`",
+        "this line may continue the last operator or begin a new one; indent it to continue, or \
+         end the last operator with `;`",
     ))
 }
 
@@ -196,7 +197,10 @@ fn is_unknown(tokens: &[Token<'_>]) -> bool {
     let recurs = rest.iter().take(MOST_SEARCHED).filter_map(Token::name).any(is_same);
     // `a_n = a_{n-1} + a_{n-2}` is an equation too.
     let sequence = name.split_once('_').map(|parts| parts.0);
-    let is_shifted = |pair: &[Token<'_>]| matches!(pair[1].kind, Kind::Subscript(index) if index.contains(['+', '-', '−']) && pair[0].name() == sequence);
+    let is_shifted = |pair: &[Token<'_>]| match pair[1].kind {
+        Kind::Subscript(index) => index.contains(['+', '-', '−']) && pair[0].name() == sequence,
+        _ => false,
+    };
     let recurs = recurs
         || name.contains(['+', '-', '−'])
         || rest.windows(2).take(MOST_SEARCHED).any(is_shifted);

@@ -8,7 +8,8 @@ use super::shared::exactly::ExactResult;
 use super::shared::recurrences::shift;
 use crate::{Error, Options};
 
-/// The recurrence of a series from its differential equation, or the reverse: see [`Solver::convert`](exact::Solver::convert).
+/// The recurrence of a series from its differential equation, or the reverse: see
+/// [`Solver::convert`](exact::Solver::convert).
 pub fn exact_convert(
     operator: &exact::Operator,
     options: &Options,

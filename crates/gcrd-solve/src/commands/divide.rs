@@ -32,8 +32,8 @@ pub struct Division<T = Operator> {
 
 /// Approximate right division: the nearest left multiple of `divisor` to `dividend`, however far.
 ///
-/// Uses the norm (relative by default, coefficientwise with digits), the support and the time limit
-/// of `options`. More than 15 digits get long numbers. The divisor is exact, so uncertainties are for the dividend alone.
+/// Uses the norm (relative by default, coefficientwise with digits), the support and the time limit of `options`.
+/// More than 15 digits get long numbers. The divisor is exact, so uncertainties are for the dividend alone.
 pub fn divide(
     dividend: &Operator,
     divisor: &Operator,

@@ -102,9 +102,11 @@ fn layout(printer: &mut Printer<'_>) {
     print_divisor(printer, "Right factor", "factor", true);
     let ((is_exact, residual), factor) =
         (printer.check(), format!("right factor of order {order}"));
-    printer.line(if view.is_exact() { format!("Proved: the operator has this {factor}, in exact arithmetic.") }
-    else if !is_exact { format!("Checked: the nearby operator has this {factor} to rounding (residual {residual:.1e}).") }
-    else if printer.is_precise() { format!("Proved: the nearby operator has this {factor} exactly.") }
-    else { format!("Proved: an operator within the tolerance has a {factor} exactly; --precise prints both.") });
+    printer.line(match (view.is_exact(), is_exact) {
+(true, _) => format!("Proved: the operator has this {factor}, in exact arithmetic."),
+(_, false) => format!("Checked: the nearby operator has this {factor} to rounding (residual {residual:.1e})."),
+_ if printer.is_precise() => format!("Proved: the nearby operator has this {factor} exactly."),
+_ => format!("Proved: an operator within the tolerance has a {factor} exactly; --precise prints both."),
+});
     printer.recognition_claim("factor");
 }
