@@ -34,6 +34,8 @@ pub use answer::error::Error;
 pub use answer::note::Note;
 pub use answer::precise::Precise;
 pub use answer::retyped::Retyped;
+pub use answer::root::{Root, characteristic_roots};
+pub use answer::statistics::{Rejection, Statistics};
 pub use answer::step::Step;
 pub use answer::{Answer, Cofactor, Status, new};
 pub use appraisal::{appraise, with_quick_bound};

@@ -44,7 +44,10 @@ pub use commands::profile::{Profile, ProfileEntry, profile};
 pub use commands::shared::checked::Checked;
 pub use commands::solutions::{solutions, solutions_within};
 pub use gcrd_analytic::{Interval, Solution, Solutions};
-pub use gcrd_engine::{Answer, Cofactor, Error, Norm, Note, Precise, Proof, Status, Step, Support};
+pub use gcrd_engine::{
+    Answer, Cofactor, Error, Norm, Note, Precise, Proof, Rejection, Root, Statistics, Status, Step,
+    Support,
+};
 pub use gcrd_ore::{Algebra, Recurrence};
 pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;

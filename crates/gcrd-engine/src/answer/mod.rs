@@ -5,10 +5,13 @@ pub mod new;
 pub(crate) mod note;
 pub(crate) mod precise;
 pub(crate) mod retyped;
+pub(crate) mod root;
+pub(crate) mod statistics;
 pub(crate) mod step;
 
 use gcrd_ore::{Operator, Polynomial};
 
+use crate::answer::statistics::Statistics;
 use crate::{Norm, Note, Precise, Step};
 
 /// What a search established.
@@ -72,6 +75,8 @@ pub struct Answer<T = Operator> {
     pub precise: Option<Precise>,
     /// With `Options::with_explain`: what the search tried, in turn.
     pub steps: Option<Vec<Step>>,
+    /// Under `Options::with_covariance` or `Options::with_level`: the test of `gcrd`, and its error bars.
+    pub statistics: Option<Statistics>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
 }
@@ -111,6 +116,7 @@ impl Answer {
             recognized: None,
             precise: None,
             steps: None,
+            statistics: None,
             notes: Vec::new(),
         }
     }

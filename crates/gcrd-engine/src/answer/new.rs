@@ -3,6 +3,7 @@
 
 use gcrd_ore::{Operator, Polynomial};
 
+use crate::answer::statistics::{Rejection, Statistics};
 use crate::{Answer, Cofactor, Error, Norm, Note};
 
 /// The left factor `denominator`⁻¹·`numerator`.
@@ -25,4 +26,23 @@ pub fn no_correct_digit(places: &[f64]) -> Option<Note> {
     let from = places.iter().copied().reduce(f64::min)?;
     let to = places.iter().copied().fold(from, f64::max);
     Some(Note::NoCorrectDigit { count: places.len(), from, to })
+}
+
+/// The statistics of a factor whose coefficients have this `covariance`, in the order of these `rows`.
+pub fn statistics(
+    chi2: f64,
+    dof: usize,
+    p_value: f64,
+    rows: &[Vec<f64>],
+    covariance: Vec<Vec<f64>>,
+) -> Statistics {
+    let mut deviations = covariance.iter().enumerate().map(|(index, row)| row[index].sqrt());
+    let errors = rows.iter().map(|row| deviations.by_ref().take(row.len()).collect()).collect();
+    Statistics { chi2, dof, p_value, errors, covariance, next: None }
+}
+
+/// The test of an `answer` that the data reject, if it has statistics.
+pub fn rejection(answer: &Answer) -> Option<Rejection> {
+    let Statistics { chi2, dof, p_value, .. } = *answer.statistics.as_ref()?;
+    Some(Rejection { order: answer.order(), chi2, dof, p_value })
 }
