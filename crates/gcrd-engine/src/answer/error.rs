@@ -61,6 +61,21 @@ pub enum Error {
         "operator {0} needs one set of uncertainties: finite, not negative, and of at most its order"
     )]
     Uncertainties(usize),
+    /// The covariance is not one of these operators.
+    #[error("covariance: {cause}")]
+    #[non_exhaustive]
+    Covariance {
+        /// What is wrong with it, and where.
+        cause: String,
+    },
+    /// The level of the test is not a probability.
+    #[error("level must lie between 0 and 1, not {0}")]
+    Level(f64),
+    /// A level was given for data that have no standard errors.
+    #[error(
+        "level needs standard errors: give uncertainties, a covariance, or radii such as [1.00 +/- 0.01]"
+    )]
+    LevelWithoutErrors,
     /// The problem is past a stated limit.
     #[error("{}", TooLarge { quantity, value: *value, limit: *limit })]
     #[non_exhaustive]

@@ -46,3 +46,8 @@ pub fn rejection(answer: &Answer) -> Option<Rejection> {
     let Statistics { chi2, dof, p_value, .. } = *answer.statistics.as_ref()?;
     Some(Rejection { order: answer.order(), chi2, dof, p_value })
 }
+
+/// See [`Error::Covariance`].
+pub fn bad_covariance(cause: String) -> Error {
+    Error::Covariance { cause }
+}

@@ -68,6 +68,8 @@ pub enum Note {
     IrrationalFactor(usize),
     /// The digits are so few that chance gives fractions like the recognized ones with up to these odds.
     WeakRecognition(f64),
+    /// The factor of the order that was asked for has this p-value, which is below the level.
+    Rejected(f64),
     /// The estimated errors of some values of the solutions exceed those values.
     #[non_exhaustive]
     NoCorrectDigit {
@@ -204,7 +206,8 @@ impl fmt::Display for Note {
                 "{count} of the values, from {from} to {to}, may have no correct digit: small errors there grow \
                  beyond the solution itself; the field `errors` has an estimate for each value"
             ),
-            Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
+            Self::Rejected(p_value) => write!(out, "the data reject a factor of this order: its p-value is {p_value:.1e}, so its error bars mean little"),
+Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str(
                 "the paper's tests show that its candidate cannot be a GCRD",
             ),

@@ -9,9 +9,9 @@ use crate::problem::{Problem, Ring};
 use crate::{Answer, Cofactor, Norm, Status};
 
 impl Factored {
-    /// The answer, if `nearby` lies within the problem's tolerance and each identity meets the
-    /// [`rule`] for this `radius`, or else for the distance.
-    pub(crate) fn check(self, problem: &Problem, radius: Option<f64>) -> Option<Answer> {
+    /// The answer, if `nearby` lies within the problem's tolerance and each identity meets the [rule](rule::check)
+    /// for this `radius`, or else for the distance.
+    pub fn check(self, problem: &Problem, radius: Option<f64>) -> Option<Answer> {
         let distance = problem.distance(self.nearby());
         if !problem.admits(distance) {
             return None;

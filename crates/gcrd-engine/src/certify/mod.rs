@@ -9,7 +9,7 @@ pub(crate) mod condition;
 pub(crate) mod factors;
 mod negligible;
 pub(crate) mod newton;
-mod notes;
+pub(crate) mod notes;
 mod polish;
 pub mod rule;
 pub(crate) mod truncation;

@@ -20,7 +20,7 @@ const LARGE_MOVE: f64 = 0.05;
 const OUT_OF_PROPORTION: f64 = 5.0;
 
 /// A factor is poorly determined if condition·tolerance exceeds this.
-const POORLY_DETERMINED: f64 = 0.1;
+pub const POORLY_DETERMINED: f64 = 0.1;
 
 /// A coefficient that changes by this share of itself is lost.
 const WIPED_OUT: f64 = 0.9;

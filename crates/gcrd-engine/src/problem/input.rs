@@ -21,6 +21,8 @@ pub struct Input {
     pub(super) term_sizes: Operator,
     /// The uncertainties that the user stated, which nothing has checked yet.
     pub(super) stated: Option<Operator>,
+    /// How many coefficients of each row were given, trailing zeros too; `None` where that is not known.
+    row_lengths: Option<Vec<usize>>,
     /// The error model. A [`Problem`](super::Problem) derives it from its norm and the fields above.
     pub(crate) uncertainty: Uncertainty,
 }
@@ -35,7 +37,7 @@ struct Typed {
 impl From<Operator> for Input {
     fn from(doubles: Operator) -> Self {
         let (term_sizes, uncertainty) = (Operator::zero(), Uncertainty::none());
-        Self { doubles, typed: None, term_sizes, stated: None, uncertainty }
+        Self { doubles, typed: None, term_sizes, stated: None, row_lengths: None, uncertainty }
     }
 }
 
@@ -59,6 +61,21 @@ impl Input {
     /// States an uncertainty for each coefficient, for the weighted norm.
     pub fn with_uncertainties(self, stated: Option<Operator>) -> Self {
         Self { stated, ..self }
+    }
+
+    /// States how many coefficients of each row were given, which is the order that a covariance follows.
+    pub fn with_row_lengths(self, row_lengths: Vec<usize>) -> Self {
+        Self { row_lengths: Some(row_lengths), ..self }
+    }
+
+    /// See [`Input::with_uncertainties`].
+    pub fn uncertainties(&self) -> Option<&Operator> {
+        self.stated.as_ref()
+    }
+
+    /// See [`Input::with_row_lengths`].
+    pub fn row_lengths(&self) -> Option<&[usize]> {
+        self.row_lengths.as_deref()
     }
 
     /// The operator in doubles.
@@ -93,13 +110,14 @@ impl Input {
         Self {
             term_sizes: turned(&self.term_sizes),
             stated: self.stated.as_ref().map(turned),
+            row_lengths: self.row_lengths().and_then(|lengths| Some(vec![1; *lengths.get(i)?])),
             uncertainty: self.uncertainty.rearranged(Shape::of(&doubles), |j, _| (i, j)),
             ..numbers.map_or_else(|| doubles.into(), |row| row.transposed().into())
         }
     }
 
     /// The shape that holds the operator and all that it may become.
-    pub(crate) fn shape(&self) -> Shape {
+    pub fn shape(&self) -> Shape {
         Shape {
             order: self.doubles.order(),
             degree: self.doubles.degree().max(self.uncertainty.degree()),

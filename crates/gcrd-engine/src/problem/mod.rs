@@ -74,6 +74,8 @@ pub struct Problem {
     pub always_polish: bool,
     /// Whether roots that all rows of the divisor nearly share are left in it.
     pub keeps_content: bool,
+    /// No factor above this order is sought within the tolerance, since one was found and rejected.
+    pub order_cap: Option<usize>,
 }
 
 impl Problem {
@@ -97,6 +99,7 @@ impl Problem {
             explain: false,
             always_polish: false,
             keeps_content: false,
+            order_cap: None,
         })
     }
 

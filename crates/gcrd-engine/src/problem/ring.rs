@@ -49,7 +49,8 @@ impl Ring {
         }
     }
 
-    pub(crate) fn multiply(self, cofactor: &Operator, divisor: &Operator) -> Operator {
+    /// The product of a cofactor and what it multiplies.
+    pub fn multiply(self, cofactor: &Operator, divisor: &Operator) -> Operator {
         let (left, right) = self.arrange(cofactor, divisor);
         self.algebra.multiply(left, right)
     }
@@ -87,7 +88,7 @@ impl Ring {
     }
 
     /// The product of [`Ring::multiply`] as a linear map of the cofactor.
-    pub(crate) fn cofactor_matrix(
+    pub fn cofactor_matrix(
         self,
         divisor: &Operator,
         unknown: Shape,
@@ -100,7 +101,7 @@ impl Ring {
     }
 
     /// The product of [`Ring::multiply`] as a linear map of the divisor.
-    pub(crate) fn divisor_matrix(
+    pub fn divisor_matrix(
         self,
         cofactor: &Operator,
         unknown: Shape,

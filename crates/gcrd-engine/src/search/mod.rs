@@ -33,12 +33,18 @@ use crate::certify::truncation::truncated;
 use crate::evidence::Evidence;
 use crate::problem::balanced::Balanced;
 use crate::problem::{Goal, Problem};
+use crate::search::policy::LOWER_ORDER_WORK;
 use crate::starts::{Context, History, Strategy};
 use crate::{Answer, Note, Status};
 
 /// The search alone: no long numbers, fallback, recognition or proof.
 pub fn solve_in_doubles(problem: &Problem, clock: &Clock) -> Answer {
-    solve_by(SCHEDULE, problem, clock, WORK_LIMIT)
+    solve_by(
+        SCHEDULE,
+        problem,
+        clock,
+        if problem.order_cap.is_some() { LOWER_ORDER_WORK } else { WORK_LIMIT },
+    )
 }
 
 /// A note, if a higher order is found nearer than `answer`, which has the order that was asked for. A

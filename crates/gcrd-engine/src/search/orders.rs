@@ -59,7 +59,10 @@ impl Search<'_, '_> {
     /// Whether an answer of this order could still improve on the best.
     pub(super) fn is_open(&self, order: usize) -> bool {
         let is_wanted = match self.problem.goal {
-            Goal::Within(tolerance) => self.bounds.allows(order, tolerance),
+            Goal::Within(tolerance) => {
+                self.bounds.allows(order, tolerance)
+                    && self.problem.order_cap.is_none_or(|cap| order <= cap)
+            }
             Goal::Order(asked) => order == asked,
         };
         let progress = self.progress();

@@ -51,6 +51,9 @@ pub(crate) const GLOBAL_WORK: f64 = 2e9;
 pub(crate) const CLEARLY_NEARER: f64 = 0.99;
 pub(crate) const HIGHER_ORDER_WORK: f64 = 5e8;
 
+/// The work for finding a lower order than one that was rejected. No bound can end that search early.
+pub(crate) const LOWER_ORDER_WORK: f64 = 1e9;
+
 /// The gap of an order is the ratio of the next order's lower bound to its own. With one this
 /// large, the null space of the first sample determines the divisor and its degree.
 pub(crate) const CLEAR_DEGREE_GAP: f64 = 1e4;
