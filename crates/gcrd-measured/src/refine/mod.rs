@@ -1,0 +1,97 @@
+//! From a factor that is near to the nearest one under a covariance: the least ‖y‖ with qₖ·(fₖ + Bₖ·y) = uₖ·h.
+//!
+//! Where B is singular, some equations are constraints on the factors, and with denominators many are redundant. So
+//! each equation may keep an error, which costs (error/unit)² beside ‖y‖². The *error units* lie far below the errors
+//! of the data and far above rounding, so at the minimum the equations hold to rounding. The steps are those of Gauss
+//! and Newton.
+
+mod point;
+mod statistics;
+mod system;
+
+use gcrd_engine::{Answer, Factored, Goal, Problem};
+use gcrd_limits::Clock;
+
+use self::point::Point;
+use self::system::{System, Unknowns};
+use crate::covariance::Covariance;
+
+/// A descent ends after a step that promised less than this share of 1 + χ², which is a hundredth of a standard error.
+const CONVERGED: f64 = 1e-4;
+
+/// A descent that has not converged after this many steps ends where it is.
+const MOST_STEPS: usize = 60;
+
+/// A step that does not lower the objective is halved up to this many times.
+const MOST_HALVINGS: i32 = 12;
+
+/// Where the equations do not yet meet the rule, the error units shrink by `TIGHTENING`, up to `MOST_TIGHTENINGS` times.
+const TIGHTENING: f64 = 10.0;
+const MOST_TIGHTENINGS: usize = 3;
+
+/// No error unit is below this share of the terms of its equation, where rounding would begin to count in χ².
+const LEAST_UNIT: f64 = 2e-15;
+
+/// The operators, their errors, and the clock of one refinement.
+pub(crate) struct Refinement<'a> {
+    /// The problem under the marginal deviations.
+    pub(crate) marginal: &'a Problem,
+    pub(crate) covariance: &'a Covariance,
+    pub(crate) clock: &'a Clock,
+}
+
+impl Refinement<'_> {
+    /// The certified answer at the local minimum near `start`, with its statistics. It has no bound and no notes.
+    pub(crate) fn answer(&self, start: &Factored) -> Option<Answer> {
+        let mut point = Point::new(self, start)?;
+        // An equation keeps the error unit²/deviation, relative to its terms. This unit makes that one rounding.
+        let mut unit = (f64::EPSILON * self.covariance.finest_error(&self.marginal.inputs))
+            .sqrt()
+            .max(LEAST_UNIT);
+        let system = self.descend(&mut point, Unknowns::All, unit)?;
+        for tightenings in 0..=MOST_TIGHTENINGS {
+            if tightenings > 0 {
+                unit = (unit / TIGHTENING).max(LEAST_UNIT);
+                self.descend(&mut point, Unknowns::NonZero, unit)?;
+            }
+            point.restore_zeros(self, start, unit);
+            if let Some(answer) = self.certified(&point) {
+                return Some(system.with_statistics(answer));
+            }
+        }
+        None
+    }
+
+    /// Moves `point` to the minimum under error units of this share of the terms, and gives the last linear system.
+    fn descend(&self, point: &mut Point, unknowns: Unknowns, unit: f64) -> Option<System> {
+        let mut system = System::new(self, point, unknowns, unit)?;
+        for _ in 0..MOST_STEPS {
+            let (before, promised) =
+                (system.objective(self, point), system.least_objective(self, point));
+            let is_last = before - promised <= CONVERGED * (1.0 + promised);
+            let shares = (0..=if is_last { 0 } else { MOST_HALVINGS })
+                .map(|halvings| 0.5_f64.powi(halvings));
+            let mut trials = shares.map(|share| system.step(self, point, share));
+            let Some((better, _)) = trials.find(|(_, objective)| *objective < before) else {
+                break;
+            };
+            *point = better;
+            if is_last {
+                break;
+            }
+            let Some(next) = System::new(self, point, unknowns, unit) else { break };
+            system = next;
+        }
+        Some(system)
+    }
+
+    /// The answer, if the identities at `point` meet the rule. Its distance is recomputed from its numbers.
+    fn certified(&self, point: &Point) -> Option<Answer> {
+        let order = point.shapes.divisor.order;
+        let answer =
+            point.factors.clone().check(&self.marginal.with_goal(Goal::Order(order)), None);
+        let mut answer = answer.filter(|answer| answer.order() == order)?;
+        answer.distance = self.covariance.distance(&self.marginal.inputs, &answer.nearby);
+        Some(answer).filter(|answer| answer.distance.powi(2).is_finite())
+    }
+}
