@@ -36,6 +36,8 @@ pub struct Options {
     pub(crate) algebra: Option<Algebra>,
     pub(crate) method: Method,
     pub(crate) uncertainties: Option<Vec<Operator>>,
+    pub(crate) covariance: Option<Arc<[Vec<Vec<f64>>]>>,
+    pub(crate) level: Option<f64>,
     pub(crate) term_sizes: Vec<Operator>,
     pub(crate) typed: Arc<[gcrd_exact::Operator]>,
     /// Whether digits were given, also once a question about distance has dropped their number.
@@ -123,6 +125,21 @@ impl Options {
         Self { uncertainties: Some(uncertainties), ..self }
     }
 
+    /// The covariance of the coefficients, in place of a norm: one matrix for each operator, or one for all in turn.
+    ///
+    /// A matrix follows the coefficients of [`Operator::to_rows`], row after row; or those rows padded to one length.
+    /// It may be singular, and an empty one holds its operator fixed. The distance is then Mahalanobis's, under the
+    /// name [`Norm::Weighted`], and the answer has [`statistics`](crate::Answer::statistics).
+    pub fn with_covariance(self, matrices: Vec<Vec<Vec<f64>>>) -> Self {
+        Self { covariance: Some(matrices.into()), ..self }
+    }
+
+    /// In place of a tolerance: find the highest order whose p-value is at least this. Uncertainties are then standard
+    /// errors. Under a covariance, the default is 0.001.
+    pub fn with_level(self, level: f64) -> Self {
+        Self { level: Some(level), ..self }
+    }
+
     /// After a search with a tolerance, try the simplest GCRD with integer coefficients. If its
     /// nearest multiples lie within the tolerance, it is the answer, and stands in
     /// [`Answer::recognized`](crate::Answer::recognized).
@@ -168,6 +185,11 @@ impl Options {
         Clock::start(self.deadline.clone().within(self.timeout), self.work_limit)
     }
 
+    /// Whether the errors of the data are random, with known deviations.
+    pub(crate) fn is_measured(&self) -> bool {
+        self.covariance.is_some() || self.level.is_some()
+    }
+
     /// Whether nothing is said about the noise, so that the data count as exact.
     pub(crate) fn is_exact(&self) -> bool {
         self.tolerance.is_none() && self.order.is_none() && self.digits.is_none()
@@ -177,7 +199,18 @@ impl Options {
     pub(crate) fn for_distances(&self) -> Self {
         let rounded = self.digits.is_some().then_some(Norm::Coefficientwise);
         let norm = self.norm.or(rounded);
-        Self { tolerance: Some(f64::MAX), order: None, digits: None, norm, ..self.clone() }
+        // A level stands in for the tolerance.
+        let tolerance = self.level.is_none().then_some(f64::MAX);
+        Self { tolerance, order: None, digits: None, norm, ..self.clone() }
+    }
+
+    /// Refuses measured data, for the `command` of this name.
+    pub(crate) fn require_unmeasured(&self, command: &'static str) -> Result<(), crate::Error> {
+        if self.is_measured() {
+            Err(crate::Error::Conflict(command, "a covariance or a level"))
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn require_certified(&self) -> Result<(), crate::Error> {

@@ -2,9 +2,13 @@
 
 use gcrd_engine::{EXACT_TOLERANCE, Goal, Input, Problem, limits};
 use gcrd_limits::{Clock, MOST_DIGITS};
+use gcrd_measured::{Criterion, Measured};
 use gcrd_ore::Operator;
 
 use crate::{Answer, Error, Norm, Options};
+
+/// The level of the test under a covariance. A true factor is then missed once in a thousand times.
+const USUAL_LEVEL: f64 = 1e-3;
 
 impl Options {
     /// Joins each operator with what the lists of the options say of it.
@@ -31,6 +35,13 @@ impl Options {
         if !self.is_rounded {
             inputs =
                 inputs.into_iter().map(|input| input.with_term_sizes(Operator::zero())).collect();
+        }
+        if self.covariance.is_some() {
+            // The deviations of the covariance take their place, in `measured`.
+            inputs = inputs
+                .into_iter()
+                .map(|input| input.with_uncertainties(Some(Operator::zero())))
+                .collect();
         }
         let mut problem = Problem::new(inputs, goal, norm, self.support)?;
         if self.uncertainties.as_ref().is_some_and(|stated| stated.len() > problem.inputs.len()) {
@@ -60,11 +71,33 @@ impl Options {
     ) -> Result<Answer, Error> {
         self.require_certified()?;
         let problem = pose(self)?;
+        if let Some(measured) = self.measured(&problem)? {
+            return Ok(measured.solve(clock));
+        }
         let has_fallback =
             self.is_exact() && self.norm.is_none() && problem.norm == Norm::Coefficientwise;
         let relative =
             has_fallback.then(|| pose(&self.clone().with_norm(Norm::Relative))).transpose()?;
         gcrd_engine::solve(&problem, relative.as_ref(), clock)
+    }
+
+    /// The `problem` with its covariance and its test, if the data are measured.
+    pub(crate) fn measured(&self, problem: &Problem) -> Result<Option<Measured>, Error> {
+        if !self.is_measured() {
+            return Ok(None);
+        }
+        let level = self.level.unwrap_or(USUAL_LEVEL);
+        let criterion = match (problem.goal, self.tolerance) {
+            _ if !(level > 0.0 && level < 1.0) => return Err(Error::Level(level)),
+            _ if self.recognize => {
+                return Err(Error::Conflict("recognize", "a covariance or a level"));
+            }
+            (_, Some(_)) if self.level.is_some() => return Err(Error::Conflict("level", "tol")),
+            (_, Some(tolerance)) => Criterion::Within(tolerance),
+            (Goal::Order(order), None) => Criterion::Order { order, level },
+            (Goal::Within(_), None) => Criterion::Level(level),
+        };
+        Measured::new(problem, self.covariance.as_deref(), criterion).map(Some)
     }
 
     /// The goal, for operators whose common factor has at most the order `most`.
@@ -80,16 +113,29 @@ impl Options {
 
             (_, Some(order), _) => Goal::of_order(order, most),
             (.., Some(digits)) => tolerance_of_digits(digits).map(Goal::Within),
+            // The test decides the tolerance, which is some standard errors.
+            (None, None, None) if self.is_measured() => Ok(Goal::Within(1.0)),
             (None, None, None) => Ok(Goal::Within(EXACT_TOLERANCE)),
         }
     }
 
     fn norm(&self) -> Result<Norm, Error> {
-        let (weighted, rounded) = (self.uncertainties.is_some(), self.digits.is_some());
+        let errors = match (&self.uncertainties, &self.covariance) {
+            (Some(_), Some(_)) => return Err(Error::Conflict("covariance", "uncertainties")),
+            (Some(_), None) => Some("uncertainties"),
+            (None, Some(_)) => Some("covariance"),
+            (None, None) if self.level.is_some() => return Err(Error::LevelWithoutErrors),
+            (None, None) => None,
+        };
+        let rounded = self.digits.is_some();
         match self.norm {
-            _ if weighted && rounded => Err(Error::Conflict("digits", "uncertainties")),
-            None | Some(Norm::Weighted) if weighted => Ok(Norm::Weighted),
-            Some(_) if weighted => Err(Error::Conflict("norm", "uncertainties")),
+            _ if let Some(errors) = errors
+                && rounded =>
+            {
+                Err(Error::Conflict("digits", errors))
+            }
+            None | Some(Norm::Weighted) if errors.is_some() => Ok(Norm::Weighted),
+            Some(_) if let Some(errors) = errors => Err(Error::Conflict("norm", errors)),
             Some(Norm::Weighted) => Err(Error::Uncertainties(1)),
             Some(Norm::Relative | Norm::Absolute) if rounded => {
                 Err(Error::Conflict("digits", "a norm other than coefficientwise"))

@@ -45,6 +45,7 @@ pub fn divide(
 /// [`divide`](crate::divide()) on the dividend and the divisor as they were typed.
 pub fn typed_divide(inputs: &[Input], options: &Options) -> Result<Division, Error> {
     options.require_certified()?;
+    options.require_unmeasured("divide")?;
     limits::check_operators(inputs.iter().map(Input::doubles))?;
     let problem = options.for_distances().pose(&inputs[..1])?;
     let accuracy = options.digits.map_or(Ok(1.0), tolerance_of_digits)?;

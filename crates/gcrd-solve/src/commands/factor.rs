@@ -98,6 +98,7 @@ pub fn exact_factor(
 
 fn pose(inputs: &[Input], options: &Options) -> Result<Problem, Error> {
     options.require_certified()?;
+    options.require_unmeasured("factor")?;
     if options.algebra() == Algebra::Shift {
         return Err(Error::FactorOfRecurrence);
     }

@@ -61,10 +61,13 @@ pub fn shared(operators: &[Operator], options: &Options) -> Result<Answer, Error
 
 /// [`shared`](crate::shared()) on operators as they were typed.
 pub fn typed_shared(inputs: &[Input], options: &Options) -> Result<Answer, Error> {
-    if inputs.len() == 1 {
-        Ok(dividing_itself(&options.pose(inputs)?))
-    } else {
-        typed_find(inputs, options)
+    if inputs.len() != 1 {
+        return typed_find(inputs, options);
+    }
+    let problem = options.pose(inputs)?;
+    match options.measured(&problem)? {
+        Some(measured) => measured.dividing_itself(&options.clock()),
+        None => Ok(dividing_itself(&problem)),
     }
 }
 

@@ -6,7 +6,7 @@ use gcrd_ore::{Operator, Recurrence};
 
 use super::shared::exactly::{ExactResult, finish, several, solve};
 use super::shared::recurrences::{shift, tables};
-use crate::{Answer, Cofactor, Error, Norm, Note, Options, Precise, Status, Step};
+use crate::{Answer, Cofactor, Error, Norm, Note, Options, Precise, Statistics, Status, Step};
 
 /// The result of [`gcld`]. The fields mean what those of [`Answer`] mean, on the other side:
 /// `nearby[k]`·`cofactors[k].denominator` = `gcld`·`cofactors[k].numerator`.
@@ -33,6 +33,8 @@ pub struct LeftAnswer<T = Operator> {
     pub tolerance: Option<f64>,
     /// The answer in long numbers: see [`Answer::precise`](crate::Answer::precise).
     pub precise: Option<Precise>,
+    /// The test of `gcld` and its error bars, for measured data.
+    pub statistics: Option<Statistics>,
     /// Remarks on the answer.
     pub notes: Vec<Note>,
     /// What the search tried, if that was asked.
@@ -69,6 +71,7 @@ impl LeftAnswer {
             norm: answer.norm,
             tolerance: answer.tolerance,
             precise: answer.precise,
+            statistics: answer.statistics,
             notes: answer.notes,
             steps: answer.steps,
         }
@@ -96,5 +99,5 @@ pub fn recurrence_gcld(
 
 retyped_results! {
     LeftAnswer: gcld nearby cofactors | status distance residual next_order_bound norm tolerance
-        precise notes steps;
+        precise statistics notes steps;
 }

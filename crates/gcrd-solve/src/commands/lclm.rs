@@ -72,9 +72,12 @@ fn pair_sharing_more(
         return Ok(None);
     }
     let problem = options.clone().with_norm(answer.norm).pose_tuple(inputs)?;
-    let aim = Aim::of(&problem);
+    let (aim, measured) = (Aim::of(&problem), options.measured(&problem)?);
     for pair in (1..inputs.len()).flat_map(|second| (0..second).map(move |first| [first, second])) {
-        let order = search_to(&problem.part(&pair), aim, clock).order();
+        let order = match &measured {
+            Some(measured) => measured.part(&pair)?.solve(clock).order(),
+            None => search_to(&problem.part(&pair), aim, clock).order(),
+        };
         if clock.is_over() {
             return Err(Error::Interrupted);
         }

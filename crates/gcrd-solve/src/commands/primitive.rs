@@ -50,6 +50,7 @@ pub fn primitive(operator: &Operator, options: &Options) -> Result<Primitive, Er
 
 /// [`primitive`](crate::primitive()) on operators as they were typed.
 pub fn typed_primitive(inputs: &[Input], options: &Options) -> Result<Primitive, Error> {
+    options.require_unmeasured("primitive")?;
     let operator = inputs[0].doubles();
     let rows: Vec<usize> =
         (0..=operator.order()).filter(|&i| !operator.polynomial(i).is_zero()).collect();

@@ -34,7 +34,7 @@ pub struct Profile<T = Operator> {
     /// exactly gives way to a higher one with a clear gap of its own.
     pub widest_gap: Option<usize>,
     /// A tolerance inside that gap, with which [`find`](crate::find()) gives that order; `None` unless
-    /// it is [near](ProfileEntry::is_near).
+    /// it is [near](ProfileEntry::is_near), and for measured data, whose entries have p-values.
     pub suggested_tolerance: Option<f64>,
     /// The norm of all distances.
     pub norm: Norm,
@@ -82,12 +82,20 @@ pub fn typed_profile(inputs: &[Input], options: &Options) -> Result<Profile, Err
         nearest: None,
         is_near: false,
     };
-    let each_order = solve_each_order(&problem, &clock);
+    let measured = options.for_distances().measured(&problem)?;
+    let each_order = measured
+        .as_ref()
+        .map_or_else(|| solve_each_order(&problem, &clock), |measured| measured.each_order(&clock));
     let mut entries: Vec<ProfileEntry> = each_order.iter().enumerate().map(entry).collect();
     let answers = each_order.iter().rev().filter_map(|(_, answer)| answer.as_ref());
     answers.for_each(|answer| enter(&mut entries, answer));
-    let (widest_gap, suggested_tolerance) = suggest(&problem, &mut entries, &clock);
-    let ceiling = problem.full_distance();
+    let ceiling =
+        measured.as_ref().map_or(&problem, |measured| measured.marginal()).full_distance();
+    let (widest_gap, suggested_tolerance) = match measured {
+        // The p-values choose the order, so no tolerance is needed.
+        Some(_) => (widest(&entries, ceiling, &[]).map(|gap| gap.order), None),
+        None => suggest(&problem, &mut entries, &clock),
+    };
     entries.iter_mut().for_each(|entry| entry.is_near = is_near(entry, ceiling));
     let interrupted = clock.was_interrupted().then_some(Note::Interrupted);
     let notes = problem.note().into_iter().chain(interrupted).collect();

@@ -17,6 +17,7 @@ pub(crate) fn find(
     options: &Options,
     reconstruction: Reconstruction,
 ) -> Result<Answer, Error> {
+    options.require_unmeasured("the svd method")?;
     let [f, g] = inputs else { return Err(Error::NotAPair(inputs.len())) };
     let (f, g) = (f.doubles(), g.doubles());
     let mut options = options.clone().with_norm(options.norm.unwrap_or(Norm::Relative));
