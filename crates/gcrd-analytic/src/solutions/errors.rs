@@ -29,7 +29,15 @@ const SHARE_OF_STEP: f64 = 1e-3;
 /// The relative error in the coefficients of the GCRD. An exact one is only rounded.
 pub(super) fn divisor_error(answer: &Answer) -> f64 {
     let least = if answer.tolerance == Some(0.0) { 0.0 } else { f64::EPSILON };
-    (DIVISOR_MARGIN * answer.condition.unwrap_or(1.0) * answer.distance.max(least)).max(ROUNDING)
+    (DIVISOR_MARGIN * first_order_error(answer).max(answer.condition.unwrap_or(1.0) * least))
+        .max(ROUNDING)
+}
+
+/// How far the errors of the data move the GCRD, relative to its norm. Measured data err by a standard error, even
+/// where they happen to have the factor exactly.
+pub(super) fn first_order_error(answer: &Answer) -> f64 {
+    let least = if answer.statistics.is_some() { 1.0 } else { 0.0 };
+    answer.condition.unwrap_or(1.0) * answer.distance.max(least)
 }
 
 /// A number of either sign and a magnitude between ½ and 1.

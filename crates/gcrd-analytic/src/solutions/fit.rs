@@ -1,6 +1,6 @@
 //! The combination of a basis that meets linear conditions, by least squares.
 
-use gcrd_engine::{Answer, Note};
+use gcrd_engine::{Answer, Norm, Note};
 use gcrd_exact::{self as exact, Conditions, Rational};
 use gcrd_ore::Operator;
 use gcrd_poly::euclidean_norm;
@@ -83,8 +83,9 @@ pub(super) fn combination(conditions: &[Condition], answer: &Answer) -> Result<C
     let solution = (target.dot(&left) / &values).dot(&right);
     let error = euclidean_norm((matrix.dot(&solution) - &target).iter().copied());
     let misfit = error / euclidean_norm(target.iter().copied()).max(f64::MIN_POSITIVE);
-    let noise =
-        (answer.condition.unwrap_or(1.0) * answer.distance).max(answer.tolerance.unwrap_or(0.0));
+    // A weighted tolerance counts uncertainties, and says nothing of a relative error.
+    let tolerance = answer.tolerance.filter(|_| answer.norm != Norm::Weighted);
+    let noise = super::errors::first_order_error(answer).max(tolerance.unwrap_or(0.0));
     if misfit > (MISFIT_REACH * noise).max(ROUNDING_MISFIT) {
         return Err(Note::InitialValuesMissed(misfit));
     }

@@ -57,7 +57,7 @@ fn continued(
     {
         return Err(Error::Interval);
     }
-    let noise = answer.condition.unwrap_or(1.0) * answer.distance;
+    let noise = super::errors::first_order_error(answer);
     let singularities = Singularities::of(&annihilator.leading(), to - from, noise)?;
     let is_ordinary = |&place: &f64| singularities.expansion_point(Some(place), from, to).is_ok();
     let point = point.or(places.first().copied().filter(is_ordinary));

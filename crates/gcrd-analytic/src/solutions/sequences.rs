@@ -168,7 +168,7 @@ fn extend(
     clock: &Clock,
 ) -> Result<Vec<Sequence>, Error> {
     let (divisor, order) = (&answer.gcrd, answer.order());
-    let error = ZERO_REACH * answer.condition.unwrap_or(1.0) * answer.distance;
+    let error = ZERO_REACH * errors::first_order_error(answer);
     // Rounding leaves a small number where a term vanishes, from which the sequence would grow again.
     let is_rounded = answer.norm == Norm::Coefficientwise;
     let noise = error.max(answer.tolerance.filter(|_| is_rounded).unwrap_or(0.0)).min(LARGEST_ZERO);
