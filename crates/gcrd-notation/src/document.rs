@@ -5,6 +5,7 @@ use crate::Error;
 use crate::ErrorKind::{OutsideDomain, Syntax};
 use crate::evaluate::terms::Terms;
 use crate::limits::{MOST_INPUT_BYTES, MOST_POWER, MOST_SIGNIFICANT_DIGITS, check_length};
+use crate::reader::radii::{self, Moves};
 use crate::reader::{Entry, Reader, Reading};
 use crate::resolve::ring::Ring;
 use crate::surroundings::source::Source;
@@ -53,6 +54,7 @@ pub struct Document {
     range_error: Option<Error>,
     notes: Vec<String>,
     remarks: Vec<Vec<String>>,
+    moves: Vec<Moves>,
 }
 
 impl Document {
@@ -125,6 +127,15 @@ impl Document {
     #[must_use]
     pub fn with_digits(mut self, digits: u32) -> Self {
         self.reader.rules.digits = digits.min(MOST_SIGNIFICANT_DIGITS);
+        self
+    }
+
+    /// Whether the radius in `[1.00 +/- 0.01]` is a standard error, which [`Document::moves`] then carries to the
+    /// operators. This is internal to `gcrd`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_radii_as_errors(mut self, are_errors: bool) -> Self {
+        self.reader.balls.are_errors = are_errors;
         self
     }
 
@@ -215,6 +226,13 @@ impl Document {
         &self.term_sizes
     }
 
+    /// For each operator, how each radius moves it; `None` unless some number had a radius. The lists are empty unless
+    /// [radii are errors](Self::with_radii_as_errors). This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn moves(&self) -> Option<&[Moves]> {
+        (self.reader.balls.count > 0).then_some(&self.moves)
+    }
+
     /// The operators so far, with each decimal as the fraction that it spells; none unless this is
     /// a [`Document::exact`].
     pub fn exact_operators(&self) -> &[gcrd_exact::Operator] {
@@ -283,6 +301,9 @@ impl Document {
             };
             return Err(source.locate(Syntax.at(surplus.at, cause)));
         }
+        let count = if reader.balls.are_errors { reader.balls.count } else { 0 };
+        let moves = radii::moves(&self.reader, &source, &entries, count)
+            .map_err(|fault| source.locate(fault))?;
         let exact: Vec<_> = entries.iter().map(|entry| entry.numerator.to_operator()).collect();
         let doubles: Vec<_> = exact.iter().map(gcrd_exact::Operator::to_floats).collect();
         if let Some(index) = doubles.iter().position(Option::is_none) {
@@ -306,6 +327,7 @@ impl Document {
                 "operator {position} came with initial values, which are no part of it"
             ));
         }
+        self.moves.extend(moves);
         self.conditions.extend(conditions);
         self.reader = reader;
         Ok(())

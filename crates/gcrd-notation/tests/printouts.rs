@@ -105,7 +105,24 @@ fn a_doubt_gets_a_note() {
         &[("[-1.25 +/- 1e-9]*D + [+/- 1e-20]*t + 1", "1 - 1.25*D"), ("(2.5 ± 0.1)D", "2.5*D")],
         Some("midpoints"),
     );
+    assert_reads(
+        &[("D - 1.5 +/- 0.1", "D - 1.5"), ("[[1.0 ± 0.1, 2], [1]]", "D + 2*t + 1")],
+        Some("--level"),
+    );
+    assert!(gcrd_notation::parse("D^2 + 3.0 +/- 0.1*D").is_err());
     assert_reads(&[("D*t*D", "t*D^2 + D"), ("Di + i", "D + t")], None);
+}
+
+#[test]
+fn a_radius_moves_each_coefficient_that_its_number_enters() {
+    let mut document = gcrd_notation::Document::exact().with_radii_as_errors(true);
+    document.read("(D + [3.0 +/- 0.25])^2; D + 1/(t - (2.0 ± 0.5)); D").unwrap();
+    let written = |moves: &Vec<(usize, gcrd_ore::Operator)>| {
+        moves.iter().map(|(index, change)| format!("{index}: {change}")).collect::<Vec<_>>()
+    };
+    let moves: Vec<Vec<String>> = document.moves().unwrap().iter().map(written).collect();
+    assert_eq!(moves, [vec!["0: 0.5*D + 1.5"], vec!["1: -0.5*D"], vec![]]);
+    assert!(document.remarks().iter().all(Vec::is_empty));
 }
 
 #[test]

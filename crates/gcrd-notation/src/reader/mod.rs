@@ -1,5 +1,6 @@
 //! The way of one text through the stages.
 
+pub(crate) mod radii;
 mod values;
 
 use std::collections::BTreeMap;
@@ -14,6 +15,7 @@ use crate::evaluate::{self, Rules};
 use crate::limits::MOST_COEFFICIENTS;
 use crate::resolve::names::Names;
 use crate::resolve::ring::Ring;
+use crate::split::balls::Balls;
 use crate::split::statements::{self, Statement};
 use crate::surroundings::containers::{self, Contents};
 use crate::surroundings::source::Source;
@@ -36,6 +38,7 @@ pub(crate) struct Reader {
     pub(crate) has_function_labels: bool,
     pub(crate) ring: Ring,
     pub(crate) names: Names,
+    pub(crate) balls: Balls,
     pub(crate) has_decimals: bool,
     pub(crate) has_irrationals: bool,
     pub(crate) most_operators: Option<usize>,
@@ -72,9 +75,10 @@ impl Reader {
         let tokens = planar::with_fractions(lex::tokenize(text))?;
         let tokens = sentences::formulas(tokens, text, &self.names.unknowns, &mut asides);
         let mut statements = statements::statements(tokens)?;
-        statements
-            .iter_mut()
-            .for_each(|statement| statement.drop_function_label(self.has_function_labels));
+        for statement in &mut statements {
+            self.balls.resolve(statement);
+            statement.drop_function_label(self.has_function_labels);
+        }
         if statements.is_empty() {
             return Err(Syntax.at(0, "there is no operator"));
         }

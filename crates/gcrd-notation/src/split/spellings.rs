@@ -5,48 +5,25 @@ use crate::error::Fault;
 use crate::token::{Kind, Token};
 use crate::words::{DOTTED, character};
 
-const BALL: &str = "has numbers with a radius, which were read as their midpoints; say by --digits or --tol \
-     how far they may move";
 const DOUBLE_SLASH: &str =
     "has //, which was read as Julia's fraction, not as Python's rounded quotient";
 
-/// Reads the ball `[1.5 +/- 0.1]` as its midpoint, and `3//7` as a fraction.
-pub(crate) fn plain_numbers<'a>(
-    tokens: Vec<Token<'a>>,
+/// Refuses `//` unless it stands between integers, where it is a fraction.
+pub(crate) fn check_double_slashes(
+    tokens: &[Token<'_>],
     remarks: &mut Vec<&'static str>,
-) -> Result<Vec<Token<'a>>, Fault> {
-    let (mut kept, mut has_ball, mut has_double_slash) = (Vec::<Token<'a>>::new(), false, false);
-    for token in tokens {
-        if token.is("/") && token.end - token.at == 2 {
-            if !kept.last().is_some_and(|last| last.is_number() && !last.is_decimal()) {
-                return Err(Ambiguous.at(token.at, "`//` is read between integers only; write `/`"));
-            }
-            has_double_slash = true;
+) -> Result<(), Fault> {
+    let is_double_slash =
+        |(_, token): &(usize, &Token<'_>)| token.is("/") && token.end - token.at == 2;
+    for (index, slash) in tokens.iter().enumerate().filter(is_double_slash) {
+        if !tokens[..index].last().is_some_and(|last| last.is_number() && !last.is_decimal()) {
+            return Err(Ambiguous.at(slash.at, "`//` is read between integers only; write `/`"));
         }
-        kept.push(token);
-        let [before @ .., sign, radius, close] = &kept[..] else { continue };
-        if !(sign.is("±") && radius.is_number() && close.is(")]")) {
-            continue;
+        if !remarks.contains(&DOUBLE_SLASH) {
+            remarks.push(DOUBLE_SLASH);
         }
-        // A number that is longer than its digits counts as rounded.
-        let rounded = |number: &Token<'a>| Token { end: radius.end, ..number.clone() };
-        let (length, midpoint) = match before {
-            [.., open] if open.is("[") => (1, vec![sign.like(Kind::Number("0.", ""))]),
-            [.., open, number] if open.is("([") && number.is_number() => (2, vec![rounded(number)]),
-            [.., open, minus, number] if open.is("([") && minus.is("-") && number.is_number() => {
-                (3, vec![minus.clone(), rounded(number)])
-            }
-            _ => continue,
-        };
-        let start = before.len() - length;
-        let ends = [before[start].like(Kind::Symbol('{')), close.like(Kind::Symbol('}'))];
-        kept.truncate(start);
-        kept.extend([&ends[..1], &midpoint, &ends[1..]].concat());
-        has_ball = true;
     }
-    remarks.extend(has_ball.then_some(BALL));
-    remarks.extend(has_double_slash.then_some(DOUBLE_SLASH));
-    Ok(kept)
+    Ok(())
 }
 
 /// LaTeX wraps single things freely: `{x}` is `x`, `{(4)}` is `(4)`, and `^{\prime}` is a prime.

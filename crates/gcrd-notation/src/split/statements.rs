@@ -224,7 +224,8 @@ fn statement(Line { mut tokens, is_guessed, .. }: Line<'_>) -> Result<Statement<
     let mut remarks = Vec::new();
     remarks.extend(remove_full_stop(&mut tokens).then_some(FULL_STOP));
     remarks.extend(is_guessed.then_some(GUESSED_BEGINNING));
-    let tokens = spellings::plain_numbers(spellings::simplified(tokens), &mut remarks)?;
+    let tokens = spellings::simplified(tokens);
+    spellings::check_double_slashes(&tokens, &mut remarks)?;
     Ok(Statement { label, tokens, end, remarks })
 }
 
