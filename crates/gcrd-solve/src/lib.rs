@@ -28,6 +28,7 @@ mod commands;
 mod options;
 pub mod paper;
 mod pose;
+mod response;
 mod tidy;
 
 pub use commands::adjoint::{adjoint, adjoint_with};
@@ -52,6 +53,7 @@ pub use gcrd_ore::{Algebra, Recurrence};
 pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;
 pub use options::{Method, Options};
+pub use response::{Response, ResponseChange};
 pub use tidy::Tidy;
 
 /// Exact answers for exact data, each with the usual result rounded from it.
