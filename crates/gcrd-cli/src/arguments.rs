@@ -2,15 +2,17 @@
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, StyledStr};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use gcrd::Notation;
 use gcrd::dispatch::{Command, Kind, Setting, Settings};
+use gcrd::notation::MOST_TERM_BYTES;
 use serde_json::Value;
 
 use crate::failure::Failure;
+use crate::{files, table};
 
 /// Put before an operator that begins with a minus sign, so that clap does not take it for a flag.
 const OPERATOR_MARK: char = '\u{1}';
@@ -143,6 +145,7 @@ fn flag(&Setting { name, help, kind, .. }: &Setting) -> Arg {
         Kind::Name => flag.value_name("NAME"),
         Kind::Seconds => valued.value_name("SECONDS"),
         Kind::Tables => valued.value_name("JSON"),
+        Kind::Matrices => valued.value_name("JSON|@FILE").action(ArgAction::Append),
         Kind::Assignments => valued.value_name("NAME=NUMBER").action(ArgAction::Append),
         Kind::Values => valued.value_name("VALUES").action(ArgAction::Append),
         _ => valued.value_name("NUMBER"),
@@ -160,12 +163,24 @@ pub(crate) fn settings(flags: &ArgMatches) -> Result<Settings, Failure> {
             Kind::Pair => words.map(|word| value(&word)).collect(),
             Kind::Assignments => assignments(words)?,
             Kind::Values => words.collect(),
+            Kind::Matrices => matrices(words)?,
             Kind::Name => words.next().into(),
             _ => words.next().map(|word| value(&word)).unwrap_or_default(),
         };
         settings.set(name, &value)?;
     }
     Ok(settings)
+}
+
+/// The matrices of a flag: all of them in one word, or one in each. A word `@FILE` stands for that file's text.
+fn matrices(words: impl Iterator<Item = String>) -> Result<Value, Failure> {
+    let matrix = |word: String| match word.strip_prefix('@').map(Path::new) {
+        Some(path) => table::matrix(&files::read(path, MOST_TERM_BYTES)?)
+            .map_err(|cause| files::unreadable(path, cause)),
+        None => Ok(value(&word)),
+    };
+    let mut values = words.map(matrix).collect::<Result<Vec<Value>, Failure>>()?;
+    Ok(if values.len() > 1 { values.into() } else { values.pop().unwrap_or_default() })
 }
 
 /// The object for `k=1/2`, or for several of those with commas between.

@@ -1,6 +1,7 @@
-//! Solutions as CSV.
+//! Tables of numbers as text: solutions that are written, and matrices that are read.
 
 use gcrd::{Algebra, Solution, Solutions};
+use serde_json::Value;
 
 /// Values this much sparser than a plot's have less than one point to the radian.
 const SPARSEST: usize = 3;
@@ -31,4 +32,29 @@ pub(crate) fn aliasing(solutions: &Solutions) -> Option<String> {
              {needed} --points"
         )
     })
+}
+
+/// The matrices of a JSON `text`, or the one matrix of a table, as NumPy's `savetxt` and MATLAB's `writematrix` save it.
+pub(crate) fn matrix(text: &str) -> Result<Value, String> {
+    if text.trim_start().starts_with('[') {
+        return serde_json::from_str(text).map_err(|error| format!("the JSON is broken: {error}"));
+    }
+    let row = |(line, number): (&str, usize)| -> Result<Value, String> {
+        let cells =
+            line.split(|c: char| c.is_whitespace() || c == ',').filter(|cell| !cell.is_empty());
+        let entry = |cell: &str| {
+            let finite = cell.parse().ok().filter(|entry: &f64| entry.is_finite());
+            finite.ok_or_else(|| format!("line {number}: `{cell:.40}` is not a finite number"))
+        };
+        cells.map(entry).collect()
+    };
+    let has_numbers =
+        |(line, _): &(&str, usize)| !line.trim().is_empty() && !line.trim().starts_with(['#', '%']);
+    let rows = text
+        .lines()
+        .zip(1..)
+        .filter(has_numbers)
+        .map(row)
+        .collect::<Result<Vec<Value>, String>>()?;
+    if rows.is_empty() { Err("the file has no matrix".to_owned()) } else { Ok(rows.into()) }
 }

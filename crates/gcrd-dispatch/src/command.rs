@@ -20,6 +20,9 @@ const READING: &[&str] = &["commutative", "set", "homogenize", "derivation", "sh
 /// The settings that say how far an operator may move.
 pub(crate) const DISTANCE: &[&str] = &["digits", "norm", "support", "uncertainties"];
 
+/// The settings for data with random errors.
+pub(crate) const MEASURED: &[&str] = &["covariance", "level"];
+
 /// The settings of a search for a common factor.
 pub(crate) const SEARCH: &[&str] = &["tol", "order", "explain"];
 
@@ -118,7 +121,7 @@ impl Command {
         }
         // The solver's limit holds for the commands that search, which are those that take a norm.
         let most = if self.accepts("norm") { MOST_OPERATORS } else { MOST_READ };
-        Ok(Operands::new(document.with_most_operators(most)))
+        Ok(Operands::new(document.with_most_operators(most), settings.algebra()?))
     }
 
     pub(crate) fn check_count(&self, given: usize) -> Result<(), Error> {

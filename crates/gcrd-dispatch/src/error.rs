@@ -73,6 +73,20 @@ pub enum Error {
     /// The text is the JSON result of a `guess` that found nothing.
     #[error("this result of guess has no equation, since none was found")]
     NothingGuessed,
+    /// The uncertainties have the form of a covariance matrix.
+    #[error(
+        "the uncertainties are a square matrix with a row for each coefficient; give a covariance as `covariance`"
+    )]
+    CovarianceAsUncertainties,
+    /// The operand at this position is a result, but not one that brings an operator and its covariance.
+    #[error("operator {position}: this result {cause}")]
+    #[non_exhaustive]
+    Result {
+        /// The position of the operand, from 1.
+        position: usize,
+        /// What the result lacks, or what it contradicts.
+        cause: &'static str,
+    },
     /// `guess` refused the terms.
     #[error(transparent)]
     Guess(gcrd_guess::Error),

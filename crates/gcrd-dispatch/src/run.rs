@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::command::{Command, Count, Takes};
 use crate::input::operands::Operands;
 use crate::input::terms::Sequence;
-use crate::input::uncertainties;
+use crate::input::{covariance, uncertainties};
 use crate::output::hint::Hint;
 use crate::output::outcome::Outcome;
 use crate::task::{Denominators, Task};
@@ -74,6 +74,7 @@ impl Prepared {
         let is_fraction = command.takes == Takes::Polynomials && operands.split_fraction();
         let are_polynomials = command.takes == Takes::Polynomials;
         notes.extend(uncertainties::expand(&mut settings, &operands.list, are_polynomials)?);
+        notes.extend(covariance::gather(command, &mut settings, &mut operands.list)?);
         let written_exactly = operands.list.iter().all(|operand| operand.is_exact);
         let is_exact = command.exactly.is_some() && settings.is_exact(written_exactly);
         notes.extend(idle_settings(&settings, is_exact && !command.accepts("degree")));
@@ -125,6 +126,7 @@ fn idle_settings(settings: &Settings, is_exact: bool) -> impl Iterator<Item = St
     let is_coefficientwise =
         settings.digits.is_some() || settings.norm.as_deref() == Some("coefficientwise");
     let (is_svd, is_weighted) = (settings.is_svd(), settings.uncertainties.is_some());
+    let has_covariance = settings.covariance.is_some();
     let is_recurrence = settings.algebra.as_deref() == Some("shift");
     settings.given().filter_map(move |name| {
         let circumstance = match name {
@@ -132,6 +134,7 @@ fn idle_settings(settings: &Settings, is_exact: bool) -> impl Iterator<Item = St
             "support" | "explain" if is_svd => "on the svd method",
             "support" if is_coefficientwise => "in the coefficientwise norm, where zeros stay zero",
             "support" if is_weighted => "beside uncertainties",
+            "support" if has_covariance => "beside a covariance",
             "egf" if is_recurrence => "on a recurrence",
             _ => return None,
         };

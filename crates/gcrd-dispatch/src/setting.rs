@@ -44,6 +44,8 @@ pub enum Kind {
     Integer,
     /// A name in the text of the operators.
     Name,
+    /// A list with one matrix for each operator, or one matrix for them all.
+    Matrices,
 }
 
 impl Kind {
@@ -58,6 +60,7 @@ impl Kind {
             Self::Choice(_) | Self::Name => "string",
             Self::Pair => "pair of numbers",
             Self::Tables => "list of rows for each operator",
+            Self::Matrices => "list of square matrices, or one such matrix",
             Self::Assignments => "mapping of names to numbers",
             Self::Values => "sequence of numbers, or of values such as y(0) = 1",
         }
@@ -83,6 +86,9 @@ impl Kind {
             (Self::Pair, _) => {
                 let ends = value.as_array().into_iter().flatten().map(evaluated);
                 T::deserialize(ends.collect::<Value>()).ok()
+            }
+            (Self::Matrices, _) if value[0][0].is_number() => {
+                T::deserialize(Value::from([value.clone()])).ok()
             }
             (Self::Values, _) => {
                 let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);

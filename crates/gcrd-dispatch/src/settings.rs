@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use gcrd_notation::Document;
 use gcrd_ore::Operator;
-use gcrd_solve::{Algebra, Method, Norm, Options, Proof, Reconstruction, Support};
+use gcrd_solve::{Algebra, Method, Norm, Options, Proof, Reconstruction, Response, Support};
 use serde_json::{Map, Value};
 
 use crate::Error;
@@ -15,6 +15,7 @@ const NORMS: [&str; 4] = ["relative", "absolute", "coefficientwise", "weighted"]
 const SUPPORTS: [&str; 3] = ["degrees", "dense", "sparse"];
 const METHODS: [&str; 2] = ["certified", "svd"];
 const RECONSTRUCTIONS: [&str; 2] = ["first-row", "weighted"];
+const RESPONSES: [&str; 2] = ["continuous", "discrete"];
 const ALGEBRAS: [&str; 2] = ["differential", "shift"];
 
 /// Makes the struct, its table and its setter from one list.
@@ -76,6 +77,12 @@ settings! {
     support: Option<String> = Kind::Choice(&SUPPORTS);
     /// In place of a norm and a support: for each operator rows, or one number for all its coefficients; 0 holds a coefficient fixed
     uncertainties: Option<Vec<Vec<Vec<f64>>>> = Kind::Tables;
+    /// Of the coefficients, row after row: one matrix for each operator, or one for all. The result gets error bars
+    covariance: Option<Vec<Vec<Vec<f64>>>> = Kind::Matrices;
+    /// In place of tol: the highest order with this p-value; uncertainties and radii are then standard errors
+    level: Option<f64> = Kind::Number;
+    /// Compare the frequency response of a fraction with that of the reduced one (default: as s, z or q says)
+    response: Option<String> = Kind::Choice(&RESPONSES);
     /// svd is the algorithm of Giesbrecht and Haraldson (default: certified)
     method: Option<String> = Kind::Choice(&METHODS);
     /// How svd reads the nearby pair from its matrix (default: weighted)
@@ -132,8 +139,10 @@ impl Settings {
     }
 
     fn inexact_setting(&self) -> Option<&'static str> {
-        let implies_noise =
-            |name: &&str| ["tol", "order", "digits", "norm", "uncertainties"].contains(name);
+        let implies_noise = |name: &&str| {
+            ["tol", "order", "digits", "norm", "uncertainties", "covariance", "level"]
+                .contains(name)
+        };
         self.given().find(implies_noise).or(self.is_svd().then_some("the svd method"))
     }
 
@@ -175,6 +184,7 @@ impl Settings {
             .with_algebra(self.algebra()?)
             .with_commutative(self.commutative)
             .with_homogenize(self.homogenize)
+            .with_radii_as_errors(self.level.is_some())
             .with_digits(self.digits.max(tolerated).unwrap_or(0));
         let document = self.set.iter().try_fold(document, |document, (name, value)| {
             let text = spelled(value).ok_or_else(|| Kind::Assignments.refuse("set", value))?;
@@ -193,6 +203,11 @@ impl Settings {
             (true, true) => Err(gcrd_solve::Error::Conflict("descending", "ascending").into()),
             (descending, ascending) => Ok((descending || ascending).then_some(descending)),
         }
+    }
+
+    /// The axis of a frequency response, if that is said.
+    pub(crate) fn response(&self) -> Result<Option<Response>, Error> {
+        choose("response", &self.response, RESPONSES, [Response::Continuous, Response::Discrete])
     }
 
     pub(crate) fn time_limit(&self) -> Result<Option<Duration>, Error> {
@@ -225,6 +240,8 @@ impl Settings {
             .with_support(support.unwrap_or_default());
         let options = norm.into_iter().fold(options, Options::with_norm);
         let options = uncertainties.into_iter().fold(options, Options::with_uncertainties);
+        let options = self.covariance.clone().into_iter().fold(options, Options::with_covariance);
+        let options = self.level.into_iter().fold(options, Options::with_level);
         let options = self.algebra()?.into_iter().fold(options, Options::with_algebra);
         let options = self.time_limit()?.into_iter().fold(options, Options::with_timeout);
         let options = self.tol.into_iter().fold(options, Options::with_tolerance);

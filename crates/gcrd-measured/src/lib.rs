@@ -14,4 +14,5 @@ mod proof;
 mod refine;
 mod starts;
 
+pub use covariance::MOST_COEFFICIENTS;
 pub use orders::{Criterion, Measured};

@@ -92,6 +92,7 @@ pub mod exact {
 #[doc(hidden)]
 pub mod typed {
     pub use gcrd_engine::{Input, RESOLUTION};
+    pub use gcrd_measured::MOST_COEFFICIENTS as MOST_MEASURED_COEFFICIENTS;
 
     pub use crate::commands::bezout::typed_bezout as bezout;
     pub use crate::commands::divide::typed_divide as divide;

@@ -4,7 +4,7 @@ use gcrd_ore::Operator;
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Bezout, Norm, exact, typed};
 
-use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::output::claims::exact_claim;
 use crate::output::item::{AsItem, Item, Named, Role};
 use crate::output::printer::{Over, Printer};
@@ -18,7 +18,7 @@ pub(crate) const BEZOUT: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, DISTANCE, &["recognize", "precise"]],
+    settings: &[SEARCH, DISTANCE, MEASURED, &["recognize", "precise"]],
     refuses: PAPER,
     in_doubles,
     exactly: Some(exactly),

@@ -4,7 +4,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Division, Precise, typed};
 
 use crate::Error;
-use crate::command::{Command, Count, DISTANCE, PAPER, Takes};
+use crate::command::{Command, Count, DISTANCE, Takes};
 use crate::json::ToJson;
 use crate::output::item::{AsItem, Named, implement};
 use crate::output::printer::{Over, Printer};
@@ -19,7 +19,7 @@ pub(crate) const DIVIDE: Command = Command {
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
     settings: &[DISTANCE, &["precise"]],
-    refuses: PAPER,
+    refuses: &["method", "reconstruction", "covariance", "level"],
     in_doubles,
     exactly: None,
 };

@@ -4,7 +4,7 @@ use gcrd_solve::exact::CommonDivisor;
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Answer, Precise, exact, typed};
 
-use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::output::item::{AsItem, Named};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
@@ -17,7 +17,7 @@ pub(crate) const FIND: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, PAPER, DISTANCE, &["recognize", "precise", "hint"]],
+    settings: &[SEARCH, PAPER, DISTANCE, MEASURED, &["recognize", "precise", "hint"]],
     refuses: &[],
     in_doubles,
     exactly: Some(exactly),

@@ -8,7 +8,7 @@ use gcrd_solve::{PolynomialGcd, Precise, exact, typed};
 use serde_json::Value;
 
 use crate::Settings;
-use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::output::item::{AsEntry, AsItem, Entry, Item, Named, Numbers, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
@@ -25,7 +25,8 @@ pub(crate) const GCD: Command = Command {
         SEARCH,
         PAPER,
         DISTANCE,
-        &["recognize", "precise", "hint", "descending", "ascending"],
+        MEASURED,
+        &["recognize", "precise", "hint", "response", "descending", "ascending"],
     ],
     refuses: &[],
     in_doubles,

@@ -5,7 +5,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{LeftAnswer, exact, typed};
 
 use super::find::{fields, with_nearby};
-use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -17,7 +17,7 @@ pub(crate) const GCLD: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearRight,
-    settings: &[SEARCH, DISTANCE, &["precise"]],
+    settings: &[SEARCH, DISTANCE, MEASURED, &["precise"]],
     refuses: PAPER,
     in_doubles,
     exactly: Some(exactly),

@@ -5,7 +5,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Lclm, Norm, exact, typed};
 
 use super::find::with_nearby;
-use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::output::item::{AsItem, Item, Named};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Report, Reported, reports};
@@ -18,7 +18,7 @@ pub(crate) const LCLM: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, DISTANCE, &["recognize", "precise"]],
+    settings: &[SEARCH, DISTANCE, MEASURED, &["recognize", "precise"]],
     refuses: PAPER,
     in_doubles,
     exactly: Some(exactly),

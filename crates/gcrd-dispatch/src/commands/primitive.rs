@@ -4,7 +4,7 @@ use gcrd_solve::exact::CommonDivisor;
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Primitive, exact, typed};
 
-use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, SEARCH, Takes};
 use crate::output::item::{AsItem, Named, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
@@ -18,7 +18,7 @@ pub(crate) const PRIMITIVE: Command = Command {
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
     settings: &[SEARCH, DISTANCE, &["precise"]],
-    refuses: PAPER,
+    refuses: &["method", "reconstruction", "covariance", "level"],
     in_doubles,
     exactly: Some(exactly),
 };

@@ -4,7 +4,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Answer, Norm, Profile, ProfileEntry, typed};
 use serde_json::{Value, json};
 
-use crate::command::{Command, Count, DISTANCE, PAPER, Takes};
+use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, Takes};
 use crate::json::ToJson;
 use crate::output::claims::rounded_down;
 use crate::output::hint::has_cancellation;
@@ -20,7 +20,7 @@ pub(crate) const PROFILE: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[DISTANCE, &["explain"]],
+    settings: &[DISTANCE, MEASURED, &["explain"]],
     refuses: PAPER,
     in_doubles,
     exactly: None,

@@ -6,7 +6,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Answer, Interval, Solution, Solutions, exact, typed};
 use serde_json::{Value, json};
 
-use crate::command::{Command, Count, DISTANCE, PAPER, SEARCH, Takes};
+use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::json::ToJson;
 use crate::output::item::{Item, implement};
 use crate::output::printer::Printer;
@@ -25,6 +25,7 @@ pub(crate) const SOLUTIONS: Command = Command {
         SEARCH,
         PAPER,
         DISTANCE,
+        MEASURED,
         &["recognize", "hint", "interval", "at", "terms", "points", "initial"],
     ],
     refuses: &[],
@@ -109,6 +110,7 @@ fn idle_settings(task: &Task) -> Vec<String> {
             }
             // For a recurrence, the accuracy says which terms vanish.
             "digits" | "tol" | "norm" if is_recurrence => return None,
+            "uncertainties" if task.settings.level.is_some() => return None,
             _ if is_of_search(name) && task.operands.len() == 1 => {
                 "on a single operator, which needs no search"
             }

@@ -1,5 +1,7 @@
 //! From text and rows to operands, with nothing rounded and no denominator lost.
 
+pub(crate) mod covariance;
+pub(crate) mod fitted;
 pub(crate) mod fraction;
 mod initial;
 pub(crate) mod operand;

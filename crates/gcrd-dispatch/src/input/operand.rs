@@ -19,6 +19,10 @@ pub struct Operand {
 
     /// See [`Document::remarks`](gcrd_notation::Document::remarks).
     pub(crate) remarks: Vec<String>,
+    /// The covariance that came with the operator, in the order of its rows.
+    pub(crate) covariance: Option<Vec<Vec<f64>>>,
+    /// For each typed radius that moves N: its index among those of all operands, and the change for one radius.
+    pub(crate) moves: Vec<(usize, Operator)>,
 }
 
 impl Operand {
@@ -28,7 +32,14 @@ impl Operand {
     }
 
     pub(crate) fn of(input: impl Into<Input>, is_exact: bool) -> Self {
-        Self { input: input.into(), denominator: None, is_exact, remarks: Vec::new() }
+        Self {
+            input: input.into(),
+            denominator: None,
+            is_exact,
+            remarks: Vec::new(),
+            covariance: None,
+            moves: Vec::new(),
+        }
     }
 
     /// The operator with this polynomial divided out on its left. A constant one counts as 1.
@@ -44,6 +55,23 @@ impl Operand {
     /// How its text was read, as in [`Document::remarks`](gcrd_notation::Document::remarks).
     pub fn with_remarks(self, remarks: Vec<String>) -> Self {
         Self { remarks, ..self }
+    }
+
+    /// The operand with the covariance of its coefficients, row after row. It serves unless the settings say how far
+    /// the operators may move.
+    pub fn with_covariance(self, covariance: Vec<Vec<f64>>) -> Self {
+        Self { covariance: Some(covariance), ..self }
+    }
+
+    /// How many coefficients of each row were given, trailing zeros too. A covariance follows those rows.
+    pub fn with_row_lengths(self, row_lengths: Vec<usize>) -> Self {
+        Self { input: self.input.with_row_lengths(row_lengths), ..self }
+    }
+
+    /// How each typed radius moves the operator. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn with_moves(self, moves: Vec<(usize, Operator)>) -> Self {
+        Self { moves, ..self }
     }
 
     /// N in doubles; `None` if it does not fit them.

@@ -4,6 +4,7 @@ use gcrd_notation::{Document, TermList};
 use gcrd_ore::Algebra;
 use gcrd_solve::exact::Conditions;
 
+use super::fitted::Fitted;
 use super::operand::Operand;
 use super::{initial, rows};
 use crate::{Error, Settings};
@@ -19,6 +20,8 @@ pub struct Operands {
     /// The reader, which has seen every text so far, and so knows the ring and the variable.
     document: Document,
     variable: Option<String>,
+    /// The ring that the settings or a result among the operands name.
+    named_algebra: Option<Algebra>,
     /// The initial values that came with no text.
     conditions: Conditions,
     /// The first text, which is read again if it is the only one, and a fraction.
@@ -28,12 +31,13 @@ pub struct Operands {
 }
 
 impl Operands {
-    pub(crate) fn new(document: Document) -> Self {
+    pub(crate) fn new(document: Document, named_algebra: Option<Algebra>) -> Self {
         Self {
             list: Vec::new(),
             terms: None,
             document,
             variable: None,
+            named_algebra,
             conditions: Conditions::default(),
             first_text: None,
             range_error: None,
@@ -42,7 +46,7 @@ impl Operands {
 
     /// An empty list of terms, for which `document` only names the ring.
     pub(crate) fn of_terms(document: Document) -> Self {
-        Self { terms: Some(TermList::default()), ..Self::new(document) }
+        Self { terms: Some(TermList::default()), ..Self::new(document, None) }
     }
 
     /// Names the variable for the result's text, where no operand is text that names it.
@@ -61,6 +65,9 @@ impl Operands {
         }
         let guessed = guessed_equation(text).transpose()?;
         let text = guessed.as_deref().unwrap_or(text);
+        if let Some(fitted) = Fitted::read(text) {
+            return self.add_fitted(fitted);
+        }
         match rows::read(text) {
             Some(operands) => self.list.extend(operands),
             None => self.add_from_document(text, Document::read, file)?,
@@ -74,6 +81,27 @@ impl Operands {
             Some(operands) => self.list.extend(operands),
             None => self.add_from_document(text, Document::read_one, None)?,
         }
+        Ok(())
+    }
+
+    /// Adds the operator of a result, with its covariance.
+    pub(crate) fn add_fitted(&mut self, fitted: Fitted) -> Result<(), Error> {
+        let position = self.list.len() + 1;
+        let is_settled = self.named_algebra.is_some() || !self.document.operators().is_empty();
+        match fitted.algebra() {
+            Some(algebra) if is_settled && algebra != self.algebra() => {
+                return Err(Error::Result {
+                    position,
+                    cause: "is in another algebra than the settings or the other operators",
+                });
+            }
+            Some(algebra) if !is_settled => {
+                (self.document, self.named_algebra) =
+                    (self.document.clone().with_algebra(Some(algebra)), Some(algebra));
+            }
+            _ => {}
+        }
+        self.list.push(fitted.into_operand().map_err(|cause| Error::Result { position, cause })?);
         Ok(())
     }
 
@@ -146,11 +174,15 @@ impl Operands {
         }
         let document = &self.document;
         self.range_error = self.range_error.take().or(document.check_range().err().map(placed));
+        let mut row_lengths = rows::lengths(text).into_iter();
         self.list.extend((known..document.operators().len()).map(|index| {
-            Operand::new(document.exact_operators()[index].clone(), document.is_exact())
-                .with_denominator(document.denominators()[index].clone())
-                .with_term_sizes(document.term_sizes()[index].clone())
-                .with_remarks(document.remarks()[index].clone())
+            let operand =
+                Operand::new(document.exact_operators()[index].clone(), document.is_exact())
+                    .with_denominator(document.denominators()[index].clone())
+                    .with_term_sizes(document.term_sizes()[index].clone())
+                    .with_remarks(document.remarks()[index].clone())
+                    .with_moves(document.moves().map_or(Vec::new(), |moves| moves[index].clone()));
+            row_lengths.next().into_iter().fold(operand, Operand::with_row_lengths)
         }));
         Ok(())
     }

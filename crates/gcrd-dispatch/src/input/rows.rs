@@ -32,11 +32,20 @@ fn operand(text: &str) -> Option<Operand> {
     if height.max(width) > MOST_POWER + 1 || height * width > COEFFICIENTS_PER_BYTE * text.len() {
         return None;
     }
+    let lengths = literals.iter().map(Vec::len).collect();
     let row = |row: &Vec<&RawValue>| row.iter().map(|literal| double(literal.get())).collect();
     let Some(rows) = literals.iter().map(row).collect::<Option<Vec<Vec<f64>>>>() else {
-        return integers(&literals);
+        return Some(integers(&literals)?.with_row_lengths(lengths));
     };
-    Some(Operand::of(Operator::from_rows(&rows), !has_decimals(text)))
+    Some(Operand::of(Operator::from_rows(&rows), !has_decimals(text)).with_row_lengths(lengths))
+}
+
+/// For each operator of JSON rows that were left to the reader, the length of each row.
+pub(super) fn lengths(text: &str) -> Vec<Vec<usize>> {
+    let one = || serde_json::from_str::<Vec<Vec<f64>>>(text).map(|rows| vec![rows]);
+    let operators: Vec<Vec<Vec<f64>>> =
+        serde_json::from_str(text).or_else(|_| one()).unwrap_or_default();
+    operators.iter().map(|rows| rows.iter().map(Vec::len).collect()).collect()
 }
 
 /// The reader also words why integers do not fit double precision, so those are left to it.

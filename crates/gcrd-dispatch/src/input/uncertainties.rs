@@ -1,6 +1,7 @@
 //! The setting `uncertainties`: for each operator its rows, one number for all its coefficients, or for a
 //! polynomial a flat list.
 
+use gcrd_solve::exact;
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -9,6 +10,9 @@ use crate::{Error, Kind, Settings};
 
 const ROWS_ASCEND: &str =
     "rows of uncertainties ascend, also beside `descending`; a flat list follows it";
+
+/// Mirrored entries of a computed covariance differ by up to this share of the variances.
+const ASYMMETRY: f64 = 1e-6;
 
 type Rows = Vec<Vec<f64>>;
 
@@ -55,6 +59,13 @@ pub(crate) fn expand(
     if let [uniform @ Form::Uniform(_)] = &forms[..] {
         forms = vec![uniform.clone(); operands.len()];
     }
+    let flat = |form: &Form| if let Form::Flat(list) = form { Some(list.clone()) } else { None };
+    let whole = forms.iter().map(flat).collect::<Option<Rows>>();
+    if whole.is_some_and(|rows| {
+        (!are_polynomials || rows.len() != operands.len()) && is_like_covariance(&rows)
+    }) {
+        return Err(Error::CovarianceAsUncertainties);
+    }
     let (mut expanded, mut notes) = (Vec::new(), Vec::new());
     for (index, form) in forms.into_iter().enumerate() {
         let position = index + 1;
@@ -62,6 +73,11 @@ pub(crate) fn expand(
         expanded.push(match form {
             Form::Uniform(uniform) => {
                 numbers().rows().iter().map(|row| vec![uniform; row.len().max(1)]).collect()
+            }
+            Form::Rows(rows)
+                if is_like_covariance(&rows) && has_row_for_each_coefficient(&rows, &numbers()) =>
+            {
+                return Err(Error::CovarianceAsUncertainties);
             }
             Form::Rows(rows) => {
                 if settings.descending {
@@ -94,4 +110,21 @@ pub(crate) fn expand(
     notes.dedup();
     settings.uncertainties = Some(expanded);
     Ok(notes)
+}
+
+/// Whether `rows` are a symmetric matrix. One with equal entries rather lets all coefficients move alike.
+fn is_like_covariance(rows: &Rows) -> bool {
+    let is_square = rows.len() > 1 && rows.iter().all(|row| row.len() == rows.len());
+    let is_mirrored = |i: usize, j: usize| {
+        (rows[i][j] - rows[j][i]).abs() <= ASYMMETRY * rows[i][i].max(rows[j][j])
+    };
+    is_square
+        && (0..rows.len()).all(|i| (0..i).all(|j| is_mirrored(i, j)))
+        && rows.iter().flatten().any(|&entry| entry != rows[0][0])
+}
+
+/// Whether there are as many `rows` as `operator` has coefficients, with its rows padded or not.
+fn has_row_for_each_coefficient(rows: &Rows, operator: &exact::Operator) -> bool {
+    let trimmed: usize = operator.rows().iter().map(|row| row.len().max(1)).sum();
+    [trimmed, (operator.order() + 1) * (operator.degree() + 1)].contains(&rows.len())
 }

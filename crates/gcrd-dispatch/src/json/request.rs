@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use crate::commands::find::FIND;
+use crate::input::fitted::Fitted;
 use crate::setting::shortened;
 use crate::{Command, Error, Operands, Settings};
 
@@ -91,6 +92,8 @@ impl Request {
                 operands.read_one(raw.get())?;
             } else if let Ok(text) = serde_json::from_str::<String>(raw.get()) {
                 operands.read_one(&text)?;
+            } else if let Some(fitted) = Fitted::read(raw.get()) {
+                operands.add_fitted(fitted)?;
             } else {
                 let cause = format!(
                     "operator {position} must be a string, or rows of numbers as in [[0, 1], [1]]"

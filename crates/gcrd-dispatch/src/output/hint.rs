@@ -35,7 +35,11 @@ impl Hint {
     /// Looks beyond the tolerance, if the search that was `tried` ran to its end and found nothing.
     pub(crate) fn seek(task: &Task, tried: &Answer, is_polynomial: bool) -> Option<Self> {
         let was_interrupted = tried.notes.contains(&Note::Interrupted);
-        if tried.order() > 0 || task.settings.order.is_some() || was_interrupted {
+        if tried.order() > 0
+            || task.settings.order.is_some()
+            || was_interrupted
+            || tried.statistics.is_some()
+        {
             return None;
         }
         let inputs = task.inputs().ok()?;

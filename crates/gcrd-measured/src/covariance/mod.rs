@@ -16,7 +16,7 @@ use self::layout::Place;
 use self::square_root::SquareRoot;
 
 /// All matrices here are dense. With this many coefficients, a refinement takes some seconds and half a GiB.
-const MOST_COEFFICIENTS: usize = 3000;
+pub const MOST_COEFFICIENTS: usize = 3000;
 
 /// A standard error below this share of its coefficient is lost in the rounding of the nearby operator.
 const LEAST_RELATIVE_ERROR: f64 = 1e-15;

@@ -22,7 +22,7 @@ pub(crate) const FACTOR: Command = Command {
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
     settings: &[&["tol", "digits", "order", "degree", "recognize", "precise", "explain"]],
-    refuses: &["norm", "uncertainties"],
+    refuses: &["norm", "uncertainties", "covariance", "level"],
     in_doubles,
     exactly: Some(exactly),
 };
