@@ -5,7 +5,7 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Answer, Precise, exact, typed};
 
 use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
-use crate::output::item::{AsItem, Named};
+use crate::output::item::{AsItem, Item, Named, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -51,7 +51,7 @@ pub(super) fn with_answer<'a>(
         .field(name, |answer| &answer.gcrd)
         .field("nearby", |answer| &answer.nearby[..])
         .field("cofactors", |answer| &answer.cofactors[..]);
-    with_measures(viewer, |answer| answer)
+    with_measures(viewer, Role::Operator, |answer| answer)
         .field("numerical_rank", |answer| &answer.numerical_rank)
         .field("recognized", |answer| &answer.recognized)
         .notes(|answer| &answer.notes)
@@ -60,9 +60,10 @@ pub(super) fn with_answer<'a>(
         .exact(|exact| fields(name, exact))
 }
 
-/// The numbers that measure the `answer` of a search, for `find` and for `gcd`.
+/// The numbers that measure the `answer` of a search, for `find` and for `gcd`. Its divisor stands for this `role`.
 pub(super) fn with_measures<E, R>(
     viewer: Viewer<'_, E, R>,
+    role: Role,
     answer: fn(&R) -> &Answer,
 ) -> Viewer<'_, E, R> {
     viewer
@@ -72,6 +73,8 @@ pub(super) fn with_measures<E, R>(
         .item("next_order_bound", |result| answer(result).next_order_bound.item())
         .item("norm", |result| answer(result).norm.item())
         .item("tol", |result| answer(result).tolerance.item())
+        .statistics(role, |result| (&answer(result).statistics, &answer(result).gcrd))
+        .item("roots", |result| Item::Roots(answer(result)))
 }
 
 /// The fields of a common divisor in fractions, with the divisor under this `name`.
@@ -104,6 +107,7 @@ pub(super) fn print_divisor(
         true => printer.field(label, name, Over::Nothing),
         false => printer.line(format!("{label}: 1")),
     }
+    printer.fit_report("order");
     if has_factor && !is_exact {
         printer.field("Recognized", "recognized", Over::Nothing);
         printer.distance();

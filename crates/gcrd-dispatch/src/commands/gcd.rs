@@ -55,7 +55,7 @@ fn view(viewer: Viewer<'_, CommonDivisor, PolynomialGcd>) -> View<'_> {
         .field("gcd", |found| &found.gcd)
         .field("nearby", |found| &found.nearby[..])
         .field("cofactors", |found| &found.cofactors[..]);
-    let viewer = super::find::with_measures(viewer, |found| &found.answer)
+    let viewer = super::find::with_measures(viewer, Role::Polynomial, |found| &found.answer)
         .item("recognized", |found| {
             let integers = found.answer.recognized.as_ref().map(in_variable);
             integers.map_or(Item::Json(Value::Null), Item::One)
@@ -95,6 +95,7 @@ fn in_variable(operator: &exact::Operator) -> Entry<'_> {
 fn layout(printer: &mut Printer<'_>) {
     printer.round();
     printer.field("GCD", "gcd", Over::Nothing);
+    printer.fit_report("degree");
     if printer.size("degree") > 0 && !printer.view.is_exact() {
         printer.field("Recognized", "recognized", Over::Nothing);
         printer.distance();

@@ -6,6 +6,7 @@ use gcrd_solve::{LeftAnswer, exact, typed};
 
 use super::find::{fields, with_nearby};
 use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
+use crate::output::item::Role;
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Reported, reports};
 use crate::output::view::{View, Viewer};
@@ -47,6 +48,7 @@ fn view(viewer: Viewer<'_, CommonDivisor, LeftAnswer>) -> View<'_> {
         .field("next_order_bound", |answer| &answer.next_order_bound)
         .field("norm", |answer| &answer.norm)
         .field("tol", |answer| &answer.tolerance)
+        .statistics(Role::Operator, |answer| (&answer.statistics, &answer.gcld))
         .notes(|answer| &answer.notes)
         .steps(|answer| &answer.steps)
         .precise(|answer| &answer.precise, |long| with_nearby(fields("gcld", &long.result), long))
@@ -57,6 +59,7 @@ fn view(viewer: Viewer<'_, CommonDivisor, LeftAnswer>) -> View<'_> {
 fn layout(printer: &mut Printer<'_>) {
     printer.round();
     printer.field("GCLD", "gcld", Over::Nothing);
+    printer.fit_report("order");
     if printer.size("order") > 0 {
         if !printer.view.is_exact() {
             printer.distance();

@@ -1,7 +1,7 @@
 //! `gcrd profile`.
 
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Answer, Norm, Profile, ProfileEntry, typed};
+use gcrd_solve::{Answer, Norm, Profile, ProfileEntry, Statistics, typed};
 use serde_json::{Value, json};
 
 use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, Takes};
@@ -11,6 +11,7 @@ use crate::output::hint::has_cancellation;
 use crate::output::item::{AsItem, implement};
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported};
+use crate::output::statistics::significant;
 use crate::output::view::View;
 use crate::task::{Denominators, Task};
 
@@ -65,14 +66,24 @@ implement! {
 fn layout(profile: &Profile, printer: &mut Printer<'_>) {
     printer
         .line(format!("Distance to a GCRD of at least each order ({} norm):", profile.norm.name()));
-    printer.line("order  lower bound  best found");
+    let statistics =
+        |entry: &ProfileEntry| entry.nearest.as_ref().and_then(|answer| answer.statistics.clone());
+    let is_measured = profile.entries.iter().any(|entry| statistics(entry).is_some());
+    printer.line(format!(
+        "order  lower bound  best found{}",
+        if is_measured { "        chi2   dof   p-value" } else { "" }
+    ));
     for entry in &profile.entries {
         let found =
             entry.distance().map_or("none".to_owned(), |distance| format!("{distance:.3e}"));
         let is_before_gap = profile.widest_gap == Some(entry.order);
         let mark = if is_before_gap { "  <- the widest gap follows" } else { "" };
         let bound = rounded_down(entry.lower_bound, 3);
-        printer.line(format!("{:>5}  {bound:>11}  {found:>10}{mark}", entry.order));
+        let test =
+            statistics(entry).map_or(String::new(), |Statistics { chi2, dof, p_value, .. }| {
+                format!("  {:>10}  {dof:>4}  {:>8}", significant(chi2, 3), significant(p_value, 2))
+            });
+        printer.line(format!("{:>5}  {bound:>11}  {found:>10}{test}{mark}", entry.order));
     }
     if let (Some(order), Some(tolerance)) = (profile.widest_gap, profile.suggested_tolerance) {
         let flags = if has_cancellation(&profile.notes) {
@@ -83,6 +94,8 @@ fn layout(profile: &Profile, printer: &mut Printer<'_>) {
             format!("--tol {tolerance:.2e} --norm {}", profile.norm.name())
         };
         printer.line(format!("For order {order}, use {flags}."));
+    } else if is_measured {
+        printer.line("`find` takes the highest order whose p-value is at least --level.");
     } else if !profile.entries.iter().any(|entry| entry.is_near) {
         printer.line("No factor was found near these operators, so no tolerance is suggested.");
     }

@@ -7,6 +7,7 @@ use gcrd_solve::{Cofactor, Note, Step};
 use serde_json::{Value, json};
 
 use crate::output::item::{AsEntry, Entry, Item, Numbers, Role, implement};
+use crate::output::statistics;
 use crate::output::view::Section;
 
 /// The JSON form of a result. Operators are rows, and polynomials are ascending coefficients.
@@ -47,6 +48,8 @@ impl Item<'_> {
             Self::Norm(norm) => norm.name().into(),
             Self::One(entry) => entry.to_json(section),
             Self::List(entries) => entries.iter().map(|entry| entry.to_json(section)).collect(),
+            Self::Statistics(found, _, role) => statistics::to_json(found, *role),
+            Self::Roots(answer) => statistics::roots(answer).map(|roots| roots.to_json()).into(),
             Self::Result(view) => view.to_json(),
         }
     }

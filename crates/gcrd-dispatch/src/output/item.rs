@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use gcrd_ore::{Algebra, Operator, Polynomial};
-use gcrd_solve::{Cofactor, Norm, Status, exact};
+use gcrd_solve::{Answer, Cofactor, Norm, Statistics, Status, exact};
 use serde_json::Value;
 
 use super::view::View;
@@ -16,6 +16,10 @@ pub(crate) enum Item<'a> {
     Norm(Norm),
     One(Entry<'a>),
     List(Vec<Entry<'a>>),
+    /// The statistics of a factor, the factor as an operator, and what that stands for.
+    Statistics(&'a Statistics, &'a Operator, Role),
+    /// The roots of an answer's factor, which are computed only if they are shown.
+    Roots(&'a Answer),
     /// A result that this one builds on.
     Result(Box<View<'a>>),
 }

@@ -6,4 +6,5 @@ pub(crate) mod item;
 pub(crate) mod outcome;
 pub(crate) mod printer;
 pub(crate) mod report;
+pub(crate) mod statistics;
 pub(crate) mod view;

@@ -106,7 +106,12 @@ impl<'a> Printer<'a> {
 
     /// [Rounds](Self::round_for) for the view's own norm and distance.
     pub(crate) fn round(&mut self) {
-        self.round_for(self.view.norm(), self.view.number("distance"));
+        // The distance of measured data counts standard errors, and the condition is the relative size of one.
+        let is_measured = self.view.get(Section::Rounded, "statistics").is_some();
+        self.round_for(
+            self.view.norm(),
+            self.view.number(if is_measured { "condition" } else { "distance" }),
+        );
     }
 
     /// Whether the view has long numbers, and all their digits were asked for.

@@ -1,12 +1,12 @@
 //! What a command has to say: named values, claims and notes. JSON lists all of a view, Python's results are read
 //! from that JSON, and text is laid out from the same values. So the three cannot differ.
 
-use gcrd_ore::Algebra;
+use gcrd_ore::{Algebra, Operator};
 use gcrd_solve::exact::Exact;
-use gcrd_solve::{Answer, Norm, Note, Precise, Status, Step};
+use gcrd_solve::{Answer, Norm, Note, Precise, Statistics, Status, Step};
 use serde_json::{Map, Value};
 
-use super::item::{AsItem, Item};
+use super::item::{AsItem, Item, Role};
 use super::printer::Printer;
 use crate::json::ToJson;
 use crate::output::item::Named;
@@ -196,6 +196,16 @@ impl<'a, E, R> Viewer<'a, E, R> {
         let notes = self.exact.map(|exact| &exact.notes[..]).or(self.rounded.map(part));
         self.view = self.view.with_notes(notes.unwrap_or_default());
         self.with("notes", Item::Json(Value::Null))
+    }
+
+    /// Adds the statistics that `part` borrows with their factor, if the data were measured.
+    pub(crate) fn statistics(
+        self,
+        role: Role,
+        part: impl FnOnce(&'a R) -> (&'a Option<Statistics>, &'a Operator),
+    ) -> Self {
+        let Some((Some(statistics), factor)) = self.rounded.map(part) else { return self };
+        self.with("statistics", Item::Statistics(statistics, factor, role))
     }
 
     /// Adds the steps of a search, if they were asked for.
