@@ -55,15 +55,16 @@ fn view(viewer: Viewer<'_, CommonDivisor, PolynomialGcd>) -> View<'_> {
         .field("gcd", |found| &found.gcd)
         .field("nearby", |found| &found.nearby[..])
         .field("cofactors", |found| &found.cofactors[..]);
-    let viewer = super::find::with_measures(viewer, Role::Polynomial, |found| &found.answer)
-        .item("recognized", |found| {
-            let integers = found.answer.recognized.as_ref().map(in_variable);
-            integers.map_or(Item::Json(Value::Null), Item::One)
-        })
-        .notes(|found| &found.answer.notes)
-        .steps(|found| &found.answer.steps)
-        .precise(|found| &found.answer.precise, long_fields)
-        .exact(exact_fields);
+    let viewer =
+        crate::commands::find::with_measures(viewer, Role::Polynomial, |found| &found.answer)
+            .item("recognized", |found| {
+                let integers = found.answer.recognized.as_ref().map(in_variable);
+                integers.map_or(Item::Json(Value::Null), Item::One)
+            })
+            .notes(|found| &found.answer.notes)
+            .steps(|found| &found.answer.steps)
+            .precise(|found| &found.answer.precise, long_fields)
+            .exact(exact_fields);
     View { search, ..viewer.laid_out(layout) }
 }
 
