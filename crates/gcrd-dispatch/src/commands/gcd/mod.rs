@@ -1,5 +1,7 @@
 //! `gcrd gcd`.
 
+mod response;
+
 use std::borrow::Cow;
 
 use gcrd_solve::exact::CommonDivisor;
@@ -7,11 +9,12 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{PolynomialGcd, Precise, exact, typed};
 use serde_json::Value;
 
+use self::response::Comparison;
 use crate::Settings;
 use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::output::item::{AsEntry, AsItem, Entry, Item, Named, Numbers, Role};
 use crate::output::printer::{Over, Printer};
-use crate::output::report::{Reported, reports};
+use crate::output::report::{Report, Reported, reports};
 use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
@@ -38,11 +41,29 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
         return Err(gcrd_solve::Error::NotAPolynomial(index + 1).into());
     }
 
-    Ok(Box::new(typed::polynomial_gcd(inputs, &task.options())?))
+    let found = typed::polynomial_gcd(inputs, &task.options())?;
+    let comparison = Comparison::of(task, Some(&found))?;
+    Ok(Box::new(Reduced { found, comparison }))
 }
 
 fn exactly(task: &Task, polynomials: &[exact::Operator]) -> Reported {
-    Ok(Box::new(exact::polynomial_gcd(polynomials, &task.options())?))
+    let found = exact::polynomial_gcd(polynomials, &task.options())?;
+    Ok(Box::new(Reduced { found, comparison: Comparison::of(task, None)? }))
+}
+
+/// A GCD in either arithmetic, and what cancelling it does to a transfer function.
+struct Reduced<T> {
+    found: T,
+    comparison: Comparison,
+}
+
+impl<T: Report> Report for Reduced<T> {
+    fn view(&self) -> View<'_> {
+        self.found
+            .view()
+            .with_json("response_error", self.comparison.error)
+            .with_notes(&self.comparison.notes)
+    }
 }
 
 reports!(view: PolynomialGcd, CommonDivisor);
@@ -106,6 +127,9 @@ fn layout(printer: &mut Printer<'_>) {
         }
     }
     print_reduced(printer);
+    if let Some(error) = printer.view.number("response_error").filter(|&error| error > 0.0) {
+        printer.line(format!("Change in the response: up to {error:.1e} of its peak"));
+    }
     printer.search_claims("degree");
     printer.recognition_claim("GCD");
 }
