@@ -15,7 +15,7 @@ use crate::surroundings::source::Source;
 const MOST_BYTES_READ: usize = 20 << 20;
 
 /// For one operator: the index of each radius that moves it, and the change for one such radius.
-pub type Moves = Vec<(usize, Operator)>;
+pub(crate) type Moves = Vec<(usize, Operator)>;
 
 /// The moves of the `entries`, which a reader in the state `before` made of `source`. It then had seen `count` radii.
 pub(crate) fn moves(
