@@ -3,6 +3,8 @@
 //! The check recomputes the distance ‖y‖ from the typed inputs, and holds each q·f = u·h to the [`rule`]. Only the
 //! numbers of the answer enter, so no fault in the search can make a claim false.
 
+use gcrd_ore::Operator;
+
 use super::rule::{self, Leeway, Verdict};
 use crate::factored::{Factored, Multiple};
 use crate::problem::{Problem, Ring};
@@ -20,6 +22,29 @@ impl Factored {
             self.verdict(problem.ring, problem.norm, radius.unwrap_or(distance));
         let answer = self.into_answer(problem.norm, problem.tolerance());
         holds.then_some(Answer { distance, residual, ..answer })
+    }
+
+    /// The identities with coefficients of u·h in place of those of the nearby operators, where the denominator is 1
+    /// and the two differ by no more than this `share` of the uncertainty. Where data are noise around a zero, f + Δf
+    /// cancels, and its rounding alone exceeds what the rule allows so small a coefficient.
+    pub fn with_products_for_nearby(mut self, problem: &Problem, share: f64) -> Self {
+        for (multiple, input) in self.multiples.iter_mut().zip(&problem.inputs) {
+            let Some(uncertainties) =
+                input.uncertainties().filter(|_| multiple.denominator.degree() == 0)
+            else {
+                continue;
+            };
+            let (product, shape) =
+                (problem.ring.multiply(&multiple.numerator, &self.divisor), input.shape());
+            multiple.nearby = Operator::from_fn(shape.order, shape.degree, |i, j| {
+                let (of_product, of_sum) =
+                    (product.coefficient(i, j), multiple.nearby.coefficient(i, j));
+                let is_close =
+                    (of_product - of_sum).abs() <= share * uncertainties.coefficient(i, j);
+                if is_close { of_product } else { of_sum }
+            });
+        }
+        self
     }
 
     /// The answer for identities that were proved exactly, and then rounded. `None` if their

@@ -20,13 +20,13 @@ use gcrd_ore::Operator;
 use self::factors::{Factors, Part};
 use self::negligible::without_negligible;
 use self::polish::polish;
-use crate::Answer;
 use crate::factored::{Factored, Multiple};
 use crate::problem::Problem;
 use crate::problem::balanced::Balanced;
 use crate::problem::binary::{exponent_in, rescale};
 use crate::refine::Fit;
 use crate::refine::simplify::margin;
+use crate::{Answer, Norm};
 
 /// Coefficients of the factors below this share of their size are set to zero, if the rule still
 /// holds then.
@@ -44,6 +44,9 @@ const MOST_NOISE_SHARE: f64 = 1e-3;
 /// and `LEAD_SHARE` of the row's largest term.
 const LEAD_ERRORS: f64 = 30.0;
 const LEAD_SHARE: f64 = 0.1;
+
+/// A coefficient of u·h may replace that of f + Δf within this share of its stated uncertainty.
+const PRODUCT_SHARE: f64 = 1e-6;
 
 /// The answer that `fit` supports, if it meets the rule within the tolerance. `cutoff` is the
 /// distance, in balanced units, beyond which an answer is of no use.
@@ -164,7 +167,11 @@ impl Certifier<'_> {
         };
         let multiples =
             nearby.into_iter().zip(&factors.parts).zip(exponents()).map(multiple).collect();
-        let answer = Factored { divisor: gcrd, multiples }.check(problem, radius)?;
+        let factored = Factored { divisor: gcrd, multiples };
+        let weighted = (problem.norm == Norm::Weighted).then(|| factored.clone());
+        let with_products =
+            || weighted?.with_products_for_nearby(problem, PRODUCT_SHARE).check(problem, radius);
+        let answer = factored.check(problem, radius).or_else(with_products)?;
         (answer.order() == self.order).then(|| Answer {
             notes: notes::notes(problem, &answer.nearby, &factors.divisor, distance, condition),
             condition: condition.is_finite().then_some(condition),
