@@ -12,8 +12,8 @@ mod system;
 use gcrd_engine::{Answer, Factored, Goal, Problem};
 use gcrd_limits::Clock;
 
-use self::point::Point;
-use self::system::{System, Unknowns};
+use self::point::{Point, Unknowns};
+use self::system::System;
 use crate::covariance::Covariance;
 
 /// A descent ends after a step that promised less than this share of 1 + χ², which is a hundredth of a standard error.
@@ -25,12 +25,14 @@ const MOST_STEPS: usize = 60;
 /// A step that does not lower the objective is halved up to this many times.
 const MOST_HALVINGS: i32 = 12;
 
-/// Where the equations do not yet meet the rule, the error units shrink by `TIGHTENING`, up to `MOST_TIGHTENINGS` times.
-const TIGHTENING: f64 = 10.0;
-const MOST_TIGHTENINGS: usize = 3;
+/// Equations nearly meet the rule if no error is above this share of its terms.
+const NEARLY: f64 = 1e-2;
 
 /// No error unit is below this share of the terms of its equation, where rounding would begin to count in χ².
 const LEAST_UNIT: f64 = 2e-15;
+
+/// The sum B·y is rounded by up to this share of a standard error.
+const ROUNDING: f64 = 1e-13;
 
 /// The operators, their errors, and the clock of one refinement.
 pub(crate) struct Refinement<'a> {
@@ -43,23 +45,36 @@ pub(crate) struct Refinement<'a> {
 impl Refinement<'_> {
     /// The certified answer at the local minimum near `start`, with its statistics. It has no bound and no notes.
     pub(crate) fn answer(&self, start: &Factored) -> Option<Answer> {
+        // Where a constraint has a multiple root at a zero of the start, as for a repeated factor, the error units let
+        // that coefficient drift. The second attempt keeps the zeros.
+        self.answer_in(start, Unknowns::All).or_else(|| self.answer_in(start, Unknowns::NonZero))
+    }
+
+    fn answer_in(&self, start: &Factored, unknowns: Unknowns) -> Option<Answer> {
         let mut point = Point::new(self, start)?;
         // An equation keeps the error unit²/deviation, relative to its terms. This unit makes that one rounding.
-        let mut unit = (f64::EPSILON * self.covariance.finest_error(&self.marginal.inputs))
+        let unit = (f64::EPSILON * self.covariance.finest_error(&self.marginal.inputs))
             .sqrt()
             .max(LEAST_UNIT);
-        let system = self.descend(&mut point, Unknowns::All, unit)?;
-        for tightenings in 0..=MOST_TIGHTENINGS {
-            if tightenings > 0 {
-                unit = (unit / TIGHTENING).max(LEAST_UNIT);
-                self.descend(&mut point, Unknowns::NonZero, unit)?;
-            }
-            point.restore_zeros(self, start, unit);
-            if let Some(answer) = self.certified(&point) {
-                return Some(system.with_statistics(answer));
-            }
-        }
-        None
+        let system = self.descend(&mut point, unknowns, unit)?;
+        point.restore_zeros(self, start, unit);
+        let answer = self.certified(&point).or_else(|| self.tightened(point, start, unit));
+        Some(system.with_statistics(self, answer?))
+    }
+
+    /// The answer after one more descent, for a `point` whose equations nearly meet the rule. That descent leaves the
+    /// zeros alone, holds small equations to their own terms, and has a `unit` that is as much smaller as needed.
+    fn tightened(&self, mut point: Point, start: &Factored, unit: f64) -> Option<Answer> {
+        let errors = point.errors(self) / point.sizes(self, Unknowns::NonZero);
+        let error = Some(errors.fold(f64::EPSILON, |most, error| most.max(error.abs())))
+            .filter(|&error| error < NEARLY)?;
+        self.descend(
+            &mut point,
+            Unknowns::NonZero,
+            (unit * (f64::EPSILON / error).sqrt()).max(LEAST_UNIT),
+        )?;
+        point.restore_zeros(self, start, unit);
+        self.certified(&point)
     }
 
     /// Moves `point` to the minimum under error units of this share of the terms, and gives the last linear system.
@@ -88,8 +103,10 @@ impl Refinement<'_> {
     /// The answer, if the identities at `point` meet the rule. Its distance is recomputed from its numbers.
     fn certified(&self, point: &Point) -> Option<Answer> {
         let order = point.shapes.divisor.order;
-        let answer =
-            point.factors.clone().check(&self.marginal.with_goal(Goal::Order(order)), None);
+        let problem = self.marginal.with_goal(Goal::Order(order));
+        let check = |factors: Factored| factors.check(&problem, None);
+        let answer = check(point.factors.clone())
+            .or_else(|| check(point.factors.clone().with_products_for_nearby(&problem, ROUNDING)));
         let mut answer = answer.filter(|answer| answer.order() == order)?;
         answer.distance = self.covariance.distance(&self.marginal.inputs, &answer.nearby);
         Some(answer).filter(|answer| answer.distance.powi(2).is_finite())

@@ -1,5 +1,7 @@
 //! One point of a refinement: the factors h, uₖ and qₖ, and the errors y that give the nearby operators fₖ + Bₖ·y.
 
+use std::rc::Rc;
+
 use gcrd_engine::{Factored, Multiple};
 use gcrd_ore::Operator;
 use gcrd_reconstruct::Radii;
@@ -8,6 +10,10 @@ use ndarray::Array1;
 
 use super::Refinement;
 
+/// No equation counts as smaller than this share of what its neighbours suggest. One that consists of zeros gets
+/// rounding errors for terms, and would then outweigh all others.
+const LEAST_SIZE: f64 = 1e-3;
+
 #[derive(Clone)]
 pub(super) struct Point {
     /// At the start, the nearby operators here are those of the marginal answer, and `y` is zero.
@@ -15,6 +21,15 @@ pub(super) struct Point {
     /// The errors of each block of the covariance.
     pub(super) y: Vec<Array1<f64>>,
     pub(super) shapes: Shapes,
+    /// For each equation, the least size that it is divided by.
+    pub(super) least_sizes: Rc<[f64]>,
+}
+
+/// Which coefficients of the factors may move.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Unknowns {
+    All,
+    NonZero,
 }
 
 /// The shapes of the factors, which stay as they are at the start even where coefficients vanish.
@@ -47,10 +62,22 @@ impl Point {
             let product = Shape { degree: operand.degree + denominator.degree, ..*operand };
             Some(IdentityShapes { denominator, numerator: product.quotient(divisor)?, product })
         };
-        let identities =
+        let identities: Vec<IdentityShapes> =
             start.multiples.iter().zip(&covariance.shapes).map(identity).collect::<Option<_>>()?;
+        let least_sizes =
+            identities.iter().enumerate().flat_map(|(operand, &IdentityShapes { product, .. })| {
+                product.flatten(
+                    &envelope(refinement, &terms(refinement, start, operand), product)
+                        .scaled(LEAST_SIZE),
+                )
+            });
         let y = covariance.blocks.iter().map(|block| Array1::zeros(block.root.ncols())).collect();
-        Some(Self { factors: start.clone(), y, shapes: Shapes { divisor, held, identities } })
+        Some(Self {
+            factors: start.clone(),
+            y,
+            least_sizes: least_sizes.collect(),
+            shapes: Shapes { divisor, held, identities },
+        })
     }
 
     /// The operator f + B·y of this `operand`.
@@ -74,28 +101,17 @@ impl Point {
         self.factors.multiples.iter().enumerate().flat_map(of_operand).collect()
     }
 
-    /// For each of the [`Point::errors`], the sum of the magnitudes of its terms. An equation without terms has the
-    /// size that its neighbours suggest.
-    pub(super) fn sizes(&self, refinement: &Refinement<'_>) -> Array1<f64> {
-        let (ring, divisor) = (refinement.marginal.ring, magnitudes(&self.factors.divisor));
-        let of_operand =
-            |(operand, Multiple { nearby, numerator, denominator }): (usize, &Multiple)| {
-                let reach = &magnitudes(nearby) + &refinement.covariance.deviations[operand];
-                let terms = &ring.multiply(&magnitudes(denominator), &reach)
-                    + &ring.multiply(&magnitudes(numerator), &divisor);
-                let product = self.shapes.identities[operand].product;
-                let mut sizes = product.flatten(&terms);
-                if sizes.contains(&0.0) {
-                    let suggested = product.flatten(&envelope(refinement, &terms, product));
-                    sizes
-                        .iter_mut()
-                        .zip(suggested)
-                        .filter(|(size, _)| **size == 0.0)
-                        .for_each(|(size, other)| *size = other);
-                }
-                sizes
-            };
-        self.factors.multiples.iter().enumerate().flat_map(of_operand).collect()
+    /// For each of the [`Point::errors`], the sum of the magnitudes of its terms. While zeros may move, no size is below
+    /// the least.
+    pub(super) fn sizes(&self, refinement: &Refinement<'_>, unknowns: Unknowns) -> Array1<f64> {
+        let identities = self.shapes.identities.iter().enumerate();
+        let terms = identities.flat_map(|(operand, shapes)| {
+            shapes.product.flatten(&terms(refinement, &self.factors, operand))
+        });
+        let size = |(terms, &least): (f64, &f64)| {
+            if unknowns == Unknowns::All || terms == 0.0 { terms.max(least) } else { terms }
+        };
+        terms.zip(self.least_sizes.iter()).map(size).collect()
     }
 
     /// Sets those coefficients back to zero that were zero at the `start`, and that only the error `unit` has moved.
@@ -135,12 +151,18 @@ impl Point {
     }
 }
 
-fn magnitudes(operator: &Operator) -> Operator {
-    operator.map(|_, _, c| c.abs())
+/// For each coefficient in the identity of this `operand`, the sum of the magnitudes of its terms, within their errors.
+fn terms(refinement: &Refinement<'_>, factors: &Factored, operand: usize) -> Operator {
+    let (ring, Multiple { nearby, numerator, denominator }) =
+        (refinement.marginal.ring, &factors.multiples[operand]);
+    let magnitudes = |operator: &Operator| operator.map(|_, _, c| c.abs());
+    let reach = &magnitudes(nearby) + &refinement.covariance.deviations[operand];
+    &ring.multiply(&magnitudes(denominator), &reach)
+        + &ring.multiply(&magnitudes(numerator), &magnitudes(&factors.divisor))
 }
 
 /// The size that the Newton polygon of `operator` gives each coefficient of this `shape`.
-fn envelope(refinement: &Refinement<'_>, operator: &Operator, shape: Shape) -> Operator {
+pub(super) fn envelope(refinement: &Refinement<'_>, operator: &Operator, shape: Shape) -> Operator {
     Radii::in_algebra(refinement.marginal.ring.algebra, std::slice::from_ref(operator))
         .envelope(operator, shape)
 }

@@ -9,16 +9,31 @@ use gcrd_engine::{Answer, new};
 use gcrd_ore::Operator;
 use ndarray::{Array1, Array2, Axis, ShapeBuilder, s};
 
+use super::Refinement;
+use super::point::envelope;
 use super::system::{Factor, System};
 use crate::chi_squared::p_value;
 
 /// Enough for two digits of the condition, unless two directions are about as sensitive, when either will do.
 const POWER_STEPS: usize = 8;
 
+/// A coefficient that the constraints fix gets an error below this share of its size, from the error units.
+const NO_ERROR: f64 = 1e-14;
+
 impl System {
     /// `answer` with its statistics and its condition.
-    pub(super) fn with_statistics(&self, mut answer: Answer) -> Answer {
-        let (sensitivity, conditions) = self.response_to_errors();
+    pub(super) fn with_statistics(
+        &self,
+        refinement: &Refinement<'_>,
+        mut answer: Answer,
+    ) -> Answer {
+        let (mut sensitivity, conditions) = self.response_to_errors();
+        let sizes = self.divisor.flatten(&envelope(refinement, &answer.gcrd, self.divisor));
+        for (mut derivatives, size) in sensitivity.outer_iter_mut().zip(sizes) {
+            if derivatives.dot(&derivatives).sqrt() < NO_ERROR * size {
+                derivatives.fill(0.0);
+            }
+        }
         let rows = answer.gcrd.to_rows();
         let listed = rows
             .iter()

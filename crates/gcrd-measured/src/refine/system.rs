@@ -14,7 +14,7 @@ use gcrd_sylvester::Shape;
 use ndarray::{Array1, Array2, ArrayView2, Axis, ShapeBuilder, s};
 
 use super::Refinement;
-use super::point::{IdentityShapes, Point};
+use super::point::{IdentityShapes, Point, Unknowns};
 
 /// A step δ leaves errors near δ² in the equations, which dwarf the error units. It is corrected up to this many times
 /// from the same factorizations, each of which gains a factor δ.
@@ -22,13 +22,6 @@ const MOST_CORRECTIONS: usize = 10;
 
 /// A correction that lowers the objective by less than this share of it is the last.
 const SETTLED: f64 = 1e-7;
-
-/// Which coefficients of the factors may move.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Unknowns {
-    All,
-    NonZero,
-}
 
 /// The factor that a column of the Jacobian belongs to.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,7 +69,7 @@ impl System {
         unknowns: Unknowns,
         unit: f64,
     ) -> Option<Self> {
-        let sizes = point.sizes(refinement);
+        let sizes = point.sizes(refinement, unknowns);
         let (mut jacobian, columns) = jacobian(refinement, point, unknowns, &sizes)?;
         let mut blocks: Vec<Whitening> = Vec::new();
         for block in &refinement.covariance.blocks {
