@@ -78,6 +78,11 @@ pub enum Error {
         "the uncertainties are a square matrix with a row for each coefficient; give a covariance as `covariance`"
     )]
     CovarianceAsUncertainties,
+    /// A radius in the operator at this position has no effect of first order on the cleared operator.
+    #[error(
+        "operator {0}: a number with a radius cancels from a denominator; multiply the operator by that first"
+    )]
+    Radius(usize),
     /// The operand at this position is a result, but not one that brings an operator and its covariance.
     #[error("operator {position}: this result {cause}")]
     #[non_exhaustive]

@@ -226,8 +226,8 @@ impl Document {
         &self.term_sizes
     }
 
-    /// For each operator, how each radius moves it; `None` unless some number had a radius. The lists are empty unless
-    /// [radii are errors](Self::with_radii_as_errors). This is internal to `gcrd`.
+    /// For each operator, how each radius moves it, where that is defined; `None` unless some number had a radius.
+    /// The lists are empty unless [radii are errors](Self::with_radii_as_errors). This is internal to `gcrd`.
     #[doc(hidden)]
     pub fn moves(&self) -> Option<&[Moves]> {
         (self.reader.balls.count > 0).then_some(&self.moves)

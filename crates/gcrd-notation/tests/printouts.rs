@@ -117,11 +117,15 @@ fn a_doubt_gets_a_note() {
 fn a_radius_moves_each_coefficient_that_its_number_enters() {
     let mut document = gcrd_notation::Document::exact().with_radii_as_errors(true);
     document.read("(D + [3.0 +/- 0.25])^2; D + 1/(t - (2.0 ± 0.5)); D").unwrap();
-    let written = |moves: &Vec<(usize, gcrd_ore::Operator)>| {
-        moves.iter().map(|(index, change)| format!("{index}: {change}")).collect::<Vec<_>>()
+    let written = |moves: &Option<Vec<(usize, gcrd_ore::Operator)>>| {
+        moves
+            .iter()
+            .flatten()
+            .map(|(index, change)| format!("{index}: {change:.3}"))
+            .collect::<Vec<_>>()
     };
     let moves: Vec<Vec<String>> = document.moves().unwrap().iter().map(written).collect();
-    assert_eq!(moves, [vec!["0: 0.5*D + 1.5"], vec!["1: -0.5*D"], vec![]]);
+    assert_eq!(moves, [vec!["0: 0.500*D + 1.500"], vec!["1: -0.500*D"], vec![]]);
     assert!(document.remarks().iter().all(Vec::is_empty));
 }
 

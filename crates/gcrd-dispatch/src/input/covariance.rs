@@ -36,6 +36,9 @@ pub(crate) fn gather(
     if settings.covariance.is_some() && settings.descending {
         notes.push(ASCENDS.to_owned());
     }
+    if let Some(index) = operands.iter().position(|operand| operand.has_lost_radius) {
+        return Err(Error::Radius(index + 1));
+    }
     let has_errors = |operand: &Operand| operand.covariance.is_some() || !operand.moves.is_empty();
     if !operands.iter().any(has_errors) || !command.accepts("norm") {
         return Ok(notes);

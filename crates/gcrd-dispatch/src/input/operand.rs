@@ -23,6 +23,8 @@ pub struct Operand {
     pub(crate) covariance: Option<Vec<Vec<f64>>>,
     /// For each typed radius that moves N: its index among those of all operands, and the change for one radius.
     pub(crate) moves: Vec<(usize, Operator)>,
+    /// Whether a radius acts on a factor that has cancelled, so that `moves` cannot say how.
+    pub(crate) has_lost_radius: bool,
 }
 
 impl Operand {
@@ -39,6 +41,7 @@ impl Operand {
             remarks: Vec::new(),
             covariance: None,
             moves: Vec::new(),
+            has_lost_radius: false,
         }
     }
 
@@ -68,10 +71,10 @@ impl Operand {
         Self { input: self.input.with_row_lengths(row_lengths), ..self }
     }
 
-    /// How each typed radius moves the operator. This is internal to `gcrd`.
+    /// How each typed radius moves the operator, if that is defined. This is internal to `gcrd`.
     #[doc(hidden)]
-    pub fn with_moves(self, moves: Vec<(usize, Operator)>) -> Self {
-        Self { moves, ..self }
+    pub fn with_moves(self, moves: Option<Vec<(usize, Operator)>>) -> Self {
+        Self { has_lost_radius: moves.is_none(), moves: moves.unwrap_or_default(), ..self }
     }
 
     /// N in doubles; `None` if it does not fit them.

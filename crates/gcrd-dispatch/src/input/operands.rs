@@ -26,6 +26,8 @@ pub struct Operands {
     conditions: Conditions,
     /// The first text, which is read again if it is the only one, and a fraction.
     first_text: Option<String>,
+    /// Whether the caller has split a fraction into the two operands.
+    is_fraction: bool,
     /// Where the first text that does not fit double precision stands.
     pub(crate) range_error: Option<Error>,
 }
@@ -40,6 +42,7 @@ impl Operands {
             named_algebra,
             conditions: Conditions::default(),
             first_text: None,
+            is_fraction: false,
             range_error: None,
         }
     }
@@ -52,6 +55,12 @@ impl Operands {
     /// Names the variable for the result's text, where no operand is text that names it.
     pub fn with_variable(self, variable: Option<String>) -> Self {
         Self { variable, ..self }
+    }
+
+    /// Says that the operands are the numerator and the denominator of one fraction. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn with_fraction(self, is_fraction: bool) -> Self {
+        Self { is_fraction, ..self }
     }
 
     /// Adds the operators of `text`, or its terms. An error names the `file` that it came from, or else the
@@ -130,10 +139,10 @@ impl Operands {
         !(self.document.conditions().values.is_empty() && self.conditions.values.is_empty())
     }
 
-    /// Replaces a single fraction by its numerator and its denominator, and says whether it did.
+    /// Replaces a single fraction by its numerator and its denominator, and says whether the operands are those.
     pub(crate) fn split_fraction(&mut self) -> bool {
         let Some(text) = self.first_text.take().filter(|_| self.list.len() == 1) else {
-            return false;
+            return self.is_fraction;
         };
         let is_split = self.add_from_document(&text, Document::read_fraction, None).is_ok()
             && self.list.get(2).is_some_and(|denominator| denominator.numbers().degree() > 0);
@@ -181,7 +190,9 @@ impl Operands {
                     .with_denominator(document.denominators()[index].clone())
                     .with_term_sizes(document.term_sizes()[index].clone())
                     .with_remarks(document.remarks()[index].clone())
-                    .with_moves(document.moves().map_or(Vec::new(), |moves| moves[index].clone()));
+                    .with_moves(
+                        document.moves().map_or(Some(Vec::new()), |moves| moves[index].clone()),
+                    );
             row_lengths.next().into_iter().fold(operand, Operand::with_row_lengths)
         }));
         Ok(())

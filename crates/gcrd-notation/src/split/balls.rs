@@ -6,6 +6,9 @@ use crate::token::{Kind, Token};
 const MIDPOINTS: &str = "has numbers with a radius, which were read as their midpoints; --level takes the radii for \
      standard errors, and --digits or --tol says how far the numbers may move";
 
+/// A step is this share of a radius. The number is a prime, so that no step ends on another typed number.
+pub(crate) const STEPS_IN_RADIUS: &str = "1000003";
+
 /// How the numbers with a radius are read, and how many there were.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Balls {
@@ -13,8 +16,8 @@ pub(crate) struct Balls {
     pub(crate) count: usize,
     /// Whether the radii are standard errors, so that nothing is lost and no remark is due.
     pub(crate) are_errors: bool,
-    /// The one that is read as an end of its interval, by its index and the sign of that end.
-    pub(crate) moved: Option<(usize, char)>,
+    /// The index of the one that is read one step above its midpoint.
+    pub(crate) moved: Option<usize>,
 }
 
 impl Balls {
@@ -28,8 +31,14 @@ impl Balls {
             kept.push(token);
             let Some((start, mut value)) = last_midpoint(&kept) else { continue };
             let [.., sign, radius, close] = &kept[..] else { continue };
-            if let Some((_, end)) = self.moved.filter(|&(index, _)| index == self.count) {
-                value.extend([sign.like(Kind::Symbol(end)), sign.like(radius.kind.clone())]);
+            if self.moved == Some(self.count) {
+                let step = [
+                    Kind::Symbol('+'),
+                    radius.kind.clone(),
+                    Kind::Symbol('/'),
+                    Kind::Number(STEPS_IN_RADIUS, ""),
+                ];
+                value.extend(step.map(|kind| sign.like(kind)));
             }
             let (open, close) =
                 (kept[start].like(Kind::Symbol('{')), close.like(Kind::Symbol('}')));
