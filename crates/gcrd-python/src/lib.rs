@@ -8,6 +8,7 @@ mod operand;
 
 use gcrd::dispatch::{self, Command, Operands, Settings};
 use gcrd::exact::Conditions;
+use gcrd::notation::MOST_INPUT_BYTES;
 use gcrd::{Algebra, Document, Notation, Operator, Tidy, Writer};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -32,7 +33,8 @@ struct Parsed {
     rows: Fractions,
     is_exact: bool,
     has_irrationals: bool,
-    has_conditions: bool,
+    /// Whether the text has initial values or radii, for which it must be read again.
+    says_more: bool,
     algebra: &'static str,
     term_sizes: Doubles,
     denominator: Fractions,
@@ -56,9 +58,7 @@ mod _native {
 /// The one operator of `text`; or with `part`, the numerator (0) or the denominator (1) of its fraction.
 #[pyfunction]
 fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
-    let mut document = document(keywords)?;
-    let read = if part.is_some() { Document::read_fraction } else { Document::read_one };
-    read(&mut document, text).map_err(unreadable)?;
+    let document = read(document(keywords)?, text, part)?;
     if !document.is_exact() {
         document.check_range().map_err(unreadable)?;
     }
@@ -69,7 +69,7 @@ fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
         rows: to_text(&document.exact_operators()[index]),
         is_exact: document.is_exact(),
         has_irrationals: document.has_irrationals(),
-        has_conditions: *conditions != Conditions::default(),
+        says_more: *conditions != Conditions::default() || document.moves().is_some(),
         algebra: document.algebra().name(),
         term_sizes: document
             .check_range()
@@ -79,6 +79,13 @@ fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
         notes: document.notes()[..kept].to_vec(),
         remarks: document.remarks()[index].clone(),
     })
+}
+
+/// `document` with the one operator of `text`; or for a `part`, with the two of its fraction.
+fn read(mut document: Document, text: &str, part: Option<usize>) -> PyResult<Document> {
+    let read = if part.is_some() { Document::read_fraction } else { Document::read_one };
+    read(&mut document, text).map_err(unreadable)?;
+    Ok(document)
 }
 
 #[pyfunction]
@@ -133,14 +140,32 @@ fn run(
     let settings = settings_of(keywords)?;
     let is_small = operators.iter().map(Parts::size).sum::<usize>() <= MOST_SMALL
         && settings.method.as_deref() != Some("svd");
-    let mut operands = command.operands(&settings).map_err(refusal)?.with_variable(variable);
-    for parts in operators {
-        if let Some((text, keywords)) = &parts.source {
-            let mut document = document(keywords)?;
-            document.read_one(text).map_err(unreadable)?;
+    let is_fraction =
+        matches!(&operators[..], [above, below] if above.part.is_some() && below.part.is_some());
+    let mut operands = command
+        .operands(&settings)
+        .map_err(refusal)?
+        .with_variable(variable)
+        .with_fraction(is_fraction);
+    for (position, mut parts) in operators.into_iter().enumerate() {
+        let (source, part) = (parts.source.take(), parts.part);
+        let mut operand = parts.into_operand()?;
+        if let Some((text, keywords)) = source {
+            let document = document(&keywords)?.with_radii_as_errors(settings.level.is_some());
+            let (document, index) = (read(document, &text, part)?, part.unwrap_or(0));
             operands.add_conditions(document.conditions().clone());
+            if let Some(moves) = document.moves() {
+                // Each text numbers its radii from 0. Only the parts of one fraction share theirs.
+                let first = position.saturating_sub(index) * MOST_INPUT_BYTES;
+                let numbered = |moves: Vec<(usize, Operator)>| {
+                    moves.into_iter().map(|(radius, change)| (first + radius, change)).collect()
+                };
+                operand = operand
+                    .with_moves(moves[index].clone().map(numbered))
+                    .with_remarks(document.remarks()[index].clone());
+            }
         }
-        operands.push(parts.into_operand()?);
+        operands.push(operand);
     }
     outcome(python, command, operands, settings, is_small)
 }

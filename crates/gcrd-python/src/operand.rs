@@ -25,8 +25,12 @@ pub(crate) struct Parts {
     denominator: Fractions,
     term_sizes: Doubles,
     remarks: Vec<String>,
+    row_lengths: Option<Vec<usize>>,
+    covariance: Option<Doubles>,
     /// The text and the keywords that it was read with, where they say more than the operator.
     pub(crate) source: Option<(String, String)>,
+    /// Whether the operator is the numerator (0) or the denominator (1) of a fraction.
+    pub(crate) part: Option<usize>,
 }
 
 impl Parts {
@@ -46,6 +50,8 @@ impl Parts {
             Rows::Doubles(rows) => Operand::from(Operator::from_rows(rows)),
             Rows::Fractions(rows) => Operand::new(from_text(rows)?, self.is_exact),
         };
+        let operand = self.row_lengths.into_iter().fold(operand, Operand::with_row_lengths);
+        let operand = self.covariance.into_iter().fold(operand, Operand::with_covariance);
         Ok(operand
             .with_denominator(from_text(&self.denominator)?)
             .with_term_sizes(Operator::from_rows(&self.term_sizes))

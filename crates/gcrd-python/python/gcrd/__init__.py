@@ -41,8 +41,11 @@ from ._results import (
     Primitive,
     Profile,
     ProfileEntry,
+    Rejection,
+    Root,
     Solution,
     Solutions,
+    Statistics,
 )
 
 __all__ = [
@@ -65,9 +68,12 @@ __all__ = [
     "Profile",
     "ProfileEntry",
     "Recurrence",
+    "Rejection",
+    "Root",
     "Settings",
     "Solution",
     "Solutions",
+    "Statistics",
     "__version__",
     "adjoint",
     "bezout",

@@ -30,6 +30,9 @@ class Settings(TypedDict, total=False):
     norm: Norm | None
     support: Literal["degrees", "dense", "sparse"]
     uncertainties: Sequence[Any] | float
+    covariance: Any
+    level: float | None
+    response: Literal["continuous", "discrete"] | None
     method: Literal["certified", "svd"]
     reconstruction: Literal["first-row", "weighted"]
     recognize: bool

@@ -6,9 +6,12 @@ from collections.abc import Callable, Iterable, Mapping
 from inspect import cleandoc
 from typing import TYPE_CHECKING, Any, TypeVar
 
+import numpy as np
+
 from . import _native
 from ._calls import Settings, checked, described, keywords_of, reading
 from ._foreign import is_algebraic, is_plain, is_polynomial, items
+from ._measured import fitted
 from ._native import GcrdError
 from ._operator import Operator, kind_of, read, read_fraction, run, variable_of
 from ._result import Result
@@ -28,6 +31,7 @@ from ._results import (
 )
 from ._sage import is_rational_function, is_symbolic
 from ._scalars import package_of
+from ._systems import system_of
 from ._terms import is_series, of_series, text_of
 
 if TYPE_CHECKING:
@@ -37,6 +41,11 @@ R = TypeVar("R", bound=Result)
 
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+_ASCENDING_RESULTS = (
+    "the rows of the results ascend, also beside `descending`; for two polynomials, `reduced` "
+    "holds the cofactors from the highest power down"
+)
 
 
 def _with_keywords(function: F) -> F:
@@ -109,7 +118,10 @@ def solutions(
     values, from the operators or as ``initial``, pick the field ``solution``.
     """
     is_single = (
-        is_algebraic(operators) or not isinstance(operators, Iterable) or is_symbolic(operators)
+        is_algebraic(operators)
+        or not isinstance(operators, Iterable)
+        or is_symbolic(operators)
+        or isinstance(operators, Mapping)
     )
     sampling = {
         "interval": interval,
@@ -184,7 +196,8 @@ def gcd(polynomials: Any, **settings: "Unpack[Settings]") -> PolynomialGcd:
     """The approximate GCD of ordinary polynomials, or of the two in a single fraction.
 
     A flat list holds ascending coefficients, unless ``descending``. The ``cofactors`` of a fraction
-    are its reduced numerator and denominator.
+    are its reduced numerator and denominator. A system of python-control or ``scipy.signal`` is a
+    fraction too, and comes back as ``reduced``.
     """
     is_descending = checked("descending", settings.get("descending"))
 
@@ -200,10 +213,33 @@ def gcd(polynomials: Any, **settings: "Unpack[Settings]") -> PolynomialGcd:
     uncertainties = checked("uncertainties", settings.get("uncertainties"))
     if isinstance(uncertainties, list) and not is_descending:
         settings["uncertainties"] = [as_row(w) for w in uncertainties]
-    given = _fraction(polynomials, settings) or list(_listed(polynomials))
-    if len(given) == 1:
-        given = _fraction(given[0], settings) or given
-    return _call(PolynomialGcd, "gcd", map(as_row, given), settings)
+    is_whole = system_of(polynomials) or _fraction(polynomials, settings)
+    given = [polynomials] if is_whole else list(_listed(polynomials))
+    system = system_of(given[0]) if len(given) == 1 else None
+    if system:
+        settings["response"] = settings.get("response") or system.response
+        variable = {"continuous": "s", "discrete": "z"}.get(system.response or "")
+        fraction = (system.numerator, system.denominator)
+        given = _as_parts(Operator(np.poly1d(part), variable) for part in fraction)
+    elif len(given) == 1 and (parts := _fraction(given[0], settings)):
+        given = _as_parts(_operators("gcd", parts, settings))
+    result = _call(PolynomialGcd, "gcd", map(as_row, given), settings)
+    if is_descending:
+        result.notes.append(_ASCENDING_RESULTS)
+    if (system or is_descending) and len(result.cofactors or ()) == 2:
+        above, below = (np.array(cofactor.rows[0][::-1]) for cofactor in result.cofactors)
+        vars(result)["reduced"] = system.with_fraction(above, below) if system else (above, below)
+    return result
+
+
+def _as_parts(fraction: Iterable[Operator]) -> list[Operator]:
+    """A numerator and a denominator, marked as those of one fraction."""
+    parts = list(fraction)
+    for index, part in enumerate(parts):
+        # A text of its own is no fraction to read again.
+        part._source = part._source if part._part is not None else None
+        part._part = index
+    return parts
 
 
 def _fraction(value: Any, settings: Mapping[str, object]) -> list[Any] | None:
@@ -246,11 +282,24 @@ def _listed(values: Iterable[Any]) -> Iterable[Any]:
     return values
 
 
+def _unwrapped(value: Any) -> Any:
+    """The equation of a guess, or the operator of a result with its covariance; or else `value`."""
+    if isinstance(value, Guess):
+        return value._equation()
+    if (parts := fitted(value)) is None:
+        return value
+    rows, covariance, algebra = parts
+    usual = type(rows) if isinstance(rows, Operator) else Operator
+    operator = read(rows, Operator._kinds.get(algebra or "", usual), {})
+    operator._covariance = covariance
+    return operator
+
+
 def _operators(
     command: str, values: Iterable[Any], settings: Mapping[str, object]
 ) -> list[Operator]:
     """`values` as operators. Rows are in the algebra of the settings, or else of the others."""
-    listed = [f._equation() if isinstance(f, Guess) else f for f in _listed(values)]
+    listed = list(map(_unwrapped, _listed(values)))
     keywords = reading(command, settings)
     implied = "shift" if "shift" in keywords else None
     algebra = checked("algebra", settings.get("algebra")) or implied

@@ -13,7 +13,7 @@ class _Parsed(TypedDict):
     rows: list[list[str]]
     is_exact: bool
     has_irrationals: bool
-    has_conditions: bool
+    says_more: bool
     algebra: str
     term_sizes: list[list[float]]
     denominator: list[list[str]]

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from . import _native, _sage
 from ._calls import keywords_of
 from ._foreign import is_plain, is_scalar, items, rows_of
+from ._measured import matrices
 from ._native import GcrdError
 from ._numbers import (
     MOST_DIGITS,
@@ -64,7 +65,10 @@ class Operator:
     _denominator: Rows[Exact] = ((1,),)  # the polynomial that `_rows` were multiplied by
     _remarks: tuple[str, ...] = ()  # on how its text was read
     _has_irrationals: bool = False  # whether square roots or pi were rounded
-    _source: tuple[str, str] | None = None  # a text with initial values, and how it is read
+    _source: tuple[str, str] | None = None  # a text with initial values or radii, and its keywords
+    _part: int | None = None  # 0 for the numerator of a fraction, and 1 for its denominator
+    _row_lengths: list[int] | None = None  # as given in one call, which a covariance follows
+    _covariance: list[list[float]] | None = None  # of the result that an operand came from
 
     def __init__(
         self,
@@ -80,6 +84,8 @@ class Operator:
         keywords = keywords_of("Operator", given) | {"digits": MOST_DIGITS}
         for note in self._read(value, variable, keywords, self._algebra):
             warnings.warn(note, stacklevel=2)
+        # From here on the rows are those that `rows` shows.
+        vars(self).pop("_row_lengths", None)
 
     def _read(
         self, value: Any, variable: str | None, keywords: Mapping[str, Any], algebra: str | None
@@ -113,6 +119,7 @@ class Operator:
         else:
             rows, named = rows_of(value)
             self._set_rows(rows)
+            self._row_lengths = list(map(len, rows))
         self._variable = _one_variable([named, variable])
         return notes
 
@@ -148,7 +155,8 @@ class Operator:
         )
         self._variable, self._remarks = parsed["variable"], tuple(parsed["remarks"])
         self._has_irrationals = parsed["has_irrationals"]
-        self._source = (text, written) if parsed["has_conditions"] else None
+        self._source = (text, written) if parsed["says_more"] else None
+        self._part = part
         return parsed["notes"]
 
     def _set_rows(self, given: Sequence[Sequence[Number]], is_rounded: bool = False) -> None:
@@ -280,7 +288,10 @@ class Operator:
             "denominator": texts(self._denominator),
             "term_sizes": self._term_sizes() if with_sizes else (),
             "remarks": self._remarks,
+            "row_lengths": self._row_lengths,
+            "covariance": self._covariance,
             "source": self._source,
+            "part": self._part,
         }
 
     def _with_denominator(self, numerator: str, variable: str) -> str:
@@ -426,6 +437,8 @@ def run(command: str, operators: Sequence[Operator], settings: Mapping[str, obje
     keywords = keywords_of(command, settings) | {"algebra": kind_of(operators)._algebra}
     if "uncertainties" in keywords:
         keywords["uncertainties"] = _uncertainties(keywords["uncertainties"], command)
+    if "covariance" in keywords:
+        keywords["covariance"] = matrices(keywords["covariance"])
     parts = [f._parts(with_sizes="digits" in keywords) for f in operators]
     result, warned = _native.run(command, parts, variable_of(operators), json.dumps(keywords))
     return json.loads(result) | {"warnings": warned}

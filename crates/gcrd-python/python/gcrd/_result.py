@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from dataclasses import MISSING, fields
+from dataclasses import MISSING, dataclass, fields
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
@@ -115,6 +115,19 @@ class Result:
 
     def _repr_latex_(self) -> str:
         return f"${self._latex()}$"
+
+
+@dataclass(frozen=True, repr=False, kw_only=True, eq=False)
+class Sampled(Result):
+    """A result with arrays, which are compared by their entries."""
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and all(
+            np.array_equal(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)
+        )
+
+    def __hash__(self) -> int:
+        return hash(type(self))
 
 
 def latex_text(text: str, underscore: str = " ") -> str:

@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _plots
 from ._calls import Norm
 from ._native import GcrdError
 from ._numbers import Exact, from_text, shown
 from ._operator import Operator
-from ._result import Maker, Result, latex_table, latex_text
+from ._result import Maker, Result, Sampled, latex_table, latex_text
 
 _SHOWN_TERMS = 8
 
@@ -135,6 +136,51 @@ class Verified(Noted):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
+class Rejection(Result):
+    """The test of a factor that the data reject."""
+
+    order: int
+    chi2: float
+    dof: int
+    p_value: float
+    _shown = ("order", "chi2", "dof", "p_value")
+
+
+@dataclass(frozen=True, repr=False, kw_only=True, eq=False)
+class Statistics(Sampled):
+    """The chi-squared test of a factor, and its standard errors, both to first order.
+
+    ``errors`` has rows like the factor, or for ``gcd`` its ascending coefficients, and
+    ``covariance`` follows them. ``next`` is the test of the next order that was fitted.
+    """
+
+    chi2: float
+    dof: int
+    p_value: float
+    errors: list[Any]
+    covariance: NDArray[np.float64]
+    next: Rejection | None = None
+    _shown = ("chi2", "dof", "p_value")
+
+
+@dataclass(frozen=True, repr=False, kw_only=True, eq=False)
+class Root(Sampled):
+    """A root of a factor with constant coefficients; ``complex(root)`` is its value.
+
+    With statistics, ``covariance`` is that of ``re`` and ``im``, and ``error`` the root of its trace.
+    """
+
+    re: float
+    im: float
+    error: float | None
+    covariance: NDArray[np.float64] | None
+    _shown = ("re", "im", "error")
+
+    def __complex__(self) -> complex:
+        return complex(self.re, self.im)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
 class Searched(Verified):
     """What a search for a common factor established."""
 
@@ -144,10 +190,25 @@ class Searched(Verified):
     tol: float | None
     next_order_bound: float | None = None
     steps: list[dict[str, Any]] | None = None
+    statistics: Statistics | None = None
+
+    def _shown_fields(self) -> tuple[str, ...]:
+        return self._shown if self.statistics is None else (*self._shown, "statistics")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class RightFactor(Searched):
+class Rooted(Searched):
+    """A search whose factor has ``roots``, if its coefficients are constant."""
+
+    roots: list[Root] | None = field(default=None, hash=False)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the roots with their 95% error ellipses, and returns matplotlib's axes."""
+        return _plots.roots(self.roots, ax)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class RightFactor(Rooted):
     """The fields that ``find`` and ``factor`` share."""
 
     order: int
@@ -190,8 +251,12 @@ class LeftAnswer(Searched):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class PolynomialGcd(Searched):
-    """For each k, nearby[k] = cofactors[k] * gcd."""
+class PolynomialGcd(Rooted):
+    """For each k, nearby[k] = cofactors[k] * gcd.
+
+    ``reduced`` is the transfer function without the GCD, in the library that it came from. For two
+    lists under ``descending``, it is the numerator and the denominator in that order of powers.
+    """
 
     degree: int
     gcd: Operator
@@ -199,6 +264,8 @@ class PolynomialGcd(Searched):
     cofactors: list[Operator]
     condition: float | None
     recognized: Operator | None = None
+    response_error: float | None = None
+    reduced: Any = field(default=None, compare=False)
     _shown = ("status", "gcd", "distance", "norm", "residual")
     _polynomials = ("gcd", "recognized", "nearby", "cofactors")
 
@@ -290,6 +357,10 @@ class Profile(Noted):
     norm: Norm
     _shown = ("widest_gap", "suggested_tol", "norm")
 
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the distances and their lower bounds, and returns matplotlib's axes."""
+        return _plots.profile(self.entries, self.norm, ax)
+
     def __repr__(self) -> str:
         return "\n  ".join([Result.__repr__(self), *map(repr, self.entries)])
 
@@ -298,19 +369,6 @@ class Profile(Noted):
         rows = [[entry._display(name, "latex") for name in names] for entry in self.entries]
         table = latex_table([list(map(latex_text, names)), *rows])
         return latex_table([[table], [Result._latex(self)]])
-
-
-@dataclass(frozen=True, repr=False, kw_only=True, eq=False)
-class Sampled(Result):
-    """A result with arrays, which are compared by their entries."""
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and all(
-            np.array_equal(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)
-        )
-
-    def __hash__(self) -> int:
-        return hash(type(self))
 
 
 def _errors(solution: Any) -> list[float]:
@@ -371,6 +429,10 @@ class Solutions(Sampled, Noted):
     errors: NDArray[np.float64] | None = None
     solution: Solution | None = None
     taylor: list[Exact] | None = None
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the solutions with bands of their errors, and returns matplotlib's axes."""
+        return _plots.solutions(self, self.answer.nearby[0]._algebra == "shift", ax)
 
     def _shown_fields(self) -> tuple[str, ...]:
         return ("answer", "point", "solution") if self.solution else ("answer", "point")
