@@ -33,7 +33,7 @@ fn a_result_has_every_documented_field() {
     let result =
         &results(&gcrd(&["find", "-D^2", "--json", "--file", "-"], b"(D + 1.0)*(t*D - 1)"))[0];
     let fields = "status order gcrd nearby cofactors distance residual condition next_order_bound \
-        norm tol numerical_rank recognized notes algebra seconds";
+        norm tol roots numerical_rank recognized notes algebra seconds";
     assert!(result.as_object().unwrap().keys().eq(fields.split(' ')));
     assert_eq!(
         (&result["status"], &result["norm"], &result["tol"]),
@@ -401,4 +401,25 @@ fn a_table_notes_aliasing_and_a_plot_takes_logarithms() {
         gcrd(&["solutions", "Sn - 2, a(0) = 1", "--terms", terms, "--svg", "-"], b"").output
     };
     assert!(!plot("8").contains("1e") && plot("2000").contains("1e600"));
+}
+
+#[test]
+fn a_covariance_comes_from_json_or_from_files() {
+    let directory = tempfile::tempdir().unwrap();
+    std::fs::write(directory.path().join("table.csv"), "# saved by NumPy\r\n1e-4,0\r\n0 0\r\n")
+        .unwrap();
+    let find = |more: &[&str]| {
+        let arguments = [&["find", "D + 1.0", "D + 1.02", "--json", "--covariance"], more].concat();
+        common::run(directory.path(), &arguments, b"[[1e-4, 0], [0, 0]]")
+    };
+    for run in [
+        find(&["@table.csv", "--covariance", "@-"]),
+        find(&["[[[1e-4, 0], [0, 0]], [[1e-4, 0], [0, 0]]]"]),
+    ] {
+        assert!((results(&run)[0]["statistics"]["chi2"].as_f64().unwrap() - 2.0).abs() < 1e-9);
+    }
+    std::fs::write(directory.path().join("table.csv"), "1 0\n0 nan\n").unwrap();
+    assert!(
+        find(&["@table.csv"]).errors.contains("table.csv: line 2: `nan` is not a finite number")
+    );
 }

@@ -6,12 +6,14 @@
 //! ```
 
 pub mod euclid;
+mod measured;
 mod structured;
 
 use std::ops::RangeInclusive;
 
 use gcrd_ore::Operator;
 
+pub use self::measured::{Errors, Measurement};
 pub use self::structured::{Structured, kernel_primes};
 
 /// A seeded source of operators.

@@ -188,7 +188,7 @@ fn every_setting_is_accepted_or_noted_or_refused() {
             Kind::Choice(names) => json!(names[1]),
             Kind::Name => json!("N"),
             Kind::Pair => json!([0, 1]),
-            Kind::Tables => json!([[[1]]]),
+            Kind::Tables | Kind::Matrices => json!([[[1]]]),
             Kind::Assignments => json!({"k": 1}),
             _ => json!(1),
         };

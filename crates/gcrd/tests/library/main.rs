@@ -10,6 +10,8 @@ mod factoring;
 mod guessing;
 mod invariance;
 mod long;
+mod measured;
+mod measured_input;
 mod paper;
 mod pasted;
 mod planted;
