@@ -39,7 +39,27 @@ pub(crate) struct Block {
     /// B. Its rows are the flattened operands in turn, and its columns are independent errors of unit variance.
     pub(crate) root: Array2<f64>,
     /// For each column of B, a row whose later columns are zero.
-    pivots: Vec<usize>,
+    pub(crate) pivots: Vec<usize>,
+    /// The rows of B at the `pivots`, if all its other rows are zero.
+    pub(crate) triangle: Option<Array2<f64>>,
+}
+
+impl Block {
+    fn new(operands: Range<usize>, root: Array2<f64>, pivots: Vec<usize>) -> Self {
+        let movable = root.outer_iter().filter(|row| row.iter().any(|&entry| entry != 0.0)).count();
+        let triangle = (movable == pivots.len()).then(|| rows_at(&root, &pivots));
+        Self { operands, root, pivots, triangle }
+    }
+}
+
+/// These rows of a row-major `matrix`.
+fn rows_at(matrix: &Array2<f64>, rows: &[usize]) -> Array2<f64> {
+    let mut selected = Array2::zeros((rows.len(), matrix.ncols()));
+    selected
+        .outer_iter_mut()
+        .zip(rows)
+        .for_each(|(mut row, &index)| row.assign(&matrix.row(index)));
+    selected
 }
 
 /// A covariance matrix of some operands, and the place of each of its rows.
@@ -68,8 +88,8 @@ impl Covariance {
         let given = |(operands, rows): (Range<usize>, &Vec<Vec<f64>>)| {
             let places = layout::places(inputs, operands.clone(), rows)
                 .map_err(|cause| refusal(&operands, &cause))?;
-            let matrix =
-                Array2::from_shape_fn((rows.len(), rows.len()), |(row, column)| rows[row][column]);
+            let matrix = Array2::from_shape_vec((rows.len(), rows.len()), rows.concat())
+                .expect("the rows were checked");
             Ok(Given { operands, places, matrix })
         };
         Self::of(
@@ -91,7 +111,7 @@ impl Covariance {
             for (column, (_, _, deviation)) in deviations.terms().enumerate() {
                 root[[pivots[column], column]] = deviation;
             }
-            Block { operands: index..index + 1, root, pivots }
+            Block::new(index..index + 1, root, pivots)
         };
         let blocks = deviations.iter().zip(&shapes).enumerate().map(block).collect();
         Self { shapes, blocks, deviations, stretch: 1.0 }.checked(inputs)
@@ -125,7 +145,7 @@ impl Covariance {
                 root.row_mut(row_of(index)).assign(&row);
             }
             let pivots = square_root.pivots.iter().map(|&index| row_of(index)).collect();
-            blocks.push(Block { operands: operands.clone(), root, pivots });
+            blocks.push(Block::new(operands.clone(), root, pivots));
             stretch = stretch.max(square_root.stretch);
         }
         let mut covariance = Self { shapes, blocks, deviations: Vec::new(), stretch };
@@ -182,8 +202,7 @@ impl Covariance {
 
     /// Whether every change of the coefficients that have a variance lies at a finite distance.
     pub(crate) fn is_regular(&self) -> bool {
-        self.rank()
-            == self.deviations.iter().map(|deviations| deviations.terms().count()).sum::<usize>()
+        self.blocks.iter().all(|block| block.triangle.is_some())
     }
 
     /// The index of the block that holds this `operand`.

@@ -4,7 +4,7 @@
 //! correlations, so the units of the coefficients do not matter. What is left is small exactly if C is positive
 //! semidefinite.
 
-use ndarray::{Array2, s};
+use ndarray::{Array1, Array2, aview1};
 
 /// Two mirrored correlations may differ by this much, as they do where a matrix was inverted and printed.
 const ASYMMETRY: f64 = 1e-6;
@@ -36,7 +36,7 @@ impl SquareRoot {
         let correlations = Array2::from_shape_fn((movable.len(), movable.len()), |(a, b)| {
             let [above, below] =
                 [matrix[[movable[a], movable[b]]], matrix[[movable[b], movable[a]]]];
-            f64::midpoint(above, below) / deviations[a] / deviations[b]
+            (0.5 * above + 0.5 * below) / (deviations[a] * deviations[b])
         });
         let (mut factor, pivots) = pivoted_cholesky(&correlations);
         let others: Vec<usize> = (0..movable.len()).filter(|row| !pivots.contains(row)).collect();
@@ -64,8 +64,11 @@ fn check_entries(matrix: &Array2<f64>) -> Result<(), String> {
     let entry = |row: usize, column: usize| {
         format!("{:e} in row {}, column {}", matrix[[row, column]], row + 1, column + 1)
     };
-    if let Some(((row, column), _)) = matrix.indexed_iter().find(|(_, value)| !value.is_finite()) {
-        return Err(format!("is not finite: it has {}", entry(row, column)));
+    if let Some(index) = matrix.iter().position(|value| !value.is_finite()) {
+        return Err(format!(
+            "is not finite: it has {}",
+            entry(index / matrix.ncols(), index % matrix.ncols())
+        ));
     }
     if let Some(row) = matrix.diag().iter().position(|&variance| variance < 0.0) {
         return Err(format!(
@@ -74,8 +77,11 @@ fn check_entries(matrix: &Array2<f64>) -> Result<(), String> {
         ));
     }
     let deviations = matrix.diag().mapv(f64::sqrt);
-    for ((row, column), &value) in matrix.indexed_iter() {
-        let (mirrored, most) = (matrix[[column, row]], deviations[row] * deviations[column]);
+    for (row, column) in (0..matrix.nrows())
+        .flat_map(|row| (row + 1..matrix.ncols()).map(move |column| (row, column)))
+    {
+        let (value, mirrored) = (matrix[[row, column]], matrix[[column, row]]);
+        let most = deviations[row] * deviations[column];
         if (value - mirrored).abs() > ASYMMETRY * most {
             return Err(format!(
                 "is not symmetric: it has {}, but {}",
@@ -94,7 +100,9 @@ fn check_entries(matrix: &Array2<f64>) -> Result<(), String> {
 /// The factor of `correlations`, and the row of each pivot.
 fn pivoted_cholesky(correlations: &Array2<f64>) -> (Array2<f64>, Vec<usize>) {
     let size = correlations.nrows();
-    let (mut factor, mut pivots) = (Array2::zeros((size, size)), Vec::new());
+    // Each row of the factor grows by one entry for each pivot, up to its own.
+    let (mut rows, mut pivots) = (vec![Vec::new(); size], Vec::new());
+    rows.iter_mut().for_each(|row: &mut Vec<f64>| row.reserve(size));
     // Each row that was no pivot yet, with the variance that the pivots leave it.
     let mut open: Vec<(usize, f64)> = (0..size).map(|row| (row, 1.0)).collect();
     while let Some(largest) = (0..open.len()).max_by(|&a, &b| open[a].1.total_cmp(&open[b].1)) {
@@ -104,19 +112,23 @@ fn pivoted_cholesky(correlations: &Array2<f64>) -> (Array2<f64>, Vec<usize>) {
         if open[largest].1 <= noise {
             break;
         }
-        let ((pivot, variance), column) = (open.remove(largest), pivots.len());
-        let known = factor.slice(s![pivot, ..column]).to_owned();
-        factor[[pivot, column]] = variance.sqrt();
+        let (pivot, variance) = open.remove(largest);
+        let (known, with_pivot, scale) =
+            (Array1::from(rows[pivot].clone()), correlations.row(pivot), variance.sqrt().recip());
         for (row, left) in &mut open {
-            let entry = (correlations[[pivot, *row]]
-                - factor.slice(s![*row, ..column]).dot(&known))
-                / variance.sqrt();
-            factor[[*row, column]] = entry;
+            let entry = (with_pivot[*row] - aview1(&rows[*row]).dot(&known)) * scale;
+            rows[*row].push(entry);
             *left -= entry * entry;
         }
+        rows[pivot].push(variance.sqrt());
         pivots.push(pivot);
     }
-    (factor.slice_move(s![.., ..pivots.len()]), pivots)
+    rows.iter_mut().for_each(|row| row.resize(pivots.len(), 0.0));
+    (
+        Array2::from_shape_vec((size, pivots.len()), rows.concat())
+            .expect("the rows have one length"),
+        pivots,
+    )
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@
 mod point;
 mod statistics;
 mod system;
+mod whitening;
 
 use gcrd_engine::{Answer, Factored, Goal, Problem};
 use gcrd_limits::Clock;
@@ -42,7 +43,7 @@ pub(crate) struct Refinement<'a> {
     pub(crate) clock: &'a Clock,
 }
 
-impl Refinement<'_> {
+impl<'a> Refinement<'a> {
     /// The certified answer at the local minimum near `start`, with its statistics. It has no bound and no notes.
     pub(crate) fn answer(&self, start: &Factored) -> Option<Answer> {
         // Where a constraint has a multiple root at a zero of the start, as for a repeated factor, the error units let
@@ -65,7 +66,7 @@ impl Refinement<'_> {
     /// The answer after one more descent, for a `point` whose equations nearly meet the rule. That descent leaves the
     /// zeros alone, holds small equations to their own terms, and has a `unit` that is as much smaller as needed.
     fn tightened(&self, mut point: Point, start: &Factored, unit: f64) -> Option<Answer> {
-        let errors = point.errors(self) / point.sizes(self, Unknowns::NonZero);
+        let errors = &point.errors / point.sizes(self, Unknowns::NonZero);
         let error = Some(errors.fold(f64::EPSILON, |most, error| most.max(error.abs())))
             .filter(|&error| error < NEARLY)?;
         self.descend(
@@ -78,20 +79,25 @@ impl Refinement<'_> {
     }
 
     /// Moves `point` to the minimum under error units of this share of the terms, and gives the last linear system.
-    fn descend(&self, point: &mut Point, unknowns: Unknowns, unit: f64) -> Option<System> {
+    fn descend(&self, point: &mut Point, unknowns: Unknowns, unit: f64) -> Option<System<'a>> {
         let mut system = System::new(self, point, unknowns, unit)?;
         for _ in 0..MOST_STEPS {
-            let (before, promised) =
-                (system.objective(self, point), system.least_objective(self, point));
-            let is_last = before - promised <= CONVERGED * (1.0 + promised);
+            let (before, promised) = (system.objective(point), system.least_objective(point));
+            let negligible = CONVERGED * (1.0 + promised) + system.rounding();
+            let is_last = before - promised <= negligible;
             let shares = (0..=if is_last { 0 } else { MOST_HALVINGS })
                 .map(|halvings| 0.5_f64.powi(halvings));
-            let mut trials = shares.map(|share| system.step(self, point, share));
-            let Some((better, _)) = trials.find(|(_, objective)| *objective < before) else {
+            let Some(step) = shares
+                .map(|share| system.step(self, point, share))
+                .find(|step| step.objective < before)
+            else {
                 break;
             };
-            *point = better;
-            if is_last {
+            *point = step.point;
+            // The Jacobian turns by about the curvature, and the minimum moves by that angle times the distance.
+            let was_linear = step.objective - promised <= negligible
+                && step.curvature.powi(2) * (1.0 + promised) <= CONVERGED;
+            if is_last || was_linear {
                 break;
             }
             let Some(next) = System::new(self, point, unknowns, unit) else { break };

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use gcrd_engine::{Factored, Multiple};
+use gcrd_engine::{Factored, Input, Multiple};
 use gcrd_ore::Operator;
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
@@ -14,15 +14,14 @@ use super::Refinement;
 /// rounding errors for terms, and would then outweigh all others.
 const LEAST_SIZE: f64 = 1e-3;
 
-#[derive(Clone)]
 pub(super) struct Point {
     /// At the start, the nearby operators here are those of the marginal answer, and `y` is zero.
     pub(super) factors: Factored,
     /// The errors of each block of the covariance.
     pub(super) y: Vec<Array1<f64>>,
-    pub(super) shapes: Shapes,
-    /// For each equation, the least size that it is divided by.
-    pub(super) least_sizes: Rc<[f64]>,
+    /// The coefficients of q·(f + B·y) − u·h, for each operand in turn.
+    pub(super) errors: Array1<f64>,
+    pub(super) shapes: Rc<Shapes>,
 }
 
 /// Which coefficients of the factors may move.
@@ -33,12 +32,13 @@ pub(super) enum Unknowns {
 }
 
 /// The shapes of the factors, which stay as they are at the start even where coefficients vanish.
-#[derive(Clone)]
 pub(super) struct Shapes {
     pub(super) divisor: Shape,
     /// The position of the divisor's coefficient that is held, to fix its scale.
     pub(super) held: usize,
     pub(super) identities: Vec<IdentityShapes>,
+    /// For each equation, the least size that it is divided by.
+    least_sizes: Vec<f64>,
 }
 
 /// The shapes in q·f = u·h.
@@ -72,36 +72,13 @@ impl Point {
                 )
             });
         let y = covariance.blocks.iter().map(|block| Array1::zeros(block.root.ncols())).collect();
-        Some(Self {
-            factors: start.clone(),
-            y,
-            least_sizes: least_sizes.collect(),
-            shapes: Shapes { divisor, held, identities },
-        })
+        let shapes = Shapes { divisor, held, least_sizes: least_sizes.collect(), identities };
+        let errors =
+            shapes.errors(refinement, start, refinement.marginal.inputs.iter().map(Input::doubles));
+        Some(Self { factors: start.clone(), y, errors, shapes: shapes.into() })
     }
 
-    /// The operator f + B·y of this `operand`.
-    pub(super) fn nearby(&self, refinement: &Refinement<'_>, operand: usize) -> Operator {
-        let covariance = refinement.covariance;
-        let change = covariance.root_of(operand).dot(&self.y[covariance.block_of(operand)]);
-        refinement.marginal.inputs[operand].doubles()
-            + &covariance.shapes[operand].operator(&change.to_vec())
-    }
-
-    /// The coefficients of q·(f + B·y) − u·h, for each operand in turn.
-    pub(super) fn errors(&self, refinement: &Refinement<'_>) -> Array1<f64> {
-        let (ring, divisor) = (refinement.marginal.ring, &self.factors.divisor);
-        let of_operand =
-            |(operand, Multiple { numerator, denominator, .. }): (usize, &Multiple)| {
-                let left = ring.multiply(denominator, &self.nearby(refinement, operand));
-                self.shapes.identities[operand]
-                    .product
-                    .flatten(&(&left - &ring.multiply(numerator, divisor)))
-            };
-        self.factors.multiples.iter().enumerate().flat_map(of_operand).collect()
-    }
-
-    /// For each of the [`Point::errors`], the sum of the magnitudes of its terms. While zeros may move, no size is below
+    /// For each of the errors, the sum of the magnitudes of its terms. While zeros may move, no size is below
     /// the least.
     pub(super) fn sizes(&self, refinement: &Refinement<'_>, unknowns: Unknowns) -> Array1<f64> {
         let identities = self.shapes.identities.iter().enumerate();
@@ -111,7 +88,7 @@ impl Point {
         let size = |(terms, &least): (f64, &f64)| {
             if unknowns == Unknowns::All || terms == 0.0 { terms.max(least) } else { terms }
         };
-        terms.zip(self.least_sizes.iter()).map(size).collect()
+        terms.zip(&self.shapes.least_sizes).map(size).collect()
     }
 
     /// Sets those coefficients back to zero that were zero at the `start`, and that only the error `unit` has moved.
@@ -148,6 +125,25 @@ impl Point {
             multiple.nearby =
                 multiple.nearby.map(|i, j, c| if is_noise(i, j, c) { 0.0 } else { c });
         }
+        self.errors = self.shapes.errors(refinement, &self.factors, self.factors.nearby());
+    }
+}
+
+impl Shapes {
+    /// The coefficients of each q·f − u·h in turn, for these `factors` and with these `operators` for f.
+    pub(super) fn errors<'a>(
+        &self,
+        refinement: &Refinement<'_>,
+        factors: &Factored,
+        operators: impl Iterator<Item = &'a Operator>,
+    ) -> Array1<f64> {
+        let ring = refinement.marginal.ring;
+        let of_operand =
+            |((multiple, shapes), operator): ((&Multiple, &IdentityShapes), &Operator)| {
+                let right = ring.multiply(&multiple.numerator, &factors.divisor);
+                shapes.product.flatten(&(&ring.multiply(&multiple.denominator, operator) - &right))
+            };
+        factors.multiples.iter().zip(&self.identities).zip(operators).flat_map(of_operand).collect()
     }
 }
 

@@ -1,20 +1,21 @@
 //! The equations q·(f + B·y) − u·h + S·z = 0, linearized at one point, and the step that they give.
 //!
-//! S is the diagonal of error units, and the objective is ‖y‖² + ‖z‖². Let G be the map from y to q·B·y, and J the
-//! Jacobian in the factors. With [S G]ᵀ = Q·R, the least (z, y) that closes an error e is −Q·R⁻ᵀ·e, of the length
-//! ‖R⁻ᵀ·e‖. So R⁻ᵀ whitens the equations, and the step in the factors is one least-squares solution with R⁻ᵀ·J. Every
-//! equation is divided by its size first.
+//! S is the diagonal of error units, and the objective is ‖y‖² + ‖z‖². With the `whitening` W and the Jacobian J in
+//! the factors, the step in those is one least-squares solution with W·J. What that leaves of the whitened errors
+//! gives y. Every equation is divided by its size first.
 
-use std::ops::Range;
+use std::rc::Rc;
 
-use gcrd_engine::Multiple;
+use gcrd_engine::{Factored, Multiple};
 use gcrd_ore::Operator;
+use gcrd_poly::euclidean_norm;
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
-use ndarray::{Array1, Array2, ArrayView2, Axis, ShapeBuilder, s};
+use ndarray::{Array1, Array2, ArrayView2, ShapeBuilder, s};
 
 use super::Refinement;
 use super::point::{IdentityShapes, Point, Unknowns};
+use super::whitening::Whitening;
 
 /// A step δ leaves errors near δ² in the equations, which dwarf the error units. It is corrected up to this many times
 /// from the same factorizations, each of which gains a factor δ.
@@ -40,66 +41,44 @@ pub(super) struct Column {
     pub(super) scale: f64,
 }
 
-/// The equations of one block of the covariance.
-pub(super) struct Whitening {
-    pub(super) equations: Range<usize>,
-    /// G, for equations of size 1.
-    pub(super) moves: Array2<f64>,
-    /// The factorization of [S G]ᵀ.
-    pub(super) qr: Qr,
-}
-
-pub(super) struct System {
+pub(super) struct System<'a> {
     sizes: Array1<f64>,
     /// The error unit, as a share of each equation's size.
     unit: f64,
-    pub(super) blocks: Vec<Whitening>,
+    pub(super) blocks: Vec<Whitening<'a>>,
     pub(super) columns: Vec<Column>,
-    /// The factorization of R⁻ᵀ·J.
+    /// The factorization of W·J.
     pub(super) jacobian: Qr,
     /// The shape in which the places of the divisor count.
     pub(super) divisor: Shape,
 }
 
-impl System {
+/// A step, and what it showed of the equations.
+pub(super) struct Step {
+    pub(super) point: Point,
+    pub(super) objective: f64,
+    /// The whitened errors before any correction: how far from linear the equations are, in standard errors.
+    pub(super) curvature: f64,
+}
+
+impl<'a> System<'a> {
     /// The system at `point`; `None` once the clock is over, or where the numbers overflow.
     pub(super) fn new(
-        refinement: &Refinement<'_>,
+        refinement: &Refinement<'a>,
         point: &Point,
         unknowns: Unknowns,
         unit: f64,
     ) -> Option<Self> {
         let sizes = point.sizes(refinement, unknowns);
         let (mut jacobian, columns) = jacobian(refinement, point, unknowns, &sizes)?;
-        let mut blocks: Vec<Whitening> = Vec::new();
+        let mut blocks: Vec<Whitening<'a>> = Vec::new();
         for block in &refinement.covariance.blocks {
-            let moves: Vec<Array2<f64>> =
-                block.operands.clone().map(|operand| moves(refinement, point, operand)).collect();
-            let moves = ndarray::concatenate(
-                Axis(0),
-                &moves.iter().map(|rows| rows.view()).collect::<Vec<_>>(),
-            )
-            .ok()?;
-            let (first, (count, rank)) =
-                (blocks.last().map_or(0, |last| last.equations.end), moves.dim());
-            if !refinement.clock.factor(count + rank, count) {
-                return None;
-            }
-            let moves = moves / sizes.slice(s![first..first + count]).insert_axis(Axis(1));
-            let mut stack = Array2::zeros((count + rank, count).f());
-            stack.diag_mut().fill(unit);
-            stack.slice_mut(s![count.., ..]).assign(&moves.t());
-            blocks.push(Whitening {
-                equations: first..first + count,
-                moves,
-                qr: Qr::new(stack.view()),
-            });
+            let first = blocks.last().map_or(0, |last| last.equations.end);
+            let whitening = Whitening::new(refinement, point, block, (first, sizes.view()), unit)?;
+            whitening.whiten_rows(jacobian.slice_mut(s![whitening.equations.clone(), ..]));
+            blocks.push(whitening);
         }
-        for mut column in jacobian.columns_mut() {
-            whiten(&blocks, column.as_slice_mut()?);
-        }
-        let is_finite = jacobian.iter().all(|entry| entry.is_finite());
-        let divisor = point.shapes.divisor;
+        let (is_finite, divisor) = (jacobian.sum().is_finite(), point.shapes.divisor);
         is_finite.then(|| Self {
             sizes,
             unit,
@@ -111,67 +90,87 @@ impl System {
     }
 
     /// ‖y‖² + ‖z‖² at `point`.
-    pub(super) fn objective(&self, refinement: &Refinement<'_>, point: &Point) -> f64 {
-        self.objective_with(point, &(point.errors(refinement) / &self.sizes))
+    pub(super) fn objective(&self, point: &Point) -> f64 {
+        self.penalty(point) + point.y.iter().map(|y| y.dot(y)).sum::<f64>()
     }
 
-    fn objective_with(&self, point: &Point, errors: &Array1<f64>) -> f64 {
-        errors.dot(errors) / self.unit.powi(2) + point.y.iter().map(|y| y.dot(y)).sum::<f64>()
+    /// ‖z‖² at `point`.
+    fn penalty(&self, point: &Point) -> f64 {
+        point
+            .errors
+            .iter()
+            .zip(&self.sizes)
+            .map(|(error, size)| (error / size / self.unit).powi(2))
+            .sum()
+    }
+
+    /// What rounding alone adds to the objective.
+    pub(super) fn rounding(&self) -> f64 {
+        self.sizes.len() as f64 * (f64::EPSILON / self.unit).powi(2)
     }
 
     /// The least objective of the linearized equations.
-    pub(super) fn least_objective(&self, refinement: &Refinement<'_>, point: &Point) -> f64 {
-        let reduced = self.reduced(point.errors(refinement) / &self.sizes, &point.y);
+    pub(super) fn least_objective(&self, point: &Point) -> f64 {
+        let reduced = self.jacobian.reduce_vector(&self.whitened(&point.errors, &point.y));
         reduced.iter().skip(self.columns.len()).map(|x| x * x).sum()
     }
 
-    /// The point after this `share` of a step from `start`, and its objective. The step goes to the solution of the
-    /// equations whose (z, y) is nearest to 1 − `share` times that of the start.
-    pub(super) fn step(
-        &self,
-        refinement: &Refinement<'_>,
-        start: &Point,
-        share: f64,
-    ) -> (Point, f64) {
-        let mut errors = start.errors(refinement) / &self.sizes;
-        let kept_errors = (1.0 - share) * &errors;
-        let kept_y: Vec<Array1<f64>> = start.y.iter().map(|y| (1.0 - share) * y).collect();
-        let (mut best, mut least) = (start.clone(), f64::INFINITY);
-        for _ in 0..=MOST_CORRECTIONS {
-            let offsets: Vec<Array1<f64>> =
-                best.y.iter().zip(&kept_y).map(|(y, kept)| y - kept).collect();
-            let mut unfitted = self.reduced(errors - &kept_errors, &offsets);
-            let mut fitted = unfitted[..self.columns.len()].to_vec();
-            unfitted[..self.columns.len()].fill(0.0);
-            self.jacobian.solve_triangle(&mut fitted);
-            let unfitted = self.jacobian.expand_vector(&unfitted);
-            let y =
-                self.blocks.iter().zip(&kept_y).map(|(Whitening { equations, qr, .. }, kept)| {
-                    kept - Array1::from(qr.expand_vector(&unfitted[equations.clone()]))
-                        .slice_move(s![equations.len()..])
-                });
-            let next = self.moved(refinement, &best, &fitted, y.collect());
-            errors = next.errors(refinement) / &self.sizes;
-            let objective = self.objective_with(&next, &errors);
-            let is_settled = objective > (1.0 - SETTLED) * least || objective.is_nan();
-            if objective < least {
-                (best, least) = (next, objective);
+    /// This `share` of a step from `start`. The step goes to the solution of the equations whose (z, y) is nearest to
+    /// 1 − `share` times that of the start.
+    pub(super) fn step(&self, refinement: &Refinement<'_>, start: &Point, share: f64) -> Step {
+        let mut point = self.solved(refinement, start, start, share);
+        let no_errors: Vec<Array1<f64>> = start.y.iter().map(|y| Array1::zeros(y.len())).collect();
+        let curvature = euclidean_norm(self.whitened(&point.errors, &no_errors));
+        let mut objective = self.objective(&point);
+        for _ in 0..MOST_CORRECTIONS {
+            if self.penalty(&point) <= self.rounding() {
+                break;
             }
-            if is_settled {
+            let corrected = self.solved(refinement, &point, start, share);
+            let (before, after) = (objective, self.objective(&corrected));
+            if after < before {
+                (point, objective) = (corrected, after);
+            }
+            if after.is_nan() || after > (1.0 - SETTLED) * before {
                 break;
             }
         }
-        (best, least)
+        Step { point, objective, curvature }
     }
 
-    /// The `errors` less G·`y`, whitened, in the basis of the Jacobian's factorization.
-    fn reduced(&self, mut errors: Array1<f64>, y: &[Array1<f64>]) -> Vec<f64> {
-        for (block, y) in self.blocks.iter().zip(y) {
-            errors.slice_mut(s![block.equations.clone()]).scaled_add(-1.0, &block.moves.dot(y));
-        }
-        let mut errors = errors.to_vec();
-        whiten(&self.blocks, &mut errors);
-        self.jacobian.reduce_vector(&errors)
+    /// The solution of the linear equations with the errors at `point`, for a [step](Self::step) from `start`.
+    fn solved(
+        &self,
+        refinement: &Refinement<'_>,
+        point: &Point,
+        start: &Point,
+        share: f64,
+    ) -> Point {
+        let kept: Vec<Array1<f64>> = start.y.iter().map(|y| (1.0 - share) * y).collect();
+        let offsets: Vec<Array1<f64>> =
+            point.y.iter().zip(&kept).map(|(y, kept)| y - kept).collect();
+        let errors = &point.errors - (1.0 - share) * &start.errors;
+        let mut unfitted = self.jacobian.reduce_vector(&self.whitened(&errors, &offsets));
+        let mut fitted = unfitted[..self.columns.len()].to_vec();
+        unfitted[..self.columns.len()].fill(0.0);
+        self.jacobian.solve_triangle(&mut fitted);
+        let unfitted = self.jacobian.expand_vector(&unfitted);
+        let y = self
+            .blocks
+            .iter()
+            .zip(kept)
+            .map(|(block, kept)| kept - block.closing(&unfitted[block.equations.clone()]));
+        self.moved(refinement, point, &fitted, y.collect())
+    }
+
+    /// W·(`errors` − G·`y`), for errors that are not yet divided by their sizes.
+    fn whitened(&self, errors: &Array1<f64>, y: &[Array1<f64>]) -> Vec<f64> {
+        let mut errors = (errors / &self.sizes).to_vec();
+        self.blocks
+            .iter()
+            .zip(y)
+            .for_each(|(block, y)| block.whiten(&mut errors[block.equations.clone()], y));
+        errors
     }
 
     /// `point` with the `fitted` unknowns taken from its factors, and with these errors `y`.
@@ -191,45 +190,35 @@ impl System {
             }
             shape.operator(&coefficients)
         };
-        let mut next = Point { y, ..point.clone() };
-        next.factors.divisor = moved(Factor::Divisor, &point.factors.divisor, point.shapes.divisor);
-        for (operand, (old, shapes)) in
-            point.factors.multiples.iter().zip(&point.shapes.identities).enumerate()
-        {
-            next.factors.multiples[operand] = Multiple {
-                nearby: next.nearby(refinement, operand),
+        let covariance = refinement.covariance;
+        let multiple = |(operand, (old, shapes)): (usize, (&Multiple, &IdentityShapes))| {
+            let change = covariance.root_of(operand).dot(&y[covariance.block_of(operand)]).to_vec();
+            Multiple {
+                nearby: refinement.marginal.inputs[operand].doubles()
+                    + &covariance.shapes[operand].operator(&change),
                 numerator: moved(Factor::Numerator(operand), &old.numerator, shapes.numerator),
                 denominator: moved(
                     Factor::Denominator(operand),
                     &old.denominator,
                     shapes.denominator,
                 ),
-            };
-        }
-        next
+            }
+        };
+        let multiples = point
+            .factors
+            .multiples
+            .iter()
+            .zip(&point.shapes.identities)
+            .enumerate()
+            .map(multiple)
+            .collect();
+        let factors = Factored {
+            divisor: moved(Factor::Divisor, &point.factors.divisor, point.shapes.divisor),
+            multiples,
+        };
+        let errors = point.shapes.errors(refinement, &factors, factors.nearby());
+        Point { factors, y, errors, shapes: Rc::clone(&point.shapes) }
     }
-}
-
-/// Replaces one value for each equation by R⁻ᵀ times them.
-fn whiten(blocks: &[Whitening], values: &mut [f64]) {
-    blocks
-        .iter()
-        .for_each(|block| block.qr.solve_triangle_transposed(&mut values[block.equations.clone()]));
-}
-
-/// The rows of G for this `operand`.
-fn moves(refinement: &Refinement<'_>, point: &Point, operand: usize) -> Array2<f64> {
-    let (covariance, denominator) =
-        (refinement.covariance, &point.factors.multiples[operand].denominator);
-    if denominator.degree() == 0 {
-        return covariance.root_of(operand).to_owned();
-    }
-    let (shape, product) = (covariance.shapes[operand], point.shapes.identities[operand].product);
-    refinement
-        .marginal
-        .ring
-        .divisor_matrix(denominator, shape, product)
-        .dot(&covariance.root_of(operand))
 }
 
 /// J for equations of size 1, and its columns. Those of the divisor are last, since they alone fill all rows.
@@ -266,12 +255,14 @@ fn jacobian(
     for (operand, (multiple, &IdentityShapes { numerator, denominator, product })) in identities() {
         let equations = first..first + product.dimension();
         let mut fill = |factor: Factor, sign: f64, derivatives: ArrayView2<'_, f64>| {
-            for (index, column) in
-                columns.iter().enumerate().filter(|(_, column)| column.factor == factor)
+            let mut rows = matrix.slice_mut(s![equations.clone(), ..]);
+            for (mut entries, column) in rows
+                .columns_mut()
+                .into_iter()
+                .zip(&columns)
+                .filter(|(_, column)| column.factor == factor)
             {
-                matrix
-                    .slice_mut(s![equations.clone(), index])
-                    .scaled_add(sign, &derivatives.column(column.place));
+                entries.scaled_add(sign, &derivatives.column(column.place));
             }
         };
         fill(

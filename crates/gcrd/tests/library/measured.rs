@@ -160,8 +160,8 @@ fn independent_errors_give_the_distance_of_the_weighted_norm() {
     assert_eq!((tested.norm, nearest.statistics), (Norm::Weighted, None));
 }
 
-/// The product of the D + a for these `shifts` a, and its covariance if they have these standard `errors`.
-fn of_roots(shifts: &[f64], errors: &[f64]) -> (Operator, Vec<Vec<f64>>) {
+/// The product of the D + a for these `shifts` a, moved by `y` times their standard `errors`; and its covariance.
+fn of_roots(shifts: &[f64], errors: &[f64], y: &[f64]) -> (Operator, Vec<Vec<f64>>) {
     let without = |dropped: usize| {
         let others = shifts.iter().enumerate().filter(|(index, _)| *index != dropped);
         others.fold(Operator::one(), |product, (_, &a)| {
@@ -175,7 +175,10 @@ fn of_roots(shifts: &[f64], errors: &[f64]) -> (Operator, Vec<Vec<f64>>) {
     };
     let covariance =
         (0..=shifts.len()).map(|row| (0..=shifts.len()).map(|column| entry(row, column)).collect());
-    (without(usize::MAX), covariance.collect())
+    (
+        moves.iter().zip(y).fold(without(usize::MAX), |sum, (change, &y)| &sum + &change.scaled(y)),
+        covariance.collect(),
+    )
 }
 
 #[test]
@@ -185,13 +188,12 @@ fn a_descent_follows_a_curved_valley() {
     for _ in 0..60 {
         let [a, b, c] = [(); 3].map(|()| 3.0 * random.uniform());
         let draw = |detuned: f64| {
-            let shifts = [
-                a + 1e-3 * random.normal(),
-                b + 1e-3 * random.normal(),
-                detuned,
-                3.0 * random.uniform(),
-            ];
-            of_roots(&shifts, &[1e-3, 1e-3, 1e-6, 1e-2])
+            let errors = [1e-3, 1e-3, 1e-6, 1e-2];
+            of_roots(
+                &[a, b, detuned, 3.0 * random.uniform()],
+                &errors,
+                &errors.map(|_| random.normal()),
+            )
         };
         let (operators, matrices): (Vec<_>, Vec<_>) = [c, c + 1e-4].map(draw).into_iter().unzip();
         let answer =
@@ -203,7 +205,7 @@ fn a_descent_follows_a_curved_valley() {
 #[test]
 fn a_root_that_is_nearer_in_each_coefficient_may_be_the_rejected_one() {
     let (operators, matrices): (Vec<_>, Vec<_>) = [[1.0, 2.0], [1.01, 2.0001]]
-        .map(|roots| of_roots(&roots, &[1e-2, 1e-6]))
+        .map(|roots| of_roots(&roots, &[1e-2, 1e-6], &[]))
         .into_iter()
         .unzip();
     let options = Options::new().with_covariance(matrices);
