@@ -6,6 +6,7 @@ mod fricas;
 mod guesses;
 mod layers;
 mod long;
+mod measured;
 mod periods;
 mod processes;
 mod published;
@@ -71,6 +72,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     tables.extend(solves::run(&mut bench));
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));
+    tables.push(measured::run(&mut bench));
     tables.push(long::run(&mut bench));
     tables.push(factors::run(&mut bench));
     tables.extend(guesses::run(&mut bench));
