@@ -187,7 +187,7 @@ def test_one_uncertainty_frees_all_coefficients_of_its_operator():
 def test_flat_uncertainties_follow_descending():
     polynomials, flat = [[1, 1], [1, 3.005, 2]], [[0, 0.01], [0, 0.01, 0.01]]
     found = gcrd.gcd(polynomials, descending=True, uncertainties=flat, tol=3)
-    assert found.nearby[1].rows[0][2] == 1 and found.notes == []
+    assert found.nearby[1].rows[0][2] == 1 and "uncertainties" not in str(found.notes)
     rows = [[listed[::-1]] for listed in flat]
     assert "ascend" in gcrd.gcd(polynomials, descending=True, uncertainties=rows, tol=3).notes[0]
 

@@ -11,6 +11,7 @@ from scipy import signal
 import gcrd
 
 matplotlib.use("Agg")
+pytestmark = pytest.mark.filterwarnings("error:operator")
 
 RADII = ["D^2 + [0.2 +/- 0.01]*D + [4.0 +/- 0.02]", "D^2 + [0.21 +/- 0.01]*D + [4.01 +/- 0.02]"]
 ROWS = [[[4.0], [0.2], [1.0]], [[4.01], [0.21], [1.0]]]

@@ -64,6 +64,7 @@ _READING = (
     "ascending",
     "digits",
     "tol",
+    "level",
 )
 
 _KINDS = {name: kind for name, kind, _ in _native.settings()}

@@ -29,7 +29,9 @@ def _axes(ax: Any) -> Any:
 def roots(found: Sequence[Any] | None, ax: Any) -> Any:
     """Each root in the complex plane, inside its 95% ellipse, which for a real root is a line."""
     if not found:
-        raise GcrdError("there are no roots to draw: that needs a factor with constant coefficients")
+        raise GcrdError(
+            "there are no roots to draw: that needs a factor with constant coefficients"
+        )
     ax = _axes(ax)
     (marks,) = ax.plot([root.re for root in found], [root.im for root in found], "x", label="roots")
     angles = np.linspace(0, 2 * np.pi, _ELLIPSE_POINTS + 1)
@@ -53,7 +55,7 @@ def profile(entries: Sequence[Any], norm: str, ax: Any) -> Any:
 
 
 def solutions(found: Any, is_sequence: bool, ax: Any) -> Any:
-    """Each solution of the basis, and the one that initial values pick, with a band of its errors."""
+    """The basis, and the solution that initial values pick, each with a band of its errors."""
     curves = [
         (f"solution {number}", values, errors)
         for number, (values, errors) in enumerate(zip(found.values, found.errors, strict=True), 1)

@@ -167,7 +167,8 @@ class Statistics(Sampled):
 class Root(Sampled):
     """A root of a factor with constant coefficients; ``complex(root)`` is its value.
 
-    With statistics, ``covariance`` is that of ``re`` and ``im``, and ``error`` the root of its trace.
+    With statistics, ``covariance`` is that of ``re`` and ``im``, and ``error`` is the square
+    root of its trace.
     """
 
     re: float

@@ -1,4 +1,4 @@
-"""Transfer functions of python-control and scipy.signal. Neither is imported unless one is given."""
+"""Transfer functions of python-control and scipy.signal. Each is imported only when needed."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
