@@ -36,7 +36,7 @@ fn check(directory: &Path, command: &str, expected: &str) {
     assert_eq!(words[0], "gcrd");
     let run = common::run(directory, &words[1..], b"");
     let printed = run.output + &run.errors;
-    let code = if expected.contains("error") { 2 } else { 0 };
+    let code = if expected.contains("error: ") { 2 } else { 0 };
     assert_eq!(run.code, Some(code), "{command}\n{printed}");
     assert!(
         lines_agree(&expected.lines().collect::<Vec<_>>(), &printed.lines().collect::<Vec<_>>()),

@@ -21,8 +21,9 @@
 //!
 //! # The folders
 //!
-//! `commands` has one file for each function above, and `pose` turns [`Options`] into a problem for the internal crate
-//! `gcrd-engine`, which is the certified method. The internal crate `gcrd-analytic` computes solutions and factors.
+//! `commands` has one file for each function above, and `pose` turns [`Options`] into a problem for the internal
+//! crate `gcrd-engine`, which is the certified method. The internal crate `gcrd-analytic` computes solutions and
+//! factors, and `gcrd-measured` the statistics.
 
 mod commands;
 mod options;

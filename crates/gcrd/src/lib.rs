@@ -22,6 +22,7 @@
 //! | Rounded to some significant digits | `with_digits` |
 //! | Noise of a known overall size | `with_tolerance`, and perhaps `with_norm` |
 //! | An uncertainty for each coefficient | `with_uncertainties` and `with_tolerance` |
+//! | Standard errors, or a covariance | `with_uncertainties` and `with_level`, or `with_covariance` |
 //! | A factor of known order | `with_order` |
 //! | Nothing is known | call [`profile`] first |
 //! | One operator, and the question whether it factors | [`factor()`] |
@@ -59,6 +60,7 @@ pub use gcrd_solve::*;
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/factoring.md")]
 #[doc = include_str!("../../../docs/guessing.md")]
+#[doc = include_str!("../../../docs/measured.md")]
 #[doc = include_str!("../../../docs/recurrences.md")]
 #[doc = include_str!("../../../docs/rust.md")]
 struct Manual;

@@ -13,7 +13,8 @@ pub enum Norm {
     Absolute,
     /// The root mean square of Δc/c over all non-zero coefficients c. Zeros stay zero.
     Coefficientwise,
-    /// √(Σ (Δc/w)²), for the uncertainties w of `Options::with_uncertainties`.
+    /// √(Σ (Δc/w)²), for the uncertainties w of `Options::with_uncertainties`; or Mahalanobis's distance, under
+    /// `Options::with_covariance`.
     Weighted,
 }
 

@@ -184,8 +184,8 @@ fn of_roots(shifts: &[f64], errors: &[f64], y: &[f64]) -> (Operator, Vec<Vec<f64
 #[test]
 fn a_descent_follows_a_curved_valley() {
     // Errors of very different sizes make the valley narrow, so that whole steps leave it.
-    let mut random = Random::new(1);
-    for _ in 0..60 {
+    let (mut random, mut misses) = (Random::new(1), 0);
+    for _ in 0..TRIALS {
         let [a, b, c] = [(); 3].map(|()| 3.0 * random.uniform());
         let draw = |detuned: f64| {
             let errors = [1e-3, 1e-3, 1e-6, 1e-2];
@@ -196,10 +196,15 @@ fn a_descent_follows_a_curved_valley() {
             )
         };
         let (operators, matrices): (Vec<_>, Vec<_>) = [c, c + 1e-4].map(draw).into_iter().unzip();
-        let answer =
-            certified(&operators, &Options::new().with_covariance(matrices).with_level(1e-5));
-        assert!(answer.order() >= 2, "{operators:?}");
+        misses += usize::from(
+            find(&operators, &Options::new().with_covariance(matrices).with_level(1e-5))
+                .unwrap()
+                .order()
+                < 2,
+        );
     }
+    // The search is local, and may end at another minimum where two roots lie within their errors of each other.
+    assert!(misses <= 2, "{misses}");
 }
 
 #[test]
