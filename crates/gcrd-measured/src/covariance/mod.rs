@@ -169,6 +169,11 @@ impl Covariance {
             let is_lost = |(i, j, deviation): (usize, usize, f64)| {
                 deviation < LEAST_RELATIVE_ERROR * input.doubles().coefficient(i, j).abs()
             };
+            if deviations.terms().any(|(_, _, deviation)| !deviation.powi(2).is_normal()) {
+                return Err(new::bad_covariance(format!(
+                    "a variance of operator {position} is outside the range of double precision; rescale the operator or its variable"
+                )));
+            }
             if deviations.terms().all(is_lost) && !deviations.is_zero() {
                 return Err(new::bad_covariance(format!(
                     "the standard errors of operator {position} are below double precision; 0 holds a coefficient fixed"

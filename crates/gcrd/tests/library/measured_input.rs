@@ -155,6 +155,7 @@ fn bad_errors_are_refused_with_their_cause() {
             "level cannot be combined with tol",
         ),
         (json!({"uncertainties": 0.1, "level": 5}), "between 0 and 1"),
+        (json!({"uncertainties": 1e200, "level": 0.1}), "outside the range"),
         (json!({"level": 0.01}), "level needs standard errors"),
         (json!({"uncertainties": [0.1, second]}), "as `covariance`"),
         (json!({"uncertainties": diagonal(&[1.0; 5])}), "as `covariance`"),
