@@ -34,7 +34,7 @@ pub(crate) fn aliasing(solutions: &Solutions) -> Option<String> {
     })
 }
 
-/// The matrices of a JSON `text`, or the one matrix of a table, as NumPy's `savetxt` and MATLAB's `writematrix` save it.
+/// The matrices of a JSON `text`, or the one matrix of a table, as NumPy or MATLAB saves it.
 pub(crate) fn matrix(text: &str) -> Result<Value, String> {
     if text.trim_start().starts_with('[') {
         return serde_json::from_str(text).map_err(|error| format!("the JSON is broken: {error}"));

@@ -10,9 +10,10 @@
 mod chi_squared;
 mod covariance;
 mod orders;
+mod problem;
 mod proof;
 mod refine;
 mod starts;
 
 pub use covariance::MOST_COEFFICIENTS;
-pub use orders::{Criterion, Measured};
+pub use problem::{Criterion, Measured};

@@ -36,7 +36,8 @@ pub(crate) struct Covariance {
 /// Operands whose errors may be correlated.
 pub(crate) struct Block {
     pub(crate) operands: Range<usize>,
-    /// B. Its rows are the flattened operands in turn, and its columns are independent errors of unit variance.
+    /// The square root B. Its rows are the flattened operands in turn, and its columns are independent errors of unit
+    /// variance.
     pub(crate) root: Array2<f64>,
     /// For each column of B, a row whose later columns are zero.
     pub(crate) pivots: Vec<usize>,
@@ -171,7 +172,7 @@ impl Covariance {
             };
             if deviations.terms().any(|(_, _, deviation)| !deviation.powi(2).is_normal()) {
                 return Err(new::bad_covariance(format!(
-                    "a variance of operator {position} is outside the range of double precision; rescale the operator or its variable"
+                    "a variance of operator {position} is outside the range of double precision; rescale the operator"
                 )));
             }
             if deviations.terms().all(is_lost) && !deviations.is_zero() {
