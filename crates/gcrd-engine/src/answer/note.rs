@@ -206,7 +206,10 @@ impl fmt::Display for Note {
                 "{count} of the values, from {from} to {to}, may have no correct digit: small errors there grow \
                  beyond the solution itself; the field `errors` has an estimate for each value"
             ),
-            Self::Rejected(p_value) => write!(out, "the data reject a factor of this order, with the p-value {p_value:.1e}; its errors mean little"),
+            Self::Rejected(p_value) => write!(
+                out,
+                "the data reject a factor of this order, with the p-value {p_value:.1e}; its errors mean little"
+            ),
 Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str(
                 "the paper's tests show that its candidate cannot be a GCRD",

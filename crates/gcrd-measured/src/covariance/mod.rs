@@ -53,7 +53,7 @@ impl Block {
     }
 }
 
-/// These rows of a row-major `matrix`.
+/// The given `rows` of a row-major `matrix`.
 fn rows_at(matrix: &Array2<f64>, rows: &[usize]) -> Array2<f64> {
     let mut selected = Array2::zeros((rows.len(), matrix.ncols()));
     selected
