@@ -82,6 +82,13 @@ impl Qr {
         self.columns
     }
 
+    /// The upper triangle R, with as many rows as columns.
+    pub fn triangle(&self) -> Array2<f64> {
+        Array2::from_shape_fn((self.columns, self.columns), |(row, column)| {
+            self.column(column).get(row).copied().unwrap_or(0.0)
+        })
+    }
+
     /// The 2-norm of each column of A.
     pub fn column_norms(&self) -> Vec<f64> {
         (0..self.columns()).map(|index| squared_norm(self.column(index)).sqrt()).collect()
