@@ -1,0 +1,10 @@
+//! From noisy samples of a function or a sequence to its linear equation with polynomial coefficients.
+
+#![expect(dead_code)]
+
+mod error;
+mod samples;
+mod signals;
+
+pub use error::Error;
+pub use samples::Samples;
