@@ -3,8 +3,10 @@
 #![expect(dead_code)]
 
 mod error;
+mod legendre;
 mod samples;
 mod signals;
+mod smooth;
 
 pub use error::Error;
 pub use samples::Samples;
