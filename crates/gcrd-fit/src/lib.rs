@@ -2,11 +2,14 @@
 
 #![expect(dead_code)]
 
+mod band;
 mod error;
 mod legendre;
 mod samples;
 mod signals;
 mod smooth;
+mod terms;
+mod window;
 
 pub use error::Error;
 pub use samples::Samples;
