@@ -3,11 +3,13 @@
 #![expect(dead_code)]
 
 mod band;
+mod descent;
 mod error;
 mod legendre;
 mod samples;
 mod signals;
 mod smooth;
+mod starts;
 mod terms;
 mod window;
 
