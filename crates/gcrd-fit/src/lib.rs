@@ -5,8 +5,10 @@
 mod band;
 mod descent;
 mod error;
+mod estimate;
 mod legendre;
 mod samples;
+mod selection;
 mod signals;
 mod smooth;
 mod starts;
