@@ -1,6 +1,6 @@
 #![no_main]
 
-use gcrd::notation::TermList;
+use gcrd::notation::{SampleTable, TermList};
 use gcrd::{Document, Notation, Writer};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -15,6 +15,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = gcrd::notation::decode(bytes)
         .and_then(|text| TermList::read(&text))
         .map(|list| list.rounding());
+    let _ = gcrd::notation::decode(bytes).and_then(|text| SampleTable::read(&text, &[]));
     let read = if chooses(7) { Document::read_fraction } else { Document::read };
     if gcrd::notation::decode(bytes).and_then(|text| read(&mut document, &text)).is_err() {
         return;

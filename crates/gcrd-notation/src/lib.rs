@@ -14,7 +14,8 @@
 //! ```
 //!
 //! A [`Document`] takes a text through the stages `lex`, `surroundings`, `split`, `resolve`, `grammar` and `evaluate`.
-//! They share `token` and `words`, and none imports a later one. A [`TermList`] reads plain numbers.
+//! They share `token` and `words`, and none imports a later one. A [`TermList`] reads plain numbers, and a
+//! [`SampleTable`] columns of them.
 
 mod document;
 mod encoding;
@@ -27,6 +28,7 @@ mod reader;
 mod resolve;
 mod split;
 mod surroundings;
+mod table;
 mod terms;
 mod token;
 mod words;
@@ -35,6 +37,7 @@ mod write;
 pub use document::{Document, parse, parse_recurrence};
 pub use encoding::decode;
 pub use error::{Error, ErrorKind};
-pub use limits::{MOST_INPUT_BYTES, MOST_TERM_BYTES};
+pub use limits::{MOST_INPUT_BYTES, MOST_SAMPLE_BYTES, MOST_TERM_BYTES};
+pub use table::SampleTable;
 pub use terms::{Rounding, TermList};
 pub use write::{Notation, Writer};

@@ -9,6 +9,9 @@ pub const MOST_INPUT_BYTES: usize = 4 << 20;
 /// The longest list of terms that is read, in bytes.
 pub const MOST_TERM_BYTES: usize = 32 << 20;
 
+/// The longest table of samples that is read, in bytes.
+pub const MOST_SAMPLE_BYTES: usize = 128 << 20;
+
 /// The most numbers in one text: its terms together with their indices.
 pub(crate) const MOST_NUMBERS: usize = 200_000;
 
