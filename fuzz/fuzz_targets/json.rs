@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
     }
     // Initial values and fractions are read only once their command runs.
     if let Ok(Request { command, operands, mut settings, .. }) = Request::from_line(line, 1)
-        && ["solutions", "gcd", "guess"].contains(&command.name())
+        && ["solutions", "gcd", "guess", "fit"].contains(&command.name())
     {
         settings.timeout = Some(0.05);
         if let Ok(outcome) = run(command, operands, &settings) {

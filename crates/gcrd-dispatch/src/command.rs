@@ -1,7 +1,7 @@
 //! What the table says of each command.
 
 use gcrd_limits::MOST_OPERATORS;
-use gcrd_notation::Document;
+use gcrd_notation::{Document, MOST_INPUT_BYTES, MOST_SAMPLE_BYTES, MOST_TERM_BYTES};
 use gcrd_ore::Algebra;
 use gcrd_solve::exact;
 use gcrd_solve::typed::Input;
@@ -71,6 +71,8 @@ pub(crate) enum Takes {
     Polynomials,
     /// The terms of one sequence, and no operator.
     Terms,
+    /// Samples of one or more records, and no operator.
+    Samples,
 }
 
 impl Command {
@@ -86,7 +88,7 @@ impl Command {
 
     /// Whether the setting of this name can have an effect. Any other gets a note.
     pub fn accepts(&self, setting: &str) -> bool {
-        let reading = Some(&READING).filter(|_| !self.takes_terms());
+        let reading = Some(&READING).filter(|_| self.takes_operators());
         let mut groups = self.settings.iter().chain([&GENERAL, &self.refuses]).chain(reading);
         groups.any(|group| group.contains(&setting)) || setting == "exact" && self.exactly.is_some()
     }
@@ -102,6 +104,24 @@ impl Command {
         self.takes == Takes::Terms
     }
 
+    /// Whether the command's operands are tables of samples, and not operators.
+    pub fn takes_samples(&self) -> bool {
+        self.takes == Takes::Samples
+    }
+
+    pub(crate) fn takes_operators(&self) -> bool {
+        !self.takes_terms() && !self.takes_samples()
+    }
+
+    /// The longest text of operands that the command reads, in bytes.
+    pub fn most_bytes(&self) -> usize {
+        match self.takes {
+            Takes::Terms => MOST_TERM_BYTES,
+            Takes::Samples => MOST_SAMPLE_BYTES,
+            _ => MOST_INPUT_BYTES,
+        }
+    }
+
     /// An empty list of operands, which reads text as this command and these settings call for.
     pub fn operands(&self, settings: &Settings) -> Result<Operands, Error> {
         let mut document = settings.document()?;
@@ -110,6 +130,14 @@ impl Command {
             let usual = if settings.egf { Algebra::Differential } else { Algebra::Shift };
             return Ok(Operands::of_terms(
                 document.with_algebra(settings.algebra()?.or(Some(usual))),
+            ));
+        }
+        if self.takes_samples() {
+            let settings = &Settings { derivation: None, shift: None, ..settings.clone() };
+            let algebra = settings.algebra()?.or(Some(Algebra::Differential));
+            return Ok(Operands::of_samples(
+                document.with_algebra(algebra),
+                settings.columns.clone(),
             ));
         }
         if self.takes == Takes::Polynomials {
@@ -132,6 +160,6 @@ impl Command {
             Count::TwoOrMore => (given >= 2, "2 operators at least; give two or more"),
         };
         let refusal = Error::Count { command: self.name, expected, given };
-        if fits || self.takes_terms() { Ok(()) } else { Err(refusal) }
+        if fits || !self.takes_operators() { Ok(()) } else { Err(refusal) }
     }
 }

@@ -95,6 +95,9 @@ pub enum Error {
     /// `guess` refused the terms.
     #[error(transparent)]
     Guess(gcrd_guess::Error),
+    /// `fit` refused the samples.
+    #[error(transparent)]
+    Fit(gcrd_fit::Error),
     /// The solver refused the problem, or was stopped.
     #[error(transparent)]
     Solver(#[from] gcrd_solve::Error),

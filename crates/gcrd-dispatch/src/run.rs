@@ -67,6 +67,7 @@ impl Prepared {
         let order = settings.order.take_if(|_| command.accepts("degree"));
         let of_terms = |list| Sequence::new(list, &settings, &mut notes);
         let sequence = operands.terms.as_ref().map(of_terms).transpose()?;
+        notes.extend(operands.records.iter().flat_map(|records| records.notes.clone()));
         let has_irrationals = operands.document().has_irrationals();
         if settings.exact && has_irrationals {
             return Err(Error::ExactWith("square roots or π, which no fraction equals"));

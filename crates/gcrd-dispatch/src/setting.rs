@@ -46,6 +46,8 @@ pub enum Kind {
     Name,
     /// A list with one matrix for each operator, or one matrix for them all.
     Matrices,
+    /// Names or numbers with commas between them, or a list of those.
+    Names,
 }
 
 impl Kind {
@@ -61,6 +63,7 @@ impl Kind {
             Self::Pair => "pair of numbers",
             Self::Tables => "list of rows for each operator",
             Self::Matrices => "list of square matrices, or one such matrix",
+            Self::Names => "list of names or numbers",
             Self::Assignments => "mapping of names to numbers",
             Self::Values => "sequence of numbers, or of values such as y(0) = 1",
         }
@@ -90,7 +93,7 @@ impl Kind {
             (Self::Matrices, _) if value[0][0].is_number() => {
                 T::deserialize(Value::from([value.clone()])).ok()
             }
-            (Self::Values, _) => {
+            (Self::Values | Self::Names, _) => {
                 let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
                 let texts: Option<Vec<String>> = items.iter().map(spelled).collect();
                 texts.and_then(|texts| T::deserialize(Value::from(texts.join(", "))).ok())

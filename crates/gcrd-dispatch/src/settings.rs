@@ -59,14 +59,18 @@ macro_rules! settings {
 settings! {
     /// Seek a factor within this distance; for a GCRD, that of highest order (default: the data are exact)
     tol: Option<f64> = Kind::Number;
-    /// Instead: the nearest factor of this order, however far. For factor, its order; for guess, the highest
+    /// Instead: the nearest factor of this order, however far. For factor and fit, the order; for guess, the highest
     order: Option<usize> = Kind::Count;
-    /// The highest degree of the factor or the equation
+    /// The highest degree of the factor or the equation; for fit, the degree
     degree: Option<usize> = Kind::Count;
     /// The index of the first term (default: as the terms say, or 0)
     offset: Option<i64> = Kind::Integer;
     /// Seek the differential equation of the exponential series, the sum of a(n) t^n / n!
     egf: bool = Kind::Switch;
+    /// The standard deviation of the noise in the samples (default: it is estimated)
+    sigma: Option<f64> = Kind::Number;
+    /// The columns of t and then of each record, by name or number, as "time,U" or "1,3"
+    columns: Option<String> = Kind::Names;
     /// The data have this many significant digits, up to 300
     digits: Option<u32> = Kind::Count;
     /// Read decimals as the fractions that they spell, and compute exactly
@@ -79,7 +83,7 @@ settings! {
     uncertainties: Option<Vec<Vec<Vec<f64>>>> = Kind::Tables;
     /// Of the coefficients, row after row: one matrix for each operator, or one for all. The result gets error bars
     covariance: Option<Vec<Vec<Vec<f64>>>> = Kind::Matrices;
-    /// In place of tol: the highest order with this p-value; uncertainties and radii are then standard errors
+    /// Reject an order or a shape below this p-value, in place of tol; uncertainties and radii are then standard errors
     level: Option<f64> = Kind::Number;
     /// Compare the frequency response of a fraction with that of the reduced one (default: as s, z or q says)
     response: Option<String> = Kind::Choice(&RESPONSES);

@@ -1,5 +1,6 @@
 //! What a command gets to work on.
 
+use gcrd_fit::Samples;
 use gcrd_limits::Deadline;
 use gcrd_ore::{Algebra, Operator};
 use gcrd_solve::exact::{self, Conditions, Solver};
@@ -29,6 +30,8 @@ pub(crate) struct Task {
     pub(crate) operands: Vec<Operand>,
     /// The terms of a sequence, for a command that takes those in place of operators.
     pub(crate) sequence: Option<Sequence>,
+    /// The samples, for a command that takes those.
+    pub(crate) samples: Samples,
     pub(crate) denominators: Denominators,
     pub(crate) algebra: Algebra,
     pub(crate) variable: Option<String>,
@@ -68,6 +71,7 @@ impl Task {
             settings,
             range_error: operands.range_error,
             operands: operands.list,
+            samples: operands.records.unwrap_or_default().samples,
         };
         match (denominators, task.operands.iter().position(Operand::has_pole_off_zero)) {
             (Denominators::Refuse, Some(index)) => return Err(Error::Denominator(index + 1)),

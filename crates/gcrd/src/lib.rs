@@ -27,6 +27,7 @@
 //! | Nothing is known | call [`profile`] first |
 //! | One operator, and the question whether it factors | [`factor()`] |
 //! | The terms of a sequence, and no operator | the module [`guess`] |
+//! | Noisy samples of a function or a sequence | the module [`fit`] |
 //!
 //! The module [`recurrence`] has most of these functions for a [`Recurrence`]. The module [`dispatch`] runs
 //! them by name on text, as the command line does, and so keeps long numbers and denominators.
@@ -46,9 +47,9 @@
 //! feature `openblas-static` builds it from source instead; `openblas-system` links it dynamically.
 
 pub use {
-    gcrd_dispatch as dispatch, gcrd_guess as guess, gcrd_json as json, gcrd_notation as notation,
-    gcrd_ore as ore, gcrd_poly as poly, gcrd_reconstruct as reconstruct, gcrd_svd as svd,
-    gcrd_sylvester as sylvester,
+    gcrd_dispatch as dispatch, gcrd_fit as fit, gcrd_guess as guess, gcrd_json as json,
+    gcrd_notation as notation, gcrd_ore as ore, gcrd_poly as poly, gcrd_reconstruct as reconstruct,
+    gcrd_svd as svd, gcrd_sylvester as sylvester,
 };
 
 pub use gcrd_notation::{Document, Notation, Writer, parse, parse_recurrence};

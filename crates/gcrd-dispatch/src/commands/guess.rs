@@ -179,7 +179,11 @@ impl Guessed {
             .then(|| "few equations are to spare; more terms would test the guess".to_owned());
         let on_near_miss = self.guess.near_miss.as_ref().map(|missed| self.on_near_miss(missed));
         let on_search = self.guess.notes.iter().map(ToString::to_string);
-        on_near_miss.into_iter().chain(on_search).chain(on_evidence).collect()
+        let on_noise = (self.guess.equation.is_none() && self.digits.is_some()).then(|| {
+            "if the terms are measured and not only rounded, try `fit`, which allows for noise"
+                .to_owned()
+        });
+        on_near_miss.into_iter().chain(on_search).chain(on_evidence).chain(on_noise).collect()
     }
 }
 

@@ -7,6 +7,7 @@ mod convert;
 mod divide;
 mod factor;
 pub(crate) mod find;
+mod fit;
 mod gcd;
 mod gcld;
 mod guess;
@@ -25,6 +26,7 @@ impl Command {
         find::FIND,
         factor::FACTOR,
         guess::GUESS,
+        fit::FIT,
         show::SHOW,
         profile::PROFILE,
         solutions::SOLUTIONS,

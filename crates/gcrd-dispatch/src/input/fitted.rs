@@ -24,6 +24,9 @@ impl Fitted {
 
     /// The `operator`, or the `gcrd` of a search, with its covariance; or else what the result lacks.
     pub(crate) fn into_operand(self) -> Result<Operand, &'static str> {
+        if self.0.get("status").is_some_and(|status| status == "none") {
+            return Err("is a fit that found no equation");
+        }
         let table = |value: &Value| Vec::<Vec<f64>>::deserialize(value).ok();
         let rows = self
             .0

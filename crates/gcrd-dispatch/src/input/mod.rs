@@ -7,5 +7,6 @@ mod initial;
 pub(crate) mod operand;
 pub(crate) mod operands;
 mod rows;
+pub(crate) mod samples;
 pub(crate) mod terms;
 pub(crate) mod uncertainties;

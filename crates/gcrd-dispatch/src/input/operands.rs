@@ -1,11 +1,13 @@
 //! The operands of one command, in one ring and one variable.
 
+use gcrd_fit::Samples;
 use gcrd_notation::{Document, TermList};
 use gcrd_ore::Algebra;
 use gcrd_solve::exact::Conditions;
 
 use super::fitted::Fitted;
 use super::operand::Operand;
+use super::samples::Records;
 use super::{initial, rows};
 use crate::{Error, Settings};
 
@@ -17,6 +19,8 @@ pub struct Operands {
     pub(crate) list: Vec<Operand>,
     /// The terms of a sequence, for a command that takes those in place of operators.
     pub(crate) terms: Option<TermList>,
+    /// The samples, for a command that takes those.
+    pub(crate) records: Option<Records>,
     /// The reader, which has seen every text so far, and so knows the ring and the variable.
     document: Document,
     variable: Option<String>,
@@ -37,6 +41,7 @@ impl Operands {
         Self {
             list: Vec::new(),
             terms: None,
+            records: None,
             document,
             variable: None,
             named_algebra,
@@ -52,6 +57,11 @@ impl Operands {
         Self { terms: Some(TermList::default()), ..Self::new(document, None) }
     }
 
+    /// An empty list of records, to be read from these `columns`. The `document` only names the ring.
+    pub(crate) fn of_samples(document: Document, columns: Option<String>) -> Self {
+        Self { records: Some(Records::new(columns)), ..Self::new(document, None) }
+    }
+
     /// Names the variable for the result's text, where no operand is text that names it.
     pub fn with_variable(self, variable: Option<String>) -> Self {
         Self { variable, ..self }
@@ -63,9 +73,12 @@ impl Operands {
         Self { is_fraction, ..self }
     }
 
-    /// Adds the operators of `text`, or its terms. An error names the `file` that it came from, or else the
-    /// position of its first operator.
+    /// Adds the operators of `text`, its terms or its samples. An error names the `file` that it came from, or else
+    /// the position of its first operator.
     pub fn read(&mut self, text: &str, file: Option<&str>) -> Result<(), Error> {
+        if let Some(records) = &mut self.records {
+            return records.read(text, file);
+        }
         if let Some(terms) = &mut self.terms {
             return terms.read_more(text).map_err(|error| match file {
                 Some(name) => Error::File(name.to_owned(), error),
@@ -117,6 +130,13 @@ impl Operands {
     /// Adds an operator that is not text.
     pub fn push(&mut self, operand: Operand) {
         self.list.push(operand);
+    }
+
+    /// Adds the records of `samples`, if the command [takes those](crate::Command::takes_samples).
+    pub fn add_samples(&mut self, samples: Samples) {
+        if let Some(records) = &mut self.records {
+            records.add(samples);
+        }
     }
 
     /// Adds initial values, as a [`Document`] of the caller's has read them.

@@ -50,6 +50,7 @@ impl Item<'_> {
             Self::List(entries) => entries.iter().map(|entry| entry.to_json(section)).collect(),
             Self::Statistics(found, _, role) => statistics::to_json(found, *role),
             Self::Roots(answer) => statistics::roots(answer).map(|roots| roots.to_json()).into(),
+            Self::Table(rows) => rows.iter().map(Vec::as_slice).collect(),
             Self::Result(view) => view.to_json(),
         }
     }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use gcrd_notation::{ErrorKind, MOST_INPUT_BYTES, MOST_TERM_BYTES};
+use gcrd_fit::Samples;
+use gcrd_notation::{ErrorKind, MOST_INPUT_BYTES};
 use serde::de::{Error as _, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
@@ -23,7 +24,7 @@ pub struct Request {
     pub id: Option<String>,
     /// The field `command`; `find` by default.
     pub command: &'static Command,
-    /// The field `operators`, or for `guess` the field `terms`.
+    /// The field `operators`, or for `guess` the field `terms`, or for `fit` the fields `t` and `y`.
     pub operands: Operands,
     /// The other fields.
     pub settings: Settings,
@@ -39,8 +40,10 @@ impl Request {
         };
         let place = |raw: &RawValue| raw.get().as_ptr().addr() - line.as_ptr().addr();
         let is_long = line.len() > MOST_INPUT_BYTES;
-        let most_bytes =
-            if is_long && is_of_terms(line) { MOST_TERM_BYTES } else { MOST_INPUT_BYTES };
+        let most_bytes = is_long
+            .then(|| named_command(line))
+            .flatten()
+            .map_or(MOST_INPUT_BYTES, Command::most_bytes);
         if line.len() > most_bytes {
             let cause = format!("the line is longer than the limit of {} MiB", most_bytes >> 20);
             return Err(fault(ErrorKind::Limit, &cause, 0));
@@ -61,7 +64,7 @@ impl Request {
                 lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
             fault(ErrorKind::Syntax, &cause[..cause.floor_char_boundary(MOST_CAUSE_BYTES)], offset)
         })?;
-        let Fields { id, command, mut operators, mut terms, mut settings } = fields;
+        let Fields { id, command, mut operators, mut terms, t, y, mut settings } = fields;
         let command = match command {
             Some(name) => Command::named(&name).ok_or_else(|| unknown_command(&name))?,
             None => &FIND,
@@ -85,6 +88,31 @@ impl Request {
                 data.into_iter().chain(operators.drain(..)).map(text).collect();
             operands.read(&texts.join(" "), None)?;
         }
+        match (t, y) {
+            (Some(t), Some(y)) if command.takes_samples() => {
+                operands.add_samples(
+                    samples(t, y)
+                        .map_err(|(raw, cause)| fault(ErrorKind::Syntax, cause, place(raw)))?,
+                );
+            }
+            (None, None) => {}
+            (Some(raw), _) | (_, Some(raw)) => {
+                return Err(fault(
+                    ErrorKind::Syntax,
+                    "`t` and `y` go together, and with the command `fit`",
+                    place(raw),
+                ));
+            }
+        }
+        if command.takes_samples()
+            && let Some(raw) = operators.first()
+        {
+            return Err(fault(
+                ErrorKind::Syntax,
+                "`fit` takes `t` and `y`, and no operators",
+                place(raw),
+            ));
+        }
         for (raw, position) in operators.iter().zip(1..) {
             let is_rows =
                 raw.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
@@ -105,10 +133,21 @@ impl Request {
     }
 }
 
-/// Whether `line` names a command that takes terms. It may have been cut at the limit.
-fn is_of_terms(line: &str) -> bool {
-    let value = line.split_once(r#""command""#).and_then(|(_, rest)| rest.split('"').nth(1));
-    value.and_then(Command::named).is_some_and(Command::takes_terms)
+/// The samples of the fields `t` and `y`; or else the field at fault, and what it must be.
+fn samples<'a>(t: &'a RawValue, y: &'a RawValue) -> Result<Samples, (&'a RawValue, &'static str)> {
+    let times =
+        serde_json::from_str(t.get()).map_err(|_| (t, "`t` must be a list of finite numbers"))?;
+    let one = serde_json::from_str(y.get()).map(|record| vec![record]);
+    let records: Vec<Vec<Option<f64>>> =
+        one.or_else(|_| serde_json::from_str(y.get())).map_err(|_| {
+            (y, "`y` must be a list of finite numbers and nulls, or one such list for each record")
+        })?;
+    Ok(records.into_iter().fold(Samples::new(times), Samples::with_record))
+}
+
+/// The command that `line` names. The line may have been cut at the limit.
+fn named_command(line: &str) -> Option<&'static Command> {
+    Command::named(line.split_once(r#""command""#)?.1.split('"').nth(1)?)
 }
 
 fn unknown_command(name: &str) -> Error {
@@ -135,6 +174,8 @@ struct Fields<'a> {
     command: Option<String>,
     operators: Vec<&'a RawValue>,
     terms: Option<&'a RawValue>,
+    t: Option<&'a RawValue>,
+    y: Option<&'a RawValue>,
     settings: Settings,
 }
 
@@ -162,13 +203,15 @@ impl<'a> Visitor<'a> for Fields<'a> {
                 "command" => self.command = map.next_value()?,
                 "operators" => self.operators = map.next_value()?,
                 "terms" => self.terms = map.next_value()?,
+                "t" => self.t = map.next_value()?,
+                "y" => self.y = map.next_value()?,
                 _ => self.settings.set(&name, &map.next_value()?).map_err(M::Error::custom)?,
             }
             seen.push(name);
         }
-        let takes_terms =
-            self.command.as_deref().and_then(Command::named).is_some_and(Command::takes_terms);
-        let is_whole = takes_terms || seen.iter().any(|name| name == "operators");
+        let command = self.command.as_deref().and_then(Command::named);
+        let is_whole = command.is_some_and(|command| !command.takes_operators())
+            || seen.iter().any(|name| name == "operators");
         if is_whole { Ok(self) } else { Err(M::Error::missing_field("operators")) }
     }
 }

@@ -20,6 +20,8 @@ pub(crate) enum Item<'a> {
     Statistics(&'a Statistics, &'a Operator, Role),
     /// The roots of an answer's factor, which are computed only if they are shown.
     Roots(&'a Answer),
+    /// Rows of plain numbers, which may be too many to copy unless they are shown.
+    Table(&'a [Vec<f64>]),
     /// A result that this one builds on.
     Result(Box<View<'a>>),
 }

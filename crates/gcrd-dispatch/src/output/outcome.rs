@@ -3,6 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
+use gcrd_fit::{Equation, Samples};
 use gcrd_notation::Notation;
 use gcrd_ore::Algebra;
 use gcrd_solve::{Profile, Solutions, Step, exact};
@@ -102,6 +103,11 @@ impl Outcome {
     /// The result of `profile`, to plot.
     pub fn profile(&self) -> Option<&Profile> {
         self.report.profile()
+    }
+
+    /// The samples of `fit` with its equation, or else with the best that it rejected, to tabulate or plot.
+    pub fn fitted(&self) -> Option<(&Samples, &Equation)> {
+        Some((&self.task.samples, self.report.fitted()?))
     }
 
     /// The result of `solutions`, to tabulate or plot: as it was asked for, or computed again on this

@@ -1,5 +1,6 @@
 //! The result of one command, whatever its type.
 
+use gcrd_fit::Equation;
 use gcrd_solve::{Profile, Solutions};
 
 use super::view::View;
@@ -13,6 +14,11 @@ pub(crate) trait Report: Send {
 
     /// The result of `profile`, to plot.
     fn profile(&self) -> Option<&Profile> {
+        None
+    }
+
+    /// The equation of `fit`, or else the best that it rejected.
+    fn fitted(&self) -> Option<&Equation> {
         None
     }
 

@@ -53,16 +53,16 @@ impl Printer<'_> {
             return;
         };
         if factor.order() > 0 {
-            let coefficients = self.coefficients_with_errors(factor, &statistics.errors, role);
-            self.lines("Coefficients, with standard errors to first order", coefficients);
-            if let Some(Item::Roots(answer)) = view.get(Section::Rounded, "roots")
-                && let Some(roots) = roots(answer)
-            {
-                self.lines(
-                    "Roots",
-                    roots.iter().filter(|root| root.im >= 0.0).map(root_with_error).collect(),
-                );
-            }
+            let roots = match view.get(Section::Rounded, "roots") {
+                Some(Item::Roots(answer)) => roots(answer),
+                _ => None,
+            };
+            self.estimates(
+                factor,
+                statistics,
+                role,
+                roots.as_deref().map(|roots| ("Roots", roots)),
+            );
             self.line(format!(
                 "Test: {}.",
                 test(statistics.chi2, statistics.dof, statistics.p_value)
@@ -73,6 +73,24 @@ impl Printer<'_> {
                 "Rejected: the nearest factor found of {measure} {order}, with {}.",
                 test(chi2, dof, p_value)
             ));
+        }
+    }
+
+    /// Prints the coefficients of `operator` with their errors, and any `roots` under their title.
+    pub(crate) fn estimates(
+        &mut self,
+        operator: &Operator,
+        statistics: &Statistics,
+        role: Role,
+        roots: Option<(&str, &[Root])>,
+    ) {
+        let coefficients = self.coefficients_with_errors(operator, &statistics.errors, role);
+        self.lines("Coefficients, with standard errors to first order", coefficients);
+        if let Some((title, roots)) = roots {
+            self.lines(
+                title,
+                roots.iter().filter(|root| root.im >= 0.0).map(root_with_error).collect(),
+            );
         }
     }
 
@@ -101,7 +119,8 @@ impl Printer<'_> {
     }
 }
 
-fn test(chi2: f64, dof: usize, p_value: f64) -> String {
+/// The outcome of a test, in words.
+pub(crate) fn test(chi2: f64, dof: usize, p_value: f64) -> String {
     let degrees = if dof == 1 { "degree" } else { "degrees" };
     format!(
         "chi2 = {} on {dof} {degrees} of freedom, p = {}",
@@ -128,13 +147,17 @@ fn root_with_error(root: &Root) -> String {
     }
 }
 
-/// `value` to the place of the second digit of its `error`.
+/// `value` with its `error`.
 pub(crate) fn with_error(value: f64, error: f64) -> String {
     if error == 0.0 {
         return format!("{value} (fixed)");
     }
-    let rounded = significant(value, (decade(value) - decade(error) + 2).clamp(1, 17));
-    format!("{rounded} +/- {}", significant(error, 2))
+    format!("{} +/- {}", rounded(value, error), significant(error, 2))
+}
+
+/// `value` to the place of the second digit of its `error`.
+pub(crate) fn rounded(value: f64, error: f64) -> String {
+    significant(value, (decade(value) - decade(error) + 2).clamp(1, 17))
 }
 
 /// `value` to this many significant `digits`.

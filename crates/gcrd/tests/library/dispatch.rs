@@ -13,7 +13,11 @@ fn request(
     operators: impl Into<Value>,
     mut fields: Value,
 ) -> Result<Request, Error> {
-    (fields["command"], fields["operators"]) = (command.into(), operators.into());
+    let data = if command == "fit" { "y" } else { "operators" };
+    (fields["command"], fields[data]) = (command.into(), operators.into());
+    if command == "fit" {
+        fields["t"] = (0..fields["y"].as_array().unwrap().len()).collect();
+    }
     Request::from_line(&fields.to_string(), 1)
 }
 
@@ -41,13 +45,14 @@ pub(crate) fn has_note(result: &Value, part: &str) -> bool {
 }
 
 /// Operands that `command` takes.
-fn sample(command: &Command) -> &'static [&'static str] {
+fn sample(command: &Command) -> Value {
     match command.name() {
-        "adjoint" | "convert" | "primitive" => &["t*D - 1.5*t"],
-        "factor" => &["D^2 - 2.25"],
-        "guess" => &["1 2 4 8 16 32"],
-        "gcd" => &["x^2 - 2.25", "x - 1.5"],
-        _ => &["D^2 - 2.25", "D - 1.5"],
+        "adjoint" | "convert" | "primitive" => json!(["t*D - 1.5*t"]),
+        "factor" => json!(["D^2 - 2.25"]),
+        "guess" => json!(["1 2 4 8 16 32"]),
+        "fit" => json!([1.0, 2.01, 3.99, 8.0, 16.01, 31.99]),
+        "gcd" => json!(["x^2 - 2.25", "x - 1.5"]),
+        _ => json!(["D^2 - 2.25", "D - 1.5"]),
     }
 }
 
@@ -192,7 +197,7 @@ fn every_setting_is_accepted_or_noted_or_refused() {
             Kind::Assignments => json!({"k": 1}),
             _ => json!(1),
         };
-        let mut plain = result(command.name(), sample(command), json!({}));
+        let mut plain = outcome(command.name(), sample(command), json!({})).unwrap().to_json();
         match outcome(command.name(), sample(command), json!({setting.name: value})) {
             Ok(found) => {
                 let mut found = found.to_json();
