@@ -24,6 +24,7 @@ const EXAMPLES: &str = r#"Examples:
   gcrd find "a(n+2) = a(n+1) + a(n)" "Sn - 1.618" --digits 4
   gcrd factor "(1 - x^2)*y'' - 2*x*y' + 6*y = 0"
   gcrd guess 1 1 2 5 14 42 132 429 1430 4862
+  gcrd fit --file samples.csv --svg fit.svg
   gcrd profile "D^2 - 1.001" "D^2 + 3*D + 2"
   gcrd show --to latex "theta^2 + t^2 - 4"
 
@@ -59,16 +60,30 @@ pub(crate) fn program() -> clap::Command {
         .subcommands([batch(), completions])
 }
 
+/// The words of help and messages for the operands of a command.
+pub(crate) struct OperandWords {
+    placeholder: &'static str,
+    all: &'static str,
+    pub(crate) one: &'static str,
+    example: &'static str,
+}
+
+pub(crate) fn operands(command: &Command) -> OperandWords {
+    let (placeholder, all, one, example) = match (command.takes_terms(), command.takes_samples()) {
+        (true, _) => ("TERMS", "terms", "a number", "1 1 2 5 14 42 132"),
+        (_, true) => ("TABLE", "samples", "a table", "the lines of a CSV file with t and y"),
+        _ => ("OPERATORS", "operators", "an operator", r#""(1 + 0.5*t)*D^2 - 3*t""#),
+    };
+    OperandWords { placeholder, all, one, example }
+}
+
 /// The subcommand that runs `command`. A flag that it has no use for is left out of its help. If it is given, it gets
 /// a note or an error.
 fn subcommand(command: &Command) -> clap::Command {
-    let (name, operands, example) = match command.takes_terms() {
-        true => ("TERMS", "terms", "1 1 2 5 14 42 132"),
-        false => ("OPERATORS", "operators", r#""(1 + 0.5*t)*D^2 - 3*t""#),
-    };
+    let OperandWords { placeholder, all: operands, example, .. } = operands(command);
     let operators = Arg::new("operators")
         .help(format!("The {operands}, such as {example}"))
-        .value_name(name)
+        .value_name(placeholder)
         .action(ArgAction::Append)
         .value_parser(unmarked)
         .required_unless_present("file");
@@ -91,7 +106,7 @@ fn subcommand(command: &Command) -> clap::Command {
     let svg = path("svg", "Write a plot to this file; - is standard output");
     let files = match command.name() {
         "profile" => vec![svg],
-        "solutions" => {
+        "solutions" | "fit" => {
             vec![path("csv", "Write the values to this file; - is standard output"), svg]
         }
         _ => vec![],
@@ -143,6 +158,7 @@ fn flag(&Setting { name, help, kind, .. }: &Setting) -> Arg {
         }
         Kind::Pair => valued.num_args(2).value_names(["FROM", "TO"]),
         Kind::Name => flag.value_name("NAME"),
+        Kind::Names => valued.value_name("NAMES"),
         Kind::Seconds => valued.value_name("SECONDS"),
         Kind::Tables => valued.value_name("JSON"),
         Kind::Matrices => valued.value_name("JSON|@FILE").action(ArgAction::Append),
@@ -164,7 +180,7 @@ pub(crate) fn settings(flags: &ArgMatches) -> Result<Settings, Failure> {
             Kind::Assignments => assignments(words)?,
             Kind::Values => words.collect(),
             Kind::Matrices => matrices(words)?,
-            Kind::Name => words.next().into(),
+            Kind::Name | Kind::Names => words.next().into(),
             _ => words.next().map(|word| value(&word)).unwrap_or_default(),
         };
         settings.set(name, &value)?;

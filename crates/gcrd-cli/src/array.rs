@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::fmt;
 use std::io::{self, BufRead, Read};
 
-use gcrd::notation::MOST_TERM_BYTES;
+use gcrd::notation::MOST_SAMPLE_BYTES;
 use serde::de::{Deserializer, IgnoredAny, SeqAccess, Visitor};
 
 /// Hands each item, and the line on which it begins, to `take`, until that returns `false`. More
@@ -68,7 +68,7 @@ impl<R: Read> Read for Recorder<'_, R> {
                 }
                 recording.first_line = recording.line;
             }
-            if recording.item.len() <= MOST_TERM_BYTES {
+            if recording.item.len() <= MOST_SAMPLE_BYTES {
                 recording.item.push(byte);
             }
         }

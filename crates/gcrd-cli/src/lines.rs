@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use gcrd::notation::MOST_TERM_BYTES;
+use gcrd::notation::MOST_SAMPLE_BYTES;
 
 use crate::array;
 
@@ -109,7 +109,7 @@ impl Lines {
             }
             let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let length = end.unwrap_or(buffer.len());
-            line.extend_from_slice(&buffer[..length.min(MOST_TERM_BYTES + 1 - line.len())]);
+            line.extend_from_slice(&buffer[..length.min(MOST_SAMPLE_BYTES + 1 - line.len())]);
             if buffer.is_empty() {
                 return Ok(Some(line).filter(|line| !line.is_empty()));
             }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use gcrd::dispatch::{self, Command, Operands, Outcome, Settings};
-use gcrd::notation::{MOST_INPUT_BYTES, MOST_TERM_BYTES};
 use gcrd::{Algebra, Notation};
 
 use crate::failure::{Failure, tell};
@@ -49,6 +48,12 @@ pub(crate) fn run(command: &Command, flags: &ArgMatches) -> Result<(), Failure> 
         files::save(path, &table::csv(&solutions, outcome.algebra(), outcome.variable()))?;
         text.notes.extend(table::aliasing(&solutions));
     }
+    if let (Some(path), Some((samples, equation))) = (csv, outcome.fitted()) {
+        files::save(path, &table::fit(samples, equation))?;
+    }
+    if command.takes_samples() && outcome.fitted().is_none() && csv.or(svg).is_some() {
+        text.notes.push("there is no fit to write or to draw".to_owned());
+    }
     if let Some(path) = svg {
         save_plot(&outcome, path, &mut text.notes)?;
     }
@@ -67,9 +72,8 @@ pub(crate) fn run(command: &Command, flags: &ArgMatches) -> Result<(), Failure> 
 /// The operators of the files, then those of the arguments.
 fn read(command: &Command, settings: &Settings, flags: &ArgMatches) -> Result<Operands, Failure> {
     let mut operands = command.operands(settings)?;
-    let most_bytes = if command.takes_terms() { MOST_TERM_BYTES } else { MOST_INPUT_BYTES };
     for path in flags.get_many::<PathBuf>("file").into_iter().flatten() {
-        operands.read(&files::read(path, most_bytes)?, Some(&files::name(path)))?;
+        operands.read(&files::read(path, command.most_bytes())?, Some(&files::name(path)))?;
     }
     let mut texts: Vec<String> =
         flags.get_many("operators").into_iter().flatten().cloned().collect();
@@ -85,7 +89,7 @@ fn read(command: &Command, settings: &Settings, flags: &ArgMatches) -> Result<Op
         operands.read(text, None).map_err(|error| match is_file() {
             true => Failure::Input(format!(
                 "`{text}` is not {}; to read a file, write --file {text}",
-                if command.takes_terms() { "a number" } else { "an operator" }
+                arguments::operands(command).one
             )),
             false => error.into(),
         })?;
@@ -96,6 +100,9 @@ fn read(command: &Command, settings: &Settings, flags: &ArgMatches) -> Result<Op
 fn save_plot(outcome: &Outcome, path: &Path, notes: &mut Vec<String>) -> Result<(), Failure> {
     if let Some(profile) = outcome.profile() {
         return files::save(path, &plot::profile(profile)?);
+    }
+    if let Some((samples, equation)) = outcome.fitted() {
+        return files::save(path, &plot::fit(samples, equation)?);
     }
     let Some(mut solutions) = outcome.solutions(None)? else { return Ok(()) };
     // A sequence has all its points already.

@@ -1,5 +1,6 @@
-//! Tables of numbers as text: solutions that are written, and matrices that are read.
+//! Tables of numbers as text: solutions and fits that are written, and matrices that are read.
 
+use gcrd::fit::{Equation, Samples};
 use gcrd::{Algebra, Solution, Solutions};
 use serde_json::Value;
 
@@ -21,6 +22,27 @@ pub(crate) fn csv(solutions: &Solutions, algebra: Algebra, variable: &str) -> St
     };
     let rows: String = solutions.grid.iter().enumerate().map(row).collect();
     format!("{variable}{header}\n{rows}")
+}
+
+/// The table of a fit, with the value, the fitted value and the residual of each record. Where a value is missing, its
+/// cell and that of its residual are empty.
+pub(crate) fn fit(samples: &Samples, equation: &Equation) -> String {
+    let records = samples.records();
+    let mut text = "t".to_owned();
+    for number in 1..=records.len() {
+        let suffix = if records.len() > 1 { number.to_string() } else { String::new() };
+        text += &format!(",y{suffix},fit{suffix},residual{suffix}");
+    }
+    for (index, t) in samples.t().iter().enumerate() {
+        text += &format!("\n{t:?}");
+        for (record, fitted) in records.iter().zip(&equation.values) {
+            text += &match (record[index], fitted[index]) {
+                (Some(y), fitted) => format!(",{y:?},{fitted:?},{:?}", y - fitted),
+                (None, fitted) => format!(",,{fitted:?},"),
+            };
+        }
+    }
+    text + "\n"
 }
 
 /// A note where the values may alias.

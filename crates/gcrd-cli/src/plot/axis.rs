@@ -43,6 +43,16 @@ impl Axis {
         let has_long_labels = axis.format_ext(&range.end).len() > LONG_LABEL;
         if has_long_labels { with_ticks(MOST_TICKS / 2.0) } else { axis }
     }
+
+    /// The real axis that holds 0 and the values from `least` to `most`, with a margin.
+    pub(super) fn around(least: f64, most: f64) -> Result<Self, gcrd::Error> {
+        let (least, most) = (least.min(0.0), most.max(0.0));
+        let margin = if most > least { 0.05 * most - 0.05 * least } else { 1.0 };
+        let is_finite = (most - least + 2.0 * margin).is_finite();
+        is_finite
+            .then(|| Self::new(least - margin..most + margin, Scale::Real))
+            .ok_or(gcrd::Error::OutOfRange)
+    }
 }
 
 impl Ranged for Axis {

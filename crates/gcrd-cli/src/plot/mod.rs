@@ -1,6 +1,7 @@
-//! SVG plots of a profile and of solutions.
+//! SVG plots of a fit, of a profile and of solutions.
 
 mod axis;
+mod fit;
 mod profile;
 mod solutions;
 
@@ -10,6 +11,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use self::axis::Axis;
+pub(crate) use self::fit::fit;
 pub(crate) use self::profile::profile;
 pub(crate) use self::solutions::solutions;
 use crate::failure::Failure;
@@ -17,7 +19,9 @@ use crate::failure::Failure;
 /// The entries of the legend, if the chart was drawn.
 type Drawn = Result<Vec<(String, ShapeStyle)>, Box<dyn Error>>;
 
-const SIZE: (u32, u32) = (860, 440);
+/// The size of one chart with its legend.
+const WIDTH: u32 = 860;
+const HEIGHT: u32 = 440;
 
 /// The legend has a strip of its own, so that it hides nothing.
 const LEGEND_WIDTH: u32 = 150;
@@ -65,12 +69,13 @@ fn draw_legend(
 }
 
 fn draw(
+    height: u32,
     content: impl FnOnce(&DrawingArea<SVGBackend<'_>, Shift>) -> Drawn,
 ) -> Result<String, Failure> {
     let mut svg = String::new();
     let drawn = {
-        let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
-        let (chart, strip) = area.split_horizontally(SIZE.0 - LEGEND_WIDTH);
+        let area = SVGBackend::with_string(&mut svg, (WIDTH, height)).into_drawing_area();
+        let (chart, strip) = area.split_horizontally(WIDTH - LEGEND_WIDTH);
         area.fill(&WHITE).map_err(Into::into).and_then(|()| draw_legend(&strip, content(&chart)?))
     };
     drawn.map_err(|error| Failure::Other(format!("cannot draw the plot: {error}")))?;

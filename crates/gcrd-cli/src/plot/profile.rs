@@ -4,7 +4,7 @@ use gcrd::{Profile, ProfileEntry};
 use plotters::prelude::*;
 
 use super::axis::{Axis, Scale};
-use super::{COLOURS, chart, draw};
+use super::{COLOURS, HEIGHT, chart, draw};
 use crate::failure::Failure;
 
 /// Distances are drawn as their logarithms; an exact zero is drawn this far below the largest.
@@ -18,7 +18,7 @@ pub(crate) fn profile(profile: &Profile) -> Result<String, Failure> {
     let height = |distance: f64| distance.log10().max(top - DECADES);
     let heights = values().map(height).fold(top, f64::min).floor() - 1.0..top.ceil() + 1.0;
     let orders = 0.5..profile.entries.len().max(1) as f64 + 0.5;
-    draw(|area| {
+    draw(HEIGHT, |area| {
         let label = format!("distance ({} norm)", profile.norm.name());
         let horizontal = (Axis::new(orders.clone(), Scale::Integer), "order");
         let vertical = (Axis::new(heights.clone(), Scale::Logarithmic), label.as_str());

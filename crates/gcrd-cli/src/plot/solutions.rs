@@ -5,7 +5,7 @@ use gcrd::{Algebra, Solution, Solutions};
 use plotters::prelude::*;
 
 use super::axis::{Axis, Scale};
-use super::{COLOURS, chart, draw};
+use super::{COLOURS, HEIGHT, chart, draw};
 use crate::failure::Failure;
 
 /// A sequence whose terms differ by more than this factor gets a logarithmic scale.
@@ -46,16 +46,11 @@ pub(crate) fn solutions(
             "absolute value",
         )
     } else {
-        let (least, most) = (least.min(0.0), most.max(0.0));
-        let margin = if most > least { 0.05 * most - 0.05 * least } else { 1.0 };
-        if !(most - least + 2.0 * margin).is_finite() {
-            return Err(gcrd::Error::OutOfRange.into());
-        }
-        (Axis::new(least - margin..most + margin, Scale::Real), "value")
+        (Axis::around(least, most)?, "value")
     };
     let scale = if is_sequence { Scale::Integer } else { Scale::Real };
     let horizontal = Axis::new(grid[0]..grid[grid.len() - 1], scale);
-    draw(|area| {
+    draw(HEIGHT, |area| {
         let mut chart = chart(area, title, (horizontal, variable), (vertical, label))?;
         let mut legend = Vec::new();
         for ((name, heights), &colour) in curves.iter().zip(COLOURS.iter().cycle()) {
