@@ -8,6 +8,7 @@ mod operand;
 
 use gcrd::dispatch::{self, Command, Operands, Settings};
 use gcrd::exact::Conditions;
+use gcrd::fit::Samples;
 use gcrd::notation::MOST_INPUT_BYTES;
 use gcrd::{Algebra, Document, Notation, Operator, Tidy, Writer};
 use pyo3::exceptions::PyValueError;
@@ -48,7 +49,7 @@ struct Parsed {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{GcrdError, NotationError, guess, offers, parse, run, settings, tidy, write};
+    use super::{GcrdError, NotationError, fit, guess, offers, parse, run, settings, tidy, write};
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]
@@ -176,6 +177,20 @@ fn guess(python: Python<'_>, terms: &str, keywords: &str) -> PyResult<Reply> {
     let (command, settings) = (Command::named("guess").expect("a command"), settings_of(keywords)?);
     let mut operands = command.operands(&settings).map_err(refusal)?;
     operands.read(terms, None).map_err(unreadable)?;
+    outcome(python, command, operands, settings, true)
+}
+
+/// The JSON result of `fit`. A missing value is `None`.
+#[pyfunction]
+fn fit(
+    python: Python<'_>,
+    t: Vec<f64>,
+    records: Vec<Vec<Option<f64>>>,
+    keywords: &str,
+) -> PyResult<Reply> {
+    let (command, settings) = (Command::named("fit").expect("a command"), settings_of(keywords)?);
+    let mut operands = command.operands(&settings).map_err(refusal)?;
+    operands.add_samples(records.into_iter().fold(Samples::new(t), Samples::with_record));
     outcome(python, command, operands, settings, true)
 }
 

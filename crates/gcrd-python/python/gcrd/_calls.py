@@ -25,6 +25,8 @@ class Settings(TypedDict, total=False):
     degree: int | None
     offset: int | None
     egf: bool
+    sigma: float | None
+    columns: Sequence[str | int] | None
     digits: int | None
     exact: bool
     norm: Norm | None

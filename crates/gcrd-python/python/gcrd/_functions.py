@@ -11,7 +11,7 @@ import numpy as np
 from . import _native
 from ._calls import Settings, checked, described, keywords_of, reading
 from ._foreign import is_algebraic, is_plain, is_polynomial, items
-from ._measured import fitted
+from ._measured import fitted, samples
 from ._native import GcrdError
 from ._operator import Operator, kind_of, read, read_fraction, run, variable_of
 from ._result import Result
@@ -21,6 +21,7 @@ from ._results import (
     Checked,
     Division,
     Factor,
+    Fit,
     Guess,
     Lclm,
     LeftAnswer,
@@ -92,6 +93,20 @@ def guess(terms: Any, **settings: "Unpack[Settings]") -> Guess:
     data = json.loads(_native.guess(text, json.dumps(keywords))[0])
     data["notes"] += notes
     return Guess._from_json(data, Operator._kinds[data["algebra"]])
+
+
+@_with_keywords
+def fit(t: Any, y: Any, **settings: "Unpack[Settings]") -> Fit:
+    """The equation of maximum likelihood for noisy samples, with error bars.
+
+    ``y`` is one record, or an array with a row or a column for each; a square one is read by rows.
+    A value that is None or masked is skipped. ``find`` takes the result with its covariance.
+    """
+    times, records = samples(t, y)
+    keywords = json.dumps(keywords_of("fit", settings))
+    data = json.loads(_native.fit(times.tolist(), records.tolist(), keywords)[0])
+    data |= {"t": times, "y": records.filled(np.nan)}
+    return Fit._from_json(data, Operator._kinds[data["algebra"]])
 
 
 @_with_keywords

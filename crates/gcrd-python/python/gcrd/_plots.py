@@ -72,3 +72,15 @@ def solutions(found: Any, is_sequence: bool, ax: Any) -> Any:
     ax.set(xlabel=found.answer.nearby[0].variable)
     ax.legend()
     return ax
+
+
+def fit(t: Any, records: Any, values: Any, ax: Any) -> Any:
+    """The samples of each record as dots, and any fitted solution as a line."""
+    ax, order = _axes(ax), np.argsort(t)
+    for index, record in enumerate(records):
+        (dots,) = ax.plot(t, record, ".", alpha=0.5, label=f"record {index + 1}")
+        if values is not None:
+            ax.plot(t[order], values[index][order], color=dots.get_color())
+    ax.set(xlabel="t")
+    ax.legend()
+    return ax

@@ -487,3 +487,33 @@ class Guess(Noted):
         if self.equation is None:
             raise GcrdError("this guess has no equation")
         return self.equation
+
+
+@dataclass(frozen=True, repr=False, kw_only=True, eq=False)
+class Fit(Sampled, Noted):
+    """An equation that models the samples on their interval, which is no evidence of a law.
+
+    ``status`` is "fitted" or "none"; then ``rejected`` has the shape and the test of the best
+    equation. ``sigma`` is the noise. ``y`` and the fitted ``values`` have one row for each record,
+    and a missing sample is NaN in ``y``.
+    """
+
+    status: str
+    order: int | None
+    degree: int | None
+    operator: Operator | None
+    statistics: Statistics | None
+    roots: list[Root] | None
+    sigma: float | None
+    values: NDArray[np.float64] | None
+    rejected: dict[str, Any] | None
+    t: NDArray[np.float64]
+    y: NDArray[np.float64] = field(compare=False)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the samples and the fitted solutions, and returns matplotlib's axes."""
+        return _plots.fit(self.t, self.y, self.values, ax)
+
+    def _shown_fields(self) -> tuple[str, ...]:
+        found = () if self.operator is None else ("operator", "sigma", "statistics")
+        return ("status", *found, *(("notes",) if self.notes else ()))
