@@ -75,11 +75,11 @@ settings! {
     digits: Option<u32> = Kind::Count;
     /// Read decimals as the fractions that they spell, and compute exactly
     exact: bool = Kind::Switch;
-    /// How distance is measured (default: relative, but coefficientwise with digits and for factor, and weighted with uncertainties)
+    /// The measure of distance (default: relative; coefficientwise with digits or factor; weighted with uncertainties)
     norm: Option<String> = Kind::Choice(&NORMS);
     /// Which coefficients may move (default: degrees)
     support: Option<String> = Kind::Choice(&SUPPORTS);
-    /// In place of a norm and a support: for each operator rows, or one number for all its coefficients; 0 holds a coefficient fixed
+    /// In place of norm and support: for each operator rows, or one number for all; 0 holds a coefficient fixed
     uncertainties: Option<Vec<Vec<Vec<f64>>>> = Kind::Tables;
     /// Of the coefficients, row after row: one matrix for each operator, or one for all. The result gets error bars
     covariance: Option<Vec<Vec<Vec<f64>>>> = Kind::Matrices;
@@ -117,7 +117,7 @@ settings! {
     set: Map<String, Value> = Kind::Assignments;
     /// Read an inhomogeneous equation as the homogeneous one of one order more
     homogenize: bool = Kind::Switch;
-    /// Differential operators or recurrences (default: as the text says; rows are differential, and guess seeks a recurrence)
+    /// Differential operators or recurrences (default: as the text says, or else differential; for guess, shift)
     algebra: Option<String> = Kind::Choice(&ALGEBRAS);
     /// The name of the derivation in the text, such as d
     derivation: Option<String> = Kind::Name;
