@@ -2,6 +2,7 @@
 
 mod exact;
 mod factors;
+mod fits;
 mod fricas;
 mod guesses;
 mod layers;
@@ -73,6 +74,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));
     tables.push(measured::run(&mut bench));
+    tables.push(fits::shapes(&mut bench));
+    tables.extend(fits::lengths(&bench)?);
     tables.push(long::run(&mut bench));
     tables.push(factors::run(&mut bench));
     tables.extend(guesses::run(&mut bench));

@@ -67,12 +67,12 @@ pub(crate) fn batch(bench: &Bench) -> Result<Option<Table>, Box<dyn Error>> {
 }
 
 /// The seconds that a command takes, and its peak memory when last seen.
-fn watch(command: &mut Command) -> Result<(f64, Option<f64>), Box<dyn Error>> {
+pub(crate) fn watch(command: &mut Command) -> Result<(f64, Option<f64>), Box<dyn Error>> {
     let (start, mut child, mut seen) = (Instant::now(), command.spawn()?, None);
     loop {
         match child.try_wait()? {
             Some(status) if status.success() => return Ok((start.elapsed().as_secs_f64(), seen)),
-            Some(status) => return Err(format!("gcrd batch failed ({status})").into()),
+            Some(status) => return Err(format!("{command:?} failed ({status})").into()),
             None => seen = peak(child.id()).or(seen),
         }
         std::thread::sleep(Duration::from_millis(5));
