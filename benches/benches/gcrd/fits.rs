@@ -19,7 +19,7 @@ const SIGNALS: [Signal; 6] = [
     ("damped", (2, 0), damped),
     ("sinc", (2, 1), |t| (1.5 * t + 1.0).sin() / (1.5 * t + 1.0)),
     ("two-modes", (4, 0), |t| damped(t) + (3.0 * t).sin()),
-    ("spherical-bessel", (2, 2), |t| ((t + 1.0).sin() + (t + 1.0).cos() / (t + 1.0)) / (t + 1.0)),
+    ("spherical-bessel", (3, 1), |t| ((t + 1.0).sin() + (t + 1.0).cos() / (t + 1.0)) / (t + 1.0)),
     ("three-modes", (6, 0), |t| damped(t) + (3.0 * t).sin() + (7.0 * t).cos()),
 ];
 

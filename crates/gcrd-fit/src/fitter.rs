@@ -8,14 +8,14 @@ use gcrd_sylvester::Shape;
 use crate::estimate::Estimate;
 use crate::selection::{Candidate, Misfit, Selection, Test, parameters};
 use crate::signals::Signals;
-use crate::smooth::{MOST_TERMS, Smooth, smoothed};
+use crate::smooth::{MOST_TERMS, smoothed};
 use crate::window::Window;
 use crate::{Equation, Error, Fit, Note, Samples};
 
 /// The level of the test, as for `find` under a covariance.
 const USUAL_LEVEL: f64 = 1e-3;
 
-/// Unless they are given, the order and the degree stay below these, and the coefficients are at most this many.
+/// Unless they are given, the order, the degree and the number of coefficients are at most these.
 const USUAL_ORDER: usize = 8;
 const USUAL_DEGREE: usize = 4;
 const USUAL_COEFFICIENTS: usize = 20;
@@ -84,14 +84,17 @@ impl Fitter {
         let steps = (algebra == Algebra::Shift).then(|| signals.steps.clone()).transpose()?;
         let smooth =
             smoothed(&signals.list, algebra, &clock).ok_or(gcrd_solve::Error::Interrupted)?;
-        if let Some(note) = obstacle(&smooth, &signals, algebra) {
-            return Ok(Fit { equation: None, rejected: None, notes: vec![note] });
+        let unresolved = smooth.iter().filter(|smooth| !smooth.is_resolved);
+        let beyond_series: f64 = unresolved.map(|smooth| smooth.compressed.rest).sum();
+        if steps.is_none() && beyond_series > signals.energy / 2.0 {
+            return Ok(without_equation(Note::Unresolved));
         }
         let window = steps.map_or_else(
             || Window::of_functions(&smooth),
             |steps| Window::of_sequences(&signals.list, steps),
         );
-        let needs_start = steps.is_none() && smooth.iter().any(|smooth| !smooth.is_resolved);
+        let needs_start = steps.is_none()
+            && smooth.iter().any(|smooth| !smooth.is_resolved || smooth.significant == 0);
         let sequences = signals
             .steps
             .as_ref()
@@ -114,6 +117,13 @@ impl Fitter {
             clock: &work,
         };
         let candidates = selection.candidates(&shapes);
+        let zero = Misfit { parameters: 0, sum_of_squares: signals.energy };
+        if !work.is_over()
+            && selection.test(zero, &candidates).p_value >= USUAL_LEVEL
+            && smooth.iter().all(|smooth| smooth.significant == 0)
+        {
+            return Ok(without_equation(Note::NoSignal));
+        }
         let mut notes = Vec::from_iter(work.is_over().then_some(Note::Stopped));
         let passes =
             |candidate: &&Candidate| selection.test(candidate.misfit, &candidates).p_value >= level;
@@ -197,14 +207,8 @@ impl Fitter {
     }
 }
 
-/// Why no shape need be tried: there is only noise, or most of the signal is beyond the series of a function.
-fn obstacle(smooth: &[Smooth], signals: &Signals, algebra: Algebra) -> Option<Note> {
-    if smooth.iter().all(|smooth| smooth.is_resolved && smooth.significant == 0) {
-        return Some(Note::NoSignal);
-    }
-    let unresolved = smooth.iter().filter(|smooth| !smooth.is_resolved);
-    let beyond: f64 = unresolved.map(|smooth| smooth.compressed.rest).sum();
-    (algebra == Algebra::Differential && beyond > signals.energy / 2.0).then_some(Note::Unresolved)
+fn without_equation(reason: Note) -> Fit {
+    Fit { equation: None, rejected: None, notes: vec![reason] }
 }
 
 /// The equation of the `chosen` one among the candidates, in the units of the `samples`; `None` where it overflows.

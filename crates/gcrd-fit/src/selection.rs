@@ -25,9 +25,6 @@ const MANY_SAMPLES: usize = 300;
 /// A descent is given up after a step that removes less than this share of what the polynomial would.
 const SLOW: f64 = 2e-3;
 
-/// A later start wins only by more than this share of the variance.
-const NEGLIGIBLE: f64 = 0.01;
-
 /// The parameters of an equation of this `shape`: its coefficients but for the scale, and each record's initial values.
 pub(crate) fn parameters(shape: Shape, records: usize) -> usize {
     shape.dimension() - 1 + shape.order * records
@@ -205,7 +202,7 @@ impl<'a> Selection<'a> {
         self.smooth.iter().all(|smooth| smooth.is_resolved)
     }
 
-    /// The best equation of this `shape` from all starts. Those include the `known` equations of smaller shapes.
+    /// The best equation of this `shape` from all starts. One of those builds on a `known` equation of lower order.
     fn fitted(&self, shape: Shape, known: &[Candidate]) -> Option<Candidate> {
         let (descent, parameters) =
             (self.descent(shape), parameters(shape, self.signals.list.len()));
@@ -215,16 +212,11 @@ impl<'a> Selection<'a> {
         let linear = starts::first_weights(self.algebra, shape)
             .into_iter()
             .filter_map(|weight| starts::reweighted(&descent, weight));
-        let known = |order: usize, degree: usize| {
-            known.iter().find(|other| other.shape == Shape { order, degree })
-        };
-        let lower = shape.degree.checked_sub(1).and_then(|degree| known(shape.order, degree));
-        let lower = lower.and_then(|other| {
-            descent.trial(shape.flatten(&other.shape.operator(&other.coefficients)))
-        });
         let has_modes = self.algebra == Algebra::Shift && shape.degree == 0 && shape.order >= 2;
         let spectral = has_modes.then(|| {
-            let other = known(shape.order - 2, 0).and_then(|other| self.trial(other));
+            let lower = Shape { order: shape.order - 2, degree: 0 };
+            let other =
+                known.iter().find(|other| other.shape == lower).and_then(|other| self.trial(other));
             starts::with_strongest_mode(self.window, other.as_ref())
         });
         let spectral = spectral
@@ -234,20 +226,13 @@ impl<'a> Selection<'a> {
             let recurrences = Descent { window, terms: Terms::new(window, shape), ..descent };
             descent.trial(starts::from_recurrence(&recurrences, is_too_slow)?)
         });
-        // Frequencies that the samples cannot tell apart fit equally well, and the first start has the lowest.
-        let margin = 1.0 - NEGLIGIBLE / self.signals.count() as f64;
-        let mut best: Option<Candidate> = None;
-        for start in sampled.into_iter().chain(linear).chain(lower).chain(spectral) {
-            let Trial { coefficients, sum_of_squares, .. } = descent.run(start, is_too_slow);
-            if best.as_ref().is_none_or(|best| sum_of_squares < margin * best.misfit.sum_of_squares)
-            {
-                best = Some(Candidate {
-                    shape,
-                    coefficients,
-                    misfit: Misfit { parameters, sum_of_squares },
-                });
-            }
-        }
-        best
+        let minima = sampled
+            .into_iter()
+            .chain(linear)
+            .chain(spectral)
+            .map(|start| descent.run(start, is_too_slow));
+        let Trial { coefficients, sum_of_squares, .. } =
+            minima.min_by(|a, b| a.sum_of_squares.total_cmp(&b.sum_of_squares))?;
+        Some(Candidate { shape, coefficients, misfit: Misfit { parameters, sum_of_squares } })
     }
 }

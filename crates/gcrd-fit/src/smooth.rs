@@ -113,3 +113,16 @@ pub(crate) fn correlation(residuals: &[Vec<f64>], parameters: usize) -> Option<f
         .map(|lag| at_lag(lag) / variance)
         .find(|correlation| correlation.is_finite() && !is_chance(correlation))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_errors_do_not_lengthen_the_series() {
+        let x: Vec<f64> = (0..=300).map(|k| f64::from(k) / 150.0 - 1.0).collect();
+        let y: Vec<f64> = x.iter().map(|x| (10.0 * x).cos()).collect();
+        let smooth = Smooth::new(&x, &y, MOST_TERMS, &Clock::default()).unwrap();
+        assert!(smooth.is_resolved && smooth.compressed.triangle.ncols() <= 2 * FIRST_TERMS);
+    }
+}

@@ -180,10 +180,10 @@ fn a_rich_shape_that_fits_the_noise_of_few_samples_is_not_taken() {
 }
 
 #[test]
-fn three_samples_to_a_period_give_the_lowest_frequency() {
-    for seed in 0..4 {
+fn few_samples_to_a_period_give_the_lowest_frequency() {
+    for (seed, count) in (0..6).zip([40, 26].repeat(3)) {
         let samples =
-            noisy(&grid(0.0, 10.0, 40), |t| (-0.2 * t).exp() * (7.0 * t).cos(), 0.01, seed);
+            noisy(&grid(0.0, 10.0, count), |t| (-0.2 * t).exp() * (7.0 * t).cos(), 0.01, seed);
         assert_near(&fitted(&Fitter::new().with_degree(0), &samples), &[&[49.04], &[0.4], &[1.0]]);
     }
 }
@@ -193,6 +193,20 @@ fn a_weak_mode_is_found_in_residuals_that_seem_white() {
     let samples = noisy(&counting(4000), |n| n.cos() + 0.003 * (2.0 * n).cos(), 0.01, 1);
     let weak = |root: &gcrd_solve::Root| (root.im.atan2(root.re) - 2.0).abs() < 0.01;
     assert!(fitted(&recurrences(), &samples).roots().unwrap().iter().any(weak));
+}
+
+#[test]
+fn one_weighting_finds_an_alternating_sequence_and_the_other_a_weak_smooth_mode() {
+    for seed in 0..8 {
+        let alternating = noisy(&counting(300), |n| (-0.98_f64).powf(n), 0.1, seed);
+        assert_near(
+            &fitted(&recurrences().with_order(1).with_degree(0), &alternating),
+            &[&[0.98], &[1.0]],
+        );
+        let smooth =
+            noisy(&grid(0.0, 10.0, 400), |t| (3.0 * t).cos() + 0.015 * (8.0 * t).cos(), 0.01, seed);
+        assert!(fitted(&Fitter::new().with_order(4).with_degree(0), &smooth).sigma < 0.0115);
+    }
 }
 
 #[test]
