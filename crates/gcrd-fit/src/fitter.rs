@@ -93,8 +93,7 @@ impl Fitter {
             || Window::of_functions(&smooth),
             |steps| Window::of_sequences(&signals.list, steps),
         );
-        let needs_start = steps.is_none()
-            && smooth.iter().any(|smooth| !smooth.is_resolved || smooth.significant == 0);
+        let needs_start = steps.is_none() && !smooth.iter().all(|smooth| smooth.shows_signal());
         let sequences = signals
             .steps
             .as_ref()

@@ -25,6 +25,9 @@ const MANY_SAMPLES: usize = 300;
 /// A descent is given up after a step that removes less than this share of what the polynomial would.
 const SLOW: f64 = 2e-3;
 
+/// A later start wins only by more than this share of the variance.
+const NEGLIGIBLE: f64 = 0.01;
+
 /// The parameters of an equation of this `shape`: its coefficients but for the scale, and each record's initial values.
 pub(crate) fn parameters(shape: Shape, records: usize) -> usize {
     shape.dimension() - 1 + shape.order * records
@@ -231,8 +234,12 @@ impl<'a> Selection<'a> {
             .chain(linear)
             .chain(spectral)
             .map(|start| descent.run(start, is_too_slow));
-        let Trial { coefficients, sum_of_squares, .. } =
-            minima.min_by(|a, b| a.sum_of_squares.total_cmp(&b.sum_of_squares))?;
+        // Frequencies that the samples cannot tell apart fit equally well, and the first start has the lowest.
+        let margin = 1.0 - NEGLIGIBLE / self.signals.count() as f64;
+        let better = |best: Trial, next: Trial| {
+            if next.sum_of_squares < margin * best.sum_of_squares { next } else { best }
+        };
+        let Trial { coefficients, sum_of_squares, .. } = minima.reduce(better)?;
         Some(Candidate { shape, coefficients, misfit: Misfit { parameters, sum_of_squares } })
     }
 }

@@ -40,6 +40,11 @@ pub(crate) struct Smooth {
 }
 
 impl Smooth {
+    /// Whether the series holds the signal. Where no term stands out, a fast oscillation may hide in few samples.
+    pub(crate) fn shows_signal(&self) -> bool {
+        self.is_resolved && self.significant > 0
+    }
+
     /// The polynomial for the samples `y` at the ascending `x`; `None` once the clock is over.
     fn new(x: &[f64], y: &[f64], most_terms: usize, clock: &Clock) -> Option<Self> {
         let mut terms = FIRST_TERMS;

@@ -41,8 +41,8 @@ enum Observation {
 impl Window {
     /// The window of functions with these polynomials.
     pub(crate) fn of_functions(smooth: &[Smooth]) -> Self {
-        // A solution needs more terms than the noise lets show, and an unresolved one all that there are.
-        let needed = |smooth: &Smooth| match smooth.is_resolved {
+        // A solution needs more terms than the noise lets show, and a hidden one all that there are.
+        let needed = |smooth: &Smooth| match smooth.shows_signal() {
             true => (smooth.significant + 2 * TRAILING_TERMS).max(LEAST_TERMS),
             false => usize::MAX,
         };

@@ -181,10 +181,10 @@ fn a_rich_shape_that_fits_the_noise_of_few_samples_is_not_taken() {
 
 #[test]
 fn few_samples_to_a_period_give_the_lowest_frequency() {
-    for (seed, count) in (0..6).zip([40, 26].repeat(3)) {
+    for (seed, count) in (0..6).zip([40, 24].repeat(3)) {
         let samples =
-            noisy(&grid(0.0, 10.0, count), |t| (-0.2 * t).exp() * (7.0 * t).cos(), 0.01, seed);
-        assert_near(&fitted(&Fitter::new().with_degree(0), &samples), &[&[49.04], &[0.4], &[1.0]]);
+            noisy(&grid(0.0, 10.0, count), |t| (-0.2 * t).exp() * (6.0 * t).cos(), 0.01, seed);
+        assert_near(&fitted(&Fitter::new().with_degree(0), &samples), &[&[36.04], &[0.4], &[1.0]]);
     }
 }
 
