@@ -60,6 +60,7 @@ pub use gcrd_solve::*;
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/factoring.md")]
+#[doc = include_str!("../../../docs/fitting.md")]
 #[doc = include_str!("../../../docs/guessing.md")]
 #[doc = include_str!("../../../docs/measured.md")]
 #[doc = include_str!("../../../docs/recurrences.md")]
