@@ -1,8 +1,8 @@
 //! A banded matrix B with fewer rows than columns, its null space and its pseudoinverse.
 //!
-//! With Householder's Bᵀ = Q·R, the last columns of Q are an orthonormal basis of the null space, and B⁺ = Q·R⁻ᵀ. Unlike
-//! a march from initial values, that is stable where some solutions grow and others decay. For n rows of width w it takes
-//! O(n·w²).
+//! With Householder's Bᵀ = Q·R, the last columns of Q are an orthonormal basis of the null space, and B⁺ = Q·R⁻ᵀ.
+//! Unlike a march from initial values, the factorization is stable where some solutions grow and others decay. For n
+//! rows of width w it takes O(n·w²).
 
 /// A pivot is raised to this share of its row's norm, so that solves stay finite where B loses rank.
 const PIVOT_FLOOR: f64 = 1e-30;

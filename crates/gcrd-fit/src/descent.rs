@@ -158,7 +158,7 @@ impl Descent<'_> {
         let observed =
             self.window.records.iter().map(|record| record.observed.len()).max().unwrap_or(0);
         self.clock.spend(BAND_COST * (size.max(observed) * width * (vectors + 1)) as f64);
-        (!self.clock.is_over()).then_some(())
+        if self.clock.is_over() { None } else { Some(()) }
     }
 
     fn columns(&self, vectors: impl Iterator<Item = Vec<f64>>) -> Array2<f64> {

@@ -85,9 +85,10 @@ impl fmt::Display for Note {
                 "the residuals are not white: near samples have the correlation {correlation:.2}, so the test and the \
                  error bars are unreliable"
             ),
-            Self::FitsAsWell(order, degree) => {
-                write!(out, "an equation of order {order} and degree {degree} fits as well; --order and --degree give it")
-            }
+            Self::FitsAsWell(order, degree) => write!(
+                out,
+                "an equation of order {order} and degree {degree} fits as well; --order and --degree give it"
+            ),
             Self::Untested => out.write_str("the samples are too few to test the equation; --sigma would give a test"),
             Self::NoSignal => out.write_str("nothing in the samples stands out from white noise"),
             Self::Unresolved => out.write_str(

@@ -27,7 +27,9 @@ impl Compressed {
         let mut known = Array2::zeros((0, terms + 1));
         for (x, y) in x.chunks(BLOCK_SAMPLES).zip(y.chunks(BLOCK_SAMPLES)) {
             let first = known.nrows();
-            clock.factor(first + x.len(), terms + 1).then_some(())?;
+            if !clock.factor(first + x.len(), terms + 1) {
+                return None;
+            }
             let mut stack = Array2::zeros((first + x.len(), terms + 1).f());
             stack.slice_mut(s![..first, ..]).assign(&known);
             for_each_term(x, terms, |n, values| {

@@ -80,13 +80,13 @@ impl<'a> Selection<'a> {
                 break;
             }
             let Some(candidate) = self.fitted(shape, &candidates) else { continue };
-            let own = || {
+            let new_favourite = || {
                 Some((candidate.misfit, candidate.misfit.parameters + self.lookahead(&candidate)?))
             };
             let is_kept = |&(misfit, _): &(Misfit, usize)| {
                 self.test(misfit, std::slice::from_ref(&candidate)).p_value >= self.level
             };
-            favourite = favourite.filter(is_kept).or_else(own);
+            favourite = favourite.filter(is_kept).or_else(new_favourite);
             candidates.push(candidate);
         }
         candidates

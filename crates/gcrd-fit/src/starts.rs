@@ -57,8 +57,9 @@ pub(crate) fn reweighted(descent: &Descent<'_>, mut weight: Vec<f64>) -> Option<
     best
 }
 
-/// A differential equation with constant coefficients from the best of the `recurrences`. A root z of that is the
-/// factor of one step h, so the rate is log(z)/h. This start serves where a period has too few samples for a polynomial.
+/// A differential equation with constant coefficients from the best of the `recurrences`. A root z of a recurrence is
+/// the factor of one step h, so the rate is log(z)/h. This start serves where a period has too few samples for a
+/// polynomial.
 pub(crate) fn from_recurrence(
     recurrences: &Descent<'_>,
     is_too_slow: impl Fn(f64, f64) -> bool,

@@ -55,7 +55,8 @@ impl Report for Fit {
         let roots = equation.and_then(Equation::roots);
         let rejection = |Equation { operator, statistics, .. }: &Equation| {
             let Statistics { chi2, dof, p_value, .. } = statistics;
-            json!({"order": operator.order(), "degree": operator.degree(), "chi2": chi2, "dof": dof, "p_value": p_value})
+            let (order, degree) = (operator.order(), operator.degree());
+            json!({"order": order, "degree": degree, "chi2": chi2, "dof": dof, "p_value": p_value})
         };
         View::new(|printer| describe(self, printer))
             .with_json("status", if equation.is_some() { "fitted" } else { "none" })

@@ -6,7 +6,7 @@ use super::decimals::Mark;
 const MISSING: &[&str] =
     &["", "na", "n/a", "nan", "-nan", "null", "none", "missing", "-", "--", "–", "—", "?", "."];
 
-/// These may stand between thousands, whatever the decimal mark.
+/// Characters that may stand between thousands, whatever the decimal mark.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 #[derive(Clone, Copy, PartialEq)]

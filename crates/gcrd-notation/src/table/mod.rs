@@ -1,7 +1,7 @@
 //! Tables of samples, as spreadsheets, instruments and scripts save them.
 //!
-//! `rows` splits the lines into cells, and `cell` reads one of them. `layout` finds the separator, the first row of data
-//! and the header. `columns` picks t and the records, and `decimals` decides what a comma in a number is.
+//! `rows` splits the lines into cells, and `cell` reads one of them. `layout` finds the separator, the first row of
+//! data and the header. `columns` picks t and the records, and `decimals` decides what a comma in a number is.
 
 mod cell;
 mod columns;
