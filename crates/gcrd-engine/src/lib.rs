@@ -40,6 +40,7 @@ pub use answer::step::Step;
 pub use answer::{Answer, Cofactor, Status, new};
 pub use appraisal::{appraise, with_quick_bound};
 pub use certify::notes::POORLY_DETERMINED;
+pub use certify::wide::Wide;
 pub use certify::{rule, unit_coefficient};
 pub use evidence::degree_sweep::{Candidate, DegreeSweep};
 pub use factored::{Factored, Multiple};

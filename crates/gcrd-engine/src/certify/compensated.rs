@@ -1,13 +1,11 @@
 //! Sums of operator products in twice the working precision, at about ten times the cost.
 //!
-//! Each number is a pair of doubles, kept exact by Knuth's two-sum and Dekker's two-product. Beside
-//! each coefficient runs the sum of the magnitudes of its terms.
+//! Beside each coefficient runs the sum of the magnitudes of its terms.
 
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
-/// Veltkamp's constant 2²⁷ + 1, which cuts a double into two halves whose products are exact.
-const SPLITTER: f64 = 134_217_729.0;
+use super::wide::Wide;
 
 /// Σ ±a·b over the products added so far, flattened in one shape.
 pub(crate) struct ProductSum {
@@ -17,14 +15,6 @@ pub(crate) struct ProductSum {
     low: Vec<f64>,
     /// The sum Σ |a|·|b| of the magnitudes of each coefficient's terms.
     pub(crate) terms: Vec<f64>,
-}
-
-/// An unevaluated sum of two doubles, with the magnitude of what it was summed from.
-#[derive(Clone, Copy, Default)]
-struct Wide {
-    high: f64,
-    low: f64,
-    terms: f64,
 }
 
 impl ProductSum {
@@ -73,28 +63,6 @@ fn multiply_by_generator(algebra: Algebra, rows: &mut Vec<Wide>, width: usize) {
         let (rest, raised) = rows[start - width..start + width].split_at_mut(width);
         algebra.commute(raised, rest, |sum, k, c| *sum = sum.plus(k as f64, *c));
     }
-}
-
-impl Wide {
-    /// `self` + `factor`·`other`.
-    #[inline]
-    fn plus(self, factor: f64, other: Self) -> Self {
-        let ((a, a_rest), (b, b_rest)) = (halves(factor), halves(other.high));
-        let product = factor * other.high;
-        let product_error = ((a * b - product) + a * b_rest + a_rest * b) + a_rest * b_rest;
-        let high = self.high + product;
-        let absorbed = high - self.high;
-        let sum_error = (self.high - (high - absorbed)) + (product - absorbed);
-        let low = self.low + (sum_error + product_error + factor * other.low);
-        Self { high, low, terms: self.terms + factor.abs() * other.terms }
-    }
-}
-
-#[inline]
-fn halves(value: f64) -> (f64, f64) {
-    let spread = SPLITTER * value;
-    let leading = spread - (spread - value);
-    (leading, value - leading)
 }
 
 #[cfg(test)]

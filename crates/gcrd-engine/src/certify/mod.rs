@@ -13,6 +13,7 @@ pub(crate) mod notes;
 mod polish;
 pub mod rule;
 pub(crate) mod truncation;
+pub(crate) mod wide;
 
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
