@@ -57,6 +57,15 @@ impl Svd<Complex64> {
         let Svd { left, values, right } = decompose(matrix.map(|x| x.re).view())?;
         Ok(Self { left: left.mapv(Complex64::from), values, right: right.mapv(Complex64::from) })
     }
+
+    /// The decomposition with square `left` and `right`, which also span both null spaces. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn full(matrix: ArrayView2<Complex64>) -> Result<Self, Error> {
+        guarded(matrix, |mut copy| {
+            let (left, values, right) = copy.svddc_inplace(JobSvd::All).ok()?;
+            Some(Self { left: left?, values: values.to_vec(), right: right? })
+        })
+    }
 }
 
 /// The singular values alone, descending.
