@@ -7,6 +7,7 @@
 use gcrd_engine::{Answer, Error, Factored, Goal, Input, Multiple, Norm, Problem, Proof, Support};
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
+use ndarray::Array2;
 
 use crate::chi_squared;
 use crate::covariance::Covariance;
@@ -86,6 +87,17 @@ impl Measured {
     /// The problem under the marginal deviations.
     pub fn marginal(&self) -> &Problem {
         &self.marginal
+    }
+
+    /// The factor by which a distance in the [marginal](Self::marginal) problem may exceed the true one.
+    pub fn stretch(&self) -> f64 {
+        self.covariance.stretch
+    }
+
+    /// A matrix M with a row for each of the `places` (operand, i, j) that has a variance. In units of the marginal
+    /// deviations, every change at a distance d is M·y for some ‖y‖ ≤ d.
+    pub fn correlation_root(&self, places: &[(usize, usize, usize)]) -> Array2<f64> {
+        self.covariance.correlation_root(places)
     }
 
     /// The one operator as its own divisor, with its errors at the scale of the coefficient 1.

@@ -31,6 +31,8 @@ pub(crate) struct Covariance {
     pub(crate) deviations: Vec<Operator>,
     /// A change at the distance 1 has at most this length in units of the `deviations`.
     pub(crate) stretch: f64,
+    /// An upper bound on the norm of the correlations that the square roots miss.
+    missed: f64,
 }
 
 /// Operands whose errors may be correlated.
@@ -115,13 +117,13 @@ impl Covariance {
             Block::new(index..index + 1, root, pivots)
         };
         let blocks = deviations.iter().zip(&shapes).enumerate().map(block).collect();
-        Self { shapes, blocks, deviations, stretch: 1.0 }.checked(inputs)
+        Self { shapes, blocks, deviations, stretch: 1.0, missed: 0.0 }.checked(inputs)
     }
 
     fn of(inputs: &[Input], given: &[Given]) -> Result<Self, Error> {
         let mut shapes: Vec<Shape> =
             inputs.iter().map(|input| Shape::of(input.doubles())).collect();
-        let (mut blocks, mut stretch) = (Vec::new(), 1.0_f64);
+        let (mut blocks, mut stretch, mut missed) = (Vec::new(), 1.0_f64, 0.0_f64);
         for Given { operands, places, matrix } in given {
             let square_root = SquareRoot::of(matrix).map_err(|cause| refusal(operands, &cause))?;
             for &Place { operand, i, j } in square_root.movable.iter().map(|&row| &places[row]) {
@@ -148,8 +150,9 @@ impl Covariance {
             let pivots = square_root.pivots.iter().map(|&index| row_of(index)).collect();
             blocks.push(Block::new(operands.clone(), root, pivots));
             stretch = stretch.max(square_root.stretch);
+            missed = missed.max(square_root.missed);
         }
-        let mut covariance = Self { shapes, blocks, deviations: Vec::new(), stretch };
+        let mut covariance = Self { shapes, blocks, deviations: Vec::new(), stretch, missed };
         let deviations = |operand: usize| {
             let lengths =
                 covariance.root_of(operand).map_axis(ndarray::Axis(1), |row| row.dot(&row).sqrt());
@@ -222,6 +225,22 @@ impl Covariance {
         let first: usize =
             self.shapes[block.operands.start..operand].iter().map(|shape| shape.dimension()).sum();
         block.root.slice(s![first..first + self.shapes[operand].dimension(), ..])
+    }
+
+    /// See [`Measured::correlation_root`](crate::Measured::correlation_root).
+    pub(crate) fn correlation_root(&self, places: &[(usize, usize, usize)]) -> Array2<f64> {
+        let (rank, extra) = (self.rank(), if self.missed > 0.0 { places.len() } else { 0 });
+        let mut root = Array2::zeros((places.len(), rank + extra));
+        for (mut row, &(operand, i, j)) in root.outer_iter_mut().zip(places) {
+            let earlier = &self.blocks[..self.block_of(operand)];
+            let first: usize = earlier.iter().map(|block| block.pivots.len()).sum();
+            let entries = &self.root_of(operand).row(self.shapes[operand].index(i, j))
+                / self.deviations[operand].coefficient(i, j);
+            row.slice_mut(s![first..first + entries.len()]).assign(&entries);
+        }
+        // Twice the bound also covers the division above.
+        root.slice_mut(s![.., rank..]).diag_mut().fill((2.0 * self.missed).sqrt());
+        root
     }
 
     /// The least standard error of a coefficient once others are known, relative to that coefficient.

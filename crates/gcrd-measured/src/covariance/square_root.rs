@@ -24,6 +24,8 @@ pub(super) struct SquareRoot {
     pub(super) pivots: Vec<usize>,
     /// An upper bound on the root of the largest eigenvalue of the correlations.
     pub(super) stretch: f64,
+    /// An upper bound on the norm of the correlations that `factor` misses.
+    pub(super) missed: f64,
 }
 
 impl SquareRoot {
@@ -40,11 +42,12 @@ impl SquareRoot {
         });
         let (mut factor, pivots) = pivoted_cholesky(&correlations);
         let others: Vec<usize> = (0..movable.len()).filter(|row| !pivots.contains(row)).collect();
+        let mut largest_rest = 0.0_f64;
         for (index, &a) in others.iter().enumerate() {
             let rest = |b: usize| (correlations[[a, b]] - factor.row(a).dot(&factor.row(b))).abs();
-            if let Some(rest) =
-                others[index..].iter().map(|&b| rest(b)).find(|&rest| rest > LARGEST_REST)
-            {
+            let rest = others[index..].iter().map(|&b| rest(b)).fold(0.0, f64::max);
+            largest_rest = largest_rest.max(rest);
+            if rest > LARGEST_REST {
                 return Err(format!(
                     "is not positive semidefinite: its correlations in row {} contradict the others by {rest:.1e}",
                     movable[a] + 1
@@ -55,7 +58,10 @@ impl SquareRoot {
         // No eigenvalue exceeds the largest sum of a row's magnitudes.
         let sums = correlations.outer_iter().map(|row| row.iter().map(|c| c.abs()).sum());
         let stretch = sums.fold(1.0, f64::max).sqrt() * (1.0 + ROUNDING * movable.len() as f64);
-        Ok(Self { movable, factor, pivots, stretch })
+        // No entry errs by more than the rest and the rounding of its sum, and no row by more than all of its entries.
+        let count = movable.len() as f64;
+        let missed = count * (largest_rest + ROUNDING * (count + 2.0));
+        Ok(Self { movable, factor, pivots, stretch, missed })
     }
 }
 
