@@ -96,7 +96,7 @@ fn nearest(problem: &Problem, clock: &Clock) -> Result<Answer, Error> {
         // A denominator must bring the multiple nearer by more than fitting the noise would.
         let cutoff = best.as_ref().map_or(f64::INFINITY, |best| {
             let distance = balanced.to_balanced(best.distance);
-            distance / margin(distance) - balanced.rounding()
+            distance / margin(&balanced, distance) - balanced.rounding()
         });
         let with_denominator = || {
             let multiple: Vec<Operator> = if projects_first {

@@ -38,7 +38,7 @@ pub struct Cofactor<T = Operator> {
     pub denominator: Polynomial,
 }
 
-/// The result of `find`), with everything needed to check it.
+/// The result of `find`, with everything needed to check it.
 ///
 /// For each input k, `cofactors[k].denominator`·`nearby[k]` = `cofactors[k].numerator`·`gcrd`.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,6 +62,9 @@ pub struct Answer<T = Operator> {
     /// A lower bound on the distance to any tuple whose GCRD has a higher order; `None` where no
     /// higher order is possible.
     pub next_order_bound: Option<f64>,
+    /// With `Options::with_nearest`, for an answer with a factor: no tuple whose GCRD has this order or a higher one is
+    /// nearer than this. It is at most `distance`.
+    pub lower_bound: Option<f64>,
     /// The norm used.
     pub norm: Norm,
     /// The tolerance used; `None` where the order was given.
@@ -110,6 +113,7 @@ impl Answer {
             residual: 0.0,
             condition: None,
             next_order_bound: None,
+            lower_bound: None,
             norm,
             tolerance,
             numerical_rank: None,

@@ -70,6 +70,16 @@ pub enum Note {
     WeakRecognition(f64),
     /// The factor of the order that was asked for has this p-value, which is below the level.
     Rejected(f64),
+    /// The proof of the nearest left room, and a further search found this factor in place of the usual one.
+    #[non_exhaustive]
+    NearerFactor {
+        /// The distance of the usual answer.
+        distance: f64,
+        /// The degree of its factor.
+        degree: usize,
+    },
+    /// The proof of the nearest would exceed the limit on work or memory, so the lower bound is that of the search.
+    TooLargeForNearest,
     /// The estimated errors of some values of the solutions exceed those values.
     #[non_exhaustive]
     NoCorrectDigit {
@@ -210,7 +220,15 @@ impl fmt::Display for Note {
                 out,
                 "the data reject a factor of this order, with the p-value {p_value:.1e}; its errors mean little"
             ),
-Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
+            Self::NearerFactor { distance, degree } => write!(
+                out,
+                "--nearest changed the factor: without it, the answer has the distance {distance:.3e}, and coefficients \
+                 of degree {degree}; a higher degree may fit only the noise"
+            ),
+            Self::TooLargeForNearest => out.write_str(
+                "the problem is too large for a proof of the nearest, so the lower bound is a rough one",
+            ),
+            Self::NoRankGap => out.write_str("the singular values have no gap at this radius"),
             Self::ImpossibleCandidate => out.write_str(
                 "the paper's tests show that its candidate cannot be a GCRD",
             ),

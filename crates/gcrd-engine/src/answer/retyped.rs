@@ -60,8 +60,7 @@ macro_rules! retyped_results {
 }
 
 retyped_results! {
-    Answer: gcrd nearby cofactors | status distance residual condition next_order_bound norm
-        tolerance numerical_rank recognized precise steps
-        statistics notes;
+    Answer: gcrd nearby cofactors | status distance residual condition next_order_bound lower_bound
+        norm tolerance numerical_rank recognized precise steps statistics notes;
     Cofactor: numerator | denominator;
 }

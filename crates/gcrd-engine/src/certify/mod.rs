@@ -118,7 +118,7 @@ impl Certifier<'_> {
         if sparse.count() == factors.count() {
             return None;
         }
-        let cutoff = margin(distance) * distance + balanced.rounding();
+        let cutoff = margin(balanced, distance) * distance + balanced.rounding();
         let (_, sparser) = self.polished(sparse, cutoff)?;
         (balanced.to_balanced(sparser.distance) <= cutoff).then_some(sparser)
     }

@@ -44,6 +44,8 @@ pub struct Balanced {
     pub(crate) operands: Vec<Operand>,
     pub(crate) ring: Ring,
     pub(crate) normwise: bool,
+    /// Whether a simpler factor wins over one that is only a little nearer.
+    pub(crate) prefers_simple: bool,
     /// The user's t is 2^`t_exponent` times ours.
     pub(crate) t_exponent: i32,
     /// The user's distance is 2^unit times ours.
@@ -87,6 +89,7 @@ impl Balanced {
             operands: vec![],
             ring,
             normwise,
+            prefers_simple: true,
             t_exponent,
             unit,
             rounding_distance: problem.rounding_distance(),
@@ -180,7 +183,7 @@ impl Balanced {
     }
 
     /// A `distance` of the user's, in balanced units.
-    pub(crate) fn to_balanced(&self, distance: f64) -> f64 {
+    pub fn to_balanced(&self, distance: f64) -> f64 {
         times_power_of_two(distance, -self.unit)
     }
 }

@@ -4,6 +4,7 @@
 
 pub(crate) mod balanced;
 pub(crate) mod binary;
+pub(crate) mod coefficients;
 pub(crate) mod cover;
 pub(crate) mod fallback;
 mod input;
@@ -202,7 +203,7 @@ impl Problem {
     }
 
     /// The distance from the operators as typed to the `nearby` ones.
-    pub(crate) fn distance<'a>(
+    pub fn distance<'a>(
         &self,
         nearby: impl IntoIterator<Item = &'a Operator, IntoIter: Clone>,
     ) -> f64 {

@@ -29,8 +29,8 @@ const NOISE_MARGIN: f64 = 1.5;
 const TIE_MARGIN: f64 = 1.001;
 
 /// By what factor a simpler answer may be further, and still win.
-pub(crate) fn margin(distance: f64) -> f64 {
-    if distance < SMALL_DISTANCE { NOISE_MARGIN } else { TIE_MARGIN }
+pub(crate) fn margin(balanced: &Balanced, distance: f64) -> f64 {
+    if balanced.prefers_simple && distance < SMALL_DISTANCE { NOISE_MARGIN } else { TIE_MARGIN }
 }
 
 /// A fit of lower degrees that is about as near. `primitive` says that there is no content but a power
@@ -66,7 +66,7 @@ pub(crate) fn simplified(
         divisor: divisor.normalized(),
         ..model.clone()
     });
-    let cutoff = margin(objective) * objective + balanced.rounding();
+    let cutoff = margin(balanced, objective) * objective + balanced.rounding();
     // New denominators are only estimates.
     let refined = if model.is_polynomial() { refine_close } else { refine };
     let is_simpler = |other: &Model| other.complexity() < model.complexity();

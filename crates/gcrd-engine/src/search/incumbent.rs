@@ -66,7 +66,13 @@ impl Incumbent {
     pub(crate) fn cutoff(&self, balanced: &Balanced, tolerance: Option<f64>) -> f64 {
         let tolerance = tolerance.map_or(f64::INFINITY, |given| balanced.to_balanced(given));
         let best = self.best.as_ref().map_or(f64::INFINITY, |found| found.distance);
-        tolerance.min(margin(best) * best) + balanced.rounding()
+        tolerance.min(margin(balanced, best) * best) + balanced.rounding()
+    }
+
+    /// Takes the `answer` of an earlier search for the one to beat.
+    pub(crate) fn begin_with(&mut self, answer: Answer, balanced: &Balanced) {
+        let (distance, complexity) = (balanced.to_balanced(answer.distance), complexity(&answer));
+        self.best = Some(Found { answer, is_final: false, is_remote: false, distance, complexity });
     }
 
     /// Keeps `answer` if it beats the best so far.
@@ -78,17 +84,17 @@ impl Incumbent {
         bounds: &Bounds<'_>,
     ) -> Ending {
         let (distance, rounding) = (balanced.to_balanced(answer.distance), balanced.rounding());
-        let denominators = answer.cofactors.iter().map(|cofactor| cofactor.denominator.degree());
-        let complexity = answer.gcrd.degree() + denominators.sum::<usize>();
+        let complexity = complexity(&answer);
         let beats = |best: &Found| match complexity.cmp(&best.complexity) {
-            Ordering::Less => distance <= margin(distance) * best.distance + rounding,
+            Ordering::Less => distance <= margin(balanced, distance) * best.distance + rounding,
             Ordering::Equal => distance < best.distance,
-            Ordering::Greater => margin(distance) * distance + rounding < best.distance,
+            Ordering::Greater => margin(balanced, distance) * distance + rounding < best.distance,
         };
         let is_confirmed = |best: &&mut Found| {
             let is_same = complexity == best.complexity
                 && (distance / best.distance - 1.0).abs() < SAME_DISTANCE;
-            is_same && balanced.normwise && distance < SMALL_DISTANCE && !best.is_remote
+            let is_small = balanced.normwise && distance < SMALL_DISTANCE;
+            is_same && is_small && !best.is_remote && balanced.prefers_simple
         };
         if let Some(best) = self.best.as_mut().filter(is_confirmed) {
             best.is_final = true;
@@ -103,11 +109,17 @@ impl Incumbent {
         let near_bound = isolated && over_bound <= MOST_OVER_BOUND
             || distance < LOW_NOISE && over_bound <= TIGHT;
         let error = answer.condition.unwrap_or(f64::INFINITY) * answer.distance;
-        let is_final = distance <= AT_ROUNDING * rounding
-            || start.close && distance < LOW_NOISE
+        let seems_nearest = start.close && distance < LOW_NOISE
             || near_bound && (balanced.normwise || error < DETERMINED);
+        let is_final =
+            distance <= AT_ROUNDING * rounding || seems_nearest && balanced.prefers_simple;
         let is_remote = over_bound > MOST_OVER_BOUND;
         self.best = Some(Found { answer, is_final, is_remote, distance, complexity });
         if is_final { Ending::Final } else { Ending::Best }
     }
+}
+
+fn complexity(answer: &Answer) -> usize {
+    let denominators = answer.cofactors.iter().map(|cofactor| cofactor.denominator.degree());
+    answer.gcrd.degree() + denominators.sum::<usize>()
 }

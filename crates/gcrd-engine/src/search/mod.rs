@@ -5,6 +5,7 @@
 //! bounds bᵣ > tolerance close orders from above. The search ends when the two meet and the best answer is final, or
 //! when the work is spent.
 
+pub(crate) mod further;
 mod incumbent;
 mod orders;
 pub(crate) mod policy;
@@ -101,6 +102,16 @@ pub fn solve_each_order(problem: &Problem, clock: &Clock) -> Vec<(f64, Option<An
         (bounds.get(order).unwrap_or(0.0), answers.next().filter(is_certified))
     };
     orders.map(checked).collect()
+}
+
+/// A lower bound on the distance to a GCRD of this order, from a few samples and their structure.
+pub fn bound_for_order(problem: &Problem, order: usize, clock: &Clock) -> f64 {
+    let (balanced, clock) = (Balanced::new(problem), &clock.portion(WORK_LIMIT));
+    let mut evidence = Evidence::new(&balanced, clock);
+    let mut bounds = Bounds::new(&balanced, &evidence);
+    Tightening { bounds: &mut bounds, clock, order, tolerance: f64::INFINITY }
+        .on_circles(&mut evidence);
+    bounds.get(order).unwrap_or(0.0)
 }
 
 /// A lower bound on the distance to a GCRD of this order, from a single sample.

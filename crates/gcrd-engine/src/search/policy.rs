@@ -51,6 +51,11 @@ pub(crate) const GLOBAL_WORK: f64 = 2e9;
 pub(crate) const CLEARLY_NEARER: f64 = 0.99;
 pub(crate) const HIGHER_ORDER_WORK: f64 = 5e8;
 
+/// The work for finding a nearer tuple where a proof of the nearest leaves room. That tuple replaces the answer if it
+/// lies within this share of its distance.
+pub(crate) const FURTHER_WORK: f64 = 2e9;
+pub(crate) const LEAST_GAIN: f64 = 0.999;
+
 /// The work for finding a lower order than one that was rejected. No bound can end that search early.
 pub(crate) const LOWER_ORDER_WORK: f64 = 1e9;
 

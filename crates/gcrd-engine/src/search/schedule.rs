@@ -77,6 +77,15 @@ pub(crate) struct Schedule<'a> {
 pub(crate) const FOR_LONG_POLYNOMIALS: Schedule<'static> =
     Schedule { opening: &[Stage::Try(SUBRESULTANT, Orders::Highest)], rounds: &[], global: &[] };
 
+/// The stages of a second search at one order. The projection goes first: it alone reaches the nearest tuple whatever
+/// the degree of its factor.
+pub(crate) const FURTHER: &[Stage] = &[
+    Stage::Try(PROJECTION, Orders::All),
+    Stage::Try(CIRCLES, Orders::All),
+    Stage::Try(DEGREES, Orders::All),
+    Stage::Try(RESTARTS, Orders::All),
+];
+
 pub(crate) const SCHEDULE: Schedule<'static> = {
     use Orders::{
         All, ClearButMissed, ClearDegree, EveryDegree, FromTop, Likeliest, NearEdges,

@@ -1,0 +1,54 @@
+//! A second search at the order of an answer, where a lower bound leaves room for a nearer tuple.
+//!
+//! The first search ends at a minimum that is likely the only one nearby, and prefers a lower degree to a small gain in
+//! distance. This search does neither.
+
+use gcrd_limits::Clock;
+
+use super::Search;
+use super::policy::{FURTHER_WORK, LEAST_GAIN};
+use super::schedule::FURTHER;
+use super::work_limit::WorkLimit;
+use crate::bounds::Bounds;
+use crate::evidence::Evidence;
+use crate::problem::Problem;
+use crate::problem::balanced::Balanced;
+use crate::solve::in_fractions;
+use crate::{Aim, Answer, Note};
+
+/// An answer of the same order that is nearer than `answer`, with a note that says so.
+pub fn nearer_answer(problem: &Problem, answer: &Answer, clock: &Clock) -> Option<Answer> {
+    // Doubles cannot better an answer in long numbers, and a recognized factor is preferred to a nearer one.
+    if Aim::of(problem).is_long() || answer.recognized.is_some() {
+        return None;
+    }
+    let order = answer.order();
+    let capped = &Problem { order_cap: Some(order), ..problem.clone() };
+    let mut balanced = Balanced::new(capped);
+    balanced.prefers_simple = false;
+    if balanced.to_balanced(answer.distance) <= balanced.rounding() {
+        return None;
+    }
+    let portion = clock.portion(FURTHER_WORK);
+    let mut evidence = Evidence::new(&balanced, &portion);
+    let mut bounds = Bounds::new(&balanced, &evidence);
+    let work_limit = WorkLimit::new(portion, FURTHER_WORK);
+    let mut search = Search::new(capped, &balanced, &mut evidence, &mut bounds, work_limit);
+    search.attempts[order].incumbent.begin_with(answer.clone(), &balanced);
+    search.follow(FURTHER, order..order + 1);
+    let found = search.attempts[order].incumbent.best.take()?.answer;
+    let is_nearer = |found: &Answer| found.distance < LEAST_GAIN * answer.distance;
+    let mut found =
+        Some(in_fractions(problem, Some(found).filter(is_nearer)?, clock)).filter(is_nearer)?;
+    found.next_order_bound = answer.next_order_bound;
+    found.steps = answer
+        .steps
+        .clone()
+        .zip(search.record.steps)
+        .map(|(first, second)| [first, second].concat());
+    found.notes.extend(problem.note());
+    found
+        .notes
+        .push(Note::NearerFactor { distance: answer.distance, degree: answer.gcrd.degree() });
+    Some(found)
+}
