@@ -14,6 +14,8 @@ mod relaxation;
 mod rounding;
 mod schur;
 mod subresultant;
+#[cfg(test)]
+mod tests;
 
 use gcrd_engine::{Answer, Balanced, Note, Problem, Status, bound_for_order, nearer_answer};
 use gcrd_limits::Clock;
