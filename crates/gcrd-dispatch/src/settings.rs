@@ -95,6 +95,8 @@ settings! {
     recognize: bool = Kind::Switch;
     /// Seek operators in fractions, within the tolerance, that have the factor exactly
     precise: bool = Kind::Switch;
+    /// Prove how near operators with such a factor can be, and search on where that leaves room
+    nearest: bool = Kind::Switch;
     /// Record each bound and each start that the search tries
     explain: bool = Kind::Switch;
     /// Where no factor is found, look beyond the tolerance for a near one (text does so unasked)
@@ -239,6 +241,7 @@ impl Settings {
         let options = Options::new()
             .with_recognize(self.recognize)
             .with_proof(if self.precise { Proof::Precise } else { Proof::None })
+            .with_nearest(self.nearest)
             .with_explain(self.explain)
             .with_method(method)
             .with_support(support.unwrap_or_default());

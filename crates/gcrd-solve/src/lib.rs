@@ -23,7 +23,7 @@
 //!
 //! `commands` has one file for each function above, and `pose` turns [`Options`] into a problem for the internal
 //! crate `gcrd-engine`, which is the certified method. The internal crate `gcrd-analytic` computes solutions and
-//! factors, and `gcrd-measured` the statistics.
+//! factors, `gcrd-measured` the statistics, and `gcrd-nearest` the proof of the nearest.
 
 mod commands;
 mod options;

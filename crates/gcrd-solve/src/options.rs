@@ -44,8 +44,8 @@ pub struct Options {
     pub(crate) is_rounded: bool,
     pub(crate) recognize: bool,
     pub(crate) proof: Proof,
+    pub(crate) nearest: bool,
     pub(crate) explain: bool,
-
     pub(crate) timeout: Option<Duration>,
     pub(crate) work_limit: Option<f64>,
     pub(crate) deadline: Deadline,
@@ -150,6 +150,12 @@ impl Options {
     /// Seek a tuple in fractions, within the tolerance, that has the factor exactly.
     pub fn with_proof(self, proof: Proof) -> Self {
         Self { proof, ..self }
+    }
+
+    /// Prove how near a tuple with such a factor can be, in [`Answer::lower_bound`](crate::Answer::lower_bound). Where
+    /// that leaves room, the search goes on, and no longer prefers a factor of lower degree.
+    pub fn with_nearest(self, nearest: bool) -> Self {
+        Self { nearest, ..self }
     }
 
     /// Record each bound and each start that the search tries, in [`Answer::steps`](crate::Answer::steps).

@@ -3,6 +3,7 @@
 use gcrd_engine::{EXACT_TOLERANCE, Goal, Input, Problem, limits};
 use gcrd_limits::{Clock, MOST_DIGITS};
 use gcrd_measured::{Criterion, Measured};
+use gcrd_nearest::with_lower_bound;
 use gcrd_ore::Operator;
 
 use crate::{Answer, Error, Norm, Options};
@@ -72,13 +73,26 @@ impl Options {
         self.require_certified()?;
         let problem = pose(self)?;
         if let Some(measured) = self.measured(&problem)? {
-            return Ok(measured.solve(clock));
+            return Ok(self.bounded(&problem, Some(&measured), measured.solve(clock), clock));
         }
         let has_fallback =
             self.is_exact() && self.norm.is_none() && problem.norm == Norm::Coefficientwise;
         let relative =
             has_fallback.then(|| pose(&self.clone().with_norm(Norm::Relative))).transpose()?;
-        gcrd_engine::solve(&problem, relative.as_ref(), clock)
+        let answer = gcrd_engine::solve(&problem, relative.as_ref(), clock)?;
+        let problem = relative.filter(|relative| relative.norm == answer.norm).unwrap_or(problem);
+        Ok(self.bounded(&problem, None, answer, clock))
+    }
+
+    /// The `answer` to `problem` with its proof of the nearest, if the options ask for one.
+    pub(crate) fn bounded(
+        &self,
+        problem: &Problem,
+        measured: Option<&Measured>,
+        answer: Answer,
+        clock: &Clock,
+    ) -> Answer {
+        if self.nearest { with_lower_bound(problem, measured, answer, clock) } else { answer }
     }
 
     /// The `problem` with its covariance and its test, if the data are measured.

@@ -17,7 +17,7 @@ pub(crate) const FIND: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[SEARCH, PAPER, DISTANCE, MEASURED, &["recognize", "precise", "hint"]],
+    settings: &[SEARCH, PAPER, DISTANCE, MEASURED, &["recognize", "precise", "nearest", "hint"]],
     refuses: &[],
     in_doubles,
     exactly: Some(exactly),
@@ -71,6 +71,7 @@ pub(super) fn with_measures<E, R>(
         .item("residual", |result| answer(result).residual.item())
         .item("condition", |result| answer(result).condition.item())
         .item("next_order_bound", |result| answer(result).next_order_bound.item())
+        .lower_bound(|result| answer(result).lower_bound)
         .item("norm", |result| answer(result).norm.item())
         .item("tol", |result| answer(result).tolerance.item())
         .statistics(role, |result| (&answer(result).statistics, &answer(result).gcrd))

@@ -18,7 +18,7 @@ pub(crate) const GCLD: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearRight,
-    settings: &[SEARCH, DISTANCE, MEASURED, &["precise"]],
+    settings: &[SEARCH, DISTANCE, MEASURED, &["precise", "nearest"]],
     refuses: PAPER,
     in_doubles,
     exactly: Some(exactly),
@@ -46,6 +46,7 @@ fn view(viewer: Viewer<'_, CommonDivisor, LeftAnswer>) -> View<'_> {
         .field("distance", |answer| &answer.distance)
         .field("residual", |answer| &answer.residual)
         .field("next_order_bound", |answer| &answer.next_order_bound)
+        .lower_bound(|answer| answer.lower_bound)
         .field("norm", |answer| &answer.norm)
         .field("tol", |answer| &answer.tolerance)
         .statistics(Role::Operator, |answer| (&answer.statistics, &answer.gcld))

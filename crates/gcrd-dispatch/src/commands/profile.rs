@@ -21,7 +21,7 @@ pub(crate) const PROFILE: Command = Command {
     count: Count::TwoOrMore,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
-    settings: &[DISTANCE, MEASURED, &["explain"]],
+    settings: &[DISTANCE, MEASURED, &["nearest", "explain"]],
     refuses: PAPER,
     in_doubles,
     exactly: None,

@@ -60,6 +60,9 @@ impl Printer<'_> {
             }
             _ => format!("Undecided: no common factor was found{within}, and none was excluded."),
         });
+        if let Some((bound, distance)) = view.number("lower_bound").zip(view.number("distance")) {
+            self.line(nearest_claim(bound, distance));
+        }
         match bound {
             None => self.line(format!("Proved: no higher {measure} is possible.")),
             Some(_) if is_found && bound <= tolerance => self.line(format!(
@@ -83,6 +86,21 @@ impl Printer<'_> {
             self.line(format!("No {kind} with small integer coefficients was recognized."));
         }
     }
+}
+
+/// The claim of a lower `bound` beside an answer at this `distance`. Both of its figures are rounded down.
+fn nearest_claim(bound: f64, distance: f64) -> String {
+    if distance == 0.0 {
+        return "Proved: no inputs with such a factor are nearer, since the distance is 0."
+            .to_owned();
+    }
+    if bound == 0.0 {
+        return "Not proved: inputs with such a factor may lie far nearer.".to_owned();
+    }
+    let (shown, percent) = (rounded_down(bound, 3), (1e3 * bound / distance).floor() / 10.0);
+    format!(
+        "Proved: no inputs with such a factor are nearer than {shown}, which is {percent}% of the distance."
+    )
 }
 
 /// The claim for a common factor of this order or degree that was found exactly.

@@ -208,6 +208,12 @@ impl<'a, E, R> Viewer<'a, E, R> {
         self.with("statistics", Item::Statistics(statistics, factor, role))
     }
 
+    /// Adds the bound of a proof of the nearest, if one was asked for.
+    pub(crate) fn lower_bound(self, part: impl FnOnce(&R) -> Option<f64>) -> Self {
+        let Some(bound) = self.rounded.and_then(part) else { return self };
+        self.with("lower_bound", Item::Json(bound.into()))
+    }
+
     /// Adds the steps of a search, if they were asked for.
     pub(crate) fn steps(mut self, part: fn(&R) -> &Option<Vec<Step>>) -> Self {
         let Some(Some(steps)) = self.rounded.map(part) else { return self };

@@ -39,6 +39,7 @@ class Settings(TypedDict, total=False):
     reconstruction: Literal["first-row", "weighted"]
     recognize: bool
     precise: bool
+    nearest: bool
     explain: bool
     hint: bool
     timeout: float | None

@@ -190,6 +190,7 @@ class Searched(Verified):
     norm: Norm
     tol: float | None
     next_order_bound: float | None = None
+    lower_bound: float | None = None
     steps: list[dict[str, Any]] | None = None
     statistics: Statistics | None = None
 

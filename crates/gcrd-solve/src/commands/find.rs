@@ -12,8 +12,8 @@ use crate::{Answer, Error, Method, Options, Proof, paper};
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.
 ///
 /// With a tolerance, this is the GCRD of highest order among tuples within it, and then the nearest
-/// such tuple. The search is local, so "nearest" means the nearest found; what is proved stands in
-/// [`Answer::status`] and [`Answer::next_order_bound`].
+/// such tuple. The search is local, so "nearest" means the nearest found, unless [`Options::with_nearest`] proves
+/// more. What else is proved stands in [`Answer::status`] and [`Answer::next_order_bound`].
 ///
 /// With no tolerance, order or digits, the tolerance is 1e-14 in the coefficientwise norm. For
 /// well-scaled data that are not integers the relative norm is tried too, since rounding leaves
@@ -31,6 +31,7 @@ pub fn find(operators: &[Operator], options: &Options) -> Result<Answer, Error> 
 pub fn typed_find(inputs: &[Input], options: &Options) -> Result<Answer, Error> {
     match options.method {
         Method::Svd(_) if options.recognize => Err(Error::Conflict("recognize", "the svd method")),
+        Method::Svd(_) if options.nearest => Err(Error::Conflict("nearest", "the svd method")),
         Method::Svd(_) if options.proof == Proof::Precise => {
             Err(Error::Conflict("precise", "the svd method"))
         }

@@ -27,6 +27,8 @@ pub struct LeftAnswer<T = Operator> {
     pub residual: f64,
     /// A lower bound on the distance to a left factor of higher order.
     pub next_order_bound: Option<f64>,
+    /// With [`Options::with_nearest`]: a lower bound on the distance to a left factor of this order or higher.
+    pub lower_bound: Option<f64>,
     /// The norm used.
     pub norm: Norm,
     /// The tolerance used.
@@ -68,6 +70,7 @@ impl LeftAnswer {
             distance: answer.distance,
             residual: answer.residual,
             next_order_bound: answer.next_order_bound,
+            lower_bound: answer.lower_bound,
             norm: answer.norm,
             tolerance: answer.tolerance,
             precise: answer.precise,
@@ -98,6 +101,6 @@ pub fn recurrence_gcld(
 }
 
 retyped_results! {
-    LeftAnswer: gcld nearby cofactors | status distance residual next_order_bound norm tolerance
-        precise statistics notes steps;
+    LeftAnswer: gcld nearby cofactors | status distance residual next_order_bound lower_bound norm
+        tolerance precise statistics notes steps;
 }

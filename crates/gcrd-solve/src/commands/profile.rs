@@ -67,7 +67,7 @@ impl<T> ProfileEntry<T> {
 /// For each order, a lower bound and the best certified distance: the answer to "which tolerance?".
 ///
 /// Uses the norm (relative by default, coefficientwise with digits), the support and the time limit
-/// of `options`.
+/// of `options`. [`Options::with_nearest`] tightens the lower bounds.
 pub fn profile(operators: &[Operator], options: &Options) -> Result<Profile, Error> {
     typed_profile(&options.inputs(operators), options)
 }
@@ -83,9 +83,15 @@ pub fn typed_profile(inputs: &[Input], options: &Options) -> Result<Profile, Err
         is_near: false,
     };
     let measured = options.for_distances().measured(&problem)?;
-    let each_order = measured
+    let mut each_order = measured
         .as_ref()
         .map_or_else(|| solve_each_order(&problem, &clock), |measured| measured.each_order(&clock));
+    for (order, (_, answer)) in (1..).zip(&mut each_order) {
+        let problem = problem.with_goal(Goal::Order(order));
+        *answer = answer
+            .take()
+            .map(|answer| options.bounded(&problem, measured.as_ref(), answer, &clock));
+    }
     let mut entries: Vec<ProfileEntry> = each_order.iter().enumerate().map(entry).collect();
     let answers = each_order.iter().rev().filter_map(|(_, answer)| answer.as_ref());
     answers.for_each(|answer| enter(&mut entries, answer));
@@ -96,6 +102,9 @@ pub fn typed_profile(inputs: &[Input], options: &Options) -> Result<Profile, Err
         Some(_) => (widest(&entries, ceiling, &[]).map(|gap| gap.order), None),
         None => suggest(&problem, &mut entries, &clock),
     };
+    for answer in each_order.iter().filter_map(|(_, answer)| answer.as_ref()) {
+        raise_bounds(&mut entries[answer.order() - 1..], answer.lower_bound.unwrap_or(0.0));
+    }
     entries.iter_mut().for_each(|entry| entry.is_near = is_near(entry, ceiling));
     let interrupted = clock.was_interrupted().then_some(Note::Interrupted);
     let notes = problem.note().into_iter().chain(interrupted).collect();
@@ -104,6 +113,13 @@ pub fn typed_profile(inputs: &[Input], options: &Options) -> Result<Profile, Err
 
 fn is_near(entry: &ProfileEntry, ceiling: f64) -> bool {
     entry.distance().is_some_and(|distance| distance <= NEAR_SHARE * ceiling)
+}
+
+/// Gives the `entries` a proved `bound`, as far as their distances allow.
+fn raise_bounds(entries: &mut [ProfileEntry], bound: f64) {
+    for entry in entries {
+        entry.lower_bound = entry.lower_bound.max(bound.min(entry.distance().unwrap_or(bound)));
+    }
 }
 
 /// Makes `answer` the nearest of each order up to its own, unless a nearer one is known.

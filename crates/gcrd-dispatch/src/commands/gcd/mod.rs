@@ -29,7 +29,7 @@ pub(crate) const GCD: Command = Command {
         PAPER,
         DISTANCE,
         MEASURED,
-        &["recognize", "precise", "hint", "response", "descending", "ascending"],
+        &["recognize", "precise", "nearest", "hint", "response", "descending", "ascending"],
     ],
     refuses: &[],
     in_doubles,

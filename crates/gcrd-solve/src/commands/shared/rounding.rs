@@ -18,15 +18,25 @@ pub(crate) struct Rounder {
     pub(crate) divisor: Option<Rational>,
     has_rescaled: bool,
     recognize: bool,
+    nearest: bool,
     explain: bool,
     proof: Proof,
 }
 
 impl Rounder {
     pub(crate) fn new(options: &Options) -> Self {
-        let (algebra, recognize, explain) = (options.algebra(), options.recognize, options.explain);
-        let (proof, inputs) = (options.proof, Vec::new());
-        Self { algebra, recognize, explain, proof, inputs, divisor: None, has_rescaled: false }
+        let Options { recognize, nearest, explain, proof, .. } = *options;
+        let (algebra, inputs) = (options.algebra(), Vec::new());
+        Self {
+            algebra,
+            recognize,
+            nearest,
+            explain,
+            proof,
+            inputs,
+            divisor: None,
+            has_rescaled: false,
+        }
     }
 
     pub(crate) fn notes(&self) -> Vec<Note> {
@@ -45,6 +55,7 @@ impl Rounder {
             let long = Factored::of_exact(found, operators.to_vec());
             long.precise(long.to_common_divisor(), 0.0, None)
         });
+        answer.lower_bound = (self.nearest && answer.order() > 0).then_some(0.0);
         answer.steps = self.explain.then(Vec::new);
         let options = Options::new()
             .with_norm(Norm::Coefficientwise)
