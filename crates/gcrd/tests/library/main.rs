@@ -12,6 +12,7 @@ mod invariance;
 mod long;
 mod measured;
 mod measured_input;
+mod nearest;
 mod paper;
 mod pasted;
 mod planted;
