@@ -185,7 +185,8 @@ fn no_centre_and_no_radius_excludes_a_tuple_that_exists() {
         // The step from an answer to its input is normal to the tuples with a factor. So `clean` is all but the
         // nearest tuple to `input`, and a bound that is a little too large excludes it.
         let noisy = random.blurred(&clean, noise);
-        let found = solve_in_doubles(&pose(&noisy), &Clock::start(Default::default(), Some(5e7))).nearby;
+        let found =
+            solve_in_doubles(&pose(&noisy), &Clock::start(Default::default(), Some(5e7))).nearby;
         let normal = |((clean, noisy), near): ((&Operator, &Operator), &Operator)| {
             clean.map(|i, j, c| {
                 if c == 0.0 { c } else { c + (noisy.coefficient(i, j) - near.coefficient(i, j)) }

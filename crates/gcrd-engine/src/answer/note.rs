@@ -75,8 +75,6 @@ pub enum Note {
     NearerFactor {
         /// The distance of the usual answer.
         distance: f64,
-        /// The degree of its factor.
-        degree: usize,
     },
     /// The proof of the nearest would exceed the limit on work or memory, so the lower bound is that of the search.
     TooLargeForNearest,
@@ -220,10 +218,10 @@ impl fmt::Display for Note {
                 out,
                 "the data reject a factor of this order, with the p-value {p_value:.1e}; its errors mean little"
             ),
-            Self::NearerFactor { distance, degree } => write!(
+            Self::NearerFactor { distance } => write!(
                 out,
-                "--nearest changed the factor: without it, the answer has the distance {distance:.3e}, and coefficients \
-                 of degree {degree}; a higher degree may fit only the noise"
+                "--nearest changed the factor: the usual one lies at the distance {distance:.3e}; where that is \
+                 simpler, the further terms of this one may fit only the noise"
             ),
             Self::TooLargeForNearest => out.write_str(
                 "the problem is too large for a proof of the nearest, so the lower bound is a rough one",

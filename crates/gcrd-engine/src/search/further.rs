@@ -47,8 +47,6 @@ pub fn nearer_answer(problem: &Problem, answer: &Answer, clock: &Clock) -> Optio
         .zip(search.record.steps)
         .map(|(first, second)| [first, second].concat());
     found.notes.extend(problem.note());
-    found
-        .notes
-        .push(Note::NearerFactor { distance: answer.distance, degree: answer.gcrd.degree() });
+    found.notes.push(Note::NearerFactor { distance: answer.distance });
     Some(found)
 }
