@@ -80,9 +80,20 @@ pub(crate) struct Tightening<'a, 'b> {
     pub(crate) clock: &'a Clock,
     pub(crate) order: usize,
     pub(crate) tolerance: f64,
+    /// Whether a means is worth its cost for any gain, and not only if it may reach the tolerance.
+    pub(crate) takes_any_gain: bool,
 }
 
-impl Tightening<'_, '_> {
+impl<'a, 'b> Tightening<'a, 'b> {
+    pub(crate) fn new(
+        bounds: &'a mut Bounds<'b>,
+        clock: &'a Clock,
+        order: usize,
+        tolerance: f64,
+    ) -> Self {
+        Self { bounds, clock, order, tolerance, takes_any_gain: false }
+    }
+
     /// The structured bound at infinity, a few samples on each circle, and the structured bound at
     /// the best of them.
     pub(crate) fn on_circles(&mut self, evidence: &mut Evidence) {
@@ -154,9 +165,10 @@ impl Tightening<'_, '_> {
         self.bounds.allows(self.order, self.tolerance) && !self.clock.is_over()
     }
 
-    /// Whether a bound of this size, in balanced units, would close the order.
-    fn would_close(&self, bound: f64) -> bool {
+    /// Whether a bound of this size, in balanced units, would be of use.
+    fn would_serve(&self, bound: f64) -> bool {
         self.bounds.balanced.to_user(bound) > self.tolerance
+            || self.takes_any_gain && bound > self.bounds.balanced_bound(self.order)
     }
 
     /// The `count` samples that show the order best.
@@ -176,7 +188,7 @@ impl Tightening<'_, '_> {
         let mut heights = Vec::new();
         for sample in samples.iter().take((STRUCTURED_WORK / work) as usize) {
             let has_hope = self.tolerance.is_infinite()
-                || self.would_close(STRUCTURE_GAIN * sample.plain_bound(self.order));
+                || self.would_serve(STRUCTURE_GAIN * sample.plain_bound(self.order));
             if !(has_hope && self.clock.can_afford(work) && self.is_open()) {
                 break;
             }
@@ -184,7 +196,7 @@ impl Tightening<'_, '_> {
             let changes = Changes::new(balanced, layout, sample);
             self.bounds.raise_all(|order| changes.bound(order));
             let mut bound = changes.bound(self.order);
-            if self.would_close(SHARPENING_GAIN * bound) && self.is_open() {
+            if self.would_serve(SHARPENING_GAIN * bound) && self.is_open() {
                 self.clock.spend(SHARPENING_COST * work);
                 bound = bound.max(changes.sharp_bound(self.order));
                 self.bounds.raise(self.order, bound);
@@ -197,7 +209,7 @@ impl Tightening<'_, '_> {
 
     /// The structured bound has narrow peaks in z. Seeks one by pattern search, if it is in reach.
     fn seek_peak(&mut self, sampler: &mut Sampler, mut best: Height) {
-        if !self.would_close(PEAK_GAIN * best.bound) || sampler.is_constant() {
+        if !self.would_serve(PEAK_GAIN * best.bound) || sampler.is_constant() {
             return;
         }
         let (end, mut step) = (self.clock.spent() + PEAK_WORK, FIRST_PEAK_STEP);

@@ -23,7 +23,7 @@ use gcrd_limits::Clock;
 use self::incumbent::{Found, Incumbent};
 use self::policy::{
     CLEAR_GAP, CLEARLY_NEARER, GLOBAL_WORK, HIGHER_ORDER_WORK, MOST_COEFFICIENTS_FOR_RANDOM_STARTS,
-    WIDE_SHARE, WORK_LIMIT,
+    REPORTED_BOUND, WIDE_SHARE, WORK_LIMIT,
 };
 use self::schedule::{FOR_LONG_POLYNOMIALS, Orders, Reach, SCHEDULE, Schedule, Stage, Target};
 use self::steps::{Ending, Record};
@@ -88,8 +88,7 @@ pub fn solve_each_order(problem: &Problem, clock: &Clock) -> Vec<(f64, Option<An
     let mut bounds = Bounds::new(&balanced, &evidence);
     let search = |order: usize| {
         let (problem, portion) = (problem.with_goal(Goal::Order(order)), &clock.portion(share));
-        Tightening { bounds: &mut bounds, clock: portion, order, tolerance: f64::INFINITY }
-            .on_circles(&mut evidence);
+        Tightening::new(&mut bounds, portion, order, f64::INFINITY).on_circles(&mut evidence);
         let work_limit = WorkLimit::new(clock.portion(share), share);
         Search::new(&problem, &balanced, &mut evidence, &mut bounds, work_limit).run(SCHEDULE)
     };
@@ -109,8 +108,7 @@ pub fn bound_for_order(problem: &Problem, order: usize, clock: &Clock) -> f64 {
     let (balanced, clock) = (Balanced::new(problem), &clock.portion(WORK_LIMIT));
     let mut evidence = Evidence::new(&balanced, clock);
     let mut bounds = Bounds::new(&balanced, &evidence);
-    Tightening { bounds: &mut bounds, clock, order, tolerance: f64::INFINITY }
-        .on_circles(&mut evidence);
+    Tightening::new(&mut bounds, clock, order, f64::INFINITY).on_circles(&mut evidence);
     bounds.get(order).unwrap_or(0.0)
 }
 
@@ -187,6 +185,9 @@ impl<'a, 'b> Search<'a, 'b> {
             self.follow(round, 1..floor);
         }
         self.seek_global_minimum(schedule.global);
+        if !schedule.rounds.is_empty() {
+            self.tighten_for_report();
+        }
         self.conclude()
     }
 
@@ -297,7 +298,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 Reach::Verified => ("verified bound", WIDE_SHARE),
             };
             self.work_limit.clock.with_share(share, |clock| {
-                let mut tightening = Tightening { bounds: self.bounds, clock, order, tolerance };
+                let mut tightening = Tightening::new(self.bounds, clock, order, tolerance);
                 match reach {
                     Reach::Circles => tightening.on_circles(self.evidence),
                     Reach::Wide => tightening.widely(self.evidence),
@@ -309,6 +310,23 @@ impl<'a, 'b> Search<'a, 'b> {
                 return;
             }
         }
+    }
+
+    /// An undecided answer reports the bound for order 1, which the stages neglect while a higher order is open.
+    fn tighten_for_report(&mut self) {
+        let Goal::Within(tolerance) = self.problem.goal else { return };
+        if self.progress().order > 0 || !self.is_open(1) || self.problem.order_cap.is_some() {
+            return;
+        }
+        let clock =
+            self.work_limit.clock.portion(REPORTED_BOUND.after(self.work_limit.clock.spent()));
+        let mut tightening = Tightening {
+            takes_any_gain: true,
+            ..Tightening::new(self.bounds, &clock, 1, tolerance)
+        };
+        tightening.on_circles(self.evidence);
+        tightening.widely(self.evidence);
+        self.record_bound("wide bound", 1);
     }
 
     /// Records the lowest order that is excluded, or else the highest.

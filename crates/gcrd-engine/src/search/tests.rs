@@ -272,3 +272,16 @@ fn a_search_that_ends_undecided_says_what_would_help() {
     let answer = solve_by(no_starts, &problem, &Clock::default(), WORK_LIMIT);
     assert_eq!((answer.status, answer.notes), (Status::Undecided, vec![Note::TooFewDigits]));
 }
+
+#[test]
+fn an_undecided_answer_reports_what_a_lower_tolerance_would_prove() {
+    let mut random = Random::new(1);
+    let pair = [(); 2].map(|()| &random.integer_operator(5, 5) * &random.integer_operator(5, 5));
+    let within = |tolerance: f64| {
+        let problem = Problem::of_doubles(&pair, Goal::Within(tolerance), Norm::Relative);
+        solve_in_doubles(&problem, &Clock::default())
+    };
+    let [proved, undecided] = [1e-4, 3e-4].map(within);
+    assert_eq!([proved.status, undecided.status], [Status::Coprime, Status::Undecided]);
+    assert!(undecided.next_order_bound > Some(1e-4), "{:?}", undecided.next_order_bound);
+}
