@@ -31,8 +31,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::create_dir_all(&out)?;
     let (mut tables, mut plots) = (Vec::new(), Vec::new());
     for protocol in [Protocol::Bounded, Protocol::Normalized] {
-        let (own_tables, plot) = protocols::run(protocol, if quick { 2 } else { 100 });
-        tables.extend(own_tables);
+        let (of_protocol, plot) = protocols::run(protocol, if quick { 2 } else { 100 });
+        tables.extend(of_protocol);
         plots.push(plot);
     }
     let (table, plot) = reach::run(quick);

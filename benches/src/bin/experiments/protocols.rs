@@ -19,13 +19,23 @@ pub(crate) enum Protocol {
     Normalized,
 }
 
+/// How the paper's description of its operators is read.
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    /// A factor has one degree, and a product is normalized in the paper's norm.
+    Literal,
+    /// Each coefficient polynomial has a degree of its own, and a product is normalized in the maximum norm. The paper
+    /// does not state this, but it fits the published normalized means.
+    Fitted,
+}
+
 struct Trial {
     divisor: Operator,
     pair: [Operator; 2],
     /// The paper's estimates by radius, then first-row and weighted; `None` for a trivial GCRD.
     estimates: [[Option<Estimate>; 2]; 2],
-    /// The estimates at half the first radius, which matches the published normalized means better.
-    halved: [Option<Estimate>; 2],
+    /// The [`perturbation_sizes`] at the first radius, for a pair of the [`Reading::Fitted`].
+    fitted: [Option<f64>; 4],
     /// By radius: how far the weighted estimate's pair still is from one with the planted order.
     remaining: [Option<f64>; 2],
     /// The certified answer, with a tolerance just above the noise.
@@ -63,32 +73,60 @@ pub(crate) fn run(protocol: Protocol, count: u64) -> ([Table; 3], Plot) {
     )
 }
 
-impl Trial {
-    fn new(protocol: Protocol, noise: f64, seed: u64) -> Self {
-        let mut random = Random::new(seed);
-        let [u, v, divisor] = [(); 3].map(|()| {
-            let (order, degree) = (random.size(1..=2), random.size(0..=2));
-            let factor = random.operator(order, degree);
+/// The divisor and the noisy pair of one trial.
+fn draw(protocol: Protocol, reading: Reading, noise: f64, seed: u64) -> (Operator, [Operator; 2]) {
+    let mut random = Random::new(seed);
+    let [u, v, divisor] =
+        [(); 3].map(|()| {
+            let order = random.size(1..=2);
+            let factor = match reading {
+                Reading::Literal => {
+                    let degree = random.size(0..=2);
+                    random.operator(order, degree)
+                }
+                Reading::Fitted => {
+                    let degrees: Vec<usize> = (0..=order).map(|_| random.size(0..=2)).collect();
+                    random.operator(order, 2).map(|i, j, c| if j <= degrees[i] { c } else { 0.0 })
+                }
+            };
             factor.map(|i, _, c| {
                 if protocol == Protocol::Bounded { c / factor.polynomial(i).norm() } else { c }
             })
         });
-        let pair = [u, v].map(|cofactor| {
-            let product = &cofactor * &divisor;
-            random.perturbed(
-                &if protocol == Protocol::Normalized { product.normalized() } else { product },
-                noise,
-            )
-        });
-        let at_radius = |radius| {
-            let estimate = |reconstruction| {
-                nearest_with_gcrd(&pair[0], &pair[1], radius, reconstruction)
-                    .ok()
-                    .filter(|found| found.gcrd.is_some())
-            };
-            [Reconstruction::FirstRow, Reconstruction::Weighted].map(estimate)
+    let pair = [u, v].map(|cofactor| {
+        let product = &cofactor * &divisor;
+        let largest = product.terms().fold(0.0, |most, (_, _, c)| c.abs().max(most));
+        let scaled = match (protocol, reading) {
+            (Protocol::Bounded, _) => product,
+            (Protocol::Normalized, Reading::Literal) => product.normalized(),
+            (Protocol::Normalized, Reading::Fitted) => product.scaled(1.0 / largest),
         };
-        let (estimates, halved) = (RADII.map(at_radius), at_radius(RADII[0] / 2.0));
+        random.perturbed(&scaled, noise)
+    });
+    (divisor, pair)
+}
+
+/// The paper's first-row and weighted estimates; `None` for a trivial GCRD.
+fn estimates_at([f, g]: &[Operator; 2], radius: f64) -> [Option<Estimate>; 2] {
+    [Reconstruction::FirstRow, Reconstruction::Weighted].map(|reconstruction| {
+        nearest_with_gcrd(f, g, radius, reconstruction).ok().filter(|found| found.gcrd.is_some())
+    })
+}
+
+/// How far f and g move under the first estimate, and then under the second.
+fn perturbation_sizes(pair: &[Operator; 2], estimates: &[Option<Estimate>; 2]) -> [Option<f64>; 4] {
+    std::array::from_fn(|index| {
+        let nearby = &estimates[index / 2].as_ref()?.nearby;
+        Some((&nearby[index % 2] - &pair[index % 2]).norm())
+    })
+}
+
+impl Trial {
+    fn new(protocol: Protocol, noise: f64, seed: u64) -> Self {
+        let (divisor, pair) = draw(protocol, Reading::Literal, noise, seed);
+        let estimates = RADII.map(|radius| estimates_at(&pair, radius));
+        let other_pair = draw(protocol, Reading::Fitted, noise, seed).1;
+        let fitted = perturbation_sizes(&other_pair, &estimates_at(&other_pair, RADII[0]));
         let absolute = || Options::new().with_norm(Norm::Absolute);
         let found = |pair: &[Operator], options| {
             find(pair, &options).ok().filter(|answer| answer.status == Status::Found)
@@ -98,7 +136,7 @@ impl Trial {
         let remaining = estimates.each_ref().map(|both| distance_of(&both[1].as_ref()?.nearby));
         let certified = found(&pair, absolute().with_tolerance(1.05 * noise * 2_f64.sqrt()));
         let distance = distance_of(&pair);
-        Self { distance, divisor, pair, estimates, halved, remaining, certified }
+        Self { distance, divisor, pair, estimates, fitted, remaining, certified }
     }
 
     /// The angle to the planted divisor, where the order is right.
@@ -121,33 +159,33 @@ fn perturbations(protocol: Protocol, cells: &[Vec<Trial>]) -> Table {
     } else {
         published::NORMALIZED_PERTURBATIONS
     };
-    let columns = "noise | operator | max | published | mean | published | deviation | published | mean at radius 0.25";
+    let columns = "noise | operator | max | published | mean | published | deviation | published | \
+                   mean, fitted reading | its standard error";
     let mut table = Table::new(&format!("{protocol:?}: perturbations at radius 0.5"), columns);
     for ((noise, cell), printed) in NOISES.iter().zip(cells).zip(printed) {
         for (index, name) in
             ["f first-row", "g first-row", "f weighted", "g weighted"].into_iter().enumerate()
         {
-            let sizes_of = |estimates: fn(&Trial) -> &[Option<Estimate>; 2]| -> Vec<f64> {
-                let size = |trial: &Trial| {
-                    let nearby = &estimates(trial)[index / 2].as_ref()?.nearby;
-                    Some((&nearby[index % 2] - &trial.pair[index % 2]).norm())
-                };
-                cell.iter().filter_map(size).collect()
-            };
-            let mean_of = |sizes: &[f64]| sizes.iter().sum::<f64>() / sizes.len() as f64;
-            let sizes = sizes_of(|trial| &trial.estimates[0]);
-            let mean = mean_of(&sizes);
-            let deviation = (sizes.iter().map(|size| (size - mean).powi(2)).sum::<f64>()
-                / sizes.len() as f64)
-                .sqrt();
+            let size = |trial: &Trial| perturbation_sizes(&trial.pair, &trial.estimates[0])[index];
+            let sizes: Vec<f64> = cell.iter().filter_map(size).collect();
+            let (mean, deviation) = moments(&sizes);
             let ours = [sizes.iter().copied().fold(0.0, f64::max), mean, deviation];
             let pairs = ours.into_iter().zip(printed[index]).flat_map(<[f64; 2]>::from);
-            let halved = mean_of(&sizes_of(|trial| &trial.halved));
-            let figures = pairs.chain([halved]).map(|x| format!("{x:.4}"));
+            let fitted: Vec<f64> = cell.iter().filter_map(|trial| trial.fitted[index]).collect();
+            let (fitted_mean, fitted_deviation) = moments(&fitted);
+            let standard_error = fitted_deviation / (fitted.len() as f64).sqrt();
+            let figures = pairs.chain([fitted_mean, standard_error]).map(|x| format!("{x:.4}"));
             table.push([noise.to_string(), name.to_owned()].into_iter().chain(figures));
         }
     }
     table
+}
+
+/// The mean and the standard deviation.
+fn moments(sizes: &[f64]) -> (f64, f64) {
+    let mean = sizes.iter().sum::<f64>() / sizes.len() as f64;
+    let variance = sizes.iter().map(|size| (size - mean).powi(2)).sum::<f64>() / sizes.len() as f64;
+    (mean, variance.sqrt())
 }
 
 fn trivial(protocol: Protocol, cells: &[Vec<Trial>]) -> Table {
