@@ -8,6 +8,7 @@ mod guesses;
 mod layers;
 mod long;
 mod measured;
+mod nearest;
 mod periods;
 mod processes;
 mod published;
@@ -74,6 +75,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));
     tables.push(measured::run(&mut bench));
+    tables.push(nearest::run(&mut bench));
     tables.push(fits::shapes(&mut bench));
     tables.extend(fits::lengths(&bench)?);
     tables.push(long::run(&mut bench));
