@@ -4,14 +4,15 @@
 //! the answer, and make N there the identity matrix of the size q − r, bordered by zeros. Those zeros cancel to the
 //! size of the distance, so the constant term is computed in twice the working precision.
 
+use gcrd_engine::Coefficient;
 use gcrd_poly::Complex64;
 use gcrd_svd::Svd;
 use gcrd_sylvester::equilibrate;
 use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, Array3, Zip, s};
+use ndarray::{Array2, Array3, s};
 
 use crate::rounding::{UNDERFLOW_MAGNITUDE, gamma, magnitude, wide_gamma};
-use crate::subresultant::{Subresultant, WideComplex};
+use crate::subresultant::{Derivative, Subresultant, WideComplex};
 
 /// The scaling need only be rough, since the singular vectors follow it.
 const SINKHORN_SWEEPS: usize = 10;
@@ -62,36 +63,25 @@ impl Enclosure {
         let mut constant = Array2::from_elem(shape, WideComplex::zero());
         let mut missed = Array2::from_elem(shape, UNDERFLOW_MAGNITUDE);
         let mut slots = terms.outer_iter_mut();
-        matrix.for_each_derivative::<WideComplex>(
-            z,
-            right.view(),
-            |coefficient, rows, sign, derivative| {
-                let rounded = derivative.map(|entry| entry.rounded());
-                let (reach, error) =
-                    (2.0 * coefficient.uncertainty, coefficient.error + UNDERFLOW_MAGNITUDE);
-                Zip::from(missed.slice_mut(s![rows.clone(), ..]))
-                    .and(&rounded)
-                    .and(derivative)
-                    .for_each(|missed, &rounded, entry| {
-                        *missed += (linear_error * reach + error) * magnitude(rounded)
-                            + wide_error * (reach + error) * entry.terms();
-                    });
-                for part in
-                    [coefficient.value, coefficient.remainder].into_iter().filter(|&x| x != 0.0)
-                {
-                    let mut sums = constant.slice_mut(s![rows.clone(), ..]);
-                    sums.zip_mut_with(&derivative, |sum, &entry| {
-                        *sum = sum.plus(sign * part, entry)
-                    });
-                }
-                if coefficient.uncertainty > 0.0 {
-                    let weighted = rounded * (sign * coefficient.uncertainty);
-                    let mut slot = slots.next().expect("a slot for each movable coefficient");
-                    let (one, zero) = (Complex64::ONE, Complex64::ZERO);
-                    general_mat_mul(one, &left.slice(s![.., rows]), &weighted, zero, &mut slot);
-                }
-            },
-        );
+        matrix.for_each_derivative::<WideComplex>(z, right.view(), |derivative| {
+            let Derivative { coefficient, rows, sign, entries } = derivative;
+            let Coefficient { value, remainder, uncertainty, .. } = *coefficient;
+            let (reach, error) = (2.0 * uncertainty, coefficient.error + UNDERFLOW_MAGNITUDE);
+            missed.slice_mut(s![rows.clone(), ..]).zip_mut_with(&entries, |missed, entry| {
+                *missed += (linear_error * reach + error) * magnitude(entry.rounded())
+                    + wide_error * (reach + error) * entry.terms();
+            });
+            let mut sums = constant.slice_mut(s![rows.clone(), ..]);
+            for part in [value, remainder].into_iter().filter(|&part| part != 0.0) {
+                sums.zip_mut_with(&entries, |sum, &entry| *sum = sum.plus(sign * part, entry));
+            }
+            if uncertainty > 0.0 {
+                let weighted = entries.map(|entry| entry.rounded() * (sign * uncertainty));
+                let mut slot = slots.next().expect("a slot for each movable coefficient");
+                let (one, zero) = (Complex64::ONE, Complex64::ZERO);
+                general_mat_mul(one, &left.slice(s![.., rows]), &weighted, zero, &mut slot);
+            }
+        });
         let mut errors = left.mapv(magnitude).dot(&missed);
         for ((row, column), error) in errors.indexed_iter_mut() {
             let products = left.row(row).into_iter().zip(constant.column(column));
@@ -106,24 +96,16 @@ impl Enclosure {
 /// L and R. Rows and columns are first scaled until all are equally uncertain.
 fn bases(matrix: &Subresultant, z: Complex64) -> Option<(Array2<Complex64>, Array2<Complex64>)> {
     let (rows, columns, rank) = (matrix.rows(), matrix.columns, matrix.rank());
-    let (mut values, mut variances) =
-        (Array2::<Complex64>::zeros((rows, columns)), Array2::zeros((rows, columns)));
-    let identity = Array2::eye(columns);
-    matrix.for_each_derivative::<Complex64>(
-        z,
-        identity.view(),
-        |coefficient, block, sign, derivative| {
-            values
-                .slice_mut(s![block.clone(), ..])
-                .scaled_add((sign * coefficient.nearby).into(), &derivative);
-            variances.slice_mut(s![block, ..]).zip_mut_with(
-                &derivative,
-                |variance: &mut f64, entry| {
-                    *variance += (entry * coefficient.uncertainty).norm_sqr();
-                },
-            );
-        },
-    );
+    let mut values = Array2::<Complex64>::zeros((rows, columns));
+    let mut variances = Array2::<f64>::zeros((rows, columns));
+    matrix.for_each_derivative::<Complex64>(z, Array2::eye(columns).view(), |derivative| {
+        let Derivative { coefficient, rows, sign, entries } = derivative;
+        let nearby = Complex64::from(sign * coefficient.nearby);
+        values.slice_mut(s![rows.clone(), ..]).scaled_add(nearby, &entries);
+        variances.slice_mut(s![rows, ..]).zip_mut_with(&entries, |variance, entry| {
+            *variance += (entry * coefficient.uncertainty).norm_sqr();
+        });
+    });
     let (row_scales, column_scales) = equilibrate(variances.view(), SINKHORN_SWEEPS);
     let scaled = Array2::from_shape_fn((rows, columns), |(row, column)| {
         values[[row, column]] * row_scales[row] * column_scales[column]

@@ -1,8 +1,8 @@
 //! The Schur complement at one point, and the quadratic inequalities that it gives.
 //!
-//! Let N(y) have the blocks I + F and B above, and A and C below. On the unit ball ‖F‖ ≤ η < 1, so a tuple with a factor
-//! has C = A·(I + F)⁻¹·B + E, where E holds all rounding. Every block is affine in y, and so linear in ŷ = (y, 1).
-//! Norms of blocks are Frobenius's.
+//! Let N(y) have the blocks I + F and B above, and A and C below. On the unit ball ‖F‖ ≤ η < 1, so a tuple with a
+//! factor has C = A·(I + F)⁻¹·B + E, where E holds all rounding. Every block is affine in y, and so linear in
+//! ŷ = (y, 1). Norms of blocks are Frobenius's.
 
 use std::f64::consts::SQRT_2;
 use std::ops::Range;
@@ -110,8 +110,8 @@ impl Complement {
         form.add_constant(above(self.rounding * norm_above(multiplier)));
     }
 
-    /// Adds a multiple of (ν·‖B‖ + ε)² − ‖C‖² to `form`, which is not negative either. It says that tuples with a factor
-    /// lie close to the tangent space C = 0, so that curvature across that space does no harm.
+    /// Adds a multiple of (ν·‖B‖ + ε)² − ‖C‖² to `form`, which is not negative either. It says that tuples with a
+    /// factor lie close to the tangent space C = 0, so that curvature across that space does no harm.
     pub(crate) fn add_confinement(&self, form: &mut QuadraticForm) {
         let scale = self.remainder + norm_above(&self.corner) / STEEPEST_CONFINEMENT;
         form.add_square(-below(scale.powi(-2)), self.corner.view());

@@ -26,6 +26,14 @@ pub(crate) struct Subresultant {
     pub(crate) order: usize,
 }
 
+/// The derivative of S(z)·R by one `coefficient`: `sign` times the `entries` in these `rows`, and zero elsewhere.
+pub(crate) struct Derivative<'a, T> {
+    pub(crate) coefficient: &'a Coefficient,
+    pub(crate) rows: Range<usize>,
+    pub(crate) sign: f64,
+    pub(crate) entries: ArrayView2<'a, T>,
+}
+
 /// The entries of a jet (y, Dy, D²y, …) at a point z.
 pub(crate) trait JetEntry: From<Complex64> + Copy {
     /// Turns the `jet` of y into that of t·y.
@@ -78,8 +86,7 @@ impl Subresultant {
         self.coefficients.iter().filter(|coefficient| coefficient.uncertainty > 0.0)
     }
 
-    /// Gives `visit` each coefficient x with the rows of S in which it stands, and those rows of (∂S/∂x)(z)·`right`,
-    /// but for a sign that is given too.
+    /// Gives `visit` the derivative of S(z)·`right` by each coefficient.
     ///
     /// Each column of `right` is the jet of some function y. The row s for the term tʲDⁱ is then Dˢ·tʲ·Dⁱ·y, and for
     /// its adjoint it is ±Dˢ⁺ⁱ·tʲ·y.
@@ -87,7 +94,7 @@ impl Subresultant {
         &self,
         z: Complex64,
         right: ArrayView2<'_, Complex64>,
-        mut visit: impl FnMut(&Coefficient, Range<usize>, f64, ArrayView2<'_, T>),
+        mut visit: impl FnMut(Derivative<'_, T>),
     ) {
         let Ring { algebra, side } = self.ring;
         let is_same_row =
@@ -109,7 +116,8 @@ impl Subresultant {
                 let is_negated =
                     side == Side::Left && algebra.adjoint_negates(i, coefficient.place.2);
                 let sign = if is_negated { -1.0 } else { 1.0 };
-                visit(coefficient, block.clone(), sign, jets.slice(s![.., i - first..]).t());
+                let entries = jets.slice(s![.., i - first..]).reversed_axes();
+                visit(Derivative { coefficient, rows: block.clone(), sign, entries });
             }
         }
     }

@@ -20,7 +20,7 @@ pub struct Coefficient {
     pub error: f64,
     /// How far the coefficient moves for a distance of 1, in balanced units.
     pub uncertainty: f64,
-    /// The same coefficient of the nearby operator.
+    /// The coefficient at this place in the nearby operator.
     pub nearby: f64,
 }
 

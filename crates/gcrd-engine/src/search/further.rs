@@ -38,14 +38,14 @@ pub fn nearer_answer(problem: &Problem, answer: &Answer, clock: &Clock) -> Optio
     search.follow(FURTHER, order..order + 1);
     let found = search.attempts[order].incumbent.best.take()?.answer;
     let is_nearer = |found: &Answer| found.distance < LEAST_GAIN * answer.distance;
-    let mut found =
-        Some(in_fractions(problem, Some(found).filter(is_nearer)?, clock)).filter(is_nearer)?;
+    if !is_nearer(&found) {
+        return None;
+    }
+    // An exact identity moves the tuple a little.
+    let mut found = Some(in_fractions(problem, found, clock)).filter(is_nearer)?;
     found.next_order_bound = answer.next_order_bound;
-    found.steps = answer
-        .steps
-        .clone()
-        .zip(search.record.steps)
-        .map(|(first, second)| [first, second].concat());
+    let steps = answer.steps.clone().zip(search.record.steps);
+    found.steps = steps.map(|(first, second)| [first, second].concat());
     found.notes.extend(problem.note());
     found.notes.push(Note::NearerFactor { distance: answer.distance });
     Some(found)
