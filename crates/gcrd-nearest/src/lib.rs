@@ -23,7 +23,7 @@ use gcrd_measured::Measured;
 use gcrd_ore::Operator;
 
 use self::relaxation::Relaxation;
-use self::rounding::below;
+use self::rounding::{LARGEST_RADIUS, below};
 use self::subresultant::Subresultant;
 
 /// The most work for one bound: a few seconds.
@@ -85,7 +85,7 @@ fn lower_bound(
 ) -> Option<f64> {
     let balanced = Balanced::new(problem);
     let scaled_radius = balanced.to_balanced(radius);
-    if !(radius.is_normal() && scaled_radius.is_normal()) {
+    if !(radius.is_normal() && (f64::MIN_POSITIVE..LARGEST_RADIUS).contains(&scaled_radius)) {
         return Some(0.0);
     }
     let coefficients = balanced.coefficients(problem, centre);

@@ -116,7 +116,8 @@ impl Relaxation<'_> {
         let (matrix, size) = (self.matrix, self.size());
         let (entries, leading) = (matrix.rows() * matrix.columns, matrix.rank().pow(2));
         let bytes = BYTES_PER_ENTRY * size * (entries + kept * (entries - leading) + size);
-        let products = size * (4 * entries * matrix.rows() + 4 * leading * size.min(2 * leading));
+        let depth = matrix.rows() + self.correlation.map_or(0, |root| 2 * root.nrows());
+        let products = 4 * size * (entries * depth + leading * size.min(2 * leading));
         let work = (products + WIDE_COST * matrix.coefficients.len() * entries / 2) as f64;
         bytes <= MEMORY_BYTES && clock.can_afford(work) && clock.begin(work)
     }

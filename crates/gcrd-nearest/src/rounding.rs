@@ -12,6 +12,9 @@ const RELATIVE_ALLOWANCE: f64 = 1.0 / (1 << 20) as f64;
 /// that includes it covers underflow too, and is amplified by later products just as that error is.
 pub(crate) const UNDERFLOW_MAGNITUDE: f64 = 1e-270;
 
+/// Up to this radius in balanced units, [`UNDERFLOW_MAGNITUDE`] also covers an uncertainty that has underflowed.
+pub(crate) const LARGEST_RADIUS: f64 = 1e40;
+
 /// No allowance for a block of a matrix is smaller. It covers what squares of tiny entries lose to underflow.
 pub(crate) const LEAST_ALLOWANCE: f64 = 1e-100;
 
