@@ -203,3 +203,11 @@ def test_values_come_with_their_errors():
     found = gcrd.solutions("y' = y, y(0) = 2", interval=(0, 1), points=5)
     assert found.errors.shape == found.values.shape
     assert np.all(abs(found.solution.values - 2 * np.exp(found.grid)) <= found.solution.errors)
+
+
+def test_nearest_gives_a_lower_bound():
+    pair = ["D^2 - 1.001", "D^2 + 3*D + 2"]
+    assert gcrd.find(pair, tol=1e-2).lower_bound is None
+    for search in (gcrd.find, gcrd.gcld):
+        answer = search(pair, tol=1e-2, nearest=True)
+        assert 0.99 * answer.distance < answer.lower_bound <= answer.distance
