@@ -23,7 +23,7 @@ use gcrd_limits::Clock;
 use self::incumbent::{Found, Incumbent};
 use self::policy::{
     CLEAR_GAP, CLEARLY_NEARER, GLOBAL_WORK, HIGHER_ORDER_WORK, MOST_COEFFICIENTS_FOR_RANDOM_STARTS,
-    REPORTED_BOUND, WIDE_SHARE, WORK_LIMIT,
+    REPORTED_BOUND_WORK, WIDE_SHARE, WORK_LIMIT,
 };
 use self::schedule::{FOR_LONG_POLYNOMIALS, Orders, Reach, SCHEDULE, Schedule, Stage, Target};
 use self::steps::{Ending, Record};
@@ -185,9 +185,7 @@ impl<'a, 'b> Search<'a, 'b> {
             self.follow(round, 1..floor);
         }
         self.seek_global_minimum(schedule.global);
-        if !schedule.rounds.is_empty() {
-            self.tighten_for_report();
-        }
+        self.follow(schedule.closing, 1..2);
         self.conclude()
     }
 
@@ -234,6 +232,7 @@ impl<'a, 'b> Search<'a, 'b> {
                     }
                 }
                 Stage::Tighten(reach) => self.tighten(reach),
+                Stage::TightenForReport => self.tighten_for_report(),
             }
         }
     }
@@ -312,14 +311,12 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    /// An undecided answer reports the bound for order 1, which the stages neglect while a higher order is open.
     fn tighten_for_report(&mut self) {
         let Goal::Within(tolerance) = self.problem.goal else { return };
-        if self.progress().order > 0 || !self.is_open(1) || self.problem.order_cap.is_some() {
+        if self.progress().order > 0 || self.problem.order_cap.is_some() {
             return;
         }
-        let clock =
-            self.work_limit.clock.portion(REPORTED_BOUND.after(self.work_limit.clock.spent()));
+        let clock = self.work_limit.clock.portion(REPORTED_BOUND_WORK);
         let mut tightening = Tightening {
             takes_any_gain: true,
             ..Tightening::new(self.bounds, &clock, 1, tolerance)

@@ -43,7 +43,7 @@ pub(crate) const IMPROVEMENT_IF_FINAL: Extra = Extra { work: 2e8, share: 0.1 };
 pub(crate) const IMPROVEMENT_IF_UNLIKELY: Extra = Extra { work: 5e9, share: 1.0 };
 
 /// The work for the bound that an undecided answer reports.
-pub(crate) const REPORTED_BOUND: Extra = Extra { work: 3e9, share: 0.0 };
+pub(crate) const REPORTED_BOUND_WORK: f64 = 3e9;
 
 /// Where the answer for a given order is far, and the operators have at most this many coefficients, this
 /// much more work seeks the global minimum.

@@ -28,6 +28,9 @@ pub(crate) enum Stage {
     LookAtEdges,
     /// Tries to exclude the open orders above the best answer, from the highest down.
     Tighten(Reach),
+    /// If nothing was found, raises the bound for order 1, which an undecided answer reports. [`Stage::Tighten`]
+    /// neglects that bound while a higher order is open.
+    TightenForReport,
 }
 
 /// A choice among the open orders.
@@ -71,11 +74,17 @@ pub(crate) struct Schedule<'a> {
     pub(crate) rounds: &'a [&'a [Stage]],
     /// The strategies for a given order whose best answer is far, however near its bound that is.
     pub(crate) global: &'a [Strategy],
+    /// The last stages, which run if order 1 is still open.
+    pub(crate) closing: &'a [Stage],
 }
 
 /// The schedule for long polynomials, which needs no sample.
-pub(crate) const FOR_LONG_POLYNOMIALS: Schedule<'static> =
-    Schedule { opening: &[Stage::Try(SUBRESULTANT, Orders::Highest)], rounds: &[], global: &[] };
+pub(crate) const FOR_LONG_POLYNOMIALS: Schedule<'static> = Schedule {
+    opening: &[Stage::Try(SUBRESULTANT, Orders::Highest)],
+    rounds: &[],
+    global: &[],
+    closing: &[],
+};
 
 /// The stages of a second search at one order. The projection goes first: it alone reaches the nearest tuple whatever
 /// the degree of its factor.
@@ -128,5 +137,6 @@ pub(crate) const SCHEDULE: Schedule<'static> = {
             PERSISTENCE,
         ],
         global: &[COMMON_ROOT, RANDOM],
+        closing: &[Stage::TightenForReport],
     }
 };

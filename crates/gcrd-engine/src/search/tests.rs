@@ -148,7 +148,7 @@ fn lifting_serves_high_orders() {
 fn a_lift_that_failed_is_not_repeated() {
     let Case(problem, _) = flat(3, 4, 4, 1e-3);
     let work_of = |opening: &[Stage]| -> f64 {
-        let schedule = Schedule { opening, rounds: &[], global: &[] };
+        let schedule = Schedule { opening, rounds: &[], global: &[], closing: &[] };
         let steps = solve_by(schedule, &problem, &Clock::default(), WORK_LIMIT).steps.unwrap();
         steps.iter().filter(|step| step.strategy == LIFTING.name).map(|step| step.work).sum()
     };
@@ -268,7 +268,7 @@ fn content_goes_where_noise_hides_the_least_denominators() {
 #[test]
 fn a_search_that_ends_undecided_says_what_would_help() {
     let Case(problem, _) = flat(1, 2, 2, 1e-6);
-    let no_starts = Schedule { opening: &[], rounds: &[], global: &[] };
+    let no_starts = Schedule { opening: &[], rounds: &[], global: &[], closing: &[] };
     let answer = solve_by(no_starts, &problem, &Clock::default(), WORK_LIMIT);
     assert_eq!((answer.status, answer.notes), (Status::Undecided, vec![Note::TooFewDigits]));
 }
