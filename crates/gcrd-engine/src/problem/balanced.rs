@@ -44,7 +44,8 @@ pub struct Balanced {
     pub(crate) operands: Vec<Operand>,
     pub(crate) ring: Ring,
     pub(crate) normwise: bool,
-    /// Whether a simpler factor wins over one that is only a little nearer.
+    /// Whether a simpler factor wins over one that is only a little nearer, and a minimum that seems to be the
+    /// nearest ends the search. Both are off where a proof of the nearest has left room.
     pub(crate) prefers_simple: bool,
     /// The user's t is 2^`t_exponent` times ours.
     pub(crate) t_exponent: i32,

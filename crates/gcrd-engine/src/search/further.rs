@@ -23,8 +23,7 @@ pub fn nearer_answer(problem: &Problem, answer: &Answer, clock: &Clock) -> Optio
         return None;
     }
     let order = answer.order();
-    let capped = &Problem { order_cap: Some(order), ..problem.clone() };
-    let mut balanced = Balanced::new(capped);
+    let mut balanced = Balanced::new(problem);
     balanced.prefers_simple = false;
     if balanced.to_balanced(answer.distance) <= balanced.rounding() {
         return None;
@@ -33,7 +32,7 @@ pub fn nearer_answer(problem: &Problem, answer: &Answer, clock: &Clock) -> Optio
     let mut evidence = Evidence::new(&balanced, &portion);
     let mut bounds = Bounds::new(&balanced, &evidence);
     let work_limit = WorkLimit::new(portion, FURTHER_WORK);
-    let mut search = Search::new(capped, &balanced, &mut evidence, &mut bounds, work_limit);
+    let mut search = Search::new(problem, &balanced, &mut evidence, &mut bounds, work_limit);
     search.attempts[order].incumbent.begin_with(answer.clone(), &balanced);
     search.follow(FURTHER, order..order + 1);
     let found = search.attempts[order].incumbent.best.take()?.answer;

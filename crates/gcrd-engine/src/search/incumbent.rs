@@ -43,8 +43,6 @@ pub(crate) struct Found {
     pub(crate) is_remote: bool,
     /// The distance in balanced units.
     distance: f64,
-    /// The degrees of the divisor and the denominators together.
-    complexity: usize,
 }
 
 #[derive(Default)]
@@ -71,8 +69,8 @@ impl Incumbent {
 
     /// Takes the `answer` of an earlier search for the one to beat.
     pub(crate) fn begin_with(&mut self, answer: Answer, balanced: &Balanced) {
-        let (distance, complexity) = (balanced.to_balanced(answer.distance), complexity(&answer));
-        self.best = Some(Found { answer, is_final: false, is_remote: false, distance, complexity });
+        let distance = balanced.to_balanced(answer.distance);
+        self.best = Some(Found { answer, is_final: false, is_remote: false, distance });
     }
 
     /// Keeps `answer` if it beats the best so far.
@@ -84,15 +82,15 @@ impl Incumbent {
         bounds: &Bounds<'_>,
     ) -> Ending {
         let (distance, rounding) = (balanced.to_balanced(answer.distance), balanced.rounding());
-        let complexity = complexity(&answer);
-        let beats = |best: &Found| match complexity.cmp(&best.complexity) {
+        let compared = |best: &Found| complexity(&answer).cmp(&complexity(&best.answer));
+        let beats = |best: &Found| match compared(best) {
             Ordering::Less => distance <= margin(balanced, distance) * best.distance + rounding,
             Ordering::Equal => distance < best.distance,
             Ordering::Greater => margin(balanced, distance) * distance + rounding < best.distance,
         };
         let is_confirmed = |best: &&mut Found| {
-            let is_same = complexity == best.complexity
-                && (distance / best.distance - 1.0).abs() < SAME_DISTANCE;
+            let is_same =
+                compared(best).is_eq() && (distance / best.distance - 1.0).abs() < SAME_DISTANCE;
             let is_small = balanced.normwise && distance < SMALL_DISTANCE;
             is_same && is_small && !best.is_remote && balanced.prefers_simple
         };
@@ -114,11 +112,12 @@ impl Incumbent {
         let is_final =
             distance <= AT_ROUNDING * rounding || seems_nearest && balanced.prefers_simple;
         let is_remote = over_bound > MOST_OVER_BOUND;
-        self.best = Some(Found { answer, is_final, is_remote, distance, complexity });
+        self.best = Some(Found { answer, is_final, is_remote, distance });
         if is_final { Ending::Final } else { Ending::Best }
     }
 }
 
+/// The degrees of the divisor and the denominators together.
 fn complexity(answer: &Answer) -> usize {
     let denominators = answer.cofactors.iter().map(|cofactor| cofactor.denominator.degree());
     answer.gcrd.degree() + denominators.sum::<usize>()
