@@ -61,10 +61,7 @@ impl Svd<Complex64> {
     /// The decomposition with square `left` and `right`, which also span both null spaces. This is internal to `gcrd`.
     #[doc(hidden)]
     pub fn full(matrix: ArrayView2<Complex64>) -> Result<Self, Error> {
-        guarded(matrix, |mut copy| {
-            let (left, values, right) = copy.svddc_inplace(JobSvd::All).ok()?;
-            Some(Self { left: left?, values: values.to_vec(), right: right? })
-        })
+        decompose_by(JobSvd::All, matrix)
     }
 }
 
@@ -79,13 +76,22 @@ pub fn eigenvalues(matrix: ArrayView2<f64>) -> Result<Vec<Complex64>, Error> {
 }
 
 fn decompose<T: Scalar<Real = f64> + Lapack>(matrix: ArrayView2<T>) -> Result<Svd<T>, Error> {
-    let divided = guarded(matrix, |mut copy| copy.svddc_inplace(JobSvd::Some).ok());
+    let Svd { left, values, right } = decompose_by(JobSvd::Some, matrix)?;
+    let count = values.len();
+    let (left, right) = (left.slice_move(s![.., ..count]), right.slice_move(s![..count, ..]));
+    Ok(Svd { left, values, right })
+}
+
+/// The decomposition with at least the singular vectors that `job` asks for.
+fn decompose_by<T: Scalar<Real = f64> + Lapack>(
+    job: JobSvd,
+    matrix: ArrayView2<T>,
+) -> Result<Svd<T>, Error> {
+    let divided = guarded(matrix, |mut copy| copy.svddc_inplace(job).ok());
     // Divide and conquer is faster, but fails on rare matrices that QR iteration handles.
     let factors =
         divided.or_else(|_| guarded(matrix, |mut copy| copy.svd_inplace(true, true).ok()))?;
     let (Some(left), values, Some(right)) = factors else { return Err(Error::Failed) };
-    let count = values.len();
-    let (left, right) = (left.slice_move(s![.., ..count]), right.slice_move(s![..count, ..]));
     Ok(Svd { left, values: values.to_vec(), right })
 }
 
