@@ -26,23 +26,19 @@ pub(crate) struct Enclosure {
 }
 
 impl Enclosure {
-    /// The enclosure at `z`; `None` where S has no singular vectors in doubles. With a matrix of `correlation`, the
-    /// coefficients move by that times y, in units of their uncertainties. Its rows must have norms below 2.
+    /// The enclosure at `z`; `None` where S has no singular vectors in doubles. Correlated coefficients need the matrix
+    /// from [`mixing`].
     pub(crate) fn at(
         matrix: &Subresultant,
-        correlation: Option<&Array2<f64>>,
+        mixing: Option<&Array2<Complex64>>,
         z: Complex64,
     ) -> Option<Self> {
         let (left, right) = bases(matrix, z)?;
         let Self { terms, errors } = Self::between(matrix, z, &left, &right);
-        let Some(correlation) = correlation else { return Some(Self { terms, errors }) };
+        let Some(mixing) = mixing else { return Some(Self { terms, errors }) };
         let (count, rows, columns) = terms.dim();
-        let (movable, unknowns) = correlation.dim();
-        let mut mixing = Array2::zeros((unknowns + 1, count));
-        mixing.slice_mut(s![..unknowns, ..movable]).assign(&correlation.t().map(Complex64::from));
-        mixing[[unknowns, movable]] = Complex64::ONE;
         let mixed = mixing.dot(&terms.into_shape_with_order((count, rows * columns)).ok()?);
-        let terms = mixed.to_shape((unknowns + 1, rows, columns)).ok()?.into_owned();
+        let terms = mixed.to_shape((mixing.nrows(), rows, columns)).ok()?.into_owned();
         Some(Self { terms, errors })
     }
 
@@ -91,6 +87,16 @@ impl Enclosure {
         }
         Self { terms, errors }
     }
+}
+
+/// The map from the terms of independent coefficients to those of coefficients that move by `correlation`·y, in units
+/// of their uncertainties. The rows of `correlation` must have norms below 2.
+pub(crate) fn mixing(correlation: &Array2<f64>) -> Array2<Complex64> {
+    let (movable, unknowns) = correlation.dim();
+    let mut mixing = Array2::zeros((unknowns + 1, movable + 1));
+    mixing.slice_mut(s![..unknowns, ..movable]).assign(&correlation.t().map(Complex64::from));
+    mixing[[unknowns, movable]] = Complex64::ONE;
+    mixing
 }
 
 /// L and R. Rows and columns are first scaled until all are equally uncertain.

@@ -63,11 +63,11 @@ pub fn with_lower_bound(
         bound = bound.max(bound_at(&nearer).unwrap_or(0.0));
         answer = nearer;
     }
-    if clock.was_interrupted() && !answer.notes.contains(&Note::Interrupted) {
-        answer.notes.push(Note::Interrupted);
-    } else if relaxed.is_none() && !clock.was_interrupted() {
-        answer.notes.push(Note::TooLargeForNearest);
-    }
+    let shortfall = match clock.was_interrupted() {
+        true => Some(Note::Interrupted),
+        false => relaxed.is_none().then_some(Note::TooLargeForNearest),
+    };
+    answer.notes.extend(shortfall.filter(|note| !answer.notes.contains(note)));
     // The answer meets the rule, and may so lie just inside the bound for exact identities.
     answer.lower_bound = Some(bound.min(answer.distance));
     answer

@@ -3,7 +3,7 @@
 //! Without its quadratic terms, the squared bound for the multipliers λ is λᵀ·c − ‖J·λ‖²/4, where C = c + Jᵀ·y at all
 //! points. The quadratic terms grow with λ. So λ comes from a ridge regression, in units of each point's remainder.
 
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 use std::f64::consts::PI;
 
 use gcrd_limits::{Clock, MEMORY_BYTES};
@@ -11,7 +11,7 @@ use gcrd_poly::Complex64;
 use gcrd_svd::Svd;
 use ndarray::{Array1, Array2, Axis, concatenate, s};
 
-use crate::enclosure::Enclosure;
+use crate::enclosure::{Enclosure, mixing};
 use crate::form::QuadraticForm;
 use crate::schur::Complement;
 use crate::subresultant::Subresultant;
@@ -47,14 +47,14 @@ const RADIUS_STEP: f64 = 0.569_840_290_998_053_2;
 /// One point holds its enclosure and two copies of parts of it, of 16 bytes an entry.
 const BYTES_PER_ENTRY: usize = 48;
 
-/// The work of a step in twice the precision, for each entry of a derivative.
-const WIDE_COST: usize = 1000;
+/// The work in twice the precision, for each coefficient and each entry of S.
+const WIDE_COST: usize = 500;
 
 /// An SVD costs as much as this many QR factorizations.
 const SVD_COST: usize = 10;
 
 /// The Cholesky factorizations for one form cost about this many times the cube of its size.
-const FACTORIZATIONS: usize = 10;
+const CHOLESKY_COST: usize = 10;
 
 /// The points get this share of the work that is left, and their multipliers the rest.
 const POINTS_SHARE: f64 = 0.4;
@@ -62,7 +62,7 @@ const POINTS_SHARE: f64 = 0.4;
 /// The tuples with a factor in a ball of the radius 1.
 pub(crate) struct Relaxation<'a> {
     pub(crate) matrix: &'a Subresultant,
-    /// See [`Enclosure::at`].
+    /// The root of the correlations of the movable coefficients; `None` if they move independently.
     pub(crate) correlation: Option<&'a Array2<f64>>,
     /// The least and the largest modulus of a point.
     pub(crate) annulus: (f64, f64),
@@ -75,6 +75,8 @@ impl Relaxation<'_> {
         let matrix = self.matrix;
         let equations = 2 * matrix.order * (matrix.rows() - matrix.rank());
         let (mut complements, mut points, mut best) = (Vec::new(), 0, 0.0_f64);
+        // This matrix is large, so it waits until the first point is booked.
+        let mixed = LazyCell::new(|| self.correlation.map(mixing));
         for round in &ROUNDS {
             let wanted =
                 (round.oversampling * matrix.movable().count() as f64 / equations as f64).ceil();
@@ -82,7 +84,7 @@ impl Relaxation<'_> {
             let wanted = if matrix.degree() == 0 { 1 } else { wanted as usize };
             self.clock.with_share(POINTS_SHARE, |clock| {
                 while points < wanted && self.book_point(complements.len(), clock) {
-                    let enclosure = Enclosure::at(matrix, self.correlation, self.point(points));
+                    let enclosure = Enclosure::at(matrix, mixed.as_ref(), self.point(points));
                     complements
                         .extend(enclosure.and_then(|found| Complement::of(found, matrix.rank())));
                     points += 1;
@@ -118,7 +120,7 @@ impl Relaxation<'_> {
         let bytes = BYTES_PER_ENTRY * size * (entries + kept * (entries - leading) + size);
         let depth = matrix.rows() + self.correlation.map_or(0, |root| 2 * root.nrows());
         let products = 4 * size * (entries * depth + leading * size.min(2 * leading));
-        let work = (products + WIDE_COST * matrix.coefficients.len() * entries / 2) as f64;
+        let work = (products + WIDE_COST * matrix.coefficients.len() * entries) as f64;
         bytes <= MEMORY_BYTES && clock.can_afford(work) && clock.begin(work)
     }
 
@@ -138,8 +140,8 @@ impl Relaxation<'_> {
         let svd = Svd::real(equations.slice(s![..-1, ..])).ok()?;
         let coordinates = svd.right.dot(&equations.row(size - 1));
         // Each form takes three products of the blocks A, and some factorizations.
-        let lower_entries = 2 * self.matrix.rank() * width / (2 * self.matrix.order);
-        let work = (size * size * (6 * lower_entries + FACTORIZATIONS * size)) as f64;
+        let lower_entries = self.matrix.rank() * width / self.matrix.order;
+        let work = (size * size * (6 * lower_entries + CHOLESKY_COST * size)) as f64;
         let (mut best, confinement) = (0.0_f64, OnceCell::new());
         for ridge in round.ridges {
             if best >= TIGHT || self.clock.is_over() || !self.clock.begin(work) {

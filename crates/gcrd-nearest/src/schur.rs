@@ -23,7 +23,7 @@ const SMALL_ETA: f64 = 0.01;
 /// Rounding enters a form as a constant, and not as a curvature. So it weighs this much more in a point's remainder.
 const ROUNDING_WEIGHT: f64 = 30.0;
 
-/// The square of C is weighted to a norm of at most the square of this number, so that its rounding stays small.
+/// In the confinement, C is scaled to at most this norm, so that the rounding of its square stays small.
 const STEEPEST_CONFINEMENT: f64 = 1e4;
 
 /// (a + b)² ≤ (1 + `SPLIT`)·a² + (1 + 1/`SPLIT`)·b².
@@ -31,12 +31,12 @@ const SPLIT: f64 = 0.125;
 
 /// The blocks A, B and C at one point.
 pub(crate) struct Complement {
-    /// The blocks, with a row for each entry of ŷ. It holds the real and imaginary parts of a matrix in turn.
+    /// The block A, with a row for each entry of ŷ. Each row holds the real and imaginary parts of a matrix in turn.
     lower_left: Array2<f64>,
-    upper_right: Array2<f64>,
+    /// The block C, in the layout of A.
     pub(crate) corner: Array2<f64>,
-    /// B again, with a row for each entry of ŷ and row of B.
-    upper_rows: Array2<Complex64>,
+    /// The block B, as one matrix for each entry of ŷ.
+    upper_right: Array3<Complex64>,
     /// The bound η/(1 − η) on ‖(I + F)⁻¹ − I‖₂.
     deviation: f64,
     /// The bound ν on ‖A‖/(1 − η).
@@ -71,11 +71,9 @@ impl Complement {
         let b_error = b_error + 2.0 * gamma(2 * later.len() + 2) * b_size;
         let gain = above((a_size + a_error) / (1.0 - eta));
         let rounding = above(c_error + gain * b_error + a_error * b_size / (1.0 - eta));
-        let upper = terms.slice(s![.., leading, later.clone()]);
         Some(Self {
-            upper_rows: upper.to_shape((count * rank, later.len())).ok()?.into_owned(),
             lower_left,
-            upper_right,
+            upper_right: terms.slice(s![.., leading, later]).to_owned(),
             corner,
             deviation: above(eta / (1.0 - eta)),
             gain,
@@ -88,13 +86,14 @@ impl Complement {
     /// Adds −Re tr(C·Λᴴ) + Re tr(A·P) + ‖A‖·‖P‖·η/(1 − η) + ε·‖Λ‖ to `form`, with P = B·Λᴴ. That is not negative for a
     /// tuple with a factor. The `multiplier` Λ is in the order of a row of `corner`.
     pub(crate) fn add_inequality(&self, multiplier: &[f64], form: &mut QuadraticForm) {
-        let (count, order) = (self.corner.nrows(), self.upper_rows.ncols());
-        let (rank, rows) = (self.upper_rows.nrows() / count, multiplier.len() / (2 * order));
+        let (count, rank, order) = self.upper_right.dim();
+        let rows = multiplier.len() / (2 * order);
         let adjoint = Array2::from_shape_fn((order, rows), |(column, row)| {
             let place = 2 * (row * order + column);
             Complex64::new(multiplier[place], -multiplier[place + 1])
         });
-        let product = self.upper_rows.dot(&adjoint);
+        let stacked = self.upper_right.to_shape((count * rank, order));
+        let product = stacked.expect("the same number of entries").dot(&adjoint);
         // In real numbers, Re tr(A·P) is the inner product of A and Pᴴ.
         let product = Array3::from_shape_fn((count, rows, rank), |(term, row, index)| {
             product[[term * rank + index, row]].conj()
@@ -110,13 +109,13 @@ impl Complement {
         form.add_constant(above(self.rounding * norm_above(multiplier)));
     }
 
-    /// Adds a multiple of (ν·‖B‖ + ε)² − ‖C‖² to `form`, which is not negative either. It says that tuples with a
-    /// factor lie close to the tangent space C = 0, so that curvature across that space does no harm.
+    /// Adds the *confinement* to `form`: a multiple of (ν·‖B‖ + ε)² − ‖C‖², which is not negative either. It says that
+    /// tuples with a factor lie close to the tangent space C = 0, so that curvature across that space does no harm.
     pub(crate) fn add_confinement(&self, form: &mut QuadraticForm) {
         let scale = self.remainder + norm_above(&self.corner) / STEEPEST_CONFINEMENT;
         form.add_square(-below(scale.powi(-2)), self.corner.view());
         let [gain, rounding] = [self.gain, self.rounding].map(|size| (size / scale).powi(2));
-        form.add_square(above((1.0 + SPLIT) * gain), self.upper_right.view());
+        form.add_square(above((1.0 + SPLIT) * gain), in_reals(self.upper_right.view()).view());
         form.add_constant(above((1.0 + 1.0 / SPLIT) * rounding));
     }
 }

@@ -41,7 +41,7 @@ pub(crate) trait JetEntry: From<Complex64> + Copy {
 }
 
 /// A complex number in twice the working precision.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct WideComplex {
     re: Wide,
     im: Wide,
