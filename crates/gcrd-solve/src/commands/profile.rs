@@ -86,7 +86,7 @@ pub fn typed_profile(inputs: &[Input], options: &Options) -> Result<Profile, Err
     let mut each_order = measured
         .as_ref()
         .map_or_else(|| solve_each_order(&problem, &clock), |measured| measured.each_order(&clock));
-    for (order, (_, answer)) in (1..).zip(&mut each_order) {
+    for (order, (_, answer)) in (1..).zip(&mut each_order).filter(|_| options.nearest) {
         let problem = problem.with_goal(Goal::Order(order));
         *answer = answer
             .take()
