@@ -31,10 +31,10 @@ enum Reading {
 
 struct Trial {
     divisor: Operator,
-    pair: [Operator; 2],
     /// The paper's estimates by radius, then first-row and weighted; `None` for a trivial GCRD.
     estimates: [[Option<Estimate>; 2]; 2],
-    /// The [`perturbation_sizes`] at the first radius, for a pair of the [`Reading::Fitted`].
+    /// The [`perturbation_sizes`] at the first radius, for the pair of each [`Reading`].
+    literal: [Option<f64>; 4],
     fitted: [Option<f64>; 4],
     /// By radius: how far the weighted estimate's pair still is from one with the planted order.
     remaining: [Option<f64>; 2],
@@ -125,6 +125,7 @@ impl Trial {
     fn new(protocol: Protocol, noise: f64, seed: u64) -> Self {
         let (divisor, pair) = draw(protocol, Reading::Literal, noise, seed);
         let estimates = RADII.map(|radius| estimates_at(&pair, radius));
+        let literal = perturbation_sizes(&pair, &estimates[0]);
         let other_pair = draw(protocol, Reading::Fitted, noise, seed).1;
         let fitted = perturbation_sizes(&other_pair, &estimates_at(&other_pair, RADII[0]));
         let absolute = || Options::new().with_norm(Norm::Absolute);
@@ -136,7 +137,7 @@ impl Trial {
         let remaining = estimates.each_ref().map(|both| distance_of(&both[1].as_ref()?.nearby));
         let certified = found(&pair, absolute().with_tolerance(1.05 * noise * 2_f64.sqrt()));
         let distance = distance_of(&pair);
-        Self { distance, divisor, pair, estimates, fitted, remaining, certified }
+        Self { distance, divisor, estimates, literal, fitted, remaining, certified }
     }
 
     /// The angle to the planted divisor, where the order is right.
@@ -166,8 +167,7 @@ fn perturbations(protocol: Protocol, cells: &[Vec<Trial>]) -> Table {
         for (index, name) in
             ["f first-row", "g first-row", "f weighted", "g weighted"].into_iter().enumerate()
         {
-            let size = |trial: &Trial| perturbation_sizes(&trial.pair, &trial.estimates[0])[index];
-            let sizes: Vec<f64> = cell.iter().filter_map(size).collect();
+            let sizes: Vec<f64> = cell.iter().filter_map(|trial| trial.literal[index]).collect();
             let (mean, deviation) = moments(&sizes);
             let ours = [sizes.iter().copied().fold(0.0, f64::max), mean, deviation];
             let pairs = ours.into_iter().zip(printed[index]).flat_map(<[f64; 2]>::from);
