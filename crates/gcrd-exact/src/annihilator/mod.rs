@@ -1,9 +1,8 @@
 //! The least equation that the terms of a sequence show.
 //!
-//! [`basis`] gives the equations of one order modulo primes, [`search`] takes their GCRD as the
+//! An order basis gives the equations of one order modulo primes, [`search`] takes their GCRD as the
 //! [`schedule`] directs, and [`check`] applies it to every term, once it is lifted to integers.
 
-mod basis;
 mod check;
 mod schedule;
 mod search;
@@ -11,7 +10,6 @@ mod search;
 use dashu_base::BitTest;
 use gcrd_limits::Clock;
 
-use self::basis::BrokenRun;
 use self::search::{Found, Plan, Search, Stop};
 use crate::integer::Rows;
 use crate::kernel::field::Field;
@@ -19,6 +17,7 @@ use crate::kernel::primes::fields;
 use crate::kernel::table::Table;
 use crate::modular::bound::Minors;
 use crate::modular::lifting::{Candidate, Image};
+use crate::modular::order_basis::BrokenRun;
 use crate::modular::reconstruction::Vector;
 use crate::{Algebra, Annihilation, Annihilator, Error, Rational, Solver, limits};
 

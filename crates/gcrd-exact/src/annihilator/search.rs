@@ -1,12 +1,12 @@
 //! The search for the least equation, in one field.
 
-use super::basis::BrokenRun;
 use super::schedule::Attempt;
 use super::{LEAST_SPARE, Sequence};
 use crate::kernel::euclid::gcd;
 use crate::kernel::field::Field;
 use crate::kernel::lanes::{Residue, Residues};
 use crate::kernel::table::Table;
+use crate::modular::order_basis::BrokenRun;
 use crate::{Error, Solver};
 
 /// Once an equation is found, a lower order is sought on as many terms as cost this much work.

@@ -14,7 +14,7 @@ use crate::{Algebra, Error, Solver};
 /// The cancel hook is polled after about this many products.
 const WORK_PER_POLL: usize = 1 << 18;
 
-pub(super) struct Basis<'a> {
+pub(crate) struct Basis<'a> {
     field: &'a Field,
     algebra: Algebra,
     /// For each condition, fᵢ at its index or at its power of t.
@@ -26,22 +26,22 @@ pub(super) struct Basis<'a> {
     steps: Vec<Step>,
     /// For each step and row, the multiple of the pivot row that was added.
     factors: Residues,
-    pub(super) rows: Vec<Row>,
+    pub(crate) rows: Vec<Row>,
     /// The longest run of steps that left a row unchanged and then broke.
-    pub(super) broken_run: BrokenRun,
+    pub(crate) broken_run: BrokenRun,
 }
 
 /// Steps that left a row as it was, until one did not.
 #[derive(Clone, Copy, Default)]
-pub(super) struct BrokenRun {
-    pub(super) steps: usize,
+pub(crate) struct BrokenRun {
+    pub(crate) steps: usize,
     /// How many terms came before the one that broke it.
-    pub(super) terms: usize,
+    pub(crate) terms: usize,
 }
 
 impl BrokenRun {
     /// Keeps the longer of the two runs, and this one at a tie.
-    pub(super) fn outlast(&mut self, other: Self) {
+    pub(crate) fn outlast(&mut self, other: Self) {
         if other.steps > self.steps {
             *self = other;
         }
@@ -49,8 +49,8 @@ impl BrokenRun {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Row {
-    pub(super) degree: usize,
+pub(crate) struct Row {
+    pub(crate) degree: usize,
     /// The number of steps up to the row's last change.
     settled: usize,
 }
@@ -65,7 +65,7 @@ struct Step {
 impl Solver<'_> {
     /// The order basis of more than `order` terms, of which the first has the index `offset`. `None` if the field is
     /// unlucky.
-    pub(super) fn order_basis<'a>(
+    pub(crate) fn order_basis<'a>(
         &self,
         field: &'a Field,
         terms: &[Residue],
@@ -174,7 +174,7 @@ impl<'a> Basis<'a> {
     /// The row at `index` as an operator, and how many terms determine it, if at least `least` later conditions
     /// confirm it. A condition in which each coefficient meets a zero does not count. Nor does a run that is hardly
     /// longer than one that broke: ⌊n/5⌋ is not constant.
-    pub(super) fn confirmed(&self, index: usize, least: usize) -> Option<(Table, usize)> {
+    pub(crate) fn confirmed(&self, index: usize, least: usize) -> Option<(Table, usize)> {
         let first = self.steps[self.rows[index].settled.checked_sub(1)?].condition + 1;
         let later = first..self.columns[0].len();
         if later.len() < least + self.broken_run.steps {
