@@ -1,9 +1,12 @@
 //! Polynomials and operators over the integers.
 
+mod arithmetic;
 mod division;
+mod euler;
 mod poly;
 mod rows;
 
 pub(crate) use division::Quotient;
+pub(crate) use euler::{EulerForm, falling_factorials};
 pub(crate) use poly::Poly;
 pub(crate) use rows::Rows;
