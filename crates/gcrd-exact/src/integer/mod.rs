@@ -3,6 +3,7 @@
 mod arithmetic;
 mod division;
 mod euler;
+mod kronecker;
 mod poly;
 mod rows;
 

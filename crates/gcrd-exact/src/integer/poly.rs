@@ -1,7 +1,8 @@
-//! Polynomials over the integers, ascending. Products and quotients are the schoolbook ones.
+//! Polynomials over the integers, ascending. Quotients, and all but long products, are the schoolbook ones.
 
 use dashu_base::{BitTest, DivRem, Gcd, Signed};
 
+use super::kronecker;
 use crate::watch::Watch;
 use crate::{Error, Integer};
 
@@ -80,6 +81,9 @@ impl Poly {
         let mut sums = std::mem::take(&mut self.0);
         sums.resize(sums.len().max(a.degree() + b.0.len()), Integer::ZERO);
         if let Some(product) = Self::short_product(a, b) {
+            sums.iter_mut().zip(product).for_each(|(sum, term)| *sum += term);
+        } else if let Some(product) = kronecker::product(&a.0, &b.0) {
+            watch.proceed()?;
             sums.iter_mut().zip(product).for_each(|(sum, term)| *sum += term);
         } else {
             for (j, x) in a.0.iter().enumerate().filter(|term| !term.1.is_zero()) {

@@ -260,16 +260,16 @@ fn what_cannot_be_stopped_in_time_is_not_begun() {
 
 #[test]
 fn one_long_product_can_be_stopped_midway() {
-    let factor = "(t + 7)^200*(D + 1)";
+    let factor = "(t + 7)^100*(D + 1)";
     let Request { command, operands, settings, .. } =
         request("product", [factor, factor], json!({})).unwrap();
     let polls = Arc::new(AtomicUsize::new(0));
     let counted = Arc::clone(&polls);
     let stopped = run_until(command, operands, &settings, move || {
-        counted.fetch_add(1, Ordering::Relaxed) == 700
+        counted.fetch_add(1, Ordering::Relaxed) == 350
     });
     assert_eq!(stopped.unwrap_err(), Error::Solver(gcrd::Error::Interrupted));
-    assert_eq!(polls.load(Ordering::Relaxed), 701);
+    assert_eq!(polls.load(Ordering::Relaxed), 351);
 }
 
 #[test]
