@@ -34,6 +34,7 @@ mod series;
 mod solver;
 mod threads;
 mod watch;
+mod zassenhaus;
 
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
