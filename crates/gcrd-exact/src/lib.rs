@@ -19,6 +19,7 @@ mod annihilator;
 mod content;
 mod divisor;
 mod error;
+mod factoring;
 mod initial;
 mod integer;
 mod kernel;

@@ -1,0 +1,4 @@
+//! Complete factorizations over the rationals, with proofs of irreducibility.
+
+mod number_field;
+mod trager;
