@@ -6,6 +6,7 @@
 
 mod exponential;
 mod family;
+mod hypergeometric;
 mod polynomials;
 mod ratio;
 
