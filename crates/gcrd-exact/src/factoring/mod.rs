@@ -1,10 +1,13 @@
 //! Complete factorizations over the rationals, with proofs of irreducibility.
 
+mod analysis;
 mod echelon;
 mod first_order;
+mod frobenius;
 mod local;
 mod number_field;
 mod polygon;
+mod series;
 mod trager;
 mod unrolling;
 

@@ -72,11 +72,24 @@ impl Solver<'_> {
         offset: i64,
         order: usize,
     ) -> Result<Option<Basis<'a>>, Error> {
-        let mut basis = Basis::new(field, self.algebra, terms, offset, order);
+        self.completed(Basis::of_terms(field, self.algebra, terms, offset, order))
+    }
+
+    /// The order basis of Σ pᵢ·fᵢ for any power series fᵢ, each given by the same number of coefficients. `None` if the
+    /// field is unlucky.
+    pub(crate) fn hermite_pade<'a>(
+        &self,
+        field: &'a Field,
+        series: Vec<Residues>,
+    ) -> Result<Option<Basis<'a>>, Error> {
+        self.completed(Basis::new(field, Algebra::Differential, series))
+    }
+
+    fn completed<'a>(&self, mut basis: Basis<'a>) -> Result<Option<Basis<'a>>, Error> {
         let mut residuals = basis.columns.clone();
         let count = residuals[0].len();
         let distances: Residues = (0..count as u32).map(Residue::small).collect();
-        let polled = 1 + WORK_PER_POLL / (count * (order + 1));
+        let polled = 1 + WORK_PER_POLL / (count * residuals.len());
         for condition in 0..count {
             if condition % polled == 0 {
                 self.proceed()?;
@@ -90,7 +103,22 @@ impl Solver<'_> {
 }
 
 impl<'a> Basis<'a> {
-    fn new(
+    fn new(field: &'a Field, algebra: Algebra, columns: Vec<Residues>) -> Self {
+        let count = columns[0].len();
+        Self {
+            field,
+            algebra,
+            start: 0,
+            reach: 0,
+            steps: Vec::with_capacity(count),
+            factors: Vec::with_capacity(count * columns.len()),
+            rows: vec![Row::default(); columns.len()],
+            broken_run: BrokenRun::default(),
+            columns,
+        }
+    }
+
+    fn of_terms(
         field: &'a Field,
         algebra: Algebra,
         terms: &[Residue],
@@ -113,17 +141,7 @@ impl<'a> Basis<'a> {
         }
         let count = columns[order].len();
         columns.iter_mut().for_each(|column| column.truncate(count));
-        Self {
-            field,
-            algebra,
-            columns,
-            start,
-            reach: order - padding,
-            steps: Vec::with_capacity(count),
-            factors: Vec::with_capacity(count * (order + 1)),
-            rows: vec![Row::default(); order + 1],
-            broken_run: BrokenRun::default(),
-        }
+        Self { start, reach: order - padding, ..Self::new(field, algebra, columns) }
     }
 
     fn impose(
@@ -192,6 +210,13 @@ impl<'a> Basis<'a> {
         };
         later.filter(is_met).nth(least - 1)?;
         Some((Table::from_columns(&polys), first + self.reach))
+    }
+
+    /// The polynomials of the row at `index`, if it met at least the last `least` conditions as it was.
+    pub(crate) fn unchanged_for(&self, index: usize, least: usize) -> Option<Vec<Residues>> {
+        let last_change = self.steps[..self.rows[index].settled].last();
+        let first = last_change.map_or(0, |step| step.condition + 1);
+        (first + least <= self.columns[0].len()).then(|| self.polys(index))
     }
 
     /// The polynomials of the row at `index`. They come from undoing the steps, from the last: each step made the row
