@@ -40,6 +40,7 @@ mod zassenhaus;
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 pub use error::Error;
+pub use factoring::{Criterion, Factor, Factorization};
 pub use gcrd_ore::Algebra;
 pub use initial::{Conditions, InitialValue};
 pub use operator::Operator;

@@ -17,6 +17,9 @@ const MOST_MILLIONS: usize = 200_000;
 /// The most operations on integers for one product or division.
 const MOST_PRODUCT_MILLIONS: usize = 1000;
 
+/// The most operations on words for the cofactor of one factor in a factorization: some tens of seconds.
+const MOST_COFACTOR_MILLIONS: usize = 20_000;
+
 /// The bound on the size of an LCLM or of Bézout's multipliers.
 const MOST_RELATION_MIB: usize = 256;
 
@@ -83,6 +86,15 @@ pub(crate) fn check_division(dividend: &Rows, divisor: &Rows) -> Result<(), Erro
         steps * (dividend.order() + 1) as f64 * (degree + 1.0) * (divisor.degree() + 1) as f64;
     let quantity = "the number of operations in an exact division, in millions,";
     at_most(quantity, work / 1e6, MOST_PRODUCT_MILLIONS)
+}
+
+/// Refuses the cofactor of a factor with long coefficients. Each step of the division but the first and the last may
+/// multiply it by the factor's leading coefficient.
+pub(crate) fn check_cofactor(dividend: &Rows, divisor: &Rows) -> Result<(), Error> {
+    let steps = dividend.order().saturating_sub(divisor.order() + 1) as f64;
+    let words = steps * (divisor.degree() + 1) as f64 * divisor.norm_bits() as f64 / 64.0;
+    let quantity = "the number of operations for the cofactor of a factor, in millions,";
+    at_most(quantity, dividend.order() as f64 * words * words / 1e6, MOST_COFACTOR_MILLIONS)
 }
 
 /// Refuses a product that is too much work. Each factor is given by its order and its degree.
