@@ -78,7 +78,9 @@ pub mod exact {
     pub use crate::commands::adjoint::exact_adjoint as adjoint;
     pub use crate::commands::bezout::{exact_bezout as bezout, exact_bezout_of as bezout_of};
     pub use crate::commands::convert::exact_convert as convert;
-    pub use crate::commands::factor::exact_factor as factor;
+    pub use crate::commands::factorization::{
+        exact_factor as factor, exact_factorization as factorization,
+    };
     pub use crate::commands::find::{exact_find as find, exact_shared as shared};
     pub use crate::commands::gcd::exact_polynomial_gcd as polynomial_gcd;
     pub use crate::commands::gcld::exact_gcld as gcld;
@@ -98,6 +100,7 @@ pub mod typed {
     pub use crate::commands::bezout::typed_bezout as bezout;
     pub use crate::commands::divide::typed_divide as divide;
     pub use crate::commands::factor::typed_factor as factor;
+    pub use crate::commands::factorization::factor_and_factorization;
     pub use crate::commands::find::{typed_find as find, typed_shared as shared};
     pub use crate::commands::gcd::{
         typed_polynomial_gcd as polynomial_gcd, typed_polynomial_profile as polynomial_profile,

@@ -3,8 +3,8 @@
 
 use dashu_base::BitTest;
 use gcrd_engine::{Aim, Answer, Ending, Factored, Goal, Problem, Proof, refined};
+use gcrd_exact as exact;
 use gcrd_exact::long::Fractions;
-use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_limits::Clock;
 
 /// The doubles are read as fractions at these accuracies. A repeated factor is a multiple root of the equations, so
@@ -28,13 +28,12 @@ pub fn rational(
     operator: &exact::Operator,
     found: &Answer,
     clock: &Clock,
-) -> Result<CommonDivisor, Ending> {
+) -> Result<exact::Operator, Ending> {
     let is_over = || clock.is_over();
     let solver = exact::Solver::new().with_cancel(&is_over);
     let verified = |candidate: exact::Operator| {
         let divisor = solver.primitive(&candidate).ok()?.divisor;
-        let Ok(Some(cofactor)) = solver.divide(operator, &divisor) else { return None };
-        Some(CommonDivisor::new(divisor, vec![cofactor]))
+        solver.divide(operator, &divisor).ok()?.map(|_| divisor)
     };
     let read = |answer: &Answer, accuracy: f64, normwise: bool| {
         let fractions = Fractions { accuracy, normwise, chance: READING_CHANCE };

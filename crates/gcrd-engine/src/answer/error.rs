@@ -50,7 +50,8 @@ pub enum Error {
     },
     /// A factor of one recurrence was asked for.
     #[error(
-        "factor takes a differential operator, not a recurrence; find gives the common factor of two recurrences"
+        "factor takes an inexact differential operator, not a recurrence; --exact reads its decimals as fractions, \
+         and find gives the common factor of two recurrences"
     )]
     FactorOfRecurrence,
     /// The two named settings exclude each other.

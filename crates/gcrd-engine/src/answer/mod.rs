@@ -26,6 +26,8 @@ pub enum Status {
     Undecided,
     /// A factor from the paper's method, which carries no certificate.
     Estimated,
+    /// Proved of one exact operator: it has no right factor with rational coefficients.
+    Irreducible,
 }
 
 /// The left factor `denominator`⁻¹·`numerator`.
@@ -153,6 +155,7 @@ impl Status {
             Self::Coprime => "coprime",
             Self::Undecided => "undecided",
             Self::Estimated => "estimated",
+            Self::Irreducible => "irreducible",
         }
     }
 }

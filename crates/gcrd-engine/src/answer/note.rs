@@ -64,7 +64,8 @@ pub enum Note {
     NoFactorUpToDegree(usize),
     /// The operator has order 1 or 0, so no right factor was sought.
     NoLowerOrder,
-    /// An exact operator has a real right factor of this order to 40 digits or more, which no fractions fit.
+    /// An exact operator has a real right factor of this order to 40 digits or more, which no fractions fit. No
+    /// function gives this note.
     IrrationalFactor(usize),
     /// The digits are so few that chance gives fractions like the recognized ones with up to these odds.
     WeakRecognition(f64),

@@ -5,6 +5,7 @@ pub(crate) mod bezout;
 pub(crate) mod convert;
 pub(crate) mod divide;
 pub(crate) mod factor;
+pub(crate) mod factorization;
 pub(crate) mod find;
 pub(crate) mod gcd;
 pub(crate) mod gcld;

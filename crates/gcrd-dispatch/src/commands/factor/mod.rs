@@ -1,14 +1,12 @@
 //! `gcrd factor`.
 
-mod splitting;
+mod product;
 
-use gcrd_solve::exact::{CommonDivisor, Exact};
+use gcrd_solve::exact::{CommonDivisor, Exact, Factorization};
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Answer, Note, Options, Status, exact, typed};
 
-use self::splitting::Splitting;
 use super::find::{print_divisor, with_answer};
-use crate::Error;
 use crate::command::{Command, Count, Takes};
 use crate::output::printer::Printer;
 use crate::output::report::{Report, Reported};
@@ -17,7 +15,7 @@ use crate::task::{Denominators, Task};
 
 pub(crate) const FACTOR: Command = Command {
     name: "factor",
-    about: "A right factor of one differential operator, exact or rounded",
+    about: "The irreducible factors of one exact operator, or a right factor of a rounded one",
     count: Count::One,
     takes: Takes::Operators,
     denominators: Denominators::ClearLeft,
@@ -38,8 +36,7 @@ struct Factor {
 
 struct ExactFactor {
     found: Exact<CommonDivisor, Answer>,
-    /// The whole product; `None` unless a factor was found.
-    splitting: Option<Result<Splitting, Error>>,
+    whole: Factorization,
 }
 
 fn options(task: &Task) -> Options {
@@ -53,11 +50,10 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
-    let mut found = exact::factor(&operators[0], &options(task))?;
+    let (mut found, mut whole) = typed::factor_and_factorization(&operators[0], &options(task))?;
     task.restore_denominators(found.exact.cofactors.iter_mut().map(|part| &mut part.denominator))?;
-    let is_found = found.status == Status::Found;
-    let splitting = is_found.then(|| Splitting::of(task, &found.exact.divisor));
-    Ok(Box::new(ExactFactor { found, splitting }))
+    task.restore_denominators([&mut whole.denominator])?;
+    Ok(Box::new(ExactFactor { found, whole }))
 }
 
 impl Report for Factor {
@@ -72,18 +68,13 @@ impl Report for Factor {
 impl Report for ExactFactor {
     fn view(&self) -> View<'_> {
         let view = with_answer(Viewer::of_exact(&self.found), "factor").laid_out(|printer| {
-            layout(printer);
-            self.splitting.iter().flatten().for_each(|splitting| splitting.print(printer));
+            if self.found.status != Status::Irreducible {
+                layout(printer);
+            }
+            product::print(&self.whole, printer);
         });
-        match &self.splitting {
-            Some(Ok(splitting)) => {
-                view.with_json("factorization", splitting.to_json()).with_notes(&splitting.notes)
-            }
-            Some(Err(error)) => {
-                view.with_notes(&[format!("the factors were not split further: {error}")])
-            }
-            None => view,
-        }
+        view.with_json("factorization", product::to_json(&self.whole))
+            .with_notes(&product::notes(&self.whole))
     }
 }
 
@@ -94,7 +85,11 @@ fn layout(printer: &mut Printer<'_>) {
             printer.task.order.map(|order| format!(" of order {order}")).unwrap_or_default();
         let (tolerance, norm) = (view.number("tol").unwrap_or(0.0), view.norm().name());
         let missing = match view.is_exact() {
-            true => format!("rational right factor{of_order} was found"),
+            true => {
+                let up_to =
+                    printer.task.settings.degree.map(|degree| format!(" up to degree {degree}"));
+                format!("rational right factor{of_order}{} was found", up_to.unwrap_or_default())
+            }
             false => format!("right factor{of_order} was found within {tolerance:e} ({norm} norm)"),
         };
         return printer.line(format!("Undecided: no {missing}, and none was excluded."));

@@ -11,7 +11,7 @@ use crate::{Error, Note, Options, Status};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Exact<Result, Rounded> {
-    /// `Found` or `Coprime`. Only [`factor`](crate::exact::factor) can leave it `Undecided`.
+    /// `Found` or `Coprime`. [`factor`](crate::exact::factor) has `Irreducible` and `Undecided` in place of the latter.
     pub status: Status,
     /// The verified result.
     pub exact: Result,
