@@ -7,6 +7,7 @@ mod common;
 mod dispatch;
 mod equations;
 mod factoring;
+mod factorizations;
 mod guessing;
 mod invariance;
 mod long;
