@@ -2,19 +2,25 @@
 
 use gcrd_analytic::{Searched, Wanted, search};
 use gcrd_engine::{
-    Aim, EXACT_TOLERANCE, Ending, Goal, Input, Problem, in_fractions, limits,
+    Aim, EXACT_TOLERANCE, Ending, Factored, Goal, Input, Problem, appraise, in_fractions, limits,
     new, refined,
 };
+use gcrd_exact::Solver;
+use gcrd_exact::long::Fractions;
 use gcrd_limits::{Clock, MOST_POWER};
 use gcrd_ore::{Algebra, Operator};
 use gcrd_sylvester::Shape;
 
+use super::factorization::right_factor;
 use crate::{Answer, Error, Norm, Note, Options};
 
 /// Unless the caller says otherwise, a factor of an operator of degree d has at most the degree
 /// `DEGREE_MULTIPLE`·d + `SPARE_DEGREES`. Its apparent singularities can raise it above d.
 const DEGREE_MULTIPLE: usize = 2;
 const SPARE_DEGREES: usize = 10;
+
+/// The odds at which an operator is read as simple fractions by chance. They may be high, since its factor is checked.
+const READING_CHANCE: f64 = 0.1;
 
 /// Seeks a real right factor of a differential operator within the tolerance, of an order between 1 and one
 /// less than its own.
@@ -54,12 +60,34 @@ pub fn typed_factor(inputs: &[Input], options: &Options) -> Result<Answer, Error
     } else {
         search(&in_doubles, asked, clock, &mut accept)
     };
+    let found = found.or_else(|| of_simple_fractions(&problem, options, clock));
     notes.retain(|note| *note != Note::TooFewDigits || problem.tolerance() > Some(EXACT_TOLERANCE));
     notes.retain(|_| found.is_none());
     let mut answer = found.unwrap_or_else(|| problem.trivial_answer());
     answer.notes.extend(notes.into_iter().chain(problem.note()));
     (answer.steps, answer.next_order_bound) = (steps, Some(0.0));
     Ok(in_fractions(&problem, answer, clock))
+}
+
+/// A factor of an operator within the tolerance whose coefficients are simple fractions, by the exact methods. That
+/// such an operator is irreducible says nothing of the others.
+fn of_simple_fractions(problem: &Problem, options: &Options, clock: &Clock) -> Option<Answer> {
+    let (aim, is_over) = (Aim::of(problem), || clock.is_over());
+    let accuracy = if aim.is_long() { aim.accuracy } else { aim.accuracy.max(f64::EPSILON) };
+    let fractions = Fractions { accuracy, normwise: false, chance: READING_CHANCE };
+    let mut answer =
+        fractions.near(&problem.inputs[0].numbers()).into_iter().find_map(|nearby| {
+            let whole = Solver::new().with_cancel(&is_over).factor(&nearby).ok()?;
+            let found = right_factor(&nearby, &whole, options, clock, || None).ok().flatten()?;
+            let long = Factored::of_exact(&found, vec![nearby]).check_long(problem, aim)?;
+            if aim.is_long() {
+                Some(long)
+            } else {
+                Factored::of(&long).check(problem, problem.tolerance())
+            }
+        })?;
+    appraise(problem, &mut answer);
+    Some(answer)
 }
 
 /// Refuses the settings that have no meaning for a factor of one operator.

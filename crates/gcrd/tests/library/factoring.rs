@@ -106,6 +106,16 @@ fn the_degree_is_a_cap_and_can_be_raised() {
 }
 
 #[test]
+fn simple_fractions_are_factored_exactly_and_the_claim_is_about_the_decimals() {
+    let laguerre = rounded(&op("t*D^2 + (1/7 - t)*D + 40"), 9);
+    let answer = certified(&laguerre, &digits(9));
+    assert!(answer.gcrd.degree() == 40 && answer.distance > 1e-10, "{answer:?}");
+    for options in [digits(9).with_degree(39), Options::new().with_tolerance(1e-11)] {
+        assert_eq!(gcrd::factor(&laguerre, &options).unwrap().status, Status::Undecided);
+    }
+}
+
+#[test]
 fn each_order_of_a_chain_can_be_asked_for() {
     let [a, b, c] = ["(3*t + 2)*D - 7*t - 1", "3*D^2 + 5*t*D + 7", "(5*t - 1)*D + 2*t"].map(op);
     let product = &a * &(&b * &c);
