@@ -59,6 +59,14 @@ def test_solutions_extends_the_sequence():
     assert gcrd.solutions([series], terms=30).taylor == catalan
 
 
+def test_factor_takes_a_guess_and_lists_the_factors():
+    derangements = [round(math.factorial(n) / math.e) if n else 1 for n in range(14)]
+    left, right = gcrd.factor(gcrd.guess(derangements)).factors
+    assert (str(left.operator), str(right.operator)) == ("Sn + 1", "Sn - n - 1")
+    assert right.is_irreducible and right.criterion == "first_order"
+    assert gcrd.factor("D^2 - 1.0").factors is None
+
+
 def test_none_says_what_is_excluded():
     result = gcrd.guess([2, 3, 5, 7, 11, 13], offset=-1)
     assert (result.status, result.operator, result.excluded) == ("none", None, [(1, 1)])

@@ -67,10 +67,11 @@ def find(operators: Iterable[Any], **settings: "Unpack[Settings]") -> Answer:
 
 @_with_keywords
 def factor(operator: Any, **settings: "Unpack[Settings]") -> Factor:
-    """A real right factor of one differential operator, within ``digits`` or ``tol``.
+    """The factors of an exact operator or recurrence, or a right factor of a rounded operator.
 
-    Integers and fractions get a rational factor in the field ``exact``. The status ``undecided``
-    does not show that the operator is irreducible.
+    Integers and fractions get the list ``factors``, and the status ``irreducible`` where that is
+    proved. Decimals get a real factor within ``digits`` or ``tol``. The status ``undecided`` does
+    not show that the operator is irreducible.
     """
     return _call(Factor, "factor", [operator], settings)
 

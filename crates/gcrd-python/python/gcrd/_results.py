@@ -230,15 +230,35 @@ class Answer(RightFactor):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
+class ExactFactor(Result):
+    """One factor of an exact operator. ``is_irreducible`` is true only if ``criterion`` proves it
+    over the rationals, and ``is_absolutely_irreducible`` if it is proved over the complex numbers.
+    """
+
+    operator: Operator
+    is_irreducible: bool
+    criterion: str | None
+    is_absolutely_irreducible: bool
+    _shown = ("operator", "is_irreducible")
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
 class Factor(RightFactor):
     """cofactors[0].denominator * nearby[0] = cofactors[0].numerator * factor.
 
-    For an exact operator with a factor, ``factorization`` is the whole product, as in JSON.
+    For an exact operator, ``factors`` lists all its factors from left to right. ``factorization``
+    holds them as in JSON, with the rational function that stands before their product.
     """
 
     factor: Operator
     factorization: dict[str, Any] | None = field(default=None, hash=False)
+    factors: list[ExactFactor] | None = field(default=None, hash=False)
     _shown = ("status", "factor", "distance", "residual")
+
+    @classmethod
+    def _from_json(cls, data: Any, make: Maker) -> Factor:
+        factors = data.get("factorization", {}).get("factors")
+        return super()._from_json(data | {"factors": factors}, make)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
