@@ -1,8 +1,7 @@
-//! A right factor of one operator, exact and rounded, beside FriCAS's factorization.
+//! A right factor of a rounded operator, and all factors of an exact one, beside FriCAS's factorization.
 
-use gcrd::dispatch::{Command, Settings, run_for_text};
-use gcrd::exact::{self, Operator, Solver};
-use gcrd::{Notation, Options, Writer};
+use gcrd::exact::{self, Factor, Operator, Solver};
+use gcrd::{Options, Status};
 use gcrd_bench::{Table, figure};
 use gcrd_testkit::Random;
 
@@ -37,7 +36,7 @@ fn operators() -> Vec<(&'static str, Operator)> {
 pub(crate) fn run(bench: &mut Bench) -> Table {
     let mut table = Table::new(
         "Factors",
-        "operator | order | degree | factors | one at 12 digits ms | one exact ms | all exact ms | FriCAS, times that | its factors",
+        "operator | order | degree | factors | one at 12 digits ms | all exact ms | FriCAS, times that | its factors",
     );
     let count = if bench.quick { QUICK_ROWS } else { usize::MAX };
     for (number, (name, operator)) in operators().into_iter().take(count).enumerate() {
@@ -45,19 +44,20 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
             (Options::new().with_digits(12), operator.to_floats().expect("small"));
         let rounded = Random::new(1).blurred(&[doubles], 1e-12).remove(0);
         let inexactly = || gcrd::factor(&rounded, &options).expect("small");
-        let exactly = || exact::factor(&operator, &Options::new()).expect("small");
+        let exactly = || exact::factorization(&operator, &Options::new()).expect("small");
         let times = [
             bench.time(&format!("factor-{number}-rounded"), inexactly),
             bench.time(&format!("factor-{number}-exact"), exactly),
-            bench.time(&format!("factor-{number}-all"), || split(&operator)),
         ];
         if times.iter().all(Option::is_some) {
-            assert_eq!(inexactly().status, exactly().status, "{name}");
-            let factors = factor_count(&split(&operator));
+            let factors = exactly().factors;
+            assert!(factors.iter().all(Factor::is_irreducible), "{name}");
+            assert_eq!(inexactly().status == Status::Found, factors.len() > 1, "{name}");
             let peer = fricas::time_factor(&operator, bench.quick);
             let peer_count = peer.map_or("-".to_owned(), |peer| peer.1.to_string());
-            let counts = [operator.order(), operator.degree(), factors].map(|n| n.to_string());
-            let slower = figure(ratio(peer.map(|peer| peer.0), times[2]));
+            let counts =
+                [operator.order(), operator.degree(), factors.len()].map(|n| n.to_string());
+            let slower = figure(ratio(peer.map(|peer| peer.0), times[1]));
             table.push(
                 [&[name.to_owned()][..], &counts, &times.map(figure), &[slower, peer_count]]
                     .concat(),
@@ -65,19 +65,4 @@ pub(crate) fn run(bench: &mut Bench) -> Table {
         }
     }
     table
-}
-
-/// The text of the command, which splits the factors further.
-fn split(operator: &Operator) -> String {
-    let (factor, settings) = (Command::named("factor").expect("a command"), Settings::default());
-    let mut operands = factor.operands(&settings).expect("no settings");
-    operands
-        .read(&Writer::new(Notation::Text).exact_operator(operator), None)
-        .expect("our own text");
-    run_for_text(factor, operands, &settings).expect("small").to_text(Notation::Text).result
-}
-
-fn factor_count(text: &str) -> usize {
-    let product = text.lines().find_map(|line| line.strip_prefix("Product: "));
-    product.map_or(1, |product| product.split(" * ").filter(|factor| factor.contains('D')).count())
 }
