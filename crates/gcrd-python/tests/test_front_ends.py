@@ -180,7 +180,7 @@ def test_the_three_front_ends_agree(command, kind):
     if command == "gcd" and kind[1]:
         assert printed == line == value == "input 1 has a denominator, so it is not a polynomial"
         return
-    if command == "factor" and kind[2] == "St":
+    if command == "factor" and kind[2] == "St" and kind[0] != "exact":
         assert printed == line == value and "not a recurrence" in value
         return
     assert {**printed, "id": None, "seconds": 0} == {**line, "seconds": 0}
