@@ -26,28 +26,42 @@ impl Solver<'_> {
         for step in 0..steps {
             shifts.push(shifts[step].shifted(self.algebra, watch)?);
         }
-        let (mut rest, mut denominator) = (dividend.clone(), Poly::constant(1));
-        let mut terms = vec![Poly::default(); steps + 1];
+        // A row of the rest, negated, is formed only when it is due: from the top down, and then all that must be zero.
+        let excess = |terms: &[Poly], denominator: &Poly, row: usize| {
+            let of_shifts = terms
+                .iter()
+                .zip(&shifts)
+                .filter_map(|(term, shift)| Some([term, shift.polys().get(row)?]));
+            let negated = denominator.negated();
+            let pairs: Vec<_> = of_shifts
+                .filter(|[term, _]| !term.is_zero())
+                .chain([[&negated, &dividend.polys()[row]]])
+                .collect();
+            self.proceed().and_then(|()| Poly::sum_of_products(&pairs, watch))
+        };
+        let (mut terms, mut denominator) = (vec![Poly::default(); steps + 1], Poly::constant(1));
         for (step, shift) in shifts.iter().enumerate().rev() {
-            self.proceed()?;
-            let (Some(top), Some(lead)) = (rest.polys().get(shift.order()), shift.polys().last())
-            else {
-                continue;
-            };
+            let (top, lead) = (
+                excess(&terms, &denominator, shift.order())?.negated(),
+                &shift.polys()[shift.order()],
+            );
             terms[step] = match top.divided(lead, watch)? {
                 Some(term) => term,
                 None => {
-                    let mut parts = self.split_content(&[top.clone(), lead.clone()])?.parts;
+                    let mut parts = self.split_content(&[top, lead.clone()])?.parts;
                     let missing = parts.remove(1);
-                    rest = rest.multiplied(&missing, watch)?;
                     for term in terms.iter_mut().chain([&mut denominator]) {
                         *term = term.times(&missing, watch)?;
                     }
                     parts.remove(0)
                 }
             };
-            rest.add_multiple(&terms[step].negated(), shift, watch)?;
         }
-        Ok(rest.polys().is_empty().then(|| Quotient { numerator: Rows::new(terms), denominator }))
+        for row in 0..divisor.order() {
+            if !excess(&terms, &denominator, row)?.is_zero() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Quotient { numerator: Rows::new(terms), denominator }))
     }
 }

@@ -6,8 +6,10 @@ mod euler;
 mod kronecker;
 mod poly;
 mod rows;
+mod words;
 
 pub(crate) use division::Quotient;
 pub(crate) use euler::{EulerForm, falling_factorials};
 pub(crate) use poly::Poly;
 pub(crate) use rows::Rows;
+pub(crate) use words::from_twos_complement;

@@ -2,12 +2,15 @@
 
 use dashu_base::{BitTest, DivRem, Gcd, Signed};
 
-use super::kronecker;
+use super::{kronecker, words};
 use crate::watch::Watch;
 use crate::{Error, Integer};
 
 /// Products of fewer pairs of words than this do not poll the cancel hook.
 const LEAST_WATCHED: usize = 4096;
+
+/// A polynomial of at most this many terms gains nothing by machine integers or by packing.
+const FEW_TERMS: usize = 3;
 
 /// Some thousands of products of numbers this short add up within 128 bits.
 const SHORT_BITS: u32 = 57;
@@ -85,7 +88,7 @@ impl Poly {
         } else if let Some(product) = kronecker::product(&a.0, &b.0) {
             watch.proceed()?;
             sums.iter_mut().zip(product).for_each(|(sum, term)| *sum += term);
-        } else {
+        } else if !words::add_products(&mut sums, &[[&a.0, &b.0]], watch)? {
             for (j, x) in a.0.iter().enumerate().filter(|term| !term.1.is_zero()) {
                 watch.proceed()?;
                 sums[j..].iter_mut().zip(&b.0).for_each(|(sum, y)| *sum += x * y);
@@ -93,6 +96,20 @@ impl Poly {
         }
         *self = Self::new(sums);
         Ok(())
+    }
+
+    /// Σ a·b over the `pairs`. Where each a has a low degree, no partial sum is formed.
+    pub(crate) fn sum_of_products(pairs: &[[&Self; 2]], watch: Watch<'_>) -> Result<Self, Error> {
+        if pairs.iter().all(|[a, _]| a.degree() < FEW_TERMS) {
+            let length = pairs.iter().map(|[a, b]| a.degree() + b.0.len()).max().unwrap_or(0);
+            let slices: Vec<_> = pairs.iter().map(|pair| pair.map(Self::coefficients)).collect();
+            let mut sums = vec![Integer::ZERO; length];
+            if words::add_products(&mut sums, &slices, Watch::NEVER)? {
+                return Ok(Self::new(sums));
+            }
+        }
+        let mut sum = Self::default();
+        pairs.iter().try_for_each(|[a, b]| sum.add_product(a, b, watch)).map(|()| sum)
     }
 
     /// The product in machine integers, where it fits them and has sums to gain by.

@@ -3,12 +3,13 @@
 //! Up to some hundred primes, the sum is one product with a table of the words of all M/pᵢ. More
 //! primes are halved in a tree, whose products are those of large integers.
 
-use dashu_base::{BitTest, Sign, Signed};
+use dashu_base::{BitTest, Signed};
 use dashu_int::UBig;
 
 use super::field::{Field, vectorized};
 use super::lanes::{LANES, Residue, Residues};
 use crate::Integer;
+use crate::integer::from_twos_complement;
 
 /// The table for this many primes still fits the processor's second cache.
 const MOST_IN_TABLE: usize = 192;
@@ -142,17 +143,6 @@ fn dot(weights: &[u64], words: &[u64]) -> u128 {
         odd += product(y[1], word[1]);
     }
     even + odd
-}
-
-fn from_twos_complement(words: &mut [u64]) -> Integer {
-    if words.last().is_some_and(|&top| top >> 63 == 0) {
-        return Integer::from_sign_words(Sign::Positive, words);
-    }
-    let mut borrow = false;
-    for word in words.iter_mut() {
-        (*word, borrow) = 0_u64.borrowing_sub(*word, borrow);
-    }
-    Integer::from_sign_words(Sign::Negative, words)
 }
 
 #[cfg(test)]
