@@ -7,6 +7,7 @@
 use dashu_base::Gcd;
 
 use crate::integer::{Poly, Quotient, Rows};
+use crate::kernel::euclid::gcd;
 use crate::kernel::field::Field;
 use crate::kernel::lanes::Residue;
 use crate::kernel::table::Table;
@@ -14,7 +15,7 @@ use crate::modular::interpolation::Witness;
 use crate::modular::lifting::{Candidate, Image};
 use crate::modular::reconstruction::Vector;
 use crate::modular::shifts::{Shifts, reduced};
-use crate::{Error, Integer, Solver};
+use crate::{Algebra, Error, Integer, Solver};
 
 impl Solver<'_> {
     /// The GCRD of one or more non-zero operators, and the quotient of each by it.
@@ -102,7 +103,12 @@ impl Solver<'_> {
         // In a product, the factors often have half the degree.
         let count = f.line_count().min(g.line_count()) + 1;
         let most_degree = counts[0] * f.line_count() + counts[1] * g.line_count();
-        self.interpolate_ratios(&witness, count, most_degree, |points, range| {
+        // If both are products with polynomial cofactors, the GCRD's leading coefficient divides both of theirs.
+        let leading = |operator: &Table| operator.column(operator.width - 1);
+        let likely_leading = (self.algebra == Algebra::Differential)
+            .then(|| gcd(field, leading(f), leading(g)))
+            .flatten();
+        self.interpolate_ratios(&witness, likely_leading, count, most_degree, |points, range| {
             self.at_points(&shifts, points, range, last_row)
         })
     }

@@ -40,9 +40,12 @@ impl Solver<'_> {
     /// its denominator. The points are doubled, from `count`, until the `witness` confirms the result.
     /// They cannot confirm it themselves: tⁿ is constant on a run of n of them, so sparse polynomials
     /// of high degree agree there with others of low degree.
+    ///
+    /// If the last polynomial is `likely_last`, half as many points suffice.
     pub(crate) fn interpolate_ratios(
         &self,
         witness: &Witness<'_>,
+        mut likely_last: Option<Residues>,
         count: usize,
         most_degree: usize,
         values_at: impl Fn(&Points<'_>, Range<usize>) -> Result<Option<Table>, Error>,
@@ -56,22 +59,33 @@ impl Solver<'_> {
             let Some(new) = values_at(&points, done..count)? else { return Ok(None) };
             known.extend(new.entries);
             let values = Table { width: new.width, entries: known };
-            let Some((below, mut factors)) = last_polynomial(&points, &values) else {
+            let mut inverses = values.column(values.width - 1);
+            if field.invert_all(&mut inverses).is_none() {
                 return Ok(None);
-            };
-            if 2 * below.len() <= count {
-                let entries = values.entries[..count / 2 * values.width].to_vec();
-                let mut scaled = Table { width: values.width, entries };
-                field.multiply(
-                    &mut factors,
-                    &points.evaluate(&Table::single(below), 0..count / 2).entries,
-                );
+            }
+            let confirmed = |last: Residues, used: usize| {
+                let mut factors = points.evaluate(&Table::single(last), 0..used).entries;
+                field.multiply(&mut factors, &inverses);
+                let mut scaled = Table {
+                    width: values.width,
+                    entries: values.entries[..used * values.width].to_vec(),
+                };
                 scaled.scale_lines(field, &factors);
                 let polys = points.interpolate(scaled);
                 let at_witness = witness.point.evaluate(&polys, 0..1).entries;
-                if are_proportional(field, &at_witness, &witness.values) {
-                    return Ok(Some(polys));
-                }
+                are_proportional(field, &at_witness, &witness.values).then_some(polys)
+            };
+            let likely = likely_last.take().and_then(|last| confirmed(last, count));
+            if let Some(polys) = likely.filter(|polys| has_no_content(field, polys)) {
+                return Ok(Some(polys));
+            }
+            let mut ratios = values.combination(field);
+            field.multiply(&mut ratios, &inverses);
+            let Some(below) = denominator(&points, ratios) else { return Ok(None) };
+            if 2 * below.len() <= count
+                && let Some(polys) = confirmed(below, count / 2)
+            {
+                return Ok(Some(polys));
             }
             (known, done, count) = (values.entries, count, 2 * count);
         }
@@ -86,13 +100,9 @@ fn are_proportional(field: &Field, first: &[Residue], second: &[Residue]) -> boo
     trimmed(difference).is_empty()
 }
 
-/// The denominator of the ratios to the last column, and the inverses of that column.
-fn last_polynomial(points: &Points<'_>, values: &Table) -> Option<(Residues, Residues)> {
-    let mut inverses = values.column(values.width - 1);
-    points.field.invert_all(&mut inverses)?;
-    let mut ratios = values.combination(points.field);
-    points.field.multiply(&mut ratios, &inverses);
-    Some((denominator(points, ratios)?, inverses))
+fn has_no_content(field: &Field, polys: &Table) -> bool {
+    gcd(field, polys.combination(field), polys.column(polys.width - 1))
+        .is_some_and(|content| content.len() == 1)
 }
 
 /// The polynomials with these `values` divided by their monic GCD, and the values of that GCD. Their degrees must be
