@@ -20,6 +20,9 @@ use crate::{Error, Integer, Solver};
 /// 2⁻²⁰ of attempts, and that fails its verification.
 const MARGIN_BITS: usize = 24;
 
+/// Lehmer's steps are read from this many leading bits, which leave room for their sums in 128.
+const LEADING_BITS: usize = 120;
+
 /// Lifting one integer from k fields costs about `LIFT_WORK` + `LIFT_WORK_PER_PAIR`·k² products of residues.
 const LIFT_WORK: usize = 50;
 const LIFT_WORK_PER_PAIR: usize = 8;
@@ -202,10 +205,65 @@ impl<'a> Reconstruction<'a> {
             if newer.0.is_zero() || newer.1.bit_len() > room {
                 return None;
             }
+            if let Some([[a, b], [c, d]]) = small_steps(&older.0, &newer.0) {
+                let combined = |x: i128, y: i128| {
+                    let remainder = older.0.as_ibig() * x + newer.0.as_ibig() * y;
+                    (
+                        remainder.unsigned_abs(),
+                        &older.1 * x.unsigned_abs() + &newer.1 * y.unsigned_abs(),
+                    )
+                };
+                (older, newer) = (combined(a, b), combined(c, d));
+                continue;
+            }
             let (quotient, remainder) = older.0.div_rem(&newer.0);
             let next = (remainder, older.1 + &newer.1 * quotient);
             older = std::mem::replace(&mut newer, next);
         }
         Some(newer)
+    }
+}
+
+/// The matrix of the next steps of Euclid's algorithm, as far as the leading bits show them (Lehmer); `None` if they
+/// show none. It ends before any large quotient, which is the sign of a short fraction.
+fn small_steps(older: &UBig, newer: &UBig) -> Option<[[i128; 2]; 2]> {
+    let shift = older.bit_len().checked_sub(LEADING_BITS).filter(|_| older >= newer)?;
+    let (mut x, mut y) =
+        (i128::try_from(older >> shift).ok()?, i128::try_from(newer >> shift).ok()?);
+    let ([mut a, mut b], [mut c, mut d]) = ([1, 0], [0, 1]);
+    while y + c > 0 && y + d > 0 {
+        let quotient = (x + a) / (y + c);
+        if quotient != (x + b) / (y + d) || quotient >> (MARGIN_BITS - 4) > 0 {
+            break;
+        }
+        ([a, b], [c, d]) = ([c, d], [a - quotient * c, b - quotient * d]);
+        (x, y) = (y, x - quotient * y);
+    }
+    (b != 0).then_some([[a, b], [c, d]])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rational;
+    use crate::kernel::primes::fields;
+
+    #[test]
+    fn a_fraction_is_found_as_soon_as_the_margin_allows() {
+        let (fields, mut random) =
+            (fields().take(6).collect::<Vec<_>>(), fastrand::Rng::with_seed(1));
+        let reconstruction = Reconstruction::new(&fields);
+        let room = reconstruction.bits() - MARGIN_BITS;
+        for bits in (1..room).step_by(7) {
+            let mut draw =
+                |bits: usize| (1..bits).fold(UBig::ONE, |number, _| 2_u8 * number + random.u8(..2));
+            let fraction = Rational::from_parts(draw(bits).into(), draw(room - bits));
+            let image =
+                |field: &Field| field.fractions(std::slice::from_ref(&fraction)).unwrap()[0];
+            let residues: Residues = fields.iter().map(image).collect();
+            let value = reconstruction.remainders.scaled_by(&[Residue::ONE; 6])(&residues);
+            let (above, below) = fraction.into_parts();
+            assert_eq!(reconstruction.fraction(value, room), Some((above.unsigned_abs(), below)));
+        }
     }
 }
