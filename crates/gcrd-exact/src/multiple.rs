@@ -14,11 +14,11 @@ impl Solver<'_> {
         operators: &[Rows],
     ) -> Result<(Rows, Vec<Quotient>), Error> {
         if let [f, g] = operators {
-            return self.multiple_of_pair(f, g);
+            return self.multiple_of_two(f, g);
         }
         let mut multiple = self.primitive_part(&operators[0])?.0;
         for operator in &operators[1..] {
-            multiple = self.multiple_of_pair(&multiple, operator)?.0;
+            multiple = self.multiple_of_two(&multiple, operator)?.0;
         }
         let quotient =
             |operator| Ok(self.quotient(&multiple, operator)?.expect("each pair was proved"));
@@ -26,22 +26,33 @@ impl Solver<'_> {
         Ok((multiple, quotients))
     }
 
-    fn multiple_of_pair(&self, f: &Rows, g: &Rows) -> Result<(Rows, Vec<Quotient>), Error> {
+    fn multiple_of_two(&self, f: &Rows, g: &Rows) -> Result<(Rows, Vec<Quotient>), Error> {
+        limits::check_relation(f, g)?;
+        let (divisor, cofactors) = self.of_pair(f, g)?;
+        self.multiple_of_pair([f, g], &divisor, [&cofactors[0], &cofactors[1]])
+    }
+
+    /// The LCLM of f and g and its quotients, given their GCRD `divisor` and their `cofactors`.
+    pub(crate) fn multiple_of_pair(
+        &self,
+        [f, g]: [&Rows; 2],
+        divisor: &Rows,
+        cofactors: [&Quotient; 2],
+    ) -> Result<(Rows, Vec<Quotient>), Error> {
         // The elimination is cheapest with the lower order first.
         if f.order() > g.order() {
-            let (multiple, mut quotients) = self.multiple_of_pair(g, f)?;
+            let (multiple, mut quotients) =
+                self.multiple_of_pair([g, f], divisor, [cofactors[1], cofactors[0]])?;
             quotients.reverse();
             return Ok((multiple, quotients));
         }
-        limits::check_relation(f, g)?;
-        let (divisor, cofactors) = self.of_pair(f, g)?;
         if divisor.order() == 0 {
             return self.multiple_of_coprime([f, g]);
         }
         let (upper, quotients) =
             self.multiple_of_coprime([0, 1].map(|side| &cofactors[side].numerator))?;
         let (multiple, content) =
-            self.primitive_part(&upper.times(&divisor, self.algebra, self.watch)?)?;
+            self.primitive_part(&upper.times(divisor, self.algebra, self.watch)?)?;
         let whole = |(quotient, cofactor): (&Quotient, &Quotient)| {
             let numerator = self.after_denominator(&quotient.numerator, cofactor)?;
             let denominator = quotient.denominator.times(&content, self.watch)?;
@@ -49,7 +60,7 @@ impl Solver<'_> {
                 self.in_lowest_terms(vec![numerator], denominator)?;
             Ok(Quotient { numerator: numerators.remove(0), denominator })
         };
-        Ok((multiple, quotients.iter().zip(&cofactors).map(whole).collect::<Result<_, Error>>()?))
+        Ok((multiple, quotients.iter().zip(cofactors).map(whole).collect::<Result<_, Error>>()?))
     }
 
     /// Multipliers, and their combination of the operators, which is a polynomial times the GCRD.

@@ -84,6 +84,33 @@ impl<'a> Solver<'a> {
     pub fn lclm(&self, operators: &[Operator]) -> Result<CommonMultiple, Error> {
         let (rows, denominators) = self.cleared(operators)?;
         let (multiple, quotients) = self.common_multiple(&rows)?;
+        self.with_multipliers(multiple, quotients, denominators)
+    }
+
+    /// [`lclm`](Self::lclm) and [`gcrd`](Self::gcrd). The LCLM of a pair finds the GCRD on its way.
+    #[doc(hidden)]
+    pub fn lclm_and_gcrd(
+        &self,
+        operators: &[Operator],
+    ) -> Result<(CommonMultiple, CommonDivisor), Error> {
+        let (rows, denominators) = self.cleared(operators)?;
+        let [f, g] = &rows[..] else { return Ok((self.lclm(operators)?, self.gcrd(operators)?)) };
+        limits::check_relation(f, g)?;
+        limits::check_divisor(self.algebra, &rows)?;
+        let (divisor, cofactors) = self.common_divisor(&rows)?;
+        let (multiple, quotients) =
+            self.multiple_of_pair([f, g], &divisor, [&cofactors[0], &cofactors[1]])?;
+        let lclm = self.with_multipliers(multiple, quotients, denominators.clone())?;
+        Ok((lclm, self.with_cofactors(divisor, cofactors, denominators)?))
+    }
+
+    /// The `multiple` with cofactors for the operators as given, before they were cleared by these `denominators`.
+    fn with_multipliers(
+        &self,
+        multiple: Rows,
+        quotients: Vec<Quotient>,
+        denominators: Vec<Integer>,
+    ) -> Result<CommonMultiple, Error> {
         let as_given = |(Quotient { numerator, denominator }, cleared_by): (Quotient, Integer)| {
             let numerator =
                 if cleared_by.is_one() { numerator } else { numerator.scaled(&cleared_by) };

@@ -189,9 +189,8 @@ pub fn exact_lclm_of(
     operators: &[exact::Operator],
     options: &Options,
 ) -> ExactResult<CommonMultiple, Lclm> {
-    let (found, gcrd) = solve(several(operators)?, options, |solver| {
-        Ok((solver.lclm(operators)?, solver.gcrd(operators)?))
-    })?;
+    let (found, gcrd) =
+        solve(several(operators)?, options, |solver| solver.lclm_and_gcrd(operators))?;
     Ok(finish(options, 1, found, |rounder, found| {
         let answer = rounder.answer(operators, &gcrd, Side::Right)?;
         rounded(rounder, found, answer)
