@@ -1,10 +1,12 @@
 //! The least equation that the terms of a sequence show.
 //!
 //! An order basis gives the equations of one order modulo primes, [`search`] takes their GCRD as the
-//! [`schedule`] directs, and [`check`] applies it to every term, once it is lifted to integers.
+//! [`schedule`] directs, and [`check`] applies it to every term, once it is lifted to integers. The [`screen`]
+//! spares most of the work on the orders that show nothing.
 
 mod check;
 mod schedule;
+mod screen;
 mod search;
 
 use dashu_base::BitTest;
@@ -102,7 +104,10 @@ impl Solver<'_> {
         if annihilator.is_none() && self.algebra == Algebra::Shift {
             let (mut search, clock) =
                 (search.reversed(), Clock::default().portion(MOST_WORK / 10.0));
-            for attempt in schedule::coarse(all.terms.len()) {
+            for attempt in schedule::coarse(all.terms.len())
+                .into_iter()
+                .filter(|attempt| attempt.serves(bounds.0))
+            {
                 clock.spend(attempt.work() as f64);
                 if !clock.is_spent() {
                     search.least(attempt)?;
@@ -145,7 +150,8 @@ impl Solver<'_> {
     ) -> Result<(Option<Annihilator>, bool), Stop> {
         let coarse = schedule::coarse(part.terms.len());
         let corners = schedule::corners(part.terms.len()).filter(|corner| !coarse.contains(corner));
-        let mut attempts = coarse.iter().copied().chain(corners);
+        let mut attempts =
+            coarse.iter().copied().chain(corners).filter(|attempt| attempt.serves(most_order));
         let (mut longest, mut refuted, clock) = (None, 0, Clock::default().portion(MOST_WORK));
         // An equation that only this field has may hide the true one.
         let checked = |found: Found| {

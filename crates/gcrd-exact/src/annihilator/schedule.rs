@@ -5,6 +5,11 @@ use super::LEAST_SPARE;
 /// No attempt takes fewer terms than this, unless there are no more.
 const FEWEST_TERMS: usize = 24;
 
+/// Multiples of an equation can have far lower degrees, and so show with fewer terms. Under a bound r on the order,
+/// they are sought up to this many times r + 2, and beyond that where it takes less than `SMALL_WORK` products.
+const ORDER_MULTIPLE: usize = 4;
+const SMALL_WORK: usize = 3_000_000;
+
 /// The order basis of one order, for the first `count` terms.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Attempt {
@@ -21,6 +26,12 @@ impl Attempt {
     /// The number of coefficients in each polynomial that the terms determine and confirm.
     pub(super) fn length(self) -> usize {
         (self.count + 1).saturating_sub(self.order + LEAST_SPARE) / (self.order + 1)
+    }
+
+    /// Whether the attempt is worth its work for an equation of at most this order.
+    pub(super) fn serves(self, most_order: usize) -> bool {
+        self.order <= most_order.saturating_add(2).saturating_mul(ORDER_MULTIPLE)
+            || self.work() < SMALL_WORK
     }
 
     pub(super) fn with_order(self, order: usize) -> Self {

@@ -90,6 +90,10 @@ impl<'a> Search<'a> {
 
     /// The least equation, if `attempt` shows any.
     pub(super) fn least(&mut self, mut attempt: Attempt) -> Result<Option<Found>, Stop> {
+        if let Some(excluded) = self.solver.screen(self.field, &self.terms, self.offset, attempt)? {
+            self.excluded.push(excluded);
+            return Ok(None);
+        }
         let Some(mut shown) = self.show(attempt)? else { return Ok(None) };
         let affordable = (2 * WORK_FOR_LOWER_ORDER / (attempt.order + 1)).isqrt();
         let longer = Attempt { count: affordable.min(self.terms.len()), ..attempt };

@@ -29,6 +29,11 @@ impl Field {
         Self { primes, lanes: Lanes::new(primes) }
     }
 
+    /// The field that has the first of these primes in every lane.
+    pub(crate) fn of_first_prime(&self) -> Self {
+        Self::new([self.primes[0]; LANES])
+    }
+
     /// This field, without vector instructions.
     #[cfg(test)]
     pub(crate) fn scalar(self) -> Self {

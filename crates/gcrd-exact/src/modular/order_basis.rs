@@ -72,7 +72,9 @@ impl Solver<'_> {
         offset: i64,
         order: usize,
     ) -> Result<Option<Basis<'a>>, Error> {
-        self.completed(Basis::of_terms(field, self.algebra, terms, offset, order))
+        let Conditions { columns, padding } = conditions(field, self.algebra, terms, offset, order);
+        let (start, reach) = (offset - padding as i64, order - padding);
+        self.completed(Basis { start, reach, ..Basis::new(field, self.algebra, columns) })
     }
 
     /// The order basis of Σ pᵢ·fᵢ for any power series fᵢ, each given by the same number of coefficients. `None` if the
@@ -116,32 +118,6 @@ impl<'a> Basis<'a> {
             broken_run: BrokenRun::default(),
             columns,
         }
-    }
-
-    fn of_terms(
-        field: &'a Field,
-        algebra: Algebra,
-        terms: &[Residue],
-        offset: i64,
-        order: usize,
-    ) -> Self {
-        // The derivatives of a series begin at lower powers, though not below 0 unless it does.
-        let padding = match algebra {
-            Algebra::Shift => 0,
-            _ => usize::try_from(offset).map_or(order, |offset| offset.min(order)),
-        };
-        let start = offset - padding as i64;
-        let mut columns = vec![[&vec![Residue::ZERO; padding], terms].concat()];
-        let powers: Residues = (start + 1..).take(columns[0].len()).map(Residue::signed).collect();
-        for i in 0..order {
-            columns.push(columns[i][1..].to_vec());
-            if algebra != Algebra::Shift {
-                field.multiply(&mut columns[i + 1], &powers);
-            }
-        }
-        let count = columns[order].len();
-        columns.iter_mut().for_each(|column| column.truncate(count));
-        Self { start, reach: order - padding, ..Self::new(field, algebra, columns) }
     }
 
     fn impose(
@@ -251,4 +227,39 @@ impl<'a> Basis<'a> {
         while polys.pop_if(|last| last.is_empty()).is_some() {}
         polys
     }
+}
+
+/// The linear conditions on an equation of some terms.
+pub(crate) struct Conditions {
+    /// For each power of X, its values at the indices or its coefficients at the powers of t.
+    pub(crate) columns: Vec<Residues>,
+    /// The number of conditions that come before the index of the first term.
+    padding: usize,
+}
+
+/// The conditions on an equation of this `order`, for `terms` of which the first has the index `offset`.
+pub(crate) fn conditions(
+    field: &Field,
+    algebra: Algebra,
+    terms: &[Residue],
+    offset: i64,
+    order: usize,
+) -> Conditions {
+    // The derivatives of a series begin at lower powers, though not below 0 unless it does.
+    let padding = match algebra {
+        Algebra::Shift => 0,
+        _ => usize::try_from(offset).map_or(order, |offset| offset.min(order)),
+    };
+    let start = offset - padding as i64;
+    let mut columns = vec![[&vec![Residue::ZERO; padding], terms].concat()];
+    let powers: Residues = (start + 1..).take(columns[0].len()).map(Residue::signed).collect();
+    for i in 0..order {
+        columns.push(columns[i][1..].to_vec());
+        if algebra != Algebra::Shift {
+            field.multiply(&mut columns[i + 1], &powers);
+        }
+    }
+    let count = columns[order].len();
+    columns.iter_mut().for_each(|column| column.truncate(count));
+    Conditions { columns, padding }
 }

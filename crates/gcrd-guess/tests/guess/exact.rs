@@ -214,3 +214,12 @@ fn multiples_of_the_solvers_primes_hide_no_equation() {
         }
     }
 }
+
+#[test]
+fn a_bound_on_the_order_spares_the_search_far_above_it() {
+    let mut random = Random::new(1);
+    let terms = Terms::exact((0..600).map(|_| random.size(1..=1 << 30)));
+    let excluded = Guesser::new().with_order(2).guess(&terms).unwrap().excluded;
+    assert!(excluded.iter().any(|shape| shape.order == 2 && shape.degree >= 198), "{excluded:?}");
+    assert!(excluded.iter().all(|shape| shape.order < 50 || shape.degree < 3), "{excluded:?}");
+}
