@@ -1,7 +1,7 @@
 //! Cholesky's factorization A = L·Lᵀ as far as it goes, in n³/3 operations, most of them in matrix products.
 
 use ndarray::linalg::general_mat_mul;
-use ndarray::{Array1, Array2, ArrayView1, s};
+use ndarray::{Array2, s};
 
 /// This many columns are updated by one product.
 const BLOCK_COLUMNS: usize = 64;
@@ -40,19 +40,4 @@ fn clear(columns: &mut Array2<f64>, index: usize) -> bool {
         }
     }
     pivot > 0.0
-}
-
-/// A⁻¹·`vector`, from the leading block of L that has its size.
-pub fn solve(factor: &Array2<f64>, vector: ArrayView1<'_, f64>) -> Array1<f64> {
-    let mut solution = vector.to_owned();
-    for row in 0..vector.len() {
-        let known = factor.slice(s![row, ..row]).dot(&solution.slice(s![..row]));
-        solution[row] = (solution[row] - known) / factor[[row, row]];
-    }
-    for row in (0..vector.len()).rev() {
-        let solved = solution[row] / factor[[row, row]];
-        solution[row] = solved;
-        solution.slice_mut(s![..row]).scaled_add(-solved, &factor.slice(s![row, ..row]));
-    }
-    solution
 }

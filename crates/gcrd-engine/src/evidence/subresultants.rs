@@ -3,12 +3,12 @@
 //! A GCD of degree r or more makes the columns xʲ·f and xʲ·g up to the degree m + n − r dependent. In
 //! the order of their degrees, these matrices are the leading blocks of one, S. So one Cholesky factorization
 //! of Sᵀ·S − τ·I shows, by how far it goes, for which r the least singular value is above √τ. Squaring
-//! hides all below about 1e-5; the search then turns to the SVD.
+//! hides all below about 1e-5, so a QR factorization of S goes on from the first block that fails.
 
 use gcrd_limits::Clock;
 use gcrd_ore::Operator;
-use gcrd_svd::cholesky;
-use ndarray::{Array1, Array2, s};
+use gcrd_svd::{Qr, cholesky};
+use ndarray::{Array1, Array2, ShapeBuilder, s};
 
 use crate::problem::balanced::Balanced;
 
@@ -18,20 +18,23 @@ const LEAST_COLUMNS: usize = 400;
 /// The bound that is sought is at least this many times the tolerance.
 const OVER_TOLERANCE: f64 = 2.0;
 
+/// The QR factorization polls the clock after this many columns.
+const BLOCK_COLUMNS: usize = 64;
+
 pub(crate) struct Subresultants {
     /// The highest degree that is not excluded.
     pub(crate) order: usize,
     /// A lower bound on the distance to any higher degree, in balanced units.
     pub(crate) bound: f64,
-    /// The columns of S for the degree `order`, each as its operand and its power of x.
-    columns: Vec<(usize, usize)>,
-    correlations: Correlations,
+    /// The u and v in f = u·h and g = v·h for that degree, unless it is 0.
+    pub(crate) cofactors: Option<[Operator; 2]>,
 }
 
 /// The inner products of the columns, which depend on the difference of their powers alone.
 struct Correlations {
     /// The inner product of fₖ with xᵈ·fₗ, indexed by k, l and d. Both polynomials are at norm 1.
     products: [[Vec<f64>; 2]; 2],
+    units: [Array1<f64>; 2],
     norms: [f64; 2],
 }
 
@@ -61,31 +64,36 @@ impl Subresultants {
         // Sᵀ·S and its factorization each err by at most N·ε/2 times its trace N, to first order (Demmel).
         let rounding = 1.01 * f64::EPSILON * ((size + 4) * size) as f64;
         let least = (OVER_TOLERANCE * tolerance * gain).powi(2).max(rounding);
-        let independent = factor(&mut correlations.matrix(&columns, least + rounding), clock)?;
-        let order = columns.get(independent).map_or(0, |&(k, power)| size - degrees[k] - power);
-        let bound = least.sqrt() / gain;
-        let is_usable = order <= balanced.most_order() && bound.is_finite();
-        is_usable.then(|| Self { order, bound, columns: up_to(size - order), correlations })
-    }
-
-    /// The u and v in f = u·h and g = v·h, from the relation v·f − u·g = 0.
-    pub(crate) fn cofactors(&self, clock: &Clock) -> Option<[Operator; 2]> {
-        let (mut matrix, last) =
-            (self.correlations.matrix(&self.columns, 0.0), self.columns.len() - 1);
-        let products = matrix.slice(s![last, ..last]).to_owned();
-        factor(&mut matrix, clock).filter(|&independent| independent >= last)?;
-        let weights = cholesky::solve(&matrix, products.view());
-        let mut multipliers = [Vec::new(), Vec::new()];
-        for (&(k, _), weight) in self.columns.iter().zip(weights.into_iter().chain([-1.0])) {
-            multipliers[k].push([weight / self.correlations.norms[k]]);
+        let mut matrix = correlations.matrix(&columns, least + rounding);
+        let mut independent =
+            cholesky::factor(&mut matrix, |work| !clock.is_over() && clock.begin(work))?;
+        drop(matrix);
+        let (mut singular_value, mut cofactors) = (least.sqrt(), None);
+        if independent < columns.len() {
+            let mut qr = Qr::new(Array2::zeros((size, 0)).view());
+            // With the columns X of R⁻¹ that follow the known ones, ‖R⁻¹‖ is at most 1/√τ + ‖X‖.
+            let (rounding, mut squares) =
+                (f64::EPSILON * (size + 4) as f64 * (size as f64).sqrt(), 0.0);
+            while independent < columns.len() {
+                let relation =
+                    correlations.last_of_inverse(&mut qr, &columns[..=independent], clock)?;
+                squares += relation.iter().map(|x| x * x).sum::<f64>();
+                let next = (least.sqrt().recip() + squares.sqrt()).recip() - rounding;
+                if next.is_nan() || next <= OVER_TOLERANCE * tolerance * gain {
+                    cofactors = Some(correlations.cofactors(&columns, &relation));
+                    break;
+                }
+                (singular_value, independent) = (next, independent + 1);
+            }
         }
-        Some([-&Operator::from_rows(&multipliers[1]), Operator::from_rows(&multipliers[0])])
+        let order = columns.get(independent).map_or(0, |&(k, power)| size - degrees[k] - power);
+        let bound = singular_value / gain;
+        (order <= balanced.most_order() && bound.is_finite()).then_some(Self {
+            order,
+            bound,
+            cofactors,
+        })
     }
-}
-
-/// Cholesky's factorization, as far as it goes and the `clock` allows.
-fn factor(matrix: &mut Array2<f64>, clock: &Clock) -> Option<usize> {
-    cholesky::factor(matrix, |work| !clock.is_over() && clock.begin(work))
 }
 
 impl Correlations {
@@ -102,7 +110,41 @@ impl Correlations {
             f.slice(s![shift..shift + overlap]).dot(&g.slice(s![..overlap]))
         };
         let all = |f, g| (0..Array1::len(f)).map(|shift| product(f, g, shift)).collect();
-        Self { products: units.each_ref().map(|f| units.each_ref().map(|g| all(f, g))), norms }
+        let products = units.each_ref().map(|f| units.each_ref().map(|g| all(f, g)));
+        Self { products, units, norms }
+    }
+
+    /// Extends `qr` to these `columns` of S, and gives the last column of R⁻¹: a relation among them, if there is one.
+    fn last_of_inverse(
+        &self,
+        qr: &mut Qr,
+        columns: &[(usize, usize)],
+        clock: &Clock,
+    ) -> Option<Vec<f64>> {
+        let rows = self.units[0].len() + self.units[1].len() - 2;
+        for block in columns[qr.columns()..].chunks(BLOCK_COLUMNS) {
+            if clock.is_over() || !clock.begin((2 * rows * qr.columns() * block.len()) as f64) {
+                return None;
+            }
+            let mut matrix = Array2::zeros((rows, block.len()).f());
+            for (mut column, &(k, power)) in matrix.columns_mut().into_iter().zip(block) {
+                column.slice_mut(s![power..power + self.units[k].len()]).assign(&self.units[k]);
+            }
+            qr.extend(matrix.view());
+        }
+        let mut last = vec![0.0; columns.len()];
+        last[columns.len() - 1] = 1.0;
+        qr.solve_triangle(&mut last);
+        Some(last)
+    }
+
+    /// The u and v in f = u·h and g = v·h, from the `relation` v·f − u·g = 0 among the first `columns`.
+    fn cofactors(&self, columns: &[(usize, usize)], relation: &[f64]) -> [Operator; 2] {
+        let mut multipliers = [Vec::new(), Vec::new()];
+        for (&(k, _), weight) in columns.iter().zip(relation) {
+            multipliers[k].push([-weight / relation[relation.len() - 1] / self.norms[k]]);
+        }
+        [-&Operator::from_rows(&multipliers[1]), Operator::from_rows(&multipliers[0])]
     }
 
     /// The lower triangle of Sᵀ·S − `shift`·I.
@@ -143,5 +185,25 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn cofactors_that_nearly_share_a_root_do_not_hide_the_degree() {
+        let mut random = Random::new(1);
+        let cofactors = [0.0, 1e-7]
+            .map(|gap| &random.operator(195, 0) * &Operator::from_rows(&[[0.9 + gap], [1.0]]));
+        let divisor = random.operator(10, 0);
+        let planted = random.multiples(&cofactors, divisor, 1e-14);
+        let balanced =
+            Balanced::new(&Problem::of_doubles(&planted.noisy, Goal::Within(1.0), Norm::Relative));
+        let found =
+            Subresultants::new(&balanced, balanced.to_balanced(2e-14), &Clock::default()).unwrap();
+        assert!(
+            found.order == 10 && found.bound < balanced.to_balanced(1e-7),
+            "{} {}",
+            found.order,
+            found.bound
+        );
+        assert!(found.cofactors.unwrap()[0].angle_to(&cofactors[0]) < 1e-4);
     }
 }

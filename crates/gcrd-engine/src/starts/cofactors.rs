@@ -67,9 +67,9 @@ pub(crate) const SUBRESULTANT: Strategy = Strategy {
             let subresultants = context.evidence.subresultants.as_ref();
             let evidence = subresultants.filter(|known| known.order == context.order)?;
             let (cofactors, shape) =
-                (evidence.cofactors(context.clock)?, Shape { order: context.order, degree: 0 });
+                (evidence.cofactors.as_ref()?, Shape { order: context.order, degree: 0 });
             let pair = known(context.balanced).try_into().ok()?;
-            fitted(&pair, &cofactors, shape, context).filter(|fit| fit.0 < HOPEFUL).map(|fit| fit.1)
+            fitted(&pair, cofactors, shape, context).filter(|fit| fit.0 < HOPEFUL).map(|fit| fit.1)
         })
     },
 };
