@@ -285,10 +285,7 @@ impl Document {
     fn read_between(&mut self, text: &str, least: usize, most: usize) -> Result<(), Error> {
         check_length(text, MOST_INPUT_BYTES)?;
         self.check_beginning(text)?;
-        let (source, mut reader) = (Source::new(text), self.reader.clone());
-        source.refuse_raised()?;
-        let Reading { entries, conditions } =
-            reader.read(&source).map_err(|fault| source.locate(fault))?;
+        let (source, reader, Reading { entries, conditions }) = self.reading(text)?;
         if entries.len() < least {
             return Err(
                 source.locate(Syntax.at(0, "there are only initial values here, and no operator"))
@@ -331,6 +328,17 @@ impl Document {
         self.conditions.extend(conditions);
         self.reader = reader;
         Ok(())
+    }
+
+    /// What `text` says, with its source and the reader that has read it.
+    fn reading<'a>(&self, text: &'a str) -> Result<(Source<'a>, Reader, Reading), Error> {
+        if let Some((reader, reading)) = self.reader.read_expanded(text) {
+            return Ok((Source::uncut(text), reader, reading));
+        }
+        let (source, mut reader) = (Source::new(text), self.reader.clone());
+        source.refuse_raised()?;
+        let reading = reader.read(&source).map_err(|fault| source.locate(fault))?;
+        Ok((source, reader, reading))
     }
 
     /// Fails if the beginning of a long `text` has too many operators already. To split all of it would

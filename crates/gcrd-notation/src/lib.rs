@@ -14,7 +14,8 @@
 //! ```
 //!
 //! A [`Document`] takes a text through the stages `lex`, `surroundings`, `split`, `resolve`, `grammar` and `evaluate`.
-//! They share `token` and `words`, and none imports a later one. A [`TermList`] reads plain numbers, and a
+//! They share `token` and `words`, and none imports a later one. An expanded operator, as programs print it, takes a
+//! shorter way in `reader`. A [`TermList`] reads plain numbers, and a
 //! [`SampleTable`] columns of them.
 
 mod document;

@@ -21,10 +21,12 @@ pub(crate) fn mantissa(digits: &str, at: usize) -> Result<IBig, Fault> {
             format!("this number is longer than the limit of {MOST_NUMBER_DIGITS} digits"),
         ));
     }
-    digits.replacen('.', "", 1).parse().map_err(|_| Syntax.at(at, "this is not a number"))
+    let integer =
+        if digits.contains('.') { digits.replacen('.', "", 1).parse() } else { digits.parse() };
+    integer.map_err(|_| Syntax.at(at, "this is not a number"))
 }
 
-pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, Fault> {
+pub(crate) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, Fault> {
     let mantissa = mantissa(digits, at)?;
     let places = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len());
     let power = if exponent.is_empty() {
@@ -35,7 +37,10 @@ pub(super) fn decimal(digits: &str, exponent: &str, at: usize) -> Result<RBig, F
     let power = power.filter(|power| power.unsigned_abs() <= MOST_EXPONENT).ok_or_else(|| {
         OutsideDomain.at(at, "this number is outside the range of double precision")
     })?;
-    Ok(RBig::from(mantissa) * power_of_ten(power - places as i32))
+    Ok(match power - places as i32 {
+        0 => mantissa.into(),
+        power => RBig::from(mantissa) * power_of_ten(power),
+    })
 }
 
 pub(crate) fn power_of_ten(exponent: i32) -> RBig {

@@ -1,5 +1,6 @@
 //! The way of one text through the stages.
 
+mod expanded;
 pub(crate) mod radii;
 mod values;
 
@@ -48,6 +49,7 @@ pub(crate) struct Reader {
 }
 
 /// One operator of a text, as denominator⁻¹·numerator.
+#[derive(Debug)]
 pub(crate) struct Entry {
     pub(crate) numerator: Terms,
     pub(crate) denominator: Terms,
@@ -61,7 +63,7 @@ pub(crate) struct Entry {
 }
 
 /// What one text says.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Reading {
     pub(crate) entries: Vec<Entry>,
     pub(crate) conditions: Conditions,

@@ -16,8 +16,8 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(crate) fn new(original: &'a str) -> Self {
-        let joined = String::with_capacity(original.len());
-        let mut source = Self { original, joined, cuts: Vec::new(), asides: Vec::new() };
+        let mut source =
+            Self { joined: String::with_capacity(original.len()), ..Self::uncut(original) };
         let (margins, mut offset) = (Margins::of(original), 0);
         for line in lines(original) {
             let mut start = 0;
@@ -38,6 +38,11 @@ impl<'a> Source<'a> {
             }
         }
         source
+    }
+
+    /// The source of a text that was read as it stands. It serves only to locate faults.
+    pub(crate) fn uncut(original: &'a str) -> Self {
+        Self { original, joined: String::new(), cuts: Vec::new(), asides: Vec::new() }
     }
 
     /// Adds `text`, after which the original goes on at the offset `next`.
