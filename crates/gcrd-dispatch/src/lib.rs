@@ -33,6 +33,8 @@ pub use command::Command;
 pub use error::Error;
 pub use input::operand::Operand;
 pub use input::operands::Operands;
+#[doc(hidden)]
+pub use output::item::Numbers;
 pub use output::outcome::{Outcome, Text};
 pub use run::{run, run_for_text, run_until};
 pub use setting::{Kind, Setting};

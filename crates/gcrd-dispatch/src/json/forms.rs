@@ -10,6 +10,9 @@ use crate::output::item::{AsEntry, Entry, Item, Numbers, Role, implement};
 use crate::output::statistics;
 use crate::output::view::Section;
 
+/// What stands in JSON for an operator in some section: usually its [`rows`].
+pub(crate) type OperatorForm<'a> = &'a mut dyn FnMut(&Numbers<'_>, Section) -> Value;
+
 /// The JSON form of a result. Operators are rows, and polynomials are ascending coefficients.
 pub trait ToJson {
     /// The value, whose fields are documented with the command line.
@@ -24,11 +27,11 @@ impl<T: ToJson> ToJson for [T] {
 
 implement! {
     ToJson::to_json -> Value;
-    Operator: operator => operator.entry().to_json(Section::Rounded);
-    Polynomial: polynomial => polynomial.entry().to_json(Section::Rounded);
-    Cofactor: cofactor => cofactor.entry().to_json(Section::Rounded);
-    exact::Operator: operator => operator.entry().to_json(Section::Exact);
-    exact::Cofactor: cofactor => cofactor.entry().to_json(Section::Exact);
+    Operator: operator => operator.entry().to_json(Section::Rounded, &mut rows);
+    Polynomial: polynomial => polynomial.entry().to_json(Section::Rounded, &mut rows);
+    Cofactor: cofactor => cofactor.entry().to_json(Section::Rounded, &mut rows);
+    exact::Operator: operator => operator.entry().to_json(Section::Exact, &mut rows);
+    exact::Cofactor: cofactor => cofactor.entry().to_json(Section::Exact, &mut rows);
     Note: note => note.to_string().into();
     Step: step => json!({
         "order": step.order,
@@ -41,26 +44,32 @@ implement! {
 }
 
 impl Item<'_> {
-    pub(crate) fn to_json(&self, section: Section) -> Value {
+    pub(crate) fn to_json(&self, section: Section, operator: OperatorForm<'_>) -> Value {
         match self {
             Self::Json(value) => value.clone(),
             Self::Status(status) => status.name().into(),
             Self::Norm(norm) => norm.name().into(),
-            Self::One(entry) => entry.to_json(section),
-            Self::List(entries) => entries.iter().map(|entry| entry.to_json(section)).collect(),
+            Self::One(entry) => entry.to_json(section, operator),
+            Self::List(entries) => {
+                entries.iter().map(|entry| entry.to_json(section, operator)).collect()
+            }
             Self::Statistics(found, _, role) => statistics::to_json(found, *role),
             Self::Roots(answer) => statistics::roots(answer).map(|roots| roots.to_json()).into(),
             Self::Table(rows) => rows.iter().map(Vec::as_slice).collect(),
-            Self::Result(view) => view.to_json(),
+            Self::Result(view) => view.to_json_with(operator),
         }
     }
 }
 
 impl Entry<'_> {
-    fn to_json(&self, section: Section) -> Value {
-        let numerator = table(&self.numerator, self.role, section);
+    fn to_json(&self, section: Section, operator: OperatorForm<'_>) -> Value {
+        let numerator = match self.role {
+            Role::Operator => operator(&self.numerator, section),
+            Role::Polynomial => rows(&self.numerator, section)[0].take(),
+            Role::Number => rows(&self.numerator, section)[0][0].take(),
+        };
         let Some(denominator) = &self.denominator else { return numerator };
-        let denominator = table(denominator, Role::Polynomial, section);
+        let denominator = rows(denominator, section)[0].take();
         // Unlike `json!`, this moves its values, which matters for the results of a large batch.
         Value::from_iter([("numerator", numerator), ("denominator", denominator)])
     }
@@ -71,9 +80,9 @@ pub(crate) fn exact_polynomial(polynomial: &exact::Operator) -> Value {
     polynomial.to_json()[0].take()
 }
 
-/// Rows, one row or one number, as the `role` says. Fractions are strings, and an empty row of them holds a zero.
-/// A long number is a decimal where that is exact.
-fn table(numbers: &Numbers<'_>, role: Role, section: Section) -> Value {
+/// The rows of an operator. Fractions are strings, and an empty row of them holds a zero. A long number is a decimal
+/// where that is exact.
+pub(crate) fn rows(numbers: &Numbers<'_>, section: Section) -> Value {
     let decimals =
         (section == Section::Precise).then(|| Writer::new(Notation::Text).with_decimals(None));
     let write = |c: &Rational| {
@@ -82,14 +91,9 @@ fn table(numbers: &Numbers<'_>, role: Role, section: Section) -> Value {
     let row = |row: &Vec<Rational>| {
         if row.is_empty() { json!(["0"]) } else { row.iter().map(write).collect() }
     };
-    let mut rows = match numbers {
+    match numbers {
         Numbers::Doubles(operator) => operator.to_rows().into(),
         Numbers::Fractions(operator) if operator.is_zero() => json!([["0"]]),
         Numbers::Fractions(operator) => operator.rows().iter().map(row).collect(),
-    };
-    match role {
-        Role::Operator => rows,
-        Role::Polynomial => rows[0].take(),
-        Role::Number => rows[0][0].take(),
     }
 }

@@ -45,10 +45,12 @@ pub(crate) enum Role {
     Number,
 }
 
-/// The coefficients of an operator or a polynomial.
+/// The coefficients of an operator or a polynomial. This is internal to `gcrd`.
 #[derive(Clone)]
-pub(crate) enum Numbers<'a> {
+pub enum Numbers<'a> {
+    /// Rounded coefficients.
     Doubles(Cow<'a, Operator>),
+    /// Exact or long coefficients.
     Fractions(Cow<'a, exact::Operator>),
 }
 
@@ -65,7 +67,7 @@ impl Numbers<'_> {
     }
 
     /// The highest power of the variable.
-    pub(crate) fn degree(&self) -> usize {
+    pub fn degree(&self) -> usize {
         match self {
             Self::Doubles(operator) => operator.degree(),
             Self::Fractions(operator) => operator.degree(),

@@ -10,9 +10,10 @@ use gcrd_solve::{Profile, Solutions, Step, exact};
 use serde_json::Value;
 
 use super::hint::Hint;
+use super::item::Numbers;
 use super::printer::{Printer, usual_variable};
 use crate::Error;
-use crate::json::forms::exact_polynomial;
+use crate::json::forms::{OperatorForm, exact_polynomial, rows};
 use crate::output::report::Report;
 use crate::output::view::View;
 use crate::task::{Denominators, Task};
@@ -43,8 +44,19 @@ pub struct Text {
 impl Outcome {
     /// The object that `--json` prints.
     pub fn to_json(&self) -> Value {
+        self.json_with(&mut rows)
+    }
+
+    /// [`to_json`](Self::to_json), with what `operator` gives in place of the rows of each operator. This is internal
+    /// to `gcrd`.
+    #[doc(hidden)]
+    pub fn to_json_with(&self, mut operator: impl FnMut(&Numbers<'_>) -> Value) -> Value {
+        self.json_with(&mut |numbers, _| operator(numbers))
+    }
+
+    fn json_with(&self, operator: OperatorForm<'_>) -> Value {
         let view = self.view();
-        let mut result = view.to_json();
+        let mut result = view.to_json_with(operator);
         if self.task.has_denominators() && self.task.denominators != Denominators::Keep {
             let each =
                 self.task.operands.iter().map(|operand| {

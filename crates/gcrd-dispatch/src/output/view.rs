@@ -9,6 +9,7 @@ use serde_json::{Map, Value};
 use super::item::{AsItem, Item, Role};
 use super::printer::Printer;
 use crate::json::ToJson;
+use crate::json::forms::{OperatorForm, rows};
 use crate::output::item::Named;
 
 /// The arithmetic of a value. In JSON, the rounded values stand at the top, and the others under `precise` and `exact`.
@@ -117,9 +118,15 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn to_json(&self) -> Value {
-        let object = |wanted: Section| -> Map<String, Value> {
+        self.to_json_with(&mut rows)
+    }
+
+    pub(crate) fn to_json_with(&self, operator: OperatorForm<'_>) -> Value {
+        let mut object = |wanted: Section| -> Map<String, Value> {
             let fields = self.fields.iter().filter(|(section, ..)| *section == wanted);
-            fields.map(|(_, name, item)| ((*name).to_owned(), item.to_json(wanted))).collect()
+            fields
+                .map(|(_, name, item)| ((*name).to_owned(), item.to_json(wanted, operator)))
+                .collect()
         };
         let mut result = Value::from(object(Section::Rounded));
         result["notes"] = self.notes.clone().into();
