@@ -36,6 +36,6 @@ pub use input::operands::Operands;
 #[doc(hidden)]
 pub use output::item::Numbers;
 pub use output::outcome::{Outcome, Text};
-pub use run::{run, run_for_text, run_until};
+pub use run::{run, run_for_text, run_unrounded, run_until};
 pub use setting::{Kind, Setting};
 pub use settings::Settings;

@@ -17,7 +17,7 @@ use crate::{Error, Settings};
 
 /// Runs `command` on `operands`, exactly if their numbers and the settings are, and else in doubles.
 pub fn run(command: &Command, operands: Operands, settings: &Settings) -> Result<Outcome, Error> {
-    Prepared::new(command, operands, settings, Deadline::default())?.run(command)
+    Prepared::new(command, operands, settings, Deadline::default())?.run(command).and_then(rounded)
 }
 
 /// [`run`] for a result that people will read. It also seeks a hint where no factor is found, and an exact
@@ -30,11 +30,27 @@ pub fn run_for_text(
     let settings = Settings { hint: settings.hint || command.accepts("hint"), ..settings.clone() };
     let mut prepared = Prepared::new(command, operands, &settings, Deadline::default())?;
     prepared.task.try_proof();
-    prepared.run(command)
+    prepared.run(command).and_then(rounded)
 }
 
 /// [`run`], which stops as for a timeout once `cancelled` returns `true`.
 pub fn run_until(
+    command: &Command,
+    operands: Operands,
+    settings: &Settings,
+    cancelled: impl Fn() -> bool + Send + Sync + 'static,
+) -> Result<Outcome, Error> {
+    run_unrounded(command, operands, settings, cancelled).and_then(rounded)
+}
+
+fn rounded(mut outcome: Outcome) -> Result<Outcome, Error> {
+    outcome.round().map(|()| outcome)
+}
+
+/// [`run_until`], but an exact GCRD may have only its status, its order and its exact fields, until
+/// [`Outcome::round`]. This is internal to `gcrd`.
+#[doc(hidden)]
+pub fn run_unrounded(
     command: &Command,
     operands: Operands,
     settings: &Settings,
@@ -97,10 +113,16 @@ impl Prepared {
             None => (command.in_doubles)(&task, &task.inputs()?)?,
         };
         let time = start.elapsed();
+        let mut outcome = Outcome { report, hint: None, task, notes, warnings, time };
+        // A hint builds on the rounded fields, and the exact cofactors are whole only with their denominators.
+        if outcome.task.settings.hint || outcome.task.has_denominators() {
+            outcome.round()?;
+        }
+        let Outcome { report, task, .. } = &outcome;
         let tried = task.settings.hint.then(|| report.view().search).flatten();
         let hint =
-            tried.and_then(|tried| Hint::seek(&task, tried, command.takes == Takes::Polynomials));
-        Ok(Outcome { report, hint, task, notes, warnings, time })
+            tried.and_then(|tried| Hint::seek(task, tried, command.takes == Takes::Polynomials));
+        Ok(Outcome { hint, ..outcome })
     }
 }
 

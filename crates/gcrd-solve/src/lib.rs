@@ -101,7 +101,9 @@ pub mod typed {
     pub use crate::commands::divide::typed_divide as divide;
     pub use crate::commands::factor::typed_factor as factor;
     pub use crate::commands::factorization::factor_and_factorization;
-    pub use crate::commands::find::{typed_find as find, typed_shared as shared};
+    pub use crate::commands::find::{
+        rounded_divisor, typed_find as find, typed_shared as shared, unrounded_divisor,
+    };
     pub use crate::commands::gcd::{
         typed_polynomial_gcd as polynomial_gcd, typed_polynomial_profile as polynomial_profile,
     };

@@ -1,13 +1,13 @@
 //! `gcrd find`.
 
-use gcrd_solve::exact::CommonDivisor;
+use gcrd_solve::exact::{CommonDivisor, Exact};
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Answer, Precise, exact, typed};
 
 use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::output::item::{AsItem, Item, Named, Role};
 use crate::output::printer::{Over, Printer};
-use crate::output::report::{Reported, reports};
+use crate::output::report::{Report, Reported, reports};
 use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
@@ -28,9 +28,29 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
-    let mut found = exact::find(operators, &task.options())?;
-    task.restore_denominators(found.exact.cofactors.iter_mut().map(|part| &mut part.denominator))?;
-    Ok(Box::new(found))
+    Ok(Box::new(Unrounded(typed::unrounded_divisor(operators, &task.options())?)))
+}
+
+/// An exact GCRD without its rounded fields, and with the cofactors of the operators without their denominators.
+struct Unrounded(Exact<CommonDivisor, Answer>);
+
+impl Report for Unrounded {
+    fn view(&self) -> View<'_> {
+        self.0.view()
+    }
+
+    fn is_unrounded(&self) -> bool {
+        true
+    }
+
+    fn rounded(&self, task: &Task) -> Option<Reported> {
+        let mut found =
+            typed::rounded_divisor(&task.numbers(), self.0.exact.clone(), &task.options());
+        let restored = task.restore_denominators(
+            found.exact.cofactors.iter_mut().map(|part| &mut part.denominator),
+        );
+        Some(restored.map(|()| Box::new(found) as Box<dyn Report>))
+    }
 }
 
 reports!(view: Answer, CommonDivisor);

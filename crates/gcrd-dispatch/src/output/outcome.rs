@@ -95,6 +95,21 @@ impl Outcome {
         Text { result: printer.text, steps: table(&view.steps), notes }
     }
 
+    /// Adds what [`run_unrounded`](crate::run_unrounded) has left out. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn round(&mut self) -> Result<(), Error> {
+        if let Some(whole) = self.report.rounded(&self.task) {
+            self.report = whole?;
+        }
+        Ok(())
+    }
+
+    /// Whether [`round`](Self::round) has anything to add. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn is_unrounded(&self) -> bool {
+        self.report.is_unrounded()
+    }
+
     /// The notes that should not wait to be read: that an operand was cleared of denominators, or that a common
     /// factor was sought of one without a derivation.
     pub fn warnings(&self) -> &[String] {

@@ -12,6 +12,16 @@ pub(crate) type Reported = Result<Box<dyn Report>, Error>;
 pub(crate) trait Report: Send {
     fn view(&self) -> View<'_>;
 
+    /// Whether this is an exact report whose rounded fields are still to come.
+    fn is_unrounded(&self) -> bool {
+        false
+    }
+
+    /// The whole report, if this one [is unrounded](Self::is_unrounded).
+    fn rounded(&self, _: &Task) -> Option<Reported> {
+        None
+    }
+
     /// The result of `profile`, to plot.
     fn profile(&self) -> Option<&Profile> {
         None

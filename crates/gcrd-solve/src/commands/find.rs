@@ -5,9 +5,9 @@ use gcrd_exact::{self as exact, CommonDivisor};
 use gcrd_limits::Clock;
 use gcrd_ore::{Algebra, Operator, Recurrence};
 
-use super::shared::exactly::{ExactResult, finish, several, solve};
+use super::shared::exactly::{Exact, ExactResult, finish, several, solve};
 use super::shared::recurrences::{shift, tables};
-use crate::{Answer, Error, Method, Options, Proof, paper};
+use crate::{Answer, Error, Method, Options, Proof, Status, paper};
 
 /// Finds the nearest operators that share solutions, and their greatest common right divisor.
 ///
@@ -85,10 +85,28 @@ pub fn exact_shared(
     operators: &[exact::Operator],
     options: &Options,
 ) -> ExactResult<CommonDivisor, Answer> {
-    let found = solve(operators, options, |solver| solver.gcrd(operators))?;
-    Ok(finish(options, found.divisor.order(), found, |rounder, found| {
+    Ok(rounded_divisor(operators, unrounded_divisor(operators, options)?.exact, options))
+}
+
+/// [`exact_shared`] without the rounded form, which takes a third of its time.
+pub fn unrounded_divisor(
+    operators: &[exact::Operator],
+    options: &Options,
+) -> ExactResult<CommonDivisor, Answer> {
+    let exact = solve(operators, options, |solver| solver.gcrd(operators))?;
+    let status = if exact.divisor.order() == 0 { Status::Coprime } else { Status::Found };
+    Ok(Exact { status, exact, rounded: None, notes: Vec::new() })
+}
+
+/// The result of [`exact_shared`], given the divisor that it has `found`.
+pub fn rounded_divisor(
+    operators: &[exact::Operator],
+    found: CommonDivisor,
+    options: &Options,
+) -> Exact<CommonDivisor, Answer> {
+    finish(options, found.divisor.order(), found, |rounder, found| {
         rounder.answer(operators, found, Side::Right)
-    }))
+    })
 }
 
 /// [`find`](crate::find()) for recurrences.
