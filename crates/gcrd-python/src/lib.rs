@@ -1,12 +1,15 @@
-//! The native half of the Python package. Operators cross as rows, and results as JSON text; the
-//! Python half gives both their classes.
+//! The native half of the Python package. Operators cross as native tables, and results as dictionaries with the
+//! fields of their JSON; the Python half gives both their classes.
 
 #![cfg(feature = "python")]
 
+mod integer;
 mod interrupt;
 mod operand;
+mod reply;
+mod table;
 
-use gcrd::dispatch::{self, Command, Operands, Settings};
+use gcrd::dispatch::{self, Command, Numbers, Operands, Settings};
 use gcrd::exact::Conditions;
 use gcrd::fit::Samples;
 use gcrd::notation::MOST_INPUT_BYTES;
@@ -16,7 +19,9 @@ use pyo3::prelude::*;
 use serde_json::{Map, Value};
 
 use crate::interrupt::{Cancelled, on_another_thread, on_this_thread};
-use crate::operand::{Doubles, Fractions, Parts, Rows, from_text, to_text};
+use crate::operand::{Doubles, Parts};
+use crate::reply::Reply;
+use crate::table::Table;
 
 pyo3::create_exception!(gcrd, GcrdError, PyValueError, "A problem was refused, or has no answer.");
 pyo3::create_exception!(gcrd, NotationError, GcrdError, "A text is not an operator.");
@@ -25,20 +30,17 @@ pyo3::create_exception!(gcrd, NotationError, GcrdError, "A text is not an operat
 /// up Ctrl-C.
 const MOST_SMALL: usize = 600;
 
-/// A result as JSON text, and the notes of it that Python raises as warnings.
-type Reply = (String, Vec<String>);
-
 /// What the reader makes of one operator.
 #[derive(IntoPyObject)]
 struct Parsed {
-    rows: Fractions,
+    table: Table,
     is_exact: bool,
     has_irrationals: bool,
     /// Whether the text has initial values or radii, for which it must be read again.
     says_more: bool,
     algebra: &'static str,
-    term_sizes: Doubles,
-    denominator: Fractions,
+    term_sizes: Option<Table>,
+    denominator: Table,
     variable: Option<String>,
     /// The reader's notes on the text and on the denominator.
     notes: Vec<String>,
@@ -49,7 +51,9 @@ struct Parsed {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{GcrdError, NotationError, fit, guess, offers, parse, run, settings, tidy, write};
+    use super::{
+        GcrdError, NotationError, Table, fit, guess, offers, parse, run, settings, tidy, write,
+    };
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]
@@ -66,16 +70,18 @@ fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
     let (index, conditions) = (usize::from(part == Some(1)), document.conditions());
     // A last note says that initial values are no part of the operator. Python keeps them with it.
     let kept = document.notes().len().saturating_sub(usize::from(!conditions.values.is_empty()));
+    let fractions = document.exact_operators()[index].clone();
     Ok(Parsed {
-        rows: to_text(&document.exact_operators()[index]),
+        table: if document.is_exact() { fractions.into() } else { Table::of_decimals(fractions) },
         is_exact: document.is_exact(),
         has_irrationals: document.has_irrationals(),
         says_more: *conditions != Conditions::default() || document.moves().is_some(),
         algebra: document.algebra().name(),
         term_sizes: document
             .check_range()
-            .map_or(vec![], |()| document.term_sizes()[index].to_rows()),
-        denominator: to_text(&document.denominators()[index]),
+            .ok()
+            .map(|()| document.term_sizes()[index].clone().into()),
+        denominator: document.denominators()[index].clone().into(),
         variable: document.variable().map(str::to_owned),
         notes: document.notes()[..kept].to_vec(),
         remarks: document.remarks()[index].clone(),
@@ -90,27 +96,27 @@ fn read(mut document: Document, text: &str, part: Option<usize>) -> PyResult<Doc
 }
 
 #[pyfunction]
-fn write(rows: Rows, notation: &str, variable: &str, algebra: String) -> PyResult<String> {
+fn write(table: &Table, notation: &str, variable: &str, algebra: String) -> PyResult<String> {
     let choices = || Notation::NAMES.join(", ");
     let unknown =
         || refusal(format!("unknown notation `{notation}`; the choices are {}", choices()));
     let writer =
         Writer::new(Notation::from_name(notation).ok_or_else(unknown)?).with_variable(variable);
     let writer = named(Some(algebra))?.into_iter().fold(writer, Writer::with_algebra);
-    Ok(match &rows {
-        Rows::Doubles(rows) => writer.operator(&Operator::from_rows(rows)),
-        Rows::Fractions(rows) => writer.exact_operator(&from_text(rows)?),
+    Ok(match &table.numbers {
+        Numbers::Doubles(doubles) => writer.operator(doubles),
+        Numbers::Fractions(fractions) => writer.exact_operator(fractions),
     })
 }
 
 /// `rows` rounded for display, as a result at this distance.
 #[pyfunction]
-fn tidy(rows: Doubles, norm: &str, distance: f64) -> Doubles {
+fn tidy(rows: Doubles, norm: &str, distance: f64) -> Table {
     let norm =
         [gcrd::Norm::Relative, gcrd::Norm::Absolute].into_iter().find(|known| known.name() == norm);
     let operator = Operator::from_rows(&rows);
     let norm = norm.unwrap_or(gcrd::Norm::Coefficientwise);
-    Tidy::new(std::slice::from_ref(&operator), norm, distance).round(&operator).to_rows()
+    Tidy::new(std::slice::from_ref(&operator), norm, distance).round(&operator).into()
 }
 
 /// The name of each setting, what its value must be, and its help.
@@ -127,7 +133,7 @@ fn offers(command: &str, setting: &str) -> bool {
     Command::named(command).is_some_and(|command| command.offers(setting))
 }
 
-/// The JSON result of `command`.
+/// The result of `command`.
 #[pyfunction]
 fn run(
     python: Python<'_>,
@@ -135,7 +141,7 @@ fn run(
     operators: Vec<Parts>,
     variable: Option<String>,
     keywords: &str,
-) -> PyResult<Reply> {
+) -> PyResult<Py<PyAny>> {
     let command =
         Command::named(command).ok_or_else(|| refusal(format!("unknown command `{command}`")))?;
     let settings = settings_of(keywords)?;
@@ -150,7 +156,7 @@ fn run(
         .with_fraction(is_fraction);
     for (position, mut parts) in operators.into_iter().enumerate() {
         let (source, part) = (parts.source.take(), parts.part);
-        let mut operand = parts.into_operand()?;
+        let mut operand = parts.into_operand();
         if let Some((text, keywords)) = source {
             let document = document(&keywords)?.with_radii_as_errors(settings.level.is_some());
             let (document, index) = (read(document, &text, part)?, part.unwrap_or(0));
@@ -171,23 +177,23 @@ fn run(
     outcome(python, command, operands, settings, is_small)
 }
 
-/// The JSON result of `guess`, for the text of some terms.
+/// The result of `guess`, for the text of some terms.
 #[pyfunction]
-fn guess(python: Python<'_>, terms: &str, keywords: &str) -> PyResult<Reply> {
+fn guess(python: Python<'_>, terms: &str, keywords: &str) -> PyResult<Py<PyAny>> {
     let (command, settings) = (Command::named("guess").expect("a command"), settings_of(keywords)?);
     let mut operands = command.operands(&settings).map_err(refusal)?;
     operands.read(terms, None).map_err(unreadable)?;
     outcome(python, command, operands, settings, true)
 }
 
-/// The JSON result of `fit`. A missing value is `None`.
+/// The result of `fit`. A missing value is `None`.
 #[pyfunction]
 fn fit(
     python: Python<'_>,
     t: Vec<f64>,
     records: Vec<Vec<Option<f64>>>,
     keywords: &str,
-) -> PyResult<Reply> {
+) -> PyResult<Py<PyAny>> {
     let (command, settings) = (Command::named("fit").expect("a command"), settings_of(keywords)?);
     let mut operands = command.operands(&settings).map_err(refusal)?;
     operands.add_samples(records.into_iter().fold(Samples::new(t), Samples::with_record));
@@ -201,14 +207,13 @@ fn outcome(
     operands: Operands,
     settings: Settings,
     is_responsive: bool,
-) -> PyResult<Reply> {
+) -> PyResult<Py<PyAny>> {
     let work = move |cancelled: Cancelled| {
-        dispatch::run_until(command, operands, &settings, cancelled)
-            .map(|outcome| (outcome.to_json().to_string(), outcome.warnings().to_vec()))
+        dispatch::run_unrounded(command, operands, &settings, cancelled).map(Reply::of)
     };
     let result =
         if is_responsive { on_this_thread(python, work) } else { on_another_thread(python, work) };
-    result?.map_err(refusal)
+    result?.map_err(refusal)?.into_python(python)
 }
 
 /// The `keywords` are a JSON object.

@@ -25,7 +25,9 @@ def stand_in(module, **answers):
 
 def sage_polynomial(*coefficients, **ring):
     parent = stand_in("sage.rings", **{"characteristic": 0, **ring})
-    return stand_in("sage.rings", list=list(coefficients), variable_name="z", parent=parent)
+    return stand_in(
+        "sage.rings", list=list(coefficients), variable_name="z", parent=parent, base_ring=parent
+    )
 
 
 def long_mpf():

@@ -134,7 +134,8 @@ def test_the_objects_of_sage_are_asked_what_they_are():
 
     def polynomial(*coefficients):
         ring = fake("sage.rings", characteristic=0)
-        return fake("sage.rings", list=list(coefficients), variable_name="z", parent=ring)
+        answers = {"variable_name": "z", "parent": ring, "base_ring": ring}
+        return fake("sage.rings", list=list(coefficients), **answers)
 
     def operator(plain, euler):
         algebra = fake("ore_algebra", is_D=plain, is_T=euler, is_S=False, is_F=False)

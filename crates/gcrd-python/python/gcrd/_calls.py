@@ -122,6 +122,8 @@ def _finite(value: Any) -> float:
 
 def keywords_of(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
     """The keywords that have a value, checked."""
+    if not settings:
+        return {}
     for name in settings.keys() - _KINDS.keys():
         raise TypeError(f"{command}() got an unexpected keyword argument {name!r}")
     return {name: checked(name, value) for name, value in settings.items() if value is not None}
@@ -129,7 +131,11 @@ def keywords_of(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
 
 def reading(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
     """The keywords that say how the texts of `command` are read."""
-    given = {name: settings.get(name) for name in _READING if _native.offers(command, name)}
+    given = {
+        name: value
+        for name, value in settings.items()
+        if name in _READING and _native.offers(command, name)
+    }
     return keywords_of(command, given) | {"function_labels": command == "gcd"}
 
 

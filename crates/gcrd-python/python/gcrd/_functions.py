@@ -91,7 +91,7 @@ def guess(terms: Any, **settings: "Unpack[Settings]") -> Guess:
     if digits and "digits" not in keywords and not keywords.get("exact"):
         keywords["digits"] = digits
         notes.append(f"the terms were taken to have the {digits} digits of their type")
-    data = json.loads(_native.guess(text, json.dumps(keywords))[0])
+    data = _native.guess(text, json.dumps(keywords))
     data["notes"] += notes
     return Guess._from_json(data, Operator._kinds[data["algebra"]])
 
@@ -105,7 +105,7 @@ def fit(t: Any, y: Any, **settings: "Unpack[Settings]") -> Fit:
     """
     times, records = samples(t, y)
     keywords = json.dumps(keywords_of("fit", settings))
-    data = json.loads(_native.fit(times.tolist(), records.tolist(), keywords)[0])
+    data = _native.fit(times.tolist(), records.tolist(), keywords)
     data |= {"t": times, "y": records.filled(np.nan)}
     return Fit._from_json(data, Operator._kinds[data["algebra"]])
 
@@ -277,14 +277,15 @@ def _fraction(value: Any, settings: Mapping[str, object]) -> list[Any] | None:
 def _call(kind: type[R], command: str, values: Iterable[Any], settings: Mapping[str, object]) -> R:
     operators = _operators(command, values, settings)
     # The dispatcher refuses these two where distances have no bound, but calls with them must work.
-    is_unbounded = command in ("profile", "divide")
-    idle = [name for name in ("tol", "order") if is_unbounded and settings.get(name) is not None]
+    unbounded = ("tol", "order") if command in ("profile", "divide") else ()
+    idle = [name for name in unbounded if settings.get(name) is not None]
     data = run(command, operators, {**settings, **dict.fromkeys(idle)})
-    data["notes"] += [f"`{name}` has no effect on {command}" for name in idle]
+    for name in idle:
+        data["notes"].append(f"`{name}` has no effect on {command}")
     for note in data["warnings"]:
         warnings.warn(note, stacklevel=3)
     algebra, variable = kind_of(operators), variable_of(operators)
-    result = kind._from_json(data, lambda rows: algebra(rows, variable))
+    result = kind._from_json(data, lambda rows: algebra._of_result(rows, variable))
     if "hint" in data:
         result._offer_hint(lambda: data["hint"])
     elif command in ("find", "gcd") and data["status"] in ("coprime", "undecided"):
@@ -293,7 +294,7 @@ def _call(kind: type[R], command: str, values: Iterable[Any], settings: Mapping[
 
 
 def _listed(values: Iterable[Any]) -> Iterable[Any]:
-    if is_algebraic(values) or not isinstance(values, Iterable):
+    if type(values) is not list and (is_algebraic(values) or not isinstance(values, Iterable)):
         raise TypeError("expected a list of operators, as in find([f, g])")
     return values
 
@@ -302,13 +303,25 @@ def _unwrapped(value: Any) -> Any:
     """The equation of a guess, or the operator of a result with its covariance; or else `value`."""
     if isinstance(value, Guess):
         return value._equation()
-    if (parts := fitted(value)) is None:
+    is_operator = isinstance(value, (list, str, Operator)) or package_of(value) == "ore_algebra"
+    if is_operator or (parts := fitted(value)) is None:
         return value
     rows, covariance, algebra = parts
     usual = type(rows) if isinstance(rows, Operator) else Operator
     operator = read(rows, Operator._kinds.get(algebra or "", usual), {})
     operator._covariance = covariance
     return operator
+
+
+def _knows_algebra(value: Any) -> bool:
+    """Whether `value` says by itself if it is a differential operator or a recurrence."""
+    if type(value) is list:
+        return False
+    return (
+        isinstance(value, str)
+        or package_of(value) in ("sympy", "ore_algebra")
+        or is_symbolic(value)
+    )
 
 
 def _operators(
@@ -330,13 +343,18 @@ def _operators(
         except (GcrdError, TypeError) as error:
             raise type(error)(f"operator {position}: {error}") from None
 
-    for index, value in enumerate(listed):
-        knows_algebra = isinstance(value, str) or package_of(value) in ("sympy", "ore_algebra")
-        if algebra is None and (knows_algebra or is_symbolic(value)):
-            listed[index] = operator(index + 1, value, None)
-    known = [value for value in listed if isinstance(value, Operator)]
+    read_first = {
+        position: operator(position, value, None)
+        for position, value in enumerate(listed, 1)
+        if algebra is None and _knows_algebra(value)
+    }
+    known = [*read_first.values(), *(value for value in listed if isinstance(value, Operator))]
     kind = Operator._kinds[algebra] if algebra else kind_of(known)
-    operators = [operator(position, value, kind) for position, value in enumerate(listed, 1)]
+    operators = []
+    for position, value in enumerate(listed, 1):
+        first = read_first.get(position)
+        given = value if first is None else first
+        operators.append(first if type(first) is kind else operator(position, given, kind))
     if checked("exact", settings.get("exact")) and any(f._has_irrationals for f in operators):
         raise GcrdError("exact cannot be combined with square roots or π, which no fraction equals")
     return operators

@@ -66,10 +66,6 @@ def _as_entry(value: Any) -> str:
     return shown(value) if isinstance(value, int) else repr(value)
 
 
-def texts(rows: Rows[Number]) -> list[list[str]]:
-    return [[to_text(c) for c in row] for row in fractions(rows)]
-
-
 def fractions(rows: Rows[Number]) -> Rows[Exact]:
     """The rows in fractions. A float is the fraction that its shortest decimal spells."""
     return tuple(tuple(Fraction(repr(c)) if isinstance(c, float) else c for c in r) for r in rows)

@@ -17,7 +17,7 @@ from . import _native, _sage
 from ._calls import keywords_of
 from ._foreign import is_plain, is_scalar, items, rows_of
 from ._measured import matrices
-from ._native import GcrdError
+from ._native import GcrdError, Table
 from ._numbers import (
     MOST_DIGITS,
     MOST_POWER,
@@ -30,7 +30,6 @@ from ._numbers import (
     fractions,
     from_text,
     is_double,
-    texts,
     trimmed,
 )
 from ._scalars import number, package_of
@@ -58,10 +57,10 @@ class Operator:
     _algebra: ClassVar[str] = "differential"
     _usual_variable: ClassVar[str] = "t"
     _kinds: ClassVar[dict[str, type[Operator]]] = {}  # the class of each algebra
-    _rows: Rows[Any]  # all floats, or all int and Fraction
+    _table: Table  # all floats, or all int and Fraction
     _is_rounded: bool = False  # whether some of those fractions were decimals
     _variable: str | None
-    _sizes: Rows[float] | None = None  # of the terms that each coefficient sums, for `digits`
+    _sizes: Table | None = None  # of the terms that each coefficient sums, for `digits`
     _denominator: Rows[Exact] = ((1,),)  # the polynomial that `_rows` were multiplied by
     _remarks: tuple[str, ...] = ()  # on how its text was read
     _has_irrationals: bool = False  # whether square roots or pi were rounded
@@ -91,6 +90,19 @@ class Operator:
         self, value: Any, variable: str | None, keywords: Mapping[str, Any], algebra: str | None
     ) -> list[str]:
         """Takes on `value`, and gives notes. Without an `algebra`, the value decides the class."""
+        if self._take_rows(value):
+            self._variable = None if variable is None else str(variable)
+            return []
+        if isinstance(value, Operator):
+            if value.order and value._algebra != self._algebra:
+                raise GcrdError(_MIXED)
+            vars(self).update(vars(value))
+            self._variable = _one_variable([value._variable, variable])
+            return []
+        if package_of(value) == "ore_algebra":
+            own_variable = self._convert(_sage.from_ore_algebra(value), algebra)
+            self._variable = _one_variable([own_variable, variable])
+            return []
         named, notes, value = None, [], _sage.as_polynomial(value)
         if _sage.is_symbolic(value):
             value = value._sympy_()
@@ -107,13 +119,6 @@ class Operator:
             named = named or self._variable
         elif isinstance(value, str):
             notes, named = self._parse(value, keywords, algebra), self._variable
-        elif isinstance(value, Operator):
-            if value.order and value._algebra != self._algebra:
-                raise GcrdError(_MIXED)
-            vars(self).update(vars(value))
-            named = value._variable
-        elif package_of(value) == "ore_algebra":
-            named = self._convert(_sage.from_ore_algebra(value), algebra)
         elif is_scalar(value):
             self._set_rows([[number(value)]])
         else:
@@ -122,6 +127,26 @@ class Operator:
             self._row_lengths = list(map(len, rows))
         self._variable = _one_variable([named, variable])
         return notes
+
+    def _take_rows(self, value: Any) -> bool:
+        """Takes on `value` if it is a table, or plain rows or an array of integers or doubles."""
+        if type(value) is np.ndarray and (value.dtype.kind in "iu" or value.dtype == np.float64):
+            value = value.tolist()
+        table = value if isinstance(value, Table) else Table.of_plain(value)
+        if table is None:
+            return False
+        self._table, self._is_rounded = table, table.has_floats
+        if table is not value:
+            self._row_lengths = list(map(len, value))
+        return True
+
+    @classmethod
+    def _of_result(cls, rows: Any, variable: str | None) -> Operator:
+        """The operator in a field of a result, which needs none of the settings for a text."""
+        operator = object.__new__(cls)
+        operator._read(rows, variable, {}, cls._algebra)
+        vars(operator).pop("_row_lengths", None)
+        return operator
 
     def _convert(self, foreign: _sage.OreOperator, algebra: str | None) -> str:
         """Takes the value of `foreign`, and gives its variable."""
@@ -144,15 +169,8 @@ class Operator:
         parsed = _native.parse(text, written, part)
         if algebra is None:
             self.__class__ = self._kinds[parsed["algebra"]]
-        rows, denominator = (
-            [list(map(from_text, row)) for row in table]
-            for table in (parsed["rows"], parsed["denominator"])
-        )
-        self._set_rows(rows, is_rounded=not parsed["is_exact"])
-        self._denominator, self._sizes = (
-            tuple(map(tuple, denominator)),
-            floats(parsed["term_sizes"]),
-        )
+        self._table, self._is_rounded = parsed["table"], not parsed["is_exact"]
+        self._denominator, self._sizes = parsed["denominator"].rows, parsed["term_sizes"]
         self._variable, self._remarks = parsed["variable"], tuple(parsed["remarks"])
         self._has_irrationals = parsed["has_irrationals"]
         self._source = (text, written) if parsed["says_more"] else None
@@ -160,16 +178,30 @@ class Operator:
         return parsed["notes"]
 
     def _set_rows(self, given: Sequence[Sequence[Number]], is_rounded: bool = False) -> None:
+        if not is_rounded and (table := Table.of_plain(given)):
+            self._table, self._is_rounded = table, table.has_floats
+            return
         numbers, rows = [c for row in given for c in row], trimmed(given)
         self._is_rounded = is_rounded or any(isinstance(c, float | Rounded) for c in numbers)
         if self._is_rounded:
             doubles = floats(rows)
             rows = doubles if all(map(is_double, numbers)) else fractions(rows)
-        self._rows = rows
+        self._table = Table(rows)
+
+    @property
+    def _rows(self) -> Rows[Any]:
+        return self._table.rows
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = vars(self) | {"_rows": self._rows, "_sizes": self._sizes and self._sizes.rows}
+        del state["_table"]
+        return state
 
     def __setstate__(self, state: Any) -> None:
         # Older pickles hold slots, or the operator with its denominator as text.
         vars(self).update(state[1] if isinstance(state, tuple) else state)
+        self._table, sizes = Table(vars(self).pop("_rows")), vars(self).get("_sizes")
+        self._sizes = Table(sizes) if sizes else None
         if text := vars(self).pop("_uncleared", None):
             self._denominator = type(self)._from_text(text)._denominator
 
@@ -192,12 +224,12 @@ class Operator:
     @property
     def order(self) -> int:
         """The highest power of D."""
-        return len(self._rows) - 1
+        return self._table.order
 
     @property
     def degree(self) -> int:
         """The highest power of the variable."""
-        return max(map(len, self._rows)) - 1
+        return self._table.degree
 
     @property
     def variable(self) -> str:
@@ -206,7 +238,7 @@ class Operator:
 
     @property
     def _is_exact(self) -> bool:
-        return not self._is_rounded and not isinstance(self._rows[0][0], float)
+        return not self._is_rounded and not self._table.has_floats
 
     @property
     def _has_denominator(self) -> bool:
@@ -223,10 +255,11 @@ class Operator:
     def to_string(self, notation: str = "text") -> str:
         """The operator written in text, json, sage, sympy, maple, mathematica or latex."""
         # JSON has no number for a fraction.
-        has_fractions = any(isinstance(c, Fraction) for row in self._rows for c in row)
-        rounds = not self._is_exact or (notation == "json" and has_fractions)
-        rows = self.rows if rounds else texts(self._rows)
-        return _native.write(rows, notation, self.variable, self._algebra)
+        rounds = not self._is_exact or (
+            notation == "json" and any(isinstance(c, Fraction) for row in self._rows for c in row)
+        )
+        table = Table(floats(self._rows)) if rounds else self._table
+        return _native.write(table, notation, self.variable, self._algebra)
 
     def to_sympy(self, function: Any = None) -> Any:
         """The operator applied to ``function``, which is ``y(t)`` by default.
@@ -250,7 +283,8 @@ class Operator:
 
         By default that is over the rationals, and a float becomes the fraction that it prints as.
         """
-        rows, denominator = fractions(self._rows), self._denominator[0]
+        rows = fractions(self._rows) if self._table.has_floats else self._rows
+        denominator = self._denominator[0]
         return _sage.to_ore_algebra(rows, denominator, self.variable, self._algebra, algebra)
 
     def _applied_to(self, function: Any, usual_name: str) -> tuple[Any, Any]:
@@ -283,9 +317,9 @@ class Operator:
     def _parts(self, with_sizes: bool) -> dict[str, object]:
         """The operator in the form that the native module takes."""
         return {
-            "rows": self._rows if isinstance(self._rows[0][0], float) else texts(self._rows),
+            "table": self._table,
             "is_exact": self._is_exact,
-            "denominator": texts(self._denominator),
+            "denominator": Table(self._denominator) if self._has_denominator else None,
             "term_sizes": self._term_sizes() if with_sizes else (),
             "remarks": self._remarks,
             "row_lengths": self._row_lengths,
@@ -298,16 +332,19 @@ class Operator:
         """The text of the whole operator, from that of its rows."""
         if not self._has_denominator:
             return numerator
-        denominator = _native.write(texts(self._denominator), "text", variable, self._algebra)
+        denominator = _native.write(Table(self._denominator), "text", variable, self._algebra)
         return f"1/({denominator})*({numerator})"
 
     def _term_sizes(self) -> Rows[float]:
-        return self._sizes or tuple(tuple(map(abs, row)) for row in self.rows)
+        if self._sizes:
+            return self._sizes.rows
+        return tuple(tuple(map(abs, row)) for row in self.rows)
 
     def _summing(self, sizes: Any) -> Operator:
         """Records what `sizes()` gives. Operators beyond double precision have no use for it."""
         try:
-            self._sizes = floats([min(abs(c), sys.float_info.max) for c in row] for row in sizes())
+            rows = floats([min(abs(c), sys.float_info.max) for c in row] for row in sizes())
+            self._sizes = Table(rows)
         except GcrdError:
             self._sizes = None
         return self
@@ -375,7 +412,7 @@ class Operator:
             return False
         if not self.order and self._denominator != other._denominator:
             return False
-        has_floats = any(isinstance(f._rows[0][0], float) for f in (self, other))
+        has_floats = self._table.has_floats or other._table.has_floats
         if has_floats or self._is_exact != other._is_exact:
             return self._comparable() == other._comparable()
         return self._rows == other._rows
@@ -429,19 +466,18 @@ def read_fraction(text: str, keywords: Mapping[str, Any]) -> list[Operator]:
 
 
 def variable_of(operators: Iterable[Operator]) -> str | None:
-    return _one_variable(operator._variable for operator in operators)
+    return _one_variable([operator._variable for operator in operators])
 
 
 def run(command: str, operators: Sequence[Operator], settings: Mapping[str, object]) -> Any:
-    """The dispatcher's JSON result, with the notes that call for a warning under `warnings`."""
+    """The dispatcher's result, with the notes that call for a warning under `warnings`."""
     keywords = keywords_of(command, settings) | {"algebra": kind_of(operators)._algebra}
     if "uncertainties" in keywords:
         keywords["uncertainties"] = _uncertainties(keywords["uncertainties"], command)
     if "covariance" in keywords:
         keywords["covariance"] = matrices(keywords["covariance"])
     parts = [f._parts(with_sizes="digits" in keywords) for f in operators]
-    result, warned = _native.run(command, parts, variable_of(operators), json.dumps(keywords))
-    return json.loads(result) | {"warnings": warned}
+    return _native.run(command, parts, variable_of(operators), json.dumps(keywords))
 
 
 def _uncertainties(given: Any, command: str) -> Any:
@@ -489,7 +525,9 @@ def _evaluated(form: str, *operands: Operator) -> Operator:
     """The value of `form` for `operands`. The reader computes it, with exact denominators."""
     kind = kind_of(operands)
     written = [
-        f._with_denominator(_native.write(texts(f._rows), "text", "t", kind._algebra), "t")
+        f._with_denominator(
+            _native.write(Table(fractions(f._rows)), "text", "t", kind._algebra), "t"
+        )
         for f in operands
     ]
     parsed = kind._from_text(form.format(*(f"({text})" for text in written)))
@@ -503,19 +541,21 @@ def _evaluated(form: str, *operands: Operator) -> Operator:
 def _ring_operation(command: str, operators: list[Operator]) -> Operator:
     is_whole = not _in_doubles(operators) or any(f._has_denominator for f in operators)
     data = run(command, operators, {"exact": is_whole})
-    result = _made_of(operators, data.get("exact", data)["operator"])
+    result = _made_of(operators, data.get("exact", data)["operator"].rows)
     if is_whole:
         result._denominator = (tuple(map(from_text, data["exact"]["denominator"])),)
     if command != "product":
         return result
     kind = kind_of(operators)
     return result._summing(
-        lambda: run(command, [kind(f._term_sizes()) for f in operators], {})["operator"]
+        lambda: run(command, [kind(f._term_sizes()) for f in operators], {})["operator"].rows
     )
 
 
 def _one_variable(names: Iterable[str | None]) -> str | None:
-    distinct = sorted({str(name) for name in names if name is not None})
+    distinct = set(map(str, filter(None, names)))
     if len(distinct) > 1:
-        raise GcrdError(f"the operators are in different variables: {' and '.join(distinct)}")
-    return distinct[0] if distinct else None
+        raise GcrdError(
+            f"the operators are in different variables: {' and '.join(sorted(distinct))}"
+        )
+    return distinct.pop() if distinct else None

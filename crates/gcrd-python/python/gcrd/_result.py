@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
-from dataclasses import MISSING, dataclass, fields
-from functools import cached_property
-from typing import Any, ClassVar, TypeVar
+from collections.abc import Callable, Hashable
+from dataclasses import MISSING, Field, dataclass, fields
+from functools import cache, cached_property
+from typing import Any, ClassVar, TypeVar, cast
 
 import numpy as np
 
@@ -18,11 +18,39 @@ Self = TypeVar("Self", bound="Result")
 
 # Gives the operator of some rows, in the variable and the algebra of a problem.
 Maker = Callable[[Any], Operator]
+Converter = Callable[[Any, Maker], Any]
 
 _CLASSES: dict[str, type[Result]] = {}
 
 
-class Result:
+class _Stored:
+    """Has the dictionary of an instance, which `Result.__dict__` hides."""
+
+
+_stored: Callable[[Any], dict[str, Any]] = vars(_Stored)["__dict__"].__get__
+
+
+class _Field:
+    """Stands in a class for one field, until an instance has converted it from its JSON."""
+
+    def __init__(self, name: str, convert: Converter, default: Any) -> None:
+        self.name, self.convert, self.default = name, convert, default
+
+    def __get__(self, result: Result | None, kind: type[Result]) -> Any:
+        if result is None:
+            return self.default()
+        stored = _stored(result)
+        data, make = stored.get("_source", ({}, None))
+        if self.name not in data and (rest := data.get("rest")):
+            data.update(rest())
+            data.pop("rest", None)
+        if self.name not in data:
+            return stored.setdefault(self.name, self.default())
+        value = data[self.name]
+        return stored.setdefault(self.name, None if value is None else self.convert(value, make))
+
+
+class Result(_Stored):
     """Builds itself from JSON, and displays its main fields to the digits that mean something."""
 
     __dataclass_fields__: ClassVar[dict[str, Any]]
@@ -34,26 +62,22 @@ class Result:
 
     @classmethod
     def _from_json(cls: type[Self], data: Any, make: Maker) -> Self:
-        def convert(kind: str, value: Any, polynomial: bool) -> Any:
-            kind = kind.removesuffix(" | None")
-            if value is None:
-                return None
-            if kind.startswith("list["):
-                return [convert(kind[len("list[") : -1], item, polynomial) for item in value]
-            if kind == "Operator":
-                return make([value] if polynomial else value)
-            if kind.startswith("NDArray"):
-                return np.array(value, dtype=float)
-            return _CLASSES[kind]._from_json(value, make) if kind in _CLASSES else value
+        """Each field is converted when it is read. A function `rest` in `data` gives more of it."""
+        _convert_when_read(cast(Hashable, cls))
+        result = object.__new__(cls)
+        _stored(result)["_source"] = data, make
+        return result
 
-        polynomials = ("cleared_by", *cls._polynomials)
-        return cls(
-            **{
-                f.name: convert(str(f.type), data[f.name], f.name in polynomials)
-                for f in fields(cls)
-                if f.name in data
-            }
-        )
+    @property
+    def __dict__(self) -> dict[str, Any]:  # type: ignore[override]
+        """What ``vars`` gives: all fields, converted and in their order."""
+        stored = _stored(self)
+        if "_source" in stored:
+            for field in fields(self):
+                getattr(self, field.name)
+                stored[field.name] = stored.pop(field.name)
+            stored.pop("_source", None)
+        return stored
 
     @cached_property
     def hint(self) -> str | None:
@@ -65,7 +89,7 @@ class Result:
         return text and re.sub(r"--([a-z]+)( (?!in place)([\w.+-]*\w))?", _as_keyword, text)
 
     def _offer_hint(self, seek: Callable[[], str | None]) -> None:
-        vars(self)["_seek_hint"] = seek
+        _stored(self)["_seek_hint"] = seek
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_seek_hint"}
@@ -88,14 +112,14 @@ class Result:
     def _written(self, value: Any, notation: str) -> str:
         if isinstance(value, Result):
             return value._summary(notation)
-        if isinstance(value, Operator) and value.exact_rows:
+        if isinstance(value, Operator) and value._is_exact:
             return value.to_string(notation)
         if isinstance(value, Operator):
             source = getattr(self, "answer", self)
-            rows = _native.tidy(
+            table = _native.tidy(
                 value.rows, getattr(source, "norm", ""), getattr(source, "distance", 0)
             )
-            return _native.write(rows, notation, value.variable, value._algebra)
+            return _native.write(table, notation, value.variable, value._algebra)
         text = f"{value:.6g}" if isinstance(value, float) else shown(value)
         return latex_text(text) if notation == "latex" else text
 
@@ -130,6 +154,34 @@ class Sampled(Result):
 
     def __hash__(self) -> int:
         return hash(type(self))
+
+
+@cache
+def _convert_when_read(result: Any) -> None:
+    """Puts a `_Field` in the class for each of its fields."""
+    polynomials = ("cleared_by", *result._polynomials)
+    for field in fields(result):
+        convert = _converter(str(field.type), field.name in polynomials)
+        setattr(result, field.name, _Field(field.name, convert, _default(field)))
+
+
+def _default(field: Field[Any]) -> Callable[[], Any]:
+    if field.default_factory is not MISSING:
+        return field.default_factory
+    return lambda: None if field.default is MISSING else field.default
+
+
+def _converter(kind: str, is_polynomial: bool) -> Converter:
+    """The function from the JSON of a field to its annotated type."""
+    kind = kind.removesuffix(" | None")
+    if kind.startswith("list["):
+        convert = _converter(kind[len("list[") : -1], is_polynomial)
+        return lambda items, make: [None if item is None else convert(item, make) for item in items]
+    if kind == "Operator":
+        return lambda value, make: make([value] if is_polynomial else value)
+    if kind.startswith("NDArray"):
+        return lambda value, _: np.array(value, dtype=float)
+    return _CLASSES[kind]._from_json if kind in _CLASSES else lambda value, _: value
 
 
 def latex_text(text: str, underscore: str = " ") -> str:

@@ -110,9 +110,12 @@ class PreciseResult(InFractions):
             data = data | {"nearby": [[f] for f in data["nearby"]], "cofactors": cofactors}
         if "quotient" in data or "content" in data:
             data = data | {"nearby": [data["nearby"]]}
-        return super()._from_json(
-            data, lambda rows: make([list(map(from_text, row)) for row in rows])
-        )
+
+        def make_exactly(rows: Any) -> Operator:
+            is_text = isinstance(rows, list)
+            return make([list(map(from_text, row)) for row in rows] if is_text else rows)
+
+        return super()._from_json(data, make_exactly)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ._foreign import coefficients
@@ -53,11 +54,34 @@ def as_polynomial(value: Any) -> Any:
 
 
 def from_ore_algebra(value: Any) -> OreOperator:
+    if (ring := _ring_of(value.parent())) is None:
+        raise GcrdError(f"{value} is not a differential operator or a recurrence")
+    functions = value.list()
+    rows = _in_integers(functions)
+    if rows is None:
+        return OreOperator(*_cleared(functions), ring[0], ring[1], ring[2])
+    return OreOperator(rows, [1], *ring)
+
+
+@lru_cache
+def _ring_of(parent: Any) -> tuple[str, str, str | None] | None:
+    """The variable, the algebra and any other generator of one of ore_algebra's rings."""
     for test, (algebra, generator) in _GENERATORS.items():
         # Each test gives the variable, or False.
-        if (variable := getattr(value.parent(), test)()) is not False:
-            return OreOperator(*_cleared(value.list()), str(variable), algebra, generator)
-    raise GcrdError(f"{value} is not a differential operator or a recurrence")
+        if (variable := getattr(parent, test)()) is not False:
+            return str(variable), algebra, generator
+    return None
+
+
+def _in_integers(functions: list[Any]) -> list[list[Any]] | None:
+    """The rows of polynomials over ZZ, or over QQ with integer coefficients."""
+    if not functions or not hasattr(functions[0], "variable_name"):
+        return None
+    ring = type(functions[0].base_ring()).__name__
+    is_whole = ring.startswith("RationalField") and all(p.denominator() == 1 for p in functions)
+    if not (is_whole or ring.startswith("IntegerRing")):
+        return None
+    return [list(map(int, polynomial.list())) for polynomial in functions]
 
 
 def _cleared(functions: list[Any]) -> tuple[list[list[Number]], list[Number]]:
@@ -81,16 +105,20 @@ def to_ore_algebra(
 ) -> Any:
     from sage.rings.rational_field import QQ
 
-    ring = QQ[variable]
     if parent is None:
         from ore_algebra import OreAlgebra
 
-        base = ring.fraction_field() if len(denominator) > 1 else ring
+        base = QQ[variable].fraction_field() if len(denominator) > 1 else QQ[variable]
         parent = OreAlgebra(base, _generator(base.gen(), algebra))
-    elif (of_parent := parent.is_S() if algebra == "shift" else parent.is_D()) is False:
+    elif (of_parent := _ring_of(parent)) is None or of_parent[1:] != (algebra, None):
         raise GcrdError(f"the generator of {parent} is not that of this operator")
     else:
-        ring = QQ[str(of_parent)]
+        variable = of_parent[0]
+    base = parent.base_ring()
+    is_whole = len(denominator) == 1 and set(map(type, chain(*rows))) == {int}
+    if is_whole and hasattr(base.gen(), "variable_name"):
+        return parent([base(list(row)) for row in rows])
+    ring = QQ[variable]
 
     def polynomial(row: Sequence[Exact]) -> Any:
         return ring([QQ(Fraction(c).as_integer_ratio()) for c in row])

@@ -100,7 +100,7 @@ def _equation(value: Any, functions: set[Any], parameters: Mapping[Any, str]) ->
 
 def _is_derivation(name: str) -> bool:
     try:
-        return len(parse(name, "{}", None)["rows"]) > 1
+        return parse(name, "{}", None)["table"].order > 0
     except NotationError:
         return False
 
