@@ -18,6 +18,10 @@ use gcrd::dispatch::Command;
 
 use crate::failure::Failure;
 
+/// Long integers are many small allocations, on which the system's allocator spends a fifth of an exact solve.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let arguments = arguments::from_environment();
     let (name, flags) = arguments.subcommand().expect("clap requires a command");

@@ -23,6 +23,10 @@ use crate::operand::{Doubles, Parts};
 use crate::reply::Reply;
 use crate::table::Table;
 
+/// Long integers are many small allocations, on which the system's allocator spends a fifth of an exact solve.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 pyo3::create_exception!(gcrd, GcrdError, PyValueError, "A problem was refused, or has no answer.");
 pyo3::create_exception!(gcrd, NotationError, GcrdError, "A text is not an operator.");
 
