@@ -4,6 +4,7 @@ use gcrd::Algebra;
 use gcrd::exact::Integer;
 use gcrd::guess::{Guess, Guesser, Terms};
 use gcrd_bench::{Table, figure};
+use gcrd_testkit::Random;
 
 use crate::{Bench, ratio};
 
@@ -21,7 +22,7 @@ const SEQUENCES: [Sequence; 5] = [
     WITHOUT_EQUATION,
 ];
 
-pub(crate) fn run(bench: &mut Bench) -> [Table; 2] {
+pub(crate) fn run(bench: &mut Bench) -> [Table; 3] {
     let mut exact = Table::new(
         "Guesses from exact terms",
         "sequence | terms | recurrence | ms | differential | ms",
@@ -39,7 +40,33 @@ pub(crate) fn run(bench: &mut Bench) -> [Table; 2] {
             exact.push([[name.to_owned(), count.to_string()], shift, differential].concat());
         }
     }
-    [exact, rounded(bench)]
+    [exact, fruitless(bench), rounded(bench)]
+}
+
+/// Random terms, on which a guess has to exclude every shape.
+fn fruitless(bench: &mut Bench) -> Table {
+    let mut table = Table::new(
+        "Guesses that find nothing",
+        "terms | recurrence ms | up to order 2 ms | differential ms",
+    );
+    for count in [1000, 10_000].into_iter().take(if bench.quick { 1 } else { 2 }) {
+        let mut random = Random::new(1);
+        let terms = Terms::exact((0..count).map(|_| Integer::from(random.size(1..=1 << 30))));
+        let of_shift = || Guesser::new().with_algebra(Algebra::Shift);
+        let guessers = [
+            of_shift(),
+            of_shift().with_order(2),
+            Guesser::new().with_algebra(Algebra::Differential),
+        ];
+        let timed = |(guesser, column): (&Guesser, usize)| {
+            bench.time(&format!("guess-none-{count}-{column}"), || guesser.guess(&terms))
+        };
+        let times: Vec<Option<f64>> = guessers.iter().zip(1..).map(timed).collect();
+        if times.iter().any(Option::is_some) {
+            table.add(&[&count], &times);
+        }
+    }
+    table
 }
 
 fn rounded(bench: &mut Bench) -> Table {

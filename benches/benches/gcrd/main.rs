@@ -13,6 +13,7 @@ mod periods;
 mod processes;
 mod published;
 mod qr;
+mod reading;
 mod recurrences;
 mod solves;
 
@@ -39,6 +40,9 @@ struct Arguments {
     /// Solve one pair of this size, and print the peak memory
     #[arg(long, hide = true)]
     peak_of: Option<usize>,
+    /// Read one long operator in this notation, and print the memory for each byte
+    #[arg(long, hide = true)]
+    peak_of_reading: Option<String>,
 }
 
 /// Criterion, with its results kept at hand for the tables.
@@ -50,9 +54,12 @@ struct Bench {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let Arguments { filter, quick, bench, peak_of } = Arguments::parse();
+    let Arguments { filter, quick, bench, peak_of, peak_of_reading } = Arguments::parse();
     if let Some(size) = peak_of {
         return processes::report_own_peak(size);
+    }
+    if let Some(notation) = peak_of_reading {
+        return reading::report_own_peak(&notation);
     }
     if !bench {
         return Ok(());
@@ -70,7 +77,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut bench = Bench { criterion, directory, filter, quick };
 
     let mut tables = Vec::from(published::run(&mut bench));
-    tables.extend([layers::run(&mut bench), qr::run(&mut bench)]);
+    tables.extend([layers::run(&mut bench), reading::run(&mut bench), qr::run(&mut bench)]);
     tables.extend(solves::run(&mut bench));
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));

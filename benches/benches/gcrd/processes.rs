@@ -14,10 +14,12 @@ use crate::{Bench, ratio};
 
 /// The peak resident memory of a process that solves one pair of this size, in MB.
 pub(crate) fn peak_of_solve(size: usize) -> Option<f64> {
-    let output = Command::new(std::env::current_exe().ok()?)
-        .arg(format!("--peak-of={size}"))
-        .output()
-        .ok()?;
+    figure_of_child(&format!("--peak-of={size}"))
+}
+
+/// The number that this program prints when it is run again with one `argument`.
+pub(crate) fn figure_of_child(argument: &str) -> Option<f64> {
+    let output = Command::new(std::env::current_exe().ok()?).arg(argument).output().ok()?;
     String::from_utf8(output.stdout).ok()?.trim().parse().ok()
 }
 
@@ -26,8 +28,13 @@ pub(crate) fn report_own_peak(size: usize) -> Result<(), Box<dyn Error>> {
         &Random::new(0).sized(size, NOISE).noisy,
         &Options::new().with_tolerance(TOLERANCE),
     )?;
-    println!("{}", peak(std::process::id()).ok_or("this system has no /proc")?);
+    println!("{}", own_peak()?);
     Ok(())
+}
+
+/// The peak resident memory of this process, in MB.
+pub(crate) fn own_peak() -> Result<f64, &'static str> {
+    peak(std::process::id()).ok_or("this system has no /proc")
 }
 
 /// Times `gcrd batch`. It needs the path of the `gcrd` binary in `GCRD_BINARY`, which `cargo xtask bench` sets.
