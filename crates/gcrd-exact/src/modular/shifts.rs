@@ -84,6 +84,18 @@ impl Solver<'_> {
     ) -> Result<Vec<Table>, Error> {
         let (field, mut rows) = (points.field, Vec::new());
         for &Shifts { operator, count } in shifts {
+            if self.algebra == Algebra::Differential && range.len() == 1 && count > 0 {
+                self.proceed()?;
+                let first = expanded_at(field, operator, points.all()[range.start], count);
+                let products =
+                    std::iter::successors(Some(first), |last| Some(derived(field, last)));
+                let value = |product: Table| Table {
+                    width: product.width,
+                    entries: product.line(0).to_vec(),
+                };
+                rows.extend(products.take(count).map(value));
+                continue;
+            }
             let mut latest: Option<Table> = None;
             for power in 0..count {
                 self.proceed()?;
@@ -98,6 +110,22 @@ impl Solver<'_> {
         }
         Ok(rows)
     }
+}
+
+/// The first `count` terms of the Taylor series of `operator` at `point`, on which its first shifts at that point
+/// depend.
+fn expanded_at(field: &Field, operator: &Table, point: Residue, count: usize) -> Table {
+    let (mut series, width) = (operator.clone(), operator.width);
+    vectorized!(field, |lanes| {
+        for done in 0..count {
+            for line in (done + 1..operator.line_count()).rev() {
+                let (lower, upper) = series.entries.split_at_mut(line * width);
+                lanes.add_multiple(&mut lower[(line - 1) * width..], point, upper);
+            }
+        }
+    });
+    series.entries.truncate(count * width);
+    series
 }
 
 /// D·`operator`.
