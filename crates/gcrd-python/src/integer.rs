@@ -1,31 +1,26 @@
 //! Python's integers and fractions, to and from the exact solver's, in time linear in their length.
 
-use dashu_int::{IBig, Sign, UBig, Word};
+use dashu_int::{IBig, UBig};
 use gcrd::exact::Rational;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBytes, PyInt, PyString, PyType};
+use pyo3::types::{PyBytes, PyInt, PyType};
 
-/// The value of an `int`. Python's stable interface has no access to its words, and hexadecimal text is the quickest
-/// way to many of them.
+/// The value of an `int`. Python's stable interface gives a long one only by its method `to_bytes`.
 fn integer_of(value: &Bound<'_, PyAny>) -> PyResult<IBig> {
-    static HEX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    // The size comes first, since a conversion that overflows costs an exception.
-    match value.extract::<f64>().map(f64::abs) {
-        Ok(size) if size < 2e18 => return value.extract::<i64>().map(IBig::from),
-        Ok(size) if size < 1e38 => return value.extract::<i128>().map(IBig::from),
-        _ => {}
-    }
-    let text =
-        HEX.import(value.py(), "builtins", "hex")?.call1((value,))?.cast_into::<PyString>()?;
-    let (sign, digits) = match text.to_str()?.as_bytes() {
-        [b'-', _, _, digits @ ..] => (Sign::Negative, digits),
-        digits => (Sign::Positive, &digits[2..]),
+    let python = value.py();
+    // The double tells the size and the sign in one call, and a conversion that overflows would cost an exception.
+    let (bits, is_negative) = match value.extract::<f64>() {
+        Ok(double) if double.abs() < 2e18 => return value.extract::<i64>().map(IBig::from),
+        Ok(double) => (double.abs().log2() as usize + 2, double < 0.0),
+        Err(_) => (value.call_method0("bit_length")?.extract()?, value.lt(0)?),
     };
-    let append = |word: Word, digit: &u8| word << 4 | Word::from((digit & 15) + 9 * (digit >> 6));
-    let words = digits.rchunks(Word::BITS as usize / 4).map(|chunk| chunk.iter().fold(0, append));
-    Ok(IBig::from_sign_words(sign, &words.collect::<Vec<_>>()))
+    let magnitude = if is_negative { value.neg()? } else { value.clone() };
+    let arguments = (bits.div_ceil(8), intern!(python, "little"));
+    let bytes = magnitude.call_method1(intern!(python, "to_bytes"), arguments)?;
+    let magnitude = IBig::from(UBig::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes()));
+    Ok(if is_negative { -magnitude } else { magnitude })
 }
 
 /// The value of an `int` or a `Fraction`.
@@ -59,7 +54,13 @@ fn to_int<'py>(python: Python<'py>, number: &IBig) -> PyResult<Bound<'py, PyAny>
     let from_bytes = FROM_BYTES.get_or_try_init(python, || {
         python.get_type::<PyInt>().getattr("from_bytes").map(Bound::unbind)
     })?;
-    let bytes = PyBytes::new(python, &UBig::from_words(number.as_sign_words().1).to_le_bytes());
+    let words = number.as_sign_words().1;
+    let bytes = PyBytes::new_with(python, size_of_val(words), |bytes| {
+        for (chunk, word) in bytes.as_chunks_mut().0.iter_mut().zip(words) {
+            *chunk = word.to_le_bytes();
+        }
+        Ok(())
+    })?;
     let magnitude = from_bytes.bind(python).call1((bytes, intern!(python, "little")))?;
     if *number < IBig::ZERO { magnitude.neg() } else { Ok(magnitude) }
 }

@@ -44,7 +44,8 @@ impl From<Operator> for Input {
 /// Numbers that do not fit double precision get the doubles 0.
 impl From<exact::Operator> for Input {
     fn from(numbers: exact::Operator) -> Self {
-        let doubles = numbers.to_floats().unwrap_or_else(Operator::zero);
+        let doubles = exact::long::scaled_floats(&numbers, &exact::Rational::ONE)
+            .unwrap_or_else(Operator::zero);
         Self {
             typed: Some(Arc::new(Typed { numbers, remainder: OnceLock::new() })),
             ..doubles.into()

@@ -1,5 +1,6 @@
 """The keyword arguments of the functions. Their names, kinds and help are the dispatcher's."""
 
+import json
 import math
 import numbers
 import textwrap
@@ -127,6 +128,13 @@ def keywords_of(command: str, settings: Mapping[str, object]) -> dict[str, Any]:
     for name in settings.keys() - _KINDS.keys():
         raise TypeError(f"{command}() got an unexpected keyword argument {name!r}")
     return {name: checked(name, value) for name, value in settings.items() if value is not None}
+
+
+def as_json(keywords: Mapping[str, Any]) -> str:
+    """The keywords for the native module. Most calls have only the name of an algebra."""
+    if keywords.keys() == {"algebra"} and keywords["algebra"]:
+        return f'{{"algebra": "{keywords["algebra"]}"}}'
+    return json.dumps(keywords)
 
 
 def reading(command: str, settings: Mapping[str, object]) -> dict[str, Any]:

@@ -93,7 +93,7 @@ def guess(terms: Any, **settings: "Unpack[Settings]") -> Guess:
         notes.append(f"the terms were taken to have the {digits} digits of their type")
     data = _native.guess(text, json.dumps(keywords))
     data["notes"] += notes
-    return Guess._from_json(data, Operator._kinds[data["algebra"]])
+    return Guess._from_json(data, Operator._kinds[data["algebra"]]._of_result)
 
 
 @_with_keywords
@@ -107,7 +107,7 @@ def fit(t: Any, y: Any, **settings: "Unpack[Settings]") -> Fit:
     keywords = json.dumps(keywords_of("fit", settings))
     data = _native.fit(times.tolist(), records.tolist(), keywords)
     data |= {"t": times, "y": records.filled(np.nan)}
-    return Fit._from_json(data, Operator._kinds[data["algebra"]])
+    return Fit._from_json(data, Operator._kinds[data["algebra"]]._of_result)
 
 
 @_with_keywords
@@ -172,7 +172,7 @@ def convert(operator: Any, **settings: "Unpack[Settings]") -> Operator:
     data = run("convert", _operators("convert", [operator], settings), settings)
     for note in data["notes"]:
         warnings.warn(note, stacklevel=2)
-    return Operator._kinds[data["algebra"]](data.get("exact", data)["operator"])
+    return Operator._kinds[data["algebra"]]._of_result(data.get("exact", data)["operator"])
 
 
 @_with_keywords

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import sys
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _sage
-from ._calls import keywords_of
+from ._calls import as_json, keywords_of
 from ._foreign import is_plain, is_scalar, items, rows_of
 from ._measured import matrices
 from ._native import GcrdError, Table
@@ -129,23 +128,22 @@ class Operator:
         return notes
 
     def _take_rows(self, value: Any) -> bool:
-        """Takes on `value` if it is a table, or plain rows or an array of integers or doubles."""
+        """Takes on `value` if it is plain rows, or an array of integers or doubles."""
         if type(value) is np.ndarray and (value.dtype.kind in "iu" or value.dtype == np.float64):
             value = value.tolist()
-        table = value if isinstance(value, Table) else Table.of_plain(value)
-        if table is None:
+        if (table := Table.of_plain(value)) is None:
             return False
         self._table, self._is_rounded = table, table.has_floats
-        if table is not value:
-            self._row_lengths = list(map(len, value))
+        self._row_lengths = list(map(len, value))
         return True
 
     @classmethod
-    def _of_result(cls, rows: Any, variable: str | None) -> Operator:
-        """The operator in a field of a result, which needs none of the settings for a text."""
+    def _of_result(cls, rows: Any, variable: str | None = None) -> Operator:
+        """The operator in a field of a result: a native table, or the rows of its JSON."""
+        if not isinstance(rows, Table):
+            return cls(rows, variable)
         operator = object.__new__(cls)
-        operator._read(rows, variable, {}, cls._algebra)
-        vars(operator).pop("_row_lengths", None)
+        operator._table, operator._is_rounded, operator._variable = rows, rows.has_floats, variable
         return operator
 
     def _convert(self, foreign: _sage.OreOperator, algebra: str | None) -> str:
@@ -165,7 +163,7 @@ class Operator:
     def _parse(
         self, text: str, keywords: Mapping[str, Any], algebra: str | None, part: int | None = None
     ) -> list[str]:
-        written = json.dumps({**keywords, "algebra": algebra})
+        written = as_json({**keywords, "algebra": algebra})
         parsed = _native.parse(text, written, part)
         if algebra is None:
             self.__class__ = self._kinds[parsed["algebra"]]
@@ -477,7 +475,7 @@ def run(command: str, operators: Sequence[Operator], settings: Mapping[str, obje
     if "covariance" in keywords:
         keywords["covariance"] = matrices(keywords["covariance"])
     parts = [f._parts(with_sizes="digits" in keywords) for f in operators]
-    return _native.run(command, parts, variable_of(operators), json.dumps(keywords))
+    return _native.run(command, parts, variable_of(operators), as_json(keywords))
 
 
 def _uncertainties(given: Any, command: str) -> Any:

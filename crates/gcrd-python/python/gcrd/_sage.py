@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import chain
+from operator import index
 from typing import Any, NamedTuple
 
 from ._foreign import coefficients
@@ -81,7 +82,7 @@ def _in_integers(functions: list[Any]) -> list[list[Any]] | None:
     is_whole = ring.startswith("RationalField") and all(p.denominator() == 1 for p in functions)
     if not (is_whole or ring.startswith("IntegerRing")):
         return None
-    return [list(map(int, polynomial.list())) for polynomial in functions]
+    return [list(map(index, polynomial.list())) for polynomial in functions]
 
 
 def _cleared(functions: list[Any]) -> tuple[list[list[Number]], list[Number]]:
@@ -103,10 +104,9 @@ def to_ore_algebra(
     algebra: str,
     parent: Any,
 ) -> Any:
-    from sage.rings.rational_field import QQ
-
     if parent is None:
         from ore_algebra import OreAlgebra
+        from sage.rings.rational_field import QQ
 
         base = QQ[variable].fraction_field() if len(denominator) > 1 else QQ[variable]
         parent = OreAlgebra(base, _generator(base.gen(), algebra))
@@ -118,6 +118,14 @@ def to_ore_algebra(
     is_whole = len(denominator) == 1 and set(map(type, chain(*rows))) == {int}
     if is_whole and hasattr(base.gen(), "variable_name"):
         return parent([base(list(row)) for row in rows])
+    return _in_fractions(rows, denominator, variable, parent)
+
+
+def _in_fractions(
+    rows: Sequence[Sequence[Exact]], denominator: Sequence[Exact], variable: str, parent: Any
+) -> Any:
+    from sage.rings.rational_field import QQ
+
     ring = QQ[variable]
 
     def polynomial(row: Sequence[Exact]) -> Any:
