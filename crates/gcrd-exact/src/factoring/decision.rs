@@ -57,9 +57,9 @@ impl Solver<'_> {
             Algebra::Shift if operator.polys()[0].is_zero() => Decision::Open,
             Algebra::Shift => self.decide_recurrence(operator, vec![order])?,
             _ => {
-                let mut own = Analysis::at_infinity(self, operator.clone())?;
-                own.add_finite_points(self)?;
-                self.search([&own, &own.of_adjoint(self)?], vec![order], None)?
+                let mut analysis = Analysis::at_infinity(self, operator.clone())?;
+                analysis.add_finite_points(self)?;
+                self.search([&analysis, &analysis.of_adjoint(self)?], vec![order], None)?
             }
         };
         Ok(if let Decision::Factor(factor) = decision { Some(factor) } else { None })
@@ -91,27 +91,28 @@ impl Solver<'_> {
         operator: &Rows,
         mut orders: Vec<usize>,
     ) -> Result<Decision, Error> {
-        let mut own = Analysis::at_infinity(self, operator.clone())?;
-        restrict(&mut orders, &own.singularities[0].sides);
+        let mut analysis = Analysis::at_infinity(self, operator.clone())?;
+        restrict(&mut orders, &analysis.singularities[0].sides);
         // Once infinity has settled the matter over ℚ, the finite points may still settle it over ℂ.
-        if !orders.is_empty() || own.most_conjugates(self)? > 1 {
-            own.add_finite_points(self)
+        if !orders.is_empty() || analysis.most_conjugates(self)? > 1 {
+            analysis
+                .add_finite_points(self)
                 .or_else(|error| if orders.is_empty() { Ok(()) } else { Err(error) })?;
         }
-        for point in &own.singularities {
+        for point in &analysis.singularities {
             restrict(&mut orders, &point.sides);
         }
         if orders.is_empty() {
-            return self.irreducible(&own, Criterion::NewtonPolygon);
+            return self.irreducible(&analysis, Criterion::NewtonPolygon);
         }
-        orders.retain(|&order| !own.is_fuchsian() || own.degree_bound(order).is_some());
+        orders.retain(|&order| !analysis.is_fuchsian() || analysis.degree_bound(order).is_some());
         if orders.is_empty() {
-            return self.irreducible(&own, Criterion::FuchsRelation);
+            return self.irreducible(&analysis, Criterion::FuchsRelation);
         }
-        let pair = [&own, &own.of_adjoint(self)?];
-        let has_many_combinations = own.combination_count() > FEW_COMBINATIONS;
+        let pair = [&analysis, &analysis.of_adjoint(self)?];
+        let has_many_combinations = analysis.combination_count() > FEW_COMBINATIONS;
         let has_inner_order = orders.iter().any(|&order| is_inner(order, operator));
-        if !own.is_fuchsian() || !(has_inner_order || has_many_combinations) {
+        if !analysis.is_fuchsian() || !(has_inner_order || has_many_combinations) {
             return self.search(pair, orders, None);
         }
         match self.norton(pair, &orders)? {

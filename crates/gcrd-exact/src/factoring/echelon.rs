@@ -18,8 +18,8 @@ pub(super) fn echelon(rows: impl IntoIterator<Item = Mapped>) -> Vec<Mapped> {
         while let Some(pivot) =
             done.iter().find(|pivot| length(pivot) > 0 && length(pivot) == length(&row))
         {
-            let combined = |own: &Poly, above: &Poly| {
-                &own.scaled(pivot.image.top()) - &above.scaled(row.image.top())
+            let combined = |below: &Poly, above: &Poly| {
+                &below.scaled(pivot.image.top()) - &above.scaled(row.image.top())
             };
             let (vector, image) =
                 (combined(&row.vector, &pivot.vector), combined(&row.image, &pivot.image));

@@ -88,7 +88,7 @@ impl Solver<'_> {
     ) -> Result<Outcome, Error> {
         for trials in self.trials(pair, orders) {
             let trials = trials?;
-            if matches!(&trials[..], [own, dual] if !own.is_adjoint && dual.is_adjoint) {
+            if matches!(&trials[..], [first, second] if !first.is_adjoint && second.is_adjoint) {
                 return self.run(trials, MOST_WORK_FOR_PROOF, orders);
             }
         }
@@ -119,11 +119,11 @@ impl Solver<'_> {
     /// For each class at a rational point, the trials of its series and of the adjoint's.
     fn trials<'a>(
         &self,
-        [own, adjoint]: [&'a Analysis<'_>; 2],
+        [operator, adjoint]: [&'a Analysis<'_>; 2],
         orders: &[usize],
     ) -> impl Iterator<Item = Result<Vec<Trial<'a>>, Error>> {
-        own.rational_classes().into_iter().map(move |(point, class)| {
-            let mut sides = vec![(own, false, class)];
+        operator.rational_classes().into_iter().map(move |(point, class)| {
+            let mut sides = vec![(operator, false, class)];
             for dual in &adjoint.singularities[point].classes {
                 if dual.exponent.plus(&class.exponent).denominator.is_one()
                     && class.polar_part.is_empty()

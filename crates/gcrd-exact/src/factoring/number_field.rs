@@ -52,10 +52,10 @@ impl Number {
 
     pub(super) fn plus(&self, other: &Self) -> Self {
         let shared = Integer::from((&self.denominator).gcd(&other.denominator));
-        let (own, others) = (&self.denominator / &shared, &other.denominator / shared);
+        let (for_other, for_self) = (&self.denominator / &shared, &other.denominator / shared);
         Self::new(
-            &self.numerator.scaled(&others) + &other.numerator.scaled(&own),
-            own * &other.denominator,
+            &self.numerator.scaled(&for_self) + &other.numerator.scaled(&for_other),
+            for_other * &other.denominator,
         )
     }
 
@@ -130,11 +130,11 @@ impl<'a> NumberField<'a> {
         if let Some(rational) = number.to_rational() {
             return Ok(Number::rational(Rational::ONE / rational));
         }
-        let [own, modulus] =
+        let [numerator, modulus] =
             [&number.numerator, &self.modulus].map(|poly| Rows::from(poly.clone()).transposed());
-        limits::check_relation(&own, &modulus)?;
+        limits::check_relation(&numerator, &modulus)?;
         let solver = self.solver.with_algebra(Algebra::Differential);
-        let ([multiplier, _], scale) = solver.combination_of_coprime([&own, &modulus])?;
+        let ([multiplier, _], scale) = solver.combination_of_coprime([&numerator, &modulus])?;
         let multiplier = &multiplier.transposed().into_polys()[0];
         Ok(Number::new(multiplier.scaled(&number.denominator), scale.top().clone()))
     }

@@ -107,7 +107,10 @@ impl<'a> Expanded<'a> {
         let first = self.terms.len();
         if self.skip("(") {
             self.sum(Self::monomial)?;
-            (self.terms.len() > first + 1 && self.skip(")*")).then_some(())?;
+            let has_several_terms = self.terms.len() > first + 1;
+            if !has_several_terms || !self.skip(")*") {
+                return None;
+            }
         } else if self.rest.starts_with(['D', 'S']) {
             self.terms.push(((0, 0), RBig::ONE));
         } else {

@@ -77,11 +77,11 @@ impl Solver<'_> {
             let mut series = unrolling.series(&initial, self.watch)?;
             for (position, pivot) in &pivots {
                 let (scale, factor) = (pivot.residual[*position], -series.residual[*position]);
-                for (own, above) in
+                for (values, above) in
                     [(&mut series.terms, &pivot.terms), (&mut series.residual, &pivot.residual)]
                 {
-                    field.scale(own, scale);
-                    field.add_multiple(own, factor, above);
+                    field.scale(values, scale);
+                    field.add_multiple(values, factor, above);
                 }
             }
             match series.residual.iter().position(|c| !c.is_zero()) {
