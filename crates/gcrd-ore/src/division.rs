@@ -1,4 +1,4 @@
-use crate::{Algebra, Operator, Polynomial};
+use crate::{Algebra, ComplexOperator, Operator, Polynomial};
 
 /// The identity `multiplier`·dividend = `quotient`·divisor + `remainder`.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,23 +25,33 @@ impl Operator {
 impl Algebra {
     /// [`Operator::pseudo_divide`] in this ring.
     pub fn pseudo_divide(self, dividend: &Operator, divisor: &Operator) -> Option<PseudoDivision> {
+        let [dividend, divisor] = [dividend, divisor].map(|x| ComplexOperator::from(x.clone()));
+        let [multiplier, quotient, remainder] =
+            dividend.pseudo_divide(&divisor, self)?.map(ComplexOperator::into_re);
+        Some(PseudoDivision { multiplier: multiplier.leading(), quotient, remainder })
+    }
+}
+
+impl ComplexOperator {
+    /// The multiplier, the quotient and the remainder of a [`PseudoDivision`]. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn pseudo_divide(&self, divisor: &Self, algebra: Algebra) -> Option<[Self; 3]> {
         if divisor.is_zero() {
             return None;
         }
-        let (mut multiplier, mut quotient) = (Operator::one(), Operator::zero());
-        let mut remainder = dividend.clone();
+        let (mut multiplier, mut quotient, mut remainder) =
+            (Self::one(), Self::zero(), self.clone());
         while !remainder.is_zero() && remainder.order() >= divisor.order() {
             let top = remainder.order();
-            let power = Operator::monomial(top - divisor.order(), 0);
-            let shift = self.multiply(&power, divisor);
-            // Polynomials multiply from the left alike in both rings.
-            let [lead, term] = [&shift, &remainder].map(|x| Operator::from(&x.leading()));
-            let reduced = &(&lead * &remainder) - &(&term * &shift);
+            let power = Self::from(Operator::monomial(top - divisor.order(), 0));
+            let shift = power.times(divisor, algebra);
+            let (lead, term) = (shift.leading(), remainder.leading());
+            let reduced = &lead.times(&remainder, algebra) - &term.times(&shift, algebra);
             // The top row cancels in exact arithmetic; what is left of it is rounding.
-            remainder = reduced.map(|i, _, c| if i < top { c } else { 0.0 });
-            quotient = &(&lead * &quotient) + &(&term * &power);
-            multiplier = &lead * &multiplier;
+            remainder = reduced.filtered(|i, _, _| i < top);
+            quotient = &lead.times(&quotient, algebra) + &term.times(&power, algebra);
+            multiplier = lead.times(&multiplier, algebra);
         }
-        Some(PseudoDivision { multiplier: multiplier.leading(), quotient, remainder })
+        Some([multiplier, quotient, remainder])
     }
 }

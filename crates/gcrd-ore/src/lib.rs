@@ -13,6 +13,7 @@
 //! ```
 
 mod algebra;
+mod complex;
 mod display;
 mod division;
 mod operator;
@@ -21,7 +22,8 @@ mod ring;
 mod series;
 
 pub use algebra::Algebra;
+pub use complex::{ComplexOperator, Parts};
 pub use division::PseudoDivision;
-pub use gcrd_poly::Polynomial;
+pub use gcrd_poly::{Complex64, Polynomial};
 pub use operator::Operator;
 pub use recurrence::Recurrence;
