@@ -75,6 +75,12 @@ pub fn eigenvalues(matrix: ArrayView2<f64>) -> Result<Vec<Complex64>, Error> {
     guarded(matrix, |copy| Some(copy.eigvals().ok()?.to_vec()))
 }
 
+/// The eigenvalues of a complex square matrix. This is internal to `gcrd`.
+#[doc(hidden)]
+pub fn complex_eigenvalues(matrix: ArrayView2<Complex64>) -> Result<Vec<Complex64>, Error> {
+    guarded(matrix, |copy| Some(copy.eigvals().ok()?.to_vec()))
+}
+
 fn decompose<T: Scalar<Real = f64> + Lapack>(matrix: ArrayView2<T>) -> Result<Svd<T>, Error> {
     let Svd { left, values, right } = decompose_by(JobSvd::Some, matrix)?;
     let count = values.len();

@@ -28,7 +28,7 @@ mod rank;
 mod reflect;
 mod sparse;
 
-pub use lapack::{Error, Svd, eigenvalues, singular_values};
+pub use lapack::{Error, Svd, complex_eigenvalues, eigenvalues, singular_values};
 pub use least_squares::LeastSquares;
 pub use qr::Qr;
 pub use rank::{DeflatedRank, deflated_rank};

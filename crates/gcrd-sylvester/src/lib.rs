@@ -20,6 +20,7 @@
 //! assert_eq!(matrix.inflate().dim(), (21, 24));
 //! ```
 
+mod field;
 mod layout;
 mod leibniz;
 mod multiplication;
@@ -27,6 +28,8 @@ mod scaling;
 mod sinkhorn;
 mod symbolic;
 
+#[doc(hidden)]
+pub use field::Field;
 pub use layout::Layout;
 pub use leibniz::{multiply_jet_by_t, multiply_jet_in, shift_variances, shift_variances_in};
 pub use multiplication::{

@@ -1,6 +1,6 @@
 //! The product u·h as a linear map of either factor.
 
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, Operator, Parts};
 use ndarray::{Array2, ShapeBuilder};
 
 /// The operators up to some order and degree, as vectors: tʲDⁱ sits at i·(degree + 1) + j.
@@ -16,6 +16,13 @@ impl Shape {
     /// The smallest shape that holds `operator`.
     pub fn of(operator: &Operator) -> Self {
         Self { order: operator.order(), degree: operator.degree() }
+    }
+
+    /// The smallest shape that holds a real or complex `operator`. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn of_parts(operator: &impl Parts) -> Self {
+        let (re, im) = (operator.re(), operator.im().unwrap_or(operator.re()));
+        Self { order: re.order().max(im.order()), degree: re.degree().max(im.degree()) }
     }
 
     /// The number of coefficients.
