@@ -3,10 +3,10 @@
 //! The null space of V(z) holds the derivatives (y, y′, …) at z of the common solutions y, so
 //! (h·y)⁽ˢ⁾(z) = 0 for every shift s that fits. That is linear in the coefficients of h.
 
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator, Operator, Parts};
 use gcrd_poly::Complex64;
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Shape, multiply_jet_in, shift_variances_in};
+use gcrd_sylvester::{Field, Shape, multiply_jet_in, shift_variances_in};
 use ndarray::{Array2, ShapeBuilder};
 
 use crate::Radii;
@@ -15,6 +15,7 @@ use crate::Radii;
 #[derive(Clone, Debug)]
 pub struct NullSpace {
     algebra: Algebra,
+    field: Field,
     point: Complex64,
     scales: Vec<f64>,
     vectors: Vec<Vec<Complex64>>,
@@ -46,7 +47,14 @@ impl NullSpace {
             vector.resize(scales.len(), Complex64::ZERO);
             vector.iter_mut().zip(&scales).for_each(|(x, scale)| *x *= scale);
         }
-        Self { algebra, point, scales, vectors, trust }
+        Self { algebra, field: Field::Real, point, scales, vectors, trust }
+    }
+
+    /// The null space of operators with coefficients in this `field`. This is internal to `gcrd`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn over(self, field: Field) -> Self {
+        Self { field, ..self }
     }
 }
 
@@ -62,6 +70,7 @@ pub struct Estimate {
 
 /// An endless iterator over the estimates of degree 0, 1, 2, … in t.
 pub struct DivisorLadder {
+    field: Field,
     order: usize,
     points: Vec<PointState>,
     /// The unweighted columns so far, ordered by the power of t, and a bound on each entry.
@@ -88,10 +97,12 @@ impl DivisorLadder {
     /// A degree sweep for points at radii near 1, where a divisor of about `expected_degree` has
     /// coefficients of one size. All degrees share one factorization.
     pub fn new(spaces: Vec<NullSpace>, order: usize, expected_degree: usize) -> Self {
+        let field = spaces.first().map_or(Field::Real, |space| space.field);
         let usable = spaces.into_iter().filter(|space| space.scales.len() > order);
         let points = usable.map(|space| PointState::new(space, order)).collect();
         let qr = Qr::new(Array2::zeros((0, 0)).view());
         let mut sweep = Self {
+            field,
             order,
             points,
             columns: vec![],
@@ -139,7 +150,7 @@ impl DivisorLadder {
     /// Brings the factorization up to date with the columns.
     fn factor(&mut self) {
         let (height, done) = (self.weights.len(), self.qr.columns());
-        let count = (self.order + 1) * (self.degree + 1) - done;
+        let count = self.field.dimension(Shape { order: self.order, degree: self.degree }) - done;
         let mut weighted = self.columns.split_at(done * height).1.to_vec();
         for (column, bounds) in weighted
             .chunks_mut(height.max(1))
@@ -155,27 +166,40 @@ impl DivisorLadder {
     }
 }
 
+impl DivisorLadder {
+    /// The divisor of the next degree, which may be complex, and its misfit. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn next_divisor(&mut self) -> (ComplexOperator, f64) {
+        for i in 0..=self.order {
+            for &unit in self.field.basis() {
+                for point in &self.points {
+                    point.emit(i, unit, &mut self.columns, &mut self.bounds);
+                }
+            }
+        }
+        self.points.iter_mut().for_each(PointState::raise_power);
+        self.factor();
+        let (misfit, vector) = self.qr.null_vector(&self.scales);
+        let (order, degree) = (self.order, self.degree);
+        // The columns are ordered by the power of t first.
+        let transposed = self.field.operator(Shape { order: degree, degree: order }, &vector);
+        let divisor = transposed
+            .map_parts(|part| Operator::from_fn(order, degree, |i, j| part.coefficient(j, i)));
+        self.degree += 1;
+        let sizes = divisor.up_to_phase();
+        if let Some(radii) = self.radii.as_ref().filter(|_| sizes.is_finite() && !sizes.is_zero()) {
+            self.reweigh(&radii.envelope(&sizes.normalized(), Shape { order, degree: self.degree }));
+        }
+        (divisor, misfit)
+    }
+}
+
 impl Iterator for DivisorLadder {
     type Item = Estimate;
 
     fn next(&mut self) -> Option<Estimate> {
-        for i in 0..=self.order {
-            for point in &mut self.points {
-                point.emit(i, &mut self.columns, &mut self.bounds);
-            }
-        }
-        self.factor();
-        let (misfit, vector) = self.qr.null_vector(&self.scales);
-        let divisor =
-            Operator::from_fn(self.order, self.degree, |i, j| vector[j * (self.order + 1) + i]);
-        self.degree += 1;
-        if let Some(radii) =
-            self.radii.as_ref().filter(|_| divisor.is_finite() && !divisor.is_zero())
-        {
-            let shape = Shape { order: self.order, degree: self.degree };
-            self.reweigh(&radii.envelope(&divisor.normalized(), shape));
-        }
-        Some(Estimate { divisor, misfit })
+        let (divisor, misfit) = self.next_divisor();
+        Some(Estimate { divisor: divisor.into_re(), misfit })
     }
 }
 
@@ -190,30 +214,36 @@ impl PointState {
         Self { space, shifts, jets, magnitudes }
     }
 
-    /// The real equations in each complex one. A real point has real null vectors, so its imaginary parts say
-    /// nothing.
+    /// The real equations in each complex one. Real operators have real null vectors at a real point, so the imaginary
+    /// parts say nothing there.
     fn parts(&self) -> usize {
-        if self.space.point.im == 0.0 { 1 } else { 2 }
+        if self.space.point.im == 0.0 { self.space.field.parts() } else { 2 }
     }
 
-    /// Appends this point's share of the column of tʲDⁱ, and moves on to the next j.
-    fn emit(&mut self, i: usize, column: &mut Vec<f64>, bounds: &mut Vec<f64>) {
-        let NullSpace { algebra, point, .. } = self.space;
+    /// Appends this point's share of the column of `unit`·tʲDⁱ.
+    fn emit(&self, i: usize, unit: Complex64, column: &mut Vec<f64>, bounds: &mut Vec<f64>) {
         let (parts, length) = (self.parts(), self.shifts * self.space.vectors.len());
-        let magnitudes = &mut self.magnitudes[i * self.shifts..][..self.shifts];
-        for jet in self.jets[i * length..][..length].chunks_mut(self.shifts) {
-            column.extend(jet.iter().map(|x| x.re));
+        let magnitudes = &self.magnitudes[i * self.shifts..][..self.shifts];
+        for jet in self.jets[i * length..][..length].chunks(self.shifts) {
+            column.extend(jet.iter().map(|x| (unit * x).re));
             if parts == 2 {
-                column.extend(jet.iter().map(|x| x.im));
+                column.extend(jet.iter().map(|x| (unit * x).im));
             }
             (0..parts).for_each(|_| bounds.extend(magnitudes.iter().map(|x| x.re)));
-            multiply_jet_in(algebra, jet, point);
         }
-        if algebra == Algebra::Shift {
-            multiply_jet_in(algebra, magnitudes, point);
-            magnitudes.iter_mut().for_each(|x| *x = x.norm().into());
-        } else {
-            multiply_jet_in(algebra, magnitudes, point.norm().into());
+    }
+
+    /// Moves on to the next j.
+    fn raise_power(&mut self) {
+        let NullSpace { algebra, point, .. } = self.space;
+        self.jets.chunks_mut(self.shifts).for_each(|jet| multiply_jet_in(algebra, jet, point));
+        for magnitudes in self.magnitudes.chunks_mut(self.shifts) {
+            if algebra == Algebra::Shift {
+                multiply_jet_in(algebra, magnitudes, point);
+                magnitudes.iter_mut().for_each(|x| *x = x.norm().into());
+            } else {
+                multiply_jet_in(algebra, magnitudes, point.norm().into());
+            }
         }
     }
 }

@@ -27,5 +27,8 @@ pub use content::{divide_by_leading, primitive_part};
 pub use divisor::{DivisorLadder, Estimate, NullSpace};
 pub use inflated::{Reconstruction, read_inflated};
 pub use radii::Radii;
-pub use relation::{Relation, Term, least_relation, relation_of_degree};
+pub use relation::{
+    Relation, Term, least_relation, least_relation_over, relation_of_degree,
+    relation_of_degree_over,
+};
 pub use subresultant::subresultant;

@@ -1,9 +1,9 @@
 //! Linear relations Σ xₖ·pₖ = 0 between operators. Cofactors with denominators, least common left
 //! multiples and Bézout identities are all of this kind.
 
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator, Operator, Parts};
 use gcrd_svd::Qr;
-use gcrd_sylvester::{Shape, equilibrate, right_factor_matrix_in};
+use gcrd_sylvester::{Field, Shape, equilibrate, right_factor_matrix_in};
 use ndarray::{Array2, Axis, ShapeBuilder, s};
 
 use crate::Radii;
@@ -32,9 +32,9 @@ pub type Term<'a> = (&'a Operator, usize);
 /// Multipliers with Σ xₖ·pₖ ≈ 0.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Relation {
+pub struct Relation<T = Operator> {
     /// The multiplier of each term, at an arbitrary common scale.
-    pub multipliers: Vec<Operator>,
+    pub multipliers: Vec<T>,
     /// The relative error in the equilibrated equations.
     pub misfit: f64,
 }
@@ -48,12 +48,27 @@ pub fn least_relation(
     terms: &[Term<'_>],
     radii: &Radii,
     most_degree: usize,
-    mut proceed: impl FnMut(usize, usize) -> bool,
+    proceed: impl FnMut(usize, usize) -> bool,
 ) -> Option<Relation> {
-    let least_degree = terms.iter().map(|(known, _)| known.degree()).max()?;
+    least_relation_over(Field::Real, terms, radii, most_degree, proceed).map(real)
+}
+
+/// [`least_relation`] with multipliers over this `field`. This is internal to `gcrd`.
+#[doc(hidden)]
+pub fn least_relation_over(
+    field: Field,
+    terms: &[(&impl Parts, usize)],
+    radii: &Radii,
+    most_degree: usize,
+    mut proceed: impl FnMut(usize, usize) -> bool,
+) -> Option<Relation<ComplexOperator>> {
+    let least_degree = terms.iter().map(|term| Shape::of_parts(term.0).degree).max()?;
     let (mut best, mut best_drop, mut misfits) = (None, 0.0, Vec::new());
     for degree in least_degree..=most_degree {
-        let Some(relation) = relation_of_degree(terms, radii, degree, &mut proceed) else { break };
+        let Some(relation) = relation_of_degree_over(field, terms, radii, degree, &mut proceed)
+        else {
+            break;
+        };
         let misfit = relation.misfit;
         let drop = misfits.last().unwrap_or(&WRONG_MISFIT) / misfit;
         let is_first_exact = misfit < NEARLY_EXACT && misfits.iter().all(|&m| m >= NEARLY_EXACT);
@@ -78,51 +93,80 @@ pub fn relation_of_degree(
     terms: &[Term<'_>],
     radii: &Radii,
     degree: usize,
-    mut proceed: impl FnMut(usize, usize) -> bool,
+    proceed: impl FnMut(usize, usize) -> bool,
 ) -> Option<Relation> {
+    relation_of_degree_over(Field::Real, terms, radii, degree, proceed).map(real)
+}
+
+/// [`relation_of_degree`] with multipliers over this `field`. This is internal to `gcrd`.
+#[doc(hidden)]
+pub fn relation_of_degree_over(
+    field: Field,
+    terms: &[(&impl Parts, usize)],
+    radii: &Radii,
+    degree: usize,
+    mut proceed: impl FnMut(usize, usize) -> bool,
+) -> Option<Relation<ComplexOperator>> {
+    let outlines = || terms.iter().map(|&(known, order)| (Shape::of_parts(known), order));
     let product =
-        Shape { order: terms.iter().map(|(known, order)| known.order() + order).max()?, degree };
-    let shape = |&(known, order): &Term<'_>| {
-        Some(Shape { order, degree: degree.checked_sub(known.degree())? })
+        Shape { order: outlines().map(|(known, order)| known.order + order).max()?, degree };
+    let shape = |(known, order): (Shape, usize)| {
+        Some(Shape { order, degree: degree.checked_sub(known.degree)? })
     };
-    let shapes: Vec<Shape> = terms.iter().map(shape).collect::<Option<_>>()?;
-    if !proceed(product.dimension(), shapes.iter().map(|shape| shape.dimension()).sum()) {
+    let shapes: Vec<Shape> = outlines().map(shape).collect::<Option<_>>()?;
+    let system = System { algebra: radii.algebra, field, shapes, product };
+    if !proceed(field.dimension(product), system.unknowns()) {
         return None;
     }
-    let envelopes: Vec<_> =
-        terms.iter().map(|(known, _)| radii.envelope(known, Shape::of(known))).collect();
-    let sizes = side_by_side(radii.algebra, envelopes.iter(), &shapes, product);
-    let matrix = side_by_side(radii.algebra, terms.iter().map(|term| term.0), &shapes, product);
-    let relation = solve(matrix, &sizes, &shapes);
+    let envelope = |known: &Operator| field.isotropic(&radii.envelope(known, Shape::of(known)));
+    let envelopes: Vec<_> = terms.iter().map(|term| envelope(&term.0.up_to_phase())).collect();
+    let sizes = system.side_by_side(envelopes.iter());
+    let relation = system.solve(system.side_by_side(terms.iter().map(|term| term.0)), &sizes);
     relation.misfit.is_finite().then_some(relation)
 }
 
-fn side_by_side<'a>(
-    algebra: Algebra,
-    known: impl Iterator<Item = &'a Operator>,
-    shapes: &[Shape],
-    product: Shape,
-) -> Array2<f64> {
-    let mut matrix = Array2::zeros(
-        (product.dimension(), shapes.iter().map(|shape| shape.dimension()).sum()).f(),
-    );
-    let mut start = 0;
-    for (operator, &shape) in known.zip(shapes) {
-        matrix
-            .slice_mut(s![.., start..start + shape.dimension()])
-            .assign(&right_factor_matrix_in(algebra, operator, shape, product));
-        start += shape.dimension();
+fn real(Relation { multipliers, misfit }: Relation<ComplexOperator>) -> Relation {
+    Relation {
+        multipliers: multipliers.into_iter().map(ComplexOperator::into_re).collect(),
+        misfit,
     }
-    matrix
 }
 
-fn solve(mut matrix: Array2<f64>, sizes: &Array2<f64>, shapes: &[Shape]) -> Relation {
-    let (_, rows) = equilibrate(sizes.mapv(|x| x * x).t(), SWEEPS);
-    matrix *= &ndarray::Array1::from(rows).insert_axis(Axis(1));
-    let qr = Qr::new(matrix.view());
-    let (misfit, vector) = qr.null_vector(&qr.column_norms());
-    let mut rest = &vector[..];
-    let take =
-        |shape: &Shape| shape.operator(rest.split_off(..shape.dimension()).unwrap_or_default());
-    Relation { multipliers: shapes.iter().map(take).collect(), misfit }
+/// The equations of a relation whose multipliers have these `shapes`.
+struct System {
+    algebra: Algebra,
+    field: Field,
+    shapes: Vec<Shape>,
+    product: Shape,
+}
+
+impl System {
+    fn unknowns(&self) -> usize {
+        self.shapes.iter().map(|&shape| self.field.dimension(shape)).sum()
+    }
+
+    fn side_by_side<'a, T: Parts + 'a>(&self, known: impl Iterator<Item = &'a T>) -> Array2<f64> {
+        let Self { algebra, field, product, .. } = *self;
+        let mut matrix = Array2::zeros((field.dimension(product), self.unknowns()).f());
+        let mut start = 0;
+        for (operator, &shape) in known.zip(&self.shapes) {
+            let block = field
+                .matrix(operator, |part| right_factor_matrix_in(algebra, part, shape, product));
+            matrix.slice_mut(s![.., start..start + block.ncols()]).assign(&block);
+            start += block.ncols();
+        }
+        matrix
+    }
+
+    fn solve(&self, mut matrix: Array2<f64>, sizes: &Array2<f64>) -> Relation<ComplexOperator> {
+        let (_, rows) = equilibrate(sizes.mapv(|x| x * x).t(), SWEEPS);
+        matrix *= &ndarray::Array1::from(rows).insert_axis(Axis(1));
+        let qr = Qr::new(matrix.view());
+        let (misfit, vector) = qr.null_vector(&qr.column_norms());
+        let (field, mut rest) = (self.field, &vector[..]);
+        let take = |&shape: &Shape| {
+            field.operator(shape, rest.split_off(..field.dimension(shape)).unwrap_or_default())
+        };
+        Relation { multipliers: self.shapes.iter().map(take).collect(), misfit }
+    }
 }
