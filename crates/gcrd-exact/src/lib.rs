@@ -16,6 +16,7 @@
 //! ```
 
 mod annihilator;
+mod complex;
 mod content;
 mod divisor;
 mod error;
@@ -37,6 +38,7 @@ mod threads;
 mod watch;
 mod zassenhaus;
 
+pub use complex::ComplexOperator;
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;
 pub use error::Error;

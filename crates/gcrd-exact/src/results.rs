@@ -6,22 +6,22 @@ use crate::Operator;
 /// A factor with a polynomial denominator. The two share no content.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Cofactor {
+pub struct Cofactor<T = Operator> {
     /// The operator that the denominator divides.
-    pub numerator: Operator,
+    pub numerator: T,
     /// A polynomial whose highest coefficient is positive.
-    pub denominator: Operator,
+    pub denominator: T,
 }
 
 /// For each operator f, denominator·f = numerator·`divisor`. For a left divisor,
 /// f·denominator = `divisor`·numerator.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct CommonDivisor {
+pub struct CommonDivisor<T = Operator> {
     /// The greatest common divisor, free of content and with a positive highest term.
-    pub divisor: Operator,
+    pub divisor: T,
     /// The cofactor of each operator.
-    pub cofactors: Vec<Cofactor>,
+    pub cofactors: Vec<Cofactor<T>>,
 }
 
 /// For each operator f, denominator·`multiple` = numerator·f.

@@ -57,6 +57,11 @@ pub(super) fn root_of_unity(field: &Field, twos: u32) -> Residue {
     field.power(Residue::small(3), field.primes.map(|prime| prime >> twos))
 }
 
+/// A square root of −1.
+pub(crate) fn imaginary_unit(field: &Field) -> Residue {
+    root_of_unity(field, 2)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

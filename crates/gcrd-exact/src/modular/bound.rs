@@ -40,6 +40,12 @@ impl Minors {
         }
     }
 
+    /// The bounds for a complex matrix whose moduli obey these. A minor times its conjugate is a minor of the real
+    /// matrix of twice the size.
+    pub(crate) fn of_complex(self) -> Self {
+        Self { rows: 2.0 * self.rows, degree: 2.0 * self.degree, norm_bits: 2.0 * self.norm_bits }
+    }
+
     /// The bits in the norm of any factor of a minor.
     pub(crate) fn factor_bits(self) -> f64 {
         self.norm_bits + self.degree
