@@ -5,10 +5,9 @@
 //! Neither needs a search, since the factors satisfy their identities already.
 
 use gcrd_limits::Clock;
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::ComplexOperator;
 use gcrd_sylvester::Shape;
 
-use crate::Answer;
 use crate::certify::condition::condition;
 use crate::problem::balanced::Balanced;
 use crate::problem::binary::at_unit_scale;
@@ -16,6 +15,7 @@ use crate::problem::{Problem, Side};
 use crate::refine::left_sizes;
 use crate::refine::model::Model;
 use crate::search::quick_bound;
+use crate::{Answer, ComplexAnswer};
 
 /// The largest Sylvester matrix, and the most equations for one operator: a millisecond or so.
 const MOST_COLUMNS: usize = 24;
@@ -24,30 +24,38 @@ const MOST_EQUATIONS: usize = 100;
 /// Large enough for zeros to stay zero, and small enough for rounding not to matter.
 const PENALTY: f64 = 1e6;
 
-/// Fills in the condition and the bound for the next order of an `answer` to a small `problem`.
-pub fn appraise(problem: &Problem, answer: &mut Answer) {
-    let most = |size: fn(&Operator) -> usize| problem.operators().map(size).max().unwrap_or(0);
-    if problem.inputs.len() * most(Operator::order) > MOST_COLUMNS
-        || most(Operator::degree) > MOST_EQUATIONS
+/// The `answer` with its condition and the bound for the next order, if the `problem` is small.
+pub fn appraised(problem: &Problem, answer: Answer) -> Answer {
+    appraised_complex(problem, answer.into_complex()).into_real()
+}
+
+/// [`appraised`] over either field.
+pub fn appraised_complex(problem: &Problem, mut answer: ComplexAnswer) -> ComplexAnswer {
+    let most =
+        |size: fn(&ComplexOperator) -> usize| problem.operators().map(size).max().unwrap_or(0);
+    if problem.inputs.len() * most(ComplexOperator::order) > MOST_COLUMNS
+        || most(ComplexOperator::degree) > MOST_EQUATIONS
     {
-        return;
+        return answer;
     }
     let (balanced, clock) = (Balanced::new(problem), Clock::default());
     if answer.next_order_bound.is_some() {
-        answer.next_order_bound = quick_bound(&balanced, answer.order() + 1, &clock);
+        answer.next_order_bound = quick_bound(&balanced, answer.gcrd.order() + 1, &clock);
     }
-    if answer.order() > 0 && problem.ring.side == Side::Right {
-        answer.condition = conditioning(&balanced, answer, &clock).filter(|x| x.is_finite());
+    if answer.gcrd.order() > 0 && problem.ring.side == Side::Right {
+        answer.condition = conditioning(&balanced, &answer, &clock).filter(|x| x.is_finite());
     }
+    answer
 }
 
-fn conditioning(balanced: &Balanced, answer: &Answer, clock: &Clock) -> Option<f64> {
-    let denominator = |cofactor: &crate::Cofactor| match cofactor.denominator.degree() {
-        0 => Polynomial::one(),
-        _ => at_unit_scale(&Operator::from(&cofactor.denominator), balanced.t_exponent).leading(),
-    };
+fn conditioning(balanced: &Balanced, answer: &ComplexAnswer, clock: &Clock) -> Option<f64> {
+    let denominator =
+        |cofactor: &crate::Cofactor<_, ComplexOperator>| match cofactor.denominator.degree() {
+            0 => ComplexOperator::one(),
+            _ => at_unit_scale(&cofactor.denominator, balanced.t_exponent),
+        };
     let model = Model {
-        shape: Shape::of(&answer.gcrd),
+        shape: Shape::of_parts(&answer.gcrd),
         divisor: at_unit_scale(&answer.gcrd, balanced.t_exponent),
         denominators: answer.cofactors.iter().map(denominator).collect(),
         fixed: false,

@@ -1,7 +1,7 @@
 //! A divisor with the operators that it divides, and their cofactors.
 
 use gcrd_exact::{self as exact, CommonDivisor, Rational, long};
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Operator};
 
 use crate::{Answer, Cofactor, Precise};
 
@@ -42,6 +42,17 @@ impl<T> Factored<T> {
         self.try_map(|operator| Some(convert(operator))).expect("each operator is converted")
     }
 
+    /// The identities in another type, which takes over their numbers.
+    pub(crate) fn converted<U>(self, convert: fn(T) -> U) -> Factored<U> {
+        let multiple = |Multiple { nearby, numerator, denominator }| Multiple {
+            nearby: convert(nearby),
+            numerator: convert(numerator),
+            denominator: convert(denominator),
+        };
+        let multiples = self.multiples.into_iter().map(multiple).collect();
+        Factored { divisor: convert(self.divisor), multiples }
+    }
+
     /// The operators that the divisor divides.
     pub fn nearby(&self) -> impl Iterator<Item = &T> + Clone {
         self.multiples.iter().map(|multiple| &multiple.nearby)
@@ -51,10 +62,23 @@ impl<T> Factored<T> {
 impl Multiple {
     /// The identity with its denominator made monic.
     pub fn monic(nearby: Operator, numerator: &Operator, denominator: &Operator) -> Self {
-        let top = denominator.coefficient(0, denominator.degree());
-        let [numerator, denominator] =
-            [numerator, denominator].map(|part| part.map(|_, _, c| c / top));
+        let [numerator, denominator] = [numerator, denominator].map(|part| part.clone().into());
+        let monic = Multiple::complex_monic(nearby.into(), &numerator, &denominator);
+        let [nearby, numerator, denominator] =
+            [monic.nearby, monic.numerator, monic.denominator].map(ComplexOperator::into_re);
         Self { nearby, numerator, denominator }
+    }
+}
+
+impl Multiple<ComplexOperator> {
+    /// [`Multiple::monic`] over either field.
+    pub(crate) fn complex_monic(
+        nearby: ComplexOperator,
+        numerator: &ComplexOperator,
+        denominator: &ComplexOperator,
+    ) -> Self {
+        let top = denominator.coefficient(0, denominator.degree());
+        Self { nearby, numerator: numerator.divided(top), denominator: denominator.divided(top) }
     }
 }
 

@@ -1,8 +1,8 @@
-//! The second way into the engine: one operator, and a start for its right factor from elsewhere. The start is refined
-//! to q·(f + change) = u·h, first with q = 1 and then with a denominator, and the fit is simplified and certified.
+//! The second way into the engine: one real operator, and a start for its right factor from elsewhere. The start is
+//! refined to q·(f + change) = u·h, first with q = 1 and then with a denominator. The fit is simplified and certified.
 
 use gcrd_limits::Clock;
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::{ComplexOperator, Operator, Parts, Polynomial};
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
@@ -17,7 +17,7 @@ use crate::refine::simplify::simplified;
 use crate::refine::{Fit, preliminary_descent, refine_close};
 use crate::search::steps::Ending;
 use crate::starts::random::random_divisor;
-use crate::{Answer, Proof};
+use crate::{Answer, ComplexAnswer, Proof};
 
 /// A refinement gets this share of the work that is left. With a denominator, a false start would take it all.
 const SHARE: f64 = 0.1;
@@ -46,7 +46,10 @@ pub fn cofactor_from_start(
     clock: &Clock,
 ) -> Option<(Polynomial, Operator)> {
     let mut state = fit(problem, balanced, start, clock)?.state;
-    Some((state.model.denominators.remove(0), state.cofactors.remove(0).numerator))
+    Some((
+        state.model.denominators[0].re().leading(),
+        state.cofactors.remove(0).numerator.into_re(),
+    ))
 }
 
 /// The divisor of this `shape` at which a descent from a random one ends, if that is near a fit with q = 1.
@@ -56,16 +59,16 @@ pub fn descent_from_random(
     random: &mut fastrand::Rng,
     clock: &Clock,
 ) -> Option<Operator> {
-    let model = Model::polynomial(&random_divisor(shape, random), shape, 1);
-    Some(preliminary_descent(balanced, model, 0.0, clock)?.divisor)
+    let model = Model::polynomial(&random_divisor(balanced.ring.field, shape, random), shape, 1);
+    Some(preliminary_descent(balanced, model, 0.0, clock)?.divisor.into_re())
 }
 
 /// The operator nearest to that of `balanced` with a factor near `start`, if that is within the tolerance.
 fn fit(problem: &Problem, balanced: &Balanced, start: &Operator, clock: &Clock) -> Option<Fit> {
-    let cutoff = cutoff(problem, balanced);
+    let (cutoff, start) = (cutoff(problem, balanced), &ComplexOperator::from(start.clone()));
     let share = if balanced.ring.side == Side::Left { SHARE / LEFT_COST } else { SHARE };
     clock.with_share(share, |clock| {
-        let polynomial = Model::polynomial(start, Shape::of(start), 1);
+        let polynomial = Model::polynomial(start, Shape::of_parts(start), 1);
         refine_close(balanced, polynomial, cutoff, clock).fit().or_else(|| {
             let model = with_denominators(balanced, start, &balanced.values, clock)?;
             refine_raising(balanced, model, &balanced.values, cutoff, clock)
@@ -84,7 +87,7 @@ pub fn solve_from_start(
     start: &Operator,
     clock: &Clock,
 ) -> Result<Answer, Ending> {
-    let wider = wider_radii(&balanced.values[0], start, balanced.radii())
+    let wider = wider_radii(balanced.values[0].re(), start, balanced.radii())
         .map(|radii| Balanced::on_circles(problem, Some(radii)));
     let balanced = wider.as_ref().unwrap_or(balanced);
     let (cutoff, first) = (cutoff(problem, balanced), fit(problem, balanced, start, clock));
@@ -92,11 +95,12 @@ pub fn solve_from_start(
         std::iter::successors(first, |fit| simplified(balanced, fit, false, None, clock)).collect()
     });
     let sparser = |dense: &Fit| {
-        let divisor = &dense.state.model.divisor;
+        let divisor = dense.state.model.divisor.re();
         let cleaned = balanced.radii().without_dust(divisor, NOISE_SHARE);
         (cleaned != *divisor).then(|| fit(problem, balanced, &cleaned, clock))?
     };
-    let certified = |fit: &Fit| certify(problem, balanced, fit, cutoff, clock);
+    let certified =
+        |fit: &Fit| certify(problem, balanced, fit, cutoff, clock).map(ComplexAnswer::into_real);
     // A repeated factor is a multiple root of the equations, so refinement leaves noise in place of its zeros.
     let mut answers =
         fits.iter().rev().filter_map(|fit| certified(fit).or_else(|| certified(&sparser(fit)?)));

@@ -8,6 +8,9 @@
 //! One loop in `search` drives them by a schedule. `precise` takes an answer on to long numbers, and `long_search`
 //! serves the tolerances that need them.
 //!
+//! The search holds every operator as a `ComplexOperator`, and the problem's `Field` says whether imaginary parts are
+//! among the unknowns. Either way its vectors and matrices are real. `precise` and `long_search` are for real problems.
+//!
 //! The *defect* of an identity is q·f − u·h, and the *cutoff* is the distance beyond which a fit is of no use.
 //! Thresholds affect time and what is found, never what is proved, unless they stand in [`rule`] or bound a rounding
 //! error.
@@ -37,15 +40,15 @@ pub use answer::retyped::Retyped;
 pub use answer::root::{Root, characteristic_roots};
 pub use answer::statistics::{Rejection, Statistics};
 pub use answer::step::Step;
-pub use answer::{Answer, Cofactor, Status, new};
-pub use appraisal::{appraise, with_quick_bound};
+pub use answer::{Answer, Cofactor, ComplexAnswer, Status, new};
+pub use appraisal::{appraised, appraised_complex, with_quick_bound};
 pub use certify::notes::POORLY_DETERMINED;
 pub use certify::wide::Wide;
 pub use certify::{rule, unit_coefficient};
 pub use evidence::degree_sweep::{Candidate, DegreeSweep};
 pub use factored::{Factored, Multiple};
 pub use from_start::{cofactor_from_start, descent_from_random, solve_from_start, wider_radii};
-pub use multiple::nearest_multiple;
+pub use multiple::{nearest_complex_multiple, nearest_multiple};
 pub use precise::aim::{Aim, Proof, RESOLUTION};
 pub use precise::refine::Given;
 pub use precise::refined;
@@ -58,4 +61,4 @@ pub use search::further::nearer_answer;
 pub use search::policy::WORK_LIMIT;
 pub use search::steps::{Ending, Record};
 pub use search::{bound_for_order, solve_each_order, solve_in_doubles};
-pub use solve::{dividing_itself, in_fractions, search_to, solve};
+pub use solve::{dividing_itself, in_fractions, search_to, solve, solve_complex};

@@ -4,7 +4,7 @@
 //! global. A denominator is then tried, and kept only if it brings the multiple clearly nearer.
 
 use gcrd_limits::Clock;
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator, Parts};
 use gcrd_sylvester::Shape;
 
 use crate::certify::certify;
@@ -21,7 +21,7 @@ use crate::refine::refine;
 use crate::refine::simplify::margin;
 use crate::search::policy::WORK_LIMIT;
 use crate::starts::project;
-use crate::{Answer, Error, Input};
+use crate::{Answer, Cofactor, ComplexAnswer, Error, Input};
 
 /// The nearest left multiple of `divisor` to the one operator of `problem`, with the long numbers and the proof
 /// that `aim` asks for.
@@ -31,7 +31,8 @@ pub fn nearest_multiple(
     aim: Aim,
     clock: &Clock,
 ) -> Result<Answer, Error> {
-    let (mut answer, numbers) = (in_doubles(problem, divisor.doubles(), clock)?, divisor.numbers());
+    let mut answer = nearest_complex_multiple(problem, divisor, clock)?.into_real();
+    let numbers = divisor.numbers();
     if aim.is_long() {
         let long = refined(problem, &answer, Some(Given::fixed(&numbers)), aim, clock);
         answer =
@@ -40,8 +41,13 @@ pub fn nearest_multiple(
     Ok(with_proof(problem, answer, Some(&numbers), aim, clock))
 }
 
-fn in_doubles(problem: &Problem, divisor: &Operator, clock: &Clock) -> Result<Answer, Error> {
-    let dividend = problem.inputs[0].doubles();
+/// [`nearest_multiple`] in doubles, over the field of `problem`.
+pub fn nearest_complex_multiple(
+    problem: &Problem,
+    divisor: &Input,
+    clock: &Clock,
+) -> Result<ComplexAnswer, Error> {
+    let (dividend, divisor) = (problem.inputs[0].complex_doubles(), divisor.complex_doubles());
     let multiple = if divisor.order() == 0 {
         divide_by_polynomial(problem.ring.algebra, dividend, divisor)?
     } else {
@@ -51,13 +57,13 @@ fn in_doubles(problem: &Problem, divisor: &Operator, clock: &Clock) -> Result<An
         if divisor.order() > dividend.order() {
             return Err(Error::NoMultiple);
         }
-        let mut found = Factored::of(&nearest(&pair, clock)?);
+        let mut found = nearest(&pair, clock)?;
         // The answer's divisor is the given one at another scale.
-        let (i, j, largest) =
-            divisor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs())).unwrap_or_default();
-        let multiple = found.multiples.remove(0);
-        let numerator = multiple.numerator.scaled(found.divisor.coefficient(i, j) / largest);
-        Multiple { numerator, ..multiple }
+        let (i, j, _) =
+            divisor.moduli().terms().max_by(|a, b| a.2.total_cmp(&b.2)).unwrap_or_default();
+        let scale = found.gcrd.divided(divisor.coefficient(i, j)).coefficient(i, j);
+        let Cofactor { numerator, denominator } = found.cofactors.remove(0);
+        Multiple { nearby: found.nearby.remove(0), numerator: numerator.scaled(scale), denominator }
     };
     let factored = Factored { divisor: divisor.clone(), multiples: vec![multiple] };
     factored.check(problem, None).ok_or(Error::OutOfRange)
@@ -66,11 +72,11 @@ fn in_doubles(problem: &Problem, divisor: &Operator, clock: &Clock) -> Result<An
 /// A polynomial is a unit over the rational functions, so it divides everything exactly.
 fn divide_by_polynomial(
     algebra: Algebra,
-    dividend: &Operator,
-    divisor: &Operator,
-) -> Result<Multiple, Error> {
+    dividend: &ComplexOperator,
+    divisor: &ComplexOperator,
+) -> Result<Multiple<ComplexOperator>, Error> {
     if divisor.degree() == 0 {
-        return Ok(Multiple::monic(dividend.clone(), dividend, divisor));
+        return Ok(Multiple::complex_monic(dividend.clone(), dividend, divisor));
     }
     // Each of the steps multiplies by the divisor and by a power of D.
     let steps = dividend.order() + 1;
@@ -79,16 +85,18 @@ fn divide_by_polynomial(
     limits::check_shape(result)?;
     let left = Shape { order: dividend.order(), degree: result.degree };
     limits::check_product(algebra, left, result)?;
-    let division = algebra.pseudo_divide(dividend, divisor).ok_or(Error::ZeroOperator(2))?;
-    Ok(Multiple::monic(dividend.clone(), &division.quotient, &(&division.multiplier).into()))
+    let [multiplier, quotient, _] =
+        dividend.pseudo_divide(divisor, algebra).ok_or(Error::ZeroOperator(2))?;
+    Ok(Multiple::complex_monic(dividend.clone(), &quotient, &multiplier))
 }
 
 /// `problem` holds the dividend, and then the divisor with no uncertainty.
-fn nearest(problem: &Problem, clock: &Clock) -> Result<Answer, Error> {
+fn nearest(problem: &Problem, clock: &Clock) -> Result<ComplexAnswer, Error> {
     let clock = &clock.portion(WORK_LIMIT);
     let balanced = Balanced::new(problem);
     let divisor = &balanced.values[1];
-    let polynomial = Model { fixed: true, ..Model::polynomial(divisor, Shape::of(divisor), 1) };
+    let polynomial =
+        Model { fixed: true, ..Model::polynomial(divisor, Shape::of_parts(divisor), 1) };
     let mut best = refine(&balanced, polynomial, f64::INFINITY, clock)
         .fit()
         .and_then(|fit| certify(problem, &balanced, &fit, f64::INFINITY, clock));
@@ -99,7 +107,7 @@ fn nearest(problem: &Problem, clock: &Clock) -> Result<Answer, Error> {
             distance / margin(&balanced, distance) - balanced.rounding()
         });
         let with_denominator = || {
-            let multiple: Vec<Operator> = if projects_first {
+            let multiple: Vec<ComplexOperator> = if projects_first {
                 project(&balanced, divisor.order(), cutoff, clock)?
             } else {
                 balanced.values.clone()

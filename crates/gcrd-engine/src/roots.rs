@@ -1,7 +1,7 @@
-//! Real polynomials in the complex plane: their roots and their values.
+//! Polynomials in the complex plane: their roots and their values.
 
 use gcrd_limits::Clock;
-use gcrd_ore::Polynomial;
+use gcrd_ore::{ComplexOperator, Operator, Parts, Polynomial};
 use gcrd_poly::Complex64;
 use ndarray::Array2;
 
@@ -12,9 +12,18 @@ const ROOTS_COST: usize = 20;
 
 /// The [`roots`], if they are within the budget and LAPACK finds them.
 pub fn roots_within(polynomial: &Polynomial, clock: &Clock) -> Option<Vec<Complex64>> {
+    complex_roots_within(&Operator::from(polynomial).into(), clock)
+}
+
+/// [`roots_within`] for a real or complex polynomial, which is an operator of order 0.
+pub(crate) fn complex_roots_within(
+    polynomial: &ComplexOperator,
+    clock: &Clock,
+) -> Option<Vec<Complex64>> {
     let degree = polynomial.degree();
     let is_affordable = clock.can_afford((ROOTS_COST * 2) as f64 * (degree as f64).powi(3));
-    (is_affordable && clock.factor(ROOTS_COST * degree, degree)).then(|| roots(polynomial).ok())?
+    (is_affordable && clock.factor(ROOTS_COST * degree, degree))
+        .then(|| roots_of_parts(polynomial).ok())?
 }
 
 /// The value at `point` of the polynomial with these ascending coefficients.
@@ -29,6 +38,17 @@ pub fn cancellation(polynomial: &Polynomial, point: Complex64) -> f64 {
     value(polynomial.coefficients(), point).norm() / terms
 }
 
+/// The value and the derivative at `point` of the polynomial that multiplies Dⁱ.
+pub(crate) fn value_and_slope(
+    operator: &ComplexOperator,
+    i: usize,
+    point: Complex64,
+) -> [Complex64; 2] {
+    (0..=operator.degree()).rfold([Complex64::ZERO; 2], |[value, slope], j| {
+        [value * point + operator.coefficient(i, j), slope * point + value]
+    })
+}
+
 /// The distance from `point` to the nearest of the `roots`.
 pub fn clearance<'a>(roots: impl IntoIterator<Item = &'a Complex64>, point: Complex64) -> f64 {
     roots.into_iter().map(|root| (root - point).norm()).fold(f64::INFINITY, f64::min)
@@ -36,16 +56,27 @@ pub fn clearance<'a>(roots: impl IntoIterator<Item = &'a Complex64>, point: Comp
 
 /// The eigenvalues of the companion matrix, with roots at zero split off exactly.
 pub fn roots(polynomial: &Polynomial) -> Result<Vec<Complex64>, Error> {
-    let zeros = polynomial.coefficients().iter().take_while(|&&c| c == 0.0).count();
-    let degree = polynomial.degree() - zeros;
+    roots_of_parts(&Operator::from(polynomial))
+}
+
+/// [`roots`] of a real or complex polynomial, which is an operator of order 0.
+pub(crate) fn roots_of_parts(polynomial: &impl Parts) -> Result<Vec<Complex64>, Error> {
+    let im = polynomial.im().cloned().unwrap_or_else(Operator::zero);
+    let polynomial = ComplexOperator::new(polynomial.re().clone(), im);
+    let (zeros, top) = (polynomial.terms().next().map_or(0, |term| term.1), polynomial.degree());
     let mut roots = vec![Complex64::ZERO; zeros];
-    if degree > 0 {
-        let top = polynomial.coefficient(zeros + degree);
-        let entry = |(row, column)| match row {
-            0 => -polynomial.coefficient(zeros + degree - 1 - column) / top,
-            _ => f64::from(row == column + 1),
-        };
-        roots.extend(gcrd_svd::eigenvalues(Array2::from_shape_fn((degree, degree), entry).view())?);
+    if top > zeros {
+        let monic = polynomial.divided(polynomial.coefficient(0, top));
+        let companion =
+            Array2::from_shape_fn((top - zeros, top - zeros), |(row, column)| match row {
+                0 => -monic.coefficient(0, top - 1 - column),
+                _ => f64::from(row == column + 1).into(),
+            });
+        // The roots of a real polynomial are exactly real, or exactly conjugate.
+        roots.extend(match monic.im() {
+            None => gcrd_svd::eigenvalues(companion.mapv(|entry| entry.re).view())?,
+            Some(_) => gcrd_svd::complex_eigenvalues(companion.view())?,
+        });
     }
     Ok(roots)
 }

@@ -13,7 +13,7 @@ use crate::precise::proof::with_proof;
 use crate::problem::Problem;
 use crate::problem::fallback::Fallback;
 use crate::recognize::recognized;
-use crate::{Answer, Error, Precise, Proof, Status, long_search, search};
+use crate::{Answer, ComplexAnswer, Error, Precise, Proof, Status, long_search, search};
 
 /// Solves `problem`. If it has floats that count as exact, `relative` is the same problem in the relative norm,
 /// which may get a second search.
@@ -22,12 +22,9 @@ pub fn solve(
     relative: Option<&Problem>,
     clock: &Clock,
 ) -> Result<Answer, Error> {
-    let (aim, mut answer) = (Aim::of(problem), search_to(problem, Aim::of(problem), clock));
-    if let Some(fallback) = relative.and_then(|relative| Fallback::of(relative, problem, &answer)) {
-        let second = search::solve_in_doubles(&fallback.problem, clock);
-        answer = fallback.choose(answer, second);
-    }
-    answer.notes.extend(search::nearer_order(problem, &answer, clock));
+    let aim = Aim::of(problem);
+    let first = search_to(problem, aim, clock).into_complex();
+    let answer = reconsidered(problem, relative, first, clock).into_real();
     if answer.status != Status::Found {
         return Ok(answer);
     }
@@ -41,6 +38,30 @@ pub fn solve(
         }
         _ => Ok(answer),
     }
+}
+
+/// [`solve`] over the complex numbers, which has no long numbers, recognition or exact identities.
+pub fn solve_complex(
+    problem: &Problem,
+    relative: Option<&Problem>,
+    clock: &Clock,
+) -> ComplexAnswer {
+    reconsidered(problem, relative, search::solve_in_complex_doubles(problem, clock), clock)
+}
+
+/// The first `answer`, or else that of the fallback to the `relative` problem; with a note on any nearer order.
+fn reconsidered(
+    problem: &Problem,
+    relative: Option<&Problem>,
+    mut answer: ComplexAnswer,
+    clock: &Clock,
+) -> ComplexAnswer {
+    if let Some(fallback) = relative.and_then(|relative| Fallback::of(relative, problem, &answer)) {
+        let second = search::solve_in_complex_doubles(&fallback.problem, clock);
+        answer = fallback.choose(answer, second);
+    }
+    answer.notes.extend(search::nearer_order(problem, &answer, clock));
+    answer
 }
 
 /// `answer` with the recognition and the proof that were asked for, if it has a factor.
@@ -78,7 +99,7 @@ pub fn dividing_itself(problem: &Problem) -> Answer {
             Multiple { nearby: operator.clone(), numerator: one.clone(), denominator: one };
         Factored { divisor: operator, multiples: vec![multiple] }
     }
-    let (input, distance) = (&problem.inputs[0], problem.distance(problem.operators()));
+    let (input, distance) = (&problem.inputs[0], problem.complex_distance(problem.operators()));
     if input.doubles.order() == 0 {
         return problem.trivial_answer().with_bound(None);
     }
@@ -88,6 +109,6 @@ pub fn dividing_itself(problem: &Problem) -> Answer {
     {
         return answer;
     }
-    let doubles = itself(input.doubles.clone(), Operator::one());
+    let doubles = itself(input.doubles().clone(), Operator::one());
     Answer { distance, ..doubles.into_answer(problem.norm, problem.tolerance()) }
 }

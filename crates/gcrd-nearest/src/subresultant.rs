@@ -96,7 +96,7 @@ impl Subresultant {
         right: ArrayView2<'_, Complex64>,
         mut visit: impl FnMut(Derivative<'_, T>),
     ) {
-        let Ring { algebra, side } = self.ring;
+        let Ring { algebra, side, .. } = self.ring;
         let is_same_row =
             |a: &Coefficient, b: &Coefficient| (a.place.0, a.place.1) == (b.place.0, b.place.1);
         for row in self.coefficients.chunk_by(is_same_row) {

@@ -12,10 +12,10 @@ use crate::enclosure::Enclosure;
 use crate::form::QuadraticForm;
 
 const RINGS: [Ring; 4] = [
-    Ring { algebra: Algebra::Differential, side: Side::Right },
-    Ring { algebra: Algebra::Shift, side: Side::Right },
-    Ring { algebra: Algebra::Differential, side: Side::Left },
-    Ring { algebra: Algebra::Shift, side: Side::Left },
+    Ring::real(Algebra::Differential, Side::Right),
+    Ring::real(Algebra::Shift, Side::Right),
+    Ring::real(Algebra::Differential, Side::Left),
+    Ring::real(Algebra::Shift, Side::Left),
 ];
 
 fn problem_of(inputs: Vec<Input>, order: usize, norm: Norm, ring: Ring) -> Problem {

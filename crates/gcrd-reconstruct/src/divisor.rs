@@ -188,7 +188,9 @@ impl DivisorLadder {
         self.degree += 1;
         let sizes = divisor.up_to_phase();
         if let Some(radii) = self.radii.as_ref().filter(|_| sizes.is_finite() && !sizes.is_zero()) {
-            self.reweigh(&radii.envelope(&sizes.normalized(), Shape { order, degree: self.degree }));
+            self.reweigh(
+                &radii.envelope(&sizes.normalized(), Shape { order, degree: self.degree }),
+            );
         }
         (divisor, misfit)
     }

@@ -59,5 +59,5 @@ pub(super) fn annihilator(
     let usual = (USUAL_DEGREE * degree as f64).ceil() as usize;
     let mut sweep = DegreeSweep::of_null_spaces(spaces, shape, usual);
     let candidate = sweep.next(clock)?;
-    (candidate.fall > LEAST_FALL).then_some(candidate.divisor)
+    (candidate.fall > LEAST_FALL).then_some(candidate.divisor.into_re())
 }

@@ -4,6 +4,7 @@ use std::ops::ControlFlow::Continue;
 
 use gcrd_engine::{Balanced, Note, Problem, Step, WORK_LIMIT};
 use gcrd_limits::Clock;
+use gcrd_ore::Parts;
 
 use super::candidates::{Accept, Candidates, Wanted};
 use super::plane::Plane;
@@ -47,7 +48,7 @@ pub(super) fn search_by<T>(
 ) -> Searched<T> {
     let work = WORK * (problem.most_order() as f64 / USUAL_ORDER).powi(3);
     let (balanced, clock) = (&Balanced::new(problem), &clock.portion(work.clamp(WORK, WORK_LIMIT)));
-    let (operator, noise) = (&balanced.values[0], problem.tolerance().unwrap_or(0.0));
+    let (operator, noise) = (balanced.values[0].re(), problem.tolerance().unwrap_or(0.0));
     let mut notes = vec![Note::NoFactorUpToDegree(wanted.most_degree)];
     let planes = Plane::of(operator, noise, clock).map(|plane| [plane.adjoint(), plane]);
     let mut candidates = Candidates::new(problem, balanced, wanted, clock, accept);

@@ -111,6 +111,9 @@ pub enum Error {
     /// The paper's method was asked of recurrences.
     #[error("the svd method is for differential operators only")]
     NotForRecurrences,
+    /// The named setting was asked of complex coefficients.
+    #[error("{0} is for real coefficients only")]
+    NotForComplex(&'static str),
     /// The leading coefficient of a recurrence vanishes at this index, so the next term is not determined.
     #[error("the leading coefficient vanishes at the index {0}; start after it")]
     SingularIndex(i64),

@@ -1,5 +1,6 @@
 //! What the engine gives back. `gcrd-solve` releases these types under its own paths.
 
+mod complex;
 pub(crate) mod error;
 pub mod new;
 pub(crate) mod note;
@@ -11,6 +12,7 @@ pub(crate) mod step;
 
 use gcrd_ore::{Operator, Polynomial};
 
+pub use self::complex::ComplexAnswer;
 use crate::answer::statistics::Statistics;
 use crate::{Norm, Note, Precise, Step};
 
@@ -33,11 +35,11 @@ pub enum Status {
 /// The left factor `denominator`⁻¹·`numerator`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Cofactor<T = Operator> {
+pub struct Cofactor<T = Operator, P = Polynomial> {
     /// An operator with polynomial coefficients.
     pub numerator: T,
     /// Monic; 1 where a polynomial cofactor exists.
-    pub denominator: Polynomial,
+    pub denominator: P,
 }
 
 /// The result of `find`, with everything needed to check it.
@@ -45,7 +47,7 @@ pub struct Cofactor<T = Operator> {
 /// For each input k, `cofactors[k].denominator`·`nearby[k]` = `cofactors[k].numerator`·`gcrd`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Answer<T = Operator> {
+pub struct Answer<T = Operator, P = Polynomial> {
     /// What the search established.
     pub status: Status,
     /// The common right factor, free of content; 1 where there is none.
@@ -53,7 +55,7 @@ pub struct Answer<T = Operator> {
     /// The nearby operators, at the scale of the input.
     pub nearby: Vec<T>,
     /// The cofactor of each nearby operator.
-    pub cofactors: Vec<Cofactor<T>>,
+    pub cofactors: Vec<Cofactor<T, P>>,
     /// The distance from the input to `nearby`, in `norm`.
     pub distance: f64,
     /// The largest relative error in the identities, recomputed from these fields.
@@ -86,45 +88,11 @@ pub struct Answer<T = Operator> {
     pub notes: Vec<Note>,
 }
 
-impl<T> Answer<T> {
+impl<T, P> Answer<T, P> {
     /// Whether it is proved that no tuple within the tolerance has a GCRD of higher order.
     pub fn is_highest_order(&self) -> bool {
         self.next_order_bound
             .is_none_or(|bound| self.tolerance.is_some_and(|tolerance| bound > tolerance))
-    }
-}
-
-impl Answer {
-    /// The order of `gcrd`.
-    pub fn order(&self) -> usize {
-        self.gcrd.order()
-    }
-
-    /// The answer "1", which is undecided until a bound says more.
-    pub(crate) fn trivial(operators: &[Operator], norm: Norm, tolerance: Option<f64>) -> Self {
-        let itself = |operator: &Operator| Cofactor {
-            numerator: operator.clone(),
-            denominator: Polynomial::one(),
-        };
-        Self {
-            status: Status::Undecided,
-            gcrd: Operator::one(),
-            nearby: operators.to_vec(),
-            cofactors: operators.iter().map(itself).collect(),
-            distance: 0.0,
-            residual: 0.0,
-            condition: None,
-            next_order_bound: None,
-            lower_bound: None,
-            norm,
-            tolerance,
-            numerical_rank: None,
-            recognized: None,
-            precise: None,
-            steps: None,
-            statistics: None,
-            notes: Vec::new(),
-        }
     }
 
     pub(crate) fn with_bound(mut self, next_order_bound: Option<f64>) -> Self {
@@ -133,6 +101,13 @@ impl Answer {
             self.status = Status::Coprime;
         }
         self
+    }
+}
+
+impl Answer {
+    /// The order of `gcrd`.
+    pub fn order(&self) -> usize {
+        self.gcrd.order()
     }
 }
 

@@ -1,19 +1,24 @@
 //! Constructors for the crates above. The released types are `#[non_exhaustive]`, so only their own crate can write
 //! their literals, and a method on them would be public too.
 
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::{ComplexOperator, Operator};
 
 use crate::answer::statistics::{Rejection, Statistics};
-use crate::{Answer, Cofactor, Error, Norm, Note};
+use crate::{Answer, Cofactor, ComplexAnswer, Error, Norm, Note};
 
 /// The left factor `denominator`⁻¹·`numerator`.
-pub fn cofactor(numerator: Operator, denominator: Polynomial) -> Cofactor {
+pub fn cofactor<T, P>(numerator: T, denominator: P) -> Cofactor<T, P> {
     Cofactor { numerator, denominator }
 }
 
 /// The answer for `operators` that exact arithmetic has shown to be coprime.
 pub fn coprime(operators: &[Operator]) -> Answer {
-    Answer::trivial(operators, Norm::Coefficientwise, Some(0.0)).with_bound(None)
+    complex_coprime(&operators.iter().cloned().map(Into::into).collect::<Vec<_>>()).into_real()
+}
+
+/// [`coprime`] with complex coefficients.
+pub fn complex_coprime(operators: &[ComplexOperator]) -> ComplexAnswer {
+    ComplexAnswer::trivial(operators, Norm::Coefficientwise, Some(0.0)).with_bound(None)
 }
 
 /// See [`Error::FactorOrder`].

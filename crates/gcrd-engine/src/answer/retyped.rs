@@ -45,6 +45,14 @@ impl<T: Retyped> Retyped for [T; 2] {
     }
 }
 
+impl Retyped for Answer {
+    type Output = Answer<Recurrence>;
+
+    fn retyped(self) -> Self::Output {
+        self.converted(Recurrence::from_table, std::convert::identity)
+    }
+}
+
 /// For each result, the fields that hold operators, and then the others.
 #[macro_export]
 macro_rules! retyped_results {
@@ -60,7 +68,5 @@ macro_rules! retyped_results {
 }
 
 retyped_results! {
-    Answer: gcrd nearby cofactors | status distance residual condition next_order_bound lower_bound
-        norm tolerance numerical_rank recognized precise steps statistics notes;
     Cofactor: numerator | denominator;
 }

@@ -2,11 +2,12 @@
 //!
 //! A simple root z of h = Σ hᵢ·xⁱ moves by −Σ zⁱ·Δhᵢ / h′(z), to first order. That carries the covariance of h to z.
 
-use gcrd_ore::{Operator, Polynomial, Recurrence};
+use gcrd_ore::{Operator, Parts, Recurrence};
 use gcrd_poly::Complex64;
+use gcrd_sylvester::Shape;
 
 use super::statistics::Statistics;
-use crate::{Answer, roots};
+use crate::{Answer, ComplexAnswer, roots};
 
 /// A root of the characteristic polynomial. The solution that belongs to the root z is exp(z·t), or zⁿ for a
 /// recurrence.
@@ -43,16 +44,24 @@ impl Answer<Recurrence> {
     }
 }
 
+impl ComplexAnswer {
+    /// The roots of a `gcrd` with constant coefficients, as for a real one.
+    pub fn roots(&self) -> Option<Vec<Root>> {
+        characteristic_roots(&self.gcrd, None)
+    }
+}
+
 /// The roots of an `operator` with constant coefficients, with the errors that its `statistics` imply.
 pub fn characteristic_roots(
-    operator: &Operator,
+    operator: &impl Parts,
     statistics: Option<&Statistics>,
 ) -> Option<Vec<Root>> {
-    if operator.degree() > 0 {
+    if Shape::of_parts(operator).degree > 0 {
         return None;
     }
-    let polynomial = Polynomial::new(operator.to_rows().concat());
-    let derivative = polynomial.derivative();
+    let polynomial = operator.map_parts(|part| Operator::from_rows(&[part.to_rows().concat()]));
+    // Only a real factor has statistics.
+    let derivative = polynomial.re().leading().derivative();
     let root = |z: Complex64| {
         let slope = roots::value(derivative.coefficients(), z);
         let covariance =
@@ -60,7 +69,8 @@ pub fn characteristic_roots(
         // Adding zero turns -0.0 into 0.0.
         Root { re: z.re + 0.0, im: z.im + 0.0, covariance }
     };
-    let mut found: Vec<Root> = roots::roots(&polynomial).ok()?.into_iter().map(root).collect();
+    let mut found: Vec<Root> =
+        roots::roots_of_parts(&polynomial).ok()?.into_iter().map(root).collect();
     found.sort_by(|a, b| a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im)));
     Some(found)
 }

@@ -10,7 +10,7 @@ mod structured;
 pub(crate) mod tightening;
 pub(crate) mod verified;
 
-use crate::Answer;
+use crate::ComplexAnswer;
 use crate::evidence::Evidence;
 use crate::problem::balanced::Balanced;
 
@@ -57,8 +57,8 @@ impl<'a> Bounds<'a> {
     }
 
     /// Whether `answer` lies no nearer than is proved for its order.
-    pub(crate) fn admits(&self, answer: &Answer) -> bool {
-        self.allows(answer.order(), answer.distance)
+    pub(crate) fn admits(&self, answer: &ComplexAnswer) -> bool {
+        self.allows(answer.gcrd.order(), answer.distance)
     }
 
     fn raise_all(&mut self, bound: impl Fn(usize) -> f64) {

@@ -6,7 +6,7 @@
 //! a hundred times tighter than the singular values alone.
 
 use gcrd_poly::Complex64;
-use gcrd_sylvester::{Layout, multiply_jet_in};
+use gcrd_sylvester::{Field, Layout, multiply_jet_in};
 use ndarray::{Array1, Array2, Array3, Axis, s};
 
 use crate::evidence::sampler::Sample;
@@ -27,6 +27,7 @@ const CHANGE_ROUNDING: f64 = 8.0 * f64::EPSILON;
 /// Uᴴ·ΔV·W at one point, for a unit change in each coefficient.
 pub(crate) struct Changes<'a> {
     sample: &'a Sample,
+    field: Field,
     /// Indexed by row, column and coefficient.
     changes: Array3<Complex64>,
     /// The squared norms along the last axis.
@@ -64,7 +65,7 @@ impl<'a> Changes<'a> {
         }
         let variances =
             changes.map_axis(Axis(2), |entry| entry.iter().map(Complex64::norm_sqr).sum());
-        Self { sample, changes, variances }
+        Self { sample, field: balanced.ring.field, changes, variances }
     }
 
     /// The bound on the distance to a GCRD of this order, in balanced units, under the best
@@ -97,8 +98,9 @@ impl<'a> Changes<'a> {
             }
         }
         let count = entries.len_of(Axis(2));
-        let real = Array2::from_shape_fn((2 * size * size, count), |(row, c)| {
-            let x = entries[[row / 2 / size, row / 2 % size, c]];
+        let basis = self.field.basis();
+        let real = Array2::from_shape_fn((2 * size * size, basis.len() * count), |(row, c)| {
+            let x = basis[c / count] * entries[[row / 2 / size, row / 2 % size, c % count]];
             [x.re, x.im][row % 2]
         });
         let norm = gcrd_svd::singular_values(real.view()).map_or(f64::INFINITY, |values| values[0]);

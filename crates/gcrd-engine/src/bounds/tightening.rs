@@ -128,7 +128,7 @@ impl<'a, 'b> Tightening<'a, 'b> {
     /// points.
     pub(crate) fn widely(&mut self, evidence: &mut Evidence) {
         let balanced = self.bounds.balanced;
-        let usual = Radii::in_algebra(balanced.ring.algebra, &balanced.values);
+        let usual = balanced.natural_radii();
         let inner = usual.circles().iter().copied().fold(WIDE_INNER_RADIUS, f64::min);
         let outer = usual.circles().iter().copied().fold(WIDE_OUTER_RADIUS, f64::max);
         let mut radii = Radii::between(inner, outer).circles().to_vec();

@@ -4,12 +4,14 @@
 //! for the uncertainties, with all terms made positive. A change of length d moves S by at most d·W.
 //! If (|I − X·S| + d·|X|·W)·v < v for some v > 0, all those matrices are regular, so no tuple within d has
 //! an order above N − k. A point costs 2·N³ products of long numbers.
+//!
+//! A complex V(z) is taken as the real matrix [re −im; im re], which has twice its rank.
 
 use dashu_base::{Abs, BitTest};
 use gcrd_exact::long::{self, shifted, times_power_of_two};
 use gcrd_exact::{self as exact, Integer};
 use gcrd_limits::Clock;
-use gcrd_sylvester::{Layout, equilibrate};
+use gcrd_sylvester::{Field, Layout, equilibrate};
 use ndarray::{Array1, Array2, s};
 
 use crate::problem::binary::balancing_exponent;
@@ -48,14 +50,18 @@ pub(crate) fn exclude(
     let bits = INVERSE_GUARD_BITS - 2 * accuracy.log2() as i32;
     let layout = problem.layout();
     let degree = problem.inputs.iter().map(|input| input.shape().degree).max()?;
-    let work = (layout.rows() * layout.columns() * (2 * layout.columns() + 4 * degree)) as f64
-        * long::product_work(bits as usize);
+    let parts = problem.ring.field.parts();
+    let (height, width) = (parts * layout.rows(), parts * layout.columns());
+    let work =
+        (height * width * (2 * width + 4 * degree)) as f64 * long::product_work(bits as usize);
     if !clock.can_afford(work) {
         return None;
     }
     let rows = Rows::new(problem, &layout)?;
     let unit = balancing_exponent(problem.ring.algebra, problem.operators());
-    let ranks = layout.columns() + 1 - problem.most_order()..=layout.columns() + 1 - wanted;
+    // The least real rank that excludes an order.
+    let rank_against = |order: usize| width + 1 - parts * order;
+    let ranks = rank_against(problem.most_order())..=rank_against(wanted);
     let mut best: Option<(usize, f64)> = None;
     for octave in &OCTAVES[..if degree == 0 { 1 } else { OCTAVES.len() }] {
         if !(clock.can_afford(work) && clock.begin(work)) {
@@ -68,12 +74,14 @@ pub(crate) fn exclude(
             break;
         }
     }
-    best.map(|(rank, bound)| (layout.columns() + 1 - rank, bound))
+    best.map(|(rank, bound)| ((width - rank) / parts + 1, bound))
 }
 
 /// The rows of V(t), and those for the uncertainties, in integers.
 struct Rows {
+    field: Field,
     values: Vec<exact::Operator>,
+    imaginary_parts: Vec<exact::Operator>,
     uncertainties: Vec<exact::Operator>,
     /// The uncertainties are 2^`exponent` times the true ones, which brings them near the values.
     exponent: i32,
@@ -82,19 +90,30 @@ struct Rows {
 impl Rows {
     fn new(problem: &Problem, layout: &Layout) -> Option<Self> {
         let (ring, exponent) = (problem.ring, problem.scale().clamp(1e-300, 1e300).log2() as i32);
-        let mut rows = Self { values: vec![], uncertainties: vec![], exponent };
+        let mut rows = Self {
+            field: ring.field,
+            values: vec![],
+            imaginary_parts: vec![],
+            uncertainties: vec![],
+            exponent,
+        };
         for (input, block) in problem.inputs.iter().zip(layout.blocks()) {
             // The signs that the adjoint will undo.
             let signed = input.uncertainty.exactly(exponent)?.map(|i, j, w| {
                 let is_undone = ring.side == Side::Left && ring.algebra.adjoint_negates(i, j);
                 if is_undone { -w } else { w.clone() }
             });
-            let both = [ring.exactly_oriented(&input.numbers())?, ring.exactly_oriented(&signed)?];
+            let all = [
+                ring.exactly_oriented(&input.numbers())?,
+                ring.exactly_oriented(&input.imaginary_numbers())?,
+                ring.exactly_oriented(&signed)?,
+            ];
             let common = long::common_denominator(
-                both.iter().flat_map(exact::Operator::terms).map(|term| term.2),
+                all.iter().flat_map(exact::Operator::terms).map(|term| term.2),
             );
             let generator = exact::Operator::from_rows([[0], [1]]);
-            for (operator, list) in both.iter().zip([&mut rows.values, &mut rows.uncertainties]) {
+            let lists = [&mut rows.values, &mut rows.imaginary_parts, &mut rows.uncertainties];
+            for (operator, list) in all.iter().zip(lists) {
                 let first = operator.map(|_, _, c| long::cleared(c, &common));
                 let next = |row: &exact::Operator| Some(generator.times(row, ring.algebra));
                 list.extend(std::iter::successors(Some(first), next).take(block.len()));
@@ -115,7 +134,19 @@ impl Rows {
                 })
             })
         };
-        let (values, uncertainties) = (evaluate(&self.values), evaluate(&self.uncertainties));
+        let (mut values, mut uncertainties) =
+            (evaluate(&self.values), evaluate(&self.uncertainties));
+        if self.field == Field::Complex {
+            let (im, doubled) =
+                (evaluate(&self.imaginary_parts), (2 * values.nrows(), 2 * columns));
+            values = Array2::from_shape_fn(doubled, |(i, j)| match (i % 2, j % 2) {
+                (0, 1) => -&im[(i / 2, j / 2)],
+                (1, 0) => im[(i / 2, j / 2)].clone(),
+                _ => values[(i / 2, j / 2)].clone(),
+            });
+            uncertainties =
+                Array2::from_shape_fn(doubled, |(i, j)| uncertainties[(i / 2, j / 2)].clone());
+        }
         let lengths = Array2::from_shape_fn(values.dim(), |place| {
             Some(values[place].bit_len().max(uncertainties[place].bit_len()) as i32)
                 .filter(|&bits| bits > 0)

@@ -4,7 +4,7 @@
 //! takes the divisor to the user's coordinates at norm 1, and P projects out its scale.
 
 use gcrd_ore::Operator;
-use gcrd_poly::euclidean_norm;
+use gcrd_poly::{Complex64, euclidean_norm};
 
 use crate::problem::balanced::Balanced;
 use crate::problem::binary::{exponent_in, rescale};
@@ -20,23 +20,26 @@ pub(crate) fn condition(balanced: &Balanced, model: &Model, system: &Linearizati
     let shift = exponent_in(&model.divisor, -balanced.t_exponent);
     let divisor = rescale(&model.divisor, -shift, -balanced.t_exponent);
     let shape = model.shape;
+    let field = balanced.ring.field;
     let ones = Operator::from_fn(shape.order, shape.degree, |_, _| 1.0 / divisor.norm());
-    let (scales, direction) = (
-        shape.flatten(&rescale(&ones, -shift, -balanced.t_exponent)),
-        shape.flatten(&divisor.normalized()),
-    );
+    let scales = field.repeated(shape.flatten(&rescale(&ones, -shift, -balanced.t_exponent)));
+    // The directions in which the divisor only changes its scale or its phase.
+    let along_scale = |&unit: &Complex64| field.flatten(shape, &divisor.normalized().scaled(unit));
+    let directions: Vec<Vec<f64>> = field.basis().iter().map(along_scale).collect();
     let in_divisor =
-        || system.free.iter().copied().take_while(|&index| index < shape.dimension()).enumerate();
+        || system.free.iter().copied().take_while(|&index| index < scales.len()).enumerate();
     let mut vector = vec![1.0; system.reduced.len()];
-    let (mut image, mut gain) = (vec![0.0; shape.dimension()], 0.0);
+    let (mut image, mut gain) = (vec![0.0; scales.len()], 0.0);
     for _ in 0..POWER_STEPS {
         let length = euclidean_norm(vector.iter().copied());
         vector.iter_mut().for_each(|x| *x /= length);
         system.factored.solve_triangle(&mut vector);
         image.fill(0.0);
         in_divisor().for_each(|(position, index)| image[index] = vector[position] * scales[index]);
-        let along: f64 = image.iter().zip(&direction).map(|(x, h)| x * h).sum();
-        image.iter_mut().zip(&direction).for_each(|(x, h)| *x -= along * h);
+        for direction in &directions {
+            let along: f64 = image.iter().zip(direction).map(|(x, h)| x * h).sum();
+            image.iter_mut().zip(direction).for_each(|(x, h)| *x -= along * h);
+        }
         gain = euclidean_norm(image.iter().copied());
         if gain == 0.0 {
             break;

@@ -16,7 +16,7 @@ pub(crate) mod truncation;
 pub(crate) mod wide;
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Operator, Parts};
 
 use self::factors::{Factors, Part};
 use self::negligible::without_negligible;
@@ -27,7 +27,7 @@ use crate::problem::balanced::Balanced;
 use crate::problem::binary::{exponent_in, rescale};
 use crate::refine::Fit;
 use crate::refine::simplify::margin;
-use crate::{Answer, Norm};
+use crate::{Answer, ComplexAnswer, Norm};
 
 /// Coefficients of the factors below this share of their size are set to zero, if the rule still
 /// holds then.
@@ -59,7 +59,7 @@ pub(crate) fn certify(
     fit: &Fit,
     cutoff: f64,
     clock: &Clock,
-) -> Option<Answer> {
+) -> Option<ComplexAnswer> {
     let (order, objective) = (fit.state.model.shape.order, fit.state.objective);
     let condition = condition::condition(balanced, &fit.state.model, &fit.linearization);
     let certifier = Certifier { problem, balanced, order, condition, objective, clock };
@@ -97,10 +97,10 @@ struct Certifier<'a> {
 }
 
 impl Certifier<'_> {
-    fn polished(&self, factors: Factors, cutoff: f64) -> Option<(Factors, Answer)> {
+    fn polished(&self, factors: Factors, cutoff: f64) -> Option<(Factors, ComplexAnswer)> {
         let polished = polish(self.balanced, factors, self.objective, cutoff, self.clock)?;
         let mut unchanged = polished.clone();
-        unchanged.parts.iter_mut().for_each(|part| part.change = Operator::zero());
+        unchanged.parts.iter_mut().for_each(|part| part.change = ComplexOperator::zero());
         let tolerance = self.problem.tolerance();
         // A tolerance below rounding admits the input itself, where that meets the rule.
         let answer = self.answer(&polished, tolerance).or_else(|| self.answer(&unchanged, None))?;
@@ -109,7 +109,7 @@ impl Certifier<'_> {
 
     /// An answer at about this `distance`, with zeros in place of the coefficients that only fit the noise.
     /// Where the data's zeros are not exact, neither are those of the factors.
-    fn sparser(&self, factors: &Factors, distance: f64) -> Option<Answer> {
+    fn sparser(&self, factors: &Factors, distance: f64) -> Option<ComplexAnswer> {
         let balanced = self.balanced;
         if balanced.normwise {
             return None;
@@ -125,7 +125,7 @@ impl Certifier<'_> {
 
     /// Under flat uncertainties, noise splits a multiple root of a denominator at 0. The equations of
     /// the lowest powers then consist of noise alone, and hold only once it is set to zero.
-    fn without_noise(&self, factors: &Factors, cutoff: f64) -> Option<Answer> {
+    fn without_noise(&self, factors: &Factors, cutoff: f64) -> Option<ComplexAnswer> {
         if !self.balanced.normwise {
             return None;
         }
@@ -141,30 +141,31 @@ impl Certifier<'_> {
 
     /// The answer of these factors, if each identity holds to a hundredth of `radius`, or else of
     /// the distance.
-    fn answer(&self, factors: &Factors, radius: Option<f64>) -> Option<Answer> {
+    fn answer(&self, factors: &Factors, radius: Option<f64>) -> Option<ComplexAnswer> {
         let Self { problem, balanced, condition, .. } = *self;
         let exponents = || balanced.operands.iter().map(|operand| operand.exponent);
-        let moved = |((given, part), exponent): ((&Operator, &Part), i32)| {
+        let moved = |((given, part), exponent): ((&ComplexOperator, &Part), i32)| {
             given + &rescale(&part.change, exponent, -balanced.t_exponent)
         };
-        let nearby: Vec<Operator> =
+        let nearby: Vec<ComplexOperator> =
             problem.operators().zip(&factors.parts).zip(exponents()).map(moved).collect();
-        let distance = problem.distance(&nearby);
+        let distance = problem.complex_distance(&nearby);
         if !problem.admits(distance) {
             return None;
         }
 
         let shift = exponent_in(&factors.divisor, -balanced.t_exponent);
         let divisor = rescale(&factors.divisor, -shift, -balanced.t_exponent);
-        let unit = unit_coefficient(&divisor, condition * distance);
-        let gcrd = divisor.map(|_, _, c| c / unit);
-        let multiple = |((nearby, part), exponent): ((Operator, &Part), i32)| {
+        let power = unit_power(&divisor.up_to_phase(), condition * distance);
+        let unit = power.map_or(1.0.into(), |j| divisor.coefficient(divisor.order(), j));
+        let gcrd = divisor.divided(unit);
+        let multiple = |((nearby, part), exponent): ((ComplexOperator, &Part), i32)| {
             let of_denominator = exponent_in(&part.denominator, -balanced.t_exponent);
-            let to_user = |factor: &Operator, by: i32| {
+            let to_user = |factor: &ComplexOperator, by: i32| {
                 rescale(factor, by - of_denominator, -balanced.t_exponent)
             };
             let numerator = to_user(&part.numerator.scaled(unit), exponent + shift);
-            Multiple::monic(nearby, &numerator, &to_user(&part.denominator, 0))
+            Multiple::complex_monic(nearby, &numerator, &to_user(&part.denominator, 0))
         };
         let multiples =
             nearby.into_iter().zip(&factors.parts).zip(exponents()).map(multiple).collect();
@@ -173,7 +174,7 @@ impl Certifier<'_> {
         let with_products =
             || weighted?.with_products_for_nearby(problem, PRODUCT_SHARE).check(problem, radius);
         let answer = factored.check(problem, radius).or_else(with_products)?;
-        (answer.order() == self.order).then(|| Answer {
+        (answer.gcrd.order() == self.order).then(|| Answer {
             notes: notes::notes(problem, &answer.nearby, &factors.divisor, distance, condition),
             condition: condition.is_finite().then_some(condition),
             ..answer
@@ -187,8 +188,13 @@ fn noise_share(distance: f64) -> f64 {
 
 /// The coefficient that a person would make 1: the highest of the leading row that is not noise.
 pub fn unit_coefficient(divisor: &Operator, relative_error: f64) -> f64 {
+    unit_power(divisor, relative_error).map_or(1.0, |j| divisor.coefficient(divisor.order(), j))
+}
+
+/// The power of t beside the [`unit_coefficient`].
+fn unit_power(divisor: &Operator, relative_error: f64) -> Option<usize> {
     let leading = divisor.row(divisor.order());
     let largest = leading.iter().fold(0.0, |most, c| c.abs().max(most));
     let noise = (LEAD_ERRORS * relative_error * divisor.norm()).min(LEAD_SHARE * largest);
-    leading.iter().copied().rfind(|c| c.abs() > noise).unwrap_or(1.0)
+    leading.iter().rposition(|c| c.abs() > noise)
 }

@@ -3,9 +3,9 @@
 //! Whitening eliminates the change, and what remains is an [`arrow`] system.
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Parts};
 use gcrd_poly::euclidean_norm;
-use gcrd_sylvester::Shape;
+use gcrd_sylvester::{Field, Shape};
 use ndarray::{Array2, Axis, ShapeBuilder, concatenate};
 
 use super::compensated::ProductSum;
@@ -31,17 +31,23 @@ impl Equations {
 
     fn new(balanced: &Balanced, factors: &Factors, index: usize) -> Self {
         let (part, shape) = (&factors.parts[index], factors.parts[index].product);
-        let mut sum = ProductSum::new(balanced.ring.algebra, shape);
+        let field = balanced.ring.field;
+        let mut sum = ProductSum::new(balanced.ring.algebra, field, shape);
         let add = |sum: &mut ProductSum, sign, cofactor, other| {
             let (left, right) = balanced.ring.arrange(cofactor, other);
             sum.add(sign, left, right);
         };
         add(&mut sum, 1.0, &part.denominator, &part.given);
-        let has_left = sum.terms.iter().map(|&terms| terms > 0.0).collect();
+        let has_left = field.repeated(sum.terms().iter().map(|&terms| terms > 0.0).collect());
         add(&mut sum, -1.0, &part.numerator, &factors.divisor);
         let defects = sum.values();
         add(&mut sum, 1.0, &part.denominator, &part.change);
-        Self { defects, errors: sum.values(), terms: sum.terms, has_left }
+        Self {
+            defects,
+            errors: sum.values(),
+            terms: field.repeated(sum.terms().to_vec()),
+            has_left,
+        }
     }
 
     /// The largest error, relative to its terms.
@@ -52,7 +58,7 @@ impl Equations {
 
 /// What one step adds to each factor. Each part holds its whole change.
 pub(crate) struct Increments {
-    pub(crate) divisor: Operator,
+    pub(crate) divisor: ComplexOperator,
     pub(crate) parts: Vec<PartIncrements>,
     /// The norm of the changes, and the norm that they would need without the step.
     pub(crate) distance: f64,
@@ -60,9 +66,9 @@ pub(crate) struct Increments {
 }
 
 pub(crate) struct PartIncrements {
-    pub(crate) numerator: Operator,
-    pub(crate) denominator: Operator,
-    pub(crate) change: Operator,
+    pub(crate) numerator: ComplexOperator,
+    pub(crate) denominator: ComplexOperator,
+    pub(crate) change: ComplexOperator,
 }
 
 /// The factors after one step, and the norm of their change.
@@ -75,8 +81,9 @@ pub(crate) fn step(
     clock: &Clock,
 ) -> Option<(Factors, f64)> {
     let defects = equations.iter().map(|part| part.defects.clone()).collect();
-    let divisor = &factors.divisor;
-    let free = if factors.fixed { Free::at(divisor, &[]) } else { Free::anchored(divisor) };
+    let (field, divisor) = (balanced.ring.field, &factors.divisor);
+    let free =
+        if factors.fixed { Free::at(field, divisor, &[]) } else { Free::anchored(field, divisor) };
     let increments = increments(balanced, factors, &free, defects, sizes, penalty, clock)?;
     let mut next = factors.clone();
     next.divisor = &factors.divisor + &increments.divisor;
@@ -107,7 +114,7 @@ pub(crate) fn increments(
     };
     let (unknowns, blocks): (Vec<Unknowns>, Vec<Block>) =
         defects.into_iter().zip(sizes).enumerate().map(operand).unzip();
-    let solution = arrow::solve(&blocks, free.shape, &free.places, clock)?;
+    let solution = arrow::solve(&blocks, free.field, free.shape, &free.places, clock)?;
 
     let part = |(index, moving): (usize, &Unknowns)| {
         let (numerator, denominator) =
@@ -115,7 +122,11 @@ pub(crate) fn increments(
         PartIncrements {
             numerator: moving.numerator.operator(numerator),
             denominator: moving.denominator.operator(denominator),
-            change: moving.whitening.change(&balanced.operands[index], &solution.residuals[index]),
+            change: moving.whitening.change(
+                balanced.ring.field,
+                &balanced.operands[index],
+                &solution.residuals[index],
+            ),
         }
     };
     Some(Increments {
@@ -128,32 +139,31 @@ pub(crate) fn increments(
 
 /// The coefficients of a factor that a step moves, by their places in its shape.
 pub(crate) struct Free {
+    field: Field,
     shape: Shape,
     places: Vec<usize>,
 }
 
 impl Free {
     /// The coefficients of tʲDⁱ, for each (i, j) in `powers`.
-    pub(crate) fn at(factor: &Operator, powers: &[(usize, usize)]) -> Self {
-        let shape = Shape::of(factor);
+    pub(crate) fn at(field: Field, factor: &ComplexOperator, powers: &[(usize, usize)]) -> Self {
+        let shape = Shape::of_parts(factor);
         let inside = powers.iter().filter(|&&(i, j)| i <= shape.order && j <= shape.degree);
-        Self { shape, places: inside.map(|&(i, j)| shape.index(i, j)).collect() }
+        Self { field, shape, places: field.places(inside.map(|&(i, j)| shape.index(i, j))) }
     }
 
     /// All coefficients that are not zero.
-    fn all(factor: &Operator) -> Self {
-        let shape = Shape::of(factor);
-        Self { shape, places: factor.terms().map(|(i, j, _)| shape.index(i, j)).collect() }
+    fn all(field: Field, factor: &ComplexOperator) -> Self {
+        Self::at(field, factor, &factor.terms().map(|(i, j, _)| (i, j)).collect::<Vec<_>>())
     }
 
     /// All coefficients that are not zero but the largest, which fixes the scale of a factor that has none of its
     /// own.
-    pub(crate) fn anchored(factor: &Operator) -> Self {
-        let largest = factor.terms().max_by(|a, b| a.2.abs().total_cmp(&b.2.abs()));
-        let mut free = Self::all(factor);
-        free.places
-            .retain(|&place| largest.is_none_or(|(i, j, _)| place != free.shape.index(i, j)));
-        free
+    pub(crate) fn anchored(field: Field, factor: &ComplexOperator) -> Self {
+        let moduli = factor.moduli();
+        let largest = moduli.terms().max_by(|a, b| a.2.total_cmp(&b.2));
+        let others = moduli.terms().filter(|&term| Some(term) != largest);
+        Self::at(field, factor, &others.map(|(i, j, _)| (i, j)).collect::<Vec<_>>())
     }
 
     fn columns(&self, matrix: Array2<f64>) -> Array2<f64> {
@@ -164,8 +174,8 @@ impl Free {
         chosen
     }
 
-    fn operator(&self, step: &[f64]) -> Operator {
-        arrow::stepped(&Operator::zero(), self.shape, &self.places, step)
+    fn operator(&self, step: &[f64]) -> ComplexOperator {
+        arrow::stepped(&ComplexOperator::zero(), self.field, self.shape, &self.places, step)
     }
 }
 
@@ -188,8 +198,8 @@ impl Unknowns {
     ) -> (Self, Block) {
         let (part, ring, product) =
             (&factors.parts[index], balanced.ring, factors.parts[index].product);
-        let numerator = Free::all(&part.numerator);
-        let denominator = Free::anchored(&part.denominator);
+        let numerator = Free::all(ring.field, &part.numerator);
+        let denominator = Free::anchored(ring.field, &part.denominator);
         let operand = &balanced.operands[index];
         let whitening = Whitening::on_side(operand, ring, &part.denominator, product, error_units);
         let mut block = Block {
@@ -218,7 +228,7 @@ impl Unknowns {
 
 #[cfg(test)]
 mod tests {
-    use gcrd_ore::Algebra;
+    use gcrd_ore::{Algebra, Operator};
     use gcrd_testkit::Random;
 
     use super::*;
@@ -239,24 +249,25 @@ mod tests {
                 let numerators = [Operator::monomial(1, 0), random.operator(1, 1)].map(oriented);
                 let pair = [
                     Operator::monomial(2, 0),
-                    Ring { algebra: Algebra::Differential, side }
-                        .multiply(&numerators[1], &divisor),
+                    Ring::real(Algebra::Differential, side).multiply(&numerators[1], &divisor),
                 ];
                 let problem = Problem::of_doubles(&pair, Goal::Order(1), Norm::Relative);
                 let balanced = Balanced::new(&problem.on(side));
                 let part = |(k, denominator): (usize, Operator)| Part {
                     product: Shape { order: 2, degree: pair[k].degree() + denominator.degree() },
                     given: balanced.operands[k].given.clone(),
-                    change: Operator::zero(),
+                    change: ComplexOperator::zero(),
                     numerator: numerators[k]
-                        .scaled(balanced.operands[k].given.norm() / pair[k].norm()),
-                    denominator,
+                        .scaled(balanced.operands[k].given.norm() / pair[k].norm())
+                        .into(),
+                    denominator: denominator.into(),
                 };
                 let parts =
                     [denominator, Operator::one()].into_iter().enumerate().map(part).collect();
-                let wrong =
-                    |x: &Operator| x.map(|i, j, c| c * (1.0 + size * ((3 * i + j) as f64).sin()));
-                let factors = Factors { divisor, fixed: false, parts }.map(wrong);
+                let wrong = |x: &ComplexOperator| {
+                    x.map(|i, j, c| c * (1.0 + size * ((3 * i + j) as f64).sin()))
+                };
+                let factors = Factors { divisor: divisor.into(), fixed: false, parts }.map(wrong);
 
                 let equations = Equations::of_all(&balanced, &factors);
                 let sizes: Vec<Vec<f64>> =

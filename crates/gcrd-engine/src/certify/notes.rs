@@ -4,8 +4,7 @@
 //! coefficient c with |Δc| ≈ |c|, or a divisor whose error bound, condition·tolerance, is near 1. A small normwise
 //! distance hides all three.
 
-use gcrd_ore::Operator;
-use gcrd_poly::euclidean_norm;
+use gcrd_ore::{Complex64, ComplexOperator};
 
 use crate::Note;
 use crate::problem::Problem;
@@ -27,23 +26,22 @@ const WIPED_OUT: f64 = 0.9;
 
 pub(crate) fn notes(
     problem: &Problem,
-    nearby: &[Operator],
-    divisor: &Operator,
+    nearby: &[ComplexOperator],
+    divisor: &ComplexOperator,
     distance: f64,
     condition: f64,
 ) -> Vec<Note> {
     let mut notes = Vec::new();
     let pairs = || problem.operators().zip(nearby);
-    let leading_norm =
-        |operator: &Operator, order| euclidean_norm(operator.row(order).iter().copied());
-    let collapsed = |(given, near): (&Operator, &Operator)| {
+    let leading_norm = |operator: &ComplexOperator, order| operator.polynomial(order).norm();
+    let collapsed = |(given, near): (&ComplexOperator, &ComplexOperator)| {
         leading_norm(near, given.order()) < COLLAPSE * leading_norm(given, given.order())
     };
     if pairs().any(collapsed) && leading_norm(divisor, divisor.order()) < COLLAPSE * divisor.norm()
     {
         notes.push(Note::InfimumNotAttained);
     } else if problem.is_normwise() {
-        let has_moved = |(given, near): (&Operator, &Operator)| {
+        let has_moved = |(given, near): (&ComplexOperator, &ComplexOperator)| {
             let change = near - given;
             let share = leading_norm(&change, given.order()) / leading_norm(given, given.order());
             share > LARGE_MOVE.max(OUT_OF_PROPORTION * change.norm() / given.norm())
@@ -53,8 +51,9 @@ pub(crate) fn notes(
         );
     }
     if problem.is_normwise() && problem.tolerance().is_some() && distance > EXACT_TOLERANCE {
-        let lost = |(given, near): (&Operator, &Operator)| {
-            let is_lost = |i, j, c: f64| (near.coefficient(i, j) - c).abs() > WIPED_OUT * c.abs();
+        let lost = |(given, near): (&ComplexOperator, &ComplexOperator)| {
+            let is_lost =
+                |i, j, c: Complex64| (near.coefficient(i, j) - c).norm() > WIPED_OUT * c.norm();
             given.terms().filter(|&(i, j, c)| is_lost(i, j, c)).count()
         };
         let count = pairs().map(lost).sum();

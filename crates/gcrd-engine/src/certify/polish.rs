@@ -115,5 +115,5 @@ fn envelope(balanced: &Balanced, factors: &Factors, index: usize) -> Vec<f64> {
     let part = &factors.parts[index];
     let left = balanced.ring.multiply(&part.denominator, &part.given);
     let product = part.product;
-    balanced.sizes(&left, product).flatten(product)
+    balanced.sizes(&left, product).for_parts(balanced.ring.field, product)
 }

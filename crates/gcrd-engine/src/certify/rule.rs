@@ -2,14 +2,14 @@
 //!
 //! In q·f = Σ u·h, the norm of the difference is below 1e-10·‖q·f‖, and each of its coefficients is
 //! at most 1e-13 times that of |q|·|f| + Σ |u|·|h|, plus a hundredth of what it may move. It costs
-//! one compensated product for each term.
+//! one compensated product for each term. For complex coefficients, |·| is the modulus.
 
 use gcrd_exact as exact;
 use gcrd_exact::long;
 use gcrd_exact::long::times_power_of_two;
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, Operator, Parts};
 use gcrd_poly::euclidean_norm;
-use gcrd_sylvester::Shape;
+use gcrd_sylvester::{Field, Shape};
 
 use super::compensated::ProductSum;
 use crate::Norm;
@@ -32,7 +32,7 @@ const SAFETY: f64 = 0.999;
 const SAFE_RANGE: std::ops::Range<f64> = 1e-120..1e120;
 
 /// A left factor and a right one.
-pub type Product<'a> = (&'a Operator, &'a Operator);
+pub type Product<'a, T = Operator> = (&'a T, &'a T);
 
 /// A left factor and a right one, in fractions.
 pub type LongProduct<'a> = (&'a exact::Operator, &'a exact::Operator);
@@ -56,7 +56,8 @@ pub enum Leeway {
 
 impl Leeway {
     /// For `denominator`·`multiple`, where `multiple` may move by `radius` in `norm`.
-    pub fn new(norm: Norm, radius: f64, denominator: &Operator, multiple: &Operator) -> Self {
+    pub fn new<T: Parts>(norm: Norm, radius: f64, denominator: &T, multiple: &T) -> Self {
+        let (denominator, multiple) = (denominator.up_to_phase(), multiple.up_to_phase());
         let flat = || radius * denominator.terms().map(|term| term.2.abs()).sum::<f64>();
         let amount = match norm {
             Norm::Coefficientwise => return Self::Relative(radius),
@@ -91,10 +92,10 @@ impl Verdict {
 }
 
 /// Holds `left` = Σ `right` to the rule.
-pub fn check(
+pub fn check<T: Parts>(
     algebra: Algebra,
-    left: Product<'_>,
-    right: &[Product<'_>],
+    left: Product<'_, T>,
+    right: &[Product<'_, T>],
     leeway: Leeway,
 ) -> Verdict {
     Difference::in_range(algebra, left, right).judge(leeway, TERMS_SHARE)
@@ -136,7 +137,7 @@ pub fn check_long(
     Verdict { residual: verdict.residual.max(f64::MIN_POSITIVE), ..verdict }
 }
 
-/// The coefficients of an identity, flattened.
+/// The moduli of the coefficients of an identity, flattened.
 struct Difference {
     shape: Shape,
     left: Vec<f64>,
@@ -152,20 +153,25 @@ struct Difference {
 
 impl Difference {
     /// `left` less the sum of `right`, in coordinates in which their products are doubles.
-    fn in_range(algebra: Algebra, left: Product<'_>, right: &[Product<'_>]) -> Self {
-        let products: Vec<Product<'_>> = [left].iter().chain(right).copied().collect();
-        let is_safe = |x: &Operator| x.terms().all(|term| SAFE_RANGE.contains(&term.2.abs()));
+    fn in_range<T: Parts>(
+        algebra: Algebra,
+        left: Product<'_, T>,
+        right: &[Product<'_, T>],
+    ) -> Self {
+        let products: Vec<Product<'_, T>> = [left].iter().chain(right).copied().collect();
+        let is_safe =
+            |x: &T| x.up_to_phase().terms().all(|term| SAFE_RANGE.contains(&term.2.abs()));
         if products.iter().all(|(a, b)| is_safe(a) && is_safe(b)) {
             return Self::of(algebra, &products);
         }
         // Powers of two for t and for each factor change no digit, and usually restore the range.
         let t_exponent = balancing_exponent(algebra, [left.0, left.1]);
         let exponent = exponent_in(left.0, t_exponent) + exponent_in(left.1, t_exponent);
-        let balance = |(a, b): &Product<'_>| {
+        let balance = |&(a, b): &Product<'_, T>| {
             let of_right = exponent_in(b, t_exponent);
             (rescale(a, of_right - exponent, t_exponent), rescale(b, -of_right, t_exponent))
         };
-        let balanced: Vec<(Operator, Operator)> = products.iter().map(balance).collect();
+        let balanced: Vec<(T, T)> = products.iter().map(balance).collect();
         let mut difference =
             Self::of(algebra, &balanced.iter().map(|(a, b)| (a, b)).collect::<Vec<_>>());
         difference.allow_for_underflow(algebra, &products, &balanced);
@@ -173,31 +179,42 @@ impl Difference {
     }
 
     /// The first product less the others.
-    fn of(algebra: Algebra, products: &[Product<'_>]) -> Self {
-        let most = |size: fn(&Operator) -> usize| {
-            products.iter().map(|(a, b)| size(a) + size(b)).max().unwrap_or(0)
+    fn of<T: Parts>(algebra: Algebra, products: &[Product<'_, T>]) -> Self {
+        let most = |size: fn(Shape) -> usize| {
+            let sizes =
+                products.iter().map(|&(a, b)| size(Shape::of_parts(a)) + size(Shape::of_parts(b)));
+            sizes.max().unwrap_or(0)
         };
-        let shape = Shape { order: most(Operator::order), degree: most(Operator::degree) };
-        let mut sum = ProductSum::new(algebra, shape);
+        let shape = Shape { order: most(|shape| shape.order), degree: most(|shape| shape.degree) };
+        let is_real = products.iter().all(|(a, b)| a.im().is_none() && b.im().is_none());
+        let field = if is_real { Field::Real } else { Field::Complex };
+        let mut sum = ProductSum::new(algebra, field, shape);
         sum.add(1.0, products[0].0, products[0].1);
-        let (left, left_terms) = (sum.values(), sum.terms.clone());
-        products[1..].iter().for_each(|(a, b)| sum.add(-1.0, a, b));
-        let (errors, terms) = (sum.values(), sum.terms);
+        let (left, left_terms) = (field.moduli(&sum.values()), sum.terms().to_vec());
+        products[1..].iter().for_each(|&(a, b)| sum.add(-1.0, a, b));
+        let (errors, terms) = (field.moduli(&sum.values()), sum.terms().to_vec());
         Self { shape, left, left_terms, errors, terms, exponent: 0, t_exponent: 0, lift: 0 }
     }
 
     /// Each term may have lost up to the least normal number, in a factor or in the product.
-    fn allow_for_underflow(
+    fn allow_for_underflow<T: Parts>(
         &mut self,
         algebra: Algebra,
-        products: &[Product<'_>],
-        balanced: &[(Operator, Operator)],
+        products: &[Product<'_, T>],
+        balanced: &[(T, T)],
     ) {
         for ((a, b), (balanced_a, _)) in products.iter().zip(balanced) {
-            let loss = f64::MIN_POSITIVE * balanced_a.norm().max(1.0);
-            let losses = algebra.multiply(&a.map(|_, _, _| loss), &b.map(|_, _, _| 1.0));
+            let real_products = [a, b].map(|factor| 1.0 + f64::from(factor.im().is_some()));
+            let loss = f64::MIN_POSITIVE
+                * balanced_a.up_to_phase().norm().max(1.0)
+                * real_products[0]
+                * real_products[1];
+            let losses = algebra.multiply(
+                &a.up_to_phase().map(|_, _, _| loss),
+                &b.up_to_phase().map(|_, _, _| 1.0),
+            );
             for (error, loss) in self.errors.iter_mut().zip(self.shape.flatten(&losses)) {
-                *error = error.abs() + loss;
+                *error += loss;
             }
         }
     }
@@ -220,7 +237,7 @@ impl Difference {
                 Leeway::Least { share, amount } => relative(share).min(flat(amount)),
             };
             let rounding = raised * terms_share * self.terms[index];
-            error.abs() <= SAFETY * (rounding + MOVE_SHARE * movable)
+            *error <= SAFETY * (rounding + MOVE_SHARE * movable)
         };
         let largest = exponent + exponent_in(&self.shape.operator(&self.left), -t_exponent);
         let norm = |values: &[f64]| {

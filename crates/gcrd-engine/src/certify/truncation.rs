@@ -3,24 +3,24 @@
 //!
 //! For f = Σ pᵢ·Dⁱ, the nearby operator is (Σ pᵢ₊ᵣ·Dⁱ)·Dʳ, so the identity holds exactly.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Operator};
 
-use crate::Answer;
+use crate::ComplexAnswer;
 use crate::factored::{Factored, Multiple};
 use crate::problem::Problem;
 
-pub(crate) fn truncated(problem: &Problem, order: usize) -> Option<Answer> {
-    let oriented = |x: &Operator| problem.ring.oriented(x);
-    let gcrd = Operator::monomial(order, 0);
-    let multiple = |given: &Operator| {
+pub(crate) fn truncated(problem: &Problem, order: usize) -> Option<ComplexAnswer> {
+    let oriented = |x: &ComplexOperator| problem.ring.oriented(x);
+    let gcrd = ComplexOperator::from(Operator::monomial(order, 0));
+    let multiple = |given: &ComplexOperator| {
         let whole = oriented(given);
-        let upper = Operator::from_fn(whole.order() - order, whole.degree(), |i, j| {
+        let upper = ComplexOperator::from_fn(whole.order() - order, whole.degree(), |i, j| {
             whole.coefficient(i + order, j)
         });
         // The adjoint of Dʳ is ±Dʳ.
         let numerator = oriented(&upper).scaled(oriented(&gcrd).coefficient(order, 0));
         let nearby = problem.ring.multiply(&numerator, &gcrd);
-        Multiple { nearby, numerator, denominator: Operator::one() }
+        Multiple { nearby, numerator, denominator: ComplexOperator::one() }
     };
     let multiples = problem.operators().map(multiple).collect();
     Factored { divisor: gcrd, multiples }.check(problem, Some(0.0))

@@ -9,9 +9,9 @@
 use std::rc::Rc;
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_reconstruct::{DivisorLadder, NullSpace};
-use gcrd_sylvester::Shape;
+use gcrd_sylvester::{Field, Shape};
 
 use super::sampler::{Sample, Sampler};
 use crate::problem::balanced::Balanced;
@@ -54,7 +54,7 @@ pub(crate) struct Plan<'a> {
 /// The divisor of one degree that fits the null spaces best.
 pub struct Candidate {
     /// The divisor, at an arbitrary scale.
-    pub divisor: Operator,
+    pub divisor: ComplexOperator,
     pub(crate) shape: Shape,
     /// Whether the misfit singled out this degree.
     pub(crate) has_clear_degree: bool,
@@ -66,6 +66,7 @@ pub struct Candidate {
 /// Divisors of one order, the most promising degree first.
 pub struct DegreeSweep {
     sweep: Option<DivisorLadder>,
+    field: Field,
     reweighted: bool,
     order: usize,
     most_degree: usize,
@@ -74,7 +75,7 @@ pub struct DegreeSweep {
     hint: Option<usize>,
     misfits: Vec<f64>,
     /// The divisor of each degree; `None` once it is handed out.
-    divisors: Vec<Option<Operator>>,
+    divisors: Vec<Option<ComplexOperator>>,
 }
 
 impl DegreeSweep {
@@ -85,10 +86,10 @@ impl DegreeSweep {
         plan: Plan<'_>,
         clock: &Clock,
     ) -> Self {
-        let wanted =
-            (plan.oversampling * ((order + 1) * (plan.most_degree + 1)) as f64).ceil() as usize;
-        let per_vector =
-            (sampler.layout.columns() - order) * if sampler.is_constant() { 1 } else { 2 };
+        let field = balanced.ring.field;
+        let unknowns = field.dimension(Shape { order, degree: plan.most_degree });
+        let wanted = (plan.oversampling * unknowns as f64).ceil() as usize;
+        let per_vector = (sampler.layout.columns() - order) * if sampler.is_real() { 1 } else { 2 };
         let points = wanted.div_ceil(per_vector * order * plan.radii.len()).max(plan.least_points);
         let samples: Vec<Rc<Sample>> = sampler.on_circles(plan.radii, points, clock);
         let least_vectors =
@@ -104,6 +105,7 @@ impl DegreeSweep {
         });
         Self {
             sweep,
+            field,
             reweighted,
             order,
             most_degree: plan.most_degree,
@@ -114,10 +116,12 @@ impl DegreeSweep {
         }
     }
 
-    /// The sweep up to `shape` for null spaces that were found by other means. They are weighed for the `usual` degree.
+    /// The sweep up to `shape` for null spaces of a real operator that were found by other means. They are weighed for
+    /// the `usual` degree.
     pub fn of_null_spaces(spaces: Vec<NullSpace>, shape: Shape, usual: usize) -> Self {
         Self {
             sweep: (!spaces.is_empty()).then(|| DivisorLadder::new(spaces, shape.order, usual)),
+            field: Field::Real,
             reweighted: false,
             order: shape.order,
             most_degree: shape.degree,
@@ -136,10 +140,10 @@ impl DegreeSweep {
     /// Computes the next degree; `false` at the end of the sweep.
     fn ascend(&mut self, clock: &Clock) -> bool {
         let Some(sweep) = &mut self.sweep else { return false };
-        let columns = (self.order + 1) * (self.misfits.len() + 1);
+        let block = self.field.parts() * (self.order + 1);
+        let columns = block * (self.misfits.len() + 1);
         // Without reweighting only the new block is factored, at the cost of a square this wide.
-        let width =
-            if self.reweighted { columns } else { (2 * columns * (self.order + 1)).isqrt() };
+        let width = if self.reweighted { columns } else { (2 * columns * block).isqrt() };
         let fits_already = self.misfits.last().is_some_and(|&misfit| misfit < EXACT_MISFIT);
         let levelled_off = self.misfits.len() > self.sure_degree
             && match self.misfits[..] {
@@ -151,12 +155,13 @@ impl DegreeSweep {
             self.sweep = None;
             return false;
         }
-        let Some(estimate) = sweep.next().filter(|estimate| estimate.misfit.is_finite()) else {
+        let (divisor, misfit) = sweep.next_divisor();
+        if !misfit.is_finite() {
             self.sweep = None;
             return false;
-        };
-        self.misfits.push(estimate.misfit.max(f64::MIN_POSITIVE));
-        self.divisors.push(Some(estimate.divisor));
+        }
+        self.misfits.push(misfit.max(f64::MIN_POSITIVE));
+        self.divisors.push(Some(divisor));
         true
     }
 

@@ -4,10 +4,10 @@
 //! coefficients in t, as polynomials in D. No derivative inflates the noise there, so at high
 //! order these two small GCD problems show the order and the degree of h when nothing else does.
 //! For recurrences the trailing coefficients take the place of the leading ones, which are shifted.
-//! Each edge costs one real SVD.
+//! Each edge costs one SVD.
 
 use gcrd_limits::Clock;
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator};
 use gcrd_sylvester::Shape;
 
 use super::degree_sweep::{DegreeSweep, Plan};
@@ -57,16 +57,18 @@ impl Edges {
         top: &mut Edge,
         Shape { order, degree }: Shape,
         clock: &Clock,
-    ) -> Option<Operator> {
+    ) -> Option<ComplexOperator> {
         let (top, leading) = (top.factor(order, clock)?, self.leading.factor(degree, clock)?);
         let row = edge_row(self.leading.balanced.ring.algebra, order, 0);
         let corners = [top.coefficient(row, 0), leading.coefficient(degree, 0)];
-        let has_corners = corners.iter().all(|corner| corner.abs() > LEAST_CORNER);
-        let scale = if has_corners { corners[0] / corners[1] } else { 1.0 };
-        Some(Operator::from_fn(order, degree, |i, j| match (i == row, j == degree) {
+        let has_corners = corners.iter().all(|corner| corner.norm() > LEAST_CORNER);
+        let ratio =
+            || ComplexOperator::from_rows(&[[corners[0]]]).divided(corners[1]).coefficient(0, 0);
+        let scale = if has_corners { ratio() } else { 1.0.into() };
+        Some(ComplexOperator::from_fn(order, degree, |i, j| match (i == row, j == degree) {
             (_, true) => top.coefficient(i, 0),
             (true, false) => scale * leading.coefficient(j, 0),
-            (false, false) => 0.0,
+            (false, false) => 0.0.into(),
         }))
     }
 }
@@ -88,9 +90,9 @@ impl Edge {
         Self { balanced, sampler }
     }
 
-    fn factor(&mut self, degree: usize, clock: &Clock) -> Option<Operator> {
+    fn factor(&mut self, degree: usize, clock: &Clock) -> Option<ComplexOperator> {
         if degree == 0 {
-            return Some(Operator::one());
+            return Some(ComplexOperator::one());
         }
         let plan =
             Plan { radii: &[1.0], least_points: 1, oversampling: 1.0, most_degree: 0, hint: None };

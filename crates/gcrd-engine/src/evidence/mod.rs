@@ -11,7 +11,7 @@ pub(crate) mod sampler;
 pub(crate) mod subresultants;
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_sylvester::Shape;
 
 use self::edges::{Edge, Edges};
@@ -55,7 +55,7 @@ impl Evidence {
     }
 
     /// The two edges of a divisor of this shape, with zeros inside.
-    pub(crate) fn outline(&mut self, shape: Shape, clock: &Clock) -> Option<Operator> {
+    pub(crate) fn outline(&mut self, shape: Shape, clock: &Clock) -> Option<ComplexOperator> {
         self.edges.as_mut()?.outline(self.top.as_mut()?, shape, clock)
     }
 

@@ -8,16 +8,18 @@ use std::f64::consts::PI;
 use std::rc::Rc;
 
 use gcrd_limits::{Clock, MEMORY_BYTES};
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator, Operator, Parts};
 use gcrd_poly::Complex64;
 use gcrd_reconstruct::NullSpace;
 use gcrd_svd::Svd;
-use gcrd_sylvester::{Layout, Scaling};
+use gcrd_sylvester::{Field, Layout, Scaling};
+use ndarray::Array2;
 
+use crate::problem::Ring;
 use crate::problem::balanced::Balanced;
 use crate::problem::sizes::LEAST_UNCERTAINTY;
 
-/// Steps by this fraction of the half circle never repeat, and spread evenly however many there are.
+/// Steps by this fraction of the circle, or of its upper half, never repeat, and spread evenly however many there are.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 
 /// Each doubling of the radius turns the points by this share of π, so that no two circles have a
@@ -45,6 +47,7 @@ const SHIFT_GRID: f64 = (1 << 24) as f64;
 /// The decomposition at one point.
 pub(crate) struct Sample {
     algebra: Algebra,
+    field: Field,
     pub(crate) point: Complex64,
     pub(crate) scaling: Rc<Scaling>,
     pub(crate) svd: Svd<Complex64>,
@@ -63,8 +66,10 @@ struct Circle {
 /// Takes samples of one tuple on demand, and keeps them.
 pub(crate) struct Sampler {
     algebra: Algebra,
+    field: Field,
     pub(crate) layout: Layout,
-    operators: Vec<Operator>,
+    operators: Vec<ComplexOperator>,
+    moduli: Vec<Operator>,
     uncertainties: Vec<Operator>,
     degree: usize,
     circles: Vec<Circle>,
@@ -76,13 +81,13 @@ pub(crate) struct Sampler {
 
 impl Sampler {
     /// Samples `operators`, which have the problem's shapes, with `extra` shifts beyond the least.
-    pub(crate) fn new(balanced: &Balanced, operators: &[Operator], extra: usize) -> Self {
+    pub(crate) fn new(balanced: &Balanced, operators: &[ComplexOperator], extra: usize) -> Self {
         let each = balanced.values.iter().zip(&balanced.cover).zip(&balanced.operands);
         let uncertainties = each.map(|((value, cover), operand)| {
             let least = LEAST_UNCERTAINTY * operand.relative_uncertainty;
             Operator::from_fn(operand.shape.order, operand.shape.degree, |i, j| {
                 let stated = cover.at(i, j);
-                if stated > 0.0 { stated } else { least * value.coefficient(i, j).abs() }
+                if stated > 0.0 { stated } else { least * value.coefficient(i, j).norm() }
             })
         });
         // A leading coefficient that is zero still takes its column.
@@ -93,8 +98,20 @@ impl Sampler {
             (KEPT_BYTES / (BYTES_PER_ENTRY * layout.rows() * layout.columns()).max(1)).max(1);
         let bounds = vec![0.0; layout.columns() + 1];
         let (operators, uncertainties) = (operators.to_vec(), uncertainties.collect());
-        let (algebra, degree) = (balanced.ring.algebra, balanced.degree());
-        Self { algebra, layout, operators, uncertainties, degree, circles: vec![], room, bounds }
+        let (Ring { algebra, field, .. }, degree) = (balanced.ring, balanced.degree());
+        let moduli = operators.iter().map(Parts::moduli).collect();
+        Self {
+            algebra,
+            field,
+            layout,
+            operators,
+            moduli,
+            uncertainties,
+            degree,
+            circles: vec![],
+            room,
+            bounds,
+        }
     }
 
     /// What the singular values so far prove about the distance to any tuple with a GCRD of this order or higher.
@@ -116,8 +133,13 @@ impl Sampler {
         self.degree == 0
     }
 
-    /// The first `count` samples on each upper half circle; the data are real, so the lower one
-    /// adds nothing.
+    /// Whether every sample is a real matrix.
+    pub(crate) fn is_real(&self) -> bool {
+        self.is_constant() && self.field == Field::Real
+    }
+
+    /// The first `count` samples on each circle. For real data they lie on its upper half, since the lower one adds
+    /// nothing.
     pub(crate) fn on_circles(
         &mut self,
         radii: &[f64],
@@ -134,7 +156,7 @@ impl Sampler {
                 let point = if self.is_constant() {
                     Complex64::ONE
                 } else {
-                    Complex64::from_polar(radius, PI * turn)
+                    Complex64::from_polar(radius, PI * turn * self.field.parts() as f64)
                 };
                 let sample =
                     self.sample(self.circles[index].scaling.clone(), point, clock).map(Rc::new);
@@ -151,8 +173,22 @@ impl Sampler {
         self.sample(None, point, clock)
     }
 
+    /// V(`point`).
+    fn matrix(&self, point: Complex64) -> Array2<Complex64> {
+        let of_part = |part: fn(&ComplexOperator) -> Operator| {
+            self.layout.evaluate(&self.operators.iter().map(part).collect::<Vec<_>>(), point)
+        };
+        let re = of_part(|operator| operator.re().clone());
+        match self.field {
+            Field::Real => re,
+            Field::Complex => {
+                re + of_part(|operator| operator.clone().into_parts().1) * Complex64::I
+            }
+        }
+    }
+
     fn scaling(&self, point: Complex64) -> Rc<Scaling> {
-        Rc::new(Scaling::at(&self.layout, &self.operators, &self.uncertainties, point))
+        Rc::new(Scaling::at(&self.layout, &self.moduli, &self.uncertainties, point))
     }
 
     fn circle(&mut self, radius: f64) -> usize {
@@ -174,17 +210,18 @@ impl Sampler {
             point.re = (point.re * SHIFT_GRID).round() / SHIFT_GRID;
         }
         let (rows, columns) = (self.layout.rows() as f64, self.layout.columns() as f64);
-        let per_column = if self.is_constant() { REAL_SVD_COST } else { COMPLEX_SVD_COST };
+        let per_column = if self.is_real() { REAL_SVD_COST } else { COMPLEX_SVD_COST };
         if !clock.begin(rows * columns * (per_column * columns + SAMPLE_ENTRY_COST)) {
             return None;
         }
         let scaling = shared.unwrap_or_else(|| self.scaling(point));
-        let svd = Svd::complex(scaling.apply(self.layout.evaluate(&self.operators, point)).view())
-            .ok()?;
+        let svd = Svd::complex(scaling.apply(self.matrix(point)).view()).ok()?;
         // Evaluation errs by a few roundings for each degree, and the SVD by a few for each column.
-        let rounding =
-            f64::EPSILON * (2.0 * self.degree as f64 + columns + 4.0) * scaling.magnitude();
-        let sample = Sample { algebra: self.algebra, point, scaling, svd, rounding };
+        // Each part of a complex matrix is evaluated by itself.
+        let roundings = (2.0 * self.degree as f64 + columns + 4.0) * self.field.parts() as f64;
+        let rounding = f64::EPSILON * roundings * scaling.magnitude();
+        let sample =
+            Sample { algebra: self.algebra, field: self.field, point, scaling, svd, rounding };
 
         if sample.can_bound() {
             let mut squares = 0.0;
@@ -262,6 +299,6 @@ impl Sample {
         };
         let trust = self.signal(order) / self.scaling.magnitude();
         let scales = self.scaling.columns().to_vec();
-        NullSpace::in_algebra(self.algebra, self.point, scales, vectors, trust)
+        NullSpace::in_algebra(self.algebra, self.point, scales, vectors, trust).over(self.field)
     }
 }

@@ -3,11 +3,13 @@
 //! A GCD of degree r or more makes the columns xʲ·f and xʲ·g up to the degree m + n − r dependent. In
 //! the order of their degrees, these matrices are the leading blocks of one, S. So one Cholesky factorization
 //! of Sᵀ·S − τ·I shows, by how far it goes, for which r the least singular value is above √τ. Squaring
-//! hides all below about 1e-5, so a QR factorization of S goes on from the first block that fails.
+//! hides all below about 1e-5, so a QR factorization of S goes on from the first block that fails. Over the complex
+//! numbers, S is the real matrix that also has the columns i·xʲ·f and i·xʲ·g.
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_svd::{Qr, cholesky};
+use gcrd_sylvester::{Field, Shape};
 use ndarray::{Array1, Array2, ShapeBuilder, s};
 
 use crate::problem::balanced::Balanced;
@@ -27,14 +29,23 @@ pub(crate) struct Subresultants {
     /// A lower bound on the distance to any higher degree, in balanced units.
     pub(crate) bound: f64,
     /// The u and v in f = u·h and g = v·h for that degree, unless it is 0.
-    pub(crate) cofactors: Option<[Operator; 2]>,
+    pub(crate) cofactors: Option<[ComplexOperator; 2]>,
+}
+
+/// The column xᵖᵒʷᵉʳ·v of S, for one of the vectors v of [`Correlations`].
+#[derive(Clone, Copy)]
+struct Column {
+    vector: usize,
+    power: usize,
 }
 
 /// The inner products of the columns, which depend on the difference of their powers alone.
 struct Correlations {
-    /// The inner product of fₖ with xᵈ·fₗ, indexed by k, l and d. Both polynomials are at norm 1.
-    products: [[Vec<f64>; 2]; 2],
-    units: [Array1<f64>; 2],
+    field: Field,
+    /// The vectors of f and then of g, at norm 1, each times every element of the field's basis.
+    vectors: Vec<Array1<f64>>,
+    /// The inner product of vₖ with xᵈ·vₗ, indexed by k, l and d.
+    products: Vec<Vec<Vec<f64>>>,
     norms: [f64; 2],
 }
 
@@ -48,21 +59,22 @@ impl Subresultants {
         if balanced.degree() > 0 || size < LEAST_COLUMNS || balanced.most_order() == 0 {
             return None;
         }
-        let up_to = |top: usize| -> Vec<(usize, usize)> {
-            let of_degree = |degree: usize| {
-                (0..2).filter_map(move |k| Some((k, degree.checked_sub(degrees[k])?)))
-            };
-            (0..=top).flat_map(of_degree).collect()
+        let parts = balanced.ring.field.parts();
+        let of_degree = |degree: usize| {
+            (0..2 * parts).filter_map(move |vector| {
+                Some(Column { vector, power: degree.checked_sub(degrees[vector / parts])? })
+            })
         };
-        let (columns, correlations) = (up_to(size - 1), Correlations::new(balanced, degrees));
-        // A change y moves S by at most this times ‖y‖, in the Frobenius norm.
+        let columns: Vec<Column> = (0..size).flat_map(of_degree).collect();
+        let (rows, correlations) = (parts * size, Correlations::new(balanced, degrees));
+        // A change y moves S by at most this times ‖y‖, in the spectral norm.
         let gain = |k: usize| {
             let largest = balanced.cover[k].terms().map(|term| term.2).fold(0.0, f64::max);
             (degrees[1 - k] as f64).sqrt() * largest / correlations.norms[k]
         };
         let gain = gain(0).max(gain(1));
         // Sᵀ·S and its factorization each err by at most N·ε/2 times its trace N, to first order (Demmel).
-        let rounding = 1.01 * f64::EPSILON * ((size + 4) * size) as f64;
+        let rounding = 1.01 * f64::EPSILON * ((rows + 4) * rows) as f64;
         let least = (OVER_TOLERANCE * tolerance * gain).powi(2).max(rounding);
         let mut matrix = correlations.matrix(&columns, least + rounding);
         let mut independent =
@@ -70,10 +82,10 @@ impl Subresultants {
         drop(matrix);
         let (mut singular_value, mut cofactors) = (least.sqrt(), None);
         if independent < columns.len() {
-            let mut qr = Qr::new(Array2::zeros((size, 0)).view());
+            let mut qr = Qr::new(Array2::zeros((rows, 0)).view());
             // With the columns X of R⁻¹ that follow the known ones, ‖R⁻¹‖ is at most 1/√τ + ‖X‖.
             let (rounding, mut squares) =
-                (f64::EPSILON * (size + 4) as f64 * (size as f64).sqrt(), 0.0);
+                (f64::EPSILON * (rows + 4) as f64 * (rows as f64).sqrt(), 0.0);
             while independent < columns.len() {
                 let relation =
                     correlations.last_of_inverse(&mut qr, &columns[..=independent], clock)?;
@@ -86,7 +98,9 @@ impl Subresultants {
                 (singular_value, independent) = (next, independent + 1);
             }
         }
-        let order = columns.get(independent).map_or(0, |&(k, power)| size - degrees[k] - power);
+        let order = columns
+            .get(independent)
+            .map_or(0, |column| size - degrees[column.vector / parts] - column.power);
         let bound = singular_value / gain;
         (order <= balanced.most_order() && bound.is_finite()).then_some(Self {
             order,
@@ -98,37 +112,42 @@ impl Subresultants {
 
 impl Correlations {
     fn new(balanced: &Balanced, degrees: [usize; 2]) -> Self {
-        let norms = [0, 1].map(|k| balanced.values[k].norm());
-        let unit = |k: usize| {
-            Array1::from_shape_fn(degrees[k] + 1, |i| {
-                balanced.values[k].coefficient(i, 0) / norms[k]
-            })
+        let (field, norms) = (balanced.ring.field, [0, 1].map(|k| balanced.values[k].norm()));
+        let of_operand = |k: usize| {
+            let (unit, shape) =
+                (balanced.values[k].normalized(), Shape { order: degrees[k], degree: 0 });
+            field
+                .basis()
+                .iter()
+                .map(move |&factor| field.flatten(shape, &unit.scaled(factor)).into())
         };
-        let units = [0, 1].map(unit);
+        let vectors: Vec<Array1<f64>> = (0..2).flat_map(of_operand).collect();
         let product = |f: &Array1<f64>, g: &Array1<f64>, shift: usize| {
             let overlap = g.len().min(f.len() - shift);
             f.slice(s![shift..shift + overlap]).dot(&g.slice(s![..overlap]))
         };
-        let all = |f, g| (0..Array1::len(f)).map(|shift| product(f, g, shift)).collect();
-        let products = units.each_ref().map(|f| units.each_ref().map(|g| all(f, g)));
-        Self { products, units, norms }
+        let all = |f, g| {
+            (0..Array1::len(f)).step_by(field.parts()).map(|shift| product(f, g, shift)).collect()
+        };
+        let products =
+            vectors.iter().map(|f| vectors.iter().map(|g| all(f, g)).collect()).collect();
+        Self { field, vectors, products, norms }
     }
 
     /// Extends `qr` to these `columns` of S, and gives the last column of R⁻¹: a relation among them, if there is one.
-    fn last_of_inverse(
-        &self,
-        qr: &mut Qr,
-        columns: &[(usize, usize)],
-        clock: &Clock,
-    ) -> Option<Vec<f64>> {
-        let rows = self.units[0].len() + self.units[1].len() - 2;
+    fn last_of_inverse(&self, qr: &mut Qr, columns: &[Column], clock: &Clock) -> Option<Vec<f64>> {
+        let parts = self.field.parts();
+        let rows = self.vectors[0].len() + self.vectors[parts].len() - 2 * parts;
         for block in columns[qr.columns()..].chunks(BLOCK_COLUMNS) {
             if clock.is_over() || !clock.begin((2 * rows * qr.columns() * block.len()) as f64) {
                 return None;
             }
             let mut matrix = Array2::zeros((rows, block.len()).f());
-            for (mut column, &(k, power)) in matrix.columns_mut().into_iter().zip(block) {
-                column.slice_mut(s![power..power + self.units[k].len()]).assign(&self.units[k]);
+            for (mut column, &Column { vector, power }) in
+                matrix.columns_mut().into_iter().zip(block)
+            {
+                let (start, vector) = (parts * power, &self.vectors[vector]);
+                column.slice_mut(s![start..start + vector.len()]).assign(vector);
             }
             qr.extend(matrix.view());
         }
@@ -139,22 +158,29 @@ impl Correlations {
     }
 
     /// The u and v in f = u·h and g = v·h, from the `relation` v·f − u·g = 0 among the first `columns`.
-    fn cofactors(&self, columns: &[(usize, usize)], relation: &[f64]) -> [Operator; 2] {
-        let mut multipliers = [Vec::new(), Vec::new()];
-        for (&(k, _), weight) in columns.iter().zip(relation) {
-            multipliers[k].push([-weight / relation[relation.len() - 1] / self.norms[k]]);
+    fn cofactors(&self, columns: &[Column], relation: &[f64]) -> [ComplexOperator; 2] {
+        let (parts, mut multipliers) = (self.field.parts(), [Vec::new(), Vec::new()]);
+        for (column, weight) in columns.iter().zip(relation) {
+            let k = column.vector / parts;
+            multipliers[k].push(-weight / relation[relation.len() - 1] / self.norms[k]);
         }
-        [-&Operator::from_rows(&multipliers[1]), Operator::from_rows(&multipliers[0])]
+        let [of_f, of_g] = multipliers.map(|vector| {
+            self.field.operator(Shape { order: vector.len() / parts, degree: 0 }, &vector)
+        });
+        [-&of_g, of_f]
     }
 
     /// The lower triangle of Sᵀ·S − `shift`·I.
-    fn matrix(&self, columns: &[(usize, usize)], shift: f64) -> Array2<f64> {
+    fn matrix(&self, columns: &[Column], shift: f64) -> Array2<f64> {
         let mut matrix = Array2::zeros((columns.len(), columns.len()));
         for (index, (mut row, &column)) in matrix.rows_mut().into_iter().zip(columns).enumerate() {
             for (entry, &other) in row.iter_mut().zip(&columns[..=index]) {
-                let ((k, lower), (l, higher)) =
-                    if column.1 <= other.1 { (column, other) } else { (other, column) };
-                *entry = self.products[k][l].get(higher - lower).copied().unwrap_or(0.0);
+                let (lower, higher) =
+                    if column.power <= other.power { (column, other) } else { (other, column) };
+                *entry = self.products[lower.vector][higher.vector]
+                    .get(higher.power - lower.power)
+                    .copied()
+                    .unwrap_or(0.0);
             }
             row[index] -= shift;
         }
@@ -164,6 +190,7 @@ impl Correlations {
 
 #[cfg(test)]
 mod tests {
+    use gcrd_ore::{Operator, Parts};
     use gcrd_testkit::Random;
 
     use super::*;
@@ -204,6 +231,6 @@ mod tests {
             found.order,
             found.bound
         );
-        assert!(found.cofactors.unwrap()[0].angle_to(&cofactors[0]) < 1e-4);
+        assert!(found.cofactors.unwrap()[0].re().angle_to(&cofactors[0]) < 1e-4);
     }
 }

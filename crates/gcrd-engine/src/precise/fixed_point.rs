@@ -8,7 +8,7 @@ use dashu_base::BitTest;
 use gcrd_exact::long::{self, shifted, times_power_of_two};
 use gcrd_exact::{self as exact, Integer};
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Operator, Parts};
 use gcrd_sylvester::Shape;
 
 use super::aim::Aim;
@@ -62,7 +62,10 @@ impl<'a> State<'a> {
         let denominators: Vec<Operator> =
             start.cofactors.iter().map(|cofactor| Operator::from(&cofactor.denominator)).collect();
         let numerators = start.cofactors.iter().map(|cofactor| &cofactor.numerator);
-        let all = numerators.chain(&denominators).chain(problem.operators()).chain([&start.gcrd]);
+        let all = numerators
+            .chain(&denominators)
+            .chain(problem.inputs.iter().map(Input::doubles))
+            .chain([&start.gcrd]);
         let range = |operator: &Operator| {
             let each =
                 operator.terms().map(|(i, j, c)| c.abs().log2() as i32 + weight(i, j) * t_exponent);
@@ -122,11 +125,11 @@ impl<'a> State<'a> {
     }
 
     pub(super) fn in_doubles(&self) -> Factors {
-        let rounded = |fixed: &Fixed| long::floats(&fixed.integers, |_, _| -self.bits);
+        let rounded = |fixed: &Fixed| long::floats(&fixed.integers, |_, _| -self.bits).into();
         let part = |(index, part): (usize, &Multiple<Fixed>)| Part {
             product: self.product(index),
             given: rounded(&part.nearby),
-            change: Operator::zero(),
+            change: ComplexOperator::zero(),
             numerator: rounded(&part.numerator),
             denominator: rounded(&part.denominator),
         };
@@ -162,8 +165,8 @@ impl<'a> State<'a> {
     /// so one that is not yet accurate is left out.
     pub(super) fn add(&mut self, step: &Increments, lift: i32, with_change: bool) -> Option<()> {
         let exponent = self.bits - lift;
-        let add = |fixed: &mut Fixed, increment: &Operator| {
-            fixed.integers = &fixed.integers + &to_integers(increment, |_, _| exponent)?;
+        let add = |fixed: &mut Fixed, increment: &ComplexOperator| {
+            fixed.integers = &fixed.integers + &to_integers(increment.re(), |_, _| exponent)?;
             if fixed.integers.is_zero() { None } else { Some(()) }
         };
         add(&mut self.factored.divisor, &step.divisor)?;

@@ -68,8 +68,8 @@ pub(crate) fn refine(
             break;
         }
         let free = match given {
-            Some(given) => Free::at(&factors.divisor, given.open),
-            None => Free::anchored(&factors.divisor),
+            Some(given) => Free::at(balanced.ring.field, &factors.divisor, given.open),
+            None => Free::anchored(balanced.ring.field, &factors.divisor),
         };
         let step = increments(&balanced, &factors, &free, defects, &sizes, LONG_PENALTY, clock)?;
         let [distance, defect] = [step.distance, step.defect].map(|x| times_power_of_two(x, -lift));

@@ -7,7 +7,7 @@
 use std::cell::OnceCell;
 
 use gcrd_exact::long::times_power_of_two;
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Operator, Parts};
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
@@ -24,7 +24,7 @@ const LEAST_RELATIVE_UNCERTAINTY: f64 = 1e-60;
 pub(crate) struct Operand {
     pub(crate) shape: Shape,
     /// The user's operator in the balanced scale, also for a left problem.
-    pub(crate) given: Operator,
+    pub(crate) given: ComplexOperator,
     /// The power of two that takes `given` back to the user's scale.
     pub(crate) exponent: i32,
     /// The uncertainties of the user's own coefficients.
@@ -38,7 +38,7 @@ pub(crate) struct Operand {
 /// A problem in balanced coordinates. Its distances are those of the user times a power of two.
 pub struct Balanced {
     /// The operators that share a right factor: the adjoints, for a left problem.
-    pub values: Vec<Operator>,
+    pub values: Vec<ComplexOperator>,
     /// Independent uncertainties of `values` that cover every allowed change.
     pub(crate) cover: Vec<Magnitudes>,
     pub(crate) operands: Vec<Operand>,
@@ -104,7 +104,13 @@ impl Balanced {
         balanced
     }
 
-    fn push(&mut self, shape: Shape, given: Operator, uncertainty: Magnitudes, exponent: i32) {
+    fn push(
+        &mut self,
+        shape: Shape,
+        given: ComplexOperator,
+        uncertainty: Magnitudes,
+        exponent: i32,
+    ) {
         let value = &self.values[self.operands.len()];
         let size = self.sizes(value, shape);
         let cover = match self.ring.side {
@@ -141,13 +147,17 @@ impl Balanced {
             |source: &Magnitudes, whole: Shape| Magnitudes::of(&values(source.majorant(), whole));
         let operand = |whole: &Operand| Operand {
             shape: shape_of(whole.shape),
-            given: values(&whole.given, whole.shape),
+            given: whole.given.map_parts(|part| values(part, whole.shape)),
             uncertainty: magnitudes(&whole.uncertainty, whole.shape),
             size: magnitudes(&whole.size, whole.shape),
             ..*whole
         };
         let shapes = || self.operands.iter().map(|operand| operand.shape);
-        let parts = self.values.iter().zip(shapes()).map(|(value, whole)| values(value, whole));
+        let parts = self
+            .values
+            .iter()
+            .zip(shapes())
+            .map(|(value, whole)| value.map_parts(|part| values(part, whole)));
         let cover = self.cover.iter().zip(shapes()).map(|(cover, whole)| magnitudes(cover, whole));
         let (operands, radii) = (self.operands.iter().map(operand).collect(), OnceCell::new());
         Self { values: parts.collect(), cover: cover.collect(), operands, radii, ..*self }
@@ -161,6 +171,11 @@ impl Balanced {
     /// The number of coefficients of `values` that may move.
     pub(crate) fn unknowns(&self) -> usize {
         self.cover.iter().map(|cover| cover.terms().count()).sum()
+    }
+
+    /// The number of real parameters in the coefficients that may move.
+    pub(crate) fn real_unknowns(&self) -> usize {
+        self.ring.field.parts() * self.unknowns()
     }
 
     /// The highest degree in t that an operator has or may get.

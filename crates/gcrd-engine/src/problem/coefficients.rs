@@ -1,4 +1,4 @@
-//! The inputs as one list of coefficients, for a proof that must account for every rounding.
+//! Real inputs as one list of coefficients, for a proof that must account for every rounding.
 
 use gcrd_exact::long::times_power_of_two;
 use gcrd_ore::Operator;
@@ -34,7 +34,7 @@ impl Balanced {
                 let scaled = |number: f64| {
                     times_power_of_two(number, weight(i, j) * self.t_exponent - operand.exponent)
                 };
-                let lost = input.remainder().map_or(0.0, |lost| lost.coefficient(i, j));
+                let lost = input.remainder().map_or(0.0, |lost| lost.coefficient(i, j).re);
                 let uncertainty = operand.uncertainty.at(i, j);
                 // The remainder is good to two units in its last place, also if it is subnormal. A coefficient that is
                 // held fixed counts as its double elsewhere, so its error covers both that and the typed number.
@@ -42,7 +42,7 @@ impl Balanced {
                 let held = if uncertainty == 0.0 { lost.abs() } else { 0.0 };
                 coefficients.push(Coefficient {
                     place: (index, i, j),
-                    value: operand.given.coefficient(i, j),
+                    value: operand.given.coefficient(i, j).re,
                     remainder: scaled(lost),
                     error: scaled(held + 2.0 * last_place),
                     uncertainty,

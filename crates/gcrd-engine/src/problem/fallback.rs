@@ -3,14 +3,14 @@
 //! Floating-point arithmetic leaves 1e-17 where a zero belongs, which the coefficientwise norm takes
 //! at its word. So data that look like its results are also posed in the relative norm.
 
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator, Operator, Parts};
 use gcrd_sylvester::Shape;
 
 use super::Problem;
 use crate::problem::Input;
 use crate::problem::binary::{at_unit_scale, balancing_exponent};
 use crate::problem::norm::EXACT_TOLERANCE;
-use crate::{Answer, Status};
+use crate::{ComplexAnswer, Status};
 
 /// Data count as well scaled if each coefficient is above this share of the norm, or else below
 /// [`EXACT_TOLERANCE`], where it is the rounding of a zero.
@@ -28,7 +28,7 @@ pub(crate) struct Fallback {
 impl Fallback {
     /// The fallback for the problem `posed`; `None` where its `strict` answer stands whatever the fallback would
     /// give.
-    pub(crate) fn of(relative: &Problem, posed: &Problem, strict: &Answer) -> Option<Self> {
+    pub(crate) fn of(relative: &Problem, posed: &Problem, strict: &ComplexAnswer) -> Option<Self> {
         let has_negligible = rounding_traces(
             relative.ring.algebra,
             &relative.operators().cloned().collect::<Vec<_>>(),
@@ -44,7 +44,7 @@ impl Fallback {
         let mut problem = relative.clone();
         for Input { doubles: operator, uncertainty, .. } in &mut problem.inputs {
             let order = true_order(operator);
-            *operator = operator.map(|i, _, c| if i <= order { c } else { 0.0 });
+            *operator = operator.filtered(|i, _, _| i <= order);
             *uncertainty = uncertainty
                 .rearranged(Shape { order, degree: uncertainty.degree() }, |i, j| (i, j));
         }
@@ -52,18 +52,22 @@ impl Fallback {
     }
 
     /// The better of the two answers, with the steps of both.
-    pub(crate) fn choose(self, mut strict: Answer, mut fallback: Answer) -> Answer {
+    pub(crate) fn choose(
+        self,
+        mut strict: ComplexAnswer,
+        mut fallback: ComplexAnswer,
+    ) -> ComplexAnswer {
         if let Some(whole) = self.whole {
-            fallback.distance = whole.distance(&fallback.nearby);
+            fallback.distance = whole.complex_distance(&fallback.nearby);
             fallback.next_order_bound = Some(0.0);
         }
         let both = strict.steps.take().zip(fallback.steps.take());
         let steps = both.map(|(first, second)| [first, second].concat());
         // At equal order, a divisor that fits the rounded zeros is the worse one.
         let is_better = fallback.status == Status::Found
-            && fallback.order() + usize::from(self.has_negligible) > strict.order()
+            && fallback.gcrd.order() + usize::from(self.has_negligible) > strict.gcrd.order()
             && fallback.distance <= EXACT_TOLERANCE;
-        Answer { steps, ..if is_better { fallback } else { strict } }
+        ComplexAnswer { steps, ..if is_better { fallback } else { strict } }
     }
 }
 
@@ -80,14 +84,19 @@ fn stretch(relative: &Problem, posed: &Problem) -> f64 {
 
 /// For operators that look like the results of floating-point arithmetic at one scale, whether
 /// they have coefficients that are rounded zeros; otherwise `None`.
-fn rounding_traces(algebra: Algebra, operators: &[Operator]) -> Option<bool> {
+fn rounding_traces(algebra: Algebra, operators: &[ComplexOperator]) -> Option<bool> {
     let sizes = |t_exponent: i32| {
-        let unit = move |operator| at_unit_scale(operator, t_exponent).normalized();
+        let unit = move |operator: &ComplexOperator| {
+            at_unit_scale(operator, t_exponent).moduli().normalized()
+        };
         operators.iter().flat_map(move |operator| {
             unit(operator).terms().map(|term| term.2.abs()).collect::<Vec<_>>()
         })
     };
-    let fractional = operators.iter().flat_map(Operator::terms).any(|term| term.2.fract() != 0.0);
+    let fractional = operators
+        .iter()
+        .flat_map(ComplexOperator::terms)
+        .any(|(_, _, c)| c.re.fract() != 0.0 || c.im.fract() != 0.0);
     if !fractional || sizes(0).any(|size| (EXACT_TOLERANCE..WELL_SCALED).contains(&size)) {
         return None;
     }
@@ -98,7 +107,7 @@ fn rounding_traces(algebra: Algebra, operators: &[Operator]) -> Option<bool> {
     .then_some(has_negligible)
 }
 
-fn true_order(operator: &Operator) -> usize {
-    let unit = operator.normalized();
+fn true_order(operator: &ComplexOperator) -> usize {
+    let unit = operator.moduli().normalized();
     unit.terms().rfind(|(_, _, c)| c.abs() > EXACT_TOLERANCE).map_or(0, |(order, ..)| order)
 }

@@ -1,7 +1,7 @@
 //! The stated limits on a problem, checked before anything large is allocated.
 
 use gcrd_limits::{Clock, MEMORY_BYTES, MOST_OPERATORS, MOST_POWER, TooLarge, at_most};
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, Parts};
 use gcrd_sylvester::Shape;
 
 use crate::Error;
@@ -12,19 +12,19 @@ const MOST_PRODUCT_MILLIONS: usize = 4000;
 const SHIFT_COST: usize = 16;
 
 /// Refuses operators that are zero, not finite or too large.
-pub fn check_operators<'a>(
-    operators: impl IntoIterator<Item = &'a Operator, IntoIter: ExactSizeIterator>,
+pub fn check_operators<'a, T: Parts + 'a>(
+    operators: impl IntoIterator<Item = &'a T, IntoIter: ExactSizeIterator>,
 ) -> Result<(), Error> {
     let operators = operators.into_iter();
     check_count(operators.len())?;
-    for (index, operator) in operators.enumerate() {
+    for (index, operator) in operators.map(T::up_to_phase).enumerate() {
         if !operator.is_finite() {
             return Err(Error::NotFinite(index + 1));
         }
         if operator.is_zero() {
             return Err(Error::ZeroOperator(index + 1));
         }
-        check_shape(Shape::of(operator))?;
+        check_shape(Shape::of(&operator))?;
     }
     Ok(())
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Add;
 
-use gcrd_ore::Operator;
-use gcrd_sylvester::Shape;
+use gcrd_ore::{ComplexOperator, Operator, Parts};
+use gcrd_sylvester::{Field, Shape};
 
 use super::binary;
 
@@ -17,8 +17,8 @@ impl Magnitudes {
     }
 
     /// The modulus of each coefficient.
-    pub(crate) fn of(operator: &Operator) -> Self {
-        Self(operator.map(|_, _, c| c.abs()))
+    pub(crate) fn of(operator: &impl Parts) -> Self {
+        Self(operator.moduli())
     }
 
     pub(crate) fn from_fn(shape: Shape, mut entry: impl FnMut(usize, usize) -> f64) -> Self {
@@ -56,12 +56,24 @@ impl Magnitudes {
         Self(binary::rescale(&self.0, exponent, t_exponent))
     }
 
-    /// The operator with `coefficient(i, j, entry)` at each positive entry, such as a change.
+    /// The entries of `shape`, each repeated for the parts of its coefficient in the vectors over `field`.
+    pub(crate) fn for_parts(&self, field: Field, shape: Shape) -> Vec<f64> {
+        field.repeated(self.flatten(shape))
+    }
+
+    /// The operator with `part(place, entry)` for each part of each coefficient whose entry is positive, such as a
+    /// change. The place is that in the vectors of `shape`.
     pub(crate) fn to_operator(
         &self,
-        coefficient: impl FnMut(usize, usize, f64) -> f64,
-    ) -> Operator {
-        self.0.map(coefficient)
+        field: Field,
+        shape: Shape,
+        mut part: impl FnMut(usize, f64) -> f64,
+    ) -> ComplexOperator {
+        let mut vector = self.for_parts(field, shape);
+        for (place, entry) in vector.iter_mut().enumerate().filter(|entry| *entry.1 != 0.0) {
+            *entry = part(place, *entry);
+        }
+        field.operator(shape, &vector)
     }
 
     /// The operator with these entries as coefficients. The commutation rules have no minus sign,

@@ -17,13 +17,13 @@ mod uncertainty;
 
 use gcrd_exact as exact;
 use gcrd_limits::TooLarge;
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator, Operator};
 use gcrd_poly::euclidean_norm;
-use gcrd_sylvester::Layout;
+use gcrd_sylvester::{Field, Layout};
 
 pub use self::input::Input;
 pub use self::ring::{Ring, Side};
-use crate::{Answer, Error, Norm, Note, Proof, Support};
+use crate::{Answer, ComplexAnswer, Error, Norm, Note, Proof, Support};
 
 /// A sample holds this many matrices of the size of V(z): it is complex, and LAPACK takes copies.
 const SAMPLE_COPIES: f64 = 14.0;
@@ -81,7 +81,7 @@ pub struct Problem {
 
 impl Problem {
     /// A right factor of differential operators, with no proof, recognition or record of steps. The `inputs` must
-    /// have passed [`limits::check_operators`].
+    /// have passed [`limits::check_operators`]. If one is complex, so is the problem.
     pub fn new(
         mut inputs: Vec<Input>,
         goal: Goal,
@@ -89,12 +89,13 @@ impl Problem {
         support: Support,
     ) -> Result<Self, Error> {
         let cancelled = uncertainty::derive(&mut inputs, goal, norm, support)?;
+        let field = if inputs.iter().any(Input::is_complex) { Field::Complex } else { Field::Real };
         Ok(Self {
             inputs,
             norm,
             cancelled,
             goal,
-            ring: Ring { algebra: Algebra::Differential, side: Side::Right },
+            ring: Ring { algebra: Algebra::Differential, side: Side::Right, field },
             proof: Proof::None,
             recognize: false,
             explain: false,
@@ -140,8 +141,11 @@ impl Problem {
 
     /// Refuses a problem whose samples and refinement would not fit in memory.
     pub fn check_memory(&self) -> Result<(), TooLarge> {
-        let squares: f64 =
-            self.inputs.iter().map(|input| (input.shape().dimension() as f64).powi(2)).sum();
+        let squares: f64 = self
+            .inputs
+            .iter()
+            .map(|input| (self.ring.field.dimension(input.shape()) as f64).powi(2))
+            .sum();
         let layout = self.layout();
         let sample = SAMPLE_COPIES * layout.rows() as f64 * layout.columns() as f64;
         limits::check_memory(
@@ -160,8 +164,8 @@ impl Problem {
     }
 
     /// The doubles of each input.
-    pub(crate) fn operators(&self) -> impl Iterator<Item = &Operator> + Clone {
-        self.inputs.iter().map(Input::doubles)
+    pub(crate) fn operators(&self) -> impl Iterator<Item = &ComplexOperator> + Clone {
+        self.inputs.iter().map(Input::complex_doubles)
     }
 
     /// The fractions of each input.
@@ -171,7 +175,16 @@ impl Problem {
 
     /// The answer "1", which is undecided until a bound says more.
     pub fn trivial_answer(&self) -> Answer {
-        Answer::trivial(&self.operators().cloned().collect::<Vec<_>>(), self.norm, self.tolerance())
+        self.trivial_complex_answer().into_real()
+    }
+
+    /// [`Problem::trivial_answer`] over either field.
+    pub(crate) fn trivial_complex_answer(&self) -> ComplexAnswer {
+        ComplexAnswer::trivial(
+            &self.operators().cloned().collect::<Vec<_>>(),
+            self.norm,
+            self.tolerance(),
+        )
     }
 
     /// What every result in this problem's norm has to say.
@@ -186,7 +199,7 @@ impl Problem {
 
     /// The highest order that a common factor can have.
     pub fn most_order(&self) -> usize {
-        self.operators().map(Operator::order).min().unwrap_or(0)
+        self.operators().map(ComplexOperator::order).min().unwrap_or(0)
     }
 
     /// The tolerance; `None` where an order is given.
@@ -203,19 +216,26 @@ impl Problem {
     }
 
     /// The distance from the operators as typed to the `nearby` ones.
-    pub fn distance<'a>(
+    pub fn distance<'a>(&self, nearby: impl IntoIterator<Item = &'a Operator>) -> f64 {
+        let nearby = nearby.into_iter().take(self.inputs.len());
+        self.complex_distance(&nearby.map(|near| near.clone().into()).collect::<Vec<_>>())
+    }
+
+    /// [`Problem::distance`] over either field.
+    pub(crate) fn complex_distance<'a>(
         &self,
-        nearby: impl IntoIterator<Item = &'a Operator, IntoIter: Clone>,
+        nearby: impl IntoIterator<Item = &'a ComplexOperator, IntoIter: Clone>,
     ) -> f64 {
         let pairs = self.inputs.iter().zip(nearby);
-        let lengths = pairs.map(|(input, near)| input.uncertainty.length_of(&input.change(near)));
-        euclidean_norm(lengths)
+        euclidean_norm(
+            pairs.map(|(input, near)| input.uncertainty.length_of(&input.complex_change(near))),
+        )
     }
 
     /// The distance from the typed operators to their doubles. No tuple of doubles is nearer.
     pub(crate) fn rounding_distance(&self) -> f64 {
         let is_rounded = self.inputs.iter().any(|input| input.remainder().is_some());
-        if is_rounded { self.distance(self.operators()) } else { 0.0 }
+        if is_rounded { self.complex_distance(self.operators()) } else { 0.0 }
     }
 
     /// The distance that a relative error of 1 in one operator amounts to, at most.
@@ -228,6 +248,6 @@ impl Problem {
 
     /// The distance at which the operators vanish.
     pub fn full_distance(&self) -> f64 {
-        self.distance(std::iter::repeat(&Operator::zero()))
+        self.complex_distance(std::iter::repeat(&ComplexOperator::zero()))
     }
 }

@@ -1,13 +1,15 @@
-//! The products of a problem: in which algebra, and with the common factor on which side.
+//! The products of a problem: in which algebra, over which field, and with the common factor on which side.
 //!
 //! The adjoint reverses products: (h·u)* = u*·h*. So a common left factor of some operators is the adjoint of a
 //! common right factor of their adjoints.
 
+use std::iter::successors;
+
 use gcrd_exact as exact;
 use gcrd_limits::Clock;
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, Operator, Parts};
 use gcrd_svd::Sparse;
-use gcrd_sylvester::{Shape, left_factor_matrix_in, right_factor_matrix_in};
+use gcrd_sylvester::{Field, Shape, left_factor_matrix_in, right_factor_matrix_in};
 use ndarray::Array2;
 
 /// On which side the common factor is sought.
@@ -19,25 +21,32 @@ pub enum Side {
     Left,
 }
 
-/// The commutation rule of a problem, and the side of its common factor.
+/// The commutation rule of a problem, its numbers, and the side of its common factor.
 #[derive(Clone, Copy, Debug)]
 pub struct Ring {
     /// Differential operators or recurrences.
     pub algebra: Algebra,
     /// The side on which the common factor stands.
     pub side: Side,
+    /// The numbers that all unknowns range over. Its vectors are the ones that the matrices act on.
+    pub field: Field,
 }
 
 impl Ring {
+    /// The ring with real coefficients.
+    pub const fn real(algebra: Algebra, side: Side) -> Self {
+        Self { algebra, side, field: Field::Real }
+    }
+
     pub(crate) fn on(self, side: Side) -> Self {
         Self { side, ..self }
     }
 
     /// `operator` on the solver's side if it is on the user's, or the reverse: its adjoint, for a left problem.
-    pub(crate) fn oriented(self, operator: &Operator) -> Operator {
+    pub(crate) fn oriented<T: Parts>(self, operator: &T) -> T {
         match self.side {
             Side::Right => operator.clone(),
-            Side::Left => self.algebra.adjoint(operator),
+            Side::Left => operator.map_parts(|part| self.algebra.adjoint(part)),
         }
     }
 
@@ -50,9 +59,9 @@ impl Ring {
     }
 
     /// The product of a cofactor and what it multiplies.
-    pub fn multiply(self, cofactor: &Operator, divisor: &Operator) -> Operator {
+    pub fn multiply<T: Parts>(self, cofactor: &T, divisor: &T) -> T {
         let (left, right) = self.arrange(cofactor, divisor);
-        self.algebra.multiply(left, right)
+        left.product(right, self.algebra)
     }
 
     /// [`Ring::multiply`] in fractions.
@@ -90,61 +99,72 @@ impl Ring {
     /// The product of [`Ring::multiply`] as a linear map of the cofactor.
     pub fn cofactor_matrix(
         self,
-        divisor: &Operator,
+        divisor: &impl Parts,
         unknown: Shape,
         product: Shape,
     ) -> Array2<f64> {
-        match self.side {
-            Side::Right => right_factor_matrix_in(self.algebra, divisor, unknown, product),
-            Side::Left => left_factor_matrix_in(self.algebra, divisor, unknown, product),
-        }
+        self.field.matrix(divisor, |part| match self.side {
+            Side::Right => right_factor_matrix_in(self.algebra, part, unknown, product),
+            Side::Left => left_factor_matrix_in(self.algebra, part, unknown, product),
+        })
     }
 
     /// The product of [`Ring::multiply`] as a linear map of the divisor.
     pub fn divisor_matrix(
         self,
-        cofactor: &Operator,
+        cofactor: &impl Parts,
         unknown: Shape,
         product: Shape,
     ) -> Array2<f64> {
-        match self.side {
-            Side::Right => left_factor_matrix_in(self.algebra, cofactor, unknown, product),
-            Side::Left => right_factor_matrix_in(self.algebra, cofactor, unknown, product),
-        }
+        self.field.matrix(cofactor, |part| match self.side {
+            Side::Right => left_factor_matrix_in(self.algebra, part, unknown, product),
+            Side::Left => right_factor_matrix_in(self.algebra, part, unknown, product),
+        })
     }
 
     /// The columns of [`Ring::divisor_matrix`] for these `places` of the divisor. Each has about as many terms as the
     /// cofactor.
     pub(crate) fn divisor_columns(
         self,
-        cofactor: &Operator,
+        cofactor: &impl Parts,
         unknown: Shape,
         product: Shape,
         places: &[usize],
     ) -> Sparse {
         // Of tʲ·Dⁱ, the factor next to the cofactor changes its terms, and the other only moves them.
-        let terms = |product: Operator| product.terms().collect::<Vec<_>>();
-        let products: Vec<Vec<(usize, usize, f64)>> = match self.side {
-            Side::Right => std::iter::successors(Some(cofactor.clone()), |lower| {
-                Some(self.algebra.times_variable(lower))
-            })
-            .take(unknown.degree + 1)
-            .map(terms)
-            .collect(),
-            Side::Left => {
-                self.algebra.shifts(cofactor).take(unknown.order + 1).map(terms).collect()
+        let terms_of_products = |part: &Operator| -> Vec<Vec<(usize, usize, f64)>> {
+            let terms = |product: Operator| product.terms().collect();
+            let next = |lower: &Operator| Some(self.algebra.times_variable(lower));
+            match self.side {
+                Side::Right => successors(Some(part.clone()), next)
+                    .take(unknown.degree + 1)
+                    .map(terms)
+                    .collect(),
+                Side::Left => {
+                    self.algebra.shifts(part).take(unknown.order + 1).map(terms).collect()
+                }
             }
         };
-        let mut columns = Sparse::new(product.dimension());
+        let re = terms_of_products(cofactor.re());
+        let im = cofactor.im().map(terms_of_products).unwrap_or_default();
+        let (parts, mut columns) = (self.field.parts(), Sparse::new(self.field.dimension(product)));
         for place in places {
-            let (i, j) = (place / (unknown.degree + 1), place % (unknown.degree + 1));
-            let (terms, up, along) = match self.side {
-                Side::Right => (&products[j], i, 0),
-                Side::Left => (&products[i], 0, j),
+            let (i, j) =
+                (place / parts / (unknown.degree + 1), place / parts % (unknown.degree + 1));
+            let (power, up, along) = if self.side == Side::Right { (j, i, 0) } else { (i, 0, j) };
+            let entries = |terms, part: usize, sign: f64| {
+                let moved = <[_]>::iter(terms).map(move |&(i, j, c)| (i + up, j + along, c));
+                let inside = moved.filter(|&(i, j, _)| i <= product.order && j <= product.degree);
+                inside.map(move |(i, j, c)| (parts * product.index(i, j) + part, sign * c))
             };
-            let moved = terms.iter().map(|&(i, j, c)| (i + up, j + along, c));
-            let inside = moved.filter(|&(i, j, _)| i <= product.order && j <= product.degree);
-            columns.push_column(inside.map(|(i, j, c)| (product.index(i, j), c)));
+            // The column of an imaginary part holds i times the product: (−im, re).
+            let of_im = im.get(power).map_or(&[][..], Vec::as_slice);
+            let (part, sign) = if place % parts == 0 { (0, 1.0) } else { (1, -1.0) };
+            columns.push_column(entries(&re[power], part, 1.0).chain(entries(
+                of_im,
+                1 - part,
+                sign,
+            )));
         }
         columns
     }

@@ -3,7 +3,7 @@
 //! Under flat uncertainties every coefficient is measured against the norm. Otherwise it is measured
 //! against the Newton polygon's envelope, at a cost of one pass over the coefficients for each circle.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Parts};
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
@@ -34,7 +34,8 @@ const ROUNDINGS: f64 = 8.0;
 
 impl Balanced {
     /// What an error in each coefficient of `operator` is measured against.
-    pub(crate) fn sizes(&self, operator: &Operator, shape: Shape) -> Magnitudes {
+    pub(crate) fn sizes(&self, operator: &impl Parts, shape: Shape) -> Magnitudes {
+        let operator = &operator.up_to_phase();
         if self.normwise {
             let norm = operator.norm();
             return Magnitudes::from_fn(shape, |_, _| norm);
@@ -57,13 +58,30 @@ impl Balanced {
     }
 
     /// `operator` without the coefficients below this share of their size.
-    pub(crate) fn without_negligible(&self, operator: &Operator, share: f64) -> Operator {
+    pub(crate) fn without_negligible(
+        &self,
+        operator: &ComplexOperator,
+        share: f64,
+    ) -> ComplexOperator {
         let least = share * operator.norm();
         if self.normwise {
-            return operator.map(|_, _, c| if c.abs() < least { 0.0 } else { c });
+            return operator.filtered(|_, _, size| size >= least);
         }
-        let is_clean = operator.terms().all(|term| term.2.abs() > ENVELOPE_OVER_NORM * least);
-        if is_clean { operator.clone() } else { self.radii().without_dust(operator, share) }
+        let is_clean =
+            operator.up_to_phase().terms().all(|term| term.2.abs() > ENVELOPE_OVER_NORM * least);
+        if is_clean { operator.clone() } else { self.above_envelope(operator, share) }
+    }
+
+    /// `operator` without the coefficients below this share of its envelope on the problem's circles.
+    pub(crate) fn above_envelope(&self, operator: &ComplexOperator, share: f64) -> ComplexOperator {
+        let kept = self.radii().without_dust(&operator.up_to_phase(), share);
+        operator.filtered(|i, j, _| kept.coefficient(i, j) != 0.0)
+    }
+
+    /// The circles that the Newton polygons of the operators suggest.
+    pub(crate) fn natural_radii(&self) -> Radii {
+        let moduli: Vec<_> = self.values.iter().map(Parts::moduli).collect();
+        Radii::in_algebra(self.ring.algebra, &moduli)
     }
 
     /// The circles on which V(z) is sampled.
@@ -72,7 +90,7 @@ impl Balanced {
             if self.normwise {
                 Radii::between(INNER_FLAT_RADIUS, OUTER_FLAT_RADIUS).with_algebra(self.ring.algebra)
             } else {
-                Radii::in_algebra(self.ring.algebra, &self.values)
+                self.natural_radii()
             }
         })
     }

@@ -1,12 +1,12 @@
 //! Every norm and support as an uncertainty for each coefficient.
 //!
-//! With uncertainties w, the distance is √(Σ (Δc/w)²). The relative norm has w = ‖f‖, the absolute norm w = 1, and
+//! With uncertainties w, the distance is √(Σ |Δc/w|²). The relative norm has w = ‖f‖, the absolute norm w = 1, and
 //! the coefficientwise norm w = √n·|c| for n coefficients. Outside the support, w = 0.
 
 use gcrd_exact as exact;
 use gcrd_exact::long;
 use gcrd_exact::long::times_power_of_two;
-use gcrd_ore::Operator;
+use gcrd_ore::{Operator, Parts};
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
@@ -49,8 +49,8 @@ impl Uncertainty {
     }
 
     /// `operator` without the coefficients that are held fixed.
-    pub(crate) fn movable(&self, operator: &Operator) -> Operator {
-        operator.map(|i, j, c| if self.scaled.at(i, j) > 0.0 { c } else { 0.0 })
+    pub(crate) fn movable<T: Parts>(&self, operator: &T) -> T {
+        operator.map_parts(|part| part.map(|i, j, c| if self.is_held(i, j) { 0.0 } else { c }))
     }
 
     /// The uncertainties times 2^`exponent`, in fractions.
@@ -78,7 +78,8 @@ impl Uncertainty {
     }
 
     /// The distance that `change` covers.
-    pub(crate) fn length_of(&self, change: &Operator) -> f64 {
+    pub(crate) fn length_of(&self, change: &impl Parts) -> f64 {
+        let change = change.up_to_phase();
         let moves = change
             .terms()
             .map(|(i, j, c)| times_power_of_two(c, -self.exponent) / self.scaled.at(i, j));
@@ -121,7 +122,7 @@ pub(super) fn derive(
         match norm {
             Norm::Weighted => input.uncertainty = stated(input, position)?,
             Norm::Relative | Norm::Absolute => {
-                input.uncertainty = flat(&input.doubles, norm, support)
+                input.uncertainty = flat(&input.doubles.up_to_phase(), norm, support)
             }
             Norm::Coefficientwise => {}
         }
@@ -151,6 +152,7 @@ fn stated(input: &Input, position: usize) -> Result<Uncertainty, Error> {
 fn coefficientwise(inputs: &mut [Input]) -> usize {
     let mut cancelled = 0;
     let size = |Input { doubles, term_sizes, .. }: &Input| {
+        let doubles = doubles.up_to_phase();
         let degree = doubles.degree().max(term_sizes.degree());
         Magnitudes::from_fn(Shape { order: doubles.order(), degree }, |i, j| {
             let (value, terms) = (doubles.coefficient(i, j).abs(), term_sizes.coefficient(i, j));
@@ -190,8 +192,10 @@ fn flat(operator: &Operator, norm: Norm, support: Support) -> Uncertainty {
 /// A subnormal coefficient has fewer digits than the tolerance may assume. This lets all of them
 /// move by their spacing within it.
 fn cover_subnormals(inputs: &mut [Input], tolerance: f64) {
-    let terms = inputs.iter().flat_map(|input| input.doubles.terms());
-    let count = terms.filter(|(_, _, c)| c.is_subnormal()).count();
+    let subnormals = |input: &Input| {
+        input.doubles.up_to_phase().terms().filter(|term| term.2.is_subnormal()).count()
+    };
+    let count: usize = inputs.iter().map(subnormals).sum();
     if count == 0 {
         return;
     }
@@ -203,7 +207,8 @@ fn cover_subnormals(inputs: &mut [Input], tolerance: f64) {
     } in inputs
     {
         let least = times_power_of_two(spacings, SPACING_EXPONENT - *exponent);
-        *uncertainty = Magnitudes::of(&uncertainty.to_operator(|i, j, w| {
+        let operator = operator.up_to_phase();
+        *uncertainty = Magnitudes::of(&uncertainty.majorant().map(|i, j, w| {
             if operator.coefficient(i, j).is_subnormal() { w.max(least) } else { w }
         }));
     }

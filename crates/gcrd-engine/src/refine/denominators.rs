@@ -5,14 +5,14 @@
 //! brings in the leading coefficient of h at most once a step, which bounds the degree of q.
 
 use gcrd_limits::Clock;
-use gcrd_ore::{Algebra, Operator, Polynomial};
-use gcrd_reconstruct::{Relation, least_relation, relation_of_degree};
-use gcrd_sylvester::Shape;
+use gcrd_ore::{Algebra, Complex64, ComplexOperator, Parts};
+use gcrd_reconstruct::{Relation, least_relation_over, relation_of_degree_over};
+use gcrd_sylvester::{Field, Shape};
 
-use super::model::Model;
+use super::model::{Model, times};
 use super::{Fit, Miss, Refined, left_sizes, refine, refine_close};
 use crate::problem::balanced::Balanced;
-use crate::roots::roots;
+use crate::roots::roots_of_parts;
 
 /// How many sets of denominators are tried for one divisor.
 const MOST_TRIES: usize = 10;
@@ -30,22 +30,28 @@ const NEARLY_REAL: f64 = 0.1;
 /// The model with the least denominators under which `divisor` seems to divide each of `multiples`.
 pub(crate) fn with_denominators(
     balanced: &Balanced,
-    divisor: &Operator,
-    multiples: &[Operator],
+    divisor: &ComplexOperator,
+    multiples: &[ComplexOperator],
     clock: &Clock,
 ) -> Option<Model> {
     let divisor = divisor.normalized();
-    let least = |multiple: &Operator| {
+    let least = |multiple: &ComplexOperator| {
         let steps = multiple.order().checked_sub(divisor.order())?;
         // Each step of the division brings in the leading coefficient at most once.
         let most_degree =
             divisor.degree().max(multiple.degree() + (steps + 1) * divisor.leading().degree());
         let proceed = |rows, columns| clock.factor(rows, columns);
-        least_relation(&[(multiple, 0), (&divisor, steps)], balanced.radii(), most_degree, proceed)
-            .map(denominator)
+        least_relation_over(
+            balanced.ring.field,
+            &[(multiple, 0), (&divisor, steps)],
+            balanced.radii(),
+            most_degree,
+            proceed,
+        )
+        .map(denominator)
     };
     let denominators = multiples.iter().map(least).collect::<Option<_>>()?;
-    Some(Model { shape: Shape::of(&divisor), divisor, denominators, fixed: false })
+    Some(Model { shape: Shape::of_parts(&divisor), divisor, denominators, fixed: false })
 }
 
 /// Refines `model`. Whenever that fails, the nearest miss so far gets one denominator of higher
@@ -53,12 +59,12 @@ pub(crate) fn with_denominators(
 pub(crate) fn refine_raising(
     balanced: &Balanced,
     mut model: Model,
-    multiples: &[Operator],
+    multiples: &[ComplexOperator],
     cutoff: f64,
     clock: &Clock,
 ) -> Option<Fit> {
     let degrees =
-        |model: &Model| model.denominators.iter().map(Polynomial::degree).collect::<Vec<_>>();
+        |model: &Model| model.denominators.iter().map(ComplexOperator::degree).collect::<Vec<_>>();
     let (mut tried, mut misses) = (Vec::new(), Vec::new());
     // A free divisor was fitted to `multiples`, and a small penalty would let it drift. That does not
     // hold for a fixed one, nor once a root is guessed.
@@ -101,20 +107,20 @@ pub(crate) fn refine_raising(
 
 /// Each step of a division brings in the divisor's leading coefficient at most once. A denominator
 /// of higher degree could only damp the errors in the equations.
-fn most_degree(model: &Model, multiple: &Operator) -> usize {
+fn most_degree(model: &Model, multiple: &ComplexOperator) -> usize {
     (multiple.order() + 1).saturating_sub(model.shape.order) * model.divisor.leading().degree()
 }
 
 /// The usual pattern, in which each step of a division brings in the same apparent singularities:
 /// every denominator is a power of that of a multiple with one step, or a product of its shifts.
-fn as_powers(algebra: Algebra, model: &Model, multiples: &[Operator]) -> Option<Model> {
-    let steps = |multiple: &Operator| multiple.order().saturating_sub(model.shape.order);
+fn as_powers(algebra: Algebra, model: &Model, multiples: &[ComplexOperator]) -> Option<Model> {
+    let steps = |multiple: &ComplexOperator| multiple.order().saturating_sub(model.shape.order);
     let (base, _) =
         model.denominators.iter().zip(multiples).find(|(_, multiple)| steps(multiple) == 1)?;
     let power = |multiple| {
         shifts(algebra, base)
             .take(steps(multiple))
-            .fold(Polynomial::one(), |power, factor| &power * &factor)
+            .fold(ComplexOperator::one(), |power, factor| times(&power, &factor))
     };
     let denominators = multiples.iter().take(model.denominators.len()).map(power).collect();
     Some(Model { denominators, ..model.clone() })
@@ -126,26 +132,31 @@ fn raised(
     balanced: &Balanced,
     model: &Model,
     index: usize,
-    multiple: &Operator,
+    multiple: &ComplexOperator,
     clock: &Clock,
 ) -> Option<Model> {
-    let old = &model.denominators[index];
+    let (field, old) = (balanced.ring.field, &model.denominators[index]);
     let terms =
         [(multiple, 0), (&model.divisor, multiple.order().checked_sub(model.divisor.order())?)];
     let degree = multiple.degree() + old.degree() + 1;
-    let fresh = relation_of_degree(&terms, balanced.radii(), degree, |rows, columns| {
-        clock.factor(rows, columns)
-    });
-    let mut leads: Vec<Polynomial> =
+    let fresh =
+        relation_of_degree_over(field, &terms, balanced.radii(), degree, |rows, columns| {
+            clock.factor(rows, columns)
+        });
+    let mut leads: Vec<ComplexOperator> =
         shifts(balanced.ring.algebra, &model.divisor.leading()).take(terms[1].1 + 1).collect();
     leads.dedup();
-    let roots = leads
-        .iter()
-        .flat_map(|lead| roots(lead).unwrap_or_default())
-        .filter(|root| (0.0..=NEARLY_REAL * root.re.abs()).contains(&root.im));
-    let extended = roots
-        .map(|root| old * &Polynomial::new(vec![-root.re, 1.0]).scaled(1.0 / root.re.hypot(1.0)));
-    let judge = |denominator: Polynomial| {
+    let is_in_field = |root: &Complex64| {
+        field == Field::Complex || (0.0..=NEARLY_REAL * root.re.abs()).contains(&root.im)
+    };
+    let roots =
+        leads.iter().flat_map(|lead| roots_of_parts(lead).unwrap_or_default()).filter(is_in_field);
+    let extended = roots.map(|root| {
+        let root = if field == Field::Real { root.re.into() } else { root };
+        let factor = ComplexOperator::from_rows(&[[-root, Complex64::ONE]]);
+        times(old, &factor.scaled(1.0 / root.norm().hypot(1.0)))
+    });
+    let judge = |denominator: ComplexOperator| {
         let mut model = model.clone();
         model.denominators[index] = denominator;
         let sizes = |index| left_sizes(balanced, &model, index);
@@ -158,11 +169,14 @@ fn raised(
 }
 
 /// The leading coefficients of p, X·p, X²·p, and so on.
-fn shifts(algebra: Algebra, p: &Polynomial) -> impl Iterator<Item = Polynomial> + use<> {
-    algebra.shifts(&Operator::from(p)).map(|shift| shift.leading())
+fn shifts(algebra: Algebra, p: &ComplexOperator) -> impl Iterator<Item = ComplexOperator> + use<> {
+    let next = move |lower: &ComplexOperator| {
+        Some(lower.map_parts(|part| algebra.shifted(part)).leading())
+    };
+    std::iter::successors(Some(p.clone()), next)
 }
 
-fn denominator(relation: Relation) -> Polynomial {
+fn denominator(relation: Relation<ComplexOperator>) -> ComplexOperator {
     let found = relation.multipliers[0].normalized().leading();
-    if found.degree() == 0 { Polynomial::one() } else { found }
+    if found.degree() == 0 { ComplexOperator::one() } else { found }
 }

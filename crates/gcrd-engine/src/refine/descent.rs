@@ -194,7 +194,10 @@ impl Descent<'_> {
             system.factored.solve_damped(&weights)
         };
         let length = euclidean_norm(step.iter().zip(&system.sensitivities).map(|(x, s)| x * s));
-        (self.fit_cofactors(state.model.stepped(&system.free, &step)), length)
+        (
+            self.fit_cofactors(state.model.stepped(self.balanced.ring.field, &system.free, &step)),
+            length,
+        )
     }
 
     fn fit_cofactors(&self, model: Model) -> Option<State> {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use gcrd_limits::Clock;
 use gcrd_ore::Algebra;
 use gcrd_svd::{LeastSquares, Qr};
-use gcrd_sylvester::Shape;
+use gcrd_sylvester::{Field, Shape};
 use ndarray::{Array2, ShapeBuilder, s};
 
 use super::model::{CofactorFit, State};
@@ -48,11 +48,13 @@ impl State {
             let by_degree = (rows + columns) * (order + 1) + rows + 1;
             if balanced.ring.algebra == Algebra::Shift { by_order } else { by_order.min(by_degree) }
         };
-        let band = self.cofactors.iter().map(band).max()?;
+        let field = balanced.ring.field;
+        let band = field.parts() * self.cofactors.iter().map(band).max()?;
         let local = self.cofactors.iter().map(|part| part.qr.columns()).sum();
         // With a denominator, or on the left, the whitening fills the band.
         let is_sparse = model.is_polynomial() && balanced.ring.side == Side::Right;
-        if is_sparse && !model.fixed && arrow::is_banded(model.shape.dimension(), band, local) {
+        if is_sparse && !model.fixed && arrow::is_banded(field.dimension(model.shape), band, local)
+        {
             self.with_numerators(balanced, magnitudes, clock)
         } else {
             self.without_numerators(balanced, magnitudes, clock)
@@ -66,7 +68,8 @@ impl State {
         magnitudes: &[Vec<f64>],
         clock: &Clock,
     ) -> Option<Linearization> {
-        let count = self.model.parameters().len();
+        let field = balanced.ring.field;
+        let count = self.model.parameters(field).len();
         let spare = |part: &CofactorFit| part.defect.len().saturating_sub(part.qr.columns());
         let rows = self.cofactors.iter().map(spare).sum();
         if !clock.factor(2 * rows, count) {
@@ -75,7 +78,7 @@ impl State {
         let mut jacobian = Array2::zeros((rows, count).f());
         let (mut residual, mut squares) = (Vec::with_capacity(rows), vec![0.0; count]);
         let mut groups = Vec::with_capacity(self.cofactors.len() + 1);
-        groups.push(0..self.model.shape.dimension());
+        groups.push(0..field.dimension(self.model.shape));
         for (index, part) in self.cofactors.iter().enumerate() {
             let rows = residual.len()..residual.len() + spare(part);
             let mut place = |mut block: Array2<f64>, columns: Range<usize>| {
@@ -90,18 +93,20 @@ impl State {
                 groups[0].clone(),
             );
             let (start, degree) = (groups[index].end, self.model.denominators[index].degree());
-            groups.push(start..start + degree + 1);
+            let group = start..start + field.parts() * (degree + 1);
+            groups.push(group.clone());
             if degree > 0 {
                 let nearby = &balanced.values[index] + &self.value_change(balanced, index);
                 let shape = Shape { order: 0, degree };
                 let columns = balanced.products().cofactor_matrix(&-&nearby, shape, part.product);
-                place(columns, start..start + degree + 1);
+                place(columns, group);
             }
             residual
                 .extend(&part.qr.reduce_vector(&part.whitened)[part.defect.len() - rows.len()..]);
         }
 
-        let (free, sensitivities) = self.free(&groups[usize::from(self.model.fixed)..], &squares);
+        let (free, sensitivities) =
+            self.free(field, &groups[usize::from(self.model.fixed)..], &squares);
         let entries = jacobian.as_slice_memory_order_mut()?;
         for (position, &index) in free.iter().enumerate() {
             entries.copy_within(index * rows..(index + 1) * rows, position * rows);
@@ -118,8 +123,8 @@ impl State {
         magnitudes: &[Vec<f64>],
         clock: &Clock,
     ) -> Option<Linearization> {
-        let model = &self.model;
-        let mut squares = vec![0.0; model.shape.dimension()];
+        let (model, field) = (&self.model, balanced.ring.field);
+        let mut squares = vec![0.0; field.dimension(model.shape)];
         let places = Vec::from_iter(0..squares.len());
         let block = |(index, part): (usize, &CofactorFit)| {
             let ring = balanced.products();
@@ -137,20 +142,28 @@ impl State {
         };
         let mut blocks: Vec<Block> =
             self.cofactors.iter().enumerate().map(block).collect::<Option<_>>()?;
-        let (free, sensitivities) = self.free(std::slice::from_ref(&(0..squares.len())), &squares);
+        let (free, sensitivities) =
+            self.free(field, std::slice::from_ref(&(0..squares.len())), &squares);
         blocks.iter_mut().for_each(|block| block.shared = block.shared.selected(&free));
-        let stacked = arrow::stacked(&blocks, model.shape, &free, clock)?;
+        let stacked = arrow::stacked(&blocks, field, model.shape, &free, clock)?;
         Some(Linearization::new(stacked, free, sensitivities))
     }
 
     /// The parameters that move, and their sensitivities. Scaling the divisor or a denominator changes
-    /// nothing, so the weightiest entry of each of these `groups` stays.
-    fn free(&self, groups: &[Range<usize>], squares: &[f64]) -> (Vec<usize>, Vec<f64>) {
-        let parameters = self.model.parameters();
-        let weight = |&index: &usize| parameters[index].powi(2) * squares[index];
+    /// nothing, so the weightiest coefficient of each of these `groups` stays.
+    fn free(
+        &self,
+        field: Field,
+        groups: &[Range<usize>],
+        squares: &[f64],
+    ) -> (Vec<usize>, Vec<f64>) {
+        let (moduli, parts) = (field.moduli(&self.model.parameters(field)), field.parts());
+        let weight = |&index: &usize| moduli[index / parts].powi(2) * squares[index];
         let moving = groups.iter().flat_map(|group| {
             let anchor = group.clone().max_by(|a, b| weight(a).total_cmp(&weight(b)));
-            group.clone().filter(move |&index| Some(index) != anchor)
+            group
+                .clone()
+                .filter(move |&index| anchor.is_none_or(|anchor| index / parts != anchor / parts))
         });
         moving.map(|index| (index, squares[index].sqrt())).unzip()
     }
@@ -177,14 +190,14 @@ fn relative_squares(column: &[f64], inverse_sizes: &[f64]) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use gcrd_ore::Operator;
+    use gcrd_ore::{ComplexOperator, Operator};
     use gcrd_testkit::Random;
 
     use super::*;
-    use crate::Norm;
     use crate::problem::{Goal, Problem, Ring, Side};
     use crate::refine::left_sizes;
     use crate::refine::model::Model;
+    use crate::{Norm, Support};
 
     /// Holds the system of `model` to central differences of the objective, and gives it back.
     fn checked_system(problem: &Problem, model: &Model) -> Linearization {
@@ -193,7 +206,9 @@ mod tests {
         let state = |model: Model| model.fit_cofactors(&balanced, &error_units, &clock).unwrap();
         let system = state(model.clone()).linearize(&balanced, &error_units, &clock).unwrap();
         let slope = |&index: &usize| {
-            let cost = |step: f64| state(model.stepped(&[index], &[step])).objective.powi(2) / 2.0;
+            let field = problem.ring.field;
+            let cost =
+                |step: f64| state(model.stepped(field, &[index], &[step])).objective.powi(2) / 2.0;
             (cost(-1e-6) - cost(1e-6)) / 2e-6
         };
         // The differences give Jᵀ·r, which is zero for any numerators. R⁻ᵀ takes that to Qᵀ·r.
@@ -209,7 +224,15 @@ mod tests {
         system
     }
 
-    fn problems(pair: &[Operator]) -> impl Iterator<Item = Problem> {
+    /// A random operator over `field`.
+    fn draw(random: &mut Random, field: Field, order: usize, degree: usize) -> ComplexOperator {
+        let re = random.operator(order, degree);
+        let im =
+            if field == Field::Real { Operator::zero() } else { random.operator(order, degree) };
+        ComplexOperator::new(re, im)
+    }
+
+    fn problems(field: Field, pair: [ComplexOperator; 2]) -> impl Iterator<Item = Problem> {
         let kinds = [
             (Algebra::Differential, Norm::Relative, Side::Right),
             (Algebra::Shift, Norm::Relative, Side::Left),
@@ -217,34 +240,40 @@ mod tests {
             (Algebra::Shift, Norm::Coefficientwise, Side::Right),
             (Algebra::Differential, Norm::Relative, Side::Left),
         ];
-        kinds.into_iter().map(|(algebra, norm, side)| Problem {
-            ring: Ring { algebra, side },
-            ..Problem::of_doubles(pair, Goal::Within(1e-14), norm)
+        kinds.into_iter().map(move |(algebra, norm, side)| {
+            let inputs = pair.iter().cloned().map(Into::into).collect();
+            let problem =
+                Problem::new(inputs, Goal::Within(1e-14), norm, Support::Degrees).unwrap();
+            Problem { ring: Ring { algebra, side, field }, ..problem }
         })
     }
 
     /// Kaufman's Jacobian leaves out a term that is orthogonal to the residual, so its gradient is exact.
     #[test]
     fn the_gradient_is_that_of_finite_differences() {
-        let mut random = Random::new(1);
-        for problem in problems(&[random.operator(3, 2), random.operator(2, 3)]) {
-            let mut model =
-                Model::polynomial(&random.operator(1, 2), Shape { order: 1, degree: 2 }, 2);
-            model.denominators[1] = random.operator(0, 2).leading();
-            let system = checked_system(&problem, &model);
-            assert_eq!((system.free.len(), system.reduced.len()), (5 + 2, 5 + 2));
+        for field in [Field::Real, Field::Complex] {
+            let mut random = Random::new(1);
+            let mut draw = |order, degree| draw(&mut random, field, order, degree);
+            for problem in problems(field, [draw(3, 2), draw(2, 3)]) {
+                let mut model = Model::polynomial(&draw(1, 2), Shape { order: 1, degree: 2 }, 2);
+                model.denominators[1] = draw(0, 2);
+                let (system, count) = (checked_system(&problem, &model), field.parts() * (5 + 2));
+                assert_eq!((system.free.len(), system.reduced.len()), (count, count));
+            }
         }
     }
 
     #[test]
     fn so_is_the_gradient_of_the_banded_system() {
-        let (mut random, shape) = (Random::new(1), Shape { order: 6, degree: 5 });
-        for problem in problems(&[random.operator(7, 6), random.operator(6, 6)]) {
-            let system =
-                checked_system(&problem, &Model::polynomial(&random.operator(6, 5), shape, 2));
-            // Only the banded system has columns for the numerators.
-            let local = if problem.ring.side == Side::Right { 4 + 2 } else { 0 };
-            assert_eq!(system.reduced.len(), system.free.len() + local);
+        for field in [Field::Real, Field::Complex] {
+            let (mut random, shape) = (Random::new(1), Shape { order: 6, degree: 5 });
+            let mut draw = |order, degree| draw(&mut random, field, order, degree);
+            for problem in problems(field, [draw(7, 6), draw(6, 6)]) {
+                let system = checked_system(&problem, &Model::polynomial(&draw(6, 5), shape, 2));
+                // Only the banded system has columns for the numerators.
+                let local = if problem.ring.side == Side::Right { 4 + 2 } else { 0 };
+                assert_eq!(system.reduced.len(), system.free.len() + field.parts() * local);
+            }
         }
     }
 }

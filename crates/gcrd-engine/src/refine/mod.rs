@@ -15,7 +15,7 @@ pub(crate) mod simplify;
 pub(crate) mod whitening;
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::{Algebra, Parts};
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 
@@ -23,7 +23,6 @@ use self::descent::{Descent, Outcome, Stop};
 use self::linearization::Linearization;
 use self::model::{CofactorFit, Model, State, times};
 use crate::problem::balanced::{Balanced, Operand};
-use crate::problem::magnitudes::Magnitudes;
 
 /// Equations whose root-mean-square error, relative to their terms, is below this hold to rounding.
 const HOLDING_ERROR: f64 = 4.0 * f64::EPSILON;
@@ -219,19 +218,21 @@ struct Errors {
 
 impl Errors {
     fn of(balanced: &Balanced, state: &State) -> Self {
-        let (model, absolute) =
-            (&state.model, |operator: &Operator| operator.map(|_, _, c| c.abs()));
+        let (model, field) = (&state.model, balanced.ring.field);
         let (mut nearby, mut input, mut magnitudes) = (0.0, 0.0, Vec::new());
         for (index, cofactor) in state.cofactors.iter().enumerate() {
             let product = model.product(balanced, index);
-            let [numerator, divisor] = [&cofactor.numerator, &model.divisor].map(absolute);
-            let mut sizes = product.flatten(&balanced.products().multiply(&numerator, &divisor));
+            let [numerator, divisor] = [&cofactor.numerator, &model.divisor].map(Parts::moduli);
+            let mut sizes = field
+                .repeated(product.flatten(&balanced.products().multiply(&numerator, &divisor)));
             sizes
                 .iter_mut()
                 .zip(left_sizes(balanced, model, index))
                 .for_each(|(size, left)| *size = size.max(left));
-            let closed = product
-                .flatten(&times(&model.denominators[index], &state.value_change(balanced, index)));
+            let closed = field.flatten(
+                product,
+                &times(&model.denominators[index], &state.value_change(balanced, index)),
+            );
             for ((defect, closed), size) in cofactor.defect.iter().zip(closed).zip(&sizes) {
                 nearby += ((defect + closed) / size).powi(2);
                 input += (defect / size).powi(2);
@@ -243,17 +244,18 @@ impl Errors {
     }
 }
 
-/// The sizes of the coefficients of denominator·f.
+/// The size of each entry in the vector of denominator·f.
 pub(crate) fn left_sizes(balanced: &Balanced, model: &Model, index: usize) -> Vec<f64> {
-    let denominator = Operator::from(&model.denominators[index]);
-    let sizes = if denominator.degree() == 0 {
-        Magnitudes::of(&denominator)
-    } else {
-        balanced.sizes(&denominator, Shape::of(&denominator))
+    let (denominator, operand) =
+        (&model.denominators[index], balanced.operands[index].size.majorant());
+    let sizes = match denominator.degree() {
+        0 => operand.scaled(denominator.coefficient(0, 0).norm()),
+        _ => {
+            let sizes = balanced.sizes(denominator, Shape::of_parts(denominator));
+            Algebra::Differential.multiply(sizes.majorant(), operand)
+        }
     };
-    model
-        .product(balanced, index)
-        .flatten(&times(&sizes.majorant().leading(), balanced.operands[index].size.majorant()))
+    balanced.ring.field.repeated(model.product(balanced, index).flatten(&sizes))
 }
 
 fn is_unconstrained(balanced: &Balanced, model: &Model) -> bool {

@@ -5,9 +5,9 @@
 //! the norm of the whitened defects, and one projection costs a QR factorization for each operand.
 
 use gcrd_limits::Clock;
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::{Algebra, ComplexOperator};
 use gcrd_svd::Qr;
-use gcrd_sylvester::Shape;
+use gcrd_sylvester::{Field, Shape};
 
 use super::whitening::Whitening;
 use crate::problem::balanced::Balanced;
@@ -16,16 +16,16 @@ use crate::problem::balanced::Balanced;
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
     pub(crate) shape: Shape,
-    pub(crate) divisor: Operator,
-    /// The denominator of each operand that takes part; a constant one is 1.
-    pub(crate) denominators: Vec<Polynomial>,
+    pub(crate) divisor: ComplexOperator,
+    /// The denominator of each operand that takes part; a constant one is 1. It is an operator of order 0.
+    pub(crate) denominators: Vec<ComplexOperator>,
     /// Whether the divisor is given, and only the denominators move.
     pub(crate) fixed: bool,
 }
 
 /// The best numerator for one operand.
 pub(crate) struct CofactorFit {
-    pub(crate) numerator: Operator,
+    pub(crate) numerator: ComplexOperator,
     /// denominator·f − numerator·divisor, flattened.
     pub(crate) defect: Vec<f64>,
     pub(super) whitened: Vec<f64>,
@@ -43,14 +43,14 @@ pub(crate) struct State {
 }
 
 impl Model {
-    pub(crate) fn polynomial(divisor: &Operator, shape: Shape, count: usize) -> Self {
-        let denominators = vec![Polynomial::one(); count];
+    pub(crate) fn polynomial(divisor: &ComplexOperator, shape: Shape, count: usize) -> Self {
+        let denominators = vec![ComplexOperator::one(); count];
         Self { shape, divisor: divisor.normalized(), denominators, fixed: false }
     }
 
     /// The degrees of the divisor and the denominators together.
     pub(crate) fn complexity(&self) -> usize {
-        self.shape.degree + self.denominators.iter().map(Polynomial::degree).sum::<usize>()
+        self.shape.degree + self.denominators.iter().map(ComplexOperator::degree).sum::<usize>()
     }
 
     /// Whether no cofactor has a denominator.
@@ -96,9 +96,9 @@ impl Model {
     ) -> Option<CofactorFit> {
         let (product, denominator) = (self.product(balanced, index), &self.denominators[index]);
         let shape = self.numerator(balanced, index)?;
-        if units.len() != product.dimension()
-            || !clock.factor(product.dimension(), shape.dimension())
-        {
+        let field = balanced.ring.field;
+        let (equations, unknowns) = (field.dimension(product), field.dimension(shape));
+        if units.len() != equations || !clock.factor(equations, unknowns) {
             return None;
         }
         let whitening =
@@ -108,10 +108,10 @@ impl Model {
         whitening.apply_to_columns(&mut weighted);
         let qr = Qr::new(weighted.view());
 
-        let mut defect = product.flatten(&times(denominator, &balanced.values[index]));
+        let mut defect = field.flatten(product, &times(denominator, &balanced.values[index]));
         let mut whitened = defect.clone();
         whitening.apply(&mut whitened);
-        let mut numerator = vec![0.0; shape.dimension()];
+        let mut numerator = vec![0.0; unknowns];
         // The second pass repairs what widely different weights cost the first.
         for _ in 0..2 {
             for ((sum, step), column) in
@@ -123,27 +123,29 @@ impl Model {
             whitened.copy_from_slice(&defect);
             whitening.apply(&mut whitened);
         }
-        let numerator = shape.operator(&numerator);
+        let numerator = field.operator(shape, &numerator);
         Some(CofactorFit { numerator, defect, whitened, product, whitening, qr })
     }
 
-    pub(super) fn parameters(&self) -> Vec<f64> {
-        let mut parameters = self.shape.flatten(&self.divisor);
-        self.denominators
-            .iter()
-            .for_each(|denominator| parameters.extend(denominator.coefficients()));
+    /// The vector of the divisor, and then that of each denominator.
+    pub(super) fn parameters(&self, field: Field) -> Vec<f64> {
+        let mut parameters = field.flatten(self.shape, &self.divisor);
+        for denominator in &self.denominators {
+            parameters.extend(field.flatten(Shape::of_parts(denominator), denominator));
+        }
         parameters
     }
 
     /// The model after a step in the `free` parameters.
-    pub(crate) fn stepped(&self, free: &[usize], step: &[f64]) -> Self {
-        let mut parameters = self.parameters();
+    pub(crate) fn stepped(&self, field: Field, free: &[usize], step: &[f64]) -> Self {
+        let mut parameters = self.parameters(field);
         free.iter().zip(step).for_each(|(&index, change)| parameters[index] += change);
         let mut rest = &parameters[..];
-        let mut take = |count: usize| rest.split_off(..count).unwrap_or_default();
-        let divisor = self.shape.operator(take(self.shape.dimension()));
-        let denominators =
-            self.denominators.iter().map(|old| Polynomial::new(take(old.degree() + 1).to_vec()));
+        let mut take = |shape: Shape| {
+            field.operator(shape, rest.split_off(..field.dimension(shape)).unwrap_or_default())
+        };
+        let divisor = take(self.shape);
+        let denominators = self.denominators.iter().map(|old| take(Shape::of_parts(old)));
         Self { divisor, denominators: denominators.collect(), ..*self }
     }
 }
@@ -157,19 +159,23 @@ impl State {
     }
 
     /// The change in the user's coefficients of one operand, in the balanced scale.
-    pub(crate) fn change(&self, balanced: &Balanced, index: usize) -> Operator {
+    pub(crate) fn change(&self, balanced: &Balanced, index: usize) -> ComplexOperator {
         let cofactor = &self.cofactors[index];
-        cofactor.whitening.change(&balanced.operands[index], &cofactor.whitened)
+        cofactor.whitening.change(
+            balanced.ring.field,
+            &balanced.operands[index],
+            &cofactor.whitened,
+        )
     }
 
     /// The change in the operator that has the right factor.
-    pub(crate) fn value_change(&self, balanced: &Balanced, index: usize) -> Operator {
+    pub(crate) fn value_change(&self, balanced: &Balanced, index: usize) -> ComplexOperator {
         balanced.ring.oriented(&self.change(balanced, index))
     }
 }
 
 /// The product `polynomial`·`operator`, which is free where the polynomial is 1.
-pub(crate) fn times(polynomial: &Polynomial, operator: &Operator) -> Operator {
-    let is_one = polynomial.coefficients() == [1.0];
-    if is_one { operator.clone() } else { &Operator::from(polynomial) * operator }
+pub(crate) fn times(polynomial: &ComplexOperator, operator: &ComplexOperator) -> ComplexOperator {
+    let is_one = polynomial.degree() == 0 && polynomial.coefficient(0, 0) == 1.0.into();
+    if is_one { operator.clone() } else { polynomial.times(operator, Algebra::Differential) }
 }

@@ -5,7 +5,7 @@
 //! fit the noise, so the simpler model wins unless it is further by more than a [`margin`].
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_sylvester::Shape;
 
 use super::deflation::deflated;
@@ -39,7 +39,7 @@ pub(crate) fn simplified(
     balanced: &Balanced,
     fit: &Fit,
     primitive: bool,
-    certified: Option<&Operator>,
+    certified: Option<&ComplexOperator>,
     clock: &Clock,
 ) -> Option<Fit> {
     let (model, objective) = (&fit.state.model, fit.state.objective);
@@ -49,7 +49,7 @@ pub(crate) fn simplified(
     let power =
         power_of_t(&beyond_noise).max(certified.map_or(0, power_of_t)).min(cleaned.degree());
     let mut divisors =
-        vec![Operator::from_fn(cleaned.order(), cleaned.degree() - power, |i, j| {
+        vec![ComplexOperator::from_fn(cleaned.order(), cleaned.degree() - power, |i, j| {
             cleaned.coefficient(i, j + power)
         })];
     if !primitive {
@@ -62,7 +62,7 @@ pub(crate) fn simplified(
     // Where noise hides the least denominators, the present ones still serve.
     let lower = divisors.last().filter(|_| !model.is_polynomial());
     let same = lower.map(|divisor| Model {
-        shape: Shape::of(divisor),
+        shape: Shape::of_parts(divisor),
         divisor: divisor.normalized(),
         ..model.clone()
     });
@@ -77,21 +77,22 @@ pub(crate) fn simplified(
 }
 
 /// The content that shows without any arithmetic.
-fn power_of_t(divisor: &Operator) -> usize {
+fn power_of_t(divisor: &ComplexOperator) -> usize {
     divisor.terms().map(|term| term.1).min().unwrap_or(0)
 }
 
 fn with_divisor(
     balanced: &Balanced,
     fit: &Fit,
-    divisor: &Operator,
+    divisor: &ComplexOperator,
     clock: &Clock,
 ) -> Option<Model> {
     if fit.state.model.is_polynomial() {
-        return Some(Model::polynomial(divisor, Shape::of(divisor), balanced.values.len()));
+        return Some(Model::polynomial(divisor, Shape::of_parts(divisor), balanced.values.len()));
     }
-    let nearby =
-        |(index, value): (usize, &Operator)| value + &fit.state.value_change(balanced, index);
+    let nearby = |(index, value): (usize, &ComplexOperator)| {
+        value + &fit.state.value_change(balanced, index)
+    };
     let multiples: Vec<_> = balanced.values.iter().enumerate().map(nearby).collect();
     with_denominators(balanced, divisor, &multiples, clock)
 }

@@ -5,11 +5,12 @@
 //! never an unknown.
 //! C is diagonal without a denominator, and has one block for each power of D with one.
 
-use gcrd_ore::{Operator, Polynomial};
+use gcrd_ore::{ComplexOperator, Operator};
 use gcrd_svd::{Qr, Sparse};
-use gcrd_sylvester::Shape;
+use gcrd_sylvester::{Field, Shape};
 use ndarray::{Array2, ShapeBuilder};
 
+use super::model::times;
 use crate::problem::balanced::Operand;
 use crate::problem::cover::adjoint_moves;
 use crate::problem::{Ring, Side};
@@ -27,54 +28,54 @@ impl Whitening {
     pub(crate) fn new(
         operand: &Operand,
         ring: Ring,
-        denominator: &Polynomial,
+        denominator: &ComplexOperator,
         product: Shape,
         error_units: &[f64],
     ) -> Self {
-        let uncertainty = &operand.uncertainty;
+        let (uncertainty, field) = (&operand.uncertainty, ring.field);
         if ring.side == Side::Left {
-            let left = Operator::from(denominator);
-            let moves = adjoint_moves(ring.algebra, uncertainty)
-                .map(|change| product.flatten(&(&left * &change)));
-            return Self::Blocks(vec![block(error_units, moves.collect())]);
+            let changes = adjoint_moves(ring.algebra, uncertainty);
+            let images = changes.map(|change| times(denominator, &change.into()));
+            return Self::Blocks(vec![block(error_units, moves(field, product, images))]);
         }
         if denominator.degree() == 0 {
-            let mut weights = uncertainty.flatten(product);
+            let mut weights = uncertainty.for_parts(field, product);
             weights
                 .iter_mut()
                 .zip(error_units)
                 .for_each(|(w, s)| *w = 1.0 / (*w * *w + s * s).sqrt());
             return Self::Diagonal(weights);
         }
+        let of_unit = moves(field, Shape::of_parts(denominator), [denominator.clone()].into_iter());
         let row = |(i, error_units): (usize, &[f64])| {
             let movable = uncertainty.row(i).iter().enumerate().filter(|(_, w)| **w != 0.0);
-            let moves = movable.map(|(j, w)| {
-                vec![0.0; j]
-                    .into_iter()
-                    .chain(denominator.coefficients().iter().map(|c| c * w))
-                    .collect()
+            let moves = movable.flat_map(|(j, w)| {
+                let lower = std::iter::repeat_n(0.0, field.parts() * j);
+                of_unit.iter().map(move |entries| {
+                    lower.clone().chain(entries.iter().map(|c| c * w)).collect()
+                })
             });
             block(error_units, moves.collect())
         };
-        Self::Blocks(error_units.chunks(product.degree + 1).enumerate().map(row).collect())
+        let width = field.parts() * (product.degree + 1);
+        Self::Blocks(error_units.chunks(width).enumerate().map(row).collect())
     }
 
     /// The whitening for the user's own coefficients, whichever side the denominator stands on.
     pub(crate) fn on_side(
         operand: &Operand,
         ring: Ring,
-        denominator: &Operator,
+        denominator: &ComplexOperator,
         product: Shape,
         error_units: &[f64],
     ) -> Self {
         if ring.side == Side::Right || denominator.degree() == 0 {
-            let (ring, denominator) = (ring.on(Side::Right), denominator.leading());
-            return Self::new(operand, ring, &denominator, product, error_units);
+            return Self::new(operand, ring.on(Side::Right), denominator, product, error_units);
         }
-        let change = |(i, j, w)| {
-            product.flatten(&ring.multiply(denominator, &Operator::monomial(i, j).scaled(w)))
-        };
-        Self::Blocks(vec![block(error_units, operand.uncertainty.terms().map(change).collect())])
+        let image =
+            |(i, j, w)| ring.multiply(denominator, &Operator::monomial(i, j).scaled(w).into());
+        let images = operand.uncertainty.terms().map(image);
+        Self::Blocks(vec![block(error_units, moves(ring.field, product, images))])
     }
 
     pub(crate) fn apply(&self, mut vector: &mut [f64]) {
@@ -108,21 +109,42 @@ impl Whitening {
     }
 
     /// The change in the user's coefficients that closes a defect, given the whitened defect.
-    pub(crate) fn change(&self, operand: &Operand, mut whitened: &[f64]) -> Operator {
+    pub(crate) fn change(
+        &self,
+        field: Field,
+        operand: &Operand,
+        mut whitened: &[f64],
+    ) -> ComplexOperator {
+        let Operand { uncertainty, shape, .. } = operand;
         match self {
-            Self::Diagonal(weights) => operand.uncertainty.to_operator(|i, j, w| {
-                let index = i * (weights.len() / (operand.shape.order + 1)) + j;
-                -w * (w * weights[index]) * whitened[index]
-            }),
+            Self::Diagonal(weights) => {
+                let width = weights.len() / field.parts() / (shape.order + 1);
+                let product = Shape { degree: width - 1, ..*shape };
+                uncertainty.to_operator(field, product, |place, w| {
+                    -w * (w * weights[place]) * whitened[place]
+                })
+            }
             Self::Blocks(blocks) => {
                 let mut moves = blocks.iter().flat_map(|block| {
                     let run = whitened.split_off(..block.columns()).unwrap_or_default();
                     block.expand_vector(run).split_off(block.columns())
                 });
-                operand.uncertainty.to_operator(|_, _, w| -w * moves.next().unwrap_or(0.0))
+                uncertainty.to_operator(field, *shape, |_, w| -w * moves.next().unwrap_or(0.0))
             }
         }
     }
+}
+
+/// The vectors by which the equations move for each part of y, given their `images` for its real parts.
+fn moves(
+    field: Field,
+    product: Shape,
+    images: impl Iterator<Item = ComplexOperator>,
+) -> Vec<Vec<f64>> {
+    let of_parts = |image: ComplexOperator| {
+        field.basis().iter().map(move |&unit| field.flatten(product, &image.scaled(unit)))
+    };
+    images.flat_map(of_parts).collect()
 }
 
 fn block(error_units: &[f64], moves: Vec<Vec<f64>>) -> Qr {
@@ -136,6 +158,7 @@ fn block(error_units: &[f64], moves: Vec<Vec<f64>>) -> Qr {
 
 #[cfg(test)]
 mod tests {
+    use gcrd_ore::Polynomial;
     use gcrd_testkit::Random;
 
     use super::*;
@@ -163,9 +186,15 @@ mod tests {
                     product.flatten(&(&Operator::from(&denominator) * &value))
                 };
                 let (ring, mut whitened) = (balanced.ring.on(side), defect.clone());
-                let whitening = Whitening::new(operand, ring, &denominator, product, &error_units);
+                let whitening = Whitening::new(
+                    operand,
+                    ring,
+                    &Operator::from(&denominator).into(),
+                    product,
+                    &error_units,
+                );
                 whitening.apply(&mut whitened);
-                let change = whitening.change(operand, &whitened);
+                let change = whitening.change(Field::Real, operand, &whitened).into_re();
 
                 let sums = image(&change).into_iter().zip(&defect).map(|(c, e)| c + e);
                 let errors: Vec<f64> = sums.zip(&error_units).map(|(sum, s)| sum / s).collect();

@@ -33,9 +33,9 @@ pub fn nearer_answer(problem: &Problem, answer: &Answer, clock: &Clock) -> Optio
     let mut bounds = Bounds::new(&balanced, &evidence);
     let work_limit = WorkLimit::new(portion, FURTHER_WORK);
     let mut search = Search::new(problem, &balanced, &mut evidence, &mut bounds, work_limit);
-    search.attempts[order].incumbent.begin_with(answer.clone(), &balanced);
+    search.attempts[order].incumbent.begin_with(answer.clone().into_complex(), &balanced);
     search.follow(FURTHER, order..order + 1);
-    let found = search.attempts[order].incumbent.best.take()?.answer;
+    let found = search.attempts[order].incumbent.best.take()?.answer.into_real();
     let is_nearer = |found: &Answer| found.distance < LEAST_GAIN * answer.distance;
     if !is_nearer(&found) {
         return None;

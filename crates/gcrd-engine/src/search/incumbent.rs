@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 
 use super::steps::Ending;
-use crate::Answer;
+use crate::ComplexAnswer;
 use crate::bounds::Bounds;
 use crate::problem::balanced::Balanced;
 use crate::refine::simplify::{SMALL_DISTANCE, margin};
@@ -36,7 +36,7 @@ const SAME_DISTANCE: f64 = 1e-4;
 const AT_ROUNDING: f64 = 10.0;
 
 pub(crate) struct Found {
-    pub(crate) answer: Answer,
+    pub(crate) answer: ComplexAnswer,
     /// Whether more effort is unlikely to find a nearer tuple.
     pub(crate) is_final: bool,
     /// Whether the answer lies so far above its bound that a far nearer tuple may well exist.
@@ -68,7 +68,7 @@ impl Incumbent {
     }
 
     /// Takes the `answer` of an earlier search for the one to beat.
-    pub(crate) fn begin_with(&mut self, answer: Answer, balanced: &Balanced) {
+    pub(crate) fn begin_with(&mut self, answer: ComplexAnswer, balanced: &Balanced) {
         let distance = balanced.to_balanced(answer.distance);
         self.best = Some(Found { answer, is_final: false, is_remote: false, distance });
     }
@@ -76,7 +76,7 @@ impl Incumbent {
     /// Keeps `answer` if it beats the best so far.
     pub(crate) fn offer(
         &mut self,
-        answer: Answer,
+        answer: ComplexAnswer,
         start: &Start,
         balanced: &Balanced,
         bounds: &Bounds<'_>,
@@ -102,8 +102,8 @@ impl Incumbent {
             return Ending::NoBetter;
         }
         let isolated = start.has_clear_degree
-            || bounds.balanced_bound(answer.order() + 1) > ISOLATION * distance;
-        let over_bound = distance / bounds.balanced_bound(answer.order()).max(rounding);
+            || bounds.balanced_bound(answer.gcrd.order() + 1) > ISOLATION * distance;
+        let over_bound = distance / bounds.balanced_bound(answer.gcrd.order()).max(rounding);
         let near_bound = isolated && over_bound <= MOST_OVER_BOUND
             || distance < LOW_NOISE && over_bound <= TIGHT;
         let error = answer.condition.unwrap_or(f64::INFINITY) * answer.distance;
@@ -118,7 +118,7 @@ impl Incumbent {
 }
 
 /// The degrees of the divisor and the denominators together.
-fn complexity(answer: &Answer) -> usize {
+fn complexity(answer: &ComplexAnswer) -> usize {
     let denominators = answer.cofactors.iter().map(|cofactor| cofactor.denominator.degree());
     answer.gcrd.degree() + denominators.sum::<usize>()
 }

@@ -36,10 +36,15 @@ use crate::problem::balanced::Balanced;
 use crate::problem::{Goal, Problem};
 use crate::search::policy::LOWER_ORDER_WORK;
 use crate::starts::{Context, History, Strategy};
-use crate::{Answer, Note, Status};
+use crate::{Answer, ComplexAnswer, Note, Status};
 
 /// The search alone: no long numbers, fallback, recognition or proof.
 pub fn solve_in_doubles(problem: &Problem, clock: &Clock) -> Answer {
+    solve_in_complex_doubles(problem, clock).into_real()
+}
+
+/// [`solve_in_doubles`] over either field.
+pub(crate) fn solve_in_complex_doubles(problem: &Problem, clock: &Clock) -> ComplexAnswer {
     solve_by(
         SCHEDULE,
         problem,
@@ -50,16 +55,20 @@ pub fn solve_in_doubles(problem: &Problem, clock: &Clock) -> Answer {
 
 /// A note, if a higher order is found nearer than `answer`, which has the order that was asked for. A
 /// factor need not have a real one of each lower order.
-pub(crate) fn nearer_order(problem: &Problem, answer: &Answer, clock: &Clock) -> Option<Note> {
+pub(crate) fn nearer_order(
+    problem: &Problem,
+    answer: &ComplexAnswer,
+    clock: &Clock,
+) -> Option<Note> {
     let (Goal::Order(order), Status::Found) = (problem.goal, answer.status) else { return None };
     let nearer = CLEARLY_NEARER * answer.distance;
     answer.next_order_bound.filter(|&bound| bound < nearer)?;
     let within = Problem { goal: Goal::Within(nearer), explain: false, ..problem.clone() };
-    let found = solve_by(SCHEDULE, &within, clock, HIGHER_ORDER_WORK).order();
+    let found = solve_by(SCHEDULE, &within, clock, HIGHER_ORDER_WORK).gcrd.order();
     (found > order).then_some(Note::HigherOrderIsNearer(found))
 }
 
-fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Clock, work: f64) -> Answer {
+fn solve_by(schedule: Schedule<'_>, problem: &Problem, clock: &Clock, work: f64) -> ComplexAnswer {
     let (balanced, portion) = (Balanced::new(problem), clock.portion(work));
     let search = |mut evidence: Evidence, portion: Clock, schedule| {
         let mut bounds = Bounds::new(&balanced, &evidence);
@@ -92,13 +101,16 @@ pub fn solve_each_order(problem: &Problem, clock: &Clock) -> Vec<(f64, Option<An
         let work_limit = WorkLimit::new(clock.portion(share), share);
         Search::new(&problem, &balanced, &mut evidence, &mut bounds, work_limit).run(SCHEDULE)
     };
-    let answers: Vec<Answer> =
+    let answers: Vec<ComplexAnswer> =
         orders.clone().take_while(|_| !clock.is_over()).map(search).collect();
     let mut answers = answers.into_iter();
     let checked = |order: usize| {
         let is_certified =
-            |answer: &Answer| answer.status == Status::Found && bounds.admits(answer);
-        (bounds.get(order).unwrap_or(0.0), answers.next().filter(is_certified))
+            |answer: &ComplexAnswer| answer.status == Status::Found && bounds.admits(answer);
+        (
+            bounds.get(order).unwrap_or(0.0),
+            answers.next().filter(is_certified).map(ComplexAnswer::into_real),
+        )
     };
     orders.map(checked).collect()
 }
@@ -175,7 +187,7 @@ impl<'a, 'b> Search<'a, 'b> {
         Self { problem, balanced, evidence, bounds, work_limit, attempts, record }
     }
 
-    fn run(mut self, schedule: Schedule<'_>) -> Answer {
+    fn run(mut self, schedule: Schedule<'_>) -> ComplexAnswer {
         let has_subresultants = self.evidence.subresultants.is_some();
         self.record_bounds(if has_subresultants { "subresultants" } else { "first sample" });
         self.follow(schedule.opening, 1..usize::MAX);
@@ -350,12 +362,12 @@ impl<'a, 'b> Search<'a, 'b> {
     fn progress(&self) -> Progress {
         let best = self.attempts.iter().rev().find_map(|attempt| attempt.incumbent.best.as_ref());
         Progress {
-            order: best.map_or(0, |found| found.answer.order()),
+            order: best.map_or(0, |found| found.answer.gcrd.order()),
             is_final: best.is_some_and(|found| found.is_final),
         }
     }
 
-    fn conclude(self) -> Answer {
+    fn conclude(self) -> ComplexAnswer {
         let problem = self.problem;
         let mut found =
             self.attempts.into_iter().rev().filter_map(|attempt| attempt.incumbent.best);
@@ -371,8 +383,8 @@ impl<'a, 'b> Search<'a, 'b> {
             .into_iter()
             .flatten()
             .min_by(|a, b| a.distance.total_cmp(&b.distance))
-            .unwrap_or_else(|| problem.trivial_answer());
-        let bound = self.bounds.get(answer.order() + 1);
+            .unwrap_or_else(|| problem.trivial_complex_answer());
+        let bound = self.bounds.get(answer.gcrd.order() + 1);
         let mut answer = Answer { steps: self.record.steps, ..answer.with_bound(bound) };
         answer.notes.extend(problem.note());
         let clock = &self.work_limit.clock;

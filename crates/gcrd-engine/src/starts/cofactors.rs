@@ -4,7 +4,7 @@
 //! u and v, and then h is linear. All three systems are on the coefficients, and only the last has as
 //! many unknowns as h. It is a band, since this strategy is for small cofactors alone.
 
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_poly::euclidean_norm;
 use gcrd_sylvester::Shape;
 use ndarray::Array2;
@@ -146,25 +146,30 @@ impl Scan {
 /// The h of this shape that fits these cofactors best, and the distance that it leaves.
 fn fitted(
     pair: &[Known; 2],
-    cofactors: &[Operator; 2],
+    cofactors: &[ComplexOperator; 2],
     shape: Shape,
     context: &Context<'_>,
 ) -> Option<(f64, Start)> {
-    let places = Vec::from_iter(0..shape.dimension());
-    let block = |(known, cofactor): (&Known, &Operator)| {
-        let noise = known.noise.flatten(known.shape);
+    let field = context.balanced.ring.field;
+    let places = Vec::from_iter(0..field.dimension(shape));
+    let block = |(known, cofactor): (&Known, &ComplexOperator)| {
+        let noise = known.noise.for_parts(field, known.shape);
         let weights: Vec<f64> =
             noise.iter().map(|&w| if w > 0.0 { 1.0 / w } else { 0.0 }).collect();
         let mut shared =
             context.balanced.products().divisor_columns(cofactor, shape, known.shape, &places);
         shared.scale_rows(&weights);
-        let target =
-            known.shape.flatten(&known.value).iter().zip(&weights).map(|(c, w)| c * w).collect();
+        let target = field
+            .flatten(known.shape, &known.value)
+            .iter()
+            .zip(&weights)
+            .map(|(c, w)| c * w)
+            .collect();
         Block { shared, local: Array2::zeros((noise.len(), 0)), target }
     };
     let blocks: Vec<Block> = pair.iter().zip(cofactors).map(block).collect();
-    let solution = arrow::solve(&blocks, shape, &places, context.clock)?;
-    let start = Start::close(shape.operator(&solution.shared), shape);
+    let solution = arrow::solve(&blocks, field, shape, &places, context.clock)?;
+    let start = Start::close(field.operator(shape, &solution.shared), shape);
     Some((euclidean_norm(solution.residuals.concat()), start))
 }
 

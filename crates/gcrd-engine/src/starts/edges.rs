@@ -16,7 +16,7 @@ pub(crate) const EDGES: Strategy = Strategy {
             let degree = context.degree.filter(|_| context.balanced.normwise)?;
             let (shape, both) = (Shape { order: context.order, degree }, keeps_leading.next()?);
             let outline = context.evidence.outline(shape, context.clock)?;
-            let divisor = outline.map(|_, j, c| if both || j == degree { c } else { 0.0 });
+            let divisor = outline.filtered(|_, j, _| both || j == degree);
             Some(Start::guess(divisor, shape))
         })
     },

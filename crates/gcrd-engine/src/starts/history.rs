@@ -3,7 +3,7 @@
 //! A minimum is kept as its divisor, its shape and its objective. Strategies read this to go on from where others
 //! ended, and to skip what would end the same way again.
 
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_sylvester::Shape;
 
 use crate::evidence::degree_sweep::DegreeSweep;
@@ -26,7 +26,7 @@ pub(crate) struct History {
 }
 
 pub(super) struct Minimum {
-    pub(super) divisor: Operator,
+    pub(super) divisor: ComplexOperator,
     pub(super) shape: Shape,
     objective: f64,
     /// Whether its neighbouring degrees have been tried.
@@ -46,7 +46,7 @@ impl History {
         }
     }
 
-    pub(crate) fn remember(&mut self, divisor: &Operator, shape: Shape, objective: f64) {
+    pub(crate) fn remember(&mut self, divisor: &ComplexOperator, shape: Shape, objective: f64) {
         let is_same = |known: &Minimum| {
             known.shape == shape && (known.objective / objective - 1.0).abs() < SAME_DEPTH
         };

@@ -6,7 +6,7 @@
 
 use std::ops::RangeInclusive;
 
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator};
 use gcrd_poly::euclidean_norm;
 use gcrd_svd::Sparse;
 use gcrd_sylvester::Shape;
@@ -31,15 +31,18 @@ fn lift(context: &mut Context<'_>) -> Option<Start> {
     context.history.lifted.push(shape.degree);
     let algebra = context.balanced.ring.algebra;
     // Without a corner, the edges of a product are not products of edges.
-    let has_corner = |value: &Operator| {
-        value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0
+    let has_corner = |value: &ComplexOperator| {
+        value.coefficient(edge_row(algebra, value.order(), 0), value.degree()) != 0.0.into()
     };
     if !context.balanced.values.iter().all(has_corner) {
         return None;
     }
     let divisor = context.evidence.outline(shape, context.clock)?;
-    let cofactors = vec![Operator::zero(); context.balanced.values.len()];
-    let mut lift = Lift { context, weights: context.balanced.weights(), shape, divisor, cofactors };
+    let cofactors = vec![ComplexOperator::zero(); context.balanced.values.len()];
+    let field = context.balanced.ring.field;
+    let weights =
+        context.balanced.weights().into_iter().map(|weights| field.repeated(weights)).collect();
+    let mut lift = Lift { context, weights, shape, divisor, cofactors };
     let last = shape.order.min(shape.degree);
     for layer in 0..=last {
         lift.step(layer..=layer, layer > 0)?;
@@ -56,8 +59,8 @@ struct Lift<'a> {
     context: &'a Context<'a>,
     weights: Vec<Vec<f64>>,
     shape: Shape,
-    divisor: Operator,
-    cofactors: Vec<Operator>,
+    divisor: ComplexOperator,
+    cofactors: Vec<ComplexOperator>,
 }
 
 impl Lift<'_> {
@@ -65,18 +68,20 @@ impl Lift<'_> {
     fn step(&mut self, layers: RangeInclusive<usize>, moves_divisor: bool) -> Option<f64> {
         let balanced = self.context.balanced;
         let (ring, algebra) = (balanced.products(), balanced.ring.algebra);
-        let mut free = if moves_divisor { places(algebra, self.shape, &layers) } else { vec![] };
+        let mut free = if moves_divisor { indices(algebra, self.shape, &layers) } else { vec![] };
         // The corner fixes the divisor's scale.
         free.retain(|&place| {
             place != self.shape.index(edge_row(algebra, self.shape.order, 0), self.shape.degree)
         });
+        let field = ring.field;
+        let free = field.places(free);
         let (mut blocks, mut unknowns) = (Vec::new(), Vec::new());
         for (index, cofactor) in self.cofactors.iter().enumerate() {
             let (product, weights) = (balanced.operands[index].shape, &self.weights[index]);
             let shape = product.quotient(self.shape)?;
-            let (rows, local) =
-                (places(algebra, product, &layers), places(algebra, shape, &layers));
-            let mut positions = vec![None; product.dimension()];
+            let [rows, local] =
+                [product, shape].map(|shape| field.places(indices(algebra, shape, &layers)));
+            let mut positions = vec![None; field.dimension(product)];
             rows.iter().enumerate().for_each(|(position, &row)| positions[row] = Some(position));
             let part = |whole: Sparse| {
                 let mut part = Sparse::new(rows.len());
@@ -88,8 +93,10 @@ impl Lift<'_> {
                 }
                 part
             };
-            let defect = product
-                .flatten(&(&balanced.values[index] - &ring.multiply(cofactor, &self.divisor)));
+            let defect = field.flatten(
+                product,
+                &(&balanced.values[index] - &ring.multiply(cofactor, &self.divisor)),
+            );
             let shared = part(ring.divisor_columns(cofactor, self.shape, product, &free));
             let columns =
                 ring.on(Side::Left).divisor_columns(&self.divisor, shape, product, &local);
@@ -97,19 +104,19 @@ impl Lift<'_> {
             blocks.push(Block { shared, local: part(columns).to_dense(), target });
             unknowns.push((shape, local));
         }
-        let solution = arrow::solve(&blocks, self.shape, &free, self.context.clock)?;
-        self.divisor = arrow::stepped(&self.divisor, self.shape, &free, &solution.shared);
+        let solution = arrow::solve(&blocks, field, self.shape, &free, self.context.clock)?;
+        self.divisor = arrow::stepped(&self.divisor, field, self.shape, &free, &solution.shared);
         for ((cofactor, (shape, local)), step) in
             self.cofactors.iter_mut().zip(unknowns).zip(solution.local)
         {
-            *cofactor = arrow::stepped(cofactor, shape, &local, &step);
+            *cofactor = arrow::stepped(cofactor, field, shape, &local, &step);
         }
         Some(euclidean_norm(solution.residuals.concat()))
     }
 }
 
-/// The places in these layers, the innermost first, which makes the system block triangular.
-fn places(algebra: Algebra, shape: Shape, layers: &RangeInclusive<usize>) -> Vec<usize> {
+/// The indices of the coefficients in these layers, the innermost first, which makes the system block triangular.
+fn indices(algebra: Algebra, shape: Shape, layers: &RangeInclusive<usize>) -> Vec<usize> {
     let mut places = Vec::new();
     for layer in layers.clone().rev() {
         if let Some(Shape { order, degree }) = shape.quotient(Shape { order: layer, degree: layer })

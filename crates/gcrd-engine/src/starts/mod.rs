@@ -24,7 +24,7 @@ pub(crate) mod restarts;
 use std::rc::Rc;
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_sylvester::Shape;
 
 pub(crate) use self::history::History;
@@ -71,23 +71,23 @@ pub(crate) struct Context<'a> {
 }
 
 pub(crate) struct Start {
-    pub(crate) divisor: Operator,
+    pub(crate) divisor: ComplexOperator,
     pub(crate) shape: Shape,
     /// Whether the null spaces singled out this degree.
     pub(crate) has_clear_degree: bool,
     /// Whether the divisor was fitted to the coefficients, and so needs no preliminary descent.
     pub(crate) close: bool,
     /// A tuple that the divisor divides, if its cofactors may have denominators.
-    pub(crate) multiples: Option<Rc<Vec<Operator>>>,
+    pub(crate) multiples: Option<Rc<Vec<ComplexOperator>>>,
 }
 
 impl Start {
     /// A guess with polynomial cofactors.
-    pub(crate) fn guess(divisor: Operator, shape: Shape) -> Self {
+    pub(crate) fn guess(divisor: ComplexOperator, shape: Shape) -> Self {
         Self { divisor, shape, has_clear_degree: false, close: false, multiples: None }
     }
 
-    fn close(divisor: Operator, shape: Shape) -> Self {
+    fn close(divisor: ComplexOperator, shape: Shape) -> Self {
         Self { close: true, ..Self::guess(divisor, shape) }
     }
 }

@@ -6,7 +6,7 @@
 //! coefficients that may move, a step costs O(n³).
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_poly::{Complex64, euclidean_norm};
 use gcrd_svd::Qr;
 use gcrd_sylvester::{Layout, multiply_jet_in};
@@ -54,13 +54,13 @@ pub(crate) fn project(
     order: usize,
     cutoff: f64,
     clock: &Clock,
-) -> Option<Vec<Operator>> {
-    let unknowns = balanced.unknowns();
+) -> Option<Vec<ComplexOperator>> {
+    let unknowns = balanced.real_unknowns();
     let radii = balanced.radii().circles();
     let points =
         (STEP_OVERSAMPLING * unknowns).div_ceil(2 * order * order * radii.len()).max(STEP_POINTS);
     let mut moves = vec![0.0; unknowns];
-    let mut best: Option<(f64, Vec<Operator>)> = None;
+    let mut best: Option<(f64, Vec<ComplexOperator>)> = None;
     let (mut idle_steps, mut first_residual, mut goal) = (0, None, 0.0);
     for _ in 0..MOST_PROJECTIONS {
         let tuple = moved(balanced, &moves);
@@ -115,11 +115,14 @@ pub(crate) fn project(
     best.filter(|best| best.0 < goal).map(|best| best.1)
 }
 
-fn moved(balanced: &Balanced, moves: &[f64]) -> Vec<Operator> {
+fn moved(balanced: &Balanced, moves: &[f64]) -> Vec<ComplexOperator> {
     let mut moves = moves.iter();
     let each = balanced.values.iter().zip(&balanced.cover);
     each.map(|(value, cover)| {
-        value + &cover.to_operator(|_, _, w| w * moves.next().unwrap_or(&0.0))
+        value
+            + &cover.to_operator(balanced.ring.field, cover.shape(), |_, w| {
+                w * moves.next().unwrap_or(&0.0)
+            })
     })
     .collect()
 }
@@ -163,7 +166,10 @@ impl System<'_> {
                 for &w in cover.row(i) {
                     if w != 0.0 {
                         let terms = jet.iter().zip(&weights[block.clone()]).map(|(x, l)| x * l);
-                        self.rows.push(terms.sum::<Complex64>() * w);
+                        let slope = terms.sum::<Complex64>() * w;
+                        self.rows.extend(
+                            self.balanced.ring.field.basis().iter().map(|unit| unit * slope),
+                        );
                     }
                     multiply_jet_in(self.balanced.ring.algebra, &mut jet, sample.point);
                 }

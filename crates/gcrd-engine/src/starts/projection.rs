@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 
 use super::{Context, Start, Strategy, project};
 use crate::evidence::degree_sweep::{DegreeSweep, Plan};
@@ -43,7 +43,7 @@ pub(crate) const PROJECTION: Strategy = Strategy {
 };
 
 struct Projected {
-    tuple: Rc<Vec<Operator>>,
+    tuple: Rc<Vec<ComplexOperator>>,
     sweep: DegreeSweep,
     candidates: std::ops::Range<usize>,
     tries: usize,

@@ -1,11 +1,11 @@
 //! Random divisors, for a small problem that is far from any factor. Its null spaces then say little, and
 //! it has many minima of about equal distance.
 //!
-//! Each coefficient is a·3ᵇ, with a and b uniform in [−1, 1], so that the starts differ in scale as well as in
-//! direction. With few unknowns, some start lies in the basin of each deep minimum.
+//! Each part of a coefficient is a·3ᵇ, with a and b uniform in [−1, 1], so that the starts differ in scale as well
+//! as in direction. With few unknowns, some start lies in the basin of each deep minimum.
 
-use gcrd_ore::Operator;
-use gcrd_sylvester::Shape;
+use gcrd_ore::ComplexOperator;
+use gcrd_sylvester::{Field, Shape};
 
 use super::{Start, Strategy};
 
@@ -27,12 +27,17 @@ pub(crate) const RANDOM: Strategy = Strategy {
                 shapes.flat_map(|shape| vec![shape; shape.dimension()]).collect();
             let visit = visits.next().filter(|&visit| visit < STARTS_PER_UNKNOWN * round.len())?;
             let (shape, random) = (round[visit % round.len()], &mut context.history.random);
-            Some(Start::close(random_divisor(shape, random), shape))
+            Some(Start::close(random_divisor(context.balanced.ring.field, shape, random), shape))
         })
     },
 };
 
-pub(crate) fn random_divisor(shape: Shape, random: &mut fastrand::Rng) -> Operator {
+pub(crate) fn random_divisor(
+    field: Field,
+    shape: Shape,
+    random: &mut fastrand::Rng,
+) -> ComplexOperator {
     let mut uniform = || 2.0 * random.f64() - 1.0;
-    Operator::from_fn(shape.order, shape.degree, |_, _| uniform() * SPREAD.powf(uniform()))
+    let entries = (0..field.dimension(shape)).map(|_| uniform() * SPREAD.powf(uniform()));
+    field.operator(shape, &entries.collect::<Vec<_>>())
 }

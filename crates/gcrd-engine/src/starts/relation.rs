@@ -5,7 +5,7 @@
 //! solution.
 
 use gcrd_limits::Clock;
-use gcrd_ore::Operator;
+use gcrd_ore::ComplexOperator;
 use gcrd_svd::Qr;
 use gcrd_sylvester::Shape;
 use ndarray::{ArrayView2, ShapeBuilder, aview1};
@@ -25,13 +25,13 @@ const PASSES_COST: usize = 4;
 
 /// An operator, and the positive noise in each coefficient of its shape.
 pub(super) struct Known {
-    pub(super) value: Operator,
+    pub(super) value: ComplexOperator,
     pub(super) noise: Magnitudes,
     pub(super) shape: Shape,
 }
 
 pub(super) struct Relation {
-    pub(super) multipliers: [Operator; 2],
+    pub(super) multipliers: [ComplexOperator; 2],
     pub(super) shapes: [Shape; 2],
     pub(super) product: Shape,
     /// The error of a typical equation, in units of its noise.
@@ -49,20 +49,21 @@ impl Relation {
         clock: &Clock,
     ) -> Option<Self> {
         let shapes = [product.quotient(pair[0].shape)?, product.quotient(pair[1].shape)?];
-        let (equations, unknowns) =
-            (product.dimension(), shapes[0].dimension() + shapes[1].dimension());
-        if unknowns > most_unknowns.min(equations + 1)
-            || !clock.factor(PASSES_COST * equations, unknowns)
+        let (field, unknowns) = (ring.field, shapes[0].dimension() + shapes[1].dimension());
+        let equations = field.dimension(product);
+        if unknowns > most_unknowns.min(product.dimension() + 1)
+            || !clock.factor(PASSES_COST * equations, field.parts() * unknowns)
         {
             return None;
         }
         // Column-major, with the columns of the second after those of the first.
-        let side_by_side = |part: fn(&Known) -> &Operator| {
-            let each = [0, 1].map(|k| ring.cofactor_matrix(part(&pair[k]), shapes[k], product));
+        let side_by_side = |factors: [&ComplexOperator; 2]| {
+            let each = [0, 1].map(|k| ring.cofactor_matrix(factors[k], shapes[k], product));
             each.map(|matrix| matrix.into_raw_vec_and_offset().0).concat()
         };
-        let (matrix, mut variances) =
-            (side_by_side(|known| &known.value), side_by_side(|known| known.noise.majorant()));
+        let matrix = side_by_side(pair.each_ref().map(|known| &known.value));
+        let noise = pair.each_ref().map(|known| field.isotropic(known.noise.majorant()));
+        let mut variances = side_by_side(noise.each_ref());
         variances.iter_mut().for_each(|x| *x *= *x);
 
         let rows = even_rows(&variances, equations);
@@ -72,8 +73,8 @@ impl Relation {
         let (misfit, solution, _) =
             solve(matrix, &variances, &row_weights(&variances, equations, sizes));
 
-        let (x, y) = solution.split_at(shapes[0].dimension());
-        let multipliers = [shapes[0].operator(x), shapes[1].operator(y)];
+        let (x, y) = solution.split_at(field.dimension(shapes[0]));
+        let multipliers = [field.operator(shapes[0], x), field.operator(shapes[1], y)];
         misfit.is_finite().then_some(Self { multipliers, shapes, product, misfit })
     }
 }

@@ -3,13 +3,14 @@
 //! often in degree.
 //!
 //! From a minimum h, the starts are h with a top or a bottom power of t added or dropped, and then h with each
-//! coefficient c replaced by c·(1 + δ) for a random |δ| ≤ ½.
+//! coefficient c replaced by c·(1 + δ) for a random δ whose parts are at most ½.
 
-use gcrd_ore::Operator;
+use gcrd_ore::{Complex64, ComplexOperator};
 use gcrd_sylvester::Shape;
 
 use super::history::{History, Minimum};
 use super::{Start, Strategy};
+use crate::problem::balanced::Balanced;
 
 /// Restarts begin from this many of the lowest minima.
 const EXPLORED: usize = 2;
@@ -27,7 +28,7 @@ pub(crate) const RESTARTS: Strategy = Strategy {
         Box::new(move |context| {
             while waiting.len() == 0 {
                 rounds.next()?;
-                waiting = round(context.history, context.balanced.least_degree()).into_iter();
+                waiting = round(context.history, context.balanced).into_iter();
             }
             waiting.next()
         })
@@ -35,18 +36,19 @@ pub(crate) const RESTARTS: Strategy = Strategy {
 };
 
 /// The neighbouring degrees of a low minimum, or else random neighbours.
-fn round(history: &mut History, most_degree: usize) -> Vec<Start> {
+fn round(history: &mut History, balanced: &Balanced) -> Vec<Start> {
     if let Some(minimum) = history.minima.iter_mut().take(EXPLORED).find(|known| !known.explored) {
         minimum.explored = true;
-        return other_degrees(minimum, most_degree);
+        return other_degrees(minimum, balanced.least_degree());
     }
     let random = &mut history.random;
     let shaken = |minimum: &Minimum| {
         let spread = MOST_CHANGE * random.f64();
-        Start::guess(
-            minimum.divisor.map(|_, _, c| c * (1.0 + spread * (2.0 * random.f64() - 1.0))),
-            minimum.shape,
-        )
+        let basis = balanced.ring.field.basis();
+        let mut change = || {
+            basis.iter().map(|unit| unit * (spread * (2.0 * random.f64() - 1.0))).sum::<Complex64>()
+        };
+        Start::guess(minimum.divisor.map(|_, _, c| c * (1.0 + change())), minimum.shape)
     };
     history.minima.iter().take(EXPLORED).map(shaken).collect()
 }
@@ -59,10 +61,12 @@ fn other_degrees(minimum: &Minimum, most_degree: usize) -> Vec<Start> {
         // The singular point that comes or goes is at infinity, or at 0.
         for (from, to) in [(0, 0), (old, degree)] {
             let moved = |i, j: usize| {
-                (j + from).checked_sub(to).map_or(0.0, |j| minimum.divisor.coefficient(i, j))
+                (j + from)
+                    .checked_sub(to)
+                    .map_or(Complex64::ZERO, |j| minimum.divisor.coefficient(i, j))
             };
             restarts.push(Start::guess(
-                Operator::from_fn(order, degree, moved),
+                ComplexOperator::from_fn(order, degree, moved),
                 Shape { order, degree },
             ));
         }

@@ -2,7 +2,7 @@
 
 use gcrd_analytic::{Searched, Wanted, search};
 use gcrd_engine::{
-    Aim, EXACT_TOLERANCE, Ending, Factored, Goal, Input, Problem, appraise, in_fractions, limits,
+    Aim, EXACT_TOLERANCE, Ending, Factored, Goal, Input, Problem, appraised, in_fractions, limits,
     new, refined,
 };
 use gcrd_exact::Solver;
@@ -75,7 +75,7 @@ fn of_simple_fractions(problem: &Problem, options: &Options, clock: &Clock) -> O
     let (aim, is_over) = (Aim::of(problem), || clock.is_over());
     let accuracy = if aim.is_long() { aim.accuracy } else { aim.accuracy.max(f64::EPSILON) };
     let fractions = Fractions { accuracy, normwise: false, chance: READING_CHANCE };
-    let mut answer =
+    let answer =
         fractions.near(&problem.inputs[0].numbers()).into_iter().find_map(|nearby| {
             let whole = Solver::new().with_cancel(&is_over).factor(&nearby).ok()?;
             let found = right_factor(&nearby, &whole, options, clock, || None).ok().flatten()?;
@@ -86,8 +86,7 @@ fn of_simple_fractions(problem: &Problem, options: &Options, clock: &Clock) -> O
                 Factored::of(&long).check(problem, problem.tolerance())
             }
         })?;
-    appraise(problem, &mut answer);
-    Some(answer)
+    Some(appraised(problem, answer))
 }
 
 /// Refuses the settings that have no meaning for a factor of one operator.

@@ -2,7 +2,7 @@
 
 use dashu_base::BitTest;
 use gcrd_engine::rule::{Leeway, Product, Verdict};
-use gcrd_engine::{Factored, Multiple, Ring, Side, appraise, new, rule};
+use gcrd_engine::{Factored, Multiple, Ring, Side, appraised, new, rule};
 use gcrd_exact::long::scaled_floats;
 use gcrd_exact::{self as exact, CommonDivisor, Integer, Rational};
 use gcrd_ore::{Algebra, Operator};
@@ -63,10 +63,10 @@ impl Rounder {
             .with_algebra(self.algebra);
         let most_order = answer.nearby.iter().map(Operator::order).min().unwrap_or(0);
         answer.next_order_bound = (answer.order() < most_order).then_some(0.0);
-        if let Ok(problem) = options.pose_tuple(&options.inputs(&answer.nearby)) {
-            appraise(&problem.on(side), &mut answer);
-        }
-        Some(answer)
+        Some(match options.pose_tuple(&options.inputs(&answer.nearby)) {
+            Ok(problem) => appraised(&problem.on(side), answer),
+            Err(_) => answer,
+        })
     }
 
     fn identities(
@@ -91,7 +91,7 @@ impl Rounder {
             let parts = nearby.into_iter().zip(&found.cofactors).zip(&self.inputs);
             let multiples = parts.map(multiple).collect::<Option<_>>()?;
             self.divisor = Some(factor);
-            Factored { divisor, multiples }.of_exact_result(Ring { algebra: self.algebra, side })?
+            Factored { divisor, multiples }.of_exact_result(Ring::real(self.algebra, side))?
         };
         answer.notes = self.notes();
         Some(answer)
