@@ -5,7 +5,8 @@
 //! [`gcld`], [`bezout`], [`primitive`] and [`polynomial_gcd`] are the rest of the Euclidean toolbox.
 //!
 //! The module [`paper`] holds the algorithms of Giesbrecht and Haraldson. [`exact`] has the functions for exact
-//! data, but for `profile` and `divide`, which measure distances. [`recurrence`] has those that take recurrences.
+//! data, but for `profile` and `divide`, which measure distances. [`recurrence`] has those that take recurrences, and
+//! [`complex`] those that take complex coefficients.
 //!
 //! ```
 //! use gcrd_ore::Operator;
@@ -26,6 +27,7 @@
 //! factors, `gcrd-measured` the statistics, and `gcrd-nearest` the proof of the nearest.
 
 mod commands;
+pub mod complex;
 mod options;
 pub mod paper;
 mod pose;
@@ -50,7 +52,7 @@ pub use gcrd_engine::{
     Answer, Cofactor, Error, Norm, Note, Precise, Proof, Rejection, Root, Statistics, Status, Step,
     Support,
 };
-pub use gcrd_ore::{Algebra, Recurrence};
+pub use gcrd_ore::{Algebra, Complex64, ComplexOperator, Recurrence};
 pub use gcrd_reconstruct::Reconstruction;
 pub use gcrd_svd::DeflatedRank;
 pub use options::{Method, Options};
@@ -94,7 +96,7 @@ pub mod exact {
 /// The commands on operators as they were typed. This module is internal to `gcrd`, and may change in any release.
 #[doc(hidden)]
 pub mod typed {
-    pub use gcrd_engine::{Input, RESOLUTION};
+    pub use gcrd_engine::{Input, RESOLUTION, characteristic_roots};
     pub use gcrd_measured::MOST_COEFFICIENTS as MOST_MEASURED_COEFFICIENTS;
 
     pub use crate::commands::bezout::typed_bezout as bezout;
@@ -111,6 +113,7 @@ pub mod typed {
     pub use crate::commands::lclm::typed_lclm as lclm;
     pub use crate::commands::primitive::typed_primitive as primitive;
     pub use crate::commands::profile::typed_profile as profile;
+    pub use crate::complex::typed as complex;
 }
 
 /// Functions of this crate for [`Recurrence`]s. Each is its namesake under [`Algebra::Shift`], with

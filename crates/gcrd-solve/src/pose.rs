@@ -20,18 +20,26 @@ impl Options {
         let input = |(index, operator): (usize, &Operator)| {
             let typed = self.typed.get(index).cloned().map(Input::from);
             let typed = typed.filter(|typed| typed.doubles() == operator);
-            typed
-                .unwrap_or_else(|| operator.clone().into())
+            typed.unwrap_or_else(|| operator.clone().into())
+        };
+        self.with_errors(operators.into_iter().enumerate().map(input))
+    }
+
+    /// The `inputs` with the sizes of their terms and their uncertainties, from the lists of the options.
+    pub(crate) fn with_errors(&self, inputs: impl Iterator<Item = Input>) -> Vec<Input> {
+        let described = |(index, input): (usize, Input)| {
+            input
                 .with_term_sizes(self.term_sizes.get(index).cloned().unwrap_or_else(Operator::zero))
                 .with_uncertainties(self.uncertainties.iter().flatten().nth(index).cloned())
         };
-        operators.into_iter().enumerate().map(input).collect()
+        inputs.enumerate().map(described).collect()
     }
 
     /// The problem that the options ask of these `inputs`.
     pub(crate) fn pose(&self, inputs: &[Input]) -> Result<Problem, Error> {
-        limits::check_operators(inputs.iter().map(Input::doubles))?;
-        let most_order = inputs.iter().map(|input| input.doubles().order()).min().unwrap_or(0);
+        limits::check_operators(inputs.iter().map(Input::complex_doubles))?;
+        let most_order =
+            inputs.iter().map(|input| input.complex_doubles().order()).min().unwrap_or(0);
         let (goal, norm, mut inputs) = (self.goal(most_order)?, self.norm()?, inputs.to_vec());
         if !self.is_rounded {
             inputs =
@@ -63,8 +71,19 @@ impl Options {
         Ok(problem)
     }
 
-    /// Solves the problem that `pose` makes of the options. Floats that count as exact are also posed in the
-    /// relative norm, since rounding leaves 1e-17 where a zero belongs.
+    /// The `problem` that `pose` made of the options, in the relative norm, if its floats count as exact. Rounding
+    /// leaves 1e-17 where a zero belongs, which only that norm forgives.
+    pub(crate) fn fallback(
+        &self,
+        problem: &Problem,
+        pose: impl Fn(&Self) -> Result<Problem, Error>,
+    ) -> Result<Option<Problem>, Error> {
+        let has_fallback =
+            self.is_exact() && self.norm.is_none() && problem.norm == Norm::Coefficientwise;
+        has_fallback.then(|| pose(&self.clone().with_norm(Norm::Relative))).transpose()
+    }
+
+    /// Solves the problem that `pose` makes of the options.
     pub(crate) fn solve(
         &self,
         clock: &Clock,
@@ -75,10 +94,7 @@ impl Options {
         if let Some(measured) = self.measured(&problem)? {
             return Ok(self.bounded(&problem, Some(&measured), measured.solve(clock), clock));
         }
-        let has_fallback =
-            self.is_exact() && self.norm.is_none() && problem.norm == Norm::Coefficientwise;
-        let relative =
-            has_fallback.then(|| pose(&self.clone().with_norm(Norm::Relative))).transpose()?;
+        let relative = self.fallback(&problem, pose)?;
         let answer = gcrd_engine::solve(&problem, relative.as_ref(), clock)?;
         let problem = relative.filter(|relative| relative.norm == answer.norm).unwrap_or(problem);
         Ok(self.bounded(&problem, None, answer, clock))

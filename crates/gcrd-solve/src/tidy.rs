@@ -1,4 +1,4 @@
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Operator, Parts};
 use gcrd_reconstruct::Radii;
 use gcrd_sylvester::Shape;
 
@@ -36,17 +36,34 @@ impl Tidy {
 
     /// The rounded operator. Integers are kept whole.
     pub fn round(&self, operator: &Operator) -> Operator {
+        self.round_part(operator, operator)
+    }
+
+    /// The rounded operator. Both parts of a coefficient end at the same place, and one that lies wholly beyond that
+    /// place is dropped.
+    pub fn round_complex(&self, operator: &ComplexOperator) -> ComplexOperator {
+        let moduli = operator.moduli();
+        operator.map_parts(|part| self.round_part(part, &moduli))
+    }
+
+    /// One `part` of an operator whose coefficients have the moduli of those of `whole`.
+    fn round_part(&self, part: &Operator, whole: &Operator) -> Operator {
         // A small leading coefficient decides the large solutions, so it keeps its digits too.
-        let envelope = Radii::between(1.0, 1.0).envelope(operator, Shape::of(operator));
+        let envelope = Radii::between(1.0, 1.0).envelope(whole, Shape::of(whole));
         let decade = |x: f64| x.abs().min(f64::MAX).log10().floor();
-        operator.map(|i, j, c| {
+        part.map(|i, j, value| {
+            let c = whole.coefficient(i, j);
             // The envelope comes from logarithms, and 1 must not pass for 0.999….
             let size = if self.normwise { envelope.coefficient(i, j) * (1.0 + 1e-9) } else { c };
             let lost = if (size / c).abs() < 2.0 { 0.0 } else { decade(size) - decade(c) };
             let kept = (self.digits - lost).clamp(LEAST_DIGITS, *DIGITS.end());
-            let decimals = (kept - 1.0).max(decade(c) + 1.0).min(16.0) as usize;
-            let rounded = format!("{c:.decimals$e}").parse().ok();
-            rounded.filter(|x: &f64| x.is_finite() && c.fract() != 0.0).unwrap_or(c)
+            let decimals =
+                (kept - 1.0).max(decade(c) + 1.0).min(16.0) - (decade(c) - decade(value));
+            if decimals < 0.0 {
+                return 0.0;
+            }
+            let rounded = format!("{value:.*e}", decimals as usize).parse().ok();
+            rounded.filter(|x: &f64| x.is_finite() && value.fract() != 0.0).unwrap_or(value)
         })
     }
 }

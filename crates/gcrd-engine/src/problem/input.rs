@@ -150,9 +150,7 @@ impl Input {
     pub fn row_in_derivation(&self, i: usize) -> Self {
         let turned =
             |table: &Operator| Operator::from_fn(table.degree(), 0, |j, _| table.coefficient(i, j));
-        let numbers = self.complex_typed().map(|numbers| {
-            numbers.map_parts(|part| exact::Operator::from_rows(part.rows().get(i).cloned()))
-        });
+        let numbers = self.complex_typed().map(|numbers| numbers.polynomial(i));
         let doubles = self.doubles.map_parts(turned);
         Self {
             field: self.field,

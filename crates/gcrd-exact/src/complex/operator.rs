@@ -2,6 +2,8 @@
 
 use std::convert::Infallible;
 
+use dashu_base::Abs;
+
 use crate::{Algebra, Operator, Rational};
 
 /// An operator with complex rational coefficients, or the coefficients of such a recurrence. The default is zero.
@@ -80,6 +82,15 @@ impl ComplexOperator {
         self.re.is_zero() && self.im.is_zero()
     }
 
+    pub fn into_parts(self) -> (Operator, Operator) {
+        (self.re, self.im)
+    }
+
+    /// The polynomial that multiplies Dⁱ.
+    pub fn polynomial(&self, i: usize) -> Self {
+        self.map_parts(|part| Operator::from_rows(part.rows().get(i).cloned()))
+    }
+
     /// The image under a `linear` map with real coefficients.
     pub fn map_parts(&self, linear: impl Fn(&Operator) -> Operator) -> Self {
         Self { re: linear(&self.re), im: linear(&self.im) }
@@ -92,6 +103,12 @@ impl ComplexOperator {
 
     pub fn scaled(&self, factor: &Rational) -> Self {
         self.map_parts(|part| part.scaled(factor))
+    }
+
+    /// The sum of the magnitudes of both parts, which has the order, the degree and the zeros of the operator.
+    pub fn majorant(&self) -> Operator {
+        let [re, im] = [&self.re, &self.im].map(|part| part.map(|_, _, c| c.clone().abs()));
+        &re + &im
     }
 
     /// The real part of the highest coefficient. In a divisor or a denominator of a result, that is all of it.

@@ -3,7 +3,7 @@
 use gcrd_engine::{
     Aim, Cofactor, Input, Norm, Note, Precise, Retyped, limits, nearest_multiple, retyped_results,
 };
-use gcrd_ore::{Operator, Recurrence};
+use gcrd_ore::{Operator, Polynomial, Recurrence};
 
 use super::shared::recurrences::shift;
 use crate::pose::tolerance_of_digits;
@@ -12,11 +12,11 @@ use crate::{Answer, Error, Options};
 /// The identity `quotient.denominator`·`nearby` = `quotient.numerator`·divisor.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Division<T = Operator> {
+pub struct Division<T = Operator, P = Polynomial> {
     /// The left multiple of the divisor.
     pub nearby: T,
     /// The left factor.
-    pub quotient: Cofactor<T>,
+    pub quotient: Cofactor<T, P>,
     /// The distance from the dividend to `nearby`, in `norm`.
     pub distance: f64,
     /// The relative error in the identity.
@@ -51,9 +51,17 @@ pub fn typed_divide(inputs: &[Input], options: &Options) -> Result<Division, Err
     let accuracy = options.digits.map_or(Ok(1.0), tolerance_of_digits)?;
     let aim = Aim { accuracy, proof: options.proof };
     let answer = nearest_multiple(&problem, &inputs[1], aim, &options.clock())?;
-    let Answer { mut nearby, mut cofactors, distance, residual, norm, precise, notes, .. } = answer;
-    let (nearby, quotient) = (nearby.remove(0), cofactors.remove(0));
-    Ok(Division { nearby, quotient, distance, residual, norm, precise, notes })
+    Ok(Division::of(answer))
+}
+
+impl<T, P> Division<T, P> {
+    /// The division that an `answer` for the dividend alone holds.
+    pub(crate) fn of(answer: Answer<T, P>) -> Self {
+        let Answer { mut nearby, mut cofactors, distance, residual, norm, precise, notes, .. } =
+            answer;
+        let (nearby, quotient) = (nearby.remove(0), cofactors.remove(0));
+        Self { nearby, quotient, distance, residual, norm, precise, notes }
+    }
 }
 
 /// [`divide`](crate::divide()) for recurrences.

@@ -75,17 +75,16 @@ fn of_simple_fractions(problem: &Problem, options: &Options, clock: &Clock) -> O
     let (aim, is_over) = (Aim::of(problem), || clock.is_over());
     let accuracy = if aim.is_long() { aim.accuracy } else { aim.accuracy.max(f64::EPSILON) };
     let fractions = Fractions { accuracy, normwise: false, chance: READING_CHANCE };
-    let answer =
-        fractions.near(&problem.inputs[0].numbers()).into_iter().find_map(|nearby| {
-            let whole = Solver::new().with_cancel(&is_over).factor(&nearby).ok()?;
-            let found = right_factor(&nearby, &whole, options, clock, || None).ok().flatten()?;
-            let long = Factored::of_exact(&found, vec![nearby]).check_long(problem, aim)?;
-            if aim.is_long() {
-                Some(long)
-            } else {
-                Factored::of(&long).check(problem, problem.tolerance())
-            }
-        })?;
+    let answer = fractions.near(&problem.inputs[0].numbers()).into_iter().find_map(|nearby| {
+        let whole = Solver::new().with_cancel(&is_over).factor(&nearby).ok()?;
+        let found = right_factor(&nearby, &whole, options, clock, || None).ok().flatten()?;
+        let long = Factored::of_exact(&found, vec![nearby]).check_long(problem, aim)?;
+        if aim.is_long() {
+            Some(long)
+        } else {
+            Factored::of(&long).check(problem, problem.tolerance())
+        }
+    })?;
     Some(appraised(problem, answer))
 }
 

@@ -14,15 +14,15 @@ use crate::{Answer, Error, Options, Support};
 /// The identities `nearby[k]` = `cofactors[k]`·`gcd`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct PolynomialGcd {
+pub struct PolynomialGcd<P = Polynomial, A = Answer> {
     /// The common factor; 1 where there is none.
-    pub gcd: Polynomial,
+    pub gcd: P,
     /// The nearby polynomials.
-    pub nearby: Vec<Polynomial>,
+    pub nearby: Vec<P>,
     /// The cofactor of each nearby polynomial.
-    pub cofactors: Vec<Polynomial>,
+    pub cofactors: Vec<P>,
     /// The answer for the polynomials as operators in D, with the status, distance, residual and bound.
-    pub answer: Answer,
+    pub answer: A,
 }
 
 /// The approximate GCD of ordinary polynomials. An order in `options` is the degree of the GCD.
@@ -58,7 +58,7 @@ fn inputs(polynomials: &[Polynomial], options: &Options) -> Vec<Input> {
 }
 
 /// The polynomials read in D, and the options under which every coefficient up to the degree may move.
-fn as_operators(inputs: &[Input], options: &Options) -> (Vec<Input>, Options) {
+pub(crate) fn as_operators(inputs: &[Input], options: &Options) -> (Vec<Input>, Options) {
     let support = if options.support == Support::Sparse { Support::Sparse } else { Support::Dense };
     let operators = inputs.iter().map(|input| input.row_in_derivation(0)).collect();
     (operators, Options { algebra: None, support, ..options.clone() })

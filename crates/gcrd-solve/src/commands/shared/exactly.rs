@@ -24,7 +24,7 @@ pub struct Exact<Result, Rounded> {
 
 pub(crate) type ExactResult<Exactly, Rounded> = Result<Exact<Exactly, Rounded>, Error>;
 
-pub(crate) fn several(operators: &[exact::Operator]) -> Result<&[exact::Operator], Error> {
+pub(crate) fn several<T>(operators: &[T]) -> Result<&[T], Error> {
     if operators.len() < 2 { Err(Error::TooFewOperators(operators.len())) } else { Ok(operators) }
 }
 
@@ -34,10 +34,19 @@ pub(crate) fn solve<T>(
     options: &Options,
     work: impl FnOnce(Solver<'_>) -> Result<T, gcrd_exact::Error>,
 ) -> Result<T, Error> {
-    limits::check_count(operators.len())?;
-    for operator in operators {
-        limits::check_shape(Shape { order: operator.order(), degree: operator.degree() })?;
-    }
+    let shape =
+        |operator: &exact::Operator| Shape { order: operator.order(), degree: operator.degree() };
+    solve_for_shapes(operators.iter().map(shape), options, work)
+}
+
+/// [`solve`] for operators of these `shapes`.
+pub(crate) fn solve_for_shapes<T>(
+    mut shapes: impl ExactSizeIterator<Item = Shape>,
+    options: &Options,
+    work: impl FnOnce(Solver<'_>) -> Result<T, gcrd_exact::Error>,
+) -> Result<T, Error> {
+    limits::check_count(shapes.len())?;
+    shapes.try_for_each(limits::check_shape)?;
     let clock = options.clock();
     Ok(work(Solver::new().with_algebra(options.algebra()).with_cancel(&|| clock.is_over()))?)
 }

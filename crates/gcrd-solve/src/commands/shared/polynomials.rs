@@ -5,7 +5,7 @@ use gcrd_ore::{Operator, Polynomial};
 use crate::{Answer, Note, Status};
 
 /// People take a GCD or a content to be the greatest, so one that may not be says so.
-pub(crate) fn with_caveat(mut answer: Answer) -> Answer {
+pub(crate) fn with_caveat<T, P>(mut answer: Answer<T, P>) -> Answer<T, P> {
     if answer.status == Status::Found && answer.tolerance.is_some() && !answer.is_highest_order() {
         answer.notes.push(Note::HigherDegreeNotExcluded);
     }

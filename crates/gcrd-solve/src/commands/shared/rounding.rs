@@ -57,16 +57,21 @@ impl Rounder {
         });
         answer.lower_bound = (self.nearest && answer.order() > 0).then_some(0.0);
         answer.steps = self.explain.then(Vec::new);
-        let options = Options::new()
-            .with_norm(Norm::Coefficientwise)
-            .with_tolerance(0.0)
-            .with_algebra(self.algebra);
+        let options = self.exact_options();
         let most_order = answer.nearby.iter().map(Operator::order).min().unwrap_or(0);
         answer.next_order_bound = (answer.order() < most_order).then_some(0.0);
         Some(match options.pose_tuple(&options.inputs(&answer.nearby)) {
             Ok(problem) => appraised(&problem.on(side), answer),
             Err(_) => answer,
         })
+    }
+
+    /// The options under which the bound and the condition of a rounded result are computed.
+    pub(crate) fn exact_options(&self) -> Options {
+        Options::new()
+            .with_norm(Norm::Coefficientwise)
+            .with_tolerance(0.0)
+            .with_algebra(self.algebra)
     }
 
     fn identities(
@@ -107,17 +112,30 @@ impl Rounder {
         operator: &exact::Operator,
         usual: Rational,
     ) -> Option<(Operator, Rational)> {
-        if let Some(rounded) = scaled_floats(operator, &usual).filter(has_all_digits) {
+        self.fit_parts([operator], usual).map(|([rounded], factor)| (rounded, factor))
+    }
+
+    /// [`Rounder::fit`] with one factor for all `parts`.
+    pub(crate) fn fit_parts<const COUNT: usize>(
+        &mut self,
+        parts: [&exact::Operator; COUNT],
+        usual: Rational,
+    ) -> Option<([Operator; COUNT], Rational)> {
+        let scaled = |factor: &Rational| {
+            let each = parts.iter().map(|part| scaled_floats(part, factor).filter(has_all_digits));
+            each.collect::<Option<Vec<_>>>()?.try_into().ok()
+        };
+        if let Some(rounded) = scaled(&usual) {
             return Some((rounded, usual));
         }
         let exponent =
             |c: &Rational| c.numerator().bit_len() as isize - c.denominator().bit_len() as isize;
-        let exponents = || operator.terms().map(|(_, _, c)| exponent(c));
+        let exponents = || parts.iter().flat_map(|part| part.terms()).map(|(_, _, c)| exponent(c));
         let middle = exponents().min()?.midpoint(exponents().max()?);
         let power = Rational::from(Integer::ONE << middle.unsigned_abs());
         let factor = if middle > 0 { Rational::ONE / power } else { power };
         self.has_rescaled = true;
-        Some((scaled_floats(operator, &factor).filter(has_all_digits)?, factor))
+        Some((scaled(&factor)?, factor))
     }
 }
 
