@@ -14,14 +14,14 @@
 //! ```
 //!
 //! A [`Document`] takes a text through the stages `lex`, `surroundings`, `split`, `resolve`, `grammar` and `evaluate`.
-//! They share `token` and `words`, and none imports a later one. An expanded operator, as programs print it, takes a
-//! shorter way in `reader`. A [`TermList`] reads plain numbers, and a
-//! [`SampleTable`] columns of them.
+//! They share `token`, `gaussian` and `words`, and none imports a later one. An expanded operator, as programs print
+//! it, takes a shorter way in `reader`. A [`TermList`] reads plain numbers, and a [`SampleTable`] columns of them.
 
 mod document;
 mod encoding;
 mod error;
 mod evaluate;
+mod gaussian;
 mod grammar;
 mod lex;
 mod limits;
@@ -35,7 +35,7 @@ mod token;
 mod words;
 mod write;
 
-pub use document::{Document, parse, parse_recurrence};
+pub use document::{Document, parse, parse_complex, parse_recurrence};
 pub use encoding::decode;
 pub use error::{Error, ErrorKind};
 pub use limits::{MOST_INPUT_BYTES, MOST_SAMPLE_BYTES, MOST_TERM_BYTES};

@@ -3,14 +3,20 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use dashu_ratio::RBig;
+use crate::gaussian::Gaussian;
 
 /// The value of a parameter, or of a text that is a number.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Constant {
-    pub(crate) value: RBig,
+    pub(crate) value: Gaussian,
     pub(crate) has_decimals: bool,
     pub(crate) has_irrationals: bool,
+}
+
+impl Constant {
+    pub(crate) fn exact(value: Gaussian) -> Self {
+        Self { value, has_decimals: false, has_irrationals: false }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +56,11 @@ impl Kind<'_> {
     /// Whether this is a number, in digits or by name.
     pub(crate) fn is_constant(&self) -> bool {
         matches!(self, Self::Number(..) | Self::Constant(_) | Self::Pi)
+    }
+
+    /// Whether this is the imaginary unit, once resolved.
+    pub(crate) fn is_imaginary_unit(&self) -> bool {
+        matches!(self, Self::Constant(constant) if constant.value == Gaussian::i())
     }
 
     /// Whether this is a resolved name that stands for no number.

@@ -7,6 +7,7 @@ pub(crate) const KEYWORDS: &[&str] = &[
     "OrePoly",
     "Rational",
     "Float",
+    "Complex",
     "Eq",
     "Der",
     "QQ",
@@ -16,6 +17,9 @@ pub(crate) const KEYWORDS: &[&str] = &[
 ];
 
 pub(crate) const THETAS: &[&str] = &["theta", "Theta", "vartheta", "θ", "ϑ"];
+
+/// The names that always stand for the imaginary unit.
+pub(crate) const IMAGINARY_UNITS: &[&str] = &["I", "im", "ⅈ"];
 
 /// Names that would otherwise pass for the variable or the unknown function.
 const NOT_RATIONAL: &[&str] = &[
@@ -131,8 +135,13 @@ pub(crate) fn special(name: &str) -> Option<&'static str> {
     if is_among(NOT_FINITE) {
         return Some("is not a finite number");
     }
-    (is_among(NOT_RATIONAL) || ["e", "E", "I", "im"].contains(&name))
-        .then_some("is not allowed: coefficients must be polynomials or rational functions, with real decimal numbers")
+    if IMAGINARY_UNITS.contains(&name) {
+        return Some(
+            "is the imaginary unit, so it cannot be a function or the variable, or stand in real input",
+        );
+    }
+    (is_among(NOT_RATIONAL) || ["e", "E"].contains(&name))
+        .then_some("is not allowed: coefficients must be polynomials or rational functions, with decimal numbers")
 }
 
 /// The letter that a command draws. `\mathit{\rho}` is the name ρ, as `\rho` is the name rho.

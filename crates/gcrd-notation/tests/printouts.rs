@@ -187,7 +187,7 @@ fn what_stands_side_by_side_is_not_always_a_product_or_a_sum() {
         ("s^3 + s\n + 1\n------\ns + 2", "more than three lines"),
         ("   2\n3 x - 1", "exponents of the next"),
         ("    3     2\n-1 x + 2 x", "exponents of the next"),
-        ("D + 2im", "`im` is not allowed"),
+        ("D + 2im", "`im` is the imaginary unit"),
         ("D + 3.0f0", "`f0` could be a word of a label, a unit or an exponent"),
         ("D + 50 Hz", "`Hz` could be a word of a label, a unit or an exponent"),
         ("D + 1.0d-3", "`d` could be a word of a label, a unit or an exponent"),

@@ -29,8 +29,9 @@
 //! | The terms of a sequence, and no operator | the module [`guess`] |
 //! | Noisy samples of a function or a sequence | the module [`fit`] |
 //!
-//! The module [`recurrence`] has most of these functions for a [`Recurrence`]. The module [`dispatch`] runs
-//! them by name on text, as the command line does, and so keeps long numbers and denominators.
+//! The module [`recurrence`] has most of these functions for a [`Recurrence`], and [`complex`] has some for a
+//! [`ComplexOperator`]. The module [`dispatch`] runs them by name on text, as the command line does, and so keeps long
+//! numbers and denominators.
 //!
 //! # Checking an answer
 //!
@@ -52,7 +53,7 @@ pub use {
     gcrd_svd as svd, gcrd_sylvester as sylvester,
 };
 
-pub use gcrd_notation::{Document, Notation, Writer, parse, parse_recurrence};
+pub use gcrd_notation::{Document, Notation, Writer, parse, parse_complex, parse_recurrence};
 pub use gcrd_ore::{Operator, Polynomial};
 pub use gcrd_solve::*;
 

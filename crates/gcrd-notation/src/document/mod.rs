@@ -1,6 +1,10 @@
-use gcrd_exact::Conditions;
-use gcrd_ore::{Algebra, Operator, Recurrence};
+mod complex;
 
+use gcrd_exact::Conditions;
+use gcrd_ore::{Algebra, ComplexOperator, Operator, Parts, Recurrence};
+
+pub use self::complex::parse_complex;
+use self::complex::{ComplexEntry, Replay};
 use crate::Error;
 use crate::ErrorKind::{OutsideDomain, Syntax};
 use crate::evaluate::terms::Terms;
@@ -55,6 +59,10 @@ pub struct Document {
     notes: Vec<String>,
     remarks: Vec<Vec<String>>,
     moves: Vec<Moves>,
+    /// Each operator that has an imaginary part. The lists above hold its real parts.
+    complex: Vec<Option<ComplexEntry>>,
+    /// The way back, while the variable is a letter that a later text may show to be the imaginary unit.
+    replay: Option<Box<Replay>>,
 }
 
 impl Document {
@@ -282,7 +290,7 @@ impl Document {
     }
 
     /// Adds the operators of `text`, of which there must be `least` to `most`. A failure adds nothing.
-    fn read_between(&mut self, text: &str, least: usize, most: usize) -> Result<(), Error> {
+    fn add(&mut self, text: &str, least: usize, most: usize) -> Result<(), Error> {
         check_length(text, MOST_INPUT_BYTES)?;
         self.check_beginning(text)?;
         let (source, reader, Reading { entries, conditions }) = self.reading(text)?;
@@ -301,8 +309,15 @@ impl Document {
         let count = if reader.balls.are_errors { reader.balls.count } else { 0 };
         let moves = radii::moves(&self.reader, &source, &entries, count)
             .map_err(|fault| source.locate(fault))?;
-        let exact: Vec<_> = entries.iter().map(|entry| entry.numerator.to_operator()).collect();
-        let doubles: Vec<_> = exact.iter().map(gcrd_exact::Operator::to_floats).collect();
+        let exact: Vec<_> = entries.iter().map(|entry| entry.numerator.real_part()).collect();
+        let complex: Vec<_> = entries.iter().map(ComplexEntry::of).collect();
+        let rounded =
+            |(real, complex): (&gcrd_exact::Operator, &Option<ComplexEntry>)| match complex {
+                Some(entry) => entry.numerator.to_floats(),
+                None => real.to_floats().map(Into::into),
+            };
+        let doubles: Vec<Option<ComplexOperator>> =
+            exact.iter().zip(&complex).map(rounded).collect();
         if let Some(index) = doubles.iter().position(Option::is_none) {
             let cause = "a coefficient of this operator is outside the range of double precision";
             let error = source.locate(OutsideDomain.at(entries[index].at, cause));
@@ -313,10 +328,10 @@ impl Document {
         }
         if let Some(all) = &mut self.exact {
             all.extend(exact);
-            self.denominators.extend(entries.iter().map(|entry| entry.denominator.to_operator()));
+            self.denominators.extend(entries.iter().map(|entry| entry.denominator.real_part()));
         }
         for (entry, operator) in entries.into_iter().zip(doubles) {
-            self.push(entry, operator.unwrap_or_else(Operator::zero));
+            self.push(entry, operator.unwrap_or_else(ComplexOperator::zero));
         }
         if !conditions.values.is_empty() && least > 0 {
             let position = self.operators.len();
@@ -325,6 +340,7 @@ impl Document {
             ));
         }
         self.moves.extend(moves);
+        self.complex.extend(complex);
         self.conditions.extend(conditions);
         self.reader = reader;
         Ok(())
@@ -358,7 +374,7 @@ impl Document {
         }
     }
 
-    fn push(&mut self, entry: Entry, operator: Operator) {
+    fn push(&mut self, entry: Entry, operator: ComplexOperator) {
         let position = self.operators.len() + 1;
         self.notes.extend(entry.remarks.iter().map(|text| format!("operator {position} {text}")));
         if let degree @ 1.. = entry.denominator.degree() {
@@ -369,14 +385,14 @@ impl Document {
         }
         self.remarks.push(entry.remarks);
         self.term_sizes.push(term_sizes(&operator, &entry.numerator));
-        self.operators.push(operator);
+        self.operators.push(operator.into_re());
     }
 }
 
 /// The sum of the magnitudes of the `terms` behind each coefficient. Terms that cancel above the operator's order or
 /// the limit on degrees are left out.
-fn term_sizes(operator: &Operator, terms: &Terms) -> Operator {
-    let mut rows = operator.map(|_, _, c| c.abs()).to_rows();
+fn term_sizes(operator: &ComplexOperator, terms: &Terms) -> Operator {
+    let mut rows = operator.moduli().to_rows();
     for (&(i, j), excess) in terms.excess.0.iter().filter(|entry| entry.0.1 <= MOST_POWER) {
         if let Some(row) = rows.get_mut(i as usize) {
             row.resize(row.len().max(j as usize + 1), 0.0);

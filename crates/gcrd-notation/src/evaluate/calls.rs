@@ -7,6 +7,7 @@ use super::numbers::power_of_ten;
 use super::{Evaluator, Value, limit};
 use crate::ErrorKind::{OutsideDomain, Syntax};
 use crate::error::{Fault, quoted};
+use crate::gaussian::Gaussian;
 use crate::grammar::{Form, Node};
 use crate::token::Kind;
 
@@ -38,6 +39,9 @@ impl Evaluator<'_> {
                     .times(&Fraction::number(self.number(above)?), self.work)
                     .map_err(limit(at))?
             }
+            ("Complex", [re, im]) if self.rules.allows_complex => {
+                Fraction::number(Gaussian::new(self.number(re)?, self.number(im)?))
+            }
             // Maple's mantissa is an integer, so after a decimal comes SymPy's number of digits.
             ("Float", [number, _]) if is_decimal(number) => Fraction::number(self.number(number)?),
             ("Float", [mantissa, exponent]) => {
@@ -58,7 +62,7 @@ impl Evaluator<'_> {
     /// The product of (`upper` − k)/(k + 1), for k below the number `lower`.
     fn binomial(&self, upper: &Node<'_>, lower: &Node<'_>) -> Result<Fraction, Fault> {
         let count = self.integer(lower, "the second argument of binomial")?;
-        let (function, constant) = (self.function(upper)?, Fraction::number);
+        let (function, constant) = (self.function(upper)?, |number: RBig| Fraction::number(number));
         let times_factor = |product: Fraction, k: i32| {
             let factor = function.clone().plus(constant((-k).into()), self.work)?;
             constant(RBig::ONE / RBig::from(k + 1))
@@ -99,7 +103,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn rows(&self, node: &Node<'_>) -> Result<Fraction, Fault> {
-        let number = |node: &Node<'_>| Ok(Fraction::number(self.number(node)?));
+        let number = |node: &Node<'_>| Ok(Fraction::number(self.complex_number(node)?));
         let polynomial = |row: &Node<'_>| self.combination(items(row)?, |j| (0, j), number);
         self.combination(items(node)?, |i| (i, 0), polynomial)
     }

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use dashu_ratio::RBig;
 
 use super::work::{Exceeded, Work};
+use crate::gaussian::Gaussian;
 
 /// The power of D and the power of t.
 pub(crate) type Powers = (u32, u32);
@@ -22,10 +23,12 @@ impl Excess {
         *self.0.entry(powers).or_default() += excess;
     }
 
-    /// Records what cancels in the addition of `term` to `sum`.
-    pub(crate) fn note_sum(&mut self, powers: Powers, sum: &RBig, term: &RBig) {
-        if !sum.is_zero() && !term.is_zero() && sum.sign() != term.sign() {
-            self.add(powers, 2.0 * magnitude(sum).min(magnitude(term)));
+    /// Records what cancels in the addition of `term` to `sum`. A real and an imaginary part do not cancel.
+    pub(crate) fn note_sum(&mut self, powers: Powers, sum: &Gaussian, term: &Gaussian) {
+        for (sum, term) in sum.parts().zip(term.parts()) {
+            if !sum.is_zero() && !term.is_zero() && sum.sign() != term.sign() {
+                self.add(powers, 2.0 * magnitude(sum).min(magnitude(term)));
+            }
         }
     }
 

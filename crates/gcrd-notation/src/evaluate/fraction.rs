@@ -6,6 +6,7 @@ use gcrd_ore::Algebra;
 
 use super::terms::Terms;
 use super::work::{Exceeded, Work};
+use crate::gaussian::Gaussian;
 use crate::limits::MOST_POWER;
 
 #[derive(Clone, Debug, Default)]
@@ -22,11 +23,11 @@ impl From<Terms> for Fraction {
 }
 
 impl Fraction {
-    pub(crate) fn monomial(coefficient: RBig, order: u32, degree: u32) -> Self {
+    pub(crate) fn monomial(coefficient: impl Into<Gaussian>, order: u32, degree: u32) -> Self {
         Self { numerator: Terms::monomial(coefficient, order, degree), denominator: None }
     }
 
-    pub(crate) fn number(value: RBig) -> Self {
+    pub(crate) fn number(value: impl Into<Gaussian>) -> Self {
         Self::monomial(value, 0, 0)
     }
 
@@ -38,7 +39,7 @@ impl Fraction {
         self.numerator.order() == 0
     }
 
-    pub(crate) fn constant(&self) -> Option<RBig> {
+    pub(crate) fn constant(&self) -> Option<Gaussian> {
         self.numerator.constant().filter(|_| self.denominator.is_none())
     }
 
@@ -158,13 +159,11 @@ impl Fraction {
     /// exact in double precision. So 1/(3t + 1)·D + 1 becomes D + 3t + 1 over 3t + 1.
     pub(crate) fn cleared(self, work: &Work) -> Result<(Terms, Terms), Exceeded> {
         let (mut scale, below) = (RBig::ONE, self.below());
-        for c in below.values.values() {
+        let fits = below.values.values().flat_map(Gaussian::parts).all(|c| {
             scale *= RBig::from((c * &scale).denominator().clone());
-            if scale.numerator().bit_len() > f64::MANTISSA_DIGITS as usize {
-                return Ok((self.numerator, below));
-            }
-        }
-        if scale.is_one() {
+            scale.numerator().bit_len() <= f64::MANTISSA_DIGITS as usize
+        });
+        if !fits || scale.is_one() {
             return Ok((self.numerator, below));
         }
         let scale = Terms::monomial(scale, 0, 0);

@@ -9,6 +9,7 @@ use super::numbers::{self, power_of_ten};
 use super::{Evaluator, limit};
 use crate::ErrorKind::OutsideDomain;
 use crate::error::Fault;
+use crate::gaussian::Gaussian;
 use crate::grammar::Node;
 
 const ROOT_GUARD_DIGITS: u32 = 24;
@@ -32,23 +33,35 @@ impl Evaluator<'_> {
         let number = value.operator.constant().filter(|_| !value.applied).ok_or_else(|| {
             refuse("only a number may stand under a root: coefficients must be rational functions")
         })?;
-        if number < RBig::ZERO {
+        let number = number
+            .into_real()
+            .ok_or_else(|| refuse("only a real number may stand under a root"))?;
+        let is_negative = number < RBig::ZERO;
+        if is_negative && !self.rules.allows_complex {
             return Err(refuse("the square root of a negative number is not real"));
         }
         let (root, is_exact) =
             numbers::square_root(&number, (self.digits() + ROOT_GUARD_DIGITS) as usize);
         self.work.pay(&root).map_err(limit(node.at))?;
         self.has_irrationals.set(self.has_irrationals.get() || !is_exact);
-        Ok(Fraction::number(root))
+        Ok(Fraction::number(if is_negative {
+            Gaussian::new(RBig::ZERO, root)
+        } else {
+            root.into()
+        }))
     }
 
     /// Removes the coefficients that are rounding errors alone, as that of √2·√2 − 2.
     pub(super) fn remove_rounding_errors(&self, operator: &mut Fraction) {
         let scale = power_of_ten((self.digits() + ROOT_GUARD_DIGITS / 2) as i32);
         let terms = &mut operator.numerator;
-        let is_kept = |powers: &_, c: &mut RBig| {
-            let cancelled = terms.excess.0.get(powers);
-            cancelled.is_none_or(|&cancelled| magnitude(&(&*c * &scale)) > cancelled)
+        let is_kept = |powers: &_, c: &mut Gaussian| {
+            let Some(&cancelled) = terms.excess.0.get(powers) else { return true };
+            let kept = |part: &RBig| {
+                if magnitude(&(part * &scale)) > cancelled { part.clone() } else { RBig::ZERO }
+            };
+            *c = Gaussian::new(kept(c.re()), kept(c.im()));
+            !c.is_zero()
         };
         terms.values.retain(is_kept);
     }

@@ -21,6 +21,7 @@ use self::numbers::decimal;
 use self::work::{Exceeded, Work};
 use crate::ErrorKind::{Ambiguous, Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
+use crate::gaussian::Gaussian;
 use crate::grammar::{Form, Node};
 use crate::limits::MOST_POWER;
 use crate::token::{Kind, Token};
@@ -68,6 +69,7 @@ pub(crate) struct Rules {
     /// The significant digits of the data.
     pub(crate) digits: u32,
     pub(crate) homogenize: bool,
+    pub(crate) allows_complex: bool,
     /// Whether an expression stands for two polynomials, its numerator and its denominator.
     pub(crate) splits_fraction: bool,
 }
@@ -345,6 +347,12 @@ impl Evaluator<'_> {
     }
 
     fn number(&self, node: &Node<'_>) -> Result<RBig, Fault> {
+        self.complex_number(node)?
+            .into_real()
+            .ok_or_else(|| Syntax.at(node.at, "expected a real number"))
+    }
+
+    fn complex_number(&self, node: &Node<'_>) -> Result<Gaussian, Fault> {
         let value = self.value(node)?;
         let number = value.operator.constant().filter(|_| !value.applied);
         number.ok_or_else(|| Syntax.at(node.at, "expected a number"))

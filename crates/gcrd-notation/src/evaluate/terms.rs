@@ -1,23 +1,25 @@
-//! Sparse operators with exact rational coefficients, under a limit on work.
+//! Sparse operators with exact coefficients, under a limit on work.
 
 use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
+use gcrd_exact::{ComplexOperator, Operator, Solver};
 
-use super::cancellation::{Excess, Powers, Sizes, magnitude};
+use super::cancellation::{Excess, Powers, Sizes};
 use super::work::{Exceeded, TOO_MUCH, Work};
+use crate::gaussian::Gaussian;
 use crate::limits::MOST_POWER;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Terms {
     /// The non-zero coefficients.
-    pub(crate) values: BTreeMap<Powers, RBig>,
+    pub(crate) values: BTreeMap<Powers, Gaussian>,
     pub(crate) excess: Excess,
 }
 
 impl Terms {
-    pub(crate) fn monomial(coefficient: RBig, order: u32, degree: u32) -> Self {
-        let term = Some(((order, degree), coefficient)).filter(|term| !term.1.is_zero());
+    pub(crate) fn monomial(coefficient: impl Into<Gaussian>, order: u32, degree: u32) -> Self {
+        let term = Some(((order, degree), coefficient.into())).filter(|term| !term.1.is_zero());
         Self { values: term.into_iter().collect(), excess: Excess::default() }
     }
 
@@ -35,20 +37,32 @@ impl Terms {
         self.values.keys().map(|powers| powers.1).max().unwrap_or(0)
     }
 
-    pub(crate) fn constant(&self) -> Option<RBig> {
+    pub(crate) fn constant(&self) -> Option<Gaussian> {
         match self.values.last_key_value() {
-            None => Some(RBig::ZERO),
+            None => Some(Gaussian::default()),
             Some((powers, value)) => (*powers == (0, 0)).then(|| value.clone()),
         }
     }
 
-    pub(crate) fn to_operator(&self) -> gcrd_exact::Operator {
+    pub(crate) fn is_real(&self) -> bool {
+        self.values.values().all(Gaussian::is_real)
+    }
+
+    pub(crate) fn real_part(&self) -> Operator {
+        self.part(Gaussian::re)
+    }
+
+    pub(crate) fn to_complex(&self) -> ComplexOperator {
+        ComplexOperator::new(self.real_part(), self.part(Gaussian::im))
+    }
+
+    fn part(&self, of_number: fn(&Gaussian) -> &RBig) -> Operator {
         let mut rows = vec![Vec::new(); self.order() as usize + 1];
         for (&(i, j), c) in &self.values {
             rows[i as usize].resize(j as usize, RBig::ZERO);
-            rows[i as usize].push(c.clone());
+            rows[i as usize].push(of_number(c).clone());
         }
-        gcrd_exact::Operator::from_rows(rows)
+        Operator::from_rows(rows)
     }
 
     /// The polynomial that multiplies Dⁱ.
@@ -72,11 +86,16 @@ impl Terms {
         Ok(self)
     }
 
-    fn add_term(&mut self, powers: Powers, coefficient: RBig, work: &Work) -> Result<(), Exceeded> {
+    fn add_term(
+        &mut self,
+        powers: Powers,
+        coefficient: Gaussian,
+        work: &Work,
+    ) -> Result<(), Exceeded> {
         let sum = self.values.entry(powers).or_default();
         self.excess.note_sum(powers, sum, &coefficient);
         *sum += coefficient;
-        work.pay(sum)?;
+        sum.parts().try_for_each(|part| work.pay(part))?;
         if sum.is_zero() {
             self.values.remove(&powers);
         }
@@ -100,7 +119,7 @@ impl Terms {
             for (&(k, m), b) in &right.values {
                 let (mut term, mut powers) = (a * b, (i + k, j + m));
                 for ((order, degree), (above, below)) in work.algebra.reordered(i, m) {
-                    let next = &term * RBig::from_parts(above.into(), below.into());
+                    let next = &term * &RBig::from_parts(above.into(), below.into()).into();
                     product.add_term(powers, std::mem::replace(&mut term, next), work)?;
                     powers = (order + k, degree + j);
                 }
@@ -112,7 +131,7 @@ impl Terms {
 
     fn sizes(&self) -> Sizes {
         let mut sizes: Sizes =
-            self.values.iter().map(|(&powers, c)| (powers, (magnitude(c), 0.0))).collect();
+            self.values.iter().map(|(&powers, c)| (powers, (c.modulus(), 0.0))).collect();
         for (&powers, &excess) in &self.excess.0 {
             sizes.entry(powers).or_default().1 = excess;
         }
@@ -131,13 +150,14 @@ impl Terms {
         };
         // What cancels in the division itself does not come from the text, and so is not counted.
         quotient.excess =
-            self.excess.moved(|(i, j)| Some(((i, j.checked_sub(degree)?), 1.0 / magnitude(top))));
+            self.excess.moved(|(i, j)| Some(((i, j.checked_sub(degree)?), 1.0 / top.modulus())));
+        let inverse = top.inverse();
         while let Some(((i, j), c)) = self.values.pop_last() {
             if j < degree {
                 remainder.add_term((i, j), c, work)?;
                 continue;
             }
-            let factor = c / top;
+            let factor = &c * &inverse;
             for (&(_, m), b) in polynomial.values.range(..(0, degree)) {
                 self.add_term((i, j - degree + m), -(&factor * b), work)?;
             }
@@ -153,25 +173,37 @@ impl Terms {
             let power = lowest_power(other).unwrap_or(u32::MAX).min(self.degree());
             return Ok(Self::monomial(RBig::ONE, 0, power));
         }
-        self.values.values().chain(other.values.values()).try_for_each(|c| work.pay(c))?;
-        let rows = other.orders().map(|i| other.row(i).to_operator());
-        let polynomials: Vec<_> = rows.chain([self.to_operator()]).collect();
+        let numbers = self.values.values().chain(other.values.values());
+        numbers.flat_map(Gaussian::parts).try_for_each(|part| work.pay(part))?;
+        let polynomials: Vec<_> =
+            other.orders().map(|i| other.row(i)).chain([self.clone()]).collect();
         // Between two polls lies one Euclidean algorithm on words.
         let step = 1 + u64::from(self.degree() + other.degree()).pow(2) / 64;
         let is_spent = || work.spend(step).is_err();
-        let found = gcrd_exact::Solver::new().with_cancel(&is_spent).polynomial_gcd(&polynomials);
-        let divisor = found.map_err(|_| TOO_MUCH)?.divisor;
-        let coefficients = divisor.rows().iter().flatten();
-        let top = coefficients.clone().next_back().cloned().unwrap_or(RBig::ONE);
-        let monic = (0..)
-            .zip(coefficients)
-            .filter(|term| !term.1.is_zero())
-            .map(|(j, c)| ((0, j), c / &top));
+        let solver = Solver::new().with_cancel(&is_spent);
+        let divisor = if self.is_real() && other.is_real() {
+            let real: Vec<_> = polynomials.iter().map(Self::real_part).collect();
+            solver.polynomial_gcd(&real).map(|found| found.divisor.into())
+        } else {
+            let complex: Vec<_> = polynomials.iter().map(Self::to_complex).collect();
+            solver.complex_polynomial_gcd(&complex).map(|found| found.divisor)
+        };
+        let divisor: ComplexOperator = divisor.map_err(|_| TOO_MUCH)?;
+        let top = divisor.leading_real_part();
+        let coefficient = |j: usize| {
+            let [re, im] = [divisor.re(), divisor.im()].map(|part| part.coefficient(0, j) / top);
+            ((0, j as u32), Gaussian::new(re, im))
+        };
+        let monic = (0..=divisor.degree()).map(coefficient).filter(|term| !term.1.is_zero());
         Ok(Self { values: monic.collect(), excess: Excess::default() })
     }
 
     /// The highest coefficient, as a constant.
     pub(crate) fn top(&self) -> Self {
-        Self::monomial(self.values.last_key_value().map_or(RBig::ONE, |term| term.1.clone()), 0, 0)
+        Self::monomial(
+            self.values.last_key_value().map_or(RBig::ONE.into(), |term| term.1.clone()),
+            0,
+            0,
+        )
     }
 }

@@ -94,6 +94,7 @@ fn latex(word: &str) -> Piece<'_> {
         "prime" => Piece::Token(Kind::Primes(1)),
         "dot" | "ddot" | "dddot" | "ddddot" => Piece::Token(Kind::Dots(word.len() - 2)),
         "partial" => name("∂"),
+        "imath" => name("I"),
         _ if LAYOUT_COMMANDS.contains(&word) => Piece::Space,
         _ if word.len() == 1 || character(word).is_some() || special(word).is_some() => name(word),
         _ => Piece::Token(Kind::Stray),
@@ -107,6 +108,7 @@ fn named_character(word: &str) -> Piece<'_> {
     match (word, lower.strip_prefix("formal")) {
         ("Prime", _) => Piece::Token(Kind::Primes(1)),
         ("DoublePrime", _) => Piece::Token(Kind::Primes(2)),
+        ("ImaginaryI" | "ImaginaryJ", _) => name("I"),
         ("Equal", _) => Piece::Token(Kind::Symbol('=')),
         (_, Some(formal)) if formal.len() == 1 => {
             Piece::Token(Kind::Name(formal.to_owned().into()))

@@ -136,6 +136,9 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
         '\'' | '%' if input.starts_with("'diff(") || input.starts_with("%pi") => {
             preceded(any, name).map(|name| Piece::Token(Kind::Name(name.into()))).parse_next(input)
         }
+        '%' if is_maxima_unit(input, starts_line) => {
+            "%i".value(Piece::Token(Kind::Name("I".into()))).parse_next(input)
+        }
         '\'' | '"' if starts_line => {
             alt((quoted_label.value(symbol(';')), take_while(1.., '\'').map(primes)))
                 .parse_next(input)
@@ -186,6 +189,13 @@ fn piece<'a>(input: &mut &'a str, starts_line: bool) -> Lexed<Piece<'a>> {
         ))
         .parse_next(input),
     }
+}
+
+/// Whether `input` begins with Maxima's `%i`, and not with its prompt `%i1` or with a comment of LaTeX.
+fn is_maxima_unit(input: &str, starts_line: bool) -> bool {
+    let Some(after) = input.strip_prefix("%i") else { return false };
+    let next = if starts_line { after.trim_start_matches(' ') } else { after };
+    !next.starts_with(|c: char| c.is_alphanumeric() || "._'".contains(c))
 }
 
 /// The name of a table's entry, as in `'4.2', …`.

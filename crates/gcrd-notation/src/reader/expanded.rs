@@ -56,7 +56,9 @@ impl Reader {
             let has_parameter =
                 operator.variable.is_some_and(|name| self.names.parameters.has(name));
             let count = operator.terms.len();
-            let values = BTreeMap::from_iter(operator.terms);
+            let values = BTreeMap::from_iter(
+                operator.terms.into_iter().map(|(powers, c)| (powers, c.into())),
+            );
             if entry.numerator != Terms::monomial(RBig::ONE, order, degree)
                 || has_parameter
                 || values.len() < count

@@ -8,12 +8,13 @@ use std::collections::BTreeMap;
 
 use gcrd_exact::Conditions;
 
-use crate::ErrorKind::{Ambiguous, Limit, Syntax};
+use crate::ErrorKind::{Ambiguous, Limit, OutsideDomain, Syntax};
 use crate::error::Fault;
 use crate::evaluate::terms::Terms;
 use crate::evaluate::work::Work;
 use crate::evaluate::{self, Rules};
 use crate::limits::MOST_COEFFICIENTS;
+use crate::resolve::imaginary;
 use crate::resolve::names::Names;
 use crate::resolve::ring::Ring;
 use crate::split::balls::Balls;
@@ -91,6 +92,7 @@ impl Reader {
         for statement in &statements {
             self.names.parameters.refuse_exponents(&statement.tokens, text)?;
             let tokens = self.names.parameters.substitute(&statement.tokens);
+            imaginary::refuse_doubtful_literals(&tokens)?;
             let mut contents =
                 containers::unpack(&lists::as_row(tokens, self.is_descending)?, text)?;
             asides.append(&mut contents.asides);
@@ -143,9 +145,18 @@ impl Reader {
             remarks.extend(evaluated.has_irrationals.then_some(IRRATIONAL));
             if let Some(equation) = evaluated.inhomogeneous {
                 self.count(&equation.operator, node.at)?;
-                let sides = (equation.operator.to_operator(), equation.right_side.to_operator());
-                reading.conditions.inhomogeneous.push(sides);
+                if equation.operator.is_real() && equation.right_side.is_real() {
+                    let sides = (equation.operator.real_part(), equation.right_side.real_part());
+                    reading.conditions.inhomogeneous.push(sides);
+                } else if evaluated.operators[0].numerator.is_real() {
+                    let cause = "this complex equation would become a real one, whose solutions say nothing of it";
+                    return Err(OutsideDomain.at(node.at, cause));
+                }
             }
+            let unit = self.names.parameters.presumed_unit_in(expression);
+            let mut on_unit = unit.map(|name| {
+                format!("has `{name}`, which was read as the imaginary unit, not as a parameter")
+            });
             for operator in evaluated.operators {
                 let (numerator, denominator) =
                     operator.cleared(work).map_err(|cause| Limit.at(node.at, cause))?;
@@ -158,7 +169,7 @@ impl Reader {
                     );
                     return Err(Limit.at(node.at, cause));
                 }
-                let remarks = remarks.drain(..).map(str::to_owned).collect();
+                let remarks = remarks.drain(..).map(str::to_owned).chain(on_unit.take()).collect();
                 let knows_variable = self.names.variable.is_some();
                 let at = node.at;
                 let entry = Entry { numerator, denominator, remarks, at, knows_variable, moved };

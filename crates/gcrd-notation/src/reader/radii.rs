@@ -53,14 +53,17 @@ pub(crate) fn moves(
 
 /// The change in the numerator for a whole radius, once the denominators have the same leading coefficient.
 fn change(entry: &Entry, moved: &Entry) -> Option<Operator> {
-    let usual = entry.denominator.to_operator();
+    if !moved.numerator.is_real() {
+        return None;
+    }
+    let usual = entry.denominator.real_part();
     let denominator =
-        Some(moved.denominator.to_operator()).filter(|other| other.degree() == usual.degree())?;
+        Some(moved.denominator.real_part()).filter(|other| other.degree() == usual.degree())?;
     let numerator = moved
         .numerator
-        .to_operator()
+        .real_part()
         .scaled(&(usual.leading_coefficient() / denominator.leading_coefficient()));
-    (&numerator - &entry.numerator.to_operator())
+    (&numerator - &entry.numerator.real_part())
         .scaled(&STEPS_IN_RADIUS.parse::<Rational>().ok()?)
         .to_floats()
 }

@@ -8,6 +8,8 @@ use crate::ErrorKind::{Ambiguous, OutsideDomain};
 use crate::error::{Fault, quoted};
 use crate::evaluate::work::Work;
 use crate::evaluate::{self, Rules};
+use crate::gaussian::Gaussian;
+use crate::resolve::imaginary;
 use crate::resolve::names::Names;
 use crate::split::statements;
 use crate::surroundings::initial;
@@ -17,15 +19,28 @@ use crate::{grammar, lex};
 
 impl Reader {
     /// The value of a parameter.
-    pub(crate) fn parameter(&mut self, text: &str) -> Result<Constant, Fault> {
+    pub(crate) fn parameter<'a>(&mut self, text: &'a str) -> Result<Constant, Fault> {
         let tokens = statements::statement_of(lex::tokenize(text))?;
-        let tokens = self.names.parameters.substitute(&tokens);
+        // A value has no variable, so i and j are the imaginary unit there.
+
+        let is_unit =
+            |letter: &&str| self.rules.allows_complex && !self.names.parameters.has(letter);
+        let units: Vec<&str> = imaginary::LETTERS.into_iter().filter(is_unit).collect();
+        let as_unit = |token: &Token<'a>| match token.name() {
+            Some(name) if units.contains(&name) => Token { kind: Kind::Name("I".into()), ..*token },
+            _ => token.clone(),
+        };
+        let tokens =
+            self.names.parameters.substitute(&tokens.iter().map(as_unit).collect::<Vec<_>>());
+        imaginary::refuse_doubtful_literals(&tokens)?;
         self.constant(&tokens, text, &Work::for_text(text, Algebra::Differential))
     }
 
     fn constant(&self, tokens: &[Token<'_>], text: &str, work: &Work) -> Result<Constant, Fault> {
         lex::strays::refuse(tokens, text)?;
-        let no_number = |at| OutsideDomain.at(at, "expected a real number");
+        let expected =
+            if self.rules.allows_complex { "expected a number" } else { "expected a real number" };
+        let no_number = |at| OutsideDomain.at(at, expected);
         let is_unknown = |token: &&Token<'_>| {
             token.is("=") || token.name().is_some_and(|name| !KEYWORDS.contains(&name))
         };
@@ -33,7 +48,8 @@ impl Reader {
             return Err(no_number(token.at));
         }
         let node = grammar::parse(tokens, text.len())?;
-        let rules = Rules { digits: self.rules.digits, ..Rules::default() };
+        let Rules { digits, allows_complex, .. } = self.rules;
+        let rules = Rules { digits, allows_complex, ..Rules::default() };
         let evaluated = evaluate::evaluate(tokens, &node, rules, work)?;
         Ok(Constant {
             value: evaluated.operators[0].constant().ok_or_else(|| no_number(node.at))?,
@@ -49,9 +65,17 @@ impl Reader {
         text: &str,
         work: &Work,
     ) -> Result<Conditions, Fault> {
+        let real = |number: Gaussian| {
+            number
+                .into_real()
+                .ok_or_else(|| OutsideDomain.at(tokens[0].at, "initial values must be real"))
+        };
         let (mut places, mut rest) = (Vec::new(), tokens);
         while let Some([function, point, value]) = initial::sides(rest) {
-            places.push((self.derivative(function, work)?, self.constant(point, text, work)?));
+            places.push((
+                self.derivative(function, work)?,
+                real(self.constant(point, text, work)?.value)?,
+            ));
             rest = value;
         }
         if let Some(comma) = rest.iter().find(|token| token.is(",")).filter(|_| rest[0].is_number())
@@ -61,9 +85,9 @@ impl Reader {
             );
         }
         let Constant { value, has_decimals, has_irrationals } = self.constant(rest, text, work)?;
-        let each = places
-            .into_iter()
-            .map(|(order, point)| InitialValue::new(order, point.value, value.clone()));
+        let value = real(value)?;
+        let each =
+            places.into_iter().map(|(order, point)| InitialValue::new(order, point, value.clone()));
         let mut conditions = Conditions::from(each.collect::<Vec<_>>());
         conditions.is_rounded = has_decimals || has_irrationals;
         Ok(conditions)

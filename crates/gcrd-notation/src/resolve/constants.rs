@@ -1,14 +1,16 @@
-//! Names that stand for numbers: parameters and π. Also the square root, which makes one.
+//! Names that stand for numbers: parameters, π and the imaginary unit. Also the square root, which makes one.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::imaginary::is_function;
 use super::indexed::evident_sequence;
 use super::leibniz::leibniz;
 use crate::ErrorKind::Ambiguous;
 use crate::error::{Fault, quoted};
+use crate::gaussian::Gaussian;
 use crate::token::{Constant, Kind, Token};
-use crate::words::{KEYWORDS, canonical, is_letter, special};
+use crate::words::{IMAGINARY_UNITS, KEYWORDS, canonical, is_letter, special};
 
 /// The parameters that have values.
 #[derive(Clone, Debug, Default)]
@@ -18,11 +20,29 @@ pub(crate) struct Parameters {
     used: BTreeSet<usize>,
     /// The name that the caller gave the derivation or the shift, and our name for it.
     pub(crate) generator: Option<(String, &'static str)>,
+    /// Whether the imaginary unit is read.
+    pub(crate) allows_complex: bool,
+    /// The index of the parameter that was taken for the imaginary unit without being named so.
+    presumed_unit: Option<usize>,
 }
 
 impl Parameters {
     pub(crate) fn set(&mut self, name: &str, value: Constant) {
         self.values.push((name.to_owned(), Arc::new(value)));
+    }
+
+    /// Takes `name` for the imaginary unit, because the text suggests so.
+    pub(crate) fn presume_unit(&mut self, name: &str) {
+        self.presumed_unit = Some(self.values.len());
+        self.used.insert(self.values.len());
+        self.set(name, Constant::exact(Gaussian::i()));
+    }
+
+    /// The name that is presumed to be the imaginary unit, if it stood among these resolved `tokens`.
+    pub(crate) fn presumed_unit_in(&self, tokens: &[Token<'_>]) -> Option<&str> {
+        let (name, unit) = &self.values[self.presumed_unit?];
+        let is_unit = |token: &Token<'_>| matches!(&token.kind, Kind::Constant(constant) if Arc::ptr_eq(constant, unit));
+        tokens.iter().any(is_unit).then_some(name)
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {
@@ -51,11 +71,24 @@ impl Parameters {
     /// `tokens` with their constants, and with the usual name of the generator.
     pub(crate) fn substitute<'a>(&mut self, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
         let (mut kept, mut rest) = (Vec::with_capacity(tokens.len()), tokens);
-        let sequence = evident_sequence(tokens);
+        let presumed = self.presumed_unit.map(|index| self.values[index].0.clone());
+        let units = IMAGINARY_UNITS
+            .iter()
+            .copied()
+            .filter(|unit| !self.has(unit))
+            .chain(presumed.as_deref());
+        // A name that the text uses for a function stays a name.
+        let functions: Vec<&str> = units
+            .filter(|unit| is_function(unit, tokens))
+            .chain(evident_sequence(tokens))
+            .collect();
         while let [token, ..] = rest {
             // The d of dy/dx is no parameter.
             let quotient = leibniz(rest).map(|found| found.length);
-            match token.name().filter(|&name| quotient.is_none() && Some(name) != sequence) {
+            match token.name().filter(|name| quotient.is_none() && !functions.contains(name)) {
+                Some("complex") if rest.get(1).is_some_and(|open| open.is("(")) => {
+                    kept.push(Token { kind: Kind::Name("Complex".into()), ..*token });
+                }
                 Some(name) if let Some(kinds) = self.meanings(name) => {
                     kept.extend(kinds.into_iter().map(|kind| Token { kind, ..*token }));
                 }
@@ -76,6 +109,9 @@ impl Parameters {
         let (indices, rest) = match (self.index(name), name) {
             (Some(index), _) => (vec![index], ""),
             (_, "pi" | "Pi" | "PI" | "π") => return Some(vec![Kind::Pi]),
+            _ if self.allows_complex && IMAGINARY_UNITS.contains(&name) => {
+                return Some(vec![Kind::Constant(Constant::exact(Gaussian::i()).into())]);
+            }
             (_, "sqrt" | "Sqrt") => return Some(vec![Kind::Symbol('√')]),
             _ => self.leading_letters(name)?,
         };

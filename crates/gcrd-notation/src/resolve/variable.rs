@@ -39,7 +39,7 @@ impl Names {
             self.variable.as_deref().filter(|name| is_doubtful(name) && !self.is_confirmed)?;
         Some(format!(
             "has {}, which was read as the variable, not as a parameter or the imaginary unit; \
-             --set gives a parameter its value",
+             --set gives a parameter its value, and --imaginary names the unit",
             quoted(name)
         ))
     }

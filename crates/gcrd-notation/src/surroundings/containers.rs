@@ -1,6 +1,8 @@
 //! What systems print around operators: lists, sets with initial values, constructors, and the calls
 //! of solvers.
 
+use dashu_ratio::RBig;
+
 use super::{Aside, initial};
 use crate::ErrorKind::{Ambiguous, OutsideDomain, Syntax};
 use crate::error::{Fault, quoted};
@@ -161,8 +163,7 @@ impl<'a> Contents<'a> {
     /// The `terms` of the sequence `name`, from the index `first` on.
     fn add_terms(&mut self, name: &Token<'a>, first: usize, terms: &[Tokens<'_, 'a>]) {
         for (index, &term) in (first..).zip(terms) {
-            let index =
-                Constant { value: index.into(), has_decimals: false, has_irrationals: false };
+            let index = Constant::exact(RBig::from(index).into());
             let place = [
                 name.kind.clone(),
                 Kind::Symbol('('),

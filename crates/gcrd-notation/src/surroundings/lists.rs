@@ -17,7 +17,7 @@ pub(crate) fn as_row(
     if tokens.len() != listed.len() + 2 || !tokens[0].is("[{") || !listed.iter().all(is_numeric) {
         return Ok(tokens);
     }
-    let mut coefficients = coefficients(listed);
+    let mut coefficients = with_whole_numbers(listed, coefficients(listed))?;
     if coefficients.len() < 2 {
         return Ok(tokens);
     }
@@ -49,4 +49,35 @@ fn coefficients<'t, 'a>(listed: Tokens<'t, 'a>) -> Vec<Tokens<'t, 'a>> {
     }
     entries.extend(Some(&listed[start..]).filter(|last| !last.is_empty()));
     entries
+}
+
+/// NumPy pads the real part of a complex number, as in `[1. +2.j  3.5+1.j]`, where Matlab would part two entries.
+/// So the `entries` of a list are joined, if that gives each a real and an imaginary part, all in decimals.
+fn with_whole_numbers<'t, 'a>(
+    listed: Tokens<'t, 'a>,
+    entries: Vec<Tokens<'t, 'a>>,
+) -> Result<Vec<Tokens<'t, 'a>>, Fault> {
+    let is_whole = |entry: Tokens<'_, '_>| {
+        let unsigned =
+            entry.split_first().filter(|first| first.0.is("+-")).map_or(entry, |first| first.1);
+        matches!(unsigned, [re, sign, im, unit] if re.is_number() && sign.is("+-") && im.is_number() && unit.kind.is_imaginary_unit())
+    };
+    let ends_number = |token: &Token<'_>| token.kind.is_imaginary_unit();
+    let numbers = listed.split_inclusive(ends_number);
+    let numbers: Vec<_> =
+        numbers.map(|number| &number[usize::from(number[0].is(",;"))..]).collect();
+    if numbers.len() == entries.len() || !numbers.iter().all(|number| is_whole(number)) {
+        return Ok(entries);
+    }
+    let are_decimals = listed.iter().all(|token| !token.is_number() || token.is_decimal());
+    match (numbers.len(), are_decimals) {
+        // NumPy prints no integers, and a list of one number is no polynomial to speak of.
+        (1, false) => Ok(entries),
+        (2.., true) => Ok(numbers),
+        _ => {
+            let cause = "these could be real and imaginary entries, or the parts of complex ones; leave out the \
+                         space before each imaginary part, or put a comma there";
+            Err(Ambiguous.at(listed[0].at, cause))
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! Operators to text.
 
+mod complex;
 mod conditions;
 mod notation;
 mod number;
@@ -86,15 +87,31 @@ impl Writer {
 
     /// One operator, on one line.
     pub fn operator(&self, operator: &Operator) -> String {
-        let row =
-            |row: Vec<f64>| row.into_iter().map(|c| number::float(c, self.notation)).collect();
-        self.rows(&operator.to_rows().into_iter().map(row).collect::<Vec<_>>())
+        self.rows(&self.float_rows(operator))
     }
 
     /// One exact operator, on one line. In JSON, a fraction is a string.
     pub fn exact_operator(&self, operator: &gcrd_exact::Operator) -> String {
+        self.rows(&self.exact_rows(operator))
+    }
+
+    fn float_rows(&self, operator: &Operator) -> Vec<Vec<Number>> {
+        let row =
+            |row: Vec<f64>| row.into_iter().map(|c| number::float(c, self.notation)).collect();
+        operator.to_rows().into_iter().map(row).collect()
+    }
+
+    fn exact_rows(&self, operator: &gcrd_exact::Operator) -> Vec<Vec<Number>> {
         let row = |row: &Vec<_>| row.iter().map(|c| self.number(c)).collect();
-        self.rows(&operator.rows().iter().map(row).collect::<Vec<_>>())
+        operator.rows().iter().map(row).collect()
+    }
+
+    fn bracketed(&self, sum: &str) -> String {
+        if self.notation == Notation::Latex {
+            format!(r"\left({sum}\right)")
+        } else {
+            format!("({sum})")
+        }
     }
 
     fn rows(&self, rows: &[Vec<Number>]) -> String {
@@ -107,13 +124,8 @@ impl Writer {
             let derivative = self.derivative(i);
             match (row.iter().filter(|c| !c.is_zero()).count(), &derivative) {
                 (2.., Some(derivative)) => {
-                    let is_latex = self.notation == Notation::Latex;
-                    let [open, close] = if is_latex { [r"\left(", r"\right)"] } else { ["(", ")"] };
-                    let polynomial = sum(self.terms(row, None));
-                    terms.push((
-                        false,
-                        format!("{open}{polynomial}{close}{}{derivative}", self.times()),
-                    ));
+                    let polynomial = self.bracketed(&sum(self.terms(row, None)));
+                    terms.push((false, format!("{polynomial}{}{derivative}", self.times())));
                 }
                 _ => terms.extend(self.terms(row, derivative)),
             }
@@ -149,7 +161,9 @@ impl Writer {
         self.file(operators.iter().map(|operator| self.exact_operator(operator)))
     }
 
-    fn file(&self, lines: impl Iterator<Item = String>) -> String {
+    /// The `lines` of several operators as a file. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn file(&self, lines: impl Iterator<Item = String>) -> String {
         if self.notation == Notation::Json {
             return list(lines);
         }
