@@ -15,7 +15,7 @@ use crate::{Error, Settings};
 const GENERAL: &[&str] = &["algebra", "timeout"];
 
 /// The settings on how operators are read.
-const READING: &[&str] = &["commutative", "set", "homogenize", "derivation", "shift"];
+const READING: &[&str] = &["commutative", "set", "homogenize", "derivation", "shift", "imaginary"];
 
 /// The settings that say how far an operator may move.
 pub(crate) const DISTANCE: &[&str] = &["digits", "norm", "support", "uncertainties"];
@@ -49,6 +49,14 @@ pub struct Command {
     pub(crate) refuses: &'static [&'static str],
     pub(crate) in_doubles: Form<Input>,
     pub(crate) exactly: Option<Form<exact::Operator>>,
+    pub(crate) complex: Option<ComplexForms>,
+}
+
+/// The forms of a command for operands of which at least one is complex.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ComplexForms {
+    pub(crate) in_doubles: Form<Input>,
+    pub(crate) exactly: Option<Form<exact::ComplexOperator>>,
 }
 
 /// How many operands a command takes.
@@ -124,7 +132,7 @@ impl Command {
 
     /// An empty list of operands, which reads text as this command and these settings call for.
     pub fn operands(&self, settings: &Settings) -> Result<Operands, Error> {
-        let mut document = settings.document()?;
+        let mut document = settings.complex_document()?;
         if self.takes_terms() {
             let settings = &Settings { derivation: None, shift: None, ..settings.clone() };
             let usual = if settings.egf { Algebra::Differential } else { Algebra::Shift };
@@ -149,7 +157,17 @@ impl Command {
         }
         // The solver's limit holds for the commands that search, which are those that take a norm.
         let most = if self.accepts("norm") { MOST_OPERATORS } else { MOST_READ };
-        Ok(Operands::new(document.with_most_operators(most), settings.algebra()?))
+        let operands = Operands::new(document.with_most_operators(most), settings.algebra()?);
+        Ok(operands.with_list_order(settings.list_order()?))
+    }
+
+    /// The forms for complex operands, or else the error that names the commands which have some.
+    pub(crate) fn complex_forms(&self) -> Result<ComplexForms, Error> {
+        self.complex.ok_or_else(|| {
+            let able = Self::ALL.iter().filter(|command| command.complex.is_some());
+            let others = able.map(Self::name).collect::<Vec<_>>().join(", ");
+            Error::Complex { command: self.name, others }
+        })
     }
 
     pub(crate) fn check_count(&self, given: usize) -> Result<(), Error> {

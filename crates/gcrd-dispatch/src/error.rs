@@ -92,6 +92,18 @@ pub enum Error {
         /// What the result lacks, or what it contradicts.
         cause: &'static str,
     },
+    /// The command takes real operands only.
+    #[error("{command} takes real coefficients only; complex ones are for {others}")]
+    #[non_exhaustive]
+    Complex {
+        /// The command's name.
+        command: &'static str,
+        /// The commands that take complex coefficients.
+        others: String,
+    },
+    /// The operand at this position is an object with `re` or `im`, but not a complex operator.
+    #[error("operator {0}: a complex operator is an object with just the rows `re` and `im`")]
+    ComplexObject(usize),
     /// `guess` refused the terms.
     #[error(transparent)]
     Guess(gcrd_guess::Error),

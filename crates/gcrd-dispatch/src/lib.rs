@@ -31,10 +31,12 @@ mod task;
 
 pub use command::Command;
 pub use error::Error;
+#[doc(hidden)]
+pub use gcrd_limits::MOST_POWER;
 pub use input::operand::Operand;
 pub use input::operands::Operands;
 #[doc(hidden)]
-pub use output::item::Numbers;
+pub use output::numbers::Numbers;
 pub use output::outcome::{Outcome, Text};
 pub use run::{run, run_for_text, run_unrounded, run_until};
 pub use setting::{Kind, Setting};

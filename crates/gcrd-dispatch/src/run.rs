@@ -3,15 +3,17 @@
 use std::time::Instant;
 
 use gcrd_limits::Deadline;
-use gcrd_solve::Note;
+use gcrd_solve::{Note, typed};
 use serde_json::Value;
 
 use crate::command::{Command, Count, Takes};
+use crate::input::operand::Operand;
 use crate::input::operands::Operands;
 use crate::input::terms::Sequence;
 use crate::input::{covariance, uncertainties};
 use crate::output::hint::Hint;
 use crate::output::outcome::Outcome;
+use crate::output::report::Reported;
 use crate::task::{Denominators, Task};
 use crate::{Error, Settings};
 
@@ -88,6 +90,10 @@ impl Prepared {
         if settings.exact && has_irrationals {
             return Err(Error::ExactWith("square roots or π, which no fraction equals"));
         }
+        if operands.list.iter().any(Operand::is_complex) {
+            command.complex_forms()?;
+            typed::complex::check_options(&settings.to_options()?)?;
+        }
         let is_fraction = command.takes == Takes::Polynomials && operands.split_fraction();
         let are_polynomials = command.takes == Takes::Polynomials;
         notes.extend(uncertainties::expand(&mut settings, &operands.list, are_polynomials)?);
@@ -108,10 +114,7 @@ impl Prepared {
     fn run(self, command: &Command) -> Result<Outcome, Error> {
         let Self { task, is_exact, notes, warnings, start } = self;
         command.check_count(task.operands.len())?;
-        let report = match command.exactly.filter(|_| is_exact) {
-            Some(exactly) => exactly(&task, &task.numbers())?,
-            None => (command.in_doubles)(&task, &task.inputs()?)?,
-        };
+        let report = report(command, &task, is_exact)?;
         let time = start.elapsed();
         let mut outcome = Outcome { report, hint: None, task, notes, warnings, time };
         // A hint builds on the rounded fields, and the exact cofactors are whole only with their denominators.
@@ -123,6 +126,21 @@ impl Prepared {
         let hint =
             tried.and_then(|tried| Hint::seek(task, tried, command.takes == Takes::Polynomials));
         Ok(Outcome { hint, ..outcome })
+    }
+}
+
+/// Calls the form of `command` for the numbers of `task`.
+fn report(command: &Command, task: &Task, is_exact: bool) -> Reported {
+    if task.is_complex {
+        let forms = command.complex_forms()?;
+        return match forms.exactly.filter(|_| is_exact) {
+            Some(exactly) => exactly(task, &task.complex_numbers()),
+            None => (forms.in_doubles)(task, &task.inputs()?),
+        };
+    }
+    match command.exactly.filter(|_| is_exact) {
+        Some(exactly) => exactly(task, &task.numbers()),
+        None => (command.in_doubles)(task, &task.inputs()?),
     }
 }
 
@@ -174,7 +192,7 @@ fn idle_input(command: &Command, operands: &Operands, settings: &Settings) -> Ve
             || settings.initial.as_ref().is_some_and(|text| text.contains(name))
     };
     let mut notes: Vec<String> = unused
-        .filter(|name| !is_used(name))
+        .filter(|name| !is_used(name) && settings.imaginary.as_deref() != Some(name))
         .map(|name| format!("no operator has the parameter `{name}`"))
         .collect();
     if operands.has_initial_values() && !command.accepts("initial") {

@@ -125,6 +125,8 @@ settings! {
     derivation: Option<String> = Kind::Name;
     /// The name of the shift in the text, such as N or E; the operators are then recurrences
     shift: Option<String> = Kind::Name;
+    /// The name of the imaginary unit in the text, such as j (default: I, im, %i, or i or j beside a variable)
+    imaginary: Option<String> = Kind::Name;
     /// Every coefficient stands left of the derivation, as where Dx is an ordinary symbol
     commutative: bool = Kind::Switch;
     /// Stop after this many seconds, with the best certified answer so far
@@ -183,15 +185,31 @@ impl Settings {
         }
     }
 
-    /// An empty document that reads operators as these settings say.
+    /// An empty document that reads real operators as these settings say.
     pub fn document(&self) -> Result<Document, Error> {
+        self.configured(Document::exact())
+    }
+
+    /// A [`Settings::document`] that also reads complex operators. This is internal to `gcrd`.
+    #[doc(hidden)]
+    pub fn complex_document(&self) -> Result<Document, Error> {
+        self.configured(Document::exact().with_complex())
+    }
+
+    fn configured(&self, document: Document) -> Result<Document, Error> {
         let tolerated = self.tol.filter(|&tol| tol > 0.0).map(|tol| -tol.log10().floor() as u32);
-        let document = Document::exact()
+        let document = document
             .with_algebra(self.algebra()?)
             .with_commutative(self.commutative)
             .with_homogenize(self.homogenize)
             .with_radii_as_errors(self.level.is_some())
             .with_digits(self.digits.max(tolerated).unwrap_or(0));
+        let named_unit = |document: Document, name: &String| {
+            document
+                .with_parameter(name, "sqrt(-1)")
+                .map_err(|error| Error::InSetting("imaginary".to_owned(), error))
+        };
+        let document = self.imaginary.iter().try_fold(document, named_unit)?;
         let document = self.set.iter().try_fold(document, |document, (name, value)| {
             let text = spelled(value).ok_or_else(|| Kind::Assignments.refuse("set", value))?;
             let placed = |error| Error::InSetting(format!("set {}", shortened(name)), error);

@@ -2,7 +2,7 @@
 
 use gcrd_fit::Samples;
 use gcrd_limits::Deadline;
-use gcrd_ore::{Algebra, Operator};
+use gcrd_ore::{Algebra, ComplexOperator, Operator};
 use gcrd_solve::exact::{self, Conditions, Solver};
 use gcrd_solve::typed::Input;
 use gcrd_solve::{Options, Proof};
@@ -34,6 +34,8 @@ pub(crate) struct Task {
     pub(crate) samples: Samples,
     pub(crate) denominators: Denominators,
     pub(crate) algebra: Algebra,
+    /// Whether some operand is complex, and so every operator of the result.
+    pub(crate) is_complex: bool,
     pub(crate) variable: Option<String>,
     /// The initial values and equations that pick one solution.
     pub(crate) conditions: Conditions,
@@ -61,6 +63,7 @@ impl Task {
         let mut task = Self {
             denominators,
             algebra,
+            is_complex: operands.list.iter().any(Operand::is_complex),
             conditions: operands.conditions(&settings)?,
             sequence: None,
             order: None,
@@ -118,6 +121,11 @@ impl Task {
         self.operands.iter().map(Operand::numbers).collect()
     }
 
+    /// [`Task::numbers`] of a complex task.
+    pub(crate) fn complex_numbers(&self) -> Vec<exact::ComplexOperator> {
+        self.operands.iter().map(Operand::complex_numbers).collect()
+    }
+
     /// The operators without their denominators, for the solver in doubles, if they and their denominators fit those.
     pub(crate) fn inputs(&self) -> Result<Vec<Input>, Error> {
         let input = |(operand, position): (&Operand, usize)| {
@@ -132,6 +140,11 @@ impl Task {
     /// The doubles of [`Task::inputs`].
     pub(crate) fn doubles(&self) -> Result<Vec<Operator>, Error> {
         Ok(self.inputs()?.iter().map(|input| input.doubles().clone()).collect())
+    }
+
+    /// [`Task::doubles`] of a complex task.
+    pub(crate) fn complex_doubles(&self) -> Result<Vec<ComplexOperator>, Error> {
+        Ok(self.inputs()?.iter().map(|input| input.complex_doubles().clone()).collect())
     }
 
     /// Has the solver prove its factor where that is cheap, if it was not asked to.
@@ -161,11 +174,23 @@ impl Task {
         factors: impl IntoIterator<Item = &'a mut exact::Operator>,
     ) -> Result<(), Error> {
         for (factor, operand) in factors.into_iter().zip(&self.operands) {
-            if let Some(denominator) = operand.denominator.clone().filter(|_| !factor.is_zero()) {
-                *factor =
-                    self.with_solver(|solver| solver.product(&[factor.clone(), denominator]))?;
-            }
+            let restored = self.restored(std::mem::take(factor).into(), operand)?;
+            *factor = restored.into_parts().0;
         }
         Ok(())
+    }
+
+    /// `factor` times the denominator of `operand`.
+    pub(crate) fn restored(
+        &self,
+        factor: exact::ComplexOperator,
+        operand: &Operand,
+    ) -> Result<exact::ComplexOperator, Error> {
+        match operand.denominator.clone().filter(|_| !factor.is_zero()) {
+            Some(denominator) => {
+                self.with_solver(|solver| solver.complex_product(&[factor, denominator]))
+            }
+            None => Ok(factor),
+        }
     }
 }

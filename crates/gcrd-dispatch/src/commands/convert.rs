@@ -4,8 +4,7 @@ use gcrd_ore::Algebra;
 use gcrd_solve::exact;
 use gcrd_solve::typed::Input;
 
-use super::computed::{Computed, Numerator};
-use crate::Error;
+use super::computed::{Arithmetic, Computed, reported};
 use crate::command::{Command, Count, Takes};
 use crate::output::report::Reported;
 use crate::task::{Denominators, Task};
@@ -20,20 +19,22 @@ pub(crate) const CONVERT: Command = Command {
     refuses: &[],
     in_doubles,
     exactly: Some(exactly),
+    complex: None,
 };
 
 fn in_doubles(task: &Task, _: &[Input]) -> Reported {
-    converted(task, &task.numbers()[0])?.rounded_once()
+    converted(task, &task.numbers()[0], Arithmetic::Doubles)
 }
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
-    Ok(Box::new(converted(task, &operators[0])?))
+    converted(task, &operators[0], Arithmetic::Exact)
 }
 
-fn converted(task: &Task, operator: &exact::Operator) -> Result<Computed, Error> {
+fn converted(task: &Task, operator: &exact::Operator, arithmetic: Arithmetic) -> Reported {
     let (name, algebra) = match task.algebra {
         Algebra::Shift => ("Differential operator", Algebra::Differential),
         _ => ("Recurrence", Algebra::Shift),
     };
-    Ok(Computed::new(name, algebra, Numerator::Exact(exact::convert(operator, &task.options())?)))
+    let found = exact::convert(operator, &task.options())?;
+    Computed::of_operator(name, task, algebra, reported(found, arithmetic)?)
 }

@@ -4,9 +4,9 @@ use gcrd_solve::typed::Input;
 use gcrd_solve::{Division, Precise, typed};
 
 use crate::Error;
-use crate::command::{Command, Count, DISTANCE, Takes};
+use crate::command::{Command, ComplexForms, Count, DISTANCE, Takes};
 use crate::json::ToJson;
-use crate::output::item::{AsItem, Named, implement};
+use crate::output::item::{AsEntry, AsItem, Named, implement};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Report, Reported};
 use crate::output::view::{View, Viewer};
@@ -22,12 +22,13 @@ pub(crate) const DIVIDE: Command = Command {
     refuses: &["method", "reconstruction", "covariance", "level"],
     in_doubles,
     exactly: None,
+    complex: Some(ComplexForms { in_doubles: complex_in_doubles, exactly: None }),
 };
 
 fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
     let mut division = typed::divide(inputs, &task.options())?;
     // For the divisor q⁻¹·H as typed, u·H = (u·q)·(q⁻¹·H).
-    if let Some(denominator) = &task.operands[1].denominator {
+    if let Some(denominator) = task.operands[1].denominator.as_ref().map(|below| below.re()) {
         let (numerator, doubles) = (&mut division.quotient.numerator, denominator.to_floats());
         *numerator = task.algebra.multiply(numerator, &doubles.ok_or(Error::Range(2))?);
         if let Some(precise) = &mut division.precise {
@@ -38,7 +39,14 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
     Ok(Box::new(division))
 }
 
-impl Report for Division {
+fn complex_in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    let mut division = typed::complex::divide(inputs, &task.options())?;
+    let denominator = task.operands[1].below().to_floats().ok_or(Error::Range(2))?;
+    division.quotient.numerator = division.quotient.numerator.times(&denominator, task.algebra);
+    Ok(Box::new(division))
+}
+
+impl<T: AsEntry + Send, P: AsEntry + Send> Report for Division<T, P> {
     fn view(&self) -> View<'_> {
         Viewer::<(), _>::of_rounded(self)
             .field("quotient", |division| &division.quotient)

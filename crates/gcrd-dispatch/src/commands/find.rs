@@ -1,13 +1,15 @@
 //! `gcrd find`.
 
+use gcrd_ore::Parts;
 use gcrd_solve::exact::{CommonDivisor, Exact};
 use gcrd_solve::typed::Input;
-use gcrd_solve::{Answer, Precise, exact, typed};
+use gcrd_solve::{Answer, Precise, complex, exact, typed};
 
-use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
-use crate::output::item::{AsItem, Item, Named, Role};
+use crate::command::{Command, ComplexForms, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
+use crate::output::item::{AsEntry, AsItem, Item, Named, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Report, Reported, reports};
+use crate::output::statistics;
 use crate::output::view::{View, Viewer};
 use crate::task::{Denominators, Task};
 
@@ -21,6 +23,7 @@ pub(crate) const FIND: Command = Command {
     refuses: &[],
     in_doubles,
     exactly: Some(exactly),
+    complex: Some(ComplexForms { in_doubles: complex_in_doubles, exactly: Some(complex_exactly) }),
 };
 
 fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
@@ -29,6 +32,18 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 
 fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
     Ok(Box::new(Unrounded(typed::unrounded_divisor(operators, &task.options())?)))
+}
+
+fn complex_in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    Ok(Box::new(typed::complex::find(inputs, &task.options())?))
+}
+
+fn complex_exactly(task: &Task, operators: &[exact::ComplexOperator]) -> Reported {
+    let mut found = typed::complex::exact_find(operators, &task.options())?;
+    for (cofactor, operand) in found.exact.cofactors.iter_mut().zip(&task.operands) {
+        cofactor.denominator = task.restored(std::mem::take(&mut cofactor.denominator), operand)?;
+    }
+    Ok(Box::new(found))
 }
 
 /// An exact GCRD without its rounded fields, and with the cofactors of the operators without their denominators.
@@ -60,14 +75,26 @@ pub(super) fn view(viewer: Viewer<'_, CommonDivisor, Answer>) -> View<'_> {
     View { search, ..with_answer(viewer, "gcrd").laid_out(layout) }
 }
 
+reports!(complex_view: complex::Answer, CommonDivisor<exact::ComplexOperator>);
+
+fn complex_view(
+    viewer: Viewer<'_, CommonDivisor<exact::ComplexOperator>, complex::Answer>,
+) -> View<'_> {
+    with_answer(viewer, "gcrd").laid_out(layout)
+}
+
 /// The fields of an [`Answer`], with its divisor under this `name`.
-pub(super) fn with_answer<'a>(
-    viewer: Viewer<'a, CommonDivisor, Answer>,
+pub(super) fn with_answer<'a, E: AsEntry, T: AsEntry + Parts, P: AsEntry>(
+    viewer: Viewer<'a, CommonDivisor<E>, Answer<T, P>>,
     name: &'a str,
-) -> Viewer<'a, CommonDivisor, Answer> {
+) -> Viewer<'a, CommonDivisor<E>, Answer<T, P>> {
     let viewer = viewer
         .status(|answer| answer.status)
-        .size("order", Answer::order, |exact| exact.divisor.order())
+        .size(
+            "order",
+            |answer| answer.gcrd.entry().numerator.order(),
+            |exact| exact.divisor.entry().numerator.order(),
+        )
         .field(name, |answer| &answer.gcrd)
         .field("nearby", |answer| &answer.nearby[..])
         .field("cofactors", |answer| &answer.cofactors[..]);
@@ -81,11 +108,11 @@ pub(super) fn with_answer<'a>(
 }
 
 /// The numbers that measure the `answer` of a search, for `find` and for `gcd`. Its divisor stands for this `role`.
-pub(super) fn with_measures<E, R>(
-    viewer: Viewer<'_, E, R>,
+pub(super) fn with_measures<'a, E, R, T: Parts + 'a, P: 'a>(
+    viewer: Viewer<'a, E, R>,
     role: Role,
-    answer: fn(&R) -> &Answer,
-) -> Viewer<'_, E, R> {
+    answer: fn(&R) -> &Answer<T, P>,
+) -> Viewer<'a, E, R> {
     viewer
         .item("distance", |result| answer(result).distance.item())
         .item("residual", |result| answer(result).residual.item())
@@ -94,12 +121,12 @@ pub(super) fn with_measures<E, R>(
         .lower_bound(|result| answer(result).lower_bound)
         .item("norm", |result| answer(result).norm.item())
         .item("tol", |result| answer(result).tolerance.item())
-        .statistics(role, |result| (&answer(result).statistics, &answer(result).gcrd))
-        .item("roots", |result| Item::Roots(answer(result)))
+        .statistics(role, |result| (&answer(result).statistics, answer(result).gcrd.re()))
+        .item("roots", |result| Item::Roots(Box::new(move || statistics::roots(answer(result)))))
 }
 
 /// The fields of a common divisor in fractions, with the divisor under this `name`.
-pub(super) fn fields<'a>(name: &'a str, found: &'a CommonDivisor) -> [Named<'a>; 2] {
+pub(super) fn fields<'a, E: AsEntry>(name: &'a str, found: &'a CommonDivisor<E>) -> [Named<'a>; 2] {
     [(name, found.divisor.item()), ("cofactors", found.cofactors.item())]
 }
 

@@ -26,6 +26,7 @@ pub(crate) const FIT: Command = Command {
     refuses: &[],
     in_doubles: |task, _| fit(task),
     exactly: None,
+    complex: None,
 };
 
 fn fit(task: &Task) -> Reported {

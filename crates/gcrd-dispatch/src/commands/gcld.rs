@@ -22,6 +22,7 @@ pub(crate) const GCLD: Command = Command {
     refuses: PAPER,
     in_doubles,
     exactly: Some(exactly),
+    complex: None,
 };
 
 fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {

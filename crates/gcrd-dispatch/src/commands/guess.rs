@@ -26,6 +26,7 @@ pub(crate) const GUESS: Command = Command {
     refuses: &[],
     in_doubles: |task, _| guess(task),
     exactly: Some(|task, _| guess(task)),
+    complex: None,
 };
 
 /// Text names no more excluded shapes than this.

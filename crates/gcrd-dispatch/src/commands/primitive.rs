@@ -21,6 +21,7 @@ pub(crate) const PRIMITIVE: Command = Command {
     refuses: &["method", "reconstruction", "covariance", "level"],
     in_doubles,
     exactly: Some(exactly),
+    complex: None,
 };
 
 fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {

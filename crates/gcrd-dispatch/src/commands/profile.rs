@@ -25,6 +25,7 @@ pub(crate) const PROFILE: Command = Command {
     refuses: PAPER,
     in_doubles,
     exactly: None,
+    complex: None,
 };
 
 fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {

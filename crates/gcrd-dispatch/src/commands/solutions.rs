@@ -31,6 +31,7 @@ pub(crate) const SOLUTIONS: Command = Command {
     refuses: &[],
     in_doubles,
     exactly: Some(exactly),
+    complex: None,
 };
 
 const USUAL_POINTS: usize = 201;

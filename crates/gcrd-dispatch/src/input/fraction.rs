@@ -4,65 +4,82 @@
 //! s·A = B·p, and so A·p⁻¹ = s⁻¹·B.
 
 use gcrd_ore::{Algebra, Operator};
-use gcrd_solve::exact::{self, Error, Rational, Solver};
+use gcrd_solve::exact::{self, ComplexOperator, Error, Rational, Solver};
 
 use super::operand::Operand;
 
 /// `denominator`⁻¹·`numerator`, which is not zero.
 #[derive(Clone, Debug)]
 pub(crate) struct Fraction {
-    pub(crate) numerator: exact::Operator,
-    pub(crate) denominator: exact::Operator,
+    pub(crate) numerator: ComplexOperator,
+    pub(crate) denominator: ComplexOperator,
 }
 
 impl Fraction {
     pub(crate) fn of(operand: &Operand) -> Self {
-        let denominator = operand.denominator.clone().unwrap_or_else(exact::Operator::one);
-        Self { numerator: operand.numbers(), denominator }
+        Self { numerator: operand.complex_numbers(), denominator: operand.below() }
     }
 
     pub(crate) fn times(&self, right: &Self, solver: Solver<'_>) -> Result<Self, Error> {
         let moved = over(&self.numerator, &right.denominator, solver)?;
-        let numerator = solver.product(&[moved.numerator, right.numerator.clone()])?;
-        let denominator = solver.product(&[moved.denominator, self.denominator.clone()])?;
+        let numerator = solver.complex_product(&[moved.numerator, right.numerator.clone()])?;
+        let denominator = solver.complex_product(&[moved.denominator, self.denominator.clone()])?;
         Self { numerator, denominator }.reduced(solver)
     }
 
     pub(crate) fn adjoint(&self, solver: Solver<'_>) -> Result<Self, Error> {
-        over(&solver.adjoint(&self.numerator)?, &solver.adjoint(&self.denominator)?, solver)?
-            .reduced(solver)
+        let numerator = solver.complex_adjoint(&self.numerator)?;
+        over(&numerator, &solver.complex_adjoint(&self.denominator)?, solver)?.reduced(solver)
     }
 
     /// The fraction in lowest terms, with the least integers in the denominator.
     fn reduced(self, solver: Solver<'_>) -> Result<Self, Error> {
-        // What the two share is the content of an operator with the denominator as one more row.
-        let rows = self.numerator.rows().iter().chain(self.denominator.rows()).cloned();
-        let stacked = solver.primitive(&exact::Operator::from_rows(rows))?.divisor;
-        let (upper, last) = stacked.rows().split_at(stacked.order());
-        let [numerator, scaled] =
-            [upper, last].map(|rows| exact::Operator::from_rows(rows.to_vec()));
-        let denominator = solver.polynomial_gcd(std::slice::from_ref(&scaled))?.divisor;
-        let scale = denominator.leading_coefficient() / scaled.leading_coefficient();
-        Ok(Self { numerator: numerator.scaled(&scale), denominator })
+        let rows = (0..=self.numerator.order()).map(|i| self.numerator.polynomial(i));
+        let polynomials: Vec<_> = [self.denominator].into_iter().chain(rows).collect();
+        let given: Vec<_> =
+            polynomials.iter().filter(|polynomial| !polynomial.is_zero()).cloned().collect();
+        let lowest = solver.complex_polynomial_gcd(&given)?.cofactors.remove(0).numerator;
+        let denominator = solver.complex_polynomial_gcd(&[lowest])?.divisor;
+        // Polynomials are divided as operators in D.
+        let divided = |polynomial: &ComplexOperator, divisor: &ComplexOperator| {
+            if polynomial.is_zero() {
+                return Ok(ComplexOperator::default());
+            }
+            let quotient =
+                solver.complex_divide(&polynomial.transposed(), &divisor.transposed())?;
+            let quotient = quotient.expect("the factor is common to all");
+            Ok(quotient
+                .numerator
+                .transposed()
+                .scaled(&(Rational::ONE / quotient.denominator.leading_real_part())))
+        };
+        let cancelled = divided(&polynomials[0], &denominator)?;
+        let rows = polynomials[1..].iter().map(|row| divided(row, &cancelled));
+        let rows: Vec<ComplexOperator> = rows.collect::<Result<_, Error>>()?;
+        let part = |of_row: fn(&ComplexOperator) -> &exact::Operator| {
+            exact::Operator::from_rows(rows.iter().map(|row| of_row(row).rows().concat()))
+        };
+        let numerator = ComplexOperator::new(part(ComplexOperator::re), part(ComplexOperator::im));
+        Ok(Self { numerator, denominator })
     }
 }
 
 /// `operator`·`polynomial`⁻¹.
 fn over(
-    operator: &exact::Operator,
-    polynomial: &exact::Operator,
+    operator: &ComplexOperator,
+    polynomial: &ComplexOperator,
     solver: Solver<'_>,
 ) -> Result<Fraction, Error> {
-    if *polynomial == exact::Operator::one() {
-        return Ok(Fraction { numerator: operator.clone(), denominator: exact::Operator::one() });
+    if *polynomial == exact::Operator::one().into() {
+        return Ok(Fraction { numerator: operator.clone(), denominator: polynomial.clone() });
     }
     let quotient =
-        solver.divide(operator, polynomial)?.expect("a polynomial divides every operator");
+        solver.complex_divide(operator, polynomial)?.expect("a polynomial divides every operator");
     Ok(Fraction { numerator: quotient.numerator, denominator: quotient.denominator })
 }
 
-/// The operand M and the polynomial p, in the place of its denominator, with q⁻¹·N = M·p⁻¹. They are
-/// the adjoints of the parts of the adjoint.
+/// For a real operand, the operand M and the polynomial p, in the place of its denominator, with q⁻¹·N = M·p⁻¹. They
+/// are the adjoints of the parts of the adjoint.
 pub(crate) fn cleared_on_the_right(
     operand: &Operand,
     algebra: Algebra,
@@ -71,13 +88,13 @@ pub(crate) fn cleared_on_the_right(
     let Some(left) = &operand.denominator else { return Ok(operand.clone()) };
     let adjoint = Fraction::of(operand).adjoint(solver)?;
     let [mut cleared, mut right] =
-        [solver.adjoint(&adjoint.numerator)?, solver.adjoint(&adjoint.denominator)?];
+        [solver.adjoint(adjoint.numerator.re())?, solver.adjoint(adjoint.denominator.re())?];
     if *right.leading_coefficient() < Rational::ZERO {
         (cleared, right) = (-&cleared, -&right);
     }
     let moved = Operand::new(cleared, operand.is_exact).with_remarks(operand.remarks.clone());
     let term_sizes =
-        term_sizes(operand, left, &right, &moved, algebra).unwrap_or_else(Operator::zero);
+        term_sizes(operand, left.re(), &right, &moved, algebra).unwrap_or_else(Operator::zero);
     Ok(moved.with_denominator(right).with_term_sizes(term_sizes))
 }
 

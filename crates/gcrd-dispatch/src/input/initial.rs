@@ -9,7 +9,7 @@ use crate::{Error, Kind, Settings};
 /// The values of `text`, for equations in `algebra`.
 pub(super) fn read(text: &str, algebra: Algebra, settings: &Settings) -> Result<Conditions, Error> {
     let placed = |error| Error::InSetting("initial".to_owned(), error);
-    let mut document = settings.document()?.with_algebra(Some(algebra));
+    let mut document = settings.complex_document()?.with_algebra(Some(algebra));
     if text.contains('=') {
         document.read_initial_values(text).map_err(placed)?;
         return Ok(document.conditions().clone());

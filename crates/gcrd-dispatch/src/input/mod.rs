@@ -1,5 +1,6 @@
 //! From text and rows to operands, with nothing rounded and no denominator lost.
 
+pub(crate) mod complex;
 pub(crate) mod covariance;
 pub(crate) mod fitted;
 pub(crate) mod fraction;

@@ -8,7 +8,7 @@ use gcrd_solve::exact::Conditions;
 use super::fitted::Fitted;
 use super::operand::Operand;
 use super::samples::Records;
-use super::{initial, rows};
+use super::{complex, initial, rows};
 use crate::{Error, Settings};
 
 /// Operators as they were typed: their numbers, denominators and sizes of terms, and the reader's notes.
@@ -23,6 +23,10 @@ pub struct Operands {
     pub(crate) records: Option<Records>,
     /// The reader, which has seen every text so far, and so knows the ring and the variable.
     document: Document,
+    /// For each operator of the document, its index in the list.
+    places: Vec<usize>,
+    /// The order of flat lists, if the settings say it.
+    is_descending: Option<bool>,
     variable: Option<String>,
     /// The ring that the settings or a result among the operands name.
     named_algebra: Option<Algebra>,
@@ -43,6 +47,8 @@ impl Operands {
             terms: None,
             records: None,
             document,
+            places: Vec::new(),
+            is_descending: None,
             variable: None,
             named_algebra,
             conditions: Conditions::default(),
@@ -60,6 +66,11 @@ impl Operands {
     /// An empty list of records, to be read from these `columns`. The `document` only names the ring.
     pub(crate) fn of_samples(document: Document, columns: Option<String>) -> Self {
         Self { records: Some(Records::new(columns)), ..Self::new(document, None) }
+    }
+
+    /// Says whether flat lists descend, if that is known.
+    pub(crate) fn with_list_order(self, is_descending: Option<bool>) -> Self {
+        Self { is_descending, ..self }
     }
 
     /// Names the variable for the result's text, where no operand is text that names it.
@@ -90,6 +101,11 @@ impl Operands {
         if let Some(fitted) = Fitted::read(text) {
             return self.add_fitted(fitted);
         }
+        if let Some(items) =
+            complex::items(text).or_else(|| complex::is_object(text).then(|| vec![text]))
+        {
+            return items.into_iter().try_for_each(|item| self.read_one(item));
+        }
         match rows::read(text) {
             Some(operands) => self.list.extend(operands),
             None => self.add_from_document(text, Document::read, file)?,
@@ -99,6 +115,10 @@ impl Operands {
 
     /// Adds the one operator of `text`.
     pub(crate) fn read_one(&mut self, text: &str) -> Result<(), Error> {
+        if complex::is_object(text) {
+            self.list.push(complex::read(text, self.list.len() + 1, self.is_descending)?);
+            return Ok(());
+        }
         match rows::read(text).filter(|operands| operands.len() == 1) {
             Some(operands) => self.list.extend(operands),
             None => self.add_from_document(text, Document::read_one, None)?,
@@ -165,7 +185,10 @@ impl Operands {
             return self.is_fraction;
         };
         let is_split = self.add_from_document(&text, Document::read_fraction, None).is_ok()
-            && self.list.get(2).is_some_and(|denominator| denominator.numbers().degree() > 0);
+            && self
+                .list
+                .get(2)
+                .is_some_and(|denominator| denominator.complex_numbers().degree() > 0);
         self.list.drain(if is_split { 0..1 } else { 1..self.list.len() });
         is_split
     }
@@ -189,6 +212,7 @@ impl Operands {
         file: Option<&str>,
     ) -> Result<(), Error> {
         let (known, position) = (self.document.operators().len(), self.list.len() + 1);
+        let variable = self.document.variable().map(str::to_owned);
         let placed = |error| match file {
             Some(name) => Error::File(name.to_owned(), error),
             None => Error::Operator(position, error),
@@ -203,20 +227,38 @@ impl Operands {
         }
         let document = &self.document;
         self.range_error = self.range_error.take().or(document.check_range().err().map(placed));
+        // The earlier texts are read again where their variable turns out to be the imaginary unit.
+        if variable.is_some_and(|name| document.variable() != Some(&name)) {
+            for (index, &place) in self.places.iter().enumerate() {
+                self.list[place] = operand(document, index);
+            }
+        }
         let mut row_lengths = rows::lengths(text).into_iter();
-        self.list.extend((known..document.operators().len()).map(|index| {
-            let operand =
-                Operand::new(document.exact_operators()[index].clone(), document.is_exact())
-                    .with_denominator(document.denominators()[index].clone())
-                    .with_term_sizes(document.term_sizes()[index].clone())
-                    .with_remarks(document.remarks()[index].clone())
-                    .with_moves(
-                        document.moves().map_or(Some(Vec::new()), |moves| moves[index].clone()),
-                    );
-            row_lengths.next().into_iter().fold(operand, Operand::with_row_lengths)
-        }));
+        for index in known..document.operators().len() {
+            self.places.push(self.list.len());
+            self.list.push(
+                row_lengths
+                    .next()
+                    .into_iter()
+                    .fold(operand(document, index), Operand::with_row_lengths),
+            );
+        }
         Ok(())
     }
+}
+
+/// The operator of `document` at this `index`.
+fn operand(document: &Document, index: usize) -> Operand {
+    let operand = match document.complex_operator(index) {
+        Some((numerator, denominator)) => Operand::of(numerator.clone(), document.is_exact())
+            .with_complex_denominator(denominator.clone()),
+        None => Operand::new(document.exact_operators()[index].clone(), document.is_exact())
+            .with_denominator(document.denominators()[index].clone()),
+    };
+    operand
+        .with_term_sizes(document.term_sizes()[index].clone())
+        .with_remarks(document.remarks()[index].clone())
+        .with_moves(document.moves().map_or(Some(Vec::new()), |moves| moves[index].clone()))
 }
 
 /// The field `equation`, if `text` is the JSON result of `guess`.

@@ -69,7 +69,12 @@ pub(crate) fn expand(
     let (mut expanded, mut notes) = (Vec::new(), Vec::new());
     for (index, form) in forms.into_iter().enumerate() {
         let position = index + 1;
-        let numbers = || operands.get(index).map(Operand::numbers).unwrap_or_default();
+        let numbers = || {
+            operands
+                .get(index)
+                .map(|operand| operand.complex_numbers().majorant())
+                .unwrap_or_default()
+        };
         expanded.push(match form {
             Form::Uniform(uniform) => {
                 numbers().rows().iter().map(|row| vec![uniform; row.len().max(1)]).collect()

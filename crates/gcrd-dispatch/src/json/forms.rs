@@ -54,7 +54,7 @@ impl Item<'_> {
                 entries.iter().map(|entry| entry.to_json(section, operator)).collect()
             }
             Self::Statistics(found, _, role) => statistics::to_json(found, *role),
-            Self::Roots(answer) => statistics::roots(answer).map(|roots| roots.to_json()).into(),
+            Self::Roots(roots) => roots().map(|roots| roots.to_json()).into(),
             Self::Table(rows) => rows.iter().map(Vec::as_slice).collect(),
             Self::Result(view) => view.to_json_with(operator),
         }
@@ -65,11 +65,11 @@ impl Entry<'_> {
     fn to_json(&self, section: Section, operator: OperatorForm<'_>) -> Value {
         let numerator = match self.role {
             Role::Operator => operator(&self.numerator, section),
-            Role::Polynomial => rows(&self.numerator, section)[0].take(),
-            Role::Number => rows(&self.numerator, section)[0][0].take(),
+            Role::Polynomial => first(rows(&self.numerator, section)),
+            Role::Number => first(first(rows(&self.numerator, section))),
         };
         let Some(denominator) = &self.denominator else { return numerator };
-        let denominator = rows(denominator, section)[0].take();
+        let denominator = first(rows(denominator, section));
         // Unlike `json!`, this moves its values, which matters for the results of a large batch.
         Value::from_iter([("numerator", numerator), ("denominator", denominator)])
     }
@@ -77,7 +77,28 @@ impl Entry<'_> {
 
 /// The ascending coefficients of an exact `polynomial`.
 pub(crate) fn exact_polynomial(polynomial: &exact::Operator) -> Value {
-    polynomial.to_json()[0].take()
+    first(polynomial.to_json())
+}
+
+/// The first item of a `list`; or of each part, if it is a complex one.
+pub(crate) fn first(mut list: Value) -> Value {
+    match list {
+        Value::Object(parts) => parts.into_iter().map(|(name, part)| (name, first(part))).collect(),
+        _ => list[0].take(),
+    }
+}
+
+/// The object with the rows `re` and `im`, padded with `zero` to one shape.
+fn complex_rows([re, im]: [Value; 2], zero: &Value) -> Value {
+    let length = |list: &Value| list.as_array().map_or(0, Vec::len);
+    let padded = |part: &Value| -> Value {
+        let row = |i: usize| -> Value {
+            let width = length(&re[i]).max(length(&im[i]));
+            (0..width).map(|j| part[i].get(j).unwrap_or(zero).clone()).collect()
+        };
+        (0..length(&re).max(length(&im))).map(row).collect()
+    };
+    Value::from_iter([("re", padded(&re)), ("im", padded(&im))])
 }
 
 /// The rows of an operator. Fractions are strings, and an empty row of them holds a zero. A long number is a decimal
@@ -95,5 +116,10 @@ pub(crate) fn rows(numbers: &Numbers<'_>, section: Section) -> Value {
         Numbers::Doubles(operator) => operator.to_rows().into(),
         Numbers::Fractions(operator) if operator.is_zero() => json!([["0"]]),
         Numbers::Fractions(operator) => operator.rows().iter().map(row).collect(),
+        Numbers::ComplexDoubles(_) | Numbers::ComplexFractions(_) => {
+            let zero = if section == Section::Rounded { json!(0.0) } else { json!("0") };
+            let parts = numbers.parts().expect("complex numbers have parts");
+            complex_rows(parts.map(|part| rows(&part, section)), &zero)
+        }
     }
 }

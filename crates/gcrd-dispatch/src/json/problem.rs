@@ -35,6 +35,9 @@ impl Problem {
         }
         let Prepared { task, is_exact, notes, .. } =
             Prepared::new(command, operands, &settings, Deadline::default())?;
+        if task.is_complex {
+            return Err(gcrd_solve::Error::NotForComplex("a `Problem`, unlike a `Request`,").into());
+        }
         if !is_exact {
             task.inputs()?;
         }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use crate::commands::find::FIND;
+use crate::input::complex;
 use crate::input::fitted::Fitted;
 use crate::setting::shortened;
 use crate::{Command, Error, Operands, Settings};
@@ -116,7 +117,8 @@ impl Request {
         for (raw, position) in operators.iter().zip(1..) {
             let is_rows =
                 raw.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
-            if is_rows || raw.get().starts_with('[') && command.accepts("descending") {
+            let is_list = raw.get().starts_with('[') && command.accepts("descending");
+            if is_rows || is_list || complex::is_object(raw.get()) {
                 operands.read_one(raw.get())?;
             } else if let Ok(text) = serde_json::from_str::<String>(raw.get()) {
                 operands.read_one(&text)?;

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use gcrd_ore::{Algebra, Operator, Polynomial};
-use gcrd_solve::{Answer, Cofactor, Norm, Statistics, Status, exact};
+use gcrd_ore::{ComplexOperator, Operator, Polynomial};
+use gcrd_solve::{Cofactor, Norm, Root, Statistics, Status, exact};
 use serde_json::Value;
 
+pub(crate) use super::numbers::Numbers;
 use super::view::View;
 
 /// One named value of a result.
@@ -19,7 +20,7 @@ pub(crate) enum Item<'a> {
     /// The statistics of a factor, the factor as an operator, and what that stands for.
     Statistics(&'a Statistics, &'a Operator, Role),
     /// The roots of an answer's factor, which are computed only if they are shown.
-    Roots(&'a Answer),
+    Roots(Box<dyn Fn() -> Option<Vec<Root>> + 'a>),
     /// Rows of plain numbers, which may be too many to copy unless they are shown.
     Table(&'a [Vec<f64>]),
     /// A result that this one builds on.
@@ -43,36 +44,6 @@ pub(crate) enum Role {
     Operator,
     Polynomial,
     Number,
-}
-
-/// The coefficients of an operator or a polynomial. This is internal to `gcrd`.
-#[derive(Clone)]
-pub enum Numbers<'a> {
-    /// Rounded coefficients.
-    Doubles(Cow<'a, Operator>),
-    /// Exact or long coefficients.
-    Fractions(Cow<'a, exact::Operator>),
-}
-
-impl Numbers<'_> {
-    /// The product with a polynomial on the right, in the arithmetic of these numbers.
-    pub(crate) fn times(&self, polynomial: &exact::Operator, algebra: Algebra) -> Self {
-        match self {
-            Self::Fractions(left) => Self::Fractions(Cow::Owned(left.times(polynomial, algebra))),
-            Self::Doubles(left) => {
-                let right = polynomial.to_floats().unwrap_or_else(Operator::one);
-                Self::Doubles(Cow::Owned(algebra.multiply(left, &right)))
-            }
-        }
-    }
-
-    /// The highest power of the variable.
-    pub fn degree(&self) -> usize {
-        match self {
-            Self::Doubles(operator) => operator.degree(),
-            Self::Fractions(operator) => operator.degree(),
-        }
-    }
 }
 
 impl Item<'_> {
@@ -132,8 +103,20 @@ implement! {
     Polynomial: polynomial => {
         Entry { role: Role::Polynomial, ..Numbers::Doubles(Cow::Owned(polynomial.into())).into() }
     };
-    Cofactor: cofactor => cofactor.numerator.entry().over(cofactor.denominator.entry());
-    exact::Cofactor: cofactor => cofactor.numerator.entry().over(cofactor.denominator.entry());
+    ComplexOperator: operator => Numbers::ComplexDoubles(Cow::Borrowed(operator)).into();
+    exact::ComplexOperator: operator => Numbers::ComplexFractions(Cow::Borrowed(operator)).into();
+}
+
+impl<T: AsEntry, P: AsEntry> AsEntry for Cofactor<T, P> {
+    fn entry(&self) -> Entry<'_> {
+        self.numerator.entry().over(self.denominator.entry())
+    }
+}
+
+impl<T: AsEntry> AsEntry for exact::Cofactor<T> {
+    fn entry(&self) -> Entry<'_> {
+        self.numerator.entry().over(self.denominator.entry())
+    }
 }
 
 impl<'a> Entry<'a> {

@@ -3,6 +3,7 @@
 pub(crate) mod claims;
 pub(crate) mod hint;
 pub(crate) mod item;
+pub(crate) mod numbers;
 pub(crate) mod outcome;
 pub(crate) mod printer;
 pub(crate) mod report;

@@ -6,17 +6,17 @@ use std::time::Duration;
 use gcrd_fit::{Equation, Samples};
 use gcrd_notation::Notation;
 use gcrd_ore::Algebra;
-use gcrd_solve::{Profile, Solutions, Step, exact};
+use gcrd_solve::{Profile, Solutions, Step};
 use serde_json::Value;
 
 use super::hint::Hint;
 use super::item::Numbers;
 use super::printer::{Printer, usual_variable};
-use crate::Error;
-use crate::json::forms::{OperatorForm, exact_polynomial, rows};
+use crate::json::forms::{OperatorForm, first, rows};
 use crate::output::report::Report;
-use crate::output::view::View;
+use crate::output::view::{Section, View};
 use crate::task::{Denominators, Task};
+use crate::{Error, Operand};
 
 /// The result of a command, with every note on how it came about.
 pub struct Outcome {
@@ -58,11 +58,13 @@ impl Outcome {
         let view = self.view();
         let mut result = view.to_json_with(operator);
         if self.task.has_denominators() && self.task.denominators != Denominators::Keep {
-            let each =
-                self.task.operands.iter().map(|operand| {
-                    operand.denominator.clone().unwrap_or_else(exact::Operator::one)
-                });
-            result["cleared_by"] = each.map(|polynomial| exact_polynomial(&polynomial)).collect();
+            let cleared_by = |operand: &Operand| {
+                first(rows(
+                    &Numbers::of_fractions(&operand.below(), self.task.is_complex),
+                    Section::Exact,
+                ))
+            };
+            result["cleared_by"] = self.task.operands.iter().map(cleared_by).collect();
         }
         if self.task.settings.hint {
             let mut printer = Printer::new(&self.task, &view, Notation::Text, self.variable());

@@ -1,11 +1,9 @@
 //! The values of a view, for people to read. What was cleared of denominators is printed with them again, so that
 //! each printed identity is one of the operators as typed.
 
-use std::borrow::Cow;
-
 use gcrd_notation::{Notation, Writer};
-use gcrd_ore::{Algebra, Operator};
-use gcrd_solve::{Norm, Tidy, exact};
+use gcrd_ore::{Algebra, Parts};
+use gcrd_solve::{Norm, Tidy};
 
 use super::item::{Entry, Item, Numbers, Role};
 use super::view::{Section, View};
@@ -100,7 +98,10 @@ impl<'a> Printer<'a> {
     /// Rounds the doubles that follow to the digits that this distance leaves meaningful. Notations other than
     /// plain text keep every digit, for pasting.
     pub(crate) fn round_for(&mut self, norm: Norm, distance: Option<f64>) {
-        let tidy = |distance| Tidy::new(&self.task.doubles().unwrap_or_default(), norm, distance);
+        let tidy = |distance| {
+            let doubles = self.task.complex_doubles().unwrap_or_default();
+            Tidy::new(&doubles.iter().map(Parts::moduli).collect::<Vec<_>>(), norm, distance)
+        };
         self.tidy = distance.filter(|_| self.notation == Notation::Text).map(tidy);
     }
 
@@ -128,25 +129,19 @@ impl<'a> Printer<'a> {
     /// The ascending coefficients of each polynomial of this `name`, as text.
     pub(crate) fn coefficients(&self, name: &str, over: Over) -> Vec<Vec<String>> {
         let (entries, writer) = self.entries(name, over);
-        let each = |entry: &Entry<'_>| match &entry.numerator {
-            Numbers::Doubles(polynomial) => {
-                let constant = |&c: &f64| writer.polynomial(&gcrd_ore::Polynomial::new(vec![c]));
-                self.rounded(polynomial).row(0).iter().map(constant).collect()
-            }
-            Numbers::Fractions(polynomial) => {
-                polynomial.rows().iter().flatten().map(|c| writer.exact_number(c)).collect()
-            }
+        let each = |entry: &Entry<'_>| {
+            let polynomial = self.rounded(&entry.numerator);
+            let constant = |j| polynomial.coefficient(j).polynomial_text(&writer);
+            (0..=polynomial.degree()).map(constant).collect()
         };
         entries.iter().map(each).collect()
     }
 
     /// The text of an `entry`. Its denominator stands on the side on which the command clears them.
     pub(crate) fn write(&self, entry: &Entry<'_>, writer: &Writer) -> String {
-        let written = |numbers: &Numbers<'_>, role| match (numbers, role) {
-            (Numbers::Doubles(table), Role::Operator) => writer.operator(&self.rounded(table)),
-            (Numbers::Doubles(table), _) => writer.polynomial(&self.rounded(table).leading()),
-            (Numbers::Fractions(table), Role::Operator) => writer.exact_operator(table),
-            (Numbers::Fractions(table), _) => writer.exact_polynomial(table),
+        let written = |numbers: &Numbers<'_>, role| match role {
+            Role::Operator => self.rounded(numbers).operator_text(writer),
+            Role::Polynomial | Role::Number => self.rounded(numbers).polynomial_text(writer),
         };
         let above = written(&entry.numerator, entry.role);
         match entry.denominator.as_ref().map(|below| written(below, Role::Polynomial)) {
@@ -158,8 +153,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn rounded(&self, operator: &Operator) -> Operator {
-        self.tidy.as_ref().map_or_else(|| operator.clone(), |tidy| tidy.round(operator))
+    fn rounded<'n>(&self, numbers: &Numbers<'n>) -> Numbers<'n> {
+        self.tidy.as_ref().map_or_else(|| numbers.clone(), |tidy| numbers.tidied(tidy))
     }
 
     /// The operators of this `name` with the denominators of `over`, none of them constant; and their writer.
@@ -206,12 +201,9 @@ impl<'a> Printer<'a> {
                 entry.numerator = entry.numerator.times(typed, self.task.algebra)
             }
             (Over::Operand, Some(typed)) => {
-                let one = match entry.numerator {
-                    Numbers::Doubles(_) => Numbers::Doubles(Cow::Owned(Operator::one())),
-                    Numbers::Fractions(_) => Numbers::Fractions(Cow::Owned(exact::Operator::one())),
-                };
-                entry.denominator =
-                    Some(entry.denominator.unwrap_or(one).times(typed, Algebra::Differential));
+                let restored =
+                    entry.denominator.map(|below| below.times(typed, Algebra::Differential));
+                entry.denominator = Some(restored.unwrap_or_else(|| entry.numerator.like(typed)));
             }
             _ => {}
         }
@@ -219,13 +211,9 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// A constant denominator of doubles is 1, and one of fractions is divided into the numerator.
 fn without_constant_denominator(mut entry: Entry<'_>) -> Entry<'_> {
-    let constant = entry.denominator.take_if(|below| below.degree() == 0);
-    if let (Numbers::Fractions(above), Some(Numbers::Fractions(below))) =
-        (&mut entry.numerator, constant)
-    {
-        *above = Cow::Owned(above.scaled(&(exact::Rational::ONE / below.coefficient(0, 0))));
+    if let Some(constant) = entry.denominator.take_if(|below| below.degree() == 0) {
+        entry.numerator = entry.numerator.over(&constant);
     }
     entry
 }

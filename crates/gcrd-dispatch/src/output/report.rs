@@ -42,19 +42,19 @@ pub(crate) trait Report: Send {
 /// takes a [`Viewer`](super::view::Viewer) of them.
 macro_rules! reports {
     ($view:ident $(<$generic:ident: $bound:path>)?: $rounded:ty, $exact:ty) => {
-        reports!(@one $view $(<$generic: $bound>)?, $rounded, of_rounded);
-        reports!(@one $view $(<$generic: $bound>)?, gcrd_solve::exact::Exact<$exact, $rounded>, of_exact);
+        reports!(@one $view $(<$generic: $bound>)?, $rounded, Viewer::<$exact, $rounded>::of_rounded);
+        reports!(@one $view $(<$generic: $bound>)?, gcrd_solve::exact::Exact<$exact, $rounded>, Viewer::of_exact);
     };
-    (@one $view:ident $(<$generic:ident: $bound:path>)?, $type:ty, $viewer:ident) => {
+    (@one $view:ident $(<$generic:ident: $bound:path>)?, $type:ty, $viewer:expr) => {
         impl$(<$generic: $bound + Send>)? crate::output::report::Report for $type {
             fn view(&self) -> View<'_> {
-                $view(Viewer::$viewer(self))
+                $view($viewer(self))
             }
         }
 
         impl$(<$generic: $bound>)? crate::json::ToJson for $type {
             fn to_json(&self) -> serde_json::Value {
-                $view(Viewer::$viewer(self)).to_json()
+                $view($viewer(self)).to_json()
             }
         }
     };

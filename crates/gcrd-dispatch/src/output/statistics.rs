@@ -1,7 +1,7 @@
 //! The fit report of measured data: coefficients and roots with their errors, and the tests.
 
-use gcrd_ore::{Operator, Polynomial};
-use gcrd_solve::{Answer, Rejection, Root, Statistics};
+use gcrd_ore::{Operator, Parts, Polynomial};
+use gcrd_solve::{Answer, Rejection, Root, Statistics, typed};
 use serde_json::{Value, json};
 
 use super::item::{Item, Role, implement};
@@ -16,8 +16,9 @@ const MOST_ROOTS: usize = 200;
 const PLAIN_DECADES: std::ops::Range<i32> = -3..6;
 
 /// The roots of a factor with constant coefficients, unless they are too many.
-pub(crate) fn roots(answer: &Answer) -> Option<Vec<Root>> {
-    (answer.order() <= MOST_ROOTS).then(|| answer.roots())?
+pub(crate) fn roots<T: Parts, P>(answer: &Answer<T, P>) -> Option<Vec<Root>> {
+    let is_few = answer.gcrd.up_to_phase().order() <= MOST_ROOTS;
+    is_few.then(|| typed::characteristic_roots(&answer.gcrd, answer.statistics.as_ref()))?
 }
 
 implement! {
@@ -54,7 +55,7 @@ impl Printer<'_> {
         };
         if factor.order() > 0 {
             let roots = match view.get(Section::Rounded, "roots") {
-                Some(Item::Roots(answer)) => roots(answer),
+                Some(Item::Roots(roots)) => roots(),
                 _ => None,
             };
             self.estimates(

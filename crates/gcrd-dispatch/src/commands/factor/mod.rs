@@ -23,6 +23,7 @@ pub(crate) const FACTOR: Command = Command {
     refuses: &["norm", "uncertainties", "covariance", "level"],
     in_doubles,
     exactly: Some(exactly),
+    complex: None,
 };
 
 const NO_DIGITS: &str = "the coefficients were taken to be exact to double precision; if they are rounded, \
@@ -58,7 +59,8 @@ fn exactly(task: &Task, operators: &[exact::Operator]) -> Reported {
 
 impl Report for Factor {
     fn view(&self) -> View<'_> {
-        let view = with_answer(Viewer::of_rounded(&self.answer), "factor").laid_out(layout);
+        let view = with_answer(Viewer::<CommonDivisor, _>::of_rounded(&self.answer), "factor")
+            .laid_out(layout);
         let was_sought =
             self.answer.notes.iter().any(|note| matches!(note, Note::NoFactorUpToDegree(_)));
         view.with_notes((was_sought && !self.has_tolerance).then_some(NO_DIGITS).as_slice())

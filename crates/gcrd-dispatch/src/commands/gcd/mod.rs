@@ -4,14 +4,15 @@ mod response;
 
 use std::borrow::Cow;
 
+use gcrd_ore::Parts;
 use gcrd_solve::exact::CommonDivisor;
 use gcrd_solve::typed::Input;
-use gcrd_solve::{PolynomialGcd, Precise, exact, typed};
+use gcrd_solve::{Answer, PolynomialGcd, Precise, complex, exact, typed};
 use serde_json::Value;
 
 use self::response::Comparison;
 use crate::Settings;
-use crate::command::{Command, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
+use crate::command::{Command, ComplexForms, Count, DISTANCE, MEASURED, PAPER, SEARCH, Takes};
 use crate::output::item::{AsEntry, AsItem, Entry, Item, Named, Numbers, Role};
 use crate::output::printer::{Over, Printer};
 use crate::output::report::{Report, Reported, reports};
@@ -34,6 +35,7 @@ pub(crate) const GCD: Command = Command {
     refuses: &[],
     in_doubles,
     exactly: Some(exactly),
+    complex: Some(ComplexForms { in_doubles: complex_in_doubles, exactly: Some(complex_exactly) }),
 };
 
 fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
@@ -49,6 +51,20 @@ fn in_doubles(task: &Task, inputs: &[Input]) -> Reported {
 fn exactly(task: &Task, polynomials: &[exact::Operator]) -> Reported {
     let found = exact::polynomial_gcd(polynomials, &task.options())?;
     Ok(Box::new(Reduced { found, comparison: Comparison::of(task, None)? }))
+}
+
+fn complex_in_doubles(task: &Task, inputs: &[Input]) -> Reported {
+    let comparison = Comparison::of_complex(task)?;
+    Ok(Box::new(Reduced {
+        found: typed::complex::polynomial_gcd(inputs, &task.options())?,
+        comparison,
+    }))
+}
+
+fn complex_exactly(task: &Task, polynomials: &[exact::ComplexOperator]) -> Reported {
+    let comparison = Comparison::of_complex(task)?;
+    let found = typed::complex::exact_polynomial_gcd(polynomials, &task.options())?;
+    Ok(Box::new(Reduced { found, comparison }))
 }
 
 /// A GCD in either arithmetic, and what cancelling it does to a transfer function.
@@ -70,23 +86,34 @@ reports!(view: PolynomialGcd, CommonDivisor);
 
 fn view(viewer: Viewer<'_, CommonDivisor, PolynomialGcd>) -> View<'_> {
     let search = viewer.rounded.map(|found| &found.answer);
+    View { search, ..of_any_field(viewer) }
+}
+
+reports!(of_any_field: complex::PolynomialGcd, CommonDivisor<exact::ComplexOperator>);
+
+fn of_any_field<'a, E: AsEntry, Q: AsEntry, T: Parts, P>(
+    viewer: Viewer<'a, CommonDivisor<E>, PolynomialGcd<Q, Answer<T, P>>>,
+) -> View<'a> {
     let viewer = viewer
         .status(|found| found.answer.status)
-        .size("degree", |found| found.gcd.degree(), |exact| exact.divisor.degree())
-        .field("gcd", |found| &found.gcd)
-        .field("nearby", |found| &found.nearby[..])
-        .field("cofactors", |found| &found.cofactors[..]);
-    let viewer =
-        crate::commands::find::with_measures(viewer, Role::Polynomial, |found| &found.answer)
-            .item("recognized", |found| {
-                let integers = found.answer.recognized.as_ref().map(in_variable);
-                integers.map_or(Item::Json(Value::Null), Item::One)
-            })
-            .notes(|found| &found.answer.notes)
-            .steps(|found| &found.answer.steps)
-            .precise(|found| &found.answer.precise, long_fields)
-            .exact(exact_fields);
-    View { search, ..viewer.laid_out(layout) }
+        .size(
+            "degree",
+            |found| found.gcd.entry().numerator.degree(),
+            |exact| exact.divisor.entry().numerator.degree(),
+        )
+        .item("gcd", |found| found.gcd.item().in_role(Role::Polynomial))
+        .item("nearby", |found| found.nearby.item().in_role(Role::Polynomial))
+        .item("cofactors", |found| found.cofactors.item().in_role(Role::Polynomial));
+    crate::commands::find::with_measures(viewer, Role::Polynomial, |found| &found.answer)
+        .item("recognized", |found| {
+            let integers = found.answer.recognized.as_ref().map(in_variable);
+            integers.map_or(Item::Json(Value::Null), Item::One)
+        })
+        .notes(|found| &found.answer.notes)
+        .steps(|found| &found.answer.steps)
+        .precise(|found| &found.answer.precise, long_fields)
+        .exact(exact_fields)
+        .laid_out(layout)
 }
 
 fn long_fields(Precise { result, nearby, .. }: &Precise) -> [Named<'_>; 3] {
@@ -98,8 +125,8 @@ fn long_fields(Precise { result, nearby, .. }: &Precise) -> [Named<'_>; 3] {
     ]
 }
 
-fn exact_fields(found: &CommonDivisor) -> [Named<'_>; 3] {
-    let each = |part: fn(&exact::Cofactor) -> Entry<'_>| {
+fn exact_fields<E: AsEntry>(found: &CommonDivisor<E>) -> [Named<'_>; 3] {
+    let each = |part: fn(&exact::Cofactor<E>) -> Entry<'_>| {
         Item::List(found.cofactors.iter().map(part).collect())
     };
     [

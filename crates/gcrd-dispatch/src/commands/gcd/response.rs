@@ -19,6 +19,14 @@ pub(super) struct Comparison {
 }
 
 impl Comparison {
+    /// Complex fractions are not compared, so a comparison that was asked for is refused.
+    pub(super) fn of_complex(task: &Task) -> Result<Self, Error> {
+        match task.settings.response()? {
+            Some(_) => Err(gcrd_solve::Error::NotForComplex("response").into()),
+            None => Ok(Self::default()),
+        }
+    }
+
     /// The comparison for the GCD that was `found` in doubles. An exact one changes nothing.
     pub(super) fn of(task: &Task, found: Option<&PolynomialGcd>) -> Result<Self, Error> {
         let (settings, asked) = (&task.settings, task.settings.response()?);
