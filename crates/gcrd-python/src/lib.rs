@@ -9,7 +9,7 @@ mod operand;
 mod reply;
 mod table;
 
-use gcrd::dispatch::{self, Command, Numbers, Operands, Settings};
+use gcrd::dispatch::{self, Command, Operands, Settings};
 use gcrd::exact::Conditions;
 use gcrd::fit::Samples;
 use gcrd::notation::MOST_INPUT_BYTES;
@@ -19,7 +19,7 @@ use pyo3::prelude::*;
 use serde_json::{Map, Value};
 
 use crate::interrupt::{Cancelled, on_another_thread, on_this_thread};
-use crate::operand::{Doubles, Parts};
+use crate::operand::Parts;
 use crate::reply::Reply;
 use crate::table::Table;
 
@@ -74,7 +74,15 @@ fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
     let (index, conditions) = (usize::from(part == Some(1)), document.conditions());
     // A last note says that initial values are no part of the operator. Python keeps them with it.
     let kept = document.notes().len().saturating_sub(usize::from(!conditions.values.is_empty()));
-    let fractions = document.exact_operators()[index].clone();
+    let real = || {
+        (
+            document.exact_operators()[index].clone().into(),
+            document.denominators()[index].clone().into(),
+        )
+    };
+    let complex =
+        document.complex_operator(index).map(|(above, below)| (above.clone(), below.clone()));
+    let (fractions, denominator) = complex.unwrap_or_else(real);
     Ok(Parsed {
         table: if document.is_exact() { fractions.into() } else { Table::of_decimals(fractions) },
         is_exact: document.is_exact(),
@@ -85,7 +93,7 @@ fn parse(text: &str, keywords: &str, part: Option<usize>) -> PyResult<Parsed> {
             .check_range()
             .ok()
             .map(|()| document.term_sizes()[index].clone().into()),
-        denominator: document.denominators()[index].clone().into(),
+        denominator: denominator.into(),
         variable: document.variable().map(str::to_owned),
         notes: document.notes()[..kept].to_vec(),
         remarks: document.remarks()[index].clone(),
@@ -107,20 +115,16 @@ fn write(table: &Table, notation: &str, variable: &str, algebra: String) -> PyRe
     let writer =
         Writer::new(Notation::from_name(notation).ok_or_else(unknown)?).with_variable(variable);
     let writer = named(Some(algebra))?.into_iter().fold(writer, Writer::with_algebra);
-    Ok(match &table.numbers {
-        Numbers::Doubles(doubles) => writer.operator(doubles),
-        Numbers::Fractions(fractions) => writer.exact_operator(fractions),
-    })
+    Ok(table.numbers.operator_text(&writer))
 }
 
-/// `rows` rounded for display, as a result at this distance.
+/// A `table` of doubles, rounded for display, as a result at this distance. Its norm is `size`.
 #[pyfunction]
-fn tidy(rows: Doubles, norm: &str, distance: f64) -> Table {
+fn tidy(table: &Table, size: f64, norm: &str, distance: f64) -> Table {
     let norm =
         [gcrd::Norm::Relative, gcrd::Norm::Absolute].into_iter().find(|known| known.name() == norm);
-    let operator = Operator::from_rows(&rows);
     let norm = norm.unwrap_or(gcrd::Norm::Coefficientwise);
-    Tidy::new(std::slice::from_ref(&operator), norm, distance).round(&operator).into()
+    Table::from(&table.numbers.tidied(&Tidy::new(&[Operator::one().scaled(size)], norm, distance)))
 }
 
 /// The name of each setting, what its value must be, and its help.
@@ -238,7 +242,7 @@ fn document(keywords: &str) -> PyResult<Document> {
     let mut fields: Map<String, Value> = serde_json::from_str(keywords).map_err(refusal)?;
     let has_labels = fields.remove("function_labels") == Some(true.into());
     let settings = from_fields(fields)?;
-    let document = settings.document().map_err(refusal)?.with_function_labels(has_labels);
+    let document = settings.complex_document().map_err(refusal)?.with_function_labels(has_labels);
     let has_order = settings.descending || settings.ascending;
     Ok(if has_order { document.with_descending_lists(settings.descending) } else { document })
 }

@@ -1,12 +1,12 @@
 //! Operators as they cross from Python.
 
 use gcrd::dispatch::{Numbers, Operand};
-use gcrd::{Operator, exact};
+use gcrd::{ComplexOperator, Operator, exact};
 use pyo3::prelude::*;
 
 use crate::table::Table;
 
-pub(crate) type Doubles = Vec<Vec<f64>>;
+type Doubles = Vec<Vec<f64>>;
 
 /// The parts of an [`Operand`].
 #[derive(FromPyObject)]
@@ -32,17 +32,25 @@ impl Parts {
     }
 
     pub(crate) fn into_operand(self) -> Operand {
-        let mut operand = match &self.table.get().numbers {
+        let operand = match &self.table.get().numbers {
             Numbers::Doubles(doubles) => Operand::from(Operator::clone(doubles)),
             Numbers::Fractions(fractions) => {
                 Operand::new(exact::Operator::clone(fractions), self.is_exact)
             }
+            Numbers::ComplexDoubles(doubles) => Operand::of(ComplexOperator::clone(doubles), false),
+            Numbers::ComplexFractions(fractions) => {
+                Operand::of(exact::ComplexOperator::clone(fractions), self.is_exact)
+            }
         };
-        if let Some(Numbers::Fractions(denominator)) =
-            self.denominator.as_ref().map(|table| &table.get().numbers)
-        {
-            operand = operand.with_denominator(exact::Operator::clone(denominator));
-        }
+        let operand = match self.denominator.as_ref().map(|table| &table.get().numbers) {
+            Some(Numbers::Fractions(below)) => {
+                operand.with_denominator(exact::Operator::clone(below))
+            }
+            Some(Numbers::ComplexFractions(below)) => {
+                operand.with_complex_denominator(exact::ComplexOperator::clone(below))
+            }
+            _ => operand,
+        };
         let operand = self.row_lengths.into_iter().fold(operand, Operand::with_row_lengths);
         let operand = self.covariance.into_iter().fold(operand, Operand::with_covariance);
         operand.with_term_sizes(Operator::from_rows(&self.term_sizes)).with_remarks(self.remarks)

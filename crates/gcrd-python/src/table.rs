@@ -2,20 +2,19 @@
 
 use std::borrow::Cow;
 
-use gcrd::dispatch::Numbers;
-use gcrd::{Operator, exact};
+use gcrd::dispatch::{MOST_POWER, Numbers};
+use gcrd::ore::Parts;
+use gcrd::{ComplexOperator, Operator, exact};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyFloat, PyInt, PyList, PyTuple};
+use pyo3::types::{PyComplex, PyFloat, PyInt, PyList, PyTuple};
 
 use crate::integer::{fraction_of, to_python};
-
-/// The highest order and degree of an operand.
-const MOST_POWER: usize = 1000;
 
 /// Doubles hold every integer below this magnitude.
 const WHOLE_IN_DOUBLES: u64 = 1 << f64::MANTISSA_DIGITS;
 
+/// A table is complex only if some imaginary part is not zero.
 #[pyclass(frozen, module = "gcrd._native")]
 pub(crate) struct Table {
     pub(crate) numbers: Numbers<'static>,
@@ -34,36 +33,69 @@ impl From<exact::Operator> for Table {
     }
 }
 
+impl From<ComplexOperator> for Table {
+    fn from(doubles: ComplexOperator) -> Self {
+        let is_complex = doubles.im().is_some();
+        Self { numbers: Numbers::of_doubles(doubles, is_complex), rows: PyOnceLock::new() }
+    }
+}
+
+impl From<exact::ComplexOperator> for Table {
+    fn from(fractions: exact::ComplexOperator) -> Self {
+        if fractions.im().is_zero() {
+            return fractions.into_parts().0.into();
+        }
+        Self { numbers: Numbers::ComplexFractions(Cow::Owned(fractions)), rows: PyOnceLock::new() }
+    }
+}
+
 impl From<&Numbers<'_>> for Table {
     fn from(numbers: &Numbers<'_>) -> Self {
         match numbers {
             Numbers::Doubles(doubles) => Operator::clone(doubles).into(),
             Numbers::Fractions(fractions) => exact::Operator::clone(fractions).into(),
+            Numbers::ComplexDoubles(doubles) => ComplexOperator::clone(doubles).into(),
+            Numbers::ComplexFractions(fractions) => exact::ComplexOperator::clone(fractions).into(),
         }
     }
 }
 
 impl Table {
     /// The table of an operator that was typed with decimals: in doubles if those are its small integers.
-    pub(crate) fn of_decimals(fractions: exact::Operator) -> Self {
+    pub(crate) fn of_decimals(fractions: exact::ComplexOperator) -> Self {
         let is_small = |c: &exact::Rational| {
             c.is_int()
                 && i64::try_from(c.numerator()).is_ok_and(|c| c.unsigned_abs() < WHOLE_IN_DOUBLES)
         };
-        let doubles = fractions.terms().all(|term| is_small(term.2)).then(|| fractions.to_floats());
+        let are_small =
+            fractions.re().terms().chain(fractions.im().terms()).all(|term| is_small(term.2));
+        let doubles = are_small.then(|| fractions.to_floats());
         doubles.flatten().map_or_else(|| fractions.into(), Self::from)
     }
 }
 
 #[pymethods]
 impl Table {
-    /// The table of trimmed `rows`, which hold either floats, or `int` and `Fraction`.
+    /// The table of trimmed `rows`, which hold either `float` and `complex`, or `int`, `Fraction` and
+    /// `ComplexFraction`.
     #[new]
     fn new(rows: Bound<'_, PyTuple>) -> PyResult<Self> {
         let items: Vec<Vec<Bound<'_, PyAny>>> = rows.extract()?;
-        let table: Self = match items.iter().flatten().any(|c| c.is_instance_of::<PyFloat>()) {
-            true => Operator::from_rows(&converted(&items, |c| c.extract::<f64>())?).into(),
-            false => exact::Operator::from_rows(converted(&items, fraction_of)?).into(),
+        let is_double =
+            |c: &Bound<'_, PyAny>| c.is_instance_of::<PyFloat>() || c.is_instance_of::<PyComplex>();
+        let table: Self = if items.iter().flatten().any(is_double) {
+            let part = |name| converted(&items, |c| c.getattr(name)?.extract::<f64>());
+            ComplexOperator::new(
+                Operator::from_rows(&part("real")?),
+                Operator::from_rows(&part("imag")?),
+            )
+            .into()
+        } else {
+            let part = |name| {
+                converted(&items, |c| fraction_of(&c.getattr(name)?))
+                    .map(exact::Operator::from_rows)
+            };
+            exact::ComplexOperator::new(part("real")?, part("imag")?).into()
         };
         table.rows.get_or_init(rows.py(), || rows.clone().unbind());
         Ok(table)
@@ -87,32 +119,17 @@ impl Table {
     #[getter]
     fn rows<'py>(&self, python: Python<'py>) -> PyResult<&Bound<'py, PyTuple>> {
         let made = || -> PyResult<Py<PyTuple>> {
-            let rows: Vec<_> = match &self.numbers {
-                Numbers::Doubles(doubles) => {
-                    let row = |row: Vec<f64>| PyTuple::new(python, row.iter().map(|c| c + 0.0));
-                    doubles.to_rows().into_iter().map(row).collect::<PyResult<_>>()?
-                }
-                Numbers::Fractions(fractions) => {
-                    let row = |i: usize| {
-                        let length = fractions.rows().get(i).map_or(0, Vec::len).max(1);
-                        let each =
-                            (0..length).map(|j| to_python(python, fractions.coefficient(i, j)));
-                        PyTuple::new(python, each.collect::<PyResult<Vec<_>>>()?)
-                    };
-                    (0..=fractions.order()).map(row).collect::<PyResult<_>>()?
-                }
-            };
-            Ok(PyTuple::new(python, rows)?.unbind())
+            let rows = python_rows(python, &self.numbers)?
+                .into_iter()
+                .map(|row| PyTuple::new(python, row));
+            Ok(PyTuple::new(python, rows.collect::<PyResult<Vec<_>>>()?)?.unbind())
         };
         Ok(self.rows.get_or_try_init(python, made)?.bind(python))
     }
 
     #[getter]
     pub(crate) fn order(&self) -> usize {
-        match &self.numbers {
-            Numbers::Doubles(doubles) => doubles.order(),
-            Numbers::Fractions(fractions) => fractions.order(),
-        }
+        self.numbers.order()
     }
 
     #[getter]
@@ -122,7 +139,52 @@ impl Table {
 
     #[getter]
     fn has_floats(&self) -> bool {
-        matches!(self.numbers, Numbers::Doubles(_))
+        matches!(self.numbers, Numbers::Doubles(_) | Numbers::ComplexDoubles(_))
+    }
+
+    #[getter]
+    fn is_complex(&self) -> bool {
+        matches!(self.numbers, Numbers::ComplexDoubles(_) | Numbers::ComplexFractions(_))
+    }
+}
+
+/// The rows of `numbers`, with the zeros at their ends cut to one.
+fn python_rows<'py>(
+    python: Python<'py>,
+    numbers: &Numbers<'_>,
+) -> PyResult<Vec<Vec<Bound<'py, PyAny>>>> {
+    match numbers {
+        Numbers::Doubles(doubles) => {
+            let row = |row: Vec<f64>| {
+                row.into_iter().map(|c| PyFloat::new(python, c).into_any()).collect()
+            };
+            Ok(doubles.to_rows().into_iter().map(row).collect())
+        }
+        Numbers::ComplexDoubles(doubles) => {
+            let number = |i, j| {
+                let c = doubles.coefficient(i, j);
+                PyComplex::from_doubles(python, c.re + 0.0, c.im + 0.0).into_any()
+            };
+            let row = |i| (0..=doubles.polynomial(i).degree()).map(|j| number(i, j)).collect();
+            Ok((0..=doubles.order()).map(row).collect())
+        }
+        Numbers::Fractions(fractions) => {
+            let row = |i: usize| {
+                let length = fractions.rows().get(i).map_or(0, Vec::len).max(1);
+                (0..length).map(|j| to_python(python, fractions.coefficient(i, j))).collect()
+            };
+            (0..=fractions.order()).map(row).collect()
+        }
+        Numbers::ComplexFractions(fractions) => {
+            let of_parts = python.import("gcrd._numbers")?.getattr("from_parts")?;
+            let number = |i, j| {
+                let [re, im] = [fractions.re(), fractions.im()]
+                    .map(|part| to_python(python, part.coefficient(i, j)));
+                of_parts.call1((re?, im?))
+            };
+            let row = |i| (0..=fractions.polynomial(i).degree()).map(|j| number(i, j)).collect();
+            (0..=fractions.order()).map(row).collect()
+        }
     }
 }
 

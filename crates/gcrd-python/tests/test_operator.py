@@ -91,7 +91,7 @@ def test_sympy_itself_reads_the_sympy_notation():
         ([[float("nan")]], gcrd.GcrdError, "not finite"),
         ([[1]] * 2000, gcrd.GcrdError, "limit"),
         ([1, 2], TypeError, "rows"),
-        (np.array([[1j]]), TypeError, "real"),
+        (np.array([[complex("nanj")]]), gcrd.GcrdError, "not finite"),
         (None, TypeError, "NoneType"),
     ],
 )

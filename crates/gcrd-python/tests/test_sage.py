@@ -78,3 +78,14 @@ def test_a_long_variable_goes_to_sage_and_back(text):
     theirs = ours.to_sage()
     assert type(ours)(theirs) == ours
     assert type(ours)(theirs * theirs) == ours * ours
+
+
+def test_complex_coefficients_come_in_and_go_back():
+    z = sage.QQ[sage.I]["z"].gen()
+    Dz = OreAlgebra(z.parent(), "Dz").gen()
+    divisor = Dz + z.parent()(sage.I) * z / 3
+    found = gcrd.find([(Dz + z) * divisor, (z * Dz - 1) * divisor]).exact.gcrd
+    assert found == Operator("3*Dz + I*z")
+    assert found.to_sage(Dz.parent()) == 3 * divisor
+    assert Operator(found.to_sage()) == found
+    assert Operator(sage.CC["z"]([0.5j, 1])).rows == [[0.5j, 1]]

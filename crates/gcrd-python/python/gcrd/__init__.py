@@ -24,6 +24,7 @@ from ._functions import (
     solutions,
 )
 from ._native import GcrdError, NotationError, __version__
+from ._numbers import ComplexFraction
 from ._operator import Operator
 from ._recurrence import Recurrence
 from ._results import (
@@ -56,6 +57,7 @@ __all__ = [
     "Bezout",
     "Checked",
     "Cofactor",
+    "ComplexFraction",
     "Division",
     "ExactFactor",
     "ExactResult",

@@ -13,7 +13,7 @@ from . import _native
 from ._foreign import is_plain, items
 from ._native import GcrdError
 from ._numbers import shown
-from ._scalars import as_text, package_of
+from ._scalars import as_text, coefficient, package_of
 
 Norm = Literal["relative", "absolute", "coefficientwise", "weighted"]
 
@@ -47,6 +47,7 @@ class Settings(TypedDict, total=False):
     algebra: Literal["differential", "shift"] | None
     derivation: str | None
     shift: str | None
+    imaginary: str | None
     commutative: bool
     set: Mapping[Any, Any] | None
     homogenize: bool
@@ -64,6 +65,7 @@ _READING = (
     "homogenize",
     "derivation",
     "shift",
+    "imaginary",
     "descending",
     "ascending",
     "digits",
@@ -112,7 +114,10 @@ def _value_text(value: Any) -> str:
         from ._sympy import exact_text
 
         return exact_text(value)
-    return as_text(value)
+    if not isinstance(value, str) and (number := coefficient(value)).imag:
+        # A parameter may have the name I, but not that of the root.
+        return f"({as_text(number.real)} + ({as_text(number.imag)})*sqrt(-1))"
+    return as_text(value.real if isinstance(value, complex) else value)
 
 
 def _finite(value: Any) -> float:

@@ -5,16 +5,17 @@ iterate in another order or another basis, so it is converted by what it is, or 
 """
 
 import numbers
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import InvalidOperation
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 from numpy.polynomial._polybase import ABCPolyBase
 
 from ._native import GcrdError
-from ._numbers import Number
-from ._scalars import CoefficientError, number, package_of, refuse_finite_field
+from ._numbers import Coefficient, ComplexFraction
+from ._scalars import CoefficientError, coefficient, package_of, refuse_finite_field
 
 
 def is_polynomial(value: Any) -> bool:
@@ -33,7 +34,7 @@ def is_algebraic(value: Any) -> bool:
 
 def is_scalar(value: Any) -> bool:
     """Whether `value` is a number of some library, real or not."""
-    if isinstance(value, numbers.Number):
+    if isinstance(value, numbers.Number | ComplexFraction):
         return True
     is_foreign = package_of(value) in ("flint", "mpmath", "sage")
     return is_foreign and not is_polynomial(value) and not is_plain(value)
@@ -69,9 +70,22 @@ def items(value: Any) -> list[Any]:
     return list(np.asarray(value) if hasattr(value, "__array__") else value)
 
 
-def coefficients(value: Any) -> list[Number]:
+def is_in_parts(value: Any) -> bool:
+    """Whether `value` is the form of JSON for complex numbers: a mapping with `re` and `im`."""
+    return isinstance(value, Mapping) and value.keys() == {"re", "im"}
+
+
+def _paired(parts: Mapping[str, Any], fill: Any) -> list[dict[str, Any]]:
+    """Such a mapping for each item of the two parts. The shorter part is continued by `fill`."""
+    pairs = zip_longest(items(parts["re"]), items(parts["im"]), fillvalue=fill)
+    return [{"re": re, "im": im} for re, im in pairs]
+
+
+def coefficients(value: Any) -> list[Coefficient]:
     """The coefficients of one polynomial, ascending."""
-    if isinstance(value, np.poly1d):
+    if is_in_parts(value):
+        value = _paired(value, fill=0)
+    elif isinstance(value, np.poly1d):
         value = value.coeffs[::-1]
     elif isinstance(value, np.polynomial.Polynomial) and value.mapparms() == (0, 1):
         value = value.coef
@@ -85,20 +99,21 @@ def coefficients(value: Any) -> list[Number]:
             )
         refuse_finite_field(value)
         value = value.coeffs() if package_of(value) == "flint" else value.list()
-    return [number(c) for c in items(value)]
+    return [coefficient(c) for c in items(value)]
 
 
-def rows_of(value: Any) -> tuple[list[list[Number]], str | None]:
+def rows_of(value: Any) -> tuple[list[list[Coefficient]], str | None]:
     """The rows, and the variable if `value` names one."""
     try:
         if is_polynomial(value):
-            rows = [coefficients(value)]
-            return rows, str(value.variable_name()) if package_of(value) == "sage" else None
-        return [coefficients(row) for row in items(value)], None
+            variable = str(value.variable_name()) if package_of(value) == "sage" else None
+            return [coefficients(value)], variable
+        rows = _paired(value, fill=()) if is_in_parts(value) else items(value)
+        return [coefficients(row) for row in rows], None
     except GcrdError:
         raise
     except (TypeError, ValueError, InvalidOperation):
         raise TypeError(
-            "an operator is a string, a SymPy object, or rows of real numbers such as "
+            "an operator is a string, a SymPy object, or rows of numbers such as "
             f"[[0, 1], [1]], not this {type(value).__name__}"
         ) from None

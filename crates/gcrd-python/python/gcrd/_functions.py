@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _native
 from ._calls import Settings, checked, described, keywords_of, reading
-from ._foreign import is_algebraic, is_plain, is_polynomial, items
+from ._foreign import is_algebraic, is_in_parts, is_plain, is_polynomial, items
 from ._measured import fitted, samples
 from ._native import GcrdError
 from ._operator import Operator, kind_of, read, read_fraction, run, variable_of
@@ -218,6 +218,8 @@ def gcd(polynomials: Any, **settings: "Unpack[Settings]") -> PolynomialGcd:
     is_descending = checked("descending", settings.get("descending"))
 
     def as_row(value: Any) -> Any:
+        if is_in_parts(value):
+            return {name: as_row(part) for name, part in value.items()}
         if not is_plain(value):
             return value
         listed = items(value)
@@ -355,6 +357,21 @@ def _operators(
         first = read_first.get(position)
         given = value if first is None else first
         operators.append(first if type(first) is kind else operator(position, given, kind))
+    if "imaginary" not in keywords and (unit := _evident_unit(listed, operators)):
+        warnings.warn(f"`{unit}` was read as the imaginary unit, not as a variable", stacklevel=4)
+        return _operators(command, listed, {**settings, "imaginary": unit})
     if checked("exact", settings.get("exact")) and any(f._has_irrationals for f in operators):
         raise GcrdError("exact cannot be combined with square roots or π, which no fraction equals")
     return operators
+
+
+def _evident_unit(values: list[Any], operators: list[Operator]) -> str | None:
+    """The letter i or j, if that was taken for the variable of a text beside one in another."""
+    names = {f._variable for f in operators} - {None}
+    if len(names) != 2:
+        return None
+    of_texts = {
+        f._variable for f, value in zip(operators, values, strict=True) if isinstance(value, str)
+    }
+    letters = of_texts & {"i", "j"}
+    return letters.pop() if len(letters) == 1 else None

@@ -1,9 +1,11 @@
-"""Coefficients and rows. Doubles are float; other numbers are kept whole, as int or Fraction."""
+"""Coefficients and rows. Doubles are float or complex; other numbers are kept whole, as int,
+Fraction or ComplexFraction."""
 
 from __future__ import annotations
 
-import math
+import cmath
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import zip_longest
@@ -13,7 +15,33 @@ from ._native import GcrdError
 
 Exact = int | Fraction
 Number = Exact | float
-N = TypeVar("N", bound=Number)
+
+
+@dataclass(frozen=True)
+class ComplexFraction:
+    """An exact complex coefficient, as in ``Operator.exact_rows``. ``complex(c)`` rounds it.
+
+    >>> ComplexFraction(1, Fraction(1, 2)).imag
+    Fraction(1, 2)
+    """
+
+    real: Exact
+    imag: Exact
+
+    def __complex__(self) -> complex:
+        return complex(to_float(self.real), to_float(self.imag))
+
+    def __abs__(self) -> float:
+        return abs(complex(self))
+
+    def __add__(self, other: Exact | ComplexFraction) -> Coefficient:
+        return from_parts(self.real + other.real, self.imag + other.imag)
+
+    __radd__ = __add__
+
+
+Coefficient = Number | complex | ComplexFraction
+N = TypeVar("N", bound=Coefficient)
 Rows = tuple[tuple[N, ...], ...]
 
 MOST_DIGITS = 300
@@ -27,6 +55,28 @@ class Rounded(Fraction):
 
 def simplest(value: Exact) -> Exact:
     return value.numerator if value.denominator == 1 else value
+
+
+def from_parts(real: Number, imag: Number) -> Coefficient:
+    """The number real + i*imag in the simplest type that holds both parts."""
+    if imag == 0:
+        return float(real) if isinstance(imag, float) and is_double(real) else real
+    if isinstance(real, float) or isinstance(imag, float):
+        if is_double(real) and is_double(imag):
+            return complex(real, imag)
+        return ComplexFraction(_rounded_fraction(real), _rounded_fraction(imag))
+    return ComplexFraction(real, imag)
+
+
+def _rounded_fraction(value: Number) -> Exact:
+    return Rounded(repr(value)) if isinstance(value, float) else value
+
+
+def is_rounded(value: Coefficient) -> bool:
+    """Whether `value` makes an operator inexact."""
+    if isinstance(value, ComplexFraction):
+        return is_rounded(value.real) or is_rounded(value.imag)
+    return isinstance(value, float | complex | Rounded)
 
 
 def to_float(value: Any) -> float:
@@ -66,17 +116,29 @@ def _as_entry(value: Any) -> str:
     return shown(value) if isinstance(value, int) else repr(value)
 
 
-def fractions(rows: Rows[Number]) -> Rows[Exact]:
+def fractions(rows: Rows[Coefficient]) -> Rows[Any]:
     """The rows in fractions. A float is the fraction that its shortest decimal spells."""
-    return tuple(tuple(Fraction(repr(c)) if isinstance(c, float) else c for c in r) for r in rows)
+
+    def spelled(c: Coefficient) -> Any:
+        if isinstance(c, complex):
+            return from_parts(spelled(c.real), spelled(c.imag))
+        return Fraction(repr(c)) if isinstance(c, float) else c
+
+    return tuple(tuple(map(spelled, row)) for row in rows)
 
 
-def is_double(value: Number) -> bool:
-    return isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**53)
+def is_double(value: Coefficient) -> bool:
+    if isinstance(value, ComplexFraction):
+        return is_double(value.real) and is_double(value.imag)
+    return isinstance(value, float | complex) or (isinstance(value, int) and abs(value) < 2**53)
 
 
-def floats(rows: Iterable[Iterable[Number]]) -> Rows[float]:
-    return tuple(tuple(map(to_float, row)) for row in rows)
+def floats(rows: Iterable[Iterable[Coefficient]]) -> Rows[Any]:
+    """The rows in doubles: all float, or else all complex."""
+    listed = [list(row) for row in rows]
+    if any(c.imag for row in listed for c in row):
+        return tuple(tuple(complex(to_float(c.real), to_float(c.imag)) for c in r) for r in listed)
+    return tuple(tuple(to_float(c.real) for c in row) for row in listed)
 
 
 def added(a: Iterable[Iterable[Any]], b: Iterable[Iterable[Any]]) -> list[list[Any]]:
@@ -84,11 +146,11 @@ def added(a: Iterable[Iterable[Any]], b: Iterable[Iterable[Any]]) -> list[list[A
     return [[x + y for x, y in zip_longest(p, q, fillvalue=0)] for p, q in pairs]
 
 
-def trimmed(given: Iterable[Sequence[Number]]) -> Rows[Number]:
+def trimmed(given: Iterable[Sequence[Coefficient]]) -> Rows[Coefficient]:
     """The rows without zeros at the ends; a zero row is (0,)."""
     rows = [list(row) or [0] for row in given] or [[0]]
     for i, row in enumerate(rows):
-        if not all(math.isfinite(c) for c in row if isinstance(c, float)):
+        if not all(cmath.isfinite(c) for c in row if isinstance(c, float | complex)):
             raise GcrdError(f"row {i} has a coefficient that is not finite")
         while len(row) > 1 and row[-1] == 0:
             row.pop()

@@ -14,24 +14,23 @@ from numpy.typing import NDArray
 
 from . import _native, _sage
 from ._calls import as_json, keywords_of
-from ._foreign import is_plain, is_scalar, items, rows_of
+from ._foreign import coefficients, is_plain, is_scalar, items, rows_of
 from ._measured import matrices
 from ._native import GcrdError, Table
 from ._numbers import (
     MOST_DIGITS,
     MOST_POWER,
-    Exact,
-    Number,
-    Rounded,
+    Coefficient,
+    ComplexFraction,
     Rows,
     added,
     floats,
     fractions,
-    from_text,
     is_double,
+    is_rounded,
     trimmed,
 )
-from ._scalars import number, package_of
+from ._scalars import coefficient, number, package_of
 
 _MIXED = "a recurrence cannot be combined with a differential operator"
 
@@ -45,7 +44,8 @@ class Operator:
     operator products: ``D*t`` is ``t*D + 1``. With ``commutative``, every coefficient in a string
     stands to the left of the derivation. ``set`` gives parameters their values, and ``homogenize``
     reads an inhomogeneous equation as one of one order more. Initial values stay with the operator
-    for ``solutions``, though not through arithmetic.
+    for ``solutions``, though not through arithmetic. Coefficients may be complex; ``imaginary``
+    names the imaginary unit where ``i`` or ``j`` could be the variable.
 
     No number is rounded until a solver needs doubles. The operator is exact if all are integers
     or fractions. ``rows`` and text show it with its denominators cleared on the left, but
@@ -56,11 +56,11 @@ class Operator:
     _algebra: ClassVar[str] = "differential"
     _usual_variable: ClassVar[str] = "t"
     _kinds: ClassVar[dict[str, type[Operator]]] = {}  # the class of each algebra
-    _table: Table  # all floats, or all int and Fraction
+    _table: Table  # all doubles, or all kept whole
     _is_rounded: bool = False  # whether some of those fractions were decimals
     _variable: str | None
     _sizes: Table | None = None  # of the terms that each coefficient sums, for `digits`
-    _denominator: Rows[Exact] = ((1,),)  # the polynomial that `_rows` were multiplied by
+    _denominator: Rows[Any] = ((1,),)  # the polynomial that `_rows` were multiplied by
     _remarks: tuple[str, ...] = ()  # on how its text was read
     _has_irrationals: bool = False  # whether square roots or pi were rounded
     _source: tuple[str, str] | None = None  # a text with initial values or radii, and its keywords
@@ -76,8 +76,14 @@ class Operator:
         commutative: bool = False,
         set: Mapping[Any, Any] | None = None,
         homogenize: bool = False,
+        imaginary: str | None = None,
     ) -> None:
-        given = {"commutative": commutative, "set": set, "homogenize": homogenize}
+        given = {
+            "commutative": commutative,
+            "set": set,
+            "homogenize": homogenize,
+            "imaginary": imaginary,
+        }
         # The digits that a later call will ask for are not known yet.
         keywords = keywords_of("Operator", given) | {"digits": MOST_DIGITS}
         for note in self._read(value, variable, keywords, self._algebra):
@@ -112,14 +118,14 @@ class Operator:
             text, named = to_text(value, keywords.get("set", {}), generator)
             # Where it has renamed the variable, it has also put in the parameters.
             idle = {"commutative": False} | (
-                dict.fromkeys(("set", "derivation", "shift")) if named else {}
+                dict.fromkeys(("set", "derivation", "shift", "imaginary")) if named else {}
             )
             notes = self._parse(text, {**keywords, **idle}, algebra)
             named = named or self._variable
         elif isinstance(value, str):
             notes, named = self._parse(value, keywords, algebra), self._variable
         elif is_scalar(value):
-            self._set_rows([[number(value)]])
+            self._set_rows([[coefficient(value)]])
         else:
             rows, named = rows_of(value)
             self._set_rows(rows)
@@ -175,12 +181,12 @@ class Operator:
         self._part = part
         return parsed["notes"]
 
-    def _set_rows(self, given: Sequence[Sequence[Number]], is_rounded: bool = False) -> None:
-        if not is_rounded and (table := Table.of_plain(given)):
+    def _set_rows(self, given: Sequence[Sequence[Coefficient]], was_rounded: bool = False) -> None:
+        if not was_rounded and (table := Table.of_plain(given)):
             self._table, self._is_rounded = table, table.has_floats
             return
         numbers, rows = [c for row in given for c in row], trimmed(given)
-        self._is_rounded = is_rounded or any(isinstance(c, float | Rounded) for c in numbers)
+        self._is_rounded = was_rounded or any(map(is_rounded, numbers))
         if self._is_rounded:
             doubles = floats(rows)
             rows = doubles if all(map(is_double, numbers)) else fractions(rows)
@@ -210,13 +216,13 @@ class Operator:
         return operator
 
     @property
-    def rows(self) -> list[list[float]]:
-        """``rows[i][j]`` is the coefficient of t^j D^i, as a float."""
+    def rows(self) -> list[list[Any]]:
+        """``rows[i][j]`` is the coefficient of t^j D^i: all are float, or else all complex."""
         return [list(row) for row in floats(self._rows)]
 
     @property
-    def exact_rows(self) -> list[list[Exact]] | None:
-        """The rows as int and Fraction; None unless the operator is exact."""
+    def exact_rows(self) -> list[list[Any]] | None:
+        """The rows as int, Fraction and ComplexFraction; None unless the operator is exact."""
         return [list(row) for row in self._rows] if self._is_exact else None
 
     @property
@@ -246,7 +252,7 @@ class Operator:
         """The formal adjoint."""
         return _ring_operation("adjoint", [self]) if self else self
 
-    def to_numpy(self) -> NDArray[np.float64]:
+    def to_numpy(self) -> NDArray[Any]:
         """The rows, padded with zeros."""
         return np.array(list(zip_longest(*self.rows, fillvalue=0.0))).T
 
@@ -254,7 +260,7 @@ class Operator:
         """The operator written in text, json, sage, sympy, maple, mathematica or latex."""
         # JSON has no number for a fraction.
         rounds = not self._is_exact or (
-            notation == "json" and any(isinstance(c, Fraction) for row in self._rows for c in row)
+            notation == "json" and any(isinstance(c, Fraction) for c in _real_numbers(self._rows))
         )
         table = Table(floats(self._rows)) if rounds else self._table
         return _native.write(table, notation, self.variable, self._algebra)
@@ -302,11 +308,16 @@ class Operator:
         import sympy
 
         t = sympy.Symbol(self.variable)
-        whole = self._is_exact or all(c.is_integer() for row in self.rows for c in row)
-        return t, (sympy.QQ if whole else sympy.RR).old_poly_ring(t)
+        whole = self._is_exact or all(c.is_integer() for c in _real_numbers(self.rows))
+        exact, rounded = (sympy.QQ_I, sympy.CC) if self._table.is_complex else (sympy.QQ, sympy.RR)
+        return t, (exact if whole else rounded).old_poly_ring(t)
 
     def _polynomials(self, t: Any) -> list[Any]:
-        def plain(c: Number) -> Number:
+        from sympy import I
+
+        def plain(c: Coefficient) -> Any:
+            if isinstance(c, complex | ComplexFraction):
+                return plain(c.real) + I * plain(c.imag)
             return int(c) if isinstance(c, float) and c.is_integer() else c
 
         rows = self._rows if self._is_exact else self.rows
@@ -357,6 +368,8 @@ class Operator:
     __radd__ = __add__
 
     def __neg__(self) -> Operator:
+        if self._table.is_complex and not self._has_denominator:
+            return _ring_operation("product", [kind_of([self])(-1), self])
         return self / -1
 
     def __sub__(self, other: Any) -> Operator:
@@ -380,7 +393,8 @@ class Operator:
 
     def __truediv__(self, other: Any) -> Operator:
         other = _operand(other, self)
-        if self._has_denominator or other._has_denominator or other.order or other.degree:
+        is_plain_pair = not any(f._has_denominator or f._table.is_complex for f in (self, other))
+        if other.order or other.degree or not is_plain_pair:
             return _evaluated("{} / {}", self, other)
         rows, ((divisor,),) = _common_rows([self, other])
         divisor = divisor if isinstance(divisor, float) else Fraction(divisor)
@@ -498,10 +512,15 @@ def _operand(value: Any, like: Operator) -> Operator:
     )
 
 
+def _real_numbers(rows: Iterable[Iterable[Any]]) -> list[Any]:
+    """The real and the imaginary part of each coefficient."""
+    return [part for row in rows for c in row for part in (c.real, c.imag)]
+
+
 def _in_doubles(operators: Sequence[Operator]) -> bool:
     """Whether floating-point arithmetic serves: some have floats, and none a longer number."""
     numbers = [c for f in operators for row in f._rows for c in row]
-    return all(map(is_double, numbers)) and any(isinstance(c, float) for c in numbers)
+    return all(map(is_double, numbers)) and any(isinstance(c, float | complex) for c in numbers)
 
 
 def _common_rows(operators: Sequence[Operator]) -> list[Rows[Any]]:
@@ -512,8 +531,8 @@ def _common_rows(operators: Sequence[Operator]) -> list[Rows[Any]]:
 def _made_of(operands: Sequence[Operator], rows: Iterable[Iterable[Any]]) -> Operator:
     """The operator with these rows, which were computed from `operands`."""
     result = object.__new__(kind_of(operands))
-    is_rounded = not all(f._is_exact for f in operands)
-    result._set_rows([list(map(number, row)) for row in rows], is_rounded)
+    was_rounded = not all(f._is_exact for f in operands)
+    result._set_rows([list(map(coefficient, row)) for row in rows], was_rounded)
     result._variable = variable_of(operands)
     result._has_irrationals = any(f._has_irrationals for f in operands)
     return result
@@ -541,7 +560,7 @@ def _ring_operation(command: str, operators: list[Operator]) -> Operator:
     data = run(command, operators, {"exact": is_whole})
     result = _made_of(operators, data.get("exact", data)["operator"].rows)
     if is_whole:
-        result._denominator = (tuple(map(from_text, data["exact"]["denominator"])),)
+        result._denominator = (tuple(coefficients(data["exact"]["denominator"])),)
     if command != "product":
         return result
     kind = kind_of(operators)

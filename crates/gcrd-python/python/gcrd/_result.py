@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Hashable
 from dataclasses import MISSING, Field, dataclass, fields
 from functools import cache, cached_property
+from itertools import chain
 from typing import Any, ClassVar, TypeVar, cast
 
 import numpy as np
 
 from . import _native
-from ._numbers import shown
+from ._numbers import floats, shown
 from ._operator import Operator
 
 Self = TypeVar("Self", bound="Result")
@@ -116,9 +118,10 @@ class Result(_Stored):
             return value.to_string(notation)
         if isinstance(value, Operator):
             source = getattr(self, "answer", self)
-            table = _native.tidy(
-                value.rows, getattr(source, "norm", ""), getattr(source, "distance", 0)
-            )
+            doubles = floats(value._rows)
+            size = math.hypot(*map(abs, chain(*doubles)))
+            norm, distance = getattr(source, "norm", ""), getattr(source, "distance", 0)
+            table = _native.tidy(_native.Table(doubles), size, norm, distance)
             return _native.write(table, notation, value.variable, value._algebra)
         text = f"{value:.6g}" if isinstance(value, float) else shown(value)
         return latex_text(text) if notation == "latex" else text

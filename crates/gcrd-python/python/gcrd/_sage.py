@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ._foreign import coefficients
 from ._native import GcrdError
-from ._numbers import Exact, Number
+from ._numbers import Coefficient, ComplexFraction, Exact
 from ._scalars import package_of
 
 # For each test of an algebra: the ring here, and the generator where it is not that ring's own.
@@ -24,8 +24,8 @@ _GENERATORS = {
 class OreOperator(NamedTuple):
     """1/denominator * sum of rows[i] * generator**i."""
 
-    rows: list[list[Number]]
-    denominator: list[Number]
+    rows: list[list[Coefficient]]
+    denominator: list[Coefficient]
     variable: str
     algebra: str
     generator: str | None
@@ -85,7 +85,7 @@ def _in_integers(functions: list[Any]) -> list[list[Any]] | None:
     return [list(map(index, polynomial.list())) for polynomial in functions]
 
 
-def _cleared(functions: list[Any]) -> tuple[list[list[Number]], list[Number]]:
+def _cleared(functions: list[Any]) -> tuple[list[list[Coefficient]], list[Coefficient]]:
     """The numerators over one denominator, and that denominator."""
     if not any(map(is_rational_function, functions)):
         return [coefficients(polynomial) for polynomial in functions], [1]
@@ -106,9 +106,9 @@ def to_ore_algebra(
 ) -> Any:
     if parent is None:
         from ore_algebra import OreAlgebra
-        from sage.rings.rational_field import QQ
 
-        base = QQ[variable].fraction_field() if len(denominator) > 1 else QQ[variable]
+        ring = _field_of([*rows, denominator])[variable]
+        base = ring.fraction_field() if len(denominator) > 1 else ring
         parent = OreAlgebra(base, _generator(base.gen(), algebra))
     elif (of_parent := _ring_of(parent)) is None or of_parent[1:] != (algebra, None):
         raise GcrdError(f"the generator of {parent} is not that of this operator")
@@ -121,15 +121,30 @@ def to_ore_algebra(
     return _in_fractions(rows, denominator, variable, parent)
 
 
+def _field_of(rows: Sequence[Sequence[Exact]]) -> Any:
+    """The rationals, or Q(i) if some coefficient is complex."""
+    if not any(c.imag for c in chain(*rows)):
+        from sage.rings.rational_field import QQ
+
+        return QQ
+    from sage.rings.number_field.number_field import QuadraticField
+
+    return QuadraticField(-1, "I")
+
+
 def _in_fractions(
     rows: Sequence[Sequence[Exact]], denominator: Sequence[Exact], variable: str, parent: Any
 ) -> Any:
     from sage.rings.rational_field import QQ
 
-    ring = QQ[variable]
+    field = _field_of([*rows, denominator])
+
+    def number(c: Exact | ComplexFraction) -> Any:
+        real, imag = (QQ(Fraction(part).as_integer_ratio()) for part in (c.real, c.imag))
+        return real + imag * field.gen() if imag else real
 
     def polynomial(row: Sequence[Exact]) -> Any:
-        return ring([QQ(Fraction(c).as_integer_ratio()) for c in row])
+        return field[variable](list(map(number, row)))
 
     below = polynomial(denominator)
     return parent(

@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+from collections.abc import Mapping
 from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any
@@ -10,21 +11,55 @@ from typing import Any
 import numpy as np
 
 from ._native import GcrdError
-from ._numbers import Number, Rounded, from_text, simplest, to_float, to_text
+from ._numbers import (
+    Coefficient,
+    ComplexFraction,
+    Number,
+    Rounded,
+    from_parts,
+    from_text,
+    simplest,
+    to_float,
+    to_text,
+)
 
 DOUBLE_BITS = 53
 
 
 class CoefficientError(GcrdError, TypeError):
-    """A coefficient is not a real number."""
+    """A coefficient is not a number that can stand there."""
 
 
 def package_of(value: Any) -> str:
     return type(value).__module__.partition(".")[0]
 
 
+def coefficient(value: Any) -> Coefficient:
+    """`value` as a real or complex coefficient, with the errors of `number`."""
+    if type(value) in (int, float) or (parts := _complex_parts(value)) is None:
+        return number(value)
+    return from_parts(number(parts[0]), number(parts[1]))
+
+
+def _complex_parts(value: Any) -> tuple[Any, Any] | None:
+    """The real and the imaginary part, if `value` is of a complex type."""
+    if isinstance(value, Mapping) and value.keys() == {"re", "im"}:
+        return value["re"], value["im"]
+    if isinstance(value, ComplexFraction):
+        return value.real, value.imag
+    if isinstance(value, numbers.Real) or value is np.ma.masked or not hasattr(value, "conjugate"):
+        return None
+    if package_of(value) == "sympy":
+        return value.as_real_imag() if value.is_number and not value.is_real else None
+    refuse_finite_field(value)
+    if _has_variables(value) or not hasattr(value, "imag") or isinstance(value, Decimal):
+        return None
+    real, imag = (part() if callable(part) else part for part in (value.real, value.imag))
+    return real, imag
+
+
 def number(value: Any) -> Number:
-    """`value` as a coefficient. Raises TypeError or ValueError for what is no number at all."""
+    """`value` as a real number. Raises TypeError or ValueError for what is no number at all."""
     if isinstance(value, float):
         return float(value) + 0.0
     if type(value) is int:
@@ -115,9 +150,7 @@ def _refuse_unless_real(value: Any) -> None:
     refuse_finite_field(value)
     is_complex = isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real)
     if is_complex or hasattr(value, "_mpc_") or getattr(value, "is_real", None) is False:
-        raise CoefficientError(
-            f"the coefficient {value} is not a real number; complex ones are refused"
-        )
+        raise CoefficientError(f"{value} is not a real number, as it must be here")
     if getattr(value, "free_symbols", None) or _has_variables(value):
         raise CoefficientError(f"the coefficient {value} has a parameter; give it a number")
     if package_of(value) == "sage" and _has_variables(getattr(value, "denominator", int)()):

@@ -113,11 +113,11 @@ def exact_text(expression: Any) -> str:
     """Like str, but with every digit of each float. Irrational numbers become floats, but for
     those that the reader has."""
     literals = {
-        part: sympy.Symbol(f"({_decimal(part)})")
+        part: sympy.Symbol(f"({_literal(part)})")
         for part in sympy.preorder_traversal(expression)
         if isinstance(part, sympy.Expr)
         and part.is_number
-        and part.is_real
+        and (part.is_real or not _is_arithmetic(part))
         and not _is_readable(part)
     }
     long_numbers = {
@@ -128,16 +128,25 @@ def exact_text(expression: Any) -> str:
     return str(expression.xreplace(literals | long_numbers))
 
 
+def _is_arithmetic(number: Any) -> bool:
+    return bool(number.is_Add or number.is_Mul or (number.is_Pow and number.exp.is_Integer))
+
+
 def _is_readable(number: Any) -> bool:
-    """Whether it is made of fractions and pi, by arithmetic and square roots."""
-    is_arithmetic = (
-        number.is_Add or number.is_Mul or (number.is_Pow and (2 * number.exp).is_Integer)
-    )
-    return bool(
-        number.is_Rational
-        or number is sympy.pi
-        or (is_arithmetic and all(map(_is_readable, number.args)))
-    )
+    """Whether it is made of fractions, pi and I, by arithmetic and square roots of real numbers."""
+    is_root = number.is_Pow and (2 * number.exp).is_Integer and number.base.is_real
+    is_composed = (is_root or _is_arithmetic(number)) and all(map(_is_readable, number.args))
+    return bool(number.is_Rational or number in (sympy.pi, sympy.I) or is_composed)
+
+
+def _literal(number: Any) -> str:
+    """A number in decimals. One that is not finite keeps its name, for the reader to refuse."""
+    if number.is_real:
+        return _decimal(number)
+    if not number.is_finite:
+        return str(number)
+    real, imag = map(_decimal, number.as_real_imag())
+    return f"{real} + ({imag})*sqrt(-1)"
 
 
 def _decimal(number: Any) -> str:
