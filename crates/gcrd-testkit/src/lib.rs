@@ -11,7 +11,7 @@ mod structured;
 
 use std::ops::RangeInclusive;
 
-use gcrd_ore::Operator;
+use gcrd_ore::{ComplexOperator, Operator};
 
 pub use self::measured::{Errors, Measurement};
 pub use self::structured::{Structured, kernel_primes};
@@ -53,6 +53,11 @@ impl Random {
     /// Coefficients uniform in [-1, 1).
     pub fn operator(&mut self, order: usize, degree: usize) -> Operator {
         Operator::from_fn(order, degree, |_, _| self.uniform())
+    }
+
+    /// Real and imaginary parts uniform in [-1, 1).
+    pub fn complex_operator(&mut self, order: usize, degree: usize) -> ComplexOperator {
+        ComplexOperator::new(self.operator(order, degree), self.operator(order, degree))
     }
 
     /// Integer coefficients in [-9, 9], of exactly this order and degree.

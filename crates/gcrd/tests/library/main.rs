@@ -4,6 +4,7 @@ mod advice;
 mod certificates;
 mod classical;
 mod common;
+mod complex;
 mod dispatch;
 mod equations;
 mod factoring;
