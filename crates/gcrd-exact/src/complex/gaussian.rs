@@ -119,6 +119,11 @@ impl Gaussian {
 
     /// `polynomial`·`self`.
     pub(super) fn multiplied(&self, polynomial: &Self, watch: Watch<'_>) -> Result<Self, Error> {
+        if let ([re], []) = (polynomial.re.polys(), polynomial.im.polys())
+            && re.is_one()
+        {
+            return Ok(self.clone());
+        }
         let mut product = Self::default();
         product.add_multiple(polynomial, self, watch).map(|()| product)
     }
