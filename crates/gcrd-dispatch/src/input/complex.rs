@@ -23,7 +23,10 @@ pub(crate) fn is_object(text: &str) -> bool {
 
 /// The items of `text`, if that is a JSON array in which some are such objects.
 pub(super) fn items(text: &str) -> Option<Vec<&str>> {
-    let items: Vec<&RawValue> = text.contains('{').then(|| serde_json::from_str(text).ok())??;
+    if !text.contains('{') {
+        return None;
+    }
+    let items: Vec<&RawValue> = serde_json::from_str(text).ok()?;
     let items: Vec<&str> = items.into_iter().map(RawValue::get).collect();
     items.iter().any(|item| is_object(item)).then_some(items)
 }

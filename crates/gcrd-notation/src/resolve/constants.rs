@@ -41,7 +41,10 @@ impl Parameters {
     /// The name that is presumed to be the imaginary unit, if it stood among these resolved `tokens`.
     pub(crate) fn presumed_unit_in(&self, tokens: &[Token<'_>]) -> Option<&str> {
         let (name, unit) = &self.values[self.presumed_unit?];
-        let is_unit = |token: &Token<'_>| matches!(&token.kind, Kind::Constant(constant) if Arc::ptr_eq(constant, unit));
+        let is_unit = |token: &Token<'_>| match &token.kind {
+            Kind::Constant(constant) => Arc::ptr_eq(constant, unit),
+            _ => false,
+        };
         tokens.iter().any(is_unit).then_some(name)
     }
 

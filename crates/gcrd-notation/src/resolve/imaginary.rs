@@ -33,8 +33,12 @@ pub(super) fn is_function(name: &str, tokens: &[Token<'_>]) -> bool {
         let (before, after) = (&tokens[..index], &tokens[index + 1..]);
         let has_primes = after.first().is_some_and(|next| matches!(next.kind, Kind::Primes(_)));
         let has_argument = argument(after).is_some() && after[0].space == 0;
-        let is_in_derivative = matches!(before, [.., call, open] if open.is("([") && call.is_among(&["diff", "derivative", "D"]))
-            && after.first().is_some_and(|next| next.is(","));
+        let is_in_derivative = match (before, after) {
+            ([.., call, open], [next, ..]) => {
+                call.is_among(&["diff", "derivative", "D"]) && open.is("([") && next.is(",")
+            }
+            _ => false,
+        };
         has_primes || has_argument || is_in_derivative
     };
     (0..tokens.len()).filter(|&index| tokens[index].name() == Some(name)).any(is_applied)

@@ -60,7 +60,8 @@ fn with_whole_numbers<'t, 'a>(
     let is_whole = |entry: Tokens<'_, '_>| {
         let unsigned =
             entry.split_first().filter(|first| first.0.is("+-")).map_or(entry, |first| first.1);
-        matches!(unsigned, [re, sign, im, unit] if re.is_number() && sign.is("+-") && im.is_number() && unit.kind.is_imaginary_unit())
+        let [re, sign, im, unit] = unsigned else { return false };
+        re.is_number() && sign.is("+-") && im.is_number() && unit.kind.is_imaginary_unit()
     };
     let ends_number = |token: &Token<'_>| token.kind.is_imaginary_unit();
     let numbers = listed.split_inclusive(ends_number);
