@@ -1,5 +1,6 @@
 //! Benchmarks of each layer and of whole solves, ending in tables of ratios from this one run.
 
+mod complex;
 mod exact;
 mod factors;
 mod fits;
@@ -81,6 +82,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     tables.extend(solves::run(&mut bench));
     tables.push(exact::run(&mut bench));
     tables.push(recurrences::run(&mut bench));
+    tables.push(complex::run(&mut bench));
     tables.push(measured::run(&mut bench));
     tables.push(nearest::run(&mut bench));
     tables.push(fits::shapes(&mut bench));
