@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use crate::dist;
-use crate::process::{Outcome, at, command, files, path_with, root, run, target};
+use crate::process::{Outcome, at, command, files_below, path_with, root, run, target};
 use crate::setup::{Cargo, python_tools};
 
 /// The tests and the Python module are built with one set of packages and features, so that cargo
@@ -92,7 +92,7 @@ impl Checks {
         let Self { cargo, tools } = self;
         // `dist` links so, and a change midway would rebuild every crate above gcrd-svd.
         let is_portable = dist::has_static_runtime()?;
-        let mut pages = files(&root().join("docs"))?;
+        let mut pages = files_below(&root().join("docs"))?;
         pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
         pages.push(root().join("README.md"));
         let mut lines = Vec::new();

@@ -31,10 +31,7 @@ pub(crate) fn build() -> Outcome {
     let binary = (target().join("release/gcrd"), "gcrd");
     let readme = (root().join("README.md"), "README.md");
     copy_all(&out.join(&name), licences.iter().chain([&binary, &readme]))?;
-    let manual = files(&root().join("docs"))?.into_iter().filter(|path| path.is_file());
-    run(command("install", "-D --mode 644 --target-directory")
-        .arg(out.join(&name).join("docs"))
-        .args(manual))?;
+    run(command("cp", "--recursive docs").arg(out.join(&name)))?;
     write_notices(&out.join(&name), "--package gcrd-cli")?;
     run(command("tar", &format!("--create --gzip --file {name}.tar.gz {name}")).current_dir(&out))?;
 

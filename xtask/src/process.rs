@@ -54,6 +54,19 @@ pub(crate) fn files(directory: &Path) -> Outcome<Vec<PathBuf>> {
     entries.map_err(at(directory))
 }
 
+/// The files in `directory` and in all the folders below it.
+pub(crate) fn files_below(directory: &Path) -> Outcome<Vec<PathBuf>> {
+    let mut found = Vec::new();
+    for path in files(directory)? {
+        if path.is_dir() {
+            found.extend(files_below(&path)?);
+        } else {
+            found.push(path);
+        }
+    }
+    Ok(found)
+}
+
 /// Words an I/O error with the `path` that it concerns.
 pub(crate) fn at(path: &Path) -> impl Fn(std::io::Error) -> String {
     move |error| format!("{}: {error}", path.display())

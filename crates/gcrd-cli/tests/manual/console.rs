@@ -1,47 +1,46 @@
-//! Runs every `console` block of the README and the docs, and compares what is printed.
+//! Runs every `console` block of the manual, and compares what is printed.
 //!
 //! `$ cat FILE` creates the file from the lines below it. A line `...` stands for any lines.
 
-mod common;
-
-use std::fs;
-use std::path::Path;
+use crate::pages;
+use crate::shell::Shell;
 
 #[test]
 fn the_manual_shows_what_the_program_prints() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut faults = Vec::new();
     let mut commands = 0;
-    for page in pages
-        .chain([root.join("README.md")])
-        .filter(|page| page.extension().is_some_and(|kind| kind == "md"))
-    {
-        let (text, directory) = (fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
-        for block in text.split("```console").skip(1).filter_map(|rest| rest.split("```").next()) {
-            for step in block.replace("\\\n", "").split("\n$ ").skip(1) {
+    for page in pages::all() {
+        let shell = Shell::new();
+        for block in page.blocks().iter().filter(|block| block.language == "console") {
+            assert!(block.code.starts_with("$ "), "{}: {}", page.name, block.code);
+            for step in block.code[2..].replace("\\\n", "").split("\n$ ") {
                 let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
-                check(directory.path(), command, expected);
+                if let Err(printed) = check(&shell, command, expected) {
+                    faults.push(format!("{}: {command}\n{printed}", page.name));
+                }
                 commands += 1;
             }
         }
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(commands > 15);
 }
 
-fn check(directory: &Path, command: &str, expected: &str) {
-    let words = shlex::split(command).unwrap();
-    if words[0] == "cat" {
-        return fs::write(directory.join(&words[1]), expected).unwrap();
+/// The error is what the command printed in place of `expected`.
+fn check(shell: &Shell, command: &str, expected: &str) -> Result<(), String> {
+    if let Some(name) = command.strip_prefix("cat ") {
+        shell.write(name, expected);
+        return Ok(());
     }
-    assert_eq!(words[0], "gcrd");
-    let run = common::run(directory, &words[1..], b"");
-    let printed = run.output + &run.errors;
+    let run = shell.run(command);
     let code = if expected.contains("error: ") { 2 } else { 0 };
-    assert_eq!(run.code, Some(code), "{command}\n{printed}");
-    assert!(
-        lines_agree(&expected.lines().collect::<Vec<_>>(), &printed.lines().collect::<Vec<_>>()),
-        "{command}\n{printed}"
-    );
+    let (expected, printed): (Vec<_>, Vec<_>) =
+        (expected.lines().collect(), run.printed.lines().collect());
+    if run.code == Some(code) && lines_agree(&expected, &printed) {
+        Ok(())
+    } else {
+        Err(run.printed)
+    }
 }
 
 fn lines_agree(expected: &[&str], printed: &[&str]) -> bool {
