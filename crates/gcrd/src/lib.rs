@@ -60,10 +60,10 @@ pub use gcrd_solve::*;
 /// Runs the Rust samples of the README and the docs.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
-#[doc = include_str!("../../../docs/factoring.md")]
-#[doc = include_str!("../../../docs/fitting.md")]
-#[doc = include_str!("../../../docs/guessing.md")]
-#[doc = include_str!("../../../docs/measured.md")]
+#[doc = include_str!("../../../docs/reference/factor.md")]
+#[doc = include_str!("../../../docs/reference/fit.md")]
+#[doc = include_str!("../../../docs/reference/guess.md")]
+#[doc = include_str!("../../../docs/reference/measured.md")]
 #[doc = include_str!("../../../docs/recurrences.md")]
-#[doc = include_str!("../../../docs/rust.md")]
+#[doc = include_str!("../../../docs/reference/rust.md")]
 struct Manual;
