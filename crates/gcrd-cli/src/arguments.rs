@@ -12,31 +12,10 @@ use gcrd::notation::MOST_TERM_BYTES;
 use serde_json::Value;
 
 use crate::failure::Failure;
-use crate::{files, table};
+use crate::{files, help, table};
 
 /// Put before an operator that begins with a minus sign, so that clap does not take it for a flag.
 const OPERATOR_MARK: char = '\u{1}';
-
-const EXAMPLES: &str = r#"Examples:
-  gcrd find "D^2" "(D + 1)*(t*D - 1)"
-  gcrd find "y'' + 1.0001*y = 0" "y''' + y' = 0" --tol 1e-3
-  gcrd find "Dx^2 - 0.33333*x" "(Dx + x)*(Dx^2 - x/3)" --digits 5 --json
-  gcrd find "a(n+2) = a(n+1) + a(n)" "Sn - 1.618" --digits 4
-  gcrd factor "(1 - x^2)*y'' - 2*x*y' + 6*y = 0"
-  gcrd guess 1 1 2 5 14 42 132 429 1430 4862
-  gcrd fit --file samples.csv --svg fit.svg
-  gcrd profile "D^2 - 1.001" "D^2 + 3*D + 2"
-  gcrd show --to latex "theta^2 + t^2 - 4"
-
-Operators may be pasted from Sage, SymPy, Maple, Mathematica or LaTeX. Products are operator
-products: D*t is t*D + 1. The exit code is 0 for any answer, 2 for bad input, 1 otherwise."#;
-
-const ABOUT: &str = "The nearest differential operators or recurrences that share solutions, and their \
-    greatest common right divisor";
-
-const BATCH_LINES: &str = r#"Lines:
-  {"id": 1, "operators": ["D^2 - 1", [[1.001], [1]]], "tol": 0.01}
-  {"id": 2, "command": "lclm", "operators": ["D - 1", "D - t"]}"#;
 
 /// The parsed command line. Where it is wrong, the program exits with a message.
 pub(crate) fn from_environment() -> ArgMatches {
@@ -49,15 +28,13 @@ pub(crate) fn program() -> clap::Command {
     let shell = Arg::new("shell").required(true).value_parser(value_parser!(clap_complete::Shell));
     let completions =
         clap::Command::new("completions").about("Print a completion script for a shell").arg(shell);
-    clap::Command::new("gcrd")
+    let program = clap::Command::new("gcrd")
         .version(env!("CARGO_PKG_VERSION"))
-        .about(ABOUT)
-        .after_help(EXAMPLES)
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(Command::ALL.iter().map(subcommand))
-        .mut_subcommand("find", |find| find.after_help(EXAMPLES))
-        .subcommands([batch(), completions])
+        .subcommands([batch(), completions]);
+    help::with_help(program)
 }
 
 /// The words of help and messages for the operands of a command.
@@ -133,7 +110,6 @@ fn batch() -> clap::Command {
     let timeout = Settings::ALL.iter().filter(|setting| setting.name == "timeout");
     clap::Command::new("batch")
         .about("Run one JSON problem a line, of any command, on all cores")
-        .after_help(BATCH_LINES)
         .args([file, jobs])
         .args(
             timeout.map(|setting| flag(setting).help("Stop each problem after this many seconds")),

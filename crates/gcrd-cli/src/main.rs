@@ -5,6 +5,7 @@ mod array;
 mod batch;
 mod failure;
 mod files;
+mod help;
 mod lines;
 mod plot;
 mod progress;

@@ -2,5 +2,6 @@
 //! facade, by pytest, and by `cargo xtask test --full`.
 
 mod console;
+mod help;
 mod pages;
 mod shell;
