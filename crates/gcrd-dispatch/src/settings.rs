@@ -59,7 +59,7 @@ macro_rules! settings {
 settings! {
     /// Seek a factor within this distance; for a GCRD, that of highest order (default: the data are exact)
     tol: Option<f64> = Kind::Number;
-    /// Instead: the nearest factor of this order, however far. For factor and fit, the order; for guess, the highest
+    /// The order to seek. In place of tol, it gives the nearest common factor however far; for guess, it is the highest
     order: Option<usize> = Kind::Count;
     /// The highest degree of the factor or the equation; for fit, the degree
     degree: Option<usize> = Kind::Count;
@@ -83,7 +83,7 @@ settings! {
     uncertainties: Option<Vec<Vec<Vec<f64>>>> = Kind::Tables;
     /// Of the coefficients, row after row: one matrix for each operator, or one for all. The result gets error bars
     covariance: Option<Vec<Vec<Vec<f64>>>> = Kind::Matrices;
-    /// Reject an order or a shape below this p-value, in place of tol; uncertainties and radii are then standard errors
+    /// Reject a factor or a model below this p-value, in place of tol; uncertainties and radii are then standard errors
     level: Option<f64> = Kind::Number;
     /// Compare the frequency response of a fraction with that of the reduced one (default: as s, z or q says)
     response: Option<String> = Kind::Choice(&RESPONSES);

@@ -73,7 +73,7 @@ pub enum Note {
     SingularPoint(f64),
     /// The samples have this step, and the index of the recurrence counts them from 0.
     Step(f64),
-    /// The limit on time or work ended the search before all shapes were tried.
+    /// The limit on time or work ended the search before all models were tried.
     Stopped,
 }
 
@@ -100,7 +100,7 @@ impl fmt::Display for Note {
                  solution across that point"
             ),
             Self::Step(step) => write!(out, "the index n counts the samples from 0, in steps of {step:.6} in t"),
-            Self::Stopped => out.write_str("the limit on time or work ended the search before all shapes were tried"),
+            Self::Stopped => out.write_str("the limit on time or work ended the search before all models were tried"),
         }
     }
 }
