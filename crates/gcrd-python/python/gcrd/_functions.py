@@ -50,8 +50,9 @@ _ASCENDING_RESULTS = (
 
 
 def _with_keywords(function: F) -> F:
-    """Lists the keywords in the docstring."""
-    function.__doc__ = f"{cleandoc(function.__doc__ or '')}\n\n{described(function.__name__)}"
+    """Lists the keywords in the docstring, before its example."""
+    text, prompt, example = cleandoc(function.__doc__ or "").partition(">>>")
+    function.__doc__ = f"{text}{described(function.__name__)}\n\n{prompt}{example}"
     return function
 
 
@@ -61,6 +62,10 @@ def find(operators: Iterable[Any], **settings: "Unpack[Settings]") -> Answer:
 
     With none of ``tol``, ``order``, ``digits`` and ``norm``, integers and fractions get an exact
     answer in the field ``exact``, and floats count as exact to double precision.
+
+    >>> answer = gcrd.find(["y'' = 1.0001*y", "(t*D + 2)*(D + 1)"], tol=1e-3)
+    >>> answer.status, answer.order, round(answer.gcrd.rows[0][0], 3)
+    ('found', 1, 1.0)
     """
     return _call(Answer, "find", operators, settings)
 
@@ -72,6 +77,9 @@ def factor(operator: Any, **settings: "Unpack[Settings]") -> Factor:
     Integers and fractions get the list ``factors``, and the status ``irreducible`` where that is
     proved. Decimals get a real factor within ``digits`` or ``tol``. The status ``undecided`` does
     not show that the operator is irreducible.
+
+    >>> [part.operator for part in gcrd.factor("y'' - 2*t*y' + 4*y = 0").factors]
+    [Operator('D - 2*t'), Operator('(2*t^2 - 1)*D - 4*t')]
     """
     return _call(Factor, "factor", [operator], settings)
 
@@ -82,6 +90,9 @@ def guess(terms: Any, **settings: "Unpack[Settings]") -> Guess:
 
     ``terms`` is a sequence of numbers, a text such as a b-file, or a SymPy series. The result is a
     conjecture. It carries its initial values, so ``solutions([result])`` extends the sequence.
+
+    >>> gcrd.guess([1, 2, 6, 20, 70, 252, 924, 3432, 12870, 48620]).equation
+    '(n + 1)*Sn - 4*n - 2, a(0) = 1'
     """
     keywords, notes = keywords_of("guess", settings), []
     if is_series(terms):
@@ -102,6 +113,12 @@ def fit(t: Any, y: Any, **settings: "Unpack[Settings]") -> Fit:
 
     ``y`` is one record, or an array with a row or a column for each; a square one is read by rows.
     A value that is None or masked is skipped. ``find`` takes the result with its covariance.
+
+    >>> import numpy as np
+    >>> t = np.linspace(0, 10, 200)
+    >>> fit = gcrd.fit(t, np.sin(2*t) + np.random.RandomState(1).normal(0, 0.01, 200))
+    >>> fit.order, fit.degree, round(fit.operator.rows[0][0], 2)
+    (2, 0, 4.0)
     """
     times, records = samples(t, y)
     keywords = json.dumps(keywords_of("fit", settings))
@@ -112,7 +129,11 @@ def fit(t: Any, y: Any, **settings: "Unpack[Settings]") -> Fit:
 
 @_with_keywords
 def profile(operators: Iterable[Any], **settings: "Unpack[Settings]") -> Profile:
-    """For each order, a lower bound and the best certified distance: helps to choose ``tol``."""
+    """For each order, a lower bound and the best certified distance: helps to choose ``tol``.
+
+    >>> gcrd.profile(["D^2 - 1.001", "D^2 + 3*D + 2"]).widest_gap
+    1
+    """
     return _call(Profile, "profile", operators, settings)
 
 
@@ -132,6 +153,9 @@ def solutions(
     Each has ``terms`` Taylor coefficients at the point ``at``, and values at ``points`` points of
     ``interval``. For recurrences, each has ``terms`` terms from the index ``at``. Initial
     values, from the operators or as ``initial``, pick the field ``solution``.
+
+    >>> gcrd.solutions("a(n+2) = a(n+1) + a(n)", initial=[0, 1], terms=8).solution.terms
+    [0, 1, 1, 2, 3, 5, 8, 13]
     """
     is_single = (
         is_algebraic(operators)
@@ -153,13 +177,21 @@ def solutions(
 
 @_with_keywords
 def product(*factors: Any, **settings: "Unpack[Settings]") -> Checked:
-    """The product, left to right, with a residual. ``a * b`` gives the operator alone."""
+    """The product, left to right, with a residual. ``a * b`` gives the operator alone.
+
+    >>> gcrd.product("D", "t*D + 1").exact.operator
+    Operator('t*D^2 + 2*D')
+    """
     return _call(Checked, "product", factors, settings)
 
 
 @_with_keywords
 def adjoint(operator: Any, **settings: "Unpack[Settings]") -> Checked:
-    """The formal adjoint, with a residual. ``Operator.adjoint`` gives the operator alone."""
+    """The formal adjoint, with a residual. ``Operator.adjoint`` gives the operator alone.
+
+    >>> gcrd.adjoint("t*D^2").exact.operator
+    Operator('t*D^2 + 2*D')
+    """
     return _call(Checked, "adjoint", [operator], settings)
 
 
@@ -168,6 +200,9 @@ def convert(operator: Any, **settings: "Unpack[Settings]") -> Operator:
     """The recurrence of a series' coefficients from its differential equation, or the reverse.
 
     The result is a bare operator, so any notes are warnings.
+
+    >>> gcrd.convert("y'' = t*y")
+    Recurrence('(n^2 + 5*n + 6)*Sn^3 - 1')
     """
     data = run("convert", _operators("convert", [operator], settings), settings)
     for note in data["notes"]:
@@ -177,33 +212,53 @@ def convert(operator: Any, **settings: "Unpack[Settings]") -> Operator:
 
 @_with_keywords
 def divide(dividend: Any, divisor: Any, **settings: "Unpack[Settings]") -> Division:
-    """The nearest left multiple of ``divisor`` to ``dividend``, however far."""
+    """The nearest left multiple of ``divisor`` to ``dividend``, however far.
+
+    >>> round(gcrd.divide("D^2 + 0.001", "t*D - 1").distance, 6)
+    0.001
+    """
     return _call(Division, "divide", [dividend, divisor], settings)
 
 
 @_with_keywords
 def lclm(f: Any, g: Any, *more: Any, **settings: "Unpack[Settings]") -> Lclm:
-    """The least common left multiple of the operators that ``find`` gives."""
+    """The least common left multiple of the operators that ``find`` gives.
+
+    >>> gcrd.lclm("D - 1", "D - 2").exact.lclm
+    Operator('D^2 - 3*D + 2')
+    """
     return _call(Lclm, "lclm", [f, g, *more], settings)
 
 
 @_with_keywords
 def gcld(operators: Iterable[Any], **settings: "Unpack[Settings]") -> LeftAnswer:
-    """The greatest common left divisor, with the distance measured on the given operators."""
+    """The greatest common left divisor, with the distance measured on the given operators.
+
+    >>> gcrd.gcld(["(D + t)*(D - 1)", "(D + t)*(t*D + 2)"]).exact.gcld
+    Operator('D + t')
+    """
     return _call(LeftAnswer, "gcld", operators, settings)
 
 
 @_with_keywords
 def bezout(f: Any, g: Any, *more: Any, **settings: "Unpack[Settings]") -> Bezout:
-    """Cofactors with a*f + b*g = c(t)*gcrd, for the pair that ``find`` gives; or one for each
-    of more operators.
+    """Multipliers a and b with a*f + b*g = c(t)*gcrd, for the nearby pair that ``find`` gives.
+
+    More operators get one multiplier each.
+
+    >>> gcrd.bezout("D^2 - t", "D - 1").exact.multipliers
+    [Operator('-1'), Operator('D + 1')]
     """
     return _call(Bezout, "bezout", [f, g, *more], settings)
 
 
 @_with_keywords
 def primitive(operator: Any, **settings: "Unpack[Settings]") -> Primitive:
-    """The content and the primitive part of the nearest operator that has content."""
+    """The content and the primitive part of the nearest operator that has content.
+
+    >>> gcrd.primitive("(t^2 - 1)*D + t - 1").exact.content
+    Operator('t - 1')
+    """
     return _call(Primitive, "primitive", [operator], settings)
 
 
@@ -214,6 +269,9 @@ def gcd(polynomials: Any, **settings: "Unpack[Settings]") -> PolynomialGcd:
     A flat list holds ascending coefficients, unless ``descending``. The ``cofactors`` of a fraction
     are its reduced numerator and denominator. A system of python-control or ``scipy.signal`` is a
     fraction too, and comes back as ``reduced``.
+
+    >>> gcrd.gcd([[1, 5, 6], [1, 1, -2]], descending=True).cofactors
+    [Operator('t + 3'), Operator('t - 1')]
     """
     is_descending = checked("descending", settings.get("descending"))
 

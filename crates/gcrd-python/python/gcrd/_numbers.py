@@ -21,7 +21,7 @@ Number = Exact | float
 class ComplexFraction:
     """An exact complex coefficient, as in ``Operator.exact_rows``. ``complex(c)`` rounds it.
 
-    >>> ComplexFraction(1, Fraction(1, 2)).imag
+    >>> gcrd.Operator("D + 1 + I/2").exact_rows[0][0].imag
     Fraction(1, 2)
     """
 

@@ -50,6 +50,9 @@ class Operator:
     No number is rounded until a solver needs doubles. The operator is exact if all are integers
     or fractions. ``rows`` and text show it with its denominators cleared on the left, but
     arithmetic and the functions of the package remember them.
+
+    >>> gcrd.Operator("D") * gcrd.Operator("y'' = t*y")
+    Operator('D^3 - t*D - 1')
     """
 
     __array_ufunc__ = None  # so that a NumPy scalar on the left defers to __rmul__

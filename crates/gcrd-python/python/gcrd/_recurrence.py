@@ -12,6 +12,9 @@ class Recurrence(Operator):
     coefficient of n^j S^i), of an expression or equation of SymPy or Sage, or of a recurrence of
     ``sympy.holonomic`` or ore_algebra. Every function takes recurrences in the place of operators,
     and returns them.
+
+    >>> gcrd.Recurrence("a(n+1) = (n + 1)*a(n)").rows
+    [[-1.0, -1.0], [1.0]]
     """
 
     _algebra = "shift"

@@ -22,7 +22,12 @@ _SHOWN_TERMS = 8
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Cofactor(Result):
-    """A factor with a polynomial denominator."""
+    """A factor with a polynomial denominator.
+
+    >>> cofactor = gcrd.find(["D^2", "t*D - 1"]).exact.cofactors[0]
+    >>> cofactor.numerator, cofactor.denominator
+    (Operator('D'), Operator('t'))
+    """
 
     numerator: Operator
     denominator: Operator
@@ -64,6 +69,9 @@ class ExactResult(InFractions):
 
     The cofactors are those of the operators as given; for ``primitive``, the content is the one
     cofactor.
+
+    >>> gcrd.find(["D^2 - 1", "D^2 + 3*D + 2"]).exact.gcrd
+    Operator('D + 1')
     """
 
     operator: Operator | None = None
@@ -93,6 +101,10 @@ class PreciseResult(InFractions):
     """The fields of a result in fractions; those that a function has no use for are None.
 
     With ``is_exact``, its identities hold exactly for the operators in ``nearby``.
+
+    >>> precise = gcrd.gcd(["x^2 - 2", "x - 1.41421"], digits=6, precise=True).precise
+    >>> precise.is_exact, precise.cofactors[0].numerator * precise.gcd == precise.nearby[0]
+    (True, True)
     """
 
     is_exact: bool
@@ -140,7 +152,12 @@ class Verified(Noted):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Rejection(Result):
-    """The test of a factor that the data reject."""
+    """The test of a factor that the data reject.
+
+    >>> pair = ["D + [2.00 +/- 0.01]", "D + [2.05 +/- 0.01]"]
+    >>> gcrd.find(pair, level=0.001).statistics.next
+    Rejection(order=1, chi2=12.5, dof=1, p_value=0.000406952)
+    """
 
     order: int
     chi2: float
@@ -155,6 +172,9 @@ class Statistics(Sampled):
 
     ``errors`` has rows like the factor, or for ``gcd`` its ascending coefficients, and
     ``covariance`` follows them. ``next`` is the test of the next order that was fitted.
+
+    >>> gcrd.find(["D + [2.00 +/- 0.01]", "D + [2.01 +/- 0.01]"], level=0.01).statistics
+    Statistics(chi2=0.5, dof=1, p_value=0.4795)
     """
 
     chi2: float
@@ -172,6 +192,9 @@ class Root(Sampled):
 
     With statistics, ``covariance`` is that of ``re`` and ``im``, and ``error`` is the square
     root of its trace.
+
+    >>> gcrd.find(["D + [2.00 +/- 0.01]", "D + [2.01 +/- 0.01]"], level=0.01).roots
+    [Root(re=-2.005, im=0, error=0.00707107)]
     """
 
     re: float
@@ -226,7 +249,14 @@ class RightFactor(Rooted):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Answer(RightFactor):
-    """For each k, cofactors[k].denominator * nearby[k] = cofactors[k].numerator * gcrd."""
+    """The result of ``find``.
+
+    For each k, cofactors[k].denominator * nearby[k] = cofactors[k].numerator * gcrd.
+
+    >>> answer = gcrd.find(["D^2 - 1.0001", "(t*D + 2)*(D + 1)"], tol=1e-3)
+    >>> answer.status, answer.distance < answer.tol < answer.next_order_bound
+    ('found', True)
+    """
 
     gcrd: Operator
     _shown = ("status", "gcrd", "distance", "norm", "residual")
@@ -236,6 +266,10 @@ class Answer(RightFactor):
 class ExactFactor(Result):
     """One factor of an exact operator. ``is_irreducible`` is true only if ``criterion`` proves it
     over the rationals, and ``is_absolutely_irreducible`` if it is proved over the complex numbers.
+
+    >>> (airy,) = gcrd.factor("D^2 - t").factors
+    >>> airy.is_irreducible, airy.criterion
+    (True, 'newton_polygon')
     """
 
     operator: Operator
@@ -247,10 +281,16 @@ class ExactFactor(Result):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Factor(RightFactor):
-    """cofactors[0].denominator * nearby[0] = cofactors[0].numerator * factor.
+    """The result of ``factor``.
+
+    Here cofactors[0].denominator * nearby[0] = cofactors[0].numerator * factor.
 
     For an exact operator, ``factors`` lists all its factors from left to right. ``factorization``
     holds them as in JSON, with the rational function that stands before their product.
+
+    >>> found = gcrd.factor("D^2 + (0.3333*t + 2)*D + 0.6667*t", digits=4)
+    >>> found.status, found.order, round(found.factor.rows[0][0], 2)
+    ('found', 1, 2.0)
     """
 
     factor: Operator
@@ -266,7 +306,14 @@ class Factor(RightFactor):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class LeftAnswer(Searched):
-    """For each k, nearby[k] * cofactors[k].denominator = gcld * cofactors[k].numerator."""
+    """The result of ``gcld``.
+
+    For each k, nearby[k] * cofactors[k].denominator = gcld * cofactors[k].numerator.
+
+    >>> answer = gcrd.gcld(["(D + t)*(D - 1) + 1e-6", "(D + t)*(t*D + 2)"], tol=1e-5)
+    >>> answer.status, answer.order
+    ('found', 1)
+    """
 
     order: int
     gcld: Operator
@@ -277,10 +324,16 @@ class LeftAnswer(Searched):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class PolynomialGcd(Rooted):
-    """For each k, nearby[k] = cofactors[k] * gcd.
+    """The result of ``gcd``.
+
+    For each k, nearby[k] = cofactors[k] * gcd.
 
     ``reduced`` is the transfer function without the GCD, in the library that it came from. For two
     lists under ``descending``, it is the numerator and the denominator in that order of powers.
+
+    >>> found = gcrd.gcd([[1, 5.001, 6.003], [1, 1, -2]], descending=True, digits=4)
+    >>> found.degree, [part.round(2).tolist() for part in found.reduced]
+    (1, [[1.0, 3.0], [1.0, -1.0]])
     """
 
     degree: int
@@ -297,7 +350,14 @@ class PolynomialGcd(Rooted):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Checked(Verified):
-    """1/denominator * operator, with the relative error of an independent check."""
+    """The result of ``product`` or ``adjoint``.
+
+    It is 1/denominator * operator, and ``residual`` is the relative error of an independent check.
+
+    >>> found = gcrd.product("D", "0.5*t")
+    >>> found.operator, found.residual < 1e-14
+    (Operator('0.5*t*D + 0.5'), True)
+    """
 
     operator: Operator
     denominator: Operator | None = None
@@ -312,7 +372,14 @@ class Checked(Verified):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Division(Noted):
-    """quotient.denominator * nearby = quotient.numerator * divisor."""
+    """The result of ``divide``.
+
+    Here quotient.denominator * nearby = quotient.numerator * divisor.
+
+    >>> division = gcrd.divide("D^2 + 0.001", "t*D - 1")
+    >>> division.quotient.denominator.degree, round(division.distance, 6)
+    (1, 0.001)
+    """
 
     quotient: Cofactor
     nearby: Operator
@@ -325,7 +392,14 @@ class Division(Noted):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Lclm(Verified):
-    """For each k, cofactors[k].denominator * lclm = cofactors[k].numerator * answer.nearby[k]."""
+    """The result of ``lclm``.
+
+    For each k, cofactors[k].denominator * lclm = cofactors[k].numerator * answer.nearby[k].
+
+    >>> found = gcrd.lclm("D^2 - 1.0001", "D^2 + 3*D + 2", tol=1e-3)
+    >>> found.order, found.answer.order
+    (3, 1)
+    """
 
     status: str
     order: int
@@ -337,9 +411,16 @@ class Lclm(Verified):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Bezout(Verified):
-    """a*f + b*g = scale * answer.gcrd, for a, b in multipliers and f, g in answer.nearby.
+    """The result of ``bezout``.
+
+    Here a*f + b*g = scale * answer.gcrd, for a, b in multipliers and f, g in answer.nearby.
 
     For more operators, the sum has one term for each.
+
+    >>> f, g = gcrd.Operator("D^2 - t"), gcrd.Operator("D - 1")
+    >>> found = gcrd.bezout(f, g).exact
+    >>> found.multipliers[0] * f + found.multipliers[1] * g, found.scale
+    (Operator('t - 1'), Operator('t - 1'))
     """
 
     status: str
@@ -352,7 +433,14 @@ class Bezout(Verified):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Primitive(Searched):
-    """nearby = content * primitive."""
+    """The result of ``primitive``.
+
+    Here nearby = content * primitive.
+
+    >>> found = gcrd.primitive("(t^2 - 1)*D + t - 1.0001", digits=4)
+    >>> found.status, found.content.degree, found.primitive.degree
+    ('found', 1, 1)
+    """
 
     primitive: Operator
     content: Operator
@@ -363,7 +451,12 @@ class Primitive(Searched):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class ProfileEntry(Result):
-    """The distance to a GCRD of at least this order, from below and from above."""
+    """The distance to a GCRD of at least this order, from below and from above.
+
+    >>> entry = gcrd.profile(["D^2 - 1.001", "D^2 + 3*D + 2"]).entries[0]
+    >>> entry.order, entry.lower_bound <= entry.distance < 1e-3
+    (1, True)
+    """
 
     order: int
     lower_bound: float
@@ -374,7 +467,12 @@ class ProfileEntry(Result):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Profile(Noted):
-    """One entry for each order, and a tolerance inside the widest gap between them."""
+    """One entry for each order, and a tolerance inside the widest gap between them.
+
+    >>> pair = ["D^2 - 1.001", "D^2 + 3*D + 2"]
+    >>> gcrd.find(pair, tol=gcrd.profile(pair).suggested_tol).order
+    1
+    """
 
     entries: list[ProfileEntry]
     widest_gap: int | None
@@ -407,6 +505,10 @@ class Solution(Sampled):
 
     For an exact recurrence, ``terms`` holds int and Fraction, and a value that is too large for a
     float is infinite.
+
+    >>> solution = gcrd.solutions("y' = y, y(0) = 1", (0, 1), points=3).solution
+    >>> solution.values.round(4).tolist()
+    [1.0, 1.6487, 2.7183]
     """
 
     series: NDArray[np.float64]
@@ -443,6 +545,9 @@ class Solutions(Sampled, Noted):
     ``residuals`` how well the solution satisfies each given operator. ``solution`` is the one that
     initial values pick. Where those are at 0, even a singular point, ``taylor`` is its series
     in fractions.
+
+    >>> gcrd.solutions(["D*(D^2 - t)", "D^2 - t"], (-10, 2), points=50).values.shape
+    (2, 50)
     """
 
     point: float
@@ -479,6 +584,10 @@ class Guess(Noted):
     ``status`` is "guessed" or "none". ``exact`` is None where only floats fit. ``initial_values``
     maps an index, or the order of a derivative at 0, to its value. No equation holds up to a pair
     of order and degree in ``excluded``. ``next`` and ``near_miss`` are as in JSON.
+
+    >>> found = gcrd.guess([0, 1, 1, 2, 3, 5, 8, 13, 21])
+    >>> found.status, found.operator, found.initial_values, found.spare
+    ('guessed', Recurrence('Sn^2 - Sn - 1'), {0: 0, 1: 1}, 5)
     """
 
     status: str
@@ -517,9 +626,13 @@ class Guess(Noted):
 class Fit(Sampled, Noted):
     """An equation that models the samples on their interval, which is no evidence of a law.
 
-    ``status`` is "fitted" or "none"; then ``rejected`` has the shape and the test of the best
+    ``status`` is "fitted" or "none"; then ``rejected`` has the order, degree and test of the best
     equation. ``sigma`` is the noise. ``y`` and the fitted ``values`` have one row for each record,
     and a missing sample is NaN in ``y``.
+
+    >>> fit = gcrd.fit(range(30), [round(0.8**n, 3) for n in range(30)], algebra="shift")
+    >>> fit.status, round(complex(fit.roots[0]).real, 3)
+    ('fitted', 0.8)
     """
 
     status: str
