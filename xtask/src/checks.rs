@@ -50,8 +50,9 @@ impl Checks {
         run(self.cargo(&format!("clippy {all} --all-targets")).args(["--", "--deny", "warnings"]))?;
         let mut doc = self.cargo(&format!("doc {all} --no-deps --document-private-items"));
         run(doc.env("RUSTDOCFLAGS", "--deny warnings"))?;
-        run(&mut self.tool("ruff", "format --check"))?;
-        run(&mut self.tool("ruff", "check"))?;
+        let python = "--config pyproject.toml . ../../docs/examples";
+        run(&mut self.tool("ruff", &format!("format --check {python}")))?;
+        run(&mut self.tool("ruff", &format!("check {python}")))?;
         run(&mut self.tool("mypy", "python"))
     }
 
