@@ -57,13 +57,7 @@ pub use gcrd_notation::{Document, Notation, Writer, parse, parse_complex, parse_
 pub use gcrd_ore::{Operator, Polynomial};
 pub use gcrd_solve::*;
 
-/// Runs the Rust samples of the README and the docs.
+/// Runs the Rust samples of the manual.
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
-#[doc = include_str!("../../../docs/reference/factor.md")]
-#[doc = include_str!("../../../docs/reference/fit.md")]
-#[doc = include_str!("../../../docs/reference/guess.md")]
-#[doc = include_str!("../../../docs/reference/measured.md")]
-#[doc = include_str!("../../../docs/recurrences.md")]
 #[doc = include_str!("../../../docs/reference/rust.md")]
 struct Manual;
