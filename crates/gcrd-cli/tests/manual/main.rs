@@ -5,3 +5,4 @@ mod console;
 mod help;
 mod pages;
 mod shell;
+mod table;
