@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
-const OUTSIDE_DOCS: [&str; 3] = ["README.md", "crates/gcrd-python/README.md", "fuzz/README.md"];
+const OUTSIDE_DOCS: [&str; 4] =
+    ["README.md", "CONTRIBUTING.md", "crates/gcrd-python/README.md", "fuzz/README.md"];
 
 pub(crate) struct Page {
     /// The path from the root of the repository.
