@@ -2,7 +2,9 @@
 //! facade, by pytest, and by `cargo xtask test --full`.
 
 mod console;
+mod form;
 mod help;
+mod links;
 mod pages;
 mod shell;
 mod table;
