@@ -27,10 +27,10 @@ Each command begins with the set-up.";
 
 const EXAMPLE: [&str; 5] = [
     "find",
-    "(1 + 0.0043*t)*D^2 + (3*t - 0.0003)*D + 2*t^2 + 1",
-    "t^2*D^2 + (t^3 - 0.0004*t + 0.0001)*D + t^2",
-    "--tol",
-    "5e-3",
+    "y'' + 0.6667*t*y' + 0.6667*y = 0",
+    "y'' + (0.6667 - 0.4444*t^2)*y = 0",
+    "--digits",
+    "4",
 ];
 
 fn main() -> ExitCode {
