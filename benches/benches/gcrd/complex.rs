@@ -1,7 +1,7 @@
 //! Complex problems beside real ones of the same size.
 
 use gcrd::exact::{self, Solver};
-use gcrd::{Algebra, Complex64, ComplexOperator, Operator, Options, complex};
+use gcrd::{Algebra, ComplexOperator, Operator, Options, complex};
 use gcrd_bench::Table;
 use gcrd_testkit::Random;
 
@@ -72,7 +72,5 @@ fn blurred(
     complex: &[ComplexOperator; 2],
 ) -> (Vec<Operator>, [ComplexOperator; 2]) {
     let mut random = Random::new(1);
-    let real = random.blurred(real, 1e-10);
-    let mut factor = || 1.0 + Complex64::new(random.uniform(), random.uniform()) * 0.7e-10;
-    (real, complex.each_ref().map(|f| f.map(|_, _, c| c * factor())))
+    (random.blurred(real, 1e-10), complex.each_ref().map(|f| random.complex_blurred(f, 1e-10)))
 }

@@ -11,7 +11,7 @@ mod structured;
 
 use std::ops::RangeInclusive;
 
-use gcrd_ore::{ComplexOperator, Operator};
+use gcrd_ore::{Complex64, ComplexOperator, Operator};
 
 pub use self::measured::{Errors, Measurement};
 pub use self::structured::{Structured, kernel_primes};
@@ -90,6 +90,11 @@ impl Random {
     /// `operators` with each coefficient off by up to this share of itself.
     pub fn blurred(&mut self, operators: &[Operator], noise: f64) -> Vec<Operator> {
         operators.iter().map(|f| f.map(|_, _, c| c * (1.0 + noise * self.uniform()))).collect()
+    }
+
+    /// `operator` with each coefficient moved by `noise` of its modulus.
+    pub fn complex_blurred(&mut self, operator: &ComplexOperator, noise: f64) -> ComplexOperator {
+        operator.map(|_, _, c| c * (1.0 + Complex64::from_polar(noise, 4.0 * self.uniform())))
     }
 
     /// Multiples of a uniform divisor by uniform cofactors, all of one degree.

@@ -1,7 +1,7 @@
 //! Complex coefficients: planted factors, sound bounds, and the commands that take them.
 
 use gcrd::complex::{self, Answer};
-use gcrd::{Algebra, Complex64, ComplexOperator, Error, Norm, Options, Proof, Status};
+use gcrd::{Algebra, ComplexOperator, Error, Norm, Options, Proof, Status};
 use gcrd_testkit::Random;
 use serde_json::json;
 
@@ -12,11 +12,6 @@ const ALGEBRAS: [Algebra; 2] = [Algebra::Differential, Algebra::Shift];
 
 fn parsed(text: &str) -> ComplexOperator {
     gcrd::parse_complex(text, Algebra::Differential).unwrap()
-}
-
-/// The operator with each coefficient moved by at most `noise` of its modulus.
-fn blurred(random: &mut Random, operator: &ComplexOperator, noise: f64) -> ComplexOperator {
-    operator.map(|_, _, c| c * (1.0 + Complex64::from_polar(noise, 4.0 * random.uniform())))
 }
 
 /// Checks that denominator·nearby = numerator·gcrd, and that the distance is that of the nearby operators.
@@ -54,7 +49,7 @@ fn planted_factors_are_found_in_every_norm() {
         let divisor = random.complex_operator(order, degree);
         let pair = [1, 2].map(|order| {
             let clean = random.complex_operator(order, 1).times(&divisor, algebra);
-            blurred(&mut random, &clean, noise)
+            random.complex_blurred(&clean, noise)
         });
         let size = if norm == Norm::Absolute { pair[0].norm() + pair[1].norm() } else { 2.0 };
         let options = within(size * noise).with_norm(norm).with_algebra(algebra);
@@ -74,7 +69,7 @@ fn no_bound_excludes_a_planted_tuple() {
         let degree = random.size(0..=2);
         let divisor = random.complex_operator(1, degree);
         let clean = [1, 2].map(|order| random.complex_operator(order, 1).times(&divisor, algebra));
-        let pair = clean.each_ref().map(|f| blurred(&mut random, f, 1e-3));
+        let pair = clean.each_ref().map(|f| random.complex_blurred(f, 1e-3));
         let planted = (&pair[0] - &clean[0]).norm().hypot((&pair[1] - &clean[1]).norm());
         let options = within(1e-11).with_norm(Norm::Absolute).with_algebra(algebra);
         let answer = complex::find(&pair, &options).unwrap();
@@ -114,7 +109,7 @@ fn real_operators_may_move_to_complex_ones() {
 fn cofactors_may_have_complex_denominators() {
     let mut random = Random::new(38);
     let clean = ["D^2 + (2 + I)*(t - I)*D - 2 - I", "D^3 + I*t*D^2 + (t - I)*D - 1"].map(parsed);
-    let pair = clean.each_ref().map(|f| blurred(&mut random, f, 1e-9));
+    let pair = clean.each_ref().map(|f| random.complex_blurred(f, 1e-9));
     let answer = complex::find(&pair, &Options::new().with_digits(8)).unwrap();
     assert_certificate(&pair, &answer, Algebra::Differential);
     assert!((&answer.gcrd - &parsed("(t - I)*D - 1")).norm() < 1e-7, "{}", answer.gcrd);
@@ -127,7 +122,7 @@ fn long_polynomials_have_their_gcd() {
     let divisor = random.complex_operator(0, 10);
     let pair = [150, 140].map(|degree| {
         let clean = random.complex_operator(0, degree).times(&divisor, Algebra::Differential);
-        blurred(&mut random, &clean, 1e-10)
+        random.complex_blurred(&clean, 1e-10)
     });
     let found = complex::polynomial_gcd(&pair, &within(1e-9)).unwrap();
     let monic = |f: &ComplexOperator| f.divided(f.coefficient(0, 10));
