@@ -122,9 +122,9 @@ pub(crate) fn with_help(program: clap::Command) -> clap::Command {
     let groups: String = GROUPS.iter().map(|group| listing(&program, group)).collect();
     let header = *program.get_styles().get_header();
     let template = format!(
-        "{ABOUT}\n\n{{usage-heading}} {{usage}}\n\n{groups}{header}Options:{header:#}\n{{options}}{{after-help}}"
+        "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{groups}{header}Options:{header:#}\n{{options}}{{after-help}}"
     );
-    program.help_template(template).after_help(CLOSING).mut_subcommands(|command| {
+    program.about(ABOUT).help_template(template).after_help(CLOSING).mut_subcommands(|command| {
         let mut entries = GROUPS.iter().flat_map(|group| group.entries);
         match entries.find(|entry| entry.command == command.get_name()) {
             Some(entry) => {
