@@ -15,6 +15,17 @@ struct Kind {
     evidence: &'static str,
 }
 
+/// An algebra, as `--algebra` names it and as its operators are written.
+#[derive(Clone, Copy, PartialEq)]
+struct Ring {
+    algebra: &'static str,
+    generator: &'static str,
+    variable: &'static str,
+}
+
+const DIFFERENTIAL: Ring = Ring { algebra: "differential", generator: "D", variable: "t" };
+const SHIFT: Ring = Ring { algebra: "shift", generator: "Sn", variable: "n" };
+
 const EXACT: Kind = Kind {
     heading: "Exact",
     number: "1000000000000000000001/1000000000000000000000",
@@ -66,8 +77,8 @@ fn the_table_of_commands_is_true() {
 }
 
 fn observed_row(command: &str) -> Vec<&'static str> {
-    let for_numbers = |kind| if honours(command, kind, "D") { "yes" } else { "no" };
-    let for_recurrences = match [ROUNDED, EXACT].map(|kind| honours(command, &kind, "Sn")) {
+    let for_numbers = |kind| if honours(command, kind, DIFFERENTIAL) { "yes" } else { "no" };
+    let for_recurrences = match [ROUNDED, EXACT].map(|kind| honours(command, &kind, SHIFT)) {
         [true, _] => "yes",
         [false, true] => "if exact",
         [false, false] => "no",
@@ -75,10 +86,9 @@ fn observed_row(command: &str) -> Vec<&'static str> {
     NUMBERS.iter().map(for_numbers).chain([for_recurrences]).collect()
 }
 
-/// Whether `command` keeps what is special about `kind`, in the algebra whose generator is `D` or `Sn`.
-fn honours(command: &str, kind: &Kind, generator: &str) -> bool {
-    let algebra = if generator == "D" { "differential" } else { "shift" };
-    let operands = operands(command, kind.number, generator);
+/// Whether `command` keeps what is special about `kind`, in this `ring`.
+fn honours(command: &str, kind: &Kind, ring: Ring) -> bool {
+    let (operands, algebra) = (operands(command, kind.number, ring), ring.algebra);
     let line = format!("gcrd {command} {operands} {} --algebra {algebra} --json", kind.flags);
     let run = Shell::new().run(&line);
     let json = run.printed.lines().next().unwrap_or_default();
@@ -89,8 +99,8 @@ fn honours(command: &str, kind: &Kind, generator: &str) -> bool {
 }
 
 /// Operands for `command` whose answer holds `number`.
-fn operands(command: &str, number: &str, generator: &str) -> String {
-    let variable = if generator == "D" { "t" } else { "n" };
+fn operands(command: &str, number: &str, ring: Ring) -> String {
+    let Ring { generator, variable, .. } = ring;
     let factor = format!("({generator} - {number}*{variable})");
     let multiple = format!("({generator} + 1)*{factor}");
     match command {
@@ -98,7 +108,7 @@ fn operands(command: &str, number: &str, generator: &str) -> String {
         "factor" => format!("'{multiple}'"),
         "divide" => format!("'{factor}*{generator}' '{generator}'"),
         "gcld" => format!("'{factor}' '{factor}*({generator} + 1)'"),
-        "gcd" if generator == "D" => format!("'(t + 1)*(t - {number})' 't - {number}'"),
+        "gcd" if ring == DIFFERENTIAL => format!("'(t + 1)*(t - {number})' 't - {number}'"),
         "primitive" => format!("'({variable} + 1)*{factor}'"),
         "guess" => format!("'{number}' ").repeat(20),
         "fit" => {
